@@ -1,0 +1,124 @@
+"""A deck file to a `Deck`, with all its errors reported at once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+from ..errors import DeckError, KeyPath, Problem, UnsuitableDeckError
+from ..model.consistency import inconsistencies
+from ..model.deck import Deck
+from ..model.plausibility import unlikely_values
+from .outline import fit, problem_at
+from .overrides import assign
+from .text import TextFile, decode, read_file
+from .tree import Node, parse_yaml
+from .validation import Fault, default_units, validate
+
+_MOST_WARNINGS = 20
+
+
+@dataclass
+class DeckSource:
+    """A deck's text, parsed once, from which variants are built."""
+
+    file: TextFile
+    folder: Path
+    tables: list[TextFile] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        root = parse_yaml(self.file.text, self.file.name, self.problems)
+        if not isinstance(root.value, dict):
+            raise DeckError.at(root.file, root.line, "is no deck; `shaftvib init` writes an example of one")
+        self.root = self._fit(root, self.tables, self.problems)
+
+    @classmethod
+    def read(cls, path: str | Path) -> DeckSource:
+        return cls(read_file(path), Path(path).parent)
+
+    def _fit(self, root: Node, tables: list[TextFile], problems: list[Problem]) -> Node:
+        def open_table(name: str) -> TextFile:
+            path = self.folder / name.replace("\\", "/")
+            tables.append(read_file(path.absolute(), str(path)))
+            return tables[-1]
+
+        return fit(root, Deck, open_table, problems)
+
+    def build(self, settings: Mapping[str, str] | None = None) -> Deck:
+        """The deck, with each path in `settings` given its value."""
+        root, tables, problems = self.root, list(self.tables), list(self.problems)
+        for path, value in (settings or {}).items():
+            root = self._fit(assign(root, Deck, path, value), tables, problems)
+        units = default_units(root, problems)
+        data = root.plain()
+        deck, faults = validate(Deck, data, units)
+        newer = [fault for fault in faults if fault[0] == ("shaftvib",)]
+        if newer:  # the other faults of a newer format would only mislead
+            raise DeckError([problem_at(root, *newer[0])])
+        faults += inconsistencies(deck) if deck else _further_faults(data, faults, units)
+        problems += [problem_at(root, *fault) for fault in faults]
+        if problems or deck is None:
+            raise DeckError(sorted(problems, key=lambda p: (p.file != self.file.name, p.file, p.line or 0)))
+        digest = sha256(self.file.data)
+        for extra in [table.data for table in tables] + [f"\n{p}={v}".encode(errors="replace") for p, v in (settings or {}).items()]:
+            digest.update(extra)
+        slips = [problem_at(root, *slip) for slip in unlikely_values(deck)]
+        warnings = [warning for file in (self.file, *tables) for warning in file.warnings]
+        warnings += [str(replace(slip, file=Path(slip.file).name)) for slip in slips[:_MOST_WARNINGS]]
+        if len(slips) > _MOST_WARNINGS:
+            warnings.append(f"{len(slips) - _MOST_WARNINGS} more values are unusual")
+        return deck.stamp(digest.hexdigest(), tuple(warnings))
+
+    @contextmanager
+    def locating(self) -> Iterator[None]:
+        """Gives a file and a line to what an analysis finds lacking in the deck."""
+        try:
+            yield
+        except UnsuitableDeckError as error:
+            raise DeckError([problem_at(self.root, error.path, error.message)]) from None
+
+
+def _further_faults(data: dict[str, Any], faults: list[Fault], units: Mapping[str, str]) -> list[Fault]:
+    """Inconsistencies among the parts that did validate, so that one run shows every error."""
+    bad: dict[str, set[Any]] = {}
+    for path, _ in faults:
+        bad.setdefault(str(path[0]), set()).add(path[1] if len(path) > 1 and isinstance(path[1], int) else None)
+    rest = {name: value for name, value in data.items() if name not in bad}
+    kept: dict[str, list[int]] = {}
+    damaged = set(bad)
+    for name, indices in bad.items():
+        if None in indices:
+            continue
+        if name == "segments":  # a stand-in keeps the length, on which the positions depend
+            if all(isinstance(data[name][i], dict) and "length" in data[name][i] for i in indices):
+                stand_ins = [{"length": s["length"], "diameter": "1 m"} if i in indices else s for i, s in enumerate(data[name])]
+                if validate(Deck, {name: stand_ins}, units)[0]:
+                    rest[name] = stand_ins
+                    damaged.remove(name)
+            continue
+        kept[name] = [i for i in range(len(data[name])) if i not in indices]
+        rest[name] = [data[name][i] for i in kept[name]]
+    deck = validate(Deck, rest, units)[0]
+
+    def restored(path: KeyPath) -> KeyPath:
+        indices = kept.get(str(path[0]), [])
+        if len(path) > 1 and isinstance(path[1], int) and path[1] < len(indices):
+            return (path[0], indices[path[1]], *path[2:])
+        return path
+
+    return [(restored(path), message) for path, message in inconsistencies(deck, damaged)] if deck else []
+
+
+def load_deck(path: str | Path = "deck.yaml", settings: Mapping[str, object] | None = None) -> Deck:
+    """Read a deck file. `settings` changes values as `--set` does: `{"thrust.force": "100 kN"}`."""
+    return DeckSource.read(path).build({name: str(value) for name, value in (settings or {}).items()})
+
+
+def parse_deck(text: str, folder: str | Path = ".") -> Deck:
+    """Read a deck from text. CSV files that it names are looked for in `folder`."""
+    return DeckSource(decode(text.encode(), "<text>"), Path(folder)).build()

@@ -1,0 +1,120 @@
+"""A tree fitted to the outline of a model: keys in their own spelling, CSV files in their lists' places."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+from types import NoneType, UnionType
+from typing import Annotated, Any, NamedTuple, Union, get_args, get_origin
+
+from ..errors import DeckError, KeyPath, Problem, suggest
+from ..model.base import Part, Scalar, fold
+from .sheet import read_sheet
+from .text import TextFile
+from .tree import Node
+
+
+class Outline(NamedTuple):
+    """`form` is part, list, table (free keys) or scalar; `inner` is the part's class or the items' type."""
+
+    form: str
+    inner: Any = None
+
+
+@cache
+def outline(annotation: Any) -> Outline:
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    if origin in (Union, UnionType):
+        return outline(next(argument for argument in arguments if argument is not NoneType))
+    if origin is Annotated:
+        return Outline("scalar")
+    if origin is tuple:
+        return Outline("list", arguments[0])
+    if origin is dict:
+        return Outline("table", arguments[1])
+    return Outline("part", annotation) if isinstance(annotation, type) and issubclass(annotation, Part) else Outline("scalar")
+
+
+@cache
+def keys_of(part: type[Part]) -> dict[str, tuple[str, Any]]:
+    """Folded key -> its own spelling and its type."""
+    return {
+        fold(name): (name, str if any(isinstance(mark, Scalar) for mark in field.metadata) else field.annotation)
+        for name, field in part.model_fields.items()
+    }
+
+
+def unknown_key(name: str, part: type[Part]) -> str:
+    if ":" in name:
+        return "unknown key; put a space after the colon"
+    common = [key for key in part.model_fields if not key[1:].isdigit() or name[1:].isdigit()]
+    return f"unknown key; {suggest(name, common)}"
+
+
+def key_name(root: Node, path: KeyPath) -> str:
+    """A path as `--set` takes it: list items by their names, or else counted from 1."""
+    words = []
+    for depth, step in enumerate(path):
+        if isinstance(step, int):
+            node, exact = find(root, (*path[: depth + 1], "name"))
+            words.append(node.value[:60] if exact and isinstance(node.value, str) and node.value else str(step + 1))
+        else:
+            words.append(step[:60])
+    return ".".join(words)
+
+
+def find(root: Node, path: KeyPath) -> tuple[Node, bool]:
+    """The node at `path`, or its nearest ancestor; and whether it is the node itself."""
+    node = root
+    for step in path:
+        if isinstance(node.value, dict) and isinstance(step, str) and step in node.value:
+            node = node.value[step]
+        elif isinstance(node.value, list) and isinstance(step, int) and step < len(node.value):
+            node = node.value[step]
+        else:
+            return node, False
+    return node, True
+
+
+def problem_at(root: Node, path: KeyPath, message: str) -> Problem:
+    node = find(root, path)[0]
+    return Problem(node.file, node.line, key_name(root, path), message)
+
+
+def fit(
+    node: Node, annotation: Any, open_file: Callable[[str], TextFile], problems: list[Problem], path: str = ""
+) -> Node:
+    """A copy of the tree as `annotation` expects it. Unknown keys are reported and left out."""
+    form, inner = outline(annotation)
+    if form == "list" and isinstance(node.value, str) and node.value and outline(inner).form == "part":
+        try:
+            node = read_sheet(open_file(node.value), inner.model_fields)
+        except DeckError as error:
+            if error.problems[0].line is None:
+                message = f"must be a list or the path of a CSV file, but {error}"
+                error = DeckError.at(node.file, node.line, message, path.rstrip("."))
+            raise error from None
+    if form == "list" and isinstance(node.value, list):
+        items = [fit(item, inner, open_file, problems, f"{path}{_label(item, i)}.") for i, item in enumerate(node.value, 1)]
+        return Node(items, node.file, node.line)
+    if form not in ("part", "table") or not isinstance(node.value, dict):
+        return node
+    fitted: dict[str, Node] = {}
+    keys = keys_of(inner) if form == "part" else {}
+    for name, child in node.value.items():
+        known = (name, inner) if form == "table" else keys.get(name) or keys.get(fold(name))
+        if known is None:
+            problems.append(Problem(child.file, child.line, path + name[:60], unknown_key(name, inner)))
+        elif known[0] in fitted:
+            message = f"is given twice, first on line {fitted[known[0]].line}; remove the duplicate"
+            problems.append(Problem(child.file, child.line, path + known[0], message))
+        elif known[1] is str:
+            fitted[known[0]] = child
+        else:
+            fitted[known[0]] = fit(child, known[1], open_file, problems, f"{path}{known[0]}.")
+    return Node(fitted, node.file, node.line)
+
+
+def _label(item: Node, number: int) -> str:
+    name = item.value.get("name") if isinstance(item.value, dict) else None
+    return name.value[:60] if name and isinstance(name.value, str) and name.value else str(number)

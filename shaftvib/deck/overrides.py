@@ -1,0 +1,81 @@
+"""`--set PATH=VALUE`: one value of a deck changed before it is validated."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..errors import DeckError, Problem, UsageError, suggest
+from ..model.base import fold
+from .outline import keys_of, outline, unknown_key
+from .tree import Node, parse_yaml
+
+_SYNONYMS = {"K_H": "K51", "K_V": "K73", "C_H": "C51", "C_V": "C73"}
+_SYNONYMS |= {long: short for short, long in _SYNONYMS.items()}
+
+
+def split_assignment(text: str, option: str) -> tuple[str, str]:
+    path, equals, value = text.partition("=")
+    if not (equals and path.strip() and value.strip()):
+        raise UsageError(f"{option} '{text}' must be PATH=VALUE, such as {option} thrust.force=100kN")
+    return path.strip(), value.strip()
+
+
+def assign(root: Node, model: Any, path: str, value: str) -> Node:
+    """A copy of the tree with `value` at `path`. Only the nodes along the path are copied."""
+    source = f"--set {path}"
+    problems: list[Problem] = []
+    leaf = _relabel(parse_yaml(value, source, problems)) if value[:1] in ("[", "{") else Node(value, source, None)
+    if problems:
+        raise DeckError(problems)
+    return _assign(root, model, path.split("."), leaf)
+
+
+def _relabel(node: Node) -> Node:
+    node.line = None
+    if not isinstance(node.value, str):
+        for child in node.value.values() if isinstance(node.value, dict) else node.value:
+            _relabel(child)
+    return node
+
+
+def _assign(node: Node, annotation: Any, steps: list[str], leaf: Node) -> Node:
+    if not steps:
+        return leaf
+    form, inner = outline(annotation)
+    if form == "list":
+        items = list(node.value) if isinstance(node.value, list) else []
+        index, used = _item(items, steps, leaf.file)
+        items[index] = _assign(items[index], inner, steps[used:], leaf)
+        return Node(items, node.file, node.line)
+    if form == "scalar" and not isinstance(node.value, dict):
+        raise DeckError.at(leaf.file, None, f"the path ends before '{steps[0]}'; remove that part")
+    entries = dict(node.value) if isinstance(node.value, dict) else {}
+    name, used = steps[0], 1
+    if form == "part":
+        if fold(name) not in keys_of(inner):
+            raise DeckError.at(leaf.file, None, unknown_key(name, inner), name)
+        name, inner = keys_of(inner)[fold(name)]
+        entries.pop(_SYNONYMS.get(name, ""), None)
+    else:
+        used = next((n for n in range(len(steps), 0, -1) if ".".join(steps[:n]) in entries), 1)
+        name = ".".join(steps[:used])
+        if getattr(inner, "__name__", "") == "Material" and name not in (*entries, "steel") and steps[used:]:
+            raise DeckError.at(leaf.file, None, f"there is no material '{name}'; {suggest(name, ['steel', *entries])}")
+    entries[name] = _assign(entries.get(name, Node({}, leaf.file, None)), inner, steps[used:], leaf)
+    return Node(entries, node.file, node.line)
+
+
+def _item(items: list[Node], steps: list[str], source: str) -> tuple[int, int]:
+    """The index of the item that the next steps name, and how many steps that took: a name may hold dots."""
+    named = [item.value.get("name") if isinstance(item.value, dict) else None for item in items]
+    names = [node.value if node and isinstance(node.value, str) else "" for node in named]
+    for used in range(len(steps), 0, -1):
+        name = ".".join(steps[:used])
+        if name and names.count(name) > 1:
+            raise DeckError.at(source, None, f"several items are named '{name}'; use the item's number, from 1")
+        if name and name in names:
+            return names.index(name), used
+    if steps[0].isdecimal() and len(steps[0]) < 9 and 1 <= int(steps[0]) <= len(items):
+        return int(steps[0]) - 1, 1
+    choices = [name or str(i) for i, name in enumerate(names, 1)]
+    raise DeckError.at(source, None, f"there is no item '{steps[0]}'; {suggest(steps[0], choices)}")

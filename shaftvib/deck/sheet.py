@@ -1,0 +1,115 @@
+"""CSV as spreadsheets save it, to the same tree as a YAML list of mappings."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Collection
+
+from .. import limits
+from ..errors import DeckError
+from ..model.base import fold
+from .text import TextFile
+from .tree import Node
+
+Rows = list[tuple[int, list[str]]]
+_HEADER = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))?", re.DOTALL)
+_NUMBER = re.compile(r"([-+−]?[\d.,]*\d)((?:[eE][-+]?\d+)?(?:\s*[^\d.,\s-].*)?)")
+_THREE_AFTER = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")
+_TEXT_COLUMNS = {"name", "to", "material", "bearing", "condition", "cylinder", "row", "analysis", "source"}
+
+
+def read_sheet(file: TextFile, columns: Collection[str]) -> Node:
+    """One mapping a row. The header is the first row that names the most of the known `columns`."""
+    known = {fold(name) for name in columns}
+    text = re.sub(r'\A"?sep=."?[,;\t]*(?=\n)', "", file.text)
+    readings = []
+    for delimiter in ",;\t|":
+        rows = _rows(text, delimiter, file.name)
+        scores = [sum(fold(_heading(cell)[0].split(".")[0]) in known for cell in cells) for _, cells in rows[:50]]
+        if scores and max(scores):
+            readings.append((max(scores), delimiter, rows[scores.index(max(scores)) :]))
+    if not readings:
+        listed = ", ".join(list(columns)[:12])
+        raise DeckError.at(file.name, 1, f"has no header row; start it with column names such as {listed}")
+    _, delimiter, ((header_line, header), *body) = max(readings, key=lambda reading: reading[0])
+    headings = [_heading(cell) for cell in header]
+    if body and all(re.fullmatch(r"\[.*\]|\(.*\)|", cell) for cell in body[0][1]):
+        units = body.pop(0)[1] + [""] * len(headings)
+        headings = [(name, unit or _heading(cell)[1]) for (name, unit), cell in zip(headings, units, strict=False)]
+    names = [fold(name) for name, _ in headings]
+    for name in names:
+        if name and names.count(name) > 1:
+            raise DeckError.at(file.name, header_line, "is a column twice; remove one", name)
+    if not body:
+        raise DeckError.at(file.name, header_line, "has a header but no rows; add some")
+    if delimiter != ",":
+        _settle_decimal_marks(body, [name not in _TEXT_COLUMNS for name in names], delimiter, file.name)
+    return Node([_record(file.name, line, cells, headings) for line, cells in body], file.name, header_line)
+
+
+def _rows(text: str, delimiter: str, file: str) -> Rows:
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    rows, count = [], 0
+    try:
+        for cells in reader:
+            cells = [cell.strip() for cell in cells]
+            if any(cells) and not cells[0].startswith("# "):
+                rows.append((reader.line_num, cells))
+            if (count := count + len(cells)) > limits.VALUES:
+                raise DeckError.at(file, reader.line_num, f"has more than the limit of {limits.VALUES:,} cells")
+    except csv.Error as error:
+        raise DeckError.at(file, reader.line_num, f"is not valid CSV: {error}; check its quotes") from None
+    return rows
+
+
+def _heading(cell: str) -> tuple[str, str]:
+    match = _HEADER.fullmatch(cell[:200])
+    assert match is not None
+    unit = (match[2] or match[3] or "").strip()
+    return match[1], "" if unit == "-" else unit
+
+
+def _settle_decimal_marks(body: Rows, numeric: list[bool], delimiter: str, file: str) -> None:
+    """Read `1,200` and `1.200` by the decimal mark that the rest of the sheet uses."""
+    unclear, marks = [], set()
+    for line, cells in body:
+        for column, cell in enumerate(cells[: len(numeric)]):
+            if numeric[column] and (match := _NUMBER.fullmatch(cell)):
+                if _THREE_AFTER.fullmatch(match[1]) and match[2][:1] not in ("e", "E"):
+                    unclear.append((line, cells, column, match))
+                elif match[1].count(",") == 1 or match[1].count(".") == 1:
+                    marks.add(max(",.", key=match[1].rfind))
+    used = {match[1][-4] for *_, match in unclear}
+    if not marks and used == {","} and delimiter == ";":
+        marks = {","}
+    for line, cells, column, match in unclear:
+        if marks == {","} and "," in match[1]:
+            cells[column] = match[1].replace(",", ".") + match[2]
+        elif "." in match[1] and ("," in marks or (not marks and delimiter == ";")):
+            digits = match[1].replace(".", "")
+            message = f"the point in '{match[1]}' is ambiguous here; write {digits} or {match[1]}0"
+            raise DeckError.at(file, line, message)
+
+
+def _record(file: str, line: int, cells: list[str], headings: list[tuple[str, str]]) -> Node:
+    record: dict[str, Node] = {}
+    for column, cell in enumerate(cells):
+        if not cell:
+            continue
+        name, unit = headings[column] if column < len(headings) else ("", "")
+        if not name:
+            message = f"'{cell}' stands under no heading; name its column, or quote a number with a decimal comma"
+            raise DeckError.at(file, line, message)
+        if unit and re.fullmatch(r"[-+−]?[\d.,' ]+(?:[eE][-+]?\d+)?", cell):
+            cell = f"{cell} {unit}"
+        *parents, last = name.split(".", 3)
+        inner = record
+        for parent in parents:
+            child = inner.setdefault(parent, Node({}, file, line)).value
+            if not isinstance(child, dict):
+                raise DeckError.at(file, line, f"is given both whole and as {name}; keep one", parent)
+            inner = child
+        inner[last] = Node(cell, file, line)
+    return Node(record, file, line)

@@ -1,0 +1,156 @@
+"""YAML to a tree of text that remembers its lines.
+
+Every scalar stays text until the model reads it, so YAML 1.1 cannot turn `NO` into false or `010` into 8.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import yaml
+
+from .. import limits
+from ..errors import DeckError, Problem
+
+_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_NUMBER_TAIL = re.compile(r"\d[\d.]*(?:[eE][-+]?\d+)?(?:\s*\D.*)?")
+
+
+@dataclass(slots=True)
+class Node:
+    value: str | list[Node] | dict[str, Node]
+    file: str
+    line: int | None
+
+    def plain(self) -> Any:
+        if isinstance(self.value, dict):
+            return {name: node.plain() for name, node in self.value.items()}
+        return self.value if isinstance(self.value, str) else [node.plain() for node in self.value]
+
+
+def parse_yaml(text: str, file: str, problems: list[Problem]) -> Node:
+    """The one document in `text`. Faults that leave the tree readable are added to `problems`."""
+    if not re.search(r"^[ -]*\t", text, re.MULTILINE):
+        return _Builder(text.replace("\t", " "), file, problems).document()
+    readings = []
+    for width in (2, 4, 8):
+        found: list[Problem] = []
+        try:
+            readings.append((_Builder(_untab(text, width), file, found).document(), found))
+        except DeckError:
+            continue
+    if not readings or any(node.plain() != readings[0][0].plain() for node, _ in readings):
+        line = next(n for n, row in enumerate(text.split("\n"), 1) if re.match(r"[ -]*\t", row))
+        raise DeckError.at(file, line, "tabs leave the indentation unclear; indent with spaces")
+    problems += readings[0][1]
+    return readings[0][0]
+
+
+def _untab(text: str, width: int) -> str:
+    return re.sub(r"(?m)^[ \t-]+", lambda match: match[0].expandtabs(width), text).replace("\t", " ")
+
+
+class _Builder:
+    def __init__(self, text: str, file: str, problems: list[Problem]) -> None:
+        self.text, self.file, self.problems = text, file, problems
+        self.events: Iterator[Any] = iter(yaml.parse(text, Loader=_LOADER))
+        self.anchors: dict[str, tuple[Node, int]] = {}
+        self.count = 0
+
+    def document(self) -> Node:
+        documents = []
+        try:
+            for event in self.events:
+                if isinstance(event, yaml.NodeEvent) and (node := self.node(event, 0)).value != "":
+                    documents.append(node)
+        except yaml.MarkedYAMLError as error:
+            raise self.syntax_error(error) from None
+        except (yaml.YAMLError, UnicodeError) as error:
+            raise DeckError.at(self.file, None, f"is not valid YAML: {str(error).splitlines()[0]}") from None
+        if len(documents) > 1:
+            raise DeckError.at(self.file, documents[1].line, "a second YAML document starts; keep one a file")
+        if not documents:
+            raise DeckError.at(self.file, None, "is empty; `shaftvib init` writes an example deck")
+        return documents[0]
+
+    def syntax_error(self, error: yaml.MarkedYAMLError) -> DeckError:
+        in_brackets = "flow" in (error.context or "") or "quoted" in (error.context or "")
+        mark = error.context_mark if in_brackets else error.problem_mark
+        mend = "close the bracket or quote" if in_brackets else "check the indentation, and quote text that has ': '"
+        return DeckError.at(self.file, mark.line + 1 if mark else None, f"is not valid YAML: {error.problem}; {mend}")
+
+    def node(self, event: Any, depth: int) -> Node:
+        line = event.start_mark.line + 1
+        start = self.count
+        self.count += 1
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in self.anchors:
+                raise DeckError.at(self.file, line, f"the alias *{event.anchor} has no anchor before it; add one")
+            node, size = self.anchors[event.anchor]
+            self.count += size
+            depth += _depth(node) if self.count <= limits.VALUES else 0
+        if depth > limits.NESTING:
+            raise DeckError.at(self.file, line, f"nests deeper than the limit of {limits.NESTING} levels")
+        if self.count > limits.VALUES:
+            raise DeckError.at(self.file, line, f"has more than the limit of {limits.VALUES:,} values, aliases expanded")
+        if isinstance(event, yaml.AliasEvent):
+            return node
+        if event.tag and not re.fullmatch(r"!|tag:yaml.org,2002:(str|int|float|bool|map|seq)", event.tag):
+            raise DeckError.at(self.file, line, f"the YAML tag {event.tag} is not supported; remove it")
+        if isinstance(event, yaml.ScalarEvent):
+            node = Node(event.value, self.file, line)
+        elif isinstance(event, yaml.SequenceStartEvent):
+            node = Node([self.node(item, depth + 1) for item in self.until(yaml.SequenceEndEvent)], self.file, line)
+        else:
+            node = Node(self.mapping(depth), self.file, line)
+        if event.anchor:
+            self.anchors[event.anchor] = node, self.count - start
+        return node
+
+    def until(self, end: type) -> Iterator[Any]:
+        while not isinstance(event := next(self.events), end):
+            yield event
+
+    def mapping(self, depth: int) -> dict[str, Node]:
+        found: dict[str, Node] = {}
+        merged: dict[str, Node] = {}
+        last: tuple[str, Any] | None = None
+        for event in self.until(yaml.MappingEndEvent):
+            name, value_event = self.node(event, depth + 1), next(self.events)
+            node = self.node(value_event, depth + 1)
+            if not isinstance(name.value, str):
+                raise DeckError.at(self.file, name.line, "a key must be plain text; remove the brackets around it")
+            if last and node.value == "" and _NUMBER_TAIL.fullmatch(name.value):
+                self.rejoin(found[last[0]], last[0], last[1], event)
+                last = last[0], event
+                continue
+            if name.value == "<<":
+                for source in node.value if isinstance(node.value, list) else [node]:
+                    if not isinstance(source.value, dict):
+                        raise DeckError.at(self.file, name.line, "<< merges only mappings; give it the alias of one")
+                    merged = source.value | merged
+                continue
+            if name.value in found:
+                message = f"is given twice, first on line {found[name.value].line}; remove the duplicate"
+                self.problems.append(Problem(self.file, name.line, name.value, message))
+            found[name.value] = Node(node.value, self.file, name.line)
+            last = (name.value, value_event) if isinstance(value_event, yaml.ScalarEvent) else None
+        return merged | found
+
+    def rejoin(self, node: Node, name: str, before: Any, after: Any) -> None:
+        """In `{at: 7,3}` YAML sees the value 7 and a key 3."""
+        touching = (before.end_mark.line, before.end_mark.column + 1) == (after.start_mark.line, after.start_mark.column)
+        if touching and before.value[-1:].isdigit():
+            node.value = f"{node.value},{after.value}"
+        else:
+            message = f"a comma splits '{node.value}, {after.value}'; write the number with a decimal point"
+            self.problems.append(Problem(self.file, node.line, name, message))
+
+
+def _depth(node: Node) -> int:
+    if isinstance(node.value, str):
+        return 0
+    return 1 + max(map(_depth, node.value.values() if isinstance(node.value, dict) else node.value), default=0)

@@ -1,0 +1,64 @@
+"""A fitted tree to a model, with pydantic's errors put in the user's terms."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+
+from ..errors import KeyPath, Problem, suggest
+from ..model.base import Part, fold
+from ..units import KINDS, unit_factor
+from .outline import find, problem_at
+from .tree import Node
+
+P = TypeVar("P", bound=Part)
+Fault = tuple[KeyPath, str]
+_KIND_SYNONYMS = {"torque": "moment", "rotational_stiffness": "torsional_stiffness"}
+
+
+def default_units(root: Node, problems: list[Problem]) -> dict[str, str]:
+    """The file's `units`. A faulty entry is reported and left out."""
+    node, exact = find(root, ("units",))
+    units = {}
+    for name, child in node.value.items() if exact and isinstance(node.value, dict) else ():
+        kind = _KIND_SYNONYMS.get(fold(name), fold(name))
+        try:
+            if kind not in KINDS or kind == "ratio":
+                raise ValueError(f"unknown kind of quantity; {suggest(name, list(KINDS)[:-1])}")
+            if not isinstance(child.value, str):
+                raise ValueError(f"must be a unit, such as {KINDS[kind][0]}")
+            unit_factor(child.value, kind)
+            units[kind] = child.value
+        except ValueError as error:
+            problems.append(problem_at(root, ("units", name), str(error)))
+    return units
+
+
+def validate(model: type[P], data: Any, units: Mapping[str, str]) -> tuple[P | None, list[Fault]]:
+    try:
+        return model.model_validate(data, context={"units": units}), []
+    except ValidationError as error:
+        return None, [_fault(detail) for detail in error.errors(include_url=False)]
+
+
+def _fault(detail: Mapping[str, Any]) -> Fault:
+    path, kind, context = tuple(step for step in detail["loc"] if step != "[key]"), detail["type"], detail.get("ctx", {})
+    if kind == "fault":
+        return (*path, context["at"]), context["message"]
+    if kind == "missing":
+        return path, "is missing; add it"
+    if detail["input"] == "":
+        return path, "has no value; give one, or remove the key"
+    if kind == "value_error":
+        return path, str(context["error"])[:400]
+    if kind == "too_long":
+        return path, f"has more than the limit of {context['max_length']:,} items"
+    if kind.startswith("bool"):
+        return path, "must be true or false"
+    if kind == "tuple_type":
+        return path, "must be a list; start each item with '- '"
+    if kind in ("model_type", "dict_type"):
+        return path, "must be keys with values, such as {key: value}"
+    return path, detail["msg"]

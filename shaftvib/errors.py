@@ -1,0 +1,82 @@
+"""The errors a user can cause. Each carries the exit code of the command that meets it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+KeyPath = tuple[str | int, ...]
+
+
+class ShaftvibError(Exception):
+    """Base of every error that is the input's fault and not the program's."""
+
+    exit_code = 2
+
+
+class UsageError(ShaftvibError):
+    """A bad option, argument or output file."""
+
+
+class NoSolutionError(ShaftvibError):
+    """A valid deck with no solution: buckled, not supported, or limits that cannot be met."""
+
+    exit_code = 3
+
+
+class UnsuitableDeckError(ShaftvibError):
+    """A valid deck that lacks, or has wrong, what one analysis needs at `path`."""
+
+    def __init__(self, path: KeyPath, message: str) -> None:
+        super().__init__(path, message)
+        self.path = path
+        self.message = message
+
+    @property
+    def key(self) -> str:
+        return ".".join(str(part + 1 if isinstance(part, int) else part) for part in self.path)
+
+    def __str__(self) -> str:
+        return f"{self.key}: {self.message}"
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault in a file. The message says what is wrong and how to mend it."""
+
+    file: str
+    line: int | None
+    key: str
+    message: str
+
+    def __str__(self) -> str:
+        place = self.file if self.line is None else f"{self.file}:{self.line}"
+        return ": ".join(part for part in (place, self.key, self.message) if part)
+
+
+class DeckError(ShaftvibError):
+    """Every fault found in a deck, a reference file or a table."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(dict.fromkeys(problems))
+        super().__init__(self.problems)
+
+    @classmethod
+    def at(cls, file: str, line: int | None, message: str, key: str = "") -> DeckError:
+        return cls([Problem(file, line, key, message)])
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+def suggest(word: str, choices: Iterable[str]) -> str:
+    """The mend for an unknown word: its nearest choice, or else the choices."""
+    by_folded = {choice.casefold(): choice for choice in choices}
+    near = get_close_matches(word[:80].casefold(), by_folded, n=1, cutoff=0.65)
+    if near:
+        return f"did you mean '{by_folded[near[0]]}'?"
+    if not by_folded:
+        return "there are none to choose from"
+    listed = list(by_folded.values())
+    return "use one of " + ", ".join(listed[:24]) + (", ..." if len(listed) > 24 else "")

@@ -1,0 +1,23 @@
+"""Sizes past which input is refused at once. All lie well above real use; docs/commands.md lists them."""
+
+from .errors import UsageError
+
+FILE_BYTES = 16 * 2**20
+NESTING = 20
+VALUES = 1_000_000  # in one file, with aliases expanded
+SEGMENTS = 10_000
+LIST_ITEMS = 10_000
+BEARINGS = 500
+CONDITIONS = 100
+TABLE_ROWS = 500
+AXTOR_FREEDOMS = 3_000
+WAVE_PIECES = 20_000  # into which a solver may cut the shaft to follow its waves
+MODES = 100
+SWEEP_POINTS = 20_000
+VARIANTS = 2_000
+MAGNITUDE = 1e24  # of any quantity in SI; its inverse is the least that is not zero
+
+
+def require_count(what: str, count: int, most: int) -> None:
+    if not 1 <= count <= most:
+        raise UsageError(f"{what} must be from 1 to {most:,}, not {count:,}")

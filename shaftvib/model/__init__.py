@@ -1,0 +1,1 @@
+"""The shaft line as frozen, validated objects in SI. One definition gives validation, schema and API."""

@@ -1,0 +1,160 @@
+"""What every part of a deck is made of: quantities, names and choices that read themselves from text."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import inf, pi
+from typing import Annotated, Any
+
+from pydantic import BaseModel, ConfigDict, Field
+from pydantic_core import PydanticCustomError, core_schema
+
+from ..errors import suggest
+from ..units import KINDS, to_si
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+
+def key(description: str, default: Any = ..., most: int | None = None) -> Any:
+    """A deck key. The description goes to the JSON Schema and the deck reference."""
+    return Field(default, description=description, max_length=most)
+
+
+def fault(at: str, message: str) -> PydanticCustomError:
+    """An error that a part finds among its own keys, reported at the key `at`."""
+    return PydanticCustomError("fault", "{message}", {"at": at, "message": message})
+
+
+class Scalar:
+    """Marks a value that is read by `read`, from text or from a Python value."""
+
+    def read(self, value: Any, info: core_schema.ValidationInfo) -> Any:
+        raise NotImplementedError
+
+    def schema(self) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        return core_schema.with_info_plain_validator_function(self.read)
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
+        return self.schema()
+
+
+@dataclass(frozen=True)
+class Quantity(Scalar):
+    kind: str
+    least: float = -inf
+    most: float = inf
+    positive: bool = False
+
+    def read(self, value: Any, info: core_schema.ValidationInfo) -> float:
+        number = to_si(value, self.kind, info.context["units"].get(self.kind) if info.context else None)
+        if self.positive and number <= 0:
+            raise ValueError(f"must be greater than zero, not {value}")
+        if self.least <= number <= self.most:
+            return number
+        if self.least == 0 and number < 0:
+            raise ValueError(f"must be zero or more, not {value}")
+        if self.kind == "ratio":
+            raise ValueError(f"must be from {self.least:g} to {self.most:g}, not {value}")
+        si, *others = KINDS[self.kind]
+        mend = f"; a bare number is in {si}, so give the unit, such as {others[0]}" if others else ""
+        raise ValueError(f"must be from {self.least:.4g} to {self.most:.4g} {si}, not {number:g} {si}{mend}")
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": ["number", "string"], "x-kind": self.kind, "x-unit": KINDS[self.kind][0]}
+
+
+@dataclass(frozen=True)
+class Whole(Scalar):
+    least: int
+    most: int
+
+    def read(self, value: Any, info: object = None) -> int:
+        match = re.fullmatch(r"\+?(\d{1,9})(?:[.,]0{1,2})?", str(value).strip())
+        if match is None or not self.least <= int(match[1]) <= self.most:
+            raise ValueError(f"must be a whole number from {self.least} to {self.most}, not {value}")
+        return int(match[1])
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "integer", "minimum": self.least, "maximum": self.most}
+
+
+class Choice(Scalar):
+    """One of a few words, in any letter case and with spaces, hyphens or underscores."""
+
+    def __init__(self, *words: str) -> None:
+        self.words = words
+
+    def read(self, value: Any, info: object = None) -> str:
+        for word in self.words:
+            if fold(word) == fold(str(value)):
+                return word
+        raise ValueError(f"unknown choice '{value}'; {suggest(str(value), self.words)}")
+
+    def schema(self) -> dict[str, Any]:
+        return {"enum": list(self.words)}
+
+
+class Custom(Scalar):
+    def __init__(self, read: Callable[[Any, core_schema.ValidationInfo], Any], **schema: Any) -> None:
+        self._read, self._schema = read, schema
+
+    def read(self, value: Any, info: core_schema.ValidationInfo) -> Any:
+        return self._read(value, info)
+
+    def schema(self) -> dict[str, Any]:
+        return dict(self._schema)
+
+
+def fold(word: str) -> str:
+    """A key or choice without the differences that carry no meaning."""
+    return re.sub(r"[\s_-]+", "_", word.strip().casefold())
+
+
+def read_text(value: Any, info: object = None) -> str:
+    """One line of text. Control characters would act on a terminal, so they become spaces."""
+    if not isinstance(value, str | int | float):
+        raise ValueError("must be text; put it in quotes")
+    text = str(value)
+    if not (text.isascii() and text.isprintable()):
+        unsafe = ("Cc", "Cs", "Cn", "Zl", "Zp")
+        text = "".join(" " if unicodedata.category(c) in unsafe else c for c in unicodedata.normalize("NFC", text))
+    if not 0 < len(text.strip()) <= 500:
+        raise ValueError("must be text of 1 to 500 characters")
+    return text.strip()
+
+
+Text = Annotated[str, Custom(read_text, type=["string", "number"])]
+Position = Annotated[float, Quantity("length", -1e5, 1e5)]
+Offset = Annotated[float, Quantity("length", -100, 100)]
+Size = Annotated[float, Quantity("length", 1e-7, 1e5, positive=True)]
+Gap = Annotated[float, Quantity("length", 0, 1e5)]
+Mass = Annotated[float, Quantity("mass", 0)]
+Inertia = Annotated[float, Quantity("inertia", 0)]
+Density = Annotated[float, Quantity("density", 0)]
+Force = Annotated[float, Quantity("force")]
+ForceSize = Annotated[float, Quantity("force", positive=True)]
+Moment = Annotated[float, Quantity("moment")]
+MomentSize = Annotated[float, Quantity("moment", positive=True)]
+Stiffness = Annotated[float, Quantity("stiffness", 0)]
+Damping = Annotated[float, Quantity("damping", 0)]
+TorsionalStiffness = Annotated[float, Quantity("torsional_stiffness", 0)]
+TorsionalDamping = Annotated[float, Quantity("torsional_damping", 0)]
+Stress = Annotated[float, Quantity("stress", positive=True)]
+Pressure = Annotated[float, Quantity("pressure")]
+PressureSize = Annotated[float, Quantity("pressure", positive=True)]
+Speed = Annotated[float, Quantity("speed", 0, 1e6)]
+Angle = Annotated[float, Quantity("angle", -4.001 * pi, 4.001 * pi)]
+Slope = Annotated[float, Quantity("slope", -0.05, 0.05)]
+SlopeSize = Annotated[float, Quantity("slope", 0, 0.1, positive=True)]
+Fraction = Annotated[float, Quantity("ratio", 0, 1)]
+Factor = Annotated[float, Quantity("ratio", 1e-6, 1e6, positive=True)]
+Order = Annotated[float, Quantity("ratio", 0.01, 1000, positive=True)]
+Cylinder = Annotated[int, Whole(1, 48)]

@@ -1,0 +1,163 @@
+"""Bearings: where they stand, what they are, and what they may carry."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from math import pi
+from typing import Annotated, Any, Self
+
+from pydantic import model_validator
+
+from .base import (
+    Choice, Custom, Damping, Force, ForceSize, Gap, Mass, Offset, Part, Position, PressureSize, Quantity,
+    Size, Slope, SlopeSize, Text, Whole, fault, key,
+)
+from .coefficients import CoefficientRow, Coefficients
+
+_Temperature = Annotated[float, Quantity("temperature", -60, 200)]
+_Spring = Annotated[float, Quantity("stiffness", positive=True)]
+
+
+class Adjust(Part):
+    """The offsets that `align --optimize` may give a bearing."""
+
+    min: Offset | None = key("Lowest offset; may be left to another bearing of the group", None)
+    max: Offset | None = key("Highest offset; may be left to another bearing of the group", None)
+    group: Text | None = key("Bearings of one group move as a rigid body", None)
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.group is None and (self.min is None or self.max is None):
+            raise fault("min" if self.min is None else "max", "is missing; give both min and max")
+        if self.min is not None and self.max is not None and self.min > self.max:
+            raise fault("min", "is above max; swap them")
+        return self
+
+
+class Thermal(Part):
+    """How far a bearing rises in a hot condition: given, or from its height and temperature."""
+
+    rise: Offset | None = key("The rise itself", None)
+    height: Size | None = key("Height of the shaft centre above the cold structure", None)
+    temperature: _Temperature | None = key("Running temperature of that height", None)
+    ambient: _Temperature = key("Temperature when aligned", 20.0)
+    expansion: Annotated[float, Quantity("ratio", 0, 1e-3)] = key("Expansion per kelvin", 1.15e-5)
+
+    @model_validator(mode="after")
+    def _one_way(self) -> Self:
+        sized = [self.height is not None, self.temperature is not None]
+        if sized != [self.rise is None] * 2:
+            raise fault("rise", "give either rise, or both height and temperature")
+        return self
+
+    @property
+    def lift(self) -> float:
+        if self.height is None or self.temperature is None:
+            return self.rise or 0.0
+        return self.expansion * self.height * (self.temperature - self.ambient)
+
+
+class Ball(Part):
+    """A ball bearing, whose stiffness comes from Hertz contact."""
+
+    count: Annotated[int, Whole(3, 500)] = key("Number of balls")
+    diameter: Size = key("Ball diameter")
+    contact_angle: Annotated[float, Quantity("angle", 0, 0.49 * pi)] = key("Contact angle", 0.0)
+    load: ForceSize = key("Radial load")
+
+
+class Journal(Part):
+    """A plain oil-film bearing, by short-bearing theory."""
+
+    clearance: Size = key("Radial clearance")
+    viscosity: Annotated[float, Quantity("viscosity", positive=True)] = key("Dynamic viscosity of the oil")
+    length: Size | None = key("Length; default the bearing's", None)
+    diameter: Size | None = key("Diameter; default the shaft's", None)
+    load: ForceSize | None = key("Static load, downward; default the reaction from `align`", None)
+    condition: Text | None = key("The alignment condition that gives the load; default the first", None)
+
+
+class Support(Part):
+    """A pedestal in series with the bearing."""
+
+    K_H: _Spring | None = key("Horizontal stiffness; rigid if absent", None)
+    K_V: _Spring | None = key("Vertical stiffness; rigid if absent", None)
+    C_H: Damping = key("Horizontal damping", 0.0)
+    C_V: Damping = key("Vertical damping", 0.0)
+    mass: Mass = key("Mass, in both planes", 0.0)
+    mass_H: Mass | None = key("Mass in horizontal motion, if it differs", None)
+    mass_V: Mass | None = key("Mass in vertical motion, if it differs", None)
+
+
+def _support_point(value: Any, info: Any) -> str | float:
+    if isinstance(value, str) and value.strip()[:1].isalpha():
+        return Choice("D/3", "L/4", "middle").read(value.replace(" ", ""))
+    return Quantity("length", 0).read(value, info)
+
+
+class BearingType(Coefficients):
+    """What a bearing is, apart from its name and place. It takes every other key of a bearing."""
+
+    mass: Mass = key("Mass that moves with the shaft; its weight is no load on it", 0.0)
+    clamped: bool = key("A fixed end: holds both slopes too", False)
+    ball: Ball | None = key("Stiffness from a ball bearing", None)
+    journal: Journal | None = key("Coefficients from an oil film", None)
+    coefficients: tuple[CoefficientRow, ...] = key("Coefficients over speed, interpolated linearly", (), 1000)
+    support: Support | None = key("A pedestal in series", None)
+    offset: Offset = key("Height of its foot above the straight line", 0.0)
+    offset_H: Offset = key("Horizontal offset", 0.0)
+    slope: Slope = key("Slope-boring angle, dw/dx", 0.0)
+    length: Size | None = key("Length, centred on `at`", None)
+    support_point: Annotated[Any, Custom(_support_point, type=["number", "string"])] = key(
+        "Where it carries, from its aft end: `middle`, `D/3`, `L/4` or a length", "middle"
+    )
+    points: Annotated[int, Whole(1, 41)] = key("Support points along its length, in `align`", 1)
+    clearance: Gap | None = key("Diametral clearance; with `--lift-off` the top shell then can touch", None)
+    lining: Annotated[str, Choice("white metal", "synthetic")] = key("Sets the aft bearing's pressure limit", "white metal")
+    min_load: Force | None = key("Least load; default more than 0", None)
+    max_load: ForceSize | None = key("Greatest load", None)
+    max_pressure: PressureSize | None = key("Greatest load / (length · diameter)", None)
+    max_slope: SlopeSize | None = key("Greatest slope of the shaft against the bore", None)
+    adjust: Adjust | None = key("Range for `--optimize`", None)
+    thermal: Thermal | None = key("Rise in hot conditions", None)
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        sources = [name for name in ("ball", "journal", "coefficients") if getattr(self, name)]
+        if len(sources) > 1:
+            raise fault(sources[1], f"cannot stand beside {sources[0]}; keep one of them")
+        tabled = [set(row.terms()) for row in self.coefficients]
+        derived = tabled[0] if tabled else {"K51", "K73"} if sources else set()
+        if twice := sorted(derived & set(self.terms())):
+            raise fault(sources[0], f"already gives {' and '.join(twice)}; remove the fixed value")
+        if any(names != tabled[0] for names in tabled):
+            raise fault("coefficients", "every row must give the same coefficients")
+        if any(a.speed >= b.speed for a, b in pairwise(self.coefficients)):
+            raise fault("coefficients", "the speeds must rise from row to row")
+        if self.length is None:
+            if self.points > 1 or self.support_point != "middle" or self.max_pressure is not None:
+                raise fault("length", "is missing; points, support_point and max_pressure need it")
+            if self.journal and self.journal.length is None:
+                raise fault("length", "is missing; the oil film needs it")
+        elif not isinstance(self.support_point, str) and self.support_point > self.length:
+            raise fault("support_point", "lies beyond the bearing; measure it from the bearing's aft end")
+        if self.points > 1 and (self.clamped or self.support_point != "middle"):
+            raise fault("points", "cannot stand beside support_point or clamped; keep one of them")
+        if self.min_load is not None and self.max_load is not None and self.min_load > self.max_load:
+            raise fault("min_load", "is above max_load; swap them")
+        return self
+
+
+class Bearing(BearingType):
+    """A bearing. One at a crankshaft journal takes the place of that main bearing."""
+
+    name: Text | None = key("Name; default B1, B2… by its place in the list", None)
+    at: Position | None = key("Position from the aft end; required unless `main` is given", None)
+    main: Annotated[int, Whole(1, 100)] | None = key("Number of a crankshaft journal, from the fore end", None)
+    jack_at: Position | None = key("Where the jack stands, for `--jack`", None)
+
+    @model_validator(mode="after")
+    def _placed(self) -> Self:
+        if (self.at is None) == (self.main is None):
+            raise fault("at", "give either its position, such as at: 1.2 m, or main: N for a crankshaft journal")
+        return self

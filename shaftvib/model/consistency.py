@@ -1,0 +1,222 @@
+"""Faults that lie between the parts of a deck: places off the shaft, names that name nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from ..errors import KeyPath, suggest
+from .alignment import Load
+
+if TYPE_CHECKING:
+    from .deck import Deck
+
+Faults = Iterator[tuple[KeyPath, str]]
+
+
+def inconsistencies(deck: Deck, damaged: Collection[str] = ()) -> Faults:
+    """Every fault, but for those that could follow from errors already found in the `damaged` keys."""
+    for check, reads in _CHECKS:
+        if not any(name in damaged for name in reads.split()):
+            yield from check(deck)
+
+
+def _loads(deck: Deck) -> Iterator[tuple[KeyPath, Load]]:
+    for i, load in enumerate(deck.loads):
+        yield ("loads", i), load
+    for c, condition in enumerate(deck.conditions):
+        for i, load in enumerate(condition.loads):
+            yield ("conditions", c, "loads", i), load
+
+
+def _places(deck: Deck) -> Iterator[tuple[KeyPath, float | None]]:
+    for name in ("discs", "bearings", "unbalance"):
+        for i, part in enumerate(getattr(deck, name)):
+            yield (name, i, "at"), part.at
+    for i, bearing in enumerate(deck.bearings):
+        yield ("bearings", i, "jack_at"), bearing.jack_at
+    for path, load in _loads(deck):
+        yield (*path, "at"), load.at
+        yield (*path, "to"), load.to
+    for name in ("couplings", "supports", "jack_down") if deck.gap_sag else ():
+        for i, part in enumerate(getattr(deck.gap_sag, name)):
+            yield ("gap_sag", name, i, "at"), part.at
+    for i, row in enumerate(deck.mass_elastic.rows if deck.mass_elastic else ()):
+        yield ("mass_elastic", "rows", i, "at"), row.at
+    yield ("propeller", "at"), deck.propeller.at if deck.propeller and deck.segments else None
+    yield ("thrust", "at"), deck.thrust.at
+
+
+def _on_the_shaft(deck: Deck) -> Faults:
+    if not deck.segments and not (deck.mass_elastic and deck.mass_elastic.rows):
+        yield ("segments",), "is missing; list the shaft's segments, or give a mass_elastic table"
+        return
+    if any(_throws(deck)):
+        return
+    length, slack = deck.length, deck.tolerance
+    for path, x in _places(deck):
+        if x is not None and not deck.segments:
+            yield path, "is a position, but the deck has no segments; add them or remove this"
+        elif x is not None and not -slack <= x <= length + slack:
+            yield path, f"{x:.9g} m is off the shaft, which runs from 0 to {length:.9g} m; check it and its unit"
+    throws = [deck.edges[i : i + 2] for i, segment in enumerate(deck.segments) if segment.throw]
+    taken: set[int] = set()
+    for i, bearing in enumerate(deck.bearings):
+        number = deck.journal_of(bearing)
+        if number is None:
+            for aft, fore in throws:
+                if aft < (bearing.at or 0) < fore:
+                    yield ("bearings", i, "at"), f"lies inside a throw; put it at {aft:.6g} or {fore:.6g} m"
+        elif number > len(deck.journals):
+            yield ("bearings", i, "main"), f"the crankshaft has {len(deck.journals)} journals; use one, or give at"
+        elif number in taken:
+            yield ("bearings", i), f"is a second bearing at journal {number}; remove one"
+        else:
+            taken.add(number)
+
+
+def _repeats(path: KeyPath, names: Iterable[object], key: str = "name") -> Faults:
+    seen = set()
+    for i, name in enumerate(names):
+        if name is not None and name in seen:
+            yield (*path, i, key), f"'{name}' is used twice; give each its own"
+        seen.add(name)
+
+
+def _unique_names(deck: Deck) -> Faults:
+    for name in ("discs", "conditions", "dampers"):
+        yield from _repeats((name,), (part.name for part in getattr(deck, name)))
+    yield from _repeats(("hull",), (entry.draught for entry in deck.hull), "draught")
+    yield from _repeats(("bearings",), deck.bearing_names())
+    if deck.mass_elastic:
+        yield from _repeats(("mass_elastic", "rows"), (row.name for row in deck.mass_elastic.rows))
+
+
+def _unknown(path: KeyPath, name: str | None, what: str, known: Collection[str]) -> Faults:
+    if name is not None and name not in known:
+        yield path, f"there is no {what} '{name}'; {suggest(name, known)}"
+
+
+def _materials(deck: Deck) -> Faults:
+    known = dict.fromkeys(["steel", *deck.materials])
+    rows = deck.mass_elastic.rows if deck.mass_elastic else ()
+    for path, parts in ((("segments",), deck.segments), (("discs",), deck.discs), (("mass_elastic", "rows"), rows)):
+        for i, part in enumerate(parts):
+            if part.material not in known:
+                yield from _unknown((*path, i, "material"), part.material, "material", known)
+    if deck.propeller:
+        yield from _unknown(("propeller", "material"), deck.propeller.material, "material", known)
+
+
+def _bearing_names(deck: Deck) -> Faults:
+    known = deck.bearing_names()
+    for name in ("conditions", "hull"):
+        for i, part in enumerate(getattr(deck, name)):
+            for table in ("offsets", "slopes", "wear"):
+                for bearing in getattr(part, table, ()):
+                    yield from _unknown((name, i, table, bearing), bearing, "bearing", known)
+    for bearing in deck.criteria.gear.bearings if deck.criteria.gear else ():
+        yield from _unknown(("criteria", "gear", "bearings"), bearing, "bearing", known)
+
+
+def _conditions(deck: Deck) -> Faults:
+    known = [condition.name for condition in deck.all_conditions]
+    if deck.gap_sag:
+        yield from _unknown(("gap_sag", "condition"), deck.gap_sag.condition, "condition", known)
+    for i, bearing in enumerate(deck.bearings):
+        if bearing.journal:
+            yield from _unknown(("bearings", i, "journal", "condition"), bearing.journal.condition, "condition", known)
+    draughts = [entry.draught for entry in deck.hull]
+    mains = deck.engine.main_bearings if deck.engine else None
+    for i, condition in enumerate(deck.conditions):
+        if condition.draught is not None and not (draughts and min(draughts) <= condition.draught <= max(draughts)):
+            yield ("conditions", i, "draught"), "lies outside the draughts in hull; add an entry there"
+        if condition.hot and not any(bearing and bearing.thermal for bearing in (*deck.bearings, mains)):
+            yield ("conditions", i, "hot"), "no bearing has a thermal rise; give one thermal: {rise: …}"
+        if condition.immersion and not deck.propeller:
+            yield ("conditions", i, "immersion"), "the deck has no propeller; add one or remove this"
+
+
+def _thrust(deck: Deck) -> Faults:
+    for path, load in _loads(deck):
+        if load.eccentricity is not None and not deck.thrust.force:
+            yield (*path, "eccentricity"), "needs thrust.force; give it, or give the moment"
+    if deck.thrust.follows_speed and deck.speed.rated is None:
+        yield ("thrust", "follows_speed"), "needs the rated speed; add speed: {rated: …}"
+
+
+def _throws(deck: Deck) -> Faults:
+    numbers = [segment.throw for segment in deck.segments if segment.throw]
+    engine = deck.engine
+    if not numbers:
+        return
+    if engine is None or engine.throw is None or engine.stroke is None or not engine.cylinders:
+        yield ("engine",), "crank throws need the engine's cycle, stroke, firing_order and throw; add them"
+        return
+    yield from _repeats(("segments",), (segment.throw for segment in deck.segments), "throw")
+    yield from _cylinders(numbers, engine.cylinders, "throw in segments")
+    common = engine.throw.flaws()
+    for name, message in common:
+        yield ("engine", "throw", name), message
+    for i, single in enumerate(engine.throws):
+        if single.cylinder not in numbers:
+            yield ("engine", "throws", i, "cylinder"), "has no throw in segments; check the number"
+        for name, message in [] if common else engine.throw_of(single.cylinder).flaws():
+            yield ("engine", "throws", i, name), message
+
+
+def _cylinders(numbers: Collection[int], count: int, what: str) -> Faults:
+    for number in sorted(set(numbers) ^ set(range(1, count + 1))):
+        if number > count:
+            yield ("engine", "firing_order"), f"lacks cylinder {number}, which has a {what}; add it"
+        else:
+            yield ("engine", "firing_order"), f"names cylinder {number}, which has no {what}; add one"
+
+
+def _table(deck: Deck) -> Faults:
+    table = deck.mass_elastic
+    if table is None:
+        return
+    names = [row.name for row in table.rows]
+    group = list(range(len(names)))
+    faults: list[tuple[KeyPath, str]] = []
+    for i, row in enumerate(table.rows):
+        path, other = ("mass_elastic", "rows", i), table.target(i)
+        faults += _unknown((*path, "to"), row.to, "row", names)
+        if other is None:
+            if row.linked and row.to is None:
+                faults.append((path, "is the last row, so its link leads nowhere; remove it or give to"))
+        elif group[i] == group[other]:
+            faults.append(((*path, "to"), f"its link to '{names[other]}' closes a loop; a table must be a tree"))
+        else:
+            merged, kept = group[i], group[other]
+            group = [kept if g == merged else g for g in group]
+    yield from faults
+    if not faults and len(set(group)) > 1:
+        largest = max(group, key=group.count)
+        loose = next(i for i, g in enumerate(group) if g != largest)
+        message = f"is loose: no link joins it to '{names[group.index(largest)]}'; add a stiffness or flexibility"
+        yield ("mass_elastic", "rows", loose), message
+    for name in ("at", "thrust_block"):
+        marked = [i for i, row in enumerate(table.rows) if getattr(row, name) is not None and getattr(row, name) is not False]
+        for i in marked[1:]:
+            yield ("mass_elastic", "rows", i, name), "only one row may have it; remove the others"
+    cylinders = [number for row in table.rows for number in row.cylinder]
+    if len(set(cylinders)) < len(cylinders):
+        yield ("mass_elastic", "rows"), "a cylinder stands in two rows; give each one row"
+    if len({row.speed_ratio for row in table.rows if row.cylinder}) > 1:
+        yield ("mass_elastic", "rows"), "the cylinders' rows must share one speed_ratio"
+    if cylinders and deck.engine and deck.engine.cylinders:
+        yield from _cylinders(cylinders, deck.engine.cylinders, "row in mass_elastic")
+
+
+_CHECKS: list[tuple[Callable[[Deck], Faults], str]] = [
+    (_on_the_shaft, "segments engine mass_elastic"),
+    (_unique_names, "engine"),
+    (_materials, "materials"),
+    (_bearing_names, "bearings segments engine"),
+    (_conditions, "conditions hull bearings propeller engine"),
+    (_thrust, "thrust speed"),
+    (_throws, "segments engine"),
+    (_table, "mass_elastic"),
+]

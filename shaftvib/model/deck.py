@@ -1,0 +1,170 @@
+"""One shaft line, for every analysis."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from hashlib import sha256
+from itertools import accumulate
+from typing import Annotated, Any, Self
+
+from pydantic import PrivateAttr, ValidationInfo, model_validator
+
+from .. import limits
+from ..errors import UnsuitableDeckError
+from .alignment import Condition, GapSag, HullDeflection, Load
+from .base import Choice, Damping, Force, Fraction, Part, Position, Quantity, Speed, Text, fault, key
+from .bearings import Bearing
+from .criteria import Criteria
+from .engine import Engine
+from .lumped import Damper, Excitation, MassElastic
+from .reference import FORMAT_VERSION, Reference, Units, Version
+from .shaft import Disc, Material, Propeller, Segment, Unbalance
+
+JOURNAL_REACH = 1e-3
+"""A bearing within this distance (m) of a crankshaft journal is that journal's main bearing."""
+
+
+class Thrust(Part):
+    """The propeller's thrust and the block that takes it."""
+
+    force: Force = key("Positive ahead, which compresses the shaft from the propeller to the block", 0.0)
+    at: Position | None = key("The thrust block; default the fore end", None)
+    stiffness: Annotated[float, Quantity("stiffness", 0)] | None = key("Axial stiffness of the block", None)
+    damping: Damping = key("Axial damping of the block", 0.0)
+    follows_speed: bool = key("In `lateral`, `force` holds at rated speed and follows its square", False)
+
+
+class Speeds(Part):
+    """Shaft speeds."""
+
+    rated: Annotated[float, Quantity("speed", 1e-3, 1e6, positive=True)] | None = key("Rated speed", None)
+    min: Speed | None = key("Start of the sweeps; default 20% of rated, or 0 for a Campbell diagram", None)
+    max: Speed | None = key("End of the sweeps; default 120% of rated, or 150% for a Campbell diagram", None)
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.max is not None and self.max <= (self.min or 0):
+            raise fault("max", "must be above min, and above zero")
+        return self
+
+    def range(self, low: float = 0.2, high: float = 1.2) -> tuple[float, float]:
+        """The ends of a sweep; `low` and `high` are the shares of rated speed that stand in for missing ones."""
+        if self.max is not None:
+            end = self.max
+        elif self.rated is not None:
+            end = high * max(self.rated, self.min or 0)
+        else:
+            raise UnsuitableDeckError(("speed", "rated"), "is missing; add speed: {rated: 100 rpm}")
+        return low * min(self.rated or end, end) if self.min is None else self.min, end
+
+
+class Deck(Part):
+    """One shaft line. A command asks only for the parts that it needs."""
+
+    shaftvib: Version = key("Format version", FORMAT_VERSION)
+    title: Text = key("Title", "Shaft line")
+    units: Units = key("Kind of quantity → unit of its bare numbers", {})
+    beam: Annotated[str, Choice("timoshenko", "rayleigh", "euler-bernoulli")] = key("Beam theory", "timoshenko")
+    materials: dict[Text, Material] = key("Name → material; `steel` exists by default", {})
+    segments: tuple[Segment, ...] = key("Aft to fore, end to end", (), limits.SEGMENTS)
+    discs: tuple[Disc, ...] = key("Discs", (), limits.LIST_ITEMS)
+    propeller: Propeller | None = key("The propeller", None)
+    bearings: tuple[Bearing, ...] = key("Bearings", (), limits.BEARINGS)
+    thrust: Thrust = key("Thrust and thrust block", Thrust.model_construct())
+    speed: Speeds = key("Speeds", Speeds.model_construct())
+    unbalance: tuple[Unbalance, ...] = key("Unbalances", (), 1000)
+    loads: tuple[Load, ...] = key("Static loads, in every condition", (), limits.LIST_ITEMS)
+    conditions: tuple[Condition, ...] = key("Alignment cases; default one, `design`", (), limits.CONDITIONS)
+    hull: tuple[HullDeflection, ...] = key("Hull deflection by draught", (), 100)
+    gap_sag: GapSag | None = key("The uncoupled line", None)
+    engine: Engine | None = key("The engine", None)
+    mass_elastic: MassElastic | None = key("A maker's lumped table", None)
+    dampers: tuple[Damper, ...] = key("Torsional and axial dampers", (), 20)
+    excitations: tuple[Excitation, ...] = key("More harmonic loads for `axtor --forced`", (), 500)
+    modal_damping: Fraction = key("Ratio of critical damping, added in every elastic mode", 0.0)
+    criteria: Criteria = key("Limits", Criteria.model_construct())
+    reference: Reference | None = key("Results to compare with", None)
+
+    _sha256: str = PrivateAttr("")
+    _warnings: tuple[str, ...] = PrivateAttr(())
+
+    @model_validator(mode="after")
+    def _consistent(self, info: ValidationInfo) -> Self:
+        from .consistency import inconsistencies
+
+        if not info.context:  # the deck reader asks for them itself, to give each its line
+            for path, message in inconsistencies(self):
+                raise ValueError(str(UnsuitableDeckError(path, message)))
+        return self
+
+    def model_copy(self, *, update: Any = None, deep: bool = False) -> Self:
+        """A changed copy, validated afresh so that nothing derived from the old values is kept."""
+        values = {name: getattr(self, name) for name in self.model_fields_set} | dict(update or {})
+        return self.model_validate(values | {"units": {}})
+
+    def stamp(self, digest: str, warnings: tuple[str, ...]) -> Self:
+        """Record the hash of the text that this deck was read from, and what reading it warned of."""
+        self._sha256, self._warnings = digest, warnings
+        return self
+
+    @property
+    def sha256(self) -> str:
+        return self._sha256 or sha256(repr(self).encode()).hexdigest()
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self._warnings
+
+    def material(self, name: str) -> Material:
+        return self.materials.get(name) or _STEEL
+
+    @cached_property
+    def edges(self) -> tuple[float, ...]:
+        """Positions of the segments' ends, from 0 to the length of the line."""
+        engine = self.engine or Engine.model_construct()
+        lengths = (s.length or engine.throw_of(s.throw or 0).length or 0.0 for s in self.segments)
+        return tuple(accumulate(lengths, initial=0.0))
+
+    @property
+    def length(self) -> float:
+        return self.edges[-1]
+
+    @property
+    def tolerance(self) -> float:
+        """Positions closer than this are one place."""
+        return 1e-8 * self.length
+
+    @cached_property
+    def journals(self) -> tuple[float, ...]:
+        """Positions of the crankshaft journals, from the fore end."""
+        ends = {i + side for i, s in enumerate(self.segments) if s.throw for side in (0, 1)}
+        return tuple(self.edges[i] for i in sorted(ends, reverse=True))
+
+    def journal_of(self, bearing: Bearing) -> int | None:
+        """The number of the journal that a bearing stands at, if any."""
+        if bearing.at is None:
+            return bearing.main
+        return next((n for n, x in enumerate(self.journals, 1) if abs(x - bearing.at) <= JOURNAL_REACH), None)
+
+    def bearing_names(self) -> list[str]:
+        """Names of the listed bearings, then of the main bearings that none of them replaces."""
+        numbers = [self.journal_of(bearing) for bearing in self.bearings]
+        listed = [b.name or (f"MB{n}" if n else f"B{i}") for i, (b, n) in enumerate(zip(self.bearings, numbers, strict=True), 1)]
+        return listed + [f"MB{n}" for n in range(1, len(self.journals) + 1) if n not in numbers]
+
+    def segment_name(self, index: int) -> str:
+        segment = self.segments[index]
+        return segment.name or (f"throw {segment.throw}" if segment.throw else f"segment {index + 1}")
+
+    @property
+    def all_conditions(self) -> tuple[Condition, ...]:
+        return self.conditions or (Condition.model_construct(name="design"),)
+
+    @property
+    def shaft_ratio(self) -> float:
+        """Speed of the segments over `speed.rated`: that of the table row fixed to them."""
+        rows = self.mass_elastic.rows if self.mass_elastic else ()
+        return next((row.speed_ratio for row in rows if row.at is not None), 1.0)
+
+
+_STEEL = Material.model_construct()

@@ -1,0 +1,163 @@
+"""The diesel engine: its crank throws, firing and cylinder pressure."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from math import pi
+from typing import Annotated, Any, Self
+
+from pydantic import model_validator
+
+from .base import (
+    Angle, Custom, Cylinder, Gap, Inertia, Mass, Order, Part, Pressure, PressureSize, Quantity, Size, Stress,
+    TorsionalDamping, Whole, fault, key,
+)
+from .bearings import BearingType
+
+
+def read_cylinders(value: Any, info: object = None) -> tuple[int, ...]:
+    """Cylinder numbers from `1-5-3`, `1 5 3` or a list."""
+    words = value if isinstance(value, list | tuple) else re.split(r"[-–—−,;+\s]+", str(value).strip())
+    try:
+        return tuple(Whole(1, 48).read(word) for word in words)
+    except ValueError:
+        raise ValueError(f"must be cylinder numbers such as 1-5-3-4-2-6, not {value}") from None
+
+
+def _firing_order(value: Any, info: object) -> tuple[int, ...]:
+    order = read_cylinders(value)
+    faults = [f"repeats cylinder {n}" for n, count in Counter(order).items() if count > 1]
+    faults += [f"lacks cylinder {n}" for n in range(1, len(order) + 1) if n not in order]
+    if faults or not order:
+        raise ValueError(f"{' and '.join(faults) or 'is empty'}; name each cylinder once")
+    return order
+
+
+class Throw(Part):
+    """A crank throw: half journal, web, pin, web, half journal."""
+
+    length: Size | None = key("Cylinder spacing; required", None)
+    journal_diameter: Size | None = key("Journal diameter; required", None)
+    pin_diameter: Size | None = key("Pin diameter; required", None)
+    pin_length: Size | None = key("Pin length between the webs; required", None)
+    web_thickness: Size | None = key("Web thickness, along x; required", None)
+    web_width: Size | None = key("Web width; required", None)
+    mass: Mass | None = key("Mass; required", None)
+    Ip: Inertia | None = key("Polar inertia, with the running gear's mean share; required", None)
+    journal_bore: Gap = key("Journal bore", 0.0)
+    pin_bore: Gap = key("Pin bore", 0.0)
+    torsional_stiffness: Annotated[float, Quantity("torsional_stiffness", positive=True)] | None = key(
+        "The maker's value, to which the frame is scaled", None
+    )
+    axial_stiffness: Annotated[float, Quantity("stiffness", positive=True)] | None = key(
+        "The maker's value, to which the frame is scaled", None
+    )
+    equivalent_diameter: Size | None = key("Of the beam in `lateral` and `align`; default from the frame", None)
+    damping: TorsionalDamping = key("Torsional damping to ground", 0.0)
+    relative_damping: TorsionalDamping = key("Torsional damping between its journals", 0.0)
+
+    def flaws(self) -> list[tuple[str, str]]:
+        """Key and message for whatever keeps this from being a whole, possible throw."""
+        needed = "length journal_diameter pin_diameter pin_length web_thickness web_width mass Ip".split()
+        size = {name: getattr(self, name) for name in needed}
+        if missing := [name for name in needed if size[name] is None]:
+            return [(name, "is missing; every throw needs it") for name in missing]
+        found = []
+        if size["pin_length"] + size["web_thickness"] >= size["length"]:
+            found.append(("pin_length", "with web_thickness it leaves no journal; shorten them or lengthen the throw"))
+        for part in ("journal", "pin"):
+            if getattr(self, f"{part}_bore") >= size[f"{part}_diameter"]:
+                found.append((f"{part}_bore", f"must be smaller than {part}_diameter"))
+        return found
+
+
+class SingleThrow(Throw):
+    """One throw that differs. It takes every key of `engine.throw`."""
+
+    cylinder: Cylinder = key("Its cylinder")
+
+
+class Harmonic(Part):
+    """One order of a cylinder's gas pressure on the crank: sin·sin(order·θ) + cos·cos(order·θ)."""
+
+    order: Order = key("Order")
+    mean_indicated_pressure: Pressure | None = key("Load at which it holds; default rated", None)
+    sin: Pressure | None = key("Tangential pressure, sine part", None)
+    cos: Pressure | None = key("Tangential pressure, cosine part", None)
+    amplitude: Pressure | None = key("Tangential pressure as amplitude·sin(order·θ + phase)", None)
+    phase: Angle = key("Phase of `amplitude`", 0.0)
+    radial_sin: Pressure | None = key("Radial pressure, towards the shaft axis, sine part", None)
+    radial_cos: Pressure | None = key("Radial pressure, cosine part", None)
+
+    @model_validator(mode="after")
+    def _one_form(self) -> Self:
+        if (self.amplitude is None) == (self.sin is None and self.cos is None):
+            raise fault("amplitude", "give either sin and cos, or amplitude and phase")
+        return self
+
+
+class PressurePoint(Part):
+    """One point of a cylinder pressure curve."""
+
+    angle: Angle = key("Crank angle after firing top dead centre")
+    pressure: Pressure = key("Pressure above that under the piston")
+    mean_indicated_pressure: Pressure | None = key("Tells several curves apart; default rated", None)
+
+
+class Engine(Part):
+    """The prime mover. For a turbine or a motor, give `power` alone."""
+
+    cycle: Annotated[int, Whole(2, 4)] | None = key("2 or 4 strokes", None)
+    power: Annotated[float, Quantity("power", positive=True)] | None = key("Power at rated speed", None)
+    bore: Size | None = key("Cylinder bore", None)
+    stroke: Size | None = key("Stroke", None)
+    rod_ratio: Annotated[float, Quantity("ratio", 0, 0.9)] | None = key("Crank radius / rod length", None)
+    mean_indicated_pressure: PressureSize | None = key("At rated speed", None)
+    peak_pressure: PressureSize | None = key("At rated speed, for the estimated pressure curve", None)
+    reciprocating_mass: Mass | None = key("Per cylinder", None)
+    firing_order: Annotated[tuple[int, ...], Custom(_firing_order, type=["string", "array", "integer"])] = key(
+        "Such as 1-5-3-4-2-6", ()
+    )
+    crank_angles: tuple[Angle, ...] = key("How far cylinder 1, 2… lags, in place of even spacing", (), 48)
+    v_angle: Angle | None = key("A V engine: a second cylinder on each crank fires this much later", None)
+    throw: Throw | None = key("The crank throw", None)
+    throws: tuple[SingleThrow, ...] = key("Single throws that differ", (), 48)
+    main_bearings: BearingType | None = key("What every main bearing is; default rigid", None)
+    harmonics: tuple[Harmonic, ...] = key("The maker's gas harmonics", (), 10_000)
+    pressure_curves: tuple[PressurePoint, ...] = key("Cylinder pressure over one cycle", (), 100_000)
+    max_stress: Stress | None = key("Maker's limit on vibratory stress in the crankshaft", None)
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.cycle == 3 or (self.cycle is None and self.cylinders):
+            raise fault("cycle", "must be given as 2 or 4")
+        if self.crank_angles and self.firing_order and len(self.crank_angles) != len(self.firing_order):
+            raise fault("crank_angles", f"must have one angle for each of the {len(self.firing_order)} cylinders")
+        if self.harmonics and self.pressure_curves:
+            raise fault("pressure_curves", "cannot stand beside harmonics; keep one of them")
+        if self.peak_pressure and self.peak_pressure <= (self.mean_indicated_pressure or 0):
+            raise fault("peak_pressure", "must be above mean_indicated_pressure; check the units")
+        return self
+
+    @property
+    def cylinders(self) -> int:
+        """The number of cylinders, in one bank of a V engine."""
+        return len(self.firing_order or self.crank_angles)
+
+    def firing_angle(self, cylinder: int) -> float:
+        """The angle that the shaft turns from the start of the cycle until this cylinder fires."""
+        if not self.firing_order:
+            return self.crank_angles[cylinder - 1]
+        even = self.firing_order.index(cylinder) * pi * (self.cycle or 2) / self.cylinders
+        if not self.crank_angles:
+            return even
+        first, given = self.crank_angles[self.firing_order[0] - 1], self.crank_angles[cylinder - 1]
+        return given + 2 * pi * round((first + even - given) / (2 * pi))
+
+    def throw_of(self, cylinder: int) -> Throw:
+        throw = self.throw or Throw()
+        for single in self.throws:
+            if single.cylinder == cylinder:
+                throw = throw.model_copy(update={n: getattr(single, n) for n in single.model_fields_set - {"cylinder"}})
+        return throw

@@ -1,0 +1,123 @@
+"""Mass-elastic tables, dampers and excitations: the parts that only `axtor` reads."""
+
+from __future__ import annotations
+
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from .. import limits
+from .base import (
+    Angle, Choice, Custom, Damping, Factor, Force, Gap, Inertia, Mass, Moment, MomentSize, Order, Part, Position,
+    Quantity, Size, Stiffness, Stress, Text, TorsionalDamping, TorsionalStiffness, fault, key,
+)
+from .engine import read_cylinders
+from .shaft import Feature
+
+_LossFactor = Annotated[float, Quantity("ratio", 0, 2)]
+
+
+class Row(Part):
+    """One inertia, and its link to the next row or to the row named by `to`."""
+
+    name: Text = key("Name")
+    Ip: Inertia = key("Polar moment of inertia", 0.0)
+    mass: Mass = key("Mass, for axial motion", 0.0)
+    damping: TorsionalDamping = key("Torsional damping to ground", 0.0)
+    speed_ratio: Factor = key("Its speed over `speed.rated`", 1.0)
+    cylinder: Annotated[tuple[int, ...], Custom(read_cylinders, type=["integer", "array", "string"])] = key(
+        "The cylinder or cylinders that drive it", ()
+    )
+    at: Position | None = key("Fixes this row to the shaft there", None)
+    thrust_block: bool = key("`thrust.stiffness` acts on this row", False)
+    to: Text | None = key("The row at the other end of its link; default the next", None)
+    stiffness: TorsionalStiffness | None = key("Torsional stiffness of the link", None)
+    flexibility: Annotated[float, Quantity("flexibility", 0)] | None = key("Its inverse; 0 is rigid", None)
+    axial_stiffness: Annotated[float, Quantity("stiffness", positive=True)] | None = key("Of the link", None)
+    relative_damping: TorsionalDamping = key("Torsional damping across the link", 0.0)
+    loss_factor: _LossFactor = key("Of an elastic coupling: damping = loss factor · stiffness / ω", 0.0)
+    diameter: Size | None = key("Of the link, for its stress", None)
+    bore: Gap = key("Of the link", 0.0)
+    material: Text = key("Of the link, a name in `materials`", "steel")
+    feature: Feature | None = key("Design feature of the link, for `check`", None)
+    gear: bool = key("The link is a gear mesh; assumed where the speed ratio changes", False)
+    max_torque: MomentSize | None = key("Maker's limit on vibratory torque in the link", None)
+    max_stress: Stress | None = key("Maker's limit on vibratory stress, in place of the rule", None)
+
+    @model_validator(mode="after")
+    def _one_link(self) -> Self:
+        if self.stiffness is not None and self.flexibility is not None:
+            raise fault("flexibility", "cannot stand beside stiffness; keep one of them")
+        if self.stiffness == 0 and not self.relative_damping:
+            raise fault("stiffness", "0 leaves the row loose; for a rigid link write flexibility: 0")
+        if self.to is not None and not self.linked:
+            raise fault("to", "needs a stiffness or a flexibility")
+        if self.diameter is not None and self.bore >= self.diameter:
+            raise fault("bore", "must be smaller than the diameter; check both, and their units")
+        return self
+
+    @property
+    def linked(self) -> bool:
+        return (self.stiffness, self.flexibility, self.axial_stiffness) != (None, None, None)
+
+
+class MassElastic(Part):
+    """A maker's lumped table."""
+
+    rows: tuple[Row, ...] = key("The rows", most=limits.TABLE_ROWS)
+    referred: bool = key("Inertias, stiffnesses and dampings are already referred to speed ratio 1", False)
+
+    def target(self, index: int) -> int | None:
+        """The row at the other end of a row's link, if it has both."""
+        row = self.rows[index]
+        if row.to is not None:
+            return next((i for i, other in enumerate(self.rows) if other.name == row.to), None)
+        return index + 1 if row.linked and index + 1 < len(self.rows) else None
+
+
+class Excitation(Part):
+    """A harmonic load: amplitude · (speed / rated)^exponent · sin(order·θ + phase)."""
+
+    name: Text | None = key("Name", None)
+    at: Text = key("Name of a row, disc or bearing, or `propeller` or `free end`")
+    order: Order = key("Cycles per turn of that part")
+    torque: Moment | None = key("Amplitude at rated speed", None)
+    force: Force | None = key("Axial amplitude at rated speed", None)
+    exponent: Annotated[float, Quantity("ratio", -6, 6)] = key("Power of speed / rated speed", 0.0)
+    phase: Angle = key("Phase", 0.0)
+
+    @model_validator(mode="after")
+    def _loaded(self) -> Self:
+        if self.torque is None and self.force is None:
+            raise fault("torque", "is missing; give a torque or a force")
+        return self
+
+
+class Damper(Part):
+    """A torsional damper with an inertia ring, or an axial damper to the engine frame."""
+
+    name: Text = key("Name")
+    type: Annotated[str, Choice("viscous", "spring", "axial")] = key("Kind")
+    at: Text = key("Name of a row, disc or bearing, or `free end`", "free end")
+    Ip: Inertia = key("Of the ring; put the casing in a disc or a row", 0.0)
+    stiffness: TorsionalStiffness = key("Between ring and casing of a spring damper", 0.0)
+    damping: TorsionalDamping = key("Between ring and casing", 0.0)
+    loss_factor: _LossFactor = key("Of a spring damper's stiffness", 0.0)
+    axial_stiffness: Stiffness = key("Of an axial damper", 0.0)
+    axial_damping: Damping = key("Of an axial damper", 0.0)
+    failed: bool = key("Out of action: an axial damper is left out, a ring is seized", False)
+    max_torque: MomentSize | None = key("Maker's limit on the torque in a torsional damper", None)
+
+    @model_validator(mode="after")
+    def _fits_type(self) -> Self:
+        needed, optional = {
+            "viscous": (["Ip", "damping"], ["max_torque"]),
+            "spring": (["Ip", "stiffness"], ["damping", "loss_factor", "max_torque"]),
+            "axial": (["axial_damping"], ["axial_stiffness"]),
+        }[self.type]
+        for name in sorted(self.model_fields_set - {"name", "type", "at", "failed", *needed, *optional}):
+            raise fault(name, f"does not apply to this type of damper, which takes {', '.join(needed + optional)}")
+        for name in needed:
+            if not getattr(self, name):
+                raise fault(name, f"is missing or zero; type {self.type} needs it")
+        return self

@@ -1,0 +1,74 @@
+"""Values that are possible but far more likely a slip in units."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from ..errors import KeyPath
+from .deck import Deck
+
+_STIFFNESS = (1e3, 1e30, "N/m")
+_OFFSET = (0.0, 0.05, "m")
+_USUAL: dict[str, dict[str, tuple[float, float, str]]] = {
+    "Material": {"E": (1e9, 1.2e12, "Pa"), "density": (500, 23e3, "kg/m^3"), "tensile_strength": (5e7, 3e9, "Pa")},
+    "Segment": {"diameter": (2e-3, 3, "m"), "diameter_fore": (2e-3, 3, "m"), "length": (0, 150, "m")},
+    "Disc": {"diameter": (5e-3, 12, "m"), "thickness": (0, 5, "m"), "mass": (0, 5e5, "kg")},
+    "Propeller": {"diameter": (0.05, 14, "m"), "mass": (0, 5e5, "kg"), "density": (1e3, 2e4, "kg/m^3")},
+    "Bearing": {
+        **dict.fromkeys(("K_H", "K_V", "K51", "K73"), _STIFFNESS),
+        **dict.fromkeys(("offset", "offset_H", "clearance"), _OFFSET),
+        **{"length": (0, 5, "m"), "max_pressure": (1e4, 1e9, "Pa")},
+    },
+    "Journal": {"clearance": (1e-6, 5e-3, "m"), "viscosity": (1e-4, 5, "Pa s")},
+    "Thermal": {"rise": (0, 0.01, "m"), "height": (0.02, 10, "m")},
+    "Thrust": {"stiffness": (1e5, 1e30, "N/m")},
+    "Engine": {
+        **{"bore": (0.03, 1.5, "m"), "stroke": (0.03, 5, "m"), "power": (1e3, 2e8, "W")},
+        **{"mean_indicated_pressure": (1e5, 5e6, "Pa"), "peak_pressure": (1e6, 5e7, "Pa")},
+    },
+    "Throw": {"length": (0.03, 4, "m"), "journal_diameter": (0.02, 2, "m"), "pin_diameter": (0.02, 2, "m")},
+    "Row": {"diameter": (2e-3, 3, "m"), "max_stress": (1e6, 1e9, "Pa")},
+    "Criteria": dict.fromkeys(("continuous_stress", "transient_stress", "bending_stress"), (1e6, 1e9, "Pa")),
+}
+
+
+def _parts(deck: Deck) -> Iterator[tuple[KeyPath, Any]]:
+    for name, material in deck.materials.items():
+        yield ("materials", name), material
+    for name in ("segments", "discs", "bearings"):
+        for i, part in enumerate(getattr(deck, name)):
+            yield (name, i), part
+    for i, bearing in enumerate(deck.bearings):
+        yield ("bearings", i, "journal"), bearing.journal
+        yield ("bearings", i, "thermal"), bearing.thermal
+    for name in ("propeller", "thrust", "engine", "criteria"):
+        yield (name,), getattr(deck, name)
+    yield ("engine", "throw"), deck.engine and deck.engine.throw
+    for i, row in enumerate(deck.mass_elastic.rows if deck.mass_elastic else ()):
+        yield ("mass_elastic", "rows", i), row
+
+
+def unlikely_values(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
+    for path, part in _parts(deck):
+        for name, (least, most, unit) in _USUAL.get(type(part).__name__, {}).items():
+            value = getattr(part, name)
+            if value and not least <= abs(value) <= most:
+                size = "small" if abs(value) < least else "large"
+                yield (*path, name), f"{value:g} {unit} is unusually {size}; check its unit"
+    for i, condition in enumerate(deck.conditions):
+        for table in ("offsets", "wear"):
+            for name, change in getattr(condition, table).items():
+                if abs(change) > _OFFSET[1]:
+                    yield ("conditions", i, table, name), f"{change:g} m is unusually large; check its unit"
+    if deck.propeller and (deck.speed.rated or 0) * deck.shaft_ratio * (deck.propeller.diameter or 0) > 200:
+        yield ("speed", "rated"), "puts the propeller's tips above 100 m/s; a bare number is rad/s, not rpm"
+    for i, bearing in enumerate(deck.bearings):
+        terms = bearing.terms()
+        if bearing.ball or bearing.journal or bearing.coefficients:
+            continue
+        for plane, row, column in (("H", "5", "1"), ("V", "7", "3")):
+            idle = [name for name in terms if name[1] == row or name[2] == column]
+            if idle and f"K{row}{column}" not in terms:
+                message = f"is rigid in {plane}, so {', '.join(idle)} cannot act; give K_{plane}, 0 for none"
+                yield ("bearings", i), message

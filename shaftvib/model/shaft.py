@@ -1,0 +1,200 @@
+"""The shaft itself and what is mounted on it."""
+
+from __future__ import annotations
+
+from math import pi
+from typing import Annotated, Any, Self
+
+from pydantic import model_validator
+
+from .base import (
+    Angle, Choice, Custom, Cylinder, Density, Factor, Force, Fraction, Gap, Inertia, Mass, Moment,
+    Part, Position, Quantity, Size, Stress, Text, TorsionalDamping, Whole, fault, key,
+)
+
+SEA_WATER = 1025.0
+MEDIA = {"air": 0.0, "sea water": SEA_WATER, "fresh water": 1000.0, "oil": 900.0}
+FEATURES = (
+    "plain", "integral flange", "shrink fit", "tapered keyway", "cylindrical keyway", "radial hole",
+    "longitudinal slot", "thrust shaft", "propeller flanged", "propeller keyless", "propeller keyed",
+    "propeller forward", "crankshaft",
+)  # fmt: skip
+Feature = Annotated[str, Choice(*FEATURES)]
+_Bedding = Annotated[float, Quantity("foundation", 0)]
+_CrossBedding = Annotated[float, Quantity("foundation")]
+_Share = Annotated[float, Quantity("ratio", 0, 3)]
+
+
+class Material(Part):
+    """A shaft material. A key left out has the value of steel."""
+
+    E: Annotated[float, Quantity("modulus", positive=True)] = key("Young's modulus", 206e9)
+    density: Density = key("Density; 0 makes a massless shaft", 7850.0)
+    poisson: Annotated[float, Quantity("ratio", 0, 0.5)] = key("Poisson's ratio", 0.3)
+    tensile_strength: Stress | None = key("Least tensile strength, for `check`", None)
+    alloy: bool = key("Alloy steel, for which the rules credit more strength", False)
+
+    @property
+    def G(self) -> float:
+        return self.E / (2 * (1 + self.poisson))
+
+
+class Foundation(Part):
+    """An elastic foundation under a segment, per unit length."""
+
+    K_H: _Bedding = key("H force from an H deflection", 0.0)
+    K_V: _Bedding = key("V force from a V deflection", 0.0)
+    K_HV: _CrossBedding = key("H force from a V deflection", 0.0)
+    K_VH: _CrossBedding = key("V force from an H deflection", 0.0)
+
+
+class Segment(Part):
+    """A length of shaft, or a crank throw."""
+
+    name: Text | None = key("Name", None)
+    length: Size | None = key("Length; required unless it is a throw", None)
+    diameter: Size | None = key("Outer diameter, at the aft end of a taper; required unless it is a throw", None)
+    diameter_fore: Size | None = key("Outer diameter at the fore end of a taper", None)
+    bore: Gap = key("Inner diameter", 0.0)
+    bore_fore: Gap | None = key("Inner diameter at the fore end of a tapered bore", None)
+    material: Text = key("A name in `materials`", "steel")
+    foundation: Foundation | None = key("Elastic foundation", None)
+    medium: Annotated[str, Choice(*MEDIA)] = key("What surrounds it, for buoyancy in `align`", "air")
+    feature: Feature | None = key("Design feature, for `check`", None)
+    max_stress: Stress | None = key("Maker's limit on vibratory torsional stress, in place of the rule", None)
+    throw: Cylinder | None = key("Makes this the crank throw of that cylinder", None)
+
+    @model_validator(mode="after")
+    def _whole(self) -> Self:
+        if self.throw is not None:
+            for name in sorted(self.model_fields_set - {"throw", "name", "material", "max_stress"}):
+                raise fault(name, "does not apply to a throw; give its sizes in engine.throw or engine.throws")
+            return self
+        if self.length is None or self.diameter is None:
+            name = "length" if self.length is None else "diameter"
+            raise fault(name, f"is missing; give the segment a {name}, or make it a throw")
+        fore_bore = self.bore if self.bore_fore is None else self.bore_fore
+        if self.bore >= self.diameter or fore_bore >= (self.diameter_fore or self.diameter):
+            raise fault("bore", "must be smaller than the diameter; check both, and their units")
+        return self
+
+
+class Disc(Part):
+    """A rigid body on the shaft. Values that are given take the place of those from its sizes."""
+
+    name: Text | None = key("Name", None)
+    at: Position = key("Position from the aft end")
+    mass: Mass | None = key("Mass", None)
+    Id: Inertia | None = key("Diametral moment of inertia; 0 if neither given nor from sizes", None)
+    Ip: Inertia | None = key("Polar moment of inertia; 0 if neither given nor from sizes", None)
+    diameter: Size | None = key("Outer diameter", None)
+    thickness: Size | None = key("Thickness; with `diameter` it gives the mass and inertias", None)
+    bore: Gap = key("Inner diameter", 0.0)
+    material: Text = key("A name in `materials`", "steel")
+    damping: TorsionalDamping = key("Torsional damping to ground", 0.0)
+
+    @model_validator(mode="after")
+    def _sized(self) -> Self:
+        if self.thickness is not None and self.diameter is None:
+            raise fault("diameter", "is missing; a thickness needs a diameter")
+        if self.diameter is not None and self.bore >= self.diameter:
+            raise fault("bore", "must be smaller than the diameter; check both, and their units")
+        if self.needs_inertia() and (self.mass, self.Id, self.Ip, self.thickness) == (None,) * 4:
+            raise fault("mass", "is missing; give mass, Id and Ip, or diameter and thickness")
+        return self
+
+    def needs_inertia(self) -> bool:
+        return True
+
+    def inertias(self, density: float) -> tuple[float, float, float]:
+        """Mass, Id and Ip. Inertias from sizes are those of a ring of the disc's mass."""
+        if self.diameter is None or self.thickness is None:
+            return self.mass or 0.0, self.Id or 0.0, self.Ip or 0.0
+        solid = density * pi / 4 * (self.diameter**2 - self.bore**2) * self.thickness
+        mass = solid if self.mass is None else self.mass
+        polar = mass * (self.diameter**2 + self.bore**2) / 8
+        diametral = polar / 2 + mass * self.thickness**2 / 12
+        return mass, diametral if self.Id is None else self.Id, polar if self.Ip is None else self.Ip
+
+
+class EntrainedWater(Part):
+    """Water that moves with the propeller: `schwanecke`, or fractions of the dry values."""
+
+    method: Annotated[str, Choice("fractions", "schwanecke")] = key("How it is found", "fractions")
+    polar: _Share = key("Fraction of Ip", 0.0)
+    axial: _Share = key("Fraction of the mass, in axial motion", 0.0)
+    lateral: _Share = key("Fraction of the mass, in lateral motion", 0.0)
+    diametral: _Share = key("Fraction of Id", 0.0)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_word(cls, value: Any) -> Any:
+        return {"method": value} if isinstance(value, str) else value
+
+    @model_validator(mode="after")
+    def _one_method(self) -> Self:
+        if (self.method == "fractions") != bool(self.model_fields_set - {"method"}):
+            raise fault("method", "give either schwanecke or fractions such as {polar: 0.25, axial: 0.5}")
+        return self
+
+
+class BladeLoad(Part):
+    """Amplitudes of the propeller's loads at one multiple of blade rate, at rated speed."""
+
+    multiple: Annotated[int, Whole(1, 10)] = key("Multiple of blade rate", 1)
+    torque: Fraction = key("Fraction of the mean torque", 0.0)
+    thrust: Fraction = key("Fraction of the mean thrust", 0.0)
+    force_H: Force = key("Side force", 0.0)
+    force_V: Force = key("Vertical force", 0.0)
+    moment_H: Moment = key("Moment in the horizontal plane", 0.0)
+    moment_V: Moment = key("Moment in the vertical plane", 0.0)
+    phase: Angle = key("Phase of the torque and thrust, in sin(order·θ + phase)", 0.0)
+    phase_V: Angle = key("Lead of the V loads over the H loads", 0.0)
+    exponent: Annotated[float, Quantity("ratio", 0, 6)] = key("Power of speed / rated speed", 2.0)
+
+
+def _propeller_damping(value: Any, info: Any) -> str | float:
+    if isinstance(value, str) and value.strip()[:1].isalpha():
+        return Choice("archer", "schwanecke").read(value)
+    return Quantity("torsional_damping", 0).read(value, info)
+
+
+class Propeller(Disc):
+    """The propeller: a disc with blades."""
+
+    at: Position = key("Position from the aft end", 0.0)
+    row: Text | None = key("Its `mass_elastic` row, in a deck with no segments; default the row `propeller`", None)
+    blades: Annotated[int, Whole(1, 20)] | None = key("Number of blades", None)
+    pitch_ratio: Annotated[float, Quantity("ratio", 0.05, 4)] | None = key("Pitch / diameter", None)
+    area_ratio: Annotated[float, Quantity("ratio", 0.05, 2)] | None = key("Expanded area ratio", None)
+    entrained_water: EntrainedWater | None = key("Added only if given", None)
+    damping: Annotated[Any, Custom(_propeller_damping, type=["number", "string"])] = key(
+        "`archer`, `schwanecke` (which also damps axial and lateral motion), or a torsional damping", 0.0
+    )
+    archer: Factor = key("Archer's number", 30.0)
+    immersion: Fraction = key("Share of its volume under water, for buoyancy in `align`", 0.0)
+    density: Annotated[float, Quantity("density", positive=True)] = key("Of its metal, for buoyancy", 7600.0)
+    excitation: tuple[BladeLoad, ...] = key("Loads at blade rate and its multiples", (), 10)
+
+    def needs_inertia(self) -> bool:
+        return False
+
+    @model_validator(mode="after")
+    def _described(self) -> Self:
+        water = self.entrained_water
+        if self.damping == "schwanecke" or (water and water.method == "schwanecke"):
+            for name in ("blades", "diameter", "pitch_ratio", "area_ratio"):
+                if getattr(self, name) is None:
+                    raise fault(name, "is missing; Schwanecke's formulas need it")
+        if self.excitation and self.blades is None:
+            raise fault("blades", "is missing; loads at blade rate need it")
+        return self
+
+
+class Unbalance(Part):
+    """A rotating unbalance, for `lateral --response`."""
+
+    name: Text | None = key("Name", None)
+    at: Position = key("Position from the aft end")
+    amount: Annotated[float, Quantity("unbalance", 0)] = key("Mass times eccentricity")
+    phase: Angle = key("Angle from +H towards +V", 0.0)

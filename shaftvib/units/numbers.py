@@ -1,0 +1,42 @@
+"""The number at the start of a quantity, in any common spelling."""
+
+import re
+
+_NUMBER = re.compile(
+    r"""(?P<sign>[-+]?)\s*
+    (?P<digits>\d{1,3}(?:[ '’]\d{3})+(?!\d)(?:[.,]\d+)? | \d[\d.,_]* | [.,]\d+)
+    (?:[eE](?P<exponent>[-+]?\d+) | \s*[x×*]\s*10\^(?P<power>[-+]?\d+))?
+    \s*(?P<unit>.*)""",
+    re.VERBOSE | re.DOTALL,
+)
+_GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ",."}
+
+
+def split_number(text: str) -> tuple[float, str]:
+    """The number and the rest. `7,3` is 7.3 and `1,200.5` is 1200.5, but `1,200` is refused."""
+    match = _NUMBER.fullmatch(text.strip().replace("−", "-").replace("–", "-"))
+    if match is None:
+        raise ValueError(f"'{text}' is not a number")
+    exponent = match["exponent"] or match["power"]
+    digits = _plain_digits(re.sub("[ '’_]", "", match["digits"]), scientific=exponent is not None)
+    try:
+        return float(f"{match['sign']}{digits}e{exponent or 0}"), match["unit"]
+    except ValueError:
+        raise ValueError(f"'{text}' is not a number") from None
+
+
+def _plain_digits(digits: str, scientific: bool) -> str:
+    if "," not in digits:
+        return digits
+    if "." in digits:
+        group, point = (",", ".") if digits.rfind(".") > digits.rfind(",") else (".", ",")
+        whole, _, fraction = digits.rpartition(point)
+        return f"{whole.replace(group, '')}.{fraction}" if _GROUPED[group].fullmatch(whole) else digits
+    if not _GROUPED[","].fullmatch(digits) or (scientific and digits.count(",") == 1):
+        return digits.replace(",", ".")
+    if digits.count(",") > 1:
+        return digits.replace(",", "")
+    raise ValueError(
+        f"the comma in '{digits}' is ambiguous, a thousands separator or a decimal comma; "
+        f"write {digits.replace(',', '')} or {digits.replace(',', '.')}"
+    )
