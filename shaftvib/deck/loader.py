@@ -65,7 +65,9 @@ class DeckSource:
         if problems or deck is None:
             raise DeckError(sorted(problems, key=lambda p: (p.file != self.file.name, p.file, p.line or 0)))
         digest = sha256(self.file.data)
-        for extra in [table.data for table in tables] + [f"\n{p}={v}".encode(errors="replace") for p, v in (settings or {}).items()]:
+        for extra in [table.data for table in tables] + [
+            f"\n{p}={v}".encode(errors="replace") for p, v in (settings or {}).items()
+        ]:
             digest.update(extra)
         slips = [problem_at(root, *slip) for slip in unlikely_values(deck)]
         warnings = [warning for file in (self.file, *tables) for warning in file.warnings]
@@ -87,7 +89,9 @@ def _further_faults(data: dict[str, Any], faults: list[Fault], units: Mapping[st
     """Inconsistencies among the parts that did validate, so that one run shows every error."""
     bad: dict[str, set[Any]] = {}
     for path, _ in faults:
-        bad.setdefault(str(path[0]), set()).add(path[1] if len(path) > 1 and isinstance(path[1], int) else None)
+        bad.setdefault(str(path[0]), set()).add(
+            path[1] if len(path) > 1 and isinstance(path[1], int) else None
+        )
     rest = {name: value for name, value in data.items() if name not in bad}
     kept: dict[str, list[int]] = {}
     damaged = set(bad)
@@ -96,7 +100,10 @@ def _further_faults(data: dict[str, Any], faults: list[Fault], units: Mapping[st
             continue
         if name == "segments":  # a stand-in keeps the length, on which the positions depend
             if all(isinstance(data[name][i], dict) and "length" in data[name][i] for i in indices):
-                stand_ins = [{"length": s["length"], "diameter": "1 m"} if i in indices else s for i, s in enumerate(data[name])]
+                stand_ins = [
+                    {"length": s["length"], "diameter": "1 m"} if i in indices else s
+                    for i, s in enumerate(data[name])
+                ]
                 if validate(Deck, {name: stand_ins}, units)[0]:
                     rest[name] = stand_ins
                     damaged.remove(name)

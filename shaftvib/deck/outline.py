@@ -32,14 +32,21 @@ def outline(annotation: Any) -> Outline:
         return Outline("list", arguments[0])
     if origin is dict:
         return Outline("table", arguments[1])
-    return Outline("part", annotation) if isinstance(annotation, type) and issubclass(annotation, Part) else Outline("scalar")
+    return (
+        Outline("part", annotation)
+        if isinstance(annotation, type) and issubclass(annotation, Part)
+        else Outline("scalar")
+    )
 
 
 @cache
 def keys_of(part: type[Part]) -> dict[str, tuple[str, Any]]:
     """Folded key -> its own spelling and its type."""
     return {
-        fold(name): (name, str if any(isinstance(mark, Scalar) for mark in field.metadata) else field.annotation)
+        fold(name): (
+            name,
+            str if any(isinstance(mark, Scalar) for mark in field.metadata) else field.annotation,
+        )
         for name, field in part.model_fields.items()
     }
 
@@ -57,7 +64,9 @@ def key_name(root: Node, path: KeyPath) -> str:
     for depth, step in enumerate(path):
         if isinstance(step, int):
             node, exact = find(root, (*path[: depth + 1], "name"))
-            words.append(node.value[:60] if exact and isinstance(node.value, str) and node.value else str(step + 1))
+            words.append(
+                node.value[:60] if exact and isinstance(node.value, str) and node.value else str(step + 1)
+            )
         else:
             words.append(step[:60])
     return ".".join(words)
@@ -67,9 +76,14 @@ def find(root: Node, path: KeyPath) -> tuple[Node, bool]:
     """The node at `path`, or its nearest ancestor; and whether it is the node itself."""
     node = root
     for step in path:
-        if isinstance(node.value, dict) and isinstance(step, str) and step in node.value:
-            node = node.value[step]
-        elif isinstance(node.value, list) and isinstance(step, int) and step < len(node.value):
+        if (
+            isinstance(node.value, dict)
+            and isinstance(step, str)
+            and step in node.value
+            or isinstance(node.value, list)
+            and isinstance(step, int)
+            and step < len(node.value)
+        ):
             node = node.value[step]
         else:
             return node, False
@@ -95,7 +109,10 @@ def fit(
                 error = DeckError.at(node.file, node.line, message, path.rstrip("."))
             raise error from None
     if form == "list" and isinstance(node.value, list):
-        items = [fit(item, inner, open_file, problems, f"{path}{_label(item, i)}.") for i, item in enumerate(node.value, 1)]
+        items = [
+            fit(item, inner, open_file, problems, f"{path}{_label(item, i)}.")
+            for i, item in enumerate(node.value, 1)
+        ]
         return Node(items, node.file, node.line)
     if form not in ("part", "table") or not isinstance(node.value, dict):
         return node

@@ -24,7 +24,11 @@ def assign(root: Node, model: Any, path: str, value: str) -> Node:
     """A copy of the tree with `value` at `path`. Only the nodes along the path are copied."""
     source = f"--set {path}"
     problems: list[Problem] = []
-    leaf = _relabel(parse_yaml(value, source, problems)) if value[:1] in ("[", "{") else Node(value, source, None)
+    leaf = (
+        _relabel(parse_yaml(value, source, problems))
+        if value[:1] in ("[", "{")
+        else Node(value, source, None)
+    )
     if problems:
         raise DeckError(problems)
     return _assign(root, model, path.split("."), leaf)
@@ -60,7 +64,9 @@ def _assign(node: Node, annotation: Any, steps: list[str], leaf: Node) -> Node:
         used = next((n for n in range(len(steps), 0, -1) if ".".join(steps[:n]) in entries), 1)
         name = ".".join(steps[:used])
         if getattr(inner, "__name__", "") == "Material" and name not in (*entries, "steel") and steps[used:]:
-            raise DeckError.at(leaf.file, None, f"there is no material '{name}'; {suggest(name, ['steel', *entries])}")
+            raise DeckError.at(
+                leaf.file, None, f"there is no material '{name}'; {suggest(name, ['steel', *entries])}"
+            )
     entries[name] = _assign(entries.get(name, Node({}, leaf.file, None)), inner, steps[used:], leaf)
     return Node(entries, node.file, node.line)
 
@@ -72,7 +78,9 @@ def _item(items: list[Node], steps: list[str], source: str) -> tuple[int, int]:
     for used in range(len(steps), 0, -1):
         name = ".".join(steps[:used])
         if name and names.count(name) > 1:
-            raise DeckError.at(source, None, f"several items are named '{name}'; use the item's number, from 1")
+            raise DeckError.at(
+                source, None, f"several items are named '{name}'; use the item's number, from 1"
+            )
         if name and name in names:
             return names.index(name), used
     if steps[0].isdecimal() and len(steps[0]) < 9 and 1 <= int(steps[0]) <= len(items):

@@ -24,12 +24,14 @@ def read_sheet(file: TextFile, columns: Collection[str]) -> Node:
     """One mapping a row. The header is the first row that names the most of the known `columns`."""
     known = {fold(name) for name in columns}
     text = re.sub(r'\A"?sep=."?[,;\t]*(?=\n)', "", file.text)
-    readings = []
+    readings: list[tuple[int, str, Rows]] = []
     for delimiter in ",;\t|":
         rows = _rows(text, delimiter, file.name)
-        scores = [sum(fold(_heading(cell)[0].split(".")[0]) in known for cell in cells) for _, cells in rows[:50]]
-        if scores and max(scores):
-            readings.append((max(scores), delimiter, rows[scores.index(max(scores)) :]))
+        scores = [
+            sum(fold(_heading(cell)[0].split(".")[0]) in known for cell in cells) for _, cells in rows[:50]
+        ]
+        if best := max(scores, default=0):
+            readings.append((best, delimiter, rows[scores.index(best) :]))
     if not readings:
         listed = ", ".join(list(columns)[:12])
         raise DeckError.at(file.name, 1, f"has no header row; start it with column names such as {listed}")
@@ -37,7 +39,9 @@ def read_sheet(file: TextFile, columns: Collection[str]) -> Node:
     headings = [_heading(cell) for cell in header]
     if body and all(re.fullmatch(r"\[.*\]|\(.*\)|", cell) for cell in body[0][1]):
         units = body.pop(0)[1] + [""] * len(headings)
-        headings = [(name, unit or _heading(cell)[1]) for (name, unit), cell in zip(headings, units, strict=False)]
+        headings = [
+            (name, unit or _heading(cell)[1]) for (name, unit), cell in zip(headings, units, strict=False)
+        ]
     names = [fold(name) for name, _ in headings]
     for name in names:
         if name and names.count(name) > 1:
@@ -58,7 +62,9 @@ def _rows(text: str, delimiter: str, file: str) -> Rows:
             if any(cells) and not cells[0].startswith("# "):
                 rows.append((reader.line_num, cells))
             if (count := count + len(cells)) > limits.VALUES:
-                raise DeckError.at(file, reader.line_num, f"has more than the limit of {limits.VALUES:,} cells")
+                raise DeckError.at(
+                    file, reader.line_num, f"has more than the limit of {limits.VALUES:,} cells"
+                )
     except csv.Error as error:
         raise DeckError.at(file, reader.line_num, f"is not valid CSV: {error}; check its quotes") from None
     return rows
@@ -100,7 +106,9 @@ def _record(file: str, line: int, cells: list[str], headings: list[tuple[str, st
             continue
         name, unit = headings[column] if column < len(headings) else ("", "")
         if not name:
-            message = f"'{cell}' stands under no heading; name its column, or quote a number with a decimal comma"
+            message = (
+                f"'{cell}' stands under no heading; name its column, or quote a number with a decimal comma"
+            )
             raise DeckError.at(file, line, message)
         if unit and re.fullmatch(r"[-+−]?[\d.,' ]+(?:[eE][-+]?\d+)?", cell):
             cell = f"{cell} {unit}"

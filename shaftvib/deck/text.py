@@ -58,11 +58,15 @@ def decode(data: bytes, name: str) -> TextFile:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise DeckError.at(name, line, "has bytes in no encoding that is known here; save it as UTF-8") from None
+        raise DeckError.at(
+            name, line, "has bytes in no encoding that is known here; save it as UTF-8"
+        ) from None
     text = re.sub("\r+\n|\r", "\n", _INVISIBLE.sub("", _SPACES.sub(" ", text))).rstrip("\x1a\x00")
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
-        raise DeckError.at(name, line, f"has the control character {ord(control[0]):#04x}; save it as UTF-8 text")
+        raise DeckError.at(
+            name, line, f"has the control character {ord(control[0]):#04x}; save it as UTF-8 text"
+        )
     page = {"cp949": "Korean (code page 949)", "cp1252": "Western (code page 1252)"}.get(encoding)
     warning = f"{Path(name).name} is not UTF-8 and was read as {page}; if names look wrong, save it as UTF-8"
     return TextFile(name, data, text, (warning,) if page else ())

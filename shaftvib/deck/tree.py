@@ -79,8 +79,14 @@ class _Builder:
     def syntax_error(self, error: yaml.MarkedYAMLError) -> DeckError:
         in_brackets = "flow" in (error.context or "") or "quoted" in (error.context or "")
         mark = error.context_mark if in_brackets else error.problem_mark
-        mend = "close the bracket or quote" if in_brackets else "check the indentation, and quote text that has ': '"
-        return DeckError.at(self.file, mark.line + 1 if mark else None, f"is not valid YAML: {error.problem}; {mend}")
+        mend = (
+            "close the bracket or quote"
+            if in_brackets
+            else "check the indentation, and quote text that has ': '"
+        )
+        return DeckError.at(
+            self.file, mark.line + 1 if mark else None, f"is not valid YAML: {error.problem}; {mend}"
+        )
 
     def node(self, event: Any, depth: int) -> Node:
         line = event.start_mark.line + 1
@@ -88,14 +94,18 @@ class _Builder:
         self.count += 1
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
-                raise DeckError.at(self.file, line, f"the alias *{event.anchor} has no anchor before it; add one")
+                raise DeckError.at(
+                    self.file, line, f"the alias *{event.anchor} has no anchor before it; add one"
+                )
             node, size = self.anchors[event.anchor]
             self.count += size
             depth += _depth(node) if self.count <= limits.VALUES else 0
         if depth > limits.NESTING:
             raise DeckError.at(self.file, line, f"nests deeper than the limit of {limits.NESTING} levels")
         if self.count > limits.VALUES:
-            raise DeckError.at(self.file, line, f"has more than the limit of {limits.VALUES:,} values, aliases expanded")
+            raise DeckError.at(
+                self.file, line, f"has more than the limit of {limits.VALUES:,} values, aliases expanded"
+            )
         if isinstance(event, yaml.AliasEvent):
             return node
         if event.tag and not re.fullmatch(r"!|tag:yaml.org,2002:(str|int|float|bool|map|seq)", event.tag):
@@ -103,7 +113,9 @@ class _Builder:
         if isinstance(event, yaml.ScalarEvent):
             node = Node(event.value, self.file, line)
         elif isinstance(event, yaml.SequenceStartEvent):
-            node = Node([self.node(item, depth + 1) for item in self.until(yaml.SequenceEndEvent)], self.file, line)
+            node = Node(
+                [self.node(item, depth + 1) for item in self.until(yaml.SequenceEndEvent)], self.file, line
+            )
         else:
             node = Node(self.mapping(depth), self.file, line)
         if event.anchor:
@@ -122,7 +134,9 @@ class _Builder:
             name, value_event = self.node(event, depth + 1), next(self.events)
             node = self.node(value_event, depth + 1)
             if not isinstance(name.value, str):
-                raise DeckError.at(self.file, name.line, "a key must be plain text; remove the brackets around it")
+                raise DeckError.at(
+                    self.file, name.line, "a key must be plain text; remove the brackets around it"
+                )
             if last and node.value == "" and _NUMBER_TAIL.fullmatch(name.value):
                 self.rejoin(found[last[0]], last[0], last[1], event)
                 last = last[0], event
@@ -130,7 +144,9 @@ class _Builder:
             if name.value == "<<":
                 for source in node.value if isinstance(node.value, list) else [node]:
                     if not isinstance(source.value, dict):
-                        raise DeckError.at(self.file, name.line, "<< merges only mappings; give it the alias of one")
+                        raise DeckError.at(
+                            self.file, name.line, "<< merges only mappings; give it the alias of one"
+                        )
                     merged = source.value | merged
                 continue
             if name.value in found:
@@ -142,7 +158,10 @@ class _Builder:
 
     def rejoin(self, node: Node, name: str, before: Any, after: Any) -> None:
         """In `{at: 7,3}` YAML sees the value 7 and a key 3."""
-        touching = (before.end_mark.line, before.end_mark.column + 1) == (after.start_mark.line, after.start_mark.column)
+        touching = (before.end_mark.line, before.end_mark.column + 1) == (
+            after.start_mark.line,
+            after.start_mark.column,
+        )
         if touching and before.value[-1:].isdigit():
             node.value = f"{node.value},{after.value}"
         else:
@@ -153,4 +172,6 @@ class _Builder:
 def _depth(node: Node) -> int:
     if isinstance(node.value, str):
         return 0
-    return 1 + max(map(_depth, node.value.values() if isinstance(node.value, dict) else node.value), default=0)
+    return 1 + max(
+        map(_depth, node.value.values() if isinstance(node.value, dict) else node.value), default=0
+    )

@@ -44,7 +44,11 @@ def validate(model: type[P], data: Any, units: Mapping[str, str]) -> tuple[P | N
 
 
 def _fault(detail: Mapping[str, Any]) -> Fault:
-    path, kind, context = tuple(step for step in detail["loc"] if step != "[key]"), detail["type"], detail.get("ctx", {})
+    path, kind, context = (
+        tuple(step for step in detail["loc"] if step != "[key]"),
+        detail["type"],
+        detail.get("ctx", {}),
+    )
     if kind == "fault":
         return (*path, context["at"]), context["message"]
     if kind == "missing":

@@ -7,7 +7,21 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from .base import (
-    Angle, Force, ForceSize, Fraction, Gap, Moment, Offset, Part, Position, Quantity, Size, Slope, Text, fault, key,
+    Angle,
+    Force,
+    ForceSize,
+    Fraction,
+    Gap,
+    Moment,
+    Offset,
+    Part,
+    Position,
+    Quantity,
+    Size,
+    Slope,
+    Text,
+    fault,
+    key,
 )
 
 _Distributed = Annotated[float, Quantity("distributed_load")]
@@ -50,7 +64,9 @@ class Condition(Part):
     wear: dict[Text, Gap] = key("Bearing → wear-down", {})
     hot: bool = key("Bearings rise as their `thermal` says", False)
     draught: Gap | None = key("Adds the hull deflection, interpolated in `hull`", None)
-    immersion: Fraction | None = key("Share of the propeller under water; default `propeller.immersion`", None)
+    immersion: Fraction | None = key(
+        "Share of the propeller under water; default `propeller.immersion`", None
+    )
     afloat: bool = key("If false, sea water buoys up neither the propeller nor the shaft", True)
     loads: tuple[Load, ...] = key("More loads", (), 1000)
 

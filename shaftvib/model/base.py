@@ -125,7 +125,9 @@ def read_text(value: Any, info: object = None) -> str:
     text = str(value)
     if not (text.isascii() and text.isprintable()):
         unsafe = ("Cc", "Cs", "Cn", "Zl", "Zp")
-        text = "".join(" " if unicodedata.category(c) in unsafe else c for c in unicodedata.normalize("NFC", text))
+        text = "".join(
+            " " if unicodedata.category(c) in unsafe else c for c in unicodedata.normalize("NFC", text)
+        )
     if not 0 < len(text.strip()) <= 500:
         raise ValueError("must be text of 1 to 500 characters")
     return text.strip()

@@ -9,8 +9,25 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from .base import (
-    Choice, Custom, Damping, Force, ForceSize, Gap, Mass, Offset, Part, Position, PressureSize, Quantity,
-    Size, Slope, SlopeSize, Text, Whole, fault, key,
+    Choice,
+    Custom,
+    Damping,
+    Force,
+    ForceSize,
+    Gap,
+    Mass,
+    Offset,
+    Part,
+    Position,
+    PressureSize,
+    Quantity,
+    Size,
+    Slope,
+    SlopeSize,
+    Text,
+    Whole,
+    fault,
+    key,
 )
 from .coefficients import CoefficientRow, Coefficients
 
@@ -113,7 +130,9 @@ class BearingType(Coefficients):
     )
     points: Annotated[int, Whole(1, 41)] = key("Support points along its length, in `align`", 1)
     clearance: Gap | None = key("Diametral clearance; with `--lift-off` the top shell then can touch", None)
-    lining: Annotated[str, Choice("white metal", "synthetic")] = key("Sets the aft bearing's pressure limit", "white metal")
+    lining: Annotated[str, Choice("white metal", "synthetic")] = key(
+        "Sets the aft bearing's pressure limit", "white metal"
+    )
     min_load: Force | None = key("Least load; default more than 0", None)
     max_load: ForceSize | None = key("Greatest load", None)
     max_pressure: PressureSize | None = key("Greatest load / (length · diameter)", None)
@@ -153,11 +172,15 @@ class Bearing(BearingType):
 
     name: Text | None = key("Name; default B1, B2… by its place in the list", None)
     at: Position | None = key("Position from the aft end; required unless `main` is given", None)
-    main: Annotated[int, Whole(1, 100)] | None = key("Number of a crankshaft journal, from the fore end", None)
+    main: Annotated[int, Whole(1, 100)] | None = key(
+        "Number of a crankshaft journal, from the fore end", None
+    )
     jack_at: Position | None = key("Where the jack stands, for `--jack`", None)
 
     @model_validator(mode="after")
     def _placed(self) -> Self:
         if (self.at is None) == (self.main is None):
-            raise fault("at", "give either its position, such as at: 1.2 m, or main: N for a crankshaft journal")
+            raise fault(
+                "at", "give either its position, such as at: 1.2 m, or main: N for a crankshaft journal"
+            )
         return self

@@ -58,7 +58,10 @@ def _on_the_shaft(deck: Deck) -> Faults:
         if x is not None and not deck.segments:
             yield path, "is a position, but the deck has no segments; add them or remove this"
         elif x is not None and not -slack <= x <= length + slack:
-            yield path, f"{x:.9g} m is off the shaft, which runs from 0 to {length:.9g} m; check it and its unit"
+            yield (
+                path,
+                f"{x:.9g} m is off the shaft, which runs from 0 to {length:.9g} m; check it and its unit",
+            )
     throws = [deck.edges[i : i + 2] for i, segment in enumerate(deck.segments) if segment.throw]
     taken: set[int] = set()
     for i, bearing in enumerate(deck.bearings):
@@ -68,7 +71,10 @@ def _on_the_shaft(deck: Deck) -> Faults:
                 if aft < (bearing.at or 0) < fore:
                     yield ("bearings", i, "at"), f"lies inside a throw; put it at {aft:.6g} or {fore:.6g} m"
         elif number > len(deck.journals):
-            yield ("bearings", i, "main"), f"the crankshaft has {len(deck.journals)} journals; use one, or give at"
+            yield (
+                ("bearings", i, "main"),
+                f"the crankshaft has {len(deck.journals)} journals; use one, or give at",
+            )
         elif number in taken:
             yield ("bearings", i), f"is a second bearing at journal {number}; remove one"
         else:
@@ -100,10 +106,15 @@ def _unknown(path: KeyPath, name: str | None, what: str, known: Collection[str])
 def _materials(deck: Deck) -> Faults:
     known = dict.fromkeys(["steel", *deck.materials])
     rows = deck.mass_elastic.rows if deck.mass_elastic else ()
-    for path, parts in ((("segments",), deck.segments), (("discs",), deck.discs), (("mass_elastic", "rows"), rows)):
-        for i, part in enumerate(parts):
-            if part.material not in known:
-                yield from _unknown((*path, i, "material"), part.material, "material", known)
+    used = {
+        ("segments",): [segment.material for segment in deck.segments],
+        ("discs",): [disc.material for disc in deck.discs],
+        ("mass_elastic", "rows"): [row.material for row in rows],
+    }
+    for path, names in used.items():
+        for i, name in enumerate(names):
+            if name not in known:
+                yield from _unknown((*path, i, "material"), name, "material", known)
     if deck.propeller:
         yield from _unknown(("propeller", "material"), deck.propeller.material, "material", known)
 
@@ -125,11 +136,15 @@ def _conditions(deck: Deck) -> Faults:
         yield from _unknown(("gap_sag", "condition"), deck.gap_sag.condition, "condition", known)
     for i, bearing in enumerate(deck.bearings):
         if bearing.journal:
-            yield from _unknown(("bearings", i, "journal", "condition"), bearing.journal.condition, "condition", known)
+            yield from _unknown(
+                ("bearings", i, "journal", "condition"), bearing.journal.condition, "condition", known
+            )
     draughts = [entry.draught for entry in deck.hull]
     mains = deck.engine.main_bearings if deck.engine else None
     for i, condition in enumerate(deck.conditions):
-        if condition.draught is not None and not (draughts and min(draughts) <= condition.draught <= max(draughts)):
+        if condition.draught is not None and not (
+            draughts and min(draughts) <= condition.draught <= max(draughts)
+        ):
             yield ("conditions", i, "draught"), "lies outside the draughts in hull; add an entry there"
         if condition.hot and not any(bearing and bearing.thermal for bearing in (*deck.bearings, mains)):
             yield ("conditions", i, "hot"), "no bearing has a thermal rise; give one thermal: {rise: …}"
@@ -187,7 +202,9 @@ def _table(deck: Deck) -> Faults:
             if row.linked and row.to is None:
                 faults.append((path, "is the last row, so its link leads nowhere; remove it or give to"))
         elif group[i] == group[other]:
-            faults.append(((*path, "to"), f"its link to '{names[other]}' closes a loop; a table must be a tree"))
+            faults.append(
+                ((*path, "to"), f"its link to '{names[other]}' closes a loop; a table must be a tree")
+            )
         else:
             merged, kept = group[i], group[other]
             group = [kept if g == merged else g for g in group]
@@ -195,10 +212,16 @@ def _table(deck: Deck) -> Faults:
     if not faults and len(set(group)) > 1:
         largest = max(group, key=group.count)
         loose = next(i for i, g in enumerate(group) if g != largest)
-        message = f"is loose: no link joins it to '{names[group.index(largest)]}'; add a stiffness or flexibility"
+        message = (
+            f"is loose: no link joins it to '{names[group.index(largest)]}'; add a stiffness or flexibility"
+        )
         yield ("mass_elastic", "rows", loose), message
     for name in ("at", "thrust_block"):
-        marked = [i for i, row in enumerate(table.rows) if getattr(row, name) is not None and getattr(row, name) is not False]
+        marked = [
+            i
+            for i, row in enumerate(table.rows)
+            if getattr(row, name) is not None and getattr(row, name) is not False
+        ]
         for i in marked[1:]:
             yield ("mass_elastic", "rows", i, name), "only one row may have it; remove the others"
     cylinders = [number for row in table.rows for number in row.cylinder]

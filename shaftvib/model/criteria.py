@@ -4,7 +4,21 @@ from __future__ import annotations
 
 from typing import Annotated
 
-from .base import Angle, Choice, Factor, ForceSize, Fraction, Part, PressureSize, Quantity, Size, SlopeSize, Stress, Text, key
+from .base import (
+    Angle,
+    Choice,
+    Factor,
+    ForceSize,
+    Fraction,
+    Part,
+    PressureSize,
+    Quantity,
+    Size,
+    SlopeSize,
+    Stress,
+    Text,
+    key,
+)
 
 
 class GearWheel(Part):
@@ -23,14 +37,22 @@ class Criteria(Part):
     diameter_factor: Factor | None = key("F in the least diameter; default 100 or 95", None)
     continuous_stress: Stress | None = key("τC at every speed, in place of the rule", None)
     transient_stress: Stress | None = key("τT at every speed, in place of the rule", None)
-    barred_below: Factor | None = key("Share of rated speed below which barred ranges must lie; default 0.8", None)
+    barred_below: Factor | None = key(
+        "Share of rated speed below which barred ranges must lie; default 0.8", None
+    )
     aft_bearing_pressure: PressureSize | None = key("Default 0.8 MPa, or 0.6 MPa if synthetic", None)
     aft_bearing_slope: SlopeSize | None = key("Default 0.3 mrad", None)
     bending_stress: Stress | None = key("Greatest static bending stress; no default", None)
     gear: GearWheel | None = key("A gear wheel's bearings", None)
-    blade_rate_margin: Fraction | None = key("Least distance of a blade-rate critical from rated; default 0.2", None)
-    first_order_margin: Factor | None = key("Least margin of the first-order critical above rated; default 0.2", None)
-    least_damping: Annotated[float, Quantity("ratio", -1, 1)] | None = key("Of any lateral mode; default 0", None)
+    blade_rate_margin: Fraction | None = key(
+        "Least distance of a blade-rate critical from rated; default 0.2", None
+    )
+    first_order_margin: Factor | None = key(
+        "Least margin of the first-order critical above rated; default 0.2", None
+    )
+    least_damping: Annotated[float, Quantity("ratio", -1, 1)] | None = key(
+        "Of any lateral mode; default 0", None
+    )
     free_end_twist: Angle | None = key("Maker's limit on the twist amplitude at the free end", None)
     free_end_travel: Size | None = key("Maker's limit on the axial amplitude at the free end", None)
     vibratory_thrust: ForceSize | None = key("Greatest vibratory thrust; default the mean thrust", None)

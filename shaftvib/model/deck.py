@@ -64,7 +64,9 @@ class Deck(Part):
     shaftvib: Version = key("Format version", FORMAT_VERSION)
     title: Text = key("Title", "Shaft line")
     units: Units = key("Kind of quantity → unit of its bare numbers", {})
-    beam: Annotated[str, Choice("timoshenko", "rayleigh", "euler-bernoulli")] = key("Beam theory", "timoshenko")
+    beam: Annotated[str, Choice("timoshenko", "rayleigh", "euler-bernoulli")] = key(
+        "Beam theory", "timoshenko"
+    )
     materials: dict[Text, Material] = key("Name → material; `steel` exists by default", {})
     segments: tuple[Segment, ...] = key("Aft to fore, end to end", (), limits.SEGMENTS)
     discs: tuple[Disc, ...] = key("Discs", (), limits.LIST_ITEMS)
@@ -149,7 +151,10 @@ class Deck(Part):
     def bearing_names(self) -> list[str]:
         """Names of the listed bearings, then of the main bearings that none of them replaces."""
         numbers = [self.journal_of(bearing) for bearing in self.bearings]
-        listed = [b.name or (f"MB{n}" if n else f"B{i}") for i, (b, n) in enumerate(zip(self.bearings, numbers, strict=True), 1)]
+        listed = [
+            b.name or (f"MB{n}" if n else f"B{i}")
+            for i, (b, n) in enumerate(zip(self.bearings, numbers, strict=True), 1)
+        ]
         return listed + [f"MB{n}" for n in range(1, len(self.journals) + 1) if n not in numbers]
 
     def segment_name(self, index: int) -> str:

@@ -10,8 +10,23 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from .base import (
-    Angle, Custom, Cylinder, Gap, Inertia, Mass, Order, Part, Pressure, PressureSize, Quantity, Size, Stress,
-    TorsionalDamping, Whole, fault, key,
+    Angle,
+    Custom,
+    Cylinder,
+    Gap,
+    Inertia,
+    Mass,
+    Order,
+    Part,
+    Pressure,
+    PressureSize,
+    Quantity,
+    Size,
+    Stress,
+    TorsionalDamping,
+    Whole,
+    fault,
+    key,
 )
 from .bearings import BearingType
 
@@ -53,19 +68,32 @@ class Throw(Part):
     axial_stiffness: Annotated[float, Quantity("stiffness", positive=True)] | None = key(
         "The maker's value, to which the frame is scaled", None
     )
-    equivalent_diameter: Size | None = key("Of the beam in `lateral` and `align`; default from the frame", None)
+    equivalent_diameter: Size | None = key(
+        "Of the beam in `lateral` and `align`; default from the frame", None
+    )
     damping: TorsionalDamping = key("Torsional damping to ground", 0.0)
     relative_damping: TorsionalDamping = key("Torsional damping between its journals", 0.0)
 
     def flaws(self) -> list[tuple[str, str]]:
         """Key and message for whatever keeps this from being a whole, possible throw."""
-        needed = "length journal_diameter pin_diameter pin_length web_thickness web_width mass Ip".split()
+        needed = [
+            "length",
+            "journal_diameter",
+            "pin_diameter",
+            "pin_length",
+            "web_thickness",
+            "web_width",
+            "mass",
+            "Ip",
+        ]
         size = {name: getattr(self, name) for name in needed}
         if missing := [name for name in needed if size[name] is None]:
             return [(name, "is missing; every throw needs it") for name in missing]
         found = []
         if size["pin_length"] + size["web_thickness"] >= size["length"]:
-            found.append(("pin_length", "with web_thickness it leaves no journal; shorten them or lengthen the throw"))
+            found.append(
+                ("pin_length", "with web_thickness it leaves no journal; shorten them or lengthen the throw")
+            )
         for part in ("journal", "pin"):
             if getattr(self, f"{part}_bore") >= size[f"{part}_diameter"]:
                 found.append((f"{part}_bore", f"must be smaller than {part}_diameter"))
@@ -116,8 +144,8 @@ class Engine(Part):
     mean_indicated_pressure: PressureSize | None = key("At rated speed", None)
     peak_pressure: PressureSize | None = key("At rated speed, for the estimated pressure curve", None)
     reciprocating_mass: Mass | None = key("Per cylinder", None)
-    firing_order: Annotated[tuple[int, ...], Custom(_firing_order, type=["string", "array", "integer"])] = key(
-        "Such as 1-5-3-4-2-6", ()
+    firing_order: Annotated[tuple[int, ...], Custom(_firing_order, type=["string", "array", "integer"])] = (
+        key("Such as 1-5-3-4-2-6", ())
     )
     crank_angles: tuple[Angle, ...] = key("How far cylinder 1, 2… lags, in place of even spacing", (), 48)
     v_angle: Angle | None = key("A V engine: a second cylinder on each crank fires this much later", None)
@@ -133,7 +161,9 @@ class Engine(Part):
         if self.cycle == 3 or (self.cycle is None and self.cylinders):
             raise fault("cycle", "must be given as 2 or 4")
         if self.crank_angles and self.firing_order and len(self.crank_angles) != len(self.firing_order):
-            raise fault("crank_angles", f"must have one angle for each of the {len(self.firing_order)} cylinders")
+            raise fault(
+                "crank_angles", f"must have one angle for each of the {len(self.firing_order)} cylinders"
+            )
         if self.harmonics and self.pressure_curves:
             raise fault("pressure_curves", "cannot stand beside harmonics; keep one of them")
         if self.peak_pressure and self.peak_pressure <= (self.mean_indicated_pressure or 0):
@@ -159,5 +189,7 @@ class Engine(Part):
         throw = self.throw or Throw()
         for single in self.throws:
             if single.cylinder == cylinder:
-                throw = throw.model_copy(update={n: getattr(single, n) for n in single.model_fields_set - {"cylinder"}})
+                throw = throw.model_copy(
+                    update={n: getattr(single, n) for n in single.model_fields_set - {"cylinder"}}
+                )
         return throw

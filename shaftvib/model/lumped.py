@@ -8,8 +8,29 @@ from pydantic import model_validator
 
 from .. import limits
 from .base import (
-    Angle, Choice, Custom, Damping, Factor, Force, Gap, Inertia, Mass, Moment, MomentSize, Order, Part, Position,
-    Quantity, Size, Stiffness, Stress, Text, TorsionalDamping, TorsionalStiffness, fault, key,
+    Angle,
+    Choice,
+    Custom,
+    Damping,
+    Factor,
+    Force,
+    Gap,
+    Inertia,
+    Mass,
+    Moment,
+    MomentSize,
+    Order,
+    Part,
+    Position,
+    Quantity,
+    Size,
+    Stiffness,
+    Stress,
+    Text,
+    TorsionalDamping,
+    TorsionalStiffness,
+    fault,
+    key,
 )
 from .engine import read_cylinders
 from .shaft import Feature
@@ -116,7 +137,9 @@ class Damper(Part):
             "axial": (["axial_damping"], ["axial_stiffness"]),
         }[self.type]
         for name in sorted(self.model_fields_set - {"name", "type", "at", "failed", *needed, *optional}):
-            raise fault(name, f"does not apply to this type of damper, which takes {', '.join(needed + optional)}")
+            raise fault(
+                name, f"does not apply to this type of damper, which takes {', '.join(needed + optional)}"
+            )
         for name in needed:
             if not getattr(self, name):
                 raise fault(name, f"is missing or zero; type {self.type} needs it")

@@ -83,7 +83,9 @@ def _force_unit(value: Any, info: object) -> float:
 def _version(value: Any, info: object) -> int:
     version = Whole(1, 10**6).read(value)
     if version > FORMAT_VERSION:
-        raise ValueError(f"format {version} is newer than this program reads ({FORMAT_VERSION}); upgrade shaftvib")
+        raise ValueError(
+            f"format {version} is newer than this program reads ({FORMAT_VERSION}); upgrade shaftvib"
+        )
     return version
 
 
@@ -106,7 +108,9 @@ class InfluenceReference(Part):
     """Influence numbers: row i is the change at every bearing when bearing i is raised by `step`."""
 
     step: Annotated[float, Quantity("length", positive=True)] = key("The rise they are given for")
-    unit: Annotated[float, Custom(_force_unit, type="string")] | None = key("Unit of the numbers; default that of forces", None)
+    unit: Annotated[float, Custom(_force_unit, type="string")] | None = key(
+        "Unit of the numbers; default that of forces", None
+    )
     bearings: tuple[Text, ...] = key("Names, in the order of the rows; default all, from aft to fore", ())
     rows: tuple[tuple[Annotated[float, Quantity("ratio")], ...], ...] = key("The square table of numbers")
     tolerance: _Tolerances = key("For these numbers", ())

@@ -8,8 +8,28 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from .base import (
-    Angle, Choice, Custom, Cylinder, Density, Factor, Force, Fraction, Gap, Inertia, Mass, Moment,
-    Part, Position, Quantity, Size, Stress, Text, TorsionalDamping, Whole, fault, key,
+    Angle,
+    Choice,
+    Custom,
+    Cylinder,
+    Density,
+    Factor,
+    Force,
+    Fraction,
+    Gap,
+    Inertia,
+    Mass,
+    Moment,
+    Part,
+    Position,
+    Quantity,
+    Size,
+    Stress,
+    Text,
+    TorsionalDamping,
+    Whole,
+    fault,
+    key,
 )
 
 SEA_WATER = 1025.0
@@ -53,7 +73,9 @@ class Segment(Part):
 
     name: Text | None = key("Name", None)
     length: Size | None = key("Length; required unless it is a throw", None)
-    diameter: Size | None = key("Outer diameter, at the aft end of a taper; required unless it is a throw", None)
+    diameter: Size | None = key(
+        "Outer diameter, at the aft end of a taper; required unless it is a throw", None
+    )
     diameter_fore: Size | None = key("Outer diameter at the fore end of a taper", None)
     bore: Gap = key("Inner diameter", 0.0)
     bore_fore: Gap | None = key("Inner diameter at the fore end of a tapered bore", None)
@@ -68,7 +90,9 @@ class Segment(Part):
     def _whole(self) -> Self:
         if self.throw is not None:
             for name in sorted(self.model_fields_set - {"throw", "name", "material", "max_stress"}):
-                raise fault(name, "does not apply to a throw; give its sizes in engine.throw or engine.throws")
+                raise fault(
+                    name, "does not apply to a throw; give its sizes in engine.throw or engine.throws"
+                )
             return self
         if self.length is None or self.diameter is None:
             name = "length" if self.length is None else "diameter"
@@ -163,7 +187,9 @@ class Propeller(Disc):
     """The propeller: a disc with blades."""
 
     at: Position = key("Position from the aft end", 0.0)
-    row: Text | None = key("Its `mass_elastic` row, in a deck with no segments; default the row `propeller`", None)
+    row: Text | None = key(
+        "Its `mass_elastic` row, in a deck with no segments; default the row `propeller`", None
+    )
     blades: Annotated[int, Whole(1, 20)] | None = key("Number of blades", None)
     pitch_ratio: Annotated[float, Quantity("ratio", 0.05, 4)] | None = key("Pitch / diameter", None)
     area_ratio: Annotated[float, Quantity("ratio", 0.05, 2)] | None = key("Expanded area ratio", None)

@@ -23,7 +23,9 @@ def to_si(value: object, kind: str, default_unit: str | None = None) -> float:
             number, unit = split_number(unicodedata.normalize("NFKC", value.replace("º", "°")))
         except ValueError as error:
             example = "1.5" if kind == "ratio" else f"1.5 {KINDS[kind][-1]}"
-            raise ValueError(error if "ambiguous" in str(error) else f"{error}; write it like {example}") from None
+            raise ValueError(
+                error if "ambiguous" in str(error) else f"{error}; write it like {example}"
+            ) from None
     elif isinstance(value, bool) or not hasattr(value, "__float__"):
         raise ValueError(f"must be one number, with a unit such as {KINDS[kind][0]} where it has one")
     else:

@@ -1,0 +1,178 @@
+"""A bearing in its place, and what it does to the shaft at a given speed.
+
+Matrices act on deflection H, slope H, deflection V, slope V.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import hypot
+
+import numpy as np
+
+from ..arrays import BoolArray, FloatArray
+from ..errors import KeyPath, UnsuitableDeckError
+from ..model.bearings import BearingType
+from .contact import ball_stiffness, short_bearing
+from .shaft import Shaft
+
+_MIRROR = np.outer([-1, -1, 1, 1], [-1, -1, 1, 1])
+_RESTING_FILM = 1e9
+"""A journal at rest lies on its shell: its stiffness, in units of load / clearance."""
+
+
+@dataclass(frozen=True)
+class Mount:
+    """`centre` is the middle of the bearing and `x` its support point."""
+
+    name: str
+    spec: BearingType
+    path: KeyPath
+    centre: float
+    x: float
+    diameter: float
+
+    @cached_property
+    def _given(self) -> tuple[FloatArray, list[bool]]:
+        """K and C as far as they are constant, and whether the bearing itself is rigid in H and in V."""
+        spec, terms = self.spec, self.spec.terms()
+        if spec.ball:
+            terms |= dict.fromkeys(("K51", "K73"), ball_stiffness(spec.ball))
+        varying = (
+            ("K51", "K73") if spec.journal else spec.coefficients[0].terms() if spec.coefficients else ()
+        )
+        return _matrices(terms), [name not in terms and name not in varying for name in ("K51", "K73")]
+
+    @cached_property
+    def _table(self) -> FloatArray:
+        return np.array([_matrices(row.terms()) for row in self.spec.coefficients])
+
+    @cached_property
+    def _support(self) -> FloatArray:
+        """Stiffness (0 where rigid), damping and mass, for H and for V."""
+        s = self.spec.support
+        if s is None:
+            return np.zeros((2, 3))
+        masses = [s.mass if mass is None else mass for mass in (s.mass_H, s.mass_V)]
+        return np.array([[s.K_H or 0, s.C_H, masses[0]], [s.K_V or 0, s.C_V, masses[1]]], dtype=float)
+
+    @cached_property
+    def pedestal(self) -> FloatArray:
+        """As `_support`, but zero in a plane where the pedestal has no motion of its own."""
+        return self._support * [
+            [bool(k) and not rigid] for k, rigid in zip(self._support[:, 0], self._given[1], strict=True)
+        ]
+
+    @cached_property
+    def riding_mass(self) -> FloatArray:
+        """The pedestal's mass in H and V, where a rigid bearing makes it move with the shaft."""
+        return (self._support - self.pedestal)[:, 2]
+
+    @cached_property
+    def held(self) -> BoolArray:
+        return self._held(self._given[1])
+
+    def _held(self, rigid: list[bool]) -> BoolArray:
+        support, clamped = self.spec.support, self.spec.clamped
+        gives = (bool(support.K_H), bool(support.K_V)) if support else (False, False)
+        return np.array([rigid[0] and not gives[0], clamped, rigid[1] and not gives[1], clamped])
+
+    def _on_pedestal(self, matrices: FloatArray, rigid: list[bool]) -> FloatArray:
+        for plane in (0, 1):
+            if rigid[plane]:
+                matrices[:, 2 * plane] = matrices[:, :, 2 * plane] = 0
+                matrices[:, 2 * plane, 2 * plane] = self._support[plane, :2]
+        return matrices
+
+    def film(self, speed: float, load: tuple[float, float]) -> FloatArray:
+        """K and C between shaft and pedestal. `load` is the static force (H, V) on the shaft."""
+        matrices = self._given[0].copy()
+        if rows := self.spec.coefficients:
+            place = float(np.interp(abs(speed), [row.speed for row in rows], range(len(rows))))
+            low, high = self._table[int(place)], self._table[min(int(place) + 1, len(rows) - 1)]
+            matrices += (low + place % 1 * (high - low)) * (_MIRROR if speed < 0 else 1)
+        if self.spec.journal:
+            matrices[:, ::2, ::2] += self.oil_film(speed, load)[1]
+        return self._on_pedestal(matrices, self._given[1])
+
+    def oil_film(self, speed: float, load: tuple[float, float]) -> tuple[float, FloatArray]:
+        """Eccentricity ratio, and the 2×2 K and C of a journal bearing."""
+        journal, size = self.spec.journal, hypot(*load)
+        assert journal is not None
+        if speed == 0:
+            return 1.0, np.array([np.eye(2) * _RESTING_FILM * size / journal.clearance, np.zeros((2, 2))])
+        e, K, C = short_bearing(*self.film_sizes, journal.clearance, journal.viscosity, size, abs(speed))
+        turn = np.array([[load[1], load[0]], [-load[0], load[1]]]) / size
+        return e, turn @ (np.array([K, C]) * (_MIRROR[::2, ::2] if speed < 0 else 1)) @ turn.T
+
+    @property
+    def film_sizes(self) -> tuple[float, float]:
+        """Diameter and length of a journal bearing's film."""
+        assert self.spec.journal is not None
+        return (
+            self.spec.journal.diameter or self.diameter,
+            self.spec.journal.length or self.spec.length or 0.0,
+        )
+
+    def static(self) -> tuple[FloatArray, BoolArray]:
+        """Stiffness to the bearing's foot, and the held freedoms. A film that needs speed counts as rigid."""
+        matrices, rigid = self._given
+        if self.spec.journal or self.spec.coefficients:
+            rigid = [rigid[plane] or not matrices[0, 2 * plane, 2 * plane] for plane in (0, 1)]
+        K = self._on_pedestal(matrices.copy(), rigid)[0]
+        if self.spec.support and (planes := [p for p in (0, 1) if self._support[p, 0] and not rigid[p]]):
+            rows = [2 * plane for plane in planes]
+            K = K - K[:, rows] @ np.linalg.solve(
+                K[np.ix_(rows, rows)] + np.diag(self._support[planes, 0]), K[rows]
+            )
+        return K, self._held(rigid)
+
+
+def _matrices(terms: dict[str, float]) -> FloatArray:
+    matrices = np.zeros((2, 4, 4))
+    for name, value in terms.items():
+        matrices["KC".index(name[0]), int(name[1]) - 5, int(name[2]) - 1] = value
+    return matrices
+
+
+def mounts(shaft: Shaft) -> list[Mount]:
+    """Every bearing, main bearings included, from aft to fore."""
+    deck = shaft.deck
+    common = (deck.engine.main_bearings if deck.engine else None) or BearingType.model_construct()
+    free = dict(enumerate(deck.journals, 1))
+    listed: list[tuple[BearingType, KeyPath, float]] = []
+    for i, bearing in enumerate(deck.bearings):
+        number = deck.journal_of(bearing)
+        if number is None:
+            listed.append((bearing, ("bearings", i), bearing.at or 0.0))
+        else:
+            listed.append((_with_defaults(bearing, common), ("bearings", i), free.pop(number)))
+    listed += [(common, ("engine", "main_bearings"), x) for x in free.values()]
+    diameters = shaft.diameters_at(np.array([centre for *_, centre in listed])).tolist()
+    found = []
+    for name, (spec, path, centre), diameter in zip(deck.bearing_names(), listed, diameters, strict=True):
+        length = spec.length or 0.0
+        from_aft = {"middle": length / 2, "D/3": diameter / 3, "L/4": length / 4}.get(
+            spec.support_point, spec.support_point
+        )
+        x = centre - length / 2 + from_aft if spec.support_point != "middle" else centre
+        reach = (centre - length / 2, centre + length / 2) if spec.points > 1 else (x, x)
+        if reach[0] < -shaft.tolerance or reach[1] > shaft.length + shaft.tolerance or from_aft > length:
+            message = "puts a support point off the shaft or the bearing; `at` is the middle of the bearing"
+            raise UnsuitableDeckError((*path, "length"), message)
+        found.append(Mount(name, spec, path, centre, x, diameter))
+    return sorted(found, key=lambda mount: mount.x)
+
+
+def _with_defaults(bearing: BearingType, common: BearingType) -> BearingType:
+    """A listed main bearing: its own keys, and `engine.main_bearings` for the rest."""
+    sources = {"ball", "journal", "coefficients"}
+    skipped = set(bearing.model_fields_set)
+    if sources & skipped or (bearing.terms() and sources & common.model_fields_set):
+        skipped |= sources | {name for name in common.model_fields_set if name[0] in "KC"}
+    for pair in ({"K_H", "K51"}, {"K_V", "K73"}, {"C_H", "C51"}, {"C_V", "C73"}):
+        skipped |= pair if pair & skipped else set()
+    return bearing.model_copy(
+        update={name: getattr(common, name) for name in common.model_fields_set - skipped}
+    )

@@ -1,0 +1,166 @@
+"""The shaft line as both lateral backends see it: stations, and what stands on them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from math import sqrt
+
+import numpy as np
+
+from ..arrays import FloatArray, IntArray
+from ..errors import UnsuitableDeckError
+from .bearing import mounts
+from .disc import bodies
+from .propeller import entrained_water, water_damping
+from .shaft import Sections, Shaft, nearest, subdivide
+
+_OFF_DIAGONAL = ~np.eye(4, dtype=bool)
+_MASSLESS = 1e-9
+"""A shaft of no density is given this share of the rotor's mass, which keeps its equations regular."""
+
+
+@dataclass(frozen=True)
+class Running:
+    """What depends on speed. `stiffness` and `damping` hold one 4×4 matrix for each bearing.
+
+    A `passive` rotor cannot gain energy, and a `conservative` one cannot lose any either.
+    """
+
+    speed: float
+    thrust: float
+    stiffness: FloatArray
+    damping: FloatArray
+    coupled: bool
+    passive: bool
+    conservative: bool
+    supported: bool
+
+    @property
+    def plane_sets(self) -> list[tuple[int, ...]]:
+        """The planes (0 is H, 1 is V) that must be solved together."""
+        return [(0, 1)] if self.coupled else [(0,), (1,)]
+
+
+class Rotor:
+    """Arrays over the stations `x`, with freedoms in the order deflection H, slope H, deflection V, slope V.
+
+    `joints` marks the stations where something stands or ends, `essential` those and the changes of
+    section. The others only show the shape, at least `resolution` of them along the line.
+    """
+
+    def __init__(
+        self,
+        shaft: Shaft,
+        resolution: int,
+        film_loads: Mapping[str, tuple[float, float]],
+        extra: Iterable[float] = (),
+    ) -> None:
+        deck = shaft.deck
+        self.deck, self.shaft, self.film_loads = deck, shaft, film_loads
+        self.mounts, self.bodies = mounts(shaft), bodies(deck)
+        propeller = deck.propeller.at if deck.propeller else 0.0
+        block = shaft.length if deck.thrust.at is None else deck.thrust.at
+        points = [0.0, shaft.length, *extra, *(m.x for m in self.mounts), *(body.x for body in self.bodies)]
+        points += [propeller, block] if deck.thrust.force else []
+        essential = shaft.stations(points)
+        self.x = x = subdivide(
+            essential, np.diff(essential) * max(resolution, 6 * len(self.mounts)) / shaft.length
+        )
+        self.essential, self.joints = np.zeros((2, len(x)), dtype=bool)
+        self.essential[nearest(x, essential)] = self.joints[nearest(x, points)] = True
+        self.segment = shaft.segments_between(x)
+        self.thrust_share = np.zeros(len(x) - 1)
+        first, last = sorted(nearest(x, [propeller, block]))
+        self.thrust_share[first:last] = 1
+
+        self.bearing_station: IntArray = nearest(x, [mount.x for mount in self.mounts])
+        self.held = np.zeros((len(x), 4), dtype=bool)
+        self.inertia, self.polar, self.drag = np.zeros((len(x), 4)), np.zeros(len(x)), np.zeros((len(x), 4))
+        self.pedestals = np.array([mount.pedestal for mount in self.mounts]).reshape(-1, 2, 3)
+        for mount, station in zip(self.mounts, self.bearing_station, strict=True):
+            self.held[station] |= mount.held
+            self.inertia[station, ::2] += mount.spec.mass + mount.riding_mass
+        for body, station in zip(self.bodies, nearest(x, [body.x for body in self.bodies]), strict=True):
+            self.inertia[station] += [body.mass, body.Id] * 2
+            self.polar[station] += body.Ip
+        water, drag, station = entrained_water(deck), water_damping(deck), nearest(x, propeller)
+        self.inertia[station] += [water.lateral, water.diametral] * 2
+        self.polar[station] += water.polar
+        self.drag[station] = [drag.lateral, drag.diametral] * 2
+        self._weigh()
+        self._varying = [
+            i for i, mount in enumerate(self.mounts) if mount.spec.journal or mount.spec.coefficients
+        ]
+        self._films = np.array([self._film(i, 0.0) for i in range(len(self.mounts))]).reshape(-1, 2, 4, 4)
+
+    def _weigh(self) -> None:
+        """`weights` share the inertia among the stations; `scale` is a frequency below the shaft's own."""
+        x, lengths, L = self.x, np.diff(self.x), self.shaft.length
+        middle = self.shaft.sections(self.segment, x[:-1] + lengths / 2)
+        distributed = np.stack([middle.mass, middle.rotary] * 2, axis=1) * lengths[:, None] / 2
+        self.weights = self.inertia.copy()
+        self.weights[:-1] += distributed
+        self.weights[1:] += distributed
+        total = self.weights[:, 0].sum() + self.weights[:, 1].sum() / L**2
+        if total == 0:
+            raise UnsuitableDeckError(
+                ("materials",), "the shaft line has no mass; give it a density or a disc"
+            )
+        self.least_mass = 0.0 if middle.mass.all() else _MASSLESS * total / L
+        self.middle = replace(middle, mass=np.maximum(middle.mass, self.least_mass))
+        self.scale = 1 / sqrt(total * L**2 * (middle.bending @ lengths))
+        self._gyroscopic = bool(self.polar.any() or middle.rotary.any())
+
+    def sections(self, segment: IntArray, x: FloatArray) -> Sections:
+        sections = self.shaft.sections(segment, x)
+        return replace(sections, mass=np.maximum(sections.mass, self.least_mass))
+
+    def _film(self, index: int, speed: float) -> FloatArray:
+        mount = self.mounts[index]
+        free = ~self.held[self.bearing_station[index]]
+        return mount.film(speed, self.film_loads.get(mount.name, (0.0, 0.0))) * np.outer(free, free)
+
+    def films(self, speed: float) -> FloatArray:
+        """K and C of every bearing: (bearing, 2, 4, 4)."""
+        films = self._films.copy()
+        for index in self._varying:
+            films[index] = self._film(index, speed)
+        return films
+
+    def thrust(self, speed: float) -> float:
+        """Beyond the end of the speed range, thrust that follows speed grows no more."""
+        deck = self.deck
+        if not deck.thrust.follows_speed or deck.speed.rated is None:
+            return deck.thrust.force
+        top = deck.speed.range(high=1.5)[1]
+        return deck.thrust.force * (min(abs(speed) / deck.shaft_ratio, top) / deck.speed.rated) ** 2
+
+    def running(self, speed: float) -> Running:
+        films, bed = self.films(speed), self.shaft.foundation
+        K, C = films[:, 0], films[:, 1]
+        crossed = (
+            films[:, :, :2, 2:].any() or films[:, :, 2:, :2].any() or bed[:, 0, 1].any() or bed[:, 1, 0].any()
+        )
+        damped = C.any() or self.pedestals[:, :, 1].any() or (speed != 0 and self.drag.any())
+        symmetric = (K.mT == K).all() and (bed[:, 0, 1] == bed[:, 1, 0]).all()
+        supported = True
+        for w in (0, 2):
+            places = set(self.bearing_station[self.held[self.bearing_station, w] | (K[:, w, w] > 0)].tolist())
+            tilt = self.held[:, w + 1].any() or K[:, w + 1, w + 1].any()
+            supported &= bool(len(places) + tilt > 1 or bed[:, w // 2, w // 2].any())
+        coupled = bool(crossed or (speed != 0 and self._gyroscopic))
+        return Running(
+            speed,
+            self.thrust(speed),
+            K,
+            C,
+            coupled,
+            bool(symmetric and not C[:, _OFF_DIAGONAL].any()),
+            bool(symmetric and not damped),
+            supported,
+        )
+
+    def least_root(self, running: Running) -> float:
+        """Roots smaller than this are rigid-body motion."""
+        return self.scale * (1e-7 if running.supported else 1e-3)

@@ -1,0 +1,146 @@
+"""Section properties along the shaft, and the stations at which solvers divide it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from math import pi
+
+import numpy as np
+
+from ..arrays import BoolArray, FloatArray, IntArray
+from ..errors import UnsuitableDeckError
+from ..model.deck import Deck
+from ..model.shaft import MEDIA
+from .throw import frame_of
+
+_TAPER_STEP = 0.04
+"""Greatest change of log(diameter) between the stations on a taper."""
+
+
+@dataclass(frozen=True)
+class Sections:
+    """Properties at some points. `shear` and `rotary` are zero where the beam theory leaves them out."""
+
+    diameter: FloatArray
+    bending: FloatArray  # 1/EI
+    shear: FloatArray  # 1/κGA
+    stretch: FloatArray  # 1/EA
+    twist: FloatArray  # 1/GJ
+    mass: FloatArray  # per length
+    rotary: FloatArray  # diametral inertia per length
+    polar: FloatArray  # polar inertia per length
+    modulus: FloatArray  # bending moment per unit stress
+
+
+class Shaft:
+    """The segments of a deck as arrays. A crank throw is its equivalent beam."""
+
+    def __init__(self, deck: Deck) -> None:
+        if not deck.segments:
+            raise UnsuitableDeckError(("segments",), "is missing; this analysis needs the shaft's geometry")
+        self.deck = deck
+        self.edges = np.array(deck.edges)
+        self.length, self.tolerance = deck.length, deck.tolerance
+        self.foundation = np.zeros((len(deck.segments), 2, 2))
+        rows, self._throws = [], {}
+        for i, part in enumerate(deck.segments):
+            material, diameter = deck.material(part.material), part.diameter
+            if part.throw:
+                frame = frame_of(deck, i)
+                diameter, self._throws[i] = frame.equivalent_diameter, frame.throw
+            if bed := part.foundation:
+                self.foundation[i] = [[bed.K_H, bed.K_HV], [bed.K_VH, bed.K_V]]
+            bore_fore = part.bore if part.bore_fore is None else part.bore_fore
+            sizes = (diameter, part.diameter_fore or diameter, part.bore, bore_fore)
+            rows.append((*sizes, material.E, material.density, material.poisson, MEDIA[part.medium]))
+        (
+            self._aft,
+            self._fore,
+            self._bore,
+            self._bore_fore,
+            self.E,
+            self._density,
+            self._poisson,
+            self.medium,
+        ) = np.array(rows).T
+        self.tapered = (self._aft != self._fore) | (self._bore != self._bore_fore)
+        self.founded: BoolArray = np.asarray(self.foundation.any(axis=(1, 2)))
+
+    def segment_at(self, x: FloatArray | float) -> IntArray:
+        """The segment that holds each position; at a joint, the one forward of it."""
+        return np.searchsorted(self.edges[1:-1], x, side="right")
+
+    def segments_between(self, x: FloatArray) -> IntArray:
+        return self.segment_at((x[:-1] + x[1:]) / 2)
+
+    def sections(self, segment: IntArray, x: FloatArray) -> Sections:
+        """Properties at positions `x`, each taken in its `segment`. The two arrays broadcast."""
+        along = (x - self.edges[segment]) / (self.edges[segment + 1] - self.edges[segment])
+        outer = self._aft[segment] + along * (self._fore[segment] - self._aft[segment])
+        inner = self._bore[segment] + along * (self._bore_fore[segment] - self._bore[segment])
+        E, density, poisson = self.E[segment], self._density[segment], self._poisson[segment]
+        area = pi / 4 * (outer**2 - inner**2)
+        second = area * (outer**2 + inner**2) / 16
+        G = E / (2 + 2 * poisson)
+        mass, polar, modulus = density * area, 2 * density * second, 2 * second / outer
+        shear = (
+            1 / (cowper(inner / outer, poisson) * G * area) if self.deck.beam == "timoshenko" else 0 * area
+        )
+        for i, throw in self._throws.items():
+            here = np.broadcast_to(segment == i, area.shape)
+            mass[here], polar[here] = throw.mass / throw.length, throw.Ip / throw.length
+            outer[here] = throw.journal_diameter
+            modulus[here] = (
+                pi / 32 * (throw.journal_diameter**4 - throw.journal_bore**4) / throw.journal_diameter
+            )
+        rotary = 0 * polar if self.deck.beam == "euler-bernoulli" else polar / 2
+        return Sections(
+            outer, 1 / (E * second), shear, 1 / (E * area), 1 / (2 * G * second), mass, rotary, polar, modulus
+        )
+
+    def diameters_at(self, x: FloatArray) -> FloatArray:
+        """At a step, the smaller of the two."""
+        sides = np.stack([x - 2 * self.tolerance, x + 2 * self.tolerance])
+        return self.sections(self.segment_at(sides), np.stack([x, x])).diameter.min(axis=0)
+
+    def stations(self, points: Iterable[float] = ()) -> FloatArray:
+        """The segments' ends, `points`, and enough places on each taper to follow it."""
+        x = self.edges
+        if self.tapered.any():
+            walls = (self._aft - self._bore) / (self._fore - self._bore_fore)
+            change = np.maximum(abs(np.log(self._aft / self._fore)), abs(np.log(walls)))
+            x = subdivide(x, np.minimum(np.expm1(change) / _TAPER_STEP, 2000))
+        return self.merge(x, points)
+
+    def merge(self, x: FloatArray, points: Iterable[float]) -> FloatArray:
+        """`x` with those of `points` that are not at one of its places already."""
+        extra = np.sort(np.fromiter(points, float))
+        extra = extra[abs(x[nearest(x, extra)] - extra) > self.tolerance]
+        extra = extra[np.diff(extra, prepend=-np.inf) > self.tolerance]
+        return np.sort(np.concatenate([x, extra[(extra > x[0]) & (extra < x[-1])]]))
+
+    def masses(self) -> FloatArray:
+        """The mass of each segment; Simpson's rule is exact for a taper."""
+        lengths = np.diff(self.edges)
+        x = self.edges[:-1, None] + lengths[:, None] * [0, 0.5, 1]
+        return self.sections(np.arange(len(lengths))[:, None], x).mass @ [1 / 6, 2 / 3, 1 / 6] * lengths
+
+
+def cowper(bore_ratio: FloatArray, poisson: FloatArray) -> FloatArray:
+    """Cowper's shear factor of a tube."""
+    ring = (1 + bore_ratio**2) ** 2
+    return 6 * (1 + poisson) * ring / ((7 + 6 * poisson) * ring + (20 + 12 * poisson) * bore_ratio**2)
+
+
+def nearest(x: FloatArray, points: FloatArray | list[float] | float) -> IntArray:
+    """Index of the station nearest to each point."""
+    return np.searchsorted((x[:-1] + x[1:]) / 2, points)
+
+
+def subdivide(x: FloatArray, parts: FloatArray) -> FloatArray:
+    """`x` with each interval cut into equal pieces, as many as `parts` rounded up."""
+    counts = np.maximum(np.ceil(parts - 1e-9), 1).astype(int)
+    interval = np.repeat(np.arange(len(counts)), counts)
+    step = np.arange(len(interval)) - (np.cumsum(counts) - counts)[interval]
+    return np.append(x[interval] + step * (np.diff(x) / counts)[interval], x[-1])

@@ -1,0 +1,210 @@
+"""The alignment calculation, with whatever the caller asks for beside it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from ...arrays import FloatArray
+from ...elements.alignment_limits import Limit, alignment_limits
+from ...errors import UsageError
+from ...model.deck import Deck
+from ...model.readings import Reading
+from ..result import Result
+from .gap_sag import GapSagResult
+from .gap_sag import gap_sag as open_couplings
+from .jack import Jack, jack_up, jackable
+from .line import ShaftLine
+from .measured import Measured, fit_readings
+from .state import ConditionState, describe
+
+if TYPE_CHECKING:
+    from .optimize import Optimum
+
+
+@dataclass(frozen=True, eq=False)
+class Influence:
+    """Row i of `reactions` is the change at every bearing when bearing i is raised by `step`."""
+
+    step: float
+    bearings: tuple[str, ...]
+    reactions: FloatArray
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class AlignResult(Result):
+    analysis = "align"
+    conditions: tuple[ConditionState, ...]
+    limits: tuple[Limit, ...]
+    lift_off: bool = False
+    influence: Influence | None = None
+    optimum: Optimum | None = None
+    gap_sag: GapSagResult | None = None
+    jacks: tuple[Jack, ...] | None = None
+    measured: Measured | None = None
+
+    def condition(self, name: str | None = None) -> ConditionState:
+        """The one of that name, or the first."""
+        return next(state for state in self.conditions if name in (None, state.name))
+
+
+def influence_numbers(deck: Deck, step: float = 1e-4) -> Influence:
+    """The influence numbers alone, for a rise of `step` metres."""
+    return _influence(ShaftLine(deck, resolution=0), step)
+
+
+def _influence(line: ShaftLine, step: float) -> Influence:
+    if not 0 < abs(step) <= 1:
+        raise UsageError(
+            f"the influence step must be at most 1 m and not zero, not {step:g} m; write it like 0.1mm"
+        )
+    return Influence(step, tuple(line.names), step * line.influence)
+
+
+def align(
+    deck: Deck,
+    *,
+    influence: float | None = None,
+    condition: str | None = None,
+    lift_off: bool = False,
+    optimize: bool = False,
+    gap_sag: bool = False,
+    jack: bool = False,
+    readings: Sequence[Reading] | None = None,
+    datum: Sequence[str] | None = None,
+) -> AlignResult:
+    """Bearing loads and the shaft's curves in every condition, or in the one named.
+
+    `influence` is a step in metres. With `optimize`, which always keeps the limits in all conditions,
+    everything else is at the new offsets. Jacks and `readings` are for the named condition or the first.
+    """
+    places = [reading.at for reading in readings or () if reading.at is not None]
+    places += [prop.at for prop in deck.gap_sag.supports] if deck.gap_sag else []
+    line = ShaftLine(deck, places)
+    chosen = line.condition(condition)
+    optimum = None
+    if optimize:
+        from .optimize import optimize as best_offsets
+
+        optimum = best_offsets(line, deck.all_conditions)
+    states = tuple(
+        describe(line, line.solve(case, lift_off))
+        for case in (deck.all_conditions if condition is None else [chosen])
+    )
+    opened = open_couplings(line, condition) if gap_sag else None
+    jacks = tuple(jack_up(line, index, chosen) for index in jackable(line)) if jack else None
+    measured = fit_readings(line, chosen, readings, datum) if readings else None
+    warnings = [*deck.warnings, *_model_warnings(line, optimize), *_load_warnings(line, states, lift_off)]
+    warnings += _yard_warnings(opened, jacks, measured)
+    return AlignResult(
+        deck=deck,
+        backend="align",
+        warnings=tuple(warnings),
+        notes=tuple(_notes(line, lift_off)),
+        conditions=states,
+        limits=tuple(alignment_limits(line.shaft, line.mounts)),
+        lift_off=lift_off,
+        influence=None if influence is None else _influence(line, influence),
+        optimum=optimum,
+        gap_sag=opened,
+        jacks=jacks,
+        measured=measured,
+    )
+
+
+def _model_warnings(line: ShaftLine, optimize: bool) -> list[str]:
+    found = [
+        f"bearings {one.name} and {other.name} are so close that they clamp the shaft; check their positions"
+        for one, other in pairwise(line.mounts)
+        if other.x - one.x < 0.1 * one.diameter
+    ]
+    if line.supports.stiffness[:, :2, 2:].any() or line.supports.stiffness[:, 2:, :2].any():
+        found.append(
+            "cross-coupled bearing stiffness joins the two planes; a running oil film's does not hold at rest"
+        )
+    if (
+        optimize
+        and line.deck.propeller
+        and not any(
+            limit.kind == "slope" and limit.bearings == (0,)
+            for limit in alignment_limits(line.shaft, line.mounts)
+        )
+    ):
+        found.append(
+            f"the slope in the aft bearing is not limited; give bearing {line.names[0]} a length or a max_slope"
+        )
+    return found
+
+
+def _load_warnings(line: ShaftLine, states: Sequence[ConditionState], lift_off: bool) -> list[str]:
+    found = []
+    for state in states:
+        noise = 1e-9 * sum(abs(bearing.reaction) for bearing in state.bearings) + 1e-6
+        for mount, bearing in zip(line.mounts, state.bearings, strict=True):
+            which, least = (
+                f"bearing {bearing.name} in '{state.name}'",
+                min(load for _, load, _ in bearing.points),
+            )
+            if mount.spec.clamped:
+                continue
+            if lift_off and least < -noise:
+                found.append(f"{which}: the shaft presses on the top shell with {-least / 1e3:.4g} kN")
+            elif lift_off and bearing.gap > 0:
+                found.append(f"{which} is unloaded: the shaft lifts off by {bearing.gap * 1e3:.3g} mm")
+            elif least < -noise:
+                where = (
+                    "a negative reaction"
+                    if bearing.reaction < -noise
+                    else "a negative reaction at a support point"
+                )
+                size = bearing.reaction if bearing.reaction < -noise else least
+                found.append(
+                    f"{which} has {where} ({size / 1e3:.4g} kN): the shaft would lift off; see --lift-off"
+                )
+    return found
+
+
+def _yard_warnings(
+    opened: GapSagResult | None, jacks: Sequence[Jack] | None, measured: Measured | None
+) -> list[str]:
+    found = [
+        f"uncoupled, the shaft lifts off {support.name}, so gap and sag will differ; add a jack-down force"
+        for support in (opened.supports if opened else ())
+        if support.load < -1e-6
+    ]
+    for jack in jacks or ():
+        if len(jack.curve) < 3:
+            why = (
+                f"{jack.stopped_by} loses its load first"
+                if jack.stopped_by
+                else "it has no load that the jack can take"
+            )
+            found.append(f"bearing {jack.bearing} cannot be jacked from {jack.x:g} m: {why}")
+    if jacks is not None and not jacks:
+        found.append("no bearing can be jacked: each is clamped, alone or has several support points")
+    if measured:
+        if unknown := [bearing.name for bearing in measured.bearings if bearing.offset is None]:
+            found.append(
+                f"the readings cannot determine the offsets of {', '.join(unknown)}; add gauges or jack loads"
+            )
+        if measured.misfit > 5:
+            found.append(
+                "no offsets explain the readings well; check the residuals, the signs and the condition"
+            )
+    return found
+
+
+def _notes(line: ShaftLine, lift_off: bool) -> list[str]:
+    deck = line.deck
+    notes = ["Bearings only push." if lift_off else "The model is linear: a bearing may pull."]
+    if propeller := deck.propeller:
+        wet = propeller.immersion or any(condition.immersion for condition in deck.conditions)
+        buoyed = f"Buoyancy of the propeller is for metal of {propeller.density:g} kg/m³ in sea water."
+        notes.append(buoyed if wet else "No buoyancy was deducted from the propeller's weight.")
+    if any(mount.spec.journal or mount.spec.coefficients for mount in line.mounts):
+        notes.append("An oil film that depends on speed is rigid here; its support's stiffness counts.")
+    if deck.journals:
+        notes.append("Each crank throw is an equivalent beam, with a main bearing at each journal.")
+    return notes

@@ -1,0 +1,163 @@
+"""From gauge readings and jack loads back to the bearing loads and the offsets that the ship has."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import FloatArray
+from ...elements.shaft import nearest
+from ...errors import UsageError, suggest
+from ...model.alignment import Condition
+from ...model.readings import Reading
+from .beam import Statics
+from .jack import jack_up
+from .line import ShaftLine
+
+STRAIN_ERROR = 1e-6
+LOAD_ERROR = 0.01
+"""Assumed error of one reading: a strain, and a share of the mean bearing load. They weight the fit."""
+
+
+@dataclass(frozen=True)
+class FittedReading:
+    name: str
+    quantity: str
+    measured: float
+    fitted: float
+
+
+@dataclass(frozen=True)
+class MeasuredBearing:
+    """`offset` or `load` is None where the readings cannot determine it. `offset_error` is one standard deviation."""
+
+    name: str
+    design_offset: float
+    offset: float | None
+    offset_error: float | None
+    design_load: float
+    load: float | None
+    datum: bool
+
+
+@dataclass(frozen=True)
+class Measured:
+    """`misfit` is the greatest residual, in assumed errors of a reading."""
+
+    condition: str
+    bearings: tuple[MeasuredBearing, ...]
+    readings: tuple[FittedReading, ...]
+    misfit: float
+
+
+def fit_readings(
+    line: ShaftLine, condition: Condition, readings: Sequence[Reading], datum: Sequence[str] | None
+) -> Measured:
+    """Least squares on the influence numbers. With a gauge at each inner bearing it is equations 15 and 16.
+
+    No reading shows a rigid movement of the whole line, so the `datum` bearings keep their design offsets.
+    """
+    solved, rises = line.solve(condition), line.unit_rises
+    loads = line.members @ solved.statics.reaction[:, 2]
+    rows = [
+        _row(line, condition, reading, solved.statics, rises, float(abs(loads).mean()))
+        for reading in readings
+    ]
+    design, rates, errors = (np.array(column) for column in zip(*rows, strict=True))
+    measured = np.array([getattr(reading, reading.quantity) for reading in readings])
+    fixed = _datum(line, datum)
+    free = np.array([i not in fixed for i in range(len(line.names))])
+
+    left, sizes, right = np.linalg.svd(rates[:, free] / errors[:, None])
+    # A movement is not seen if a whole metre of it would change the readings by less than their error.
+    rank = int((sizes > max(1e-9 * sizes.max(initial=0), 1.0)).sum())
+    inverse = right[:rank].T / sizes[:rank] @ left[:, :rank].T
+    change, spread, unseen = (
+        np.zeros(len(free)),
+        np.zeros(len(free)),
+        np.zeros((len(right) - rank, len(free))),
+    )
+    change[free], spread[free], unseen[:, free] = (
+        inverse @ ((measured - design) / errors),
+        np.linalg.norm(inverse, axis=1),
+        right[rank:],
+    )
+    fitted, influence = design + rates @ change, line.influence
+    offset_known = np.linalg.norm(unseen, axis=0) < 1e-6
+    load_known = np.linalg.norm(unseen @ influence, axis=0) <= 1e-6 * np.linalg.norm(influence, axis=0) + 1e-6
+    bearings = (
+        MeasuredBearing(
+            name=name,
+            design_offset=float(solved.setting.offset[i]),
+            offset=float(solved.setting.offset[i] + change[i]) if offset_known[i] else None,
+            offset_error=float(spread[i]) if offset_known[i] and free[i] else None,
+            design_load=float(loads[i]),
+            load=float(loads[i] + change @ influence[:, i]) if load_known[i] else None,
+            datum=not free[i],
+        )
+        for i, name in enumerate(line.names)
+    )
+    results = (
+        FittedReading(
+            reading.name or reading.bearing or f"{reading.at:g} m",
+            reading.quantity,
+            float(measured[i]),
+            float(fitted[i]),
+        )
+        for i, reading in enumerate(readings)
+    )
+    return Measured(
+        condition.name, tuple(bearings), tuple(results), float(abs((measured - fitted) / errors).max())
+    )
+
+
+def _index(line: ShaftLine, name: str) -> int:
+    if name not in line.names:
+        raise UsageError(f"there is no bearing '{name}'; {suggest(name, line.names)}")
+    return line.names.index(name)
+
+
+def _datum(line: ShaftLine, names: Sequence[str] | None) -> list[int]:
+    """By default the end bearings, or as many of them as there are rigid movements that load nothing."""
+    if names is not None:
+        return [_index(line, name) for name in names]
+    if line.shaft.founded.any():
+        return []
+    tilt_resisted = (
+        line.supports.held[:, 3].any()
+        or line.supports.stiffness[:, 3, 3].any()
+        or len(line.supports.x) > len(line.names)
+    )
+    return [0] if tilt_resisted else [0, len(line.names) - 1]
+
+
+def _row(
+    line: ShaftLine, condition: Condition, reading: Reading, design: Statics, rises: Statics, mean_load: float
+) -> tuple[float, FloatArray, float]:
+    """What the reading would be by design, its change per metre of each offset, and its assumed error."""
+    index = None if reading.bearing is None else _index(line, reading.bearing)
+    if reading.quantity in ("load", "jack_load"):
+        assert index is not None
+        factor = jack_up(line, index, condition).factor if reading.quantity == "jack_load" else 1.0
+        load = line.members[index] @ design.reaction[:, 2]
+        return float(load) / factor, line.influence[:, index] / factor, LOAD_ERROR * max(mean_load, 1e-3)
+    x, shaft = line.mounts[index].x if index is not None else reading.at or 0.0, line.shaft
+    if not -shaft.tolerance <= x <= shaft.length + shaft.tolerance:
+        raise UsageError(
+            f"the gauge at {x:g} m is off the shaft, which runs from 0 to {shaft.length:g} m; check its unit"
+        )
+    node = int(nearest(line.beam.x, x))
+    spans = np.clip([node - 1, node], 0, len(line.beam.x) - 2)
+    segments = line.beam.spans.segment[spans]
+    aft, rigidity = shaft.E[segments] * shaft.sections(segments, np.full(2, line.beam.x[node])).modulus
+    if reading.quantity == "strain" and abs(aft / rigidity - 1) > 1e-6:
+        raise UsageError(f"the gauge at {x:g} m sits on a step of the shaft; give its position on one side")
+    side = "fore" if node < len(line.beam.x) - 1 else "aft"
+    scale = -1 / rigidity if reading.quantity == "strain" else 1.0
+    return (
+        scale * getattr(design, side)[node, 3],
+        scale * getattr(rises, side)[node, 3],
+        abs(scale) * rigidity * STRAIN_ERROR,
+    )

@@ -1,0 +1,129 @@
+"""One solved condition, as the engineer reads it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import FloatArray
+from .line import ShaftLine, Solved
+
+
+@dataclass(frozen=True)
+class BearingState:
+    """Reactions act on the shaft. `points` holds x, load and gap for each support point."""
+
+    name: str
+    x: float
+    offset: float
+    reaction: float
+    straight_reaction: float
+    reaction_H: float
+    moment: float
+    deflection: float
+    slope: float
+    slope_H: float
+    relative_slope: float
+    pressure: float | None
+    points: tuple[tuple[float, float, float], ...]
+
+    @property
+    def gap(self) -> float:
+        return min(gap for *_, gap in self.points)
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """Values (place, plane H or V) along the shaft; a place where one jumps stands twice.
+
+    `moment` is EI·w″, positive where the shaft sags, and `shear` is its rate along x. `stress` is the
+    bending stress of both planes together.
+    """
+
+    x: FloatArray
+    deflection: FloatArray
+    slope: FloatArray
+    moment: FloatArray
+    shear: FloatArray
+    stress: FloatArray
+
+
+@dataclass(frozen=True, eq=False)
+class ConditionState:
+    """`imbalance` is the share of the load that the force and moment balance misses."""
+
+    name: str
+    bearings: tuple[BearingState, ...]
+    curves: Curves
+    max_stress: float
+    max_stress_x: float
+    foundation_load: float
+    imbalance: float
+
+    def bearing(self, name: str) -> BearingState:
+        return next(bearing for bearing in self.bearings if bearing.name == name)
+
+
+def section_moduli(line: ShaftLine) -> FloatArray:
+    """(span, aft or fore end)"""
+    x = line.beam.x
+    return line.shaft.sections(line.beam.spans.segment[:, None], np.stack([x[:-1], x[1:]], axis=1)).modulus
+
+
+def describe(line: ShaftLine, solved: Solved) -> ConditionState:
+    statics, beam, members = solved.statics, line.beam, line.members
+    imbalance, foundation = beam.balance(statics, solved.loading)
+    reaction, straight = members @ statics.reaction, members @ solved.straight.reaction[:, 2]
+    motion = members @ statics.motion[beam.node] / members.sum(axis=1, keepdims=True)
+    slopes = line.slopes(statics.motion)
+    points = np.stack([line.supports.x, statics.reaction[:, 2], solved.gaps], axis=1)
+    bearings = []
+    for i, mount in enumerate(line.mounts):
+        force_H, _, force, moment = reaction[i].tolist()
+        area = mount.diameter * (mount.spec.length or 0.0)
+        bearings.append(
+            BearingState(
+                name=mount.name,
+                x=mount.x,
+                offset=float(solved.setting.offset[i]),
+                reaction=force,
+                straight_reaction=float(straight[i]),
+                reaction_H=force_H,
+                moment=moment,
+                deflection=float(motion[i, 2]),
+                slope=float(slopes[i]),
+                slope_H=float(motion[i, 1]),
+                relative_slope=float(slopes[i] - solved.setting.slope[i]),
+                pressure=force / area if area else None,
+                points=tuple(map(tuple, points[members[i] > 0].tolist())),
+            )
+        )
+    curves, peak = _curves(line, solved)
+    return ConditionState(solved.condition.name, tuple(bearings), curves, *peak, foundation, imbalance)
+
+
+def _curves(line: ShaftLine, solved: Solved) -> tuple[Curves, tuple[float, float]]:
+    statics, nodes = solved.statics, line.beam.x
+    forces = np.stack([statics.fore[:-1], statics.aft[1:]], axis=1)
+    moduli = section_moduli(line)
+    node = np.arange(len(nodes)).repeat(2)[1:-1]
+    flat = forces.reshape(-1, 4)
+    stress = np.hypot(flat[:, 1], flat[:, 3]) / moduli.ravel()
+    values = np.column_stack([flat, stress])
+    least = 1e-9 * np.append(np.tile([abs(flat[:, ::2]).max(), abs(flat[:, 1::2]).max()], 2), stress.max())
+    kept = np.append(True, (np.diff(node) > 0) | (abs(np.diff(values, axis=0)) > least).any(axis=1))
+    motion = statics.motion[node[kept]]
+    curves = Curves(
+        nodes[node[kept]], motion[:, ::2], motion[:, 1::2], flat[kept, 1::2], -flat[kept, ::2], stress[kept]
+    )
+
+    # Between nodes the moment is at its greatest where the shear passes through zero.
+    h, (aft, fore) = np.diff(nodes), np.moveaxis(forces, 1, 0)
+    turns = aft[:, 2] * fore[:, 2] < 0
+    share = np.divide(aft[:, 2], aft[:, 2] - fore[:, 2], out=np.zeros(len(h)), where=turns)
+    inner = aft[:, 1::2] - (h * share)[:, None] * (aft[:, ::2] + share[:, None] / 2 * (fore - aft)[:, ::2])
+    stresses = np.append(stress, np.hypot(*inner.T) / (moduli[:, 0] + share * (moduli[:, 1] - moduli[:, 0])))
+    places = np.append(nodes[node], nodes[:-1] + share * h)
+    peak = int(np.argmax(stresses >= stresses.max() * (1 - 1e-12)))
+    return curves, (float(stresses[peak]), float(places[peak]))

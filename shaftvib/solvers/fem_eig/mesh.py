@@ -1,0 +1,62 @@
+"""Where the nodes go. The mesh follows the bending waves, not the segments."""
+
+from __future__ import annotations
+
+from math import pi
+
+import numpy as np
+
+from ... import limits
+from ...arrays import FloatArray
+from ...elements.rotor import Rotor
+from ...elements.shaft import subdivide
+from ...errors import UsageError
+
+_THRUST_WEIGHT = 6.0
+"""The elements' inner shapes are made for inertia loads, so a buckling wave gets this many times the nodes."""
+
+
+class Mesher:
+    def __init__(self, rotor: Rotor, speed: float, thrust: float) -> None:
+        self.rotor, self.speed = rotor, abs(speed)
+        middle, lengths = rotor.middle, np.diff(rotor.x)
+        bed = abs(rotor.shaft.foundation).sum(axis=2).max(axis=1)[rotor.segment]
+        fields = np.stack(
+            [middle.bending, middle.shear, middle.mass, middle.rotary, bed, abs(thrust * rotor.thrust_share)]
+        )
+        self._integrals = np.cumsum(np.pad(fields * lengths, ((0, 0), (1, 0))), axis=1)
+        # On a foundation the load follows its stiffness and not the mass, so each section is its own element.
+        on_bed = np.append(bed > 0, False) | np.append(False, bed > 0)
+        self.joints = rotor.x[rotor.joints | (rotor.essential & on_bed)]
+
+    def phases(self, nodes: FloatArray, frequency: float) -> FloatArray:
+        """Length times the highest wave number, from each element's mean properties."""
+        lengths = np.diff(nodes)
+        means = [
+            abs(np.diff(np.interp(nodes, self.rotor.x, integral))) / lengths for integral in self._integrals
+        ]
+        bending, shear, mass, rotary, bed, thrust = means
+        load = mass * frequency**2 + bed
+        half = (shear * load + bending * rotary * frequency * (frequency + 2 * self.speed)) / 2
+        wave = np.sqrt(4 * half + np.sqrt(bending * load))
+        return lengths * np.maximum(wave, _THRUST_WEIGHT * np.sqrt(bending * thrust))
+
+    def likely_frequency(self, count: int) -> float:
+        """A frequency that most likely lies above that of mode `count`."""
+        rotor = self.rotor
+        frequency = rotor.scale
+        wanted = pi * (count / 2 + 0.6 * len(rotor.mounts) + 0.5) + self.phases(self.joints, 0.0).sum()
+        for _ in range(8):
+            frequency *= min(wanted / self.phases(self.joints, frequency).sum(), 1e3) ** 1.3
+        return frequency
+
+    def nodes(self, frequency: float, phase: float) -> FloatArray:
+        """The fewest nodes that keep every element within `phase` at this frequency."""
+        nodes = self.joints
+        while (parts := self.phases(nodes, frequency) / phase).max() > 1 + 1e-6:
+            if parts.sum() > limits.WAVE_PIECES:
+                raise UsageError(
+                    "the bending waves are too short to follow; check the units, or ask for less"
+                )
+            nodes = subdivide(nodes, parts)
+        return nodes

@@ -1,0 +1,55 @@
+"""The steady response, by one banded solution a frequency."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...arrays import ComplexArray, FloatArray
+from ..spectrum import Motion, mass_factor, share_reactions
+from .system import Part, System
+
+
+def steady_motion(
+    system: System, part: Part, speeds: FloatArray, frequencies: FloatArray, loads: ComplexArray
+) -> Motion:
+    rotor, elements = system.rotor, system.elements
+    joints = np.flatnonzero(rotor.x[system.node_station] == system.nodes)
+    forces = np.zeros((len(speeds), system.size + 1), dtype=complex)
+    forces[:, system.node_freedoms[joints]] = loads[:, system.node_station[joints]]
+    forces = (forces * system.scale)[:, :-1]
+    s, inertial = 1j * frequencies, -(frequencies**2) * mass_factor(rotor)
+    thrusts = np.array([rotor.thrust(speed) for speed in speeds])
+    films = np.array([rotor.films(speed) for speed in speeds])
+    film = films[:, :, 0] + s[:, None, None, None] * films[:, :, 1]
+    weights = np.stack([np.ones_like(s), s, inertial, s * speeds, s * abs(speeds), -thrusts], axis=1)
+    terms = np.array(
+        [system.stiffness, system.damping, system.mass, system.gyroscopic, system.drag, system.geometric]
+    )
+    values = weights.real @ terms + 1j * (weights.imag @ terms)
+    system.add_films(values, film)
+    vectors = np.array([part.factorise(row)(force) for row, force in zip(values, forces, strict=True)]).T
+
+    solution = system.unscaled(vectors)
+    local = solution[system.element_freedoms]  # (element, plane, freedom, frequency)
+    deflection = (elements.station_motion[:, None, :1] @ local[elements.station_element])[:, :, 0]
+    moment = (elements.moment[:, :, None, None] @ local[elements.moment_element])[:, :, :, 0]
+
+    # The bearings at a node supply whatever its elements, its mass and its load leave out of balance.
+    ends = [0, -2]
+    own = (elements.stiffness[:, None, ends] @ local) + inertial * (elements.mass[:, None, ends] @ local)
+    own -= thrusts * (elements.geometric[:, None, ends] @ local)
+    own += (
+        s * speeds * 2 * (elements.rotary[:, None, ends] @ local[:, ::-1]) * np.array([1, -1])[:, None, None]
+    )
+    own += np.einsum("epq,eqnf->epnf", elements.foundation, elements.bedding[:, None, ends] @ local)
+    at_nodes = np.zeros((len(system.nodes), 2, len(s)), dtype=complex)
+    at_nodes[:-1] += own[:, :, 0]
+    at_nodes[1:] += own[:, :, 1]
+    stations = rotor.bearing_station
+    total = np.moveaxis(at_nodes[system.bearing_node], 2, 0) - loads[:, stations, ::2]
+    across = np.moveaxis(solution[system.bearing_freedoms], 2, 0)
+    across[:, :, 0:4:2] -= across[:, :, 4:]
+    elastic = -(film[:, :, ::2] @ across[:, :, :4, None])[..., 0]
+    return Motion(
+        np.moveaxis(deflection, 2, 0), np.moveaxis(moment, 3, 0), share_reactions(rotor, elastic, total)
+    )

@@ -1,0 +1,1 @@
+"""Lateral vibration by either backend: modes, Campbell diagram and response."""

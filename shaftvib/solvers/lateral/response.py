@@ -1,0 +1,294 @@
+"""Steady lateral response: to a unit load over frequency, or to the deck's own loads over speed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ... import limits
+from ...arrays import ComplexArray, FloatArray
+from ...elements.rotor import Rotor
+from ...elements.shaft import nearest
+from ...errors import NoSolutionError, UnsuitableDeckError, UsageError, suggest
+from ...model.deck import Deck
+from ..spectrum import Backend
+from .modes import LateralResult, modes_at
+from .setup import prepare, remarks, require_upright, sweep_speeds
+
+UNIT_LOADS = ("force_H", "moment_H", "force_V", "moment_V")
+_BATCH_STATIONS = 12_000
+
+
+@dataclass(frozen=True, eq=False)
+class ResponseCase:
+    """One excitation, over the sweep. Complex amplitudes a stand for Re(a·e^(iωt)), in H and in V.
+
+    `deflection` is (step, point, plane), `bearing_load` (step, bearing, plane) and `stress` the greatest
+    bending stress on the shaft, which lies at `stress_x`.
+    """
+
+    name: str
+    order: int | None
+    speeds: FloatArray
+    frequencies: FloatArray
+    deflection: ComplexArray
+    bearing_load: ComplexArray
+    stress: FloatArray
+    stress_x: FloatArray
+
+    @property
+    def orbit(self) -> FloatArray:
+        return major_axis(self.deflection)
+
+    @property
+    def minor_axis(self) -> FloatArray:
+        """The orbit's smaller half axis, negative where it runs backward."""
+        forward, backward = _senses(self.deflection)
+        return forward - backward
+
+    @property
+    def peak_load(self) -> FloatArray:
+        return major_axis(self.bearing_load)
+
+
+@dataclass(frozen=True)
+class Response:
+    """`points` are the bearings and then the discs."""
+
+    points: tuple[str, ...]
+    bearings: tuple[str, ...]
+    cases: tuple[ResponseCase, ...]
+
+
+def _senses(amplitudes: ComplexArray) -> tuple[FloatArray, FloatArray]:
+    H, V = amplitudes[..., 0], amplitudes[..., 1]
+    return abs(H + 1j * V) / 2, abs(H - 1j * V) / 2
+
+
+def major_axis(amplitudes: ComplexArray) -> FloatArray:
+    """The greatest size over a cycle of a vector with these amplitudes in H and V."""
+    return np.add(*_senses(amplitudes))
+
+
+def has_running_loads(deck: Deck) -> bool:
+    return bool(deck.unbalance or _blade_loads(deck))
+
+
+def _blade_loads(deck: Deck) -> list[int]:
+    loads = deck.propeller.excitation if deck.propeller else ()
+    return sorted(
+        {load.multiple for load in loads if load.force_H or load.force_V or load.moment_H or load.moment_V}
+    )
+
+
+def running_response(
+    deck: Deck,
+    *,
+    speeds: Sequence[float] | FloatArray | None = None,
+    modes: int = 6,
+    backend: str = "fem-eig",
+    mass: str = "consistent",
+) -> LateralResult:
+    """The response to the deck's unbalance and propeller loads over shaft `speeds` (rad/s).
+
+    The default speeds include the critical ones.
+    """
+    if not has_running_loads(deck):
+        raise UnsuitableDeckError(
+            ("unbalance",), "is missing; a response over speed needs it, or propeller.excitation"
+        )
+    limits.require_count("the number of modes", modes, limits.MODES)
+    solver = prepare(deck, backend, mass, modes, [part.at for part in deck.unbalance])
+    grid = sweep_speeds(deck, speeds, 201)
+    require_upright(solver, grid[-1])
+    excitations = list(_excitations(solver.rotor))
+    warnings, notes = remarks(solver.rotor, [float(grid[0]), float(grid[-1])], mass)
+    cases = []
+    for name, order, loads in excitations:
+        own = (
+            grid
+            if speeds is not None
+            else np.union1d(grid, _resonances(solver, grid, order, modes, warnings))
+        )
+        cases.append(_case(solver, name, order, own, order * own, loads))
+    return _result(solver, backend, mass, modes, float(grid[-1]), 0.0, cases, warnings, notes)
+
+
+def unit_response(
+    deck: Deck,
+    *,
+    frequencies: Sequence[float] | FloatArray | None = None,
+    at: float | None = None,
+    loads: Sequence[str] = ("force_H", "force_V"),
+    speed: float = 0.0,
+    whirl_ratio: float | None = None,
+    modes: int = 6,
+    backend: str = "fem-eig",
+    mass: str = "consistent",
+) -> LateralResult:
+    """The method of Ahn and Jeon: amplitudes under 1 N or 1 N m at `at` (default the propeller or first disc)."""
+    limits.require_count("the number of modes", modes, limits.MODES)
+    for name in loads:
+        if name not in UNIT_LOADS:
+            raise UsageError(f"unknown load '{name}'; {suggest(name, UNIT_LOADS)}")
+    if at is None:
+        at = deck.propeller.at if deck.propeller else deck.discs[0].at if deck.discs else 0.0
+    if deck.segments and not -deck.tolerance <= at <= deck.length + deck.tolerance:
+        raise UsageError(f"the load at {at:g} m is off the shaft, which runs from 0 to {deck.length:g} m")
+    solver = prepare(deck, backend, mass, modes, [at])
+    rotor = solver.rotor
+    require_upright(solver, speed)
+    if frequencies is None:
+        top = 1.1 * max((mode.omega for mode in modes_at(solver, speed, modes)[0]), default=rotor.scale)
+        frequencies = np.linspace(0, float(f"{top:.2g}"), 501)[1:]
+    grid = sweep_speeds(deck, frequencies, 0)
+    spins = np.full(len(grid), speed) if whirl_ratio is None else whirl_ratio * grid
+    warnings, notes = remarks(rotor, spins.tolist(), mass)
+    station = int(nearest(rotor.x, at))
+    cases = []
+    for name in loads:
+        pattern = np.zeros((len(rotor.x), 4), dtype=complex)
+        pattern[station, UNIT_LOADS.index(name)] = 1
+        if rotor.held[station, UNIT_LOADS.index(name)]:
+            warnings.append(
+                f"the unit {name} acts on a rigid bearing and moves nothing; choose another place with --at"
+            )
+        title = f"unit {name} at {at:g} m"
+        cases.append(
+            _case(
+                solver,
+                title,
+                None,
+                spins,
+                grid,
+                lambda part, p=pattern: np.broadcast_to(p, (len(part), *p.shape)),
+            )
+        )
+    return _result(solver, backend, mass, modes, speed, speed, cases, warnings, notes)
+
+
+def _excitations(rotor: Rotor) -> Iterator[tuple[str, int, Callable[..., ComplexArray]]]:
+    """Name, order, and the loads (speed, station, 4) at some speeds."""
+    deck = rotor.deck
+    if deck.unbalance:
+        pattern = np.zeros((len(rotor.x), 4), dtype=complex)
+        for part in deck.unbalance:
+            pattern[nearest(rotor.x, part.at), ::2] += (
+                part.amount * np.exp(1j * part.phase) * np.array([1, -1j])
+            )
+        yield "unbalance", 1, lambda speeds: speeds[:, None, None] ** 2 * pattern
+    propeller = deck.propeller
+    for multiple in _blade_loads(deck):
+        assert propeller is not None and propeller.blades is not None
+        if deck.speed.rated is None:
+            raise UnsuitableDeckError(
+                ("speed", "rated"), "is missing; the propeller's loads are given at rated speed"
+            )
+        rated = deck.speed.rated * deck.shaft_ratio
+
+        def loads(speeds: FloatArray, multiple: int = multiple, rated: float = rated) -> ComplexArray:
+            found = np.zeros((len(speeds), len(rotor.x), 4), dtype=complex)
+            for load in propeller.excitation:
+                lead = np.exp(1j * load.phase_V)
+                sizes = [load.force_H, load.moment_H, load.force_V * lead, load.moment_V * lead]
+                found[:, nearest(rotor.x, propeller.at)] += (load.multiple == multiple) * np.outer(
+                    (speeds / rated) ** load.exponent, sizes
+                )
+            return found
+
+        yield (
+            "blade rate" if multiple == 1 else f"{multiple} × blade rate",
+            multiple * propeller.blades,
+            loads,
+        )
+
+
+def _resonances(solver: Backend, grid: FloatArray, order: int, modes: int, warnings: list[str]) -> FloatArray:
+    """Speeds on and beside each damped critical speed of this order."""
+    from .campbell import crossings, sweep
+
+    coarse = np.linspace(grid[0], grid[-1], 13)
+    at, _ = sweep(solver, coarse, modes, order)
+    speeds: list[float] = []
+    for _, speed, row in crossings(at, coarse, order):
+        if (ratio := at(speed).damping[row]) > 0:
+            speeds += (speed * (1 + ratio * np.array([-1, -0.5, -0.2, 0, 0.2, 0.5, 1]))).tolist()
+        else:
+            warnings.append(
+                f"the resonance of order {order} at {speed * 30 / np.pi:.5g} rpm has no damping, so no finite peak"
+            )
+    return np.clip(speeds, grid[0], grid[-1])
+
+
+def _case(
+    solver: Backend,
+    name: str,
+    order: int | None,
+    speeds: FloatArray,
+    frequencies: FloatArray,
+    loads: Callable[..., ComplexArray],
+) -> ResponseCase:
+    """Solved in batches, each reduced at once, so that memory does not grow with freedoms times speeds."""
+    rotor = solver.rotor
+    respond = solver.responder(float(abs(speeds).max()), float(frequencies.max()))
+    points = np.append(rotor.bearing_station, nearest(rotor.x, [body.x for body in rotor.bodies])).astype(int)
+    ends = np.stack([rotor.x[:-1], rotor.x[1:]], axis=1)
+    modulus = rotor.shaft.sections(rotor.segment[:, None], ends).modulus
+    if not frequencies.all() and not rotor.running(0.0).supported:
+        raise NoSolutionError(
+            "the shaft is not supported, so it has no response at zero frequency; start above zero"
+        )
+    parts = []
+    size = max(1, _BATCH_STATIONS // len(rotor.x))
+    for start in range(0, len(speeds), size):
+        batch = slice(start, start + size)
+        motion = respond(speeds[batch], frequencies[batch], loads(speeds[batch]))
+        stress = (major_axis(motion.moment) / modulus).reshape(len(motion.moment), -1)
+        where = (stress >= (1 - 1e-6) * stress.max(axis=1, keepdims=True)).argmax(axis=1)
+        parts.append(
+            (
+                motion.deflection[:, points] * ~rotor.held[points, ::2],
+                -motion.reaction,
+                stress.max(axis=1),
+                ends.ravel()[where],
+            )
+        )
+    return ResponseCase(
+        name, order, speeds, frequencies, *(np.concatenate(arrays) for arrays in zip(*parts, strict=True))
+    )
+
+
+def _result(
+    solver: Backend,
+    backend: str,
+    mass: str,
+    modes: int,
+    top: float,
+    speed: float,
+    cases: list[ResponseCase],
+    warnings: list[str],
+    notes: list[str],
+) -> LateralResult:
+    rotor = solver.rotor
+    found = modes_at(solver, speed, modes)[0]
+    at_top = found if top == speed or rotor.running(top).passive else modes_at(solver, top, modes)[0]
+    warnings += [
+        f"mode {mode.label} is unstable, so the steady response is never reached"
+        for mode in at_top
+        if mode.unstable
+    ]
+    bearings = tuple(mount.name for mount in rotor.mounts)
+    response = Response(bearings + tuple(body.name for body in rotor.bodies), bearings, tuple(cases))
+    return LateralResult(
+        deck=rotor.deck,
+        backend=backend,
+        warnings=tuple(dict.fromkeys(warnings)),
+        notes=tuple(notes),
+        x=rotor.x,
+        modes=tuple(found),
+        speed=speed,
+        mass=mass,
+        response=response,
+    )

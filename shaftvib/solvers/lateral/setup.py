@@ -1,0 +1,136 @@
+"""A rotor and a backend for a deck, with the checks and notes that every lateral analysis shares."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from math import hypot
+
+import numpy as np
+
+from ...arrays import FloatArray
+from ...elements.propeller import water_note
+from ...elements.rotor import Rotor
+from ...elements.shaft import Shaft
+from ...errors import NoSolutionError, UnsuitableDeckError, UsageError, suggest
+from ...model.deck import Deck
+from ..spectrum import Backend, Spectrum
+from ..sweep import checked_sweep
+
+BACKENDS = ("fem-eig", "tmm-sweep")
+
+
+def prepare(deck: Deck, backend: str, mass: str, modes: int, points: Iterable[float] = ()) -> Backend:
+    if backend not in BACKENDS:
+        raise UsageError(f"unknown backend '{backend}'; {suggest(backend, BACKENDS)}")
+    if mass not in ("consistent", "lumped"):
+        raise UsageError(f"unknown mass model '{mass}'; use consistent or lumped")
+    if mass == "lumped" and backend != "fem-eig":
+        raise UsageError("only fem-eig can lump the mass; leave out --mass lumped or --backend")
+    rotor = Rotor(Shaft(deck), max(60, 8 * modes), _film_loads(deck), points)
+    if backend == "fem-eig":
+        from ..fem_eig import FemEig
+
+        return FemEig(rotor, mass == "lumped")
+    from ..tmm_sweep import TmmSweep
+
+    return TmmSweep(rotor)
+
+
+def _film_loads(deck: Deck) -> dict[str, tuple[float, float]]:
+    """The static force (H, V) of each oil film on the shaft."""
+    mains = deck.engine.main_bearings if deck.engine else None
+    if not any(bearing and bearing.journal for bearing in (*deck.bearings, mains)):
+        return {}
+    from ...elements.bearing import mounts
+    from ..align.analysis import align
+
+    films = [(mount, mount.spec.journal) for mount in mounts(Shaft(deck)) if mount.spec.journal]
+    aligned = align(deck) if any(journal.load is None for _, journal in films) else None
+    loads = {}
+    for mount, journal in films:
+        if journal.load is not None or aligned is None:
+            loads[mount.name] = 0.0, journal.load or 0.0
+            continue
+        state = aligned.condition(journal.condition).bearing(mount.name)
+        loads[mount.name] = state.reaction_H, state.reaction
+        if hypot(*loads[mount.name]) < 1e-6:
+            raise UnsuitableDeckError(
+                (*mount.path, "journal", "load"), "the alignment leaves it unloaded; give a load"
+            )
+    return loads
+
+
+def sweep_speeds(
+    deck: Deck, given: Sequence[float] | FloatArray | None, count: int, low: float = 0.2, high: float = 1.2
+) -> FloatArray:
+    """The `given` shaft speeds in rising order, or else `count` of them over the deck's range."""
+    return checked_sweep(
+        deck.shaft_ratio * np.linspace(*deck.speed.range(low, high), count) if given is None else given
+    )
+
+
+def require_upright(backend: Backend, speed: float) -> None:
+    """Raises NoSolutionError if the thrust at this speed buckles the shaft."""
+    running = backend.rotor.running(speed)
+    if running.thrust <= 0 or not backend.rotor.thrust_share.any():
+        return
+    if (factor := backend.buckling_factor(running)) <= 1:
+        if not running.supported and factor < 1e-3:
+            raise NoSolutionError(
+                "the shaft buckles: too few bearings hold it against the thrust; add bearings"
+            )
+        raise NoSolutionError(
+            f"the shaft buckles: its thrust is {running.thrust:.5g} N and it can carry "
+            f"{factor * running.thrust:.5g} N; lower thrust.force, or stiffen the shaft or its bearings"
+        )
+
+
+def require_static_stability(rotor: Rotor, speed: float, spectrum: Spectrum) -> None:
+    running = rotor.running(speed)
+    others = spectrum.others
+    if ((others.real > 0) & (abs(others) > rotor.least_root(running))).any():
+        raise NoSolutionError(
+            "the shaft is statically unstable: a deflection grows without vibrating; "
+            "check the sizes and signs of the cross-coupled coefficients"
+        )
+
+
+def remarks(rotor: Rotor, speeds: Sequence[float], mass: str) -> tuple[list[str], list[str]]:
+    """Warnings and notes for a rotor run at these speeds."""
+    deck, sizes = rotor.deck, [abs(speed) for speed in speeds]
+    warnings, notes = list(deck.warnings), water_note(deck)
+    if not rotor.running(max(sizes)).supported:
+        warnings.append(
+            "the bearings do not hold the shaft in both planes: its rigid-body modes are left out"
+        )
+    for mount in rotor.mounts:
+        if (rows := mount.spec.coefficients) and not rows[0].speed * (1 - 1e-9) <= min(sizes) <= max(
+            sizes
+        ) <= rows[-1].speed * (1 + 1e-9):
+            warnings.append(
+                f"bearing {mount.name}: beyond its table of coefficients, the nearest row is used"
+            )
+        if mount.spec.journal:
+            diameter, length = mount.film_sizes
+            if length > 0.5 * diameter * (1 + 1e-9):
+                warnings.append(
+                    f"bearing {mount.name}: short-bearing theory holds to about L/D = 0.5, and it has {length / diameter:.2f}"
+                )
+            eccentricity = mount.oil_film(min(sizes), rotor.film_loads[mount.name])[0]
+            if min(sizes) == 0:
+                warnings.append(
+                    f"bearing {mount.name}: at rest there is no oil film, so it is taken as rigid; give a speed"
+                )
+            elif eccentricity > 0.8:
+                warnings.append(
+                    f"bearing {mount.name}: eccentricity {eccentricity:.2f} is above the 0.8 to which short-bearing theory holds"
+                )
+    if mass == "lumped":
+        notes.append("The shaft's mass is lumped at the nodes, so the frequencies are not held to 0.01%.")
+    if deck.modal_damping:
+        notes.append(f"The deck's modal damping of {deck.modal_damping:g} is added in every mode.")
+    if deck.journals:
+        notes.append("Each crank throw is an equivalent beam, with a main bearing at each journal.")
+    if any(mount.spec.points > 1 for mount in rotor.mounts):
+        notes.append("A bearing with several support points acts at its middle here.")
+    return warnings, notes

@@ -1,0 +1,23 @@
+"""What every result has."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from ..model.deck import Deck
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Result:
+    """`warnings` need the user's attention; `notes` say what was assumed. All values are in SI."""
+
+    analysis: ClassVar[str]
+    deck: Deck | None
+    backend: str
+    warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    @property
+    def title(self) -> str:
+        return self.deck.title if self.deck else "Overhung rotor"

@@ -1,0 +1,111 @@
+"""What a lateral backend must deliver, and which of its roots count as modes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import inf, sqrt
+from typing import Protocol
+
+import numpy as np
+
+from ..arrays import ComplexArray, FloatArray, IntArray
+from ..elements.rotor import Rotor, Running
+
+MOST_DAMPING = 0.9
+"""A root damped more than this only creeps. It is no mode, and leaving it out bounds the search."""
+SAME_ROOT = 1e-7
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    """The lowest modes e^(st) by rising frequency, their `shapes` (mode, station, 4), and the other roots met."""
+
+    roots: ComplexArray
+    shapes: ComplexArray
+    others: ComplexArray
+
+
+@dataclass(frozen=True)
+class Motion:
+    """Amplitudes at a run of frequencies.
+
+    `deflection` is (frequency, station, plane), `moment` (frequency, interval, end, plane) and `reaction`,
+    the force of each bearing on the shaft, (frequency, bearing, plane).
+    """
+
+    deflection: ComplexArray
+    moment: ComplexArray
+    reaction: ComplexArray
+
+
+class Backend(Protocol):
+    rotor: Rotor
+
+    def spectrum(self, speed: float, count: int) -> Spectrum:
+        """The first `count` modes, and any that share the last one's frequency."""
+
+    def sweeper(self, low: float, high: float, count: int) -> Callable[[float], Spectrum]:
+        """`spectrum` for many speeds between `low` and `high`."""
+
+    def buckling_factor(self, running: Running) -> float:
+        """The multiple of the thrust that buckles the shaft, if it is 1 or less; otherwise more than 1."""
+
+    def responder(
+        self, speed: float, frequency: float
+    ) -> Callable[[FloatArray, FloatArray, ComplexArray], Motion]:
+        """Speeds, frequencies and loads (frequency, station, 4) to the steady motion, up to the given ones."""
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """The first `count` modes of a rotor whose roots below `least` are rigid-body motion."""
+
+    count: int
+    least: float
+    conservative: bool
+
+    @classmethod
+    def of(cls, rotor: Rotor, running: Running, count: int) -> Wanted:
+        return cls(count, rotor.least_root(running), running.conservative)
+
+    @property
+    def reach(self) -> float:
+        """How much larger than its frequency a mode's root can be."""
+        return 1.0 if self.conservative else 1 / sqrt(1 - MOST_DAMPING**2)
+
+    def pick(self, roots: ComplexArray) -> IntArray:
+        """Indices of the wanted modes among `roots`."""
+        found = np.flatnonzero(
+            (roots.imag > sqrt(1 - MOST_DAMPING**2) * abs(roots)) & (abs(roots) > self.least)
+        )
+        found = found[np.argsort(roots.imag[found], kind="stable")]
+        frequencies = roots.imag[found]
+        level = np.cumsum(np.diff(frequencies, prepend=0) > SAME_ROOT * frequencies)
+        # Of two modes with one frequency, the less damped comes first.
+        found = found[np.lexsort((-np.round(roots.real[found] / frequencies, 6), level))]
+        return found if len(found) <= self.count else found[level <= level[self.count - 1]]
+
+    def radius(self, roots: ComplexArray) -> float:
+        """All roots within this must be known before the modes among `roots` are sure to be the first."""
+        picked = self.pick(roots)
+        return float(roots[picked[-1]].imag * self.reach * (1 + 1e-5)) if len(picked) >= self.count else inf
+
+    def spectrum(self, roots: ComplexArray, shapes: Callable[[IntArray], ComplexArray]) -> Spectrum:
+        picked = self.pick(roots)
+        others = roots[(roots.imag <= sqrt(1 - MOST_DAMPING**2) * abs(roots)) | (abs(roots) <= self.least)]
+        modes = 1j * roots[picked].imag if self.conservative else roots[picked]
+        return Spectrum(modes, shapes(picked), others[abs(others) <= self.radius(roots)])
+
+
+def mass_factor(rotor: Rotor) -> complex:
+    """In a forced response, modal damping is a loss on all inertia: the same ratio at every resonance."""
+    return 1 - 2j * rotor.deck.modal_damping
+
+
+def share_reactions(rotor: Rotor, elastic: ComplexArray, total: ComplexArray) -> ComplexArray:
+    """Each bearing's force, from its `elastic` one and the `total` of all bearings at its station."""
+    stations = rotor.bearing_station
+    together = (stations[:, None] == stations).astype(float)
+    rigid = np.array([mount.held[::2] for mount in rotor.mounts]).reshape(-1, 2)
+    return elastic + (total - together @ elastic) * rigid / np.maximum(together @ rigid, 1)
