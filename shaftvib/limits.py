@@ -13,7 +13,9 @@ TABLE_ROWS = 500
 AXTOR_FREEDOMS = 3_000
 WAVE_PIECES = 20_000  # into which a solver may cut the shaft to follow its waves
 MODES = 100
+OVERHUNG_MODES = 30
 SWEEP_POINTS = 20_000
+FORCED_VALUES = 20_000_000  # speeds × orders × sections
 VARIANTS = 2_000
 MAGNITUDE = 1e24  # of any quantity in SI; its inverse is the least that is not zero
 

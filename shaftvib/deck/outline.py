@@ -76,17 +76,14 @@ def find(root: Node, path: KeyPath) -> tuple[Node, bool]:
     """The node at `path`, or its nearest ancestor; and whether it is the node itself."""
     node = root
     for step in path:
-        if (
-            isinstance(node.value, dict)
-            and isinstance(step, str)
-            and step in node.value
-            or isinstance(node.value, list)
-            and isinstance(step, int)
-            and step < len(node.value)
-        ):
-            node = node.value[step]
+        children: Any = node.value
+        if isinstance(children, dict):
+            present = step in children
         else:
+            present = isinstance(children, list) and isinstance(step, int) and step < len(children)
+        if not present:
             return node, False
+        node = children[step]
     return node, True
 
 

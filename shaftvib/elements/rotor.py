@@ -89,7 +89,7 @@ class Rotor:
         self.polar[station] += water.polar
         self.drag[station] = [drag.lateral, drag.diametral] * 2
         self._weigh()
-        self._varying = [
+        self.varying = [
             i for i, mount in enumerate(self.mounts) if mount.spec.journal or mount.spec.coefficients
         ]
         self._films = np.array([self._film(i, 0.0) for i in range(len(self.mounts))]).reshape(-1, 2, 4, 4)
@@ -124,7 +124,7 @@ class Rotor:
     def films(self, speed: float) -> FloatArray:
         """K and C of every bearing: (bearing, 2, 4, 4)."""
         films = self._films.copy()
-        for index in self._varying:
+        for index in self.varying:
             films[index] = self._film(index, speed)
         return films
 

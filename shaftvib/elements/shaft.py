@@ -53,7 +53,7 @@ class Shaft:
                 self.foundation[i] = [[bed.K_H, bed.K_HV], [bed.K_VH, bed.K_V]]
             bore_fore = part.bore if part.bore_fore is None else part.bore_fore
             sizes = (diameter, part.diameter_fore or diameter, part.bore, bore_fore)
-            rows.append((*sizes, material.E, material.density, material.poisson, MEDIA[part.medium]))
+            rows.append((*sizes, material.E, material.density, material.poisson, MEDIA[part.medium], material.shear_factor or 0.0))
         (
             self._aft,
             self._fore,
@@ -84,9 +84,8 @@ class Shaft:
         second = area * (outer**2 + inner**2) / 16
         G = E / (2 + 2 * poisson)
         mass, polar, modulus = density * area, 2 * density * second, 2 * second / outer
-        shear = (
-            1 / (cowper(inner / outer, poisson) * G * area) if self.deck.beam == "timoshenko" else 0 * area
-        )
+        kappa = np.where(self._kappa[segment] > 0, self._kappa[segment], cowper(inner / outer, poisson))
+        shear = 1 / (kappa * G * area) if self.deck.beam == "timoshenko" else 0 * area
         for i, throw in self._throws.items():
             here = np.broadcast_to(segment == i, area.shape)
             mass[here], polar[here] = throw.mass / throw.length, throw.Ip / throw.length

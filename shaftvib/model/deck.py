@@ -47,6 +47,13 @@ class Speeds(Part):
             raise fault("max", "must be above min, and above zero")
         return self
 
+    def require_rated(self, needed_by: str) -> float:
+        if self.rated is None:
+            raise UnsuitableDeckError(
+                ("speed", "rated"), f"is missing; {needed_by} needs it: add speed: {{rated: 100 rpm}}"
+            )
+        return self.rated
+
     def range(self, low: float = 0.2, high: float = 1.2) -> tuple[float, float]:
         """The ends of a sweep; `low` and `high` are the shares of rated speed that stand in for missing ones."""
         if self.max is not None:
@@ -156,6 +163,11 @@ class Deck(Part):
             for i, (b, n) in enumerate(zip(self.bearings, numbers, strict=True), 1)
         ]
         return listed + [f"MB{n}" for n in range(1, len(self.journals) + 1) if n not in numbers]
+
+    @property
+    def has_supports(self) -> bool:
+        """Whether there is a shaft, and anything that carries it."""
+        return bool(self.segments and (self.bearings or any(s.throw or s.foundation for s in self.segments)))
 
     def segment_name(self, index: int) -> str:
         segment = self.segments[index]

@@ -14,6 +14,7 @@ from .base import (
     Damping,
     Factor,
     Force,
+    Fraction,
     Gap,
     Inertia,
     Mass,
@@ -62,6 +63,9 @@ class Row(Part):
     material: Text = key("Of the link, a name in `materials`", "steel")
     feature: Feature | None = key("Design feature of the link, for `check`", None)
     gear: bool = key("The link is a gear mesh; assumed where the speed ratio changes", False)
+    torque_share: Fraction | None = key(
+        "Share of the engine's power that this gear passes; default from the cylinders", None
+    )
     max_torque: MomentSize | None = key("Maker's limit on vibratory torque in the link", None)
     max_stress: Stress | None = key("Maker's limit on vibratory stress, in place of the rule", None)
 

@@ -51,6 +51,7 @@ class Material(Part):
     E: Annotated[float, Quantity("modulus", positive=True)] = key("Young's modulus", 206e9)
     density: Density = key("Density; 0 makes a massless shaft", 7850.0)
     poisson: Annotated[float, Quantity("ratio", 0, 0.5)] = key("Poisson's ratio", 0.3)
+    shear_factor: Factor | None = key("κ of a timoshenko beam; default Cowper's for each section", None)
     tensile_strength: Stress | None = key("Least tensile strength, for `check`", None)
     alloy: bool = key("Alloy steel, for which the rules credit more strength", False)
 
@@ -101,6 +102,13 @@ class Segment(Part):
         if self.bore >= self.diameter or fore_bore >= (self.diameter_fore or self.diameter):
             raise fault("bore", "must be smaller than the diameter; check both, and their units")
         return self
+
+    @property
+    def narrowest(self) -> tuple[float, float]:
+        """Diameter and bore at the weaker end of a plain segment."""
+        aft = self.diameter or 0.0, self.bore
+        fore = self.diameter_fore or aft[0], self.bore if self.bore_fore is None else self.bore_fore
+        return min(aft, fore, key=lambda end: (end[0] ** 4 - end[1] ** 4) / end[0])
 
 
 class Disc(Part):

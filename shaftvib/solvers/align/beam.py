@@ -174,7 +174,7 @@ def _follow_foundation(shaft: Shaft, x: FloatArray) -> FloatArray:
 
 def _require_support(supports: Supports, spans: Spans, what: str) -> None:
     carries = supports.held | (np.diagonal(supports.stiffness, axis1=1, axis2=2) > 0)
-    bedded = np.diagonal(spans.shaft.foundation[spans.segment[spans.founded]], axis1=1, axis2=2).any(axis=0)
+    bedded = np.diagonal(spans.shaft.foundation[spans.segment[spans.founded]].sum(axis=0)) > 0
     for plane, name in ((1, "vertically"), (0, "horizontally")):
         count = int(carries[:, 2 * plane].sum())
         if not bedded[plane] and count + min(count, 1, carries[:, 2 * plane + 1].sum()) < 2:

@@ -13,6 +13,7 @@ from ...elements.rotor import Rotor, Running
 from ..spectrum import Motion, Spectrum, Wanted
 from .eigen import buckling_factor, lowest_roots
 from .mesh import Mesher
+from .reduced import Reduced
 from .response import steady_motion
 from .system import Part, System
 
@@ -26,6 +27,7 @@ class FemEig:
     def __init__(self, rotor: Rotor, lumped: bool = False) -> None:
         self.rotor, self.lumped = rotor, lumped
         self._system: System | None = None
+        self._solved: dict[tuple[float, int], tuple[System, ComplexArray, ComplexArray]] = {}
 
     def _mesher(self, speed: float) -> Mesher:
         return Mesher(self.rotor, speed, self.rotor.thrust(speed))
@@ -37,6 +39,13 @@ class FemEig:
 
     def solve(self, speed: float, count: int) -> tuple[System, ComplexArray, ComplexArray]:
         """Roots and their vectors, on a mesh that is found fine enough for the first `count` modes."""
+        if (speed, count) not in self._solved:
+            if len(self._solved) > 8:
+                self._solved.clear()
+            self._solved[speed, count] = self._solve(speed, count)
+        return self._solved[speed, count]
+
+    def _solve(self, speed: float, count: int) -> tuple[System, ComplexArray, ComplexArray]:
         running, mesher = self.rotor.running(speed), self._mesher(speed)
         wanted = Wanted.of(self.rotor, running, count)
         top = mesher.likely_frequency(count)
@@ -64,7 +73,31 @@ class FemEig:
         return wanted.spectrum(roots, lambda picked: system.motions(vectors[:, picked]))
 
     def sweeper(self, low: float, high: float, count: int) -> Callable[[float], Spectrum]:
-        return partial(self.spectrum, count=count)
+        rotor = self.rotor
+        if rotor.varying or rotor.least_mass or not rotor.running(high).supported:
+            return partial(self.spectrum, count=count)
+        self.solve(high, count)
+        ends = [self.solve(speed, count) for speed in (low, high)]
+        if ends[0][0] is not ends[1][0]:  # the second refined the mesh
+            self._solved.clear()
+            ends = [self.solve(speed, count) for speed in (low, high)]
+        system, running = ends[1][0], rotor.running(high)
+        wanted = Wanted.of(rotor, running, count)
+
+        def within_reach(roots: ComplexArray, vectors: ComplexArray) -> ComplexArray:
+            return vectors[:, abs(roots) < max(wanted.reach, 1.5) * abs(roots[wanted.pick(roots)]).max()]
+
+        top = float(abs(ends[1][1][wanted.pick(ends[1][1])]).max())
+        reduced = Reduced(system, running, np.hstack([within_reach(*end[1:]) for end in ends]), top)
+
+        def spectrum(speed: float) -> Spectrum:
+            if (speed, count) not in self._solved and (found := reduced.spectrum(speed, wanted)):
+                return found
+            if (speed, count) not in self._solved and (solved := self.solve(speed, count))[0] is system:
+                reduced.enrich(within_reach(*solved[1:]))
+            return self.spectrum(speed, count)
+
+        return spectrum if ends[0][0] is system else partial(self.spectrum, count=count)
 
     def buckling_factor(self, running: Running) -> float:
         """A thrust far above the buckling load is met in steps, so that it never sets the mesh."""

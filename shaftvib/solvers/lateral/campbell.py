@@ -33,7 +33,7 @@ class Track:
 
 @dataclass(frozen=True)
 class CriticalSpeed:
-    """A speed at which a mode's frequency is `order` times the speed. `margin` is its distance from rated, as a share."""
+    """A speed at which a mode's frequency is `order` times the speed. `margin` is its share above rated."""
 
     order: int
     speed: float

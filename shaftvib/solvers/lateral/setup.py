@@ -114,7 +114,8 @@ def remarks(rotor: Rotor, speeds: Sequence[float], mass: str) -> tuple[list[str]
             diameter, length = mount.film_sizes
             if length > 0.5 * diameter * (1 + 1e-9):
                 warnings.append(
-                    f"bearing {mount.name}: short-bearing theory holds to about L/D = 0.5, and it has {length / diameter:.2f}"
+                    f"bearing {mount.name}: short-bearing theory holds to about L/D = 0.5, "
+                    f"and it has {length / diameter:.2f}"
                 )
             eccentricity = mount.oil_film(min(sizes), rotor.film_loads[mount.name])[0]
             if min(sizes) == 0:
@@ -123,7 +124,8 @@ def remarks(rotor: Rotor, speeds: Sequence[float], mass: str) -> tuple[list[str]
                 )
             elif eccentricity > 0.8:
                 warnings.append(
-                    f"bearing {mount.name}: eccentricity {eccentricity:.2f} is above the 0.8 to which short-bearing theory holds"
+                    f"bearing {mount.name}: eccentricity {eccentricity:.2f} is above the 0.8 to which "
+                    "short-bearing theory holds"
                 )
     if mass == "lumped":
         notes.append("The shaft's mass is lumped at the nodes, so the frequencies are not held to 0.01%.")

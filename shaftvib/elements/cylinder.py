@@ -1,0 +1,209 @@
+"""One cylinder's loads on its crank, order by order: gas and the inertia of the moving parts."""
+
+from __future__ import annotations
+
+from math import pi
+from typing import Any
+
+import numpy as np
+
+from ..arrays import ComplexArray, FloatArray
+from ..errors import UnsuitableDeckError
+from ..model.engine import Engine
+from .cycle import PEAK_OVER_MEAN, acceleration, crank_angles, estimated_pressures, indicated_pressure, levers
+
+HIGHEST_ORDER = 24
+
+
+def engine_orders(engine: Engine | None) -> FloatArray:
+    """Whole orders, and for a four-stroke the half ones too."""
+    step = 0.5 if engine and engine.cycle == 4 else 1.0
+    return np.arange(step, HIGHEST_ORDER + step / 2, step)
+
+
+def harmonics(force: FloatArray, cycle: int, rod_ratio: float, orders: FloatArray) -> ComplexArray:
+    """(order, tangential or radial) for a force down the cylinder at `crank_angles`, as a in Re(a·e^(i·order·θ))."""
+    spectrum = np.fft.rfft(force[:, None] * levers(crank_angles(cycle), rod_ratio), axis=0)
+    return spectrum[np.rint(orders * cycle / 2).astype(int)] * 2 / len(force)
+
+
+class CylinderLoads:
+    """`radial` asks for the radial force too, and `misfiring` for a cylinder that only compresses.
+
+    What the maker's data lack of those comes from the estimated cycle, and is named in `estimated`.
+    """
+
+    def __init__(self, engine: Engine, radial: bool, misfiring: bool) -> None:
+        self.engine: Any = engine
+        self.estimated: list[str] = []
+        self._remarks: list[str] = []
+        self._radial: ComplexArray | None = None
+        for name in ("bore", "stroke"):
+            self._need(name, "the engine's excitation")
+        self.cycle = engine.cycle or 2
+        self.orders = self._given_orders() if engine.harmonics else engine_orders(engine)
+        if engine.harmonics or engine.pressure_curves:
+            self._loads, self._gas = self._from_table() if engine.harmonics else self._from_curves()
+            self._idle = np.array([self._gas[0]] * 2)
+            if (
+                radial
+                and engine.harmonics
+                and all(h.radial_sin is None and h.radial_cos is None for h in engine.harmonics)
+            ):
+                unloaded, _, fired = self._estimate("the radial crank force")
+                self._radial = np.array([unloaded, fired])
+            if misfiring and self._loads[0] > 0.02:
+                self._idle = self._estimate("the misfiring cylinder's compression")[:2]
+            elif self._radial is not None:
+                self._idle[..., 1] = self._radial[0, :, 1]
+        else:
+            unloaded, compressed, fired = self._estimate("the gas excitation")
+            self._loads, self._gas, self._idle = (
+                np.array([0.0, 1.0]),
+                np.array([unloaded, fired]),
+                np.array([unloaded, compressed]),
+            )
+        self._inertia = np.zeros((len(self.orders), 2), dtype=complex)
+        if engine.reciprocating_mass:
+            ratio = self._need("rod_ratio", "the inertia of the moving parts")
+            force = (
+                -self.engine.reciprocating_mass
+                * self.engine.stroke
+                / 2
+                * acceleration(crank_angles(self.cycle), ratio)
+            )
+            self._inertia = harmonics(force, self.cycle, ratio, self.orders)
+        elif engine.reciprocating_mass is None:
+            self._remarks.append("engine.reciprocating_mass is not given, so the moving parts excite nothing")
+
+    def _need(self, name: str, what: str) -> float:
+        if (value := getattr(self.engine, name)) is None:
+            raise UnsuitableDeckError(("engine", name), f"is missing; {what} needs it")
+        return value
+
+    def _given_orders(self) -> FloatArray:
+        """The maker's orders, and those in which the moving parts act."""
+        for i, harmonic in enumerate(self.engine.harmonics):
+            if harmonic.order * self.cycle / 2 % 1 or harmonic.order > 100:
+                step = "a whole number" if self.cycle == 2 else "a multiple of 0.5"
+                raise UnsuitableDeckError(
+                    ("engine", "harmonics", i, "order"),
+                    f"must be {step} up to 100 in a {self.cycle}-stroke engine",
+                )
+        moving = range(1, 9) if self.engine.reciprocating_mass else ()
+        return np.unique([*(harmonic.order for harmonic in self.engine.harmonics), *moving]).astype(float)
+
+    def _load(self, pressure: float | None) -> float:
+        """A mean indicated pressure as a share of the rated one."""
+        return (
+            1.0
+            if pressure is None
+            else pressure / self._need("mean_indicated_pressure", "data by mean indicated pressure")
+        )
+
+    def _from_table(self) -> tuple[FloatArray, ComplexArray]:
+        rows: dict[float, dict[float, list[complex]]] = {}
+        for i, h in enumerate(self.engine.harmonics):
+            tangential = (
+                (h.cos or 0) - 1j * (h.sin or 0)
+                if h.amplitude is None
+                else -1j * h.amplitude * np.exp(1j * h.phase)
+            )
+            own, load = rows.setdefault(h.order, {}), self._load(h.mean_indicated_pressure)
+            if load in own:
+                raise UnsuitableDeckError(
+                    ("engine", "harmonics", i, "order"),
+                    "is given twice for one mean indicated pressure; remove one",
+                )
+            own[load] = [tangential, (h.radial_cos or 0) - 1j * (h.radial_sin or 0)]
+        loads = np.unique([load for own in rows.values() for load in own])
+        gas = np.zeros((len(loads), len(self.orders), 2), dtype=complex)
+        for order, own in rows.items():
+            if len(own) < len(loads):
+                raise UnsuitableDeckError(
+                    ("engine", "harmonics"),
+                    f"order {order:g} lacks a mean indicated pressure that others have; give every order at each",
+                )
+            gas[:, np.searchsorted(self.orders, order)] = [own[load] for load in loads.tolist()]
+        return loads, gas
+
+    def _from_curves(self) -> tuple[FloatArray, ComplexArray]:
+        ratio, period = self._need("rod_ratio", "a pressure curve"), pi * self.cycle
+        curves: dict[float, list[tuple[float, float]]] = {}
+        for point in self.engine.pressure_curves:
+            curves.setdefault(self._load(point.mean_indicated_pressure), []).append(
+                (point.angle % period, point.pressure)
+            )
+        gas = []
+        for load in sorted(curves):
+            angles, pressures = np.array(sorted(curves[load])).T
+            if np.diff(angles, append=angles[0] + period).max() > period / 4 * (1 + 1e-9):
+                raise UnsuitableDeckError(
+                    ("engine", "pressure_curves"),
+                    f"must cover the whole cycle of {180 * self.cycle}°; add points, and give the angles a unit",
+                )
+            curve = np.interp(crank_angles(self.cycle), angles, pressures, period=period)
+            gas.append(harmonics(curve, self.cycle, ratio, self.orders))
+            rated, own = self.engine.mean_indicated_pressure, indicated_pressure(curve, self.cycle, ratio)
+            if rated and abs(own - load * rated) > 0.05 * rated:
+                self._remarks.append(
+                    f"the pressure curve for {load * rated / 1e5:.3g} bar does the work of "
+                    f"{own / 1e5:.3g} bar; check it, and that 0° is firing top dead centre"
+                )
+        return np.array(sorted(curves)), np.array(gas)
+
+    def _estimate(self, what: str) -> ComplexArray:
+        mean, ratio = (
+            self._need(name, f"an estimate of {what}") for name in ("mean_indicated_pressure", "rod_ratio")
+        )
+        peak = self.engine.peak_pressure or PEAK_OVER_MEAN * mean
+        self.estimated.append(what)
+        if self.engine.peak_pressure is None:
+            self._remarks.append(
+                f"engine.peak_pressure is not given, so the estimate takes {peak / 1e5:.0f} bar"
+            )
+        return np.array(
+            [
+                harmonics(curve, self.cycle, ratio, self.orders)
+                for curve in estimated_pressures(self.cycle, ratio, mean, peak)
+            ]
+        )
+
+    def at(self, load: FloatArray, speeds: FloatArray, firing: bool = True) -> ComplexArray:
+        """Torque and radial force (speed, order, 2) at these engine speeds and shares of rated load."""
+        ends = np.array([0.0, 1.0])
+        gas = _between(self._loads, self._gas, load) if firing else _between(ends, self._idle, load)
+        if firing and self._radial is not None:
+            gas[..., 1] = _between(ends, self._radial, load)[..., 1]
+        forces = pi / 4 * self.engine.bore**2 * gas + speeds[:, None, None] ** 2 * self._inertia
+        return forces * [self.engine.stroke / 2, 1]
+
+    def warnings(self, load: FloatArray) -> list[str]:
+        found = list(self._remarks)
+        if self.estimated:
+            found.insert(
+                0,
+                f"ESTIMATE: {' and '.join(self.estimated)} from a simple cycle, "
+                "not from the maker's data; every forced result rests on it",
+            )
+        if len(self._loads) == 1:
+            found.append(
+                "the gas excitation is given at one load, and scaled with the square of speed; "
+                "that leaves out compression, so it is too small at low speed: give it at two loads or more"
+            )
+        elif (self.engine.harmonics or self.engine.pressure_curves) and (
+            load.min() < self._loads[0] - 0.1 or load.max() > self._loads[-1] + 0.5
+        ):
+            found.append(
+                "the gas excitation is extrapolated beyond the mean indicated pressures at which it is given"
+            )
+        return found
+
+
+def _between(loads: FloatArray, values: ComplexArray, load: FloatArray) -> ComplexArray:
+    """Linear between the `loads` and beyond them. Values at a single load are scaled in proportion."""
+    if len(loads) == 1:
+        return values * (load / loads[0] if loads[0] else np.ones(len(load)))[:, None, None]
+    low = np.searchsorted(loads[1:-1], load)
+    share = ((load - loads[low]) / (loads[low + 1] - loads[low]))[:, None, None]
+    return values[low] * (1 - share) + values[low + 1] * share

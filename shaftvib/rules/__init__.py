@@ -1,0 +1,1 @@
+"""Criteria: results in, verdicts out."""

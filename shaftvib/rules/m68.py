@@ -1,0 +1,71 @@
+"""The formulas of IACS UR M68, in SI. docs/criteria.md says how far each is confirmed."""
+
+from __future__ import annotations
+
+from math import sqrt
+
+import numpy as np
+
+from ..arrays import FloatArray
+from ..model.shaft import Material
+from ..units import RPM
+
+TOP_SPEED = 1.05
+"""The limits on stress end at this share of rated speed."""
+FACTORS = {
+    "plain": (1.00, 1.00),
+    "integral flange": (1.00, 1.00),
+    "shrink fit": (1.00, 1.00),
+    "tapered keyway": (1.10, 0.60),
+    "cylindrical keyway": (1.10, 0.45),
+    "radial hole": (1.10, 0.50),
+    "longitudinal slot": (1.20, 0.30),
+    "thrust shaft": (1.10, 0.85),
+    "propeller flanged": (1.22, 0.55),
+    "propeller keyless": (1.22, 0.55),
+    "propeller keyed": (1.26, 0.55),
+    "propeller forward": (1.15, 0.80),
+}
+"""Design feature -> k and cK."""
+
+
+def _intermediate(feature: str) -> bool:
+    return not feature.startswith(("propeller", "thrust"))
+
+
+def drive_factor(drive: str, feature: str) -> float:
+    return 95.0 if drive != "diesel" and _intermediate(feature) else 100.0
+
+
+def least_diameter(
+    power: float, speed: float, material: Material, feature: str, bore_ratio: float, factor: float
+) -> float:
+    cap = 600 if feature.startswith("propeller") else 800 if material.alloy else 760
+    strength = min((material.tensile_strength or 0.0) / 1e6, cap)
+    loading = power / 1e3 / (speed / RPM) * 560 / (strength + 160) / (1 - bore_ratio**4)
+    return 1e-3 * factor * FACTORS[feature][0] * loading ** (1 / 3)
+
+
+def continuous_limit(material: Material, feature: str, diameter: float, share: FloatArray) -> FloatArray:
+    """τC at these shares of rated speed."""
+    strength = min(
+        (material.tensile_strength or 0.0) / 1e6, 800 if material.alloy and _intermediate(feature) else 600
+    )
+    size = 0.35 + 0.93 * (1e3 * diameter) ** -0.2
+    return (
+        1e6
+        * (strength + 160)
+        / 18
+        * FACTORS[feature][1]
+        * size
+        * np.where(share < 0.9, 3 - 2 * share**2, 1.38)
+    )
+
+
+def transient_limit(continuous: FloatArray, feature: str) -> FloatArray:
+    return 1.7 * continuous / sqrt(FACTORS[feature][1])
+
+
+def least_barred_range(critical: float, rated: float) -> tuple[float, float]:
+    widening = (18 - critical / rated) / 16
+    return critical / widening, critical * widening

@@ -1,0 +1,210 @@
+"""Roots for a grid of rotors, or the frequencies of a deck's rotor."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import product
+from math import inf
+
+import numpy as np
+
+from ... import limits
+from ...arrays import FloatArray
+from ...elements.propeller import water_note
+from ...errors import UsageError
+from ...model.deck import Deck
+from ..result import Result
+from .equation import characteristic_roots, first_roots, mode_shapes
+from .rotor import OverhungRotor, read_rotor
+
+Values = float | Sequence[float] | None
+_RANGES = {"a": (1e-3, 0.999), "N": (0, 1e4), "P": (0, 1e4), "Q": (1e-6, 1e20)}
+_MOST_ROOTS = 60_000
+_MOST_SPACINGS = 150
+
+
+@dataclass(frozen=True)
+class OverhungCase:
+    """`Q` is None for simple supports. `roots` are the values of pL."""
+
+    a: float
+    N: float
+    P: float
+    Q: float | None
+    roots: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Spacing:
+    """For each mode, the bearing spacing `a` that makes it stiffest, and its root there."""
+
+    N: float
+    P: float
+    Q: float | None
+    a: tuple[float, ...]
+    roots: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class OverhungMode:
+    """`critical_speed` is that of forward whirl at once a turn, with the flywheel's gyroscopic moment."""
+
+    label: str
+    omega: float
+    critical_speed: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class OverhungResult(Result):
+    """From a deck, the first case is the rotor as given. `shapes` (mode, `x` in L) are those of the first case.
+
+    `chart` holds the roots (spacing, a, mode) at `CHART_SPACINGS` for each of `spacings`.
+    """
+
+    analysis = "overhung"
+    cases: tuple[OverhungCase, ...]
+    spacings: tuple[Spacing, ...]
+    chart: FloatArray
+    x: FloatArray
+    shapes: FloatArray
+    rotor: OverhungRotor | None = None
+    modes: tuple[OverhungMode, ...] = ()
+
+
+CHART_SPACINGS = np.linspace(0.01, 0.99, 99)
+
+
+def overhung(
+    deck: Deck | None = None,
+    *,
+    a: Values = None,
+    N: Values = None,
+    P: Values = None,
+    Q: Values = None,
+    modes: int = 3,
+) -> OverhungResult:
+    """The roots for a deck's rotor, or for every combination of a, N, P and Q.
+
+    As many values of P as of N are taken in pairs. Without Q the supports are simple.
+    """
+    limits.require_count("the number of modes", modes, limits.OVERHUNG_MODES)
+    if deck is not None:
+        if any(values is not None for values in (a, N, P, Q)):
+            raise UsageError("give either a deck, or --a, --N, --P and --Q")
+        return _from_deck(deck, modes)
+    if a is None:
+        raise UsageError("give the bearing spacing too, such as --a 0.5")
+    masses, inertias = _values("N", N, 0.0), _values("P", P, 0.0)
+    wheels = list(
+        zip(masses, inertias, strict=True)
+        if len(masses) == len(inertias)
+        else product(masses[: _MOST_ROOTS // len(inertias) + 1], inertias)
+    )
+    springs, spans = _values("Q", Q, inf), _values("a", a, 0.0)
+    limits.require_count("the number of roots", len(springs) * len(spans) * len(wheels) * modes, _MOST_ROOTS)
+    rows = np.array([(span, *wheel, spring) for spring in springs for span in spans for wheel in wheels])
+    kinds = np.array([(*wheel, spring) for spring in springs for wheel in wheels])
+    notes = (
+        ("The stiffest spacings are left out of so large a grid.",)
+        if len(kinds) * modes > _MOST_SPACINGS
+        else ()
+    )
+    return _result(None, rows, kinds[:0] if notes else kinds, modes, notes=notes)
+
+
+def _values(name: str, given: Values, default: float) -> list[float]:
+    if given is None:
+        return [default]
+    values, (least, most) = np.atleast_1d(np.asarray(given, dtype=float)).tolist(), _RANGES[name]
+    for value in values or [np.nan]:
+        if not least <= value <= most:
+            raise UsageError(f"{name} must be from {least:g} to {most:g}, not {value:g}")
+    return values
+
+
+def _from_deck(deck: Deck, count: int) -> OverhungResult:
+    rotor = read_rotor(deck)
+    rows = np.array(
+        [
+            (rotor.a, rotor.N, P, Q)
+            for Q in dict.fromkeys((rotor.Q, inf))
+            for P in dict.fromkeys((rotor.P, 0.0))
+        ]
+    )
+    at_rest, whirling = (
+        rotor.scale * first_roots(rows[:1] - [[0, 0, 0, 0], [0, 0, rotor.polar, 0]], count) ** 2
+    )
+    modes = tuple(OverhungMode(f"f{i + 1}", float(at_rest[i]), float(whirling[i])) for i in range(count))
+    warnings, notes = list(deck.warnings), water_note(deck)
+    if deck.beam != "euler-bernoulli":
+        warnings.append(
+            f"this equation is for an euler-bernoulli shaft, and the deck's is {deck.beam}; `lateral` follows the deck"
+        )
+    if rotor.damped:
+        warnings.append("this equation has no damping, so the deck's is left out")
+    notes.append(
+        "Critical speeds are for forward whirl, with the flywheel's gyroscopic moment."
+        if rotor.polar
+        else "The flywheel has no Ip, so critical speeds equal the frequencies at rest."
+    )
+    return _result(deck, rows, rows[:1, 1:], count, tuple(warnings), tuple(notes), rotor, modes)
+
+
+def _result(
+    deck: Deck | None,
+    rows: FloatArray,
+    kinds: FloatArray,
+    count: int,
+    warnings: tuple[str, ...] = (),
+    notes: tuple[str, ...] = (),
+    rotor: OverhungRotor | None = None,
+    modes: tuple[OverhungMode, ...] = (),
+) -> OverhungResult:
+    roots = first_roots(rows, count)
+    cases = (
+        OverhungCase(a, N, P, None if inf == Q else Q, tuple(own))
+        for (a, N, P, Q), own in zip(rows.tolist(), roots.tolist(), strict=True)
+    )
+    spacings, chart = (
+        _stiffest(kinds, count) if len(kinds) else ((), np.zeros((0, len(CHART_SPACINGS), count)))
+    )
+    x, shapes = mode_shapes(rows[0], roots[0])
+    return OverhungResult(
+        deck=deck,
+        backend="overhung",
+        warnings=warnings,
+        notes=notes,
+        cases=tuple(cases),
+        spacings=spacings,
+        chart=chart,
+        x=x,
+        shapes=shapes,
+        rotor=rotor,
+        modes=modes,
+    )
+
+
+def _stiffest(kinds: FloatArray, count: int) -> tuple[tuple[Spacing, ...], FloatArray]:
+    """The chart's three highest points for each mode are looked at more closely, to a step of 0.0002."""
+    chart = first_roots(np.array([(a, *kind) for kind in kinds for a in CHART_SPACINGS]), count, 20).reshape(
+        len(kinds), -1, count
+    )
+    best = CHART_SPACINGS[np.argsort(chart, axis=1)[:, -3:]].transpose(0, 2, 1)
+    for step in (0.002, 0.0002):
+        trial = np.clip(best[..., None] + step * np.arange(-6, 7), 0.01, 0.99).reshape(len(kinds), count, -1)
+        cases = np.column_stack([trial.ravel(), kinds.repeat(trial[0].size, axis=0)])
+        ranks = np.broadcast_to(np.arange(1, count + 1)[:, None], trial.shape).ravel()
+        roots = characteristic_roots(cases, ranks, 32).reshape(trial.shape)
+        best = np.take_along_axis(trial, roots.argmax(axis=2)[..., None], axis=2)
+    found = (
+        Spacing(
+            N,
+            P,
+            None if inf == Q else Q,
+            tuple(np.round(a[:, 0], 4).tolist()),
+            tuple(own.max(axis=1).tolist()),
+        )
+        for (N, P, Q), a, own in zip(kinds.tolist(), best, roots, strict=True)
+    )
+    return tuple(found), chart
