@@ -1,1 +1,66 @@
-__version__ = "0.1.0"
+"""Whirling, alignment, and axial and torsional vibration of ship propulsion shafting.
+
+The names in `__all__` are the public API; everything else is private. All values are in SI. Each name is
+imported when it is first used, so that starting the command costs little.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "1.0.0"
+
+if TYPE_CHECKING:
+    from .deck.files import load_readings
+    from .deck.loader import load_deck, parse_deck
+    from .errors import DeckError, NoSolutionError, ShaftvibError, UnsuitableDeckError, UsageError
+    from .jobs.diff import diff
+    from .jobs.report import write_report
+    from .jobs.vary import vary
+    from .model.deck import Deck
+    from .output.documents import to_json
+    from .output.plots import save_plot
+    from .output.render import render
+    from .rules.check import check
+    from .solvers.align.analysis import align, influence_numbers
+    from .solvers.coupled_axtor.analysis import axtor
+    from .solvers.lateral.campbell import campbell
+    from .solvers.lateral.modes import lateral
+    from .solvers.lateral.response import running_response, unit_response
+    from .solvers.overhung.analysis import overhung
+
+_MODULES = {
+    "deck.files": "load_readings",
+    "deck.loader": "load_deck parse_deck",
+    "errors": "DeckError NoSolutionError ShaftvibError UnsuitableDeckError UsageError",
+    "jobs.diff": "diff",
+    "jobs.report": "write_report",
+    "jobs.vary": "vary",
+    "model.deck": "Deck",
+    "output.documents": "to_json",
+    "output.plots": "save_plot",
+    "output.render": "render",
+    "rules.check": "check",
+    "solvers.align.analysis": "align influence_numbers",
+    "solvers.coupled_axtor.analysis": "axtor",
+    "solvers.lateral.campbell": "campbell",
+    "solvers.lateral.modes": "lateral",
+    "solvers.lateral.response": "running_response unit_response",
+    "solvers.overhung.analysis": "overhung",
+}
+__all__ = [
+    "Deck", "DeckError", "NoSolutionError", "ShaftvibError", "UnsuitableDeckError", "UsageError", "align",
+    "axtor", "campbell", "check", "diff", "influence_numbers", "lateral", "load_deck", "load_readings",
+    "overhung", "parse_deck", "render", "running_response", "save_plot", "to_json", "unit_response", "vary",
+    "write_report",
+]  # fmt: skip
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _MODULES.items():
+        if name in names.split():
+            return getattr(import_module(f"{__name__}.{module}"), name)
+    raise AttributeError(f"module 'shaftvib' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -3,6 +3,7 @@
 from .errors import UsageError
 
 FILE_BYTES = 16 * 2**20
+RESULT_BYTES = 256 * 2**20  # a saved result
 NESTING = 20
 VALUES = 1_000_000  # in one file, with aliases expanded
 SEGMENTS = 10_000

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from hashlib import sha256
@@ -49,13 +49,22 @@ class DeckSource:
 
         return fit(root, Deck, open_table, problems)
 
-    def build(self, settings: Mapping[str, str] | None = None) -> Deck:
-        """The deck, with each path in `settings` given its value."""
+    @property
+    def units(self) -> dict[str, str]:
+        """Kind of quantity -> the unit of its bare numbers."""
+        return default_units(self.root, [])
+
+    def build(self, settings: Mapping[str, str] | None = None, varied: Collection[str] = ()) -> Deck:
+        """The deck, with each path in `settings` given its value. The `varied` paths come from `--vary`."""
         root, tables, problems = self.root, list(self.tables), list(self.problems)
         for path, value in (settings or {}).items():
-            root = self._fit(assign(root, Deck, path, value), tables, problems)
+            root = self._fit(
+                assign(root, Deck, path, value, "--vary" if path in varied else "--set"), tables, problems
+            )
         units = default_units(root, problems)
         data = root.plain()
+        if isinstance(data.get("units"), dict):
+            data["units"] = units
         deck, faults = validate(Deck, data, units)
         newer = [fault for fault in faults if fault[0] == ("shaftvib",)]
         if newer:  # the other faults of a newer format would only mislead

@@ -20,9 +20,9 @@ def split_assignment(text: str, option: str) -> tuple[str, str]:
     return path.strip(), value.strip()
 
 
-def assign(root: Node, model: Any, path: str, value: str) -> Node:
+def assign(root: Node, model: Any, path: str, value: str, option: str) -> Node:
     """A copy of the tree with `value` at `path`. Only the nodes along the path are copied."""
-    source = f"--set {path}"
+    source = f"{option} {path}"
     problems: list[Problem] = []
     leaf = (
         _relabel(parse_yaml(value, source, problems))

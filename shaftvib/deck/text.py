@@ -31,26 +31,26 @@ class TextFile:
     warnings: tuple[str, ...]
 
 
-def read_file(path: str | Path, name: str | None = None) -> TextFile:
+def read_file(path: str | Path, name: str | None = None, most: int = limits.FILE_BYTES) -> TextFile:
     """A file, or standard input for `-`. `name` is what errors call it."""
     name = name or ("<stdin>" if str(path) == "-" else str(path))
     try:
         if str(path) == "-":
-            data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
+            data = sys.stdin.buffer.read(most + 1)
         else:
             with open(path, "rb") as stream:
-                data = stream.read(limits.FILE_BYTES + 1)
+                data = stream.read(most + 1)
     except FileNotFoundError:
         mend = "`shaftvib init` writes an example" if Path(path).name == "deck.yaml" else "check the path"
         raise DeckError.at(name, None, f"no such file; {mend}") from None
     except (OSError, ValueError) as error:
         raise DeckError.at(name, None, f"cannot be read: {getattr(error, 'strerror', error)}") from None
-    return decode(data, name)
+    return decode(data, name, most if data.lstrip().startswith(b"{") else limits.FILE_BYTES)
 
 
-def decode(data: bytes, name: str) -> TextFile:
-    if len(data) > limits.FILE_BYTES:
-        raise DeckError.at(name, None, f"is larger than the limit of {limits.FILE_BYTES // 2**20} MiB")
+def decode(data: bytes, name: str, most: int = limits.FILE_BYTES) -> TextFile:
+    if len(data) > most:
+        raise DeckError.at(name, None, f"is larger than the limit of {most // 2**20} MiB")
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise DeckError.at(name, None, "is a workbook or an archive, not text; save the sheet as CSV")
     encoding = _encoding(data)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from math import pi
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -34,7 +34,7 @@ class CylinderLoads:
     """
 
     def __init__(self, engine: Engine, radial: bool, misfiring: bool) -> None:
-        self.engine: Any = engine
+        self.engine = cast(Any, engine)  # `_need` makes sure of each value before it is used
         self.estimated: list[str] = []
         self._remarks: list[str] = []
         self._radial: ComplexArray | None = None

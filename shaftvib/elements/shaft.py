@@ -53,17 +53,19 @@ class Shaft:
                 self.foundation[i] = [[bed.K_H, bed.K_HV], [bed.K_VH, bed.K_V]]
             bore_fore = part.bore if part.bore_fore is None else part.bore_fore
             sizes = (diameter, part.diameter_fore or diameter, part.bore, bore_fore)
-            rows.append((*sizes, material.E, material.density, material.poisson, MEDIA[part.medium], material.shear_factor or 0.0))
-        (
-            self._aft,
-            self._fore,
-            self._bore,
-            self._bore_fore,
-            self.E,
-            self._density,
-            self._poisson,
-            self.medium,
-        ) = np.array(rows).T
+            rows.append(
+                (
+                    *sizes,
+                    material.E,
+                    material.density,
+                    material.poisson,
+                    MEDIA[part.medium],
+                    material.shear_factor or 0.0,
+                )
+            )
+        columns = np.array(rows).T
+        self._aft, self._fore, self._bore, self._bore_fore = columns[:4]
+        self.E, self._density, self._poisson, self.medium, self._kappa = columns[4:]
         self.tapered = (self._aft != self._fore) | (self._bore != self._bore_fore)
         self.founded: BoolArray = np.asarray(self.foundation.any(axis=(1, 2)))
 

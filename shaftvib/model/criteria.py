@@ -55,5 +55,7 @@ class Criteria(Part):
     )
     free_end_twist: Angle | None = key("Maker's limit on the twist amplitude at the free end", None)
     free_end_travel: Size | None = key("Maker's limit on the axial amplitude at the free end", None)
-    vibratory_thrust: ForceSize | None = key("Greatest vibratory thrust; default the mean thrust", None)
-    gear_torque_ratio: Factor | None = key("Greatest vibratory / mean torque in a gear mesh; default 1", None)
+    vibratory_thrust: ForceSize | None = key("Maker's limit on the vibratory thrust", None)
+    gear_torque_ratio: Factor | None = key(
+        "Maker's limit on vibratory / mean torque in a gear mesh; 1 is reversal", None
+    )

@@ -1,4 +1,4 @@
-"""The makers' limits on vibration, gear hammer, and the thrust collar's contact: all in normal firing."""
+"""The makers' limits on vibration, which the deck gives. All hold in normal firing, at every speed of the sweep."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from ..arrays import FloatArray
 from ..model.deck import Deck
 from ..solvers.coupled_axtor.forced import Forced
 from ..units import RPM
-from .verdict import DECK, PRACTICE, Source, Verdict, judge, not_checked
+from .verdict import DECK, Source, Verdict, judge, not_checked
 
 MAKER = Source("maker", "deck")
 
@@ -16,18 +16,13 @@ MAKER = Source("maker", "deck")
 def maker_verdicts(deck: Deck, forced: Forced) -> list[Verdict]:
     criteria, found = deck.criteria, []
 
-    def worst(
-        criterion: str,
-        name: str,
-        values: FloatArray,
-        limit: FloatArray | float,
-        kind: str,
-        source: Source = DECK,
-    ) -> None:
+    def worst(criterion: str, name: str, values: FloatArray, limit: FloatArray | float, kind: str) -> None:
         limits = np.broadcast_to(limit, values.shape)
         step = int((values / np.maximum(limits, 1e-100)).argmax())
         found.append(
-            judge(criterion, name, values[step], limits[step], kind, source).at(f"{forced.speeds[step] / RPM:.1f} rpm")
+            judge(criterion, name, values[step], limits[step], kind, DECK).at(
+                f"{forced.speeds[step] / RPM:.1f} rpm"
+            )
         )
 
     cranks = [each for each in forced.sections if each.section.feature == "crankshaft"]
@@ -43,20 +38,24 @@ def maker_verdicts(deck: Deck, forced: Forced) -> list[Verdict]:
             )
         elif section.max_stress and each.stress and section.feature != "crankshaft":
             worst("vibratory stress", section.name, each.stress.total, section.max_stress, "stress")
-        if section.kind == "gear":
-            source = DECK if criteria.gear_torque_ratio else PRACTICE
-            if each.mean_torque is not None:
-                worst(
+        if section.kind == "gear" and criteria.gear_torque_ratio and each.mean_torque is not None:
+            worst(
+                "gear torque reversal",
+                section.name,
+                each.torque.total,
+                criteria.gear_torque_ratio * each.mean_torque,
+                "moment",
+            )
+        elif section.kind == "gear":
+            key = "engine.power" if section.share else f"mass_elastic.rows.{section.name}.torque_share"
+            found.append(
+                not_checked(
                     "gear torque reversal",
                     section.name,
-                    each.torque.total,
-                    (criteria.gear_torque_ratio or 1) * each.mean_torque,
-                    "moment",
-                    source,
+                    MAKER,
+                    key if criteria.gear_torque_ratio else "criteria.gear_torque_ratio",
                 )
-            else:
-                key = "engine.power" if section.share else f"mass_elastic.rows.{section.name}.torque_share"
-                found.append(not_checked("gear torque reversal", section.name, source, key))
+            )
     limited = [
         (each.stress.total, each.section.max_stress, each.section.name)
         for each in cranks
@@ -71,16 +70,15 @@ def maker_verdicts(deck: Deck, forced: Forced) -> list[Verdict]:
         worst("free-end twist", "", forced.twist.total, abs(criteria.free_end_twist), "angle")
 
     needs = "thrust.stiffness" if forced.thrust is None else "modal_damping" if forced.unbounded else None
-    if criteria.free_end_travel and forced.travel and not needs:
-        worst("free-end travel", "", forced.travel.total, criteria.free_end_travel, "length")
-    elif criteria.free_end_travel or cranks:
-        found.append(not_checked("free-end travel", "", MAKER, needs or "criteria.free_end_travel"))
-    allowed = criteria.vibratory_thrust or forced.mean_thrust
-    source = DECK if criteria.vibratory_thrust else PRACTICE
-    if allowed is not None and forced.thrust and not needs:
-        worst("vibratory thrust", "", forced.thrust.total, allowed, "force", source)
-    else:
-        found.append(not_checked("vibratory thrust", "", source, needs or "thrust.force"))
+    axial = (
+        ("free-end travel", "free_end_travel", forced.travel, "length"),
+        ("vibratory thrust", "vibratory_thrust", forced.thrust, "force"),
+    )
+    for criterion, key, signal, kind in axial:
+        if (allowed := getattr(criteria, key)) and signal and not needs:
+            worst(criterion, "", signal.total, allowed, kind)
+        elif allowed or cranks:
+            found.append(not_checked(criterion, "", MAKER, needs or f"criteria.{key}"))
     return [verdict.resting_on(forced.estimate) for verdict in found]
 
 

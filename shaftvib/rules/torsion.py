@@ -96,6 +96,8 @@ def barred_ranges(deck: Deck, forced: Forced) -> list[BarredRange]:
                 high = np.interp(0, excess[[end, end - 1]], speeds[[end, end - 1]])
             peak = first + stress[first:end].argmax()
             least = m68.least_barred_range(speeds[peak], deck.speed.rated or 0.0)
+            if peak == len(speeds) - 1:  # the flank of a resonance beyond the rule's speeds
+                least = low, high
             found.append(
                 (
                     float(min(low, least[0])),
@@ -156,7 +158,8 @@ def torsion_verdicts(deck: Deck, forced: Forced) -> list[Verdict]:
                 step = np.where(speeds, each.stress / limit, -1).argmax()
                 subject, where = each.response.section.name, f"{forced.speeds[step] / RPM:.1f} rpm"
                 verdict = judge(
-                    criterion, subject, each.stress[step], limit[step], "stress", DECK if own else RULE).at(where)
+                    criterion, subject, each.stress[step], limit[step], "stress", DECK if own else RULE
+                ).at(where)
                 found.append(verdict.only_if_failed(each.needs) if each.needs else verdict)
     if limits and not misfiring:
         source, barred = DECK if criteria.barred_below else RULE, barred_ranges(deck, forced)

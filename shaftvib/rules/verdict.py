@@ -17,7 +17,7 @@ class Source:
     status: str
 
     def __str__(self) -> str:
-        return "the deck" if self.status == "deck" else f"{self.name}, {self.status}"
+        return "the deck" if self.status == "deck" else f"{self.name} ({self.status})"
 
 
 DECK = Source("the deck", "deck")

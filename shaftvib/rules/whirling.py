@@ -41,24 +41,30 @@ def whirling_verdicts(deck: Deck, diagram: Campbell) -> list[Verdict]:
         elif margins:
             margin, critical = min(margins, key=lambda each: each[0])
             found.append(
-                judge(criterion, "", margin, limit, "ratio", source, least=True).at(f"{critical.label}, {critical.speed / RPM:.1f} rpm")
+                judge(criterion, "", margin, limit, "ratio", source, least=True).at(
+                    f"{critical.label}, {critical.speed / RPM:.1f} rpm"
+                )
             )
         else:
             found.append(
-                Verdict(criterion, "", PASS, source, None, limit, least=True).at(f"no critical up to {diagram.speeds[-1] / RPM:.0f} rpm")
+                Verdict(criterion, "", PASS, source, None, limit, least=True).at(
+                    f"no critical up to {diagram.speeds[-1] / RPM:.0f} rpm"
+                )
             )
     top = deck.shaft_ratio * max(deck.speed.range()[1], deck.speed.rated or 0.0)
     speeds = np.append(diagram.speeds[diagram.speeds < top], min(top, diagram.speeds[-1]))
     ratios = np.array([np.interp(speeds, diagram.speeds, track.damping_ratio) for track in diagram.tracks])
     if np.isfinite(ratios).any():
         track, step = np.unravel_index(np.nanargmin(ratios), ratios.shape)
-        subject = (
-            f"{diagram.tracks[track].label} at {speeds[step] / RPM:.1f} rpm"
+        where = (
+            f"{diagram.tracks[track].label}, {speeds[step] / RPM:.1f} rpm"
             if np.nanmax(abs(ratios))
             else "no mode is damped"
         )
         source = PRACTICE if criteria.least_damping is None else DECK
         found.append(
-            judge(STABILITY, "", ratios[track, step], criteria.least_damping or 0.0, "ratio", source, least=True).at(where)
+            judge(
+                STABILITY, "", ratios[track, step], criteria.least_damping or 0.0, "ratio", source, least=True
+            ).at(where)
         )
     return found

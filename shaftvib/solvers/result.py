@@ -21,3 +21,8 @@ class Result:
     @property
     def title(self) -> str:
         return self.deck.title if self.deck else "Overhung rotor"
+
+    @property
+    def exit_code(self) -> int:
+        """That of the command which prints this result."""
+        return 0

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -81,6 +82,17 @@ def _blade_loads(deck: Deck) -> list[int]:
     return sorted(
         {load.multiple for load in loads if load.force_H or load.force_V or load.moment_H or load.moment_V}
     )
+
+
+def response(
+    deck: Deck, *, speeds: Sequence[float] | None, unit: dict[str, Any], **common: Any
+) -> LateralResult:
+    """To the deck's own loads if it has any, unless `unit` holds options of `unit_response`."""
+    if speeds is not None and unit:
+        raise UsageError("a response is either over --speeds, or to a unit load at one speed or whirl ratio")
+    if speeds is not None or (has_running_loads(deck) and not unit):
+        return running_response(deck, speeds=speeds, **common)
+    return unit_response(deck, **unit, **common)
 
 
 def running_response(
@@ -166,7 +178,9 @@ def unit_response(
                 lambda part, p=pattern: np.broadcast_to(p, (len(part), *p.shape)),
             )
         )
-    return _result(solver, backend, mass, modes, speed, speed, cases, warnings, notes)
+    return replace(
+        _result(solver, backend, mass, modes, speed, speed, cases, warnings, notes), whirl_ratio=whirl_ratio
+    )
 
 
 def _excitations(rotor: Rotor) -> Iterator[tuple[str, int, Callable[..., ComplexArray]]]:
@@ -280,7 +294,7 @@ def _result(
         if mode.unstable
     ]
     bearings = tuple(mount.name for mount in rotor.mounts)
-    response = Response(bearings + tuple(body.name for body in rotor.bodies), bearings, tuple(cases))
+    responded = Response(bearings + tuple(body.name for body in rotor.bodies), bearings, tuple(cases))
     return LateralResult(
         deck=rotor.deck,
         backend=backend,
@@ -290,5 +304,5 @@ def _result(
         modes=tuple(found),
         speed=speed,
         mass=mass,
-        response=response,
+        response=responded,
     )

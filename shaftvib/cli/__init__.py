@@ -1,0 +1,57 @@
+"""The `shaftvib` command. Each module is one command, and imports what it needs only when it runs."""
+
+from __future__ import annotations
+
+import gc
+import os
+import signal
+import sys
+from contextlib import suppress
+
+from ..errors import ShaftvibError
+from .streams import tell
+
+INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 70, 130, 141
+
+
+def main() -> None:
+    for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ.setdefault(
+            name, "1"
+        )  # the matrices are small, and one thread gives the same bytes anywhere
+    gc.set_threshold(100_000, 20, 100)  # most objects come from imports, and stay
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    code = run(sys.argv[1:])
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        sys.stdout.flush()
+    except (OSError, AttributeError):
+        with suppress(OSError, AttributeError):  # or Python would try again at exit, and complain
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    gc.freeze()
+    sys.exit(code)
+
+
+def run(arguments: list[str]) -> int:
+    """One call of the command, to its exit code."""
+    try:
+        from .app import application
+
+        application(arguments)(arguments, prog_name="shaftvib")
+    except SystemExit as stop:
+        return CLOSED_PIPE if isinstance(stop.__context__, BrokenPipeError) else int(stop.code or 0)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except ShaftvibError as error:
+        lines = str(error).splitlines()
+        tell("error", *lines[:50], *[f"and {len(lines) - 50} more"] * (len(lines) > 50))
+        return error.exit_code
+    except OSError as error:
+        tell("error", f"cannot read or write: {error.strerror or error}")
+        return 2
+    except Exception as error:
+        if os.environ.get("SHAFTVIB_DEBUG"):
+            raise
+        tell("internal error", f"{error!r}; this is a fault in shaftvib, and SHAFTVIB_DEBUG=1 shows where")
+        return INTERNAL_ERROR
+    return 0

@@ -1,0 +1,68 @@
+"""`shaftvib axtor`"""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Annotated
+
+from typer import Option
+
+from .call import Call
+from .options import (
+    DeckArgument,
+    FormatOption,
+    Jobs,
+    Modes,
+    Output,
+    Plot,
+    Settings,
+    System,
+    Tables,
+    UnitsOption,
+    Vary,
+    only_with,
+    series,
+)
+
+
+def command(
+    deck: DeckArgument = "deck.yaml",
+    modes: Modes = 6,
+    uncoupled: Annotated[
+        bool, Option("--uncoupled", help="Also each motion alone; --forced is then uncoupled.")
+    ] = False,
+    forced: Annotated[bool, Option("--forced", help="The damped steady response over speed.")] = False,
+    speeds: Annotated[
+        str | None,
+        Option(metavar="RANGE", help="Such as 10rpm:100rpm:901; default includes every resonance."),
+    ] = None,
+    misfire: Annotated[
+        str | None, Option(metavar="N|all", help="This cylinder, or the worst one, only compresses.")
+    ] = None,
+    format: FormatOption = None,
+    output: Output = None,
+    units: UnitsOption = System.si,
+    table: Tables = None,
+    plot: Plot = None,
+    settings: Settings = None,
+    vary: Vary = None,
+    jobs: Jobs = 1,
+) -> None:
+    """Coupled axial and torsional modes, and vibratory torque and stress.
+
+    \b
+    Example:
+      shaftvib axtor deck.yaml --uncoupled
+      shaftvib axtor --forced --misfire all --plot stress.png
+    """
+    from ..solvers.coupled_axtor.analysis import axtor
+
+    call = Call(deck, format, output, units, table, plot, settings, vary, jobs)
+    only_with("--forced", forced, {"--speeds": speeds, "--misfire": misfire})
+    sweep = series("--speeds", speeds, "speed", call.source.units)
+    cylinder = (
+        int(misfire) if misfire and misfire.isdecimal() and len(misfire) < 9 else misfire and misfire.lower()
+    )
+    call.solve(
+        partial(axtor, modes=modes, uncoupled=uncoupled, forced=forced, speeds=sweep, misfire=cylinder)
+    )

@@ -1,0 +1,104 @@
+"""From a command's shared options to its output."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import typer
+
+from ..errors import UsageError
+from .options import assignments, variations
+from .streams import emit, protect, tell, wants_colour, with_progress
+
+if TYPE_CHECKING:
+    from ..deck.loader import DeckSource
+    from ..model.deck import Deck
+    from ..solvers.result import Result
+
+_ENDINGS = {".json": "json", ".csv": "csv", ".md": "markdown"}
+
+
+@dataclass
+class Call:
+    """One call of a command that prints a result."""
+
+    deck: str | None
+    format: str | None
+    output: Path | None
+    units: str
+    tables: list[str] | None = None
+    plot: Path | None = None
+    settings: list[str] | None = None
+    vary: list[str] | None = None
+    jobs: int = 1
+    junit: Path | None = None
+
+    def __post_init__(self) -> None:
+        protect([self.deck], [self.output, self.plot, self.junit])
+        if self.plot and self.plot.suffix.lower() not in (".svg", ".png", ".pdf"):
+            raise UsageError(f"--plot {self.plot}: the name must end in .svg, .png or .pdf")
+
+    @cached_property
+    def source(self) -> DeckSource:
+        from ..deck.loader import DeckSource
+
+        source = DeckSource.read(self.deck or "deck.yaml")
+        protect([table.name for table in source.tables], [self.output, self.plot, self.junit])
+        return source
+
+    def solve(self, analysis: Callable[[Deck], Result]) -> None:
+        from ..jobs.guard import guarded
+
+        settings = assignments("--set", self.settings)
+        if self.vary:
+            from ..jobs.vary import vary
+
+            self.finish(
+                vary(
+                    self.source,
+                    analysis,
+                    variations(self.vary),
+                    settings=settings,
+                    jobs=self.jobs,
+                    progress=with_progress,
+                )
+            )
+        deck = self.source.build(settings)
+        try:
+            with self.source.locating(), guarded():
+                result = analysis(deck)
+        except Exception:
+            tell("warning", *deck.warnings)  # a slip in units is the likeliest cause
+            raise
+        self.finish(result)
+
+    def finish(self, result: Result) -> None:
+        """Writes the result, and ends the command with its exit code."""
+        from ..jobs.guard import guarded
+        from ..output.render import render
+
+        endings = _ENDINGS | ({".xml": "junit"} if result.analysis in ("check", "diff") else {})
+        format = self.format or endings.get(self.output.suffix.lower() if self.output else "", "table")
+        with guarded():
+            text = render(
+                result,
+                str(format),
+                str(self.units),
+                self.tables or (),
+                colour=self.output is None and wants_colour(),
+            )
+        tell("warning", *result.warnings)
+        if self.plot:
+            from ..output.plots import save_plot
+
+            tell("warning", *save_plot(result, self.plot, str(self.units)))
+        if self.junit:
+            emit(render(result, "junit", str(self.units)), self.junit)
+        emit(text, self.output)
+        if result.analysis == "check" and result.exit_code == 2:
+            tell("error", "nothing could be checked; add the keys that the criteria need")
+        raise typer.Exit(result.exit_code)

@@ -1,0 +1,41 @@
+"""`shaftvib check`"""
+
+from __future__ import annotations
+
+from .call import Call
+from .options import (
+    DeckArgument,
+    Jobs,
+    Junit,
+    Output,
+    Plot,
+    Settings,
+    System,
+    Tables,
+    UnitsOption,
+    Vary,
+    VerdictFormatOption,
+)
+
+
+def command(
+    deck: DeckArgument = "deck.yaml",
+    junit: Junit = None,
+    format: VerdictFormatOption = None,
+    output: Output = None,
+    units: UnitsOption = System.si,
+    table: Tables = None,
+    plot: Plot = None,
+    settings: Settings = None,
+    vary: Vary = None,
+    jobs: Jobs = 1,
+) -> None:
+    """Hold a design against class criteria and makers' limits. Exit 1 if any fails.
+
+    \b
+    Example:
+      shaftvib check deck.yaml --junit check.xml
+    """
+    from ..rules.check import check
+
+    Call(deck, format, output, units, table, plot, settings, vary, jobs, junit).solve(check)

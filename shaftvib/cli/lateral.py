@@ -1,0 +1,120 @@
+"""`shaftvib lateral`"""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Annotated, Any
+
+from typer import Option
+
+from ..errors import UsageError
+from .call import Call
+from .options import (
+    DeckArgument,
+    FormatOption,
+    Jobs,
+    Modes,
+    Output,
+    Plot,
+    Settings,
+    System,
+    Tables,
+    UnitsOption,
+    Vary,
+    only_with,
+    quantity,
+    series,
+)
+
+
+def command(
+    deck: DeckArgument = "deck.yaml",
+    backend: Annotated[
+        str, Option(metavar="NAME", help="fem-eig, tmm-sweep, or all for both side by side.")
+    ] = "fem-eig",
+    modes: Modes = 6,
+    speed: Annotated[str | None, Option(metavar="100rpm", help="Shaft speed; default 0.")] = None,
+    whirl_ratio: Annotated[
+        str | None, Option(metavar="RATIO", help="Spin over whirl frequency, such as 1, 1/4 or -1.")
+    ] = None,
+    mass: Annotated[
+        str, Option(metavar="MODEL", help="consistent, or lumped (fem-eig only).")
+    ] = "consistent",
+    campbell: Annotated[bool, Option("--campbell", help="Modes over speed, and critical speeds.")] = False,
+    response: Annotated[
+        bool, Option("--response", help="To unbalance and propeller loads, or else to a unit load.")
+    ] = False,
+    speeds: Annotated[
+        str | None, Option(metavar="RANGE", help="Shaft speeds of --campbell or --response.")
+    ] = None,
+    frequencies: Annotated[
+        str | None, Option(metavar="RANGE", help="Of the unit load, such as 1Hz:50Hz:500.")
+    ] = None,
+    at: Annotated[
+        str | None, Option(metavar="X", help="Where the unit load acts; default the propeller or first disc.")
+    ] = None,
+    load: Annotated[
+        list[str] | None, Option(metavar="NAME", help="Unit load: force_H, force_V, moment_H or moment_V.")
+    ] = None,
+    format: FormatOption = None,
+    output: Output = None,
+    units: UnitsOption = System.si,
+    table: Tables = None,
+    plot: Plot = None,
+    settings: Settings = None,
+    vary: Vary = None,
+    jobs: Jobs = 1,
+) -> None:
+    """Lateral (whirling) modes, critical speeds and response.
+
+    \b
+    Example:
+      shaftvib lateral deck.yaml --backend all
+      shaftvib lateral --campbell --plot campbell.svg
+    """
+    from ..solvers.lateral.modes import lateral
+
+    call = Call(deck, format, output, units, table, plot, settings, vary, jobs)
+    own, unit_options = call.source.units, {"--frequencies": frequencies, "--at": at, "--load": load or None}
+    only_with("--response", response, unit_options)
+    only_with("--campbell or --response", campbell or response, {"--speeds": speeds})
+    if campbell and (response or whirl_ratio is not None):
+        raise UsageError("--campbell cannot stand beside --response or --whirl-ratio; run them one at a time")
+    spin, ratio = quantity("--speed", speed, "speed", own) or 0.0, _ratio(whirl_ratio)
+    if spin and ratio is not None:
+        raise UsageError("give either --speed or --whirl-ratio")
+    sweep = series("--speeds", speeds, "speed", own)
+    analysis = partial(lateral, modes=modes, speed=spin, whirl_ratio=ratio)
+    if campbell:
+        from ..solvers.lateral.campbell import campbell as diagram
+
+        analysis = partial(diagram, modes=modes, speeds=sweep, speed=spin)
+    elif response:
+        from ..solvers.lateral.response import response as respond
+
+        unit: dict[str, Any] = {
+            "frequencies": series("--frequencies", frequencies, "frequency", own),
+            "at": quantity("--at", at, "length", own),
+        }
+        unit |= {"loads": load or None, "speed": None if speed is None else spin, "whirl_ratio": ratio}
+        analysis = partial(
+            respond,
+            modes=modes,
+            speeds=sweep,
+            unit={name: value for name, value in unit.items() if value is not None},
+        )
+    if backend == "all":
+        from ..solvers.lateral.both import both_backends
+
+        call.solve(partial(both_backends, analysis, mass=mass))
+    call.solve(partial(analysis, backend=backend, mass=mass))
+
+
+def _ratio(text: str | None) -> float | None:
+    if text is None:
+        return None
+    above, slash, below = text.partition("/")
+    terms = [quantity("--whirl-ratio", part, "ratio", {}) or 0.0 for part in (above, below if slash else "1")]
+    if not terms[1]:
+        raise UsageError(f"--whirl-ratio {text}: divides by zero")
+    return terms[0] / terms[1]

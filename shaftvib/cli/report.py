@@ -1,0 +1,42 @@
+"""`shaftvib report`"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Option
+
+from .call import Call
+from .options import (
+    DeckArgument,
+    Settings,
+    System,
+    UnitsOption,
+    assignments,
+)
+from .streams import tell
+
+
+def command(
+    deck: DeckArgument = "deck.yaml",
+    output: Annotated[
+        Path, Option("--output", "-o", metavar="FILE", readable=False, help="Ends in .html or .pdf.")
+    ] = Path("report.html"),
+    units: UnitsOption = System.si,
+    settings: Settings = None,
+) -> None:
+    """Write one report of the verdicts and every analysis that the deck supports.
+
+    \b
+    Example:
+      shaftvib report deck.yaml --output report.html
+    """
+    from ..jobs.report import write_report
+
+    call = Call(deck, None, output, units)
+    warnings, code = write_report(call.source.build(assignments("--set", settings)), output, str(units))
+    tell("warning", *warnings)
+    tell("wrote", str(output))
+    raise typer.Exit(code)

@@ -1,0 +1,78 @@
+"""`shaftvib run`"""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from .options import (
+    Format,
+    Settings,
+    assignments,
+)
+from .streams import emit, tell, wants_colour, with_progress
+
+_OUTCOMES = {0: "done", 1: "check failed", 2: "bad deck", 3: "no solution"}
+
+
+def command(
+    decks: Annotated[
+        list[str] | None, Argument(metavar="DECK...", help="The decks; default deck.yaml.")
+    ] = None,
+    output: Annotated[
+        Path, Option("--output", "-o", metavar="DIR", readable=False, help="Folder for the results.")
+    ] = Path("results"),
+    jobs: Annotated[int, Option("--jobs", "-j", metavar="N", min=1, max=256, help="Worker processes.")] = 1,
+    check: Annotated[bool, Option("--check", help="Also hold each deck against the criteria.")] = False,
+    format: Annotated[
+        Format, Option("--format", case_sensitive=False, help="Of the summary.")
+    ] = Format.table,
+    settings: Settings = None,
+) -> None:
+    """Run every analysis that each deck supports, to one JSON file a deck.
+
+    \b
+    Example:
+      shaftvib run deck.yaml --jobs 2 --output results
+    """
+    from dataclasses import asdict
+
+    from ..jobs.batch import run_batch
+    from ..output.documents import json_text
+    from ..output.render import render_tables
+    from ..output.table import Cell, Column, Table
+
+    decks = decks or ["deck.yaml"]
+    outcomes = list(
+        with_progress(run_batch(decks, output, assignments("--set", settings), jobs, check), len(decks))
+    )
+    for outcome in outcomes:
+        tell("warning", *(f"{outcome.deck}: {warning}" for warning in outcome.warnings))
+        tell("error", *outcome.messages)
+    if format == "json":
+        emit(json_text({"format": 1, "decks": [asdict(outcome) for outcome in outcomes]}), None)
+    else:
+        rows: list[list[Cell]] = [
+            [
+                o.deck,
+                ", ".join(o.analyses),
+                len(o.warnings),
+                _OUTCOMES.get(o.exit_code, "internal error"),
+                o.file,
+            ]
+            for o in outcomes
+        ]
+        table = Table(
+            "decks",
+            "Summary",
+            [Column(name) for name in ("deck", "analyses", "warnings", "outcome", "result")],
+            rows,
+        )
+        done = sum(not outcome.exit_code for outcome in outcomes)
+        emit(
+            render_tables(f"{done} of {len(outcomes)} decks done", [table], (), format, wants_colour()), None
+        )
+    raise typer.Exit(max(outcome.exit_code for outcome in outcomes))

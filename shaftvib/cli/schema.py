@@ -1,0 +1,22 @@
+"""`shaftvib schema`"""
+
+from __future__ import annotations
+
+from .options import (
+    Output,
+)
+from .streams import emit
+
+
+def command(output: Output = None) -> None:
+    """Print the deck's JSON Schema, for editors.
+
+    \b
+    Example:
+      shaftvib schema --output shaftvib.schema.json
+    """
+    import json
+
+    from ..model.schema import deck_schema
+
+    emit(json.dumps(deck_schema(), indent=2, ensure_ascii=False) + "\n", output)

@@ -1,0 +1,74 @@
+"""Results go to standard output, and everything else to standard error."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+from typing import TypeVar
+
+from ..errors import UsageError
+
+T = TypeVar("T")
+
+
+def tell(kind: str, *lines: str) -> None:
+    """Control characters from a file or its name would act on the terminal, so they become spaces."""
+    with suppress(OSError, AttributeError):
+        for line in lines:
+            sys.stderr.write("".join(c if c.isprintable() else " " for c in f"{kind}: {line}") + "\n")
+        sys.stderr.flush()
+
+
+def wants_colour() -> bool:
+    return (
+        bool(sys.stdout and sys.stdout.isatty())
+        and not os.environ.get("NO_COLOR")
+        and os.environ.get("TERM") != "dumb"
+    )
+
+
+def emit(text: str, output: Path | None) -> None:
+    """In UTF-8, except on a terminal that has another encoding."""
+    if output is not None and str(output) != "-":
+        from ..output.files import write_file
+
+        write_file(output, text.encode(errors="replace"))
+        return
+    if sys.stdout is None:
+        raise UsageError("standard output is closed; give --output")
+    try:
+        data = memoryview(
+            text.encode(sys.stdout.encoding if sys.stdout.isatty() else "utf-8", errors="replace")
+        )
+        while data:  # unbuffered output may take only a part
+            data = data[sys.stdout.buffer.write(data) :]
+        sys.stdout.buffer.flush()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise UsageError(f"cannot write the output: {error.strerror}") from None
+
+
+def with_progress(items: Iterable[T], count: int) -> Iterable[T]:
+    """A progress bar, on a terminal only."""
+    if count < 2 or not (sys.stderr and sys.stderr.isatty()):
+        return items
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(items, "Solving", total=count, console=Console(stderr=True), transient=True)
+
+
+def protect(inputs: Iterable[str | Path | None], outputs: Iterable[Path | None]) -> None:
+    """Refuses to write over an input, or to write two things to one file."""
+    seen = {os.path.realpath(path) for path in inputs if path and str(path) != "-"}
+    for path in outputs:
+        if path and str(path) != "-" and (os.path.isfile(path) or not os.path.exists(path)):
+            if os.path.realpath(path) in seen:
+                raise UsageError(
+                    f"{path} is an input, or another output, and would be overwritten; choose another name"
+                )
+            seen.add(os.path.realpath(path))

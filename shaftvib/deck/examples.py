@@ -1,0 +1,22 @@
+"""The example decks that come with the package."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from ..errors import UsageError, suggest
+
+_PACKAGE = Path(__file__).parents[1]
+
+
+def examples() -> dict[str, Path]:
+    """A wheel carries them inside the package, and a checkout beside it."""
+    folder = _PACKAGE / "decks" if (_PACKAGE / "decks").is_dir() else _PACKAGE.parent / "decks"
+    return {path.stem: path for path in sorted(folder.glob("*.yaml")) if "." not in path.stem}
+
+
+def example(name: str) -> bytes:
+    known = examples()
+    if name.removesuffix(".yaml") not in known:
+        raise UsageError(f"there is no example '{name}'; {suggest(name, known)}")
+    return known[name.removesuffix(".yaml")].read_bytes()

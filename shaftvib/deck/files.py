@@ -1,0 +1,85 @@
+"""The other files that users write: references and the yard's readings."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+from ..errors import DeckError, Problem, suggest
+from ..model.base import Part, fold
+from ..model.deck import Deck
+from ..model.readings import Reading, Readings
+from ..model.reference import Reference, ReferenceFile
+from .loader import DeckSource
+from .outline import fit, problem_at
+from .reference_sheet import COLUMNS, reference_tree
+from .sheet import read_sheet
+from .text import TextFile, read_file
+from .tree import Node, parse_yaml
+from .validation import default_units, validate
+
+P = TypeVar("P", bound=Part)
+
+
+def _no_table(name: str) -> TextFile:
+    raise DeckError.at(name, None, "a table cannot be named here")
+
+
+def _validated(
+    root: Node, model: type[P], problems: list[Problem], units: Mapping[str, str] | None = None
+) -> tuple[P, Node]:
+    root = fit(root, model, _no_table, problems)
+    found, faults = validate(model, root.plain(), default_units(root, problems) if units is None else units)
+    problems += [problem_at(root, *fault) for fault in faults]
+    if problems or found is None:
+        raise DeckError(sorted(problems, key=lambda problem: problem.line or 0))
+    return found, root
+
+
+def read_reference(file: TextFile, folder: Path) -> Reference:
+    """From YAML, from CSV, or from the `reference` of a deck."""
+    problems: list[Problem] = []
+    if Path(file.name).suffix.lower() in (".csv", ".tsv", ".txt"):
+        root = reference_tree(read_sheet(file, COLUMNS), Path(file.name).name, problems)
+        return _validated(root, ReferenceFile, problems)[0]
+    root = parse_yaml(file.text, file.name, problems)
+    if not isinstance(root.value, dict):
+        raise DeckError.at(
+            file.name, root.line, "is no reference; write keys such as align:, or name a CSV file .csv"
+        )
+    if {"segments", "mass_elastic"} & set(map(fold, root.value)):
+        return own_reference(DeckSource(file, folder).build(), file.name)
+    return _validated(root, ReferenceFile, problems)[0]
+
+
+def own_reference(deck: Deck, name: str) -> Reference:
+    if deck.reference is None:
+        raise DeckError.at(name, None, "is missing; add it, or name a reference file", "reference")
+    return deck.reference
+
+
+def load_readings(path: str | Path, deck: Deck) -> tuple[Reading, ...]:
+    """Strain-gauge readings and jack loads from CSV. Bare numbers are in the deck's units."""
+    sheet = read_sheet(read_file(path), Reading.model_fields)
+    found, root = _validated(Node({"readings": sheet}, sheet.file, sheet.line), Readings, [], deck.units)
+    faults: list[Any] = []
+    names = deck.bearing_names()
+    for i, reading in enumerate(found.readings):
+        if reading.bearing is not None and reading.bearing not in names:
+            faults.append(
+                (
+                    ("readings", i, "bearing"),
+                    f"there is no bearing '{reading.bearing}'; {suggest(reading.bearing, names)}",
+                )
+            )
+        if reading.at is not None and not -deck.tolerance <= reading.at <= deck.length + deck.tolerance:
+            faults.append(
+                (
+                    ("readings", i, "at"),
+                    f"{reading.at:g} m is off the shaft, which ends at {deck.length:g} m; check its unit",
+                )
+            )
+    if faults:
+        raise DeckError(problem_at(root, *fault) for fault in faults)
+    return found.readings

@@ -1,0 +1,168 @@
+"""A saved JSON result, as a tree of named numbers."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from .. import limits
+from ..errors import DeckError
+from ..model.base import read_text
+from ..model.figures import RESULT_FORMAT, Figure, Step
+from .text import TextFile
+
+COMPARED = {
+    "omega_rad_s": "frequency",
+    **dict.fromkeys(("speed_rad_s", "critical_speed_rad_s", "low_rad_s", "high_rad_s"), "speed"),
+    **dict.fromkeys(("reaction_N", "reaction_H_N", "load_N", "thrust_N"), "force"),
+    **dict.fromkeys(("offset_m", "sag_m", "gap_m", "amplitude_m", "free_end_travel_m"), "length"),
+    **dict.fromkeys(("stress_Pa", "max_stress_Pa"), "stress"),
+    **dict.fromkeys(("damping_ratio", "factor", "value"), "number"),
+    "slope_rad": "slope",
+    "free_end_twist_rad": "angle",
+    "torque_Nm": "moment",
+    "pL": "root",
+}
+"""The keys that `diff` compares, and their kinds. A curve over speed is compared by its greatest value."""
+_DERIVED = {
+    "shape",
+    "curves",
+    "curve",
+    "campbell",
+    "by_order",
+    "peaks",
+    "undamped_resonances",
+    "backends",
+    "stiffest",
+    "optimum",
+    "set",
+    "errors",
+}
+
+
+def read_saved(file: TextFile) -> dict[str, Any] | None:
+    """The document, if the file is a saved result and not a deck or a reference."""
+    if not file.text.lstrip().startswith("{") or not (
+        '"analysis"' in file.text or '"deck_sha256"' in file.text
+    ):
+        return None
+
+    def refuse(word: str) -> None:
+        raise DeckError.at(file.name, None, f"holds {word}, which no result does; save it again")
+
+    try:
+        document = json.loads(file.text, parse_constant=refuse)
+    except (ValueError, RecursionError) as error:
+        message = (
+            "is not valid JSON: "
+            f"{getattr(error, 'msg', 'it nests too deeply or has too long a number')}; save it again"
+        )
+        raise DeckError.at(file.name, getattr(error, "lineno", None), message) from None
+    version = document.get("format", RESULT_FORMAT)
+    if version != RESULT_FORMAT:
+        raise DeckError.at(
+            file.name,
+            None,
+            f"is {str(version)[:20]}, and this program reads {RESULT_FORMAT}; upgrade shaftvib",
+            "format",
+        )
+    return document
+
+
+def named_numbers(document: dict[str, Any], file: str = "") -> dict[str, Any]:
+    """Analysis -> its numbers, with the items of every list under their names. Influence numbers are per metre."""
+    try:
+        return _analyses(document, 0)
+    except (KeyError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
+        raise DeckError.at(
+            file, None, f"is not a whole result ({error}); save it again with --format json"
+        ) from None
+
+
+def _analyses(document: dict[str, Any], depth: int) -> dict[str, Any]:
+    if depth > 2:
+        raise ValueError("it nests too deeply")
+    if "variants" in document:
+        named = {variant_name(variant["set"]): variant["result"] for variant in document["variants"]}
+        return {"variants": {name: _analyses(result, depth + 1) for name, result in named.items() if result}}
+    if "results" in document:
+        return {
+            name: tree
+            for result in document["results"].values()
+            for name, tree in _analyses(result, depth + 1).items()
+        }
+    tree = _tree(document, 0)
+    if not tree.get("speed_rad_s"):
+        tree.pop("speed_rad_s", None)
+    if influence := document.get("influence"):
+        names, step = [read_text(name) for name in influence["bearings"]], _number(influence["step_m"])
+        rows = zip(names, influence["reaction_N"], strict=True)
+        tree["influence"] = {
+            raised: {name: _number(value) / step for name, value in zip(names, row, strict=True)}
+            for raised, row in rows
+        }
+        tree["step_m"] = step
+    return {read_text(document["analysis"]): tree}
+
+
+def variant_name(settings: dict[str, Any]) -> str:
+    return read_text(", ".join(f"{path}={value}" for path, value in settings.items())[:500])
+
+
+def _number(value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) < 1e100:
+        raise ValueError(f"{str(value)[:20]} is no finite number")
+    return float(value)
+
+
+def _tree(entries: dict[str, Any], depth: int) -> dict[str, Any]:
+    if depth > limits.NESTING:
+        raise ValueError("it nests too deeply")
+    tree: dict[str, Any] = {}
+    for key, value in entries.items():
+        if (
+            key in _DERIVED
+            or key == "influence"
+            or value is None
+            or (key == "speed_rad_s" and "unstable" in entries)
+        ):
+            continue
+        if key == "pL":
+            tree[key] = {f"root {rank}": _number(root) for rank, root in enumerate(value, 1)}
+        elif key in COMPARED:
+            tree[key] = max(map(_number, value), key=abs) if isinstance(value, list) else _number(value)
+        elif isinstance(value, dict):
+            tree[key] = _tree(value, depth + 1)
+        elif isinstance(value, list) and value and isinstance(value[0], dict):
+            tree[key] = {
+                name: _tree(item, depth + 1) for name, item in zip(_names(value), value, strict=True)
+            }
+    return tree
+
+
+def _names(items: list[dict[str, Any]]) -> Iterator[str]:
+    seen: Counter[str] = Counter()
+    for rank, item in enumerate(items, 1):
+        name = next((item[key] for key in ("name", "label", "bearing") if item.get(key)), rank)
+        if "order" in item and "name" not in item:
+            name = f"order {item['order']:g} {item.get('whirl', '')}"
+        elif "pL" in item:
+            name = " ".join(f"{key}={item[key]:.4g}" for key in "aNPQ" if item.get(key) is not None)
+        elif "misfiring" in item:
+            name = "misfiring" if item["misfiring"] else "normal"
+        seen[name := read_text(str(name)[:490])] += 1
+        yield name if seen[name] == 1 else f"{name} ({seen[name]})"
+
+
+def saved_figures(tree: dict[str, Any], path: tuple[Step, ...] = (), step: float = 1.0) -> Iterator[Figure]:
+    for key, value in tree.items():
+        if isinstance(value, dict):
+            yield from saved_figures(
+                value, (*path, key), tree.get("step_m", step) if key == "influence" else step
+            )
+        elif path[-3:-1] == ("align", "influence"):
+            yield Figure((*path, key), "force", value * step, scale=step)
+        elif key != "step_m":
+            yield Figure((*path, key), "root" if path[-1] == "pL" else COMPARED[key], value)

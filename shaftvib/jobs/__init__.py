@@ -1,0 +1,1 @@
+"""Work that spans readers, solvers and output: variants, batches, comparisons."""

@@ -1,0 +1,93 @@
+"""Many decks, each to a JSON file of its own."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import count
+from pathlib import Path
+
+from ..deck.loader import DeckSource
+from ..errors import ShaftvibError, UsageError
+from ..output.documents import json_text, to_json
+from ..output.files import write_file
+from .guard import guarded
+from .workers import in_order
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`file` is the deck's result, if it could be read. `messages` are its errors."""
+
+    deck: str
+    file: str | None
+    exit_code: int
+    analyses: tuple[str, ...]
+    warnings: tuple[str, ...]
+    messages: tuple[str, ...]
+
+
+def result_names(decks: Sequence[str]) -> list[str]:
+    """Decks of one name are told apart by their folders, and then by a number. Letter case tells nothing apart."""
+    stems = ["stdin" if deck == "-" else Path(deck).stem for deck in decks]
+    uses = Counter(stem.casefold() for stem in stems)
+    taken = {stem for stem, times in uses.items() if times == 1}
+    names = []
+    for deck, stem in zip(decks, stems, strict=True):
+        if uses[stem.casefold()] > 1:
+            base = "-".join(filter(None, [Path(deck).parent.name.strip("."), stem]))
+            stem = next(
+                name for n in count(1) if (name := f"{base}-{n}" if n > 1 else base).casefold() not in taken
+            )
+            taken.add(stem.casefold())
+        names.append(f"{stem}.json")
+    return names
+
+
+def run_batch(
+    decks: Sequence[str], folder: Path, settings: Mapping[str, str], jobs: int, with_check: bool
+) -> Iterator[Outcome]:
+    """Only this process writes, so a worker that is stopped leaves no file behind."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except (OSError, ValueError) as error:
+        raise UsageError(
+            f"cannot make the folder {folder}: {getattr(error, 'strerror', error)}; choose another --output"
+        ) from None
+    names = result_names(decks)
+    if clash := {(folder / name).resolve() for name in names} & {Path(deck).resolve() for deck in decks}:
+        raise UsageError(f"a result would overwrite the deck {clash.pop().name}; choose another --output")
+    work = partial(_solve, dict(settings), with_check)
+    for name, (outcome, text) in zip(names, in_order(work, decks, 1 if "-" in decks else jobs), strict=True):
+        if text is not None:
+            write_file(folder / name, text.encode())
+        elif (folder / name).is_file():
+            outcome = replace(
+                outcome, messages=(*outcome.messages, f"{folder / name} is from an earlier run")
+            )
+        yield replace(outcome, file=None if text is None else name)
+
+
+def _solve(settings: dict[str, str], with_check: bool, deck: str) -> tuple[Outcome, str | None]:
+    from .survey import survey
+
+    try:
+        result = survey(DeckSource.read(deck).build(settings), with_check=with_check)
+        with guarded():
+            text = json_text(to_json(result))
+    except ShaftvibError as error:
+        lines = (line if line.startswith(deck) else f"{deck}: {line}" for line in str(error).splitlines())
+        return Outcome(deck, None, error.exit_code, (), (), tuple(lines)), None
+    except Exception as error:  # a fault of the program's must not cost the other decks their results
+        return Outcome(deck, None, 70, (), (), (f"{deck}: internal error: {error!r}",)), None
+    messages = [f"{deck}: {name}: {message}" for name, (_, message) in result.errors.items()]
+    messages += [
+        f"{deck}: check: {'a criterion fails' if own.exit_code == 1 else 'nothing could be checked'}"
+        for own in result.results.values()
+        if own.exit_code
+    ]
+    return Outcome(
+        deck, None, result.exit_code, tuple(result.results), result.warnings, tuple(messages)
+    ), text

@@ -1,0 +1,77 @@
+"""A deck or a saved result, against a reference."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from .. import limits
+from ..deck.files import own_reference, read_reference
+from ..deck.loader import DeckSource
+from ..deck.saved import named_numbers, read_saved, saved_figures
+from ..deck.text import read_file
+from ..errors import DeckError, UsageError
+from ..model.base import read_text
+from ..model.figures import reference_figures
+from ..model.reference import Reference, read_tolerances
+from ..rules.comparison import DiffResult, compare
+from .rerun import Rerun
+
+
+def diff(
+    result: str | Path,
+    reference: str | Path | None = None,
+    *,
+    tolerance: Sequence[str] | str = (),
+    settings: Mapping[str, str] | None = None,
+) -> DiffResult:
+    """Compare a deck file or saved JSON with a reference file or saved JSON, or with the deck's own `reference`.
+
+    `tolerance`, such as "2%" or ["2%", "50 kgf"], takes the place of the file's; a value's own still counts.
+    """
+    try:
+        given = read_tolerances(tolerance)
+    except ValueError as error:
+        raise UsageError(f"--tolerance: {error}") from None
+    if str(result) == str(reference) == "-":
+        raise UsageError("only one of the two files can be standard input")
+    file = read_file(result, most=limits.RESULT_BYTES)
+    document = read_saved(file)
+    if document is not None and (settings or reference is None):
+        raise UsageError("a saved result takes no --set, and needs a reference to be compared with")
+    rerun = Rerun(DeckSource(file, Path(result).parent), settings or {}) if document is None else None
+    warnings, saved = list(file.warnings), None
+    typed: Reference | None = own_reference(rerun.deck, file.name) if rerun and reference is None else None
+    name = file.name
+    if reference is not None:
+        other = read_file(reference, most=limits.RESULT_BYTES)
+        saved, name = read_saved(other), other.name
+        typed = read_reference(other, Path(reference).parent) if saved is None else None
+        warnings += other.warnings
+    figures = list(reference_figures(typed) if typed else saved_figures(named_numbers(saved or {}, name)))
+    if not figures:
+        raise DeckError.at(name, None, "holds no value to compare; add some, such as lateral: {H1: 9.3 Hz}")
+    if rerun:
+        ours = rerun.for_reference(typed) if typed else rerun.like(saved or {}, name)
+        title, digest = rerun.deck.title, rerun.deck.sha256
+        warnings += rerun.warnings
+    else:
+        ours = named_numbers(document or {}, file.name)
+        title, digest = _text(document, "title") or "Result", _text(document, "deck_sha256")
+    comparisons, hints = compare(ours, figures, [given, typed.tolerance if typed else ()])
+    return DiffResult(
+        deck=None,
+        backend="diff",
+        warnings=tuple(dict.fromkeys(warnings)),
+        subject=title,
+        deck_sha256=digest or "",
+        source=typed.source if typed else read_text(Path(name).name),
+        comparisons=tuple(comparisons),
+        hints=tuple(hints),
+    )
+
+
+def _text(document: dict[str, Any] | None, key: str) -> str:
+    value = (document or {}).get(key)
+    return read_text(value[:500]) if isinstance(value, str) and any(c.isalnum() for c in value[:500]) else ""

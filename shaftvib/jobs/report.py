@@ -1,0 +1,33 @@
+"""A deck to its report."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from ..errors import UsageError
+from ..model.deck import Deck
+from ..output.files import write_file
+from ..output.report.content import content
+from ..output.report.html import html_report
+from ..output.report.pdf import pdf_report, typesetter
+from ..output.units import Units
+from ..solvers.particulars import particulars
+from .survey import survey
+
+
+def write_report(deck: Deck, path: str | Path, units: str = "si") -> tuple[list[str], int]:
+    """Write the report as .html or .pdf. Returns its warnings, and the worst exit code of an analysis that failed.
+
+    A criterion that fails is a verdict in the report, and no error.
+    """
+    ending = Path(path).suffix.lower()
+    if ending not in (".html", ".htm", ".pdf"):
+        raise UsageError(f"{path}: a report's name must end in .html or .pdf")
+    if ending == ".pdf":
+        typesetter()
+    results = survey(deck, with_check=True, thorough=True)
+    made = content(results, particulars(deck), Units(units))
+    data, lacking = pdf_report(made) if ending == ".pdf" else (html_report(made), [])
+    write_file(path, data)
+    codes = [code for name, (code, _) in results.errors.items() if name != "optimize"]
+    return list(dict.fromkeys(made.warnings + lacking)), max(codes, default=0)

@@ -1,0 +1,182 @@
+"""Runs on a deck whatever a reference needs."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
+
+from .. import limits
+from ..deck.loader import DeckSource
+from ..deck.saved import named_numbers, variant_name
+from ..errors import DeckError, UnsuitableDeckError
+from ..model.deck import Deck
+from ..model.figures import counterpart
+from ..model.reference import Reference
+from ..output.documents import to_json
+from ..rules.check import check
+from ..solvers.align.analysis import align
+from ..solvers.coupled_axtor.analysis import axtor
+from ..solvers.lateral.campbell import campbell
+from ..solvers.lateral.modes import lateral
+from ..solvers.lateral.response import running_response, unit_response
+from ..solvers.overhung.analysis import overhung
+from ..solvers.result import Result
+from .guard import guarded
+
+Analysis = Callable[[Deck], Result]
+
+
+class Rerun:
+    """An analysis that the deck does not support gives no numbers, and so fails the comparison."""
+
+    def __init__(self, source: DeckSource, settings: Mapping[str, str]) -> None:
+        self.source, self.settings = source, dict(settings)
+        self.deck = source.build(settings)
+        self.warnings = list(self.deck.warnings)
+
+    def _numbers(self, name: str, analysis: Analysis, deck: Deck) -> dict[str, Any]:
+        try:
+            with guarded():
+                result = analysis(deck)
+        except UnsuitableDeckError as error:
+            self.warnings.append(f"{name} cannot be run: {error}")
+            return {}
+        self.warnings += [warning for warning in result.warnings if "asked for" not in warning]
+        return named_numbers(to_json(result))
+
+    def for_reference(self, reference: Reference) -> dict[str, Any]:
+        tree: dict[str, Any] = {}
+        solvers: dict[str, Callable[..., Result]] = {
+            "lateral": partial(lateral, speed=reference.speed),
+            "axtor": axtor,
+            "overhung": overhung,
+        }
+        for name, solver in solvers.items():
+            if labels := getattr(reference, name):
+                most = limits.OVERHUNG_MODES if name == "overhung" else limits.MODES
+                rank = max(
+                    int(digits[:3]) for label in labels for digits in re.findall(r"[0-9]+", label) or ["1"]
+                )
+                for count in (
+                    rank + 3,
+                    3 * rank + 6,
+                    6 * rank + 20,
+                ):  # a label's rank is within its own kind of mode
+                    tree |= self._numbers(name, partial(solver, modes=min(count, most)), self.deck)
+                    found = list(tree.get(name, {}).get("modes", ()))
+                    if len(found) < count or all(
+                        counterpart(label, found, by_rank=True) is not None for label in labels
+                    ):
+                        break
+        if reference.align:
+            tree |= self._numbers("align", partial(align, influence=1e-3), self.deck)
+        return tree
+
+    def like(self, saved: dict[str, Any], file: str, deck: Deck | None = None) -> dict[str, Any]:
+        """With the options that the `saved` result shows."""
+        if "variants" in saved:
+            cases = [
+                (variant["set"], variant["result"]) for variant in saved["variants"] if variant["result"]
+            ]
+            decks = (
+                self.source.build(self.settings | {path: str(value) for path, value in case.items()})
+                for case, _ in cases
+            )
+            return {
+                "variants": {
+                    variant_name(case): self.like(own, file, each)
+                    for (case, own), each in zip(cases, decks, strict=True)
+                }
+            }
+        if "results" in saved:
+            return {
+                name: tree
+                for own in saved["results"].values()
+                for name, tree in self.like(own, file, deck).items()
+            }
+        try:
+            analysis = _analysis(saved)
+        except (KeyError, TypeError, ValueError, IndexError, AttributeError) as error:
+            raise DeckError.at(
+                file, None, f"is not a whole result ({error}); save it again with --format json"
+            ) from None
+        return self._numbers(saved["analysis"], analysis, deck or self.deck) if analysis else {}
+
+
+def _floats(values: Any) -> list[float]:
+    return [float(value) for value in values]
+
+
+def _analysis(saved: dict[str, Any]) -> Analysis | None:
+    modes = min(max(len(saved.get("modes", ())), 1), limits.MODES)
+    if saved["analysis"] == "lateral":
+        return _lateral(saved, modes)
+    if saved["analysis"] == "align":
+        flags = {
+            "lift_off": saved.get("lift_off"),
+            "optimize": "optimum" in saved,
+            "gap_sag": "gap_sag" in saved,
+            "jack": "jacks" in saved,
+        }
+        only = str(saved["conditions"][0]["name"]) if len(saved.get("conditions", ())) == 1 else None
+        options: dict[str, Any] = {name: bool(flag) for name, flag in flags.items()}
+        return lambda deck: align(
+            deck,
+            influence=1e-3,
+            condition=only if only in [c.name for c in deck.conditions] else None,
+            **options,
+        )
+    if saved["analysis"] == "axtor":
+        forced = saved.get("forced") or {}
+        speeds = _floats(forced["speeds_rad_s"]) if forced else None
+        return partial(
+            axtor,
+            modes=modes,
+            uncoupled="uncoupled" in saved,
+            forced=bool(forced),
+            speeds=speeds,
+            misfire=forced.get("misfire"),
+        )
+    return (
+        partial(overhung, modes=modes)
+        if saved["analysis"] == "overhung"
+        else check
+        if saved["analysis"] == "check"
+        else None
+    )
+
+
+def _lateral(saved: dict[str, Any], modes: int) -> Analysis:
+    backend = "tmm-sweep" if saved.get("backend") == "tmm-sweep" else "fem-eig"
+    common: dict[str, Any] = {
+        "modes": modes,
+        "backend": backend,
+        "mass": str(saved.get("mass", "consistent")),
+    }
+    speed, ratio = (
+        float(saved.get("speed_rad_s") or 0),
+        saved.get("whirl_ratio") and float(saved["whirl_ratio"]),
+    )
+    if "critical_speeds" in saved:
+        speeds = _floats(saved["campbell"]["speeds_rad_s"]) if "campbell" in saved else None
+        return partial(campbell, speeds=speeds, speed=speed, **common)
+    if cases := saved.get("response"):
+        if cases[0]["order"]:
+            return partial(
+                running_response,
+                speeds=sorted({s for case in cases for s in _floats(case["speeds_rad_s"])}),
+                **common,
+            )
+        loads, at = [case["name"].split()[1] for case in cases], float(cases[0]["name"].split()[3])
+        return partial(
+            unit_response,
+            frequencies=_floats(cases[0]["frequencies_rad_s"]),
+            at=at,
+            loads=loads,
+            speed=speed,
+            whirl_ratio=ratio,
+            **common,
+        )
+    return partial(lateral, speed=speed, whirl_ratio=ratio, **common)

@@ -1,0 +1,1 @@
+"""Results to tables, JSON, plots and the report. Nothing here computes physics."""

@@ -1,0 +1,47 @@
+"""A result to its JSON document: always SI, with the unit in the key. Each module is named after an analysis."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from ...model.figures import RESULT_FORMAT
+from ...solvers.result import Result
+from ..dispatch import presenter
+
+Document = dict[str, Any]
+
+
+def to_json(result: Result) -> Document:
+    """The result as plain data, as `--format json` prints it."""
+    head = {
+        "format": RESULT_FORMAT,
+        "analysis": result.analysis,
+        "backend": result.backend,
+        "title": result.title,
+        "deck_sha256": result.deck.sha256 if result.deck else None,
+        "warnings": list(result.warnings),
+        "notes": list(result.notes),
+    }
+    return head | presenter(__name__, result).document(result)
+
+
+def json_text(document: Any) -> str:
+    """Indented, but with each list of numbers on one line. Raises FloatingPointError for NaN or infinity."""
+    try:
+        return _text(document, "") + "\n"
+    except ValueError:
+        raise FloatingPointError("a result is not finite") from None
+
+
+def _text(value: Any, indent: str) -> str:
+    inner = indent + "  "
+    if isinstance(value, dict) and value:
+        lines = [
+            f"{inner}{json.dumps(name, ensure_ascii=False)}: {_text(item, inner)}"
+            for name, item in value.items()
+        ]
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    if isinstance(value, list) and value and isinstance(value[0], dict | list | str):
+        return "[\n" + ",\n".join(inner + _text(item, inner) for item in value) + f"\n{indent}]"
+    return json.dumps(value, ensure_ascii=False, allow_nan=False)

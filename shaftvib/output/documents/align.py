@@ -1,0 +1,81 @@
+"""Alignment results as JSON."""
+
+from __future__ import annotations
+
+from ...solvers.align.analysis import AlignResult
+from ...solvers.align.state import BearingState, ConditionState
+from . import Document
+from .fields import fields, plain
+
+_UNITS = {"strain": "", "moment": "_Nm", "jack_load": "_N", "load": "_N"}
+
+
+def document(result: AlignResult) -> Document:
+    found: Document = {
+        "lift_off": result.lift_off,
+        "conditions": [_condition(state) for state in result.conditions],
+    }
+    if influence := result.influence:
+        found["influence"] = fields(influence, "step_m bearings") | {"reaction_N": plain(influence.reactions)}
+    if optimum := result.optimum:
+        bearings = [fields(b, "name before_m offset_m slope_rad below_m above_m") for b in optimum.bearings]
+        found["optimum"] = fields(optimum, "margin governing") | {"bearings": bearings}
+    if opened := result.gap_sag:
+        found["gap_sag"] = {
+            "condition": opened.condition,
+            "couplings": [
+                fields(c, "name x_m diameter_m sag_m gap_m sag_H_m gap_H_m") for c in opened.couplings
+            ],
+            "supports": [fields(s, "name x_m offset_m load_N temporary") for s in opened.supports],
+        }
+    if result.jacks is not None:
+        found["jacks"] = [
+            fields(jack, "bearing x_m assumed factor bearing_load_N load_N stopped_by")
+            | {
+                "curve": {
+                    "lift_m": [lift for lift, _ in jack.curve],
+                    "load_N": [load for _, load in jack.curve],
+                }
+            }
+            for jack in result.jacks
+        ]
+    if measured := result.measured:
+        found["measured"] = {
+            "condition": measured.condition,
+            "bearings": [
+                fields(b, "name datum design_offset_m offset_m offset_error_m design_load_N load_N")
+                for b in measured.bearings
+            ],
+            "readings": [
+                fields(r, "name quantity")
+                | {
+                    name + _UNITS[r.quantity]: value
+                    for name, value in (
+                        ("measured", r.measured),
+                        ("fitted", r.fitted),
+                        ("residual", r.measured - r.fitted),
+                    )
+                }
+                for r in measured.readings
+            ],
+        }
+    return found
+
+
+def _bearing(bearing: BearingState) -> Document:
+    keys = "name x_m offset_m reaction_N slope_rad straight_reaction_N reaction_H_N moment_Nm deflection_m"
+    found = fields(bearing, f"{keys} slope_H_rad relative_slope_rad pressure_Pa gap_m")
+    if len(bearing.points) > 1:
+        found["points"] = [
+            dict(zip(("x_m", "load_N", "gap_m"), point, strict=True)) for point in bearing.points
+        ]
+    return found
+
+
+def _condition(state: ConditionState) -> Document:
+    curves = fields(state.curves, "x_m stress_Pa")
+    for name, unit in (("deflection", "m"), ("slope", "rad"), ("moment", "Nm"), ("shear", "N")):
+        H, V = getattr(state.curves, name).T
+        curves |= {f"{name}_V_{unit}": plain(V), f"{name}_H_{unit}": plain(H)}
+    totals = fields(state, "max_stress_Pa max_stress_x_m foundation_load_N imbalance")
+    return {"name": state.name, "bearings": [_bearing(b) for b in state.bearings], **totals, "curves": curves}

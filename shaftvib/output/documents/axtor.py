@@ -1,0 +1,80 @@
+"""Axial and torsional results as JSON."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ...solvers.coupled_axtor.analysis import AxtorResult
+from ...solvers.coupled_axtor.modes import AxtorMode
+from . import Document
+from .fields import fields, plain, rounded
+
+if TYPE_CHECKING:
+    from ...solvers.coupled_axtor.forced import Forced, Signal
+
+
+def document(result: AxtorResult) -> Document:
+    found = {
+        "stations": [fields(station, "name x_m") for station in result.stations],
+        "modes": [_mode(result, mode) for mode in result.modes],
+    }
+    if result.separate is not None:
+        found["uncoupled"] = [fields(mode, "label omega_rad_s") for mode in result.separate]
+    return (
+        found
+        | fields(result, "orders main_orders")
+        | ({"forced": _forced(result.forced)} if result.forced else {})
+    )
+
+
+def _mode(result: AxtorResult, mode: AxtorMode) -> Document:
+    return {
+        **fields(mode, "label omega_rad_s axial_m twist_rad"),
+        **dict(zip(("torsional_share", "axial_share", "bending_share"), mode.shares, strict=True)),
+        "nodes": [fields(node, "x_m between share") for node in mode.nodes],
+        "resonant_speeds_rad_s": plain(mode.omega / result.orders),
+        **(fields(mode, "vector_sums axial_vector_sums") if result.has_cranks else {}),
+    }
+
+
+def _total(signal: Signal | None) -> list[float] | None:
+    return plain(signal.total) if signal else None
+
+
+def _forced(forced: Forced) -> Document:
+    sections = [
+        {
+            "name": each.section.name,
+            "speed_ratio": each.section.ratio,
+            "torque_Nm": _total(each.torque),
+            "stress_Pa": _total(each.stress),
+            "mean_torque_Nm": plain(each.mean_torque),
+            "misfiring_cylinder": plain(each.torque.cylinder),
+            "by_order": {
+                "torque_Nm": rounded(each.torque.by_order.T),
+                "stress_Pa": each.stress and rounded(each.stress.by_order.T),
+            },
+        }
+        for each in forced.sections
+    ]
+    peaks = [
+        {
+            "speed_rad_s": float(forced.speeds[peak.step]),
+            "order": peak.order,
+            "mode": peak.mode,
+            "section": None if peak.section is None else forced.sections[peak.section].section.name,
+        }
+        for peak in forced.peaks
+    ]
+    return {
+        **fields(forced, "estimate coupled misfire speeds_rad_s orders"),
+        "sections": sections,
+        "free_end_twist_rad": _total(forced.twist),
+        "free_end_travel_m": _total(forced.travel),
+        "thrust_N": _total(forced.thrust),
+        "mean_thrust_N": plain(forced.mean_thrust),
+        "peaks": peaks,
+        "undamped_resonances": [
+            fields(resonance, "speed_rad_s order mode") for resonance in forced.unbounded
+        ],
+    }

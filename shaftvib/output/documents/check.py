@@ -1,0 +1,23 @@
+"""Verdicts as JSON."""
+
+from __future__ import annotations
+
+from ...rules.check import CheckResult
+from ...units import KINDS
+from . import Document
+from .fields import fields
+
+
+def document(result: CheckResult) -> Document:
+    criteria = [
+        fields(v, "name criterion subject where verdict value limit margin needs estimate")
+        | {
+            "unit": KINDS[v.kind][0],
+            "bound": "lower" if v.least else "upper",
+            "source": v.source.name,
+            "status": v.source.status,
+        }
+        for v in result.verdicts
+    ]
+    barred = [fields(each, "low_rad_s high_rad_s critical_rad_s section misfiring") for each in result.barred]
+    return {"passed": result.exit_code == 0, "criteria": criteria, "barred_ranges": barred}

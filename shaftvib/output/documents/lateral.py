@@ -1,0 +1,76 @@
+"""Lateral results as JSON."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ...solvers.groups import BothBackends
+from ...solvers.lateral.labels import LateralMode
+from ...solvers.lateral.modes import LateralResult
+from . import Document, to_json
+from .fields import fields, plain, rounded
+
+if TYPE_CHECKING:
+    from ...solvers.lateral.campbell import Campbell
+    from ...solvers.lateral.response import Response
+
+
+def document(result: LateralResult | BothBackends) -> Document:
+    if isinstance(result, BothBackends):
+        first = result.results[0]
+        assert isinstance(first, LateralResult)
+        return document(first) | {"backends": [to_json(own) for own in result.results]}
+    found = fields(result, "speed_rad_s whirl_ratio mass") | {
+        "modes": [_mode(mode) for mode in result.modes],
+        "x_m": plain(result.x),
+    }
+    if result.campbell:
+        found |= _campbell(result.campbell)
+    if result.response:
+        found["response"] = _response(result.response)
+    return found
+
+
+def _mode(mode: LateralMode) -> Document:
+    names = ("H", "slope_H", "V", "slope_V")
+    shape = {name: plain(values.real) for name, values in zip(names, mode.shape.T, strict=True)}
+    shape |= {f"{name}_imag": plain(values.imag) for name, values in zip(names, mode.shape.T, strict=True)}
+    return fields(mode, "label omega_rad_s damping_ratio whirl unstable speed_rad_s") | {"shape": shape}
+
+
+def _campbell(diagram: Campbell) -> Document:
+    tracks = [
+        {"label": track.label, "whirl": [whirl or None for whirl in track.whirl]}
+        | {
+            key: [None if np.isnan(value) else value for value in values]
+            for key, values in fields(track, "omega_rad_s damping_ratio").items()
+        }
+        for track in diagram.tracks
+    ]
+    onset = diagram.instability
+    return {
+        "critical_speeds": [
+            fields(c, "order speed_rad_s whirl label damping_ratio margin") for c in diagram.critical_speeds
+        ],
+        "instability": onset and {"speed_rad_s": onset[0], "label": onset[1]},
+        "campbell": fields(diagram, "speeds_rad_s orders") | {"tracks": tracks},
+    }
+
+
+def _response(response: Response) -> list[Document]:
+    cases = []
+    for case in response.cases:
+        orbit, minor, loads = case.orbit, case.minor_axis, case.peak_load
+        points = []
+        for i, name in enumerate(response.points):
+            point = {"name": name, "amplitude_m": rounded(orbit[:, i]), "minor_axis_m": rounded(minor[:, i])}
+            for plane, values in zip("HV", case.deflection[:, i].T, strict=True):
+                point |= {f"{plane}_m": rounded(abs(values)), f"phase_{plane}_rad": rounded(np.angle(values))}
+            points.append(point | ({"load_N": rounded(loads[:, i])} if i < len(response.bearings) else {}))
+        cases.append(
+            fields(case, "name order speeds_rad_s frequencies_rad_s stress_Pa stress_x_m")
+            | {"points": points}
+        )
+    return cases

@@ -1,0 +1,40 @@
+"""The deck as it was understood, as JSON."""
+
+from __future__ import annotations
+
+from ...solvers.particulars import Particulars
+from . import Document
+from .fields import fields
+
+
+def document(result: Particulars) -> Document:
+    deck = result.deck
+    segments = [
+        {
+            "name": deck.segment_name(i),
+            "from_m": deck.edges[i],
+            "to_m": deck.edges[i + 1],
+            "mass_kg": result.segment_masses[i],
+        }
+        | fields(segment, "diameter_m diameter_fore_m bore_m material throw")
+        for i, segment in enumerate(deck.segments)
+    ]
+    bearings = []
+    for mount in result.mounts:
+        stiffness, held = mount.static()
+        springs = {
+            key: None if held[i] else float(stiffness[i, i]) for key, i in (("K_H_N_m", 0), ("K_V_N_m", 2))
+        }
+        bearings.append(
+            fields(mount, "name x_m") | fields(mount.spec, "offset_m length_m mass_kg clamped") | springs
+        )
+    rows = deck.mass_elastic.rows if deck.mass_elastic else ()
+    return {
+        **fields(deck, "beam length_m"),
+        **fields(result, "mass_kg"),
+        "segments": segments,
+        "discs": [fields(body, "name x_m mass_kg Id_kg_m2 Ip_kg_m2") for body in result.bodies],
+        "bearings": bearings,
+        "rows": [fields(row, "name Ip_kg_m2 mass_kg speed_ratio") for row in rows],
+        "conditions": [condition.name for condition in deck.all_conditions],
+    }

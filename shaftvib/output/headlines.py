@@ -1,0 +1,94 @@
+"""The few numbers by which variants of a deck are compared, in tables and in plots."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from ..solvers.groups import BothBackends, Variants
+
+
+@dataclass(frozen=True)
+class Headline:
+    """One kind of number: for each name, its value in every variant."""
+
+    key: str
+    title: str
+    kind: str
+    series: dict[str, list[float | None]]
+
+
+def headlines(result: Variants) -> list[Headline]:
+    each: list[Any] = [variant.result for variant in result.variants]
+    each = [own.results[0] if isinstance(own, BothBackends) else own for own in each]
+    solved = [own for own in each if own]
+    first, found = solved[0], []
+
+    def add(key: str, title: str, kind: str, values: list[dict[str, Any]]) -> None:
+        remaining = iter(values)
+        rows = [next(remaining) if own else {} for own in each]
+        if names := dict.fromkeys(name for row in rows for name in row):
+            found.append(
+                Headline(key, title, kind, {name: [row.get(name) for row in rows] for name in names})
+            )
+
+    if first.analysis == "axtor":
+        from ..solvers.coupled_axtor.tracks import follow_modes
+
+        add(
+            "modes",
+            "Natural frequencies",
+            "cpm",
+            [{label: mode.omega for label, mode in modes.items()} for modes in follow_modes(solved)],
+        )
+        for name, kind in (("torque", "moment"), ("stress", "stress")) if first.forced else ():
+            signals = [
+                {part.section.name: getattr(part, name) for part in own.forced.sections} for own in solved
+            ]
+            add(
+                name,
+                f"Greatest vibratory {name}",
+                kind,
+                [{part: float(s.total.max()) for part, s in own.items() if s} for own in signals],
+            )
+    elif first.analysis == "align":
+        for state in first.conditions:
+            loads = [
+                {
+                    b.name: b.reaction
+                    for case in own.conditions
+                    if case.name == state.name
+                    for b in case.bearings
+                }
+                for own in solved
+            ]
+            add("reactions", f"Bearing loads, {state.name}", "force", loads)
+    elif first.analysis == "check":
+        add(
+            "margins",
+            "Margins",
+            "ratio",
+            [{v.name: v.margin for v in own.verdicts if v.margin is not None} for own in solved],
+        )
+    else:
+        add(
+            "modes",
+            "Natural frequencies",
+            "frequency" if first.analysis == "lateral" else "hertz",
+            [{m.label: m.omega for m in own.modes} for own in solved],
+        )
+    if first.analysis == "lateral" and first.campbell:
+        add(
+            "criticals",
+            "Critical speeds",
+            "speed",
+            [{f"{c.label} order {c.order}": c.speed for c in own.campbell.critical_speeds} for own in solved],
+        )
+    if first.analysis == "lateral" and first.response:
+        add(
+            "response",
+            "Greatest amplitude",
+            "amplitude",
+            [{case.name: float(case.orbit.max(initial=0)) for case in own.response.cases} for own in solved],
+        )
+    return found

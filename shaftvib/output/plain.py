@@ -1,0 +1,58 @@
+"""Tables as CSV and as Markdown. Users' text stays text in both."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Sequence
+
+from .table import Cell, Column, Table, scaled
+
+
+def csv_text(tables: Sequence[Table]) -> str:
+    """Each table is a header and its rows. An empty line parts them, and a title heads each after the first."""
+    stream = io.StringIO()
+    writer = csv.writer(stream, lineterminator="\n")
+    for count, table in enumerate(tables):
+        if count:
+            writer.writerows([[], [_inert(table.title)]])
+        writer.writerow(_inert(column.label) for column in table.columns)
+        writer.writerows(map(_csv_cell, table.columns, row) for row in table.rows)
+    return stream.getvalue()
+
+
+def _csv_cell(column: Column, cell: Cell) -> str:
+    if isinstance(cell, float):
+        return f"{scaled(column, cell):.10g}"
+    return "" if cell is None else _inert(cell) if isinstance(cell, str) else str(cell)
+
+
+def _inert(text: str) -> str:
+    """A spreadsheet would run text that starts like a formula, also after a semicolon where that is its separator."""
+    return re.sub(r"(^|;)(?=\s*[=+\-@])", r"\1'", text)
+
+
+def markdown_text(title: str, tables: Sequence[Table], notes: Sequence[str]) -> str:
+    blocks = [f"# {escaped(title)}"]
+    for table in tables:
+        blocks += [f"## {escaped(table.title)}", markdown_table(table), *map(escaped, table.notes)]
+    return "\n\n".join(filter(None, [*blocks, "\n".join(f"- {escaped(note)}" for note in notes)])) + "\n"
+
+
+def markdown_table(table: Table) -> str:
+    from tabulate import tabulate
+
+    if not table.rows:
+        return ""
+    headings = [
+        escaped(column.heading) + (f" ({column.unit})" if column.unit else "") for column in table.columns
+    ]
+    rows = [[escaped(cell) for cell in row] for row in table.texts()]
+    sides = ["right" if numeric else "left" for numeric in table.numeric()]
+    return tabulate(rows, headings, tablefmt="pipe", disable_numparse=True, colalign=sides)
+
+
+def escaped(text: str) -> str:
+    text = re.sub(r"([\\`*\[\]|#~$]|(?<![^\W_])_|_(?![^\W_]))", r"\\\1", text)
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")

@@ -1,0 +1,34 @@
+"""A result to its pictures. Each module is named after an analysis. Only this package imports Matplotlib."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ...errors import UsageError
+from ...solvers.result import Result
+from ..dispatch import presenter
+from ..files import write_file
+from ..units import Units
+
+if TYPE_CHECKING:
+    from .canvas import Plot
+
+
+def plots_of(result: Result, units: Units) -> list[Plot]:
+    return list(presenter(__name__, result).plots(result, units))
+
+
+def save_plot(result: Result, path: str | Path, units: str = "si") -> list[str]:
+    """Draw a result to an SVG, PNG or PDF file. Returns any warnings, such as of a missing font."""
+    from .canvas import picture
+
+    format = Path(path).suffix.lower()[1:]
+    if format not in ("svg", "png", "pdf"):
+        raise UsageError(f"{path}: a plot's name must end in .svg, .png or .pdf")
+    plots = [] if result.analysis in ("diff", "run") else plots_of(result, Units(units))
+    if not plots:
+        raise UsageError("this result has nothing to draw; leave out --plot")
+    data, warnings = picture(plots, format, result.title)
+    write_file(path, data)
+    return warnings

@@ -1,0 +1,101 @@
+"""The shaft's curves, bearing loads against their limits, and jack-up curves."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ...solvers.align.analysis import AlignResult
+from ..units import Units
+from .canvas import ALARM, INK, Plot, legend, short, stroke
+from .show import name_ticks, under_line
+
+_CURVES = (("deflection", "length"), ("slope", "slope"), ("moment", "moment"), ("shear", "force"))
+_HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "----")
+
+
+def plots(result: AlignResult, u: Units) -> Iterator[Plot]:
+    yield Plot("Along the shaft, vertical plane", 6.6, partial(_curves, result, u, 1))
+    deflections = np.concatenate([state.curves.deflection for state in result.conditions])
+    if abs(deflections[:, 0]).max() > 1e-9 * abs(deflections).max():
+        yield Plot("Along the shaft, horizontal plane", 6.0, partial(_curves, result, u, 0))
+    if result.conditions[0].bearings:
+        yield Plot("Bearing loads and their limits", 3.0, partial(_loads, result, u))
+    if result.jacks:
+        yield Plot("Expected jack-up curves", 2.8, partial(_jacks, result, u))
+
+
+def _curves(result: AlignResult, u: Units, plane: int, figure: Any) -> None:
+    assert result.deck is not None
+    panels = under_line(figure, result.deck, len(_CURVES), 1.3)
+    for i, state in enumerate(result.conditions):
+        for axes, (name, kind) in zip(panels, _CURVES, strict=True):
+            axes.plot(
+                state.curves.x,
+                u.value(getattr(state.curves, name)[:, plane], kind),
+                label=short(state.name, 20),
+                **stroke(i),
+            )
+            axes.set_ylabel(u.label(name, kind))
+        x = [bearing.x for bearing in state.bearings]
+        heights = u.value(np.interp(x, state.curves.x, state.curves.deflection[:, plane]), "length")
+        panels[0].plot(x, heights, linestyle="", marker=6, markersize=4, color=stroke(i)["color"])
+    legend(panels[0])
+
+
+def _loads(result: AlignResult, u: Units, figure: Any) -> None:
+    axes, states = figure.subplots(), result.conditions
+    bearings, width = states[0].bearings, 0.8 / len(states)
+    for i, state in enumerate(states):
+        loads = [u.value(bearing.reaction, "force") for bearing in state.bearings]
+        shade = str(0.45 + 0.5 * i / len(states))
+        axes.bar(
+            np.arange(len(loads)) - 0.4 + (i + 0.5) * width,
+            loads,
+            width,
+            label=short(state.name, 20),
+            color=shade,
+            edgecolor=INK,
+            linewidth=0.4,
+            hatch=_HATCHES[i % len(_HATCHES)],
+        )
+    marks: dict[str, list[tuple[int, float]]] = {"least": [], "greatest": []}
+    for limit in result.limits:
+        if limit.kind in ("min_load", "max_load", "pressure"):
+            bearing = bearings[limit.bearings[0]]
+            area = (
+                bearing.reaction / bearing.pressure if limit.kind == "pressure" and bearing.pressure else 1.0
+            )
+            marks["least" if limit.kind == "min_load" else "greatest"].append(
+                (limit.bearings[0], u.value(limit.value * area, "force"))
+            )
+    for (name, limits), dashes in zip(marks.items(), ("dotted", "solid"), strict=True):
+        if limits:
+            at, loads = np.transpose(limits)
+            axes.hlines(
+                loads,
+                at - 0.45,
+                at + 0.45,
+                color=ALARM,
+                linestyle=dashes,
+                linewidth=1.6,
+                label=f"{name} load",
+            )
+    name_ticks(axes, [bearing.name for bearing in bearings])
+    axes.set_ylabel(u.label("reaction", "force"))
+    legend(axes)
+
+
+def _jacks(result: AlignResult, u: Units, figure: Any) -> None:
+    axes = figure.subplots()
+    for i, jack in enumerate(result.jacks or ()):
+        lifts, loads = np.transpose(jack.curve)
+        lifts, loads = u.value(lifts, "length"), u.value(loads, "force")
+        axes.plot(loads, lifts, marker=".", label=short(jack.bearing), **stroke(i))
+        if len(lifts) > 2:
+            axes.plot([u.value(jack.load, "force"), loads[1]], [0, lifts[1]], color="0.6", linewidth=0.6)
+    axes.set(xlabel=u.label("jack load", "force"), ylabel=u.label("lift", "length"))
+    legend(axes)

@@ -1,0 +1,46 @@
+"""Axial and torsional mode shapes, and the forced response."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ...solvers.coupled_axtor.analysis import AxtorResult
+from ..units import Units
+from .canvas import Plot, legend, stroke
+from .forced import forced_plots
+from .show import name_ticks, under_line
+
+_MOST_MODES = 8
+
+
+def plots(result: AxtorResult, u: Units) -> Iterator[Plot]:
+    if result.forced and result.deck:
+        yield from forced_plots(result.deck, result.forced, u)
+    if result.modes:
+        caption = "Axial and torsional mode shapes" if result.has_axial else "Torsional mode shapes"
+        yield Plot(caption, 1.6 + 0.8 * len(result.modes[:_MOST_MODES]), partial(_shapes, result, u))
+
+
+def _shapes(result: AxtorResult, u: Units, figure: Any) -> None:
+    """Along the shaft, or station by station where a table has no positions."""
+    modes, deck = result.modes[:_MOST_MODES], result.deck
+    assert deck is not None
+    if deck.mass_elastic:
+        panels = list(figure.subplots(len(modes), sharex=True, squeeze=False)[:, 0])
+        name_ticks(panels[-1], [station.name for station in result.stations])
+    else:
+        panels = under_line(figure, deck, len(modes), 0.8)
+    for axes, mode in zip(panels, modes, strict=True):
+        axial, twist = (mode.axial, mode.twist) if deck.mass_elastic else mode.curve
+        x = np.arange(len(twist)) if deck.mass_elastic else result.x
+        for i, (label, shape) in enumerate(
+            (("TOR [rad]", twist), ("AXL [m]", axial))[: 1 + result.has_axial]
+        ):
+            axes.plot(x, shape, label=label, marker="." if deck.mass_elastic else "", **stroke(i))
+        axes.axhline(0, color="0.5", linewidth=0.5)
+        axes.set_ylabel(f"{mode.label}\n{u.text(mode.omega, 'cpm', 4)}", rotation=0, ha="right", va="center")
+    legend(panels[0])

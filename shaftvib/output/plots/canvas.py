@@ -1,0 +1,95 @@
+"""The style of all pictures, and their way into a file. Lines differ in dashes and shade, so grey prints read."""
+
+from __future__ import annotations
+
+import io
+import logging
+import textwrap
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+
+from .fonts import BASE, fonts_for
+
+WIDTH = 7.4
+SHADE, INK, ALARM = "0.9", "0.15", "#b2182b"
+_COLOURS = ("#111111", "#1f5fa8", "#c2571a", "#2e8b57", "#7b4fa3", "#777777", "#a3862a")
+_DASHES = ("-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (8, 2)))
+_STYLE: dict[Any, Any] = {
+    "font.family": BASE,
+    "font.size": 8,
+    "axes.titlesize": 8.5,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "grid.color": "0.88",
+    "grid.linewidth": 0.5,
+    "lines.linewidth": 1.2,
+    "legend.fontsize": 7.5,
+    "legend.frameon": False,
+    "text.parse_math": False,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "shaftvib",
+}
+_UNDATED: dict[str, dict[str, Any]] = {
+    "svg": {"Date": None, "Creator": None},
+    "pdf": {"CreationDate": None},
+    "png": {},
+}
+
+
+@dataclass(frozen=True)
+class Plot:
+    """`draw` fills a figure that is `height` inches high."""
+
+    caption: str
+    height: float
+    draw: Callable[[Any], None]
+
+
+def stroke(index: int) -> dict[str, Any]:
+    return {"color": _COLOURS[index % len(_COLOURS)], "linestyle": _DASHES[index % len(_DASHES)]}
+
+
+def short(name: str, most: int = 26) -> str:
+    """For a label. Matplotlib would drop one that starts with an underscore."""
+    name = name if len(name) <= most else name[: most - 1] + "…"
+    return f" {name}" if name.startswith("_") else name
+
+
+def legend(axes: Axes) -> None:
+    """Beside the axes, where it hides nothing."""
+    handles, labels = axes.get_legend_handles_labels()
+    if handles:
+        axes.legend(handles[:14], labels[:14], loc="upper left", bbox_to_anchor=(1.005, 1), handlelength=3)
+
+
+def picture(plots: Sequence[Plot], format: str, title: str | None = None) -> tuple[bytes, list[str]]:
+    """The plots one above another, and any warnings. With a `title`, each has its caption too."""
+    logging.getLogger("matplotlib").setLevel(logging.ERROR)
+    heights = [plot.height + 0.3 * bool(title) for plot in plots]
+    with matplotlib.rc_context(), warnings.catch_warnings(action="ignore", category=UserWarning):
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(_STYLE)
+        figure = Figure((WIDTH, sum(heights) + 0.35 * bool(title)), layout="constrained")
+        for plot, part in zip(
+            plots, figure.subfigures(len(plots), height_ratios=heights, squeeze=False)[:, 0], strict=True
+        ):
+            plot.draw(part)
+            if title:
+                part.suptitle(short(plot.caption, 100), fontsize=9.5)
+        if title:
+            figure.suptitle("\n".join(textwrap.wrap(title, 75, max_lines=2, placeholder="…")), fontsize=11)
+        texts = figure.findobj(Text)
+        fonts, lacking = fonts_for("".join(text.get_text() for text in texts))
+        for text in texts:
+            text.set_fontfamily([*fonts, "sans-serif"])
+        stream = io.BytesIO()
+        figure.savefig(stream, format=format, dpi=min(150, 30_000 / sum(heights)), metadata=_UNDATED[format])
+    return stream.getvalue(), lacking

@@ -1,0 +1,41 @@
+"""The margins, and the stresses behind the barred ranges."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ...rules.check import CheckResult
+from ...rules.verdict import FAIL, Verdict
+from ..units import Units
+from .canvas import ALARM, INK, Plot, short
+from .forced import forced_plots
+
+
+def plots(result: CheckResult, u: Units) -> Iterator[Plot]:
+    closest = sorted(
+        (v for v in result.verdicts if v.margin is not None or v.verdict == FAIL), key=lambda v: v.margin or 0
+    )[:20]
+    if closest:
+        yield Plot("The smallest margins", 0.7 + 0.2 * len(closest), partial(_margins, closest))
+    for own in (result.firing, result.misfiring):
+        if own and own.forced and own.deck:
+            yield from forced_plots(own.deck, own.forced, u, ends=False)
+
+
+def _margins(verdicts: list[Verdict], figure: Any) -> None:
+    axes = figure.subplots()
+    margins = np.clip([100 * (verdict.margin or 0) for verdict in verdicts], -100, 100)
+    bars = axes.barh(
+        range(len(verdicts)),
+        margins,
+        color=[ALARM if v.verdict == FAIL else "0.7" for v in verdicts],
+        edgecolor=INK,
+        linewidth=0.4,
+    )
+    axes.bar_label(bars, ["FAIL" * (verdict.verdict == FAIL) for verdict in verdicts], padding=3)
+    axes.set_yticks(range(len(verdicts)), [short(verdict.name, 45) for verdict in verdicts])
+    axes.set(xlabel="margin [%], cut off at ±100", ylim=(len(verdicts) - 0.4, -0.6))

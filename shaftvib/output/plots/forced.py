@@ -1,0 +1,127 @@
+"""Stress over speed with its limits and the barred ranges; the free end and the thrust."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ...model.deck import Deck
+from ...rules import m68
+from ...rules.torsion import barred_ranges, stress_limits
+from ..tables.forced import qualifier
+from ..units import Units
+from .canvas import ALARM, INK, Plot, legend, short, stroke
+
+if TYPE_CHECKING:
+    from ...solvers.coupled_axtor.forced import Forced, SectionResponse, Signal
+
+_MOST_SECTIONS = 3
+
+
+def forced_plots(deck: Deck, forced: Forced, u: Units, ends: bool = True) -> Iterator[Plot]:
+    """The sections nearest their limits; or, without limits, those of the greatest stress or torque."""
+    limits = sorted(stress_limits(deck, forced)[0], key=lambda each: -(each.stress / each.continuous).max())
+    stressed = sorted(
+        (each for each in forced.sections if each.stress),
+        key=lambda each: -each.stress.total.max() if each.stress else 0,
+    )
+    cranks = [each for each in stressed if each.section.max_stress][:1]
+    shown = (
+        [each.response for each in limits][: _MOST_SECTIONS - len(cranks)] + cranks if limits else stressed
+    )
+    shown = (shown or sorted(forced.sections, key=lambda each: -each.torque.total.max()))[:_MOST_SECTIONS]
+    if shown:
+        caption = f"Vibratory {'stress' if stressed else 'torque'} over speed{qualifier(forced)}"
+        yield Plot(caption, 0.4 + 2.1 * len(shown), partial(_sections, deck, forced, shown, u))
+    if ends:
+        yield Plot(
+            f"Free end{' and thrust block' * bool(forced.thrust)}{qualifier(forced)}",
+            4.6 if forced.thrust else 2.2,
+            partial(_ends, forced, u),
+        )
+
+
+def _signal(axes: Axes, forced: Forced, signal: Signal, kind: str, u: Units) -> None:
+    speeds = u.value(forced.speeds, "speed")
+    axes.plot(speeds, u.value(signal.total, kind), color=INK, linewidth=1.5, label="all orders", zorder=3)
+    tops = signal.by_order.max(axis=0)
+    for i, order in enumerate(sorted(np.argsort(-tops, kind="stable")[:3]) if len(tops) > 1 else ()):
+        if tops[order] > 0.1 * tops.max():
+            axes.plot(
+                speeds,
+                u.value(signal.by_order[:, order], kind),
+                linewidth=0.9,
+                label=f"order {forced.orders[order]:.4g}",
+                **stroke(i + 1),
+            )
+    axes.margins(x=0)
+
+
+def _sections(deck: Deck, forced: Forced, shown: list[SectionResponse], u: Units, figure: Any) -> None:
+    panels = figure.subplots(len(shown), sharex=True, squeeze=False)[:, 0]
+    limits, barred = (
+        {id(each.response): each for each in stress_limits(deck, forced)[0]},
+        barred_ranges(deck, forced),
+    )
+    speeds = u.value(forced.speeds, "speed")
+    for axes, each in zip(panels, shown, strict=True):
+        name, kind = ("stress", "stress") if each.stress else ("torque", "moment")
+        _signal(axes, forced, each.stress or each.torque, kind, u)
+        if own := limits.get(id(each)):
+            inside = forced.speeds <= m68.TOP_SPEED * (deck.speed.rated or 0) * (1 + 1e-9)
+            taken = " (as plain shaft)" if own.needs else ""
+            axes.plot(
+                speeds[inside],
+                u.value(own.transient[inside], kind),
+                color=ALARM,
+                label=f"transient limit{taken}",
+            )
+            axes.plot(
+                speeds[inside],
+                u.value(own.continuous[inside], kind),
+                color=ALARM,
+                linestyle=(0, (5, 2)),
+                label=f"continuous limit{taken}",
+            )
+        elif maker := each.section.max_stress if each.stress else each.section.max_torque:
+            axes.axhline(u.value(maker, kind), color=ALARM, label="maker's limit")
+        for i, band in enumerate(barred):
+            axes.axvspan(
+                u.value(band.low, "speed"),
+                u.value(band.high, "speed"),
+                color="0.82",
+                zorder=0,
+                label="" if i else "barred range",
+            )
+        axes.set(ylabel=u.label(name, kind), title=short(each.section.name, 60), ylim=(0, None))
+        legend(axes)
+    panels[-1].set_xlabel(u.label("speed", "speed"))
+
+
+def _ends(forced: Forced, u: Units, figure: Any) -> None:
+    signals = [
+        (name, signal, kind)
+        for name, signal, kind in (
+            ("twist", forced.twist, "angle"),
+            ("travel", forced.travel, "length"),
+            ("thrust", forced.thrust, "force"),
+        )
+        if signal
+    ]
+    panels = figure.subplots(len(signals), sharex=True, squeeze=False)[:, 0]
+    for axes, (name, signal, kind) in zip(panels, signals, strict=True):
+        _signal(axes, forced, signal, kind, u)
+        if name == "thrust" and forced.mean_thrust is not None:
+            axes.plot(
+                u.value(forced.speeds, "speed"),
+                u.value(forced.mean_thrust, kind),
+                color=ALARM,
+                label="mean thrust",
+            )
+        axes.set(ylabel=u.label(name, kind), ylim=(0, None))
+        legend(axes)
+    panels[-1].set_xlabel(u.label("speed", "speed"))

@@ -1,0 +1,230 @@
+"""The shaft line to scale, and a mass-elastic table as a chain."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.patches import Ellipse
+
+from ...model.deck import Deck
+from ...solvers.particulars import Particulars, particulars
+from ..units import Units
+from .canvas import INK, WIDTH, Plot, short
+
+Outline = list[tuple[float, float]]
+
+
+def plots(result: Particulars, u: Units) -> Iterator[Plot]:
+    deck = result.deck
+    if deck.segments:
+
+        def draw(figure: Any) -> None:
+            axes = figure.subplots()
+            draw_line(axes, deck, to_scale=True)
+            axes.set_xlabel("x [m]")
+
+        yield Plot(
+            "The shaft line, to scale",
+            float(np.clip(2 * WIDTH * _reach(deck) / deck.length, 0.3, 3)) + 1.3,
+            draw,
+        )
+    if deck.mass_elastic:
+        yield Plot("The mass-elastic table", 2.8, lambda figure: _draw_table(figure.subplots(), deck))
+
+
+def _box(x0: float, x1: float, y0: float, y1: float) -> Outline:
+    return [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
+
+
+def _shaft_radius(deck: Deck) -> float:
+    return (
+        max((max(s.diameter or 0, s.diameter_fore or 0) for s in deck.segments), default=0.0) / 2
+        or deck.length / 50
+    )
+
+
+def _disc_radius(deck: Deck, disc: Any) -> float:
+    """Where no diameter is given, that of a plain disc of its mass and inertia."""
+    mass, Id, Ip = disc.inertias(deck.material(disc.material).density)
+    guessed = (2 * max(Ip, 2 * Id) / mass) ** 0.5 if mass else 0.0
+    return (
+        disc.diameter / 2
+        if disc.diameter
+        else float(np.clip(guessed, 2 * _shaft_radius(deck), 8 * _shaft_radius(deck)))
+    )
+
+
+def _reach(deck: Deck) -> float:
+    crank = 0.65 * (deck.engine.stroke or 0) if deck.engine and deck.journals else 0.0
+    discs = [_disc_radius(deck, disc) for disc in (*deck.discs, deck.propeller) if disc]
+    return max(2 * _shaft_radius(deck), crank, *discs)
+
+
+def _throw(deck: Deck, cylinder: int, start: float) -> list[Outline]:
+    """Seen from the side, with cylinder 1 at the top."""
+    assert deck.engine is not None
+    t: Any = deck.engine.throw_of(cylinder)
+    pin = (
+        (deck.engine.stroke or 0)
+        / 2
+        * np.cos(deck.engine.firing_angle(cylinder) - deck.engine.firing_angle(1))
+    )
+    middle, half, journal, radius = (
+        start + t.length / 2,
+        t.pin_length / 2,
+        t.journal_diameter / 2,
+        t.pin_diameter / 2,
+    )
+    low, high = min(-journal, pin - radius) - 0.2 * radius, max(journal, pin + radius) + 0.2 * radius
+    parts = [_box(middle - half, middle + half, pin - radius, pin + radius)]
+    for side in (-1, 1):
+        parts.append(_box(middle + side * half, middle + side * t.length / 2, -journal, journal))
+        parts.append(_box(middle + side * half, middle + side * (half + t.web_thickness), low, high))
+    return parts
+
+
+def draw_line(axes: Axes, deck: Deck, to_scale: bool = False) -> None:
+    """Above other curves, only the lengths are to scale."""
+    steel: list[Outline] = []
+    bores: list[Outline] = []
+    for s, x0, x1 in zip(deck.segments, deck.edges, deck.edges[1:], strict=False):
+        if s.throw:
+            steel += _throw(deck, s.throw, x0)
+            continue
+        for shapes, aft, fore in (
+            (steel, s.diameter or 0, s.diameter_fore or s.diameter or 0),
+            (bores, s.bore, s.bore if s.bore_fore is None else s.bore_fore),
+        ):
+            shapes += (
+                [[(x0, -aft / 2), (x1, -fore / 2), (x1, fore / 2), (x0, aft / 2)]] if aft or fore else []
+            )
+        if s.foundation:
+            axes.fill_between(
+                [x0, x1],
+                -(s.diameter or 0) / 2,
+                -(s.diameter or 0),
+                hatch="////",
+                facecolor="none",
+                linewidth=0,
+            )
+    axes.add_collection(
+        PolyCollection(steel, facecolor="0.78", edgecolor=INK, linewidth=0.5 if len(steel) < 300 else 0)
+    )
+    axes.add_collection(PolyCollection(bores, facecolor="white", edgecolor="0.5", linewidth=0.3))
+    L, reach = deck.length, _reach(deck)
+    discs = [
+        _box(d.at - (half := (d.thickness or L / 150) / 2), d.at + half, -(r := _disc_radius(deck, d)), r)
+        for d in deck.discs
+    ]
+    axes.add_collection(PolyCollection(discs, facecolor="0.4", edgecolor=INK, linewidth=0.5))
+    if propeller := deck.propeller:
+        radius = _disc_radius(deck, propeller)
+        for side in (-1, 1):
+            axes.add_patch(
+                Ellipse(
+                    (propeller.at, side * radius / 2),
+                    min(radius / 4, L / 25),
+                    radius,
+                    facecolor="0.6",
+                    edgecolor=INK,
+                    linewidth=0.5,
+                )
+            )
+    mounts = particulars(deck).mounts
+    for mount in mounts:
+        if length := mount.spec.length:
+            axes.plot(
+                mount.centre + np.array([-length, length]) / 2,
+                [-0.6 * mount.diameter] * 2,
+                color=INK,
+                linewidth=2,
+                solid_capstyle="butt",
+            )
+    axes.plot(
+        [m.x for m in mounts],
+        [-m.diameter / 2 for m in mounts],
+        linestyle="",
+        marker=6,
+        color=INK,
+        markersize=6,
+    )
+    _name(axes, [(m.x, m.name) for m in mounts], L, below=True)
+    named = [(d.at, d.name) for d in deck.discs if d.name] + (
+        [(deck.thrust.at, "thrust block")] if deck.thrust.at is not None else []
+    )
+    _name(axes, sorted(named) if to_scale else [], L, below=False)
+    axes.set(xlim=(-0.03 * L, 1.03 * L), yticks=[], ylim=(-1.1 * reach, 1.1 * reach))
+    if to_scale:
+        axes.set_aspect("equal", adjustable="datalim")
+    axes.grid(False)
+    axes.spines[["left", "right", "top"]].set_visible(False)
+
+
+def _name(axes: Axes, places: Sequence[tuple[float, str]], length: float, below: bool) -> None:
+    """In up to three rows. A name that fits in none is left out."""
+    free = [-np.inf] * 3
+    for x, name in places:
+        half = (len(short(name, 18)) + 1) * 0.0042 * length
+        if (row := next((row for row, end in enumerate(free) if x - half >= end), None)) is not None:
+            free[row] = x + half
+            axes.annotate(
+                short(name, 18),
+                (x, 0),
+                (0, (-1 if below else 1) * (20 + 8 * row)),
+                textcoords="offset points",
+                ha="center",
+                va="center",
+                fontsize=6.5,
+                bbox={"facecolor": "white", "edgecolor": "none", "pad": 0.3, "alpha": 0.8},
+            )
+
+
+def under_line(figure: Any, deck: Deck, count: int, height: float) -> list[Axes]:
+    """`count` axes of `height` inches each, under a drawing of the shaft line."""
+    top, *panels = figure.subplots(count + 1, sharex=True, height_ratios=[1.15] + [height] * count)
+    draw_line(top, deck)
+    top.spines["bottom"].set_visible(False)
+    top.tick_params(bottom=False)
+    panels[-1].set_xlabel("x [m]")
+    return panels
+
+
+def _draw_table(axes: Axes, deck: Deck) -> None:
+    table = deck.mass_elastic
+    assert table is not None
+    sizes = np.array([row.Ip * (1 if table.referred else row.speed_ratio**2) for row in table.rows])
+    heights = (sizes / (sizes.max() or 1)) ** 0.25
+    axes.bar(range(len(sizes)), 2 * heights, 0.25, -heights, color="0.5", edgecolor=INK)
+    for i in range(len(sizes)):
+        if (other := table.target(i)) is not None:
+            bend = f"arc3,rad={0 if abs(other - i) == 1 else -0.25}"
+            axes.annotate(
+                "",
+                (i, 0),
+                (other, 0),
+                arrowprops={
+                    "arrowstyle": "-",
+                    "connectionstyle": bend,
+                    "color": INK,
+                    "shrinkA": 0,
+                    "shrinkB": 0,
+                },
+            )
+    name_ticks(axes, [row.name for row in table.rows])
+    axes.set(yticks=[], ylabel="∜ referred Ip", ylim=(-1.1, 1.1))
+    axes.grid(False)
+
+
+def name_ticks(axes: Axes, names: Sequence[str]) -> None:
+    step = len(names) // 40 + 1
+    axes.set_xticks(
+        range(0, len(names), step),
+        [short(name, 18) for name in names[::step]],
+        rotation=45,
+        ha="right",
+        rotation_mode="anchor",
+    )

@@ -1,0 +1,64 @@
+"""Results over a varied value of the deck."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ...solvers.groups import Variants
+from ...units import split_number
+from ..headlines import Headline, headlines
+from ..units import Units
+from .canvas import Plot, legend, short, stroke
+
+
+def plots(result: Variants, u: Units) -> Iterator[Plot]:
+    for headline in headlines(result)[:8]:
+        yield Plot(headline.title, 3.8, partial(_draw, result, headline, u))
+
+
+def _numbers(texts: list[str]) -> tuple[list[float], str] | None:
+    """The values and their unit, if they are quantities in one unit."""
+    try:
+        numbers, units = zip(*map(split_number, texts), strict=True)
+    except ValueError:
+        return None
+    used = {unit for number, unit in zip(numbers, units, strict=True) if number} or {""}
+    return (list(numbers), min(used)) if len(used) == 1 and min(used)[:1] not in ("-", "+") else None
+
+
+def _draw(result: Variants, headline: Headline, u: Units, figure: Any) -> None:
+    """Over the path with the most values. Each combination of the others has its own lines."""
+    axes, settings = figure.subplots(), [variant.settings for variant in result.variants]
+    path = max(settings[0], key=lambda path: len({each[path] for each in settings}))
+    texts = [each[path] for each in settings]
+    if numbers := _numbers(texts):
+        x = np.array(numbers[0])
+        axes.set(
+            xlabel=short(path, 60) + f" [{numbers[1]}]" * bool(numbers[1]),
+            xscale="log" if x.min() > 0 and x.max() > 300 * x.min() else "linear",
+        )
+    else:
+        names = list(dict.fromkeys(texts))
+        x = np.array([names.index(text) for text in texts])
+        axes.set_xticks(range(len(names)), map(short, names), rotation=20, ha="right", rotation_mode="anchor")
+        axes.set_xlabel(short(path, 60))
+    others = np.array([", ".join(value for key, value in each.items() if key != path) for each in settings])
+    for i, (name, values) in enumerate(list(headline.series.items())[:12]):
+        y = u.value(np.array(values, dtype=float), headline.kind)
+        for j, other in enumerate(list(dict.fromkeys(others.tolist()))[:8]):
+            rows = np.flatnonzero(others == other)
+            rows = rows[np.argsort(x[rows], kind="stable")]
+            axes.plot(
+                x[rows],
+                y[rows],
+                marker="os^vD<>x"[j],
+                markersize=3,
+                label=short(", ".join(filter(None, [name, other])), 36),
+                **stroke(i),
+            )
+    axes.set_ylabel(u.label(headline.title.lower(), headline.kind))
+    legend(axes)

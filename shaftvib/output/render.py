@@ -1,0 +1,48 @@
+"""The one path from any result to its text."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..errors import UsageError
+from ..solvers.result import Result
+from .table import Table, choose
+from .units import Units
+
+
+def render(
+    result: Result, format: str = "table", units: str = "si", tables: Sequence[str] = (), colour: bool = False
+) -> str:
+    """A result as `table`, `json`, `csv`, `markdown` or `junit` text. `tables` names the tables wanted."""
+    if format not in ("table", "json", "csv", "markdown", "junit") or units not in ("si", "technical"):
+        raise UsageError(
+            "the format must be table, json, csv, markdown or junit, and the units si or technical"
+        )
+    if format == "json":
+        from .documents import json_text, to_json
+
+        return json_text(to_json(result))
+    if format == "junit":
+        from .junit import junit_text
+
+        return junit_text(result, Units(units))
+    from .tables import tables_of
+
+    every = tables_of(result, Units(units))
+    chosen = choose(every, tables, for_csv=format == "csv")
+    notes = list(result.notes)
+    if not tables and (more := dict.fromkeys(table.key for table in every if table.detail)):
+        notes.append(f"More with --table: {', '.join(more)}.")
+    return render_tables(result.title, chosen, notes, format, colour)
+
+
+def render_tables(
+    title: str, chosen: Sequence[Table], notes: Sequence[str], format: str, colour: bool
+) -> str:
+    if format == "table":
+        from .terminal import terminal_text
+
+        return terminal_text(title, chosen, notes, colour)
+    from .plain import csv_text, markdown_text
+
+    return csv_text(chosen) if format == "csv" else markdown_text(title, chosen, notes)

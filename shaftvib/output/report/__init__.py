@@ -1,0 +1,1 @@
+"""The report: the same tables and plots as the commands give, as one HTML or PDF file."""

@@ -1,0 +1,149 @@
+"""Coupled axial and torsional modes, laid out after Tables 3.1–3.4 of Lee, Kim and Jeon."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...model.deck import Deck
+from ...solvers.coupled_axtor.analysis import AxtorResult
+from ...solvers.coupled_axtor.modes import ModeNode
+from ...units import RPM
+from ..table import Cell, Column, Table, change, percent
+from ..units import Units
+from .forced import forced_tables
+from .reference import beside
+from .show import engine_table
+
+
+def tables(result: AxtorResult, u: Units) -> Iterator[Table]:
+    deck = result.deck
+    assert deck is not None
+    if deck.engine:
+        yield engine_table(deck, u)
+    yield _modes(result, deck, u)
+    if result.separate is not None:
+        coupled = {mode.label: mode.omega for mode in result.modes}
+        columns = [Column("mode"), u.column("uncoupled", "cpm"), u.column("coupled", "cpm"), percent()]
+        top = max(coupled.values(), default=0.0)
+        modes = sorted(
+            (m for m in result.separate if m.label in coupled or m.omega < top), key=lambda mode: mode.omega
+        )
+        rows: list[list[Cell]] = [
+            [m.label, m.omega, coupled.get(m.label), change(coupled.get(m.label), m.omega)] for m in modes
+        ]
+        yield Table("uncoupled", "Each motion alone, beside the coupled result", columns, rows, main=True)
+    if result.modes:
+        yield _spectrum(result, deck)
+        yield from _shapes(result, u)
+    if result.modes and result.has_cranks:
+        yield _vector_sums(result)
+    if result.forced:
+        yield from forced_tables(result.forced, u)
+
+
+def _modes(result: AxtorResult, deck: Deck, u: Units) -> Table:
+    reference = deck.reference
+    expected, notes = beside([mode.label for mode in result.modes], reference.axtor if reference else {})
+    columns = [
+        Column("mode"),
+        *u.frequency_columns(),
+        percent("axial energy", 1, False),
+        percent("torsional energy", 1, False),
+    ]
+    columns += [u.column(reference.source if reference else "", "cpm"), percent()]
+    rows: list[list[Cell]] = [
+        [m.label, m.omega, m.omega, m.omega, m.shares[1], m.shares[0], theirs, change(m.omega, theirs)]
+        for m, theirs in zip(result.modes, expected, strict=True)
+    ]
+    title = (
+        "Coupled axial and torsional natural frequencies"
+        if result.has_axial
+        else "Torsional natural frequencies"
+    )
+    return Table("modes", title, columns, rows, notes, main=not result.forced)
+
+
+def _order(result: AxtorResult, order: float) -> str:
+    return f"{order:g}{' main' * (order in result.main_orders)}"
+
+
+def _spectrum(result: AxtorResult, deck: Deck) -> Table:
+    ranged = deck.speed.rated is not None or deck.speed.max is not None
+    low, high = (result.engine_ratio * speed for speed in deck.speed.range()) if ranged else (0.0, 0.0)
+    rows: list[list[Cell]] = []
+    for order in result.orders.tolist():
+        speeds = [mode.omega / order for mode in result.modes]
+        rows.append(
+            [
+                _order(result, order),
+                *(
+                    cell
+                    for speed in speeds
+                    for cell in (int(speed / RPM + 1e-9), "*" * (low <= speed <= high))
+                ),
+            ]
+        )
+    columns = [
+        Column("order"),
+        *(column for mode in result.modes for column in (Column(mode.label, "rpm"), Column(""))),
+    ]
+    notes = [f"* lies in the running range, {low / RPM:.4g} to {high / RPM:.4g} rpm."] if ranged else []
+    return Table("spectrum", "Resonant engine speeds", columns, rows, notes, detail=bool(result.forced))
+
+
+def _node(node: ModeNode) -> str:
+    if node.between is None:
+        return f"x = {node.x:.3f} m"
+    return f"{node.share:.0%} from {node.between[0]} to {node.between[1]}"
+
+
+def _shapes(result: AxtorResult, u: Units) -> Iterator[Table]:
+    size = 3 if result.has_axial else 6
+    for start in range(0, len(result.modes), size):
+        modes = result.modes[start : start + size]
+        columns, values = [Column("station"), u.column("x", "position")], []
+        for mode in modes:
+            for name, unit, shape in (("AXL", "m", mode.axial), ("TOR", "rad", mode.twist))[
+                not result.has_axial :
+            ]:
+                columns.append(Column(f"{mode.label} {name}", unit, decimals=3))
+                values.append(shape)
+        rows: list[list[Cell]] = [
+            [s.name, s.x, *row] for s, row in zip(result.stations, np.transpose(values).tolist(), strict=True)
+        ]
+        notes = [
+            f"Nodes of {mode.label}: {'; '.join(map(_node, mode.nodes))}." for mode in modes if mode.nodes
+        ]
+        if start + size >= len(result.modes):
+            notes.append(
+                "A mode's own motion is 1 at the free end, or where it is greatest if that stands still."
+            )
+            if (
+                result.deck
+                and result.deck.mass_elastic
+                and any(row.speed_ratio != 1 for row in result.deck.mass_elastic.rows)
+            ):
+                notes.append("Twist is referred to speed ratio 1.")
+        yield Table("shapes", "Mode shapes", columns, rows, notes, anchors=2, detail=bool(result.forced))
+
+
+def _vector_sums(result: AxtorResult) -> Table:
+    modes = [mode for mode in result.modes if mode.motion == "T" or mode.axial_vector_sums.any()]
+    sums = np.transpose(
+        [
+            result.orders,
+            *(mode.axial_vector_sums if mode.motion == "A" else mode.vector_sums for mode in modes),
+        ]
+    )
+    rows: list[list[Cell]] = [[_order(result, order), *row] for order, *row in sums.tolist()]
+    notes = ["Of the cranks' twists, or in an axial mode of the throws' stretches, phased by firing order."]
+    return Table(
+        "sums",
+        "Vector sums",
+        [Column("order"), *(Column(mode.label, decimals=3) for mode in modes)],
+        rows,
+        notes,
+        detail=bool(result.forced),
+    )

@@ -1,0 +1,182 @@
+"""The forced axial and torsional response."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..table import Cell, Column, Table
+from ..units import Units
+
+if TYPE_CHECKING:
+    from ...solvers.coupled_axtor.forced import Forced, Signal
+
+
+def qualifier(forced: Forced) -> str:
+    """What every title and caption of this response must say."""
+    which = "worst cylinder" if forced.misfire == "all" else f"cylinder {forced.misfire}"
+    misfire = "" if forced.misfire is None else f"{which} misfiring"
+    words = list(filter(None, [misfire, "uncoupled" * (not forced.coupled), "ESTIMATE" * forced.estimate]))
+    return f" ({', '.join(words)})" if words else ""
+
+
+def _order(value: float) -> str:
+    return f"{value:.5g}"
+
+
+def forced_tables(forced: Forced, u: Units) -> Iterator[Table]:
+    suffix = qualifier(forced)
+    yield from _peaks(forced, u, suffix)
+    yield _greatest(forced, u, suffix)
+    yield _ends(forced, u, suffix)
+    columns, values = [u.column("speed", "speed")], [forced.speeds]
+    for name, signal, kind in _signals(forced):
+        columns.append(u.column(name, kind))
+        values.append(signal.total)
+    yield Table(
+        "response",
+        f"All orders together, over speed{suffix}",
+        columns,
+        np.transpose(values).tolist(),
+        main=True,
+        detail=True,
+    )
+    rows: list[list[Cell]] = []
+    for each in forced.sections:
+        for i, step in enumerate(each.torque.by_order.argmax(axis=0).tolist()):
+            rows.append(
+                [
+                    each.section.name,
+                    _order(forced.orders[i]),
+                    forced.speeds[step],
+                    each.torque.by_order[step, i],
+                    each.stress.by_order[step, i] if each.stress else None,
+                ]
+            )
+    columns = [
+        Column("section"),
+        Column("order"),
+        u.column("at", "speed"),
+        u.column("torque", "moment"),
+        u.column("stress", "stress"),
+    ]
+    yield Table("orders", f"Greatest amplitude of each order{suffix}", columns, rows, anchors=2, detail=True)
+
+
+def _signals(forced: Forced) -> Iterator[tuple[str, Signal, str]]:
+    for each in forced.sections:
+        yield f"{each.section.name} torque", each.torque, "moment"
+        if each.stress:
+            yield f"{each.section.name} stress", each.stress, "stress"
+    for name, signal, kind in (
+        ("free-end twist", forced.twist, "angle"),
+        ("free-end travel", forced.travel, "length"),
+        ("thrust", forced.thrust, "force"),
+    ):
+        if signal:
+            yield name, signal, kind
+
+
+def _peaks(forced: Forced, u: Units, suffix: str) -> Iterator[Table]:
+    start = [u.column("speed", "speed", digits=4), Column("order"), Column("mode")]
+    twisting: list[list[Cell]] = []
+    sliding: list[list[Cell]] = []
+    for peak in forced.peaks:
+        step, order = peak.step, int(abs(forced.orders - peak.order).argmin())
+        row: list[Cell] = [forced.speeds[step], _order(peak.order), peak.mode]
+        if peak.section is not None:
+            each = forced.sections[peak.section]
+            stress = each.stress
+            twisting.append(
+                [
+                    *row,
+                    each.section.name,
+                    each.torque.total[step],
+                    stress.total[step] if stress else None,
+                    stress.by_order[step, order] if stress else None,
+                ]
+            )
+        elif forced.travel and forced.thrust:
+            mean = None if forced.mean_thrust is None else forced.mean_thrust[step]
+            sliding.append([*row, forced.travel.total[step], forced.thrust.total[step], mean])
+    twisting += [
+        [r.speed, _order(r.order), r.mode, "no damping", "unbounded", None, None] for r in forced.unbounded
+    ]
+    columns = [
+        Column("worst in"),
+        u.column("torque", "moment"),
+        u.column("stress", "stress", digits=4),
+        u.column("of this order", "stress", digits=4),
+    ]
+    notes = [] if twisting else ["No resonance makes a peak within these speeds."]
+    yield Table("peaks", f"Torsional peaks{suffix}", [*start, *columns], twisting, notes)
+    if sliding:
+        columns = [
+            u.column("free-end travel", "length", decimals=3),
+            u.column("vibratory thrust", "force", digits=4),
+            u.column("mean thrust", "force", digits=4),
+        ]
+        yield Table("peaks", f"Axial peaks{suffix}", [*start, *columns], sliding)
+
+
+def _worst(forced: Forced, signal: Signal) -> list[Cell]:
+    """The speed of the greatest value, its leading order, and the worst cylinder there."""
+    step = int(signal.total.argmax())
+    cylinder = int(signal.cylinder[step]) if signal.cylinder is not None and forced.misfire == "all" else None
+    return [forced.speeds[step], _order(forced.orders[signal.by_order[step].argmax()]), cylinder]
+
+
+def _worst_columns(u: Units) -> list[Column]:
+    return [u.column("at", "speed", digits=4), Column("leading order"), Column("worst cylinder")]
+
+
+def _greatest(forced: Forced, u: Units, suffix: str) -> Table:
+    rows: list[list[Cell]] = []
+    for each in forced.sections:
+        mean = each.mean_torque
+        reversal = None if mean is None else float((each.torque.total[mean > 0] / mean[mean > 0]).max())
+        rows.append(
+            [
+                each.section.name,
+                each.torque.total.max(),
+                each.stress.total.max() if each.stress else None,
+                *_worst(forced, each.stress or each.torque),
+                reversal,
+            ]
+        )
+    columns = [
+        Column("section"),
+        u.column("torque", "moment"),
+        u.column("stress", "stress", digits=4),
+        *_worst_columns(u),
+        Column("greatest over mean", decimals=2),
+    ]
+    notes = [
+        f"From {u.text(forced.speeds[0], 'speed')} to {u.text(forced.speeds[-1], 'speed')}, "
+        f"in {len(forced.speeds)} steps."
+    ]
+    return Table("sections", f"Greatest vibratory torque and stress{suffix}", columns, rows, notes)
+
+
+def _ends(forced: Forced, u: Units, suffix: str) -> Table:
+    signals = list(_signals(forced))[-3 if forced.thrust else -1 :]
+    rows: list[list[Cell]] = [
+        [name, u.value(signal.total.max(), kind), u.symbol(kind), *_worst(forced, signal)]
+        for name, signal, kind in signals
+    ]
+    notes = []
+    if forced.thrust and forced.mean_thrust is not None:
+        shares = forced.thrust.total / np.where(forced.mean_thrust > 0, forced.mean_thrust, np.inf)
+        notes.append(
+            f"The vibratory thrust reaches {shares.max():.0%} of the mean thrust, "
+            f"at {u.text(forced.speeds[shares.argmax()], 'speed', 4)}."
+        )
+    return Table(
+        "ends",
+        f"Free end and thrust block{suffix}",
+        [Column("quantity"), Column("greatest", by="each", digits=4), Column("unit"), *_worst_columns(u)],
+        rows,
+        notes,
+    )

@@ -1,0 +1,110 @@
+"""The overhung rotor, laid out after Tables 1 and 2 of Huh, Kim and Lee."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...solvers.overhung.analysis import OverhungCase, OverhungResult
+from ...solvers.overhung.rotor import OverhungRotor
+from ..table import Cell, Column, Table, change, percent
+from ..units import Units
+from .reference import beside
+
+_PARAMETERS = [Column(name, by="each") for name in "aNPQ"]
+
+
+def _supports(Q: float | None) -> str:
+    return "simple supports" if Q is None else f"springs of Q = {Q:.5g}"
+
+
+def tables(result: OverhungResult, u: Units) -> Iterator[Table]:
+    ranks = range(1, len(result.cases[0].roots) + 1)
+    yield from _frequencies(result, result.rotor, u) if result.rotor else _grid(result.cases)
+    rows: list[list[Cell]] = [
+        [c.a, c.N, c.P, "simple" if c.Q is None else c.Q, *c.roots] for c in result.cases
+    ]
+    columns = [*_PARAMETERS, *(Column(f"pL{rank}", decimals=4) for rank in ranks)]
+    yield Table(
+        "roots",
+        "Parameters and roots",
+        columns,
+        rows,
+        anchors=4,
+        main=not result.rotor,
+        detail=not result.rotor,
+    )
+    if result.spacings:
+        rows = [
+            [s.N, s.P, s.Q, *(cell for pair in zip(s.a, s.roots, strict=True) for cell in pair)]
+            for s in result.spacings
+        ]
+        columns = [
+            *_PARAMETERS[1:],
+            *(Column(f"{name}{rank}", decimals=3) for rank in ranks for name in ("a", "pL")),
+        ]
+        yield Table("spacing", "Bearing spacing that makes each mode stiffest", columns, rows, anchors=3)
+    first = result.cases[0]
+    title = f"Mode shapes for a = {first.a:.4g}, N = {first.N:.5g}, P = {first.P:.4g}, {_supports(first.Q)}"
+    columns = [Column("x / L", decimals=3), *(Column(f"f{rank}", decimals=4) for rank in ranks)]
+    yield Table(
+        "shapes",
+        title,
+        columns,
+        np.transpose([result.x, *result.shapes]).tolist(),
+        ["x runs from the end bearing to the flywheel."],
+        detail=True,
+    )
+
+
+def _grid(cases: tuple[OverhungCase, ...]) -> Iterator[Table]:
+    """A row for each a, and each flywheel's roots side by side."""
+    roots = {(case.Q, case.a, case.N, case.P): case.roots for case in cases}
+    count, spans = len(cases[0].roots), dict.fromkeys(case.a for case in cases)
+    wheels, across = list(dict.fromkeys((case.N, case.P) for case in cases)), max(9 // count, 1)
+    for Q in dict.fromkeys(case.Q for case in cases):
+        for start in range(0, len(wheels), across):
+            part = wheels[start : start + across]
+            rows: list[list[Cell]] = [
+                [a, *(root for wheel in part for root in roots[Q, a, *wheel])] for a in spans
+            ]
+            columns = [
+                Column("" if rank else f"N={N:.6g}", f"pL{rank + 1}", decimals=3)
+                for N, _ in part
+                for rank in range(count)
+            ]
+            notes = [f"P = {', '.join(f'{P:.4g}' for _, P in part)}."]
+            yield Table("grid", f"Roots pL on {_supports(Q)}", [Column("a", digits=3), *columns], rows, notes)
+
+
+def _frequencies(result: OverhungResult, rotor: OverhungRotor, u: Units) -> Iterator[Table]:
+    reference = result.deck.reference if result.deck else None
+    expected, notes = beside([mode.label for mode in result.modes], reference.overhung if reference else {})
+    source = u.column(reference.source if reference else "", "hertz")
+    rows: list[list[Cell]] = [
+        [m.label, m.omega, m.omega, m.critical_speed, theirs, change(m.omega, theirs)]
+        for m, theirs in zip(result.modes, expected, strict=True)
+    ]
+    columns = [
+        Column("mode"),
+        *u.frequency_columns()[:2],
+        u.column("critical speed", "speed", by="smallest"),
+        source,
+        percent(),
+    ]
+    yield Table("modes", "Natural frequencies of the overhung rotor", columns, rows, notes, main=True)
+    names = [
+        f"{'simple' if case.Q is None else 'springs'}, {'with' if case.P else 'no'} Id"
+        for case in result.cases
+    ]
+    rows = [
+        [m.label, *(rotor.scale * case.roots[i] ** 2 for case in result.cases), expected[i]]
+        for i, m in enumerate(result.modes)
+    ]
+    yield Table(
+        "supports",
+        "By kind of support, with and without rotary inertia",
+        [Column("mode"), *(u.column(name, "hertz") for name in names), source],
+        rows,
+    )

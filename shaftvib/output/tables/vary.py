@@ -1,0 +1,33 @@
+"""Variants of a deck, each beside the first: Table 3 of Ahn, and Table 3.4 of Lee, Kim and Jeon."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...solvers.groups import Variants
+from ..headlines import headlines
+from ..table import Cell, Column, Table, change, percent
+from ..units import Units
+
+
+def tables(result: Variants, u: Units) -> Iterator[Table]:
+    paths = list(result.variants[0].settings)
+    failed = [f"{', '.join(v.settings.values())}: no solution." for v in result.variants if v.error]
+    for headline in headlines(result):
+        ratios = headline.kind == "cpm"
+        columns, rows = (
+            [Column(path) for path in paths],
+            [list[Cell](variant.settings.values()) for variant in result.variants],
+        )
+        for name, values in headline.series.items():
+            base = next(value for value in values if value is not None)
+            columns += [
+                u.column(name, headline.kind),
+                Column(f"{name} ratio", decimals=3) if ratios else percent(f"{name} change"),
+            ]
+            for row, value in zip(rows, values, strict=True):
+                row += [value, value and value / base if ratios else change(value, base)]
+        notes = [f"{'Ratios are to' if ratios else 'Changes are from'} the first case.", *failed]
+        yield Table(
+            headline.key, headline.title, columns, rows, notes, anchors=len(paths), main=True, together=2
+        )

@@ -1,0 +1,126 @@
+"""The yard's check figures: gap and sag, jack loads, and what its readings say."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...solvers.align.analysis import AlignResult
+from ...solvers.align.gap_sag import GapSagResult
+from ...solvers.align.jack import Jack
+from ...solvers.align.measured import Measured
+from ..table import Cell, Column, Table, change, percent
+from ..units import Units
+
+_KINDS = {"strain": "strain", "moment": "moment", "jack_load": "force", "load": "force"}
+
+
+def yard_tables(result: AlignResult, u: Units) -> Iterator[Table]:
+    if result.gap_sag:
+        yield from _gap_sag(result.gap_sag, u)
+    if result.jacks:
+        yield from _jacks(result.jacks, result.conditions[0].name, u)
+    if result.measured:
+        yield from _measured(result.measured, u)
+
+
+def _gap_sag(opened: GapSagResult, u: Units) -> Iterator[Table]:
+    sideways = any(abs(c.sag_H) + abs(c.gap_H) > 1e-9 for c in opened.couplings)
+    columns = [Column("coupling"), u.column("x", "position"), u.column("flange", "length", decimals=0)]
+    columns += [u.column(name, "length", decimals=3) for name in ("sag", "gap", "sag H", "gap H")]
+    rows: list[list[Cell]] = [
+        [c.name, c.x, c.diameter, c.sag, c.gap, *((c.sag_H, c.gap_H) if sideways else (None, None))]
+        for c in opened.couplings
+    ]
+    notes = [
+        "Sag is positive where the aft flange stands higher; gap where the flanges are open at the bottom."
+    ]
+    yield Table("gap-sag", f"Gap and sag, {opened.condition}", columns, rows, notes, main=True)
+    columns = [
+        Column("support"),
+        Column("kind"),
+        u.column("x", "position"),
+        u.column("offset", "length", decimals=3),
+        u.column("load", "force"),
+    ]
+    rows = [
+        [s.name, "temporary" if s.temporary else "bearing", s.x, s.offset, s.load] for s in opened.supports
+    ]
+    yield Table("supports", "Supports of the uncoupled shafts", columns, rows)
+
+
+def _jacks(jacks: tuple[Jack, ...], condition: str, u: Units) -> Iterator[Table]:
+    columns = [
+        Column("bearing"),
+        u.column("jack at", "position"),
+        Column("place"),
+        Column("correction factor", decimals=4),
+        u.column("bearing load", "force"),
+        u.column("jack load", "force"),
+    ]
+    rows: list[list[Cell]] = [
+        [j.bearing, j.x, "assumed" * j.assumed, j.factor, j.bearing_load, j.load] for j in jacks
+    ]
+    notes = ["Bearing load = factor · jack load, with the upper branch extended to zero lift."]
+    notes += ["Give a bearing jack_at where its jack stands elsewhere."] * any(jack.assumed for jack in jacks)
+    yield Table("jack", f"Jack correction factors, {condition}", columns, rows, notes, main=True)
+    rows = []
+    for jack in jacks:
+        events = ["start", "bearing is free", "end"][: len(jack.curve)]
+        events[-1] = f"{jack.stopped_by} is unloaded" if jack.stopped_by else events[-1]
+        rows += [
+            [jack.bearing, lift, load, event] for (lift, load), event in zip(jack.curve, events, strict=True)
+        ]
+    columns = [
+        Column("bearing"),
+        u.column("lift at the jack", "length"),
+        u.column("jack load", "force"),
+        Column("corner"),
+    ]
+    yield Table("jack-curves", "Expected jack-up curves", columns, rows)
+
+
+def _measured(measured: Measured, u: Units) -> Iterator[Table]:
+    columns = [
+        Column("bearing"),
+        u.column("design offset", "length", decimals=3),
+        u.column("found offset", "length", decimals=3),
+        u.column("±", "length", decimals=3),
+    ]
+    columns += [u.column("design load", "force"), u.column("found load", "force"), percent(decimals=1)]
+    rows: list[list[Cell]] = [
+        [
+            b.name + " (datum)" * b.datum,
+            b.design_offset,
+            "unknown" if b.offset is None else b.offset,
+            b.offset_error,
+            b.design_load,
+            "unknown" if b.load is None else b.load,
+            change(b.load, b.design_load),
+        ]
+        for b in measured.bearings
+    ]
+    notes = [
+        "No reading shows a rigid movement of the whole line, so a datum bearing keeps its design offset.",
+        "± is one standard deviation, for readings good to 1 microstrain and 1% of the mean load.",
+    ]
+    yield Table(
+        "measured",
+        f"Offsets and loads from the readings, {measured.condition}",
+        columns,
+        rows,
+        notes,
+        main=True,
+    )
+    rows = []
+    for r in measured.readings:
+        values = [
+            u.value(value, _KINDS[r.quantity]) for value in (r.measured, r.fitted, r.measured - r.fitted)
+        ]
+        rows.append([r.name, r.quantity.replace("_", " "), *values, u.symbol(_KINDS[r.quantity])])
+    columns = [
+        Column("reading"),
+        Column("quantity"),
+        *(Column(name, decimals=3) for name in ("measured", "fitted", "residual")),
+        Column("unit"),
+    ]
+    yield Table("residuals", "Residuals", columns, rows)

@@ -1,0 +1,81 @@
+"""Tables for a terminal, 80 columns wide. A wide table is split, and no number is ever cut."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Sequence
+
+from rich import box
+from rich.cells import cell_len
+from rich.console import Console
+from rich.table import Table as RichTable
+from rich.text import Text
+
+from .layout import GAP, split
+from .table import Table
+
+WIDTH = 80
+_MOST_RICH_ROWS = 400
+_STYLES = {"FAIL": "bold red", "unstable": "bold red", "pass": "green", "not checked": "yellow"}
+_RULED = box.Box("    \n    \n ── \n    \n    \n    \n    \n    \n")
+
+
+def terminal_text(title: str, tables: Sequence[Table], notes: Sequence[str], colour: bool) -> str:
+    stream = io.StringIO()
+    console = Console(
+        file=stream,
+        width=WIDTH,
+        height=25,
+        force_terminal=colour,
+        force_jupyter=False,
+        legacy_windows=False,
+        color_system="standard" if colour else None,
+    )
+    console.print(Text(title, "bold"))
+    for table in tables:
+        texts, numeric = table.texts(), table.numeric()
+        for count, widths in enumerate(split(table, texts, numeric, WIDTH)):
+            console.print()
+            console.print(Text(table.title + " (continued)" * bool(count), "bold"))
+            if texts:
+                console.print(_grid(table, texts[:_MOST_RICH_ROWS], numeric, widths))
+            for row in texts[_MOST_RICH_ROWS:]:  # rich takes minutes over ten thousand rows
+                if any(cell_len(row[i]) > width for i, width in widths.items()):
+                    console.print(_grid(table, [row], numeric, widths, headed=False))
+                    continue
+                pads = {i: " " * (width - cell_len(row[i])) for i, width in widths.items()}
+                stream.write(
+                    (" " * GAP).join(pad + row[i] if numeric[i] else row[i] + pad for i, pad in pads.items())
+                    + "\n"
+                )
+        for note in table.notes:
+            console.print(Text(note))
+    if notes:
+        console.print()
+    for note in notes:
+        console.print(Text(note, "dim"))
+    return "".join(line.rstrip() + "\n" for line in stream.getvalue().splitlines())
+
+
+def _grid(
+    table: Table, texts: list[list[str]], numeric: list[bool], widths: dict[int, int], headed: bool = True
+) -> RichTable:
+    grid = RichTable(
+        width=sum(widths.values()) + GAP * (len(widths) - 1),
+        box=_RULED,
+        show_edge=False,
+        padding=(0, 1, 0, 0),
+        pad_edge=False,
+        show_header=headed,
+        header_style="",
+    )
+    has_units = any(table.columns[i].unit for i in widths)
+    for i, width in widths.items():
+        column = table.columns[i]
+        heading = column.heading + (f"\n{column.unit or ' '}" if has_units else "")
+        grid.add_column(
+            Text(heading), width=width, justify="right" if numeric[i] else "left", overflow="fold"
+        )
+    for row in texts:
+        grid.add_row(*(Text(row[i], _STYLES.get(row[i], "")) for i in widths))
+    return grid

@@ -1,0 +1,47 @@
+"""Following the modes from one variant of a deck to the next."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...arrays import FloatArray
+from ..tracking import match, unit_rows
+from .analysis import AxtorResult
+from .modes import AxtorMode
+
+
+def _signature(mode: AxtorMode, only: str = "TA") -> FloatArray:
+    """The twist and the axial shape, each as long as the root of its share of the energy."""
+    parts = unit_rows(np.stack([mode.twist, mode.axial])) * np.sqrt(mode.shares[:2])[:, None]
+    return (parts * [["T" in only], ["A" in only]]).ravel()
+
+
+def follow_modes(results: Sequence[AxtorResult]) -> list[dict[str, AxtorMode]]:
+    """For each result, its modes under the labels that they had when first met.
+
+    A mode keeps its label, which ranks it within its motion. Where two have blended, one of them may be
+    ranked in the other's motion and shift the ranks above it; then the shapes decide. Each is matched by the
+    shape of its own motion alone, so that an axial mode stays axial through a crossing.
+    """
+    followed: list[dict[str, AxtorMode]] = []
+    last: dict[str, AxtorMode] = {}
+    for result in results:
+        named = {mode.label: mode for mode in result.modes}
+        blended = any(min(mode.shares[:2]) > 0.3 for mode in result.modes)
+        known = {
+            label: mode
+            for label, mode in last.items()
+            if mode.motion != "B" and len(mode.twist) == len(result.stations)
+        }
+        if blended and known:
+            before = unit_rows(np.array([_signature(mode, label[-1]) for label, mode in known.items()]))
+            old, new = match(before, np.array([_signature(mode) for mode in result.modes]))
+            matched = {
+                list(known)[i]: result.modes[j] for i, j in zip(old.tolist(), new.tolist(), strict=True)
+            }
+            named = {label: mode for label, mode in named.items() if mode not in matched.values()} | matched
+        last |= named
+        followed.append(named)
+    return followed

@@ -1,0 +1,49 @@
+"""Results that hold other results."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from .result import Result
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class BothBackends(Result):
+    """One lateral calculation by finite elements, and again by transfer matrices."""
+
+    analysis = "lateral"
+    results: tuple[Result, Result]
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One case of a sweep over the deck's values. One with no solution has an `error` in place of a result."""
+
+    settings: Mapping[str, str]
+    result: Result | None
+    error: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Variants(Result):
+    analysis = "vary"
+    variants: tuple[Variant, ...]
+
+    @property
+    def exit_code(self) -> int:
+        return max(variant.result.exit_code if variant.result else 3 for variant in self.variants)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Survey(Result):
+    """Every analysis that a deck supports, by its name. `errors` holds the exit code and message of any that failed."""
+
+    analysis = "run"
+    results: Mapping[str, Result]
+    errors: Mapping[str, tuple[int, str]]
+
+    @property
+    def exit_code(self) -> int:
+        codes = [code for code, _ in self.errors.values()]
+        return max([*codes, *(result.exit_code for result in self.results.values())], default=0)
