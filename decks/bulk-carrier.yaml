@@ -13,7 +13,7 @@ title: Bulk carrier, six-cylinder two-stroke (invented example)
 # A quantity is a number with its unit. A bare number is SI, unless its kind is named here.
 units: {length: mm}
 
-speed: {rated: 100 rpm, min: 20 rpm, max: 105 rpm}
+speed: {rated: 100 rpm}
 
 materials:
   steel: {tensile_strength: 600 MPa}
@@ -34,7 +34,7 @@ segments:
   - {throw: 3}
   - {throw: 2}
   - {throw: 1}
-  - {name: front end, length: 600, diameter: 620, feature: crankshaft}
+  - {name: front end, length: 400, diameter: 620, feature: crankshaft}
 
 # `at` is any position from the aft end; there is no mesh to make.
 propeller:
@@ -54,7 +54,7 @@ propeller:
 
 discs:
   - {name: flywheel, at: 15900, mass: 5.5 t, Id: 4500 kg m^2, Ip: 9000 kg m^2}
-  - {name: tuning wheel, at: 23060, mass: 6 t, Id: 4000 kg m^2, Ip: 8000 kg m^2}
+  - {name: tuning wheel, at: 22860, mass: 4 t, Id: 4000 kg m^2, Ip: 8000 kg m^2}
 
 # A plane with no stiffness is rigid. An offset is positive up.
 bearings:

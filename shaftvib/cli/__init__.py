@@ -19,16 +19,17 @@ def main() -> None:
         os.environ.setdefault(
             name, "1"
         )  # the matrices are small, and one thread gives the same bytes anywhere
-    gc.set_threshold(100_000, 20, 100)  # most objects come from imports, and stay
+    gc.set_threshold(500_000, 10, 10)  # most objects come from imports, and stay
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     code = run(sys.argv[1:])
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    try:
-        sys.stdout.flush()
-    except (OSError, AttributeError):
-        with suppress(OSError, AttributeError):  # or Python would try again at exit, and complain
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    gc.freeze()
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except (OSError, AttributeError):
+            with suppress(OSError, AttributeError):  # or Python would try again at exit, and complain
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    gc.freeze()  # spares the exit a search through every object
     sys.exit(code)
 
 

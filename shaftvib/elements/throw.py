@@ -36,6 +36,14 @@ class Frame:
     pin_loads: FloatArray
     equivalent_diameter: float
 
+    @property
+    def axial_stiffness(self) -> float:
+        return 1 / flexibility(self.stiffness, 0)
+
+    @property
+    def torsional_stiffness(self) -> float:
+        return 1 / flexibility(self.stiffness, 1)
+
     def turned(self, angle: float) -> tuple[FloatArray, FloatArray]:
         """Stiffness and pin loads with the crank at `angle`, the rotations being about fixed axes."""
         one = np.eye(4)

@@ -1,7 +1,5 @@
 """Static loads, alignment conditions and the yard's set-up."""
 
-from __future__ import annotations
-
 from typing import Annotated, Self
 
 from pydantic import model_validator

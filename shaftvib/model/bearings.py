@@ -1,7 +1,5 @@
 """Bearings: where they stand, what they are, and what they may carry."""
 
-from __future__ import annotations
-
 from itertools import pairwise
 from math import pi
 from typing import Annotated, Any, Self

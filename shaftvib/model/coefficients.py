@@ -1,7 +1,5 @@
 """A bearing's stiffness and damping: the lower-left block of the 8×8 point matrix."""
 
-from __future__ import annotations
-
 from typing import Annotated, Self
 
 from pydantic import model_validator

@@ -1,7 +1,5 @@
 """The deck's own limits, which add to or take the place of the defaults of `check`."""
 
-from __future__ import annotations
-
 from typing import Annotated
 
 from .base import (

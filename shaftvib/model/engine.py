@@ -1,7 +1,5 @@
 """The diesel engine: its crank throws, firing and cylinder pressure."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from math import pi

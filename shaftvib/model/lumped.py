@@ -1,7 +1,5 @@
 """Mass-elastic tables, dampers and excitations: the parts that only `axtor` reads."""
 
-from __future__ import annotations
-
 from typing import Annotated, Self
 
 from pydantic import model_validator

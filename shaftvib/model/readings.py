@@ -1,7 +1,5 @@
 """What the yard measures on the aligned shaft."""
 
-from __future__ import annotations
-
 from typing import Annotated, Self
 
 from pydantic import model_validator

@@ -1,7 +1,5 @@
 """The shaft itself and what is mounted on it."""
 
-from __future__ import annotations
-
 from math import pi
 from typing import Annotated, Any, Self
 

@@ -63,10 +63,12 @@ def check(deck: Deck) -> CheckResult:
             for criterion in (BLADE_RATE, FIRST_ORDER, STABILITY)
         ]
     else:  # modal damping stands for losses in torsion, and must not hide an unstable whirl
+        speeds = searched_speeds(deck, 16)
         whirling = campbell(
             deck.model_copy(update={"modal_damping": 0}) if deck.modal_damping else deck,
-            speeds=searched_speeds(deck, 31),
-            speed=deck.shaft_ratio * (deck.speed.rated or 0.0),
+            speeds=speeds,
+            speed=float(speeds[-1]),
+            multiples=1,
         )
         assert whirling.campbell is not None
         verdicts += whirling_verdicts(deck, whirling.campbell)

@@ -8,6 +8,7 @@ from ..elements.bearing import Mount, mounts
 from ..elements.disc import Body, bodies
 from ..elements.propeller import water_note
 from ..elements.shaft import Shaft
+from ..elements.throw import Frame, frame_of
 from ..model.deck import Deck
 from .result import Result
 
@@ -28,6 +29,7 @@ class Particulars(Result):
     segment_masses: tuple[float, ...]
     bodies: tuple[Body, ...]
     mounts: tuple[Mount, ...]
+    frames: dict[int, Frame]
 
     @property
     def mass(self) -> float:
@@ -45,4 +47,5 @@ def particulars(deck: Deck) -> Particulars:
         segment_masses=tuple(shaft.masses().tolist()) if shaft else (),
         bodies=tuple(bodies(deck)) if shaft else (),
         mounts=tuple(mounts(shaft)) if shaft else (),
+        frames={s.throw: frame_of(deck, i) for i, s in enumerate(deck.segments) if s.throw},
     )

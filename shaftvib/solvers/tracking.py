@@ -19,10 +19,13 @@ def unit_rows(shapes: ComplexArray) -> ComplexArray:
 
 def match(before: ComplexArray, after: ComplexArray) -> tuple[IntArray, IntArray]:
     """Pairs of rows with the greatest total likeness (modal assurance); unlike ones stay unpaired."""
-    from scipy.optimize import linear_sum_assignment
-
     likeness = abs(before.conj() @ after.T) ** 2
-    old, new = linear_sum_assignment(likeness, maximize=True)
+    old = np.flatnonzero((likeness > _LEAST_LIKENESS).any(axis=1))
+    new = likeness[old].argmax(axis=1) if len(old) else old
+    if len(set(new.tolist())) < len(new):  # two want the same partner; SciPy's optimiser is slow to import
+        from scipy.optimize import linear_sum_assignment
+
+        old, new = linear_sum_assignment(likeness, maximize=True)
     alike = likeness[old, new] > _LEAST_LIKENESS
     return old[alike], new[alike]
 

@@ -13,7 +13,7 @@ from .table import KINDS
 def expand(text: str, most: int = limits.SWEEP_POINTS) -> list[str]:
     """`A,B,C`, or `START:STOP:COUNT` in even steps, as one text a value. Raises ValueError with the mend.
 
-    Semicolons may part the values, which then may hold commas. A unit on the last value alone is that of all.
+    Semicolons may part the values, which then may hold commas.
     """
     values: list[str] = []
     items = _items(text, ";" if ";" in text else ",")
@@ -23,9 +23,6 @@ def expand(text: str, most: int = limits.SWEEP_POINTS) -> list[str]:
         values += _range(item, most) if ":" in item and re.match(r"[-+−.\d]", item) else [item]
         if len(values) > most:
             raise ValueError(f"has more than the limit of {most:,} values")
-    units = [_unit(value) for value in values]
-    if units[-1] and all(unit == "" for unit in units[:-1]):
-        return [value if unit else f"{value} {units[-1]}" for value, unit in zip(values, units, strict=True)]
     return values
 
 
@@ -40,15 +37,6 @@ def _items(text: str, separator: str) -> list[str]:
     return [item.strip() for item in items]
 
 
-def _unit(value: str) -> str | None:
-    """None if the value is no quantity."""
-    try:
-        unit = split_number(value)[1]
-    except ValueError:
-        return None
-    return None if unit[:1] in ("-", "+") else unit
-
-
 def _range(text: str, most: int) -> list[str]:
     parts = [part.strip() for part in text.split(":")]
     if len(parts) != 3 or not re.fullmatch(r"[0-9]{1,9}", parts[2]) or int(parts[2]) < 1:
@@ -60,6 +48,8 @@ def _range(text: str, most: int) -> list[str]:
         raise ValueError(f"has more than the limit of {most:,} values")
     if count == 1 and start != stop:
         raise ValueError("a range from one value to another needs a COUNT of 2 or more")
+    if bool(first_unit) != bool(unit) and (stop if first_unit else start):
+        raise ValueError("one end of the range has a unit and the other none; give both one")
     if first_unit and unit and first_unit != unit:
         start *= _ratio(first_unit, unit)
     values = (start + (stop - start) * i / max(count - 1, 1) for i in range(count))

@@ -23,16 +23,14 @@ _MOST_SECTIONS = 3
 
 
 def forced_plots(deck: Deck, forced: Forced, u: Units, ends: bool = True) -> Iterator[Plot]:
-    """The sections nearest their limits; or, without limits, those of the greatest stress or torque."""
+    """The section nearest the rule's limit, the most stressed one, and the most stressed under a maker's limit."""
     limits = sorted(stress_limits(deck, forced)[0], key=lambda each: -(each.stress / each.continuous).max())
     stressed = sorted(
         (each for each in forced.sections if each.stress),
         key=lambda each: -each.stress.total.max() if each.stress else 0,
     )
     cranks = [each for each in stressed if each.section.max_stress][:1]
-    shown = (
-        [each.response for each in limits][: _MOST_SECTIONS - len(cranks)] + cranks if limits else stressed
-    )
+    shown = list(dict.fromkeys([*(each.response for each in limits[:1]), *stressed[:1], *cranks, *stressed]))
     shown = (shown or sorted(forced.sections, key=lambda each: -each.torque.total.max()))[:_MOST_SECTIONS]
     if shown:
         caption = f"Vibratory {'stress' if stressed else 'torque'} over speed{qualifier(forced)}"

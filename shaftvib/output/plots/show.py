@@ -157,7 +157,7 @@ def draw_line(axes: Axes, deck: Deck, to_scale: bool = False) -> None:
         [(deck.thrust.at, "thrust block")] if deck.thrust.at is not None else []
     )
     _name(axes, sorted(named) if to_scale else [], L, below=False)
-    axes.set(xlim=(-0.03 * L, 1.03 * L), yticks=[], ylim=(-1.1 * reach, 1.1 * reach))
+    axes.set(xlim=(-0.03 * L, 1.03 * L), yticks=[], ylim=(-(1.1 if to_scale else 1.9) * reach, 1.1 * reach))
     if to_scale:
         axes.set_aspect("equal", adjustable="datalim")
     axes.grid(False)
@@ -165,27 +165,28 @@ def draw_line(axes: Axes, deck: Deck, to_scale: bool = False) -> None:
 
 
 def _name(axes: Axes, places: Sequence[tuple[float, str]], length: float, below: bool) -> None:
-    """In up to three rows. A name that fits in none is left out."""
-    free = [-np.inf] * 3
+    """Clear of the drawing, in up to two rows. A name that fits in neither is left out."""
+    free = [-np.inf] * 2
     for x, name in places:
-        half = (len(short(name, 18)) + 1) * 0.0042 * length
+        half = (len(short(name, 18)) + 1.5) * 0.0058 * length
         if (row := next((row for row, end in enumerate(free) if x - half >= end), None)) is not None:
             free[row] = x + half
+            place, shift = ((x, 0), 13 - 8 * row) if below else ((x, 1), -13 + 8 * row)
             axes.annotate(
                 short(name, 18),
-                (x, 0),
-                (0, (-1 if below else 1) * (20 + 8 * row)),
+                place,
+                (0, shift),
+                xycoords=axes.get_xaxis_transform(),
                 textcoords="offset points",
                 ha="center",
                 va="center",
                 fontsize=6.5,
-                bbox={"facecolor": "white", "edgecolor": "none", "pad": 0.3, "alpha": 0.8},
             )
 
 
 def under_line(figure: Any, deck: Deck, count: int, height: float) -> list[Axes]:
     """`count` axes of `height` inches each, under a drawing of the shaft line."""
-    top, *panels = figure.subplots(count + 1, sharex=True, height_ratios=[1.15] + [height] * count)
+    top, *panels = figure.subplots(count + 1, sharex=True, height_ratios=[1.25] + [height] * count)
     draw_line(top, deck)
     top.spines["bottom"].set_visible(False)
     top.tick_params(bottom=False)

@@ -29,7 +29,7 @@ _CHAPTERS = {
     "axtor": "Axial and torsional vibration",
     "overhung": "Overhung rotor",
 }
-_WIDTH = 120
+_WIDTH = 112
 """Characters of a table that fit across a page."""
 
 

@@ -23,7 +23,7 @@
     table(
       columns: data.columns.len(),
       stroke: none,
-      inset: (x: 3.5pt, y: 2.5pt),
+      inset: (x: 4.5pt, y: 2.5pt),
       align: (x, y) => (if data.columns.at(x).numeric { right } else { left }) + (if y == 0 { bottom } else { top }),
       fill: (x, y) => if y > 0 and calc.even(y) { luma(244) },
       table.header(
@@ -47,7 +47,7 @@
 
 #for (number, chapter) in report.chapters.enumerate() {
   heading(chapter.title)
-  for paragraph in chapter.paragraphs { par(paragraph) }
+  for paragraph in chapter.paragraphs { block(sticky: chapter.tables.len() > 0, paragraph) }
   if chapter.items.len() > 0 { list(..chapter.items) }
   for figure in chapter.figures {
     block(breakable: false, above: 1.5em, {

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -225,11 +226,12 @@ def _response(response: Response, u: Units, suffix: str) -> Iterator[Table]:
             Column(f"{name} load", load.unit, load.factor, by="each", digits=4) for name in response.bearings
         ]
         values = np.column_stack([sweep, orbit[:, moving], loads, case.stress]).tolist()
-        yield Table(
-            "response",
-            f"Response to {case.name}{suffix}",
-            [*columns, stress],
-            values,
-            sampled=True,
-            main=True,
+        whole = Table(
+            "response", f"Response to {case.name}{suffix}", [*columns, stress], values, main=True, detail=True
+        )
+        yield whole
+        largest = sorted(1 + np.argsort(-orbit[:, moving].max(axis=0), kind="stable")[:5])
+        loaded = [1 + len(moving) + loads.max(axis=0).argmax()] if response.bearings and case.order else []
+        yield replace(
+            whole.only([0, *largest, *loaded, -1]), key="sweep", main=False, detail=False, sampled=True
         )

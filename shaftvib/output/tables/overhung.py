@@ -44,7 +44,14 @@ def tables(result: OverhungResult, u: Units) -> Iterator[Table]:
             *_PARAMETERS[1:],
             *(Column(f"{name}{rank}", decimals=3) for rank in ranks for name in ("a", "pL")),
         ]
-        yield Table("spacing", "Bearing spacing that makes each mode stiffest", columns, rows, anchors=3)
+        yield Table(
+            "spacing",
+            "Bearing spacing that makes each mode stiffest",
+            columns,
+            rows,
+            ["A higher mode can be as stiff at several spacings; this is the least."],
+            anchors=3,
+        )
     first = result.cases[0]
     title = f"Mode shapes for a = {first.a:.4g}, N = {first.N:.5g}, P = {first.P:.4g}, {_supports(first.Q)}"
     columns = [Column("x / L", decimals=3), *(Column(f"f{rank}", decimals=4) for rank in ranks)]

@@ -62,7 +62,7 @@ def tables(result: Particulars, u: Units) -> Iterator[Table]:
         ("modal damping", deck.modal_damping, "ratio"),
     ]
     yield _listing("summary", "Shaft line", entries, u)
-    for table in (*_geometry(result, u), *_cases(deck, u), *_lumped(deck, u)):
+    for table in (*_geometry(result, u), _throws(result, u), *_cases(deck, u), *_lumped(deck, u)):
         if table.rows:
             yield table
     if deck.engine:
@@ -136,6 +136,48 @@ def _geometry(result: Particulars, u: Units) -> Iterator[Table]:
     ]
     yield Table(
         "bearings", "Bearings", columns, rows, ["K_H and K_V are static values, with any support in series."]
+    )
+
+
+def _throws(result: Particulars, u: Units) -> Table:
+    """A column for each kind of throw."""
+    kinds: dict[object, list[int]] = {}
+    for cylinder, frame in sorted(result.frames.items()):
+        kinds.setdefault((frame.throw, frame.torsional_stiffness), []).append(cylinder)
+    frames = [result.frames[cylinders[0]] for cylinders in kinds.values()]
+    sizes = [
+        "length",
+        "journal_diameter",
+        "journal_bore",
+        "pin_diameter",
+        "pin_bore",
+        "pin_length",
+        "web_thickness",
+        "web_width",
+    ]
+    given = dict.fromkeys(sizes, "length") | {"mass": "mass", "Ip": "inertia"}
+    derived = {
+        "torsional_stiffness": "torsional_stiffness",
+        "axial_stiffness": "stiffness",
+        "equivalent_diameter": "length",
+    }
+    rows: list[list[Cell]] = [
+        [
+            name.replace("_", " "),
+            *(u.text(getattr(frame.throw if name in given else frame, name), kind) for frame in frames),
+        ]
+        for name, kind in (given | derived).items()
+    ]
+    columns = [
+        Column("item"),
+        *(Column(f"cylinder {' '.join(map(str, cylinders))}") for cylinders in kinds.values()),
+    ]
+    return Table(
+        "throws",
+        "Crank throws",
+        columns,
+        rows if frames else [],
+        ["The stiffnesses are those of one throw alone, free to tilt at its journals."],
     )
 
 
@@ -295,6 +337,18 @@ def _lumped(deck: Deck, u: Units) -> Iterator[Table]:
         Column("exponent", decimals=1),
         u.column("phase", "degrees", decimals=1),
     ]
+    unbalance = [
+        Column("unbalance"),
+        u.column("x", "position"),
+        Column("amount", "kg m"),
+        u.column("phase", "degrees", decimals=1),
+    ]
+    yield Table(
+        "unbalance",
+        "Unbalance",
+        unbalance,
+        [[part.name, part.at, part.amount, part.phase] for part in deck.unbalance],
+    )
     yield Table(
         "excitations",
         "Excitations",

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ... import limits
-from ...arrays import FloatArray, IntArray
+from ...arrays import BoolArray, FloatArray, IntArray
 from ...errors import UsageError
 from ...model.deck import Deck
 from ...units import RPM
@@ -18,7 +18,7 @@ from .parts import Section
 from .resonances import Peak, Resonance, peaks, resonances, speeds_around, summits
 from .response import Response, Sweep
 
-_EVEN_STEPS = 201
+_EVEN_STEPS = 101
 
 
 @dataclass(frozen=True, eq=False)
@@ -177,9 +177,11 @@ def _sweep(responses: list[Response], speeds: FloatArray) -> Sweep:
     return sweep
 
 
-def _stretch(speeds: FloatArray) -> str:
-    low, high = speeds[0] / RPM, speeds[-1] / RPM
-    return f"at {low:.4g} rpm" if len(speeds) == 1 else f"between {low:.4g} and {high:.4g} rpm"
+def _stretches(speeds: FloatArray, marked: BoolArray) -> str:
+    runs: IntArray = np.flatnonzero(np.diff(marked, prepend=False, append=False)).reshape(-1, 2) - [0, 1]
+    runs = runs if len(runs) <= 4 else runs.ravel()[None, [0, -1]]
+    words = ("–".join(dict.fromkeys(f"{speed:.4g}" for speed in run)) for run in speeds[runs] / RPM)
+    return f"at {', '.join(words)} rpm"
 
 
 def _warnings(deck: Deck, forced: Forced, twisting: bool) -> list[str]:
@@ -197,10 +199,12 @@ def _warnings(deck: Deck, forced: Forced, twisting: bool) -> list[str]:
         and (over := forced.thrust.total > forced.mean_thrust).any()
     ):
         found.append(
-            f"the vibratory thrust exceeds the mean thrust {_stretch(forced.speeds[over])}: "
+            f"the vibratory thrust exceeds the mean thrust {_stretches(forced.speeds, over)}: "
             "the collar leaves its pads, and this linear result does not hold there"
         )
     for each in forced.sections if twisting else ():
         if each.mean_torque is not None and (over := each.torque.total > each.mean_torque).any():
-            found.append(f"the torque in gear '{each.section.name}' reverses {_stretch(forced.speeds[over])}")
+            found.append(
+                f"the torque in gear '{each.section.name}' reverses {_stretches(forced.speeds, over)}"
+            )
     return found

@@ -73,7 +73,11 @@ class Loads:
         if any(harmonic.exponent for harmonic in self._harmonics):
             self._rated = deck.speed.require_rated("an excitation that follows speed")
         self._first = len(self.patterns)
-        self.patterns += [harmonic.pattern for harmonic in self._harmonics]
+        places = list(dict.fromkeys(tuple(harmonic.pattern.items()) for harmonic in self._harmonics))
+        self._columns = [
+            self._first + places.index(tuple(harmonic.pattern.items())) for harmonic in self._harmonics
+        ]
+        self.patterns += map(dict, places)
         every = np.append(own_orders, [harmonic.order for harmonic in self._harmonics])
         ranked = np.sort(every)
         self.orders: FloatArray = ranked[np.diff(ranked, prepend=0) > 1e-9 * ranked]
@@ -157,5 +161,5 @@ class Loads:
                     )
         for i, harmonic in enumerate(self._harmonics):
             scale = (speeds / self._rated) ** harmonic.exponent if harmonic.exponent else 1.0
-            found[:, :, self._slots[own + i], self._first + i] = harmonic.amplitude * scale
+            found[:, :, self._slots[own + i], self._columns[i]] += harmonic.amplitude * scale
         return found

@@ -16,7 +16,8 @@ from .network import AXIAL, TWIST
 from .steady import Steady
 from .synthesis import Synthesis
 
-_BATCH = 100_000
+_BATCH = 40_000
+"""Complex numbers in one batch of speeds: few enough to stay in the cache."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +85,7 @@ class Response:
         orders, channels = len(self.loads.orders), 2 * len(self._starts) + 3
         total, by_order = np.zeros((len(speeds), channels)), np.zeros((len(speeds), orders, channels))
         worst = np.zeros(total.shape, dtype=int)
-        size = max(1, _BATCH // (len(self.cases) * orders * max(self.steady.width, len(self._per_torque))))
+        size = max(4, _BATCH // (len(self.cases) * orders * max(self.steady.width, len(self._per_torque))))
         for start in range(int(speeds[0] == 0), len(speeds), size):
             batch = slice(start, start + size)
             amplitudes = self.amplitudes(speeds[batch])

@@ -46,7 +46,8 @@ class Steady:
         system[range(count), range(count, 2 * count)], system[range(count, 2 * count), range(count)] = -1, 1
         inverse, dynamic = np.linalg.inv(system), weight > 0
         reduced = (weight[:, None] * inverse * weight)[np.ix_(dynamic, dynamic)]
-        self._values, vectors = np.linalg.eig(reduced)
+        values, vectors = np.linalg.eig(reduced)
+        self._values = values * (1 - 1e-15)  # so that no frequency lies exactly on an undamped root
         inputs, outputs = (np.vstack([rows * unit, across[self._varying]]) for rows in (inputs, outputs))
         self._direct = (outputs @ inverse[count:, count:] @ inputs.T).T
         self._into = np.linalg.solve(
@@ -65,11 +66,11 @@ class Steady:
     def respond(self, speeds: FloatArray, frequencies: FloatArray, loads: ComplexArray) -> ComplexArray:
         """`loads` (case, frequency, input) to amplitudes (case, frequency, output), at frequencies above zero."""
         s = 1j * frequencies[:, None] / self._shift
-        poles = 1 / (s - 1) + self._values
-        poles[poles == 0] = 1e-16
-        gains = -1 / poles
+        gains = 1 / (1 - s) - self._values
+        np.reciprocal(gains, out=gains)
         given, wanted, varying = loads.shape[-1], self._out.shape[1] - len(self._varying), len(self._varying)
-        states = loads @ self._into[:given] * gains
+        states = loads @ self._into[:given]
+        states *= gains
         if varying:
             excess = self._shift * (self.damping(speeds, frequencies) - self._typical)[:, self._varying]
             pairs = (self._into[given:].T[:, None] * self._out[:, wanted:, None]).reshape(-1, varying**2)

@@ -52,50 +52,55 @@ class _Periodic:
     def __init__(self, cycles: IntArray) -> None:
         count = _SAMPLES * int(cycles.max())
         step = 2 * pi / count * cycles
-        self.batch = max(1, 150_000 // count)
+        self.batch = max(1, 200_000 // count)
         self._turns = np.exp(1j * np.outer(np.arange(count), step))
-        self._waves = np.ascontiguousarray(self._turns.conj().view(float).T, dtype=np.float32)
-        self._sag = step**2 / 8 + 1e-6
-        series = np.array([(1j * step) ** k / factorial(k) for k in range(_TERMS)])
-        self._series = series.conj().view(float)
+        self._waves = self._turns.conj().view(float).astype(np.float32)
+        self._sag = step**2 / 8 + 1e-6  # how far below a crest its nearest sample can lie
+        self._series = np.array([(1j * step) ** k / factorial(k) for k in range(_TERMS)]).conj().view(float)
 
     def half_range(self, amplitudes: ComplexArray) -> FloatArray:
         sizes = abs(amplitudes)
         if amplitudes.shape[1] == 1:
             return sizes[:, 0]
-        scale = sizes.max(axis=1)
-        live = np.flatnonzero(scale)
-        amplitudes = np.ascontiguousarray(amplitudes[live])
-        samples = (amplitudes.view(float) / scale[live, None]).astype(np.float32) @ self._waves
-        sag = (sizes[live] @ self._sag / scale[live]).astype(np.float32)
-        ranges = np.zeros(len(scale))
-        for sign in (1, -1) if len(live) else ():
-            near = (
-                samples >= (samples.max(axis=1) - sag)[:, None]
-                if sign > 0
-                else samples <= (samples.min(axis=1) + sag)[:, None]
-            )
-            signal, sample = np.divmod(np.flatnonzero(near), samples.shape[1])
-            around = samples[signal, sample - 1], samples[signal, (sample + 1) % samples.shape[1]]
-            crest = sign * samples[signal, sample] >= np.maximum(sign * around[0], sign * around[1])
-            signal, sample = signal[crest], sample[crest]
-            terms = sign * self._series @ (amplitudes[signal] * self._turns[sample]).view(float).T
-            ranges[live] += np.maximum.reduceat(_crest(terms), np.flatnonzero(np.diff(signal, prepend=-1)))
-        return ranges / 2
+        sag = sizes @ self._sag
+        live, ranges = np.flatnonzero(sag > 1e-200), np.zeros(len(sag))
+        if not len(live):
+            return ranges
+        amplitudes, count = amplitudes[live], len(live)
+        samples = self._waves @ (amplitudes.view(float) * (1 / sag[live, None])).astype(np.float32).T
+        highs, lows = (
+            np.flatnonzero(near)
+            for near in (samples >= samples.max(axis=0) - 1, samples <= samples.min(axis=0) + 1)
+        )
+        places, signs, flat = (
+            np.append(highs, lows),
+            np.repeat([1, -1], [len(highs), len(lows)]),
+            samples.ravel(),
+        )
+        here = signs * flat[places]
+        crests = (here >= signs * flat[places - count]) & (here >= signs * flat[(places + count) % len(flat)])
+        (sample, signal), signs = np.divmod(places[crests], count), signs[crests]
+        terms = self._series @ (amplitudes[signal] * self._turns[sample]).view(float).T * signs
+        extremes = np.zeros(2 * count)
+        np.maximum.at(extremes, signal + count * (signs < 0), _crest(terms))
+        ranges[live] = (extremes[:count] + extremes[count:]) / 2
+        return ranges
 
 
 def _crest(terms: FloatArray) -> FloatArray:
     """The greatest value of Σ terms[k]·tᵏ near t = 0, by Newton's method."""
-    t, powers = np.zeros(terms.shape[1]), np.arange(_TERMS)[:, None]
-    slope, bend = (terms * powers)[1:], (terms * powers * (powers - 1))[2:]
-    least = -1e-9 * abs(terms[0]) - 1e-300
-    for _ in range(3):
+    powers, least = np.arange(_TERMS)[:, None], -1e-9 * abs(terms[0]) - 1e-300
+    slope = terms[1:] * powers[1:]
+    bend = slope[1:] * powers[1:-1]
+    t = np.clip(-slope[0] / np.minimum(bend[0], least), -0.75, 0.75)
+    for _ in range(2):
         t = np.clip(t - _horner(slope, t) / np.minimum(_horner(bend, t), least), -0.75, 0.75)
     return np.maximum(_horner(terms, t), terms[0])
 
 
 def _horner(terms: FloatArray, t: FloatArray) -> FloatArray:
-    value = terms[-1]
+    value = terms[-1].copy()
     for term in terms[-2::-1]:
-        value = value * t + term
+        value *= t
+        value += term
     return value

@@ -84,17 +84,13 @@ class FemEig:
         system, running = ends[1][0], rotor.running(high)
         wanted = Wanted.of(rotor, running, count)
 
-        def within_reach(roots: ComplexArray, vectors: ComplexArray) -> ComplexArray:
-            return vectors[:, abs(roots) < max(wanted.reach, 1.5) * abs(roots[wanted.pick(roots)]).max()]
-
-        top = float(abs(ends[1][1][wanted.pick(ends[1][1])]).max())
-        reduced = Reduced(system, running, np.hstack([within_reach(*end[1:]) for end in ends]), top)
+        reduced = Reduced(system, running, wanted, [end[1:] for end in ends])
 
         def spectrum(speed: float) -> Spectrum:
-            if (speed, count) not in self._solved and (found := reduced.spectrum(speed, wanted)):
+            if (speed, count) not in self._solved and (found := reduced.spectrum(speed)):
                 return found
             if (speed, count) not in self._solved and (solved := self.solve(speed, count))[0] is system:
-                reduced.enrich(within_reach(*solved[1:]))
+                reduced.enrich([solved[1:]])
             return self.spectrum(speed, count)
 
         return spectrum if ends[0][0] is system else partial(self.spectrum, count=count)

@@ -13,13 +13,17 @@ from .system import Part, System
 
 _PASSIVE_ERROR, _ERROR = 1e-3, 1e-5
 """Greatest error of a shape. In a passive rotor, that of its frequency is about the square of it."""
+_NEIGHBOUR = 3e-3
+"""Weight of the higher modes, which need only be present so that they are seen if they come down."""
+Solutions = list[tuple[ComplexArray, ComplexArray]]
 
 
 class Reduced:
-    """For bearings that do not vary with speed. `vectors` are solutions at the ends of the speed range."""
+    """For bearings that do not vary with speed. `solutions` are roots and vectors at the range's ends."""
 
-    def __init__(self, system: System, running: Running, vectors: ComplexArray, top: float) -> None:
-        self.system, self._running, self._top = system, running, top
+    def __init__(self, system: System, running: Running, wanted: Wanted, solutions: Solutions) -> None:
+        self.system, self._running, self._wanted = system, running, wanted
+        self._top = top = max(float(abs(roots[wanted.pick(roots)]).max()) for roots, _ in solutions)
         part = Part(system, (0, 1))
         K, C = system.at(running)
         C = C - running.speed * system.gyroscopic - abs(running.speed) * system.drag
@@ -35,11 +39,17 @@ class Reduced:
         self._energy = part.sparse(K + top**2 * system.mass)
         self._solve: Callable[[FloatArray], FloatArray] = part.factorise(K + top**2 * system.mass)
         self._snapshots = np.zeros((system.size, 0))
-        self.enrich(vectors)
+        self.enrich(solutions)
 
-    def enrich(self, vectors: ComplexArray) -> None:
-        sizes = np.sqrt(abs((vectors.conj() * (self._energy @ vectors)).sum(axis=0)))
-        self._snapshots = X = np.hstack([self._snapshots, (vectors / sizes).real, (vectors / sizes).imag])
+    def enrich(self, solutions: Solutions) -> None:
+        for roots, vectors in solutions:
+            weights = np.where(abs(roots) < max(self._wanted.reach, 1.5) * self._top, _NEIGHBOUR, 0.0)
+            weights[self._wanted.pick(roots)] = 1
+            vectors = (
+                vectors * weights / np.sqrt(abs((vectors.conj() * (self._energy @ vectors)).sum(axis=0)))
+            )
+            self._snapshots = np.hstack([self._snapshots, vectors.real, vectors.imag])
+        X = self._snapshots
         gram = X.T @ (self._energy @ X)
         values, mixes = np.linalg.eigh(gram + gram.T)
         kept = values > (1e-8 if self._running.passive else 1e-12)
@@ -50,9 +60,10 @@ class Reduced:
         self._corrections = self._solve(self._loads)
         self._motions = self.system.motions(basis).reshape(basis.shape[1], -1)
 
-    def spectrum(self, speed: float, wanted: Wanted) -> Spectrum | None:
+    def spectrum(self, speed: float) -> Spectrum | None:
         """None if the basis is not good enough at this speed."""
         thrust, size, shift = self.system.rotor.thrust(speed), self._basis.shape[1], 0.1 * self._top
+        wanted = self._wanted
         K, geometric, C, spin, drag, M = self._terms
         K, C = K + thrust * geometric, C + speed * spin + abs(speed) * drag
         step = np.zeros((2 * size, 2 * size))

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ... import limits
 from ...arrays import ComplexArray, FloatArray, IntArray
@@ -71,10 +70,11 @@ def campbell(
     speed: float = 0.0,
     backend: str = "fem-eig",
     mass: str = "consistent",
+    multiples: int = 2,
 ) -> LateralResult:
     """The Campbell diagram over shaft `speeds` (rad/s), beside the modes at `speed`.
 
-    More than `modes` are followed if more can meet an order within the range.
+    The orders are 1 and `multiples` of blade rate. More than `modes` are followed if more can meet one.
     """
     limits.require_count("the number of modes", modes, limits.MODES)
     solver = prepare(deck, backend, mass, modes)
@@ -85,7 +85,7 @@ def campbell(
         raise UsageError("a Campbell diagram needs two speeds or more; give a range such as 0rpm:150rpm:51")
     require_upright(solver, max(grid[-1], abs(speed)))
     blades = deck.propeller.blades if deck.propeller else None
-    orders = tuple(sorted({1, blades or 1, 2 * blades if blades else 1}))
+    orders = tuple(sorted({1, *(multiple * blades for multiple in range(1, multiples + 1) if blades)}))
     at, count = sweep(solver, grid, modes, orders[-1])
     points = [at(value) for value in grid.tolist()]
     rated = deck.speed.rated and deck.speed.rated * deck.shaft_ratio
@@ -219,6 +219,8 @@ def crossings(at: Callable[[float], Point], grid: FloatArray, order: int) -> lis
                 return float(at(speed).omega[row_at(speed)] - order * speed)
 
             if gap(low) * gap(high) <= 0:
+                from scipy.optimize import brentq
+
                 speed = brentq(gap, low, high, rtol=1e-7)
                 if abs(gap(speed)) < 1e-4 * order * speed:
                     found.append(

@@ -186,25 +186,31 @@ def _result(
 
 
 def _stiffest(kinds: FloatArray, count: int) -> tuple[tuple[Spacing, ...], FloatArray]:
-    """The chart's three highest points for each mode are looked at more closely, to a step of 0.0002."""
-    chart = first_roots(np.array([(a, *kind) for kind in kinds for a in CHART_SPACINGS]), count, 20).reshape(
-        len(kinds), -1, count
+    """The chart's highest crests are looked at more closely. Of crests that are equally high, the first counts."""
+    rows = np.array([(a, *kind) for kind in kinds for a in CHART_SPACINGS])
+    chart = first_roots(rows, count, 24).reshape(len(kinds), -1, count)
+    edged = np.pad(chart, ((0, 0), (1, 1), (0, 0)))
+    crests = (
+        (chart >= edged[:, :-2]) & (chart > edged[:, 2:]) & (chart > 0.99 * chart.max(axis=1, keepdims=True))
     )
-    best = CHART_SPACINGS[np.argsort(chart, axis=1)[:, -3:]].transpose(0, 2, 1)
-    for step in (0.002, 0.0002):
-        trial = np.clip(best[..., None] + step * np.arange(-6, 7), 0.01, 0.99).reshape(len(kinds), count, -1)
-        cases = np.column_stack([trial.ravel(), kinds.repeat(trial[0].size, axis=0)])
-        ranks = np.broadcast_to(np.arange(1, count + 1)[:, None], trial.shape).ravel()
-        roots = characteristic_roots(cases, ranks, 32).reshape(trial.shape)
-        best = np.take_along_axis(trial, roots.argmax(axis=2)[..., None], axis=2)
-    found = (
-        Spacing(
-            N,
-            P,
-            None if inf == Q else Q,
-            tuple(np.round(a[:, 0], 4).tolist()),
-            tuple(own.max(axis=1).tolist()),
+    kind, step, mode = np.nonzero(crests)
+    best = CHART_SPACINGS[step]
+    for width in (0.002, 0.0002):
+        trial = np.clip(best[:, None] + width * np.arange(-6, 7), 0.01, 0.99)
+        cases = np.column_stack([trial.ravel(), kinds[kind].repeat(13, axis=0)])
+        roots = characteristic_roots(cases, (mode + 1).repeat(13), 34).reshape(trial.shape)
+        best, heights = trial[range(len(trial)), roots.argmax(axis=1)], roots.max(axis=1)
+    found = []
+    for i, (N, P, Q) in enumerate(kinds.tolist()):
+        own = [heights * ((kind == i) & (mode == rank)) for rank in range(count)]
+        firsts = [int(np.argmax(each > (1 - 3e-5) * each.max())) for each in own]
+        found.append(
+            Spacing(
+                N,
+                P,
+                None if inf == Q else Q,
+                tuple(best[firsts].round(4).tolist()),
+                tuple(heights[firsts].tolist()),
+            )
         )
-        for (N, P, Q), a, own in zip(kinds.tolist(), best, roots, strict=True)
-    )
     return tuple(found), chart
