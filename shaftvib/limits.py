@@ -18,7 +18,7 @@ OVERHUNG_MODES = 30
 SWEEP_POINTS = 20_000
 FORCED_VALUES = 20_000_000  # speeds × orders × sections
 VARIANTS = 2_000
-MAGNITUDE = 1e24  # of any quantity in SI; its inverse is the least that is not zero
+MAGNITUDE = 1e24  # of any quantity in SI; anything below its inverse is zero
 
 
 def require_count(what: str, count: int, most: int) -> None:

@@ -9,7 +9,9 @@ from math import pi, sqrt
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import yaml
+from scipy.interpolate import make_interp_spline
 
 from .. import limits
 from ..errors import DeckError
@@ -71,6 +73,22 @@ def _short(value: float) -> float:
 def _values(element: Element, key: str) -> list[float]:
     value = element.get(key, 0)
     return [float(each) for each in value] if isinstance(value, list) else [float(value)]
+
+
+def _coefficient_table(speeds: list[float], terms: dict[str, list[float]]) -> list[Element]:
+    """ROSS lays a curve through three rows or more. It is sampled closely, since a deck's table is linear."""
+    rows = np.array(sorted(zip(speeds, *terms.values(), strict=True)))
+    if len(rows) > 2:
+        steps = max(1, min(16, 300 // len(rows)))
+        close = np.interp(np.arange((len(rows) - 1) * steps + 1) / steps, range(len(rows)), rows[:, 0])
+        rows = np.column_stack(
+            [close, make_interp_spline(rows[:, 0], rows[:, 1:], min(len(rows) - 1, 3))(close)]
+        )
+    least = [0.0, *(0.0 if "_" in key else -np.inf for key in terms)]
+    return [
+        dict(zip(("speed", *terms), (float(f"{value:.8g}") for value in row), strict=True))
+        for row in np.maximum(rows, least)
+    ]
 
 
 class _Rotor:
@@ -238,11 +256,8 @@ class _Rotor:
         bearing |= {key: values[0] for key, values in terms.items() if len(set(values)) == 1}
         if varying := {key: values for key, values in terms.items() if key not in bearing}:
             speeds = _values(element, "frequency" if element.get("frequency") else "speed")
-            rows = sorted(zip(speeds, *varying.values(), strict=True))
-            bearing["coefficients"] = [dict(zip(("speed", *varying), row, strict=True)) for row in rows]
-            self.lost += [
-                f"ROSS's spline through the coefficients of '{tag}': they are interpolated linearly"
-            ] * (len(speeds) > 3)
+            bearing["coefficients"] = _coefficient_table(speeds, varying)
+            self.lost.append(f"the extrapolation of '{tag}' beyond its speeds: the nearest row is used")
         masses = {*_values(element, "mxx"), *_values(element, "myy")}
         if len(masses) == 1 and min(masses) > 0 and element.get("n_link") is None:
             bearing["mass"] = masses.pop()

@@ -37,9 +37,7 @@ def to_si(value: object, kind: str, default_unit: str | None = None) -> float:
         number *= unit_factor(unit, kind)
     if not isfinite(number) or abs(number) > limits.MAGNITUDE:
         raise ValueError(f"'{value}' is too large or not finite; stay below {limits.MAGNITUDE:g} in SI")
-    if 0 < abs(number) < 1 / limits.MAGNITUDE:
-        raise ValueError(f"'{value}' is too small; write 0, or at least {1 / limits.MAGNITUDE:g} in SI")
-    return number
+    return number if abs(number) >= 1 / limits.MAGNITUDE else 0.0
 
 
 @lru_cache(maxsize=1024)

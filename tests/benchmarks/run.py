@@ -77,8 +77,15 @@ class Bench:
         return f"{gap:.0e}{'' if gap <= allowed else ' DISAGREE'}"
 
     def beside_peer(self, title, peer, case, arguments, repeats, warm_up, target):
-        theirs = self.measure("peers", case, arguments, repeats, warm_up)
-        ours = self.measure("ours", case, arguments, max(repeats, 21), [case, *arguments])
+        """A quick case takes turns five times, so that a busy moment cannot favour one side."""
+        sides = [("peers", repeats, warm_up), ("ours", max(repeats, 21), [case, *arguments])]
+        rounds = [
+            [self.measure(side, case, arguments, *how) for side, *how in sides]
+            for _ in range(1 if peer == "ROSS" else 5)
+        ]
+        theirs, ours = (
+            sorted(runs, key=lambda run: run["seconds"])[len(runs) // 2] for runs in zip(*rounds, strict=True)
+        )
         memory = f"{ours['peak'] / 1e6:.0f} MB against {theirs['peak'] / 1e6:.0f} MB"
         detail = f"{ours['seconds'] * 1e3:.3g} ms against {peer} {theirs['seconds']:.3g} s; {memory}"
         show(

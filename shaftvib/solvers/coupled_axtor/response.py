@@ -16,7 +16,7 @@ from .network import AXIAL, TWIST
 from .steady import Steady
 from .synthesis import Synthesis
 
-_BATCH = 40_000
+_BATCH = 20_000
 """Complex numbers in one batch of speeds: few enough to stay in the cache."""
 
 
