@@ -1,0 +1,67 @@
+"""What the tests share."""
+
+import json
+import os
+import subprocess
+import sys
+from math import pi
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+import shaftvib
+
+ROOT = Path(__file__).resolve().parents[1]
+DECKS = ROOT / "decks"
+SAMPLES = ROOT / "tests" / "samples"
+COMMAND = str(Path(sys.executable).with_name("shaftvib"))
+BACKENDS = ["fem-eig", "tmm-sweep"]
+RPM, G, E, DENSITY = pi / 30, 9.80665, 206e9, 7850.0
+
+
+def example(name, settings=None):
+    return shaftvib.load_deck(DECKS / f"{name}.yaml", settings)
+
+
+def deck(**keys):
+    return shaftvib.Deck.model_validate(keys)
+
+
+def uniform(length, diameter, bearings=(), beam="euler-bernoulli", **keys):
+    return deck(
+        beam=beam, segments=[{"length": length, "diameter": diameter}], bearings=list(bearings), **keys
+    )
+
+
+def section(diameter):
+    """Area and second moment."""
+    return pi * diameter**2 / 4, pi * diameter**4 / 64
+
+
+def omegas(result):
+    return np.array([mode.omega for mode in result.modes])
+
+
+def reactions(result, condition=None):
+    return np.array([bearing.reaction for bearing in result.condition(condition).bearings])
+
+
+class Done(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.code in (0, 1), self.err
+        return json.loads(self.out)
+
+
+def installed(*arguments, env=None, **options):
+    """One call of the installed command, which must never show a traceback."""
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 170} | options
+    done = subprocess.run([COMMAND, *map(str, arguments)], env=os.environ | (env or {}), **options)
+    out, err = (text.decode() if text else "" for text in (done.stdout, done.stderr))
+    assert "Traceback" not in err and "internal error" not in err, err
+    return Done(done.returncode, out, err)

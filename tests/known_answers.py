@@ -1,0 +1,354 @@
+"""Every known right answer beside ours. The tests assert them, and docs/validation.md lists them.
+
+A case is published (inputs and results are printed in the source), fitted (some inputs were fitted to the
+results) or computed (by a separate, finely meshed model written for this project).
+"""
+
+from functools import partial
+from typing import NamedTuple
+
+import huh_tables
+import numpy as np
+from helpers import BACKENDS, RPM, G, example, omegas, reactions
+
+import shaftvib
+from shaftvib.elements.contact import ball_stiffness, short_bearing
+from shaftvib.elements.cycle import acceleration, crank_angles
+from shaftvib.elements.cylinder import harmonics
+from shaftvib.model.bearings import Ball
+from shaftvib.model.readings import Reading
+from shaftvib.model.shaft import Material
+from shaftvib.rules import m68
+
+
+class Case(NamedTuple):
+    """`tolerance` is an amount, or text such as "0.05%"."""
+
+    name: str
+    kind: str
+    unit: str
+    theirs: object
+    ours: object
+    tolerance: object
+
+    def gaps(self):
+        """Each difference, in the measure of the tolerance."""
+        ours, theirs = np.ravel(self.ours), np.ravel(self.theirs)
+        assert ours.shape == theirs.shape
+        return 100 * (ours / theirs - 1) if isinstance(self.tolerance, str) else ours - theirs
+
+    @property
+    def allowed(self):
+        return float(str(self.tolerance).rstrip("%"))
+
+
+def rig(backend):
+    def first_two(settings=None, **options):
+        return omegas(shaftvib.lateral(example("ahn-rig", settings), backend=backend, **options))[:2]
+
+    yield Case("Rig, finite elements", "published", "rad/s", [58.90, 141.45], first_two(), 0.02)
+    yield Case("Rig, transfer matrices", "published", "rad/s", [59.0, 141.5], first_two(), 0.25)
+    springs = {"A": (44.14, 404.9), "B": (353.9, 455700), "C": (353.9, 455700)}
+    supports = {
+        f"bearings.{name}.K_{plane}": f"{k} kgf/cm"
+        for name, pair in springs.items()
+        for plane, k in zip("HV", pair, strict=True)
+    }
+    yield Case("Rig, calculated supports", "published", "rad/s", [57.7, 138.5], first_two(supports), 0.25)
+    thrusts = {10: (58.86, 141.42), 100: (58.48, 141.20), 1000: (54.38, 138.95)}
+    thrusts |= {-10: (58.95, 141.47), -100: (59.32, 141.69), -1000: (62.88, 143.88)}
+    for force, theirs in thrusts.items():
+        yield Case(
+            f"Rig, thrust {force} kgf",
+            "published",
+            "rad/s",
+            theirs,
+            first_two({"thrust.force": f"{force} kgf"}),
+            0.02,
+        )
+    if backend == "fem-eig":
+        yield Case("Rig, lumped masses", "published", "rad/s", [58.63, 140.6], first_two(mass="lumped"), "1%")
+    six = omegas(shaftvib.lateral(example("ahn-rig"), backend=backend))
+    yield Case(
+        "Rig, six modes",
+        "computed",
+        "rad/s",
+        [58.899, 141.442, 192.525, 299.740, 475.955, 508.236],
+        six,
+        "0.01%",
+    )
+    yield Case(
+        "Rig, with rotary inertia",
+        "computed",
+        "rad/s",
+        [58.899, 141.442],
+        first_two({"beam": "rayleigh"}),
+        0.01,
+    )
+
+
+def rotors(backend):
+    solve = partial(shaftvib.lateral, backend=backend, modes=5)
+    friswell = example("friswell-rotor")
+    yield Case(
+        "Two discs, at rest",
+        "published",
+        "rad/s",
+        [82.65, 86.66, 254.52, 274.31, 679.49],
+        omegas(solve(friswell)),
+        "0.05%",
+    )
+    spinning = omegas(solve(friswell, speed=4000 * RPM))
+    yield Case(
+        "Two discs, 4000 rpm", "published", "rad/s", [82.33, 86.86, 239.64, 287.25, 583.49], spinning, "0.05%"
+    )
+    settings = {
+        f"bearings.{b}.{key}": value
+        for b in ("B1", "B2")
+        for key, value in (("K_V", 1e6), ("C_H", 3e3), ("C_V", 3e3))
+    }
+    damped = omegas(solve(example("friswell-rotor", settings), speed=4000 * RPM)) / (2 * np.pi)
+    yield Case("Two discs, damped", "published", "Hz", [13.68, 14.07, 41.98, 50.65, 104.25], damped, "0.05%")
+    table = {
+        0: ([88.677, 95.328, 219.635, 257.129], [0.0221, 0.0130, 0.5375, 0.0010]),
+        120: ([86.203, 97.669, 221.852, 257.125], [0.0240, 0.0113, 0.5384, 0.0010]),
+        -120: ([85.068, 99.550, 217.758, 257.131], [0.0121, 0.0240, 0.5356, 0.0010]),
+    }
+    for rpm, (frequencies, ratios) in table.items():
+        result = solve(example("coupled-bearing"), speed=rpm * RPM, modes=4)
+        yield Case(f"Coupled bearing, {rpm} rpm", "computed", "rad/s", frequencies, omegas(result), "0.01%")
+        yield Case(
+            f"Coupled bearing, {rpm} rpm",
+            "computed",
+            "damping ratio",
+            ratios,
+            [mode.damping_ratio for mode in result.modes],
+            0.0001,
+        )
+
+
+MOON_STRAINS = [[-19, 5, -1], [40, -23, 7], [-25, 38, -27], [7, -27, 48], [-2, 6, -25]]
+MOON_TABLE_3 = np.array(
+    [[2, -4, 2, -1, 0], [-4, 8, -7, 3, -1], [2, -7, 10, -8, 3], [-1, 3, -8, 11, -5], [0, -1, 3, -5, 3]]
+)
+
+
+def _loads_from_strains(model):
+    """The change of bearing loads that the measured change of strain at B2…B4 implies, for each bearing raised."""
+
+    def loads(strains):
+        readings = [Reading(bearing=f"B{n}", strain=1e-6 * strain) for n, strain in enumerate(strains, 2)]
+        return (
+            np.array([bearing.load for bearing in shaftvib.align(model, readings=readings).measured.bearings])
+            / G
+        )
+
+    return [loads(strains) - loads([0, 0, 0]) for strains in MOON_STRAINS]
+
+
+def alignment():
+    model = example("moon-model-shaft")
+    result = shaftvib.align(model, influence=1e-3)
+    yield Case(
+        "Model shaft, reactions",
+        "fitted",
+        "kgf",
+        [64.14, 7.71, 23.89, 46.48, 16.45],
+        reactions(result) / G,
+        0.05,
+    )
+    numbers = result.influence.reactions / G
+    yield Case("Model shaft, Table 5", "fitted", "kgf", MOON_TABLE_3 - np.diag([0, 0, 1, 0, 0]), numbers, 0.5)
+    yield Case(
+        "Model shaft, first row",
+        "computed",
+        "kgf",
+        [1.9164, -3.7261, 2.3530, -0.7269, 0.1835],
+        numbers[0],
+        0.0001,
+    )
+    yield Case(
+        "Model shaft, Table 3 from strains", "fitted", "kgf", MOON_TABLE_3, _loads_from_strains(model), 1
+    )
+    ship = shaftvib.align(example("turbine-ship"), influence=1e-4)
+    yield Case(
+        "Turbine ship, reactions",
+        "computed",
+        "kgf",
+        [85678.3, 29107.6, 60999.5, 6384.2],
+        reactions(ship) / G,
+        0.1,
+    )
+    yield Case(
+        "Turbine ship, DNV's reactions",
+        "fitted",
+        "kgf",
+        [85765, 29144, 60932, 6453],
+        reactions(ship) / G,
+        "4%",
+    )
+    theirs = [
+        [120, -263, 370, -227],
+        [-263, 701, -1526, 1089],
+        [370, -1526, 5276, -4120],
+        [-227, 1089, -4120, 3258],
+    ]
+    yield Case(
+        "Turbine ship, DNV's influence numbers", "fitted", "kgf", theirs, ship.influence.reactions / G, "4%"
+    )
+
+
+SHIPS = [
+    ("m", None, [385.7, 628.5, 1032.2, 1396.0], [385.66, 628.91, 1031.95, 1396.58]),
+    ("m", "1-9-4-6-3-10-2-7-5-8", [384.2, 645.1, 1018.5, 1400.2], [386, 633, 997, 1400]),
+    ("m", "1-9-3-7-5-6-4-8-2-10", [386.0, 616.1, 1029.6, 1389.5], [388, 601, 1008, 1388]),
+    ("m", "1-8-5-7-4-6-3-10-2-9", [380.2, 683.5, 1005.1, 1440.8], [382, 672, 985, 1442]),
+    ("s", None, [190.5, 988.4, 1055.2, 1087.8], [190.87, 989.60, 1055.64, 1089.62]),
+    ("b", None, [146.0, 509.7, 796.9, 812.3], [146.16, 509.41, 796.85, 812.47]),
+    ("b", "1-6-7-2-5-8-3-4-9", [145.9, 535.5, 791.4, 814.3], [146, 533, 789, 814]),
+    ("b", "1-6-7-3-4-9-2-5-8", [145.9, 532.2, 797.1, 804.5], [146, 537, 796, 814]),
+]
+
+
+def _ship(letter, order=None):
+    return shaftvib.axtor(
+        example(f"{letter}-ship", {"engine.firing_order": order} if order else None), modes=4
+    )
+
+
+def ships():
+    for letter, order, computed, paper in SHIPS:
+        name, ours = f"{letter.upper()} ship, {order or 'own order'}", omegas(_ship(letter, order)) / RPM
+        yield Case(name, "computed", "cpm", computed, ours, "0.1%")
+        yield Case(name, "fitted", "cpm", paper, ours, "3%")
+    axial = [
+        next(m.omega for m in _ship("s", order).modes if m.label == "0-A")
+        for order in (None, "1-7-3-5-4-6-2-8", "1-3-7-5-4-2-6-8", "1-3-5-7-8-6-4-2")
+    ]
+    ratios = np.array(axial[1:]) / axial[0]
+    yield Case(
+        "S ship, 0-A in three other orders", "computed", "ratio", [0.986, 0.948, 1.020], ratios, "0.1%"
+    )
+    yield Case("S ship, 0-A in three other orders", "fitted", "ratio", [0.984, 0.931, 1.028], ratios, "3%")
+    result = _ship("m")
+    journals = [i for i, station in enumerate(result.stations) if station.name.startswith("MB")][::-1]
+    for name, unit, ours, computed, paper, allowed in (
+        (
+            "1-T, axial",
+            "mm/rad",
+            result.modes[0].axial,
+            "48 45 42 44 41 37 37 31 32 28 10 2",
+            "51 48 44 46 43 39 39 33 33 29 11 2",
+            4,
+        ),
+        (
+            "0-A, twist",
+            "mrad/m",
+            result.modes[1].twist,
+            "0 7 19 7 8 19 18 40 19 17 58 91",
+            "1 5 16 6 7 17 16 35 18 16 52 82",
+            10,
+        ),
+    ):
+        yield Case(
+            f"M ship, {name}",
+            "computed",
+            unit,
+            list(map(int, computed.split())),
+            1e3 * abs(ours[journals]),
+            0.6,
+        )
+        yield Case(
+            f"M ship, {name}",
+            "fitted",
+            unit,
+            list(map(int, paper.split())),
+            1e3 * abs(ours[journals]),
+            allowed,
+        )
+
+
+def turbine():
+    geared = example("geared-turbine")
+    result = shaftvib.axtor(geared, modes=3, forced=True)
+    yield Case("Frequencies", "published", "cpm", [177.7, 220.2, 1282.6], omegas(result) / RPM, "0.05%")
+    torque = result.forced.sections[-1].torque.total
+    yield Case("Peak torque, read from a plot", "published", "kN m", 469, torque.max() / 1e3, "2%")
+    yield Case(
+        "Its speed, read from a plot",
+        "published",
+        "rpm",
+        35.5,
+        result.forced.speeds[torque.argmax()] / RPM,
+        "2%",
+    )
+    forced = shaftvib.axtor(geared, forced=True, speeds=RPM * np.array([30, 35.5, 60])).forced
+    yield Case(
+        "Torque at 30, 35.5 and 60 rpm",
+        "computed",
+        "kN m",
+        [97.677, 470.695, 62.204],
+        forced.sections[-1].torque.total / 1e3,
+        0.001,
+    )
+
+
+def overhung():
+    roots = np.reshape([case.roots for case in shaftvib.overhung(**huh_tables.SIMPLE).cases], (9, 5, 3))
+    yield Case("Table 1, N = 0", "published", "pL", huh_tables.ROOTS[:, 0], roots[:, 0], 0.011)
+    yield Case("Table 1, with a flywheel", "fitted", "pL", huh_tables.ROOTS[:, 1:], roots[:, 1:], 0.011)
+    roots = np.array([case.roots for case in shaftvib.overhung(**huh_tables.SPRINGS).cases])
+    yield Case(
+        "Table 2(b)", "fitted", "Hz", huh_tables.HERTZ, huh_tables.HERTZ_PER_ROOT_SQUARED * roots**2, "1%"
+    )
+    hertz = omegas(shaftvib.overhung(example("huh-rotor"))) / (2 * np.pi)
+    yield Case("huh-rotor.yaml", "computed", "Hz", [41.320, 438.81, 627.90], hertz, "0.01%")
+    yield Case("huh-rotor.yaml", "fitted", "Hz", [41.51, 438.07, 626.33], hertz, "1%")
+    ball = Ball(count=8, diameter="6.747 mm", contact_angle="48 deg", load=38.906)
+    yield Case("Ball bearing", "published", "MN/m", 15.4, ball_stiffness(ball) / 1e6, 0.05)
+
+
+def formulas():
+    e, K, C = short_bearing(0.1, 0.03, 1e-4, 0.1, 525, 1500 * RPM)
+    yield Case("Journal bearing, eccentricity", "published", "ratio", 0.2663, e, 0.00005)
+    yield Case("Journal bearing, K", "published", "MN/m", [12.808, 16.394, -25.060, 8.815], K / 1e6, 0.001)
+    yield Case("Journal bearing, C", "published", "kN s/m", [232.90, -81.92, -81.92, 294.91], C / 1e3, 0.01)
+    features = ("plain", "propeller keyless", "propeller forward")
+    sizes = [
+        1e3 * m68.least_diameter(4440e3, 173 * RPM, Material(tensile_strength=570e6), feature, 0, 100)
+        for feature in features
+    ]
+    yield Case("Least diameters", "published", "mm", [270.02, 329.43, 310.53], sizes, 0.01)
+    limit = m68.continuous_limit(Material(tensile_strength=600e6), "plain", 0.4, np.array(0.5))
+    yield Case(
+        "τC and τT",
+        "computed",
+        "MPa",
+        [66.56, 113.16],
+        np.array([limit, m68.transient_limit(limit, "plain")]) / 1e6,
+        0.01,
+    )
+    yield Case("Barred range", "computed", "rpm", [45.71, 54.69], m68.least_barred_range(50, 100), 0.005)
+    sines = -harmonics(-acceleration(crank_angles(2), 0.25), 2, 0.25, np.arange(1, 7))[:, 0].imag
+    yield Case(
+        "Inertia torque, b₁…b₆",
+        "computed",
+        "ratio",
+        [0.06351, -0.50013, -0.19206, -0.01613, 0.00259, 0.00039],
+        sines,
+        0.00001,
+    )
+
+
+GROUPS = {
+    **{f"Test rig of Ahn and Jeon, {backend}": partial(rig, backend) for backend in BACKENDS},
+    **{
+        f"Rotors of Friswell et al., and a coupled bearing, {backend}": partial(rotors, backend)
+        for backend in BACKENDS
+    },
+    "Alignment, after Moon and Jeon": alignment,
+    "Ships of Lee, Kim and Jeon": ships,
+    "Geared turbine of Gunter and Chen": turbine,
+    "Overhung rotor of Huh, Kim and Lee": overhung,
+    "Formulas": formulas,
+}

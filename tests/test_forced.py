@@ -1,0 +1,319 @@
+"""The forced response against closed forms, energy, and integration in time."""
+
+from math import pi, sqrt
+
+import numpy as np
+import pytest
+from helpers import DENSITY, RPM, E, deck, example, section, uniform
+from pytest import approx
+from scipy.integrate import solve_ivp
+
+from shaftvib import axtor
+from shaftvib.elements import cycle
+from shaftvib.elements.cylinder import CylinderLoads, harmonics
+from shaftvib.solvers.coupled_axtor.basis import Basis
+from shaftvib.solvers.coupled_axtor.network import AXIAL, TWIST
+from shaftvib.solvers.coupled_axtor.response import Response
+from shaftvib.solvers.coupled_axtor.steady import Steady
+from shaftvib.solvers.coupled_axtor.synthesis import Synthesis
+
+J1, J2, K, T = 40.0, 90.0, 2e5, 1e3
+NATURAL = sqrt(K * (1 / J1 + 1 / J2))
+SPEEDS = np.array([20.0, NATURAL, 150.0])
+ENGINE = {
+    "cycle": 2,
+    "bore": 0.5,
+    "stroke": 2.0,
+    "rod_ratio": 0.4,
+    "mean_indicated_pressure": 18e5,
+    "peak_pressure": 160e5,
+    "reciprocating_mass": 0,
+}
+
+
+def two_masses(first=None, second=None, **keys):
+    rows = [
+        {"name": "engine", "Ip": J1, "stiffness": K, "diameter": 0.1} | (first or {}),
+        {"name": "propeller", "Ip": J2} | (second or {}),
+    ]
+    return deck(
+        **{"mass_elastic": {"rows": rows}, "excitations": [{"at": "engine", "order": 1, "torque": T}]} | keys
+    )
+
+
+def forced(line, speeds=SPEEDS, **options):
+    return axtor(line, forced=True, speeds=speeds, **options).forced
+
+
+def link_torque(w, link=K, to_ground=0.0):
+    twists = np.linalg.solve(
+        [[link - J1 * w**2, -link], [-link, link - J2 * w**2 + 1j * w * to_ground]], [T, 0]
+    )
+    return K * abs(twists[0] - twists[1])
+
+
+POWERED = {"speed": {"rated": 100}, "engine": {"power": 4e5}}
+BLADES = {"blades": 4, "diameter": 1.5, "pitch_ratio": 0.8, "area_ratio": 0.6}
+
+
+@pytest.mark.parametrize(
+    ("line", "exact"),
+    [
+        (two_masses({"relative_damping": 300}), lambda w: link_torque(w, K + 300j * w)),
+        (two_masses({"loss_factor": 0.15}), lambda w: link_torque(w, K * (1 + 0.15j))),
+        (two_masses(second={"damping": 500}), lambda w: link_torque(w, to_ground=500)),
+        (two_masses(modal_damping=0.03), lambda w: link_torque(w, K + 2j * 0.03 * K * w / NATURAL)),
+        (
+            two_masses(propeller={"damping": "archer"}, **POWERED),
+            lambda w: link_torque(w, to_ground=30 * 4e3 * (w / 100) ** 2 / (w / RPM)),
+        ),
+        (
+            two_masses(propeller={"damping": "schwanecke", **BLADES}),
+            lambda w: link_torque(w, to_ground=0.023125 * 1025 * w * 1.5**5 * 0.64 * 0.6 / pi),
+        ),
+    ],
+    ids=["relative", "loss factor", "absolute", "modal", "archer", "schwanecke"],
+)
+def test_two_masses(line, exact):
+    link = forced(line).sections[0]
+    assert link.torque.total == approx([exact(w) for w in SPEEDS], rel=1e-8)
+    assert link.stress.total == approx(link.torque.total * 16 / (pi * 0.1**3))
+
+
+@pytest.mark.parametrize(("kind", "spring"), [("spring", 3e4), ("viscous", 0.0)])
+def test_tuned_damper(kind, spring):
+    """Den Hartog's absorber, on a mass that a huge inertia grounds."""
+    damper = {"name": "d", "type": kind, "at": "engine", "Ip": 8, "damping": 120} | (
+        {"stiffness": spring} if spring else {}
+    )
+    result = forced(two_masses(second={"Ip": 1e14}, dampers=[damper]))
+    link, ring = spring + 120j * SPEEDS, -8 * SPEEDS**2
+    twist = T / abs(K - J1 * SPEEDS**2 + link * ring / (link + ring))
+    assert result.twist.total == approx(twist, rel=1e-7)
+    assert result.sections[1].torque.total == approx(twist * abs(link * ring / (link + ring)), rel=1e-7)
+    seized = forced(two_masses(second={"Ip": 1e14}, dampers=[damper | {"failed": True}]))
+    assert seized.twist.total == approx(T / abs(K - (J1 + 8) * SPEEDS**2), rel=1e-7)
+
+
+@pytest.mark.parametrize("failed", [False, True])
+def test_axial_damper_and_thrust(failed):
+    line = uniform(
+        1,
+        0.2,
+        materials={"steel": {"density": 0, "E": 1e18}},
+        discs=[{"name": "m", "at": 0, "mass": 500, "Ip": 1}],
+        thrust={"stiffness": 2e6, "force": 2e3},
+        speed={"rated": 100},
+        excitations=[{"at": "m", "order": 1, "force": T}],
+        dampers=[
+            {"name": "d", "type": "axial", "axial_damping": 4e3, "axial_stiffness": 1e6, "failed": failed}
+        ],
+    )
+    result = axtor(line, forced=True, speeds=SPEEDS)
+    travel = T / abs(2e6 - 500 * SPEEDS**2 + (1e6 + 4e3j * SPEEDS) * (not failed))
+    assert result.forced.travel.total == approx(travel, rel=1e-6)
+    assert result.forced.thrust.total == approx(2e6 * travel, rel=1e-6)
+    assert any("leaves its pads" in warning for warning in result.warnings)
+
+
+def test_torque_wave_in_a_shaft_with_mass():
+    wave = np.array([300.0, 900.0]) / sqrt(E / 2.6 / DENSITY)
+    segments = [{"name": f"s{i}", "length": 1, "diameter": 0.3} for i in range(20)]
+    line = deck(segments=segments, excitations=[{"at": "free end", "order": 1, "torque": T}])
+    result = forced(line, [300.0, 900.0])
+    assert result.sections[0].torque.total == approx(T * abs(np.sin(wave) / np.sin(20 * wave)), rel=2e-3)
+    assert result.twist.total == approx(
+        T / abs(E / 2.6 * 2 * section(0.3)[1] * wave * np.tan(20 * wave)), rel=1e-5
+    )
+
+
+def test_gear_torque_is_at_its_own_speed_and_reverses():
+    rows = [
+        {"name": "engine", "Ip": J1 / 9, "speed_ratio": 3, "flexibility": 0},
+        {"name": "wheel", "stiffness": K},
+        {"name": "propeller", "Ip": J2, "damping": 500},
+    ]
+    line = deck(
+        mass_elastic={"rows": rows}, excitations=[{"at": "engine", "order": 2, "torque": T / 3}], **POWERED
+    )
+    result = axtor(line, forced=True, speeds=SPEEDS / 6)
+    mesh, shaft = result.forced.sections
+    assert shaft.torque.total == approx([link_torque(w, to_ground=500) for w in SPEEDS], rel=1e-7)
+    assert mesh.torque.total == approx(shaft.torque.total / 3, rel=1e-7)
+    assert mesh.mean_torque == approx(4e3 / 3 * (SPEEDS / 600) ** 2)
+    assert any("reverses" in warning for warning in result.warnings)
+
+
+def test_power_in_equals_power_lost():
+    """On the whole coupled ship: engine and propeller loads against the water and the axial damper."""
+    response = Response(example("bulk-carrier", {"modal_damping": 0}), (TWIST, AXIAL), 11.0, None)
+    drive, speed, orders = response.drive, 5.8, response.loads.orders
+
+    basis, dashpots, count = Basis(drive.network, ()), drive.network.dashpots, len(response.loads.patterns)
+    patterns = basis.motions(response.loads.patterns)
+    steady = Steady(
+        basis,
+        dashpots,
+        0.0,
+        patterns,
+        np.vstack([patterns, basis.motions([d.across for d in dashpots])]),
+        9.0,
+    )
+    loads, speeds = response.loads.amplitudes(np.array([speed]), [None])[0], np.full(len(orders), speed)
+    velocities = 1j * speed * orders[:, None] * steady.respond(speeds, speed * orders, loads)[0]
+    supplied = (loads[0] * velocities[:, :count].conj()).real.sum(axis=1)
+    assert supplied == approx(
+        (steady.damping(speeds, speed * orders) * abs(velocities[:, count:]) ** 2).sum(axis=1), rel=1e-6
+    )
+    assert supplied[5] > 1e4
+
+
+@pytest.mark.parametrize("strokes", [2, 4])
+def test_mean_torque_matches_the_indicated_work(strokes):
+    _, compression, pressure = cycle.estimated_pressures(strokes, 0.3, 18e5, 160e5)
+    angles = np.append(cycle.crank_angles(strokes), pi * strokes)
+    piston = -np.cos(angles) - np.sqrt(1 / 0.09 - np.sin(angles) ** 2)
+    work = np.trapezoid(np.append(pressure, pressure[0]), piston)
+    mean_torque = harmonics(pressure, strokes, 0.3, np.zeros(1))[0, 0].real / 2
+    assert pressure.max() == approx(160e5, rel=0.03)
+    assert mean_torque * pi * strokes == approx(work, rel=1e-5) and work / 2 == approx(18e5, rel=1e-5)
+    assert cycle.indicated_pressure(compression, strokes, 0.3) == approx(0, abs=1)
+
+
+def three_cylinders(engine, damping=4e4):
+    rows = [
+        {"name": f"c{n}", "Ip": 3e3, "cylinder": n, "stiffness": 4e7, "damping": damping} for n in (1, 2, 3)
+    ]
+    return deck(
+        mass_elastic={"rows": [*rows, {"name": "propeller", "Ip": 2e4, "damping": 3e5}]},
+        speed={"rated": 12},
+        engine=ENGINE | {"firing_order": "1-3-2"} | engine,
+    )
+
+
+@pytest.mark.parametrize("misfire", [None, 2])
+def test_synthesis_against_integration_in_time(misfire):
+    """Gas and inertia torque from the crank's geometry, with no harmonics at all."""
+    _, compression, fired = cycle.estimated_pressures(2, 0.4, 18e5, 160e5)
+    grid, speed, mass = cycle.crank_angles(2), 12.0, 2500.0
+    travel = -np.cos(grid) - np.sqrt(1 / 0.16 - np.sin(grid) ** 2)
+    rate = (np.roll(travel, -1) - np.roll(travel, 1)) / (2 * grid[1])
+    inertia = -mass * speed**2 * (np.roll(rate, -1) - np.roll(rate, 1)) / (2 * grid[1])
+    torques = [(pi / 16 * (compression if n == misfire else fired) + inertia) * rate for n in (1, 2, 3)]
+    J, C = np.array([3e3, 3e3, 3e3, 2e4]), np.array([4e4, 4e4, 4e4, 3e5])
+
+    def change(t, state):
+        drive = [
+            np.interp((speed * t - lag) % (2 * pi), grid, torque) - torque.mean()
+            for lag, torque in zip((0, 4 * pi / 3, 2 * pi / 3), torques, strict=True)
+        ]
+        springs = np.diff(4e7 * np.diff(state[:4]), prepend=0, append=0)
+        return np.append(state[4:], (np.append(drive, 0) + springs - C * state[4:]) / J)
+
+    period = 2 * pi / speed
+    motion = solve_ivp(
+        change,
+        (0, 4 * period),
+        np.zeros(8),
+        t_eval=np.linspace(3 * period, 4 * period, 1500),
+        max_step=period / 600,
+    ).y
+    result = forced(three_cylinders({"reciprocating_mass": mass}), [speed], misfire=misfire)
+    ours = [each.torque.total[0] for each in result.sections]
+    assert ours == approx(np.ptp(4e7 * np.diff(motion[:4], axis=0), axis=1) / 2, rel=2e-3)
+    assert ours[0] < 0.9 * result.sections[0].torque.by_order.sum() and result.estimate
+
+
+def test_half_range_of_orders_with_and_without_a_common_period():
+    random, orders = np.random.default_rng(6), np.arange(0.5, 8.5, 0.5)
+    amplitudes = random.normal(size=(50, 16)) + 1j * random.normal(size=(50, 16))
+    signal = (amplitudes @ np.exp(1j * np.outer(orders, np.linspace(0, 4 * pi, 40_001)))).real
+    assert Synthesis(orders).half_range(amplitudes) == approx(np.ptp(signal, axis=1) / 2, rel=1e-6)
+    assert Synthesis(np.array([1, sqrt(2)])).half_range(np.array([[3, 4j]])) == approx([7])
+
+
+def test_harmonics_and_pressure_curves_agree_and_are_no_estimate():
+    unloaded, _, fired = cycle.estimated_pressures(2, 0.4, 18e5, 160e5)
+    angles, orders, curves, rows = cycle.crank_angles(2), np.arange(1, 25), [], []
+    for load, pressure in ((0, unloaded), (18e5, fired)):
+        curves += [
+            {"angle": a, "pressure": p, "mean_indicated_pressure": load}
+            for a, p in zip(angles, pressure, strict=True)
+        ]
+        tangential = (
+            pressure * np.sin(angles) * (1 + 0.4 * np.cos(angles) / np.sqrt(1 - 0.16 * np.sin(angles) ** 2))
+        )
+        rows += [
+            {
+                "order": n,
+                "mean_indicated_pressure": load,
+                "sin": 2 * np.mean(tangential * np.sin(n * angles)),
+                "cos": 2 * np.mean(tangential * np.cos(n * angles)),
+            }
+            for n in orders
+        ]
+    results = [
+        forced(three_cylinders(engine), [5, 9, 12])
+        for engine in ({}, {"pressure_curves": curves}, {"harmonics": rows})
+    ]
+    assert [result.estimate for result in results] == [True, False, False]
+    assert [r.sections[2].torque.total for r in results[1:]] == [
+        approx(results[0].sections[2].torque.total, rel=1e-9)
+    ] * 2
+
+
+def test_makers_harmonics_are_interpolated_along_the_propeller_law():
+    rows = [
+        {"order": 3, "mean_indicated_pressure": p, "amplitude": a}
+        for p, a in ((0, 1e5), (9e5, 3e5), (18e5, 4e5))
+    ]
+    loads = CylinderLoads(three_cylinders({"harmonics": rows}).engine, radial=False, misfiring=False)
+    assert abs(loads.at(np.array([0.25, 0.75]), np.ones(2))[:, 0, 0]) == approx(
+        pi / 16 * np.array([2e5, 3.5e5])
+    )
+
+
+def test_worst_misfire_is_the_envelope_of_all():
+    line = three_cylinders({})
+    each = np.array([forced(line, [6, 9, 12], misfire=n).sections[2].torque.total for n in (1, 2, 3)])
+    worst = forced(line, [6, 9, 12], misfire="all").sections[2].torque
+    assert (
+        worst.total == approx(each.max(axis=0))
+        and worst.cylinder.tolist() == (each.argmax(axis=0) + 1).tolist()
+    )
+
+
+@pytest.mark.parametrize("ratio", [1e-4, 0.01, 0.1])
+def test_default_speeds_hold_the_peak(ratio):
+    result = forced(two_masses(modal_damping=ratio, speed={"rated": 100}), None)
+    assert result.sections[0].torque.total.max() == approx(
+        T * J2 / (J1 + J2) / (2 * ratio * sqrt(1 - ratio**2)), rel=1e-4
+    )
+    assert [(result.speeds[p.step], p.order, p.mode) for p in result.peaks] == [
+        (approx(NATURAL * sqrt(1 - 2 * ratio**2), rel=1e-3), 1, "1-T")
+    ]
+
+
+def test_undamped_resonance_is_called_unbounded():
+    result = axtor(two_masses(speed={"rated": 100}), forced=True)
+    assert [r.speed for r in result.forced.unbounded] == approx([NATURAL]) and not result.forced.peaks
+    assert "no damping" in result.warnings[0]
+
+
+def test_propeller_excitation_is_a_share_of_the_mean_torque():
+    propeller = {"blades": 4, "excitation": [{"multiple": 2, "torque": 0.05}]}
+    own = [{"at": "propeller", "order": 8, "torque": 0.05 * 4e3, "exponent": 2}]
+    one, other = (
+        forced(two_masses(**POWERED, **keys))
+        for keys in ({"propeller": propeller, "excitations": []}, {"excitations": own})
+    )
+    assert one.sections[0].torque.total == approx(other.sections[0].torque.total)
+
+
+def test_radial_force_opens_the_throws_and_drives_the_axial_motion():
+    ship = example("bulk-carrier")
+    coupled, separate = (forced(ship, [2.5, 8.0], uncoupled=flag) for flag in (False, True))
+    assert separate.sections[4].torque.total == approx(coupled.sections[4].torque.total, rel=0.05)
+    assert (separate.travel.total > 2e-5).all() and not separate.coupled
+    crank = Response(ship, (AXIAL,), 1.0, None).drive.parts.cranks[1]
+    assert sum(weight * crank.radial.get(index, 0) for index, weight in crank.stretch.items()) > 0
