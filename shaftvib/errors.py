@@ -37,6 +37,11 @@ class UnsuitableDeckError(ShaftvibError):
     def key(self) -> str:
         return ".".join(str(part + 1 if isinstance(part, int) else part) for part in self.path)
 
+    @property
+    def lacking(self) -> bool:
+        """Whether the key is absent, as against wrong."""
+        return self.message.startswith("is missing")
+
     def __str__(self) -> str:
         return f"{self.key}: {self.message}"
 

@@ -181,7 +181,7 @@ def test_long_bearing_shows_edge_loading_and_slope_boring_evens_it():
 
     level, loads = points(0)
     assert loads[0] > 0 == loads[-1] and sum(loads) == approx(level.reaction)
-    assert min(points(5e-4)[1]) > 0 and abs(points(5e-4)[0].relative_slope) < abs(level.relative_slope)
+    assert min(points(1e-3)[1]) > 0 and abs(points(1e-3)[0].relative_slope) < abs(level.relative_slope)
 
 
 @pytest.mark.parametrize(("point", "x"), [("D/3", 1.6), ("L/4", 1.75), (0.3, 1.8), ("middle", 2.0)])

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import DeckError, KeyPath, Problem, UnsuitableDeckError
+from ..model.base import fold
 from ..model.consistency import inconsistencies
 from ..model.deck import Deck
 from ..model.plausibility import unlikely_values
@@ -35,6 +36,9 @@ class DeckSource:
         root = parse_yaml(self.file.text, self.file.name, self.problems)
         if not isinstance(root.value, dict):
             raise DeckError.at(root.file, root.line, "is no deck; `shaftvib init` writes an example of one")
+        keys = set(map(fold, root.value))
+        if keys & {"lateral", "align", "axtor", "overhung"} and not keys & {"segments", "mass_elastic"}:
+            raise DeckError.at(root.file, root.line, "is a reference, not a deck; use it in `shaftvib diff`")
         self.root = self._fit(root, self.tables, self.problems)
 
     @classmethod

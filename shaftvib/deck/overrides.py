@@ -6,11 +6,12 @@ from typing import Any
 
 from ..errors import DeckError, Problem, UsageError, suggest
 from ..model.base import fold
+from ..model.bearings import Bearing
+from ..model.coefficients import SYNONYMS
 from .outline import keys_of, outline, unknown_key
 from .tree import Node, parse_yaml
 
-_SYNONYMS = {"K_H": "K51", "K_V": "K73", "C_H": "C51", "C_V": "C73"}
-_SYNONYMS |= {long: short for short, long in _SYNONYMS.items()}
+_OTHER_NAME = SYNONYMS | {long: short for short, long in SYNONYMS.items()}
 
 
 def split_assignment(text: str, option: str) -> tuple[str, str]:
@@ -48,7 +49,7 @@ def _assign(node: Node, annotation: Any, steps: list[str], leaf: Node) -> Node:
     form, inner = outline(annotation)
     if form == "list":
         items = list(node.value) if isinstance(node.value, list) else []
-        index, used = _item(items, steps, leaf.file)
+        index, used = _item(items, steps, leaf.file, "B" if inner is Bearing else "")
         items[index] = _assign(items[index], inner, steps[used:], leaf)
         return Node(items, node.file, node.line)
     if form == "scalar" and not isinstance(node.value, dict):
@@ -59,7 +60,7 @@ def _assign(node: Node, annotation: Any, steps: list[str], leaf: Node) -> Node:
         if fold(name) not in keys_of(inner):
             raise DeckError.at(leaf.file, None, unknown_key(name, inner), name)
         name, inner = keys_of(inner)[fold(name)]
-        entries.pop(_SYNONYMS.get(name, ""), None)
+        entries.pop(_OTHER_NAME.get(name, ""), None)
     else:
         used = next((n for n in range(len(steps), 0, -1) if ".".join(steps[:n]) in entries), 1)
         name = ".".join(steps[:used])
@@ -71,10 +72,16 @@ def _assign(node: Node, annotation: Any, steps: list[str], leaf: Node) -> Node:
     return Node(entries, node.file, node.line)
 
 
-def _item(items: list[Node], steps: list[str], source: str) -> tuple[int, int]:
-    """The index of the item that the next steps name, and how many steps that took: a name may hold dots."""
+def _item(items: list[Node], steps: list[str], source: str, prefix: str) -> tuple[int, int]:
+    """The index of the item that the next steps name, and how many steps that took: a name may hold dots.
+
+    An item with no name answers to its number, and to that number after `prefix`.
+    """
     named = [item.value.get("name") if isinstance(item.value, dict) else None for item in items]
-    names = [node.value if node and isinstance(node.value, str) else "" for node in named]
+    names = [
+        node.value if node and isinstance(node.value, str) else prefix and f"{prefix}{i}"
+        for i, node in enumerate(named, 1)
+    ]
     for used in range(len(steps), 0, -1):
         name = ".".join(steps[:used])
         if name and names.count(name) > 1:

@@ -14,6 +14,7 @@ import numpy as np
 from ..arrays import BoolArray, FloatArray
 from ..errors import KeyPath, UnsuitableDeckError
 from ..model.bearings import BearingType
+from ..model.coefficients import SYNONYMS
 from .contact import ball_stiffness, short_bearing
 from .shaft import Shaft
 
@@ -171,7 +172,7 @@ def _with_defaults(bearing: BearingType, common: BearingType) -> BearingType:
     skipped = set(bearing.model_fields_set)
     if sources & skipped or (bearing.terms() and sources & common.model_fields_set):
         skipped |= sources | {name for name in common.model_fields_set if name[0] in "KC"}
-    for pair in ({"K_H", "K51"}, {"K_V", "K73"}, {"C_H", "C51"}, {"C_V", "C73"}):
+    for pair in map(set, SYNONYMS.items()):
         skipped |= pair if pair & skipped else set()
     return bearing.model_copy(
         update={name: getattr(common, name) for name in common.model_fields_set - skipped}

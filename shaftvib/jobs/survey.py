@@ -81,6 +81,6 @@ def _axtor(deck: Deck) -> Result:
         try:
             return axtor(deck, forced=True)
         except UnsuitableDeckError as error:
-            if "is missing" not in error.message:
+            if not error.lacking:
                 raise
     return axtor(deck)

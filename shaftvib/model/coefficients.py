@@ -15,7 +15,7 @@ _CrossRotaryDamping = Annotated[float, Quantity("torsional_damping")]
 _ForcePerSlopeRate = Annotated[float, Quantity("force_per_slope_rate")]
 _MomentPerVelocity = Annotated[float, Quantity("moment_per_velocity")]
 
-_SYNONYMS = {"K_H": "K51", "K_V": "K73", "C_H": "C51", "C_V": "C73"}
+SYNONYMS = {"K_H": "K51", "K_V": "K73", "C_H": "C51", "C_V": "C73"}
 
 
 class Coefficients(Part):
@@ -60,7 +60,7 @@ class Coefficients(Part):
 
     @model_validator(mode="after")
     def _once(self) -> Self:
-        for short, long in _SYNONYMS.items():
+        for short, long in SYNONYMS.items():
             if getattr(self, short) is not None and getattr(self, long) is not None:
                 raise fault(long, f"is the same as {short}; keep one of them")
         return self
@@ -68,7 +68,7 @@ class Coefficients(Part):
     def terms(self) -> dict[str, float]:
         """The coefficients that are given, under their names K51…C84."""
         given = ((name, getattr(self, name)) for name in sorted(self.model_fields_set & _NAMES))
-        return {_SYNONYMS.get(name, name): value for name, value in given if value is not None}
+        return {SYNONYMS.get(name, name): value for name, value in given if value is not None}
 
 
 _NAMES = frozenset(Coefficients.model_fields)

@@ -110,7 +110,7 @@ def _vibration(
             for criterion in ("torsional stress", "top of barred range")
         ]
         verdicts += unjudged_maker_limits(deck, error.key)
-        if "is missing" not in error.message:
+        if not error.lacking:
             warnings.append(f"the forced response could not be found: {error}")
         return None, None, []
     verdicts += torsion_verdicts(deck, firing.forced)

@@ -12,9 +12,9 @@ from ...solvers.coupled_axtor.modes import ModeNode
 from ...units import RPM
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
+from .drive import engine_table
 from .forced import forced_tables
 from .reference import beside
-from .show import engine_table
 
 
 def tables(result: AxtorResult, u: Units) -> Iterator[Table]:

@@ -1,0 +1,183 @@
+"""The engine, the mass-elastic table and what acts on them, as the deck gives them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import inf
+from typing import TYPE_CHECKING
+
+from ...model.deck import Deck
+from ..table import Cell, Column, Table
+from ..units import Units
+
+if TYPE_CHECKING:
+    from ...solvers.particulars import Particulars
+
+
+def listing(key: str, title: str, entries: list[tuple[str, float | str | None, str]], u: Units) -> Table:
+    rows: list[list[Cell]] = [
+        [name, value if isinstance(value, str) else u.text(value, kind, 6)]
+        for name, value, kind in entries
+        if value
+    ]
+    return Table(key, title, [Column("item"), Column("value")], rows)
+
+
+def engine_table(deck: Deck, u: Units) -> Table:
+    engine = deck.engine
+    assert engine is not None
+    entries: list[tuple[str, float | str | None, str]] = [
+        ("power", engine.power, "power"),
+        ("rated speed", deck.speed.rated, "speed"),
+        ("strokes a cycle", engine.cycle, ""),
+        ("cylinders", engine.cylinders * (1 if engine.v_angle is None else 2), ""),
+        ("bore", engine.bore, "length"),
+        ("stroke", engine.stroke, "length"),
+        ("crank radius / rod length", engine.rod_ratio, ""),
+        ("mean indicated pressure", engine.mean_indicated_pressure, "gas_pressure"),
+        ("peak pressure", engine.peak_pressure, "gas_pressure"),
+        ("reciprocating mass", engine.reciprocating_mass, "mass"),
+        ("firing order", "-".join(map(str, engine.firing_order)), ""),
+        ("crank angles", ", ".join(u.text(angle, "degrees") for angle in engine.crank_angles), ""),
+        ("second bank fires later by", engine.v_angle, "degrees"),
+        ("thrust block stiffness", deck.thrust.stiffness, "stiffness"),
+    ]
+    return listing("engine", "Engine", entries, u)
+
+
+def throw_table(result: Particulars, u: Units) -> Table:
+    """A column for each kind of throw."""
+    kinds: dict[object, list[int]] = {}
+    for cylinder, frame in sorted(result.frames.items()):
+        kinds.setdefault((frame.throw, frame.torsional_stiffness), []).append(cylinder)
+    frames = [result.frames[cylinders[0]] for cylinders in kinds.values()]
+    sizes = [
+        "length",
+        "journal_diameter",
+        "journal_bore",
+        "pin_diameter",
+        "pin_bore",
+        "pin_length",
+        "web_thickness",
+        "web_width",
+    ]
+    given = dict.fromkeys(sizes, "length") | {"mass": "mass", "Ip": "inertia"}
+    derived = {
+        "torsional_stiffness": "torsional_stiffness",
+        "axial_stiffness": "stiffness",
+        "equivalent_diameter": "length",
+    }
+    rows: list[list[Cell]] = [
+        [
+            name.replace("_", " "),
+            *(u.text(getattr(frame.throw if name in given else frame, name), kind) for frame in frames),
+        ]
+        for name, kind in (given | derived).items()
+    ]
+    columns = [
+        Column("item"),
+        *(Column(f"cylinder {' '.join(map(str, cylinders))}") for cylinders in kinds.values()),
+    ]
+    return Table(
+        "throws",
+        "Crank throws",
+        columns,
+        rows if frames else [],
+        ["The stiffnesses are those of one throw alone, free to tilt at its journals."],
+    )
+
+
+def lumped_tables(deck: Deck, u: Units) -> Iterator[Table]:
+    if table := deck.mass_elastic:
+        rows: list[list[Cell]] = []
+        for i, row in enumerate(table.rows):
+            other = table.target(i)
+            stiffness = (
+                row.stiffness if row.flexibility is None else 1 / row.flexibility if row.flexibility else inf
+            )
+            link: list[Cell] = [
+                None if other is None else table.rows[other].name,
+                "rigid" if stiffness == inf else stiffness,
+                row.axial_stiffness,
+            ]
+            rows.append(
+                [
+                    row.name,
+                    row.Ip,
+                    row.mass or None,
+                    row.speed_ratio,
+                    " ".join(map(str, row.cylinder)),
+                    row.at,
+                    *link,
+                ]
+            )
+        columns = [
+            Column("row"),
+            u.column("Ip", "inertia", by="each"),
+            u.column("mass", "mass"),
+            Column("speed ratio", by="each"),
+            Column("cylinder"),
+            u.column("at", "position"),
+            Column("linked to"),
+        ]
+        columns += [u.column("stiffness", "torsional_stiffness", by="each"), u.column("axial", "stiffness")]
+        notes = [
+            "Values are referred to speed ratio 1."
+            if table.referred
+            else "Values are those at each row's own speed."
+        ]
+        yield Table("rows", "Mass-elastic table", columns, rows, notes, main=True)
+    columns = [
+        Column("damper"),
+        Column("type"),
+        Column("at"),
+        u.column("ring Ip", "inertia"),
+        u.column("stiffness", "torsional_stiffness"),
+        u.column("damping", "torsional_damping"),
+        u.column("axial damping", "damping"),
+        Column("state"),
+    ]
+    yield Table(
+        "dampers",
+        "Dampers",
+        columns,
+        [
+            [
+                d.name,
+                d.type,
+                d.at,
+                d.Ip or None,
+                d.stiffness or None,
+                d.damping or None,
+                d.axial_damping or None,
+                "failed" * d.failed,
+            ]
+            for d in deck.dampers
+        ],
+    )
+    columns = [
+        Column("excitation at"),
+        Column("order", by="each", digits=3),
+        u.column("torque", "moment"),
+        u.column("force", "force"),
+        Column("exponent", decimals=1),
+        u.column("phase", "degrees", decimals=1),
+    ]
+    unbalance = [
+        Column("unbalance"),
+        u.column("x", "position"),
+        Column("amount", "kg m"),
+        u.column("phase", "degrees", decimals=1),
+    ]
+    yield Table(
+        "unbalance",
+        "Unbalance",
+        unbalance,
+        [[part.name, part.at, part.amount, part.phase] for part in deck.unbalance],
+    )
+    yield Table(
+        "excitations",
+        "Excitations",
+        columns,
+        [[e.at, e.order, e.torque, e.force, e.exponent, e.phase] for e in deck.excitations],
+    )
