@@ -16,6 +16,7 @@ from .. import limits
 from ..errors import DeckError, Problem
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_TOO_DEEP = f"nests deeper than the limit of {limits.NESTING} levels"
 _NUMBER_TAIL = re.compile(r"\d[\d.]*(?:[eE][-+]?\d+)?(?:\s*\D.*)?")
 
 
@@ -77,6 +78,8 @@ class _Builder:
         return documents[0]
 
     def syntax_error(self, error: yaml.MarkedYAMLError) -> DeckError:
+        if "nesting depth" in (error.problem or ""):  # the parser looks ahead, and has a limit of its own
+            return DeckError.at(self.file, getattr(error.problem_mark, "line", 0) + 1, _TOO_DEEP)
         in_brackets = "flow" in (error.context or "") or "quoted" in (error.context or "")
         mark = error.context_mark if in_brackets else error.problem_mark
         mend = (
@@ -101,7 +104,7 @@ class _Builder:
             self.count += size
             depth += _depth(node) if self.count <= limits.VALUES else 0
         if depth > limits.NESTING:
-            raise DeckError.at(self.file, line, f"nests deeper than the limit of {limits.NESTING} levels")
+            raise DeckError.at(self.file, line, _TOO_DEEP)
         if self.count > limits.VALUES:
             raise DeckError.at(
                 self.file, line, f"has more than the limit of {limits.VALUES:,} values, aliases expanded"

@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import BoolArray, FloatArray
 from ..model.deck import Deck
 from ..solvers.coupled_axtor.forced import Forced, SectionResponse
+from ..solvers.sweep import stretches
 from ..units import RPM
 from . import m68
 from .verdict import DECK, PASS, Source, Verdict, judge, not_checked
@@ -88,13 +89,8 @@ def barred_ranges(deck: Deck, forced: Forced) -> list[BarredRange]:
     for limits in stress_limits(deck, forced)[0]:
         stress = limits.stress[inside]
         excess = stress / limits.continuous[inside] - 1
-        for first, end in np.flatnonzero(np.diff(excess > 0, prepend=False, append=False)).reshape(-1, 2):
-            low, high = speeds[first], speeds[end - 1]
-            if first > 0:
-                low = np.interp(0, excess[[first - 1, first]], speeds[[first - 1, first]])
-            if end < len(speeds):
-                high = np.interp(0, excess[[end, end - 1]], speeds[[end, end - 1]])
-            peak = first + stress[first:end].argmax()
+        for steps, low, high in stretches(speeds, excess):
+            peak = steps.start + stress[steps].argmax()
             least = m68.least_barred_range(speeds[peak], deck.speed.rated or 0.0)
             if peak == len(speeds) - 1:  # the flank of a resonance beyond the rule's speeds
                 least = low, high
@@ -168,4 +164,6 @@ def torsion_verdicts(deck: Deck, forced: Forced) -> list[Verdict]:
             verdict = judge(verdict.criterion, "", barred[-1].high, top, "speed", source)
         needs = next(iter([*lacking.values(), *(each.needs for each in limits if each.needs)]), None)
         found.append(verdict.only_if_failed(needs) if needs else verdict)
+    elif lacking and not misfiring:
+        found.append(not_checked("top of barred range", "", RULE, next(iter(lacking.values()))))
     return [verdict.resting_on(forced.estimate) for verdict in found]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -18,3 +18,11 @@ def checked_sweep(values: Sequence[float] | FloatArray) -> FloatArray:
     if not (sweep[0] >= 0 and sweep[-1] <= 1e7):
         raise UsageError("speeds and frequencies in a sweep must lie from 0 to 1e7 rad/s")
     return sweep
+
+
+def stretches(speeds: FloatArray, excess: FloatArray) -> Iterator[tuple[slice, float, float]]:
+    """Each run of steps where `excess` is positive, and the speeds at which it starts and ends."""
+    for first, end in np.flatnonzero(np.diff(excess > 0, prepend=False, append=False)).reshape(-1, 2):
+        edges = [max(first - 1, 0), first], [min(end, len(speeds) - 1), end - 1]
+        low, high = (float(np.interp(0, excess[edge], speeds[edge])) for edge in edges)
+        yield slice(first, end), low, high

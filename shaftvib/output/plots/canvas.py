@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import logging
+import re
 import textwrap
 import warnings
 from collections.abc import Callable, Sequence
@@ -92,4 +93,14 @@ def picture(plots: Sequence[Plot], format: str, title: str | None = None) -> tup
             text.set_fontfamily([*fonts, "sans-serif"])
         stream = io.BytesIO()
         figure.savefig(stream, format=format, dpi=min(150, 30_000 / sum(heights)), metadata=_UNDATED[format])
-    return stream.getvalue(), lacking
+    return _numbered_clips(stream.getvalue()) if format == "svg" else stream.getvalue(), lacking
+
+
+def _numbered_clips(svg: bytes) -> bytes:
+    """Matplotlib names a clip by a hash of its corners, whose last digits differ from run to run."""
+    numbers: dict[bytes, int] = {}
+    return re.sub(
+        rb'(clip-path="url\(#|<clipPath id=")(p[0-9a-f]{10})',
+        lambda match: b"%sclip%d" % (match[1], numbers.setdefault(match[2], len(numbers))),
+        svg,
+    )

@@ -61,7 +61,7 @@ def barred_table(result: CheckResult, u: Units) -> Table:
         ["one cylinder misfiring" if b.misfiring else "normal", b.low, b.high, b.critical, b.section]
         for b in result.barred
     ]
-    sure = not any(v.criterion == "top of barred range" and v.verdict == NOT_CHECKED for v in result.verdicts)
+    sure = any(v.criterion == "top of barred range" and v.verdict != NOT_CHECKED for v in result.verdicts)
     notes = ["None."] * (sure and not rows) + ["Not fully checked: the verdicts say what is lacking."] * (
         not sure
     )

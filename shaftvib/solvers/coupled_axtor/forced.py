@@ -8,11 +8,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ... import limits
-from ...arrays import BoolArray, FloatArray, IntArray
+from ...arrays import FloatArray, IntArray
 from ...errors import UsageError
 from ...model.deck import Deck
 from ...units import RPM
-from ..sweep import checked_sweep
+from ..sweep import checked_sweep, stretches
 from .network import AXIAL, TWIST
 from .parts import Section
 from .resonances import Peak, Resonance, peaks, resonances, speeds_around, summits
@@ -177,11 +177,15 @@ def _sweep(responses: list[Response], speeds: FloatArray) -> Sweep:
     return sweep
 
 
-def _stretches(speeds: FloatArray, marked: BoolArray) -> str:
-    runs: IntArray = np.flatnonzero(np.diff(marked, prepend=False, append=False)).reshape(-1, 2) - [0, 1]
-    runs = runs if len(runs) <= 4 else runs.ravel()[None, [0, -1]]
-    words = ("–".join(dict.fromkeys(f"{speed:.4g}" for speed in run)) for run in speeds[runs] / RPM)
-    return f"at {', '.join(words)} rpm"
+def _above(speeds: FloatArray, signal: Signal | None, limit: FloatArray | None) -> str:
+    """The speeds at which a signal exceeds a limit, in words; empty if there are none."""
+    runs = (
+        [run[1:] for run in stretches(speeds, signal.total - limit)] if signal and limit is not None else []
+    )
+    runs = runs if len(runs) <= 4 else [(runs[0][0], runs[-1][1])]
+    return ", ".join(
+        "–".join(dict.fromkeys(f"{float(f'{speed / RPM:.3g}'):g}" for speed in run)) for run in runs
+    )
 
 
 def _warnings(deck: Deck, forced: Forced, twisting: bool) -> list[str]:
@@ -193,18 +197,12 @@ def _warnings(deck: Deck, forced: Forced, twisting: bool) -> list[str]:
         )
     if forced.thrust is None and any(excitation.force for excitation in deck.excitations):
         found.append("the deck has no axial model, so the axial forces in excitations are left out")
-    if (
-        forced.thrust
-        and forced.mean_thrust is not None
-        and (over := forced.thrust.total > forced.mean_thrust).any()
-    ):
+    if over := _above(forced.speeds, forced.thrust, forced.mean_thrust):
         found.append(
-            f"the vibratory thrust exceeds the mean thrust {_stretches(forced.speeds, over)}: "
+            f"the vibratory thrust exceeds the mean thrust at {over} rpm: "
             "the collar leaves its pads, and this linear result does not hold there"
         )
     for each in forced.sections if twisting else ():
-        if each.mean_torque is not None and (over := each.torque.total > each.mean_torque).any():
-            found.append(
-                f"the torque in gear '{each.section.name}' reverses {_stretches(forced.speeds, over)}"
-            )
+        if over := _above(forced.speeds, each.torque, each.mean_torque):
+            found.append(f"the torque in gear '{each.section.name}' reverses at {over} rpm")
     return found
