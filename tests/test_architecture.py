@@ -1,0 +1,50 @@
+"""Imports run one way: deck, model, solver, result, output."""
+
+import ast
+from importlib.util import resolve_name
+
+from helpers import ROOT
+
+BASE = {"arrays", "errors", "limits"}
+MAY_IMPORT = {
+    "units": set(),
+    "model": {"units"},
+    "deck": {"units", "model"},
+    "elements": {"units", "model"},
+    "solvers": {"units", "model", "elements"},
+    "rules": {"units", "model", "elements", "solvers"},
+    "output": {"units", "model", "elements", "solvers", "rules", "__version__"},
+    "jobs": {"units", "model", "deck", "solvers", "rules", "output"},
+    "cli": {"units", "model", "deck", "solvers", "rules", "output", "jobs", "__version__"},
+} | {name: set() for name in BASE}
+
+
+def imports():
+    """Pairs of a module and a name that it imports, at any depth of its code."""
+    for path in (ROOT / "shaftvib").rglob("*.py"):
+        parts = path.relative_to(ROOT).with_suffix("").parts
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom):
+                source = resolve_name("." * node.level + (node.module or ""), ".".join(parts[:-1]))
+                yield from ((parts, (*source.split("."), alias.name)) for alias in node.names)
+            elif isinstance(node, ast.Import):
+                yield from ((parts, tuple(alias.name.split("."))) for alias in node.names)
+
+
+IMPORTS = [(module[1:], name) for module, name in imports() if not module[1].startswith("__")]
+
+
+def test_each_folder_imports_only_those_before_it():
+    inner = [(module, name[1]) for module, name in IMPORTS if name[0] == "shaftvib"]
+    assert len(inner) > 500
+    assert [pair for pair in inner if pair[1] not in {pair[0][0], *BASE, *MAY_IMPORT[pair[0][0]]}] == []
+
+
+def test_the_lateral_backends_share_no_beam_mathematics():
+    for one, barred in (("fem_eig", {"tmm_sweep", "chain"}), ("tmm_sweep", {"fem_eig", "cells"})):
+        assert [name for module, name in IMPORTS if one in module and barred & set(name)] == []
+
+
+def test_libraries_stay_in_their_folders():
+    homes = {"matplotlib": "plots", "typer": "cli", "yaml": "deck", "joblib": "jobs", "jinja2": "report"}
+    assert [pair for pair in IMPORTS if pair[1][0] in homes and homes[pair[1][0]] not in pair[0]] == []

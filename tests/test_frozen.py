@@ -1,0 +1,61 @@
+"""Files of format 1 open whole, and what scripts rely on is still there. The samples are never edited."""
+
+import json
+
+import pytest
+from helpers import SAMPLES, installed
+from pytest import approx
+
+import shaftvib
+
+V1 = SAMPLES / "v1"
+RESULTS = {  # saved result -> its deck, the call that made it, and how many values it holds to compare
+    "lateral": ("deck", "lateral --modes 2 --campbell --speeds 0rpm:400rpm:3", 14),
+    "align": ("deck", "align --influence 0.1mm --gap-sag --jack --condition cold", 65),
+    "check": ("deck", "check", 20),
+    "axtor": ("geared", "axtor --modes 3 --forced --speeds 150rpm:750rpm:4", 17),
+    "vary": ("geared", "axtor --modes 1 --vary mass_elastic.rows.flywheel.stiffness=2e5,3e5", 2),
+    "overhung": ("rotor", "overhung", 18),
+    "run": ("rotor", None, 45),
+}
+
+
+def keys(value, path=""):
+    if isinstance(value, dict):
+        return {
+            key for name, item in value.items() for key in {f"{path}.{name}", *keys(item, f"{path}.{name}")}
+        }
+    return {key for item in value for key in keys(item, path)} if isinstance(value, list) else set()
+
+
+def test_the_deck_opens_whole():
+    deck = shaftvib.load_deck(V1 / "deck.yaml")
+    assert deck.bearing_names() == ["NO", "010", "line", "gear aft", "gear fore"] and not deck.warnings
+    assert (deck.length, deck.bearings[2].offset, deck.thrust.force) == approx((11.7605, -5e-4, 320e3))
+    readings = shaftvib.load_readings(V1 / "readings.csv", deck)
+    assert [reading.quantity for reading in readings] == ["strain", "jack_load", "load", "load"]
+
+
+@pytest.mark.parametrize(("name", "count"), [("reference.yaml", 13), ("reference.csv", 9)])
+def test_references_open_whole(name, count):
+    done = installed("diff", V1 / "deck.yaml", V1 / name, "--format", "json")
+    assert done.code == 0 and len(done.json["values"]) == count
+
+
+@pytest.mark.parametrize("name", RESULTS)
+def test_results_open_whole_and_keep_their_keys(cli, name):
+    deck, call, count = RESULTS[name]
+    deck, saved = V1 / f"{deck}.yaml", V1 / f"{name}.json"
+    done = cli("diff", deck, saved, "--tolerance", "0.02%", "--format", "json")
+    assert done.code == 0 and len(done.json["values"]) == count
+    if call:
+        now, then = cli(*call.split(), deck, "--format", "json").json, json.loads(saved.read_text())
+        assert keys(now) >= keys(then) and now["deck_sha256"] == then["deck_sha256"]
+
+
+def test_public_names():
+    names = """Deck DeckError NoSolutionError ShaftvibError UnsuitableDeckError UsageError align axtor campbell
+    check diff influence_numbers lateral load_deck load_readings overhung parse_deck render running_response
+    save_plot to_json unit_response vary write_report"""
+    assert set(shaftvib.__all__) >= set(names.split())
+    assert all(callable(getattr(shaftvib, name)) for name in shaftvib.__all__)
