@@ -183,6 +183,9 @@ SHEETS = {
     "plain": "name,length,diameter\naft,1.25,0.4\nfore,2,0.35\n",
     "units in the header": "name,length [mm],Diameter (cm)\naft,1250,40\nfore,2000,35\n",
     "units in a row": "name,length,diameter\n,[mm],[mm]\naft,1250,400\nfore,2000,350\n",
+    "bare units in a row": "name,length,diameter\n-,mm,cm\naft,1250,40\nfore,2000,35\n",
+    "scaled units": "name,length [10⁻³ m],diameter [1e-2 m]\naft,1250,40\nfore,2000,35\n",
+    "odd numbers": "name,length [mm],diameter [mm]\naft,1.25×10^3,４００．０\nfore,2 000,3.5E+02\n",
     "units in the cells": "name,length [in],diameter\naft,1.25 m,40 cm\nfore,2 m,350mm\n",
     "decimal commas": "name;length;diameter\naft;1,250;0,4\nfore;2;0,35\n",
     "quoted commas": 'name,length,diameter\naft,"1,25","0,4"\nfore,2,"0,35"\n',
@@ -208,6 +211,7 @@ def test_sheets(write, form):
         ("length,diameter,bor\n1,0.4,0.1\n", 2, "did you mean 'bore'"),
         ("length [kN],diameter\n1,0.4\n", 2, "unit of force"),
         ("length,diameter,length\n1,0.4,2\n", 1, "twice"),
+        ("length [100 mm],diameter\n1,0.4\n", 1, "is no unit"),
         ("1,0.4\n", 1, "no header"),
     ],
 )

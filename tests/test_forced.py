@@ -4,11 +4,11 @@ from math import pi, sqrt
 
 import numpy as np
 import pytest
-from helpers import DENSITY, RPM, E, deck, example, section, uniform
+from helpers import DENSITY, RPM, SAMPLES, E, deck, example, section, uniform
 from pytest import approx
 from scipy.integrate import solve_ivp
 
-from shaftvib import axtor
+from shaftvib import axtor, load_deck
 from shaftvib.elements import cycle
 from shaftvib.elements.cylinder import CylinderLoads, harmonics
 from shaftvib.solvers.coupled_axtor.basis import Basis
@@ -317,3 +317,10 @@ def test_radial_force_opens_the_throws_and_drives_the_axial_motion():
     assert (separate.travel.total > 2e-5).all() and not separate.coupled
     crank = Response(ship, (AXIAL,), 1.0, None).drive.parts.cranks[1]
     assert sum(weight * crank.radial.get(index, 0) for index, weight in crank.stretch.items()) > 0
+
+
+def test_a_peak_is_listed_though_another_section_stands_higher_there():
+    result = axtor(load_deck(SAMPLES / "v1" / "geared.yaml"), forced=True)
+    peak = next(peak for peak in result.forced.peaks if (peak.mode, peak.order) == ("2-T", 4))
+    assert result.forced.sections[peak.section].section.name == "wheel"
+    assert result.forced.speeds[peak.step] == approx(result.modes[1].omega / 4, rel=0.02)

@@ -23,7 +23,7 @@ from .options import (
     only_with,
     quantity,
 )
-from .streams import protect
+from .streams import protect, tell
 
 
 def command(
@@ -65,10 +65,13 @@ def command(
     only_with("--measured", measured is not None, {"--datum": datum or None})
     readings = None
     if measured is not None:
-        from ..deck.files import load_readings
+        from ..deck.files import read_readings
+        from ..deck.text import read_file
 
         protect([measured], [output, plot])
-        readings = load_readings(measured, call.source.build(assignments("--set", settings)))
+        file = read_file(measured)
+        tell("warning", *file.warnings)
+        readings = read_readings(file, call.source.build(assignments("--set", settings)))
     step = quantity("--influence", influence, "length", call.source.units)
     call.solve(
         partial(

@@ -68,15 +68,12 @@ class Call:
                 )
             )
         deck = self.source.build(settings)
-        try:
-            with self.source.locating(), guarded():
-                result = analysis(deck)
-        except Exception:
-            tell("warning", *deck.warnings)  # a slip in units is the likeliest cause
-            raise
-        self.finish(result)
+        tell("warning", *deck.warnings)  # first, since a slip in units can make the solution fail or crawl
+        with self.source.locating(), guarded():
+            result = analysis(deck)
+        self.finish(result, told=deck.warnings)
 
-    def finish(self, result: Result) -> None:
+    def finish(self, result: Result, told: tuple[str, ...] = ()) -> None:
         """Writes the result, and ends the command with its exit code."""
         from ..jobs.guard import guarded
         from ..output.render import render
@@ -91,7 +88,7 @@ class Call:
                 self.tables or (),
                 colour=self.output is None and wants_colour(),
             )
-        tell("warning", *result.warnings)
+        tell("warning", *(warning for warning in result.warnings if warning not in told))
         if self.plot:
             from ..output.plots import save_plot
 

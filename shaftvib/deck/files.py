@@ -61,7 +61,11 @@ def own_reference(deck: Deck, name: str) -> Reference:
 
 def load_readings(path: str | Path, deck: Deck) -> tuple[Reading, ...]:
     """Strain-gauge readings and jack loads from CSV. Bare numbers are in the deck's units."""
-    sheet = read_sheet(read_file(path), Reading.model_fields)
+    return read_readings(read_file(path), deck)
+
+
+def read_readings(file: TextFile, deck: Deck) -> tuple[Reading, ...]:
+    sheet = read_sheet(file, Reading.model_fields)
     found, root = _validated(Node({"readings": sheet}, sheet.file, sheet.line), Readings, [], deck.units)
     faults: list[Any] = []
     names = deck.bearing_names()

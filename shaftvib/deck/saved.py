@@ -65,7 +65,7 @@ def read_saved(file: TextFile) -> dict[str, Any] | None:
         raise DeckError.at(
             file.name,
             None,
-            f"is {str(version)[:20]}, and this program reads {RESULT_FORMAT}; upgrade shaftvib",
+            f"is {repr(version)[:20]}, and this program reads {RESULT_FORMAT}; upgrade shaftvib",
             "format",
         )
     return document

@@ -6,10 +6,13 @@ import csv
 import io
 import re
 from collections.abc import Collection
+from itertools import zip_longest
 
 from .. import limits
 from ..errors import DeckError
 from ..model.base import fold
+from ..units.numbers import is_bare, plain_text
+from ..units.parser import is_unit
 from .text import TextFile
 from .tree import Node
 
@@ -37,12 +40,14 @@ def read_sheet(file: TextFile, columns: Collection[str]) -> Node:
         raise DeckError.at(file.name, 1, f"has no header row; start it with column names such as {listed}")
     _, delimiter, ((header_line, header), *body) = max(readings, key=lambda reading: reading[0])
     headings = [_heading(cell) for cell in header]
-    if body and all(re.fullmatch(r"\[.*\]|\(.*\)|", cell) for cell in body[0][1]):
-        units = body.pop(0)[1] + [""] * len(headings)
-        headings = [
-            (name, unit or _heading(cell)[1]) for (name, unit), cell in zip(headings, units, strict=False)
-        ]
     names = [fold(name) for name, _ in headings]
+    if body and (units := _units_row(body[0][1], names)):
+        headings = [(name, own or below) for (name, own), below in zip(headings, units, strict=False)]
+        del body[0]
+    headings = [
+        (name, "" if fold(name) in _TEXT_COLUMNS else _scaled(unit, file.name, header_line, name))
+        for name, unit in headings
+    ]
     for name in names:
         if name and names.count(name) > 1:
             raise DeckError.at(file.name, header_line, "is a column twice; remove one", name)
@@ -75,6 +80,27 @@ def _heading(cell: str) -> tuple[str, str]:
     assert match is not None
     unit = (match[2] or match[3] or "").strip()
     return match[1], "" if unit == "-" else unit
+
+
+def _units_row(cells: list[str], names: list[str]) -> list[str] | None:
+    """The unit for each column, if this row holds nothing but units."""
+    units = []
+    for cell, name in zip_longest(cells, names, fillvalue=""):
+        if not re.fullmatch(r"\[.*\]|\(.*\)|-?", cell):
+            if name in _TEXT_COLUMNS or is_bare(cell) or not is_unit(cell):
+                return None
+            cell = f"[{cell}]"
+        units.append(_heading(cell)[1])
+    return units
+
+
+def _scaled(unit: str, file: str, line: int, name: str) -> str:
+    """A heading's unit as it may follow a number. Makers' tables often scale it, as in `10^6 N m/rad`."""
+    if power := re.fullmatch(r"[x×*]?\s*(?:10\^|1[eE])([-+]?\d+)(.*)", plain_text(unit)):
+        return f"x10^{power[1]} {power[2].strip()}"
+    if re.match(r"(?!1$|1\s*/)[\d.,]", unit):
+        raise DeckError.at(file, line, f"'{unit}' is no unit; write a scale as a power, such as 10^3", name)
+    return unit
 
 
 def _settle_decimal_marks(body: Rows, numeric: list[bool], delimiter: str, file: str) -> None:
@@ -110,7 +136,7 @@ def _record(file: str, line: int, cells: list[str], headings: list[tuple[str, st
                 f"'{cell}' stands under no heading; name its column, or quote a number with a decimal comma"
             )
             raise DeckError.at(file, line, message)
-        if unit and re.fullmatch(r"[-+−]?[\d.,' ]+(?:[eE][-+]?\d+)?", cell):
+        if unit and is_bare(cell):
             cell = f"{cell} {unit}"
         *parents, last = name.split(".", 3)
         inner = record

@@ -1,6 +1,7 @@
 """The number at the start of a quantity, in any common spelling."""
 
 import re
+import unicodedata
 
 _NUMBER = re.compile(
     r"""(?P<sign>[-+]?)\s*
@@ -12,9 +13,26 @@ _NUMBER = re.compile(
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ",."}
 
 
+def plain_text(text: str) -> str:
+    """With full-width and other special forms made plain. A superscript becomes a power, never a plain digit."""
+    if text.isascii():
+        return text
+    text = re.sub("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text.replace("º", "°"))
+    return unicodedata.normalize("NFKC", text).replace("−", "-").replace("–", "-")
+
+
+def _parts(text: str) -> re.Match[str] | None:
+    return _NUMBER.fullmatch(re.sub(r"^([-+]?)10\^", r"\g<1>1x10^", plain_text(text).strip()))
+
+
+def is_bare(text: str) -> bool:
+    """Whether it is a number with no unit."""
+    return (match := _parts(text)) is not None and not match["unit"]
+
+
 def split_number(text: str) -> tuple[float, str]:
     """The number and the rest. `7,3` is 7.3 and `1,200.5` is 1200.5, but `1,200` is refused."""
-    match = _NUMBER.fullmatch(text.strip().replace("−", "-").replace("–", "-"))
+    match = _parts(text)
     if match is None:
         raise ValueError(f"'{text}' is not a number")
     exponent = match["exponent"] or match["power"]

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from functools import lru_cache
 from math import isfinite
 
 from .. import limits
-from .numbers import split_number
+from .numbers import plain_text, split_number
 from .table import FORCE, KINDS, MASS, SYMBOLS, Dimension
 
 _TOKEN = re.compile(r"(1|[^\d^\s-]+)(?:\^?(-?\d))?")
@@ -20,9 +19,9 @@ def to_si(value: object, kind: str, default_unit: str | None = None) -> float:
     """A number, or text such as `520 mm`, in SI. Raises ValueError with the mend."""
     if isinstance(value, str):
         try:
-            number, unit = split_number(unicodedata.normalize("NFKC", value.replace("º", "°")))
+            number, unit = split_number(value)
         except ValueError as error:
-            example = "1.5" if kind == "ratio" else f"1.5 {KINDS[kind][-1]}"
+            example = "1.5" if kind == "ratio" else f"1.5 {KINDS[kind][0]}"
             raise ValueError(
                 error if "ambiguous" in str(error) else f"{error}; write it like {example}"
             ) from None
@@ -66,6 +65,13 @@ def unit_factor(unit: str, kind: str) -> float:
     raise ValueError(f"'{unit}' is {what} of {name}; {usual}")
 
 
+def is_unit(text: str) -> bool:
+    try:
+        return bool(_parse(text))
+    except KeyError:
+        return False
+
+
 def _fits(dimension: Dimension, kind: str) -> bool:
     """`rad` may be left out, except where that would confuse radians with cycles or degrees."""
     wanted = _parse(KINDS[kind][0])[1]
@@ -84,7 +90,7 @@ def _celsius(number: float, unit: str) -> float:
 @lru_cache(maxsize=1024)
 def _parse(unit: str) -> tuple[float, Dimension]:
     """Factor and dimension. Everything after a slash divides. KeyError if unknown."""
-    text = unicodedata.normalize("NFKC", unit).replace("−", "-").replace("μ", "u").replace("**", "^").strip()
+    text = plain_text(unit).replace("μ", "u").replace("**", "^").strip()
     if text.lower() in _PER_MINUTE:
         return SYMBOLS["rpm"]
     text = re.sub(r"[·⋅•∙*×.()]|-(?!\d)", " ", text)

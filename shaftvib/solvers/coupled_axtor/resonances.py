@@ -96,13 +96,17 @@ def peaks(
         reach = resonance.speed * max(1.5 * resonance.damping, 0.005)
         low, high = np.searchsorted(speeds, [resonance.speed - reach, resonance.speed + reach])
         window = np.arange(max(low - 1, 0), min(high + 1, len(speeds)))
-        own = by_order[window, order][:, groups[motion]]
-        if resonance.unbounded or not own.size or own.max() <= _VISIBLE * greatest[motion]:
+        channels = groups[motion]
+        if resonance.unbounded or not len(channels):
             continue
-        row, column = np.unravel_index(np.argmax(own >= own.max() * (1 - 1e-9)), own.shape)
-        step, channel = int(window[row]), int(groups[motion][column])
-        if own.max() < by_order[max(step - 1, 0) : step + 2, order, channel].max() * (1 - 1e-9):
-            continue  # on the flank of another resonance
+        steps = window[by_order[window, order][:, channels].argmax(axis=0)]
+        around = by_order[np.clip(steps + np.arange(-1, 2)[:, None], 0, len(speeds) - 1), order, channels]
+        # A channel that only climbs the flank of another resonance has no peak here, however high it stands.
+        heights = around[1] * (around[1] >= around.max(axis=0) * (1 - 1e-9))
+        if heights.max() <= _VISIBLE * greatest[motion]:
+            continue
+        column = np.argmax(heights >= heights.max() * (1 - 1e-9))
+        step, channel = int(steps[column]), int(channels[column])
         summit = int(window[total[window, channel].argmax()])
         step = summit if window[0] < summit < window[-1] else step
         listed[step, order, motion] = (
