@@ -133,6 +133,7 @@ def test_all_errors_come_at_once_with_line_key_and_mend():
         (SHAFT + "bearings: [{name: A, at: 1}, {name: A, at: 2}]", "used twice"),
         (SHAFT + "bearings: [{at: 1, K_H: 1e6, K51: 1e6}]", "is the same as K_H"),
         ("segments: [{length: 1, diameter: 0.1, bore: 0.1}]", "smaller than the diameter"),
+        ("segments: [{length: 10, diameter: 520}]", "give the unit, such as mm"),
         ("segments: [{length: -1, diameter: 0.1}]", "greater than zero"),
         ("segments: [{length: 1, diameter: 0.1, material: stel}]", "did you mean 'steel'"),
     ],
@@ -155,7 +156,7 @@ def test_limits():
 @pytest.mark.parametrize(
     ("text", "key"),
     [
-        ("segments: [{length: 10, diameter: 520}]", "segments.1.diameter"),
+        ("segments: [{length: 10, diameter: 5.2}]", "segments.1.diameter"),
         (SHAFT + "materials: {steel: {E: 206}}", "materials.steel.E"),
         (SHAFT + "materials: {steel: {density: 7.85}}", "materials.steel.density"),
         (SHAFT + "bearings: [{at: 1, offset: -1.5}]", "bearings.1.offset"),

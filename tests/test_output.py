@@ -92,6 +92,12 @@ def test_vary_gives_the_change_from_the_first_case(cli):
     assert float(first["V1 change [%]"]) == 0
 
 
+def test_vary_on_check_says_which_case_fails(cli):
+    done = cli("check", DECKS / "tail-shaft.yaml", "--vary", "bearings.gearbox.max_load=1MN,1N")
+    first, second = (line for line in done.out.splitlines() if "not checked." in line)
+    assert done.code == 1 and "0 failed" in first and "1 failed" in second
+
+
 def test_technical_units_change_the_tables_and_not_the_json(cli):
     deck = DECKS / "moon-model-shaft.yaml"
     row = next(csv.DictReader(io.StringIO(cli("align", deck, "--units", "technical", "--format", "csv").out)))

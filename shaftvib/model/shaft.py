@@ -40,6 +40,7 @@ FEATURES = (
 Feature = Annotated[str, Choice(*FEATURES)]
 _Bedding = Annotated[float, Quantity("foundation", 0)]
 _CrossBedding = Annotated[float, Quantity("foundation")]
+_Diameter = Annotated[float, Quantity("length", 1e-7, 30, positive=True)]
 _Share = Annotated[float, Quantity("ratio", 0, 3)]
 
 
@@ -72,10 +73,10 @@ class Segment(Part):
 
     name: Text | None = key("Name", None)
     length: Size | None = key("Length; required unless it is a throw", None)
-    diameter: Size | None = key(
+    diameter: _Diameter | None = key(
         "Outer diameter, at the aft end of a taper; required unless it is a throw", None
     )
-    diameter_fore: Size | None = key("Outer diameter at the fore end of a taper", None)
+    diameter_fore: _Diameter | None = key("Outer diameter at the fore end of a taper", None)
     bore: Gap = key("Inner diameter", 0.0)
     bore_fore: Gap | None = key("Inner diameter at the fore end of a tapered bore", None)
     material: Text = key("A name in `materials`", "steel")

@@ -162,7 +162,8 @@ class Bench:
 
     def batch(self):
         decks = [shutil.copy(SHIP, self.folder / f"ship-{i}.yaml") for i in range(200)]
-        one, two = (self.call([COMMAND, "run", *map(str, decks), "--jobs", jobs])[0] for jobs in "12")
+        calls = [[COMMAND, "run", *map(str, decks), "--jobs", jobs] for jobs in "12"]
+        one, two = np.median([[self.call(call)[0] for call in calls] for _ in range(3)], axis=0)
         show("run on 200 example ships, two jobs", one / two, 1.6, f"{two:.3g} s against {one:.3g} s")
 
     def check(self):

@@ -4,16 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ...rules.check import CheckResult
 from ...solvers.groups import Variants
-from ..headlines import headlines
+from ..headlines import Headline, headlines
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
+from .check import tally
 
 
 def tables(result: Variants, u: Units) -> Iterator[Table]:
     paths = list(result.variants[0].settings)
     failed = [f"{', '.join(v.settings.values())}: no solution." for v in result.variants if v.error]
     for headline in headlines(result):
+        if headline.key == "margins":
+            yield from _verdicts(result, headline, paths)
+            continue
         ratios = headline.kind == "cpm"
         columns, rows = (
             [Column(path) for path in paths],
@@ -31,3 +36,16 @@ def tables(result: Variants, u: Units) -> Iterator[Table]:
         yield Table(
             headline.key, headline.title, columns, rows, notes, anchors=len(paths), main=True, together=2
         )
+
+
+def _verdicts(result: Variants, margins: Headline, paths: list[str]) -> Iterator[Table]:
+    """There are too many criteria to stand side by side, so here each case has a column."""
+    rows: list[list[Cell]] = []
+    for case, variant in enumerate(result.variants, 1):
+        own = variant.result
+        outcome = tally(own) if isinstance(own, CheckResult) else "No solution."
+        rows.append([case, *variant.settings.values(), outcome])
+    yield Table("verdicts", "Verdicts", [*map(Column, ["case", *paths, "criteria"])], rows, main=True)
+    columns = [Column("criterion"), *(percent(f"case {case}", 1) for case, *_ in rows)]
+    rows = [[name, *values] for name, values in margins.series.items()]
+    yield Table("margins", "Margins", columns, rows, ["A negative margin is a failure."], main=True)
