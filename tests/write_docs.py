@@ -1,0 +1,124 @@
+"""`make docs`: the pages that are made from the schema and from the known answers."""
+
+import numpy as np
+from helpers import ROOT
+from known_answers import GROUPS
+
+from shaftvib.model.schema import deck_schema
+from shaftvib.units import KINDS
+
+KEYS_HEAD = """\
+# Deck keys
+
+`make docs` writes this page from the JSON Schema. [Writing a deck](deck.md) explains the format.
+
+The value column names the kind of quantity, and the unit of a bare number unless `units` names another.
+Defaults are in that unit. A key with no default is optional.
+"""
+VALIDATION_HEAD = """\
+# Validation
+
+`make docs` writes this page, and `make test` holds every row to its tolerance. There are three kinds of case:
+
+- **published**: the source prints both the inputs and the results.
+- **fitted**: some inputs were fitted to the source's results, so agreement shows consistency only. The three
+  diesel ships are fitted for their own firing order; the other orders and the coupled amplitudes were not used.
+- **computed**: from a separate, finely meshed model written for this project.
+
+The difference is the greatest in the row. [Methods](methods.md#sources) lists the sources, and the closed forms
+and invariants that are tested besides.
+"""
+INHERITED = {"Bearing": "BearingType", "BearingType": "CoefficientRow", "SingleThrow": "Throw"}
+
+
+def row(*cells):
+    return "| " + " | ".join(cells) + " |"
+
+
+def part_name(reference):
+    return reference.rpartition("/")[2]
+
+
+def value_of(key):
+    key = key.get("anyOf", [key])[0]
+    if "$ref" in key:
+        return f"[{part_name(key['$ref'])}](#{part_name(key['$ref']).lower()})"
+    if "x-kind" in key:
+        return "number or %" if key["x-kind"] == "ratio" else f"{key['x-kind']}, {key['x-unit']}"
+    if "enum" in key:
+        return ", ".join(f"`{word}`" for word in key["enum"])
+    if "items" in key:
+        return f"list of {value_of(key['items'])}"
+    if "additionalProperties" in key:
+        return f"name → {value_of(key['additionalProperties'])}"
+    if key["type"] == "integer":
+        return " to ".join(dict.fromkeys(str(key[end]) for end in ("minimum", "maximum")))
+    return {"boolean": "true or false", str(["string", "number"]): "text"}.get(
+        str(key["type"]), "see meaning"
+    )
+
+
+def default_of(key):
+    default = key.get("default")
+    if "default" not in key:
+        return "required"
+    if isinstance(default, bool):
+        return str(default).lower()
+    return f"{default:g}" if isinstance(default, int | float) else f"`{default}`" if default else ""
+
+
+def keys_page():
+    schema = deck_schema()
+    parts, waiting, lines = {"Deck": schema, **schema["$defs"]}, ["Deck"], [KEYS_HEAD]
+    for name in waiting:
+        part = parts[name]
+        common = parts[INHERITED[name]]["properties"] if name in INHERITED else {}
+        lines += [f"## {name}", "", part["description"], ""]
+        if common:
+            lines += [f"Its other keys are under [{INHERITED[name]}](#{INHERITED[name].lower()}).", ""]
+        lines += [row("Key", "Value", "Default", "Meaning"), row(*["---"] * 4)]
+        for key, entry in part["properties"].items():
+            if key not in common:
+                lines.append(row(f"`{key}`", value_of(entry), default_of(entry), entry["description"]))
+            waiting += [other for other in parts if f"/{other}'" in str(entry) and other not in waiting]
+        waiting += [INHERITED[name]] if common and INHERITED[name] not in waiting else []
+        lines.append("")
+    lines += ["## Kinds of quantity", "", "Any but `ratio` may be named in `units`.", ""]
+    lines += [row("Kind", "Bare number", "Other usual units"), row(*["---"] * 3)]
+    lines += [row(f"`{kind}`", units[0], ", ".join(units[1:])) for kind, units in KINDS.items()]
+    return "\n".join(lines) + "\n"
+
+
+def listed(values):
+    values = np.ravel(values)
+    shown = ", ".join(
+        f"{round(float(value), 6) + 0:.6g}" for value in values[: 12 if len(values) <= 12 else 5]
+    )
+    return shown if len(values) <= 12 else f"{shown} … ({len(values)} values)"
+
+
+def validation_page():
+    lines = [VALIDATION_HEAD]
+    for title, cases in GROUPS.items():
+        lines += [f"## {title}", "", row("Case", "Kind", "Unit", "Theirs", "Ours", "Difference", "Tolerance")]
+        lines.append(row(*["---"] * 7))
+        for case in cases():
+            gap = f"{abs(case.gaps()).max():.2g}{'%' * isinstance(case.tolerance, str)}"
+            lines.append(
+                row(
+                    case.name,
+                    case.kind,
+                    case.unit,
+                    listed(case.theirs),
+                    listed(case.ours),
+                    gap,
+                    str(case.tolerance),
+                )
+            )
+        lines.append("")
+    return "\n".join(lines)
+
+
+if __name__ == "__main__":
+    (ROOT / "docs" / "keys.md").write_text(keys_page(), encoding="utf-8")
+    (ROOT / "docs" / "validation.md").write_text(validation_page(), encoding="utf-8")
