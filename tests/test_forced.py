@@ -319,6 +319,20 @@ def test_radial_force_opens_the_throws_and_drives_the_axial_motion():
     assert sum(weight * crank.radial.get(index, 0) for index, weight in crank.stretch.items()) > 0
 
 
+def test_more_sections_need_no_more_speeds():
+    def count(pieces):
+        line = deck(
+            segments=[{"length": 20 / pieces, "diameter": 0.4}] * pieces,
+            discs=[{"name": "aft", "at": 0, "Ip": 8000}, {"at": 20, "Ip": 9000}],
+            excitations=[{"at": "aft", "order": 8, "torque": 1e4}],
+            speed={"rated": 10},
+            modal_damping=0.01,
+        )
+        return len(axtor(line, forced=True).forced.speeds)
+
+    assert 101 < count(300) < count(3) + 10
+
+
 def test_a_peak_is_listed_though_another_section_stands_higher_there():
     result = axtor(load_deck(SAMPLES / "v1" / "geared.yaml"), forced=True)
     peak = next(peak for peak in result.forced.peaks if (peak.mode, peak.order) == ("2-T", 4))

@@ -72,6 +72,13 @@ def test_a_wide_table_with_long_names_is_split_and_not_cut():
     assert sorted(map(float, re.findall(r"-\d{7}", text))) == sorted(cell for row in rows for cell in row[1:])
 
 
+def test_a_long_table_wraps_its_text_to_the_last_row():
+    rows = [[f"{word} " * 30, float(1000 + i)] for i in range(250) for word in ("shaft", "추진축")]
+    text = terminal_text("", [Table("t", "T", [Column("name"), Column("value")], rows)], [], False)
+    assert max(map(cell_len, text.splitlines())) <= 80
+    assert (text.count("shaft"), text.count("추진축"), text.count("1249.0")) == (7500, 7500, 2)
+
+
 def test_the_rig_beside_its_measurements(cli):
     rows = [line.split() for line in cli("lateral", RIG, "--backend", "all").out.splitlines()]
     assert next(row for row in rows if row[:1] == ["H1"])[:6] == [

@@ -63,7 +63,7 @@ class Table:
     def filled(self) -> Table:
         """Without the columns that hold nothing."""
         kept = [i for i in range(len(self.columns)) if any(row[i] not in (None, "") for row in self.rows)]
-        return self.only(kept) if self.rows else self
+        return self.only(kept) if self.rows and len(kept) < len(self.columns) else self
 
     def only(self, kept: Sequence[int]) -> Table:
         return replace(

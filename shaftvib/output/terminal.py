@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+from textwrap import wrap
 
 from rich import box
 from rich.cells import cell_len
@@ -40,14 +42,7 @@ def terminal_text(title: str, tables: Sequence[Table], notes: Sequence[str], col
             if texts:
                 console.print(_grid(table, texts[:_MOST_RICH_ROWS], numeric, widths))
             for row in texts[_MOST_RICH_ROWS:]:  # rich takes minutes over ten thousand rows
-                if any(cell_len(row[i]) > width for i, width in widths.items()):
-                    console.print(_grid(table, [row], numeric, widths, headed=False))
-                    continue
-                pads = {i: " " * (width - cell_len(row[i])) for i, width in widths.items()}
-                stream.write(
-                    (" " * GAP).join(pad + row[i] if numeric[i] else row[i] + pad for i, pad in pads.items())
-                    + "\n"
-                )
+                stream.writelines(_plain_lines(row, numeric, widths))
         for note in table.notes:
             console.print(Text(note))
     if notes:
@@ -57,16 +52,29 @@ def terminal_text(title: str, tables: Sequence[Table], notes: Sequence[str], col
     return "".join(line.rstrip() + "\n" for line in stream.getvalue().splitlines())
 
 
-def _grid(
-    table: Table, texts: list[list[str]], numeric: list[bool], widths: dict[int, int], headed: bool = True
-) -> RichTable:
+def _plain_lines(row: list[str], numeric: list[bool], widths: dict[int, int]) -> Iterator[str]:
+    """Text outside ASCII is wrapped at half the width, since a character may fill two cells."""
+    cells = [
+        [row[i]]
+        if cell_len(row[i]) <= width
+        else wrap(row[i], width if row[i].isascii() else width // 2 or 1)
+        for i, width in widths.items()
+    ]
+    for line in zip_longest(*cells, fillvalue=""):
+        pads = (" " * (width - cell_len(text)) for text, width in zip(line, widths.values(), strict=True))
+        padded = (
+            pad + text if numeric[i] else text + pad for i, text, pad in zip(widths, line, pads, strict=True)
+        )
+        yield (" " * GAP).join(padded) + "\n"
+
+
+def _grid(table: Table, texts: list[list[str]], numeric: list[bool], widths: dict[int, int]) -> RichTable:
     grid = RichTable(
         width=sum(widths.values()) + GAP * (len(widths) - 1),
         box=_RULED,
         show_edge=False,
         padding=(0, 1, 0, 0),
         pad_edge=False,
-        show_header=headed,
         header_style="",
     )
     has_units = any(table.columns[i].unit for i in widths)

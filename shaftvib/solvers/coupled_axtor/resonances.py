@@ -11,6 +11,8 @@ from .response import Response
 
 _BESIDE = np.array([-3, -1.2, -0.5, 0, 0.5, 1.2, 3])
 _UNDAMPED = 1e-7
+_GAIN = 2e-5
+"""A speed is added only if it would raise the square of a peak by this share."""
 _VISIBLE = 0.03
 """A resonance makes a peak worth listing if its order alone reaches this share of the greatest response."""
 
@@ -75,8 +77,11 @@ def summits(speeds: FloatArray, total: FloatArray, steps: list[tuple[int, int]])
                 slopes = np.diff((y[1] / y) ** 2) / np.diff(x)
                 bend = (slopes[1] - slopes[0]) / (x[2] - x[0])
                 summit = (x[0] + x[1]) / 2 - slopes[0] / (2 * bend)
-                guesses += [summit] if bend * (summit - x[1]) ** 2 > 2e-5 else []
-    return np.array(guesses)
+                guesses += [(summit, bend)] if bend * (summit - x[1]) ** 2 > _GAIN else []
+    kept: list[float] = []
+    for summit, bend in sorted(guesses):  # a thousand sections peak at nearly one speed
+        kept += [summit] if not kept or bend * (summit - kept[-1]) ** 2 > _GAIN else []
+    return np.array(kept)
 
 
 def peaks(
