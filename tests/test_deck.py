@@ -8,7 +8,7 @@ import yaml
 from helpers import DECKS, G
 from pytest import approx
 
-from shaftvib import DeckError, limits, load_deck, parse_deck
+from shaftvib import Deck, DeckError, limits, load_deck, parse_deck
 from shaftvib.deck.examples import examples
 
 CLEAN = """\
@@ -92,6 +92,11 @@ def test_default_units_change_only_their_own_kind():
     deck = parse_deck(text + "bearings: [{at: 450, K_V: 1e6, max_load: 10}]")
     bearing = deck.bearings[0]
     assert (deck.length, bearing.at, bearing.K_V, bearing.max_load) == approx((0.9, 0.45, 1e6, 10 * G))
+
+
+def test_default_units_are_never_ignored():
+    with pytest.raises(ValueError, match="give each value its unit"):
+        Deck.model_validate({"units": {"length": "cm"}, "segments": [{"length": 900, "diameter": 10}]})
 
 
 def test_all_errors_come_at_once_with_line_key_and_mend():

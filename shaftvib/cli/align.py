@@ -52,7 +52,7 @@ def command(
     vary: Vary = None,
     jobs: Jobs = 1,
 ) -> None:
-    """Shaft alignment: bearing loads, influence numbers, offsets and the yard's figures.
+    """Bearing loads, influence numbers, offsets and yard figures.
 
     \b
     Example:

@@ -48,7 +48,7 @@ def command(
     vary: Vary = None,
     jobs: Jobs = 1,
 ) -> None:
-    """Coupled axial and torsional modes, and vibratory torque and stress.
+    """Axial and torsional modes, and vibratory torque and stress.
 
     \b
     Example:

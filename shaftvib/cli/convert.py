@@ -16,7 +16,7 @@ def command(
     file: Annotated[str, Argument(metavar="FILE", help="A rotor saved by ROSS, in TOML or JSON.")],
     output: Output = None,
 ) -> None:
-    """Turn a saved ROSS rotor into a deck, and list what it cannot carry over.
+    """Turn a saved ROSS rotor into a deck, listing what is lost.
 
     \b
     Example:

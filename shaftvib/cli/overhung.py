@@ -48,7 +48,7 @@ def command(
     vary: Vary = None,
     jobs: Jobs = 1,
 ) -> None:
-    """The exact frequencies of a uniform shaft with an overhung flywheel.
+    """Exact frequencies of a shaft with an overhung flywheel.
 
     \b
     Example:

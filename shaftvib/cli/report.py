@@ -27,7 +27,7 @@ def command(
     units: UnitsOption = System.si,
     settings: Settings = None,
 ) -> None:
-    """Write one report of the verdicts and every analysis that the deck supports.
+    """Write the verdicts and every analysis as HTML or PDF.
 
     \b
     Example:

@@ -32,7 +32,7 @@ def command(
     ] = Format.table,
     settings: Settings = None,
 ) -> None:
-    """Run every analysis that each deck supports, to one JSON file a deck.
+    """Run every analysis on each deck, to one JSON file a deck.
 
     \b
     Example:

@@ -102,6 +102,10 @@ class Deck(Part):
         from .consistency import inconsistencies
 
         if not info.context:  # the deck reader asks for them itself, to give each its line
+            if self.units:
+                raise ValueError(
+                    "units: works only in load_deck and parse_deck; here give each value its unit"
+                )
             for path, message in inconsistencies(self):
                 raise ValueError(str(UnsuitableDeckError(path, message)))
         return self
