@@ -10,7 +10,7 @@ from typing import Any
 from .. import limits
 from ..errors import DeckError
 from ..model.base import read_text
-from ..model.figures import RESULT_FORMAT, Figure, Step
+from ..model.figures import RESULT_FORMAT, Figure, Step, settings_text
 from .text import TextFile
 
 COMPARED = {
@@ -71,14 +71,16 @@ def read_saved(file: TextFile) -> dict[str, Any] | None:
     return document
 
 
+def damaged(file: str, error: Exception) -> DeckError:
+    return DeckError.at(file, None, f"is not a whole result ({error}); save it again with --format json")
+
+
 def named_numbers(document: dict[str, Any], file: str = "") -> dict[str, Any]:
     """Analysis -> its numbers, with the items of every list under their names. Influence numbers are per metre."""
     try:
         return _analyses(document, 0)
     except (KeyError, TypeError, ValueError, AttributeError, ArithmeticError) as error:
-        raise DeckError.at(
-            file, None, f"is not a whole result ({error}); save it again with --format json"
-        ) from None
+        raise damaged(file, error) from None
 
 
 def _analyses(document: dict[str, Any], depth: int) -> dict[str, Any]:
@@ -108,7 +110,7 @@ def _analyses(document: dict[str, Any], depth: int) -> dict[str, Any]:
 
 
 def variant_name(settings: dict[str, Any]) -> str:
-    return read_text(", ".join(f"{path}={value}" for path, value in settings.items())[:500])
+    return read_text(settings_text(settings)[:500])
 
 
 def _number(value: Any) -> float:

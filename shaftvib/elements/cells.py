@@ -58,3 +58,19 @@ class Cells:
     def gram(self, field: FloatArray, density: FloatArray) -> FloatArray:
         """For each element, the integrals of density · field_i · field_j."""
         return np.add.reduceat((field * (self.weight * density)[..., None]).mT @ field, self.first)
+
+
+def inner_shapes(energy: FloatArray, nodal: int) -> FloatArray:
+    """Sums of load cases that leave an element's ends still and have unit energy; zero where cases coincide.
+
+    `energy` is (element, case, case), and its first `nodal` cases are the end loads.
+    """
+    if energy.shape[1] == nodal:
+        return energy[:, :, :0]
+    clamping = -np.linalg.solve(energy[:, :nodal, :nodal], energy[:, :nodal, nodal:])
+    clamped = energy[:, nodal:, nodal:] + energy[:, nodal:, :nodal] @ clamping
+    own = np.diagonal(energy, axis1=1, axis2=2)[:, nodal:]
+    scale = 1 / np.sqrt(np.where(own > 0, own, 1))
+    values, vectors = np.linalg.eigh(scale[:, :, None] * clamped * scale[:, None])
+    sums = scale[:, :, None] * vectors * ((values > 1e-9) / np.sqrt(np.maximum(values, 1e-9)))[:, None]
+    return np.concatenate([clamping @ sums, sums], axis=1)

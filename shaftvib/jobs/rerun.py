@@ -9,8 +9,8 @@ from typing import Any
 
 from .. import limits
 from ..deck.loader import DeckSource
-from ..deck.saved import named_numbers, variant_name
-from ..errors import DeckError, UnsuitableDeckError
+from ..deck.saved import damaged, named_numbers, variant_name
+from ..errors import UnsuitableDeckError
 from ..model.deck import Deck
 from ..model.figures import counterpart
 from ..model.reference import Reference
@@ -22,10 +22,8 @@ from ..solvers.lateral.campbell import campbell
 from ..solvers.lateral.modes import lateral
 from ..solvers.lateral.response import running_response, unit_response
 from ..solvers.overhung.analysis import overhung
-from ..solvers.result import Result
+from ..solvers.result import Analysis, Result
 from .guard import guarded
-
-Analysis = Callable[[Deck], Result]
 
 
 class Rerun:
@@ -99,9 +97,7 @@ class Rerun:
         try:
             analysis = _analysis(saved)
         except (KeyError, TypeError, ValueError, IndexError, AttributeError) as error:
-            raise DeckError.at(
-                file, None, f"is not a whole result ({error}); save it again with --format json"
-            ) from None
+            raise damaged(file, error) from None
         return self._numbers(saved["analysis"], analysis, deck or self.deck) if analysis else {}
 
 

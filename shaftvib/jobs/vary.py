@@ -12,12 +12,11 @@ from .. import limits
 from ..deck.loader import DeckSource
 from ..errors import NoSolutionError, ShaftvibError
 from ..model.deck import Deck
+from ..model.figures import settings_text
 from ..solvers.groups import Variant, Variants
-from ..solvers.result import Result
+from ..solvers.result import Analysis
 from .guard import guarded
 from .workers import in_order
-
-Analysis = Callable[[Deck], Result]
 
 
 def grid(values: Mapping[str, Sequence[object]]) -> list[dict[str, str]]:
@@ -52,7 +51,7 @@ def vary(
     ]
     warnings = list(common)
     for variant in variants:
-        name = ", ".join(f"{path}={value}" for path, value in variant.settings.items())
+        name = settings_text(variant.settings)
         own = variant.result.warnings if variant.result else [variant.error]
         warnings += [f"with {name}: {warning}" for warning in own if warning not in common]
     notes = tuple(note for note in solved[0].notes if all(note in result.notes for result in solved))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from .reference import Expected, Reference, Tolerance
@@ -63,3 +63,8 @@ def reference_figures(reference: Reference) -> Iterator[Figure]:
                     influence.tolerance,
                     influence.step,
                 )
+
+
+def settings_text(settings: Mapping[str, object]) -> str:
+    """What a variant is called."""
+    return ", ".join(f"{path}={value}" for path, value in settings.items())

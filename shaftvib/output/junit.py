@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from xml.etree import ElementTree
 
+from ..model.figures import settings_text
 from ..rules.check import CheckResult
 from ..rules.comparison import DiffResult
 from ..rules.verdict import FAIL, NOT_CHECKED
@@ -21,7 +22,7 @@ def _cases(result: Result, units: Units) -> Iterator[tuple[str, str | None, str]
 
     if isinstance(result, Variants):
         for variant in result.variants:
-            prefix = ", ".join(f"{path}={value}" for path, value in variant.settings.items())
+            prefix = settings_text(variant.settings)
             cases = (
                 _cases(variant.result, units)
                 if variant.result

@@ -78,13 +78,14 @@ def stress_limits(deck: Deck, forced: Forced) -> tuple[list[StressLimits], dict[
     return found, lacking
 
 
-def _covered(deck: Deck, forced: Forced) -> BoolArray:
+def covered(deck: Deck, forced: Forced) -> BoolArray:
+    """The speeds at which the rule's limits hold."""
     return forced.speeds <= m68.TOP_SPEED * (deck.speed.rated or 0.0) * (1 + 1e-9)
 
 
 def barred_ranges(deck: Deck, forced: Forced) -> list[BarredRange]:
     """Every speed above τC, widened to the rule's least range about each peak. Overlapping ones are joined."""
-    found, inside = [], _covered(deck, forced)
+    found, inside = [], covered(deck, forced)
     speeds = forced.speeds[inside]
     for limits in stress_limits(deck, forced)[0]:
         stress = limits.stress[inside]
@@ -129,7 +130,7 @@ def torsion_verdicts(deck: Deck, forced: Forced) -> list[Verdict]:
         if misfiring
         else [not_checked("torsional stress", subject, RULE, key) for subject, key in lacking.items()]
     )
-    inside, top = _covered(deck, forced), (criteria.barred_below or BARRED_BELOW) * rated
+    inside, top = covered(deck, forced), (criteria.barred_below or BARRED_BELOW) * rated
     for each in limits:
         tests = [
             (

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -26,3 +27,6 @@ class Result:
     def exit_code(self) -> int:
         """That of the command which prints this result."""
         return 0
+
+
+Analysis = Callable[[Deck], Result]

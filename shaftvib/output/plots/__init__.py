@@ -26,7 +26,7 @@ def save_plot(result: Result, path: str | Path, units: str = "si") -> list[str]:
     format = Path(path).suffix.lower()[1:]
     if format not in ("svg", "png", "pdf"):
         raise UsageError(f"{path}: a plot's name must end in .svg, .png or .pdf")
-    plots = [] if result.analysis in ("diff", "run") else plots_of(result, Units(units))
+    plots = [] if result.analysis == "diff" else plots_of(result, Units(units))
     if not plots:
         raise UsageError("this result has nothing to draw; leave out --plot")
     data, warnings = picture(plots, format, result.title)

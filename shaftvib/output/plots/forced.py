@@ -10,8 +10,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ...model.deck import Deck
-from ...rules import m68
-from ...rules.torsion import barred_ranges, stress_limits
+from ...rules.torsion import barred_ranges, covered, stress_limits
 from ..tables.forced import qualifier
 from ..units import Units
 from .canvas import ALARM, INK, Plot, legend, short, stroke
@@ -70,7 +69,7 @@ def _sections(deck: Deck, forced: Forced, shown: list[SectionResponse], u: Units
         name, kind = ("stress", "stress") if each.stress else ("torque", "moment")
         _signal(axes, forced, each.stress or each.torque, kind, u)
         if own := limits.get(id(each)):
-            inside = forced.speeds <= m68.TOP_SPEED * (deck.speed.rated or 0) * (1 + 1e-9)
+            inside = covered(deck, forced)
             taken = " (as plain shaft)" if own.needs else ""
             axes.plot(
                 speeds[inside],

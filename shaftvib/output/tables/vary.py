@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...rules.check import CheckResult
 from ...solvers.groups import Variants
 from ..headlines import Headline, headlines
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
-from .check import tally
 
 
 def tables(result: Variants, u: Units) -> Iterator[Table]:
@@ -40,6 +38,9 @@ def tables(result: Variants, u: Units) -> Iterator[Table]:
 
 def _verdicts(result: Variants, margins: Headline, paths: list[str]) -> Iterator[Table]:
     """There are too many criteria to stand side by side, so here each case has a column."""
+    from ...rules.check import CheckResult  # loads every solver, which the other analyses are spared
+    from .check import tally
+
     rows: list[list[Cell]] = []
     for case, variant in enumerate(result.variants, 1):
         own = variant.result

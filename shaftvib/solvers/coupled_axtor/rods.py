@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import FloatArray
-from ...elements.cells import Cells
+from ...elements.cells import Cells, inner_shapes
 
 
 @dataclass(frozen=True)
@@ -36,15 +36,8 @@ def build_rods(cells: Cells, flexibility: FloatArray, density: FloatArray) -> Ro
     energy = cells.gram(force, flexibility)
 
     total = energy[:, :1, :1]
-    clamping = -energy[:, :1, 1:] / total
-    own = np.diagonal(energy, axis1=1, axis2=2)[:, 1:]
-    scale = 1 / np.sqrt(np.where(own > 0, own, 1))
-    values, vectors = np.linalg.eigh(
-        scale[:, :, None] * (energy[:, 1:, 1:] + energy[:, 1:, :1] @ clamping) * scale[:, None]
-    )
-    inner = scale[:, :, None] * vectors * ((values > 1e-9) / np.sqrt(np.maximum(values, 1e-9)))[:, None]
     shapes = np.zeros((len(total), 3, 3))
-    shapes[:, :1, :1], shapes[:, :1, 1:], shapes[:, 1:, 1:] = 1 / total, clamping @ inner, inner
+    shapes[:, :1, :1], shapes[:, :, 1:] = 1 / total, inner_shapes(energy, 1)
 
     def with_aft_end(cases: FloatArray) -> FloatArray:
         return np.concatenate([np.ones((*cases.shape[:2], 1)), cases @ shapes[element]], axis=-1)

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import FloatArray, IntArray
-from ...elements.cells import Cells
+from ...elements.cells import Cells, inner_shapes
 from ...elements.rotor import Rotor
 from ...elements.shaft import nearest
 
@@ -66,7 +66,7 @@ def build_elements(rotor: Rotor, nodes: FloatArray, lumped: bool) -> Elements:
     strain[:, 1, 1] = strain[:, 1, -1] = -h / 2
     shapes = np.zeros((len(h), 2 + inner, size))  # each freedom as a sum of load cases
     shapes[:, :2] = np.linalg.solve(energy[:, :2, :2], strain)
-    shapes[:, :, 4:-2] = _inner_shapes(energy)
+    shapes[:, :, 4:-2] = inner_shapes(energy, 2)
     stiffness = np.zeros((len(h), size, size))
     stiffness[:, 2:4], stiffness[:, :, 2:4] = strain, strain.mT
     stiffness[:, 2:4, 2:4] = -energy[:, :2, :2]
@@ -116,16 +116,3 @@ def build_elements(rotor: Rotor, nodes: FloatArray, lumped: bool) -> Elements:
             @ forces[element[ends]]
         )[:, :, 0],
     )
-
-
-def _inner_shapes(energy: FloatArray) -> FloatArray:
-    """Sums of load cases that leave both ends still and have unit energy; zero where cases coincide."""
-    if energy.shape[1] == 2:
-        return energy[:, :, :0]
-    clamping = -np.linalg.solve(energy[:, :2, :2], energy[:, :2, 2:])
-    clamped = energy[:, 2:, 2:] + energy[:, 2:, :2] @ clamping
-    own = np.diagonal(energy, axis1=1, axis2=2)[:, 2:]
-    scale = 1 / np.sqrt(np.where(own > 0, own, 1))
-    values, vectors = np.linalg.eigh(scale[:, :, None] * clamped * scale[:, None])
-    sums = scale[:, :, None] * vectors * ((values > 1e-9) / np.sqrt(np.maximum(values, 1e-9)))[:, None]
-    return np.concatenate([clamping @ sums, sums], axis=1)

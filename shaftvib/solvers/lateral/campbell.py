@@ -13,6 +13,7 @@ from ...arrays import ComplexArray, FloatArray, IntArray
 from ...elements.rotor import Rotor
 from ...errors import UsageError
 from ...model.deck import Deck
+from ...units import RPM
 from ..spectrum import Backend, Spectrum
 from ..tracking import follow, match
 from .labels import damping_ratios, frequencies, name_modes, real_modes, untangled, weighted, whirls
@@ -115,7 +116,7 @@ def campbell(
 
     warnings, notes = remarks(rotor, [float(grid[0]), float(grid[-1])], mass)
     if instability:
-        warnings.append(f"mode {instability[1]} is unstable from {instability[0] * 30 / np.pi:.5g} rpm")
+        warnings.append(f"mode {instability[1]} is unstable from {instability[0] / RPM:.5g} rpm")
     if count == limits.MODES and points[-1].omega[-1] < orders[-1] * grid[-1]:
         warnings.append(f"critical speeds beyond mode {count} are not searched for; lower speed.max")
     if blades is None:

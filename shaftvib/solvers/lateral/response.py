@@ -14,6 +14,7 @@ from ...elements.rotor import Rotor
 from ...elements.shaft import nearest
 from ...errors import NoSolutionError, UnsuitableDeckError, UsageError, suggest
 from ...model.deck import Deck
+from ...units import RPM
 from ..spectrum import Backend
 from .modes import LateralResult, modes_at
 from .setup import prepare, remarks, require_upright, sweep_speeds
@@ -231,7 +232,7 @@ def _resonances(solver: Backend, grid: FloatArray, order: int, modes: int, warni
             speeds += (speed * (1 + ratio * np.array([-1, -0.5, -0.2, 0, 0.2, 0.5, 1]))).tolist()
         else:
             warnings.append(
-                f"the resonance of order {order} at {speed * 30 / np.pi:.5g} rpm has no damping, so no finite peak"
+                f"the resonance of order {order} at {speed / RPM:.5g} rpm has no damping, so no finite peak"
             )
     return np.clip(speeds, grid[0], grid[-1])
 
