@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import logging
-import re
 import textwrap
 import warnings
 from collections.abc import Callable, Sequence
@@ -12,8 +11,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import matplotlib
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.text import Text
 
 from .fonts import BASE, fonts_for
@@ -71,6 +72,23 @@ def legend(axes: Axes) -> None:
         axes.legend(handles[:14], labels[:14], loc="upper left", bbox_to_anchor=(1.005, 1), handlelength=3)
 
 
+class _SteadyLayout(ConstrainedLayoutEngine):
+    """The layout solver's last digits differ from run to run, so its places are put on a fine grid."""
+
+    def execute(self, fig: Any) -> None:
+        def snapped(places: Any) -> Any:
+            return np.floor(np.array(places) * 2**20 + 1 / np.pi) / 2**20  # no round number lies on a step
+
+        super().execute(fig)
+        for part in fig.subfigs:
+            part.bbox_relative.set_points(snapped(part.bbox_relative.get_points()))
+        for text in (text for part in (fig, *fig.subfigs) for text in part.texts):
+            text.set_position(snapped(text.get_position()))
+        for axes in fig.axes:
+            axes.set_position(snapped(axes.get_position(original=True).bounds))
+            axes.set_in_layout(True)  # which `set_position` turns off
+
+
 def picture(plots: Sequence[Plot], format: str, title: str | None = None) -> tuple[bytes, list[str]]:
     """The plots one above another, and any warnings. With a `title`, each has its caption too."""
     logging.getLogger("matplotlib").setLevel(logging.ERROR)
@@ -78,7 +96,7 @@ def picture(plots: Sequence[Plot], format: str, title: str | None = None) -> tup
     with matplotlib.rc_context(), warnings.catch_warnings(action="ignore", category=UserWarning):
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(_STYLE)
-        figure = Figure((WIDTH, sum(heights) + 0.35 * bool(title)), layout="constrained")
+        figure = Figure((WIDTH, sum(heights) + 0.35 * bool(title)), layout=_SteadyLayout())
         for plot, part in zip(
             plots, figure.subfigures(len(plots), height_ratios=heights, squeeze=False)[:, 0], strict=True
         ):
@@ -93,14 +111,4 @@ def picture(plots: Sequence[Plot], format: str, title: str | None = None) -> tup
             text.set_fontfamily([*fonts, "sans-serif"])
         stream = io.BytesIO()
         figure.savefig(stream, format=format, dpi=min(150, 30_000 / sum(heights)), metadata=_UNDATED[format])
-    return _numbered_clips(stream.getvalue()) if format == "svg" else stream.getvalue(), lacking
-
-
-def _numbered_clips(svg: bytes) -> bytes:
-    """Matplotlib names a clip by a hash of its corners, whose last digits differ from run to run."""
-    numbers: dict[bytes, int] = {}
-    return re.sub(
-        rb'(clip-path="url\(#|<clipPath id=")(p[0-9a-f]{10})',
-        lambda match: b"%sclip%d" % (match[1], numbers.setdefault(match[2], len(numbers))),
-        svg,
-    )
+    return stream.getvalue(), lacking
