@@ -9,11 +9,13 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from helpers import DECKS, SAMPLES
+from helpers import DECKS, SAMPLES, uniform
+from matplotlib.figure import Figure
 from pypdf import PdfReader
 
 import shaftvib
-from shaftvib.output.plots import fonts
+from shaftvib.output.plots import fonts, plots_of
+from shaftvib.output.units import Units
 
 V1 = SAMPLES / "v1"
 TITLE = r"축계 <script>document.title='ran'</script> $\frac$ #panic() *x*"
@@ -130,3 +132,12 @@ def test_the_html_report_in_a_browser(cli, write):
     images, drawn, fetched, overflow, scripts = map(int, re.search(r'data-found="(.*?)"', shown)[1].split())
     assert images == drawn > 2 and (fetched, overflow, scripts) == (0, 0, 1)
     assert "<h1>축계 &lt;script&gt;" in shown and "&lt;b&gt;$a$" in shown
+
+
+def test_an_unloaded_bearings_pressure_limit_is_drawn_as_its_load():
+    bearings = [{"at": 0}, {"at": 2, "offset": -0.01, "length": 0.3, "max_pressure": 1e6}, {"at": 4}]
+    result, figure = shaftvib.align(uniform(4, 0.2, bearings), lift_off=True), Figure()
+    assert result.condition().bearings[1].reaction == 0
+    next(plot for plot in plots_of(result, Units()) if "limits" in plot.caption).draw(figure)
+    (marks,) = (each for each in figure.axes[0].collections if each.get_label() == "greatest load")
+    assert marks.get_segments()[0][:, 1] == pytest.approx(1e3 * 0.3 * 0.2)

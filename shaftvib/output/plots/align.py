@@ -65,10 +65,7 @@ def _loads(result: AlignResult, u: Units, figure: Any) -> None:
     marks: dict[str, list[tuple[int, float]]] = {"least": [], "greatest": []}
     for limit in result.limits:
         if limit.kind in ("min_load", "max_load", "pressure"):
-            bearing = bearings[limit.bearings[0]]
-            area = (
-                bearing.reaction / bearing.pressure if limit.kind == "pressure" and bearing.pressure else 1.0
-            )
+            area = bearings[limit.bearings[0]].area if limit.kind == "pressure" else 1.0
             marks["least" if limit.kind == "min_load" else "greatest"].append(
                 (limit.bearings[0], u.value(limit.value * area, "force"))
             )

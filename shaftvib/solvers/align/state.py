@@ -25,8 +25,13 @@ class BearingState:
     slope: float
     slope_H: float
     relative_slope: float
-    pressure: float | None
+    area: float
     points: tuple[tuple[float, float, float], ...]
+
+    @property
+    def pressure(self) -> float | None:
+        """Load over the projected `area`, which a bearing with no length lacks."""
+        return self.reaction / self.area if self.area else None
 
     @property
     def gap(self) -> float:
@@ -81,7 +86,6 @@ def describe(line: ShaftLine, solved: Solved) -> ConditionState:
     bearings = []
     for i, mount in enumerate(line.mounts):
         force_H, _, force, moment = reaction[i].tolist()
-        area = mount.diameter * (mount.spec.length or 0.0)
         bearings.append(
             BearingState(
                 name=mount.name,
@@ -95,7 +99,7 @@ def describe(line: ShaftLine, solved: Solved) -> ConditionState:
                 slope=float(slopes[i]),
                 slope_H=float(motion[i, 1]),
                 relative_slope=float(slopes[i] - solved.setting.slope[i]),
-                pressure=force / area if area else None,
+                area=mount.diameter * (mount.spec.length or 0.0),
                 points=tuple(map(tuple, points[members[i] > 0].tolist())),
             )
         )
