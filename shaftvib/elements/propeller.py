@@ -32,7 +32,7 @@ def entrained_water(deck: Deck) -> Water:
         return _schwanecke(propeller, blades.area_ratio / blades.blades, 0.2812, 0.6363, 0.0123)
     mass, Id, Ip = propeller.inertias(deck.material(propeller.material).density)
     if not deck.segments and deck.mass_elastic:
-        row = deck.mass_elastic.rows[propeller_row(deck) or 0]
+        row = deck.mass_elastic.rows[deck.propeller_row or 0]
         mass, Ip = mass + row.mass, Ip + row.Ip / (row.speed_ratio**2 if deck.mass_elastic.referred else 1)
     return Water(share.axial * mass, share.polar * Ip, 0.0, share.lateral * mass, share.diametral * Id)
 
@@ -54,20 +54,6 @@ def _schwanecke(propeller: Any, factor: float, axial: float, lateral: float, dia
     )
 
 
-def propeller_row(deck: Deck) -> int | None:
-    """The table row that stands for the propeller in a deck without segments."""
-    name = deck.propeller.row if deck.propeller else None
-    rows = deck.mass_elastic.rows if deck.mass_elastic else ()
-    return next(
-        (
-            i
-            for i, row in enumerate(rows)
-            if row.name == name or (not name and row.name.casefold() == "propeller")
-        ),
-        None,
-    )
-
-
 def buoyancy(deck: Deck, immersion: float) -> float:
     assert deck.propeller is not None
     mass = deck.propeller.inertias(deck.material(deck.propeller.material).density)[0]
@@ -78,7 +64,7 @@ def water_note(deck: Deck) -> list[str]:
     if deck.propeller is None:
         return []
     water = deck.propeller.entrained_water
-    if water is None:
+    if water is None or not water.model_fields_set:
         return ["No entrained water was added: the propeller's mass and inertia are used as given."]
     how = (
         "by Schwanecke's formulas (unchecked)" if water.method == "schwanecke" else "as the deck's fractions"

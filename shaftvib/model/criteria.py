@@ -51,6 +51,14 @@ class Criteria(Part):
     least_damping: Annotated[float, Quantity("ratio", -1, 1)] | None = key(
         "Of any lateral mode; default 0", None
     )
+    stability_frequency: Annotated[float, Quantity("frequency", 1e-3, 1e7, positive=True)] | None = key(
+        "Every lateral mode up to here must be stable; default 200 Hz, or ten times blade rate if higher",
+        None,
+    )
+    misfiring_restrictions: bool = key(
+        "A coupling, damper or gear above its limit with a cylinder misfiring bars those speeds, and does not fail",
+        False,
+    )
     free_end_twist: Angle | None = key("Maker's limit on the twist amplitude at the free end", None)
     free_end_travel: Size | None = key("Maker's limit on the axial amplitude at the free end", None)
     vibratory_thrust: ForceSize | None = key("Maker's limit on the vibratory thrust", None)

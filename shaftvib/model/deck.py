@@ -16,7 +16,7 @@ from .base import Choice, Damping, Force, Fraction, Part, Position, Quantity, Sp
 from .bearings import Bearing
 from .criteria import Criteria
 from .engine import Engine
-from .lumped import Damper, Excitation, MassElastic
+from .lumped import Damper, Excitation, MassElastic, Row
 from .reference import FORMAT_VERSION, Reference, Units, Version
 from .shaft import Disc, Material, Propeller, Segment, Unbalance
 
@@ -182,10 +182,32 @@ class Deck(Part):
         return self.conditions or (Condition.model_construct(name="design"),)
 
     @property
+    def rows(self) -> tuple[Row, ...]:
+        """Of the mass-elastic table, if there is one."""
+        return self.mass_elastic.rows if self.mass_elastic else ()
+
+    @property
+    def joined_row(self) -> int | None:
+        """The row that is fixed to the segments."""
+        return next((i for i, row in enumerate(self.rows) if row.at is not None), None)
+
+    @property
+    def propeller_row(self) -> int | None:
+        """The row that stands for the propeller, where the table is used alone."""
+        names = [row.name for row in self.rows]
+        if self.propeller and self.propeller.row:
+            return names.index(self.propeller.row) if self.propeller.row in names else None
+        return next((i for i, name in enumerate(names) if name.casefold() == "propeller"), None)
+
+    @property
+    def shaft_row(self) -> int | None:
+        """The row that turns with the segments and the propeller."""
+        return self.propeller_row if self.joined_row is None else self.joined_row
+
+    @property
     def shaft_ratio(self) -> float:
-        """Speed of the segments over `speed.rated`: that of the table row fixed to them."""
-        rows = self.mass_elastic.rows if self.mass_elastic else ()
-        return next((row.speed_ratio for row in rows if row.at is not None), 1.0)
+        """Speed of the segments and the propeller over `speed.rated`."""
+        return 1.0 if self.shaft_row is None else self.rows[self.shaft_row].speed_ratio
 
 
 _STEEL = Material.model_construct()

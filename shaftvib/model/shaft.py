@@ -164,9 +164,14 @@ class EntrainedWater(Part):
 
     @model_validator(mode="after")
     def _one_method(self) -> Self:
-        if (self.method == "fractions") != bool(self.model_fields_set - {"method"}):
+        has_fractions = bool(self.model_fields_set - {"method"})
+        if self.model_fields_set and (self.method == "fractions") != has_fractions:
             raise fault("method", "give either schwanecke or fractions such as {polar: 0.25, axial: 0.5}")
         return self
+
+    def states(self, motion: str) -> bool:
+        """Whether the deck says how much water goes with this motion. `{}` says that none does."""
+        return self.method == "schwanecke" or not self.model_fields_set or motion in self.model_fields_set
 
 
 class BladeLoad(Part):
@@ -200,14 +205,16 @@ class Propeller(Disc):
     blades: Annotated[int, Whole(1, 20)] | None = key("Number of blades", None)
     pitch_ratio: Annotated[float, Quantity("ratio", 0.05, 4)] | None = key("Pitch / diameter", None)
     area_ratio: Annotated[float, Quantity("ratio", 0.05, 2)] | None = key("Expanded area ratio", None)
-    entrained_water: EntrainedWater | None = key("Added only if given", None)
+    entrained_water: EntrainedWater | None = key("Added only if given; `{}` says that none is meant", None)
     damping: Annotated[Any, Custom(_propeller_damping, type=["number", "string"])] = key(
         "`archer`, `schwanecke` (which also damps axial and lateral motion), or a torsional damping", 0.0
     )
     archer: Factor = key("Archer's number", 30.0)
     immersion: Fraction = key("Share of its volume under water, for buoyancy in `align`", 0.0)
     density: Annotated[float, Quantity("density", positive=True)] = key("Of its metal, for buoyancy", 7600.0)
-    excitation: tuple[BladeLoad, ...] = key("Loads at blade rate and its multiples", (), 10)
+    excitation: tuple[BladeLoad, ...] = key(
+        "Loads at blade rate and its multiples; `[]` says that none is meant", (), 10
+    )
 
     def needs_inertia(self) -> bool:
         return False

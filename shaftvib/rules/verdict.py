@@ -43,6 +43,8 @@ class Verdict:
     needs: str | None = None
     estimate: bool = False
     where: str = ""
+    reason: str = ""
+    operation: str = "design"
 
     @property
     def name(self) -> str:

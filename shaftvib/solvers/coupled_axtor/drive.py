@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import inf, sqrt
 
-from ...elements.propeller import entrained_water, propeller_row, water_damping, water_note
+from ...elements.propeller import entrained_water, water_damping, water_note
 from ...errors import KeyPath, UnsuitableDeckError, suggest
 from ...model.base import fold
 from ...model.deck import Deck
@@ -74,7 +74,7 @@ class Drive:
     def _add_table(self, joined: int | None, joint: Place | None, block: Place | None) -> Place | None:
         deck, table = self.deck, self.deck.mass_elastic
         assert table is not None
-        rows, load = table.rows, propeller_row(deck) if joined is None else joined
+        rows, load = table.rows, deck.shaft_row
         marked = next((i for i, row in enumerate(rows) if row.thrust_block), None)
         start = None if AXIAL not in self.motions else joined if joined is not None else marked or 0
         built = Table(deck, table, self.network, self.parts, joint, load, start)
