@@ -8,7 +8,6 @@ from ..errors import UnsuitableDeckError
 from ..model.deck import Deck
 from ..solvers.align.analysis import AlignResult, align
 from ..solvers.coupled_axtor.analysis import AxtorResult, axtor
-from ..solvers.lateral.campbell import campbell
 from ..solvers.lateral.modes import LateralResult
 from ..solvers.result import Result
 from . import m68
@@ -16,8 +15,8 @@ from .alignment import LOADED, alignment_verdicts
 from .makers import maker_verdicts, unjudged_maker_limits
 from .strength import diameter_verdicts
 from .torsion import RULE, BarredRange, barred_ranges, torsion_verdicts
-from .verdict import FAIL, NOT_CHECKED, PRACTICE, Verdict, not_checked
-from .whirling import BLADE_RATE, FIRST_ORDER, STABILITY, searched_speeds, whirling_verdicts
+from .verdict import FAIL, NOT_CHECKED, Verdict, not_checked
+from .whirling import whirling_findings
 
 _NOTES = (
     "A pass is no class approval. A source marked unchecked was not compared with the rule's text.",
@@ -50,28 +49,15 @@ def check(deck: Deck) -> CheckResult:
     """Least diameters, torsional stress, barred ranges, alignment, whirling and the makers' limits."""
     verdicts, warnings = diameter_verdicts(deck), list(deck.warnings)
     firing, misfiring, barred = _vibration(deck, verdicts, warnings)
-    alignment = whirling = None
+    alignment = None
     lacking = None if deck.has_supports else "bearings" if deck.segments else "segments"
     if lacking:
         verdicts.append(not_checked("alignment", "", LOADED, lacking))
     else:
         alignment = align(deck)
         verdicts += alignment_verdicts(alignment)
-    if lacking := lacking or (None if deck.speed.rated else "speed.rated"):
-        verdicts += [
-            not_checked(criterion, "", PRACTICE, lacking)
-            for criterion in (BLADE_RATE, FIRST_ORDER, STABILITY)
-        ]
-    else:  # modal damping stands for losses in torsion, and must not hide an unstable whirl
-        speeds = searched_speeds(deck, 16)
-        whirling = campbell(
-            deck.model_copy(update={"modal_damping": 0}) if deck.modal_damping else deck,
-            speeds=speeds,
-            speed=float(speeds[-1]),
-            multiples=1,
-        )
-        assert whirling.campbell is not None
-        verdicts += whirling_verdicts(deck, whirling.campbell)
+    whirl_verdicts, whirling = whirling_findings(deck)
+    verdicts += whirl_verdicts
     warnings += [warning for result in (alignment, whirling) if result for warning in result.warnings]
     return CheckResult(
         deck=deck,

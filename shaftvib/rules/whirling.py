@@ -6,12 +6,29 @@ import numpy as np
 
 from ..arrays import FloatArray
 from ..model.deck import Deck
-from ..solvers.lateral.campbell import Campbell
+from ..solvers.lateral.campbell import Campbell, campbell
+from ..solvers.lateral.modes import LateralResult
 from ..units import RPM
 from .verdict import DECK, PASS, PRACTICE, Verdict, judge, not_checked
 
 MARGIN = 0.2
 BLADE_RATE, FIRST_ORDER, STABILITY = "blade-rate whirl margin", "first-order whirl margin", "whirl damping"
+
+
+def whirling_findings(deck: Deck) -> tuple[list[Verdict], LateralResult | None]:
+    """The whirl verdicts, and the Campbell diagram that they were drawn from."""
+    lacking = None if deck.speed.rated else "speed.rated"
+    if not deck.has_supports:
+        lacking = "bearings" if deck.segments else "segments"
+    if lacking:
+        return [
+            not_checked(name, "", PRACTICE, lacking) for name in (BLADE_RATE, FIRST_ORDER, STABILITY)
+        ], None
+    speeds = searched_speeds(deck, 16)
+    undamped = deck.model_copy(update={"modal_damping": 0}) if deck.modal_damping else deck
+    result = campbell(undamped, speeds=speeds, speed=float(speeds[-1]), multiples=1)
+    assert result.campbell is not None
+    return whirling_verdicts(deck, result.campbell), result
 
 
 def searched_speeds(deck: Deck, count: int) -> FloatArray:
