@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..elements.alignment_limits import AFT_SLOPE, Limit
-from ..solvers.align.analysis import AlignResult
+from ..model.deck import Deck
+from ..solvers.align.analysis import AlignResult, align
 from ..solvers.align.state import ConditionState
 from .verdict import DECK, FAIL, PRACTICE, Source, Verdict, judge, not_checked
 
@@ -31,6 +32,14 @@ def _value(limit: Limit, state: ConditionState) -> float:
         "gear": abs(first.reaction - last.reaction),
     }
     return values.get(limit.kind, first.reaction)
+
+
+def alignment_findings(deck: Deck) -> tuple[list[Verdict], AlignResult | None]:
+    """The verdicts on alignment, and the result that they were drawn from."""
+    if not deck.has_supports:
+        return [not_checked("alignment", "", LOADED, "bearings" if deck.segments else "segments")], None
+    result = align(deck)
+    return alignment_verdicts(result), result
 
 
 def alignment_verdicts(result: AlignResult) -> list[Verdict]:

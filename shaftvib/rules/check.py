@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 from ..errors import UnsuitableDeckError
 from ..model.deck import Deck
-from ..solvers.align.analysis import AlignResult, align
+from ..solvers.align.analysis import AlignResult
 from ..solvers.coupled_axtor.analysis import AxtorResult, axtor
 from ..solvers.lateral.modes import LateralResult
 from ..solvers.result import Result
 from . import m68
-from .alignment import LOADED, alignment_verdicts
+from .alignment import alignment_findings
 from .makers import maker_verdicts, unjudged_maker_limits
 from .strength import diameter_verdicts
 from .torsion import RULE, BarredRange, barred_ranges, torsion_verdicts
@@ -49,13 +49,8 @@ def check(deck: Deck) -> CheckResult:
     """Least diameters, torsional stress, barred ranges, alignment, whirling and the makers' limits."""
     verdicts, warnings = diameter_verdicts(deck), list(deck.warnings)
     firing, misfiring, barred = _vibration(deck, verdicts, warnings)
-    alignment = None
-    lacking = None if deck.has_supports else "bearings" if deck.segments else "segments"
-    if lacking:
-        verdicts.append(not_checked("alignment", "", LOADED, lacking))
-    else:
-        alignment = align(deck)
-        verdicts += alignment_verdicts(alignment)
+    aligned, alignment = alignment_findings(deck)
+    verdicts += aligned
     whirl_verdicts, whirling = whirling_findings(deck)
     verdicts += whirl_verdicts
     warnings += [warning for result in (alignment, whirling) if result for warning in result.warnings]
