@@ -129,7 +129,13 @@ class BearingType(Coefficients):
     points: Annotated[int, Whole(1, 41)] = key("Support points along its length, in `align`", 1)
     clearance: Gap | None = key("Diametral clearance; with `--lift-off` the top shell then can touch", None)
     lining: Annotated[str, Choice("white metal", "synthetic")] = key(
-        "Sets the aft bearing's pressure limit", "white metal"
+        "Sets the aft bearing's limits on pressure and length", "white metal"
+    )
+    lubricant: Annotated[str, Choice("oil", "water")] | None = key(
+        "Sets the aft bearing's least length; default the `medium` of the shaft in it", None
+    )
+    top_shell: bool = key(
+        "It is built to carry on its top shell too, so its load may point either way", False
     )
     min_load: Force | None = key("Least load; default more than 0", None)
     max_load: ForceSize | None = key("Greatest load", None)

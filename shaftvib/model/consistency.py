@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from ..errors import KeyPath, suggest
 from .alignment import Load
+from .limit_conditions import unknown_limit_conditions
 
 if TYPE_CHECKING:
     from .deck import Deck
@@ -239,6 +240,7 @@ _CHECKS: list[tuple[Callable[[Deck], Faults], str]] = [
     (_materials, "materials"),
     (_bearing_names, "bearings segments engine"),
     (_conditions, "conditions hull bearings propeller engine"),
+    (unknown_limit_conditions, "conditions criteria"),
     (_thrust, "thrust speed"),
     (_throws, "segments engine"),
     (_table, "mass_elastic"),

@@ -24,6 +24,7 @@ class GearWheel(Part):
 
     bearings: tuple[Text, Text] = key("Their names")
     max_difference: ForceSize | None = key("Default 20% of the weight between them", None)
+    conditions: tuple[Text, ...] = key("The conditions in which it holds; default those at rest", (), 100)
 
 
 class Criteria(Part):
@@ -40,6 +41,7 @@ class Criteria(Part):
     )
     aft_bearing_pressure: PressureSize | None = key("Default 0.8 MPa, or 0.6 MPa if synthetic", None)
     aft_bearing_slope: SlopeSize | None = key("Default 0.3 mrad", None)
+    aft_bearing_length: Size | None = key("Least length, in place of the rule", None)
     bending_stress: Stress | None = key("Greatest static bending stress; no default", None)
     gear: GearWheel | None = key("A gear wheel's bearings", None)
     blade_rate_margin: Fraction | None = key(
