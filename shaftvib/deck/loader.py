@@ -10,17 +10,20 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import DeckError, KeyPath, Problem, UnsuitableDeckError
-from ..model.base import fold
+from ..model.base import DefaultUnits, fold
 from ..model.consistency import inconsistencies
 from ..model.deck import Deck
-from ..model.plausibility import unlikely_values
-from .outline import fit, problem_at
+from ..model.plausibility import unlikely_firing, unlikely_values
+from ..model.usage.unused import Unused, unused_keys, unused_messages
+from .outline import find, fit, problem_at
 from .overrides import assign
 from .text import TextFile, decode, read_file
 from .tree import Node, parse_yaml
 from .validation import Fault, default_units, validate
 
 _MOST_WARNINGS = 20
+_KINDS_OF_OPTIONS = {"length", "speed", "frequency"}
+"""Bare numbers on the command line follow the deck's units, so these kinds may always act."""
 
 
 @dataclass
@@ -65,7 +68,7 @@ class DeckSource:
             root = self._fit(
                 assign(root, Deck, path, value, "--vary" if path in varied else "--set"), tables, problems
             )
-        units = default_units(root, problems)
+        units = DefaultUnits(default_units(root, problems))
         data = root.plain()
         if isinstance(data.get("units"), dict):
             data["units"] = units
@@ -82,12 +85,12 @@ class DeckSource:
             f"\n{p}={v}".encode(errors="replace") for p, v in (settings or {}).items()
         ]:
             digest.update(extra)
-        slips = [problem_at(root, *slip) for slip in unlikely_values(deck)]
         warnings = [warning for file in (self.file, *tables) for warning in file.warnings]
-        warnings += [str(replace(slip, file=Path(slip.file).name)) for slip in slips[:_MOST_WARNINGS]]
-        if len(slips) > _MOST_WARNINGS:
-            warnings.append(f"{len(slips) - _MOST_WARNINGS} more values are unusual")
-        return deck.stamp(digest.hexdigest(), tuple(warnings))
+        warnings += _slips(root, deck)
+        unused = unused_messages([*_unused_units(root, units), *unused_keys(deck)])
+        places = {path: _place(root, path) for path, _ in unused}
+        warnings += [f"{places[path]}: {message}" for path, message in unused]
+        return deck.stamp(digest.hexdigest(), tuple(warnings), places)
 
     @contextmanager
     def locating(self) -> Iterator[None]:
@@ -96,6 +99,31 @@ class DeckSource:
             yield
         except UnsuitableDeckError as error:
             raise DeckError([problem_at(self.root, error.path, error.message)]) from None
+
+
+def _place(root: Node, path: KeyPath) -> str:
+    """File, line and key. The file's folder is left out, so that a result does not depend on it."""
+    problem = problem_at(root, path, "")
+    return str(replace(problem, file=Path(problem.file).name))
+
+
+def _slips(root: Node, deck: Deck) -> list[str]:
+    values = list(unlikely_values(deck))
+    named = [*unlikely_firing(deck), *values[:_MOST_WARNINGS]]
+    warnings = [f"{_place(root, path)}: {message}" for path, message in named]
+    if len(values) > _MOST_WARNINGS:
+        warnings.append(f"{len(values) - _MOST_WARNINGS} more values are unusual")
+    return warnings
+
+
+def _unused_units(root: Node, units: DefaultUnits) -> Iterator[Unused]:
+    """The entries of `units` that no bare number takes. Only the text can tell, so the model's tables cannot."""
+    node, exact = find(root, ("units",))
+    for name, entry in node.value.items() if exact and isinstance(node.value, dict) else ():
+        alone = Node({"units": Node({name: entry}, node.file, node.line)}, root.file, root.line)
+        for kind in default_units(alone, []).keys() - units.applied - _KINDS_OF_OPTIONS:
+            reason = f"no bare number in the deck is of the kind {kind}"
+            yield Unused(("units", name), reason, "check the kind of each key in docs/keys.md", "units")
 
 
 def _further_faults(data: dict[str, Any], faults: list[Fault], units: Mapping[str, str]) -> list[Fault]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from math import inf, pi
 from typing import Annotated, Any
@@ -13,7 +13,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from pydantic_core import PydanticCustomError, core_schema
 
 from ..errors import suggest
-from ..units import KINDS, to_si
+from ..units import KINDS, split_number, to_si
 
 
 class Part(BaseModel):
@@ -46,6 +46,14 @@ class Scalar:
         return self.schema()
 
 
+class DefaultUnits(dict[str, str]):
+    """Kind of quantity → the unit of its bare numbers. `applied` collects the kinds of which one was read."""
+
+    def __init__(self, units: Mapping[str, str]) -> None:
+        super().__init__(units)
+        self.applied: set[str] = set()
+
+
 @dataclass(frozen=True)
 class Quantity(Scalar):
     kind: str
@@ -54,7 +62,12 @@ class Quantity(Scalar):
     positive: bool = False
 
     def read(self, value: Any, info: core_schema.ValidationInfo) -> float:
-        number = to_si(value, self.kind, info.context["units"].get(self.kind) if info.context else None)
+        units = info.context["units"] if info.context else {}
+        number = to_si(value, self.kind, units.get(self.kind))
+        if self.kind in units and isinstance(units, DefaultUnits) and self.kind not in units.applied:
+            _, own_unit = split_number(str(value))
+            if not own_unit:
+                units.applied.add(self.kind)
         if self.positive and number <= 0:
             raise ValueError(f"must be greater than zero, not {value}")
         if self.least <= number <= self.most:

@@ -10,7 +10,7 @@ from typing import Annotated, Any, Self
 from pydantic import PrivateAttr, ValidationInfo, model_validator
 
 from .. import limits
-from ..errors import UnsuitableDeckError
+from ..errors import KeyPath, UnsuitableDeckError
 from .alignment import Condition, GapSag, HullDeflection, Load
 from .base import Choice, Damping, Force, Fraction, Part, Position, Quantity, Speed, Text, fault, key
 from .bearings import Bearing
@@ -95,7 +95,8 @@ class Deck(Part):
     reference: Reference | None = key("Results to compare with", None)
 
     _sha256: str = PrivateAttr("")
-    _warnings: tuple[str, ...] = PrivateAttr(())
+    _warnings: tuple[str, ...] | None = PrivateAttr(None)
+    _places: dict[KeyPath, str] = PrivateAttr({})
 
     @model_validator(mode="after")
     def _consistent(self, info: ValidationInfo) -> Self:
@@ -113,20 +114,35 @@ class Deck(Part):
     def model_copy(self, *, update: Any = None, deep: bool = False) -> Self:
         """A changed copy, validated afresh so that nothing derived from the old values is kept."""
         values = {name: getattr(self, name) for name in self.model_fields_set} | dict(update or {})
-        return self.model_validate(values | {"units": {}})
+        copy = self.model_validate(values | {"units": {}})
+        copy._places = self._places
+        return copy
 
-    def stamp(self, digest: str, warnings: tuple[str, ...]) -> Self:
-        """Record the hash of the text that this deck was read from, and what reading it warned of."""
-        self._sha256, self._warnings = digest, warnings
+    def stamp(self, digest: str, warnings: tuple[str, ...], places: dict[KeyPath, str]) -> Self:
+        """Record the hash of the text that this deck was read from, and what reading it warned of.
+
+        `places` gives file, line and name of the unused keys, so that a copy warns of them in the same words.
+        """
+        self._sha256 = digest
+        self._warnings = warnings
+        self._places = places
         return self
 
     @property
     def sha256(self) -> str:
         return self._sha256 or sha256(repr(self).encode()).hexdigest()
 
-    @property
+    @cached_property
     def warnings(self) -> tuple[str, ...]:
-        return self._warnings
+        """What reading the deck warned of; for one built in Python, its unused keys."""
+        from .usage.unused import key_name, unused_keys, unused_messages
+
+        if self._warnings is not None:
+            return self._warnings
+        return tuple(
+            f"{self._places.get(path) or key_name(self, path)}: {message}"
+            for path, message in unused_messages(unused_keys(self))
+        )
 
     def material(self, name: str) -> Material:
         return self.materials.get(name) or _STEEL

@@ -1,8 +1,9 @@
-"""Values that are possible but far more likely a slip in units."""
+"""Values that are possible but far more likely a slip."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from math import pi
 from typing import Any
 
 from ..errors import KeyPath
@@ -67,12 +68,25 @@ def unlikely_values(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
                     yield ("conditions", i, table, name), f"{change:g} m is unusually large; check its unit"
     if deck.propeller and (deck.speed.rated or 0) * deck.shaft_ratio * (deck.propeller.diameter or 0) > 200:
         yield ("speed", "rated"), "puts the propeller's tips above 100 m/s; a bare number is rad/s, not rpm"
-    for i, bearing in enumerate(deck.bearings):
-        terms = bearing.terms()
-        if bearing.ball or bearing.journal or bearing.coefficients:
-            continue
-        for plane, row, column in (("H", "5", "1"), ("V", "7", "3")):
-            idle = [name for name in terms if name[1] == row or name[2] == column]
-            if idle and f"K{row}{column}" not in terms:
-                message = f"is rigid in {plane}, so {', '.join(idle)} cannot act; give K_{plane}, 0 for none"
-                yield ("bearings", i), message
+
+
+def unlikely_firing(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
+    """An engine that is described in a way that fires more cylinders, or more at once, than is likely meant."""
+    engine = deck.engine
+    if engine is None:
+        return
+    if engine.v_angle is not None and any(len(row.cylinder) > 1 for row in deck.rows):
+        placed = sum(len(row.cylinder) for row in deck.rows)
+        yield (
+            ("engine", "v_angle"),
+            f"adds a second bank to the {placed} cylinders in the rows, so {2 * placed} cylinders fire; "
+            "for a V engine give either v_angle or two cylinders in a row",
+        )
+    angles = engine.crank_angles
+    within_one_turn = len(angles) > 1 and max(angles) - min(angles) < 2 * pi * (1 - 1e-9)
+    if engine.cycle == 4 and within_one_turn and not engine.firing_order:
+        yield (
+            ("engine", "crank_angles"),
+            "all lie within one turn of a four-stroke's two, so cylinders with one crank angle fire in pairs "
+            "and none fires in the second turn; give firing_order too, or the firing angles up to 720 deg",
+        )

@@ -1,0 +1,166 @@
+"""When the keys of the bearings and of the alignment cases act."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from ..alignment import Condition, GapSag
+from ..bearings import BearingType, Journal, Support, Thermal
+from ..coefficients import SYNONYMS, Coefficients
+from ..deck import Deck
+from .common import SUPPORTED
+from .facts import Seat
+from .table import EVERY_KEY, Site, Table, When
+
+
+def seats_of(s: Site) -> list[Seat]:
+    """The bearings that take this key: one, or for `engine.main_bearings` all that do not give their own."""
+    while not isinstance(s.part, BearingType):
+        assert s.parent is not None
+        s = s.parent
+    if s.path[0] == "bearings":
+        return [s.facts.seats[s.index]]
+    return [seat for seat in s.facts.seats if seat.inherits(s.key)]
+
+
+def _some_seat(test: Callable[[Seat], object]) -> Callable[[Site], bool]:
+    return lambda s: any(map(test, seats_of(s)))
+
+
+def _flexible(plane: str) -> When:
+    return When(
+        _some_seat(lambda seat: not seat.is_rigid(plane)),
+        f"the bearing is rigid in {plane}",
+        f"give K_{plane}, 0 for none",
+        f"{{part}}.K_{plane}",
+    )
+
+
+def _moving(plane: str) -> When:
+    return When(
+        _some_seat(lambda seat: seat.moves(plane)),
+        f"bearing and support are rigid in {plane}",
+        f"give the support K_{plane}",
+        f"{{part}}.K_{plane}",
+    )
+
+
+def _sprung(plane: str) -> When:
+    return When(
+        lambda s: getattr(s.part, f"K_{plane}"),
+        f"the support is rigid in {plane}",
+        f"give it K_{plane}",
+        f"{{part}}.K_{plane}",
+    )
+
+
+def _support_mass_moves(s: Site) -> bool:
+    planes = [plane for plane in "HV" if getattr(s.part, f"mass_{plane}") is None]
+    return any(seat.moves(plane) for seat in seats_of(s) for plane in planes)
+
+
+def _has_default_pressure(s: Site) -> bool:
+    aft = s.facts.aft_seat
+    if aft is None or not any(seat is aft for seat in seats_of(s)):
+        return False
+    return bool(aft.get("length")) and not (aft.get("max_pressure") or s.deck.criteria.aft_bearing_pressure)
+
+
+def _could_float(s: Site) -> bool:
+    deck = s.deck
+    immersed = deck.propeller and deck.propeller.immersion and s.part.immersion is None
+    return bool(immersed) or any(segment.medium == "sea water" for segment in deck.segments)
+
+
+_FREE = When(
+    _some_seat(lambda seat: not seat.get("clamped")), "the bearing is clamped", "remove it", "{part}.clamped"
+)
+_FREEDOMS = {("5", "1"): _flexible("H"), ("7", "3"): _flexible("V"), ("6", "2"): _FREE, ("8", "4"): _FREE}
+"""The row and the column of each freedom in the point matrix, and when that freedom can move."""
+
+
+def _term_acts(name: str) -> list[When]:
+    """A coefficient joins two freedoms, and both must be able to move. A direct stiffness frees its own."""
+    term = SYNONYMS.get(name, name)
+    return [when for (row, column), when in _FREEDOMS.items() if term[1] == row or term[2] == column]
+
+
+_TAKEN = When(seats_of, "every main bearing is listed with its own", "remove it", "bearings")
+_MOVES = When(
+    _some_seat(lambda seat: seat.moves("H") or seat.moves("V")),
+    "the bearing is rigid, so its mass cannot move",
+    "give K_H and K_V",
+    "{part}.K_V",
+)
+_SUPPORT_MOVES = When(
+    _support_mass_moves,
+    "each plane is rigid, or has a mass of its own",
+    "give the support K_H and K_V, or remove it",
+    "{part}.K_V",
+)
+_DEFAULT_PRESSURE = When(
+    _has_default_pressure,
+    "it only sets the default pressure limit of an aftmost bearing that has a length",
+    "give max_pressure in its place",
+    "{part}.length",
+)
+_HOT = When(
+    lambda s: any(condition.hot for condition in s.deck.conditions),
+    "no condition is hot",
+    "add conditions: [{name: cold}, {name: hot, hot: true}]",
+    "conditions",
+)
+_HEIGHT = When(lambda s: s.part.rise is None, "the rise itself is given", "remove it", "{part}.height")
+_LOAD_FROM_ALIGNMENT = When(
+    lambda s: s.part.load is None, "the film's load is given", "remove one", "{part}.load"
+)
+_DRAUGHT = When(
+    lambda s: any(condition.draught is not None for condition in s.deck.conditions),
+    "no condition has a draught",
+    "give one its `draught`",
+    "conditions",
+)
+_PROPELLER_WEIGHS = When(
+    lambda s: s.deck.propeller and (s.deck.propeller.mass or s.deck.propeller.thickness),
+    "there is no propeller's mass to buoy up",
+    "give propeller.mass",
+    "propeller.mass",
+)
+_FLOATS = When(
+    lambda s: s.part.afloat or _could_float(s),
+    "nothing stands in sea water",
+    "give propeller.immersion, or a segment's medium",
+    "propeller.immersion",
+)
+_COUPLINGS = When(
+    lambda s: s.part.couplings, "no coupling is open", "list the couplings", "gap_sag.couplings"
+)
+
+TABLE: Table = {
+    Deck: {
+        "loads conditions gap_sag": SUPPORTED,
+        "hull": [*SUPPORTED, _DRAUGHT],
+    },
+    Coefficients: {name: _term_acts(name) for name in Coefficients.model_fields},
+    BearingType: {
+        EVERY_KEY: [_TAKEN],
+        "mass": [_MOVES],
+        "clearance": [_FREE],
+        "lining": [_DEFAULT_PRESSURE],
+        "thermal": [_HOT],
+    },
+    Support: {
+        "C_H": [_sprung("H")],
+        "C_V": [_sprung("V")],
+        "mass": [_SUPPORT_MOVES],
+        "mass_H": [_moving("H")],
+        "mass_V": [_moving("V")],
+    },
+    Thermal: {"ambient expansion": [_HEIGHT]},
+    Journal: {"condition": [_LOAD_FROM_ALIGNMENT]},
+    Condition: {
+        "immersion": [_PROPELLER_WEIGHS],
+        "afloat": [_FLOATS],
+    },
+    GapSag: {"supports jack_down condition": [_COUPLINGS]},
+}

@@ -1,0 +1,59 @@
+"""Conditions that several tables share."""
+
+from .table import When
+
+SEGMENTS = When(lambda s: s.deck.segments, "the deck has no segments", "add them", "segments")
+SUPPORTED = [
+    SEGMENTS,
+    When(lambda s: s.facts.supported, "no bearing carries the shaft", "add bearings", "bearings"),
+]
+RATED = When(lambda s: s.deck.speed.rated, "the deck has no rated speed", "give speed.rated", "speed.rated")
+
+AXIAL_TABLE = When(
+    lambda s: s.facts.axial_table,
+    "there is no axial model, since no link of the table has an axial stiffness",
+    "give the rows mass and axial_stiffness",
+    "mass_elastic.rows.axial_stiffness",
+)
+AXIAL = [
+    AXIAL_TABLE,
+    When(lambda s: s.facts.axial, "there is no axial model", "give thrust.stiffness", "thrust.stiffness"),
+]
+TWISTING = When(
+    lambda s: s.facts.twisting,
+    "there is no torsional model, since no row has an inertia",
+    "give the rows Ip",
+    "mass_elastic.rows.Ip",
+)
+EXCITED = When(
+    lambda s: s.facts.excited,
+    "nothing excites the drive line",
+    "give excitations, propeller.excitation or an engine that fires",
+    "excitations",
+)
+TWIST_RESPONSE = [TWISTING, EXCITED]
+AXIAL_RESPONSE = [*AXIAL, EXCITED]
+TWIST_JUDGED = [*TWIST_RESPONSE, RATED]
+AXIAL_JUDGED = [*AXIAL_RESPONSE, RATED]
+
+JOINED = When(
+    lambda s: s.facts.drive_end is not None,
+    "the mass_elastic table is used alone in `axtor`, without the segments",
+    "fix one row to the shaft with `at`",
+    "mass_elastic.rows.at",
+)
+CRANKS = When(
+    lambda s: s.facts.has_cranks,
+    "no cylinder stands in the drive line",
+    "give the rows their `cylinder`, or add throws to the segments",
+    "mass_elastic.rows.cylinder",
+)
+FIRING = [
+    CRANKS,
+    When(
+        lambda s: s.facts.firing,
+        "the cylinders have no gas pressure, so they excite nothing",
+        "give engine.mean_indicated_pressure, harmonics or pressure_curves",
+        "engine.mean_indicated_pressure",
+    ),
+]

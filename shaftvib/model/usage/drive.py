@@ -1,0 +1,210 @@
+"""When the keys of the engine, the mass-elastic table, the dampers and the excitations act."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..engine import Engine, Harmonic, SingleThrow, Throw
+from ..lumped import Damper, Excitation, MassElastic, Row
+from .common import AXIAL, CRANKS, EXCITED, FIRING, JOINED, TWIST_JUDGED, TWIST_RESPONSE, TWISTING
+from .table import EVERY_KEY, WHOLE, Site, Table, When, waived
+
+
+def _takes_mean_pressure(s: Site) -> bool:
+    by_load = any(harmonic.mean_indicated_pressure for harmonic in s.part.harmonics)
+    return bool(by_load or s.part.pressure_curves or s.facts.estimates_cycle)
+
+
+def _angles_act(s: Site) -> bool:
+    """Without a firing order they count the cylinders, and so give the main orders."""
+    return bool(not s.part.firing_order or s.facts.driven_throws or s.facts.firing)
+
+
+def _cylinders_of(s: Site) -> set[int]:
+    """Those whose throws take this key. The sizes of `engine.throw` are required, so they count for all."""
+    if isinstance(s.part, SingleThrow):
+        return {s.part.cylinder}
+    assert s.deck.engine is not None
+    cylinders = set(range(1, s.deck.engine.cylinders + 1))
+    if s.key in dict(Throw().flaws()):
+        return cylinders
+    return cylinders - {each.cylinder for each in s.deck.engine.throws if s.key in each.model_fields_set}
+
+
+def _crank_takes_limit(s: Site) -> bool:
+    facts = s.facts
+    for i, segment in enumerate(s.deck.segments):
+        is_crank = segment.throw or segment.feature == "crankshaft"
+        if is_crank and facts.drives_segment(i) and not segment.max_stress:
+            return True
+    cranks = [s.deck.rows[link] for link in facts.links if facts.is_crank(link)]
+    return any(row.diameter and not row.max_stress for row in cranks)
+
+
+def _is_rule_shaft(row: Row) -> bool:
+    return row.feature != "crankshaft" and bool(row.feature or not row.cylinder)
+
+
+def _is_sized(s: Site) -> bool:
+    """The least diameter is asked of a row's shaft even where it has no link."""
+    has_power = s.deck.engine and s.deck.engine.power
+    return bool(s.index in s.facts.links or (has_power and s.part.diameter and _is_rule_shaft(s.part)))
+
+
+def _feature_acts(s: Site) -> bool:
+    """Without a diameter it still says whether the link belongs to the crankshaft."""
+    if s.part.diameter or s.part.feature == "crankshaft":
+        return True
+    return any(row.cylinder for row in s.facts.link_ends(s.index))
+
+
+def _excitation_acts(s: Site) -> bool:
+    twists = s.part.torque is not None and s.facts.twisting
+    return twists or (s.part.force is not None and s.facts.axial)
+
+
+_THROWS = When(
+    lambda s: s.deck.journals, "no segment is a throw", "add {throw: 1}… to the segments", "segments"
+)
+_ESTIMATED = When(
+    lambda s: s.facts.estimates_cycle,
+    "it serves the estimated cycle, and the maker's data leave nothing to estimate",
+    "remove it",
+    "engine.harmonics",
+)
+_MEAN_PRESSURE = replace(_ESTIMATED, holds=_takes_mean_pressure)
+_ROD = When(
+    lambda s: s.part.reciprocating_mass or s.part.pressure_curves or s.facts.estimates_cycle,
+    "the maker's harmonics are used as they stand, and there is no reciprocating mass",
+    "give engine.reciprocating_mass",
+    "engine.reciprocating_mass",
+)
+_ANGLES = When(
+    _angles_act,
+    "no cylinder fires, and `axtor` has no throw",
+    "place the cylinders",
+    "mass_elastic.rows.cylinder",
+)
+_CRANK_LIMITED = When(
+    _crank_takes_limit,
+    "the drive line has no piece of crankshaft with a diameter and without a max_stress of its own",
+    "give the crankshaft's rows `cylinder` and `diameter`",
+    "mass_elastic.rows.diameter",
+)
+_THROW_TAKES = When(_cylinders_of, "every throw has its own in engine.throws", "remove it", "engine.throws")
+_THROW_DRIVEN = When(
+    lambda s: _cylinders_of(s) & s.facts.driven_throws,
+    "in `axtor` the table takes the place of the throw",
+    "give it on a row of the table",
+    "mass_elastic.rows.at",
+)
+_AMPLITUDE = When(
+    lambda s: s.part.amplitude is not None,
+    "it is the phase of `amplitude`, and sin and cos hold their own",
+    "give amplitude in their place, or remove it",
+    "{part}.amplitude",
+)
+_RADIAL = When(
+    lambda s: s.facts.driven_throws,
+    "a radial force acts only on a throw, not on a row of a table",
+    "remove it",
+    "segments",
+)
+_GEARED = When(
+    lambda s: any(row.speed_ratio != 1 for row in s.part.rows),
+    "every row has speed ratio 1",
+    "give the geared rows their speed_ratio",
+    "mass_elastic.rows.speed_ratio",
+)
+_LINKED = When(
+    lambda s: s.index in s.facts.links,
+    "it belongs to the row's link, and this row has none",
+    "move it to the row that has the link's stiffness",
+    "{part}.stiffness",
+)
+_SIZED = replace(_LINKED, holds=_is_sized)
+_FLEXIBLE = When(
+    lambda s: s.part.stiffness is not None or s.part.flexibility,
+    "the link is rigid",
+    "give it a stiffness",
+    "{part}.stiffness",
+)
+_SPRUNG = When(
+    lambda s: s.part.stiffness != 0,
+    "it is a share of the link's stiffness, which is zero",
+    "give relative_damping in its place",
+    "{part}.stiffness",
+)
+_DIAMETER = When(lambda s: s.part.diameter, "the link has no diameter", "give it one", "{part}.diameter")
+_FEATURE = replace(_DIAMETER, holds=_feature_acts)
+_RULE_SHAFT = When(
+    lambda s: _is_rule_shaft(s.part),
+    "the rules ask for no strength of a crankshaft",
+    "give engine.max_stress in its place",
+    "engine.max_stress",
+)
+_GEAR = When(lambda s: s.facts.is_gear(s.index), "the link is no gear", "mark it gear: true", "{part}.gear")
+_SLIDES = When(
+    lambda s: s.index in s.facts.sliding_rows,
+    "no axial link joins this row to the thrust block",
+    "give the links between them axial_stiffness",
+    "mass_elastic.rows.axial_stiffness",
+)
+_WORKING = When(lambda s: not s.part.failed, "the damper has failed", "set failed: false", "{part}.failed")
+_DAMPER_MOVES = [
+    *waived(AXIAL, lambda s: s.part.type != "axial"),
+    *waived([TWISTING], lambda s: s.part.type == "axial"),
+]
+_LOADS = When(_excitation_acts, "the load beside it does not act", "mend that first", "{part}.torque")
+
+TABLE: Table = {
+    Engine: {
+        "bore reciprocating_mass v_angle": FIRING,
+        "stroke": waived(FIRING, lambda s: s.deck.journals),
+        "rod_ratio": [*FIRING, _ROD],
+        "mean_indicated_pressure": [CRANKS, _MEAN_PRESSURE],
+        "peak_pressure": [*FIRING, _ESTIMATED],
+        "harmonics pressure_curves": [CRANKS],
+        "crank_angles": [_ANGLES],
+        "throw throws main_bearings": [_THROWS],
+        "max_stress": [_CRANK_LIMITED, *TWIST_JUDGED],
+    },
+    Throw: {
+        EVERY_KEY: [_THROW_TAKES],
+        "torsional_stiffness axial_stiffness": [JOINED, _THROW_DRIVEN],
+        "damping relative_damping": [JOINED, _THROW_DRIVEN, EXCITED],
+    },
+    Harmonic: {
+        "phase": [_AMPLITUDE],
+        "radial_sin radial_cos": [_RADIAL, *AXIAL],
+    },
+    MassElastic: {"referred": [_GEARED]},
+    Row: {
+        "mass axial_stiffness": [*AXIAL, _SLIDES],
+        "thrust_block": AXIAL,
+        "damping": TWIST_RESPONSE,
+        "stiffness flexibility": [TWISTING],
+        "relative_damping": [_LINKED, _FLEXIBLE, *TWIST_RESPONSE],
+        "loss_factor": [_LINKED, _FLEXIBLE, _SPRUNG, *TWIST_RESPONSE],
+        "diameter": [_SIZED],
+        "bore": [_SIZED, _DIAMETER],
+        "material": [_SIZED, _DIAMETER, _RULE_SHAFT],
+        "feature": [_SIZED, _FEATURE],
+        "gear": [_LINKED],
+        "torque_share": [_LINKED, _GEAR],
+        "max_torque": [_LINKED, *TWIST_JUDGED],
+        "max_stress": [_LINKED, _DIAMETER, *TWIST_JUDGED],
+    },
+    Damper: {
+        WHOLE: _DAMPER_MOVES,
+        "Ip": waived([EXCITED], lambda s: s.part.type == "spring" or s.part.failed),
+        "stiffness axial_stiffness": [_WORKING],
+        "damping loss_factor axial_damping": [_WORKING, EXCITED],
+        "max_torque": TWIST_JUDGED,
+    },
+    Excitation: {
+        "torque": [TWISTING],
+        "force": AXIAL,
+        "phase exponent": [_LOADS],
+    },
+}

@@ -1,0 +1,87 @@
+"""A limit that the deck gives and that could not be applied is a criterion that is not checked."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import reduce
+from typing import Any
+
+from ..errors import KeyPath
+from ..model.base import Part
+from ..model.deck import Deck
+from ..model.usage.facts import Facts
+from ..model.usage.unused import given_keys, inside, key_name, unused_keys
+from .criterion import Criterion, Need
+from .verdict import DECK, Verdict
+
+LIMITS = {
+    "min_load": ("least load", "force"),
+    "max_load": ("greatest load", "force"),
+    "max_pressure": ("bearing pressure", "pressure"),
+    "max_slope": ("slope in bearing", "slope"),
+    "max_torque": ("vibratory torque", "moment"),
+    "max_stress": ("vibratory stress", "stress"),
+    "diameter_factor": ("least diameter", "length"),
+    "continuous_stress": ("continuous stress", "stress"),
+    "transient_stress": ("transient stress", "stress"),
+    "barred_below": ("top of barred range", "speed"),
+    "aft_bearing_pressure": ("bearing pressure", "pressure"),
+    "aft_bearing_slope": ("slope in bearing", "slope"),
+    "bending_stress": ("bending stress", "stress"),
+    "max_difference": ("gear load difference", "force"),
+    "blade_rate_margin": ("blade-rate whirl margin", "ratio"),
+    "first_order_margin": ("first-order whirl margin", "ratio"),
+    "least_damping": ("whirl damping", "ratio"),
+    "stability_frequency": ("whirl damping", "ratio"),
+    "free_end_twist": ("free-end twist", "angle"),
+    "free_end_travel": ("free-end travel", "length"),
+    "vibratory_thrust": ("vibratory thrust", "force"),
+    "gear_torque_ratio": ("gear torque reversal", "moment"),
+}
+"""A key that is a limit → the name of its criterion, and the kind of quantity that is compared."""
+
+
+def unapplied_limits(deck: Deck) -> list[Verdict]:
+    """One verdict for each unused limit, under the name that it would have been judged by."""
+    verdicts: dict[str, Verdict] = {}
+    for unused in unused_keys(deck):
+        for path in _limits_at(unused.path, reduce(inside, unused.path, deck)):
+            need = Need(unused.needs, f"{key_name(deck, path)} is unused: {unused.reason}")
+            verdict = _criterion(deck, path).on(deck).needing(need).unjudged(_subject(deck, path))
+            verdicts.setdefault(verdict.name, verdict)
+    return list(verdicts.values())
+
+
+def _limits_at(path: KeyPath, value: Any) -> Iterator[KeyPath]:
+    """The key itself if it is a limit, or the limits inside an unused part."""
+    if isinstance(value, Part):
+        for key, inner in given_keys(value):
+            yield from _limits_at((*path, key), inner)
+    elif isinstance(value, tuple):
+        for index, item in enumerate(value):
+            yield from _limits_at((*path, index), item)
+    elif path[-1] in LIMITS:
+        yield path
+
+
+def _criterion(deck: Deck, path: KeyPath) -> Criterion:
+    name, kind = LIMITS[str(path[-1])]
+    is_throw = path[0] == "segments" and deck.segments[int(path[1])].throw
+    if path == ("engine", "max_stress") or is_throw:
+        name = "crankshaft stress"
+    return Criterion(name, kind, DECK)
+
+
+def _subject(deck: Deck, path: KeyPath) -> str:
+    """The name of the part that the limit is for; empty if it is for the whole line."""
+    if path[0] == "segments":
+        return deck.segment_name(int(path[1]))
+    if path[0] == "bearings":
+        return deck.bearing_names()[int(path[1])]
+    if path[:2] == ("engine", "main_bearings"):
+        return "main bearings"
+    if str(path[-1]).startswith("aft_bearing"):
+        aft = Facts(deck).aft_seat
+        return aft.name if aft else ""
+    part: Any = reduce(inside, path[:-1], deck)
+    return getattr(part, "name", "")
