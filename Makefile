@@ -2,9 +2,10 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 PEERS := .venv-bench
+LOWEST := .venv-lowest
 PIP := install --quiet --disable-pip-version-check
 
-.PHONY: run test lint docs bench
+.PHONY: run test test-lowest lint docs bench
 
 run: $(READY)
 	$(BIN)/shaftvib lateral decks/ahn-rig.yaml --backend all
@@ -13,6 +14,10 @@ run: $(READY)
 
 test: $(READY)
 	$(BIN)/pytest -q -n auto --maxprocesses 8
+
+# The tests, on the oldest release of each dependency that pyproject.toml allows.
+test-lowest: $(LOWEST)/.installed
+	$(LOWEST)/bin/pytest -q -n auto --maxprocesses 8
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -31,6 +36,15 @@ bench: $(READY) $(PEERS)/.installed
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip $(PIP) --editable '.[dev,pdf]'
+	touch $@
+
+# The test tools have no floors, so they come second, at their newest, and leave the rest as it is.
+$(LOWEST)/.installed: pyproject.toml
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(LOWEST)/bin/pip $(PIP) uv
+	$(LOWEST)/bin/uv pip compile --quiet --python $(LOWEST) --resolution lowest-direct --only-binary :all: \
+		--extra pdf --output-file $(LOWEST)/floors.txt pyproject.toml
+	$(LOWEST)/bin/pip $(PIP) --constraint $(LOWEST)/floors.txt --editable '.[dev,pdf]'
 	touch $@
 
 # The peers stay in an environment of their own. PyCBA is AGPL, and never a dependency.
