@@ -11,16 +11,20 @@ from typing import Any
 
 import numpy as np
 import yaml
-from scipy.interpolate import make_interp_spline
 
 from .. import limits
 from ..errors import DeckError
 from ..model.base import read_text
+from . import ross_keys
 from .loader import DeckSource
+from .ross_keys import left_over, rotor_speeds
+from .ross_section import section
+from .ross_tables import METHODS, coefficient_table, synchronous
 from .text import decode, read_file
 
 Element = dict[str, Any]
 _TERMS = {"xx": "_H", "yy": "_V", "xy": "53", "yx": "71"}
+_COEFFICIENTS = [letter + pair for letter in "kc" for pair in _TERMS]
 _BEAMS = {
     (True, True, True): "timoshenko",
     (False, True, True): "rayleigh",
@@ -54,9 +58,10 @@ def import_ross(path: str | Path) -> tuple[str, list[str]]:
             None,
             f"an element has a value that no rotor can have ({error}); save it with Rotor.save",
         ) from None
-    lost = list(dict.fromkeys(map(read_text, rotor.lost)))
+    lost = list(dict.fromkeys(read_text(each[:500]) for each in rotor.lost))
     head = [
         "Imported from ROSS, in SI. Its z is x here, its x is H and its y is V.",
+        "Colours and drawing scales are left out.",
         *(f"Not carried over: {each}" for each in lost),
     ]
     text = "".join(f"# {line}\n" for line in head) + yaml.safe_dump(
@@ -70,35 +75,36 @@ def _short(value: float) -> float:
     return float(f"{value:.12g}")
 
 
+def _entry(element: Element, key: str) -> Any:
+    """In ROSS a bearing's yy term that is absent equals its xx term."""
+    if element.get(key) is None and key.endswith("yy"):
+        key = key.replace("yy", "xx")
+    return element.get(key) or 0
+
+
 def _values(element: Element, key: str) -> list[float]:
-    value = element.get(key, 0)
-    return [float(each) for each in value] if isinstance(value, list) else [float(value)]
+    """All the numbers of a key, which may hold one, a list or a grid."""
+    return [float(each) for each in np.ravel(_entry(element, key))]
 
 
-def _coefficient_table(speeds: list[float], terms: dict[str, list[float]]) -> list[Element]:
-    """ROSS lays a curve through three rows or more. It is sampled closely, since a deck's table is linear."""
-    rows = np.array(sorted(zip(speeds, *terms.values(), strict=True)))
-    if len(rows) > 2:
-        steps = max(1, min(16, 300 // len(rows)))
-        close = np.interp(np.arange((len(rows) - 1) * steps + 1) / steps, range(len(rows)), rows[:, 0])
-        rows = np.column_stack(
-            [close, make_interp_spline(rows[:, 0], rows[:, 1:], min(len(rows) - 1, 3))(close)]
-        )
-    least = [0.0, *(0.0 if "_" in key else -np.inf for key in terms)]
-    return [
-        dict(zip(("speed", *terms), (float(f"{value:.8g}") for value in row), strict=True))
-        for row in np.maximum(rows, least)
-    ]
+def _mass(element: Element, key: str) -> float:
+    """In one direction: a point mass may give each its own, and zero is one."""
+    own = element.get(key)
+    return float(element.get("m") or 0) if own is None else float(own)
 
 
 class _Rotor:
     def __init__(self, data: dict[str, Any], file: str) -> None:
-        self.lost: list[str] = []
         self.layers: dict[int, list[Element]] = {}
         self.masses: list[Element] = []
         self.bearings: list[Element] = []
+        self.speeds, self.lost = rotor_speeds(data.get("parameters") or {})
+        self.before_version_3 = str(data.get("ross_version", "2")).startswith(("0", "1", "2"))
         for key, element in data.items():
-            if not isinstance(element, dict) or key == "parameters":
+            if key in ross_keys.FILE:
+                continue
+            if not isinstance(element, dict):
+                self.lost += left_over({key: element}, (), "the file")
                 continue
             kind = key.partition("_")[0]
             element = element | {"tag": read_text(str(element.get("tag") or key)[:200])}
@@ -108,6 +114,8 @@ class _Rotor:
                 )
             if kind.startswith("ShaftElement"):
                 self.layers.setdefault(int(element["n"]), []).append(element)
+                self.lost += left_over(element, ross_keys.SHAFT, "the shaft elements")
+                self.lost += left_over(element.get("material", {}), ross_keys.MATERIAL, "the materials")
             elif "kxx" in element:
                 self.bearings.append(element)
             elif "Id" in element or kind.startswith("PointMass"):
@@ -158,6 +166,7 @@ class _Rotor:
             "beam": beam,
             "materials": self.materials,
             "segments": segments,
+            "speed": self.speeds,
             "discs": [self._disc(element) for element in self.masses if element["n"] in self.x],
             "bearings": [self._bearing(element) for element in self.bearings if element["n"] in self.x],
             "thrust": {"force": -float(forces.pop())} if len(forces) == 1 and any(forces) else None,
@@ -190,6 +199,7 @@ class _Rotor:
         """Layers become one tube with their summed mass, rotary inertia, and stiffness in bending and shear."""
         first = layers[0]
         E, G = first["material"]["E"], first["material"]["G_s"]
+        self._note_losses(layers)
         segment = {
             "length": _short(first["L"]),
             "diameter": _short(first["odl"]),
@@ -207,7 +217,7 @@ class _Rotor:
         }
         name = read_text(str(first["material"].get("name", "material"))[:200])
         if len(layers) > 1 or first.get("shear_method_calc", "cowper") != "cowper" or not 2 <= E / G <= 3:
-            bending, shear, mass, rotary = map(sum, zip(*map(_section, layers), strict=True))
+            bending, shear, mass, rotary = map(sum, zip(*map(section, layers), strict=True))
             bore = min(element["idl"] + element["idr"] for element in layers) / 2
             outer = sqrt(16 * rotary / mass - bore**2)
             area = pi / 4 * (outer**2 - bore**2)
@@ -225,12 +235,26 @@ class _Rotor:
                     e["odl"] != e["odr"] or e["idl"] != e["idr"] for e in layers
                 )
             material["shear_factor"] = shear * (2 + 2 * material["poisson"]) / (material["E"] * area)
-        return {key: value for key, value in segment.items() if value or key != "bore"} | {
-            "material": self._material(name, material)
-        }
+        sizes = {key: value for key, value in segment.items() if value or key != "bore"}
+        return {"name": first["tag"], **sizes, "material": self._material(name, material)}
+
+    def _note_losses(self, layers: list[Element]) -> None:
+        for element in layers:
+            material = element["material"]
+            if _short(element["L"]) != _short(layers[0]["L"]):
+                self.lost.append(
+                    f"the length L of '{element['tag']}': that of its node's first element is used"
+                )
+            if element.get("shear_method_calc", "cowper") not in ("cowper", "hutchinson"):
+                self.lost.append(f"the shear_method_calc '{element['shear_method_calc']}': Cowper's is used")
+            if not 2 <= material["E"] / material["G_s"] <= 3:
+                self.lost.append("G_s in torsion, where it means a Poisson's ratio outside 0 to 0.5")
 
     def _disc(self, element: Element) -> Element:
-        masses = [float(element.get(key) or element.get("m") or 0) for key in ("mx", "my")]
+        masses = [_mass(element, key) for key in ("mx", "my")]
+        self.lost += left_over(element, ross_keys.MASS, f"'{element['tag']}'")
+        if element.get("mz") is not None and _short(element["mz"]) != _short(sum(masses) / 2):
+            self.lost.append(f"the axial mass mz of '{element['tag']}': its lateral mass is used")
         self.lost += [f"the unequal masses in x and y of '{element['tag']}': their mean is used"] * (
             masses[0] != masses[1]
         )
@@ -244,9 +268,15 @@ class _Rotor:
 
     def _bearing(self, element: Element) -> Element:
         tag, terms = element["tag"], {}
+        self.lost += left_over(element, ross_keys.BEARING, f"'{tag}'")
+        method = self._interpolation(element)
+        speeds = _values(element, "speed" if element.get("speed") else "frequency")
         for letter in "kc":
             for pair, suffix in _TERMS.items():
                 values = _values(element, letter + pair)
+                entry = _entry(element, letter + pair)
+                if np.ndim(entry) == 2:
+                    values = synchronous(entry, speeds, _values(element, "frequency"), method)
                 if suffix[0] == "_" and min(values) < 0:
                     self.lost.append(f"the negative {letter}{pair} of '{tag}': 0 is used")
                     values = [max(value, 0.0) for value in values]
@@ -255,9 +285,13 @@ class _Rotor:
         bearing = {"name": self._name(element), "at": self.x[element["n"]]}
         bearing |= {key: values[0] for key, values in terms.items() if len(set(values)) == 1}
         if varying := {key: values for key, values in terms.items() if key not in bearing}:
-            speeds = _values(element, "frequency" if element.get("frequency") else "speed")
-            bearing["coefficients"] = _coefficient_table(speeds, varying)
+            bearing["coefficients"] = coefficient_table(speeds, varying, method)
             self.lost.append(f"the extrapolation of '{tag}' beyond its speeds: the nearest row is used")
+        over_whirl = element.get("frequency") and (element.get("speed") or not self.before_version_3)
+        if over_whirl and any(len(set(_values(element, key))) > 1 for key in _COEFFICIENTS):
+            self.lost.append(
+                f"the change of '{tag}' with whirl frequency: that is taken as the shaft's speed"
+            )
         masses = {*_values(element, "mxx"), *_values(element, "myy")}
         if len(masses) == 1 and min(masses) > 0 and element.get("n_link") is None:
             bearing["mass"] = masses.pop()
@@ -267,6 +301,14 @@ class _Rotor:
         self.lost += [f"the axial terms of '{tag}'"] * any(_values(element, "kzz") + _values(element, "czz"))
         return bearing | (self._support(element) if element.get("n_link") is not None else {})
 
+    def _interpolation(self, bearing: Element) -> str:
+        usual = "spline" if self.before_version_3 else "pchip"
+        method = bearing.get("interpolation") or usual
+        if method in METHODS:
+            return method
+        self.lost.append(f"the interpolation '{method}' of '{bearing['tag']}': {usual} is used")
+        return usual
+
     def _support(self, bearing: Element) -> Element:
         node = bearing["n_link"]
         below = [element for element in self.bearings if element["n"] == node]
@@ -274,20 +316,21 @@ class _Rotor:
             self.lost.append(
                 f"the link of '{bearing['tag']}' to node {node}: it stands on the ground instead"
             )
+            if node not in self.x:
+                linked = [element for element in self.masses + self.bearings if element["n"] == node]
+                self.lost += [f"'{element['tag']}', which is not on the shaft" for element in linked]
             return {}
         support = {
             key: _short(sum(_values(element, name)[0] for element in below))
             for key, name in (("K_H", "kxx"), ("K_V", "kyy"), ("C_H", "cxx"), ("C_V", "cyy"))
         }
+        masses = [element for element in self.masses if element["n"] == node]
         for key, name in (("mass_H", "mx"), ("mass_V", "my")):
-            support[key] = _short(
-                sum(
-                    element.get(name) or element.get("m") or 0
-                    for element in self.masses
-                    if element["n"] == node
-                )
-            )
+            support[key] = _short(sum(_mass(element, name) for element in masses))
+        for element in masses:
+            self.lost += left_over(element, ross_keys.SUPPORT_MASS, f"'{element['tag']}'")
         for element in below:
+            self.lost += left_over(element, ross_keys.SUPPORT, f"support '{element['tag']}'")
             crossed = any(any(_values(element, key)) for key in ("kxy", "kyx", "cxy", "cyx", "mxx", "myy"))
             if (
                 crossed
@@ -298,25 +341,3 @@ class _Rotor:
                     f"all but the first direct stiffness and damping of support '{element['tag']}'"
                 )
         return {"support": support}
-
-
-def _section(element: Element) -> tuple[float, float, float, float]:
-    """EI, κGA, ρA and ρI at the middle of a shaft element."""
-    material = element["material"]
-    outer, inner = (element["odl"] + element["odr"]) / 2, (element["idl"] + element["idr"]) / 2
-    area, nu, m2 = (
-        pi / 4 * (outer**2 - inner**2),
-        material["E"] / (2 * material["G_s"]) - 1,
-        (inner / outer) ** 2,
-    )
-    second, ring = area * (outer**2 + inner**2) / 16, (1 + m2) ** 2
-    if element.get("shear_method_calc") == "hutchinson":
-        kappa = 6 * ring * (1 + nu) / (ring * (7 + 12 * nu + 4 * nu**2) + 4 * m2 * (5 + 6 * nu + 2 * nu**2))
-    else:
-        kappa = 6 * ring * (1 + nu) / (ring * (7 + 6 * nu) + m2 * (20 + 12 * nu))
-    return (
-        material["E"] * second,
-        kappa * material["G_s"] * area,
-        material["rho"] * area,
-        material["rho"] * second,
-    )
