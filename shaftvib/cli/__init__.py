@@ -7,8 +7,10 @@ import os
 import signal
 import sys
 from contextlib import suppress
+from contextvars import copy_context
 
 from ..errors import ShaftvibError
+from .console import respell_streams
 from .streams import tell
 
 INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 70, 130, 141
@@ -19,6 +21,10 @@ def main() -> None:
         os.environ.setdefault(
             name, "1"
         )  # the matrices are small, and one thread gives the same bytes anywhere
+    os.environ.pop(
+        "MPLBACKEND", None
+    )  # plots go to files, and a notebook's backend may not be installed here
+    respell_streams()
     gc.set_threshold(500_000, 10, 10)  # most objects come from imports, and stay
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     code = run(sys.argv[1:])
@@ -38,7 +44,8 @@ def run(arguments: list[str]) -> int:
     try:
         from .app import application
 
-        application(arguments)(arguments, prog_name="shaftvib")
+        context = copy_context()  # so that the call's claims on its outputs end with it
+        context.run(application(arguments), arguments, prog_name="shaftvib")
     except SystemExit as stop:
         return CLOSED_PIPE if isinstance(stop.__context__, BrokenPipeError) else int(stop.code or 0)
     except KeyboardInterrupt:

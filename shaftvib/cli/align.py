@@ -23,7 +23,7 @@ from .options import (
     only_with,
     quantity,
 )
-from .streams import protect, tell
+from .streams import tell
 
 
 def command(
@@ -68,10 +68,9 @@ def command(
         from ..deck.files import read_readings
         from ..deck.text import read_file
 
-        protect([measured], [output, plot])
         file = read_file(measured)
-        tell("warning", *file.warnings)
         readings = read_readings(file, call.source.build(assignments("--set", settings)))
+        tell("warning", *file.warnings)
     step = quantity("--influence", influence, "length", call.source.units)
     call.solve(
         partial(

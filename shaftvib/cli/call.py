@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import typer
 
 from ..errors import UsageError
+from .endings import promised_format
 from .options import assignments, variations
 from .streams import emit, protect, tell, wants_colour, with_progress
 
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
     from ..model.deck import Deck
     from ..solvers.result import Result
 
-_ENDINGS = {".json": "json", ".csv": "csv", ".md": "markdown"}
+_FORMATS = ("json", "csv", "markdown")
 
 
 @dataclass
@@ -41,14 +42,24 @@ class Call:
         protect([self.deck], [self.output, self.plot, self.junit])
         if self.plot and self.plot.suffix.lower() not in (".svg", ".png", ".pdf"):
             raise UsageError(f"--plot {self.plot}: the name must end in .svg, .png or .pdf")
+        promised_format(self.junit, ["junit"])
+        self._promised(with_verdicts=True)  # whether it has verdicts shows only in the result
+
+    def _promised(self, with_verdicts: bool) -> str | None:
+        """The format that the output's name promises. JSON is YAML too."""
+        written = list(_FORMATS)
+        if with_verdicts:
+            written.append("junit")
+        if self.format == "json":
+            written.append("yaml")
+        promised = promised_format(self.output, written)
+        return "json" if promised == "yaml" else promised
 
     @cached_property
     def source(self) -> DeckSource:
         from ..deck.loader import DeckSource
 
-        source = DeckSource.read(self.deck or "deck.yaml")
-        protect([table.name for table in source.tables], [self.output, self.plot, self.junit])
-        return source
+        return DeckSource.read(self.deck or "deck.yaml")
 
     def solve(self, analysis: Callable[[Deck], Result]) -> None:
         from ..jobs.guard import guarded
@@ -78,8 +89,10 @@ class Call:
         from ..jobs.guard import guarded
         from ..output.render import render
 
-        endings = _ENDINGS | ({".xml": "junit"} if result.analysis in ("check", "diff") else {})
-        format = self.format or endings.get(self.output.suffix.lower() if self.output else "", "table")
+        promised = self._promised(_has_verdicts(result))
+        format = self.format or promised or "table"
+        if promised and promised != format:
+            tell("warning", f"{self.output} is written as {format}, which its ending does not suggest")
         with guarded():
             text = render(
                 result,
@@ -99,3 +112,11 @@ class Call:
         if result.analysis == "check" and result.exit_code == 2:
             tell("error", "nothing could be checked; add the keys that the criteria need")
         raise typer.Exit(result.exit_code)
+
+
+def _has_verdicts(result: Result) -> bool:
+    from ..solvers.groups import Variants
+
+    if isinstance(result, Variants):
+        return any(_has_verdicts(variant.result) for variant in result.variants if variant.result)
+    return result.analysis in ("check", "diff")

@@ -6,6 +6,7 @@ from typing import Annotated
 
 from typer import Argument
 
+from .endings import promised_format
 from .options import (
     Output,
 )
@@ -25,6 +26,7 @@ def command(
     from ..deck.ross import import_ross
 
     protect([file], [output])
+    promised_format(output, ["yaml"])
     text, lost = import_ross(file)
     tell("warning", *(f"not carried over: {each}" for each in lost))
     emit(text, output)

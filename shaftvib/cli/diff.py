@@ -16,7 +16,6 @@ from .options import (
     VerdictFormatOption,
     assignments,
 )
-from .streams import protect
 
 
 def command(
@@ -44,5 +43,4 @@ def command(
     from ..jobs.diff import diff
 
     call = Call(result, format, output, units, junit=junit)
-    protect([reference], [output, junit])
     call.finish(diff(result, reference, tolerance=tolerance or (), settings=assignments("--set", settings)))

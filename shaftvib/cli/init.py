@@ -8,7 +8,8 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ..errors import UsageError
-from .streams import emit, tell
+from .endings import promised_format
+from .streams import emit, protect, tell
 
 
 def command(
@@ -34,6 +35,8 @@ def command(
     path = output or deck
     if path.is_file() and not force:
         raise UsageError(f"{path} exists; give another name, or --force to overwrite it")
+    protect([], [path])
+    promised_format(path, ["yaml"])
     emit(examples.example(example).decode(), path)
     if str(path) != "-":
         tell("wrote", f"{path}; `shaftvib show {path}` prints it as understood")

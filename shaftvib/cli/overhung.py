@@ -33,10 +33,10 @@ def command(
         str | None, Option("--N", metavar="VALUES", help="Flywheel mass / shaft mass; default 0.")
     ] = None,
     inertia: Annotated[
-        str | None, Option("--P", metavar="VALUES", help="Id / (shaft mass · L²); may be one for each N.")
+        str | None, Option("--P", metavar="VALUES", help="Id / (shaft mass * L^2); may be one for each N.")
     ] = None,
     spring: Annotated[
-        str | None, Option("--Q", metavar="VALUES", help="k·L³/EI; default simple supports.")
+        str | None, Option("--Q", metavar="VALUES", help="k L^3/EI; default simple supports.")
     ] = None,
     modes: Modes = 3,
     format: FormatOption = None,

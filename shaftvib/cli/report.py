@@ -8,7 +8,6 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from .call import Call
 from .options import (
     DeckArgument,
     Settings,
@@ -16,7 +15,7 @@ from .options import (
     UnitsOption,
     assignments,
 )
-from .streams import tell
+from .streams import protect, tell
 
 
 def command(
@@ -33,10 +32,12 @@ def command(
     Example:
       shaftvib report deck.yaml --output report.html
     """
+    from ..deck.loader import DeckSource
     from ..jobs.report import write_report
 
-    call = Call(deck, None, output, units)
-    warnings, code = write_report(call.source.build(assignments("--set", settings)), output, str(units))
+    protect([deck], [output])
+    built = DeckSource.read(deck).build(assignments("--set", settings))
+    warnings, code = write_report(built, output, str(units))
     tell("warning", *warnings)
     tell("wrote", str(output))
     raise typer.Exit(code)

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import glob
+import os
 from pathlib import Path
 from typing import Annotated
 
 import typer
 from typer import Argument, Option
 
+from .endings import promised_format
 from .options import (
     Format,
     Settings,
@@ -16,6 +19,19 @@ from .options import (
 from .streams import emit, tell, wants_colour, with_progress
 
 _OUTCOMES = {0: "done", 1: "check failed", 2: "bad deck", 3: "no solution"}
+
+
+def _expanded(names: list[str]) -> list[str]:
+    """With wildcards filled in, which the shells of Windows leave to the program. A file's own name comes first."""
+    decks = []
+    for name in names:
+        matches = (
+            []
+            if os.path.lexists(name) or "\0" in name
+            else glob.glob(os.path.expanduser(name), recursive=True)
+        )
+        decks += sorted(matches) or [name]
+    return decks
 
 
 def command(
@@ -45,7 +61,9 @@ def command(
     from ..output.render import render_tables
     from ..output.table import Cell, Column, Table
 
-    decks = decks or ["deck.yaml"]
+    decks = _expanded(decks or ["deck.yaml"])
+    if not os.path.isdir(output):
+        promised_format(output, ["json"])
     outcomes = list(
         with_progress(run_batch(decks, output, assignments("--set", settings), jobs, check), len(decks))
     )

@@ -9,7 +9,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
+from ..deck.claims import claim, require_unclaimed
 from ..errors import UsageError
+from .console import RESPELL
 
 T = TypeVar("T")
 
@@ -41,7 +43,7 @@ def emit(text: str, output: Path | None) -> None:
         raise UsageError("standard output is closed; give --output")
     try:
         data = memoryview(
-            text.encode(sys.stdout.encoding if sys.stdout.isatty() else "utf-8", errors="replace")
+            text.encode(sys.stdout.encoding if sys.stdout.isatty() else "utf-8", errors=RESPELL)
         )
         while data:  # unbuffered output may take only a part
             data = data[sys.stdout.buffer.write(data) :]
@@ -63,12 +65,14 @@ def with_progress(items: Iterable[T], count: int) -> Iterable[T]:
 
 
 def protect(inputs: Iterable[str | Path | None], outputs: Iterable[Path | None]) -> None:
-    """Refuses to write over an input, or to write two things to one file."""
-    seen = {os.path.realpath(path) for path in inputs if path and str(path) != "-"}
-    for path in outputs:
-        if path and str(path) != "-" and (os.path.isfile(path) or not os.path.exists(path)):
-            if os.path.realpath(path) in seen:
-                raise UsageError(
-                    f"{path} is an input, or another output, and would be overwritten; choose another name"
-                )
-            seen.add(os.path.realpath(path))
+    """Claims the call's outputs before any work. The `inputs` are checked now, and any other when it is read."""
+    from ..output.files import require_writable
+
+    files = [path for path in outputs if path and str(path) != "-"]
+    for file in files:
+        claim(file)
+    for path in inputs:
+        if path and str(path) != "-":
+            require_unclaimed(path)
+    for file in files:
+        require_writable(file)

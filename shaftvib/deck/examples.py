@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from ..errors import UsageError, suggest
+from .text import read_file
 
 _PACKAGE = Path(__file__).parents[1]
 
@@ -19,4 +20,4 @@ def example(name: str) -> bytes:
     known = examples()
     if name.removesuffix(".yaml") not in known:
         raise UsageError(f"there is no example '{name}'; {suggest(name, known)}")
-    return known[name.removesuffix(".yaml")].read_bytes()
+    return read_file(known[name.removesuffix(".yaml")]).data

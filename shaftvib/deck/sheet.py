@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import re
 from collections.abc import Collection
-from itertools import zip_longest
+from itertools import islice, zip_longest
 
-from .. import limits
 from ..errors import DeckError
 from ..model.base import fold
 from ..units.numbers import is_bare, plain_text
 from ..units.parser import is_unit
+from .records import Record, read_records, require_closed_quotes, without_comments
 from .text import TextFile
 from .tree import Node
 
@@ -21,26 +19,17 @@ _HEADER = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))?", re.DOTALL)
 _NUMBER = re.compile(r"([-+−]?[\d.,]*\d)((?:[eE][-+]?\d+)?(?:\s*[^\d.,\s-].*)?)")
 _THREE_AFTER = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")
 _TEXT_COLUMNS = {"name", "to", "material", "bearing", "condition", "cylinder", "row", "analysis", "source"}
+_NAME_COLUMNS = _TEXT_COLUMNS | {"mode", "label"}
 
 
 def read_sheet(file: TextFile, columns: Collection[str]) -> Node:
     """One mapping a row. The header is the first row that names the most of the known `columns`."""
-    known = {fold(name) for name in columns}
     text = re.sub(r'\A"?sep=."?[,;\t]*(?=\n)', "", file.text)
-    readings: list[tuple[int, str, Rows]] = []
-    for delimiter in ",;\t|":
-        rows = _rows(text, delimiter, file.name)
-        scores = [
-            sum(fold(_heading(cell)[0].split(".")[0]) in known for cell in cells) for _, cells in rows[:50]
-        ]
-        if best := max(scores, default=0):
-            readings.append((best, delimiter, rows[scores.index(best) :]))
-    if not readings:
-        listed = ", ".join(list(columns)[:12])
-        raise DeckError.at(file.name, 1, f"has no header row; start it with column names such as {listed}")
-    _, delimiter, ((header_line, header), *body) = max(readings, key=lambda reading: reading[0])
-    headings = [_heading(cell) for cell in header]
+    delimiter, (header, *below) = _from_header(text, columns, file.name)
+    header_line = header.line
+    headings = [_heading(cell) for cell in header.cells]
     names = [fold(name) for name, _ in headings]
+    body = [(row.line, row.cells) for row in without_comments(below, names[0] in _NAME_COLUMNS, file)]
     if body and (units := _units_row(body[0][1], names)):
         headings = [(name, own or below) for (name, own), below in zip(headings, units, strict=False)]
         del body[0]
@@ -58,21 +47,25 @@ def read_sheet(file: TextFile, columns: Collection[str]) -> Node:
     return Node([_record(file.name, line, cells, headings) for line, cells in body], file.name, header_line)
 
 
-def _rows(text: str, delimiter: str, file: str) -> Rows:
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    rows, count = [], 0
-    try:
-        for cells in reader:
-            cells = [cell.strip() for cell in cells]
-            if any(cells) and not cells[0].startswith("# "):
-                rows.append((reader.line_num, cells))
-            if (count := count + len(cells)) > limits.VALUES:
-                raise DeckError.at(
-                    file, reader.line_num, f"has more than the limit of {limits.VALUES:,} cells"
-                )
-    except csv.Error as error:
-        raise DeckError.at(file, reader.line_num, f"is not valid CSV: {error}; check its quotes") from None
-    return rows
+def _from_header(text: str, columns: Collection[str], file: str) -> tuple[str, list[Record]]:
+    """The delimiter that shows the most known columns, and the rows from that header on."""
+    known = {fold(name) for name in columns}
+    readings = {delimiter: read_records(text, delimiter, file) for delimiter in ",;\t|"}
+    headers = []
+    for delimiter, records in readings.items():
+        candidates = (index for index, record in enumerate(records) if not record.marked)
+        for index in islice(candidates, 50):
+            score = sum(fold(_heading(cell)[0].split(".")[0]) in known for cell in records[index].cells)
+            if score:
+                headers.append((score, delimiter, index))
+    if not headers:
+        require_closed_quotes(readings[","], file)
+        listed = ", ".join(list(columns)[:12])
+        raise DeckError.at(file, 1, f"has no header row; start it with column names such as {listed}")
+    _, delimiter, index = max(headers, key=lambda header: header[0])
+    records = readings[delimiter][index:]
+    require_closed_quotes(records, file)
+    return delimiter, records
 
 
 def _heading(cell: str) -> tuple[str, str]:

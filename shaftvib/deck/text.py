@@ -5,11 +5,13 @@ from __future__ import annotations
 import codecs
 import re
 import sys
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from .. import limits
 from ..errors import DeckError
+from .claims import require_unclaimed
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -25,10 +27,12 @@ _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
 
 @dataclass(frozen=True)
 class TextFile:
+    """`warnings` are what reading it had to guess. The reader of its format may add more."""
+
     name: str
     data: bytes
     text: str
-    warnings: tuple[str, ...]
+    warnings: list[str]
 
 
 def read_file(path: str | Path, name: str | None = None, most: int = limits.FILE_BYTES) -> TextFile:
@@ -36,16 +40,27 @@ def read_file(path: str | Path, name: str | None = None, most: int = limits.FILE
     name = name or ("<stdin>" if str(path) == "-" else str(path))
     try:
         if str(path) == "-":
-            data = sys.stdin.buffer.read(most + 1)
+            data = _standard_input(most + 1)
         else:
+            require_unclaimed(path)
             with open(path, "rb") as stream:
                 data = stream.read(most + 1)
     except FileNotFoundError:
         mend = "`shaftvib init` writes an example" if Path(path).name == "deck.yaml" else "check the path"
         raise DeckError.at(name, None, f"no such file; {mend}") from None
     except (OSError, ValueError) as error:
-        raise DeckError.at(name, None, f"cannot be read: {getattr(error, 'strerror', error)}") from None
+        raise DeckError.at(
+            name, None, f"cannot be read: {getattr(error, 'strerror', None) or error}"
+        ) from None
     return decode(data, name, most if data.lstrip().startswith(b"{") else limits.FILE_BYTES)
+
+
+def _standard_input(size: int) -> bytes:
+    if sys.stdin is None:
+        raise ValueError("it is closed")
+    with suppress(OSError, AttributeError):  # a stream in memory has no descriptor
+        require_unclaimed(sys.stdin.fileno())
+    return sys.stdin.buffer.read(size)
 
 
 def decode(data: bytes, name: str, most: int = limits.FILE_BYTES) -> TextFile:
@@ -69,7 +84,7 @@ def decode(data: bytes, name: str, most: int = limits.FILE_BYTES) -> TextFile:
         )
     page = {"cp949": "Korean (code page 949)", "cp1252": "Western (code page 1252)"}.get(encoding)
     warning = f"{Path(name).name} is not UTF-8 and was read as {page}; if names look wrong, save it as UTF-8"
-    return TextFile(name, data, text, (warning,) if page else ())
+    return TextFile(name, data, text, [warning] if page else [])
 
 
 def _encoding(data: bytes) -> str:

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+import os
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
+from contextvars import copy_context
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import count
 from pathlib import Path
 
+from ..deck.claims import OverwriteError, claim, require_unclaimed
 from ..deck.loader import DeckSource
-from ..errors import ShaftvibError, UsageError
+from ..errors import NoSolutionError, ShaftvibError, UsageError
 from ..output.documents import json_text, to_json
-from ..output.files import write_file
+from ..output.files import is_read_only, require_writable, write_file
 from .guard import guarded
-from .workers import in_order
+from .workers import KILLED, in_order
 
 
 @dataclass(frozen=True)
@@ -56,18 +60,52 @@ def run_batch(
         raise UsageError(
             f"cannot make the folder {folder}: {getattr(error, 'strerror', error)}; choose another --output"
         ) from None
+    if os.name == "posix" and is_read_only(folder):  # on Windows that mark does not guard a folder
+        raise UsageError(f"the folder {folder} is read-only; make it writable, or choose another --output")
     names = result_names(decks)
-    if clash := {(folder / name).resolve() for name in names} & {Path(deck).resolve() for deck in decks}:
-        raise UsageError(f"a result would overwrite the deck {clash.pop().name}; choose another --output")
+    claims = copy_context()
+    claims.run(_claim_results, [folder / name for name in names], decks, settings)
     work = partial(_solve, dict(settings), with_check)
-    for name, (outcome, text) in zip(names, in_order(work, decks, 1 if "-" in decks else jobs), strict=True):
-        if text is not None:
-            write_file(folder / name, text.encode())
-        elif (folder / name).is_file():
-            outcome = replace(
-                outcome, messages=(*outcome.messages, f"{folder / name} is from an earlier run")
-            )
-        yield replace(outcome, file=None if text is None else name)
+    with closing(in_order(work, decks, 1 if "-" in decks else jobs, _killed)) as solved:
+        for name in names:
+            outcome, text = claims.run(solved.__next__)
+            if text is not None:
+                write_file(folder / name, text.encode())
+            elif (folder / name).is_file():
+                outcome = replace(
+                    outcome, messages=(*outcome.messages, f"{folder / name} is from an earlier run")
+                )
+            yield replace(outcome, file=None if text is None else name)
+
+
+def _claim_results(results: Sequence[Path], decks: Sequence[str], settings: Mapping[str, str]) -> None:
+    """One deck's result may be a later deck's input, so where results exist, every deck is read before any work."""
+    for result in results:
+        claim(result)
+        require_writable(result)
+    for deck in decks:
+        require_unclaimed(deck)
+    if not any(result.exists() for result in results):
+        return
+    for deck in decks:
+        if deck != "-" and os.path.isfile(deck):  # a pipe can be read only once
+            _read_inputs(deck, settings)
+
+
+def _read_inputs(deck: str, settings: Mapping[str, str]) -> None:
+    """Raises only if an input is claimed. The deck's own faults are reported when its turn comes."""
+    try:
+        source = DeckSource.read(deck)
+        if settings:
+            source.build(settings)
+    except OverwriteError:
+        raise
+    except Exception:
+        return
+
+
+def _killed(deck: str) -> tuple[Outcome, str | None]:
+    return Outcome(deck, None, NoSolutionError.exit_code, (), (), (f"{deck}: {KILLED}",)), None
 
 
 def _solve(settings: dict[str, str], with_check: bool, deck: str) -> tuple[Outcome, str | None]:

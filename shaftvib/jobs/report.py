@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..errors import UsageError
 from ..model.deck import Deck
-from ..output.files import write_file
+from ..output.files import require_writable, write_file
 from ..output.report.content import content
 from ..output.report.html import html_report
 from ..output.report.pdf import pdf_report, typesetter
@@ -23,6 +23,7 @@ def write_report(deck: Deck, path: str | Path, units: str = "si") -> tuple[list[
     ending = Path(path).suffix.lower()
     if ending not in (".html", ".htm", ".pdf"):
         raise UsageError(f"{path}: a report's name must end in .html or .pdf")
+    require_writable(path)
     if ending == ".pdf":
         typesetter()
     results = survey(deck, with_check=True, thorough=True)

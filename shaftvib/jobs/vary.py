@@ -10,13 +10,13 @@ from pathlib import Path
 
 from .. import limits
 from ..deck.loader import DeckSource
-from ..errors import NoSolutionError, ShaftvibError
+from ..errors import DeckError, NoSolutionError
 from ..model.deck import Deck
 from ..model.figures import settings_text
 from ..solvers.groups import Variant, Variants
 from ..solvers.result import Analysis
 from .guard import guarded
-from .workers import in_order
+from .workers import KILLED, in_order
 
 
 def grid(values: Mapping[str, Sequence[object]]) -> list[dict[str, str]]:
@@ -40,9 +40,8 @@ def vary(
     """
     source = source if isinstance(source, DeckSource) else DeckSource.read(source)
     cases = grid(values)
-    variants = tuple(
-        progress(in_order(partial(_variant, source, analysis, dict(settings or {})), cases, jobs), len(cases))
-    )
+    work = partial(_variant, source, analysis, dict(settings or {}))
+    variants = tuple(progress(in_order(work, cases, jobs, _killed), len(cases)))
     solved = [variant.result for variant in variants if variant.result]
     if not solved:
         raise NoSolutionError(variants[0].error)
@@ -57,11 +56,15 @@ def vary(
     notes = tuple(note for note in solved[0].notes if all(note in result.notes for result in solved))
     try:
         deck: Deck | None = source.build(settings)
-    except ShaftvibError:  # whole only with a varied value
+    except DeckError:  # whole only with a varied value
         deck = solved[0].deck
     return Variants(
         deck=deck, backend=solved[0].backend, warnings=tuple(warnings), notes=notes, variants=variants
     )
+
+
+def _killed(case: dict[str, str]) -> Variant:
+    return Variant(case, None, KILLED)
 
 
 def _variant(

@@ -1,40 +1,109 @@
-"""Worker processes."""
+"""Worker processes. Each holds one item at a time, so one that is killed costs that item alone."""
 
 from __future__ import annotations
 
+import os
 import signal
 import threading
-import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections import deque
+from collections.abc import Callable, Generator, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
+from ..deck.claims import CLAIMS, Claims
 from ..errors import UsageError
 
 T = TypeVar("T")
+KILLED = "its worker process was killed, perhaps for want of memory; try it again with fewer --jobs"
+_THREAD_COUNTS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")
+_IDLE_SECONDS = 300
 
 
-def in_order(work: Callable[[Any], T], items: Sequence[Any], jobs: int) -> Iterator[T]:
-    """`work` on each item, by `jobs` processes. The results come in the order of the items."""
+def in_order(
+    work: Callable[[Any], T], items: Sequence[Any], jobs: int, if_killed: Callable[[Any], T]
+) -> Generator[T, None, None]:
+    """`work` on each item, by `jobs` processes. The results come in the order of the items.
+
+    `if_killed` gives the result for an item whose worker died.
+    """
     if not 1 <= jobs <= 256:
         raise UsageError(f"--jobs must be from 1 to 256, not {jobs}")
     if min(jobs, len(items)) <= 1:
         yield from map(work, items)
         return
-    from joblib import Parallel, delayed
+    workers = [_Worker() for _ in range(min(jobs, len(items)))]
+    waiting = deque(items)
+    started: deque[Future[T]] = deque()
+    try:
+        for item in items:
+            while True:
+                for worker in workers:
+                    if waiting and not worker.busy:
+                        started.append(worker.start(work, waiting.popleft()))
+                if started and started[0].done():
+                    break
+                wait([worker.task for worker in workers if worker.task], return_when=FIRST_COMPLETED)
+                for worker in workers:
+                    worker.release()
+            task = started.popleft()
+            yield if_killed(item) if isinstance(task.exception(), BrokenExecutor) else task.result()
+    finally:
+        for worker in workers:
+            worker.stop()
 
-    # Workers inherit an ignored Ctrl-C, so that only this process answers it.
-    in_main = threading.current_thread() is threading.main_thread()
-    handler = signal.signal(signal.SIGINT, signal.SIG_IGN) if in_main else None
+
+class _Worker:
+    """One process, which is replaced if it dies."""
+
+    def __init__(self) -> None:
+        self.executor: Any = None
+        self.task: Future[Any] | None = None
+
+    @property
+    def busy(self) -> bool:
+        return self.task is not None
+
+    def start(self, work: Callable[[Any], T], item: Any) -> Future[T]:
+        from joblib.externals.loky import ProcessPoolExecutor
+
+        call = (_under_claims, CLAIMS.get({}), work, item)
+        if self.executor is not None:
+            with suppress(BrokenExecutor):
+                self.task = self.executor.submit(*call)
+        if self.task is None:
+            self.stop()
+            threads = {name: os.environ.get(name, "1") for name in _THREAD_COUNTS}
+            with _ignoring_interrupts():
+                self.executor = ProcessPoolExecutor(1, timeout=_IDLE_SECONDS, env=threads)
+                self.task = self.executor.submit(*call)
+        return self.task
+
+    def release(self) -> None:
+        """Frees it for another item, if its task has ended."""
+        if self.task and self.task.done():
+            self.task = None
+
+    def stop(self) -> None:
+        self.release()
+        if self.executor is not None:
+            self.executor.shutdown(kill_workers=self.busy)
+
+
+def _under_claims(claims: Claims, work: Callable[[Any], T], item: Any) -> T:
+    """A worker spares the call's outputs as its parent does."""
+    CLAIMS.set(claims)
+    return work(item)
+
+
+@contextmanager
+def _ignoring_interrupts() -> Iterator[None]:
+    """A process started within it inherits an ignored Ctrl-C, so that only its parent answers one."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
     try:
-        results = Parallel(min(jobs, len(items)), return_as="generator", max_nbytes=None)(
-            delayed(work)(item) for item in items
-        )
+        yield
     finally:
-        if in_main:
-            signal.signal(signal.SIGINT, handler)
-    try:
-        for result in results:  # noqa: UP028 - `yield from` would close them before the filter below is set
-            yield result
-    finally:
-        with warnings.catch_warnings(action="ignore"):  # that results were left unused
-            results.close()
+        signal.signal(signal.SIGINT, handler)

@@ -155,7 +155,7 @@ def _conditions(deck: Deck) -> Faults:
 
 def _thrust(deck: Deck) -> Faults:
     for path, load in _loads(deck):
-        if load.eccentricity is not None and not deck.thrust.force:
+        if load.eccentricity is not None and "force" not in deck.thrust.model_fields_set:
             yield (*path, "eccentricity"), "needs thrust.force; give it, or give the moment"
     if deck.thrust.follows_speed and deck.speed.rated is None:
         yield ("thrust", "follows_speed"), "needs the rated speed; add speed: {rated: …}"

@@ -10,8 +10,31 @@ from pathlib import Path
 from ..errors import UsageError
 
 
+def is_read_only(path: str | Path) -> bool:
+    """By its mode too, since the system lets an administrator write anything."""
+    return not (os.stat(path).st_mode & 0o222 and os.access(path, os.W_OK))
+
+
+def require_writable(path: str | Path) -> None:
+    """Refuses a file that is read-only or has no place, so that a caller can find that out before its work."""
+    if "\0" in str(path):
+        raise UsageError(f"cannot write {path}: no file can have this name; choose another")
+    if os.path.isdir(path):
+        raise UsageError(f"cannot write {path}: it is a folder; name a file")
+    if os.path.exists(path) and is_read_only(path):
+        raise UsageError(f"cannot write {path}: it is read-only; make it writable, or choose another name")
+    if os.path.exists(path) and not os.path.isfile(path):
+        return
+    folder = os.path.dirname(os.path.realpath(path))
+    if not os.path.isdir(folder):
+        raise UsageError(f"cannot write {path}: there is no such folder; make its folder first")
+    if not os.access(folder, os.W_OK):
+        raise UsageError(f"cannot write {path}: its folder is read-only; choose another")
+
+
 def write_file(path: str | Path, data: bytes) -> None:
     """The data go to a file beside it, which then takes its name. A device or a pipe is written to directly."""
+    require_writable(path)
     try:
         if os.path.exists(path) and not os.path.isfile(path):
             Path(path).write_bytes(data)

@@ -2,16 +2,49 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from xml.etree import ElementTree
 
 from ..model.figures import settings_text
 from ..rules.check import CheckResult
 from ..rules.comparison import DiffResult
-from ..rules.verdict import FAIL, NOT_CHECKED
+from ..rules.verdict import FAIL, NOT_CHECKED, Verdict
 from ..solvers.groups import Variants
 from ..solvers.result import Result
 from .units import Units
+
+
+def _name(verdict: Verdict) -> str:
+    return verdict.name if verdict.operation == "design" else f"{verdict.name} [{verdict.operation}]"
+
+
+def _why_skipped(verdict: Verdict) -> str:
+    causes = [f"needs {verdict.needs}"] if verdict.needs else []
+    if verdict.reason:
+        causes.append(verdict.reason)
+    return f"not checked: {'; '.join(causes)}"
+
+
+def _printable(text: str) -> str:
+    """XML cannot hold control characters, which a value of `--vary` may have."""
+    return "".join(character if character.isprintable() else " " for character in text)
+
+
+def _distinct(names: Sequence[str]) -> list[str]:
+    """A CI server keeps one test of a name, so each repeat gets a number that makes it new."""
+    taken = set(names)
+    uses: Counter[str] = Counter()
+    distinct = []
+    for name in names:
+        uses[name] += 1
+        new = name
+        if uses[name] > 1:
+            while (new := f"{name} ({uses[name]})") in taken:
+                uses[name] += 1
+        taken.add(new)
+        distinct.append(new)
+    return distinct
 
 
 def _cases(result: Result, units: Units) -> Iterator[tuple[str, str | None, str]]:
@@ -31,13 +64,13 @@ def _cases(result: Result, units: Units) -> Iterator[tuple[str, str | None, str]
             yield from ((f"{prefix}: {name}", outcome, message) for name, outcome, message in cases)
     for verdict in result.verdicts if isinstance(result, CheckResult) else ():
         if verdict.verdict == NOT_CHECKED:
-            yield verdict.name, "skipped", f"not checked: needs {verdict.needs}"
+            yield _name(verdict), "skipped", _why_skipped(verdict)
         else:
             message = f"{shown(verdict.value, verdict.kind)} against {shown(verdict.limit, verdict.kind)}"
             details = "; ".join(
                 filter(None, [verdict.where, str(verdict.source), "estimate" * verdict.estimate])
             )
-            yield verdict.name, "failure" if verdict.verdict == FAIL else None, f"{message} ({details})"
+            yield _name(verdict), "failure" if verdict.verdict == FAIL else None, f"{message} ({details})"
     for each in result.comparisons if isinstance(result, DiffResult) else ():
         message = f"ours {shown(each.ours, each.kind)}, theirs {shown(each.theirs, each.kind)}"
         yield each.name, None if each.passed else "failure", message
@@ -54,7 +87,9 @@ def junit_text(result: Result, units: Units) -> str:
     }
     root = ElementTree.Element("testsuites", {name: str(count) for name, count in counts.items()})
     suite = ElementTree.SubElement(root, "testsuite", {"name": result.title, **root.attrib})
-    for name, outcome, message in cases:
+    names = _distinct([_printable(name) for name, _, _ in cases])
+    for name, (_, outcome, text) in zip(names, cases, strict=True):
+        message = _printable(text)
         case = ElementTree.SubElement(suite, "testcase", classname=f"shaftvib.{result.analysis}", name=name)
         ElementTree.SubElement(
             case, outcome or "system-out", {"message": message} if outcome else {}

@@ -7,6 +7,8 @@ import io
 import re
 from collections.abc import Sequence
 
+from ..units.numbers import split_number
+from ..units.parser import is_unit
 from .table import Cell, Column, Table, scaled
 
 
@@ -30,7 +32,18 @@ def _csv_cell(column: Column, cell: Cell) -> str:
 
 def _inert(text: str) -> str:
     """A spreadsheet would run text that starts like a formula, also after a semicolon where that is its separator."""
+    if text.startswith(("-", "+")) and _is_quantity(text):
+        return text
     return re.sub(r"(^|;)(?=\s*[=+\-@])", r"\1'", text)
+
+
+def _is_quantity(text: str) -> bool:
+    """A number, alone or with a unit, such as a value of `--vary`."""
+    try:
+        unit = split_number(text)[1]
+    except ValueError:
+        return False
+    return not unit or is_unit(unit)
 
 
 def markdown_text(title: str, tables: Sequence[Table], notes: Sequence[str]) -> str:

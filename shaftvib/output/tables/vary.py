@@ -29,11 +29,15 @@ def tables(result: Variants, u: Units) -> Iterator[Table]:
                 Column(f"{name} ratio", decimals=3) if ratios else percent(f"{name} change"),
             ]
             for row, value in zip(rows, values, strict=True):
-                row += [value, value and value / base if ratios else change(value, base)]
+                row += [value, _ratio(value, base) if ratios else change(value, base)]
         notes = [f"{'Ratios are to' if ratios else 'Changes are from'} the first case.", *failed]
         yield Table(
             headline.key, headline.title, columns, rows, notes, anchors=len(paths), main=True, together=2
         )
+
+
+def _ratio(value: float | None, base: float) -> float | None:
+    return None if value is None or base == 0 else value / base
 
 
 def _verdicts(result: Variants, margins: Headline, paths: list[str]) -> Iterator[Table]:

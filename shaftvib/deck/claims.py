@@ -1,0 +1,54 @@
+"""The files that a call is going to write. `read_file` refuses each of them, so no input is ever overwritten."""
+
+from __future__ import annotations
+
+import os
+import stat
+from collections.abc import Hashable, Mapping
+from contextvars import ContextVar
+from pathlib import Path
+
+from ..errors import UsageError
+
+Claims = Mapping[Hashable, str]
+"""A file's identity -> the name by which the call is to write it."""
+
+CLAIMS: ContextVar[Claims] = ContextVar("claims")
+
+
+class OverwriteError(UsageError):
+    """An output that is also an input, or another output."""
+
+
+def _identity(file: str | Path | int) -> Hashable | None:
+    """What all names of a file share, links included. None for a device or a pipe, which keeps no content."""
+    try:
+        status = os.stat(file)
+    except (OSError, ValueError):
+        status = None
+    if status and not stat.S_ISREG(status.st_mode):
+        return None
+    if status and status.st_ino:
+        return status.st_dev, status.st_ino
+    if isinstance(file, int) or "\0" in str(file):
+        return None
+    return os.path.normcase(os.path.realpath(file))
+
+
+def claim(path: str | Path) -> None:
+    """Marks an output, for the rest of the current context. Two outputs cannot share a file."""
+    claims = CLAIMS.get({})
+    identity = _identity(path)
+    if identity in claims:
+        raise OverwriteError(f"{path} is another output too, and would be overwritten; choose another name")
+    if identity is not None:
+        CLAIMS.set({**claims, identity: str(path)})
+
+
+def require_unclaimed(file: str | Path | int) -> None:
+    """Refuses an input, given by its path or descriptor, that is also an output."""
+    output = CLAIMS.get({}).get(_identity(file))
+    if output is not None:
+        raise OverwriteError(
+            f"{output} is an input, and would be overwritten; choose another name for the output"
+        )

@@ -1,0 +1,112 @@
+"""CSV text to rows of cells, with what only the raw text shows: comments, and quotes left open."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from .. import limits
+from ..errors import DeckError
+from .text import TextFile
+
+
+@dataclass(frozen=True)
+class Record:
+    """A row that is not empty. It starts on `line`, and a quote left `unclosed` runs on into later rows."""
+
+    line: int
+    cells: list[str]
+    starts_quoted: bool
+    unclosed: bool
+
+    @property
+    def marked(self) -> bool:
+        """Whether it starts as a comment does."""
+        return self.cells[0].startswith("# ")
+
+
+def read_records(text: str, delimiter: str, file: str) -> list[Record]:
+    lines = [f"{line}\n" for line in text.split("\n")]
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    records = []
+    count = 0
+    start = 0
+    try:
+        for cells in reader:
+            raw = "".join(lines[start : reader.line_num])
+            stripped = [cell.strip() for cell in cells]
+            unclosed = _runs_on(raw, cells, delimiter)
+            if any(stripped):
+                records.append(Record(start + 1, stripped, raw.lstrip().startswith('"'), unclosed))
+            start = reader.line_num
+            count += len(cells)
+            if count > limits.VALUES:
+                raise DeckError.at(file, start, f"has more than the limit of {limits.VALUES:,} cells")
+    except csv.Error as error:
+        raise DeckError.at(file, start + 1, f"is not valid CSV: {error}; check its quotes") from None
+    return records
+
+
+def _runs_on(raw: str, cells: list[str], delimiter: str) -> bool:
+    """A cell may hold a line break, if its quote closes at the cell's end and it holds no whole row."""
+    broken = [cell for cell in cells if "\n" in cell]
+    if not broken:
+        return False
+    tidy = re.sub('" +', '"', raw)
+    try:
+        list(csv.reader([tidy], delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error:
+        return True
+    return any(_holds_a_row(cell, delimiter, len(cells)) for cell in broken)
+
+
+def _holds_a_row(cell: str, delimiter: str, width: int) -> bool:
+    """As many delimiters as a row has, with a number among them: a stray quote further down has closed it."""
+    parts = re.split(f"[{re.escape(delimiter)}\n]", cell)
+    return cell.count(delimiter) >= max(width - 1, 1) and any(map(_starts_as_number, parts))
+
+
+def _starts_as_number(cell: str) -> bool:
+    return re.match(r"\s*[-+−]?[.,]?\d", cell) is not None
+
+
+def require_closed_quotes(records: Sequence[Record], file: str) -> None:
+    for record in records:
+        if record.unclosed:
+            message = (
+                'a quote opens here and is not closed in its cell; close it, or write "" for a quote mark'
+            )
+            raise DeckError.at(file, record.line, message)
+
+
+def without_comments(body: Sequence[Record], names_first: bool, file: TextFile) -> list[Record]:
+    """The rows that hold data. A name may start as a comment does, so a doubtful row adds a warning to `file`.
+
+    `names_first` says that the first column holds text, where `# 2 bearing` means number 2.
+    """
+    kept = []
+    for record in body:
+        first, *others = record.cells
+        place = f"{Path(file.name).name}:{record.line}"
+        quoted_name = names_first and record.starts_quoted and any(others)
+        if quoted_name or not record.marked:
+            kept.append(record)
+        elif names_first and any(map(_starts_as_number, others)):
+            if re.match(r"# \d", first) and all(map(_is_value, others)):
+                kept.append(record)
+                file.warnings.append(
+                    f"{place}: '{first[:60]}' is read as a name; if it is a comment, remove it"
+                )
+            else:
+                file.warnings.append(
+                    f"{place}: '{first[:60]}' is read as a comment; if it is a name, remove the space after #"
+                )
+    return kept
+
+
+def _is_value(cell: str) -> bool:
+    """As against the prose of a comment: nothing, a quantity, or a word or two."""
+    return len(cell.split()) <= 2 or _starts_as_number(cell)
