@@ -9,7 +9,6 @@ from math import pi, sqrt
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import yaml
 
 from .. import limits
@@ -17,14 +16,11 @@ from ..errors import DeckError
 from ..model.base import read_text
 from . import ross_keys
 from .loader import DeckSource
+from .ross_bearings import Mounts
+from .ross_element import Element, mass_of, section, short
 from .ross_keys import left_over, rotor_speeds
-from .ross_section import section
-from .ross_tables import METHODS, coefficient_table, synchronous
 from .text import decode, read_file
 
-Element = dict[str, Any]
-_TERMS = {"xx": "_H", "yy": "_V", "xy": "53", "yx": "71"}
-_COEFFICIENTS = [letter + pair for letter in "kc" for pair in _TERMS]
 _BEAMS = {
     (True, True, True): "timoshenko",
     (False, True, True): "rayleigh",
@@ -71,28 +67,6 @@ def import_ross(path: str | Path) -> tuple[str, list[str]]:
     return text, lost
 
 
-def _short(value: float) -> float:
-    return float(f"{value:.12g}")
-
-
-def _entry(element: Element, key: str) -> Any:
-    """In ROSS a bearing's yy term that is absent equals its xx term."""
-    if element.get(key) is None and key.endswith("yy"):
-        key = key.replace("yy", "xx")
-    return element.get(key) or 0
-
-
-def _values(element: Element, key: str) -> list[float]:
-    """All the numbers of a key, which may hold one, a list or a grid."""
-    return [float(each) for each in np.ravel(_entry(element, key))]
-
-
-def _mass(element: Element, key: str) -> float:
-    """In one direction: a point mass may give each its own, and zero is one."""
-    own = element.get(key)
-    return float(element.get("m") or 0) if own is None else float(own)
-
-
 class _Rotor:
     def __init__(self, data: dict[str, Any], file: str) -> None:
         self.layers: dict[int, list[Element]] = {}
@@ -128,10 +102,8 @@ class _Rotor:
             raise DeckError.at(
                 file, None, "holds no single shaft of ShaftElements from node to node; save one Rotor"
             )
-        lengths = [_short(self.layers[node][0]["L"]) for node in nodes]
-        self.x = dict(
-            zip([*nodes, nodes[-1] + 1], map(_short, accumulate(lengths, initial=0.0)), strict=True)
-        )
+        lengths = [short(self.layers[node][0]["L"]) for node in nodes]
+        self.x = dict(zip([*nodes, nodes[-1] + 1], map(short, accumulate(lengths, initial=0.0)), strict=True))
         self.materials: dict[str, Element] = {}
         self._names: set[str] = set()
 
@@ -187,7 +159,7 @@ class _Rotor:
         return name
 
     def _material(self, name: str, values: Element) -> str:
-        values = {key: _short(value) for key, value in values.items()}
+        values = {key: short(value) for key, value in values.items()}
         while self.materials.setdefault(name, values) != values:
             name = next(
                 (key for key, known in self.materials.items() if known == values),
@@ -201,12 +173,12 @@ class _Rotor:
         E, G = first["material"]["E"], first["material"]["G_s"]
         self._note_losses(layers)
         segment = {
-            "length": _short(first["L"]),
-            "diameter": _short(first["odl"]),
-            "bore": _short(first["idl"]),
+            "length": short(first["L"]),
+            "diameter": short(first["odl"]),
+            "bore": short(first["idl"]),
         }
         segment |= {
-            key: _short(first[fore])
+            key: short(first[fore])
             for key, aft, fore in (("diameter_fore", "odl", "odr"), ("bore_fore", "idl", "idr"))
             if first[aft] != first[fore]
         }
@@ -224,7 +196,7 @@ class _Rotor:
             if len(layers) > 1:
                 name, segment = (
                     "layers",
-                    {"length": segment["length"], "diameter": _short(outer), "bore": _short(bore)},
+                    {"length": segment["length"], "diameter": short(outer), "bore": short(bore)},
                 )
                 material |= {"E": bending * mass / (area * rotary), "density": mass / area}
                 self.lost.append(
@@ -241,7 +213,7 @@ class _Rotor:
     def _note_losses(self, layers: list[Element]) -> None:
         for element in layers:
             material = element["material"]
-            if _short(element["L"]) != _short(layers[0]["L"]):
+            if short(element["L"]) != short(layers[0]["L"]):
                 self.lost.append(
                     f"the length L of '{element['tag']}': that of its node's first element is used"
                 )
@@ -251,93 +223,23 @@ class _Rotor:
                 self.lost.append("G_s in torsion, where it means a Poisson's ratio outside 0 to 0.5")
 
     def _disc(self, element: Element) -> Element:
-        masses = [_mass(element, key) for key in ("mx", "my")]
+        masses = [mass_of(element, key) for key in ("mx", "my")]
         self.lost += left_over(element, ross_keys.MASS, f"'{element['tag']}'")
-        if element.get("mz") is not None and _short(element["mz"]) != _short(sum(masses) / 2):
+        if element.get("mz") is not None and short(element["mz"]) != short(sum(masses) / 2):
             self.lost.append(f"the axial mass mz of '{element['tag']}': its lateral mass is used")
         self.lost += [f"the unequal masses in x and y of '{element['tag']}': their mean is used"] * (
             masses[0] != masses[1]
         )
-        inertias: Element = {key: _short(element[key]) for key in ("Id", "Ip") if key in element}
+        inertias: Element = {key: short(element[key]) for key in ("Id", "Ip") if key in element}
         return {
             "name": self._name(element),
             "at": self.x[element["n"]],
-            "mass": _short(sum(masses) / 2),
+            "mass": short(sum(masses) / 2),
             **inertias,
         }
 
     def _bearing(self, element: Element) -> Element:
-        tag, terms = element["tag"], {}
-        self.lost += left_over(element, ross_keys.BEARING, f"'{tag}'")
-        method = self._interpolation(element)
-        speeds = _values(element, "speed" if element.get("speed") else "frequency")
-        for letter in "kc":
-            for pair, suffix in _TERMS.items():
-                values = _values(element, letter + pair)
-                entry = _entry(element, letter + pair)
-                if np.ndim(entry) == 2:
-                    values = synchronous(entry, speeds, _values(element, "frequency"), method)
-                if suffix[0] == "_" and min(values) < 0:
-                    self.lost.append(f"the negative {letter}{pair} of '{tag}': 0 is used")
-                    values = [max(value, 0.0) for value in values]
-                if any(values) or (letter, suffix[0]) == ("k", "_"):
-                    terms[letter.upper() + suffix] = list(map(_short, values))
-        bearing = {"name": self._name(element), "at": self.x[element["n"]]}
-        bearing |= {key: values[0] for key, values in terms.items() if len(set(values)) == 1}
-        if varying := {key: values for key, values in terms.items() if key not in bearing}:
-            bearing["coefficients"] = coefficient_table(speeds, varying, method)
-            self.lost.append(f"the extrapolation of '{tag}' beyond its speeds: the nearest row is used")
-        over_whirl = element.get("frequency") and (element.get("speed") or not self.before_version_3)
-        if over_whirl and any(len(set(_values(element, key))) > 1 for key in _COEFFICIENTS):
-            self.lost.append(
-                f"the change of '{tag}' with whirl frequency: that is taken as the shaft's speed"
-            )
-        masses = {*_values(element, "mxx"), *_values(element, "myy")}
-        if len(masses) == 1 and min(masses) > 0 and element.get("n_link") is None:
-            bearing["mass"] = masses.pop()
-        self.lost += [f"the mass terms of '{tag}'"] * (
-            any(masses) or any(_values(element, "mxy") + _values(element, "myx"))
-        )
-        self.lost += [f"the axial terms of '{tag}'"] * any(_values(element, "kzz") + _values(element, "czz"))
-        return bearing | (self._support(element) if element.get("n_link") is not None else {})
-
-    def _interpolation(self, bearing: Element) -> str:
-        usual = "spline" if self.before_version_3 else "pchip"
-        method = bearing.get("interpolation") or usual
-        if method in METHODS:
-            return method
-        self.lost.append(f"the interpolation '{method}' of '{bearing['tag']}': {usual} is used")
-        return usual
-
-    def _support(self, bearing: Element) -> Element:
-        node = bearing["n_link"]
-        below = [element for element in self.bearings if element["n"] == node]
-        if node in self.x or not below or sum(element.get("n_link") == node for element in self.bearings) > 1:
-            self.lost.append(
-                f"the link of '{bearing['tag']}' to node {node}: it stands on the ground instead"
-            )
-            if node not in self.x:
-                linked = [element for element in self.masses + self.bearings if element["n"] == node]
-                self.lost += [f"'{element['tag']}', which is not on the shaft" for element in linked]
-            return {}
-        support = {
-            key: _short(sum(_values(element, name)[0] for element in below))
-            for key, name in (("K_H", "kxx"), ("K_V", "kyy"), ("C_H", "cxx"), ("C_V", "cyy"))
-        }
-        masses = [element for element in self.masses if element["n"] == node]
-        for key, name in (("mass_H", "mx"), ("mass_V", "my")):
-            support[key] = _short(sum(_mass(element, name) for element in masses))
-        for element in masses:
-            self.lost += left_over(element, ross_keys.SUPPORT_MASS, f"'{element['tag']}'")
-        for element in below:
-            self.lost += left_over(element, ross_keys.SUPPORT, f"support '{element['tag']}'")
-            crossed = any(any(_values(element, key)) for key in ("kxy", "kyx", "cxy", "cyx", "mxx", "myy"))
-            if (
-                crossed
-                or element.get("n_link") is not None
-                or any(len(set(_values(element, key))) > 1 for key in ("kxx", "kyy", "cxx", "cyy"))
-            ):
-                self.lost.append(
-                    f"all but the first direct stiffness and damping of support '{element['tag']}'"
-                )
-        return {"support": support}
+        mounts = Mounts(self.bearings, self.masses, self.x, self.before_version_3)
+        keys = mounts.keys(element)
+        self.lost += mounts.lost
+        return {"name": self._name(element), "at": self.x[element["n"]], **keys}

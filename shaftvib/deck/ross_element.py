@@ -1,12 +1,38 @@
-"""The section of a ROSS shaft element."""
+"""The numbers of one ROSS element."""
 
 from __future__ import annotations
 
 from math import pi
 from typing import Any
 
+import numpy as np
 
-def section(element: dict[str, Any]) -> tuple[float, float, float, float]:
+Element = dict[str, Any]
+
+
+def short(value: float) -> float:
+    return float(f"{value:.12g}")
+
+
+def entry_of(element: Element, key: str) -> Any:
+    """In ROSS a bearing's yy term that is absent equals its xx term."""
+    if element.get(key) is None and key.endswith("yy"):
+        key = key.replace("yy", "xx")
+    return element.get(key) or 0
+
+
+def values_of(element: Element, key: str) -> list[float]:
+    """All the numbers of a key, which may hold one, a list or a grid."""
+    return [float(each) for each in np.ravel(entry_of(element, key))]
+
+
+def mass_of(element: Element, key: str) -> float:
+    """In one direction: a point mass may give each its own, and zero is one."""
+    own = element.get(key)
+    return float(element.get("m") or 0) if own is None else float(own)
+
+
+def section(element: Element) -> tuple[float, float, float, float]:
     """EI, κGA, ρA and ρI at the middle of a shaft element."""
     material = element["material"]
     outer, inner = (element["odl"] + element["odr"]) / 2, (element["idl"] + element["idr"]) / 2
