@@ -210,6 +210,13 @@ def test_a_notebooks_backend_does_not_stop_a_plot():
     assert "<svg" in Path("x.svg").read_text()
 
 
+def test_other_settings_of_matplotlib_are_no_internal_error(write):
+    assert installed("show", RIG, "--plot", "x.pdf", env={"SOURCE_DATE_EPOCH": "today"}).code == 0
+    write("matplotlibrc", "# 글꼴".encode("cp949"))
+    done = installed("show", RIG, "--plot", "x.pdf")
+    assert done.code == 2 and "matplotlibrc" in done.err
+
+
 def test_a_killed_worker_costs_only_its_own_item():
     def work(number):
         if number in (1, 4):

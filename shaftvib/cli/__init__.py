@@ -21,9 +21,10 @@ def main() -> None:
         os.environ.setdefault(
             name, "1"
         )  # the matrices are small, and one thread gives the same bytes anywhere
-    os.environ.pop(
-        "MPLBACKEND", None
-    )  # plots go to files, and a notebook's backend may not be installed here
+    for name in ("MPLBACKEND", "SOURCE_DATE_EPOCH"):
+        os.environ.pop(
+            name, None
+        )  # plots are undated files, and Matplotlib stops at a value that it cannot use
     respell_streams()
     gc.set_threshold(500_000, 10, 10)  # most objects come from imports, and stay
     signal.signal(signal.SIGTERM, signal.default_int_handler)

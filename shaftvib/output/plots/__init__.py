@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,6 +14,13 @@ from ..units import Units
 
 if TYPE_CHECKING:
     from .canvas import Plot
+
+try:
+    import_module("matplotlib")
+except UnicodeDecodeError:
+    raise UsageError(
+        "Matplotlib cannot read its matplotlibrc file; save that as UTF-8, or remove it"
+    ) from None
 
 
 def plots_of(result: Result, units: Units) -> list[Plot]:
