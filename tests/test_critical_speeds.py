@@ -168,7 +168,7 @@ def test_thrust_follows_the_square_of_speed():
 def test_each_critical_speed_lies_on_its_order_line_by_the_other_backend(seed):
     line, _ = ship_deck(seed)
     found = campbell(
-        line, speeds=np.linspace(0, 1.1 * lateral(line).modes[0].omega, 12), multiples=1
+        line, speeds=np.linspace(0, 1.1 * lateral(line).modes[0].omega, 12), multiples=1, stable_up_to=0
     ).campbell.critical_speeds
     assert found
     for critical in found[:4]:

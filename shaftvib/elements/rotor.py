@@ -15,7 +15,6 @@ from .disc import bodies
 from .propeller import entrained_water, water_damping
 from .shaft import Sections, Shaft, nearest, subdivide
 
-_OFF_DIAGONAL = ~np.eye(4, dtype=bool)
 _MASSLESS = 1e-9
 """A shaft of no density is given this share of the rotor's mass, which keeps its equations regular."""
 
@@ -24,7 +23,9 @@ _MASSLESS = 1e-9
 class Running:
     """What depends on speed. `stiffness` and `damping` hold one 4×4 matrix for each bearing.
 
-    A `passive` rotor cannot gain energy, and a `conservative` one cannot lose any either.
+    Supports are `restoring` if none pushes the shaft on along its deflection or its velocity. If their
+    stiffness is symmetric too, the rotor is `passive`: it cannot gain energy, so no mode of it is unstable.
+    A `conservative` one cannot lose any either.
     """
 
     speed: float
@@ -32,6 +33,7 @@ class Running:
     stiffness: FloatArray
     damping: FloatArray
     coupled: bool
+    restoring: bool
     passive: bool
     conservative: bool
     supported: bool
@@ -40,6 +42,17 @@ class Running:
     def plane_sets(self) -> list[tuple[int, ...]]:
         """The planes (0 is H, 1 is V) that must be solved together."""
         return [(0, 1)] if self.coupled else [(0,), (1,)]
+
+
+def _never_negative(matrices: FloatArray) -> bool:
+    """Whether u·A·u ≥ 0 for every u and each matrix A. Scaling to a unit diagonal makes the units of u alike."""
+    symmetric = (matrices + matrices.mT) / 2
+    diagonal = abs(np.diagonal(symmetric, axis1=1, axis2=2))
+    if symmetric[diagonal == 0].any():
+        return False
+    sizes = np.sqrt(np.where(diagonal > 0, diagonal, 1.0))
+    scaled = symmetric / (sizes[:, :, None] * sizes[:, None, :])
+    return bool((np.linalg.eigvalsh(scaled) > -1e-12).all())
 
 
 class Rotor:
@@ -89,6 +102,7 @@ class Rotor:
         self.polar[station] += water.polar
         self.drag[station] = [drag.lateral, drag.diametral] * 2
         self._weigh()
+        self._bed_restores = _never_negative(shaft.foundation)
         self.varying = [
             i for i, mount in enumerate(self.mounts) if mount.spec.journal or mount.spec.coefficients
         ]
@@ -150,16 +164,28 @@ class Rotor:
             tilt = self.held[:, w + 1].any() or K[:, w + 1, w + 1].any()
             supported &= bool(len(places) + tilt > 1 or bed[:, w // 2, w // 2].any())
         coupled = bool(crossed or (speed != 0 and self._gyroscopic))
+        restoring = _never_negative(K) and _never_negative(C) and self._bed_restores
+        passive = bool(symmetric and restoring)
         return Running(
-            speed,
-            self.thrust(speed),
-            K,
-            C,
-            coupled,
-            bool(symmetric and not C[:, _OFF_DIAGONAL].any()),
-            bool(symmetric and not damped),
-            supported,
+            speed=speed,
+            thrust=self.thrust(speed),
+            stiffness=K,
+            damping=C,
+            coupled=coupled,
+            restoring=restoring,
+            passive=passive,
+            conservative=passive and not damped,
+            supported=supported,
         )
+
+    def corners(self, low: float, high: float) -> list[float]:
+        """The ends of a range of speeds, and the rows of the bearings' tables within it."""
+        rows = {row.speed for mount in self.mounts for row in mount.spec.coefficients}
+        return sorted({low, high, *(speed for speed in rows if low < speed < high)})
+
+    def passive_between(self, low: float, high: float) -> bool:
+        """Tables are linear between their rows, and a mean of passive bearings is passive."""
+        return all(self.running(speed).passive for speed in self.corners(low, high))
 
     def least_root(self, running: Running) -> float:
         """Roots smaller than this are rigid-body motion."""

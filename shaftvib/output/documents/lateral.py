@@ -55,7 +55,8 @@ def _campbell(diagram: Campbell) -> Document:
             fields(c, "order speed_rad_s whirl label damping_ratio margin") for c in diagram.critical_speeds
         ],
         "instability": onset and {"speed_rad_s": onset[0], "label": onset[1]},
-        "campbell": fields(diagram, "speeds_rad_s orders") | {"tracks": tracks},
+        "campbell": fields(diagram, "speeds_rad_s orders stability_frequency_rad_s passive")
+        | {"tracks": tracks},
     }
 
 

@@ -135,6 +135,16 @@ def _further(result: LateralResult, u: Units, suffix: str) -> Iterator[Table]:
     yield Table("shapes", f"Mode shapes{suffix}", columns, np.transpose(values).tolist(), notes, detail=True)
 
 
+def _stability(diagram: Campbell, u: Units) -> str:
+    reach = u.text(diagram.stability_frequency, "hertz")
+    if diagram.instability:
+        speed, label = diagram.instability
+        return f"Mode {label} is unstable from {u.text(speed, 'speed')}. Modes were searched up to {reach}."
+    if diagram.passive:
+        return f"No mode turns unstable in that range, up to {reach} or above: no bearing feeds a whirl."
+    return f"No mode up to {reach} turns unstable in that range."
+
+
 def _campbell(diagram: Campbell, u: Units, suffix: str) -> Iterator[Table]:
     columns = [
         Column("order"),
@@ -153,14 +163,7 @@ def _campbell(diagram: Campbell, u: Units, suffix: str) -> Iterator[Table]:
         f"{'Searched' if rows else 'None'} from {u.text(diagram.speeds[0], 'speed')} to "
         f"{u.text(diagram.speeds[-1], 'speed')}"
     )
-    notes = [
-        f"{searched}, in order {', '.join(map(str, diagram.orders))}.",
-        "No mode turns unstable in that range.",
-    ]
-    if diagram.instability:
-        notes[1] = (
-            f"Mode {diagram.instability[1]} is unstable from {u.text(diagram.instability[0], 'speed')}."
-        )
+    notes = [f"{searched}, in order {', '.join(map(str, diagram.orders))}.", _stability(diagram, u)]
     yield Table("criticals", f"Critical speeds{suffix}", columns, rows, notes, main=True)
     for key, title, name in (
         ("campbell", "Frequencies", "omega"),

@@ -11,6 +11,7 @@ import numpy as np
 from ...arrays import ComplexArray, FloatArray
 from ...elements.rotor import Rotor, Running
 from ..spectrum import Motion, Spectrum, Wanted
+from .divergence import diverges
 from .eigen import buckling_factor, lowest_roots
 from .mesh import Mesher
 from .reduced import Reduced
@@ -107,6 +108,13 @@ class FemEig:
             if factor <= share or share == 1:
                 return factor
             share = min(1.0, 4 * share)
+
+    def diverges(self, running: Running) -> bool:
+        """Whether a deflection grows without vibrating. Any mesh shows it, as the static stiffness is exact."""
+        if self._system is None:
+            mesher = self._mesher(running.speed)
+            self._system = self._build(mesher, mesher.likely_frequency(2), _PHASE)
+        return diverges(self._system, running)
 
     def responder(
         self, speed: float, frequency: float

@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from functools import cache
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from ... import limits
-from ...arrays import ComplexArray, FloatArray, IntArray
-from ...elements.rotor import Rotor
+from ...arrays import FloatArray
 from ...errors import UsageError
 from ...model.deck import Deck
 from ...units import RPM
-from ..spectrum import Backend, Spectrum
-from ..tracking import follow, match
-from .labels import damping_ratios, frequencies, name_modes, real_modes, untangled, weighted, whirls
+from .criticals import crossings
+from .labels import whirls
 from .modes import LateralResult, modes_at
-from .setup import prepare, remarks, require_static_stability, require_upright, sweep_speeds
+from .names import ModeNames
+from .setup import prepare, remarks, require_upright, sweep_speeds
+from .speed_sweep import SpeedSweep
+from .stability import search_stability, stability_frequency
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +45,10 @@ class CriticalSpeed:
 
 @dataclass(frozen=True, eq=False)
 class Campbell:
-    """`instability` is the lowest speed at which a mode is unstable, and that mode's label."""
+    """`instability` is the lowest speed at which a mode is unstable, and that mode's label.
+
+    Every mode up to `stability_frequency` was searched for it. A `passive` rotor is stable beyond that too.
+    """
 
     speeds: FloatArray
     rated: float | None
@@ -53,14 +56,8 @@ class Campbell:
     tracks: tuple[Track, ...]
     critical_speeds: tuple[CriticalSpeed, ...]
     instability: tuple[float, str] | None
-
-
-@dataclass(frozen=True)
-class Point:
-    spectrum: Spectrum
-    omega: FloatArray
-    damping: FloatArray
-    rows: ComplexArray
+    stability_frequency: float
+    passive: bool
 
 
 def campbell(
@@ -72,10 +69,13 @@ def campbell(
     backend: str = "fem-eig",
     mass: str = "consistent",
     multiples: int = 2,
+    stable_up_to: float | None = None,
 ) -> LateralResult:
     """The Campbell diagram over shaft `speeds` (rad/s), beside the modes at `speed`.
 
     The orders are 1 and `multiples` of blade rate. More than `modes` are followed if more can meet one.
+    Instability is searched for in those `modes`, and in all up to the frequency `stable_up_to` (default the
+    deck's). `speeds` give the range and the rows of the diagram; the searches take their own steps.
     """
     limits.require_count("the number of modes", modes, limits.MODES)
     solver = prepare(deck, backend, mass, modes)
@@ -84,57 +84,42 @@ def campbell(
     grid = sweep_speeds(deck, speeds, 51, low=0.1 if filmed else 0.0, high=1.5)
     if len(grid) < 2:
         raise UsageError("a Campbell diagram needs two speeds or more; give a range such as 0rpm:150rpm:51")
-    require_upright(solver, max(grid[-1], abs(speed)))
+    low = float(grid[0])
+    high = float(grid[-1])
+    require_upright(solver, max(high, abs(speed)))
     blades = deck.propeller.blades if deck.propeller else None
     orders = tuple(sorted({1, *(multiple * blades for multiple in range(1, multiples + 1) if blades)}))
-    at, count = sweep(solver, grid, modes, orders[-1])
-    points = [at(value) for value in grid.tolist()]
+    frequency = stability_frequency(deck) if stable_up_to is None else stable_up_to
+    passive = rotor.passive_between(low, high)
+    sweep = SpeedSweep(solver, low, high, modes, orders[-1], 0.0 if passive else frequency)
+    names = ModeNames(sweep)
     rated = deck.speed.rated and deck.speed.rated * deck.shaft_ratio
-    home = len(grid) - 1 if rated is None else max(int(abs(grid - rated).argmin()), 1)
-    rows = follow([point.rows for point in points], home)
-    labels = _labels(rotor, points[home].spectrum, float(grid[home]), len(rows))
+    criticals = [critical for order in orders for critical in _criticals(sweep, names, order, rated)]
+    shown = {critical.label for critical in criticals}
 
-    def label_at(step: int, shape: ComplexArray) -> str:
-        row = int(abs(points[step].rows.conj() @ shape).argmax())
-        return labels[int(np.flatnonzero(rows[:, step] == row)[0])]
-
-    criticals = []
-    for order in orders:
-        for step, found, row in crossings(at, grid, order):
-            point = at(found)
-            whirl = whirls(point.rows, found)[0][row]
-            margin = found / rated - 1 if rated else None
-            criticals.append(
-                CriticalSpeed(
-                    order, found, whirl, label_at(step, point.rows[row]), float(point.damping[row]), margin
-                )
-            )
+    warnings, notes = remarks(rotor, [low, high], mass)
     instability = None
-    if onset := _onset(at, grid):
-        step, found = onset
-        instability = found, label_at(step, points[step].rows[points[step].damping.argmin()])
-
-    warnings, notes = remarks(rotor, [float(grid[0]), float(grid[-1])], mass)
-    if instability:
-        warnings.append(f"mode {instability[1]} is unstable from {instability[0] / RPM:.5g} rpm")
-    if count == limits.MODES and points[-1].omega[-1] < orders[-1] * grid[-1]:
-        warnings.append(f"critical speeds beyond mode {count} are not searched for; lower speed.max")
+    if not passive:
+        stability = search_stability(sweep, modes, frequency)
+        if stability.reach < frequency:
+            frequency = stability.reach
+            warnings.append(f"instability is not searched for beyond mode {limits.MODES}")
+        if onset := stability.onset:
+            label = names.at(onset.speed)[onset.row]
+            instability = onset.speed, label
+            shown.add(label)
+            warnings.append(f"mode {label} is unstable from {onset.speed / RPM:.5g} rpm")
     if blades is None:
         notes.append("Without propeller.blades, only order 1 is searched for critical speeds.")
-    named = {critical.label for critical in criticals} | {instability[1] if instability else ""}
-    senses = [whirls(point.rows, value)[0] for point, value in zip(points, grid.tolist(), strict=True)]
-    tracks = [
-        _track(label, track, points, senses)
-        for label, track in zip(labels, rows, strict=True)
-        if label in named or ((track >= 0) & (track < modes)).any()
-    ]
     diagram = Campbell(
-        grid,
-        rated,
-        orders,
-        tuple(tracks),
-        tuple(sorted(criticals, key=lambda c: (c.order, round(c.speed, 6)))),
-        instability,
+        speeds=grid,
+        rated=rated,
+        orders=orders,
+        tracks=_tracks(sweep, names, grid.tolist(), modes, shown),
+        critical_speeds=tuple(sorted(criticals, key=lambda c: (c.order, round(c.speed, 6)))),
+        instability=instability,
+        stability_frequency=frequency,
+        passive=passive,
     )
     return LateralResult(
         deck=deck,
@@ -149,96 +134,41 @@ def campbell(
     )
 
 
-def sweep(solver: Backend, grid: FloatArray, modes: int, order: int) -> tuple[Callable[[float], Point], int]:
-    """The modes at any speed: enough of them that the last stays above the highest order line."""
-    rotor, count, top = solver.rotor, modes, float(grid[-1])
-    while count < limits.MODES:
-        roots = real_modes(rotor, solver.spectrum(top, count)).roots
-        if len(roots) < count or roots[-1].imag > 1.05 * order * top:
-            break
-        count = min(count + max(2, count // 2), limits.MODES)
-    spectrum = solver.sweeper(float(grid[0]), top, count)
-
-    @cache
-    def at(speed: float) -> Point:
-        found = real_modes(rotor, spectrum(speed))
-        require_static_stability(rotor, speed, found)
-        found = replace(found, shapes=untangled(rotor, found))
-        return Point(
-            found,
-            frequencies(rotor, found.roots),
-            damping_ratios(rotor, found.roots),
-            weighted(rotor, found.shapes),
+def _criticals(
+    sweep: SpeedSweep, names: ModeNames, order: int, rated: float | None
+) -> Iterator[CriticalSpeed]:
+    for speed, row in crossings(sweep, order):
+        point = sweep.at(speed)
+        yield CriticalSpeed(
+            order=order,
+            speed=speed,
+            whirl=whirls(point.rows, speed)[0][row],
+            label=names.at(speed)[row],
+            damping_ratio=float(point.damping[row]),
+            margin=speed / rated - 1 if rated else None,
         )
 
-    return at, count
 
-
-def _labels(rotor: Rotor, home: Spectrum, speed: float, count: int) -> list[str]:
-    """Tracks are named at rated speed. One that is not among the modes there is X1, X2…"""
-    labels = [mode.label for mode in name_modes(rotor, home, speed)]
-    return labels + [f"X{n + 1}" for n in range(count - len(labels))]
-
-
-def _track(label: str, rows: IntArray, points: list[Point], senses: list[list[str]]) -> Track:
-    values = [
-        (p.omega[row], p.damping[row], s[row]) if row >= 0 else (np.nan, np.nan, "")
-        for row, p, s in zip(rows, points, senses, strict=True)
-    ]
-    omega, damping, whirl = zip(*values, strict=True)
-    return Track(label, np.array(omega), np.array(damping), whirl)
-
-
-def crossings(at: Callable[[float], Point], grid: FloatArray, order: int) -> list[tuple[int, float, int]]:
-    """The nearest step, the speed and the mode's row for each crossing of the order line.
-
-    Within a step, modes are told apart by rank, which is continuous whether two of them cross or veer. Only
-    where a mode comes or goes within the step are the lasting ones first picked out by shape.
-    """
-    found = []
-    for step, (low, high) in enumerate(zip(grid[:-1].tolist(), grid[1:].tolist(), strict=True)):
-        before, after = at(low), at(high)
-        old, new = match(before.rows, after.rows)
-        below = [point.omega <= order * speed for point, speed in ((before, low), (after, high))]
-        steady = below[0].sum() == below[0][old].sum() and below[1].sum() == below[1][new].sum()
-        counts = sorted((int(below[0][old].sum()), int(below[1][new].sum())))
-        for rank in range(*counts):
-
-            def row_at(
-                speed: float,
-                rank: int = rank,
-                lasting: ComplexArray | None = None if steady else before.rows[old],
-            ) -> int:
-                rows = (
-                    np.arange(len(at(speed).omega))
-                    if lasting is None
-                    else np.sort(match(lasting, at(speed).rows)[1])
-                )
-                return int(rows[min(rank, len(rows) - 1)]) if len(rows) else 0
-
-            def gap(speed: float, row_at: Callable[[float], int] = row_at) -> float:
-                return float(at(speed).omega[row_at(speed)] - order * speed)
-
-            if gap(low) * gap(high) <= 0:
-                from scipy.optimize import brentq
-
-                speed = brentq(gap, low, high, rtol=1e-7)
-                if abs(gap(speed)) < 1e-4 * order * speed:
-                    found.append(
-                        (max(step + (speed > (low + high) / 2), int(low == 0)), speed, row_at(speed))
-                    )
-    return found
-
-
-def _onset(at: Callable[[float], Point], grid: FloatArray) -> tuple[int, float] | None:
-    """The first step with an unstable mode, and the speed at which that began."""
-    step = next((i for i, speed in enumerate(grid.tolist()) if (at(speed).damping < 0).any()), None)
-    if step is None or step == 0:
-        return None if step is None else (0, float(grid[0]))
-    low, high = grid[step - 1 : step + 1].tolist()
-    while (
-        high - low > 1e-6 * grid[step]
-    ):  # by halves, since an undamped mode's ratio stays at zero until then
-        middle = (low + high) / 2
-        low, high = (low, middle) if (at(middle).damping < 0).any() else (middle, high)
-    return step, high
+def _tracks(
+    sweep: SpeedSweep, names: ModeNames, speeds: list[float], modes: int, also: set[str]
+) -> tuple[Track, ...]:
+    """Of each mode that is among the first `modes` at one of the speeds, and of those labelled in `also`."""
+    points = [sweep.at(speed) for speed in speeds]
+    labels = [names.at(speed) for speed in speeds]
+    senses = [whirls(point.rows, point.speed)[0] for point in points]
+    shown = also.union(*(at_speed[:modes] for at_speed in labels))
+    nearest_home = int(np.argmin([abs(speed - names.home) for speed in speeds]))
+    in_order = dict.fromkeys(label for at_speed in (labels[nearest_home], *labels) for label in at_speed)
+    tracks = []
+    for label in filter(shown.__contains__, in_order):
+        omega = np.full(len(speeds), np.nan)
+        damping = np.full(len(speeds), np.nan)
+        whirl = [""] * len(speeds)
+        for step, point in enumerate(points):
+            if label in labels[step]:
+                row = labels[step].index(label)
+                omega[step] = point.omega[row]
+                damping[step] = point.damping[row]
+                whirl[step] = senses[step][row]
+        tracks.append(Track(label, omega, damping, tuple(whirl)))
+    return tuple(tracks)

@@ -17,6 +17,8 @@ from ..tracking import unit_rows
 _IN_PLANE = 0.9
 _PLANAR = 0.01
 _MIXED = 0.1
+_TOKEN_FREQUENCY = 1e4
+_TOKEN_SHARE = 1e-3
 _PREFIXES = {"forward": "FW", "backward": "BW", "mixed": "MX", "planar": "P"}
 
 
@@ -41,12 +43,18 @@ class LateralMode:
 
 
 def real_modes(rotor: Rotor, spectrum: Spectrum) -> Spectrum:
-    """Without the modes that a massless shaft has only through its token mass."""
+    """Without the modes that a massless shaft has only through its token mass.
+
+    Those lie far above the rotor's own, where rounding spoils the shapes. So the first one there ends the list.
+    """
     if not rotor.least_mass:
         return spectrum
     energy = (abs(spectrum.shapes) ** 2 * rotor.weights).sum(axis=(1, 2))
     token = rotor.least_mass * (abs(spectrum.shapes[:, 1:, ::2]) ** 2).sum(axis=2) @ np.diff(rotor.x)
-    return replace(spectrum, roots=spectrum.roots[energy > token], shapes=spectrum.shapes[energy > token])
+    far_above = abs(spectrum.roots) > _TOKEN_FREQUENCY * rotor.scale
+    ended = np.logical_or.accumulate(far_above & (_TOKEN_SHARE * energy < token))
+    real = (energy > token) & ~ended
+    return replace(spectrum, roots=spectrum.roots[real], shapes=spectrum.shapes[real])
 
 
 def weighted(rotor: Rotor, shapes: ComplexArray) -> ComplexArray:

@@ -14,7 +14,7 @@ from ...model.deck import Deck
 from ..result import Result
 from ..spectrum import MOST_DAMPING, Backend
 from .labels import LateralMode, name_modes, real_modes
-from .setup import prepare, remarks, require_static_stability, require_upright
+from .setup import prepare, remarks, require_no_divergence, require_static_stability, require_upright
 
 if TYPE_CHECKING:
     from .campbell import Campbell
@@ -89,6 +89,7 @@ def modes_at(solver: Backend, speed: float, count: int) -> tuple[list[LateralMod
     rotor = solver.rotor
     spectrum = solver.spectrum(speed, count)
     require_static_stability(rotor, speed, spectrum)
+    require_no_divergence(rotor, [speed])
     creeping = bool((abs(spectrum.others) > rotor.least_root(rotor.running(speed))).any())
     return name_modes(rotor, real_modes(rotor, spectrum), speed)[:count], creeping
 

@@ -4,20 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ... import limits
 from ...arrays import ComplexArray, FloatArray
+from ...elements.bearing import Mount
+from ...elements.disc import Body
 from ...elements.rotor import Rotor
 from ...elements.shaft import nearest
 from ...errors import NoSolutionError, UnsuitableDeckError, UsageError, suggest
 from ...model.deck import Deck
 from ...units import RPM
 from ..spectrum import Backend
+from .criticals import crossings
 from .modes import LateralResult, modes_at
 from .setup import prepare, remarks, require_upright, sweep_speeds
+from .speed_sweep import SpeedSweep
 
 UNIT_LOADS = ("force_H", "moment_H", "force_V", "moment_V")
 _BATCH_STATIONS = 12_000
@@ -57,11 +61,22 @@ class ResponseCase:
 
 @dataclass(frozen=True)
 class Response:
-    """`points` are the bearings and then the discs."""
+    """`points` are the bearings, then the discs, then the place of a unit load if neither stands there."""
 
     points: tuple[str, ...]
     bearings: tuple[str, ...]
     cases: tuple[ResponseCase, ...]
+
+
+class _Place(NamedTuple):
+    name: str
+    station: int
+
+
+def _places(rotor: Rotor) -> list[_Place]:
+    """The bearings and then the discs."""
+    parts: list[Mount | Body] = [*rotor.mounts, *rotor.bodies]
+    return [_Place(part.name, int(nearest(rotor.x, part.x))) for part in parts]
 
 
 def _senses(amplitudes: ComplexArray) -> tuple[FloatArray, FloatArray]:
@@ -118,6 +133,7 @@ def running_response(
     require_upright(solver, grid[-1])
     excitations = list(_excitations(solver.rotor))
     warnings, notes = remarks(solver.rotor, [float(grid[0]), float(grid[-1])], mass)
+    places = _places(solver.rotor)
     cases = []
     for name, order, loads in excitations:
         own = (
@@ -125,8 +141,8 @@ def running_response(
             if speeds is not None
             else np.union1d(grid, _resonances(solver, grid, order, modes, warnings))
         )
-        cases.append(_case(solver, name, order, own, order * own, loads))
-    return _result(solver, backend, mass, modes, float(grid[-1]), 0.0, cases, warnings, notes)
+        cases.append(_case(solver, places, name, order, own, order * own, loads))
+    return _result(solver, places, backend, mass, modes, float(grid[-1]), 0.0, cases, warnings, notes)
 
 
 def unit_response(
@@ -160,6 +176,9 @@ def unit_response(
     spins = np.full(len(grid), speed) if whirl_ratio is None else whirl_ratio * grid
     warnings, notes = remarks(rotor, spins.tolist(), mass)
     station = int(nearest(rotor.x, at))
+    places = _places(rotor)
+    if all(place.station != station for place in places):
+        places.append(_Place("under the load", station))
     cases = []
     for name in loads:
         pattern = np.zeros((len(rotor.x), 4), dtype=complex)
@@ -172,6 +191,7 @@ def unit_response(
         cases.append(
             _case(
                 solver,
+                places,
                 title,
                 None,
                 spins,
@@ -180,7 +200,8 @@ def unit_response(
             )
         )
     return replace(
-        _result(solver, backend, mass, modes, speed, speed, cases, warnings, notes), whirl_ratio=whirl_ratio
+        _result(solver, places, backend, mass, modes, speed, speed, cases, warnings, notes),
+        whirl_ratio=whirl_ratio,
     )
 
 
@@ -222,13 +243,10 @@ def _excitations(rotor: Rotor) -> Iterator[tuple[str, int, Callable[..., Complex
 
 def _resonances(solver: Backend, grid: FloatArray, order: int, modes: int, warnings: list[str]) -> FloatArray:
     """Speeds on and beside each damped critical speed of this order."""
-    from .campbell import crossings, sweep
-
-    coarse = np.linspace(grid[0], grid[-1], 13)
-    at, _ = sweep(solver, coarse, modes, order)
+    sweep = SpeedSweep(solver, float(grid[0]), float(grid[-1]), modes, order)
     speeds: list[float] = []
-    for _, speed, row in crossings(at, coarse, order):
-        if (ratio := at(speed).damping[row]) > 0:
+    for speed, row in crossings(sweep, order):
+        if (ratio := sweep.at(speed).damping[row]) > 0:
             speeds += (speed * (1 + ratio * np.array([-1, -0.5, -0.2, 0, 0.2, 0.5, 1]))).tolist()
         else:
             warnings.append(
@@ -239,6 +257,7 @@ def _resonances(solver: Backend, grid: FloatArray, order: int, modes: int, warni
 
 def _case(
     solver: Backend,
+    places: list[_Place],
     name: str,
     order: int | None,
     speeds: FloatArray,
@@ -248,7 +267,7 @@ def _case(
     """Solved in batches, each reduced at once, so that memory does not grow with freedoms times speeds."""
     rotor = solver.rotor
     respond = solver.responder(float(abs(speeds).max()), float(frequencies.max()))
-    points = np.append(rotor.bearing_station, nearest(rotor.x, [body.x for body in rotor.bodies])).astype(int)
+    points = np.array([place.station for place in places], dtype=int)
     ends = np.stack([rotor.x[:-1], rotor.x[1:]], axis=1)
     modulus = rotor.shaft.sections(rotor.segment[:, None], ends).modulus
     if not frequencies.all() and not rotor.running(0.0).supported:
@@ -277,6 +296,7 @@ def _case(
 
 def _result(
     solver: Backend,
+    places: list[_Place],
     backend: str,
     mass: str,
     modes: int,
@@ -295,7 +315,7 @@ def _result(
         if mode.unstable
     ]
     bearings = tuple(mount.name for mount in rotor.mounts)
-    responded = Response(bearings + tuple(body.name for body in rotor.bodies), bearings, tuple(cases))
+    responded = Response(tuple(place.name for place in places), bearings, tuple(cases))
     return LateralResult(
         deck=rotor.deck,
         backend=backend,

@@ -13,6 +13,7 @@ from ...elements.rotor import Rotor
 from ...elements.shaft import Shaft
 from ...errors import NoSolutionError, UnsuitableDeckError, UsageError, suggest
 from ...model.deck import Deck
+from ...units import RPM
 from ..spectrum import Backend, Spectrum
 from ..sweep import checked_sweep
 
@@ -89,10 +90,27 @@ def require_static_stability(rotor: Rotor, speed: float, spectrum: Spectrum) -> 
     running = rotor.running(speed)
     others = spectrum.others
     if ((others.real > 0) & (abs(others) > rotor.least_root(running))).any():
-        raise NoSolutionError(
-            "the shaft is statically unstable: a deflection grows without vibrating; "
-            "check the sizes and signs of the cross-coupled coefficients"
-        )
+        raise _divergence(speed)
+
+
+def require_no_divergence(rotor: Rotor, speeds: Iterable[float]) -> None:
+    """As `require_static_stability`, for roots too large to be met among the modes. fem-eig looks for them."""
+    doubtful = [running for running in map(rotor.running, speeds) if not running.restoring]
+    if not doubtful:
+        return
+    from ..fem_eig import FemEig
+
+    solver = FemEig(rotor)
+    for running in doubtful:
+        if solver.diverges(running):
+            raise _divergence(running.speed)
+
+
+def _divergence(speed: float) -> NoSolutionError:
+    return NoSolutionError(
+        f"the shaft is statically unstable at {speed / RPM:.5g} rpm: a deflection grows without vibrating; "
+        "check the sizes and signs of the cross-coupled coefficients"
+    )
 
 
 def remarks(rotor: Rotor, speeds: Sequence[float], mass: str) -> tuple[list[str], list[str]]:

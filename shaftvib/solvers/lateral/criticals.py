@@ -1,0 +1,95 @@
+"""The speeds at which a mode's frequency meets an order line."""
+
+from __future__ import annotations
+
+from functools import partial
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import ComplexArray
+from ..tracking import match
+from .speed_sweep import Point, SpeedSweep, lowest_between
+
+
+class Crossing(NamedTuple):
+    """A critical speed, and the mode's row among the modes at that speed."""
+
+    speed: float
+    row: int
+
+
+def crossings(sweep: SpeedSweep, order: int) -> list[Crossing]:
+    """Every crossing of the order line within the sweep's range.
+
+    On constant bearings and under constant thrust, frequency over speed only falls, so a mode crosses once.
+    Otherwise it may cross and return, and steps are halved wherever it comes near the line.
+    """
+    speeds = sweep.stops()
+    rotor = sweep.solver.rotor
+    if rotor.varying or rotor.thrust(sweep.low) != rotor.thrust(sweep.high):
+        speeds = sweep.refined(speeds, partial(_may_touch, order))
+    return [found for low, high in pairwise(speeds) for found in _within(sweep, order, low, high)]
+
+
+def _may_touch(order: int, *points: Point) -> bool:
+    """Whether a mode that is on one side of the line at three speeds may reach it between them."""
+    count = min(len(point.omega) for point in points)
+    gaps = np.array([point.omega[:count] - order * point.speed for point in points])
+    one_side = (np.sign(gaps) == np.sign(gaps[0])).all(axis=0)
+    return bool((one_side & (lowest_between(*abs(gaps)) < 0)).any())
+
+
+def _within(sweep: SpeedSweep, order: int, low: float, high: float) -> list[Crossing]:
+    """The crossings of one step.
+
+    Modes are told apart by rank, which is continuous whether two of them cross or veer. Only where a mode
+    comes or goes within the step are the lasting ones first picked out by shape.
+    """
+    before = sweep.at(low)
+    after = sweep.at(high)
+    below_before = before.omega <= order * low
+    below_after = after.omega <= order * high
+    old, new = match(before.rows, after.rows)
+    counts = [int(below_before[old].sum()), int(below_after[new].sum())]
+    all_last = counts == [below_before.sum(), below_after.sum()]
+    by_rank = range(*sorted([int(below_before.sum()), int(below_after.sum())]))
+    found = [_solved(sweep, order, low, high, rank, None) for rank in by_rank]
+    if not all_last:
+        found += [_solved(sweep, order, low, high, rank, before.rows[old]) for rank in range(*sorted(counts))]
+    kept: list[Crossing] = []
+    for crossing in filter(None, found):
+        if not any(_same(crossing, other) for other in kept):
+            kept.append(crossing)
+    return kept
+
+
+def _same(one: Crossing, other: Crossing) -> bool:
+    return one.row == other.row and abs(one.speed - other.speed) < 1e-5 * one.speed
+
+
+def _solved(
+    sweep: SpeedSweep, order: int, low: float, high: float, rank: int, lasting: ComplexArray | None
+) -> Crossing | None:
+    """Where the mode of this rank, among the `lasting` shapes or else among all, meets the line."""
+    from scipy.optimize import brentq
+
+    def row_at(speed: float) -> int | None:
+        point = sweep.at(speed)
+        rows = np.arange(len(point.omega)) if lasting is None else np.sort(match(lasting, point.rows)[1])
+        return int(rows[rank]) if rank < len(rows) else None
+
+    def gap(speed: float) -> float:
+        row = row_at(speed)
+        if row is None:
+            return order * high  # a mode that is absent counts as far above the line
+        return float(sweep.at(speed).omega[row] - order * speed)
+
+    if gap(low) * gap(high) > 0:
+        return None
+    speed = brentq(gap, low, high, rtol=1e-7)
+    row = row_at(speed)
+    if row is None or abs(gap(speed)) >= 1e-4 * order * speed:  # the rank changed hands
+        return None
+    return Crossing(speed, row)
