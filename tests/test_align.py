@@ -5,7 +5,7 @@ from math import pi
 import numpy as np
 import pytest
 import stiffness_method
-from helpers import DENSITY, E, G, deck, example, reactions, section, uniform
+from helpers import DENSITY, SAMPLES, E, G, deck, example, reactions, section, uniform
 from pytest import approx
 
 import shaftvib
@@ -240,3 +240,25 @@ def test_lift_off_leaves_no_pull_and_no_overlap(seed):
             or (0 < b.gap < 0.05 and b.reaction == 0)
             or (b.gap == 0.05 and b.reaction <= 1e-3)
         )
+
+
+def test_a_table_with_no_stiffness_at_rest_carries_nothing():
+    line = shaftvib.load_deck(SAMPLES / "faults" / "seal.yaml")
+    result = align(line, jack=True)
+    half = 2 * DENSITY * section(0.1)[0] * G
+    assert reactions(result) == exact([half, 0, half])
+    assert "taken as a seal" in result.warnings[0]
+    needed = align(line.model_copy(update={"bearings": line.bearings[:2]}))
+    assert reactions(needed) == exact([0, 2 * half])
+    assert any("taken as rigid" in warning for warning in needed.warnings)
+
+
+def test_a_side_load_along_the_weight_is_shared_as_the_weight_is():
+    """Tilting gravity changes nothing in a round bore: in each plane the line bends by its share of it."""
+    bearings = [{"at": 2, "length": 0.6, "points": 7, "K_H": 5e9, "K_V": 5e9}, {"at": 8}]
+    loads = [{"at": 0, "force_V": -4e4, "force_H": -2e4}]
+    line = uniform(8, D, bearings, materials=WEIGHTLESS, loads=[*loads, {"at": 8, "force_V": -4e4}])
+    aft = align(line, lift_off=True).condition().bearings[0]
+    assert aft.points[-1][2] > 0
+    assert aft.reaction_H == approx(aft.reaction / 2)
+    assert aft.slope_H == approx(aft.slope / 2, rel=0.1)

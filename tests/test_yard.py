@@ -1,11 +1,12 @@
 """Optimised offsets, gap and sag, jacks, and readings back to offsets."""
 
-from math import pi
+from math import hypot, pi
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 import stiffness_method
-from helpers import DENSITY, E, G, deck, example, reactions, section, uniform
+from helpers import DENSITY, SAMPLES, E, G, deck, example, reactions, section, uniform
 from pytest import approx
 
 import shaftvib
@@ -136,3 +137,96 @@ def test_too_few_readings_leave_offsets_unknown():
     result = align(example("moon-model-shaft"), readings=[Reading(bearing="B2", strain=1e-5)])
     assert [b.offset is None for b in result.measured.bearings] == [False, True, True, True, False]
     assert "cannot determine the offsets of B2, B3, B4" in result.warnings[-1]
+
+
+def test_optimum_keeps_the_resultant_of_both_planes():
+    """B carries 5·Q on the straight line and 3·Q sideways at any height; the ends share the rest of 8·Q."""
+    sideways = [{"at": 4, "force_H": 3 * Q}]
+    middle = {"adjust": {"min": -0.01, "max": 0.01}, "max_load": 4 * Q}
+    optimum = align(three(middle, loads=sideways), optimize=True)
+    load = reactions(optimum)[1]
+    assert 1 - hypot(load, 3 * Q) / (4 * Q) == approx(load / (8 * Q / 3), abs=1e-5)
+    assert optimum.optimum.bearings[1].above == approx((7**0.5 * Q - load) * 8**3 / (48 * EI))
+    with pytest.raises(shaftvib.NoSolutionError, match="B greatest load"):
+        align(three(middle | {"max_load": 2.9 * Q}, loads=sideways), optimize=True)
+
+
+def test_the_printed_offsets_and_bore_slopes_give_the_optimum(cli):
+    path = SAMPLES / "faults" / "tilted-group.yaml"
+    printed = cli("align", path, "--optimize", "--table", "offsets", "--format", "markdown").out
+    settings = {}
+    for name, text, unit in zip(
+        ("offset", "slope"), printed.split("New bore slopes"), ("mm", "mrad"), strict=True
+    ):
+        rows = [[cell.strip() for cell in row.split("|")] for row in text.splitlines() if row.startswith("|")]
+        settings |= {f"bearings.{row[1]}.{name}": f"{row[3]} {unit}" for row in rows[2:]}
+    typed = align(shaftvib.load_deck(path, settings)).condition().bearing("aft")
+    assert typed.resultant_slope == approx(0.18e-3, abs=5e-6)
+
+
+def test_a_default_slope_that_no_offsets_keep_is_given_up_with_a_warning():
+    settings = {f"bearings.{name}.adjust": "{min: -3, max: 3, group: gear}" for name in ("B3", "B4")}
+    result = align(example("turbine-ship", settings), optimize=True)
+    assert result.optimum.unkept == ("B1 slope",)
+    assert any("`check` will fail" in warning for warning in result.warnings)
+
+
+def test_each_failure_of_the_optimiser_names_its_cause(monkeypatch):
+    def held(low, high):
+        return {"adjust": {"min": low, "max": high, "group": "all"}}
+
+    with pytest.raises(shaftvib.NoSolutionError, match="no rigid movement"):
+        align(three(held(1e-3, 2e-3), held(0, 0)), optimize=True)
+    with pytest.raises(shaftvib.NoSolutionError, match="gave up.*Model error.*sensitive limit is B"):
+        align(three(held(-1e-3, 1e-3) | {"max_load": 1e-14}), optimize=True)
+    stalled = SimpleNamespace(status=4, message="numerical difficulties")
+    monkeypatch.setattr("shaftvib.solvers.align.optimize.linprog", lambda *_, **__: stalled)
+    with pytest.raises(shaftvib.NoSolutionError, match="gave up: numerical difficulties"):
+        align(three(held(-1e-3, 1e-3)), optimize=True)
+
+
+def yard(settings=None):
+    return shaftvib.load_deck(
+        SAMPLES / "faults" / "yard.yaml", {"bearings.B.offset": "-1.2mm"} | (settings or {})
+    )
+
+
+def test_with_lift_off_the_jack_sees_the_line_without_the_lifted_bearing():
+    result = align(yard(), lift_off=True, jack=True, influence=1e-4)
+    lifted, jack = result.jacks
+    assert jack.bearing_load == result.condition().bearing("C").reaction == approx(41.5e3, abs=50)
+    assert (lifted.bearing_load, len(lifted.curve)) == (0, 1)
+    line = yard()
+    without = line.model_copy(update={"bearings": [b for b in line.bearings if b.name != "B"]})
+    assert (jack.factor, jack.load) == approx(
+        [getattr(align(without, jack=True).jacks[0], name) for name in ("factor", "load")]
+    )
+    assert any("influence numbers" in warning for warning in result.warnings)
+
+
+def test_a_jack_curve_ends_where_the_shaft_lands_on_a_bearing():
+    bearings = [{"name": "tip", "at": 0}, {"at": 2}, {"at": 6, "jack_at": 5.8}, {"at": 10}]
+    hanging = align(uniform(10, D, bearings[1:])).condition().curves.deflection[0, 1]
+    bearings[0]["offset"] = hanging - 1e-7
+    jack = align(uniform(10, D, bearings), lift_off=True, jack=True).jacks[0]
+    assert (jack.stopped_by, jack.lands) == ("tip", True)
+
+
+def test_with_lift_off_readings_are_fitted_to_the_same_state():
+    loads = reactions(align(yard({"bearings.C.offset": "-0.2mm"}), lift_off=True))
+    readings = [Reading(bearing=name, load=load) for name, load in zip("ABCD", loads, strict=True)]
+    result = align(yard(), lift_off=True, readings=readings)
+    found = result.measured.bearings
+    assert [b.design_load for b in found] == approx(reactions(result))
+    assert (found[1].offset, found[2].offset) == (None, approx(-0.2e-3))
+
+
+def test_with_lift_off_an_uncoupled_shaft_leaves_a_bearing_too():
+    def opened(bearings):
+        setup = {"couplings": [{"name": "F", "at": 9, "diameter": 0.6}]}
+        line = uniform(12, D, [*bearings, {"at": 12, "clamped": True}], gap_sag=setup)
+        return align(line, gap_sag=True, lift_off=True).gap_sag.couplings[0]
+
+    low = opened([{"at": 0}, {"at": 4, "offset": -0.02}, {"at": 8}])
+    absent = opened([{"at": 0}, {"at": 8}])
+    assert (low.sag, low.gap) == approx((absent.sag, absent.gap))

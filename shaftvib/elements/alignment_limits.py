@@ -2,75 +2,135 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-import numpy as np
-
+from ..model.alignment import Condition
 from ..model.deck import Deck
-from ..units import GRAVITY
 from .bearing import Mount
-from .disc import bodies
+from .gear_wheel import Wheel
 from .shaft import Shaft
 
 AFT_PRESSURE = {"white metal": 0.8e6, "synthetic": 0.6e6}
 AFT_SLOPE = 0.3e-3
 GEAR_SHARE = 0.2
+_WORDS = {
+    "min_load": "least load",
+    "max_load": "greatest load",
+    "pressure": "pressure",
+    "slope": "slope",
+    "gear": "load difference",
+    "stress": "bending stress",
+}
 
 
 @dataclass(frozen=True)
 class Limit:
-    """`kind` is min_load, max_load, pressure, slope, gear or stress. `own` marks one that the deck gives."""
+    """`kind` is min_load, max_load, pressure, slope, gear or stress. `own` marks one that the deck gives.
+
+    It holds in its `conditions`, on the resultant of both planes unless it is on the `vertical` part alone.
+    A least load is as a rule, since no side load keeps a shaft on the bottom shell.
+    """
 
     kind: str
     bearings: tuple[int, ...]
     value: float
     own: bool
+    conditions: tuple[Condition, ...]
+    vertical: bool = False
+
+    @property
+    def least(self) -> bool:
+        return self.kind == "min_load"
+
+    def subject(self, mounts: list[Mount]) -> str:
+        return " / ".join(mounts[i].name for i in self.bearings)
 
     def name(self, mounts: list[Mount]) -> str:
-        what = {
-            "min_load": "least load",
-            "max_load": "greatest load",
-            "gear": "load difference",
-            "stress": "bending stress",
-        }
-        return " ".join(
-            filter(None, [" / ".join(mounts[i].name for i in self.bearings), what.get(self.kind, self.kind)])
-        )
+        return f"{self.subject(mounts)} {_WORDS[self.kind]}".strip()
 
 
-def alignment_limits(shaft: Shaft, mounts: list[Mount]) -> list[Limit]:
-    """The aftmost bearing has default limits on pressure and slope if it has a length, and so a bore."""
-    criteria, found = shaft.deck.criteria, []
-    for i, mount in enumerate(mounts):
-        spec, aft = mount.spec, i == 0
-        if spec.min_load is not None or not spec.clamped:
-            found.append(Limit("min_load", (i,), spec.min_load or 0.0, spec.min_load is not None))
-        if spec.max_load is not None:
-            found.append(Limit("max_load", (i,), spec.max_load, True))
-        pressure = spec.max_pressure or (criteria.aft_bearing_pressure if aft else None)
-        if spec.length and (pressure or aft):
-            found.append(Limit("pressure", (i,), pressure or AFT_PRESSURE[spec.lining], pressure is not None))
-        slope = spec.max_slope or (criteria.aft_bearing_slope if aft else None)
-        if slope or (aft and spec.length):
-            found.append(Limit("slope", (i,), slope or AFT_SLOPE, slope is not None))
-    if gear := criteria.gear:
-        pair = tuple(
-            sorted(i for name in gear.bearings for i, mount in enumerate(mounts) if mount.name == name)
-        )
-        default = GEAR_SHARE * _weight_between(shaft.deck, shaft, mounts[pair[0]].x, mounts[pair[1]].x)
-        found.append(
-            Limit("gear", pair, gear.max_difference or max(default, 1e-9), gear.max_difference is not None)
-        )
-    if criteria.bending_stress:
-        found.append(Limit("stress", (), criteria.bending_stress, True))
+def conditions_of(limits: list[Limit]) -> list[Condition]:
+    """Each condition in which any of them holds, once."""
+    found: list[Condition] = []
+    for limit in limits:
+        found += [condition for condition in limit.conditions if condition not in found]
     return found
 
 
-def _weight_between(deck: Deck, shaft: Shaft, aft: float, fore: float) -> float:
-    x = np.unique(np.clip(shaft.edges, aft, fore))
-    mass = shaft.sections(
-        shaft.segments_between(x)[:, None], x[:-1, None] + np.diff(x)[:, None] * [0, 0.5, 1]
-    ).mass
-    return GRAVITY * float(
-        mass @ [1 / 6, 2 / 3, 1 / 6] @ np.diff(x) + sum(b.mass for b in bodies(deck) if aft <= b.x <= fore)
-    )
+def aft_bearing(deck: Deck, mounts: list[Mount]) -> int | None:
+    """The bearing nearest to the propeller, or with none the aftmost. A seal is no bearing."""
+    carrying = [i for i, mount in enumerate(mounts) if not mount.seal]
+    propeller = deck.propeller.at if deck.propeller else 0.0
+    return min(carrying, key=lambda i: abs(mounts[i].x - propeller), default=None)
+
+
+def gear_wheel(shaft: Shaft, mounts: list[Mount]) -> tuple[tuple[int, ...], Wheel]:
+    """The bearings that `criteria.gear` names, and what is between them."""
+    assert shaft.deck.criteria.gear is not None
+    pair = tuple(i for i, mount in enumerate(mounts) if mount.name in shaft.deck.criteria.gear.bearings)
+    return pair, Wheel(shaft, mounts[pair[0]].x, mounts[pair[-1]].x)
+
+
+def alignment_limits(shaft: Shaft, mounts: list[Mount]) -> list[Limit]:
+    """Every limit that can be applied to this line."""
+    deck = shaft.deck
+    aft = aft_bearing(deck, mounts)
+    found: list[Limit] = []
+    for index, mount in enumerate(mounts):
+        found += _load_limits(deck, index, mount)
+        found += _bore_limits(deck, index, mount, is_aft=index == aft)
+    found += _gear_limits(shaft, mounts)
+    if deck.criteria.bending_stress:
+        found.append(Limit("stress", (), deck.criteria.bending_stress, True, deck.all_conditions))
+    return found
+
+
+def _load_limits(deck: Deck, index: int, mount: Mount) -> Iterator[Limit]:
+    spec = mount.spec
+    own = spec.min_load is not None
+    if own or not (spec.clamped or mount.seal):
+        least = spec.min_load or 0.0
+        vertical = not spec.top_shell or least < 0
+        yield Limit("min_load", (index,), least, own, deck.all_conditions, vertical)
+    if spec.max_load is not None:
+        yield Limit("max_load", (index,), spec.max_load, True, deck.all_conditions)
+
+
+def _bore_limits(deck: Deck, index: int, mount: Mount, is_aft: bool) -> Iterator[Limit]:
+    """Pressure and slope. The aft bearing has defaults, and of two limits that the deck gives the lower holds."""
+    spec = mount.spec
+    pressures = [spec.max_pressure]
+    slopes = [spec.max_slope]
+    if is_aft:
+        pressures.append(deck.criteria.aft_bearing_pressure)
+        slopes.append(deck.criteria.aft_bearing_slope)
+    pressure = min(filter(None, pressures), default=None)
+    slope = min(filter(None, slopes), default=None)
+    if spec.length and (pressure or is_aft):
+        value = pressure or AFT_PRESSURE[spec.lining]
+        yield Limit("pressure", (index,), value, pressure is not None, deck.all_conditions)
+    if slope or (is_aft and (spec.length or deck.propeller)):
+        yield Limit("slope", (index,), slope or AFT_SLOPE, slope is not None, deck.all_conditions)
+
+
+def _gear_limits(shaft: Shaft, mounts: list[Mount]) -> Iterator[Limit]:
+    gear = shaft.deck.criteria.gear
+    if gear is None:
+        return
+    _, wheel = gear_wheel(shaft, mounts)
+    named = tuple(condition for condition in shaft.deck.all_conditions if condition.name in gear.conditions)
+    if conditions := named or wheel.resting_conditions():
+        yield from gear_limit_in(shaft, mounts, conditions)
+
+
+def gear_limit_in(
+    shaft: Shaft, mounts: list[Mount], conditions: tuple[Condition, ...], vertical: bool = False
+) -> Iterator[Limit]:
+    """The limit of `criteria.gear`, if it has two bearings and a size."""
+    gear = shaft.deck.criteria.gear
+    assert gear is not None
+    pair, wheel = gear_wheel(shaft, mounts)
+    value = gear.max_difference or GEAR_SHARE * wheel.weight()
+    if len(pair) == 2 and value:
+        yield Limit("gear", pair, value, gear.max_difference is not None, conditions, vertical)

@@ -5,7 +5,7 @@ Matrices act on deflection H, slope H, deflection V, slope V.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import hypot
 
@@ -15,7 +15,9 @@ from ..arrays import BoolArray, FloatArray
 from ..errors import KeyPath, UnsuitableDeckError
 from ..model.bearings import BearingType
 from ..model.coefficients import SYNONYMS
+from ..units import GRAVITY
 from .contact import ball_stiffness, short_bearing
+from .disc import bodies
 from .shaft import Shaft
 
 _MIRROR = np.outer([-1, -1, 1, 1], [-1, -1, 1, 1])
@@ -25,7 +27,7 @@ _RESTING_FILM = 1e9
 
 @dataclass(frozen=True)
 class Mount:
-    """`centre` is the middle of the bearing and `x` its support point."""
+    """`centre` is the middle of the bearing and `x` its support point. A `seal` is too soft to carry."""
 
     name: str
     spec: BearingType
@@ -33,6 +35,28 @@ class Mount:
     centre: float
     x: float
     diameter: float
+    seal: bool = False
+
+    @property
+    def area(self) -> float:
+        """Projected; 0 if the bearing has no length."""
+        return self.diameter * (self.spec.length or 0.0)
+
+    @property
+    def key(self) -> str:
+        """Where the deck describes it, as `--set` takes it."""
+        if self.path[0] == "bearings":
+            return f"bearings.{getattr(self.spec, 'name', None) or int(self.path[1]) + 1}"
+        return "engine.main_bearings"
+
+    @property
+    def resting_stiffness(self) -> float:
+        """Its own vertical stiffness, a table's at its lowest speed; infinite if it is rigid or an oil film."""
+        matrices, rigid = self._given
+        if rigid[1] or self.spec.journal or self.spec.clamped:
+            return np.inf
+        tabled = self._table[0, 0, 2, 2] if self.spec.coefficients else 0.0
+        return float(matrices[0, 2, 2] + tabled)
 
     @cached_property
     def _given(self) -> tuple[FloatArray, list[bool]]:
@@ -117,9 +141,14 @@ class Mount:
         )
 
     def static(self) -> tuple[FloatArray, BoolArray]:
-        """Stiffness to the bearing's foot, and the held freedoms. A film that needs speed counts as rigid."""
+        """Stiffness to the bearing's foot, and the held freedoms. A film that needs speed counts as rigid.
+
+        A seal has the stiffness of its table's lowest speed.
+        """
         matrices, rigid = self._given
-        if self.spec.journal or self.spec.coefficients:
+        if self.seal and self.spec.coefficients:
+            matrices = matrices + self._table[0]
+        elif self.spec.journal or self.spec.coefficients:
             rigid = [rigid[plane] or not matrices[0, 2 * plane, 2 * plane] for plane in (0, 1)]
         K = self._on_pedestal(matrices.copy(), rigid)[0]
         if self.spec.support and (planes := [p for p in (0, 1) if self._support[p, 0] and not rigid[p]]):
@@ -163,7 +192,17 @@ def mounts(shaft: Shaft) -> list[Mount]:
             message = "puts a support point off the shaft or the bearing; `at` is the middle of the bearing"
             raise UnsuitableDeckError((*path, "length"), message)
         found.append(Mount(name, spec, path, centre, x, diameter))
-    return sorted(found, key=lambda mount: mount.x)
+    return _with_seals(shaft, sorted(found, key=lambda mount: mount.x))
+
+
+def _with_seals(shaft: Shaft, found: list[Mount]) -> list[Mount]:
+    """A seal would sink by the shaft's diameter under the line's weight, and the others carry the line without it."""
+    weight = GRAVITY * (shaft.masses().sum() + sum(body.mass for body in bodies(shaft.deck)))
+    soft = [bool(mount.resting_stiffness * mount.diameter <= weight) for mount in found]
+    firm = [mount for mount, is_soft in zip(found, soft, strict=True) if not is_soft]
+    if len(firm) < 2 and not any(mount.spec.clamped for mount in firm):
+        return found
+    return [replace(mount, seal=is_soft) for mount, is_soft in zip(found, soft, strict=True)]
 
 
 def _with_defaults(bearing: BearingType, common: BearingType) -> BearingType:

@@ -127,7 +127,9 @@ class BearingType(Coefficients):
         "Where it carries, from its aft end: `middle`, `D/3`, `L/4` or a length", "middle"
     )
     points: Annotated[int, Whole(1, 41)] = key("Support points along its length, in `align`", 1)
-    clearance: Gap | None = key("Diametral clearance; with `--lift-off` the top shell then can touch", None)
+    clearance: Gap | None = key(
+        "Diametral clearance; in `check` and with `--lift-off` the top shell then can touch", None
+    )
     lining: Annotated[str, Choice("white metal", "synthetic")] = key(
         "Sets the aft bearing's limits on pressure and length", "white metal"
     )
@@ -137,8 +139,10 @@ class BearingType(Coefficients):
     top_shell: bool = key(
         "It is built to carry on its top shell too, so its load may point either way", False
     )
-    min_load: Force | None = key("Least load; default more than 0", None)
-    max_load: ForceSize | None = key("Greatest load", None)
+    min_load: Force | None = key(
+        "Least vertical load, or with `top_shell` least resultant; default more than 0", None
+    )
+    max_load: ForceSize | None = key("Greatest load, both planes together", None)
     max_pressure: PressureSize | None = key("Greatest load / (length · diameter)", None)
     max_slope: SlopeSize | None = key("Greatest slope of the shaft against the bore", None)
     adjust: Adjust | None = key("Range for `--optimize`", None)

@@ -2,71 +2,130 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from collections.abc import Iterator
+from contextlib import suppress
 
-from ..elements.alignment_limits import AFT_SLOPE, Limit
+from ..elements.alignment_limits import aft_bearing, gear_wheel
+from ..errors import NoSolutionError
 from ..model.deck import Deck
 from ..solvers.align.analysis import AlignResult, align
-from ..solvers.align.state import ConditionState
-from .verdict import DECK, FAIL, PRACTICE, Source, Verdict, judge, not_checked
+from ..solvers.align.demands import Demand, Demands
+from ..solvers.align.line import ShaftLine
+from .alignment_needs import gear_data, known_contact, top_shells, uncovered_states, weights
+from .bearing_length import LENGTH, length_verdict
+from .criterion import Criterion, Judge, Need
+from .needs import supported_shaft
+from .verdict import DECK, PRACTICE, Source, Verdict
 
-LOADED = Source("WinGD", "seen")
-_AFT_BEARING = Source("ClassNK", "seen")
+_LOADED = Source("WinGD; KR Annex 5-12", "seen")
+_NEEDS = (supported_shaft, weights)
+_ALIGNMENT = Criterion("alignment", "force", _LOADED, (supported_shaft,))
+_STATES = Criterion("alignment", "force", Source("Lloyd's Register", "seen"))
 _CRITERIA = {
-    "min_load": ("least load", "force", LOADED),
-    "max_load": ("greatest load", "force", DECK),
-    "pressure": ("bearing pressure", "pressure", _AFT_BEARING),
-    "slope": ("slope in bearing", "slope", _AFT_BEARING),
-    "gear": ("gear load difference", "force", PRACTICE),
-    "stress": ("bending stress", "stress", DECK),
+    "min_load": Criterion("least load", "force", _LOADED, _NEEDS, least=True),
+    "max_load": Criterion("greatest load", "force", DECK, _NEEDS),
+    "pressure": Criterion("bearing pressure", "pressure", Source("IACS UR M52; ClassNK", "seen"), _NEEDS),
+    "slope": Criterion("slope in bearing", "slope", Source("ClassNK; KR Annex 5-12", "seen"), _NEEDS),
+    "gear": Criterion("gear load difference", "force", PRACTICE, _NEEDS),
+    "stress": Criterion("bending stress", "stress", DECK, _NEEDS),
+}
+"""By the kind of their limits."""
+_BEARING_KEYS = {
+    "min_load": "min_load",
+    "max_load": "max_load",
+    "pressure": "max_pressure",
+    "slope": "max_slope",
 }
 
 
-def _value(limit: Limit, state: ConditionState) -> float:
-    if limit.kind == "stress":
-        return state.max_stress
-    first, last = state.bearings[limit.bearings[0]], state.bearings[limit.bearings[-1]]
-    values = {
-        "pressure": first.pressure or 0.0,
-        "slope": abs(first.relative_slope),
-        "gear": abs(first.reaction - last.reaction),
-    }
-    return values.get(limit.kind, first.reaction)
-
-
 def alignment_findings(deck: Deck) -> tuple[list[Verdict], AlignResult | None]:
-    """The verdicts on alignment, and the result that they were drawn from."""
+    """The verdicts on alignment, and the line in each condition, if the deck has a line that can be solved."""
     if not deck.has_supports:
-        return [not_checked("alignment", "", LOADED, "bearings" if deck.segments else "segments")], None
-    result = align(deck)
-    return alignment_verdicts(result), result
+        return _without_supports(deck), None
+    line = ShaftLine(deck)
+    demands = Demands(line)
+    in_order = sorted(demands.worst, key=lambda demand: list(_CRITERIA).index(demand.limit.kind))
+    verdicts = [_verdict(line, demands, demand) for demand in in_order]
+    verdicts += _aft_bearing_verdicts(line, demands)
+    verdicts += _unapplied_gear_limit(line)
+    verdicts += _unapplied_main_bearing_limits(deck)
+    verdicts += [_STATES.on(deck).needing(need).unjudged(state) for state, need in uncovered_states(line)]
+    return verdicts, _shown(line)
 
 
-def alignment_verdicts(result: AlignResult) -> list[Verdict]:
-    bearings, limits, found = result.conditions[0].bearings, list(result.limits), []
-    aft = {limit.kind for limit in limits if limit.bearings == (0,)}
-    if bearings and "slope" not in aft and result.deck and result.deck.propeller:
-        limits.append(Limit("slope", (0,), AFT_SLOPE, False))
-        aft.add("slope")
-    for limit in sorted(limits, key=lambda limit: list(_CRITERIA).index(limit.kind)):
-        (criterion, kind, source), least = _CRITERIA[limit.kind], limit.kind == "min_load"
-        state = (min if least else max)(result.conditions, key=lambda state: _value(limit, state))
-        subject = " / ".join(bearings[i].name for i in limit.bearings)
-        verdict = judge(
-            criterion, subject, _value(limit, state), limit.value, kind, DECK if limit.own else source, least
-        )
-        verdict = verdict.at(state.name if len(result.conditions) > 1 else "")
-        unloaded = (
-            least
-            and not limit.own
-            and _value(limit, state) <= 1e-9 * sum(abs(b.reaction) for b in state.bearings)
-        )
-        found.append(replace(verdict, verdict=FAIL) if unloaded else verdict)
-    for kind in ("pressure", "slope") if bearings else ():
-        if kind not in aft:
-            found.append(
-                not_checked(
-                    _CRITERIA[kind][0], bearings[0].name, _AFT_BEARING, f"bearings.{bearings[0].name}.length"
-                )
-            )
-    return found
+def _shown(line: ShaftLine) -> AlignResult:
+    """The linear model, unless the real contact decides how the shaft lies and there is a state of rest in it."""
+    if line.clearances.seated.any():
+        with suppress(NoSolutionError):
+            return align(line.deck, lift_off=True)
+    return align(line.deck)
+
+
+def _judge(line: ShaftLine, kind: str) -> Judge:
+    judge = _CRITERIA[kind].on(line.deck).needing(*known_contact(line))
+    return judge.needing(*gear_data(line)) if kind == "gear" else judge
+
+
+def _verdict(line: ShaftLine, demands: Demands, demand: Demand) -> Verdict:
+    limit = demand.limit
+    judge = _judge(line, limit.kind)
+    if limit.kind == "slope" and demands.tips_over:
+        judge = judge.needing(*top_shells(line))
+    where = [demand.case.state.name] if len(line.deck.all_conditions) > 1 else []
+    if demand.case.lift_off:
+        where.append("with lift-off")
+    subject = limit.subject(line.mounts)
+    return judge.decide(
+        demand.kept, demand.value, limit.value, subject=subject, where=", ".join(where), own=limit.own
+    )
+
+
+def _aft_bearing_verdicts(line: ShaftLine, demands: Demands) -> Iterator[Verdict]:
+    """Its length, and those of its other criteria that want a length."""
+    deck = line.deck
+    aft = aft_bearing(deck, line.mounts)
+    if aft is None:
+        for criterion in _given_for_aft_bearing(deck):
+            yield criterion.on(deck).needing(Need("bearings")).unjudged()
+        return
+    mount = line.mounts[aft]
+    applied = {limit.kind for limit in line.limits if limit.bearings == (aft,)}
+    for kind in ("pressure", "slope"):
+        if kind not in applied:
+            yield _judge(line, kind).needing(Need(f"{mount.key}.length")).unjudged(mount.name)
+    pressure = demands.greatest_pressure(aft) if mount.area else 0.0
+    doubts = [*weights(deck), *known_contact(line), *(need for _, need in uncovered_states(line))]
+    yield length_verdict(line.shaft, mount, pressure, doubts)
+
+
+def _given_for_aft_bearing(deck: Deck) -> Iterator[Criterion]:
+    if deck.criteria.aft_bearing_pressure:
+        yield _CRITERIA["pressure"]
+    if deck.criteria.aft_bearing_slope:
+        yield _CRITERIA["slope"]
+    if deck.criteria.aft_bearing_length:
+        yield LENGTH
+
+
+def _unapplied_gear_limit(line: ShaftLine) -> Iterator[Verdict]:
+    if line.deck.criteria.gear and not any(limit.kind == "gear" for limit in line.limits):
+        pair, _ = gear_wheel(line.shaft, line.mounts)
+        yield _judge(line, "gear").unjudged(" / ".join(line.names[i] for i in pair))
+
+
+def _unapplied_main_bearing_limits(deck: Deck) -> Iterator[Verdict]:
+    mains = deck.engine.main_bearings if deck.engine else None
+    if mains is None or deck.journals:
+        return
+    need = Need("segments", "main bearings stand at the journals of crank throws, and there are none")
+    for kind, key in _BEARING_KEYS.items():
+        if getattr(mains, key) is not None:
+            yield Judge(_CRITERIA[kind], (need,)).unjudged("main bearings")
+
+
+def _without_supports(deck: Deck) -> list[Verdict]:
+    """Alignment as a whole, and each limit that the deck gives."""
+    criteria = [_ALIGNMENT, *_given_for_aft_bearing(deck)]
+    if deck.criteria.bending_stress:
+        criteria.append(_CRITERIA["stress"])
+    return [*(criterion.on(deck).unjudged() for criterion in criteria), *_unapplied_main_bearing_limits(deck)]

@@ -18,8 +18,11 @@ def document(result: AlignResult) -> Document:
     if influence := result.influence:
         found["influence"] = fields(influence, "step_m bearings") | {"reaction_N": plain(influence.reactions)}
     if optimum := result.optimum:
-        bearings = [fields(b, "name before_m offset_m slope_rad below_m above_m") for b in optimum.bearings]
-        found["optimum"] = fields(optimum, "margin governing") | {"bearings": bearings}
+        bearings = [
+            fields(b, "name before_m offset_m slope_before_rad slope_rad below_m above_m")
+            for b in optimum.bearings
+        ]
+        found["optimum"] = fields(optimum, "margin governing unkept") | {"bearings": bearings}
     if opened := result.gap_sag:
         found["gap_sag"] = {
             "condition": opened.condition,
@@ -30,7 +33,7 @@ def document(result: AlignResult) -> Document:
         }
     if result.jacks is not None:
         found["jacks"] = [
-            fields(jack, "bearing x_m assumed factor bearing_load_N load_N stopped_by")
+            fields(jack, "bearing x_m assumed factor bearing_load_N load_N stopped_by lands")
             | {
                 "curve": {
                     "lift_m": [lift for lift, _ in jack.curve],
@@ -65,6 +68,8 @@ def document(result: AlignResult) -> Document:
 def _bearing(bearing: BearingState) -> Document:
     keys = "name x_m offset_m reaction_N slope_rad straight_reaction_N reaction_H_N moment_Nm deflection_m"
     found = fields(bearing, f"{keys} slope_H_rad relative_slope_rad pressure_Pa gap_m")
+    found["resultant_load_N"] = bearing.load
+    found |= fields(bearing, "resultant_pressure_Pa resultant_slope_rad")
     if len(bearing.points) > 1:
         found["points"] = [
             dict(zip(("x_m", "load_N", "gap_m"), point, strict=True)) for point in bearing.points

@@ -62,6 +62,7 @@ def _loads(result: AlignResult, u: Units, figure: Any) -> None:
             linewidth=0.4,
             hatch=_HATCHES[i % len(_HATCHES)],
         )
+    _resultants(axes, result, u)
     marks: dict[str, list[tuple[int, float]]] = {"least": [], "greatest": []}
     for limit in result.limits:
         if limit.kind in ("min_load", "max_load", "pressure"):
@@ -84,6 +85,19 @@ def _loads(result: AlignResult, u: Units, figure: Any) -> None:
     name_ticks(axes, [bearing.name for bearing in bearings])
     axes.set_ylabel(u.label("reaction", "force"))
     legend(axes)
+
+
+def _resultants(axes: Any, result: AlignResult, u: Units) -> None:
+    """The greatest load is a limit on the resultant: marks it wherever the bar, the vertical load, is not that."""
+    width = 0.8 / len(result.conditions)
+    marks = [
+        (place - 0.4 + (i + 0.5) * width, u.value(bearing.load, "force"))
+        for i, state in enumerate(result.conditions)
+        for place, bearing in enumerate(state.bearings)
+        if bearing.load - bearing.reaction > 1e-6 * max(bearing.load, 1.0)
+    ]
+    if marks:
+        axes.plot(*np.transpose(marks), linestyle="", marker="D", markersize=3, color=INK, label="resultant")
 
 
 def _jacks(result: AlignResult, u: Units, figure: Any) -> None:

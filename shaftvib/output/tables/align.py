@@ -17,23 +17,7 @@ from .yard import yard_tables
 def tables(result: AlignResult, u: Units) -> Iterator[Table]:
     states = result.conditions
     if result.optimum:
-        columns = [
-            Column("bearing"),
-            *(
-                u.column(name, "length")
-                for name in ("before", "offset", "change", "may be lower by", "may be higher by")
-            ),
-        ]
-        rows: list[list[Cell]] = [
-            [b.name, b.before, b.offset, b.offset - b.before, b.below, b.above]
-            for b in result.optimum.bearings
-        ]
-        notes = [
-            f"The smallest margin is {result.optimum.margin:.1%}, set by: "
-            f"{'; '.join(result.optimum.governing) or 'the adjust ranges'}.",
-            "A tolerance holds for one bearing's error alone. All else is at these offsets.",
-        ]
-        yield Table("offsets", "Optimised offsets", columns, rows, notes)
+        yield from _optimum(result, u)
     for state in states:
         yield _bearings(result, state, u)
         yield from _against_reference(result, state, u)
@@ -57,6 +41,29 @@ def tables(result: AlignResult, u: Units) -> Iterator[Table]:
     yield from yard_tables(result, u)
 
 
+def _optimum(result: AlignResult, u: Units) -> Iterator[Table]:
+    optimum = result.optimum
+    assert optimum is not None
+    headings = ("before", "offset", "change", "may be lower by", "may be higher by")
+    columns = [Column("bearing"), *(u.column(name, "length") for name in headings)]
+    rows: list[list[Cell]] = [
+        [b.name, b.before, b.offset, b.offset - b.before, b.below, b.above] for b in optimum.bearings
+    ]
+    notes = [
+        f"The smallest margin is {optimum.margin:.1%}, set by: "
+        f"{'; '.join(optimum.governing) or 'the adjust ranges'}.",
+        "A tolerance holds for one bearing's error alone. All else is at these offsets.",
+    ]
+    yield Table("offsets", "Optimised offsets", columns, rows, notes)
+    tilted = [b for b in optimum.bearings if abs(b.slope - b.slope_before) > 1e-9]
+    if tilted:
+        headings_of_slopes = ("before", "slope", "change")
+        columns = [Column("bearing"), *(u.column(name, "slope", decimals=4) for name in headings_of_slopes)]
+        rows = [[b.name, b.slope_before, b.slope, b.slope - b.slope_before] for b in tilted]
+        notes = ["A group's bores tilt with it: write each slope into the deck with its offset."]
+        yield Table("offsets", "New bore slopes", columns, rows, notes)
+
+
 def _alike(columns: list[Column], rows: list[list[Cell]]) -> list[Column]:
     """The same decimals in every column of one quantity."""
     largest = (
@@ -75,6 +82,7 @@ def _bearings(result: AlignResult, state: ConditionState, u: Units) -> Table:
     sideways, clamped = (
         any(abs(getattr(b, name)) > noise for b in bearings) for name in ("reaction_H", "moment")
     )
+    askew = any(abs(b.slope_H) > 1e-9 for b in bearings)
     rows: list[list[Cell]] = [
         [
             b.name,
@@ -83,16 +91,18 @@ def _bearings(result: AlignResult, state: ConditionState, u: Units) -> Table:
             b.straight_reaction,
             b.reaction,
             b.reaction_H if sideways else None,
+            b.load if sideways else None,
             b.moment if clamped else None,
-            b.pressure,
+            b.resultant_pressure,
             b.relative_slope,
+            b.resultant_slope if askew else None,
             b.gap if result.lift_off else None,
         ]
         for b in bearings
     ]
     forces = _alike(
-        [u.column(name, "force") for name in ("straight line", "reaction", "reaction H")],
-        [row[3:6] for row in rows],
+        [u.column(name, "force") for name in ("straight line", "reaction", "reaction H", "resultant")],
+        [row[3:7] for row in rows],
     )
     columns = [
         Column("bearing"),
@@ -104,6 +114,7 @@ def _bearings(result: AlignResult, state: ConditionState, u: Units) -> Table:
     columns += [
         u.column("pressure", "pressure", digits=3),
         u.column("slope to bore", "slope", decimals=3),
+        u.column("resultant slope", "slope", decimals=3),
         u.column("gap", "length"),
     ]
     total = f"Sum of reactions {u.text(sum(b.reaction for b in bearings), 'force', 6)}"
@@ -126,6 +137,9 @@ def _flat(result: AlignResult, u: Units) -> Table:
         "pressure": "pressure",
         "slope": "slope",
         "relative_slope": "slope",
+        "load": "force",
+        "resultant_pressure": "pressure",
+        "resultant_slope": "slope",
     }
     rows: list[list[Cell]] = [
         [state.name, b.name, *(getattr(b, name) for name in kinds)]

@@ -66,7 +66,8 @@ def _jacks(jacks: tuple[Jack, ...], condition: str, u: Units) -> Iterator[Table]
     rows = []
     for jack in jacks:
         events = ["start", "bearing is free", "end"][: len(jack.curve)]
-        events[-1] = f"{jack.stopped_by} is unloaded" if jack.stopped_by else events[-1]
+        if jack.stopped_by:
+            events[-1] = f"{jack.stopped_by} {'is touched' if jack.lands else 'is unloaded'}"
         rows += [
             [jack.bearing, lift, load, event] for (lift, load), event in zip(jack.curve, events, strict=True)
         ]

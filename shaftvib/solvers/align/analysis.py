@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from ...arrays import FloatArray
-from ...elements.alignment_limits import Limit, alignment_limits
+from ...elements.alignment_limits import Limit
 from ...errors import UsageError
 from ...model.deck import Deck
 from ...model.readings import Reading
@@ -88,15 +88,21 @@ def align(
     if optimize:
         from .optimize import optimize as best_offsets
 
-        optimum = best_offsets(line, deck.all_conditions)
-    states = tuple(
-        describe(line, line.solve(case, lift_off))
-        for case in (deck.all_conditions if condition is None else [chosen])
-    )
-    opened = open_couplings(line, condition) if gap_sag else None
-    jacks = tuple(jack_up(line, index, chosen) for index in jackable(line)) if jack else None
-    measured = fit_readings(line, chosen, readings, datum) if readings else None
+        optimum = best_offsets(line)
+    solved = [line.solve(case, lift_off) for case in (deck.all_conditions if condition is None else [chosen])]
+    states = tuple(describe(line, each) for each in solved)
+    opened = open_couplings(line, condition, lift_off) if gap_sag else None
+    jacks = tuple(jack_up(line, index, solved[0]) for index in jackable(line)) if jack else None
+    measured = fit_readings(line, solved[0], readings, datum, lift_off) if readings else None
     warnings = [*deck.warnings, *_model_warnings(line, optimize), *_load_warnings(line, states, lift_off)]
+    for name in optimum.unkept if optimum else ():
+        warnings.append(
+            f"no offsets keep the limit on {name}, so `check` will fail on it; give that bearing's bore a slope"
+        )
+    if influence is not None and any(each.loose.any() for each in solved):
+        warnings.append(
+            "the influence numbers are for a shaft that touches every support point; this one does not"
+        )
     warnings += _yard_warnings(opened, jacks, measured)
     return AlignResult(
         deck=deck,
@@ -104,7 +110,7 @@ def align(
         warnings=tuple(warnings),
         notes=tuple(_notes(line, lift_off)),
         conditions=states,
-        limits=tuple(alignment_limits(line.shaft, line.mounts)),
+        limits=tuple(line.limits),
         lift_off=lift_off,
         influence=None if influence is None else _influence(line, influence),
         optimum=optimum,
@@ -124,17 +130,18 @@ def _model_warnings(line: ShaftLine, optimize: bool) -> list[str]:
         found.append(
             "cross-coupled bearing stiffness joins the two planes; a running oil film's does not hold at rest"
         )
-    if (
-        optimize
-        and line.deck.propeller
-        and not any(
-            limit.kind == "slope" and limit.bearings == (0,)
-            for limit in alignment_limits(line.shaft, line.mounts)
-        )
-    ):
-        found.append(
-            f"the slope in the aft bearing is not limited; give bearing {line.names[0]} a length or a max_slope"
-        )
+    for mount in line.mounts:
+        if mount.spec.coefficients and mount.seal:
+            found.append(
+                f"bearing {mount.name} has next to no stiffness at rest, so it is taken as a seal that carries "
+                "next to nothing; if it is a bearing, give its table the stiffness at rest"
+            )
+        elif mount.spec.coefficients and mount.resting_stiffness == 0:
+            found.append(
+                f"bearing {mount.name} has no stiffness at rest, but is taken as rigid: the shaft needs its support"
+            )
+    if optimize and line.deck.criteria.gear and not any(limit.kind == "gear" for limit in line.limits):
+        found.append("the gear wheel's load difference at rest is not known; `check` says what it needs")
     return found
 
 
@@ -147,7 +154,8 @@ def _load_warnings(line: ShaftLine, states: Sequence[ConditionState], lift_off: 
                 f"bearing {bearing.name} in '{state.name}'",
                 min(load for _, load, _ in bearing.points),
             )
-            if mount.spec.clamped:
+            meant = mount.spec.top_shell and mount.spec.points == 1 and least < -noise
+            if mount.spec.clamped or mount.seal or meant:
                 continue
             if lift_off and least < -noise:
                 found.append(f"{which}: the shaft presses on the top shell with {-least / 1e3:.4g} kN")
@@ -176,11 +184,11 @@ def _yard_warnings(
     ]
     for jack in jacks or ():
         if len(jack.curve) < 3:
-            why = (
-                f"{jack.stopped_by} loses its load first"
-                if jack.stopped_by
-                else "it has no load that the jack can take"
-            )
+            why = "it has no load that the jack can take"
+            if jack.lands:
+                why = f"the shaft lands on {jack.stopped_by} first"
+            elif jack.stopped_by:
+                why = f"{jack.stopped_by} loses its load first"
             found.append(f"bearing {jack.bearing} cannot be jacked from {jack.x:g} m: {why}")
     if jacks is not None and not jacks:
         found.append("no bearing can be jacked: each is clamped, alone or has several support points")
@@ -203,7 +211,7 @@ def _notes(line: ShaftLine, lift_off: bool) -> list[str]:
         wet = propeller.immersion or any(condition.immersion for condition in deck.conditions)
         buoyed = f"Buoyancy of the propeller is for metal of {propeller.density:g} kg/m³ in sea water."
         notes.append(buoyed if wet else "No buoyancy was deducted from the propeller's weight.")
-    if any(mount.spec.journal or mount.spec.coefficients for mount in line.mounts):
+    if any(mount.spec.journal or mount.spec.coefficients for mount in line.mounts if not mount.seal):
         notes.append("An oil film that depends on speed is rigid here; its support's stiffness counts.")
     if deck.journals:
         notes.append("Each crank throw is an equivalent beam, with a main bearing at each journal.")

@@ -10,6 +10,7 @@ import numpy as np
 from ...elements.shaft import nearest
 from ...errors import NoSolutionError, UnsuitableDeckError
 from .beam import ContinuousBeam
+from .contact import Contact
 from .line import ShaftLine
 
 
@@ -42,15 +43,18 @@ class GapSagResult:
     supports: tuple[OpenSupport, ...]
 
 
-def gap_sag(line: ShaftLine, condition_name: str | None) -> GapSagResult:
-    """Each uncoupled shaft is solved alone, on its bearings and props and under its jack-down forces."""
+def gap_sag(line: ShaftLine, condition_name: str | None, lift_off: bool = False) -> GapSagResult:
+    """Each uncoupled shaft is solved alone, on its bearings and props and under its jack-down forces.
+
+    With `lift_off` these only push, unless that shaft would then tip over: its pull is then left to be seen.
+    """
     deck, setup = line.deck, line.deck.gap_sag
     if setup is None or not setup.couplings:
         raise UnsuitableDeckError(
             ("gap_sag", "couplings"), "is missing; add gap_sag: {couplings: [{name, at, diameter}]}"
         )
     condition = line.condition(condition_name or setup.condition)
-    coupled = line.solve(condition)
+    coupled = line.solve(condition, lift_off)
     supports = line.supports.with_props([prop.at for prop in setup.supports])
     for group in ("couplings", "supports"):
         others = np.concatenate(
@@ -70,6 +74,9 @@ def gap_sag(line: ShaftLine, condition_name: str | None) -> GapSagResult:
         points=coupled.loading.points + [(jack.at, 0, 0, -jack.force, 0) for jack in setup.jack_down],
     )
 
+    clearance = np.append(line.clearances.free, np.full(len(setup.supports), np.inf))
+    if not lift_off:
+        clearance[:] = 0
     couplings = sorted(setup.couplings, key=lambda coupling: coupling.at)
     ends, loads = [], np.zeros(len(feet))
     for start, end in pairwise([0.0, *(coupling.at for coupling in couplings), deck.length]):
@@ -81,7 +88,10 @@ def gap_sag(line: ShaftLine, condition_name: str | None) -> GapSagResult:
             )
         except NoSolutionError as error:
             raise NoSolutionError(f"{error} in gap_sag.supports") from None
-        statics = beam.solve(feet[inside, :, None], [load]).case(0)
+        try:
+            statics, _ = Contact(beam).settle(feet[inside], load, clearance[inside])
+        except NoSolutionError:
+            statics = beam.solve(feet[inside, :, None], [load]).case(0)
         beam.balance(statics, load)
         ends.append(statics.motion[[0, -1]])
         loads[inside] = statics.reaction[:, 2]

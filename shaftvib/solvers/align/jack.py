@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...arrays import FloatArray
 from ...errors import UnsuitableDeckError
-from ...model.alignment import Condition
 from .beam import ContinuousBeam
-from .line import ShaftLine
+from .line import ShaftLine, Solved
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class Jack:
     """Bearing load = `factor` · `load`, the jack load on the curve's upper branch extended to zero lift.
 
     `curve` holds (lift, jack load) at its corners: the start, where the bearing is free, and its end. It ends
-    early where the bearing named by `stopped_by` loses its load.
+    early where the bearing named by `stopped_by` loses its load, or where the shaft `lands` on it.
     """
 
     bearing: str
@@ -28,6 +28,18 @@ class Jack:
     load: float
     curve: tuple[tuple[float, float], ...]
     stopped_by: str | None
+    lands: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class _Standing:
+    """The `loads` on the bearings and then the jack, and each bearing's gap; or their change per metre of lift."""
+
+    loads: FloatArray
+    gaps: FloatArray
+
+    def after(self, lift: float, rate: _Standing) -> _Standing:
+        return _Standing(self.loads + lift * rate.loads, self.gaps + lift * rate.gaps)
 
 
 def jack_place(line: ShaftLine, index: int) -> tuple[float, bool]:
@@ -48,53 +60,79 @@ def jack_place(line: ShaftLine, index: int) -> tuple[float, bool]:
 
 def jackable(line: ShaftLine) -> list[int]:
     """The bearings that have a jack, or if none has, all that can lift."""
-    free = [i for i, mount in enumerate(line.mounts) if not mount.spec.clamped and mount.spec.points == 1]
+    free = [
+        i
+        for i, mount in enumerate(line.mounts)
+        if not (mount.spec.clamped or mount.seal or mount.spec.points > 1)
+    ]
     for i, mount in enumerate(line.mounts):
         if i not in free and getattr(mount.spec, "jack_at", None) is not None:
             raise UnsuitableDeckError(
-                (*mount.path, "jack_at"), "needs a bearing with one support point, not clamped"
+                (*mount.path, "jack_at"), "needs a bearing with one support point, neither clamped nor a seal"
             )
     placed = [i for i in free if getattr(line.mounts[i].spec, "jack_at", None) is not None]
     return placed or (free if len(line.mounts) > 1 else [])
 
 
-def jack_up(line: ShaftLine, index: int, condition: Condition) -> Jack:
+def jack_up(line: ShaftLine, index: int, solved: Solved) -> Jack:
+    """From the state `solved`. Points that the shaft has left there stay out of the test."""
     x, assumed = jack_place(line, index)
-    supports = line.supports.with_props([x])
-    supports.held[-1, 0] = False
-    load = line.loadings[condition.name]
-    feet = line.supports.feet(line.setting_in(condition))
-    plain = ContinuousBeam(line.shaft, line.supports, [*load.places(), x])
-    loads = line.members @ plain.solve(feet[..., None], [load]).reaction[:, 2, 0]
-
-    beam = ContinuousBeam(line.shaft, supports)
-    members = np.vstack([supports.members(len(line.mounts)), supports.owner < 0])
-    by_bearing, by_jack = (members @ beam.solve(beam.unit_feet(members[[index, -1]])).reaction[:, 2]).T
-    factor = float(-by_bearing[index] / by_jack[index])
+    by_bearing, by_jack = _rates(line, index, x, solved)
+    factor = float(-by_bearing.loads[index] / by_jack.loads[index])
+    loads = line.members @ solved.statics.reaction[:, 2]
+    gaps = np.where(line.lifted(solved), solved.gaps[_nearest_points(line, solved)], 0.0)
+    now = _Standing(np.append(loads, 0.0), gaps)
+    free_at = float(-loads[index] / by_jack.loads[index])
     # With the bearing free, it rises with the shaft so as to stay unloaded.
-    branches = by_jack, by_jack + by_bearing / factor
-    free_at = float(-loads[index] / by_jack[index])
-    now, lift, curve, stopped = np.append(loads, 0.0), 0.0, [(0.0, 0.0)], None
-    for rate, reach in zip(branches, (free_at, max(free_at, 3e-4)), strict=True) if free_at > 0 else ():
-        falling = [
-            i
-            for i in range(len(loads))
-            if i != index and rate[i] < 0 < now[i] and not line.mounts[i].spec.clamped
-        ]
-        first = min(falling, key=lambda i: -now[i] / rate[i], default=None)
-        if first is not None and -now[first] / rate[first] < reach:
-            reach, stopped = float(-now[first] / rate[first]), line.names[first]
-        now, lift = now + reach * rate, lift + reach
-        curve.append((lift, float(now[-1])))
-        if stopped:
+    branches = [(by_jack, free_at), (by_jack.after(1 / factor, by_bearing), max(free_at, 3e-4))]
+    curve = [(0.0, 0.0)]
+    stopped = None
+    for rate, reach in branches if free_at > 0 else ():
+        lift, stopped = _next_corner(line, index, now, rate, reach)
+        now = now.after(lift, rate)
+        curve.append((curve[-1][0] + lift, float(now.loads[-1])))
+        if stopped is not None:
             break
     return Jack(
-        line.names[index],
-        x,
-        assumed,
-        factor,
-        float(loads[index]),
-        float(loads[index] / factor),
-        tuple(curve),
-        stopped,
+        bearing=line.names[index],
+        x=x,
+        assumed=assumed,
+        factor=factor,
+        bearing_load=float(loads[index]),
+        load=float(loads[index] / factor),
+        curve=tuple(curve),
+        stopped_by=None if stopped is None else line.names[stopped],
+        lands=stopped is not None and bool(gaps[stopped] > 0),
     )
+
+
+def _nearest_points(line: ShaftLine, solved: Solved) -> list[int]:
+    """Each bearing's support point with the least gap."""
+    return np.where(line.members > 0, solved.gaps, np.inf).argmin(axis=1).tolist()
+
+
+def _rates(line: ShaftLine, index: int, x: float, solved: Solved) -> tuple[_Standing, _Standing]:
+    """For a rise of the bearing, and for a rise of the jack at `x`."""
+    supports = line.supports.released(solved.loose & (line.supports.owner != index)).with_props([x])
+    supports.held[-1, 0] = False
+    beam = ContinuousBeam(line.shaft, supports)
+    members = np.vstack([supports.members(len(line.mounts)), supports.owner < 0])
+    raised = beam.solve(beam.unit_feet(members[[index, -1]]))
+    loads = members @ raised.reaction[:, 2]
+    gaps = raised.motion[beam.node[_nearest_points(line, solved)], 2] * line.lifted(solved)[:, None]
+    return _Standing(loads[:, 0], gaps[:, 0]), _Standing(loads[:, 1], gaps[:, 1])
+
+
+def _next_corner(
+    line: ShaftLine, index: int, now: _Standing, rate: _Standing, reach: float
+) -> tuple[float, int | None]:
+    """The lift, up to `reach`, at which another bearing loses its load or its gap, and which one that is."""
+    first = None
+    for i, mount in enumerate(line.mounts):
+        if i == index or mount.spec.clamped or mount.seal:
+            continue
+        left, change = (now.gaps[i], rate.gaps[i]) if now.gaps[i] > 0 else (now.loads[i], rate.loads[i])
+        if change < 0 < left and -left / change < reach:
+            reach = float(-left / change)
+            first = i
+    return reach, first

@@ -8,21 +8,26 @@ from functools import cached_property
 
 import numpy as np
 
-from ...arrays import FloatArray
+from ...arrays import BoolArray, FloatArray
+from ...elements.alignment_limits import Limit, alignment_limits
 from ...elements.bearing import mounts
 from ...elements.shaft import Shaft
 from ...errors import NoSolutionError, UsageError, suggest
 from ...model.alignment import Condition
 from ...model.deck import Deck
 from .beam import ContinuousBeam, Statics
-from .contact import contact_gaps
+from .clearances import Clearances
+from .contact import Contact, loose_points
 from .loading import Loading, Setting, condition_change, deck_setting, loading
 from .supports import Supports
 
 
 @dataclass(frozen=True, eq=False)
 class Solved:
-    """One condition. `gaps` are the shaft's heights above the bottom shell at each support point."""
+    """One condition. `gaps` are the shaft's heights above the bottom shell at each support point.
+
+    At a `loose` point it touches neither shell.
+    """
 
     condition: Condition
     setting: Setting
@@ -30,6 +35,7 @@ class Solved:
     statics: Statics
     straight: Statics
     gaps: FloatArray
+    loose: BoolArray
 
 
 class ShaftLine:
@@ -47,9 +53,14 @@ class ShaftLine:
             )
         self.setting = deck_setting(self.mounts)
         self.members = supports.members(len(self.mounts))
-        self.loadings = {condition.name: loading(deck, condition) for condition in deck.all_conditions}
-        self.places = [*places, *(x for load in self.loadings.values() for x in load.places())]
+        self.clearances = Clearances.of(self.mounts, supports.owner)
+        self.places = [*places, *(x for case in deck.all_conditions for x in loading(deck, case).places())]
         self.beam = ContinuousBeam(self.shaft, supports, self.places, resolution)
+        self.contact = Contact(self.beam)
+
+    @cached_property
+    def limits(self) -> list[Limit]:
+        return alignment_limits(self.shaft, self.mounts)
 
     def condition(self, name: str | None) -> Condition:
         """The one of that name, or the first."""
@@ -74,32 +85,29 @@ class ShaftLine:
         """
         return (self.members @ self.unit_rises.reaction[:, 2]).T
 
-    @cached_property
-    def _point_influence(self) -> FloatArray:
-        return self.beam.solve(self.beam.unit_feet(np.eye(len(self.supports.x)))).reaction[:, 2]
-
     def solve(self, condition: Condition, lift_off: bool = False) -> Solved:
-        setting, load = self.setting_in(condition), self.loadings[condition.name]
-        feet = self.supports.feet(setting)
-        both = self.beam.solve(np.stack([feet, 0 * feet], axis=-1), [load, load])
-        statics, gaps = both.case(0), np.zeros(len(feet))
-        if lift_off and len(feet):
-            specs = [self.mounts[owner].spec for owner in self.supports.owner]
-            clearance = np.array(
-                [np.nan if s.clamped else np.inf if s.clearance is None else s.clearance for s in specs]
-            )
-            gaps = contact_gaps(statics.reaction[:, 2], self._point_influence, clearance)
-            feet[:, 2] += gaps
-            statics = self.beam.solve(feet[..., None], [load]).case(0)
-            statics.reaction[(gaps > 0) & (gaps < clearance), 2] = 0
-        return Solved(condition, setting, load, statics, both.case(1), gaps)
+        return self.settle(condition, self.clearances.free if lift_off else self.clearances.linear)
 
-    def slopes(self, motion: FloatArray) -> FloatArray:
-        """The shaft's vertical slope in each bearing; over several support points, the chord's."""
+    def settle(self, condition: Condition, clearance: FloatArray) -> Solved:
+        """With one of the models in `clearances`."""
+        setting = self.setting_in(condition)
+        load = loading(self.deck, condition)
+        feet = self.supports.feet(setting)
+        straight = self.beam.solve(0 * feet[..., None], [load]).case(0)
+        statics, gaps = self.contact.settle(feet, load, clearance)
+        return Solved(condition, setting, load, statics, straight, gaps, loose_points(gaps, clearance))
+
+    def lifted(self, solved: Solved) -> BoolArray:
+        """The bearings that the shaft does not touch at all."""
+        return self.members @ ~solved.loose == 0
+
+    def slopes(self, motion: FloatArray, plane: int) -> FloatArray:
+        """The shaft's slope in each bearing, in H (0) or V (1); over several support points, the chord's."""
         node, lever = self.beam.node, self.supports.lever
         ends = self.members * (
             abs(lever) == (self.members * abs(lever)).max(axis=1, initial=0)[self.supports.owner]
         )
         reach = ends @ abs(lever)
         chord = ends * np.sign(lever) / np.where(reach > 0, reach, 1)[:, None]
-        return chord @ motion[node, 2] + (self.members * (reach == 0)[:, None]) @ motion[node, 3]
+        single = self.members * (reach == 0)[:, None]
+        return chord @ motion[node, 2 * plane] + single @ motion[node, 2 * plane + 1]

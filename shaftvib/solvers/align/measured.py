@@ -10,11 +10,10 @@ import numpy as np
 from ...arrays import FloatArray
 from ...elements.shaft import nearest
 from ...errors import UsageError, suggest
-from ...model.alignment import Condition
 from ...model.readings import Reading
 from .beam import Statics
 from .jack import jack_up
-from .line import ShaftLine
+from .line import ShaftLine, Solved
 
 STRAIN_ERROR = 1e-6
 LOAD_ERROR = 0.01
@@ -53,21 +52,25 @@ class Measured:
 
 
 def fit_readings(
-    line: ShaftLine, condition: Condition, readings: Sequence[Reading], datum: Sequence[str] | None
+    line: ShaftLine, solved: Solved, readings: Sequence[Reading], datum: Sequence[str] | None, lift_off: bool
 ) -> Measured:
     """Least squares on the influence numbers. With a gauge at each inner bearing it is equations 15 and 16.
 
     No reading shows a rigid movement of the whole line, so the `datum` bearings keep their design offsets.
+    What is fitted is the shaft's height at each bearing. With `lift_off`, an unloaded bearing may be
+    anywhere below that.
     """
-    solved, rises = line.solve(condition), line.unit_rises
+    lifted = line.lifted(solved)
+    tilted_off = solved.loose & ~lifted[line.supports.owner]
+    rises = line.contact.response(line.beam.unit_feet(line.members), tilted_off)
+    gaps = np.where(line.members > 0, solved.gaps, np.inf).min(axis=1, initial=np.inf)
+    heights = solved.setting.offset + np.where(lifted, gaps, 0.0)
     loads = line.members @ solved.statics.reaction[:, 2]
-    rows = [
-        _row(line, condition, reading, solved.statics, rises, float(abs(loads).mean()))
-        for reading in readings
-    ]
+    mean_load = float(abs(loads).mean())
+    rows = [_row(line, solved, reading, rises, mean_load) for reading in readings]
     design, rates, errors = (np.array(column) for column in zip(*rows, strict=True))
     measured = np.array([getattr(reading, reading.quantity) for reading in readings])
-    fixed = _datum(line, datum)
+    fixed = _datum(line, solved, datum)
     free = np.array([i not in fixed for i in range(len(line.names))])
 
     left, sizes, right = np.linalg.svd(rates[:, free] / errors[:, None])
@@ -84,17 +87,21 @@ def fit_readings(
         np.linalg.norm(inverse, axis=1),
         right[rank:],
     )
-    fitted, influence = design + rates @ change, line.influence
+    fitted = design + rates @ change
+    influence = (line.members @ rises.reaction[:, 2]).T
+    found_loads = loads + change @ influence
     offset_known = np.linalg.norm(unseen, axis=0) < 1e-6
+    if lift_off:
+        offset_known &= ~free | (abs(found_loads) > LOAD_ERROR * mean_load)
     load_known = np.linalg.norm(unseen @ influence, axis=0) <= 1e-6 * np.linalg.norm(influence, axis=0) + 1e-6
     bearings = (
         MeasuredBearing(
             name=name,
             design_offset=float(solved.setting.offset[i]),
-            offset=float(solved.setting.offset[i] + change[i]) if offset_known[i] else None,
+            offset=float(heights[i] + change[i]) if offset_known[i] else None,
             offset_error=float(spread[i]) if offset_known[i] and free[i] else None,
             design_load=float(loads[i]),
-            load=float(loads[i] + change @ influence[:, i]) if load_known[i] else None,
+            load=float(found_loads[i]) if load_known[i] else None,
             datum=not free[i],
         )
         for i, name in enumerate(line.names)
@@ -109,7 +116,7 @@ def fit_readings(
         for i, reading in enumerate(readings)
     )
     return Measured(
-        condition.name, tuple(bearings), tuple(results), float(abs((measured - fitted) / errors).max())
+        solved.condition.name, tuple(bearings), tuple(results), float(abs((measured - fitted) / errors).max())
     )
 
 
@@ -119,8 +126,8 @@ def _index(line: ShaftLine, name: str) -> int:
     return line.names.index(name)
 
 
-def _datum(line: ShaftLine, names: Sequence[str] | None) -> list[int]:
-    """By default the end bearings, or as many of them as there are rigid movements that load nothing."""
+def _datum(line: ShaftLine, solved: Solved, names: Sequence[str] | None) -> list[int]:
+    """By default the end bearings that carry, or as many of them as there are rigid movements that load nothing."""
     if names is not None:
         return [_index(line, name) for name in names]
     if line.shaft.founded.any():
@@ -128,21 +135,25 @@ def _datum(line: ShaftLine, names: Sequence[str] | None) -> list[int]:
     tilt_resisted = (
         line.supports.held[:, 3].any()
         or line.supports.stiffness[:, 3, 3].any()
-        or len(line.supports.x) > len(line.names)
+        or (line.members @ ~solved.loose > 1).any()
     )
-    return [0] if tilt_resisted else [0, len(line.names) - 1]
+    lifted = line.lifted(solved)
+    carrying = [i for i, mount in enumerate(line.mounts) if not (mount.seal or lifted[i])]
+    return carrying[:1] if tilt_resisted else [carrying[0], carrying[-1]]
 
 
 def _row(
-    line: ShaftLine, condition: Condition, reading: Reading, design: Statics, rises: Statics, mean_load: float
+    line: ShaftLine, solved: Solved, reading: Reading, rises: Statics, mean_load: float
 ) -> tuple[float, FloatArray, float]:
     """What the reading would be by design, its change per metre of each offset, and its assumed error."""
+    design = solved.statics
     index = None if reading.bearing is None else _index(line, reading.bearing)
     if reading.quantity in ("load", "jack_load"):
         assert index is not None
-        factor = jack_up(line, index, condition).factor if reading.quantity == "jack_load" else 1.0
+        factor = jack_up(line, index, solved).factor if reading.quantity == "jack_load" else 1.0
         load = line.members[index] @ design.reaction[:, 2]
-        return float(load) / factor, line.influence[:, index] / factor, LOAD_ERROR * max(mean_load, 1e-3)
+        rates = line.members[index] @ rises.reaction[:, 2]
+        return float(load) / factor, rates / factor, LOAD_ERROR * max(mean_load, 1e-3)
     x, shaft = line.mounts[index].x if index is not None else reading.at or 0.0, line.shaft
     if not -shaft.tolerance <= x <= shaft.length + shaft.tolerance:
         raise UsageError(

@@ -1,32 +1,42 @@
-"""Offsets that keep every limit in every condition, by linear programming."""
+"""Offsets that keep every limit in every condition, by linear programming.
+
+A limit on a resultant is a circle. The programme holds tangents to it, and gains one wherever its answer
+lies outside. Contact is not linear, so there the programme is repeated about its own answer.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.optimize import linprog
+from scipy.optimize import OptimizeResult, linprog
 
 from ...arrays import FloatArray
-from ...elements.alignment_limits import Limit, alignment_limits
-from ...errors import NoSolutionError, UnsuitableDeckError
-from ...model.alignment import Condition
-from .beam import Statics
+from ...elements.alignment_limits import Limit, gear_limit_in
+from ...errors import NoSolutionError
+from .demands import Demands
 from .line import ShaftLine
 from .loading import Setting
-from .state import section_moduli
+from .margins import Margins, margins
+from .moves import Moves
 
-_MM = 1e-3
+_CLOSE = 1e-6
+"""Margins that differ by less are equal."""
+_ROUNDS = 40
+_INFEASIBLE = 2
 
 
 @dataclass(frozen=True)
 class Adjustment:
-    """One bearing's new setting. Alone, it may stand `below` lower or `above` higher and keep every limit."""
+    """One bearing's new offset, and the new `slope` of its bore.
+
+    Alone, it may stand `below` lower or `above` higher and keep every limit.
+    """
 
     name: str
     before: float
     offset: float
+    slope_before: float
     slope: float
     below: float | None
     above: float | None
@@ -34,198 +44,226 @@ class Adjustment:
 
 @dataclass(frozen=True)
 class Optimum:
-    """`margin` is the smallest share of any limit that is left; `governing` names the limits that have no more."""
+    """`margin` is the smallest share of any limit that is left; `governing` names the limits that have no more.
+
+    `unkept` names a default limit that was given up.
+    """
 
     margin: float
     governing: tuple[str, ...]
     bearings: tuple[Adjustment, ...]
+    unkept: tuple[str, ...] = ()
 
 
-def optimize(line: ShaftLine, conditions: Sequence[Condition]) -> Optimum:
-    """Maximises the smallest margin, then makes the least movement. Moves the line's bearings to the answer."""
-    before = line.setting
-    moves = _moves(line)
-    names, margins, rates = _margins(line, conditions, moves)
-    rates, count = rates * _MM, len(moves)
-    shifts = np.array([move.offset for move in moves]).T
-    ranges, room = _ranges(line, shifts)
+@dataclass(frozen=True, eq=False)
+class _Answer:
+    amounts: FloatArray
+    margin: float
+    governing: tuple[str, ...]
 
-    rows = np.block([[-rates[:, :count], np.ones((len(names), 1))], [ranges, np.zeros((len(ranges), 1))]])
-    best = linprog(
-        [0] * count + [-1],
-        rows,
-        np.append(margins, room),
-        bounds=[(None, None)] * count + [(None, 1e3)],
-        method="highs",
-    )
-    if best.status != 0:
+
+def optimize(line: ShaftLine) -> Optimum:
+    """Maximises the smallest margin, then makes the least movement. Moves the line's bearings to the answer.
+
+    The default slope in an aft bearing whose bore the deck does not describe is given up if no offsets keep it.
+    """
+    moves = Moves(line.mounts, line.setting)
+    limits = _limits(line)
+    try:
+        return _optimum(line, moves, limits)
+    except NoSolutionError:
+        firm = [limit for limit in limits if not _lacks_bore(line, limit)]
+        if len(firm) == len(limits):
+            raise
+    return _optimum(line, moves, firm)
+
+
+def _limits(line: ShaftLine) -> list[Limit]:
+    """Those of `check`. A gear wheel that is never at rest has its vertical loads kept alike as it runs."""
+    limits = list(line.limits)
+    if line.deck.criteria.gear and not any(limit.kind == "gear" for limit in limits):
+        limits += gear_limit_in(line.shaft, line.mounts, line.deck.all_conditions, vertical=True)
+    return limits
+
+
+def _lacks_bore(line: ShaftLine, limit: Limit) -> bool:
+    return limit.kind == "slope" and not limit.own and not line.mounts[limit.bearings[0]].spec.length
+
+
+def _optimum(line: ShaftLine, moves: Moves, limits: list[Limit]) -> Optimum:
+    search = _Search(line, moves, limits)
+    answer = search.best()
+    if answer.margin < -1e-9:
         raise NoSolutionError(
-            "no rigid movement keeps a group within its bearings' adjust ranges; widen them"
+            f"no offsets within the adjust ranges {'meet' if search.convex else 'were found to meet'} the limits; "
+            f"at best they are missed by {-answer.margin:.1%}. "
+            f"In conflict: {'; '.join(answer.governing)}. Widen an adjust range or ease one of these"
         )
-    margin = float(best.x[-1])
-    governing = tuple(
-        dict.fromkeys(
-            name for name, price in zip(names, best.ineqlin.marginals, strict=False) if price < -1e-9
-        )
-    )
-    if margin < -1e-9:
+    line.setting = moves.within_ranges(moves.setting(answer.amounts))
+    unkept = [demand.limit for demand in Demands(line).worst if not demand.kept]
+    if missed := [limit.name(line.mounts) for limit in unkept if limit in limits]:
         raise NoSolutionError(
-            f"no offsets within the adjust ranges meet the limits; at best they are missed by {-margin:.1%}. "
-            f"In conflict: {'; '.join(governing)}. Widen an adjust range or ease one of these"
+            f"the best offsets within the adjust ranges leave no margin for: {'; '.join(missed)}. "
+            "Widen an adjust range or ease one of these"
         )
-
-    # Slightly unequal weights settle ties, so that the answer is unique.
-    total, identity = len(shifts), np.eye(len(shifts))
-    rows = np.block(
-        [
-            [np.vstack([-rates[:, :count], ranges]), np.zeros((len(rows), total))],
-            [shifts, -identity],
-            [-shifts, -identity],
-        ]
-    )
-    bounds = np.concatenate([margins - max(margin - 1e-8, 0), room, np.zeros(2 * total)])
-    least = linprog(
-        np.append(np.zeros(count), 1 + 1e-4 * np.sqrt(np.arange(total))),
-        rows,
-        bounds,
-        bounds=(None, None),
-        method="highs",
-    )
-    amounts = (least if least.status == 0 else best).x[:count]
-    offsets = before.offset + _MM * shifts @ amounts
-    for i, mount in enumerate(line.mounts):  # takes off the solver's last digit of slack
-        if adjust := mount.spec.adjust:
-            offsets[i] = np.clip(
-                offsets[i],
-                -np.inf if adjust.min is None else adjust.min,
-                np.inf if adjust.max is None else adjust.max,
-            )
-    line.setting = Setting(
-        offsets, before.offset_H, before.slope + _MM * np.array([move.slope for move in moves]).T @ amounts
-    )
-
-    left = np.maximum(margins + rates[:, :count] @ amounts, 0)
-
-    def tolerance(rate: FloatArray) -> float | None:
-        return float(_MM * (left[rate < -1e-9] / -rate[rate < -1e-9]).min()) if (rate < -1e-9).any() else None
-
-    adjustments = (
-        Adjustment(
-            name,
-            float(before.offset[i]),
-            float(offsets[i]),
-            float(line.setting.slope[i]),
-            tolerance(-rate),
-            tolerance(rate),
-        )
-        for i, (name, rate) in enumerate(zip(line.names, rates[:, count:].T, strict=True))
-    )
-    return Optimum(margin, governing, tuple(adjustments))
+    given_up = tuple(limit.name(line.mounts) for limit in unkept)
+    return Optimum(answer.margin, answer.governing, _adjustments(line, limits, moves.before), given_up)
 
 
-def _moves(line: ShaftLine) -> list[Setting]:
-    """The independent movements: each lone bearing's rise, and each group's rise and tilt."""
-    groups: dict[object, list[int]] = {}
-    for i, mount in enumerate(line.mounts):
-        if mount.spec.adjust:
-            groups.setdefault(mount.spec.adjust.group or i, []).append(i)
-    if not groups:
-        raise UnsuitableDeckError(
-            ("bearings",), "none may be moved; give some adjust: {min: -2 mm, max: 2 mm}"
-        )
-    x, moves = np.array([mount.x for mount in line.mounts]), []
-    for name, members in groups.items():
-        adjusts = [adjust for i in members if (adjust := line.mounts[i].spec.adjust)]
-        if all(a.min is None for a in adjusts) or all(a.max is None for a in adjusts):
-            raise UnsuitableDeckError(
-                (*line.mounts[members[0]].path, "adjust"), f"group '{name}' needs a min and a max; add them"
-            )
-        inside = np.isin(range(len(x)), members).astype(float)
-        moves.append(Setting.raised(inside))
-        if len(members) > 1:
-            tilt = inside / np.ptp(x[members])
-            moves.append(Setting(tilt * (x - x[members].mean()), 0 * x, tilt))
-    return moves
+@dataclass(frozen=True)
+class _Search:
+    line: ShaftLine
+    moves: Moves
+    limits: list[Limit]
 
+    @property
+    def convex(self) -> bool:
+        """Whether one programme gives the best answer that there is."""
+        upward = all(limit.vertical for limit in self.limits if limit.least)
+        return upward and not self.line.clearances.seated.any()
 
-def _ranges(line: ShaftLine, shifts: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """Rows and bounds, in mm. A bearing of a group that gives no range of its own has the group's widest."""
-    rows, room = [], []
-    adjusts = [mount.spec.adjust for mount in line.mounts]
-    for adjust, shift, offset in zip(adjusts, shifts, line.setting.offset, strict=True):
-        for sign, side in ((-1, "min"), (1, "max")) if adjust else ():
-            assert adjust is not None
-            fellows = (
-                [adjust]
-                if getattr(adjust, side) is not None
-                else [a for a in adjusts if a and a.group == adjust.group]
-            )
-            rows.append(sign * shift)
-            room.append(
-                (
-                    max(sign * getattr(a, side) for a in fellows if getattr(a, side) is not None)
-                    - sign * offset
-                )
-                / _MM
-            )
-    return np.array(rows), np.array(room)
+    def best(self) -> _Answer:
+        """If not convex, the better of two climbs: from the deck's state of contact, and from the linear optimum."""
+        unmoved = np.zeros(len(self.moves.each))
+        direct = _Programme(self._about(unmoved), self.moves).solve()
+        if self.convex:
+            return direct
+        relaxed = _Programme(self._about(unmoved, relaxed=True), self.moves).solve()
+        return max(self._climb(direct), self._climb(relaxed), key=lambda answer: answer.margin)
 
+    def _about(self, amounts: FloatArray, relaxed: bool = False) -> Margins:
+        self.line.setting = self.moves.setting(amounts)
+        return margins(self.line, self.limits, self.moves.each, amounts, relaxed)
 
-def _margins(
-    line: ShaftLine, conditions: Sequence[Condition], moves: list[Setting]
-) -> tuple[list[str], FloatArray, FloatArray]:
-    """Each margin's name, its value now, and its change per metre of each move and then of each bearing alone."""
-    every = moves + [Setting.raised(row) for row in np.eye(len(line.mounts))]
-    moved = line.beam.solve(np.stack([line.supports.feet(move) for move in every], axis=-1))
-    tilts = np.array([move.slope for move in every]).T
-    limits = alignment_limits(line.shaft, line.mounts)
-    names, margins, rates = [], [], []
-    for condition in conditions:
-        solved = line.solve(condition)
-        mean_load = max(abs(float(solved.straight.reaction[:, 2].sum())) / len(line.mounts), 1.0)
-        for limit in limits:
-            value, rate = (
-                _measure(line, limit, solved.statics, solved.setting.slope),
-                _measure(line, limit, moved, tilts),
-            )
-            if limit.kind == "min_load":
-                scale = min(line.mounts[limit.bearings[0]].spec.max_load or np.inf, mean_load)
-                margin, rate = (value - limit.value) / scale, rate / scale
-            elif limit.kind in ("max_load", "pressure"):
-                margin, rate = 1 - value / limit.value, -rate / limit.value
+    def _climb(self, start: _Answer) -> _Answer:
+        """Steps towards each programme's answer, by the greatest halving of the way that widens the true margin."""
+        amounts = start.amounts
+        here = self._about(amounts)
+        for _ in range(_ROUNDS):
+            aim = _Programme(here, self.moves).solve()
+            margin = here.left(amounts).min()
+            if aim.margin <= margin + _CLOSE:
+                break
+            for halvings in range(8):
+                trial = amounts + (aim.amounts - amounts) / 2**halvings
+                there = self._about(trial)
+                if there.left(trial).min() > margin + _CLOSE:
+                    amounts = trial
+                    here = there
+                    break
             else:
-                allowed: FloatArray | float = 1.0
-                if (
-                    limit.kind == "stress"
-                ):  # what the horizontal moment, which offsets do not change, leaves over
-                    used = (
-                        np.concatenate([solved.statics.fore[:-1, 1], solved.statics.aft[1:, 1]])
-                        / section_moduli(line).T.ravel()
-                        / limit.value
-                    )
-                    allowed = np.sign(1 - used**2) * np.sqrt(abs(1 - used**2))
-                margin = np.concatenate([allowed - value / limit.value, allowed + value / limit.value])
-                rate = np.concatenate([-rate, rate]) / limit.value
-            names += [f"{limit.name(line.mounts)} in '{condition.name}'"] * len(margin)
-            margins.append(margin)
-            rates.append(rate)
-    if not names:
-        raise UnsuitableDeckError(
-            ("bearings",), "there is no limit to keep; give a bearing min_load or max_load"
+                break
+        return replace(aim, amounts=amounts, margin=float(here.left(amounts).min()))
+
+
+def _adjustments(line: ShaftLine, limits: list[Limit], before: Setting) -> tuple[Adjustment, ...]:
+    unmoved = np.zeros(0)
+    alone = margins(line, limits, [Setting.raised(row) for row in np.eye(len(line.mounts))], unmoved)
+    return tuple(
+        Adjustment(
+            name=name,
+            before=float(before.offset[i]),
+            offset=float(line.setting.offset[i]),
+            slope_before=float(before.slope[i]),
+            slope=float(line.setting.slope[i]),
+            below=alone.reach(unmoved, i, -1),
+            above=alone.reach(unmoved, i, 1),
         )
-    return names, np.concatenate(margins), np.concatenate(rates)
+        for i, name in enumerate(line.names)
+    )
 
 
-def _measure(line: ShaftLine, limit: Limit, statics: Statics, bores: FloatArray) -> FloatArray:
-    """The signed quantity that a limit bounds: one row, or one for each place along the shaft."""
-    at = list(limit.bearings)
-    if limit.kind == "stress":
-        return (
-            np.concatenate([statics.fore[:-1, 3], statics.aft[1:, 3]]).T / section_moduli(line).T.ravel()
-        ).T
-    if limit.kind == "slope":
-        return (line.slopes(statics.motion) - bores)[at]
-    loads = line.members[at] @ statics.reaction[:, 2]
-    if limit.kind == "pressure":
-        return loads / (line.mounts[at[0]].diameter * (line.mounts[at[0]].spec.length or 0.0))
-    return loads[:1] - loads[1:] if limit.kind == "gear" else loads
+class _Programme:
+    """A tangent takes one row of the margins along one direction; at first these are up and down."""
+
+    def __init__(self, margins: Margins, moves: Moves) -> None:
+        self.margins = margins
+        self.moves = moves
+        every = np.arange(len(margins.names))
+        self.rows = np.append(every, every[margins.sized])
+        self.directions = np.zeros((len(self.rows), 2))
+        self.directions[:, 1] = np.where(np.arange(len(self.rows)) < len(every), 1, -1)
+
+    def solve(self) -> _Answer:
+        widest = self._widest_margin()
+        if widest.margin < 0:
+            return widest
+        return replace(widest, amounts=self._least_movement(widest))
+
+    def _tangents(self) -> tuple[FloatArray, FloatArray]:
+        """Along each, the margin is `left` − `use`·amounts."""
+        use = np.einsum("rp,rpm->rm", self.directions, self.margins.rate[self.rows])
+        used = (self.directions * self.margins.value[self.rows]).sum(axis=1)
+        return use, self.margins.allowed[self.rows] - used
+
+    def _cut(self, amounts: FloatArray, margin: float) -> bool:
+        """Adds a tangent for each resultant that has less than this margin, and says whether any has."""
+        short = self.margins.sized & (self.margins.left(amounts) < margin - _CLOSE)
+        vectors = self.margins.vectors(amounts)[short]
+        self.rows = np.append(self.rows, np.flatnonzero(short))
+        self.directions = np.vstack([self.directions, vectors / np.hypot(*vectors.T)[:, None]])
+        return bool(short.any())
+
+    def _widest_margin(self) -> _Answer:
+        moves = self.moves
+        count = len(moves.each)
+        for _ in range(_ROUNDS):
+            use, left = self._tangents()
+            found = linprog(
+                [0] * count + [-1],
+                np.block([[use, np.ones((len(use), 1))], [moves.ranges, np.zeros((len(moves.ranges), 1))]]),
+                np.append(left, moves.room),
+                bounds=[(None, None)] * count + [(None, 1e3)],
+                method="highs",
+            )
+            if found.status != 0:
+                raise NoSolutionError(self._cause(found))
+            binding = self.rows[found.ineqlin.marginals[: len(use)] < -1e-9]
+            if not self._cut(found.x[:count], found.x[-1]):
+                break
+        amounts = found.x[:count]
+        governing = dict.fromkeys(self.margins.names[row] for row in sorted(binding))
+        return _Answer(amounts, float(self.margins.left(amounts).min(initial=1e3)), tuple(governing))
+
+    def _least_movement(self, widest: _Answer) -> FloatArray:
+        """The least sum of the offsets' changes that keeps the margin, or if that fails the amounts as they are."""
+        moves = self.moves
+        bearings, count = moves.shifts.shape
+        identity = np.eye(bearings)
+        weights = 1 + 1e-4 * np.sqrt(np.arange(bearings))  # slightly unequal, so that the answer is unique
+        margin = max(widest.margin - 1e-8, 0)
+        for _ in range(_ROUNDS):
+            use, left = self._tangents()
+            kept = np.vstack([use, moves.ranges])
+            found = linprog(
+                np.append(np.zeros(count), weights),
+                np.block(
+                    [
+                        [kept, np.zeros((len(kept), bearings))],
+                        [moves.shifts, -identity],
+                        [-moves.shifts, -identity],
+                    ]
+                ),
+                np.concatenate([left - margin, moves.room, np.zeros(2 * bearings)]),
+                bounds=(None, None),
+                method="highs",
+            )
+            if found.status != 0:
+                break
+            if not self._cut(found.x[:count], margin):
+                return found.x[:count]
+        return widest.amounts
+
+    def _cause(self, failed: OptimizeResult) -> str:
+        """Only the ranges can be infeasible, but a badly scaled model is given that status too."""
+        moves = self.moves
+        if failed.status == _INFEASIBLE:
+            nothing = np.zeros(len(moves.each))
+            ranges = linprog(nothing, moves.ranges, moves.room, bounds=(None, None), method="highs")
+            if ranges.status == _INFEASIBLE:
+                return "no rigid movement keeps a group within its bearings' adjust ranges; widen them"
+        cause = f"the optimiser gave up: {failed.message}"
+        if not self.margins.names:
+            return cause
+        sizes = np.maximum(abs(self.margins.rate).max(axis=(1, 2)), abs(self.margins.value).max(axis=1))
+        return f"{cause}. The most sensitive limit is {self.margins.names[sizes.argmax()]}; check its size and unit"

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from math import hypot
 
 import numpy as np
 
 from ...arrays import FloatArray
 from .line import ShaftLine, Solved
+
+_INNER_PLACES = np.linspace(0, 1, 17)[1:-1]
 
 
 @dataclass(frozen=True)
@@ -30,8 +33,22 @@ class BearingState:
 
     @property
     def pressure(self) -> float | None:
-        """Load over the projected `area`, which a bearing with no length lacks."""
+        """The vertical load, with its sign, over the projected `area`, which a bearing with no length lacks."""
         return self.reaction / self.area if self.area else None
+
+    @property
+    def load(self) -> float:
+        """The size of the reaction, both planes together."""
+        return hypot(self.reaction_H, self.reaction)
+
+    @property
+    def resultant_pressure(self) -> float | None:
+        return self.load / self.area if self.area else None
+
+    @property
+    def resultant_slope(self) -> float:
+        """The angle between shaft and bore, both planes together."""
+        return hypot(self.slope_H, self.relative_slope)
 
     @property
     def gap(self) -> float:
@@ -81,7 +98,8 @@ def describe(line: ShaftLine, solved: Solved) -> ConditionState:
     imbalance, foundation = beam.balance(statics, solved.loading)
     reaction, straight = members @ statics.reaction, members @ solved.straight.reaction[:, 2]
     motion = members @ statics.motion[beam.node] / members.sum(axis=1, keepdims=True)
-    slopes = line.slopes(statics.motion)
+    slopes_H = line.slopes(statics.motion, plane=0)
+    slopes = line.slopes(statics.motion, plane=1)
     points = np.stack([line.supports.x, statics.reaction[:, 2], solved.gaps], axis=1)
     bearings = []
     for i, mount in enumerate(line.mounts):
@@ -97,9 +115,9 @@ def describe(line: ShaftLine, solved: Solved) -> ConditionState:
                 moment=moment,
                 deflection=float(motion[i, 2]),
                 slope=float(slopes[i]),
-                slope_H=float(motion[i, 1]),
+                slope_H=float(slopes_H[i]),
                 relative_slope=float(slopes[i] - solved.setting.slope[i]),
-                area=mount.diameter * (mount.spec.length or 0.0),
+                area=mount.area,
                 points=tuple(map(tuple, points[members[i] > 0].tolist())),
             )
         )
@@ -122,12 +140,31 @@ def _curves(line: ShaftLine, solved: Solved) -> tuple[Curves, tuple[float, float
         nodes[node[kept]], motion[:, ::2], motion[:, 1::2], flat[kept, 1::2], -flat[kept, ::2], stress[kept]
     )
 
-    # Between nodes the moment is at its greatest where the shear passes through zero.
-    h, (aft, fore) = np.diff(nodes), np.moveaxis(forces, 1, 0)
-    turns = aft[:, 2] * fore[:, 2] < 0
-    share = np.divide(aft[:, 2], aft[:, 2] - fore[:, 2], out=np.zeros(len(h)), where=turns)
-    inner = aft[:, 1::2] - (h * share)[:, None] * (aft[:, ::2] + share[:, None] / 2 * (fore - aft)[:, ::2])
-    stresses = np.append(stress, np.hypot(*inner.T) / (moduli[:, 0] + share * (moduli[:, 1] - moduli[:, 0])))
-    places = np.append(nodes[node], nodes[:-1] + share * h)
+    inner_stress, inner_x = _between_nodes(nodes, forces, moduli)
+    stresses = np.append(stress, inner_stress)
+    places = np.append(nodes[node], inner_x)
     peak = int(np.argmax(stresses >= stresses.max() * (1 - 1e-12)))
     return curves, (float(stresses[peak]), float(places[peak]))
+
+
+def _between_nodes(
+    nodes: FloatArray, forces: FloatArray, moduli: FloatArray
+) -> tuple[FloatArray, FloatArray]:
+    """Stresses (span, place) and their places: where the vertical shear is zero, and at even steps.
+
+    The moment is the cubic that has the right value and rate at both ends of the span.
+    """
+    h = np.diff(nodes)[:, None]
+    aft = forces[:, 0]
+    fore = forces[:, 1]
+    turns = aft[:, 2] * fore[:, 2] < 0
+    no_shear = np.divide(aft[:, 2], aft[:, 2] - fore[:, 2], out=np.zeros(len(h)), where=turns)
+    share = np.column_stack([no_shear, np.tile(_INNER_PLACES, (len(h), 1))])
+    rest = 1 - share
+    moments = []
+    for shear, moment in ((0, 1), (2, 3)):
+        from_aft = rest**2 * ((1 + 2 * share) * aft[:, [moment]] - h * share * aft[:, [shear]])
+        from_fore = share**2 * ((1 + 2 * rest) * fore[:, [moment]] + h * rest * fore[:, [shear]])
+        moments.append(from_aft + from_fore)
+    modulus = rest * moduli[:, :1] + share * moduli[:, 1:]
+    return np.hypot(*moments) / modulus, nodes[:-1, None] + share * h

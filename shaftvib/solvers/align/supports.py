@@ -49,6 +49,14 @@ class Supports:
             self.x[kept], self.stiffness[kept], self.held[kept], self.owner[kept], self.lever[kept]
         )
 
+    def released(self, loose: BoolArray) -> Supports:
+        """With the `loose` points carrying nothing vertically."""
+        stiffness = self.stiffness.copy()
+        stiffness[loose, 2] = 0
+        held = self.held.copy()
+        held[loose, 2] = False
+        return Supports(self.x, stiffness, held, self.owner, self.lever)
+
     def with_props(self, x: list[float]) -> Supports:
         """With rigid supports that belong to no bearing (owner −1) after the others."""
         props = len(x)

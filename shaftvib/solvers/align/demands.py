@@ -1,0 +1,105 @@
+"""What each limit has to stand: the worst value that the part feels, in any of the limit's conditions."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import hypot
+
+from ...elements.alignment_limits import Limit, conditions_of
+from ...errors import NoSolutionError
+from ...model.alignment import Condition
+from .line import ShaftLine, Solved
+from .state import ConditionState, describe
+
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class Case:
+    """One way in which the shaft may lie in a condition. With `lift_off`, a bearing has been left."""
+
+    state: ConditionState
+    lift_off: bool = False
+
+
+@dataclass(frozen=True)
+class Demand:
+    limit: Limit
+    value: float
+    case: Case
+
+    @property
+    def kept(self) -> bool:
+        """A value on its limit, but for rounding, keeps it; yet by default a bearing must carry something."""
+        limit = self.limit
+        if limit.least and not limit.own:
+            return self.value > _ROUNDING * sum(bearing.load for bearing in self.case.state.bearings)
+        room = self.value - limit.value if limit.least else limit.value - self.value
+        return room >= -_ROUNDING * abs(limit.value)
+
+
+class Demands:
+    """The line at its present setting, held against its limits.
+
+    A long bearing is always in its real contact. A bearing that would have to pull is taken both ways: holding
+    the shaft, as its top shell would with no play, and letting it go, which moves load to the others.
+    `tips_over` says that with the bearings letting go there was no state of rest.
+    """
+
+    def __init__(self, line: ShaftLine) -> None:
+        self._line = line
+        self.tips_over = False
+        self._conditions = conditions_of(line.limits)
+        self._cases = [self._solve(condition) for condition in self._conditions]
+        self.worst = [self._worst(limit) for limit in line.limits]
+
+    def greatest_pressure(self, bearing: int) -> float:
+        cases = [case for condition in self._line.deck.all_conditions for case in self._cases_in(condition)]
+        return max(case.state.bearings[bearing].resultant_pressure or 0.0 for case in cases)
+
+    def _worst(self, limit: Limit) -> Demand:
+        """Of values that differ only by rounding, the first."""
+        cases = [case for condition in limit.conditions for case in self._cases_in(condition)]
+        found = [Demand(limit, _value(limit, case.state), case) for case in cases]
+        values = [demand.value for demand in found]
+        worst = min(values) if limit.least else max(values)
+        return next(demand for demand in found if abs(demand.value - worst) <= 1e-12 * abs(worst))
+
+    def _cases_in(self, condition: Condition) -> list[Case]:
+        return self._cases[self._conditions.index(condition)]
+
+    def _solve(self, condition: Condition) -> list[Case]:
+        line = self._line
+        try:
+            seated = line.settle(condition, line.clearances.seated)
+        except NoSolutionError:
+            self.tips_over = True
+            return [self._case(line.solve(condition))]
+        cases = [self._case(seated)]
+        pairs = list(zip(line.mounts, cases[0].state.bearings, strict=True))
+        if any(bearing.gap > 0 and not mount.spec.top_shell for mount, bearing in pairs):
+            cases.append(self._case(line.solve(condition)))
+        pulling = (seated.statics.reaction[:, 2] < 0) & (line.clearances.allowed > seated.gaps)
+        if pulling.any():
+            try:
+                cases.append(self._case(line.settle(condition, line.clearances.allowed), lift_off=True))
+            except NoSolutionError:
+                self.tips_over = True
+        return cases
+
+    def _case(self, solved: Solved, lift_off: bool = False) -> Case:
+        return Case(describe(self._line, solved), lift_off)
+
+
+def _value(limit: Limit, state: ConditionState) -> float:
+    if limit.kind == "stress":
+        return state.max_stress
+    bearing = state.bearings[limit.bearings[0]]
+    if limit.kind == "gear":
+        other = state.bearings[limit.bearings[1]]
+        return hypot(bearing.reaction_H - other.reaction_H, bearing.reaction - other.reaction)
+    if limit.kind == "slope":
+        return bearing.resultant_slope
+    if limit.kind == "pressure":
+        return bearing.load / bearing.area
+    return bearing.reaction if limit.vertical else bearing.load
