@@ -52,10 +52,8 @@ class Limit:
 
 def conditions_of(limits: list[Limit]) -> list[Condition]:
     """Each condition in which any of them holds, once."""
-    found: list[Condition] = []
-    for limit in limits:
-        found += [condition for condition in limit.conditions if condition not in found]
-    return found
+    by_name = {condition.name: condition for limit in limits for condition in limit.conditions}
+    return list(by_name.values())
 
 
 def aft_bearing(deck: Deck, mounts: list[Mount]) -> int | None:

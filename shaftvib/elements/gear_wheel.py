@@ -46,7 +46,11 @@ class Wheel:
 
     def _stopped(self, condition: Condition) -> Condition:
         weights = tuple(load for load in condition.loads if not self._comes_of_running(load))
-        return condition.model_copy(update={"name": f"{condition.name}, stopped", "loads": weights})
+        taken = {each.name for each in self.shaft.deck.all_conditions}
+        name = f"{condition.name}, stopped"
+        if name in taken:
+            name = f"{condition.name}, without its running loads"
+        return condition.model_copy(update={"name": name, "loads": weights})
 
     def _comes_of_running(self, load: Load) -> bool:
         """A tooth force, an eccentric thrust, a moment or a side force: anything but a weight off the wheel."""

@@ -49,24 +49,20 @@ class Demands:
     def __init__(self, line: ShaftLine) -> None:
         self._line = line
         self.tips_over = False
-        self._conditions = conditions_of(line.limits)
-        self._cases = [self._solve(condition) for condition in self._conditions]
+        self._cases = {condition.name: self._solve(condition) for condition in conditions_of(line.limits)}
         self.worst = [self._worst(limit) for limit in line.limits]
 
     def greatest_pressure(self, bearing: int) -> float:
-        cases = [case for condition in self._line.deck.all_conditions for case in self._cases_in(condition)]
+        cases = [case for condition in self._line.deck.all_conditions for case in self._cases[condition.name]]
         return max(case.state.bearings[bearing].resultant_pressure or 0.0 for case in cases)
 
     def _worst(self, limit: Limit) -> Demand:
         """Of values that differ only by rounding, the first."""
-        cases = [case for condition in limit.conditions for case in self._cases_in(condition)]
+        cases = [case for condition in limit.conditions for case in self._cases[condition.name]]
         found = [Demand(limit, _value(limit, case.state), case) for case in cases]
         values = [demand.value for demand in found]
         worst = min(values) if limit.least else max(values)
         return next(demand for demand in found if abs(demand.value - worst) <= 1e-12 * abs(worst))
-
-    def _cases_in(self, condition: Condition) -> list[Case]:
-        return self._cases[self._conditions.index(condition)]
 
     def _solve(self, condition: Condition) -> list[Case]:
         line = self._line

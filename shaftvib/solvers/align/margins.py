@@ -76,7 +76,7 @@ def margins(
         if contact not in responses:
             responses[contact] = line.contact.response(feet, solved.loose)
         for limit in limits:
-            if condition in limit.conditions:
+            if any(condition.name == each.name for each in limit.conditions):
                 rate = MM * _vectors(line, limit, responses[contact], tilts)
                 parts.append(_rows(line, limit, solved, rate))
     if not parts and not relaxed:
