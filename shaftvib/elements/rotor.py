@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from math import sqrt
+from math import inf, sqrt
 
 import numpy as np
 
@@ -121,6 +121,7 @@ class Rotor:
             raise UnsuitableDeckError(
                 ("materials",), "the shaft line has no mass; give it a density or a disc"
             )
+        self.massless = not middle.mass.any()
         self.least_mass = 0.0 if middle.mass.all() else _MASSLESS * total / L
         self.middle = replace(middle, mass=np.maximum(middle.mass, self.least_mass))
         self.scale = 1 / sqrt(total * L**2 * (middle.bending @ lengths))
@@ -186,6 +187,17 @@ class Rotor:
     def passive_between(self, low: float, high: float) -> bool:
         """Tables are linear between their rows, and a mean of passive bearings is passive."""
         return all(self.running(speed).passive for speed in self.corners(low, high))
+
+    def most_modes(self, running: Running) -> float:
+        """A massless shaft has at most one mode for each freedom that bears inertia or damping."""
+        if not self.massless:
+            return inf
+        moving = (self.inertia > 0) | (self.drag > 0)
+        moving[:, 1::2] |= self.polar[:, None] > 0
+        damped = running.damping.any(axis=1) | running.damping.any(axis=2)
+        np.logical_or.at(moving, self.bearing_station, damped)
+        pedestals = self.pedestals[:, :, 0] > 0
+        return int((moving & ~self.held).sum() + pedestals.sum())
 
     def least_root(self, running: Running) -> float:
         """Roots smaller than this are rigid-body motion."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import pi
 
 import numpy as np
@@ -12,7 +13,7 @@ from ..model.deck import Deck
 from ..solvers.lateral.campbell import Campbell, CriticalSpeed, campbell
 from ..solvers.lateral.modes import LateralResult
 from ..solvers.lateral.names import ModeNames
-from ..solvers.lateral.setup import prepare, require_upright
+from ..solvers.lateral.setup import prepare, remarks, require_upright
 from ..solvers.lateral.speed_sweep import SpeedSweep
 from ..solvers.lateral.stability import search_stability, stability_frequency
 from ..solvers.spectrum import Backend
@@ -84,7 +85,8 @@ def _findings(deck: Deck) -> tuple[list[Verdict], LateralResult]:
         _margin(FIRST_ORDER.on(deck).needing(*unheld), diagram, 1, criteria.first_order_margin),
         _stability(solver, diagram, unheld),
     ]
-    return verdicts, result
+    warnings = remarks(solver.rotor, [_lowest_speed(deck), _highest_speed(deck)], "consistent")[0]
+    return verdicts, replace(result, warnings=tuple(dict.fromkeys([*result.warnings, *warnings])))
 
 
 def _rated(deck: Deck) -> float:

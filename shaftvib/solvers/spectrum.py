@@ -67,7 +67,8 @@ class Wanted:
 
     @classmethod
     def of(cls, rotor: Rotor, running: Running, count: int) -> Wanted:
-        return cls(count, rotor.least_root(running), running.conservative)
+        possible = max(rotor.most_modes(running), 1)
+        return cls(int(min(count, possible)), rotor.least_root(running), running.conservative)
 
     @property
     def reach(self) -> float:

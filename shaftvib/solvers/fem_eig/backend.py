@@ -49,8 +49,9 @@ class FemEig:
     def _solve(self, speed: float, count: int) -> tuple[System, ComplexArray, ComplexArray]:
         running, mesher = self.rotor.running(speed), self._mesher(speed)
         wanted = Wanted.of(self.rotor, running, count)
+        count = wanted.count
         top = mesher.likely_frequency(count)
-        system = self._system or self._build(mesher, top, _PHASE)
+        system = self._system or self._build(mesher, 0.0 if self.rotor.massless else top, _PHASE)
         while True:
             K, C = system.at(running)
             found = []

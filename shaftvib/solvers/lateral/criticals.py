@@ -12,6 +12,8 @@ from ...arrays import ComplexArray
 from ..tracking import match
 from .speed_sweep import Point, SpeedSweep, lowest_between
 
+_ON_THE_LINE = 2e-7
+
 
 class Crossing(NamedTuple):
     """A critical speed, and the mode's row among the modes at that speed."""
@@ -23,12 +25,12 @@ class Crossing(NamedTuple):
 def crossings(sweep: SpeedSweep, order: int) -> list[Crossing]:
     """Every crossing of the order line within the sweep's range.
 
-    On constant bearings and under constant thrust, frequency over speed only falls, so a mode crosses once.
-    Otherwise it may cross and return, and steps are halved wherever it comes near the line.
+    Frequency over speed only falls, so that a mode crosses once, unless bearings or a growing tension stiffen
+    the rotor. Then it may cross and return, and steps are halved wherever it comes near the line.
     """
     speeds = sweep.stops()
     rotor = sweep.solver.rotor
-    if rotor.varying or rotor.thrust(sweep.low) != rotor.thrust(sweep.high):
+    if rotor.varying or rotor.thrust(sweep.high) < rotor.thrust(sweep.low):
         speeds = sweep.refined(speeds, partial(_may_touch, order))
     return [found for low, high in pairwise(speeds) for found in _within(sweep, order, low, high)]
 
@@ -84,7 +86,8 @@ def _solved(
         row = row_at(speed)
         if row is None:
             return order * high  # a mode that is absent counts as far above the line
-        return float(sweep.at(speed).omega[row] - order * speed)
+        above = float(sweep.at(speed).omega[row] - order * speed)
+        return 0.0 if abs(above) < _ON_THE_LINE * order * speed else above
 
     if gap(low) * gap(high) > 0:
         return None

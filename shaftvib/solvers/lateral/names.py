@@ -40,9 +40,10 @@ class ModeNames:
         labels = [""] * len(point.rows)
         followed = np.arange(len(point.rows))
         rows = followed
+        wanted = self._sweep.wanted(point)
         for stop in self._way_home(speed):
             shapes = point.rows[rows]
-            point = self._holding(stop, shapes)
+            point = self._holding(stop, shapes[wanted[followed]])
             kept, rows = match(shapes, point.rows)
             for lost in np.setdiff1d(np.arange(len(shapes)), kept):
                 labels[followed[lost]] = self._label_of_lost(shapes[lost], labels)

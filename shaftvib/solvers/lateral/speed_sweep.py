@@ -10,7 +10,7 @@ from math import inf, sqrt
 import numpy as np
 
 from ... import limits
-from ...arrays import ComplexArray, FloatArray
+from ...arrays import BoolArray, ComplexArray, FloatArray
 from ...errors import UsageError
 from ...units import RPM
 from ..spectrum import Backend, Spectrum
@@ -46,6 +46,7 @@ class SpeedSweep:
         self.low = low
         self.high = high
         self._most_crossing = min(max(MOST_CROSSING, modes), limits.MODES - 1)
+        self._modes = modes
         self._order = order
         self._frequency = frequency
         self._points: dict[float, Point] = {}
@@ -63,6 +64,10 @@ class SpeedSweep:
             require_static_stability(self.solver.rotor, speed, point.spectrum)
             self._points[speed] = point
         return self._points[speed]
+
+    def wanted(self, point: Point) -> BoolArray:
+        """Which of a point's modes were asked for. The rest only show that none is missing."""
+        return (np.arange(len(point.omega)) < self._modes) | (point.omega <= self._needed(point.speed))
 
     def stops(self) -> list[float]:
         """Even steps over the range, and every row of a bearing's table, since a curve may have a corner there."""
