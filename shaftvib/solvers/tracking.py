@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from ..arrays import ComplexArray, IntArray
@@ -28,23 +26,3 @@ def match(before: ComplexArray, after: ComplexArray) -> tuple[IntArray, IntArray
         old, new = linear_sum_assignment(likeness, maximize=True)
     alike = likeness[old, new] > _LEAST_LIKENESS
     return old[alike], new[alike]
-
-
-def follow(steps: Sequence[ComplexArray], start: int = 0) -> IntArray:
-    """For each track and step, the row of that step which continues the track, or −1.
-
-    Tracks are followed both ways from `start`, whose rows are the first tracks.
-    """
-    tracks = [{start: row} for row in range(len(steps[start]))]
-    for way in (range(start + 1, len(steps)), range(start - 1, -1, -1)):
-        last = start
-        for step in way:
-            alive = {track[last]: track for track in tracks if last in track}
-            old, new = match(steps[last], steps[step])
-            for before, after in zip(old.tolist(), new.tolist(), strict=True):
-                alive[before][step] = after
-            tracks += [{step: row} for row in range(len(steps[step])) if row not in new]
-            last = step
-    return np.array(
-        [[track.get(step, -1) for step in range(len(steps))] for track in tracks], dtype=int
-    ).reshape(-1, len(steps))
