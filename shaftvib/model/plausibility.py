@@ -9,6 +9,7 @@ from typing import Any
 from ..errors import KeyPath
 from .deck import Deck
 
+_IN_WORDS = {4: "four", 6: "six", 8: "eight"}
 _STIFFNESS = (1e3, 1e30, "N/m")
 _OFFSET = (0.0, 0.05, "m")
 _USUAL: dict[str, dict[str, tuple[float, float, str]]] = {
@@ -77,9 +78,10 @@ def unlikely_firing(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
         return
     if engine.v_angle is not None and any(len(row.cylinder) > 1 for row in deck.rows):
         placed = sum(len(row.cylinder) for row in deck.rows)
+        firing = _IN_WORDS.get(2 * placed, 2 * placed)
         yield (
             ("engine", "v_angle"),
-            f"adds a second bank to the {placed} cylinders in the rows, so {2 * placed} cylinders fire; "
+            f"adds a second bank to the {placed} cylinders in the rows, so {firing} cylinders fire; "
             "for a V engine give either v_angle or two cylinders in a row",
         )
     angles = engine.crank_angles

@@ -27,6 +27,7 @@ LIMITS = {
     "barred_below": ("top of barred range", "speed"),
     "aft_bearing_pressure": ("bearing pressure", "pressure"),
     "aft_bearing_slope": ("slope in bearing", "slope"),
+    "aft_bearing_length": ("bearing length", "length"),
     "bending_stress": ("bending stress", "stress"),
     "max_difference": ("gear load difference", "force"),
     "blade_rate_margin": ("blade-rate whirl margin", "ratio"),

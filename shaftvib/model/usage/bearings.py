@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ..alignment import Condition, GapSag
+from ..alignment import Condition
 from ..bearings import BearingType, Journal, Support, Thermal
 from ..coefficients import SYNONYMS, Coefficients
 from ..deck import Deck
-from .common import SUPPORTED
+from .common import AFT_LENGTH, SUPPORTED
 from .facts import Seat
-from .table import EVERY_KEY, Site, Table, When
+from .table import EVERY_KEY, Site, Table, When, waived
 
 
 def seats_of(s: Site) -> list[Seat]:
@@ -59,11 +59,13 @@ def _support_mass_moves(s: Site) -> bool:
     return any(seat.moves(plane) for seat in seats_of(s) for plane in planes)
 
 
-def _has_default_pressure(s: Site) -> bool:
+def _is_aft(s: Site) -> bool:
+    return any(seat is s.facts.aft_seat for seat in seats_of(s))
+
+
+def _has_own_pressure_limit(s: Site) -> bool:
     aft = s.facts.aft_seat
-    if aft is None or not any(seat is aft for seat in seats_of(s)):
-        return False
-    return bool(aft.get("length")) and not (aft.get("max_pressure") or s.deck.criteria.aft_bearing_pressure)
+    return bool(aft and aft.get("max_pressure")) or s.deck.criteria.aft_bearing_pressure is not None
 
 
 def _could_float(s: Site) -> bool:
@@ -98,12 +100,19 @@ _SUPPORT_MOVES = When(
     "give the support K_H and K_V, or remove it",
     "{part}.K_V",
 )
-_DEFAULT_PRESSURE = When(
-    _has_default_pressure,
-    "it only sets the default pressure limit of an aftmost bearing that has a length",
-    "give max_pressure in its place",
-    "{part}.length",
+_AFT = When(
+    _is_aft,
+    "it sets the rule's limits for the bearing next to the propeller alone",
+    "remove it, or give this bearing a max_pressure",
+    "{part}.max_pressure",
 )
+_RULE_LENGTH = When(
+    lambda s: s.deck.criteria.aft_bearing_length is None,
+    "the deck's own limits take the place of those that it sets",
+    "remove it",
+    "criteria.aft_bearing_length",
+)
+_RULE_LIMIT = waived([_RULE_LENGTH], lambda s: not _has_own_pressure_limit(s))
 _HOT = When(
     lambda s: any(condition.hot for condition in s.deck.conditions),
     "no condition is hot",
@@ -132,9 +141,6 @@ _FLOATS = When(
     "give propeller.immersion, or a segment's medium",
     "propeller.immersion",
 )
-_COUPLINGS = When(
-    lambda s: s.part.couplings, "no coupling is open", "list the couplings", "gap_sag.couplings"
-)
 
 TABLE: Table = {
     Deck: {
@@ -146,7 +152,8 @@ TABLE: Table = {
         EVERY_KEY: [_TAKEN],
         "mass": [_MOVES],
         "clearance": [_FREE],
-        "lining": [_DEFAULT_PRESSURE],
+        "lining": [_AFT, AFT_LENGTH, *_RULE_LIMIT],
+        "lubricant": [_AFT, AFT_LENGTH, _RULE_LENGTH],
         "thermal": [_HOT],
     },
     Support: {
@@ -162,5 +169,4 @@ TABLE: Table = {
         "immersion": [_PROPELLER_WEIGHS],
         "afloat": [_FLOATS],
     },
-    GapSag: {"supports jack_down condition": [_COUPLINGS]},
 }

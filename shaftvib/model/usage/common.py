@@ -7,6 +7,12 @@ SUPPORTED = [
     SEGMENTS,
     When(lambda s: s.facts.supported, "no bearing carries the shaft", "add bearings", "bearings"),
 ]
+AFT_LENGTH = When(
+    lambda s: s.facts.aft_seat and s.facts.aft_seat.get("length"),
+    "the aft bearing has no length",
+    "give it one",
+    "{aft}.length",
+)
 RATED = When(lambda s: s.deck.speed.rated, "the deck has no rated speed", "give speed.rated", "speed.rated")
 
 AXIAL_TABLE = When(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..criteria import Criteria
 from ..reference import AlignReference, Reference
-from .common import AXIAL_JUDGED, FIRING, RATED, SEGMENTS, SUPPORTED, TWIST_JUDGED
+from .common import AFT_LENGTH, AXIAL_JUDGED, FIRING, RATED, SEGMENTS, SUPPORTED, TWIST_JUDGED
 from .table import Site, Table, When
 
 
@@ -28,15 +28,6 @@ def _has_torque_limit(s: Site) -> bool:
     limited_link = any(row.max_torque for row in links)
     limited_damper = any(damper.max_torque for damper in s.deck.dampers)
     return limited_link or limited_damper or _has_gear(s)
-
-
-def _aft_bearing_lacks(key: str) -> When:
-    return When(
-        lambda s: s.facts.aft_seat and not s.facts.aft_seat.get(key),
-        f"the aft bearing has its own {key}",
-        "keep one of them",
-        f"{{aft}}.{key}",
-    )
 
 
 _RULE_SHAFT = When(
@@ -64,12 +55,6 @@ _STRESSED_SHAFT = When(
     "mass_elastic.rows.diameter",
 )
 _BEARINGS = [SEGMENTS, When(lambda s: s.facts.seats, "the deck has no bearing", "add bearings", "bearings")]
-_AFT_LENGTH = When(
-    lambda s: s.facts.aft_seat and s.facts.aft_seat.get("length"),
-    "the aft bearing has no length",
-    "give it one",
-    "{aft}.length",
-)
 _BLADES = When(
     lambda s: s.deck.propeller and s.deck.propeller.blades,
     "the number of blades is not given",
@@ -112,8 +97,8 @@ TABLE: Table = {
         "drive": [_RULE_SHAFT, _NO_FACTOR],
         "diameter_factor": [_RULE_SHAFT, _POWER, RATED],
         "continuous_stress transient_stress barred_below": [_STRESSED_SHAFT, *TWIST_JUDGED],
-        "aft_bearing_pressure": [*_BEARINGS, _AFT_LENGTH, _aft_bearing_lacks("max_pressure")],
-        "aft_bearing_slope": [*_BEARINGS, _aft_bearing_lacks("max_slope")],
+        "aft_bearing_pressure aft_bearing_length": [*_BEARINGS, AFT_LENGTH],
+        "aft_bearing_slope": _BEARINGS,
         "bending_stress": SUPPORTED,
         "blade_rate_margin": [*SUPPORTED, RATED, _BLADES],
         "first_order_margin least_damping stability_frequency": [*SUPPORTED, RATED],

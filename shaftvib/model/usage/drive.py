@@ -15,11 +15,6 @@ def _takes_mean_pressure(s: Site) -> bool:
     return bool(by_load or s.part.pressure_curves or s.facts.estimates_cycle)
 
 
-def _angles_act(s: Site) -> bool:
-    """Without a firing order they count the cylinders, and so give the main orders."""
-    return bool(not s.part.firing_order or s.facts.driven_throws or s.facts.firing)
-
-
 def _cylinders_of(s: Site) -> set[int]:
     """Those whose throws take this key. The sizes of `engine.throw` are required, so they count for all."""
     if isinstance(s.part, SingleThrow):
@@ -39,16 +34,6 @@ def _crank_takes_limit(s: Site) -> bool:
             return True
     cranks = [s.deck.rows[link] for link in facts.links if facts.is_crank(link)]
     return any(row.diameter and not row.max_stress for row in cranks)
-
-
-def _is_rule_shaft(row: Row) -> bool:
-    return row.feature != "crankshaft" and bool(row.feature or not row.cylinder)
-
-
-def _is_sized(s: Site) -> bool:
-    """The least diameter is asked of a row's shaft even where it has no link."""
-    has_power = s.deck.engine and s.deck.engine.power
-    return bool(s.index in s.facts.links or (has_power and s.part.diameter and _is_rule_shaft(s.part)))
 
 
 def _feature_acts(s: Site) -> bool:
@@ -79,11 +64,16 @@ _ROD = When(
     "give engine.reciprocating_mass",
     "engine.reciprocating_mass",
 )
-_ANGLES = When(
-    _angles_act,
-    "no cylinder fires, and `axtor` has no throw",
-    "place the cylinders",
-    "mass_elastic.rows.cylinder",
+_PLACED = replace(
+    CRANKS,
+    holds=lambda s: s.facts.has_cranks or s.deck.journals,
+    reason="no cylinder stands in the drive line, so only their number counts",
+)
+_ORDER = When(
+    lambda s: s.part.cycle == 4 or not s.part.crank_angles,
+    "in a two-stroke the crank_angles fix the firing",
+    "keep one of them",
+    "engine.crank_angles",
 )
 _CRANK_LIMITED = When(
     _crank_takes_limit,
@@ -122,7 +112,6 @@ _LINKED = When(
     "move it to the row that has the link's stiffness",
     "{part}.stiffness",
 )
-_SIZED = replace(_LINKED, holds=_is_sized)
 _FLEXIBLE = When(
     lambda s: s.part.stiffness is not None or s.part.flexibility,
     "the link is rigid",
@@ -138,7 +127,7 @@ _SPRUNG = When(
 _DIAMETER = When(lambda s: s.part.diameter, "the link has no diameter", "give it one", "{part}.diameter")
 _FEATURE = replace(_DIAMETER, holds=_feature_acts)
 _RULE_SHAFT = When(
-    lambda s: _is_rule_shaft(s.part),
+    lambda s: not s.facts.is_crank(s.index),
     "the rules ask for no strength of a crankshaft",
     "give engine.max_stress in its place",
     "engine.max_stress",
@@ -159,13 +148,14 @@ _LOADS = When(_excitation_acts, "the load beside it does not act", "mend that fi
 
 TABLE: Table = {
     Engine: {
-        "bore reciprocating_mass v_angle": FIRING,
+        "bore reciprocating_mass": FIRING,
         "stroke": waived(FIRING, lambda s: s.deck.journals),
         "rod_ratio": [*FIRING, _ROD],
         "mean_indicated_pressure": [CRANKS, _MEAN_PRESSURE],
         "peak_pressure": [*FIRING, _ESTIMATED],
-        "harmonics pressure_curves": [CRANKS],
-        "crank_angles": [_ANGLES],
+        "v_angle harmonics pressure_curves": [CRANKS],
+        "firing_order": [_PLACED, _ORDER],
+        "crank_angles": [_PLACED],
         "throw throws main_bearings": [_THROWS],
         "max_stress": [_CRANK_LIMITED, *TWIST_JUDGED],
     },
@@ -186,17 +176,17 @@ TABLE: Table = {
         "stiffness flexibility": [TWISTING],
         "relative_damping": [_LINKED, _FLEXIBLE, *TWIST_RESPONSE],
         "loss_factor": [_LINKED, _FLEXIBLE, _SPRUNG, *TWIST_RESPONSE],
-        "diameter": [_SIZED],
-        "bore": [_SIZED, _DIAMETER],
-        "material": [_SIZED, _DIAMETER, _RULE_SHAFT],
-        "feature": [_SIZED, _FEATURE],
-        "gear": [_LINKED],
+        "bore": [_LINKED, _DIAMETER],
+        "material": [_LINKED, _DIAMETER, _RULE_SHAFT],
+        "feature": [_LINKED, _FEATURE],
+        "diameter gear": [_LINKED],
         "torque_share": [_LINKED, _GEAR],
         "max_torque": [_LINKED, *TWIST_JUDGED],
         "max_stress": [_LINKED, _DIAMETER, *TWIST_JUDGED],
     },
     Damper: {
         WHOLE: _DAMPER_MOVES,
+        "at": waived([_WORKING], lambda s: s.part.type != "axial"),
         "Ip": waived([EXCITED], lambda s: s.part.type == "spring" or s.part.failed),
         "stiffness axial_stiffness": [_WORKING],
         "damping loss_factor axial_damping": [_WORKING, EXCITED],
@@ -205,6 +195,6 @@ TABLE: Table = {
     Excitation: {
         "torque": [TWISTING],
         "force": AXIAL,
-        "phase exponent": [_LOADS],
+        "at phase exponent": [_LOADS],
     },
 }

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from dataclasses import dataclass
 from functools import cached_property
+from math import pi
 from typing import TYPE_CHECKING, Any
 
+from ...units import GRAVITY
 from ..bearings import BearingType
 from ..coefficients import SYNONYMS
 from ..lumped import Row
@@ -53,6 +56,14 @@ class Seat:
             return False
         return self.get(short) is None and self.get(SYNONYMS[short]) is None
 
+    @property
+    def resting_stiffness(self) -> float | None:
+        """The vertical one, as a constant or at a table's lowest speed; None if it is given in neither way."""
+        rows = self.get("coefficients")
+        tabled = rows[0].terms().get("K73") if rows else None
+        given = [value for value in (self.get("K_V"), self.get("K73"), tabled) if value is not None]
+        return given[0] if given else None
+
     def moves(self, plane: str) -> bool:
         """Whether the shaft can move here in H or in V."""
         return not self.is_rigid(plane) or getattr(self.get("support"), f"K_{plane}", None) is not None
@@ -86,7 +97,29 @@ class Facts:
 
     @cached_property
     def aft_seat(self) -> Seat | None:
-        return min(self.seats, key=lambda seat: seat.x, default=None)
+        """The one nearest to the propeller that is no seal."""
+        propeller = self.deck.propeller.at if self.deck.propeller else 0.0
+        firm = [seat for seat in self.seats if not self._is_soft(seat)]
+        enough = len(firm) > 1 or any(seat.get("clamped") for seat in firm)
+        return min(firm if enough else self.seats, key=lambda seat: abs(seat.x - propeller), default=None)
+
+    def _is_soft(self, seat: Seat) -> bool:
+        """A seal would sink by the shaft's diameter under the line's weight."""
+        stiffness = seat.resting_stiffness
+        if stiffness is None or seat.get("clamped"):
+            return False
+        segment = self.deck.segments[bisect(self.deck.edges[1:-1], seat.x)]
+        return segment.diameter is not None and stiffness * segment.diameter <= self._weight
+
+    @cached_property
+    def _weight(self) -> float:
+        """Of the line, near enough to tell a seal from a bearing."""
+        deck = self.deck
+        mass = sum(body.inertias(deck.material(body.material).density)[0] for body in self.bodies)
+        for segment in deck.segments:
+            area = pi / 4 * ((segment.diameter or 0.0) ** 2 - segment.bore**2)
+            mass += deck.material(segment.material).density * area * (segment.length or 0.0)
+        return GRAVITY * mass
 
     @cached_property
     def bodies(self) -> list[Disc]:
@@ -118,7 +151,8 @@ class Facts:
     def rule_materials(self) -> set[str]:
         """Those of the shafts that the rules size: all but the crankshaft."""
         plain = [segment for segment in self.deck.segments if not segment.throw]
-        sized = [row for row in self.deck.rows if row.diameter and (row.feature or not row.cylinder)]
+        links = [self.deck.rows[link] for link in self.links if not self.is_crank(link)]
+        sized = [row for row in links if row.diameter]
         shafts: list[Segment | Row] = [*plain, *sized]
         return {shaft.material for shaft in shafts if shaft.feature != "crankshaft"}
 

@@ -60,6 +60,12 @@ def _blade_load_acts(s: Site) -> bool:
     return bool(bends or s.facts.blade_load_drives(load))
 
 
+def _holds_aft_bearing(s: Site) -> bool:
+    """That bearing's lubricant is by default the medium of the segment in it."""
+    aft = s.facts.aft_seat
+    return aft is not None and s.deck.edges[s.index] <= aft.x <= s.deck.edges[s.index + 1]
+
+
 def _bends(s: Site) -> bool:
     """Wherever there are segments, `lateral` can be run."""
     return bool(s.deck.segments)
@@ -98,7 +104,7 @@ _TIMOSHENKO = When(
     lambda s: s.deck.beam == "timoshenko", "this beam theory has no shear", "use beam: timoshenko", "beam"
 )
 _WET = When(
-    lambda s: s.part.medium != "sea water" or s.facts.afloat,
+    lambda s: s.part.medium != "sea water" or s.facts.afloat or _holds_aft_bearing(s),
     "no condition is afloat",
     "add one that is",
     "conditions",
@@ -238,7 +244,7 @@ TABLE: Table = {
         "density": [*SUPPORTED, _share_of("mass"), _IMMERSED],
     },
     EntrainedWater: {
-        "polar": [_share_of("Ip")],
+        "polar": [*waived([TWISTING], _bends), _share_of("Ip")],
         "axial": [*_PROPELLER_SLIDES, *_WATER_ADDED, _share_of("mass")],
         "lateral": [SEGMENTS, _share_of("mass")],
         "diametral": [SEGMENTS, _share_of("Id")],
@@ -249,7 +255,7 @@ TABLE: Table = {
         "force_H force_V moment_H moment_V": [SEGMENTS],
         "phase": [_BLADE_DRIVE],
         "phase_V": [SEGMENTS, _BLADE_VERTICAL],
-        "multiple exponent": [_BLADE_LOAD],
+        "exponent": [_BLADE_LOAD],
     },
     Thrust: {
         "force": waived(AXIAL_RESPONSE, _bends),
