@@ -17,6 +17,7 @@ MODES = 100
 OVERHUNG_MODES = 30
 SWEEP_POINTS = 20_000
 FORCED_VALUES = 20_000_000  # speeds × orders × sections
+RESONANCES = 1_500  # that a forced response resolves by itself
 VARIANTS = 2_000
 MAGNITUDE = 1e24  # of any quantity in SI; anything below its inverse is zero
 

@@ -24,6 +24,11 @@ def example(name, settings=None):
     return shaftvib.load_deck(DECKS / f"{name}.yaml", settings)
 
 
+def sample(name, settings=None):
+    """One of the small invented decks that each show a way to a wrong verdict."""
+    return shaftvib.load_deck(SAMPLES / "faults" / f"{name}.yaml", settings)
+
+
 def deck(**keys):
     return shaftvib.Deck.model_validate(keys)
 

@@ -293,6 +293,29 @@ def turbine():
     )
 
 
+def container_ship():
+    ship = example("container-ship")
+    frequencies = omegas(shaftvib.axtor(ship)) / RPM
+    yield Case(
+        "Frequencies", "published", "cpm", [1112.1, 2886.6, 13794, 15296, 33132], frequencies[:5], "0.05%"
+    )
+    forced = shaftvib.axtor(ship, forced=True, speeds=RPM * np.array([910, 1337, 1500, 1800])).forced
+    sections = {each.section.name: each for each in forced.sections}
+    stress = sections["intermediate"].stress.total / 1e6
+    yield Case(
+        "Intermediate shaft at 910, 1337, 1500, 1800 rpm",
+        "fitted",
+        "MPa",
+        [0.7, 2.278, 3.072, 3.255],
+        stress,
+        "1%",
+    )
+    swing = np.degrees(forced.twist.total)
+    yield Case("The motor's swing there", "fitted", "deg", [0.1450, 0.2302, 0.2526, 0.1952], swing, "1%")
+    torques = [sections[name].torque.total[2] for name in ("pinion", "coupling")]
+    yield Case("Gear and coupling at 1500 rpm", "fitted", "N m", [204, 196], torques, "1.5%")
+
+
 def overhung():
     roots = np.reshape([case.roots for case in shaftvib.overhung(**huh_tables.SIMPLE).cases], (9, 5, 3))
     yield Case("Table 1, N = 0", "published", "pL", huh_tables.ROOTS[:, 0], roots[:, 0], 0.011)
@@ -329,6 +352,8 @@ def formulas():
         0.01,
     )
     yield Case("Barred range", "computed", "rpm", [45.71, 54.69], m68.least_barred_range(50, 100), 0.005)
+    times = [m68.passage_time(ratio) for ratio in (1, 0.9, 0.8, 0.6)]
+    yield Case("Time to pass a barred range", "computed", "s", [5, 10.7, 24.9, 197.8], times, 0.05)
     sines = -harmonics(-acceleration(crank_angles(2), 0.25), 2, 0.25, np.arange(1, 7))[:, 0].imag
     yield Case(
         "Inertia torque, b₁…b₆",
@@ -349,6 +374,7 @@ GROUPS = {
     "Alignment, after Moon and Jeon": alignment,
     "Ships of Lee, Kim and Jeon": ships,
     "Geared turbine of Gunter and Chen": turbine,
+    "A 64 TEU container ship, beside China Classification Society's COMPASS": container_ship,
     "Overhung rotor of Huh, Kim and Lee": overhung,
     "Formulas": formulas,
 }

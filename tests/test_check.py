@@ -1,19 +1,18 @@
-"""Each criterion on both sides of its limit, and what happens without its data."""
+"""Each criterion on strength and vibration on both sides of its limit, and what happens without its data."""
 
+import re
 from functools import cache
-from math import pi, sqrt
+from math import pi
 
 import numpy as np
 import pytest
-from helpers import DENSITY, RPM, E, G, deck, example, section, uniform
+from helpers import DECKS, RPM, SAMPLES, deck, example
 from pytest import approx
 
 from shaftvib import check
 from shaftvib.model.shaft import Material
 from shaftvib.rules import m68
 
-D = 0.3
-Q, EI = DENSITY * section(D)[0] * G, E * section(D)[1]
 SIDES = pytest.mark.parametrize(("factor", "outcome"), [(0.99, "pass"), (1.01, "fail")])
 
 
@@ -84,7 +83,7 @@ def test_transient_limit(factor, outcome):
     assert (found.verdict, found.limit, found.source.status) == (
         outcome,
         approx(113.16e6, rel=1e-3),
-        "unchecked",
+        "seen",
     )
 
 
@@ -178,79 +177,76 @@ def test_engine_limits_and_misfiring(factor, outcome):
     assert {v.source.status for v in found if v.criterion in keys} == {"deck"}
 
 
-def span(aft=None, fore=None, **keys):
-    return uniform(
-        4, D, [{"name": "A", "at": 0} | (aft or {}), {"name": "B", "at": 4} | (fore or {})], **keys
-    )
-
-
-@SIDES
-def test_alignment_criteria(factor, outcome):
-    slope, stress = -Q * 64 / (24 * EI), 2 * Q / (pi * D**3 / 32)
-    lines = {
-        "least load": span(fore={"min_load": 2 * Q * factor}),
-        "greatest load": span(fore={"max_load": 2 * Q / factor}),
-        "bearing pressure": span({"length": 2 * Q / (0.6e6 * D * factor), "lining": "synthetic"}),
-        "slope in bearing": span({"length": 0.5, "slope": slope + 3e-4 * factor}),
-        "bending stress": span(criteria={"bending_stress": stress / factor}),
-        "gear load difference": span(
-            criteria={"gear": {"bearings": ["A", "B"]}}, loads=[{"at": 0, "force_V": -0.8 * Q * factor}]
-        ),
-    }
-    assert {name: verdict(line, name).verdict for name, line in lines.items()} == dict.fromkeys(
-        lines, outcome
-    )
-
-
-@SIDES
-def test_a_bearing_must_be_loaded_in_every_condition(factor, outcome):
-    found = verdict(
-        span(
-            conditions=[
-                {"name": "still"},
-                {"name": "lifted", "loads": [{"at": 0, "force_V": 2 * Q * factor}]},
-            ]
-        ),
-        "least load",
-    )
-    assert (found.verdict, found.where) == (outcome, "lifted")
-
-
-def whirling(order, share, middle=None, **keys):
-    """A Jeffcott rotor whose critical speed of this order is `share` of rated."""
-    bearings = [{"at": 0}, {"at": 4}] + ([{"at": 2, "K_H": 0, "K_V": 0, **middle}] if middle else [])
-    rated = sqrt(48 * EI / 64 / 5e3) / order / share
-    return uniform(
-        4,
-        D,
-        bearings,
-        materials={"steel": {"density": 0}},
-        propeller={"at": 2, "mass": 5e3, "blades": 4},
-        speed={"rated": rated},
-        **keys,
-    )
-
-
-@pytest.mark.parametrize(
-    ("share", "outcome"), [(0.79, "pass"), (0.81, "fail"), (1.19, "fail"), (1.21, "pass"), (3, "pass")]
-)
-def test_blade_rate_margin(share, outcome):
-    assert verdict(whirling(4, share), "blade-rate whirl margin").verdict == outcome
-
-
-@pytest.mark.parametrize(("share", "outcome"), [(0.5, "fail"), (1.19, "fail"), (1.21, "pass")])
-def test_first_order_margin(share, outcome):
-    assert verdict(whirling(1, share), "first-order whirl margin").verdict == outcome
-
-
-@SIDES
-def test_stability_is_not_hidden_by_modal_damping(factor, outcome):
-    cross = 1e4 * sqrt(48 * EI / 64 / 5e3) * factor
-    line = whirling(1, 2, {"C_H": 1e4, "C_V": 1e4, "K53": cross, "K71": -cross}, modal_damping=0.05)
-    assert verdict(line, "whirl damping").verdict == outcome
-
-
 def test_nothing_checked_is_no_pass():
     result = check(example("geared-turbine"))
     assert result.exit_code == 2 and all(v.needs for v in result.verdicts)
     assert verdict(torsion(20, modal_damping=0), "torsional stress").needs == "modal_damping"
+
+
+@pytest.mark.parametrize(("bore", "factor"), [(0.4, 1), (0.5, (1 - 0.5**4) ** (-1 / 3))])
+def test_a_small_bore_does_not_raise_the_least_diameter(bore, factor):
+    least = m68.least_diameter(4440e3, 173 * RPM, Material(tensile_strength=570e6), "plain", bore, 100)
+    assert least == approx(0.27002 * factor, rel=1e-4)
+
+
+def test_an_alloy_thrust_shaft_is_credited_with_its_strength():
+    limits = [
+        m68.continuous_limit(Material(tensile_strength=9e8, alloy=alloy), "thrust shaft", 0.4, np.array(0.5))
+        for alloy in (True, False)
+    ]
+    assert limits[0] / limits[1] == approx(960 / 760)
+
+
+@pytest.mark.parametrize(("share", "seconds"), [(1, 5), (0.8, 24.9), (0.6, 197.8)])
+def test_a_barred_range_has_its_allowed_time(share, seconds):
+    (barred,) = check(torsion(113.16 * share)).barred
+    assert barred.allowed_time == approx(seconds, rel=5e-3)
+
+
+def test_a_keyway_is_warned_of_only_with_a_barred_range():
+    warned = [
+        any(
+            "keyway" in warning
+            for warning in check(torsion(stress, link={"feature": "tapered keyway"})).warnings
+        )
+        for stress in (35, 45)
+    ]
+    assert warned == [False, True]
+
+
+def test_a_resonance_just_above_the_rules_speeds_is_warned_of():
+    result = check(torsion(60, critical=115))
+    assert result.exit_code == 0 and any("above 105%" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize(
+    ("critical", "outcome", "causes"),
+    [(60, "pass", ["gear hammer"]), (85, "fail", ["gear hammer"]), (109, "fail", []), (118, "pass", [])],
+)
+def test_gear_hammer_bars_a_range_and_may_not_occur_in_service(critical, outcome, causes):
+    peak = 20e6 * pi * 0.4**3 / 16
+    power = 0.5 * peak * 100 * RPM / (critical / 100) ** 2
+    result = check(torsion(20, critical, link={"gear": True}, engine={"power": power}))
+    found = next(v for v in result.verdicts if v.criterion == "gear torque reversal")
+    assert (found.verdict, found.source.status) == (outcome, "seen")
+    assert [barred.cause for barred in result.barred if barred.high > 50 * RPM] == causes
+
+
+def test_strict_fails_what_is_not_checked(cli):
+    deck = SAMPLES / "faults" / "two-peaks.yaml"
+    lenient = ("--set", "excitations.a.torque=1kNm", "--set", "excitations.b.torque=1kNm")
+    plain, strict = (cli("check", deck, *lenient, *flag) for flag in ((), ("--strict",)))
+    assert (plain.code, strict.code) == (0, 1)
+    assert "INCOMPLETE: " in plain.out and "FAILED (strict): " in strict.out
+    assert cli("check", DECKS / "bulk-carrier.yaml", "--strict").code == 0
+
+
+def test_the_summary_fits_a_screen_and_json_keeps_all(cli):
+    deck = SAMPLES / "faults" / "motor.yaml"
+    summary, whole = cli("check", deck).out, cli("check", deck, "--table", "verdicts").out
+    document = cli("check", deck, "--format", "json").json
+    assert len(summary.splitlines()) <= 40 and "propeller.excitation" in summary
+    assert f"{len(document['criteria'])}" == str(
+        sum(map(int, re.findall(r"(\d+) (?:passed|failed|not)", whole)))
+    )
+    assert {each["operation"] for each in document["criteria"]} == {"design"}

@@ -4,17 +4,16 @@ from math import pi, sqrt
 
 import numpy as np
 import pytest
-from helpers import DENSITY, RPM, SAMPLES, E, deck, example, section, uniform
+from helpers import DECKS, DENSITY, RPM, SAMPLES, E, deck, example, sample, section, uniform
 from pytest import approx
 from scipy.integrate import solve_ivp
 
 from shaftvib import axtor, load_deck
 from shaftvib.elements import cycle
 from shaftvib.elements.cylinder import CylinderLoads, harmonics
-from shaftvib.solvers.coupled_axtor.basis import Basis
 from shaftvib.solvers.coupled_axtor.network import AXIAL, TWIST
 from shaftvib.solvers.coupled_axtor.response import Response
-from shaftvib.solvers.coupled_axtor.steady import Steady
+from shaftvib.solvers.coupled_axtor.steady import Losses, Steady
 from shaftvib.solvers.coupled_axtor.synthesis import Synthesis
 
 J1, J2, K, T = 40.0, 90.0, 2e5, 1e3
@@ -45,11 +44,12 @@ def forced(line, speeds=SPEEDS, **options):
     return axtor(line, forced=True, speeds=speeds, **options).forced
 
 
-def link_torque(w, link=K, to_ground=0.0):
+def link_torque(w, link=K, to_ground=0.0, own_damping=True):
+    """Of the spring and of the link's own damping together."""
     twists = np.linalg.solve(
         [[link - J1 * w**2, -link], [-link, link - J2 * w**2 + 1j * w * to_ground]], [T, 0]
     )
-    return K * abs(twists[0] - twists[1])
+    return abs(link * (twists[0] - twists[1])) if own_damping else K * abs(twists[0] - twists[1])
 
 
 POWERED = {"speed": {"rated": 100}, "engine": {"power": 4e5}}
@@ -62,7 +62,10 @@ BLADES = {"blades": 4, "diameter": 1.5, "pitch_ratio": 0.8, "area_ratio": 0.6}
         (two_masses({"relative_damping": 300}), lambda w: link_torque(w, K + 300j * w)),
         (two_masses({"loss_factor": 0.15}), lambda w: link_torque(w, K * (1 + 0.15j))),
         (two_masses(second={"damping": 500}), lambda w: link_torque(w, to_ground=500)),
-        (two_masses(modal_damping=0.03), lambda w: link_torque(w, K + 2j * 0.03 * K * w / NATURAL)),
+        (
+            two_masses(modal_damping=0.03),
+            lambda w: link_torque(w, K + 2j * 0.03 * K * w / NATURAL, own_damping=False),
+        ),
         (
             two_masses(propeller={"damping": "archer"}, **POWERED),
             lambda w: link_torque(w, to_ground=30 * 4e3 * (w / 100) ** 2 / (w / RPM)),
@@ -146,25 +149,19 @@ def test_gear_torque_is_at_its_own_speed_and_reverses():
 
 def test_power_in_equals_power_lost():
     """On the whole coupled ship: engine and propeller loads against the water and the axial damper."""
-    response = Response(example("bulk-carrier", {"modal_damping": 0}), (TWIST, AXIAL), 11.0, None)
-    drive, speed, orders = response.drive, 5.8, response.loads.orders
-
-    basis, dashpots, count = Basis(drive.network, ()), drive.network.dashpots, len(response.loads.patterns)
-    patterns = basis.motions(response.loads.patterns)
-    steady = Steady(
-        basis,
-        dashpots,
-        0.0,
-        patterns,
-        np.vstack([patterns, basis.motions([d.across for d in dashpots])]),
-        9.0,
-    )
-    loads, speeds = response.loads.amplitudes(np.array([speed]), [None])[0], np.full(len(orders), speed)
-    velocities = 1j * speed * orders[:, None] * steady.respond(speeds, speed * orders, loads)[0]
+    line = example("bulk-carrier", {"modal_damping": 0})
+    response = Response(line, (TWIST, AXIAL), 11.0, None)
+    speed, orders, count = 5.8, response.loads.lines, len(response.loads.patterns)
+    basis, dashpots = response.train.basis(), response.train.network.dashpots
+    patterns, across = basis.motions(response.loads.patterns), basis.motions([d.across for d in dashpots])
+    damping = np.array([d.constant + d.per_speed * speed for d in dashpots])
+    losses = Losses(across, damping / 2, 0 * damping, np.arange(len(dashpots)), 0.0)
+    steady = Steady(basis, losses, patterns, np.vstack([patterns, across]), 9.0)
+    loads = response.loads.amplitudes(np.array([speed]))[0]
+    excess = np.tile(damping / 2, (len(orders), 1))
+    velocities = 1j * speed * orders[:, None] * steady.respond(speed * orders, loads, excess)[0]
     supplied = (loads[0] * velocities[:, :count].conj()).real.sum(axis=1)
-    assert supplied == approx(
-        (steady.damping(speeds, speed * orders) * abs(velocities[:, count:]) ** 2).sum(axis=1), rel=1e-6
-    )
+    assert supplied == approx((damping * abs(velocities[:, count:]) ** 2).sum(axis=1), rel=1e-6)
     assert supplied[5] > 1e4
 
 
@@ -229,7 +226,9 @@ def test_half_range_of_orders_with_and_without_a_common_period():
     amplitudes = random.normal(size=(50, 16)) + 1j * random.normal(size=(50, 16))
     signal = (amplitudes @ np.exp(1j * np.outer(orders, np.linspace(0, 4 * pi, 40_001)))).real
     assert Synthesis(orders).half_range(amplitudes) == approx(np.ptp(signal, axis=1) / 2, rel=1e-6)
-    assert Synthesis(np.array([1, sqrt(2)])).half_range(np.array([[3, 4j]])) == approx([7])
+    loads = [{"at": "engine", "order": order, "torque": T} for order in (1, sqrt(2))]
+    link = forced(two_masses(excitations=loads), [20.0]).sections[0]
+    assert link.torque.total == approx([link_torque(20) + link_torque(20 * sqrt(2))])
 
 
 def test_harmonics_and_pressure_curves_agree_and_are_no_estimate():
@@ -315,7 +314,7 @@ def test_radial_force_opens_the_throws_and_drives_the_axial_motion():
     coupled, separate = (forced(ship, [2.5, 8.0], uncoupled=flag) for flag in (False, True))
     assert separate.sections[4].torque.total == approx(coupled.sections[4].torque.total, rel=0.05)
     assert (separate.travel.total > 2e-5).all() and not separate.coupled
-    crank = Response(ship, (AXIAL,), 1.0, None).drive.parts.cranks[1]
+    crank = Response(ship, (AXIAL,), 1.0, None).train.parts.cranks[1]
     assert sum(weight * crank.radial.get(index, 0) for index, weight in crank.stretch.items()) > 0
 
 
@@ -338,3 +337,87 @@ def test_a_peak_is_listed_though_another_section_stands_higher_there():
     peak = next(peak for peak in result.forced.peaks if (peak.mode, peak.order) == ("2-T", 4))
     assert result.forced.sections[peak.section].section.name == "wheel"
     assert result.forced.speeds[peak.step] == approx(result.modes[1].omega / 4, rel=0.02)
+
+
+def test_a_throw_carries_its_damping_torque_too():
+    """With a damping far above its stiffness, the torque all passes through the dashpot."""
+    sizes = {"length": 0.9, "journal_diameter": 0.6, "pin_diameter": 0.6, "pin_length": 0.2, "web_thickness": 0.2}
+    throw = sizes | {"web_width": 1, "mass": 7e3, "Ip": 6e3, "torsional_stiffness": 1, "relative_damping": 1e11}
+    line = deck(
+        segments=[{"throw": 1}],
+        engine={"cycle": 2, "stroke": 2, "firing_order": "1", "throw": throw},
+        discs=[{"at": 0, "Ip": 9e3}],
+        excitations=[{"at": "free end", "order": 1, "torque": T}],
+    )
+    assert forced(line, [30.0]).sections[0].torque.total == approx([T * 12 / 15], rel=1e-5)
+
+
+@pytest.mark.parametrize("banks", [{}, {"engine.v_angle": "45 deg"}])
+def test_a_tiny_load_beyond_a_gear_does_not_part_the_engines_orders(banks):
+    with_tiny, without = (
+        forced(sample("geared-six", banks | keys), [300 * RPM])
+        for keys in ({}, {"propeller.excitation": "[]"})
+    )
+    torques = [[each.torque.total[0] for each in result.sections] for result in (with_tiny, without)]
+    assert torques[0] == approx(torques[1], rel=1e-6)
+    assert banks or torques[0][5] == approx(13_257, abs=1)
+
+
+def test_given_orders_of_one_shaft_stay_together_beside_a_geared_load():
+    rows = [{"name": "engine", "Ip": J1, "stiffness": K}, {"name": "load", "Ip": J2, "speed_ratio": 0.2713}]
+    own = [{"at": "engine", "order": order, "torque": T, "phase": order} for order in (0.5, 1, 1.5, 2, 3, 6)]
+    alone, beside = (
+        forced(deck(mass_elastic={"rows": rows}, excitations=loads), [9.0]).sections[0].torque.total
+        for loads in (own, [{"at": "load", "order": 1 / 0.2713 / 7 / 29, "torque": 1e-9}, *own])
+    )
+    assert beside == approx(alone, rel=1e-9)
+
+
+def test_loss_factors_hide_no_peak():
+    result = forced(sample("lossy-damper"), None)
+    found = [(result.speeds[peak.step] / RPM, peak.mode) for peak in result.peaks]
+    assert found == [(approx(438.5, abs=0.3), "2-T"), (approx(629, abs=0.3), "3-T")]
+
+
+@pytest.mark.parametrize("damping", [1e5, 2.5e5, 4e5, 8e5])
+def test_a_heavily_damped_damper_does_not_take_the_shafts_peak(damping):
+    damper = f"[{{name: ring, type: spring, at: cyl 1, Ip: 9000, stiffness: 2.2e7, damping: {damping}}}]"
+    cylinders = {f"mass_elastic.rows.cyl {n}.cylinder": n for n in range(1, 7)}
+    result = forced(sample("no-cylinders", cylinders | {"dampers": damper}), None)
+    main = [peak for peak in result.peaks if peak.order == 6]
+    flywheel = result.sections[6].stress.by_order[:, 5]
+    summits = np.flatnonzero((flywheel[1:-1] > flywheel[:-2]) & (flywheel[1:-1] > flywheel[2:])) + 1
+    assert [result.speeds[peak.step] for peak in main] == approx(result.speeds[summits].tolist(), rel=0.03)
+    assert len({peak.mode for peak in main}) == len(main) and main[0].mode == "1-T"
+
+
+def test_gas_data_may_count_from_any_dead_centre():
+    late = sample("late-peak")
+    result = axtor(late, forced=True, speeds=[1500 * RPM], misfire=1)
+    assert result.forced.sections[3].torque.total == approx([2190], abs=10)
+    assert any("moved to fire at 0°" in note for note in result.notes)
+    for turn in (pi, 2 * pi):
+        points = [
+            point.model_copy(update={"angle": point.angle - turn}) for point in late.engine.pressure_curves
+        ]
+        moved = late.model_copy(update={"engine": late.engine.model_copy(update={"pressure_curves": points})})
+        torque = forced(moved, [1500 * RPM], misfire=1).sections[3].torque.total
+        assert torque == approx(result.forced.sections[3].torque.total, rel=1e-9)
+
+    def table(sign):
+        rows = [f"{{order: {n / 2}, sin: {3 * sign**n} bar, cos: {sign**n} bar}}" for n in range(1, 7)]
+        line = sample(
+            "harmonic", {"engine.harmonics": f"[{', '.join(rows)}]", "engine.mean_indicated_pressure": 2e6}
+        )
+        return forced(line, [70.0], misfire=1).sections[0].torque.total
+
+    assert table(-1) == approx(table(1), rel=1e-9)
+
+
+def test_a_thrust_of_zero_is_a_value():
+    assert forced(example("bulk-carrier", {"thrust.force": 0}), [5.0]).thrust.total > 0
+
+
+def test_a_motors_spectrum_has_the_orders_that_are_excited(cli):
+    printed = cli("axtor", DECKS / "container-ship.yaml", "--table", "spectrum", "--format", "csv").out
+    assert [line.split(",")[:3] for line in printed.splitlines()[1:]] == [["blade ×1", "1403", "*"]]

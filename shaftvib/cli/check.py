@@ -2,6 +2,11 @@
 
 from __future__ import annotations
 
+from functools import partial
+from typing import Annotated
+
+from typer import Option
+
 from .call import Call
 from .options import (
     DeckArgument,
@@ -20,6 +25,7 @@ from .options import (
 
 def command(
     deck: DeckArgument = "deck.yaml",
+    strict: Annotated[bool, Option("--strict", help="Exit 1 also if any criterion is not checked.")] = False,
     junit: Junit = None,
     format: VerdictFormatOption = None,
     output: Output = None,
@@ -35,7 +41,10 @@ def command(
     \b
     Example:
       shaftvib check deck.yaml --junit check.xml
+      shaftvib check --table verdicts
     """
     from ..rules.check import check
 
-    Call(deck, format, output, units, table, plot, settings, vary, jobs, junit).solve(check)
+    Call(deck, format, output, units, table, plot, settings, vary, jobs, junit).solve(
+        partial(check, strict=strict)
+    )

@@ -36,6 +36,7 @@ class CylinderLoads:
     def __init__(self, engine: Engine, radial: bool, misfiring: bool) -> None:
         self.engine = cast(Any, engine)  # `_need` makes sure of each value before it is used
         self.estimated: list[str] = []
+        self.notes: list[str] = []
         self._remarks: list[str] = []
         self._radial: ComplexArray | None = None
         for name in ("bore", "stroke"):
@@ -125,7 +126,32 @@ class CylinderLoads:
                     f"order {order:g} lacks a mean indicated pressure that others have; give every order at each",
                 )
             gas[:, np.searchsorted(self.orders, order)] = [own[load] for load in loads.tolist()]
-        return loads, gas
+        return loads, self._firing_at_zero(gas)
+
+    def _firing_at_zero(self, gas: ComplexArray) -> ComplexArray:
+        """A four-stroke's table may count from the other top dead centre, which turns its half orders over.
+
+        Counted from firing, the low half orders push the crank just after 0°: their sine parts are positive.
+        """
+        half = self.orders % 1 != 0
+        sines = -gas[-1, half & (self.orders < 3), 0].imag
+        if sines.sum() >= 0:
+            return gas
+        self.notes.append(
+            "The harmonics are those of firing at 360°, so their angle was moved to firing at 0°."
+        )
+        return gas * np.where(half, -1, 1)[:, None]
+
+    def _moved_to_firing(self, curves: FloatArray) -> FloatArray:
+        """Curves (load, angle) may count from any dead centre; the highest pressure shows the firing one."""
+        half_turn = curves.shape[1] // self.cycle
+        late = round(int(curves.max(axis=0).argmax()) / half_turn) % self.cycle
+        if late:
+            moved = f"pressure curve fires at {180 * late}°, so it was moved to fire at 0°"
+            self.notes.append(f"The {moved}.")
+            if late % 2:
+                self._remarks.append(f"the {moved}; check that its angles count from bottom dead centre")
+        return np.roll(curves, -late * half_turn, axis=1)
 
     def _from_curves(self) -> tuple[FloatArray, ComplexArray]:
         ratio, period = self._need("rod_ratio", "a pressure curve"), pi * self.cycle
@@ -134,7 +160,7 @@ class CylinderLoads:
             curves.setdefault(self._load(point.mean_indicated_pressure), []).append(
                 (point.angle % period, point.pressure)
             )
-        gas = []
+        sampled = []
         for load in sorted(curves):
             angles, pressures = np.array(sorted(curves[load])).T
             if np.diff(angles, append=angles[0] + period).max() > period / 4 * (1 + 1e-9):
@@ -142,7 +168,9 @@ class CylinderLoads:
                     ("engine", "pressure_curves"),
                     f"must cover the whole cycle of {180 * self.cycle}°; add points, and give the angles a unit",
                 )
-            curve = np.interp(crank_angles(self.cycle), angles, pressures, period=period)
+            sampled.append(np.interp(crank_angles(self.cycle), angles, pressures, period=period))
+        gas = []
+        for load, curve in zip(sorted(curves), self._moved_to_firing(np.array(sampled)), strict=True):
             gas.append(harmonics(curve, self.cycle, ratio, self.orders))
             rated, own = self.engine.mean_indicated_pressure, indicated_pressure(curve, self.cycle, ratio)
             if rated and abs(own - load * rated) > 0.05 * rated:

@@ -173,6 +173,19 @@ class Engine(Part):
         """The number of cylinders, in one bank of a V engine."""
         return len(self.firing_order or self.crank_angles)
 
+    @property
+    def has_gas_data(self) -> bool:
+        return bool(self.mean_indicated_pressure or self.harmonics or self.pressure_curves)
+
+    @property
+    def is_reciprocating(self) -> bool:
+        """Whether any key says that it has cylinders, unlike a turbine or a motor."""
+        return bool(self.cycle or self.bore or self.stroke or self.has_gas_data or self.reciprocating_mass)
+
+    def is_main_order(self, order: float) -> bool:
+        """Whether all cylinders of a bank act together in it, with even firing."""
+        return bool(self.cylinders) and order * (self.cycle or 2) / 2 % self.cylinders == 0
+
     def firing_angle(self, cylinder: int) -> float:
         """The angle that the shaft turns from the start of the cycle until this cylinder fires."""
         if not self.firing_order:

@@ -62,7 +62,8 @@ class Row(Part):
     feature: Feature | None = key("Design feature of the link, for `check`", None)
     gear: bool = key("The link is a gear mesh; assumed where the speed ratio changes", False)
     torque_share: Fraction | None = key(
-        "Share of the engine's power that this gear passes; default from the cylinders", None
+        "Share of the engine's power in this gear and in the branch beyond it; default from the cylinders",
+        None,
     )
     max_torque: MomentSize | None = key("Maker's limit on vibratory torque in the link", None)
     max_stress: Stress | None = key("Maker's limit on vibratory stress, in place of the rule", None)
@@ -96,6 +97,18 @@ class MassElastic(Part):
         if row.to is not None:
             return next((i for i, other in enumerate(self.rows) if other.name == row.to), None)
         return index + 1 if row.linked and index + 1 < len(self.rows) else None
+
+    def is_crank(self, index: int) -> bool:
+        """Whether a row's link is crankshaft: by its `feature`, or else by a cylinder at either end."""
+        row, other = self.rows[index], self.target(index)
+        if row.feature is not None:
+            return row.feature == "crankshaft"
+        return bool(row.cylinder or (other is not None and self.rows[other].cylinder))
+
+    def is_gear(self, index: int) -> bool:
+        """Whether a row's link is a gear mesh."""
+        row, other = self.rows[index], self.target(index)
+        return other is not None and (row.gear or row.speed_ratio != self.rows[other].speed_ratio)
 
 
 class Excitation(Part):

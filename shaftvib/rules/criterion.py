@@ -9,25 +9,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
-from ..errors import UnsuitableDeckError
 from ..model.deck import Deck
-from .verdict import DECK, FAIL, NOT_CHECKED, PASS, Source, Verdict
+from .verdict import DECK, FAIL, NOT_CHECKED, PASS, Need, Source, Verdict
 
 _ROUNDING = 1e-9
-_MOST_NAMED = 4
-
-
-@dataclass(frozen=True)
-class Need:
-    """A deck key that is missing, as `--set` takes it, and in a few words why it matters or what to write."""
-
-    key: str
-    why: str = ""
-
-    @classmethod
-    def from_error(cls, error: UnsuitableDeckError) -> Need:
-        return cls(error.key, error.message.removeprefix("is missing; "))
-
 
 Requirement = Callable[[Deck], Iterable[Need]]
 """One kind of data: gives what a deck lacks of it."""
@@ -90,25 +75,11 @@ class Judge:
             limit,
             criterion.kind,
             criterion.least,
+            self.lacking,
             where=where,
-            reason=f"judged without {self._keys()}" if self.lacking else "",
         )
 
     def unjudged(self, subject: str = "") -> Verdict:
         """Not checked, for want of what is lacking."""
         assert self.lacking, f"{self.criterion.name} must name what it lacks"
-        reasons = dict.fromkeys(need.why for need in self.lacking if need.why)
-        criterion = self.criterion
-        return Verdict(
-            criterion.name,
-            subject,
-            NOT_CHECKED,
-            criterion.source,
-            needs=self._keys(),
-            reason="; ".join(reasons),
-        )
-
-    def _keys(self) -> str:
-        keys = list(dict.fromkeys(need.key for need in self.lacking))
-        more = len(keys) - _MOST_NAMED
-        return ", ".join(keys[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
+        return Verdict(self.criterion.name, subject, NOT_CHECKED, self.criterion.source, lacking=self.lacking)

@@ -1,4 +1,4 @@
-"""The formulas of IACS UR M68, in SI. docs/criteria.md says how far each is confirmed."""
+"""The formulas of IACS UR M68 as the Korean Register states them, in SI. docs/criteria.md lists the sources."""
 
 from __future__ import annotations
 
@@ -9,9 +9,19 @@ import numpy as np
 from ..arrays import FloatArray
 from ..model.shaft import Material
 from ..units import RPM
+from .verdict import Source
 
-TOP_SPEED = 1.05
-"""The limits on stress end at this share of rated speed."""
+RULE = Source("IACS UR M68, as in KR Pt 5", "seen")
+KR = Source("KR Pt 5", "seen")
+
+# Shares of rated speed.
+BARRED_BELOW = 0.8  # no range may be barred from here up
+TOP_SPEED = 1.05  # the limits on stress end here
+HAMMER_TOP = 1.1  # a gear may not hammer up to here
+HIGHEST_RESONANCE = 1.2  # that a calculation must show
+
+_FREE_BORE = 0.4
+"""A bore up to this share of the diameter does not raise the least diameter."""
 FACTORS = {
     "plain": (1.00, 1.00),
     "integral flange": (1.00, 1.00),
@@ -42,15 +52,15 @@ def least_diameter(
 ) -> float:
     cap = 600 if feature.startswith("propeller") else 800 if material.alloy else 760
     strength = min((material.tensile_strength or 0.0) / 1e6, cap)
-    loading = power / 1e3 / (speed / RPM) * 560 / (strength + 160) / (1 - bore_ratio**4)
+    hollow = 1 - bore_ratio**4 if bore_ratio > _FREE_BORE * (1 + 1e-9) else 1.0
+    loading = power / 1e3 / (speed / RPM) * 560 / (strength + 160) / hollow
     return 1e-3 * factor * FACTORS[feature][0] * loading ** (1 / 3)
 
 
 def continuous_limit(material: Material, feature: str, diameter: float, share: FloatArray) -> FloatArray:
     """τC at these shares of rated speed."""
-    strength = min(
-        (material.tensile_strength or 0.0) / 1e6, 800 if material.alloy and _intermediate(feature) else 600
-    )
+    cap = 800 if material.alloy and not feature.startswith("propeller") else 600
+    strength = min((material.tensile_strength or 0.0) / 1e6, cap)
     size = 0.35 + 0.93 * (1e3 * diameter) ** -0.2
     return (
         1e6
@@ -69,3 +79,8 @@ def transient_limit(continuous: FloatArray, feature: str) -> FloatArray:
 def least_barred_range(critical: float, rated: float) -> tuple[float, float]:
     widening = (18 - critical / rated) / 16
     return critical / widening, critical * widening
+
+
+def passage_time(ratio: float) -> float:
+    """Seconds allowed for passing a barred range whose peak stress is this share of τT (IACS UR M88)."""
+    return 5 * ratio**-7.2

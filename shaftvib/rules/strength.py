@@ -1,63 +1,104 @@
-"""Least shaft diameters."""
+"""Least shaft diameters, each for the power and the speed of its own shaft."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
+from ..elements.power_flow import power_shares
 from ..model.deck import Deck
 from . import m68
-from .verdict import DECK, Source, Verdict, judge, not_checked
-
-_CRITERION = "least diameter"
-_RULE = Source("IACS UR M68", "seen")
-_RULE_UNCHECKED = Source("IACS UR M68", "unchecked")
-_SEEN_FACTORS = {"plain", "integral flange", "propeller flanged", "propeller keyless", "propeller forward"}
+from .criterion import Criterion, Judge, Need
+from .needs import rated_speed, shaft_speed
+from .verdict import FAIL, Verdict
 
 
-def _shafts(deck: Deck) -> Iterator[tuple[str, str, tuple[float, float], str, str | None, float]]:
-    """Name, key, diameter and bore, material, feature and speed ratio of each shaft that is no crankshaft."""
+def _power(deck: Deck) -> Iterator[Need]:
+    if deck.engine is None or deck.engine.power is None:
+        yield Need("engine.power")
+
+
+DIAMETER = Criterion("least diameter", "length", m68.RULE, (_power, rated_speed), least=True)
+
+
+@dataclass(frozen=True)
+class _Shaft:
+    """`share` is its part of the engine's power, or None where the deck does not show it."""
+
+    name: str
+    key: str
+    diameter: float
+    bore: float
+    material: str
+    feature: str | None
+    speed_ratio: float
+    share: float | None
+    needs: tuple[Need, ...] = ()
+
+
+def _shafts(deck: Deck) -> Iterator[_Shaft]:
+    """Those that are no crankshaft. With no propeller's row to show where the power goes, each passes all of it."""
+    speed_needs = tuple(shaft_speed(deck))
     for i, segment in enumerate(deck.segments):
-        if not segment.throw:
-            key = f"segments.{segment.name or i + 1}"
-            yield (
-                deck.segment_name(i),
+        if not segment.throw and segment.feature != "crankshaft":
+            name, key = deck.segment_name(i), f"segments.{segment.name or i + 1}"
+            diameter, bore = segment.narrowest
+            yield _Shaft(
+                name,
                 key,
-                segment.narrowest,
+                diameter,
+                bore,
                 segment.material,
                 segment.feature,
                 deck.shaft_ratio,
+                1.0,
+                speed_needs,
             )
-    for row in deck.mass_elastic.rows if deck.mass_elastic else ():
-        if row.diameter and (row.feature or not row.cylinder):
-            yield (
-                row.name,
-                f"mass_elastic.rows.{row.name}",
-                (row.diameter, row.bore),
-                row.material,
-                row.feature,
-                row.speed_ratio,
+    for i, share in power_shares(deck).items():
+        row = deck.rows[i]
+        if row.diameter and deck.mass_elastic and not deck.mass_elastic.is_crank(i):
+            key = f"mass_elastic.rows.{row.name}"
+            share = share or (1.0 if deck.shaft_row is None else None)
+            yield _Shaft(
+                row.name, key, row.diameter, row.bore, row.material, row.feature, row.speed_ratio, share
             )
 
 
 def diameter_verdicts(deck: Deck) -> list[Verdict]:
-    power, rated, own = deck.engine and deck.engine.power, deck.speed.rated, deck.criteria.diameter_factor
-    if not power or not rated:
-        return [not_checked(_CRITERION, "", _RULE, "speed.rated" if power else "engine.power")]
-    found, weak = [], {}
-    for name, key, (diameter, bore), material, feature, ratio in _shafts(deck):
-        if feature == "crankshaft":
-            continue
+    judge = DIAMETER.on(deck)
+    shafts = list(_shafts(deck))
+    if judge.lacking or not shafts:
+        no_shaft = [] if judge.lacking else [Need("segments", "no shaft has a diameter")]
+        return [judge.needing(*no_shaft).unjudged()]
+    found = [
+        _verdict(deck, judge, shaft) for shaft in shafts if deck.material(shaft.material).tensile_strength
+    ]
+    for material in dict.fromkeys(shaft.material for shaft in shafts):
         if deck.material(material).tensile_strength is None:
-            weak[material] = not_checked(
-                _CRITERION, f"shafts of {material}", _RULE, f"materials.{material}.tensile_strength"
-            )
-            continue
-        taken = feature or "plain"
-        factor = own or m68.drive_factor(deck.criteria.drive, taken)
-        least = m68.least_diameter(
-            power, rated * ratio, deck.material(material), taken, bore / diameter, factor
+            need = Need(f"materials.{material}.tensile_strength")
+            found.append(judge.needing(need).unjudged(f"shafts of {material}"))
+    return found
+
+
+def _verdict(deck: Deck, judge: Judge, shaft: _Shaft) -> Verdict:
+    """A shaft of unknown feature is tried as the most lenient, and one of unknown power with the whole."""
+    assert deck.engine is not None and deck.engine.power is not None and deck.speed.rated is not None
+    judge = judge.needing(*shaft.needs)
+    if shaft.feature is None:
+        judge = judge.needing(Need(f"{shaft.key}.feature", "it sets the rule's factors"))
+    feature, own = shaft.feature or "plain", deck.criteria.diameter_factor
+    least = m68.least_diameter(
+        deck.engine.power * (shaft.share or 1.0),
+        deck.speed.rated * shaft.speed_ratio,
+        deck.material(shaft.material),
+        feature,
+        shaft.bore / shaft.diameter,
+        own or m68.drive_factor(deck.criteria.drive, feature),
+    )
+    verdict = judge.compare(shaft.diameter, least, subject=shaft.name, own=own is not None)
+    if shaft.share is None and verdict.verdict == FAIL:
+        need = Need(
+            "mass_elastic.rows.torque_share", "it is too thin for the whole power; give its gear's share"
         )
-        source = DECK if own else _RULE if taken in _SEEN_FACTORS and factor == 100 else _RULE_UNCHECKED
-        verdict = judge(_CRITERION, name, diameter, least, "length", source, least=True)
-        found.append(verdict if feature else verdict.only_if_failed(f"{key}.feature"))
-    return [*found, *weak.values()] or [not_checked(_CRITERION, "", _RULE, "segments")]
+        return judge.needing(need).unjudged(shaft.name)
+    return verdict

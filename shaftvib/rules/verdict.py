@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ..errors import UnsuitableDeckError
 
 PASS, FAIL, NOT_CHECKED = "pass", "fail", "not checked"
+_MOST_NAMED = 5
 
 
 @dataclass(frozen=True)
@@ -25,11 +26,24 @@ PRACTICE = Source("practice", "unchecked")
 
 
 @dataclass(frozen=True)
+class Need:
+    """A deck key that is missing, as `--set` takes it, and in a few words why it matters or what to write."""
+
+    key: str
+    why: str = ""
+
+    @classmethod
+    def from_error(cls, error: UnsuitableDeckError) -> Need:
+        return cls(error.key, error.message.removeprefix("is missing; "))
+
+
+@dataclass(frozen=True)
 class Verdict:
     """`value` and `limit` are in SI, of the `kind` of quantity. A `least` limit is a lower one.
 
-    `needs` is the deck key without which the criterion is not checked. `estimate` marks a value that rests on
-    an estimated cylinder pressure. `where` is the speed, mode or condition in which the value is worst.
+    `lacking` is what the criterion needs and the deck does not give. `estimate` marks a value that rests on an
+    estimated cylinder pressure. `where` is the speed, mode or condition in which the value is worst, and
+    `operation` the way of running. A `restricted` pass exceeds its limit only at speeds that are barred for it.
     """
 
     criterion: str
@@ -40,11 +54,11 @@ class Verdict:
     limit: float | None = None
     kind: str = "ratio"
     least: bool = False
-    needs: str | None = None
+    lacking: tuple[Need, ...] = ()
     estimate: bool = False
     where: str = ""
-    reason: str = ""
     operation: str = "design"
+    restricted: bool = False
 
     @property
     def name(self) -> str:
@@ -53,32 +67,23 @@ class Verdict:
     @property
     def margin(self) -> float | None:
         """What is left, as a share of the limit; negative for a failure."""
-        if self.value is None or not self.limit:
+        if self.value is None or not self.limit or self.restricted:
             return None
         return (self.value - self.limit) / abs(self.limit) * (1 if self.least else -1)
 
-    def only_if_failed(self, needs: str) -> Verdict:
-        """For a limit taken at its most lenient for want of data: a failure stands, and a pass does not."""
-        return self if self.verdict == FAIL else not_checked(self.criterion, self.subject, self.source, needs)
+    @property
+    def needs(self) -> str | None:
+        """The deck keys without which the criterion is not checked."""
+        return self._keys() if self.verdict == NOT_CHECKED else None
 
-    def at(self, where: str) -> Verdict:
-        return replace(self, where=where)
+    @property
+    def reason(self) -> str:
+        """Why it is not checked; or for a failure, what it was judged without."""
+        if self.verdict == NOT_CHECKED:
+            return "; ".join(dict.fromkeys(need.why for need in self.lacking if need.why))
+        return f"judged without {self._keys()}" if self.lacking else ""
 
-    def resting_on(self, estimate: bool) -> Verdict:
-        return replace(self, estimate=estimate and self.value is not None)
-
-
-def judge(
-    criterion: str, subject: str, value: float, limit: float, kind: str, source: Source, least: bool = False
-) -> Verdict:
-    """A value on its limit, but for rounding, passes."""
-    kept = (value - limit) * (1 if least else -1) >= -1e-9 * abs(limit)
-    return Verdict(
-        criterion, subject, PASS if kept else FAIL, source, float(value), float(limit), kind, least
-    )
-
-
-def not_checked(criterion: str, subject: str, source: Source, needs: str | UnsuitableDeckError) -> Verdict:
-    return Verdict(
-        criterion, subject, NOT_CHECKED, source, needs=needs if isinstance(needs, str) else needs.key
-    )
+    def _keys(self) -> str:
+        keys = list(dict.fromkeys(need.key for need in self.lacking))
+        more = len(keys) - _MOST_NAMED
+        return ", ".join(keys[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from .. import limits
-from ..arrays import FloatArray
+from ..arrays import BoolArray, FloatArray
 from ..errors import UsageError
 
 
@@ -18,6 +18,11 @@ def checked_sweep(values: Sequence[float] | FloatArray) -> FloatArray:
     if not (sweep[0] >= 0 and sweep[-1] <= 1e7):
         raise UsageError("speeds and frequencies in a sweep must lie from 0 to 1e7 rad/s")
     return sweep
+
+
+def within(speeds: FloatArray, low: float, high: float) -> BoolArray:
+    """The ends count, whatever their rounding."""
+    return (speeds >= low * (1 - 2e-9)) & (speeds <= high * (1 + 2e-9))
 
 
 def stretches(speeds: FloatArray, excess: FloatArray) -> Iterator[tuple[slice, float, float]]:

@@ -10,7 +10,10 @@ from .fields import fields
 
 def document(result: CheckResult) -> Document:
     criteria = [
-        fields(v, "name criterion subject where verdict value limit margin needs estimate")
+        fields(
+            v,
+            "name criterion subject where operation verdict value limit margin needs reason estimate restricted",
+        )
         | {
             "unit": KINDS[v.kind][0],
             "bound": "lower" if v.least else "upper",
@@ -19,5 +22,13 @@ def document(result: CheckResult) -> Document:
         }
         for v in result.verdicts
     ]
-    barred = [fields(each, "low_rad_s high_rad_s critical_rad_s section misfiring") for each in result.barred]
-    return {"passed": result.exit_code == 0, "criteria": criteria, "barred_ranges": barred}
+    barred = [
+        fields(each, "low_rad_s high_rad_s critical_rad_s section misfiring cause operation allowed_time_s")
+        for each in result.barred
+    ]
+    return {
+        "passed": result.exit_code == 0,
+        "strict": result.strict,
+        "criteria": criteria,
+        "barred_ranges": barred,
+    }

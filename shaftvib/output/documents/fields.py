@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-_UNIT = re.compile(r"_(rad_s|kg_m2|N_m|Nm|N|Pa|rad|kg|m)$")
+_UNIT = re.compile(r"_(rad_s|kg_m2|N_m|Nm|N|Pa|rad|kg|m|s|W)$")
 
 
 def fields(source: object, keys: str) -> dict[str, Any]:

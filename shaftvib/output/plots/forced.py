@@ -10,7 +10,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ...model.deck import Deck
-from ...rules.torsion import barred_ranges, covered, stress_limits
+from ...rules.vibration.barred import BarredRange, stress_ranges
+from ...rules.vibration.curves import Case
+from ...rules.vibration.speeds import RuleSpeeds
+from ...rules.vibration.stress import ShaftLimits, shaft_limits
 from ..tables.forced import qualifier
 from ..units import Units
 from .canvas import ALARM, INK, Plot, legend, short, stroke
@@ -23,7 +26,8 @@ _MOST_SECTIONS = 3
 
 def forced_plots(deck: Deck, forced: Forced, u: Units, ends: bool = True) -> Iterator[Plot]:
     """The section nearest the rule's limit, the most stressed one, and the most stressed under a maker's limit."""
-    limits = sorted(stress_limits(deck, forced)[0], key=lambda each: -(each.stress / each.continuous).max())
+    limits, barred = _rule_limits(deck, forced)
+    limits.sort(key=lambda each: -each.continuous.ratios.max())
     stressed = sorted(
         (each for each in forced.sections if each.stress),
         key=lambda each: -each.stress.total.max() if each.stress else 0,
@@ -33,13 +37,21 @@ def forced_plots(deck: Deck, forced: Forced, u: Units, ends: bool = True) -> Ite
     shown = (shown or sorted(forced.sections, key=lambda each: -each.torque.total.max()))[:_MOST_SECTIONS]
     if shown:
         caption = f"Vibratory {'stress' if stressed else 'torque'} over speed{qualifier(forced)}"
-        yield Plot(caption, 0.4 + 2.1 * len(shown), partial(_sections, deck, forced, shown, u))
+        yield Plot(caption, 0.4 + 2.1 * len(shown), partial(_sections, forced, shown, limits, barred, u))
     if ends:
         yield Plot(
             f"Free end{' and thrust block' * bool(forced.thrust)}{qualifier(forced)}",
             4.6 if forced.thrust else 2.2,
             partial(_ends, forced, u),
         )
+
+
+def _rule_limits(deck: Deck, forced: Forced) -> tuple[list[ShaftLimits], list[BarredRange]]:
+    if deck.speed.rated is None:
+        return [], []
+    case = Case(deck, forced, RuleSpeeds.of(deck))
+    limits = shaft_limits(case)[0]
+    return limits, stress_ranges(case, limits)
 
 
 def _signal(axes: Axes, forced: Forced, signal: Signal, kind: str, u: Units) -> None:
@@ -58,28 +70,32 @@ def _signal(axes: Axes, forced: Forced, signal: Signal, kind: str, u: Units) -> 
     axes.margins(x=0)
 
 
-def _sections(deck: Deck, forced: Forced, shown: list[SectionResponse], u: Units, figure: Any) -> None:
+def _sections(
+    forced: Forced,
+    shown: list[SectionResponse],
+    shafts: list[ShaftLimits],
+    barred: list[BarredRange],
+    u: Units,
+    figure: Any,
+) -> None:
     panels = figure.subplots(len(shown), sharex=True, squeeze=False)[:, 0]
-    limits, barred = (
-        {id(each.response): each for each in stress_limits(deck, forced)[0]},
-        barred_ranges(deck, forced),
-    )
+    limits = {id(each.response): each for each in shafts}
     speeds = u.value(forced.speeds, "speed")
     for axes, each in zip(panels, shown, strict=True):
         name, kind = ("stress", "stress") if each.stress else ("torque", "moment")
         _signal(axes, forced, each.stress or each.torque, kind, u)
         if own := limits.get(id(each)):
-            inside = covered(deck, forced)
-            taken = " (as plain shaft)" if own.needs else ""
+            inside = own.continuous.among
+            taken = " (as plain shaft)" if own.lacking else ""
             axes.plot(
                 speeds[inside],
-                u.value(own.transient[inside], kind),
+                u.value(own.transient.limit[inside], kind),
                 color=ALARM,
                 label=f"transient limit{taken}",
             )
             axes.plot(
                 speeds[inside],
-                u.value(own.continuous[inside], kind),
+                u.value(own.continuous.limit[inside], kind),
                 color=ALARM,
                 linestyle=(0, (5, 2)),
                 label=f"continuous limit{taken}",

@@ -18,7 +18,7 @@ from ..plots.canvas import Plot, picture
 from ..plots.forced import forced_plots
 from ..table import Table
 from ..tables import tables_of
-from ..tables.check import barred_table, tally, verdict_table
+from ..tables.check import barred_table, outcome, verdict_table
 from ..units import Units
 
 _CHAPTERS = {
@@ -125,7 +125,7 @@ def content(survey: Survey, particulars: Particulars, u: Units) -> Content:
         Chapter("Conventions and assumptions", items=[*CONVENTIONS, *dict.fromkeys(notes)]),
     ]
     if isinstance(checked, CheckResult):
-        headline = tally(checked)
+        headline = outcome(checked)
         worst = verdict_table(
             _worst_of_each(checked.verdicts),
             "Each criterion where it is worst",
@@ -136,7 +136,9 @@ def content(survey: Survey, particulars: Particulars, u: Units) -> Content:
         chapters.append(
             Chapter(
                 "Criteria",
-                tables=_tables(table for table in tables_of(checked, u) if table.key == "verdicts"),
+                tables=_tables(
+                    table for table in tables_of(checked, u) if table.key in ("unchecked", "verdicts")
+                ),
             )
         )
     for name, title in _CHAPTERS.items():

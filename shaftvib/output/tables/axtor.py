@@ -9,6 +9,7 @@ import numpy as np
 from ...model.deck import Deck
 from ...solvers.coupled_axtor.analysis import AxtorResult
 from ...solvers.coupled_axtor.modes import ModeNode
+from ...solvers.coupled_axtor.orders import Order
 from ...units import RPM
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
@@ -70,25 +71,20 @@ def _order(result: AxtorResult, order: float) -> str:
 
 
 def _spectrum(result: AxtorResult, deck: Deck) -> Table:
+    """A deck that names no source gets the whole orders of its shaft."""
     ranged = deck.speed.rated is not None or deck.speed.max is not None
     low, high = (result.engine_ratio * speed for speed in deck.speed.range()) if ranged else (0.0, 0.0)
+    orders = result.excited or [Order(f"{order:g}", order, order) for order in result.orders.tolist()]
     rows: list[list[Cell]] = []
-    for order in result.orders.tolist():
-        speeds = [mode.omega / order for mode in result.modes]
-        rows.append(
-            [
-                _order(result, order),
-                *(
-                    cell
-                    for speed in speeds
-                    for cell in (int(speed / RPM + 1e-9), "*" * (low <= speed <= high))
-                ),
-            ]
-        )
-    columns = [
-        Column("order"),
-        *(column for mode in result.modes for column in (Column(mode.label, "rpm"), Column(""))),
-    ]
+    for order in orders:
+        row: list[Cell] = [f"{order.name} main" if order.main else order.name]
+        for mode in result.modes:
+            speed = result.engine_ratio * mode.omega / order.order
+            row += [int(speed / RPM + 1e-9), "*" if low <= speed <= high else ""]
+        rows.append(row)
+    columns = [Column("order")]
+    for mode in result.modes:
+        columns += [Column(mode.label, "rpm"), Column("")]
     notes = [f"* lies in the running range, {low / RPM:.4g} to {high / RPM:.4g} rpm."] if ranged else []
     return Table("spectrum", "Resonant engine speeds", columns, rows, notes, detail=bool(result.forced))
 

@@ -15,12 +15,13 @@ from ...elements.cylinder import engine_orders
 from ...errors import UsageError
 from ...model.deck import Deck
 from ..result import Result
-from .drive import lacks_axial
 from .modes import AxtorMode, natural_modes
 from .network import AXIAL, TWIST
+from .orders import Order, excited_orders
+from .train import Train, lacks_axial
 
 if TYPE_CHECKING:
-    from .forced import Forced
+    from .forced import Forced, Search
 
 _CLOSE = 0.05
 
@@ -37,8 +38,8 @@ class Station:
 class AxtorResult(Result):
     """Modes by rising frequency, rigid rotation left out.
 
-    `orders` are per turn of the engine, which turns at `engine_ratio` times the deck's speed. `separate` holds
-    the torsional and then the axial modes, each motion taken alone.
+    `orders` are per turn of the engine, which turns at `engine_ratio` times the deck's speed; `excited` names
+    those of every source. `separate` holds the torsional and then the axial modes, each motion taken alone.
     """
 
     analysis = "axtor"
@@ -48,6 +49,7 @@ class AxtorResult(Result):
     has_axial: bool
     orders: FloatArray
     main_orders: tuple[float, ...]
+    excited: tuple[Order, ...]
     engine_ratio: float
     has_cranks: bool
     separate: tuple[AxtorMode, ...] | None = None
@@ -71,70 +73,90 @@ def axtor(
     limits.require_count("the number of modes", modes, limits.MODES)
     if not forced and (speeds is not None or misfire is not None):
         raise UsageError("speeds and misfiring belong to the forced response; add --forced")
-    engine, reason = deck.engine, lacks_axial(deck)
-    motions: tuple[int, ...] = (TWIST,) if reason else (TWIST, AXIAL)
-    if (
-        not reason
-        and not deck.segments
-        and deck.mass_elastic
-        and not any(row.Ip for row in deck.mass_elastic.rows)
-    ):
-        motions = (AXIAL,)
-    orders = engine_orders(engine)
-    drive, found = natural_modes(deck, motions, modes, orders)
-    warnings, notes = [*deck.warnings, *drive.warnings, *_close_pairs(found)], list(drive.notes)
-    if reason and deck.thrust.stiffness is None and "table" in reason:
-        notes.append(f"The modes are torsional only: {reason}.")
-    elif reason:
-        warnings.append(f"the modes are torsional only: {reason}")
-    if not found:
-        warnings.append("the drive line is rigid, so it has no modes; give a link a stiffness")
-    if drive.parts.cranks and deck.journals and engine and not deck.mass_elastic:
-        notes.append("Each throw is a frame held at its journals; plain shafting is held at its bearings.")
+    if forced and speeds is None:
+        from .forced import Search
+
+        return solve(deck, modes, uncoupled, Search.of_deck(deck), misfire)
+    return solve(deck, modes, uncoupled, speeds, misfire)
+
+
+def solve(
+    deck: Deck,
+    modes: int = 6,
+    uncoupled: bool = False,
+    speeds: Search | Sequence[float] | FloatArray | None = None,
+    misfire: int | str | None = None,
+) -> AxtorResult:
+    """As `axtor`, with a forced response if there are `speeds` or a search for them."""
+    motions = _motions(deck)
+    orders = engine_orders(deck.engine)
+    train, found = natural_modes(deck, motions, modes, orders)
+    warnings, notes = _remarks(train, found)
     separate = None
     if uncoupled:
         separate = tuple(
             mode for motion in motions for mode in natural_modes(deck, (motion,), modes, orders)[1]
         )
     response = None
-    if forced:
-        from .forced import forced_response
+    if speeds is not None:
+        from .cautions import cautions
+        from .forced import Search, forced_response
 
-        response = forced_response(
-            deck,
-            [(motion,) for motion in motions] if uncoupled else [motions],
-            speeds,
-            misfire,
-            warnings,
-            notes,
-        )
-    cranks = list(drive.parts.cranks.values())
+        lines: list[tuple[int, ...]] = [(motion,) for motion in motions] if uncoupled else [motions]
+        response = forced_response(deck, lines, speeds, misfire)
+        running = np.ones(len(response.speeds), dtype=bool)
+        if isinstance(speeds, Search):
+            running = speeds.running(response.speeds)
+        warnings += [*response.warnings, *cautions(deck, response, running)]
+        notes += response.notes
+    cranks = list(train.parts.cranks.values())
+    has_cranks = bool(cranks and deck.engine and deck.engine.cylinders)
+    excited = excited_orders(train)
+    if excited and not cranks:
+        orders = np.unique([each.order for each in excited])
     return AxtorResult(
         deck=deck,
         backend="coupled-axtor",
         warnings=tuple(dict.fromkeys(warnings)),
         notes=tuple(dict.fromkeys(notes)),
-        stations=tuple(Station(place.name, place.x) for place in drive.parts.stations),
-        x=np.array([place.x for place in drive.parts.curve]),
+        stations=tuple(Station(place.name, place.x) for place in train.parts.stations),
+        x=np.array([place.x for place in train.parts.curve]),
         modes=tuple(found),
         has_axial=AXIAL in motions,
         orders=orders,
-        main_orders=_main_orders(deck, orders),
+        main_orders=tuple(each.own for each in excited if each.main),
+        excited=tuple(excited),
         engine_ratio=cranks[0].ratio if cranks else 1.0,
-        has_cranks=bool(cranks and engine and engine.cylinders),
+        has_cranks=has_cranks,
         separate=separate,
         forced=response,
     )
 
 
-def _main_orders(deck: Deck, orders: FloatArray) -> tuple[float, ...]:
-    """Those in which all cylinders of a bank act together, with even firing."""
-    engine = deck.engine
-    if engine is None or not engine.cylinders:
-        return ()
-    return tuple(
-        order for order in orders.tolist() if order * (engine.cycle or 2) / 2 % engine.cylinders == 0
-    )
+def _motions(deck: Deck) -> tuple[int, ...]:
+    """Those that the deck has the data for."""
+    if lacks_axial(deck):
+        return (TWIST,)
+    if not deck.segments and not any(row.Ip for row in deck.rows):
+        return (AXIAL,)
+    return (TWIST, AXIAL)
+
+
+def _remarks(train: Train, modes: list[AxtorMode]) -> tuple[list[str], list[str]]:
+    """The warnings and the notes on the modes."""
+    deck = train.deck
+    warnings = [*deck.warnings, *train.warnings, *_close_pairs(modes)]
+    notes = list(train.notes)
+    reason = lacks_axial(deck)
+    if reason and deck.thrust.stiffness is None and "table" in reason:
+        notes.append(f"The modes are torsional only: {reason}.")
+    elif reason:
+        warnings.append(f"the modes are torsional only: {reason}")
+    if not modes:
+        warnings.append("the drive line is rigid, so it has no modes; give a link a stiffness")
+    if train.parts.cranks and deck.journals and not deck.mass_elastic:
+        notes.append("Each throw is a frame held at its journals; plain shafting is held at its bearings.")
+    return warnings, notes
 
 
 def _close_pairs(modes: list[AxtorMode]) -> list[str]:

@@ -8,17 +8,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from ... import limits
-from ...arrays import FloatArray, IntArray
-from ...errors import UsageError
+from ...arrays import BoolArray, FloatArray, IntArray
+from ...errors import UnsuitableDeckError, UsageError
 from ...model.deck import Deck
 from ...units import RPM
-from ..sweep import checked_sweep, stretches
-from .network import AXIAL, TWIST
+from ..sweep import checked_sweep, within
+from .network import AXIAL
 from .parts import Section
-from .resonances import Peak, Resonance, peaks, resonances, speeds_around, summits
+from .peaks import Peak, peaks
+from .resonances import Resonance, resonances, speeds_around, summits
 from .response import Response, Sweep
 
 _EVEN_STEPS = 101
+_REFINEMENTS = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,104 +61,77 @@ class Forced:
     misfire: int | str | None
     coupled: bool
     estimate: bool
+    warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
 
     @property
     def unbounded(self) -> tuple[Resonance, ...]:
         return tuple(resonance for resonance in self.resonances if resonance.unbounded)
 
 
+@dataclass(frozen=True, eq=False)
+class Search:
+    """Speeds to start from: `even` ones, and `marks` that must be among them. Every resonance between is resolved."""
+
+    even: FloatArray
+    marks: FloatArray
+    running_range: tuple[float, float]
+
+    @classmethod
+    def of_deck(cls, deck: Deck) -> Search:
+        ends = deck.speed.range()
+        return cls(np.linspace(*ends, _EVEN_STEPS), np.zeros(0), ends)
+
+    def running(self, speeds: FloatArray) -> BoolArray:
+        """Those at which the plant runs, and does not only pass."""
+        return within(speeds, *self.running_range)
+
+
 def forced_response(
     deck: Deck,
     lines: list[tuple[int, ...]],
-    given: Sequence[float] | FloatArray | None,
+    wanted: Search | Sequence[float] | FloatArray,
     misfire: int | str | None,
-    warnings: list[str],
-    notes: list[str],
 ) -> Forced:
     """`lines` holds the motions of each line that is solved: one coupled line, or one for each motion."""
-    speeds = checked_sweep(np.linspace(*deck.speed.range(), _EVEN_STEPS) if given is None else given)
+    speeds = checked_sweep(wanted.even if isinstance(wanted, Search) else wanted)
     if speeds[-1] == 0:
         raise UsageError("a forced response needs a speed above zero")
     responses = [Response(deck, motions, float(speeds[-1]), misfire) for motions in lines]
-    orders, sections = responses[0].loads.orders, responses[0].drive.parts.sections
-    found = sorted(
-        (r for response in responses for r in resonances(response, speeds[0], speeds[-1])),
-        key=lambda r: r.speed,
-    )
-    if given is None:
-        speeds = _merged(speeds, speeds_around(found, speeds[1] - speeds[0]))
-    if len(speeds) * len(orders) * len(sections) > limits.FORCED_VALUES:
-        raise UsageError(
-            f"speeds × orders × sections exceed the limit of {limits.FORCED_VALUES:,}; give fewer --speeds"
+    found = [resonances(response, speeds[0], speeds[-1]) for response in responses]
+    sweep = _searched(responses, found, wanted) if isinstance(wanted, Search) else _sweep(responses, speeds)
+    return _described(responses, found, sweep, misfire)
+
+
+def _searched(responses: list[Response], found: list[list[Resonance]], search: Search) -> Sweep:
+    every = [resonance for own in found for resonance in own]
+    if len(every) > limits.RESONANCES:
+        raise UnsuitableDeckError(
+            ("speed", "rated"),
+            f"brings {len(every):,} resonances into the range up to {search.even[-1] / RPM:.0f} rpm, and the limit "
+            f"is {limits.RESONANCES:,}; check its unit (a bare number is rad/s), or give --speeds",
         )
+    speeds = _merged(search.even, search.marks)
+    speeds = _merged(speeds, speeds_around(every, np.diff(search.even).min()))
+    undamped = np.array([resonance.speed for resonance in every if resonance.unbounded])
     sweep = _sweep(responses, speeds)
-    tops = peaks(found, speeds, orders, sweep.total, sweep.by_order)
-    for _ in range(4 if given is None and not any(r.unbounded for r in found) else 0):
-        steps = [(peak.step, channel) for peak, channel in tops] + [
-            (step, i) for i, step in enumerate(sweep.total.argmax(axis=0).tolist())
-        ]
-        more = np.setdiff1d(_merged(speeds, summits(speeds, sweep.total, steps)), speeds)
+    listed = [(sweep.speeds[peak.step], peak.channel) for peak in _peaks(responses, found, sweep)]
+    for _ in range(_REFINEMENTS):
+        near = [(_highest_near(sweep, speed, channel), channel) for speed, channel in listed]
+        guesses = summits(sweep, np.sort(search.marks), near)
+        bounded = (abs(guesses[:, None] / undamped - 1) > 0.05).all(axis=1)
+        more = np.setdiff1d(_merged(sweep.speeds, guesses[bounded]), sweep.speeds)
         if not len(more):
             break
-        extra, rank = _sweep(responses, more), np.argsort(np.append(speeds, more))
-        speeds = np.append(speeds, more)[rank]
-        sweep = Sweep(
-            *(
-                np.concatenate([getattr(sweep, name), getattr(extra, name)])[rank]
-                for name in ("total", "by_order", "worst")
-            )
-        )
-        tops = peaks(found, speeds, orders, sweep.total, sweep.by_order)
-    cylinders = np.array([number or 0 for number in responses[0].cases])
+        sweep = sweep.joined(_sweep(responses, more))
+    return sweep
 
-    def signal(channel: int) -> Signal:
-        return Signal(
-            sweep.total[:, channel],
-            sweep.by_order[..., channel],
-            None if misfire is None else cylinders[sweep.worst[:, channel]],
-        )
 
-    rated, power, sliding = (
-        deck.speed.rated,
-        deck.engine and deck.engine.power,
-        any(AXIAL in motions for motions in lines),
-    )
-    load = (speeds / rated) ** 2 if rated else None
-    results = (
-        SectionResponse(
-            section,
-            signal(i),
-            signal(len(sections) + i) if section.diameter else None,
-            power / rated * section.share / section.ratio * load
-            if power and rated and section.share and load is not None
-            else None,
-        )
-        for i, section in enumerate(sections)
-    )
-    engines = [response.loads.cylinder for response in responses if response.loads.cylinder]
-    forced = Forced(
-        speeds,
-        orders,
-        tuple(results),
-        signal(-3),
-        signal(-2) if sliding else None,
-        signal(-1) if sliding else None,
-        abs(deck.thrust.force) * load if sliding and deck.thrust.force and load is not None else None,
-        tuple(found),
-        tuple(peak for peak, _ in tops),
-        misfire,
-        len(lines) == 1,
-        any(engine.estimated for engine in engines),
-    )
-    for response in responses:
-        warnings += response.loads.warnings
-    for engine in engines:
-        warnings += engine.warnings(load if load is not None else np.ones(1))
-    warnings += _warnings(deck, forced, any(TWIST in motions for motions in lines))
-    notes.append("All orders together are half the range of the time signal. Stresses are nominal.")
-    if engines:
-        notes.append("Mean indicated pressure, mean torque and thrust follow the square of speed.")
-    return forced
+def _highest_near(sweep: Sweep, speed: float, channel: int) -> int:
+    """The step of this speed, or a higher one that was added beside it."""
+    step = int(np.searchsorted(sweep.speeds, speed))
+    first = max(step - 2, 0)
+    return first + int(sweep.total[first : step + 3, channel].argmax())
 
 
 def _merged(speeds: FloatArray, more: FloatArray) -> FloatArray:
@@ -169,40 +144,71 @@ def _merged(speeds: FloatArray, more: FloatArray) -> FloatArray:
 
 def _sweep(responses: list[Response], speeds: FloatArray) -> Sweep:
     """The first line gives the torques and the twist, and the last the travel and the thrust."""
-    sweep = responses[0].sweep(speeds)
+    first = responses[0]
+    if len(speeds) * len(first.loads.orders) * first.channels.sections > limits.FORCED_VALUES:
+        raise UsageError(
+            f"speeds × orders × sections exceed the limit of {limits.FORCED_VALUES:,}; give fewer --speeds"
+        )
+    sweep = first.sweep(speeds)
     if len(responses) > 1:
         axial = responses[1].sweep(speeds)
+        sliding = [first.channels.travel, first.channels.thrust]
         for name in ("total", "by_order", "worst"):
-            getattr(sweep, name)[..., -2:] = getattr(axial, name)[..., -2:]
+            getattr(sweep, name)[..., sliding] = getattr(axial, name)[..., sliding]
     return sweep
 
 
-def _above(speeds: FloatArray, signal: Signal | None, limit: FloatArray | None) -> str:
-    """The speeds at which a signal exceeds a limit, in words; empty if there are none."""
-    runs = (
-        [run[1:] for run in stretches(speeds, signal.total - limit)] if signal and limit is not None else []
-    )
-    runs = runs if len(runs) <= 4 else [(runs[0][0], runs[-1][1])]
-    return ", ".join(
-        "–".join(dict.fromkeys(f"{float(f'{speed / RPM:.3g}'):g}" for speed in run)) for run in runs
-    )
+def _peaks(responses: list[Response], found: list[list[Resonance]], sweep: Sweep) -> list[Peak]:
+    listed = [
+        peak for response, own in zip(responses, found, strict=True) for peak in peaks(response, own, sweep)
+    ]
+    return sorted(listed, key=lambda peak: (peak.step, peak.order))
 
 
-def _warnings(deck: Deck, forced: Forced, twisting: bool) -> list[str]:
-    found = []
-    if undamped := dict.fromkeys(resonance.mode for resonance in forced.unbounded):
-        found.append(
-            f"no damping acts in mode {', '.join(undamped)}: near its resonances the response has no "
-            "bound, and the values there mean nothing; give modal_damping or another damping"
+def _described(
+    responses: list[Response], found: list[list[Resonance]], sweep: Sweep, misfire: int | str | None
+) -> Forced:
+    first, speeds = responses[0], sweep.speeds
+    deck, channels, running = first.train.deck, first.channels, first.running
+    cylinders = np.array(first.loads.cases)
+
+    def signal(channel: int) -> Signal:
+        worst = None if misfire is None else cylinders[sweep.worst[:, channel]]
+        return Signal(sweep.total[:, channel], sweep.by_order[..., channel], worst)
+
+    sections = [
+        SectionResponse(
+            section=section,
+            torque=signal(channels.torque(i)),
+            stress=signal(channels.stress(i)) if section.diameter else None,
+            mean_torque=running.mean_torque(section, speeds),
         )
-    if forced.thrust is None and any(excitation.force for excitation in deck.excitations):
-        found.append("the deck has no axial model, so the axial forces in excitations are left out")
-    if over := _above(forced.speeds, forced.thrust, forced.mean_thrust):
-        found.append(
-            f"the vibratory thrust exceeds the mean thrust at {over} rpm: "
-            "the collar leaves its pads, and this linear result does not hold there"
-        )
-    for each in forced.sections if twisting else ():
-        if over := _above(forced.speeds, each.torque, each.mean_torque):
-            found.append(f"the torque in gear '{each.section.name}' reverses at {over} rpm")
-    return found
+        for i, section in enumerate(first.train.parts.sections)
+    ]
+    sliding = AXIAL in responses[-1].train.motions
+    has_mean_thrust = sliding and deck.thrust.force and deck.speed.rated
+    engines = [engine.cylinder for response in responses for engine in response.loads.engines]
+    warnings = list(first.warnings)
+    notes = ["All orders together are half the range of the time signal. Stresses are nominal."]
+    for engine in engines:
+        warnings += engine.warnings(running.load(np.clip(speeds, *deck.speed.range())))
+        notes += [
+            "Mean indicated pressure, mean torque and thrust follow the square of speed.",
+            *engine.notes,
+        ]
+    return Forced(
+        speeds=speeds,
+        orders=first.loads.orders,
+        sections=tuple(sections),
+        twist=signal(channels.twist),
+        travel=signal(channels.travel) if sliding else None,
+        thrust=signal(channels.thrust) if sliding else None,
+        mean_thrust=abs(running.thrust(speeds)) if has_mean_thrust else None,
+        resonances=tuple(sorted((each for own in found for each in own), key=lambda each: each.speed)),
+        peaks=tuple(_peaks(responses, found, sweep)),
+        misfire=misfire,
+        coupled=len(responses) == 1,
+        estimate=any(engine.estimated for engine in engines),
+        warnings=tuple(warnings),
+        notes=tuple(notes),
+    )

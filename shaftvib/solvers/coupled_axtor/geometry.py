@@ -172,13 +172,13 @@ class Geometry:
             *(s for node in (e, e + 1) for _, s in slopes[node]),
         ]
         network.couple(strains, stiffness[np.ix_(_FRAME_STRAINS, _FRAME_STRAINS)])
-        network.damp(twist, throw.relative_damping)
+        dashpot = network.damp(twist, throw.relative_damping)
         modulus = min(
             polar_modulus(throw.journal_diameter, throw.journal_bore),
             polar_modulus(throw.pin_diameter, throw.pin_bore),
         )
         torque = dict(zip(strains, stiffness[5, _FRAME_STRAINS].tolist(), strict=True))
-        self.parts.probes.append(Probe(self._section(index), torque, modulus))
+        self.parts.probes.append(Probe(self._section(index), torque, modulus, dashpot))
         outward, along = (blend(*zip(loads.tolist(), freedoms, strict=True)) for loads in pin_loads.T)
         mean = blend((0.5, freedoms[1]), (0.5, freedoms[5]))
         self.parts.cranks[cylinder] = Crank(

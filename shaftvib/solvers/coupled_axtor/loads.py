@@ -1,165 +1,128 @@
-"""Everything that excites the drive line, as amplitudes of a few load patterns over speed and order."""
+"""All sources together, as amplitudes of a few load patterns over speed and line.
+
+Sources whose phases stay fixed against each other form a group, and a line is one order of one group.
+Different groups meet in every phase, so their amplitudes add in each order and their ranges in the total.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
 
 import numpy as np
 
 from ...arrays import ComplexArray, FloatArray, IntArray
-from ...elements.cylinder import CylinderLoads
 from ...errors import UnsuitableDeckError, UsageError
-from .drive import Drive, rated_torque
-from .network import AXIAL, TWIST, Form
+from .network import Form
+from .sources import EngineSource, Source
+from .synthesis import common_cycles
+
+_SAME_ORDER = 1e-9
+Group = list[Source]
 
 
-@dataclass(frozen=True)
-class _Harmonic:
-    """amplitude · (speed / rated)^exponent on one pattern. Its order is per turn at speed ratio 1."""
+def distinct(orders: FloatArray) -> FloatArray:
+    """In rising order, each once."""
+    ranked = np.sort(orders)
+    return ranked[np.diff(ranked, prepend=0) > _SAME_ORDER * ranked]
 
-    pattern: Form
-    order: float
-    amplitude: complex
-    exponent: float
+
+def places_of(orders: FloatArray, among: FloatArray) -> IntArray:
+    """The index of each order `among` distinct ones."""
+    return np.searchsorted(among, orders * (1 + 2 * _SAME_ORDER), side="right") - 1
+
+
+def _orders_of(group: Group) -> FloatArray:
+    return distinct(np.concatenate([source.orders for source in group]))
+
+
+def _joined(groups: list[Group], may_join: Callable[[Group, Group], bool]) -> list[Group]:
+    """Each group joins the first one before it with which it repeats in a common period."""
+    found: list[Group] = []
+    for group in groups:
+        for earlier in found:
+            if may_join(earlier, group) and common_cycles(_orders_of(earlier + group)) is not None:
+                earlier += group
+                break
+        else:
+            found.append(list(group))
+    return found
+
+
+def phase_groups(sources: list[Source]) -> list[Group]:
+    """Sources on one shaft are joined first, so that a load from beyond a gear never parts them."""
+    on_one_shaft = _joined(
+        [[source] for source in sources], lambda one, other: one[0].ratio == other[0].ratio
+    )
+    return _joined(on_one_shaft, lambda one, other: True)
 
 
 class Loads:
-    """`orders` are per turn at speed ratio 1. An amplitude a stands for Re(a·e^(i·order·θ))."""
+    """`orders` are the distinct ones, per turn at speed ratio 1, and `lines` the order of each line.
 
-    def __init__(self, drive: Drive, misfiring: bool) -> None:
-        self.deck = deck = drive.deck
-        self.warnings: list[str] = []
-        self._harmonics = self._own(drive) + self._blades(drive)
-        cranks, engine = drive.parts.cranks, deck.engine
-        self.cylinder: CylinderLoads | None = None
+    `groups` holds the lines of each group. `cases` holds the cylinder that misfires in each case, from 1,
+    or a single 0 for normal firing.
+    """
+
+    def __init__(self, sources: list[Source], misfire: int | str | None) -> None:
+        self.engines = [source for source in sources if isinstance(source, EngineSource)]
+        self.cases = self._cases(misfire)
         self.patterns: list[Form] = []
-        own_orders = np.zeros(0)
-        if (
-            cranks
-            and engine
-            and (
-                engine.mean_indicated_pressure
-                or engine.harmonics
-                or engine.pressure_curves
-                or not self._harmonics
-            )
-        ):
-            if not engine.cylinders:
-                raise UnsuitableDeckError(
-                    ("engine", "firing_order"), "is missing; the engine's excitation needs it"
-                )
-            radial = AXIAL in drive.motions and any(crank.radial for crank in cranks.values())
-            self.cylinder = CylinderLoads(engine, radial, misfiring)
-            self._numbers = sorted(cranks)
-            self._kinds = [0] * (TWIST in drive.motions) + [1] * radial
-            self.patterns = [
-                cranks[n].radial if kind else cranks[n].torque for n in self._numbers for kind in self._kinds
-            ]
-            self._ratio = cranks[self._numbers[0]].ratio
-            own_orders = self.cylinder.orders * self._ratio
-            self._rated = deck.speed.require_rated("the engine's excitation")
-            lags = np.array([engine.firing_angle(n) for n in self._numbers])
-            banks = [lags] if engine.v_angle is None else [lags, lags + engine.v_angle]
-            self._phases = np.exp(-1j * self.cylinder.orders[:, None] * np.array(banks)[:, None])
-        elif cranks:
-            self.warnings.append(
-                "the cylinders excite nothing: give engine.mean_indicated_pressure, harmonics or pressure_curves"
-            )
-        if self.cylinder is None and not self._harmonics:
-            raise UnsuitableDeckError(
-                ("excitations",),
-                "is missing; a forced response needs it, an engine with cylinders, or propeller.excitation",
-            )
-        if any(harmonic.exponent for harmonic in self._harmonics):
-            self._rated = deck.speed.require_rated("an excitation that follows speed")
-        self._first = len(self.patterns)
-        places = list(dict.fromkeys(tuple(harmonic.pattern.items()) for harmonic in self._harmonics))
-        self._columns = [
-            self._first + places.index(tuple(harmonic.pattern.items())) for harmonic in self._harmonics
-        ]
-        self.patterns += map(dict, places)
-        every = np.append(own_orders, [harmonic.order for harmonic in self._harmonics])
-        ranked = np.sort(every)
-        self.orders: FloatArray = ranked[np.diff(ranked, prepend=0) > 1e-9 * ranked]
-        self._slots: IntArray = np.searchsorted(self.orders, every * (1 + 2e-9), side="right") - 1
+        self.groups: list[slice] = []
+        self.lines: FloatArray = np.zeros(0)
+        self._places: dict[Source, tuple[list[int], list[int]]] = {}
+        for group in phase_groups(sources):
+            orders = _orders_of(group)
+            for source in group:
+                lines = len(self.lines) + places_of(source.orders, orders)
+                self._places[source] = lines.tolist(), [self._column(each) for each in source.patterns]
+            self.groups.append(slice(len(self.lines), len(self.lines) + len(orders)))
+            self.lines = np.append(self.lines, orders)
+        self.orders = distinct(self.lines)
+        self.order_of_line = places_of(self.lines, self.orders)
 
-    def _own(self, drive: Drive) -> list[_Harmonic]:
-        found = []
-        for i, excitation in enumerate(self.deck.excitations):
-            place = drive.find(excitation.at, ("excitations", i, "at"))
-            for size, pattern, motion in (
-                (excitation.torque, place.twist, TWIST),
-                (excitation.force, place.axial, AXIAL),
-            ):
-                if size is not None:
-                    amplitude = -1j * size * np.exp(1j * excitation.phase) * (motion in drive.motions)
-                    found.append(
-                        _Harmonic(pattern, excitation.order * place.ratio, amplitude, excitation.exponent)
-                    )
-            if excitation.force and AXIAL in drive.motions and not place.axial:
-                raise UnsuitableDeckError(
-                    ("excitations", i, "force"), "acts on a row with no axial link; add axial_stiffness"
-                )
-        return found
+    def _column(self, pattern: Form) -> int:
+        if pattern not in self.patterns:
+            self.patterns.append(pattern)
+        return self.patterns.index(pattern)
 
-    def _blades(self, drive: Drive) -> list[_Harmonic]:
-        deck, place, found = self.deck, drive.propeller, []
-        for i, load in enumerate(deck.propeller.excitation if deck.propeller and place else ()):
-            assert deck.propeller is not None and deck.propeller.blades is not None and place is not None
-            order, phase = load.multiple * deck.propeller.blades * place.ratio, -1j * np.exp(1j * load.phase)
-            if load.torque:
-                torque = (
-                    rated_torque(deck, "the propeller's excitation") / place.ratio * (TWIST in drive.motions)
-                )
-                found.append(_Harmonic(place.twist, order, -load.torque * torque * phase, load.exponent))
-            if load.thrust:
-                if not deck.thrust.force:
-                    raise UnsuitableDeckError(
-                        ("propeller", "excitation", i, "thrust"), "is a share of thrust.force; give that too"
-                    )
-                found.append(
-                    _Harmonic(
-                        place.axial,
-                        order,
-                        load.thrust * deck.thrust.force * phase * (AXIAL in drive.motions),
-                        load.exponent,
-                    )
-                )
-        return found
-
-    def misfiring(self, misfire: int | str | None) -> list[int | None]:
-        """The cylinder that does not fire in each case. A V engine's second bank is numbered after the first."""
+    def _cases(self, misfire: int | str | None) -> list[int]:
         if misfire is None:
-            return [None]
-        if self.cylinder is None:
-            raise UnsuitableDeckError(
-                ("engine",), "has no firing cylinders, so none can misfire; leave out --misfire"
-            )
-        count = len(self._phases) * len(self._numbers)
+            return [0]
+        count = sum(engine.cylinders for engine in self.engines)
+        if not count:
+            message = "has no firing cylinders, so none can misfire; leave out --misfire"
+            raise UnsuitableDeckError(("engine",), message)
         if misfire == "all":
             return list(range(1, count + 1))
         if not isinstance(misfire, int) or not 1 <= misfire <= count:
             raise UsageError(f"the misfiring cylinder must be from 1 to {count}, or all, not {misfire}")
         return [misfire]
 
-    def amplitudes(self, speeds: FloatArray, cases: list[int | None]) -> ComplexArray:
-        """(case, speed, order, pattern)"""
-        found = np.zeros((len(cases), len(speeds), len(self.orders), len(self.patterns)), dtype=complex)
-        own = 0
-        if self.cylinder:
-            own, width = len(self.cylinder.orders), len(self._kinds)
-            load, engine_speeds = (speeds / self._rated) ** 2, speeds * self._ratio
-            firing = self.cylinder.at(load, engine_speeds)[..., self._kinds]
-            every = firing[:, :, None] * self._phases.sum(axis=0)[..., None]
-            found[:, :, self._slots[:own], : self._first] = every.reshape(len(speeds), own, -1)
-            if cases != [None]:
-                lost = self.cylinder.at(load, engine_speeds, firing=False)[..., self._kinds] - firing
-                for case, number in enumerate(cases):
-                    bank, crank = divmod((number or 0) - 1, len(self._numbers))
-                    found[case][:, self._slots[:own], crank * width : (crank + 1) * width] += (
-                        lost * self._phases[bank, :, crank, None]
-                    )
-        for i, harmonic in enumerate(self._harmonics):
-            scale = (speeds / self._rated) ** harmonic.exponent if harmonic.exponent else 1.0
-            found[:, :, self._slots[own + i], self._columns[i]] += harmonic.amplitude * scale
+    def amplitudes(self, speeds: FloatArray) -> ComplexArray:
+        """(case, speed, line, pattern)"""
+        normal = np.zeros((1, len(speeds), len(self.lines), len(self.patterns)), dtype=complex)
+        for source in self._places:
+            self._add(normal, source, source.amplitudes(speeds)[None])
+        if self.cases == [0]:
+            return normal
+        found = np.repeat(normal, len(self.cases), axis=0)
+        first = 1
+        for engine in self.engines:
+            own = [case for case, number in enumerate(self.cases) if 0 <= number - first < engine.cylinders]
+            if own:
+                change = engine.misfiring(speeds, [self.cases[case] - first for case in own])
+                self._add(found[own[0] : own[-1] + 1], engine, change)
+            first += engine.cylinders
         return found
+
+    def _add(self, total: ComplexArray, source: Source, amplitudes: ComplexArray) -> None:
+        """Two of a source's patterns or orders may be one, so they are added one at a time."""
+        lines, columns = self._places[source]
+        spread = np.zeros((len(columns), len(self.patterns)))
+        spread[range(len(columns)), columns] = 1
+        on_patterns = amplitudes @ spread
+        if len(set(lines)) == len(lines):
+            total[:, :, lines] += on_patterns
+        else:
+            for order, line in enumerate(lines):
+                total[:, :, line] += on_patterns[:, :, order]

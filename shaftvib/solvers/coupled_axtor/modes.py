@@ -10,8 +10,8 @@ import numpy as np
 from ...arrays import FloatArray
 from ...model.deck import Deck
 from .basis import Basis
-from .drive import Drive
 from .network import AXIAL, BENDING, TWIST
+from .train import Train
 
 LETTERS = {TWIST: "T", AXIAL: "A", BENDING: "B"}
 
@@ -49,15 +49,10 @@ class AxtorMode:
         return self.label[-1]
 
 
-def solve(deck: Deck, motions: tuple[int, ...], frequency: float) -> tuple[Drive, Basis]:
-    drive = Drive(deck, motions, frequency)
-    return drive, Basis(drive.network, ("mass_elastic", "rows") if deck.mass_elastic else ("segments",))
-
-
-def energy_shares(drive: Drive, basis: Basis) -> FloatArray:
+def energy_shares(train: Train, basis: Basis) -> FloatArray:
     """(kind of freedom, elastic mode)"""
     shapes = basis.shapes[:, : basis.elastic]
-    kinds = np.array(drive.network.kinds)
+    kinds = np.array(train.network.kinds)
     energy = np.zeros((3, basis.elastic))
     for kind in LETTERS:
         own = kinds == kind
@@ -65,9 +60,9 @@ def energy_shares(drive: Drive, basis: Basis) -> FloatArray:
     return energy / np.maximum(energy.sum(axis=0), 1e-300)
 
 
-def mode_labels(drive: Drive, basis: Basis, shares: FloatArray) -> dict[int, str]:
+def mode_labels(train: Train, basis: Basis, shares: FloatArray) -> dict[int, str]:
     """For each listed mode. A shaft that is free to slide has its 0-A as rigid motion."""
-    ranks = {TWIST: 1, AXIAL: 0 if drive.deck.thrust.stiffness or drive.network.grounds else 1, BENDING: 1}
+    ranks = {TWIST: 1, AXIAL: 0 if train.deck.thrust.stiffness or train.network.grounds else 1, BENDING: 1}
     labels = {}
     for index, kind in zip(
         np.flatnonzero(basis.listed).tolist(), shares[:, basis.listed].argmax(axis=0).tolist(), strict=True
@@ -79,30 +74,31 @@ def mode_labels(drive: Drive, basis: Basis, shares: FloatArray) -> dict[int, str
 
 def natural_modes(
     deck: Deck, motions: tuple[int, ...], count: int, orders: FloatArray
-) -> tuple[Drive, list[AxtorMode]]:
+) -> tuple[Train, list[AxtorMode]]:
     """The first `count` modes. With one motion alone, the bending modes are left out."""
     frequency = 0.0
     while True:
-        drive, basis = solve(deck, motions, frequency)
-        shares = energy_shares(drive, basis)
-        labels = mode_labels(drive, basis, shares)
+        train = Train(deck, motions, frequency)
+        basis = train.basis()
+        shares = energy_shares(train, basis)
+        labels = mode_labels(train, basis, shares)
         wanted = [index for index, label in labels.items() if len(motions) > 1 or label[-1] != "B"][:count]
         top = basis.inertia[wanted[-1]] ** -0.5 if len(wanted) == count else np.inf
-        if not drive.travel or top <= 1.6 * frequency:
+        if not train.travel or top <= 1.6 * frequency:
             break
-        likely = pi * (count + 1) / drive.travel / len(motions)
+        likely = pi * (count + 1) / train.travel / len(motions)
         frequency = min(top / 1.5, max(likely, 2 * frequency))
-    return drive, _described(drive, basis, {index: labels[index] for index in wanted}, shares, orders)
+    return train, _described(train, basis, {index: labels[index] for index in wanted}, shares, orders)
 
 
 def _described(
-    drive: Drive, basis: Basis, labels: dict[int, str], shares: FloatArray, orders: FloatArray
+    train: Train, basis: Basis, labels: dict[int, str], shares: FloatArray, orders: FloatArray
 ) -> list[AxtorMode]:
-    parts, engine, picked = drive.parts, drive.deck.engine, list(labels)
+    parts, engine, picked = train.parts, train.deck.engine, list(labels)
     places = [
         *parts.stations,
         *parts.curve,
-        drive.free_end,
+        train.free_end,
         *(place for link in parts.links for place in link),
     ]
     twist = basis.motions([place.twist for place in places])[:, picked] / np.array(
@@ -124,14 +120,14 @@ def _described(
     for i, (index, label) in enumerate(labels.items()):
         own = {"T": twist[:, i], "A": axial[:, i]}.get(label[-1])
         if own is None:
-            scale, nodes = 1 / _greatest(basis.shapes[np.array(drive.network.kinds) == BENDING, index]), []
+            scale, nodes = 1 / _greatest(basis.shapes[np.array(train.network.kinds) == BENDING, index]), []
         else:
             scale = 1 / (own[drawn] if abs(own[drawn]) > 1e-4 * abs(own).max() else _greatest(own))
-            nodes = _nodes(drive, own[drawn + 1 :].reshape(-1, 2), label[-1] == "A")
+            nodes = _nodes(train, own[drawn + 1 :].reshape(-1, 2), label[-1] == "A")
         shape = (
             np.stack([axial[:drawn, i], twist[:drawn, i]])
             * scale
-            * np.array([[AXIAL in drive.motions], [TWIST in drive.motions]])
+            * np.array([[AXIAL in train.motions], [TWIST in train.motions]])
         )
         shape[abs(shape) < 1e-11 * max(abs(shape).max(), 1)] = 0.0
         modes.append(
@@ -155,12 +151,12 @@ def _greatest(values: FloatArray) -> float:
     return float(values[np.argmax(abs(values) >= (1 - 1e-6) * abs(values).max())])
 
 
-def _nodes(drive: Drive, ends: FloatArray, axial: bool) -> list[ModeNode]:
+def _nodes(train: Train, ends: FloatArray, axial: bool) -> list[ModeNode]:
     nodes = []
     ends = ends + 1e-10 * abs(ends).max(initial=0)  # a node exactly on a station counts once
     for index in np.flatnonzero(ends[:, 0] * ends[:, 1] < 0):
         (one, other), share = (
-            drive.parts.links[index],
+            train.parts.links[index],
             float(ends[index, 0] / (ends[index, 0] - ends[index, 1])),
         )
         if axial and not (one.axial and other.axial):

@@ -41,12 +41,21 @@ def as_rows(forms: Sequence[Form], size: int) -> FloatArray:
 
 @dataclass(frozen=True)
 class Dashpot:
-    """Damping against the motion `across`: constant + per_speed · speed + hysteretic / frequency."""
+    """Damping against the motion `across`:
+
+    constant + per_speed · speed + per_torque · the propeller's mean torque / speed + hysteretic / frequency
+    """
 
     across: Form
     constant: float = 0.0
     per_speed: float = 0.0
+    per_torque: float = 0.0
     hysteretic: float = 0.0
+
+    @property
+    def varies(self) -> bool:
+        """Whether it depends on how the plant is run."""
+        return bool(self.per_speed or self.per_torque)
 
 
 @dataclass
@@ -90,15 +99,13 @@ class Network:
         """Adds size · motion · other to twice the kinetic energy; `other` defaults to `motion`."""
         self._inertias.append((motion, motion if other is None else other, size))
 
-    def damp(
-        self, across: Form, constant: float = 0.0, per_speed: float = 0.0, hysteretic: float = 0.0
-    ) -> None:
-        if (
-            across
-            and (constant or per_speed or hysteretic)
-            and all(self.kinds[i] in self.moving for i in across)
-        ):
-            self.dashpots.append(Dashpot(across, constant, per_speed, hysteretic))
+    def damp(self, across: Form, constant: float = 0.0, **law: float) -> int | None:
+        """Adds a dashpot with the terms of its `law`, and gives its index; None if it could not act."""
+        moves = across and all(self.kinds[i] in self.moving for i in across)
+        if not moves or not (constant or any(law.values())):
+            return None
+        self.dashpots.append(Dashpot(across, constant, **law))
+        return len(self.dashpots) - 1
 
     def stiffness(self) -> FloatArray:
         """Between the strains."""

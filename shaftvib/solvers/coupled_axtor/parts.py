@@ -38,6 +38,12 @@ class Section:
     max_stress: float | None = None
     max_torque: float | None = None
     share: float | None = None
+    elastic: bool = False
+
+    @property
+    def is_coupling(self) -> bool:
+        """A link with no diameter, and with a limit on its torque or the losses of an `elastic` coupling."""
+        return self.kind == "link" and self.diameter is None and bool(self.max_torque or self.elastic)
 
 
 @dataclass(frozen=True)

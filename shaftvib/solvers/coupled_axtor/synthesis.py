@@ -15,30 +15,7 @@ _SAMPLES = 8
 _TERMS = 7
 
 
-class Synthesis:
-    def __init__(self, orders: FloatArray) -> None:
-        groups: list[list[int]] = []
-        for index in range(len(orders)):
-            group = next((group for group in groups if _cycles(orders[[*group, index]]) is not None), None)
-            groups.append([index]) if group is None else group.append(index)
-        self._groups = [
-            (group, _Periodic(cycles)) for group in groups if (cycles := _cycles(orders[group])) is not None
-        ]
-
-    def half_range(self, amplitudes: ComplexArray) -> FloatArray:
-        """Of Σ Re(a·e^(i·order·θ)), with the orders along the last axis."""
-        flat = amplitudes.reshape(-1, amplitudes.shape[-1])
-        total = np.zeros(len(flat))
-        for group, periodic in self._groups:
-            own = flat if len(self._groups) == 1 else flat[:, group]
-            for start in range(0, len(flat), periodic.batch):
-                total[start : start + periodic.batch] += periodic.half_range(
-                    own[start : start + periodic.batch]
-                )
-        return total.reshape(amplitudes.shape[:-1])
-
-
-def _cycles(orders: FloatArray) -> IntArray | None:
+def common_cycles(orders: FloatArray) -> IntArray | None:
     """How many cycles each order makes in their common period, if they have one."""
     ratios = [Fraction(ratio).limit_denominator(_MOST_CYCLES) for ratio in (orders / orders[0]).tolist()]
     cycles = orders / orders[0] * min(lcm(*(ratio.denominator for ratio in ratios)), 10 * _MOST_CYCLES)
@@ -46,23 +23,31 @@ def _cycles(orders: FloatArray) -> IntArray | None:
     return whole.astype(int) if whole.max() <= _MOST_CYCLES and abs(cycles - whole).max() < 1e-6 else None
 
 
-class _Periodic:
-    """Samples show where the extremes can lie, and the signal's Taylor series there gives their size."""
+class Synthesis:
+    """For orders with a common period. Samples show where the extremes can lie, and the signal's Taylor series
+    there gives their size."""
 
-    def __init__(self, cycles: IntArray) -> None:
+    def __init__(self, orders: FloatArray) -> None:
+        cycles = common_cycles(orders)
+        assert cycles is not None
         count = _SAMPLES * int(cycles.max())
         step = 2 * pi / count * cycles
-        self.batch = max(1, 200_000 // count)
+        self._batch = max(1, 200_000 // count)
         self._turns = np.exp(1j * np.outer(np.arange(count), step))
         self._waves = self._turns.conj().view(float).astype(np.float32)
         self._sag = step**2 / 8 + 1e-6  # how far below a crest its nearest sample can lie
         self._series = np.array([(1j * step) ** k / factorial(k) for k in range(_TERMS)]).conj().view(float)
 
     def half_range(self, amplitudes: ComplexArray) -> FloatArray:
-        sizes = abs(amplitudes)
-        if amplitudes.shape[1] == 1:
-            return sizes[:, 0]
-        sag = sizes @ self._sag
+        """Of Σ Re(a·e^(i·order·θ)), with the orders along the last axis."""
+        if amplitudes.shape[-1] == 1:
+            return abs(amplitudes[..., 0])
+        flat = amplitudes.reshape(-1, amplitudes.shape[-1])
+        batches = [flat[start : start + self._batch] for start in range(0, len(flat), self._batch)]
+        return np.concatenate([self._half_ranges(batch) for batch in batches]).reshape(amplitudes.shape[:-1])
+
+    def _half_ranges(self, amplitudes: ComplexArray) -> FloatArray:
+        sag = abs(amplitudes) @ self._sag
         live, ranges = np.flatnonzero(sag > 1e-200), np.zeros(len(sag))
         if not len(live):
             return ranges

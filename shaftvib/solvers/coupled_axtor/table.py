@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from math import inf
 
+from ...elements.power_flow import power_shares
+from ...elements.tree import RowTree
 from ...errors import UnsuitableDeckError
 from ...model.deck import Deck
 from ...model.lumped import MassElastic, Row
-from .network import AXIAL, TWIST, Form, Network, blend
+from .network import AXIAL, TWIST, Network, blend
 from .parts import Crank, Parts, Place, Probe, Section, polar_modulus
 
 
@@ -30,16 +31,11 @@ class Table:
     ) -> None:
         self.deck, self.table, self.network, self.parts, self.load = deck, table, network, parts, load
         rows = table.rows
-        self._links = [(i, other) for i in range(len(rows)) if (other := table.target(i)) is not None]
-        self._neighbours: list[list[tuple[int, int]]] = [[] for _ in rows]
-        for i, other in self._links:
-            self._neighbours[i].append((other, i))
-            self._neighbours[other].append((i, i))
-        self.sliding = (
-            set()
-            if block is None
-            else set(self.reach(block, lambda link: rows[link].axial_stiffness is not None))
-        )
+        self._tree = RowTree(table)
+        self._shares = power_shares(deck)
+        self.sliding: set[int] = set()
+        if block is not None:
+            self.sliding = self._tree.reach(block, lambda link: rows[link].axial_stiffness is not None)
         self.places = []
         for i, row in enumerate(rows):
             if joint and row.at is not None:
@@ -58,39 +54,20 @@ class Table:
                     raise UnsuitableDeckError(("mass_elastic", "rows", i, "cylinder"), message)
                 parts.cranks[cylinder] = Crank(twist, {}, twist, {}, row.speed_ratio)
         parts.stations += self.places
-        for i, other in self._links:
+        for i, other in self._tree.links.items():
             self._link(i, other)
 
     def _actual(self, row: Row, value: float) -> float:
         return value / row.speed_ratio**2 if self.table.referred else value
 
-    def reach(self, start: int, passable: Callable[[int], bool] = lambda link: True) -> dict[int, int]:
-        """The rows that links lead to from `start`, each with the number of cylinders on the way."""
-        found, waiting = {start: len(self.table.rows[start].cylinder)}, [start]
-        while waiting:
-            row = waiting.pop()
-            for other, link in self._neighbours[row]:
-                if other not in found and passable(link):
-                    found[other] = found[row] + len(self.table.rows[other].cylinder)
-                    waiting.append(other)
-        return found
-
-    def _ends(self) -> list[int]:
-        return [i for i, links in enumerate(self._neighbours) if len(links) < 2 and i != self.load]
-
     def free_end(self) -> Place:
         """The end beyond the most cylinders; of equals, the first."""
-        passed = self.reach(len(self.places) - 1 if self.load is None else self.load)
-        return self.places[max(self._ends(), key=lambda row: passed[row], default=0)]
-
-    def _share(self, link: int) -> float | None:
-        """Of the mean torque, if the table shows where the power comes from and where it goes."""
-        rows = self.table.rows
-        sources = [i for i, row in enumerate(rows) for _ in row.cylinder] or self._ends()
-        if self.load is None or (len(sources) != 1 and not any(row.cylinder for row in rows)):
-            return None
-        loaded = self.reach(self.load, lambda other: other != link)
-        return sum(row not in loaded for row in sources) / len(sources) or None
+        start = len(self.places) - 1 if self.load is None else self.load
+        passed = {start: len(self.table.rows[start].cylinder)}
+        for left, _, reached in self._tree.walk(start):
+            passed[reached] = passed[left] + len(self.table.rows[reached].cylinder)
+        ends = [row for row in self._tree.ends if row != self.load]
+        return self.places[max(ends, key=lambda row: passed[row], default=0)]
 
     def _link(self, i: int, other: int) -> None:
         network, parts, engine = self.network, self.parts, self.deck.engine
@@ -105,19 +82,17 @@ class Table:
             row.stiffness if row.stiffness is not None else 1 / row.flexibility if row.flexibility else inf,
         )
         across = blend((here.ratio / there.ratio, there.twist), (-1, here.twist))
-        strain, known = network.strain(across, stiffness), len(network.dashpots)
+        strain = network.strain(across, stiffness)
+        dashpot = None
         if stiffness < inf:
-            network.damp(
-                across, self._actual(row, row.relative_damping), hysteretic=row.loss_factor * stiffness
-            )
+            viscous = self._actual(row, row.relative_damping)
+            dashpot = network.damp(across, viscous, hysteretic=row.loss_factor * stiffness)
         if row.axial_stiffness is not None and i in self.sliding:
             network.strain(blend((1, there.axial), (-1, here.axial)), row.axial_stiffness)
-        crank = row.feature == "crankshaft" or (
-            row.feature is None and bool(row.cylinder or self.table.rows[other].cylinder)
-        )
-        kind = "gear" if row.gear or here.ratio != there.ratio else "crank" if crank else "link"
+        crank = self.table.is_crank(i)
+        kind = "gear" if self.table.is_gear(i) else "crank" if crank else "link"
         limit = row.max_stress or (engine.max_stress if engine and crank else None)
-        share = row.torque_share or self._share(i) if kind == "gear" else None
+        share = self._shares[i] if kind == "gear" else None
         parts.sections.append(
             Section(
                 row.name,
@@ -131,16 +106,9 @@ class Table:
                 limit,
                 row.max_torque,
                 share,
+                bool(row.loss_factor),
             )
         )
         modulus = polar_modulus(row.diameter, row.bore) if row.diameter else None
-        torque: Form = {strain: stiffness}
-        parts.probes.append(
-            Probe(
-                len(parts.sections) - 1,
-                torque,
-                modulus,
-                known if not stiffness and len(network.dashpots) > known else None,
-            )
-        )
+        parts.probes.append(Probe(len(parts.sections) - 1, {strain: stiffness}, modulus, dashpot))
         parts.links.append((here, there))

@@ -1,4 +1,4 @@
-"""The whole drive line: geometry, table, thrust block, propeller and dampers."""
+"""The drive train: geometry, table, thrust block, propeller and dampers. It knows no speed and no load."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from ...errors import KeyPath, UnsuitableDeckError, suggest
 from ...model.base import fold
 from ...model.deck import Deck
 from ...units import RPM
+from .basis import Basis
 from .geometry import Geometry
 from .network import AXIAL, BENDING, TWIST, Form, Network, blend
 from .parts import Parts, Place, Probe, Section
@@ -27,14 +28,7 @@ def lacks_axial(deck: Deck) -> str | None:
     )
 
 
-def rated_torque(deck: Deck, needed_by: str) -> float:
-    """The mean torque at rated speed, on a shaft that turns at `speed.rated`."""
-    if deck.engine is None or deck.engine.power is None:
-        raise UnsuitableDeckError(("engine", "power"), f"is missing; {needed_by} needs the mean torque")
-    return deck.engine.power / deck.speed.require_rated(needed_by)
-
-
-class Drive:
+class Train:
     """Good up to `frequency`. Of TWIST and AXIAL, only the `motions` have inertia."""
 
     def __init__(self, deck: Deck, motions: tuple[int, ...], frequency: float) -> None:
@@ -70,6 +64,11 @@ class Drive:
                 self.parts.named.setdefault(name, place)
         self.free_end = self.parts.named["free end"]
         self._add_dampers()
+        self._damp_propeller()
+
+    def basis(self) -> Basis:
+        """The undamped modes."""
+        return Basis(self.network, ("mass_elastic", "rows") if self.deck.mass_elastic else ("segments",))
 
     def _add_table(self, joined: int | None, joint: Place | None, block: Place | None) -> Place | None:
         deck, table = self.deck, self.deck.mass_elastic
@@ -139,19 +138,12 @@ class Drive:
         self.network.inertia(place.axial, water.axial)
         self.network.inertia(place.twist, 2 * water.coupling, place.axial)
 
-    def damp_propeller(self) -> None:
-        """Apart from the rest, since it needs the engine's power and natural modes do not."""
+    def _damp_propeller(self) -> None:
         deck, place = self.deck, self.propeller
         if place is None or deck.propeller is None:
             return
-        if deck.propeller.damping == "archer":
-            torque, rated = (
-                rated_torque(deck, "Archer's damping") / place.ratio,
-                deck.speed.require_rated("Archer's damping"),
-            )
-            self.network.damp(
-                place.twist, per_speed=deck.propeller.archer * torque / (rated * place.ratio / RPM) / rated
-            )
+        if deck.propeller.damping == "archer":  # the number times torque over rpm
+            self.network.damp(place.twist, per_torque=deck.propeller.archer * RPM / place.ratio)
         water = water_damping(deck)
         helix = blend(
             (sqrt(water.axial) * (AXIAL in self.motions), place.axial),
@@ -159,16 +151,16 @@ class Drive:
         )
         self.network.damp({index: weight for index, weight in helix.items() if weight}, per_speed=place.ratio)
 
-    def find(self, name: str, path: KeyPath) -> Place:
+    def lookup(self, name: str) -> Place | None:
         named = self.parts.named
-        place = named.get(name) or next(
-            (named[key] for key in ("free end", "propeller") if key in named and fold(key) == fold(name)),
-            None,
-        )
+        standard = {fold(key): key for key in ("free end", "propeller")}
+        return named.get(name) or named.get(standard.get(fold(name), name))
+
+    def find(self, name: str, path: KeyPath) -> Place:
+        place = self.lookup(name)
         if place is None:
-            raise UnsuitableDeckError(
-                path, f"the drive line has no row, disc or bearing '{name}'; {suggest(name, named)}"
-            )
+            mend = suggest(name, self.parts.named)
+            raise UnsuitableDeckError(path, f"the drive line has no row, disc or bearing '{name}'; {mend}")
         return place
 
     def _add_dampers(self) -> None:
@@ -193,21 +185,15 @@ class Drive:
                     blend((1, ring.twist), (-1, casing.twist)),
                     inf if damper.failed else damper.stiffness,
                 )
-                strain, known = network.strain(across, stiffness), len(network.dashpots)
+                strain = network.strain(across, stiffness)
                 network.inertia(ring.twist, damper.Ip)
+                dashpot = None
                 if not damper.failed:
-                    network.damp(across, damper.damping, hysteretic=damper.loss_factor * stiffness)
+                    dashpot = network.damp(across, damper.damping, hysteretic=damper.loss_factor * stiffness)
                 parts.sections.append(
                     Section(damper.name, "damper", ("dampers", i), casing.ratio, max_torque=damper.max_torque)
                 )
-                parts.probes.append(
-                    Probe(
-                        len(parts.sections) - 1,
-                        {strain: stiffness},
-                        None,
-                        known if len(network.dashpots) > known else None,
-                    )
-                )
+                parts.probes.append(Probe(len(parts.sections) - 1, {strain: stiffness}, None, dashpot))
                 if stiffness:
                     parts.stations.append(ring)
                     parts.links.append((casing, ring))

@@ -1,0 +1,1 @@
+"""Criteria on the forced torsional and axial response."""

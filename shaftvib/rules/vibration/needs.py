@@ -1,0 +1,103 @@
+"""What a forced response must have had before it can pass anything."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...model.base import fold
+from ...model.deck import Deck
+from ...solvers.coupled_axtor.train import lacks_axial
+from ..criterion import Need
+from ..needs import bodies_on_shaft, body_values, entrained_water, rated_speed
+
+
+def _cylinders_placed(deck: Deck) -> bool:
+    """Whether the drive train has cranks for the cylinders to act on."""
+    if any(row.cylinder for row in deck.rows):
+        return True
+    throws = [deck.edges[i + 1] for i, segment in enumerate(deck.segments) if segment.throw]
+    return any(x <= _geometry_end(deck) for x in throws)
+
+
+def _geometry_end(deck: Deck) -> float:
+    """How far forward the segments and discs are part of the drive train."""
+    if not deck.rows:
+        return deck.length + deck.tolerance
+    return -1.0 if deck.joined_row is None else (deck.rows[deck.joined_row].at or 0.0) + deck.tolerance
+
+
+def engine_loads(deck: Deck) -> Iterator[Need]:
+    engine = deck.engine
+    placing = "mass_elastic.rows.cylinder" if deck.rows else "segments.throw"
+    if _cylinders_placed(deck):
+        if engine is None or not engine.has_gas_data:
+            yield Need(
+                "engine.mean_indicated_pressure", "without it or harmonics the cylinders excite nothing"
+            )
+        elif engine.reciprocating_mass is None:
+            yield Need(
+                "engine.reciprocating_mass", "the moving parts excite too; 0 if the harmonics include them"
+            )
+    elif engine and engine.is_reciprocating:
+        yield Need(placing, "the engine's cylinders act nowhere, so they excite nothing")
+    elif not deck.excitations:
+        features = [row.feature for row in deck.rows] + [segment.feature for segment in deck.segments]
+        diesel = "drive" in deck.criteria.model_fields_set and deck.criteria.drive == "diesel"
+        if diesel or "crankshaft" in features:
+            yield Need(placing, "a diesel's cylinders must excite the line")
+
+
+def _blade_load(deck: Deck, share: str, given: str) -> Iterator[Need]:
+    """The propeller's `share` at blade rate, unless `excitations` puts a `given` load on it."""
+    propeller = deck.propeller
+    if propeller is None:
+        return
+    names = {"propeller", fold(propeller.name or ""), fold(propeller.row or "")}
+    if any(fold(each.at) in names and getattr(each, given) is not None for each in deck.excitations):
+        return
+    if "excitation" not in propeller.model_fields_set:
+        yield Need("propeller.excitation", f"give the blade-rate {share}, or [] if none is meant")
+    elif propeller.excitation and not any(share in load.model_fields_set for load in propeller.excitation):
+        yield Need(f"propeller.excitation.{share}", f"give the blade-rate {share} too, 0 if none is meant")
+
+
+def _inertias(deck: Deck, name: str, motion: str) -> Iterator[Need]:
+    """The `Ip` or `mass` of each body in the drive train, and the propeller's water. A table's row includes that."""
+    end = _geometry_end(deck)
+    for key, body in bodies_on_shaft(deck) if deck.segments else ():
+        if body.at <= end:
+            yield from body_values(key, body, name)
+            if body is deck.propeller:
+                yield from entrained_water(deck, motion)
+    if deck.propeller and not deck.segments and deck.propeller_row is not None:
+        if not getattr(deck.rows[deck.propeller_row], name):
+            yield from body_values("propeller", deck.propeller, name)
+        if getattr(deck.propeller, name) or deck.propeller.entrained_water:
+            yield from entrained_water(deck, motion)
+
+
+def torsional_model(deck: Deck) -> Iterator[Need]:
+    yield from rated_speed(deck)
+    yield from engine_loads(deck)
+    yield from _blade_load(deck, "torque", "torque")
+    yield from _inertias(deck, "Ip", "polar")
+    blades = deck.propeller.excitation if deck.propeller else ()
+    given = [load.torque for load in blades] + [load.torque for load in deck.excitations]
+    if not any(given) and not _cylinders_placed(deck):
+        yield Need("excitations", "no torque excites the line")
+
+
+def axial_model(deck: Deck) -> Iterator[Need]:
+    if reason := lacks_axial(deck):
+        yield Need(
+            "thrust.stiffness" if deck.thrust.stiffness is None else "mass_elastic.rows.axial_stiffness",
+            reason,
+        )
+        return
+    yield from rated_speed(deck)
+    yield from engine_loads(deck)
+    yield from _blade_load(deck, "thrust", "force")
+    yield from _inertias(deck, "mass", "axial")
+    forces = any(each.force is not None for each in deck.excitations)
+    if any(row.cylinder for row in deck.rows) and not forces:
+        yield Need("excitations.force", "a table's cylinders give no axial force; add the maker's")

@@ -1,0 +1,170 @@
+"""What excites the train: an engine, the propeller or a given load. Each source keeps the phases of its orders.
+
+An amplitude a stands for Re(a·e^(i·order·θ)). Orders are per turn at speed ratio 1.
+"""
+
+from __future__ import annotations
+
+from typing import Protocol
+
+import numpy as np
+
+from ...arrays import ComplexArray, FloatArray
+from ...elements.cylinder import CylinderLoads
+from ...errors import UnsuitableDeckError
+from ...model.engine import Engine
+from ...model.lumped import Excitation
+from ...model.shaft import Propeller
+from .network import AXIAL, TWIST, Form
+from .parts import Crank, Place
+from .running import RunningPoint
+from .train import Train
+
+_TANGENTIAL, _RADIAL = 0, 1
+
+
+class Source(Protocol):
+    """It turns at `ratio` times the deck's speed, and acts through a few load `patterns`."""
+
+    ratio: float
+    orders: FloatArray
+    patterns: list[Form]
+
+    def amplitudes(self, speeds: FloatArray) -> ComplexArray:
+        """(speed, order, pattern)"""
+
+
+def _sine(phase: float) -> complex:
+    """The amplitude of sin(order·θ + phase)."""
+    return -1j * np.exp(1j * phase)
+
+
+class EngineSource:
+    """Gas and inertia loads on each crank. A V engine's second bank is numbered after the first."""
+
+    def __init__(
+        self, engine: Engine, cranks: dict[int, Crank], train: Train, running: RunningPoint, misfiring: bool
+    ) -> None:
+        if not engine.cylinders:
+            raise UnsuitableDeckError(
+                ("engine", "firing_order"), "is missing; the engine's excitation needs it"
+            )
+        radial = AXIAL in train.motions and any(crank.radial for crank in cranks.values())
+        self.cylinder = CylinderLoads(engine, radial, misfiring)
+        running.rated_speed("the engine's excitation")
+        self._running = running
+        self._directions = [_TANGENTIAL] if TWIST in train.motions else []
+        if radial:
+            self._directions.append(_RADIAL)
+        numbers = sorted(cranks)
+        self.patterns = [
+            cranks[number].radial if direction == _RADIAL else cranks[number].torque
+            for number in numbers
+            for direction in self._directions
+        ]
+        self.ratio = cranks[numbers[0]].ratio
+        self.orders = self.cylinder.orders * self.ratio
+        lags = np.array([engine.firing_angle(number) for number in numbers])
+        banks = np.array([lags] if engine.v_angle is None else [lags, lags + engine.v_angle])
+        self._phases = np.exp(-1j * self.cylinder.orders[:, None] * banks[:, None])  # (bank, order, crank)
+        self.cylinders = banks.size
+
+    def _one_cylinder(self, speeds: FloatArray, firing: bool) -> ComplexArray:
+        """(speed, order, direction)"""
+        loads = self.cylinder.at(self._running.load(speeds), speeds * self.ratio, firing)
+        return loads[..., self._directions]
+
+    def amplitudes(self, speeds: FloatArray) -> ComplexArray:
+        on_cranks = self._one_cylinder(speeds, True)[:, :, None] * self._phases.sum(axis=0)[..., None]
+        return on_cranks.reshape(len(speeds), len(self.orders), len(self.patterns))
+
+    def misfiring(self, speeds: FloatArray, cylinders: list[int]) -> ComplexArray:
+        """(cylinder, speed, order, pattern): the change when that one, counted from 0, only compresses."""
+        lost = self._one_cylinder(speeds, False) - self._one_cylinder(speeds, True)
+        cranks = self._phases.shape[-1]
+        change = np.zeros((len(cylinders), *lost.shape[:2], cranks, lost.shape[-1]), dtype=complex)
+        for case, cylinder in enumerate(cylinders):
+            bank, crank = divmod(cylinder, cranks)
+            change[case, :, :, crank] = lost * self._phases[bank, :, crank, None]
+        return change.reshape(*change.shape[:3], len(self.patterns))
+
+
+class PropellerSource:
+    """Shares of the mean torque and thrust, at blade rate and its multiples."""
+
+    def __init__(self, propeller: Propeller, place: Place, train: Train, running: RunningPoint) -> None:
+        assert propeller.blades is not None
+        self._loads = [load for load in propeller.excitation if load.torque or load.thrust]
+        if any(load.torque for load in self._loads):
+            running.require_power("the propeller's excitation")
+        for i, load in enumerate(propeller.excitation):
+            if load.thrust and "force" not in train.deck.thrust.model_fields_set:
+                path = ("propeller", "excitation", i, "thrust")
+                raise UnsuitableDeckError(path, "is a share of thrust.force; give that too")
+        self._rated = running.rated_speed("the propeller's excitation")
+        self._running = running
+        self._motions = train.motions
+        self.ratio = place.ratio
+        self.orders = np.array([load.multiple * propeller.blades * place.ratio for load in self._loads])
+        self.patterns = [place.twist, place.axial]
+
+    def amplitudes(self, speeds: FloatArray) -> ComplexArray:
+        found = np.zeros((len(speeds), len(self._loads), 2), dtype=complex)
+        for i, load in enumerate(self._loads):
+            # On the propeller law the mean loads bring the square of speed themselves.
+            wave = _sine(load.phase) * (speeds / self._rated) ** (load.exponent - 2)
+            if load.torque and TWIST in self._motions:
+                found[:, i, 0] = -load.torque * self._running.propeller_torque(speeds) * wave
+            if load.thrust and AXIAL in self._motions:
+                found[:, i, 1] = load.thrust * self._running.thrust(speeds) * wave
+        return found
+
+
+class GivenSource:
+    """One entry of `excitations`: amplitude · (speed / rated)^exponent · sin(order·θ + phase)."""
+
+    def __init__(self, index: int, excitation: Excitation, train: Train, running: RunningPoint) -> None:
+        place = train.find(excitation.at, ("excitations", index, "at"))
+        if excitation.force and AXIAL in train.motions and not place.axial:
+            message = "acts on a row with no axial link; add axial_stiffness"
+            raise UnsuitableDeckError(("excitations", index, "force"), message)
+        self._exponent = excitation.exponent
+        self._rated = running.rated_speed("an excitation that follows speed") if excitation.exponent else 1.0
+        self.ratio = place.ratio
+        self.orders = np.array([excitation.order * place.ratio])
+        self.patterns = []
+        sizes = []
+        loads = ((excitation.torque, place.twist, TWIST), (excitation.force, place.axial, AXIAL))
+        for size, pattern, motion in loads:
+            if size is not None:
+                self.patterns.append(pattern)
+                sizes.append(size if motion in train.motions else 0.0)
+        self._at_rated = _sine(excitation.phase) * np.array(sizes)
+
+    def amplitudes(self, speeds: FloatArray) -> ComplexArray:
+        return ((speeds / self._rated) ** self._exponent)[:, None, None] * self._at_rated
+
+
+def sources_of(train: Train, running: RunningPoint, misfiring: bool) -> tuple[list[Source], list[str]]:
+    """The engine, the propeller and the given loads; and a warning for an engine that excites nothing."""
+    deck, cranks = train.deck, train.parts.cranks
+    sources: list[Source] = []
+    propeller = deck.propeller
+    if propeller and train.propeller and any(load.torque or load.thrust for load in propeller.excitation):
+        sources.append(PropellerSource(propeller, train.propeller, train, running))
+    sources += [GivenSource(i, given, train, running) for i, given in enumerate(deck.excitations)]
+    warnings = []
+    if cranks and deck.engine and (deck.engine.has_gas_data or not sources):
+        sources.insert(0, EngineSource(deck.engine, cranks, train, running, misfiring))
+    elif cranks:
+        warnings.append(
+            "the cylinders excite nothing: give engine.mean_indicated_pressure, harmonics or pressure_curves"
+        )
+    elif deck.engine and deck.engine.is_reciprocating:
+        warnings.append(
+            "the engine excites nothing: give the rows their cylinder, or the segments their throw"
+        )
+    if not sources:
+        message = "is missing; a forced response needs it, an engine with cylinders, or propeller.excitation"
+        raise UnsuitableDeckError(("excitations",), message)
+    return sources, warnings
