@@ -17,7 +17,7 @@ MODES = 100
 OVERHUNG_MODES = 30
 SWEEP_POINTS = 20_000
 FORCED_VALUES = 20_000_000  # speeds × orders × sections
-RESONANCES = 1_500  # that a forced response resolves by itself
+TWIST_WAVES = 32  # half waves of the highest order along the shafting, where the speeds are searched
 VARIANTS = 2_000
 MAGNITUDE = 1e24  # of any quantity in SI; anything below its inverse is zero
 

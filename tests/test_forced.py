@@ -341,8 +341,20 @@ def test_a_peak_is_listed_though_another_section_stands_higher_there():
 
 def test_a_throw_carries_its_damping_torque_too():
     """With a damping far above its stiffness, the torque all passes through the dashpot."""
-    sizes = {"length": 0.9, "journal_diameter": 0.6, "pin_diameter": 0.6, "pin_length": 0.2, "web_thickness": 0.2}
-    throw = sizes | {"web_width": 1, "mass": 7e3, "Ip": 6e3, "torsional_stiffness": 1, "relative_damping": 1e11}
+    sizes = {
+        "length": 0.9,
+        "journal_diameter": 0.6,
+        "pin_diameter": 0.6,
+        "pin_length": 0.2,
+        "web_thickness": 0.2,
+    }
+    throw = sizes | {
+        "web_width": 1,
+        "mass": 7e3,
+        "Ip": 6e3,
+        "torsional_stiffness": 1,
+        "relative_damping": 1e11,
+    }
     line = deck(
         segments=[{"throw": 1}],
         engine={"cycle": 2, "stroke": 2, "firing_order": "1", "throw": throw},

@@ -56,9 +56,7 @@ def test_a_propeller_needs_its_blade_rate_load():
 def test_what_is_left_out_of_the_example_is_named(removed, key, criterion):
     text = (DECKS / "bulk-carrier.yaml").read_text(encoding="utf-8")
     assert text.count(removed) == 1
-    found = [
-        v for v in vibration_findings(parse_deck(text.replace(removed, " "[: removed[-1] == " "]))).verdicts
-    ]
+    found = vibration_findings(parse_deck(text.replace(removed, " " if removed[-1] == " " else ""))).verdicts
     own = [verdict for verdict in found if verdict.criterion == criterion]
     assert own and all(verdict.verdict != "pass" for verdict in own)
     assert all(key in [need.key for need in verdict.lacking] for verdict in own)

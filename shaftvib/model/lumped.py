@@ -156,6 +156,7 @@ class Damper(Part):
                 name, f"does not apply to this type of damper, which takes {', '.join(needed + optional)}"
             )
         for name in needed:
-            if not getattr(self, name):
+            may_be_zero = name.endswith("damping") and name in self.model_fields_set
+            if not getattr(self, name) and not may_be_zero:
                 raise fault(name, f"is missing or zero; type {self.type} needs it")
         return self

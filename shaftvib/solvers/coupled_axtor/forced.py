@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import pi
 
 import numpy as np
 
@@ -14,13 +15,17 @@ from ...model.deck import Deck
 from ...units import RPM
 from ..sweep import checked_sweep, within
 from .network import AXIAL
+from .orders import excited_orders
 from .parts import Section
 from .peaks import Peak, peaks
 from .resonances import Resonance, resonances, speeds_around, summits
 from .response import Response, Sweep
+from .train import Train
 
 _EVEN_STEPS = 101
 _REFINEMENTS = 4
+_ABSURD_PISTON_SPEED = 50.0
+"""A mean piston speed in m/s, about four times that of any marine engine."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,20 +102,31 @@ def forced_response(
     speeds = checked_sweep(wanted.even if isinstance(wanted, Search) else wanted)
     if speeds[-1] == 0:
         raise UsageError("a forced response needs a speed above zero")
+    if isinstance(wanted, Search):
+        _require_searchable(deck, lines[0], float(speeds[-1]))
     responses = [Response(deck, motions, float(speeds[-1]), misfire) for motions in lines]
     found = [resonances(response, speeds[0], speeds[-1]) for response in responses]
     sweep = _searched(responses, found, wanted) if isinstance(wanted, Search) else _sweep(responses, speeds)
     return _described(responses, found, sweep, misfire)
 
 
-def _searched(responses: list[Response], found: list[list[Resonance]], search: Search) -> Sweep:
-    every = [resonance for own in found for resonance in own]
-    if len(every) > limits.RESONANCES:
+def _require_searchable(deck: Deck, motions: tuple[int, ...], top: float) -> None:
+    """At a speed in the wrong unit, the shafting has so many waves that a search would take many minutes."""
+    train = Train(deck, motions, 0.0)
+    highest = max((each.order for each in excited_orders(train)), default=0.0)
+    half_waves = top * highest * train.travel / pi
+    stroke = (deck.engine.stroke if deck.engine else None) or 0.0
+    piston_speeds = [top * crank.ratio * stroke / pi for crank in train.parts.cranks.values()]
+    absurd = max(piston_speeds, default=0.0) > _ABSURD_PISTON_SPEED
+    if half_waves > limits.TWIST_WAVES or (absurd and half_waves > 1):
         raise UnsuitableDeckError(
             ("speed", "rated"),
-            f"brings {len(every):,} resonances into the range up to {search.even[-1] / RPM:.0f} rpm, and the limit "
-            f"is {limits.RESONANCES:,}; check its unit (a bare number is rad/s), or give --speeds",
+            f"is too high to search up to {top / RPM:.0f} rpm; check its unit (a bare number is rad/s), or give --speeds",
         )
+
+
+def _searched(responses: list[Response], found: list[list[Resonance]], search: Search) -> Sweep:
+    every = [resonance for own in found for resonance in own]
     speeds = _merged(search.even, search.marks)
     speeds = _merged(speeds, speeds_around(every, np.diff(search.even).min()))
     undamped = np.array([resonance.speed for resonance in every if resonance.unbounded])
