@@ -25,7 +25,7 @@ propeller:
   Ip: 3000 kg m^2        # polar inertia
   blades: 4
   immersion: 100%        # buoyancy, in `align`
-  entrained_water: {lateral: 0.2, diametral: 0.55, polar: 0.27, axial: 0.7}
+  entrained_water: {lateral: 0.2, diametral: 0.55, polar: 0.27}
 
 # A plane with no stiffness is rigid. An offset is positive up.
 bearings:

@@ -199,3 +199,11 @@ def test_backends_agree_on_ship_like_decks(seed):
 def test_backends_agree_on_an_engine_deck():
     one, other = (lateral(example("bulk-carrier"), backend=backend, speed=10) for backend in BACKENDS)
     assert omegas(one) == approx(omegas(other), rel=1e-4)
+
+
+def test_a_rigid_pedestals_mass_does_not_ride_on_a_sprung_bearing():
+    def first(**support):
+        bearings = [{"at": x, "K_H": 1e7, "K_V": 1e7, "support": {"K_V": 1e9, **support}} for x in (0, 2)]
+        return next(mode.omega for mode in lateral(uniform(2, 0.1, bearings)).modes if mode.label == "H1")
+
+    assert first(mass=500) == approx(first(), rel=1e-6)

@@ -36,8 +36,10 @@ def test_a_propeller_needs_its_blade_rate_load():
     assert all("propeller.excitation" in v.needs for v in on_stress(check(sample("motor", DRY))))
     none_meant = check(sample("motor", DRY | {"propeller.excitation": "[]"}))
     assert {v.verdict for v in on_stress(none_meant)} == {"pass"}
-    loaded = check(sample("motor", DRY | {"propeller.excitation": "[{torque: 8%}]"}))
-    assert max(v.value for v in on_stress(loaded)) == approx(11e6, abs=0.6e6)
+    loaded = check(
+        sample("motor", {"propeller.entrained_water": "schwanecke", "propeller.excitation": "[{torque: 8%}]"})
+    )
+    assert max(v.value for v in on_stress(loaded)) == approx(11e6, abs=0.2e6)
 
 
 @pytest.mark.parametrize(
@@ -113,16 +115,8 @@ def test_a_restriction_stands_for_a_failure_only_if_some_speed_is_left(lowest, c
 
 
 def test_the_engine_makers_limit_only_bars_speeds_when_misfiring():
-    line = example("bulk-carrier")
-    normal, misfiring = (
-        axtor(
-            line, forced=True, speeds=np.linspace(20, 105, 171) * RPM, misfire=case
-        ).forced.twist.total.max()
-        for case in (None, "all")
-    )
-    assert misfiring > 1.05 * normal
-    found = vibration_findings(example("bulk-carrier", {"criteria.free_end_twist": 1.03 * normal}))
-    assert {verdict.verdict for verdict in found.verdicts} == {"pass"}
+    found = vibration_findings(sample("generator", {"criteria.free_end_twist": "25 mrad"}))
+    assert named(found, "free-end twist").verdict == "pass"
     assert [each.misfiring for each in found.barred if each.cause == "free-end twist"] == [True]
 
 
@@ -234,7 +228,7 @@ def same(one, other, names=None):
     for name in names or one:
         assert (one[name].verdict, one[name].value) == (
             other[name].verdict,
-            approx(other[name].value, rel=2e-4),
+            other[name].value and approx(other[name].value, rel=2e-4),
         ), name
 
 

@@ -34,7 +34,7 @@ def command(
     forced: Annotated[bool, Option("--forced", help="The damped steady response over speed.")] = False,
     speeds: Annotated[
         str | None,
-        Option(metavar="RANGE", help="Such as 10rpm:100rpm:901; default includes every resonance."),
+        Option(metavar="RANGE", help="Such as 10rpm:100rpm:901; by default every peak is found."),
     ] = None,
     misfire: Annotated[
         str | None, Option(metavar="N|all", help="This cylinder, or the worst one, only compresses.")

@@ -92,7 +92,7 @@ class Mount:
     @cached_property
     def riding_mass(self) -> FloatArray:
         """The pedestal's mass in H and V, where a rigid bearing makes it move with the shaft."""
-        return (self._support - self.pedestal)[:, 2]
+        return self._support[:, 2] * self._given[1]
 
     @cached_property
     def held(self) -> BoolArray:

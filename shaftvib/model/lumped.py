@@ -105,6 +105,10 @@ class MassElastic(Part):
             return row.feature == "crankshaft"
         return bool(row.cylinder or (other is not None and self.rows[other].cylinder))
 
+    @property
+    def has_gears(self) -> bool:
+        return any(self.is_gear(index) for index in range(len(self.rows)))
+
     def is_gear(self, index: int) -> bool:
         """Whether a row's link is a gear mesh."""
         row, other = self.rows[index], self.target(index)

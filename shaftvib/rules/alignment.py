@@ -30,12 +30,6 @@ _CRITERIA = {
     "stress": Criterion("bending stress", "stress", DECK, _NEEDS),
 }
 """By the kind of their limits."""
-_BEARING_KEYS = {
-    "min_load": "min_load",
-    "max_load": "max_load",
-    "pressure": "max_pressure",
-    "slope": "max_slope",
-}
 
 
 def alignment_findings(deck: Deck) -> tuple[list[Verdict], AlignResult | None]:
@@ -48,7 +42,6 @@ def alignment_findings(deck: Deck) -> tuple[list[Verdict], AlignResult | None]:
     verdicts = [_verdict(line, demands, demand) for demand in in_order]
     verdicts += _aft_bearing_verdicts(line, demands)
     verdicts += _unapplied_gear_limit(line)
-    verdicts += _unapplied_main_bearing_limits(deck)
     verdicts += [_STATES.on(deck).needing(need).unjudged(state) for state, need in uncovered_states(line)]
     return verdicts, _shown(line)
 
@@ -113,19 +106,9 @@ def _unapplied_gear_limit(line: ShaftLine) -> Iterator[Verdict]:
         yield _judge(line, "gear").unjudged(" / ".join(line.names[i] for i in pair))
 
 
-def _unapplied_main_bearing_limits(deck: Deck) -> Iterator[Verdict]:
-    mains = deck.engine.main_bearings if deck.engine else None
-    if mains is None or deck.journals:
-        return
-    need = Need("segments", "main bearings stand at the journals of crank throws, and there are none")
-    for kind, key in _BEARING_KEYS.items():
-        if getattr(mains, key) is not None:
-            yield Judge(_CRITERIA[kind], (need,)).unjudged("main bearings")
-
-
 def _without_supports(deck: Deck) -> list[Verdict]:
     """Alignment as a whole, and each limit that the deck gives."""
     criteria = [_ALIGNMENT, *_given_for_aft_bearing(deck)]
     if deck.criteria.bending_stress:
         criteria.append(_CRITERIA["stress"])
-    return [*(criterion.on(deck).unjudged() for criterion in criteria), *_unapplied_main_bearing_limits(deck)]
+    return [criterion.on(deck).unjudged() for criterion in criteria]

@@ -53,8 +53,8 @@ def check(deck: Deck, *, strict: bool = False) -> CheckResult:
     alignment_verdicts, alignment = alignment_findings(deck)
     whirling_verdicts, whirling = whirling_findings(deck)
     verdicts = diameter_verdicts(deck) + vibration.verdicts + alignment_verdicts + whirling_verdicts
-    judged = {verdict.name for verdict in verdicts}
-    verdicts += [verdict for verdict in unapplied_limits(deck) if verdict.name not in judged]
+    named = {verdict.name for verdict in verdicts if verdict.verdict == NOT_CHECKED}
+    verdicts += [verdict for verdict in unapplied_limits(deck) if verdict.name not in named]
     warnings = [*deck.warnings, *vibration.warnings]
     warnings += [warning for result in (alignment, whirling) if result for warning in result.warnings]
     return CheckResult(

@@ -36,15 +36,6 @@ def _flexible(plane: str) -> When:
     )
 
 
-def _moving(plane: str) -> When:
-    return When(
-        _some_seat(lambda seat: seat.moves(plane)),
-        f"bearing and support are rigid in {plane}",
-        f"give the support K_{plane}",
-        f"{{part}}.K_{plane}",
-    )
-
-
 def _sprung(plane: str) -> When:
     return When(
         lambda s: getattr(s.part, f"K_{plane}"),
@@ -56,7 +47,7 @@ def _sprung(plane: str) -> When:
 
 def _support_mass_moves(s: Site) -> bool:
     planes = [plane for plane in "HV" if getattr(s.part, f"mass_{plane}") is None]
-    return any(seat.moves(plane) for seat in seats_of(s) for plane in planes)
+    return any(getattr(s.part, f"K_{plane}") for plane in planes)
 
 
 def _is_aft(s: Site) -> bool:
@@ -160,8 +151,8 @@ TABLE: Table = {
         "C_H": [_sprung("H")],
         "C_V": [_sprung("V")],
         "mass": [_SUPPORT_MOVES],
-        "mass_H": [_moving("H")],
-        "mass_V": [_moving("V")],
+        "mass_H": [_sprung("H")],
+        "mass_V": [_sprung("V")],
     },
     Thermal: {"ambient expansion": [_HEIGHT]},
     Journal: {"condition": [_LOAD_FROM_ALIGNMENT]},

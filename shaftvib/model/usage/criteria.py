@@ -15,12 +15,12 @@ def _has_stressed_shaft(s: Site) -> bool:
         is_crank = segment.throw or segment.feature == "crankshaft"
         if facts.drives_segment(i) and not is_crank and not segment.max_stress:
             return True
-    shafts = [s.deck.rows[link] for link in facts.links if not facts.is_crank(link)]
+    shafts = [s.deck.rows[link] for link in facts.links if not facts.table.is_crank(link)]
     return any(row.diameter and not row.max_stress for row in shafts)
 
 
 def _has_gear(s: Site) -> bool:
-    return any(map(s.facts.is_gear, s.facts.links))
+    return bool(s.deck.rows) and s.facts.table.has_gears
 
 
 def _has_torque_limit(s: Site) -> bool:

@@ -32,7 +32,7 @@ def _crank_takes_limit(s: Site) -> bool:
         is_crank = segment.throw or segment.feature == "crankshaft"
         if is_crank and facts.drives_segment(i) and not segment.max_stress:
             return True
-    cranks = [s.deck.rows[link] for link in facts.links if facts.is_crank(link)]
+    cranks = [s.deck.rows[link] for link in facts.links if facts.table.is_crank(link)]
     return any(row.diameter and not row.max_stress for row in cranks)
 
 
@@ -127,12 +127,14 @@ _SPRUNG = When(
 _DIAMETER = When(lambda s: s.part.diameter, "the link has no diameter", "give it one", "{part}.diameter")
 _FEATURE = replace(_DIAMETER, holds=_feature_acts)
 _RULE_SHAFT = When(
-    lambda s: not s.facts.is_crank(s.index),
+    lambda s: not s.facts.table.is_crank(s.index),
     "the rules ask for no strength of a crankshaft",
     "give engine.max_stress in its place",
     "engine.max_stress",
 )
-_GEAR = When(lambda s: s.facts.is_gear(s.index), "the link is no gear", "mark it gear: true", "{part}.gear")
+_GEAR = When(
+    lambda s: s.facts.table.is_gear(s.index), "the link is no gear", "mark it gear: true", "{part}.gear"
+)
 _SLIDES = When(
     lambda s: s.index in s.facts.sliding_rows,
     "no axial link joins this row to the thrust block",

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from ...units import GRAVITY
 from ..bearings import BearingType
 from ..coefficients import SYNONYMS
-from ..lumped import Row
+from ..lumped import MassElastic, Row
 from ..shaft import BladeLoad, Disc, Segment
 
 if TYPE_CHECKING:
@@ -151,7 +151,7 @@ class Facts:
     def rule_materials(self) -> set[str]:
         """Those of the shafts that the rules size: all but the crankshaft."""
         plain = [segment for segment in self.deck.segments if not segment.throw]
-        links = [self.deck.rows[link] for link in self.links if not self.is_crank(link)]
+        links = [self.deck.rows[link] for link in self.links if not self.table.is_crank(link)]
         sized = [row for row in links if row.diameter]
         shafts: list[Segment | Row] = [*plain, *sized]
         return {shaft.material for shaft in shafts if shaft.feature != "crankshaft"}
@@ -187,13 +187,11 @@ class Facts:
     def link_ends(self, index: int) -> tuple[Row, Row]:
         return self.deck.rows[index], self.deck.rows[self.links[index]]
 
-    def is_gear(self, link: int) -> bool:
-        row, other = self.link_ends(link)
-        return row.gear or row.speed_ratio != other.speed_ratio
-
-    def is_crank(self, link: int) -> bool:
-        row, other = self.link_ends(link)
-        return row.feature == "crankshaft" if row.feature else bool(row.cylinder or other.cylinder)
+    @property
+    def table(self) -> MassElastic:
+        """For a fact about a row, which shows that there is one."""
+        assert self.deck.mass_elastic is not None
+        return self.deck.mass_elastic
 
     @cached_property
     def axial_table(self) -> bool:

@@ -194,7 +194,12 @@ _BLADE_VERTICAL = When(
     "give force_V or moment_V",
     "{part}.force_V",
 )
-_THRUST = When(lambda s: s.deck.thrust.force, "there is no thrust", "give thrust.force", "thrust.force")
+_THRUST = When(
+    lambda s: "force" in s.deck.thrust.model_fields_set,
+    "there is no thrust",
+    "give thrust.force",
+    "thrust.force",
+)
 _BLOCK_PLACED = When(
     lambda s: s.part.force or s.facts.drives(s.part.at),
     "there is no thrust, and in `axtor` the table takes the place of the shaft there",

@@ -143,7 +143,7 @@ def given_criteria(deck: Deck) -> Iterator[Criterion]:
         STRESS: any(segment.max_stress for segment in deck.segments)
         or any(row.max_stress for row in deck.rows),
         TORQUE: any(row.max_torque for row in deck.rows) or any(damper.max_torque for damper in deck.dampers),
-        GEAR: table and any(table.is_gear(row) for row in range(len(table.rows))),
+        GEAR: table and table.has_gears,
         TWIST: criteria.free_end_twist is not None,
         TRAVEL: criteria.free_end_travel,
         THRUST: criteria.vibratory_thrust,

@@ -14,6 +14,7 @@ from .. import m68
 _STEP = 0.01
 _LOWEST_RUNNING = 0.2
 """Shares of rated speed: the step and start of the search, and the default start of the running range."""
+_GEAR_MARKS = (0.05, 0.1, 0.2, 0.3, 0.45, 0.6)
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class RuleSpeeds:
     low: float
     high: float
     service: float
+    geared: bool
 
     @classmethod
     def of(cls, deck: Deck) -> RuleSpeeds:
@@ -33,7 +35,17 @@ class RuleSpeeds:
         service = (deck.criteria.barred_below or m68.BARRED_BELOW) * rated
         if not deck.propeller and deck.shaft_row is None:  # a plant with no propeller keeps to its own speeds
             service = max(service, min(low, rated))
-        return cls(rated, low, high, service)
+        geared = deck.mass_elastic is not None and deck.mass_elastic.has_gears
+        return cls(rated, low, high, service, geared)
+
+    @property
+    def starting(self) -> float:
+        """Speeds below this are met only in starting and stopping, so none of them needs to be barred."""
+        return min(self.low, self.usual_lowest)
+
+    @property
+    def usual_lowest(self) -> float:
+        return _LOWEST_RUNNING * self.rated
 
     @property
     def stress_top(self) -> float:
@@ -50,5 +62,12 @@ class RuleSpeeds:
         if beyond > 1 + 1e-9:
             steps = ceil(log(beyond) / _STEP)
             shares = np.append(shares, m68.HIGHEST_RESONANCE * np.geomspace(1, beyond, steps + 1)[1:])
-        marks = np.array([self.low, self.high, self.service, self.stress_top, self.hammer_top])
+        marks = np.array(
+            [self.usual_lowest, self.low, self.high, self.service, self.stress_top, self.hammer_top]
+        )
+        if (
+            self.geared
+        ):  # a gear's limit falls with the square of speed, so that small peaks count at low speed
+            lower = self.rated * np.array(_GEAR_MARKS)
+            marks = np.append(marks, lower[lower > 1.1 * self.low])
         return Search(self.rated * shares, marks, (self.low, self.high))

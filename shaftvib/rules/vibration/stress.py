@@ -10,7 +10,7 @@ from ...solvers.coupled_axtor.forced import SectionResponse
 from ...solvers.coupled_axtor.parts import Section
 from .. import m68
 from ..criterion import Criterion, Need
-from ..verdict import Verdict
+from ..verdict import FAIL, Verdict
 from .curves import Case, Curve, section_key
 from .needs import torsional_model
 
@@ -42,7 +42,7 @@ def shaft_limits(case: Case) -> tuple[list[ShaftLimits], dict[str, Need]]:
     continuous_judge = CONTINUOUS.on(deck)
     transient_judge = (MISFIRING if case.misfiring else TRANSIENT).on(deck)
     shares = case.forced.speeds / case.speeds.rated
-    covered = case.between(0.0, case.speeds.stress_top)
+    covered = case.between(case.speeds.starting, case.speeds.stress_top)
     own_continuous, own_transient = criteria.continuous_stress, criteria.transient_stress
     found, lacking = [], {}
     for each in case.forced.sections:
@@ -76,11 +76,17 @@ def shaft_limits(case: Case) -> tuple[list[ShaftLimits], dict[str, Need]]:
 
 
 def stress_verdicts(case: Case, shafts: list[ShaftLimits]) -> list[Verdict]:
-    """τT holds at every speed. τC holds in service, where no range may be barred, but not when misfiring."""
+    """τC holds in service, where no range may be barred, but not when misfiring.
+
+    τT holds at every speed. Below a fifth of rated speed it is shown only if it is exceeded there.
+    """
+    from_rest = case.between(0.0, case.speeds.stress_top)
     in_service = case.between(case.speeds.service, case.speeds.stress_top)
+    shown = case.between(case.speeds.usual_lowest, case.speeds.stress_top)
     found = []
     for shaft in shafts:
         if in_service.any() and not case.misfiring:
             found.append(replace(shaft.continuous, among=in_service).verdict())
-        found.append(shaft.transient.verdict())
+        whole = replace(shaft.transient, among=from_rest).verdict()
+        found.append(whole if whole.verdict == FAIL else replace(shaft.transient, among=shown).verdict())
     return found

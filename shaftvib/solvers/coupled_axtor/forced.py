@@ -127,20 +127,25 @@ def _require_searchable(deck: Deck, motions: tuple[int, ...], top: float) -> Non
 
 def _searched(responses: list[Response], found: list[list[Resonance]], search: Search) -> Sweep:
     every = [resonance for own in found for resonance in own]
-    speeds = _merged(search.even, search.marks)
-    speeds = _merged(speeds, speeds_around(every, np.diff(search.even).min()))
     undamped = np.array([resonance.speed for resonance in every if resonance.unbounded])
-    sweep = _sweep(responses, speeds)
+    even = _sweep(responses, _merged(search.even, search.marks))
+    around = [speeds_around(*line, even, search.marks) for line in zip(responses, found, strict=True)]
+    sweep = _extended(responses, even, np.concatenate(around))
     listed = [(sweep.speeds[peak.step], peak.channel) for peak in _peaks(responses, found, sweep)]
     for _ in range(_REFINEMENTS):
         near = [(_highest_near(sweep, speed, channel), channel) for speed, channel in listed]
-        guesses = summits(sweep, np.sort(search.marks), near)
+        guesses = summits(sweep, search.marks, near)
         bounded = (abs(guesses[:, None] / undamped - 1) > 0.05).all(axis=1)
-        more = np.setdiff1d(_merged(sweep.speeds, guesses[bounded]), sweep.speeds)
-        if not len(more):
+        finer = _extended(responses, sweep, guesses[bounded])
+        if finer is sweep:
             break
-        sweep = sweep.joined(_sweep(responses, more))
+        sweep = finer
     return sweep
+
+
+def _extended(responses: list[Response], sweep: Sweep, speeds: FloatArray) -> Sweep:
+    more = np.setdiff1d(_merged(sweep.speeds, speeds), sweep.speeds)
+    return sweep.joined(_sweep(responses, more)) if len(more) else sweep
 
 
 def _highest_near(sweep: Sweep, speed: float, channel: int) -> int:

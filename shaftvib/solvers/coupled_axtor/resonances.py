@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import compress
 from math import sqrt
 
 import numpy as np
@@ -17,6 +18,8 @@ _GAIN, _MINOR_GAIN = 2e-5, 2e-3
 """A speed is added only if it would raise the square of a peak by this share; more, for a minor peak."""
 _MAJOR, _MINOR = 0.9, 0.25
 """The least heights of a major and of a minor peak, as shares of the greatest value near by."""
+_SHOWING, _STRONG = 0.03, 0.2
+"""The same for the resonating order alone: that it shows at all, and that its flanks are drawn."""
 
 
 @dataclass(frozen=True)
@@ -49,14 +52,39 @@ def resonances(response: Response, low: float, high: float) -> list[Resonance]:
     return sorted(found, key=lambda resonance: resonance.speed)
 
 
-def speeds_around(found: list[Resonance], step: float) -> FloatArray:
-    """On each damped resonance, and beside it wherever the peak is too narrow for the even `step`."""
-    speeds = [
-        np.array([r.speed]) if r.damping * r.speed > 1.5 * step else r.speed * (1 + r.damping * _BESIDE)
-        for r in found
-        if not r.unbounded
+def speeds_around(response: Response, found: list[Resonance], even: Sweep, marks: FloatArray) -> FloatArray:
+    """On each damped resonance that shows in any channel, and beside a strong one that is too narrow for the steps.
+
+    Each is measured against the greatest value between the two `marks` on either side of it. However small, it
+    counts if it could raise that value.
+    """
+    damped = [resonance for resonance in found if not resonance.unbounded]
+    speeds = np.array([resonance.speed for resonance in damped])
+    own = response.single_orders(speeds, np.array([resonance.order for resonance in damped]))
+    after = np.clip(np.searchsorted(even.speeds, speeds), 1, len(even.speeds) - 1)
+    beneath = np.maximum(even.total[after - 1], even.total[after])
+    greatest = _greatest_between(marks, np.append(even.speeds, speeds), np.vstack([even.total, own]))[
+        len(even.speeds) :
     ]
-    return np.concatenate([np.zeros(0), *speeds])
+    shares = own / np.maximum(greatest, 1e-300)
+    on_top = (shares > _GAIN) & (beneath + own >= (1 - _SHOWING) * greatest)
+    showing = (on_top | (shares >= _SHOWING)).any(axis=1)
+    strong = (shares >= _STRONG).any(axis=1)
+    step = np.diff(even.speeds).max(initial=0, where=even.speeds[1:] <= np.median(even.speeds))
+    wanted = [speeds[showing]]
+    for resonance in compress(damped, strong):
+        if resonance.damping * resonance.speed <= 1.5 * step:
+            wanted.append(resonance.speed * (1 + resonance.damping * _BESIDE))
+    return np.concatenate(wanted)
+
+
+def _greatest_between(marks: FloatArray, speeds: FloatArray, values: FloatArray) -> FloatArray:
+    """For each of the `values` (speed, channel), the greatest between the same two marks."""
+    zones = np.searchsorted(np.sort(marks), speeds)
+    greatest = np.empty_like(values)
+    for zone in np.unique(zones):
+        greatest[zones == zone] = values[zones == zone].max(axis=0)
+    return greatest
 
 
 def local_maxima(values: FloatArray) -> BoolArray:
@@ -73,9 +101,7 @@ def summits(sweep: Sweep, marks: FloatArray, listed: list[tuple[int, int]]) -> F
     parabola is put through 1/value², which is one exactly near a resonance, however sharp that is.
     """
     total = sweep.total
-    zone = np.searchsorted(marks, sweep.speeds)
-    starts = np.flatnonzero(np.diff(zone, prepend=-1))
-    greatest = np.repeat(np.maximum.reduceat(total, starts), np.diff(starts, append=len(total)), axis=0)
+    greatest = _greatest_between(marks, sweep.speeds, total)
     major = total >= _MAJOR * greatest
     for step, channel in listed:
         major[step, channel] = True

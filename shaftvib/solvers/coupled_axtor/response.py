@@ -8,7 +8,7 @@ import numpy as np
 
 from ...arrays import ComplexArray, FloatArray, IntArray
 from ...model.deck import Deck
-from .loads import Loads
+from .loads import Loads, places_of
 from .modes import energy_shares, mode_labels
 from .network import AXIAL, TWIST
 from .running import RunningPoint
@@ -19,6 +19,7 @@ from .train import Train
 
 _BATCH = 20_000
 """Complex numbers in one batch of speeds: few enough to stay in the cache."""
+_SINGLE_BATCH = 64
 _TYPICAL = 0.6
 """The share of the top speed at which the roots are found, where damping varies with speed."""
 _ENDS = 3
@@ -134,7 +135,26 @@ class Response:
         loads = self.loads.amplitudes(speeds)
         frequencies = np.outer(speeds, self.loads.lines).ravel()
         excess = np.repeat(self._excess(speeds), len(self.loads.lines), axis=0)
-        found = self.steady.respond(frequencies, loads.reshape(len(loads), len(frequencies), -1), excess)
+        found = self._respond(frequencies, loads.reshape(len(loads), len(frequencies), -1), excess)
+        return found.reshape(*loads.shape[:3], -1)
+
+    def single_orders(self, speeds: FloatArray, orders: FloatArray) -> FloatArray:
+        """(speed, channel): the amplitude of one order at each speed, in the worst case."""
+        sizes = np.zeros((len(speeds), self.channels.count))
+        for start in range(0, len(speeds), _SINGLE_BATCH):
+            batch = slice(start, start + _SINGLE_BATCH)
+            steps, lines = np.nonzero(
+                places_of(orders[batch], self.loads.orders)[:, None] == self.loads.order_of_line
+            )
+            loads = self.loads.amplitudes(speeds[batch])[:, steps, lines]
+            own = speeds[batch][steps]
+            found = self._respond(own * self.loads.lines[lines], loads, self._excess(own))
+            np.add.at(sizes, start + steps, self._by_channel(abs(found)).max(axis=0))
+        return sizes
+
+    def _respond(self, frequencies: FloatArray, loads: ComplexArray, excess: ComplexArray) -> ComplexArray:
+        """(case, frequency, output)"""
+        found = self.steady.respond(frequencies, loads, excess)
         count = len(self._per_torque) + _ENDS
         if self._damped:  # a link carries the torque of its spring and of its damping together
             viscous = self._losses.viscous[self._their_dashpots]
@@ -144,7 +164,7 @@ class Response:
             )
         block = self.train.deck.thrust
         found[..., count - 1] *= (block.stiffness or 0.0) + 1j * frequencies * block.damping
-        return found[..., :count].reshape(*loads.shape[:3], count)
+        return found[..., :count]
 
     def sweep(self, speeds: FloatArray) -> Sweep:
         """At rest nothing vibrates."""

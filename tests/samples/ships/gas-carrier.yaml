@@ -15,7 +15,7 @@ bearings:
   - {name: fore, at: 8000, K_H: 2 GN/m, K_V: 3 GN/m}
   - {name: line, at: 15500, K_H: 1 GN/m, K_V: 2 GN/m}
   - {name: wheel aft, at: 24700, offset: -1, K_H: 4 GN/m, K_V: 4 GN/m, thermal: {rise: 0.3}}
-  - {name: wheel fore, at: 26900, offset: -1, K_H: 4 GN/m, K_V: 4 GN/m, thermal: {rise: 0.3}}
+  - {name: wheel fore, at: 26900, offset: -0.4, K_H: 4 GN/m, K_V: 4 GN/m, thermal: {rise: 0.3}}
 engine: {power: 26 MW}
 mass_elastic:
   rows:

@@ -8,7 +8,7 @@ segments:
   - {name: thrust shaft, length: 1200, diameter: 540, feature: crankshaft}
 propeller:
   {at: 400, mass: 10 t, Id: 6500, Ip: 13000, blades: 4, diameter: 5300, pitch_ratio: 0.7, area_ratio: 0.5,
-   entrained_water: schwanecke, damping: archer, immersion: 100%, excitation: [{torque: 4%, thrust: 4%}]}
+   entrained_water: schwanecke, damping: archer, immersion: 100%, excitation: [{torque: 4%}]}
 bearings:
   - {name: aft, at: 1600, length: 1050, support_point: D/3, slope: 0.2 mrad, K_H: 2 GN/m, K_V: 3 GN/m}
   - {name: fore, at: 5600, K_H: 1.5 GN/m, K_V: 2 GN/m}

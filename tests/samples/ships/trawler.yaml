@@ -13,7 +13,7 @@ mass_elastic:
     - {name: cyl 4, Ip: 3.2, cylinder: 4, damping: 40, stiffness: 14 MN m/rad, diameter: 190 mm}
     - {name: cyl 5, Ip: 3.2, cylinder: 5, damping: 40, stiffness: 14 MN m/rad, diameter: 190 mm}
     - {name: cyl 6, Ip: 3.2, cylinder: 6, damping: 40, stiffness: 14 MN m/rad, diameter: 190 mm}
-    - {name: flywheel, Ip: 110, stiffness: 25 kN m/rad, loss_factor: 0.2, max_torque: 3.5 kN m}
+    - {name: flywheel, Ip: 110, stiffness: 25 kN m/rad, loss_factor: 0.2, max_torque: 1.5 kN m}
     - {name: pinion, Ip: 6, flexibility: 0}
     - {name: wheel, Ip: 120, speed_ratio: 0.2, stiffness: 2.2 MN m/rad, diameter: 220 mm, feature: propeller flanged}
     - {name: propeller, Ip: 900, speed_ratio: 0.2}
