@@ -192,7 +192,9 @@ def test_limits_that_cannot_be_applied_are_not_checked():
     } == dict.fromkeys(names, "bearings")
     assert verdicts(span(criteria=criteria))["bearing pressure: A"].needs == "bearings.A.length"
     mains = span(engine={"main_bearings": {"max_load": 1e5}})
-    assert verdicts(mains)["greatest load: main bearings"].verdict == "not checked"
+    assert {v.name: v.verdict for v in shaftvib.check(mains).verdicts}[
+        "greatest load: main bearings"
+    ] == "not checked"
     twice = span(criteria={"gear": {"bearings": ["A", "A"], "max_difference": 1e3}})
     assert verdicts(twice)["gear load difference: A"].needs == "criteria.gear.bearings"
 

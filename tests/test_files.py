@@ -18,7 +18,7 @@ from shaftvib.jobs import batch
 from shaftvib.jobs.workers import in_order
 from shaftvib.output.plain import csv_text
 from shaftvib.output.table import Column, Table
-from shaftvib.rules.verdict import NOT_CHECKED, PRACTICE, Verdict
+from shaftvib.rules.verdict import NOT_CHECKED, PRACTICE, Need, Verdict
 
 RIG = DECKS / "ahn-rig.yaml"
 SEGMENTS = "length,diameter\n6,0.3\n"
@@ -157,16 +157,16 @@ def test_junit_names_are_unique_and_a_skip_says_why():
         return Verdict("stress", subject, NOT_CHECKED, PRACTICE, **more)
 
     verdicts = (
-        skipped("a", needs="engine"),
-        skipped("a", reason="nothing excites it"),
-        skipped("a (2)", needs="engine"),
-        skipped("a", needs="engine", operation="harbour"),
+        skipped("a", lacking=(Need("engine"),)),
+        skipped("a", lacking=(Need("excitations", "nothing excites it"),)),
+        skipped("a (2)", lacking=(Need("engine"),)),
+        skipped("a", lacking=(Need("engine"),), operation="harbour"),
     )
     result = replace(shaftvib.check(shaftvib.load_deck(RIG)), verdicts=verdicts)
     cases = list(ElementTree.fromstring(shaftvib.render(result, "junit")).iter("testcase"))
     assert len({case.get("name") for case in cases}) == 4 and "harbour" in cases[3].get("name")
     assert cases[0][0].get("message") == "not checked: needs engine"
-    assert cases[1][0].get("message") == "not checked: nothing excites it"
+    assert cases[1][0].get("message") == "not checked: needs excitations; nothing excites it"
 
 
 def test_varied_numbers_stay_numbers_in_csv(cli, ship):

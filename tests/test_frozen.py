@@ -22,7 +22,12 @@ CORRECTED = {  # saved values that were wrong, with the right ones
     "check": {
         "check slope in bearing: NO value": 1.1205e-4,  # both planes together
         "check gear load difference: gear aft / gear fore value": 8242.0,  # at rest
-    }
+    },
+    "lateral": {  # a pedestal that is rigid in H lends the shaft no mass
+        "lateral critical_speeds order 8 backward (2) speed": 41.8428,
+        "lateral critical_speeds order 8 backward (2) damping ratio": 0.015252,
+    },
+    "axtor": {"axtor forced flywheel torque": 3432.0},  # spring and damping together
 }
 
 

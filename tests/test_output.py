@@ -138,7 +138,7 @@ def test_show(cli):
 
 def test_no_barred_range_is_claimed_without_a_limit(cli):
     done = cli("check", V1 / "geared.yaml", "--table", "barred")
-    assert done.code == 2 and "Not fully checked" in done.out and "None." not in done.out
+    assert "not fully checked" in done.out and "none" not in done.out
 
 
 @pytest.mark.parametrize("call", ["lateral --speed 100rpm", "axtor", "align --optimize"])

@@ -236,8 +236,10 @@ def same(one, other, names=None):
 def test_no_verdict_depends_on_the_sweep_the_order_of_rows_or_the_units(seed):
     keys = random_plant(seed)
     base = outcomes(keys)
-    rules = [name for name in base if not name.startswith("vibratory torque")]
-    same(base, outcomes(keys | {"speed": {"rated": 15.0, "min": 0.7, "max": 26.3}}), rules)
+    rules = [name for name in base if not name.startswith(("vibratory torque", "top of"))]
+    wider = outcomes(keys | {"speed": {"rated": 15.0, "min": 0.7, "max": 26.3}})
+    same(base, wider, rules)
+    assert wider["top of barred range"].verdict == base["top of barred range"].verdict
     same(base, outcomes(keys | {"speed": {"rated": 15.0, "max": 9.0}}))
     same(base, outcomes(keys | {"mass_elastic": {"rows": keys["mass_elastic"]["rows"][::-1]}}))
     technical = [load | {"torque": f"{load['torque'] / 9.80665} kgf m"} for load in keys["excitations"][::-1]]

@@ -119,9 +119,9 @@ def _require_searchable(deck: Deck, motions: tuple[int, ...], top: float) -> Non
     piston_speeds = [top * crank.ratio * stroke / pi for crank in train.parts.cranks.values()]
     absurd = max(piston_speeds, default=0.0) > _ABSURD_PISTON_SPEED
     if half_waves > limits.TWIST_WAVES or (absurd and half_waves > 1):
+        mend = "check its unit (a bare number is rad/s), or give --speeds"
         raise UnsuitableDeckError(
-            ("speed", "rated"),
-            f"is too high to search up to {top / RPM:.0f} rpm; check its unit (a bare number is rad/s), or give --speeds",
+            ("speed", "rated"), f"is too high to search up to {top / RPM:.0f} rpm; {mend}"
         )
 
 

@@ -72,7 +72,7 @@ def speeds_around(response: Response, found: list[Resonance], even: Sweep, marks
     strong = (shares >= _STRONG).any(axis=1)
     step = np.diff(even.speeds).max(initial=0, where=even.speeds[1:] <= np.median(even.speeds))
     wanted = [speeds[showing]]
-    for resonance in compress(damped, strong):
+    for resonance in compress(damped, np.ravel(strong)):
         if resonance.damping * resonance.speed <= 1.5 * step:
             wanted.append(resonance.speed * (1 + resonance.damping * _BESIDE))
     return np.concatenate(wanted)
