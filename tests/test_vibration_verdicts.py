@@ -1,13 +1,14 @@
 """No pass rests on missing input, on the wrong quantity, or on how the speeds were searched."""
 
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import DECKS, RPM, deck, example, sample
+from helpers import DECKS, RPM, SAMPLES, deck, example, sample
 from pytest import approx
 
-from shaftvib import axtor, check, parse_deck
+from shaftvib import axtor, check, load_deck, parse_deck
 from shaftvib.rules.strength import diameter_verdicts
 from shaftvib.rules.vibration.findings import vibration_findings
 
@@ -279,3 +280,56 @@ def test_splitting_a_segment_changes_no_verdict():
         found = vibration_findings(sample("motor", keys | {"segments": halves % middle})).verdicts
         worst.append({v.name: max(w.value or 0 for w in found if w.name == v.name) for v in found})
     assert worst[1] == approx(worst[0], rel=1e-4)
+
+
+def ship(name, settings=None, without=""):
+    text = (SAMPLES / "ships" / f"{name}.yaml").read_text(encoding="utf-8")
+    assert without in text
+    Path("ship.yaml").write_text(text.replace(without, ""), encoding="utf-8")
+    return load_deck("ship.yaml", settings)
+
+
+@pytest.mark.parametrize(
+    ("settings", "without", "key"),
+    [
+        ({}, " Ip: 110,", "mass_elastic.rows.flywheel.Ip"),
+        ({"engine.harmonics": "[{order: 1, sin: 2 bar}, {order: 3, sin: 0}]"}, "", "engine.harmonics"),
+        ({"propeller.excitation.1.multiple": 3}, "", "propeller.excitation.torque"),
+    ],
+)
+def test_a_row_an_order_or_blade_rate_that_is_left_out_is_named(settings, without, key):
+    assert named(check(ship("trawler", settings, without)), "continuous stress: wheel").needs == key
+
+
+def test_a_missing_thrust_hides_no_torsional_failure():
+    text = (DECKS / "bulk-carrier.yaml").read_text(encoding="utf-8")
+    text = text.replace("force: 850 kN, ", "").replace("eccentricity: 90", "moment: 70 kN m")
+    found = vibration_findings(parse_deck(text.replace("max_stress: 40", "max_stress: 20")))
+    assert [v.criterion for v in found.verdicts if v.verdict == "fail"] == ["crankshaft stress"]
+    assert named(found, "vibratory thrust").needs == "thrust.force"
+
+
+@pytest.mark.parametrize(
+    ("name", "key"), [("trawler", "mass_elastic.rows.wheel"), ("gas-carrier", "segments.intermediate")]
+)
+def test_calling_a_line_shaft_a_crankshaft_does_not_free_it(name, key):
+    found = diameter_verdicts(ship(name, {f"{key}.feature": "crankshaft"}))
+    assert [verdict.needs for verdict in found if verdict.verdict != "pass"] == [f"{key}.feature"]
+
+
+def test_a_shaft_forward_of_the_joined_row_is_not_checked():
+    found = vibration_findings(ship("gas-carrier", {"mass_elastic.rows.wheel.at": 9000}))
+    assert named(found, "torsional stress: intermediate").needs == "mass_elastic.rows.wheel.at"
+
+
+@pytest.mark.parametrize(
+    ("setting", "words"),
+    [
+        ({"engine.mean_indicated_pressure": "2.2 bar"}, "far less than the power"),
+        ({"segments.propeller shaft.feature": "plain"}, "carries the propeller"),
+        ({"criteria.drive": "turbine"}, "the engine has cylinders"),
+    ],
+)
+def test_a_description_that_eases_the_rule_is_warned_of(setting, words):
+    assert not ship("tanker").warnings
+    assert [words in warning for warning in ship("tanker", setting).warnings] == [True]

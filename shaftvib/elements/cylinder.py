@@ -13,6 +13,8 @@ from ..model.engine import Engine
 from .cycle import PEAK_OVER_MEAN, acceleration, crank_angles, estimated_pressures, indicated_pressure, levers
 
 HIGHEST_ORDER = 24
+_USUAL_ORDERS = 12
+"""A maker's table reaches this order at least."""
 
 
 def engine_orders(engine: Engine | None) -> FloatArray:
@@ -91,6 +93,12 @@ class CylinderLoads:
                     ("engine", "harmonics", i, "order"),
                     f"must be {step} up to 100 in a {self.cycle}-stroke engine",
                 )
+        given = {harmonic.order for harmonic in self.engine.harmonics}
+        if left_out := [
+            order for order in engine_orders(self.engine) if order <= _USUAL_ORDERS and order not in given
+        ]:
+            listed = ", ".join(f"{order:g}" for order in left_out)
+            self._remarks.append(f"engine.harmonics lacks order {listed}, so no gas load acts there")
         moving = range(1, 9) if self.engine.reciprocating_mass else ()
         return np.unique([*(harmonic.order for harmonic in self.engine.harmonics), *moving]).astype(float)
 

@@ -8,7 +8,9 @@ from typing import Any
 
 from ..errors import KeyPath
 from .deck import Deck
+from .engine import Engine
 
+_LEAST_INDICATED = 0.75
 _IN_WORDS = {4: "four", 6: "six", 8: "eight"}
 _STIFFNESS = (1e3, 1e30, "N/m")
 _OFFSET = (0.0, 0.05, "m")
@@ -69,6 +71,25 @@ def unlikely_values(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
                     yield ("conditions", i, table, name), f"{change:g} m is unusually large; check its unit"
     if deck.propeller and (deck.speed.rated or 0) * deck.shaft_ratio * (deck.propeller.diameter or 0) > 200:
         yield ("speed", "rated"), "puts the propeller's tips above 100 m/s; a bare number is rad/s, not rpm"
+    for i, segment in enumerate(deck.segments):
+        carries = deck.propeller and deck.edges[i] <= deck.propeller.at < deck.edges[i + 1]
+        if carries and segment.feature and not segment.feature.startswith("propeller"):
+            message = (
+                "is that of a line shaft, but this one carries the propeller, for which the rule asks more"
+            )
+            yield ("segments", i, "feature"), message
+
+
+def _indicated_power(deck: Deck, engine: Engine) -> float | None:
+    """Mean indicated pressure times the volume that the cylinders sweep a second."""
+    if not (
+        engine.mean_indicated_pressure and engine.bore and engine.stroke and engine.cycle and deck.speed.rated
+    ):
+        return None
+    ratio = next((row.speed_ratio for row in deck.rows if row.cylinder), deck.shaft_ratio)
+    cylinders = engine.cylinders * (1 if engine.v_angle is None else 2)
+    cycles = deck.speed.rated * ratio / (pi * engine.cycle)
+    return engine.mean_indicated_pressure * pi / 4 * engine.bore**2 * engine.stroke * cylinders * cycles
 
 
 def unlikely_firing(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
@@ -76,6 +97,15 @@ def unlikely_firing(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
     engine = deck.engine
     if engine is None:
         return
+    indicated = _indicated_power(deck, engine)
+    if indicated and engine.power and indicated < _LEAST_INDICATED * engine.power:
+        yield (
+            ("engine", "mean_indicated_pressure"),
+            f"gives {indicated / 1e3:.0f} kW at rated speed, far less than the power of {engine.power / 1e3:.0f} kW, "
+            "so the excitation is too small; check it, the sizes and the cylinders' speed",
+        )
+    if engine.cylinders and deck.criteria.drive in ("turbine", "electric"):
+        yield ("criteria", "drive"), "allows thinner shafts than a diesel needs, but the engine has cylinders"
     if engine.v_angle is not None and any(len(row.cylinder) > 1 for row in deck.rows):
         placed = sum(len(row.cylinder) for row in deck.rows)
         firing = _IN_WORDS.get(2 * placed, 2 * placed)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
 from ..elements.power_flow import power_shares
 from ..model.deck import Deck
@@ -67,7 +68,7 @@ def _shafts(deck: Deck) -> Iterator[_Shaft]:
 def diameter_verdicts(deck: Deck) -> list[Verdict]:
     judge = DIAMETER.on(deck)
     shafts = list(_shafts(deck))
-    if judge.lacking or not shafts:
+    if judge.lacking or not (shafts or any(_false_crankshafts(deck))):
         no_shaft = [] if judge.lacking else [Need("segments", "no shaft has a diameter")]
         return [judge.needing(*no_shaft).unjudged()]
     found = [
@@ -77,7 +78,25 @@ def diameter_verdicts(deck: Deck) -> list[Verdict]:
         if deck.material(material).tensile_strength is None:
             need = Need(f"materials.{material}.tensile_strength")
             found.append(judge.needing(need).unjudged(f"shafts of {material}"))
+    why = "the rule for shafts holds, since it is not joined to the cylinders by crankshaft alone"
+    for key, name in _false_crankshafts(deck):
+        found.append(judge.needing(Need(f"{key}.feature", why)).unjudged(name))
     return found
+
+
+def _false_crankshafts(deck: Deck) -> Iterator[tuple[str, str]]:
+    """Key and name of each shaft that is called a crankshaft, but has a gear or a line shaft before the cylinders."""
+    ratios = {row.speed_ratio for row in deck.rows if row.cylinder}
+    for row in deck.rows:
+        if row.feature == "crankshaft" and ratios and row.speed_ratio not in ratios:
+            yield f"mass_elastic.rows.{row.name}", row.name
+    cranked = [bool(segment.throw) or segment.feature == "crankshaft" for segment in deck.segments]
+    for is_crank, run in groupby(range(len(cranked)), key=cranked.__getitem__):
+        members = list(run)
+        has_throws = any(deck.segments[i].throw for i in members)
+        meets_table = members[-1] == len(cranked) - 1 and (not ratios or deck.shaft_ratio in ratios)
+        if is_crank and not has_throws and not meets_table:
+            yield from ((f"segments.{deck.segments[i].name or i + 1}", deck.segment_name(i)) for i in members)
 
 
 def _verdict(deck: Deck, judge: Judge, shaft: _Shaft) -> Verdict:

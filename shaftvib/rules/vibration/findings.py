@@ -16,6 +16,7 @@ from ..verdict import FAIL, PASS, Verdict
 from . import makers, stress
 from .barred import TOP, BarredRange, curve_ranges, joined, speeds_left, stress_ranges, top_verdict
 from .curves import Case, Curve
+from .needs import shafts_left_out
 from .speeds import RuleSpeeds
 
 _UNDAMPED = Need("modal_damping", "with no damping a resonance has no bound")
@@ -76,6 +77,7 @@ def _undamped_speeds(forced: Forced, speeds: RuleSpeeds) -> list[float]:
 
 def _normal_firing(case: Case) -> Findings:
     shafts, lacking = stress.shaft_limits(case)
+    lacking |= shafts_left_out(case.deck)
     if case.bounded_from:
         lacking[f"passing below {case.bounded_from / RPM:.1f} rpm"] = _UNDAMPED
     judge = stress.STRESS.on(case.deck)
@@ -86,11 +88,10 @@ def _normal_firing(case: Case) -> Findings:
         needs = [*lacking.values(), *(need for shaft in shafts for need in shaft.lacking)]
         verdicts.append(top_verdict(case, barred, needs))
     limits = makers.maker_limits(case)
-    verdicts += [curve.verdict() for curve in (*limits.parts, *_worst_crank_only(limits.engine))]
+    judged = limits.parts + _worst_crank_only(limits.engine)
+    verdicts += [curve.verdict() for curve in judged]
     barred += [each for curve in limits.hammer for each in curve_ranges(curve, "gear hammer")]
-    warnings = (
-        _keyway_warnings(case, barred) + _beyond_the_rule(case, shafts) + _in_passing(case, limits.parts)
-    )
+    warnings = _keyway_warnings(case, barred) + _beyond_the_rule(case, shafts) + _in_passing(case, judged)
     return Findings(verdicts + limits.unjudged, joined(barred), warnings + _propeller_warnings(case.deck))
 
 
@@ -170,14 +171,19 @@ def _beyond_the_rule(case: Case, shafts: list[stress.ShaftLimits]) -> list[str]:
     ]
 
 
-def _in_passing(case: Case, parts: list[Curve]) -> list[str]:
+def _in_passing(case: Case, curves: list[Curve]) -> list[str]:
+    """A maker's limit on torque or stress holds in the running range, and says nothing of passing."""
     passed = case.between(0.0, case.speeds.low) & ~case.running
-    return [
-        f"'{curve.subject}' exceeds its max_torque at {over} rpm, below the running range; pass there quickly"
-        for curve in parts
-        if curve.judge.criterion is makers.TORQUE
-        and (over := speeds_above(case.forced.speeds, curve.signal, curve.limit, passed))
-    ]
+    found = []
+    for curve in curves:
+        criterion = curve.judge.criterion
+        over = speeds_above(case.forced.speeds, curve.signal, curve.limit, passed)
+        if over and criterion in (makers.TORQUE, makers.STRESS, makers.CRANKSHAFT):
+            found.append(
+                f"'{curve.subject}' exceeds its limit on {criterion.name} at {over} rpm, "
+                "below the running range; pass there quickly"
+            )
+    return found
 
 
 def _propeller_warnings(deck: Deck) -> list[str]:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ...model.base import fold
 from ...model.deck import Deck
+from ...model.engine import Engine, Harmonic
 from ...solvers.coupled_axtor.train import lacks_axial
 from ..criterion import Need
 from ..needs import bodies_on_shaft, body_values, entrained_water, rated_speed
@@ -34,6 +35,8 @@ def engine_loads(deck: Deck) -> Iterator[Need]:
             yield Need(
                 "engine.mean_indicated_pressure", "without it or harmonics the cylinders excite nothing"
             )
+        elif engine.harmonics and not any(_excites_main_order(engine, each) for each in engine.harmonics):
+            yield Need("engine.harmonics", "no main order is given; list every order up to 12 or more")
         elif engine.reciprocating_mass is None:
             yield Need(
                 "engine.reciprocating_mass", "the moving parts excite too; 0 if the harmonics include them"
@@ -47,6 +50,10 @@ def engine_loads(deck: Deck) -> Iterator[Need]:
             yield Need(placing, "a diesel's cylinders must excite the line")
 
 
+def _excites_main_order(engine: Engine, harmonic: Harmonic) -> bool:
+    return engine.is_main_order(harmonic.order) and bool(harmonic.amplitude or harmonic.sin or harmonic.cos)
+
+
 def _blade_load(deck: Deck, share: str, given: str) -> Iterator[Need]:
     """The propeller's `share` at blade rate, unless `excitations` puts a `given` load on it."""
     propeller = deck.propeller
@@ -55,10 +62,30 @@ def _blade_load(deck: Deck, share: str, given: str) -> Iterator[Need]:
     names = {"propeller", fold(propeller.name or ""), fold(propeller.row or "")}
     if any(fold(each.at) in names and getattr(each, given) is not None for each in deck.excitations):
         return
+    at_blade_rate = [load for load in propeller.excitation if load.multiple == 1]
     if "excitation" not in propeller.model_fields_set:
         yield Need("propeller.excitation", f"give the blade-rate {share}, or [] if none is meant")
-    elif propeller.excitation and not any(share in load.model_fields_set for load in propeller.excitation):
+    elif propeller.excitation and not any(share in load.model_fields_set for load in at_blade_rate):
         yield Need(f"propeller.excitation.{share}", f"give the blade-rate {share} too, 0 if none is meant")
+
+
+def _row_values(deck: Deck, name: str, rows: Iterable[int]) -> Iterator[Need]:
+    """The `Ip` or `mass` of those rows, but for one that only marks a place on the shaft or the propeller."""
+    for index in rows:
+        row = deck.rows[index]
+        marks_place = row.at is not None or (index == deck.propeller_row and deck.propeller is not None)
+        if name not in row.model_fields_set and not marks_place:
+            yield Need(f"mass_elastic.rows.{row.name}.{name}", "give it, 0 if none is meant")
+
+
+def _free_rows(deck: Deck) -> list[int]:
+    """All but those at a gear or a rigid link, whose inertia a maker may lump with the other end's."""
+    table = deck.mass_elastic
+    lumped = set()
+    for index, row in enumerate(deck.rows):
+        if table and (table.is_gear(index) or row.flexibility == 0):
+            lumped |= {index, table.target(index)}
+    return [index for index, row in enumerate(deck.rows) if index not in lumped or row.cylinder]
 
 
 def _inertias(deck: Deck, name: str, motion: str) -> Iterator[Need]:
@@ -81,6 +108,7 @@ def torsional_model(deck: Deck) -> Iterator[Need]:
     yield from engine_loads(deck)
     yield from _blade_load(deck, "torque", "torque")
     yield from _inertias(deck, "Ip", "polar")
+    yield from _row_values(deck, "Ip", _free_rows(deck))
     blades = deck.propeller.excitation if deck.propeller else ()
     given = [load.torque for load in blades] + [load.torque for load in deck.excitations]
     if not any(given) and not _cylinders_placed(deck):
@@ -98,6 +126,29 @@ def axial_model(deck: Deck) -> Iterator[Need]:
     yield from engine_loads(deck)
     yield from _blade_load(deck, "thrust", "force")
     yield from _inertias(deck, "mass", "axial")
+    yield from _row_values(deck, "mass", (i for i, row in enumerate(deck.rows) if row.axial_stiffness))
+    shares = deck.propeller.excitation if deck.propeller else ()
+    if any(load.thrust for load in shares) and "force" not in deck.thrust.model_fields_set:
+        yield Need("thrust.force", "the blade-rate thrust is a share of it")
     forces = any(each.force is not None for each in deck.excitations)
     if any(row.cylinder for row in deck.rows) and not forces:
         yield Need("excitations.force", "a table's cylinders give no axial force; add the maker's")
+
+
+def shafts_left_out(deck: Deck) -> dict[str, Need]:
+    """The rule's shafts forward of the row that is fixed to the segments, if no sized link can stand for them."""
+    table = deck.mass_elastic
+    if table is None or deck.joined_row is None:
+        return {}
+    for index, row in enumerate(deck.rows):
+        if row.diameter and row.speed_ratio == deck.shaft_ratio and not table.is_crank(index):
+            return {}
+    need = Need(
+        f"mass_elastic.rows.{deck.rows[deck.joined_row].name}.at", "the shaft forward of it is left out"
+    )
+    start = _geometry_end(deck) - 2 * deck.tolerance
+    return {
+        deck.segment_name(index): need
+        for index, segment in enumerate(deck.segments)
+        if deck.edges[index] >= start and segment.feature not in (None, "crankshaft")
+    }

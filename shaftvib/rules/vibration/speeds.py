@@ -31,7 +31,7 @@ class RuleSpeeds:
     def of(cls, deck: Deck) -> RuleSpeeds:
         rated = deck.speed.require_rated("a forced response")
         low = _LOWEST_RUNNING * rated if deck.speed.min is None else max(deck.speed.min, _STEP * rated)
-        high = max(deck.speed.max or 0.0, m68.TOP_SPEED * max(rated, low))
+        high = max(deck.speed.max or m68.TOP_SPEED * low, m68.TOP_SPEED * rated)
         service = (deck.criteria.barred_below or m68.BARRED_BELOW) * rated
         if not deck.propeller and deck.shaft_row is None:  # a plant with no propeller keeps to its own speeds
             service = max(service, min(low, rated))

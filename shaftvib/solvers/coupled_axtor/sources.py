@@ -97,10 +97,6 @@ class PropellerSource:
         self._loads = [load for load in propeller.excitation if load.torque or load.thrust]
         if any(load.torque for load in self._loads):
             running.require_power("the propeller's excitation")
-        for i, load in enumerate(propeller.excitation):
-            if load.thrust and "force" not in train.deck.thrust.model_fields_set:
-                path = ("propeller", "excitation", i, "thrust")
-                raise UnsuitableDeckError(path, "is a share of thrust.force; give that too")
         self._rated = running.rated_speed("the propeller's excitation")
         self._running = running
         self._motions = train.motions
@@ -154,6 +150,11 @@ def sources_of(train: Train, running: RunningPoint, misfiring: bool) -> tuple[li
         sources.append(PropellerSource(propeller, train.propeller, train, running))
     sources += [GivenSource(i, given, train, running) for i, given in enumerate(deck.excitations)]
     warnings = []
+    shares = propeller.excitation if propeller and AXIAL in train.motions else ()
+    if any(load.thrust for load in shares) and not deck.thrust.force:
+        warnings.append(
+            "the blade-rate thrust is a share of thrust.force, and there is none, so it excites nothing"
+        )
     if cranks and deck.engine and (deck.engine.has_gas_data or not sources):
         sources.insert(0, EngineSource(deck.engine, cranks, train, running, misfiring))
     elif cranks:

@@ -106,7 +106,7 @@ class Table:
                 limit,
                 row.max_torque,
                 share,
-                bool(row.loss_factor),
+                bool(row.loss_factor or row.relative_damping),
             )
         )
         modulus = polar_modulus(row.diameter, row.bore) if row.diameter else None
