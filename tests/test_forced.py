@@ -155,7 +155,7 @@ def test_power_in_equals_power_lost():
     basis, dashpots = response.train.basis(), response.train.network.dashpots
     patterns, across = basis.motions(response.loads.patterns), basis.motions([d.across for d in dashpots])
     damping = np.array([d.constant + d.per_speed * speed for d in dashpots])
-    losses = Losses(across, damping / 2, 0 * damping, np.arange(len(dashpots)), 0.0)
+    losses = Losses(across, damping / 2, 0j * damping, np.arange(len(dashpots)), 0.0)
     steady = Steady(basis, losses, patterns, np.vstack([patterns, across]), 9.0)
     loads = response.loads.amplitudes(np.array([speed]))[0]
     excess = np.tile(damping / 2, (len(orders), 1))
@@ -314,7 +314,7 @@ def test_radial_force_opens_the_throws_and_drives_the_axial_motion():
     coupled, separate = (forced(ship, [2.5, 8.0], uncoupled=flag) for flag in (False, True))
     assert separate.sections[4].torque.total == approx(coupled.sections[4].torque.total, rel=0.05)
     assert (separate.travel.total > 2e-5).all() and not separate.coupled
-    crank = Response(ship, (AXIAL,), 1.0, None).train.parts.cranks[1]
+    crank = Response(ship, (AXIAL,), 1.0, None).train.parts.cranks[0][1]
     assert sum(weight * crank.radial.get(index, 0) for index, weight in crank.stretch.items()) > 0
 
 

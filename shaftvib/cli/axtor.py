@@ -13,6 +13,7 @@ from .options import (
     FormatOption,
     Jobs,
     Modes,
+    OperationOption,
     Output,
     Plot,
     Settings,
@@ -39,6 +40,7 @@ def command(
     misfire: Annotated[
         str | None, Option(metavar="N|all", help="This cylinder, or the worst one, only compresses.")
     ] = None,
+    operation: OperationOption = None,
     format: FormatOption = None,
     output: Output = None,
     units: UnitsOption = System.si,
@@ -55,6 +57,7 @@ def command(
       shaftvib axtor deck.yaml --uncoupled
       shaftvib axtor --forced --misfire all --plot stress.png
     """
+    from ..jobs.operations import in_operation
     from ..solvers.coupled_axtor.analysis import axtor
 
     call = Call(deck, format, output, units, table, plot, settings, vary, jobs)
@@ -63,6 +66,5 @@ def command(
     cylinder = (
         int(misfire) if misfire and misfire.isdecimal() and len(misfire) < 9 else misfire and misfire.lower()
     )
-    call.solve(
-        partial(axtor, modes=modes, uncoupled=uncoupled, forced=forced, speeds=sweep, misfire=cylinder)
-    )
+    analysis = partial(axtor, modes=modes, uncoupled=uncoupled, forced=forced, speeds=sweep, misfire=cylinder)
+    call.solve(partial(in_operation, analysis, operation))

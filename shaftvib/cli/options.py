@@ -70,6 +70,10 @@ Vary = Annotated[
 Jobs = Annotated[
     int, Option("--jobs", "-j", metavar="N", min=1, max=256, help="Worker processes for --vary.")
 ]
+OperationOption = Annotated[
+    str | None,
+    Option("--operation", metavar="NAME|all", help="One of the deck's operations; default the first."),
+]
 Modes = Annotated[int, Option("--modes", metavar="N", help="How many modes.")]
 
 

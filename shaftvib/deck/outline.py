@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from functools import cache
 from types import NoneType, UnionType
@@ -9,6 +10,7 @@ from typing import Annotated, Any, NamedTuple, Union, get_args, get_origin
 
 from ..errors import DeckError, KeyPath, Problem, suggest
 from ..model.base import Part, Scalar, fold
+from ..model.operation import LoadPoint
 from .sheet import read_sheet
 from .text import TextFile
 from .tree import Node
@@ -97,9 +99,9 @@ def fit(
 ) -> Node:
     """A copy of the tree as `annotation` expects it. Unknown keys are reported and left out."""
     form, inner = outline(annotation)
-    if form == "list" and isinstance(node.value, str) and node.value and outline(inner).form == "part":
+    if form == "list" and _names_a_file(node, inner):
         try:
-            node = read_sheet(open_file(node.value), inner.model_fields)
+            node = read_sheet(open_file(str(node.value)), inner.model_fields)
         except DeckError as error:
             if error.problems[0].line is None:
                 message = f"must be a list or the path of a CSV file, but {error}"
@@ -127,6 +129,13 @@ def fit(
         else:
             fitted[known[0]] = fit(child, known[1], open_file, problems, f"{path}{known[0]}.")
     return Node(fitted, node.file, node.line)
+
+
+def _names_a_file(node: Node, item: Any) -> bool:
+    """Text in the place of a list of parts does, but a load may be a word or a number too."""
+    if not isinstance(node.value, str) or not node.value or outline(item).form != "part":
+        return False
+    return item is not LoadPoint or bool(re.search(r"\.[a-z]{3,4}(#|$)", node.value, re.IGNORECASE))
 
 
 def _label(item: Node, number: int) -> str:

@@ -7,11 +7,9 @@ from typing import Any
 from ..errors import DeckError, Problem, UsageError, suggest
 from ..model.base import fold
 from ..model.bearings import Bearing
-from ..model.coefficients import SYNONYMS
+from ..model.settings import OTHER_NAME, item_named
 from .outline import keys_of, outline, unknown_key
 from .tree import Node, parse_yaml
-
-_OTHER_NAME = SYNONYMS | {long: short for short, long in SYNONYMS.items()}
 
 
 def split_assignment(text: str, option: str) -> tuple[str, str]:
@@ -60,7 +58,7 @@ def _assign(node: Node, annotation: Any, steps: list[str], leaf: Node) -> Node:
         if fold(name) not in keys_of(inner):
             raise DeckError.at(leaf.file, None, unknown_key(name, inner), name)
         name, inner = keys_of(inner)[fold(name)]
-        entries.pop(_OTHER_NAME.get(name, ""), None)
+        entries.pop(OTHER_NAME.get(name, ""), None)
     else:
         used = next((n for n in range(len(steps), 0, -1) if ".".join(steps[:n]) in entries), 1)
         name = ".".join(steps[:used])
@@ -73,24 +71,13 @@ def _assign(node: Node, annotation: Any, steps: list[str], leaf: Node) -> Node:
 
 
 def _item(items: list[Node], steps: list[str], source: str, prefix: str) -> tuple[int, int]:
-    """The index of the item that the next steps name, and how many steps that took: a name may hold dots.
-
-    An item with no name answers to its number, and to that number after `prefix`.
-    """
+    """An item with no name answers to its number, and to that number after `prefix`."""
     named = [item.value.get("name") if isinstance(item.value, dict) else None for item in items]
     names = [
         node.value if node and isinstance(node.value, str) else prefix and f"{prefix}{i}"
         for i, node in enumerate(named, 1)
     ]
-    for used in range(len(steps), 0, -1):
-        name = ".".join(steps[:used])
-        if name and names.count(name) > 1:
-            raise DeckError.at(
-                source, None, f"several items are named '{name}'; use the item's number, from 1"
-            )
-        if name and name in names:
-            return names.index(name), used
-    if steps[0].isdecimal() and len(steps[0]) < 9 and 1 <= int(steps[0]) <= len(items):
-        return int(steps[0]) - 1, 1
-    choices = [name or str(i) for i, name in enumerate(names, 1)]
-    raise DeckError.at(source, None, f"there is no item '{steps[0]}'; {suggest(steps[0], choices)}")
+    try:
+        return item_named(names, steps)
+    except ValueError as error:
+        raise DeckError.at(source, None, str(error)) from None

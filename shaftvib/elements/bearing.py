@@ -169,7 +169,7 @@ def _matrices(terms: dict[str, float]) -> FloatArray:
 def mounts(shaft: Shaft) -> list[Mount]:
     """Every bearing, main bearings included, from aft to fore."""
     deck = shaft.deck
-    common = (deck.engine.main_bearings if deck.engine else None) or BearingType.model_construct()
+    common = (deck.throw_engine.main_bearings if deck.throw_engine else None) or BearingType.model_construct()
     free = dict(enumerate(deck.journals, 1))
     listed: list[tuple[BearingType, KeyPath, float]] = []
     for i, bearing in enumerate(deck.bearings):
@@ -178,7 +178,9 @@ def mounts(shaft: Shaft) -> list[Mount]:
             listed.append((bearing, ("bearings", i), bearing.at or 0.0))
         else:
             listed.append((_with_defaults(bearing, common), ("bearings", i), free.pop(number)))
-    listed += [(common, ("engine", "main_bearings"), x) for x in free.values()]
+    listed += [
+        (common, (*deck.engine_path(deck.throw_engine_index), "main_bearings"), x) for x in free.values()
+    ]
     diameters = shaft.diameters_at(np.array([centre for *_, centre in listed])).tolist()
     found = []
     for name, (spec, path, centre), diameter in zip(deck.bearing_names(), listed, diameters, strict=True):

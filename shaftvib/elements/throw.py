@@ -54,8 +54,10 @@ class Frame:
 
 def frame_of(deck: Deck, segment: int) -> Frame:
     part = deck.segments[segment]
-    assert deck.engine is not None and deck.engine.stroke is not None and part.throw is not None
-    return build_frame(deck.engine.throw_of(part.throw), deck.engine.stroke / 2, deck.material(part.material))
+    assert deck.throw_engine is not None and deck.throw_engine.stroke is not None and part.throw is not None
+    return build_frame(
+        deck.throw_engine.throw_of(part.throw), deck.throw_engine.stroke / 2, deck.material(part.material)
+    )
 
 
 @lru_cache(maxsize=64)

@@ -46,6 +46,10 @@ class Scalar:
         return self.schema()
 
 
+class InSI(float):
+    """A number that has been read already, so that a deck's `units` do not apply to it."""
+
+
 class DefaultUnits(dict[str, str]):
     """Kind of quantity → the unit of its bare numbers. `applied` collects the kinds of which one was read."""
 
@@ -62,7 +66,7 @@ class Quantity(Scalar):
     positive: bool = False
 
     def read(self, value: Any, info: core_schema.ValidationInfo) -> float:
-        units = info.context["units"] if info.context else {}
+        units = info.context["units"] if info.context and not isinstance(value, InSI) else {}
         number = to_si(value, self.kind, units.get(self.kind))
         if self.kind in units and isinstance(units, DefaultUnits) and self.kind not in units.applied:
             _, own_unit = split_number(str(value))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ..errors import KeyPath, suggest
 from .alignment import Load
 from .limit_conditions import unknown_limit_conditions
+from .plant_faults import cylinder_faults, engine_faults, operation_faults
 
 if TYPE_CHECKING:
     from .deck import Deck
@@ -17,9 +18,13 @@ Faults = Iterator[tuple[KeyPath, str]]
 
 def inconsistencies(deck: Deck, damaged: Collection[str] = ()) -> Faults:
     """Every fault, but for those that could follow from errors already found in the `damaged` keys."""
+    found: list[tuple[KeyPath, str]] = []
     for check, reads in _CHECKS:
-        if not any(name in damaged for name in reads.split()):
-            yield from check(deck)
+        if not any(name in damaged for name in reads.replace("engine", "engine engines").split()):
+            found += check(deck)
+    yield from found
+    if not found and not damaged:
+        yield from operation_faults(deck)
 
 
 def _loads(deck: Deck) -> Iterator[tuple[KeyPath, Load]]:
@@ -141,7 +146,7 @@ def _conditions(deck: Deck) -> Faults:
                 ("bearings", i, "journal", "condition"), bearing.journal.condition, "condition", known
             )
     draughts = [entry.draught for entry in deck.hull]
-    mains = deck.engine.main_bearings if deck.engine else None
+    mains = deck.throw_engine.main_bearings if deck.throw_engine else None
     for i, condition in enumerate(deck.conditions):
         if condition.draught is not None and not (
             draughts and min(draughts) <= condition.draught <= max(draughts)
@@ -163,30 +168,22 @@ def _thrust(deck: Deck) -> Faults:
 
 def _throws(deck: Deck) -> Faults:
     numbers = [segment.throw for segment in deck.segments if segment.throw]
-    engine = deck.engine
+    engine, path = deck.throw_engine, deck.engine_path(deck.throw_engine_index)
     if not numbers:
         return
     if engine is None or engine.throw is None or engine.stroke is None or not engine.cylinders:
-        yield ("engine",), "crank throws need the engine's cycle, stroke, firing_order and throw; add them"
+        yield path, "crank throws need the engine's cycle, stroke, firing_order and throw; add them"
         return
     yield from _repeats(("segments",), (segment.throw for segment in deck.segments), "throw")
-    yield from _cylinders(numbers, engine.cylinders, "throw in segments")
+    yield from cylinder_faults(path, numbers, engine.cylinders, "throw in segments")
     common = engine.throw.flaws()
     for name, message in common:
-        yield ("engine", "throw", name), message
+        yield (*path, "throw", name), message
     for i, single in enumerate(engine.throws):
         if single.cylinder not in numbers:
-            yield ("engine", "throws", i, "cylinder"), "has no throw in segments; check the number"
+            yield (*path, "throws", i, "cylinder"), "has no throw in segments; check the number"
         for name, message in [] if common else engine.throw_of(single.cylinder).flaws():
-            yield ("engine", "throws", i, name), message
-
-
-def _cylinders(numbers: Collection[int], count: int, what: str) -> Faults:
-    for number in sorted(set(numbers) ^ set(range(1, count + 1))):
-        if number > count:
-            yield ("engine", "firing_order"), f"lacks cylinder {number}, which has a {what}; add it"
-        else:
-            yield ("engine", "firing_order"), f"names cylinder {number}, which has no {what}; add one"
+            yield (*path, "throws", i, name), message
 
 
 def _table(deck: Deck) -> Faults:
@@ -225,13 +222,6 @@ def _table(deck: Deck) -> Faults:
         ]
         for i in marked[1:]:
             yield ("mass_elastic", "rows", i, name), "only one row may have it; remove the others"
-    cylinders = [number for row in table.rows for number in row.cylinder]
-    if len(set(cylinders)) < len(cylinders):
-        yield ("mass_elastic", "rows"), "a cylinder stands in two rows; give each one row"
-    if len({row.speed_ratio for row in table.rows if row.cylinder}) > 1:
-        yield ("mass_elastic", "rows"), "the cylinders' rows must share one speed_ratio"
-    if cylinders and deck.engine and deck.engine.cylinders:
-        yield from _cylinders(cylinders, deck.engine.cylinders, "row in mass_elastic")
 
 
 _CHECKS: list[tuple[Callable[[Deck], Faults], str]] = [
@@ -244,4 +234,5 @@ _CHECKS: list[tuple[Callable[[Deck], Faults], str]] = [
     (_thrust, "thrust speed"),
     (_throws, "segments engine"),
     (_table, "mass_elastic"),
+    (engine_faults, "mass_elastic segments engine"),
 ]

@@ -10,14 +10,16 @@ from typing import Annotated, Any, Self
 from pydantic import PrivateAttr, ValidationInfo, model_validator
 
 from .. import limits
-from ..errors import KeyPath, UnsuitableDeckError
+from ..errors import KeyPath, UnsuitableDeckError, UsageError, suggest
 from .alignment import Condition, GapSag, HullDeflection, Load
 from .base import Choice, Damping, Force, Fraction, Part, Position, Quantity, Speed, Text, fault, key
 from .bearings import Bearing
 from .criteria import Criteria
 from .engine import Engine
 from .lumped import Damper, Excitation, MassElastic, Row
+from .operation import DESIGN, Operation, SpeedRange
 from .reference import FORMAT_VERSION, Reference, Units, Version
+from .settings import with_settings
 from .shaft import Disc, Material, Propeller, Segment, Unbalance
 
 JOURNAL_REACH = 1e-3
@@ -46,6 +48,16 @@ class Speeds(Part):
         if self.max is not None and self.max <= (self.min or 0):
             raise fault("max", "must be above min, and above zero")
         return self
+
+    def narrowed(self, own: SpeedRange) -> Speeds:
+        """With an operation's own ends, which may be one speed. An end that it leaves gives way to the other."""
+        low = self.min if own.min is None else own.min
+        high = self.max if own.max is None else own.max
+        if low is not None and high is not None and low > high:
+            low = high = high if own.min is None else low
+        ends = {"rated": self.rated, "min": low, "max": high}
+        given: dict[str, Any] = {name: value for name, value in ends.items() if value is not None}
+        return Speeds.model_construct(**given)
 
     def require_rated(self, needed_by: str) -> float:
         if self.rated is None:
@@ -87,10 +99,14 @@ class Deck(Part):
     hull: tuple[HullDeflection, ...] = key("Hull deflection by draught", (), 100)
     gap_sag: GapSag | None = key("The uncoupled line", None)
     engine: Engine | None = key("The engine", None)
+    engines: tuple[Engine, ...] = key("Several engines, in place of `engine`", (), limits.ENGINES)
     mass_elastic: MassElastic | None = key("A maker's lumped table", None)
     dampers: tuple[Damper, ...] = key("Torsional and axial dampers", (), 20)
     excitations: tuple[Excitation, ...] = key("More harmonic loads for `axtor --forced`", (), 500)
     modal_damping: Fraction = key("Ratio of critical damping, added in every elastic mode", 0.0)
+    operations: tuple[Operation, ...] = key(
+        "Ways to run the plant; default one, `design`", (), limits.OPERATIONS
+    )
     criteria: Criteria = key("Limits", Criteria.model_construct())
     reference: Reference | None = key("Results to compare with", None)
 
@@ -118,7 +134,7 @@ class Deck(Part):
         copy._places = self._places
         return copy
 
-    def stamp(self, digest: str, warnings: tuple[str, ...], places: dict[KeyPath, str]) -> Self:
+    def stamp(self, digest: str, warnings: tuple[str, ...] | None, places: dict[KeyPath, str]) -> Self:
         """Record the hash of the text that this deck was read from, and what reading it warned of.
 
         `places` gives file, line and name of the unused keys, so that a copy warns of them in the same words.
@@ -144,13 +160,19 @@ class Deck(Part):
             for path, message in unused_messages(unused_keys(self))
         )
 
+    def faults(self) -> list[tuple[KeyPath, str]]:
+        """Those that lie between its parts, apart from the operations."""
+        from .consistency import inconsistencies
+
+        return list(inconsistencies(self, damaged=["operations"]))
+
     def material(self, name: str) -> Material:
         return self.materials.get(name) or _STEEL
 
     @cached_property
     def edges(self) -> tuple[float, ...]:
         """Positions of the segments' ends, from 0 to the length of the line."""
-        engine = self.engine or Engine.model_construct()
+        engine = self.throw_engine or Engine.model_construct()
         lengths = (s.length or engine.throw_of(s.throw or 0).length or 0.0 for s in self.segments)
         return tuple(accumulate(lengths, initial=0.0))
 
@@ -224,6 +246,80 @@ class Deck(Part):
     def shaft_ratio(self) -> float:
         """Speed of the segments and the propeller over `speed.rated`."""
         return 1.0 if self.shaft_row is None else self.rows[self.shaft_row].speed_ratio
+
+    @property
+    def all_engines(self) -> tuple[Engine, ...]:
+        return self.engines or ((self.engine,) if self.engine else ())
+
+    def engine_path(self, index: int) -> KeyPath:
+        return ("engines", index) if self.engines else ("engine",)
+
+    def engine_key(self, index: int) -> str:
+        """As `--set` takes it."""
+        return f"engines.{self.engines[index].name}" if self.engines else "engine"
+
+    def engine_of(self, row: Row) -> int | None:
+        """The index of the engine that drives a row. Cylinders need not name the only engine that has any."""
+        engines = self.all_engines
+        if row.engine is not None:
+            return next((i for i, engine in enumerate(engines) if engine.label == row.engine), None)
+        if not row.cylinder:
+            return None
+        diesels = (
+            [i for i, engine in enumerate(engines) if engine.is_reciprocating] if len(engines) > 1 else [0]
+        )
+        return diesels[0] if len(diesels) == 1 else None
+
+    @property
+    def throw_engine_index(self) -> int:
+        """Of the engine whose crank throws the segments may hold."""
+        return next((i for i, engine in enumerate(self.engines) if engine.throw), 0)
+
+    @property
+    def throw_engine(self) -> Engine | None:
+        return self.all_engines[self.throw_engine_index] if self.all_engines else None
+
+    @property
+    def drive_end(self) -> float | None:
+        """How far forward the segments are part of the drive train; None if a table is used alone."""
+        if not self.rows:
+            return self.length
+        return None if self.joined_row is None else self.rows[self.joined_row].at
+
+    @cached_property
+    def driven_throws(self) -> tuple[int, ...]:
+        """The indices of the segments that are throws, and part of the drive train."""
+        end = -1.0 if self.drive_end is None else self.drive_end + self.tolerance
+        return tuple(
+            i for i, segment in enumerate(self.segments) if segment.throw and self.edges[i + 1] <= end
+        )
+
+    @property
+    def all_operations(self) -> tuple[Operation, ...]:
+        return self.operations or (DESIGN,)
+
+    @property
+    def operation(self) -> Operation:
+        """The first, which for an `operated` deck is the only one."""
+        return self.all_operations[0]
+
+    def operated(self, name: str | None = None) -> Deck:
+        """The deck in one operation, by default its first: with that one's `set` values and speeds in place."""
+        operations = {operation.name: operation for operation in self.all_operations}
+        if name is not None and name not in operations:
+            raise UsageError(f"there is no operation '{name}'; {suggest(name, operations)}")
+        if not self.operations:
+            return self
+        operation = self.operation if name is None else operations[name]
+        changed = with_settings(self, operation.set) if operation.set else self
+        alone = (operation.model_copy(update={"set": {}}),)
+        operated = changed.unchecked_copy(operations=alone, speed=changed.speed.narrowed(operation.speed))
+        return operated.stamp(self.sha256, self._warnings, self._places)
+
+    def unchecked_copy(self, **update: Any) -> Deck:
+        """A changed copy for the program's own use, whose parts are known to fit together."""
+        values = {key: getattr(self, key) for key in self.model_fields_set}
+        return Deck.model_construct(**(values | update)).stamp(self._sha256, self._warnings, self._places)
 
 
 _STEEL = Material.model_construct()

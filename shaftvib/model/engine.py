@@ -21,6 +21,7 @@ from .base import (
     Quantity,
     Size,
     Stress,
+    Text,
     TorsionalDamping,
     Whole,
     fault,
@@ -132,8 +133,9 @@ class PressurePoint(Part):
 
 
 class Engine(Part):
-    """The prime mover. For a turbine or a motor, give `power` alone."""
+    """A prime mover. For a turbine or a motor, give `power` alone."""
 
+    name: Text | None = key("Name; required in `engines`", None)
     cycle: Annotated[int, Whole(2, 4)] | None = key("2 or 4 strokes", None)
     power: Annotated[float, Quantity("power", positive=True)] | None = key("Power at rated speed", None)
     bore: Size | None = key("Cylinder bore", None)
@@ -167,6 +169,10 @@ class Engine(Part):
         if self.peak_pressure and self.peak_pressure <= (self.mean_indicated_pressure or 0):
             raise fault("peak_pressure", "must be above mean_indicated_pressure; check the units")
         return self
+
+    @property
+    def label(self) -> str:
+        return self.name or "engine"
 
     @property
     def cylinders(self) -> int:

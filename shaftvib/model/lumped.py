@@ -1,6 +1,6 @@
 """Mass-elastic tables, dampers and excitations: the parts that only `axtor` reads."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
@@ -10,7 +10,6 @@ from .base import (
     Choice,
     Custom,
     Damping,
-    Factor,
     Force,
     Fraction,
     Gap,
@@ -32,9 +31,35 @@ from .base import (
     key,
 )
 from .engine import read_cylinders
+from .operation import require_rising
 from .shaft import Feature
 
 _LossFactor = Annotated[float, Quantity("ratio", 0, 2)]
+
+
+_Power = Annotated[float, Quantity("power", positive=True)]
+_RATIO = Quantity("ratio", 1e-6, 1e6, positive=True)
+
+
+def _speed_ratio(value: Any, info: Any) -> float:
+    """A number, or a quotient as makers write it: 1/5.048, or the teeth 23/116."""
+    above, *below = str(value).split("/")
+    if not below:
+        if ":" in above:
+            raise ValueError(
+                f"'{value}' does not say which side is this row's; write its speed over the rated one, as 1/5"
+            )
+        return _RATIO.read(value, info)
+    if len(below) > 1:
+        raise ValueError(f"'{value}' has more than one slash; write one quotient, such as 23/116")
+    return _RATIO.read(_RATIO.read(above, info) / _RATIO.read(below[0], info), info)
+
+
+class StiffnessPoint(Part):
+    """A coupling's dynamic stiffness at one mean torque. It is linear between points, and holds beyond them."""
+
+    torque: Annotated[float, Quantity("moment", 0)] = key("Mean torque, at the link's own speed")
+    stiffness: Annotated[float, Quantity("torsional_stiffness", positive=True)] = key("Torsional stiffness")
 
 
 class Row(Part):
@@ -44,15 +69,27 @@ class Row(Part):
     Ip: Inertia = key("Polar moment of inertia", 0.0)
     mass: Mass = key("Mass, for axial motion", 0.0)
     damping: TorsionalDamping = key("Torsional damping to ground", 0.0)
-    speed_ratio: Factor = key("Its speed over `speed.rated`", 1.0)
+    speed_ratio: Annotated[
+        float, Custom(_speed_ratio, **_RATIO.schema(), pattern="[0-9]", exclusiveMinimum=0)
+    ] = key("Its speed over `speed.rated`; may be a quotient, such as 1/5.048", 1.0)
     cylinder: Annotated[tuple[int, ...], Custom(read_cylinders, type=["integer", "array", "string"])] = key(
         "The cylinder or cylinders that drive it", ()
+    )
+    engine: Text | None = key("The engine of its `cylinder`; or the motor or turbine that drives it", None)
+    power: Annotated[float, Quantity("power", 0)] | None = key(
+        "What a generator or pump takes here at rated speed; its torque follows the square of speed", None
+    )
+    ground_stiffness: TorsionalStiffness = key(
+        "A torsional spring to ground, such as a generator's field", 0.0
     )
     at: Position | None = key("Fixes this row to the shaft there", None)
     thrust_block: bool = key("`thrust.stiffness` acts on this row", False)
     to: Text | None = key("The row at the other end of its link; default the next", None)
     stiffness: TorsionalStiffness | None = key("Torsional stiffness of the link", None)
     flexibility: Annotated[float, Quantity("flexibility", 0)] | None = key("Its inverse; 0 is rigid", None)
+    stiffness_curve: tuple[StiffnessPoint, ...] = key(
+        "In place of `stiffness`, by the link's mean torque", (), 100
+    )
     axial_stiffness: Annotated[float, Quantity("stiffness", positive=True)] | None = key("Of the link", None)
     relative_damping: TorsionalDamping = key("Torsional damping across the link", 0.0)
     loss_factor: _LossFactor = key("Of an elastic coupling: damping = loss factor · stiffness / ω", 0.0)
@@ -66,12 +103,19 @@ class Row(Part):
         None,
     )
     max_torque: MomentSize | None = key("Maker's limit on vibratory torque in the link", None)
+    max_transient_torque: MomentSize | None = key(
+        "Maker's limit on torque in passing, the mean included", None
+    )
+    max_power_loss: _Power | None = key("Maker's limit on the heat from the link's damping", None)
     max_stress: Stress | None = key("Maker's limit on vibratory stress, in place of the rule", None)
 
     @model_validator(mode="after")
     def _one_link(self) -> Self:
         if self.stiffness is not None and self.flexibility is not None:
             raise fault("flexibility", "cannot stand beside stiffness; keep one of them")
+        if self.stiffness_curve and (self.stiffness, self.flexibility) != (None, None):
+            raise fault("stiffness_curve", "cannot stand beside stiffness or flexibility; keep one of them")
+        require_rising("stiffness_curve", self.stiffness_curve, "torque")
         if self.stiffness == 0 and not self.relative_damping:
             raise fault("stiffness", "0 leaves the row loose; for a rigid link write flexibility: 0")
         if self.to is not None and not self.linked:
@@ -82,7 +126,12 @@ class Row(Part):
 
     @property
     def linked(self) -> bool:
-        return (self.stiffness, self.flexibility, self.axial_stiffness) != (None, None, None)
+        return self.twists or self.axial_stiffness is not None
+
+    @property
+    def twists(self) -> bool:
+        """Whether its link has a torsional stiffness of any kind."""
+        return (self.stiffness, self.flexibility) != (None, None) or bool(self.stiffness_curve)
 
 
 class MassElastic(Part):
@@ -147,12 +196,15 @@ class Damper(Part):
     axial_damping: Damping = key("Of an axial damper", 0.0)
     failed: bool = key("Out of action: an axial damper is left out, a ring is seized", False)
     max_torque: MomentSize | None = key("Maker's limit on the torque in a torsional damper", None)
+    max_transient_torque: MomentSize | None = key("Maker's limit on its torque in passing", None)
+    max_power_loss: _Power | None = key("Maker's limit on its heat", None)
 
     @model_validator(mode="after")
     def _fits_type(self) -> Self:
+        rated = ["max_torque", "max_transient_torque", "max_power_loss"]
         needed, optional = {
-            "viscous": (["Ip", "damping"], ["max_torque"]),
-            "spring": (["Ip", "stiffness"], ["damping", "loss_factor", "max_torque"]),
+            "viscous": (["Ip", "damping"], rated),
+            "spring": (["Ip", "stiffness"], ["damping", "loss_factor", *rated]),
             "axial": (["axial_damping"], ["axial_stiffness"]),
         }[self.type]
         for name in sorted(self.model_fields_set - {"name", "type", "at", "failed", *needed, *optional}):

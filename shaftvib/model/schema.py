@@ -87,6 +87,8 @@ def deck_schema() -> Schema:
                 key["minLength"] = 1
             if key.get("type") == ["number", "string"] and "x-kind" not in key:
                 key["pattern"] = _word_or_quantity(key)
+            if name == "load" and "items" in key:
+                key["type"] = ["array", "string", "number"]
             if name == "units":
                 key["propertyNames"] = _any_spelling(_UNIT_KINDS)
                 key["patternProperties"] = {"": {"type": "string"}}

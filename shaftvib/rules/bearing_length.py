@@ -18,7 +18,7 @@ from ..model.deck import Deck
 from ..model.shaft import Segment
 from . import m68
 from .criterion import Criterion, Need
-from .needs import rated_speed, shaft_speed, supported_shaft
+from .needs import engine_power, rated_speed, shaft_speed, supported_shaft
 from .verdict import PASS, Source, Verdict
 
 LENGTH = Criterion("bearing length", "length", Source("IACS UR M52", "seen"), (supported_shaft,), least=True)
@@ -107,10 +107,8 @@ def _propeller_ends(deck: Deck) -> list[str]:
 
 def _rule_diameter(deck: Deck, segments: list[Segment], bore_ratio: float) -> _Bounds:
     """The least diameter of the propeller shaft, for the steel and the bore that it has in the bearing."""
-    power = deck.engine.power if deck.engine else None
-    lacking = [*rated_speed(deck), *shaft_speed(deck)]
-    if not power:
-        lacking.append(Need("engine.power"))
+    power = sum(engine.power or 0.0 for engine in deck.all_engines)
+    lacking = [*rated_speed(deck), *shaft_speed(deck), *engine_power(deck)]
     if lacking or not power or not deck.speed.rated:
         return _Bounds(0.0, inf, tuple(lacking))
     speed = deck.speed.rated * deck.shaft_ratio

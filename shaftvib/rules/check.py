@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from ..model.deck import Deck
+from ..model.plant import Plant
 from ..solvers.align.analysis import AlignResult
 from ..solvers.coupled_axtor.analysis import AxtorResult
 from ..solvers.lateral.modes import LateralResult
 from ..solvers.result import Result
 from .alignment import alignment_findings
-from .strength import diameter_verdicts
+from .operations import bending_decks, in_operation, warnings_by_operation, with_rated_values, worst_of
+from .strength import diameter_verdicts, unloading_warnings
 from .unapplied import unapplied_limits
 from .verdict import FAIL, NOT_CHECKED, Verdict
 from .vibration.barred import BarredRange
-from .vibration.findings import vibration_findings
+from .vibration.findings import Findings, vibration_findings
 from .whirling import whirling_findings
 
 _NOTES = ("A pass is no class approval. A source marked unchecked was not compared with the rule's text.",)
@@ -22,7 +26,10 @@ _NOTES = ("A pass is no class approval. A source marked unchecked was not compar
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class CheckResult(Result):
-    """The verdicts, and the results that they were drawn from. If `strict`, what is not checked counts as a failure."""
+    """The verdicts, and the results that they were drawn from.
+
+    `operations` holds the drive train's in each operation, and `firing` and `misfiring` those of the first.
+    If `strict`, what is not checked counts as a failure."""
 
     analysis = "check"
     verdicts: tuple[Verdict, ...]
@@ -31,6 +38,7 @@ class CheckResult(Result):
     whirling: LateralResult | None
     firing: AxtorResult | None
     misfiring: AxtorResult | None
+    operations: Mapping[str, Findings]
     strict: bool = False
 
     def count(self, verdict: str) -> int:
@@ -47,26 +55,61 @@ class CheckResult(Result):
 def check(deck: Deck, *, strict: bool = False) -> CheckResult:
     """Least diameters, torsional stress, barred ranges, alignment, whirling and the makers' limits.
 
+    Each criterion is given in the operation where it is worst.
     With `strict`, the exit code is 1 unless every criterion was checked and passed.
     """
-    vibration = vibration_findings(deck)
-    alignment_verdicts, alignment = alignment_findings(deck)
-    whirling_verdicts, whirling = whirling_findings(deck)
-    verdicts = diameter_verdicts(deck) + vibration.verdicts + alignment_verdicts + whirling_verdicts
+    findings = {each.name: _in_operation(deck, each.name) for each in deck.all_operations}
+    bending = {name: _bending(own) for name, own in bending_decks(deck).items()}
+    verdicts = worst_of(in_operation(name, own.verdicts) for name, own in findings.items())
+    verdicts += worst_of(in_operation(name, own.verdicts) for name, own in bending.items())
     named = {verdict.name for verdict in verdicts if verdict.verdict == NOT_CHECKED}
-    verdicts += [verdict for verdict in unapplied_limits(deck) if verdict.name not in named]
-    warnings = [*deck.warnings, *vibration.warnings]
-    warnings += [warning for result in (alignment, whirling) if result for warning in result.warnings]
+    unapplied = [verdict for verdict in unapplied_limits(deck) if verdict.name not in named]
+    verdicts += in_operation(deck.operation.name, unapplied)
+    warnings = [*deck.warnings, *unloading_warnings(deck, verdicts)]
+    warnings += warnings_by_operation({name: own.warnings for name, own in findings.items()})
+    warnings += warnings_by_operation({name: own.warnings for name, own in bending.items()})
+    first, at_rest = next(iter(findings.values())), next(iter(bending.values()))
     return CheckResult(
         deck=deck,
         backend="rules",
         warnings=tuple(dict.fromkeys(warnings)),
         notes=_NOTES,
         verdicts=tuple(dict.fromkeys(verdicts)),
-        barred=tuple(vibration.barred),
-        alignment=alignment,
-        whirling=whirling,
-        firing=vibration.firing,
-        misfiring=vibration.misfiring,
+        barred=tuple(replace(each, operation=name) for name, own in findings.items() for each in own.barred),
+        alignment=at_rest.alignment,
+        whirling=at_rest.whirling,
+        firing=first.firing,
+        misfiring=first.misfiring,
+        operations=findings,
         strict=strict,
     )
+
+
+def _in_operation(deck: Deck, name: str) -> Findings:
+    """The criteria on the drive train."""
+    operated = deck.operated(name)
+    diameters = diameter_verdicts(with_rated_values(operated, deck))
+    return Findings(diameters) + vibration_findings(operated, deck.speed.rated)
+
+
+class _Bending(NamedTuple):
+    verdicts: list[Verdict]
+    warnings: list[str]
+    alignment: AlignResult | None
+    whirling: LateralResult | None
+
+
+def _bending(deck: Deck) -> _Bending:
+    """The criteria on alignment and whirling. A generator set is asked for no propeller, and for no shaft line."""
+    alignment_verdicts, alignment = alignment_findings(deck)
+    whirling_verdicts, whirling = whirling_findings(deck)
+    verdicts = alignment_verdicts + whirling_verdicts
+    if Plant(deck).is_generator_set:
+        verdicts = [each for each in verdicts if deck.has_supports and not _waits_for_propeller(each)]
+    warnings = [warning for result in (alignment, whirling) if result for warning in result.warnings]
+    return _Bending(verdicts, warnings, alignment, whirling)
+
+
+def _waits_for_propeller(verdict: Verdict) -> bool:
+    keys = [need.key for need in verdict.lacking] if verdict.verdict == NOT_CHECKED else []
+    return any(key.startswith("propeller") or key.endswith(".length") for key in keys)

@@ -14,6 +14,19 @@ def rated_speed(deck: Deck) -> Iterator[Need]:
         yield Need("speed.rated")
 
 
+def power_keys(deck: Deck) -> Iterator[str]:
+    """Those of the engines' powers that are missing."""
+    if not deck.all_engines:
+        yield "engine.power"
+    for index, engine in enumerate(deck.all_engines):
+        if engine.power is None:
+            yield f"{deck.engine_key(index)}.power"
+
+
+def engine_power(deck: Deck) -> Iterator[Need]:
+    return (Need(key) for key in power_keys(deck))
+
+
 def supported_shaft(deck: Deck) -> Iterator[Need]:
     if not deck.has_supports:
         yield Need("bearings" if deck.segments else "segments")

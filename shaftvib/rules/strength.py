@@ -6,25 +6,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
-from ..elements.power_flow import power_shares
 from ..model.deck import Deck
+from ..model.plant import Flow, Plant
 from . import m68
 from .criterion import Criterion, Judge, Need
-from .needs import rated_speed, shaft_speed
-from .verdict import FAIL, Verdict
+from .needs import engine_power, rated_speed, shaft_speed
+from .verdict import FAIL, PASS, Verdict
 
-
-def _power(deck: Deck) -> Iterator[Need]:
-    if deck.engine is None or deck.engine.power is None:
-        yield Need("engine.power")
-
-
-DIAMETER = Criterion("least diameter", "length", m68.RULE, (_power, rated_speed), least=True)
+DIAMETER = Criterion("least diameter", "length", m68.RULE, (engine_power, rated_speed), least=True)
 
 
 @dataclass(frozen=True)
 class _Shaft:
-    """`share` is its part of the engine's power, or None where the deck does not show it."""
+    """`flow` is the power through it, or None where the deck does not show it."""
 
     name: str
     key: str
@@ -33,46 +27,55 @@ class _Shaft:
     material: str
     feature: str | None
     speed_ratio: float
-    share: float | None
+    flow: Flow | None
     needs: tuple[Need, ...] = ()
 
 
-def _shafts(deck: Deck) -> Iterator[_Shaft]:
-    """Those that are no crankshaft. With no propeller's row to show where the power goes, each passes all of it."""
-    speed_needs = tuple(shaft_speed(deck))
-    for i, segment in enumerate(deck.segments):
+def _shafts(plant: Plant) -> Iterator[_Shaft]:
+    """Those that turn, pass power and are no crankshaft. In a generator set, only those with a `feature`."""
+    for shaft in (*_segments(plant), *_links(plant)):
+        idle = shaft.flow is not None and not shaft.flow.power
+        if not idle and (shaft.feature or not plant.is_generator_set):
+            yield shaft
+
+
+def _segments(plant: Plant) -> Iterator[_Shaft]:
+    deck = plant.deck
+    needs = tuple(shaft_speed(deck))
+    for i, segment in enumerate(deck.segments if plant.shaft_turns else ()):
         if not segment.throw and segment.feature != "crankshaft":
             name, key = deck.segment_name(i), f"segments.{segment.name or i + 1}"
             diameter, bore = segment.narrowest
+            flow = plant.propeller_flow
             yield _Shaft(
-                name,
-                key,
-                diameter,
-                bore,
-                segment.material,
-                segment.feature,
-                deck.shaft_ratio,
-                1.0,
-                speed_needs,
+                name, key, diameter, bore, segment.material, segment.feature, deck.shaft_ratio, flow, needs
             )
-    for i, share in power_shares(deck).items():
+
+
+def _links(plant: Plant) -> Iterator[_Shaft]:
+    """With no propeller's row to show where the power goes, each passes all of it."""
+    deck = plant.deck
+    unknown = plant.whole_flow if deck.shaft_row is None else None
+    for i in plant.tree.links:
         row = deck.rows[i]
-        if row.diameter and deck.mass_elastic and not deck.mass_elastic.is_crank(i):
-            key = f"mass_elastic.rows.{row.name}"
-            share = share or (1.0 if deck.shaft_row is None else None)
+        if i in plant.turning and row.diameter and deck.mass_elastic and not deck.mass_elastic.is_crank(i):
+            key, flow = f"mass_elastic.rows.{row.name}", plant.flow(i) or unknown
             yield _Shaft(
-                row.name, key, row.diameter, row.bore, row.material, row.feature, row.speed_ratio, share
+                row.name, key, row.diameter, row.bore, row.material, row.feature, row.speed_ratio, flow
             )
 
 
 def diameter_verdicts(deck: Deck) -> list[Verdict]:
-    judge = DIAMETER.on(deck)
-    shafts = list(_shafts(deck))
+    """For an operated deck."""
+    judge, plant = DIAMETER.on(deck), Plant(deck)
+    shafts = list(_shafts(plant))
+    if not shafts and (plant.is_generator_set or deck.operation.open):
+        return []
     if judge.lacking or not (shafts or any(_false_crankshafts(deck))):
         no_shaft = [] if judge.lacking else [Need("segments", "no shaft has a diameter")]
         return [judge.needing(*no_shaft).unjudged()]
     found = [
-        _verdict(deck, judge, shaft) for shaft in shafts if deck.material(shaft.material).tensile_strength
+        _verdict(plant, judge, shaft) for shaft in shafts if deck.material(shaft.material).tensile_strength
     ]
     for material in dict.fromkeys(shaft.material for shaft in shafts):
         if deck.material(material).tensile_strength is None:
@@ -99,15 +102,16 @@ def _false_crankshafts(deck: Deck) -> Iterator[tuple[str, str]]:
             yield from ((f"segments.{deck.segments[i].name or i + 1}", deck.segment_name(i)) for i in members)
 
 
-def _verdict(deck: Deck, judge: Judge, shaft: _Shaft) -> Verdict:
+def _verdict(plant: Plant, judge: Judge, shaft: _Shaft) -> Verdict:
     """A shaft of unknown feature is tried as the most lenient, and one of unknown power with the whole."""
-    assert deck.engine is not None and deck.engine.power is not None and deck.speed.rated is not None
+    deck = plant.deck
+    assert deck.speed.rated is not None
     judge = judge.needing(*shaft.needs)
     if shaft.feature is None:
         judge = judge.needing(Need(f"{shaft.key}.feature", "it sets the rule's factors"))
     feature, own = shaft.feature or "plain", deck.criteria.diameter_factor
     least = m68.least_diameter(
-        deck.engine.power * (shaft.share or 1.0),
+        (shaft.flow or plant.whole_flow).power,
         deck.speed.rated * shaft.speed_ratio,
         deck.material(shaft.material),
         feature,
@@ -115,9 +119,28 @@ def _verdict(deck: Deck, judge: Judge, shaft: _Shaft) -> Verdict:
         own or m68.drive_factor(deck.criteria.drive, feature),
     )
     verdict = judge.compare(shaft.diameter, least, subject=shaft.name, own=own is not None)
-    if shaft.share is None and verdict.verdict == FAIL:
+    if shaft.flow is None and verdict.verdict == FAIL:
         need = Need(
-            "mass_elastic.rows.torque_share", "it is too thin for the whole power; give its gear's share"
+            "mass_elastic.rows.torque_share",
+            "it is too thin for the whole power; give its gear's share, or its consumer's power",
         )
         return judge.needing(need).unjudged(shaft.name)
     return verdict
+
+
+def unloading_warnings(deck: Deck, verdicts: list[Verdict]) -> list[str]:
+    """A shaft that is thick enough only while a consumer takes its power, in every operation of the deck."""
+    if deck.mass_elastic is None or not any(row.power for row in deck.rows) or Plant(deck).is_generator_set:
+        return []
+    rows = [row.model_copy(update={"power": 0.0}) if row.power else row for row in deck.rows]
+    table = deck.mass_elastic.model_copy(update={"rows": tuple(rows)})
+    unloaded = deck.unchecked_copy(mass_elastic=table, operations=())
+    passed = {verdict.name for verdict in verdicts if verdict.verdict == PASS}
+    thin = [
+        each.subject for each in diameter_verdicts(unloaded) if each.verdict == FAIL and each.name in passed
+    ]
+    if not thin:
+        return []
+    return [
+        f"with the consumers off and every engine running, {', '.join(thin[:5])} would be too thin; add that operation"
+    ]

@@ -20,6 +20,8 @@ LIMITS = {
     "max_pressure": ("bearing pressure", "pressure"),
     "max_slope": ("slope in bearing", "slope"),
     "max_torque": ("vibratory torque", "moment"),
+    "max_transient_torque": ("transient torque", "moment"),
+    "max_power_loss": ("power loss", "power"),
     "max_stress": ("vibratory stress", "stress"),
     "diameter_factor": ("least diameter", "length"),
     "continuous_stress": ("continuous stress", "stress"),
@@ -68,7 +70,7 @@ def _limits_at(path: KeyPath, value: Any) -> Iterator[KeyPath]:
 def _criterion(deck: Deck, path: KeyPath) -> Criterion:
     name, kind = LIMITS[str(path[-1])]
     is_throw = path[0] == "segments" and deck.segments[int(path[1])].throw
-    if path == ("engine", "max_stress") or is_throw:
+    if (path[0] in ("engine", "engines") and path[-1] == "max_stress") or is_throw:
         name = "crankshaft stress"
     return Criterion(name, kind, DECK)
 
@@ -79,7 +81,7 @@ def _subject(deck: Deck, path: KeyPath) -> str:
         return deck.segment_name(int(path[1]))
     if path[0] == "bearings":
         return deck.bearing_names()[int(path[1])]
-    if path[:2] == ("engine", "main_bearings"):
+    if "main_bearings" in path:
         return "main bearings"
     if str(path[-1]).startswith("aft_bearing"):
         aft = Facts(deck).aft_seat

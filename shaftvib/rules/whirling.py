@@ -61,7 +61,7 @@ def whirling_findings(deck: Deck) -> tuple[list[Verdict], LateralResult | None]:
     if lacking := tuple(need for requirement in _TO_SOLVE for need in requirement(deck)):
         return [Judge(criterion, lacking).unjudged() for criterion in _CRITERIA], None
     if deck.modal_damping:  # it stands for losses in torsion, and must not hide an unstable whirl
-        deck = deck.model_copy(update={"modal_damping": 0})
+        deck = deck.unchecked_copy(modal_damping=0.0)
     try:
         return _findings(deck)
     except UsageError as refusal:
@@ -96,7 +96,7 @@ def _rated(deck: Deck) -> float:
 
 def _lowest_speed(deck: Deck) -> float:
     """Rest, unless there is an oil film, which needs some speed."""
-    mains = deck.engine.main_bearings if deck.engine else None
+    mains = deck.throw_engine.main_bearings if deck.throw_engine else None
     if not any(bearing and bearing.journal for bearing in (*deck.bearings, mains)):
         return 0.0
     lowest = _LEAST_FILM_SPEED * _rated(deck)

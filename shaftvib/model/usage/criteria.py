@@ -37,7 +37,7 @@ _RULE_SHAFT = When(
     "segments",
 )
 _POWER = When(
-    lambda s: s.deck.engine and s.deck.engine.power,
+    lambda s: s.deck.throw_engine and s.deck.throw_engine.power,
     "the deck has no power",
     "give engine.power",
     "engine.power",

@@ -19,11 +19,13 @@ def _cylinders_of(s: Site) -> set[int]:
     """Those whose throws take this key. The sizes of `engine.throw` are required, so they count for all."""
     if isinstance(s.part, SingleThrow):
         return {s.part.cylinder}
-    assert s.deck.engine is not None
-    cylinders = set(range(1, s.deck.engine.cylinders + 1))
+    assert s.deck.throw_engine is not None
+    cylinders = set(range(1, s.deck.throw_engine.cylinders + 1))
     if s.key in dict(Throw().flaws()):
         return cylinders
-    return cylinders - {each.cylinder for each in s.deck.engine.throws if s.key in each.model_fields_set}
+    return cylinders - {
+        each.cylinder for each in s.deck.throw_engine.throws if s.key in each.model_fields_set
+    }
 
 
 def _crank_takes_limit(s: Site) -> bool:

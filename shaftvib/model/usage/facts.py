@@ -83,7 +83,7 @@ class Facts:
     def seats(self) -> list[Seat]:
         """The listed bearings in their order, then the main bearings that none of them replaces."""
         deck = self.deck
-        common = deck.engine.main_bearings if deck.engine else None
+        common = deck.throw_engine.main_bearings if deck.throw_engine else None
         names = iter(deck.bearing_names())
         free = dict(enumerate(deck.journals, 1))
         found = []
@@ -249,7 +249,7 @@ class Facts:
 
     @cached_property
     def firing(self) -> bool:
-        engine = self.deck.engine
+        engine = self.deck.throw_engine
         if engine is None or not self.has_cranks:
             return False
         return bool(engine.mean_indicated_pressure or engine.harmonics or engine.pressure_curves)
@@ -257,7 +257,7 @@ class Facts:
     @cached_property
     def estimates_cycle(self) -> bool:
         """Whether the maker's data leave anything to the estimated cycle: gas, radial force or misfiring."""
-        engine = self.deck.engine
+        engine = self.deck.throw_engine
         assert engine is not None
         if engine.harmonics and self.axial and self.driven_throws:
             radial = [(harmonic.radial_sin, harmonic.radial_cos) for harmonic in engine.harmonics]

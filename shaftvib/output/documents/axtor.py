@@ -49,6 +49,7 @@ def _forced(forced: Forced) -> Document:
             "torque_Nm": _total(each.torque),
             "stress_Pa": _total(each.stress),
             "mean_torque_Nm": plain(each.mean_torque),
+            "power_loss_W": _total(each.power_loss) or [0.0] * len(forced.speeds),
             "misfiring_cylinder": plain(each.torque.cylinder),
             "by_order": {
                 "torque_Nm": rounded(each.torque.by_order.T),

@@ -59,19 +59,19 @@ def _disc_radius(deck: Deck, disc: Any) -> float:
 
 
 def _reach(deck: Deck) -> float:
-    crank = 0.65 * (deck.engine.stroke or 0) if deck.engine and deck.journals else 0.0
+    crank = 0.65 * (deck.throw_engine.stroke or 0) if deck.throw_engine and deck.journals else 0.0
     discs = [_disc_radius(deck, disc) for disc in (*deck.discs, deck.propeller) if disc]
     return max(2 * _shaft_radius(deck), crank, *discs)
 
 
 def _throw(deck: Deck, cylinder: int, start: float) -> list[Outline]:
     """Seen from the side, with cylinder 1 at the top."""
-    assert deck.engine is not None
-    t: Any = deck.engine.throw_of(cylinder)
+    assert deck.throw_engine is not None
+    t: Any = deck.throw_engine.throw_of(cylinder)
     pin = (
-        (deck.engine.stroke or 0)
+        (deck.throw_engine.stroke or 0)
         / 2
-        * np.cos(deck.engine.firing_angle(cylinder) - deck.engine.firing_angle(1))
+        * np.cos(deck.throw_engine.firing_angle(cylinder) - deck.throw_engine.firing_angle(1))
     )
     middle, half, journal, radius = (
         start + t.length / 2,

@@ -135,8 +135,10 @@ def _worst_columns(u: Units) -> list[Column]:
 def _greatest(forced: Forced, u: Units, suffix: str) -> Table:
     rows: list[list[Cell]] = []
     for each in forced.sections:
-        mean = each.mean_torque
-        reversal = None if mean is None else float((each.torque.total[mean > 0] / mean[mean > 0]).max())
+        mean = each.mean_torque if each.section.kind == "gear" else None
+        reversal = None
+        if mean is not None and mean.any():
+            reversal = float((each.torque.total[mean > 0] / mean[mean > 0]).max())
         rows.append(
             [
                 each.section.name,

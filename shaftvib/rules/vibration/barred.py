@@ -64,7 +64,8 @@ def stress_ranges(case: Case, shafts: Sequence[ShaftLimits]) -> list[BarredRange
             low = min([excess.low, *(ends[0] for ends in least)])
             high = max([excess.high, *(ends[1] for ends in least)])
             found.append(_barred(shaft.continuous, replace(excess, low=low, high=high), SHAFT_STRESS))
-    return [replace(each, allowed_time=_allowed_time(case, shafts, each)) for each in joined(found)]
+    met = [each for each in joined(found) if each.low <= case.speeds.high]
+    return [replace(each, allowed_time=_allowed_time(case, shafts, each)) for each in met]
 
 
 def _criticals(curve: Curve, excess: Excess) -> list[float]:
@@ -113,10 +114,17 @@ def speeds_left(case: Case, ranges: Sequence[BarredRange]) -> bool:
     return not any(each.low <= low and each.high >= high for each in joined(ranges))
 
 
-def top_verdict(case: Case, ranges: Sequence[BarredRange], lacking: Sequence[Need]) -> Verdict:
-    """In normal firing, the shafts' stress may bar no speed in service."""
-    judge = TOP.on(case.deck).needing(*lacking)
+def top_verdict(
+    case: Case, ranges: Sequence[BarredRange], others: Sequence[BarredRange], lacking: Sequence[Need]
+) -> Verdict:
+    """In normal firing the shafts' stress may bar no speed in service, and with the `others` it must leave some."""
+    judge = replace(TOP, source=m68.KR if case.generating else m68.RULE).on(case.deck).needing(*lacking)
     own = case.deck.criteria.barred_below is not None
+    if not speeds_left(case, [*ranges, *others]):
+        top = max(each.high for each in (*ranges, *others))
+        return judge.decide(
+            False, top, min(case.speeds.service, case.speeds.low), where="no running speed is left"
+        )
     if not ranges:
         return judge.decide(True, None, case.speeds.service, where="none is needed", own=own)
     found = judge.compare(ranges[-1].high, case.speeds.service, own=own)

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from ...arrays import BoolArray, FloatArray
 from ...model.deck import Deck
+from ...model.plant import Plant
 from ...solvers.coupled_axtor.forced import Forced, Signal
 from ...solvers.coupled_axtor.parts import Section
 from ...solvers.sweep import stretches, within
@@ -34,6 +36,10 @@ class Case:
     @property
     def misfiring(self) -> bool:
         return self.forced.misfire is not None
+
+    @cached_property
+    def generating(self) -> bool:
+        return Plant(self.deck).is_generator_set
 
     def between(self, low: float, high: float) -> BoolArray:
         return within(self.forced.speeds, max(low, self.bounded_from), high)

@@ -26,13 +26,15 @@ _KEYED = ("tapered keyway", "cylindrical keyway", "propeller keyed")
 
 @dataclass
 class Findings:
-    """`firing` and `misfiring` are the responses that the verdicts were drawn from."""
+    """`firing` and `misfiring` are the responses that the verdicts were drawn from, and `curves`
+    each judged quantity with its limit."""
 
     verdicts: list[Verdict] = field(default_factory=list)
     barred: list[BarredRange] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     firing: AxtorResult | None = None
     misfiring: AxtorResult | None = None
+    curves: list[Curve] = field(default_factory=list)
 
     def __add__(self, other: Findings) -> Findings:
         return Findings(
@@ -41,13 +43,16 @@ class Findings:
             self.warnings + other.warnings,
             self.firing or other.firing,
             self.misfiring or other.misfiring,
+            self.curves + other.curves,
         )
 
 
-def vibration_findings(deck: Deck) -> Findings:
+def vibration_findings(deck: Deck, rated: float | None = None) -> Findings:
+    """For an operated deck. `rated` is the speed for the rules, if that is not this deck's own."""
     every = [stress.STRESS, TOP, *makers.given_criteria(deck)]
     try:
-        speeds = RuleSpeeds.of(deck)
+        speeds = RuleSpeeds.of(deck, rated)
+        deck = _running_up(deck, speeds)
         result = solve(deck, speeds=speeds.search())
     except UnsuitableDeckError as error:
         warnings = [] if error.lacking else [f"the forced response could not be found: {error}"]
@@ -61,6 +66,15 @@ def vibration_findings(deck: Deck) -> Findings:
     if result.has_cranks:
         found += _misfiring(case, found)
     return found
+
+
+def _running_up(deck: Deck, speeds: RuleSpeeds) -> Deck:
+    """An operation's load holds in its running range, so that range is stated for the speeds below it."""
+    operation = deck.operation
+    if not operation.load:
+        return deck
+    stated = operation.speed.model_copy(update={"min": speeds.low})
+    return deck.unchecked_copy(operations=(operation.model_copy(update={"speed": stated}),))
 
 
 def _unjudged(deck: Deck, criteria: list[Criterion], need: Need) -> list[Verdict]:
@@ -84,15 +98,18 @@ def _normal_firing(case: Case) -> Findings:
     verdicts = [judge.needing(need).unjudged(subject) for subject, need in lacking.items()]
     verdicts += stress.stress_verdicts(case, shafts)
     barred = stress_ranges(case, shafts)
-    if shafts or lacking:
-        needs = [*lacking.values(), *(need for shaft in shafts for need in shaft.lacking)]
-        verdicts.append(top_verdict(case, barred, needs))
     limits = makers.maker_limits(case)
+    others = [each for cause, curve in limits.barring for each in curve_ranges(curve, cause)]
+    if shafts or lacking or not speeds_left(case, others):
+        needs = [*lacking.values(), *(need for shaft in shafts for need in shaft.lacking)]
+        verdicts.append(top_verdict(case, barred, others, needs))
     judged = limits.parts + _worst_crank_only(limits.engine)
-    verdicts += [curve.verdict() for curve in judged]
-    barred += [each for curve in limits.hammer for each in curve_ranges(curve, "gear hammer")]
-    warnings = _keyway_warnings(case, barred) + _beyond_the_rule(case, shafts) + _in_passing(case, judged)
-    return Findings(verdicts + limits.unjudged, joined(barred), warnings + _propeller_warnings(case.deck))
+    warnings = _keyway_warnings(case, barred + others) + _beyond_the_rule(case, shafts)
+    warnings += _in_passing(case, judged) + _propeller_warnings(case.deck)
+    judged += makers.passing_limits(case, [(each.low, each.high) for each in barred + others])
+    verdicts += [curve.verdict() for curve in judged] + limits.others
+    curves = [curve for shaft in shafts for curve in (shaft.continuous, shaft.transient)] + judged
+    return Findings(verdicts, joined(barred + others), warnings, curves=curves)
 
 
 def _worst_crank_only(curves: list[Curve]) -> list[Curve]:
@@ -108,11 +125,7 @@ def _misfiring(normal: Case, found: Findings) -> Findings:
     try:
         result = solve(deck, speeds=normal.speeds.search(), misfire="all")
     except UnsuitableDeckError as error:
-        parts = [
-            makers.misfiring(each)
-            for each in makers.given_criteria(deck)
-            if each in (makers.TORQUE, makers.GEAR)
-        ]
+        parts = [makers.misfiring(each) for each in makers.given_criteria(deck) if each in makers.OF_PARTS]
         return Findings(_unjudged(deck, [stress.MISFIRING, *parts], Need.from_error(error)))
     assert result.forced is not None
     case = replace(normal, forced=result.forced)
@@ -120,7 +133,7 @@ def _misfiring(normal: Case, found: Findings) -> Findings:
     limits = makers.maker_limits(case)
     restricting = limits.engine + (limits.parts if deck.criteria.misfiring_restrictions else [])
     barred = stress_ranges(case, shafts)
-    barred += [each for curve in limits.hammer for each in curve_ranges(curve, "gear hammer")]
+    barred += [each for cause, curve in limits.barring for each in curve_ranges(curve, cause)]
     barred += [each for curve in restricting for each in curve_ranges(curve, _cause(curve))]
     verdicts = [curve.verdict() for curve in limits.parts]
     warnings = [
@@ -132,9 +145,10 @@ def _misfiring(normal: Case, found: Findings) -> Findings:
         verdicts = [
             _as_restriction(curve, verdict) for curve, verdict in zip(limits.parts, verdicts, strict=True)
         ]
-    return Findings(
-        stress.stress_verdicts(case, shafts) + verdicts, joined(barred), warnings, misfiring=result
-    )
+    passing = makers.passing_limits(case, [(each.low, each.high) for each in barred])
+    verdicts = stress.stress_verdicts(case, shafts) + verdicts + [curve.verdict() for curve in passing]
+    curves = [shaft.transient for shaft in shafts] + limits.parts + passing
+    return Findings(verdicts, joined(barred), warnings, misfiring=result, curves=curves)
 
 
 def _cause(curve: Curve) -> str:
@@ -158,27 +172,33 @@ def _keyway_warnings(case: Case, barred: list[BarredRange]) -> list[str]:
 
 def _beyond_the_rule(case: Case, shafts: list[stress.ShaftLimits]) -> list[str]:
     """The rule asks for the resonances above its last limit, and sets none for them."""
-    beyond = case.between(
-        case.speeds.stress_top, max(case.speeds.high, m68.HIGHEST_RESONANCE * case.speeds.rated)
-    )
+    speeds = case.speeds
+    if speeds.stress_top < speeds.rated:
+        return []
+    beyond = case.between(speeds.stress_top, max(speeds.high, m68.HIGHEST_RESONANCE * speeds.rated))
     curves = [replace(shaft.continuous, among=beyond) for shaft in shafts]
     worst = max(curves, key=lambda curve: curve.ratios.max(), default=None)
     if worst is None or worst.ratios.max() <= 1:
         return []
     over = speeds_above(case.forced.speeds, worst.signal, worst.limit, beyond)
+    share = speeds.stress_top / speeds.rated
     return [
-        f"above 105% of rated speed, where the rule sets no limit, '{worst.subject}' exceeds τC at {over} rpm"
+        f"above {share:.0%} of rated speed, where nothing is judged, '{worst.subject}' exceeds τC at {over} rpm"
     ]
 
 
 def _in_passing(case: Case, curves: list[Curve]) -> list[str]:
     """A maker's limit on torque or stress holds in the running range, and says nothing of passing."""
     passed = case.between(0.0, case.speeds.low) & ~case.running
+    with_passing_limit = {
+        each.section.name for each in case.forced.sections if each.section.max_transient_torque
+    }
     found = []
     for curve in curves:
         criterion = curve.judge.criterion
         over = speeds_above(case.forced.speeds, curve.signal, curve.limit, passed)
-        if over and criterion in (makers.TORQUE, makers.STRESS, makers.CRANKSHAFT):
+        limited = criterion is makers.TORQUE and curve.subject in with_passing_limit
+        if over and not limited and criterion in (makers.TORQUE, makers.STRESS, makers.CRANKSHAFT):
             found.append(
                 f"'{curve.subject}' exceeds its limit on {criterion.name} at {over} rpm, "
                 "below the running range; pass there quickly"

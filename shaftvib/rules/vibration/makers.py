@@ -2,27 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ...arrays import FloatArray
 from ...model.deck import Deck
+from ...model.lumped import Damper, Row
+from ...model.plant import Plant
 from ...solvers.coupled_axtor.forced import SectionResponse
+from ...solvers.coupled_axtor.running import RunningPoint
 from .. import m68
 from ..criterion import Criterion, Judge, Need
+from ..needs import power_keys
 from ..verdict import Source, Verdict
 from .curves import Case, Curve, section_key
 from .needs import axial_model, torsional_model
 
 MAKER = Source("maker", "deck")
 TORQUE = Criterion("vibratory torque", "moment", MAKER, (torsional_model,))
+PASSING = Criterion("transient torque", "moment", MAKER, (torsional_model,))
+HEAT = Criterion("power loss", "power", MAKER, (torsional_model,))
 GEAR = Criterion("gear torque reversal", "moment", m68.KR, (torsional_model,))
 STRESS = Criterion("vibratory stress", "stress", MAKER, (torsional_model,))
 CRANKSHAFT = Criterion("crankshaft stress", "stress", MAKER, (torsional_model,))
 TWIST = Criterion("free-end twist", "angle", MAKER, (torsional_model,))
 TRAVEL = Criterion("free-end travel", "length", MAKER, (axial_model,))
 THRUST = Criterion("vibratory thrust", "force", MAKER, (axial_model,))
+OF_PARTS = (TORQUE, PASSING, HEAT, GEAR)
 
 
 def misfiring(criterion: Criterion) -> Criterion:
@@ -33,17 +41,19 @@ def misfiring(criterion: Criterion) -> Criterion:
 @dataclass
 class MakerLimits:
     """`parts` are the curves of couplings, dampers and gears, which are judged misfiring too. Those of the `engine`
-    and of shafts with a limit of their own only bar speeds then. `hammer` bars speeds in either case."""
+    and of shafts with a limit of their own only bar speeds then. Each of `barring`, under its cause, bars speeds in
+    either case."""
 
     parts: list[Curve] = field(default_factory=list)
     engine: list[Curve] = field(default_factory=list)
-    hammer: list[Curve] = field(default_factory=list)
-    unjudged: list[Verdict] = field(default_factory=list)
+    barring: list[tuple[str, Curve]] = field(default_factory=list)
+    others: list[Verdict] = field(default_factory=list)
 
 
 def maker_limits(case: Case) -> MakerLimits:
     limits = MakerLimits()
     _add_couplings(case, limits)
+    _add_heat(case, limits)
     _add_gears(case, limits)
     _add_stresses(case, limits)
     _add_ends(case, limits)
@@ -62,9 +72,53 @@ def _add_couplings(case: Case, limits: MakerLimits) -> None:
             limits.parts.append(
                 case.curve(judge, section.name, each.torque, section.max_torque, case.running, True)
             )
-        elif section.is_coupling or section.kind == "damper":
+        elif section.is_coupling or (section.kind == "damper" and not section.max_power_loss):
             need = Need(f"{section_key(case.deck, section)}.max_torque", "the maker's limit")
-            limits.unjudged.append(judge.needing(need).unjudged(section.name))
+            limits.others.append(judge.needing(need).unjudged(section.name))
+
+
+def _add_heat(case: Case, limits: MakerLimits) -> None:
+    """Too much heat bars a range, and may not occur in service."""
+    judge, speeds = _part_judge(case, HEAT), case.speeds
+    in_service = case.between(speeds.service, max(speeds.hammer_top, speeds.high))
+    for each in case.forced.sections:
+        name, allowed = each.section.name, each.section.max_power_loss
+        if allowed is None or each.power_loss is None:  # with no damping the key is unused, and told as such
+            continue
+        limits.barring.append(("heat", case.curve(judge, name, each.power_loss, allowed, case.running, True)))
+        if in_service.any():
+            limits.parts.append(case.curve(judge, name, each.power_loss, allowed, in_service, True))
+        else:
+            limits.others.append(
+                judge.decide(True, None, allowed, subject=name, where="bars speeds only", own=True)
+            )
+
+
+def passing_limits(case: Case, barred: Sequence[tuple[float, float]]) -> list[Curve]:
+    """The torque with its mean, below the running range and in each `barred` range."""
+    passed = case.between(0.0, case.speeds.low)
+    for low, high in barred:
+        passed |= case.between(low, high)
+    judge = _part_judge(case, PASSING)
+    if case.deck.all_engines and not Plant(case.deck).powered:
+        judge = judge.needing(*(Need(key, "it gives the mean torque") for key in power_keys(case.deck)))
+    found = []
+    for each in case.forced.sections:
+        if allowed := each.section.max_transient_torque:
+            peak = replace(each.torque, total=each.torque.total + _mean_in_passing(case, each))
+            found.append(case.curve(judge, each.section.name, peak, allowed, passed, True))
+    return found
+
+
+def _mean_in_passing(case: Case, each: SectionResponse) -> FloatArray:
+    """A link whose power the deck does not show is given the whole. A plant runs up at no more than a propeller law."""
+    speeds, low, mean = case.forced.speeds, case.speeds.low, each.mean_torque
+    if mean is None and each.section.kind != "damper":
+        running = RunningPoint(case.deck)
+        mean = running.mean_torque(running.plant.whole_flow, each.section.ratio, speeds)
+    if mean is None:
+        return np.zeros(len(speeds))
+    return np.where(speeds < low, np.minimum(mean, np.interp(low, speeds, mean) * (speeds / low) ** 2), mean)
 
 
 def _add_gears(case: Case, limits: MakerLimits) -> None:
@@ -78,40 +132,46 @@ def _add_gears(case: Case, limits: MakerLimits) -> None:
         ratio = np.where(case.running, own, max(own, 1.0))
     for each in case.forced.sections:
         name = each.section.name
-        if each.section.kind != "gear":
+        if each.section.kind != "gear" or each.section.idle:
             continue
         if each.mean_torque is None:
-            key = "engine.power" if each.section.share else f"{section_key(deck, each.section)}.torque_share"
-            limits.unjudged.append(judge.needing(Need(key, "it gives the gear's mean torque")).unjudged(name))
+            key = f"{section_key(deck, each.section)}.torque_share"
+            if each.section.flow is not None:
+                key = next(power_keys(deck), key)
+            limits.others.append(judge.needing(Need(key, "it gives the gear's mean torque")).unjudged(name))
             continue
         if among.any():
             limits.parts.append(
                 case.curve(judge, name, each.torque, ratio * each.mean_torque, among, bool(own))
             )
         reversal = max(own or 1.0, 1.0) * each.mean_torque
-        limits.hammer.append(case.curve(judge, name, each.torque, reversal, case.running, False))
+        limits.barring.append(
+            ("gear hammer", case.curve(judge, name, each.torque, reversal, case.running, False))
+        )
 
 
 def _add_stresses(case: Case, limits: MakerLimits) -> None:
     """Of a crankshaft's sections, the worst stands for all."""
     deck = case.deck
+    among = case.running
+    if case.generating:  # in place of the rule, so over the rule's band too
+        among = among | case.between(case.speeds.service, case.speeds.stress_top)
     shaft_judge, crank_judge = STRESS.on(deck), CRANKSHAFT.on(deck)
     for each in case.forced.sections:
         section = each.section
         judge = crank_judge if section.feature == "crankshaft" else shaft_judge
         if section.max_stress and each.stress:
             limits.engine.append(
-                case.curve(judge, section.name, each.stress, section.max_stress, case.running, True)
+                case.curve(judge, section.name, each.stress, section.max_stress, among, True)
             )
         elif section.max_stress:
             need = Need(f"{section_key(deck, section)}.diameter")
-            limits.unjudged.append(shaft_judge.needing(need).unjudged(section.name))
-    if any(_unlimited_crank(each) for each in case.forced.sections):
-        limits.unjudged.append(crank_judge.needing(Need("engine.max_stress", "the maker's limit")).unjudged())
-
-
-def _unlimited_crank(each: SectionResponse) -> bool:
-    return each.section.feature == "crankshaft" and not each.section.max_stress
+            limits.others.append(shaft_judge.needing(need).unjudged(section.name))
+    cranks = [each.section for each in case.forced.sections if each.section.feature == "crankshaft"]
+    keys = [f"{deck.engine_key(each.engine or 0)}.max_stress" for each in cranks if not each.max_stress]
+    if keys and not case.generating:
+        needs = (Need(key, "the maker's limit") for key in dict.fromkeys(keys))
+        limits.others.append(crank_judge.needing(*needs).unjudged())
 
 
 def _add_ends(case: Case, limits: MakerLimits) -> None:
@@ -120,7 +180,9 @@ def _add_ends(case: Case, limits: MakerLimits) -> None:
     if deck.criteria.free_end_twist is not None:
         allowed = abs(deck.criteria.free_end_twist)
         limits.engine.append(case.curve(TWIST.on(deck), "", forced.twist, allowed, case.running, True))
-    two_stroke = deck.engine is not None and deck.engine.cycle == 2
+    if not Plant(deck).shaft_turns:
+        return
+    two_stroke = any(engine.cycle == 2 for engine in deck.all_engines) and not case.generating
     undamped = any(resonance.speed <= case.speeds.high for resonance in forced.unbounded)
     axial = ((TRAVEL, "free_end_travel", forced.travel), (THRUST, "vibratory_thrust", forced.thrust))
     for criterion, key, signal in axial:
@@ -130,19 +192,22 @@ def _add_ends(case: Case, limits: MakerLimits) -> None:
         if limit and signal and not undamped:
             limits.engine.append(case.curve(judge, "", signal, limit, case.running, True))
         elif limit:
-            limits.unjudged.append(judge.unjudged())
+            limits.others.append(judge.unjudged())
         elif two_stroke:
-            limits.unjudged.append(judge.needing(Need(f"criteria.{key}", "the maker's limit")).unjudged())
+            limits.others.append(judge.needing(Need(f"criteria.{key}", "the maker's limit")).unjudged())
 
 
 def given_criteria(deck: Deck) -> Iterator[Criterion]:
     """Those that the deck asks for, for when there is no response to hold against them."""
     table, criteria = deck.mass_elastic, deck.criteria
+    parts: list[Row | Damper] = [*deck.rows, *deck.dampers]
     asked = {
-        CRANKSHAFT: deck.engine and deck.engine.max_stress,
+        CRANKSHAFT: any(engine.max_stress for engine in deck.all_engines),
         STRESS: any(segment.max_stress for segment in deck.segments)
         or any(row.max_stress for row in deck.rows),
-        TORQUE: any(row.max_torque for row in deck.rows) or any(damper.max_torque for damper in deck.dampers),
+        TORQUE: any(part.max_torque for part in parts),
+        PASSING: any(part.max_transient_torque for part in parts),
+        HEAT: any(part.max_power_loss for part in parts),
         GEAR: table and table.has_gears,
         TWIST: criteria.free_end_twist is not None,
         TRAVEL: criteria.free_end_travel,

@@ -7,47 +7,48 @@ from collections.abc import Iterable, Iterator
 from ...model.base import fold
 from ...model.deck import Deck
 from ...model.engine import Engine, Harmonic
+from ...model.plant import Plant
 from ...solvers.coupled_axtor.train import lacks_axial
 from ..criterion import Need
 from ..needs import bodies_on_shaft, body_values, entrained_water, rated_speed
 
 
-def _cylinders_placed(deck: Deck) -> bool:
-    """Whether the drive train has cranks for the cylinders to act on."""
-    if any(row.cylinder for row in deck.rows):
-        return True
-    throws = [deck.edges[i + 1] for i, segment in enumerate(deck.segments) if segment.throw]
-    return any(x <= _geometry_end(deck) for x in throws)
+def _cranked_engines(deck: Deck) -> set[int]:
+    """Those that have cranks in the drive train for their cylinders to act on."""
+    in_table = {deck.engine_of(row) or 0 for row in deck.rows if row.cylinder}
+    return in_table | ({deck.throw_engine_index} if deck.driven_throws else set())
 
 
 def _geometry_end(deck: Deck) -> float:
     """How far forward the segments and discs are part of the drive train."""
-    if not deck.rows:
-        return deck.length + deck.tolerance
-    return -1.0 if deck.joined_row is None else (deck.rows[deck.joined_row].at or 0.0) + deck.tolerance
+    return -1.0 if deck.drive_end is None else deck.drive_end + deck.tolerance
 
 
 def engine_loads(deck: Deck) -> Iterator[Need]:
-    engine = deck.engine
+    cranked = _cranked_engines(deck)
     placing = "mass_elastic.rows.cylinder" if deck.rows else "segments.throw"
-    if _cylinders_placed(deck):
-        if engine is None or not engine.has_gas_data:
-            yield Need(
-                "engine.mean_indicated_pressure", "without it or harmonics the cylinders excite nothing"
-            )
-        elif engine.harmonics and not any(_excites_main_order(engine, each) for each in engine.harmonics):
-            yield Need("engine.harmonics", "no main order is given; list every order up to 12 or more")
-        elif engine.reciprocating_mass is None:
-            yield Need(
-                "engine.reciprocating_mass", "the moving parts excite too; 0 if the harmonics include them"
-            )
-    elif engine and engine.is_reciprocating:
-        yield Need(placing, "the engine's cylinders act nowhere, so they excite nothing")
-    elif not deck.excitations:
+    for index in Plant(deck).running:
+        engine = deck.all_engines[index] if deck.all_engines else None
+        if index in cranked:
+            yield from _gas_and_inertia(engine, deck.engine_key(index))
+        elif engine and engine.is_reciprocating:
+            yield Need(placing, "the engine's cylinders act nowhere, so they excite nothing")
+    if not cranked and not deck.excitations:
         features = [row.feature for row in deck.rows] + [segment.feature for segment in deck.segments]
         diesel = "drive" in deck.criteria.model_fields_set and deck.criteria.drive == "diesel"
         if diesel or "crankshaft" in features:
             yield Need(placing, "a diesel's cylinders must excite the line")
+
+
+def _gas_and_inertia(engine: Engine | None, key: str) -> Iterator[Need]:
+    if engine is None or not engine.has_gas_data:
+        yield Need(f"{key}.mean_indicated_pressure", "without it or harmonics the cylinders excite nothing")
+    elif engine.harmonics and not any(_excites_main_order(engine, each) for each in engine.harmonics):
+        yield Need(f"{key}.harmonics", "no main order is given; list every order up to 12 or more")
+    elif engine.reciprocating_mass is None:
+        yield Need(
+            f"{key}.reciprocating_mass", "the moving parts excite too; 0 if the harmonics include them"
+        )
 
 
 def _excites_main_order(engine: Engine, harmonic: Harmonic) -> bool:
@@ -111,7 +112,7 @@ def torsional_model(deck: Deck) -> Iterator[Need]:
     yield from _row_values(deck, "Ip", _free_rows(deck))
     blades = deck.propeller.excitation if deck.propeller else ()
     given = [load.torque for load in blades] + [load.torque for load in deck.excitations]
-    if not any(given) and not _cylinders_placed(deck):
+    if not any(given) and not _cranked_engines(deck):
         yield Need("excitations", "no torque excites the line")
 
 

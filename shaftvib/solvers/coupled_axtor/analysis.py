@@ -14,10 +14,13 @@ from ...arrays import FloatArray
 from ...elements.cylinder import engine_orders
 from ...errors import UsageError
 from ...model.deck import Deck
+from ...units import RPM
 from ..result import Result
-from .modes import AxtorMode, natural_modes
+from .modes import AxtorMode, firing_engines, natural_modes
 from .network import AXIAL, TWIST
 from .orders import Order, excited_orders
+from .parts import Section
+from .running import RunningPoint
 from .train import Train, lacks_axial
 
 if TYPE_CHECKING:
@@ -52,6 +55,7 @@ class AxtorResult(Result):
     excited: tuple[Order, ...]
     engine_ratio: float
     has_cranks: bool
+    sections: tuple[Section, ...]
     separate: tuple[AxtorMode, ...] | None = None
     forced: Forced | None = None
 
@@ -64,15 +68,18 @@ def axtor(
     forced: bool = False,
     speeds: Sequence[float] | FloatArray | None = None,
     misfire: int | str | None = None,
+    operation: str | None = None,
 ) -> AxtorResult:
     """The first coupled axial and torsional modes, and with `forced` the steady response over `speeds` (rad/s).
 
     `uncoupled` adds the modes of each motion alone, and makes the forced response uncoupled too.
-    `misfire` is a cylinder's number, or "all" for the worst one at each speed.
+    `misfire` is a cylinder's number, or "all" for the worst one at each speed. `operation` names one of the deck's,
+    by default the first.
     """
     limits.require_count("the number of modes", modes, limits.MODES)
     if not forced and (speeds is not None or misfire is not None):
         raise UsageError("speeds and misfiring belong to the forced response; add --forced")
+    deck = deck.operated(operation)
     if forced and speeds is None:
         from .forced import Search
 
@@ -87,16 +94,17 @@ def solve(
     speeds: Search | Sequence[float] | FloatArray | None = None,
     misfire: int | str | None = None,
 ) -> AxtorResult:
-    """As `axtor`, with a forced response if there are `speeds` or a search for them."""
+    """As `axtor` on an operated deck, with a forced response if there are `speeds` or a search for them."""
     motions = _motions(deck)
-    orders = engine_orders(deck.engine)
-    train, found = natural_modes(deck, motions, modes, orders)
+    running = RunningPoint(deck)
+    train, found = natural_modes(running, motions, modes)
     warnings, notes = _remarks(train, found)
+    if running.following_links:
+        rpm = running.reference_speed / RPM
+        notes.append(f"The modes are for the couplings' stiffness at the mean torque of {rpm:.4g} rpm.")
     separate = None
     if uncoupled:
-        separate = tuple(
-            mode for motion in motions for mode in natural_modes(deck, (motion,), modes, orders)[1]
-        )
+        separate = tuple(mode for motion in motions for mode in natural_modes(running, (motion,), modes)[1])
     response = None
     if speeds is not None:
         from .cautions import cautions
@@ -104,16 +112,18 @@ def solve(
 
         lines: list[tuple[int, ...]] = [(motion,) for motion in motions] if uncoupled else [motions]
         response = forced_response(deck, lines, speeds, misfire)
-        running = np.ones(len(response.speeds), dtype=bool)
+        in_range = np.ones(len(response.speeds), dtype=bool)
         if isinstance(speeds, Search):
-            running = speeds.running(response.speeds)
-        warnings += [*response.warnings, *cautions(deck, response, running)]
+            in_range = speeds.running(response.speeds)
+        warnings += [*response.warnings, *cautions(deck, response, in_range)]
         notes += response.notes
-    cranks = list(train.parts.cranks.values())
-    has_cranks = bool(cranks and deck.engine and deck.engine.cylinders)
     excited = excited_orders(train)
-    if excited and not cranks:
+    cranked = [index for index in train.plant.running if index in train.parts.cranks]
+    lead = (firing_engines(train) or cranked or train.plant.running)[0]
+    orders = engine_orders(deck.all_engines[lead] if deck.all_engines else None)
+    if excited and not cranked:
         orders = np.unique([each.order for each in excited])
+    ratios = [crank.ratio for crank in train.parts.cranks.get(lead, {}).values()]
     return AxtorResult(
         deck=deck,
         backend="coupled-axtor",
@@ -124,10 +134,11 @@ def solve(
         modes=tuple(found),
         has_axial=AXIAL in motions,
         orders=orders,
-        main_orders=tuple(each.own for each in excited if each.main),
+        main_orders=tuple(each.own for each in excited if each.main and each.engine == lead),
         excited=tuple(excited),
-        engine_ratio=cranks[0].ratio if cranks else 1.0,
-        has_cranks=has_cranks,
+        engine_ratio=ratios[0] if ratios else 1.0,
+        has_cranks=bool(firing_engines(train)),
+        sections=tuple(train.parts.sections),
         separate=separate,
         forced=response,
     )
@@ -148,7 +159,7 @@ def _remarks(train: Train, modes: list[AxtorMode]) -> tuple[list[str], list[str]
     warnings = [*deck.warnings, *train.warnings, *_close_pairs(modes)]
     notes = list(train.notes)
     reason = lacks_axial(deck)
-    if reason and deck.thrust.stiffness is None and "table" in reason:
+    if reason and (deck.thrust.stiffness is None or "clutch" in reason) and "table" in reason:
         notes.append(f"The modes are torsional only: {reason}.")
     elif reason:
         warnings.append(f"the modes are torsional only: {reason}")

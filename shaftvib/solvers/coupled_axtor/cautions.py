@@ -26,7 +26,7 @@ def cautions(deck: Deck, forced: Forced, running: BoolArray) -> list[str]:
             f"the vibratory thrust exceeds the mean thrust at {over} rpm: "
             "the collar leaves its pads, and this linear result does not hold there"
         )
-    gears = [each for each in forced.sections if each.section.kind == "gear"]
+    gears = [each for each in forced.sections if each.section.kind == "gear" and not each.section.idle]
     for gear in gears:
         if over := speeds_above(forced.speeds, gear.torque, gear.mean_torque, running):
             found.append(f"the torque in gear '{gear.section.name}' reverses at {over} rpm")

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property, partial
 from math import pi
 
 import numpy as np
@@ -20,10 +21,12 @@ from .parts import Section
 from .peaks import Peak, peaks
 from .resonances import Resonance, resonances, speeds_around, summits
 from .response import Response, Sweep
+from .running import RunningPoint
 from .train import Train
 
 _EVEN_STEPS = 101
 _REFINEMENTS = 4
+_BEYOND_CURVE = 1.1
 _ABSURD_PISTON_SPEED = 50.0
 """A mean piston speed in m/s, about four times that of any marine engine."""
 
@@ -42,12 +45,14 @@ class Signal:
 
 @dataclass(frozen=True, eq=False)
 class SectionResponse:
-    """Torque is that at the section's own speed. `stress` needs a diameter, and `mean_torque` the power."""
+    """Torque is that at the section's own speed. `stress` needs a diameter, `mean_torque` the power,
+    and `power_loss` a damping of the section's own."""
 
     section: Section
     torque: Signal
     stress: Signal | None
     mean_torque: FloatArray | None
+    power_loss: Signal | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +73,12 @@ class Forced:
     estimate: bool
     warnings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    find_masses: Callable[[], dict[str, Signal]] = dict
+
+    @cached_property
+    def masses(self) -> dict[str, Signal]:
+        """The twist of each row, disc, bearing and damper ring, at its own speed. Found when first asked for."""
+        return self.find_masses()
 
     @property
     def unbounded(self) -> tuple[Resonance, ...]:
@@ -112,11 +123,15 @@ def forced_response(
 
 def _require_searchable(deck: Deck, motions: tuple[int, ...], top: float) -> None:
     """At a speed in the wrong unit, the shafting has so many waves that a search would take many minutes."""
-    train = Train(deck, motions, 0.0)
+    train = Train(RunningPoint(deck), motions, 0.0)
     highest = max((each.order for each in excited_orders(train)), default=0.0)
     half_waves = top * highest * train.travel / pi
-    stroke = (deck.engine.stroke if deck.engine else None) or 0.0
-    piston_speeds = [top * crank.ratio * stroke / pi for crank in train.parts.cranks.values()]
+    strokes = dict(enumerate(engine.stroke or 0.0 for engine in deck.all_engines))
+    piston_speeds = [
+        top * crank.ratio * strokes.get(engine, 0.0) / pi
+        for engine, cranks in train.parts.cranks.items()
+        for crank in cranks.values()
+    ]
     absurd = max(piston_speeds, default=0.0) > _ABSURD_PISTON_SPEED
     if half_waves > limits.TWIST_WAVES or (absurd and half_waves > 1):
         mend = "check its unit (a bare number is rad/s), or give --speeds"
@@ -166,14 +181,14 @@ def _merged(speeds: FloatArray, more: FloatArray) -> FloatArray:
 def _sweep(responses: list[Response], speeds: FloatArray) -> Sweep:
     """The first line gives the torques and the twist, and the last the travel and the thrust."""
     first = responses[0]
-    if len(speeds) * len(first.loads.orders) * first.channels.sections > limits.FORCED_VALUES:
+    if len(speeds) * len(first.loads.orders) * first.gauges.sections > limits.FORCED_VALUES:
         raise UsageError(
             f"speeds × orders × sections exceed the limit of {limits.FORCED_VALUES:,}; give fewer --speeds"
         )
     sweep = first.sweep(speeds)
     if len(responses) > 1:
         axial = responses[1].sweep(speeds)
-        sliding = [first.channels.travel, first.channels.thrust]
+        sliding = [first.gauges.travel, first.gauges.thrust]
         for name in ("total", "by_order", "worst"):
             getattr(sweep, name)[..., sliding] = getattr(axial, name)[..., sliding]
     return sweep
@@ -190,33 +205,34 @@ def _described(
     responses: list[Response], found: list[list[Resonance]], sweep: Sweep, misfire: int | str | None
 ) -> Forced:
     first, speeds = responses[0], sweep.speeds
-    deck, channels, running = first.train.deck, first.channels, first.running
-    cylinders = np.array(first.loads.cases)
-
-    def signal(channel: int) -> Signal:
-        worst = None if misfire is None else cylinders[sweep.worst[:, channel]]
-        return Signal(sweep.total[:, channel], sweep.by_order[..., channel], worst)
-
+    deck, channels, running = first.train.deck, first.gauges, first.running
+    signal = partial(_signal, first, sweep)
     sections = [
         SectionResponse(
             section=section,
             torque=signal(channels.torque(i)),
             stress=signal(channels.stress(i)) if section.diameter else None,
-            mean_torque=running.mean_torque(section, speeds),
+            mean_torque=running.mean_torque(section.flow, section.ratio, speeds),
+            power_loss=None if (heat := channels.heat(i)) is None else signal(heat),
         )
         for i, section in enumerate(first.train.parts.sections)
     ]
     sliding = AXIAL in responses[-1].train.motions
     has_mean_thrust = sliding and deck.thrust.force and deck.speed.rated
-    engines = [engine.cylinder for response in responses for engine in response.loads.engines]
-    warnings = list(first.warnings)
+    engines = [engine for response in responses for engine in response.loads.engines]
+    warnings = [*first.warnings, *_curve_warnings(running, speeds)]
     notes = ["All orders together are half the range of the time signal. Stresses are nominal."]
     for engine in engines:
-        warnings += engine.warnings(running.load(np.clip(speeds, *deck.speed.range())))
-        notes += [
-            "Mean indicated pressure, mean torque and thrust follow the square of speed.",
-            *engine.notes,
+        own = f"{deck.all_engines[engine.engine].label}: " if len(deck.engines) > 1 else ""
+        loads = running.load(np.clip(speeds, *deck.speed.range()))
+        warnings += [
+            each if each.startswith("ESTIMATE") else own + each for each in engine.cylinder.warnings(loads)
         ]
+        notes += [_load_note(deck), *(own + each for each in engine.cylinder.notes)]
+    if len(first.loads.engines) > 1:
+        notes.append(
+            "The engines' phases are unknown, so their amplitudes add in each order, and their ranges in all."
+        )
     return Forced(
         speeds=speeds,
         orders=first.loads.orders,
@@ -229,7 +245,42 @@ def _described(
         peaks=tuple(_peaks(responses, found, sweep)),
         misfire=misfire,
         coupled=len(responses) == 1,
-        estimate=any(engine.estimated for engine in engines),
+        estimate=any(engine.cylinder.estimated for engine in engines),
         warnings=tuple(warnings),
         notes=tuple(notes),
+        find_masses=partial(_masses, deck, first.train.motions, speeds, misfire),
     )
+
+
+def _signal(response: Response, sweep: Sweep, channel: int) -> Signal:
+    cases = response.loads.cases
+    worst = None if cases == [0] else np.array(cases)[sweep.worst[:, channel]]
+    return Signal(sweep.total[:, channel], sweep.by_order[..., channel], worst)
+
+
+def _masses(
+    deck: Deck, motions: tuple[int, ...], speeds: FloatArray, misfire: int | str | None
+) -> dict[str, Signal]:
+    response = Response(deck, motions, float(speeds[-1]), misfire, masses=True)
+    sweep = response.sweep(speeds)
+    names = [place.name for place in response.train.masses]
+    return {name: _signal(response, sweep, response.gauges.mass(i)) for i, name in enumerate(names)}
+
+
+def _load_note(deck: Deck) -> str:
+    law = "the operation's load" if deck.operation.load else "the square of speed"
+    return f"Mean indicated pressure, mean torque and thrust follow {law}."
+
+
+def _curve_warnings(running: RunningPoint, speeds: FloatArray) -> list[str]:
+    """A little beyond its last point, a stiffness curve still holds well enough."""
+    in_range = np.clip(speeds, *running.deck.speed.range(high=1.0)) if running.following_links else speeds
+    found = []
+    for index in running.following_links:
+        row, greatest = running.deck.rows[index], float(running.link_torque(index, in_range).max())
+        if greatest > _BEYOND_CURVE * row.stiffness_curve[-1].torque:
+            found.append(
+                f"the mean torque in '{row.name}' reaches {greatest / 1e3:.4g} kN m, beyond its stiffness_curve, "
+                "whose last stiffness is held there; add a point"
+            )
+    return found

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -14,7 +15,7 @@ from ...elements.disc import bodies
 from ...elements.shaft import Shaft, nearest, subdivide
 from ...elements.throw import frame_of
 from ...errors import UnsuitableDeckError
-from ...model.deck import Deck
+from ...model.plant import Plant
 from .bending import journal_stiffness
 from .network import AXIAL, BENDING, TWIST, Form, Network, blend
 from .parts import Crank, Parts, Place, Probe, Section, polar_modulus
@@ -29,7 +30,8 @@ _FRAME_STRAINS = [4, 5, 2, 3, 6, 7]
 class Geometry:
     """The shaft from its aft end to `end`, meshed for `frequency`."""
 
-    def __init__(self, deck: Deck, network: Network, parts: Parts, end: float, frequency: float) -> None:
+    def __init__(self, plant: Plant, network: Network, parts: Parts, end: float, frequency: float) -> None:
+        self.plant, deck = plant, plant.deck
         self.deck, self.network, self.parts, self.end = deck, network, parts, end
         self.shaft = shaft = Shaft(deck)
         self.ratio, reach = deck.shaft_ratio, end + shaft.tolerance
@@ -146,7 +148,7 @@ class Geometry:
                 network.couple([pair[plane][1] for pair in slopes.values()], stiffness)
 
     def _add_throw(self, e: int, index: int, slopes: dict[int, list[tuple[Form, int]]]) -> None:
-        network, engine, cylinder = self.network, self.deck.engine, self.deck.segments[index].throw
+        network, engine, cylinder = self.network, self.deck.throw_engine, self.deck.segments[index].throw
         assert engine is not None and engine.stroke is not None and cylinder is not None
         frame = frame_of(self.deck, index)
         throw = frame.throw
@@ -181,7 +183,7 @@ class Geometry:
         self.parts.probes.append(Probe(self._section(index), torque, modulus, dashpot))
         outward, along = (blend(*zip(loads.tolist(), freedoms, strict=True)) for loads in pin_loads.T)
         mean = blend((0.5, freedoms[1]), (0.5, freedoms[5]))
-        self.parts.cranks[cylinder] = Crank(
+        self.parts.cranks.setdefault(self.deck.throw_engine_index, {})[cylinder] = Crank(
             mean, stretch, blend((2 / engine.stroke, along)), blend((-1, outward)), self.ratio
         )
 
@@ -189,9 +191,9 @@ class Geometry:
         if index not in self._section_of:
             deck, segment = self.deck, self.deck.segments[index]
             name, path = deck.segment_name(index), ("segments", index)
-            if segment.throw and deck.engine:
-                throw = deck.engine.throw_of(segment.throw)
-                limit = segment.max_stress or deck.engine.max_stress
+            if segment.throw and deck.throw_engine:
+                throw = deck.throw_engine.throw_of(segment.throw)
+                limit = segment.max_stress or deck.throw_engine.max_stress
                 section = Section(
                     name,
                     "crank",
@@ -206,11 +208,15 @@ class Geometry:
             else:
                 diameter, bore = segment.narrowest
                 limit = segment.max_stress or (
-                    deck.engine.max_stress if deck.engine and segment.feature == "crankshaft" else None
+                    deck.throw_engine.max_stress
+                    if deck.throw_engine and segment.feature == "crankshaft"
+                    else None
                 )
                 section = Section(
                     name, "shaft", path, self.ratio, diameter, bore, segment.material, segment.feature, limit
                 )
+            engine = deck.throw_engine_index if section.feature == "crankshaft" else None
+            section = replace(section, flow=self.plant.segment_flow(index), engine=engine)
             self._section_of[index] = len(self.parts.sections)
             self.parts.sections.append(section)
         return self._section_of[index]

@@ -12,8 +12,9 @@ import numpy as np
 
 from ...arrays import ComplexArray, FloatArray, IntArray
 from ...errors import UnsuitableDeckError, UsageError
+from ...model.plant import Plant
 from .network import Form
-from .sources import EngineSource, Source
+from .sources import EngineSource, GivenSource, Source
 from .synthesis import common_cycles
 
 _SAME_ORDER = 1e-9
@@ -48,29 +49,47 @@ def _joined(groups: list[Group], may_join: Callable[[Group, Group], bool]) -> li
     return found
 
 
-def phase_groups(sources: list[Source]) -> list[Group]:
-    """Sources on one shaft are joined first, so that a load from beyond a gear never parts them."""
+def phase_groups(sources: list[Source], plant: Plant) -> list[Group]:
+    """Sources on one shaft are joined first, so that a load from beyond a gear never parts them.
+
+    The phase between two engines is unknown, so where several run, each stands alone. A motor brings the loads
+    that are given at its rows.
+    """
+    owners = {source: _owner(source, plant) if len(plant.running) > 1 else None for source in sources}
+
+    def together(one: Group, other: Group) -> bool:
+        return owners[one[0]] == owners[other[0]]
+
+    singles = [[source] for source in sources]
     on_one_shaft = _joined(
-        [[source] for source in sources], lambda one, other: one[0].ratio == other[0].ratio
+        singles, lambda one, other: together(one, other) and one[0].ratio == other[0].ratio
     )
-    return _joined(on_one_shaft, lambda one, other: True)
+    return _joined(on_one_shaft, together)
+
+
+def _owner(source: Source, plant: Plant) -> int | None:
+    """The engine that a source belongs to, if any."""
+    if isinstance(source, EngineSource):
+        return source.engine
+    names = {plant.deck.rows[row].name: engine for engine, rows in plant.drivers.items() for row in rows}
+    return names.get(source.at) if isinstance(source, GivenSource) else None
 
 
 class Loads:
     """`orders` are the distinct ones, per turn at speed ratio 1, and `lines` the order of each line.
 
-    `groups` holds the lines of each group. `cases` holds the cylinder that misfires in each case, from 1,
-    or a single 0 for normal firing.
+    `groups` holds the lines of each group. `cases` holds the cylinder that misfires in each case, counted
+    from 1 through the running engines in turn, or a single 0 for normal firing.
     """
 
-    def __init__(self, sources: list[Source], misfire: int | str | None) -> None:
+    def __init__(self, sources: list[Source], plant: Plant, misfire: int | str | None) -> None:
         self.engines = [source for source in sources if isinstance(source, EngineSource)]
         self.cases = self._cases(misfire)
         self.patterns: list[Form] = []
         self.groups: list[slice] = []
         self.lines: FloatArray = np.zeros(0)
         self._places: dict[Source, tuple[list[int], list[int]]] = {}
-        for group in phase_groups(sources):
+        for group in phase_groups(sources, plant):
             orders = _orders_of(group)
             for source in group:
                 lines = len(self.lines) + places_of(source.orders, orders)

@@ -8,9 +8,10 @@ from math import pi
 import numpy as np
 
 from ...arrays import FloatArray
-from ...model.deck import Deck
+from ...elements.cylinder import engine_orders
 from .basis import Basis
 from .network import AXIAL, BENDING, TWIST
+from .running import RunningPoint
 from .train import Train
 
 LETTERS = {TWIST: "T", AXIAL: "A", BENDING: "B"}
@@ -31,7 +32,9 @@ class AxtorMode:
 
     Twist is referred to speed ratio 1. The mode's own motion is 1 m or 1 rad at the free end, or where it is
     greatest if the free end stands still. `shares` are those of twist, axial motion and bending in the kinetic
-    energy. The vector sums, one an order, add up the cranks' twists, and the throws' stretches.
+    energy. The vector sums, one an order, add up the cranks' twists, and the throws' stretches, of the first
+    engine that fires; `engine_sums` holds the former for each engine by its index. `torque` is that in each section,
+    at its own speed.
     """
 
     label: str
@@ -43,6 +46,8 @@ class AxtorMode:
     nodes: tuple[ModeNode, ...]
     vector_sums: FloatArray
     axial_vector_sums: FloatArray
+    torque: FloatArray
+    engine_sums: dict[int, FloatArray]
 
     @property
     def motion(self) -> str:
@@ -62,7 +67,11 @@ def energy_shares(train: Train, basis: Basis) -> FloatArray:
 
 def mode_labels(train: Train, basis: Basis, shares: FloatArray) -> dict[int, str]:
     """For each listed mode. A shaft that is free to slide has its 0-A as rigid motion."""
-    ranks = {TWIST: 1, AXIAL: 0 if train.deck.thrust.stiffness or train.network.grounds else 1, BENDING: 1}
+    ranks = {
+        TWIST: 1,
+        AXIAL: 0 if train.deck.thrust.stiffness or train.network.is_grounded(AXIAL) else 1,
+        BENDING: 1,
+    }
     labels = {}
     for index, kind in zip(
         np.flatnonzero(basis.listed).tolist(), shares[:, basis.listed].argmax(axis=0).tolist(), strict=True
@@ -73,12 +82,15 @@ def mode_labels(train: Train, basis: Basis, shares: FloatArray) -> dict[int, str
 
 
 def natural_modes(
-    deck: Deck, motions: tuple[int, ...], count: int, orders: FloatArray
+    running: RunningPoint, motions: tuple[int, ...], count: int, speed: float | None = None
 ) -> tuple[Train, list[AxtorMode]]:
-    """The first `count` modes. With one motion alone, the bending modes are left out."""
+    """The first `count` modes, with the couplings as they are at `speed`.
+
+    With one motion alone, the bending modes are left out.
+    """
     frequency = 0.0
     while True:
-        train = Train(deck, motions, frequency)
+        train = Train(running, motions, frequency, speed)
         basis = train.basis()
         shares = energy_shares(train, basis)
         labels = mode_labels(train, basis, shares)
@@ -88,62 +100,78 @@ def natural_modes(
             break
         likely = pi * (count + 1) / train.travel / len(motions)
         frequency = min(top / 1.5, max(likely, 2 * frequency))
-    return train, _described(train, basis, {index: labels[index] for index in wanted}, shares, orders)
+    return train, _described(train, basis, {index: labels[index] for index in wanted}, shares)
 
 
-def _described(
-    train: Train, basis: Basis, labels: dict[int, str], shares: FloatArray, orders: FloatArray
-) -> list[AxtorMode]:
-    parts, engine, picked = train.parts, train.deck.engine, list(labels)
-    places = [
-        *parts.stations,
-        *parts.curve,
-        train.free_end,
-        *(place for link in parts.links for place in link),
-    ]
-    twist = basis.motions([place.twist for place in places])[:, picked] / np.array(
-        [[place.ratio] for place in places]
-    )
-    axial = basis.motions([place.axial for place in places])[:, picked]
-    stations, drawn = len(parts.stations), len(parts.stations) + len(parts.curve)
-    cranks = list(parts.cranks.values()) if engine and engine.cylinders else []
-    phases = np.zeros((len(orders), 0))
-    if engine and cranks:
-        phases = np.exp(-1j * np.outer(orders, [engine.firing_angle(cylinder) for cylinder in parts.cranks]))
-        phases *= 1 if engine.v_angle is None else 1 + np.exp(-1j * orders * engine.v_angle)[:, None]
-    sums = abs(
-        phases
-        @ (basis.motions([crank.twist for crank in cranks])[:, picked] / (cranks[0].ratio if cranks else 1))
-    )
-    axial_sums = abs(phases @ basis.motions([crank.stretch for crank in cranks])[:, picked])
+def _described(train: Train, basis: Basis, labels: dict[int, str], shares: FloatArray) -> list[AxtorMode]:
+    parts, picked = train.parts, list(labels)
+    shown = [*parts.stations, *parts.curve]
+    places = [*shown, train.free_end, *(place for link in parts.links for place in link)]
+    twists = basis.motions([place.twist for place in places])[:, picked] / [[place.ratio] for place in places]
+    travels = basis.motions([place.axial for place in places])[:, picked]
+    torques = basis.forces([probe.elastic for probe in parts.probes])[:, picked] * (TWIST in train.motions)
+    sums = {engine: _vector_sums(train, basis, engine, picked) for engine in firing_engines(train)}
+    no_sums = np.zeros((2, len(engine_orders(train.deck.throw_engine)), len(picked)))
+    twist_sums, axial_sums = next(iter(sums.values()), no_sums)
+    stations, free_end = len(parts.stations), len(shown)
     modes = []
     for i, (index, label) in enumerate(labels.items()):
-        own = {"T": twist[:, i], "A": axial[:, i]}.get(label[-1])
+        own = {"T": twists[:, i], "A": travels[:, i]}.get(label[-1])
         if own is None:
-            scale, nodes = 1 / _greatest(basis.shapes[np.array(train.network.kinds) == BENDING, index]), []
+            scale = 1 / _greatest(basis.shapes[np.array(train.network.kinds) == BENDING, index])
+            nodes = []
         else:
-            scale = 1 / (own[drawn] if abs(own[drawn]) > 1e-4 * abs(own).max() else _greatest(own))
-            nodes = _nodes(train, own[drawn + 1 :].reshape(-1, 2), label[-1] == "A")
-        shape = (
-            np.stack([axial[:drawn, i], twist[:drawn, i]])
-            * scale
-            * np.array([[AXIAL in train.motions], [TWIST in train.motions]])
+            scale = 1 / (own[free_end] if abs(own[free_end]) > 1e-4 * abs(own).max() else _greatest(own))
+            nodes = _nodes(train, own[free_end + 1 :].reshape(-1, 2), label[-1] == "A")
+        axial = travels[:free_end, i] * (AXIAL in train.motions)
+        twist = twists[:free_end, i] * (TWIST in train.motions)
+        shape = _without_noise(scale * np.stack([axial, twist]))
+        mode = AxtorMode(
+            label=label,
+            omega=float(basis.inertia[index] ** -0.5),
+            shares=tuple(np.round(shares[:, index], 12).tolist()),
+            axial=shape[0, :stations],
+            twist=shape[1, :stations],
+            curve=shape[:, stations:],
+            nodes=tuple(nodes),
+            vector_sums=np.round(twist_sums[:, i] * abs(scale), 10),
+            axial_vector_sums=np.round(axial_sums[:, i] * abs(scale), 10),
+            torque=_without_noise(scale * _by_section(train, torques[:, i])),
+            engine_sums={engine: np.round(own[0, :, i] * abs(scale), 10) for engine, own in sums.items()},
         )
-        shape[abs(shape) < 1e-11 * max(abs(shape).max(), 1)] = 0.0
-        modes.append(
-            AxtorMode(
-                label,
-                float(basis.inertia[index] ** -0.5),
-                tuple(np.round(shares[:, index], 12).tolist()),
-                shape[0, :stations],
-                shape[1, :stations],
-                shape[:, stations:],
-                tuple(nodes),
-                np.round(sums[:, i] * abs(scale), 10),
-                np.round(axial_sums[:, i] * abs(scale), 10),
-            )
-        )
+        modes.append(mode)
     return modes
+
+
+def firing_engines(train: Train) -> list[int]:
+    """The running engines that have cranks in the train and a firing order, by their indices."""
+    engines = train.deck.all_engines
+    return [i for i in train.plant.running if engines and i in train.parts.cranks and engines[i].cylinders]
+
+
+def _vector_sums(train: Train, basis: Basis, index: int, picked: list[int]) -> FloatArray:
+    """(twist or stretch, order, mode): |Σ motion·e^(−i·order·firing angle)| over one engine's cranks."""
+    engine, cranks = train.deck.all_engines[index], train.parts.cranks[index]
+    orders = engine_orders(engine)
+    phases = np.exp(-1j * np.outer(orders, [engine.firing_angle(cylinder) for cylinder in cranks]))
+    if engine.v_angle is not None:
+        phases *= 1 + np.exp(-1j * orders * engine.v_angle)[:, None]
+    ratio = next(iter(cranks.values())).ratio
+    twists = basis.motions([crank.twist for crank in cranks.values()])[:, picked] / ratio
+    stretches = basis.motions([crank.stretch for crank in cranks.values()])[:, picked]
+    return abs(phases @ np.stack([twists, stretches]))
+
+
+def _by_section(train: Train, torques: FloatArray) -> FloatArray:
+    """Of the probes' torques, the greatest along each section, with its sign."""
+    greatest = np.zeros(len(train.parts.sections))
+    for probe, torque in zip(train.parts.probes, torques.tolist(), strict=True):
+        greatest[probe.section] = max(greatest[probe.section], torque, key=abs)
+    return greatest
+
+
+def _without_noise(values: FloatArray) -> FloatArray:
+    return np.where(abs(values) < 1e-11 * max(abs(values).max(initial=0), 1), 0.0, values)
 
 
 def _greatest(values: FloatArray) -> float:

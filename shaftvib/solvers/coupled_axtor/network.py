@@ -44,6 +44,8 @@ class Dashpot:
     """Damping against the motion `across`:
 
     constant + per_speed · speed + per_torque · the propeller's mean torque / speed + hysteretic / frequency
+
+    It may stand beside a `spring` that follows the stiffness curve of the row `curve_of`, as its losses then do.
     """
 
     across: Form
@@ -51,11 +53,13 @@ class Dashpot:
     per_speed: float = 0.0
     per_torque: float = 0.0
     hysteretic: float = 0.0
+    spring: float = 0.0
+    curve_of: int | None = None
 
     @property
     def varies(self) -> bool:
         """Whether it depends on how the plant is run."""
-        return bool(self.per_speed or self.per_torque)
+        return bool(self.per_speed or self.per_torque) or self.curve_of is not None
 
 
 @dataclass
@@ -99,13 +103,27 @@ class Network:
         """Adds size · motion · other to twice the kinetic energy; `other` defaults to `motion`."""
         self._inertias.append((motion, motion if other is None else other, size))
 
-    def damp(self, across: Form, constant: float = 0.0, **law: float) -> int | None:
-        """Adds a dashpot with the terms of its `law`, and gives its index; None if it could not act."""
-        moves = across and all(self.kinds[i] in self.moving for i in across)
-        if not moves or not (constant or any(law.values())):
+    def damp(
+        self,
+        across: Form,
+        constant: float = 0.0,
+        per_speed: float = 0.0,
+        per_torque: float = 0.0,
+        hysteretic: float = 0.0,
+    ) -> int | None:
+        return self.add_dashpot(Dashpot(across, constant, per_speed, per_torque, hysteretic))
+
+    def add_dashpot(self, dashpot: Dashpot) -> int | None:
+        """Gives its index, or None if it could not act."""
+        moves = dashpot.across and all(self.kinds[i] in self.moving for i in dashpot.across)
+        if not moves or not (dashpot.constant or dashpot.hysteretic or dashpot.varies):
             return None
-        self.dashpots.append(Dashpot(across, constant, **law))
+        self.dashpots.append(dashpot)
         return len(self.dashpots) - 1
+
+    def is_grounded(self, kind: int) -> bool:
+        """Whether a spring to the hull holds this kind of motion."""
+        return any(self.kinds[index] == kind for motion, _ in self.grounds for index in motion)
 
     def stiffness(self) -> FloatArray:
         """Between the strains."""

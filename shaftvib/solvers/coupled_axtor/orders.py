@@ -14,29 +14,24 @@ _SAME = 1e-9
 class Order:
     """`own` is per turn of its source, and `order` per turn at speed ratio 1.
 
-    In a `main` order all cylinders of a bank act together, with even firing.
+    In a `main` order all cylinders of a bank act together, with even firing. `engine` is the index of the
+    engine whose order it is.
     """
 
     name: str
     own: float
     order: float
     main: bool = False
+    engine: int | None = None
 
 
 def excited_orders(train: Train) -> list[Order]:
     """Blade rate counts whether or not the deck gives its size, and so do all of an engine's orders."""
     deck, found = train.deck, []
-    cranks = list(train.parts.cranks.values())
-    engine = deck.engine
-    if cranks or (engine and engine.cylinders):
-        ratio = cranks[0].ratio if cranks else 1.0
-        given = [harmonic.order for harmonic in engine.harmonics] if engine else []
-        for own in sorted({*engine_orders(engine).tolist(), *given}):
-            found.append(
-                Order(f"engine {own:g}", own, own * ratio, bool(engine and engine.is_main_order(own)))
-            )
+    for index in train.plant.running:
+        found += _engine_orders(train, index)
     propeller = deck.propeller
-    if propeller and propeller.blades:
+    if propeller and propeller.blades and train.plant.shaft_turns:
         for multiple in sorted({1, *(load.multiple for load in propeller.excitation)}):
             own = multiple * propeller.blades
             found.append(Order(f"blade ×{multiple}", own, own * deck.shaft_ratio))
@@ -45,6 +40,21 @@ def excited_orders(train: Train) -> list[Order]:
             name = f"{excitation.name or excitation.at} {excitation.order:g}"
             found.append(Order(name, excitation.order, excitation.order * place.ratio))
     return list(dict.fromkeys(found))
+
+
+def _engine_orders(train: Train, index: int) -> list[Order]:
+    engines = train.deck.all_engines
+    engine = engines[index] if engines else None
+    cranks = list(train.parts.cranks.get(index, {}).values())
+    if not cranks and not (engine and engine.cylinders):
+        return []
+    name = engine.label if engine and len(engines) > 1 else "engine"
+    ratio = cranks[0].ratio if cranks else 1.0
+    given = [harmonic.order for harmonic in engine.harmonics] if engine else []
+    return [
+        Order(f"{name} {own:g}", own, own * ratio, bool(engine and engine.is_main_order(own)), index)
+        for own in sorted({*engine_orders(engine).tolist(), *given})
+    ]
 
 
 def order_name(order: float, excited: list[Order] | tuple[Order, ...]) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from math import pi
 
 from ...errors import KeyPath
+from ...model.plant import Flow
 from .network import Form
 
 
@@ -24,7 +25,9 @@ class Place:
 class Section:
     """A segment, throw, link or damper that carries torque, at `ratio` times the deck's speed.
 
-    `kind` is shaft, crank, link, gear or damper. `share` is its part of the mean torque, if that is known.
+    `kind` is shaft, crank, link, gear or damper. `flow` is the power through it and `share` its part of the
+    engines' power, if the deck shows them. An `idle` one has lost its load to an open clutch.
+    A crankshaft belongs to the `engine` of that index.
     """
 
     name: str
@@ -39,11 +42,17 @@ class Section:
     max_torque: float | None = None
     share: float | None = None
     elastic: bool = False
+    max_transient_torque: float | None = None
+    max_power_loss: float | None = None
+    flow: Flow | None = None
+    idle: bool = False
+    engine: int | None = None
 
     @property
     def is_coupling(self) -> bool:
-        """A link with no diameter, and with a limit on its torque or the losses of an `elastic` coupling."""
-        return self.kind == "link" and self.diameter is None and bool(self.max_torque or self.elastic)
+        """A link with no diameter, and with a coupling's limits or the losses of an `elastic` coupling."""
+        limits = self.max_torque, self.max_transient_torque, self.max_power_loss
+        return self.kind == "link" and self.diameter is None and bool(self.elastic or any(limits))
 
 
 @dataclass(frozen=True)
@@ -69,7 +78,10 @@ class Crank:
 
 @dataclass
 class Parts:
-    """`stations` are reported; `curve` follows the shaft closely enough to draw it; `links` join stations."""
+    """`stations` are reported; `curve` follows the shaft closely enough to draw it; `links` join stations.
+
+    `cranks` holds each engine's, by the engine's index and the cylinder's number.
+    """
 
     stations: list[Place] = field(default_factory=list)
     curve: list[Place] = field(default_factory=list)
@@ -77,7 +89,7 @@ class Parts:
     named: dict[str, Place] = field(default_factory=dict)
     sections: list[Section] = field(default_factory=list)
     probes: list[Probe] = field(default_factory=list)
-    cranks: dict[int, Crank] = field(default_factory=dict)
+    cranks: dict[int, dict[int, Crank]] = field(default_factory=dict)
 
 
 def polar_modulus(diameter: float, bore: float) -> float:

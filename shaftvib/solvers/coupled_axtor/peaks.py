@@ -42,7 +42,7 @@ def peaks(response: Response, found: list[Resonance], sweep: Sweep) -> list[Peak
 
 def _watched(response: Response, sweep: Sweep, motion: int) -> IntArray:
     """Sections are compared by stress where they have one, else by torque."""
-    channels = response.channels
+    channels = response.gauges
     if motion == AXIAL:
         return np.array([channels.travel])
     sections = range(channels.sections)
@@ -72,8 +72,8 @@ def _peak_of(
             float(sweep.speeds[step]), order, channel, int(sweep.worst[step, channel])
         )
         if root == resonance.root:
-            axial = channel == response.channels.travel
-            section = None if axial else channel % response.channels.sections
+            axial = channel == response.gauges.travel
+            section = None if axial else channel % response.gauges.sections
             summit = _summit_of_total(sweep, window, step, order, channel)
             return [Peak(summit, resonance.order, resonance.mode, section, channel)]
     return []

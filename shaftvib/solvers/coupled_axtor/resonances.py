@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from itertools import compress
-from math import sqrt
+from math import log, sqrt
 
 import numpy as np
 
 from ...arrays import BoolArray, FloatArray
 from .response import Response, Sweep
+from .steady import Steady
 
 _BESIDE = np.array([-3, -1.2, -0.5, 0, 0.5, 1.2, 3])
 _UNDAMPED = 1e-7
 _MOST_DAMPING = 0.5
+_LOAD_STEPS = 13
 _GAIN, _MINOR_GAIN = 2e-5, 2e-3
 """A speed is added only if it would raise the square of a peak by this share; more, for a minor peak."""
 _MAJOR, _MINOR = 0.9, 0.25
@@ -38,18 +40,49 @@ class Resonance:
 
 
 def resonances(response: Response, low: float, high: float) -> list[Resonance]:
-    """A root s resonates at √Re(−s²): where the response of one mass peaks, with viscous damping or a loss factor."""
+    """Where a root's frequency meets an order. That frequency is constant, unless a coupling follows its load."""
+    roots = _listed_roots(response, response.steady)
+    speeds = np.array([low, high])
+    frequencies = np.tile([_peak_frequency(root) for root in roots.values()], (2, 1))
+    if response.running.following_links and roots:
+        speeds = np.linspace(max(low, high / 1000), high, _LOAD_STEPS)
+        frequencies = np.array([_continued(response, speed, roots) for speed in speeds])
     found = []
-    steady = response.steady
-    for index, (root, mode) in enumerate(zip(steady.roots.tolist(), steady.root_modes.tolist(), strict=True)):
-        damping = -root.real / abs(root)
-        if mode not in response.labels or damping >= _MOST_DAMPING:
-            continue
-        frequency = sqrt(-(root**2).real)
-        for order in response.loads.orders.tolist():
-            if low <= frequency / order <= high:
-                found.append(Resonance(frequency / order, order, response.labels[mode], damping, index))
+    for (index, root), own in zip(roots.items(), frequencies.T, strict=True):
+        label = response.labels[int(response.steady.root_modes[index])]
+        gaps = own[:, None] - np.outer(speeds, response.loads.orders)
+        for step, line in zip(*np.nonzero((gaps[:-1] >= 0) != (gaps[1:] > 0)), strict=True):
+            before, after = gaps[step : step + 2, line]
+            share = before / (before - after) if before != after else 0.0
+            speed = speeds[step] + share * (speeds[step + 1] - speeds[step])
+            order = float(response.loads.orders[line])
+            found.append(Resonance(float(speed), order, label, -root.real / abs(root), index))
     return sorted(found, key=lambda resonance: resonance.speed)
+
+
+def _listed_roots(response: Response, steady: Steady) -> dict[int, complex]:
+    """The roots that can resonate, by their indices, from the lowest frequency up."""
+    roots, modes = steady.roots.tolist(), steady.root_modes.tolist()
+    ranked = sorted(range(len(roots)), key=lambda index: abs(roots[index]))
+    return {
+        i: roots[i]
+        for i in ranked
+        if modes[i] in response.labels and -roots[i].real < _MOST_DAMPING * abs(roots[i])
+    }
+
+
+def _peak_frequency(root: complex) -> float:
+    """√Re(−s²): where the response of one mass peaks, with viscous damping or with a loss factor."""
+    return sqrt(-(root**2).real)
+
+
+def _continued(response: Response, speed: float, roots: dict[int, complex]) -> list[float]:
+    """The frequencies of these roots at another speed: by rank, or where one has come or gone, by nearness."""
+    others = [_peak_frequency(root) for root in _listed_roots(response, response.steady_at(speed)).values()]
+    if len(others) == len(roots):
+        return others
+    own = [_peak_frequency(root) for root in roots.values()]
+    return [min(others, key=lambda other: abs(log(other / each)), default=each) for each in own]
 
 
 def speeds_around(response: Response, found: list[Resonance], even: Sweep, marks: FloatArray) -> FloatArray:

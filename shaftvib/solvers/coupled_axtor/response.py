@@ -1,4 +1,4 @@
-"""One train under its sources: torques, free-end motion and thrust at any speeds."""
+"""One train under its sources: torques, heat, motion and thrust at any speeds."""
 
 from __future__ import annotations
 
@@ -8,57 +8,27 @@ import numpy as np
 
 from ...arrays import ComplexArray, FloatArray, IntArray
 from ...model.deck import Deck
+from .gauges import Gauges
+from .laws import Laws
 from .loads import Loads, places_of
 from .modes import energy_shares, mode_labels
-from .network import AXIAL, TWIST
 from .running import RunningPoint
 from .sources import sources_of
 from .steady import Losses, Steady
 from .synthesis import Synthesis
 from .train import Train
 
-_BATCH = 20_000
+_BATCH = 40_000
 """Complex numbers in one batch of speeds: few enough to stay in the cache."""
 _SINGLE_BATCH = 64
 _TYPICAL = 0.6
 """The share of the top speed at which the roots are found, where damping varies with speed."""
-_ENDS = 3
-"""Free-end twist, free-end travel and thrust follow the sections' signals."""
-
-
-@dataclass(frozen=True)
-class Channels:
-    """Where each signal stands along the last axis of a sweep."""
-
-    sections: int
-
-    def torque(self, section: int) -> int:
-        return section
-
-    def stress(self, section: int) -> int:
-        return self.sections + section
-
-    @property
-    def twist(self) -> int:
-        return 2 * self.sections
-
-    @property
-    def travel(self) -> int:
-        return self.twist + 1
-
-    @property
-    def thrust(self) -> int:
-        return self.twist + 2
-
-    @property
-    def count(self) -> int:
-        return self.twist + _ENDS
 
 
 @dataclass(frozen=True, eq=False)
 class Sweep:
-    """`total` (speed, channel) is half the range of all orders together, and `by_order` (speed, order, channel)
-    the amplitudes, both in the `worst` case."""
+    """`total` (speed, channel) is half the range of all orders together, or the sum of their heat, and `by_order`
+    (speed, order, channel) each one's own; both in the `worst` case."""
 
     speeds: FloatArray
     total: FloatArray
@@ -72,119 +42,126 @@ class Sweep:
 
 
 class Response:
-    """Good for speeds up to `top`. Of TWIST and AXIAL, only the `motions` have inertia."""
+    """Good for speeds up to `top`. Of TWIST and AXIAL, only the `motions` have inertia.
 
-    def __init__(self, deck: Deck, motions: tuple[int, ...], top: float, misfire: int | str | None) -> None:
+    With `masses`, the twist of each of the train's masses is a channel too.
+    """
+
+    def __init__(
+        self,
+        deck: Deck,
+        motions: tuple[int, ...],
+        top: float,
+        misfire: int | str | None,
+        masses: bool = False,
+    ) -> None:
         self.running = RunningPoint(deck)
-        self.train = Train(deck, motions, 0.0)
+        self.train = Train(self.running, motions, 0.0)
         sources, self.warnings = sources_of(self.train, self.running, misfire is not None)
         if self.train.travel:  # the highest order sets the mesh
             highest = max(source.orders.max() for source in sources)
-            self.train = Train(deck, motions, top * highest)
+            self.train = Train(self.running, motions, top * highest)
             sources = sources_of(self.train, self.running, misfire is not None)[0]
-        self.loads = Loads(sources, misfire)
-        parts = self.train.parts
-        self.channels = Channels(len(parts.sections))
-        self._first_probes = np.searchsorted(
-            [probe.section for probe in parts.probes], range(len(parts.sections))
-        )
-        self._per_torque = np.array([1 / probe.modulus if probe.modulus else 0.0 for probe in parts.probes])
-        self._damped = [i for i, probe in enumerate(parts.probes) if probe.dashpot is not None]
-        self._their_dashpots = [probe.dashpot for probe in parts.probes if probe.dashpot is not None]
+        self.loads = Loads(sources, self.running.plant, misfire)
+        self.gauges = Gauges(self.train, self.train.masses if masses else ())
         self._syntheses = [Synthesis(self.loads.lines[group]) for group in self.loads.groups]
-        self._solve(_TYPICAL * top)
+        self._dashpots = self.train.network.dashpots
+        self._varying = np.flatnonzero([dashpot.varies for dashpot in self._dashpots])
+        self._basis = self.train.basis()
+        self.labels = mode_labels(self.train, self._basis, energy_shares(self.train, self._basis))
+        self._typical = self._laws(np.array([_TYPICAL * top]))
+        self.steady = self.steady_at(_TYPICAL * top)
 
-    def _solve(self, typical: float) -> None:
-        train, dashpots = self.train, self.train.network.dashpots
-        if any(dashpot.per_torque for dashpot in dashpots):
-            self.running.require_power("Archer's damping")
-        basis = train.basis()
-        across = basis.motions([dashpot.across for dashpot in dashpots])
-        self._losses = Losses(
-            across=across,
-            viscous=self._viscous(np.array([typical]))[0],
-            hysteretic=np.array([dashpot.hysteretic for dashpot in dashpots]),
-            varying=np.flatnonzero([dashpot.varies for dashpot in dashpots]),
-            modal=train.deck.modal_damping,
+    def _laws(self, speeds: FloatArray) -> Laws:
+        return Laws.at(self._dashpots, self.running, speeds)
+
+    def steady_at(self, speed: float) -> Steady:
+        """The line with every element as it is at this speed."""
+        basis, laws = self._basis, self._laws(np.array([speed]))
+        losses = Losses(
+            across=basis.motions([dashpot.across for dashpot in self._dashpots]),
+            viscous=laws.viscous[0],
+            stiffness=laws.stiffening[0] + 1j * laws.hysteretic[0],
+            varying=self._varying,
+            modal=self.train.deck.modal_damping,
         )
-        twisting, sliding = TWIST in train.motions, AXIAL in train.motions
-        torques = basis.forces([probe.elastic for probe in train.parts.probes]) * twisting
-        ends = basis.motions([train.free_end.twist, train.free_end.axial, train.block])
-        outputs = np.vstack(
-            [torques, ends * [[twisting], [sliding], [sliding]], across[self._their_dashpots]]
-        )
-        self.steady = Steady(basis, self._losses, basis.motions(self.loads.patterns), outputs, typical)
-        self.labels = mode_labels(train, basis, energy_shares(train, basis))
+        return Steady(basis, losses, basis.motions(self.loads.patterns), self.gauges.outputs(basis), speed)
 
-    def _viscous(self, speeds: FloatArray) -> FloatArray:
-        """(speed, dashpot)"""
-        dashpots = self.train.network.dashpots
-        damping = np.empty((len(speeds), len(dashpots)))
-        for i, dashpot in enumerate(dashpots):
-            damping[:, i] = dashpot.constant + dashpot.per_speed * speeds
-            if dashpot.per_torque:
-                damping[:, i] += dashpot.per_torque * self.running.propeller_torque(speeds) / speeds
-        return damping
+    def _excess(self, laws: Laws, frequencies: FloatArray) -> ComplexArray:
+        """(frequency, varying dashpot): force over velocity, beyond what the steady line has."""
+        if not len(self._varying):
+            return np.zeros((len(frequencies), 0))
+        departure = laws.dynamic_stiffness(frequencies) - self._typical.dynamic_stiffness(frequencies)
+        return departure[:, self._varying] / (1j * frequencies[:, None])
 
-    def _excess(self, speeds: FloatArray) -> FloatArray:
-        """(speed, varying dashpot)"""
-        return (self._viscous(speeds) - self._losses.viscous)[:, self._losses.varying]
+    def _respond(self, laws: Laws, frequencies: FloatArray, loads: ComplexArray) -> ComplexArray:
+        """(case, frequency, output). A link carries the torque of its spring and of its damping together."""
+        gauges, block = self.gauges, self.train.deck.thrust
+        found = self.steady.respond(frequencies, loads, self._excess(laws, frequencies))
+        if gauges.dashpots:
+            beside_spring = laws.dynamic_stiffness(frequencies)[:, gauges.dashpots]
+            found[..., gauges.damped_probes] += beside_spring * found[..., gauges.ranged :]
+        found[..., gauges.thrust_output] *= (block.stiffness or 0.0) + 1j * frequencies * block.damping
+        return found
+
+    def _heat(self, laws: Laws, frequencies: FloatArray, sizes: FloatArray) -> FloatArray:
+        """½·c·ω²·|twist across|² in each gauged dashpot, from the outputs' `sizes` (case, frequency, output)."""
+        losses = laws.dynamic_stiffness(frequencies)[:, self.gauges.dashpots].imag
+        return losses * frequencies[:, None] / 2 * sizes[..., self.gauges.ranged :] ** 2
 
     def amplitudes(self, speeds: FloatArray) -> ComplexArray:
-        """(case, speed, line, output): each probe's torque, then free-end twist and travel, and thrust."""
+        """(case, speed, line, output)"""
         loads = self.loads.amplitudes(speeds)
         frequencies = np.outer(speeds, self.loads.lines).ravel()
-        excess = np.repeat(self._excess(speeds), len(self.loads.lines), axis=0)
-        found = self._respond(frequencies, loads.reshape(len(loads), len(frequencies), -1), excess)
+        laws = self._laws(speeds).rows(np.repeat(np.arange(len(speeds)), len(self.loads.lines)))
+        found = self._respond(laws, frequencies, loads.reshape(len(loads), len(frequencies), -1))
         return found.reshape(*loads.shape[:3], -1)
 
     def single_orders(self, speeds: FloatArray, orders: FloatArray) -> FloatArray:
         """(speed, channel): the amplitude of one order at each speed, in the worst case."""
-        sizes = np.zeros((len(speeds), self.channels.count))
+        found = np.zeros((len(speeds), self.gauges.count))
         for start in range(0, len(speeds), _SINGLE_BATCH):
             batch = slice(start, start + _SINGLE_BATCH)
-            steps, lines = np.nonzero(
-                places_of(orders[batch], self.loads.orders)[:, None] == self.loads.order_of_line
+            wanted = places_of(orders[batch], self.loads.orders)
+            steps, lines = np.nonzero(wanted[:, None] == self.loads.order_of_line)
+            laws = self._laws(speeds[batch]).rows(steps)
+            frequencies = speeds[batch][steps] * self.loads.lines[lines]
+            sizes = abs(
+                self._respond(laws, frequencies, self.loads.amplitudes(speeds[batch])[:, steps, lines])
             )
-            loads = self.loads.amplitudes(speeds[batch])[:, steps, lines]
-            own = speeds[batch][steps]
-            found = self._respond(own * self.loads.lines[lines], loads, self._excess(own))
-            np.add.at(sizes, start + steps, self._by_channel(abs(found)).max(axis=0))
-        return sizes
-
-    def _respond(self, frequencies: FloatArray, loads: ComplexArray, excess: ComplexArray) -> ComplexArray:
-        """(case, frequency, output)"""
-        found = self.steady.respond(frequencies, loads, excess)
-        count = len(self._per_torque) + _ENDS
-        if self._damped:  # a link carries the torque of its spring and of its damping together
-            viscous = self._losses.viscous[self._their_dashpots]
-            hysteretic = self._losses.hysteretic[self._their_dashpots]
-            found[..., self._damped] += (
-                1j * (frequencies[:, None] * viscous + hysteretic) * found[..., count:]
-            )
-        block = self.train.deck.thrust
-        found[..., count - 1] *= (block.stiffness or 0.0) + 1j * frequencies * block.damping
-        return found[..., :count]
+            channels = self.gauges.channels(sizes, self._heat(laws, frequencies, sizes))
+            np.add.at(found, start + steps, channels.max(axis=0))
+        return found
 
     def sweep(self, speeds: FloatArray) -> Sweep:
         """At rest nothing vibrates."""
-        cases = len(self.loads.cases)
-        total = np.zeros((len(speeds), self.channels.count))
-        by_order = np.zeros((len(speeds), len(self.loads.orders), self.channels.count))
+        total = np.zeros((len(speeds), self.gauges.count))
+        by_order = np.zeros((len(speeds), len(self.loads.orders), self.gauges.count))
         worst = np.zeros(total.shape, dtype=int)
-        per_speed = cases * len(self.loads.lines) * max(self.steady.width, len(self._per_torque))
+        per_speed = len(self.loads.cases) * len(self.loads.lines) * max(self.steady.width, self.gauges.ranged)
         size = max(4, _BATCH // per_speed)
         for start in range(int(speeds[0] == 0), len(speeds), size):
             batch = slice(start, start + size)
-            amplitudes = self.amplitudes(speeds[batch])
-            ranges = self._by_channel(self._half_ranges(amplitudes))
-            sizes = self._by_channel(self._order_sizes(amplitudes))
-            total[batch] = ranges.max(axis=0)
-            if cases > 1:
-                worst[batch] = (ranges >= total[batch] * (1 - 1e-9)).argmax(axis=0)
-                sizes = np.take_along_axis(sizes, worst[None, batch, None], axis=0)
-            by_order[batch] = sizes[0]
+            totals, orders = self._cases(speeds[batch])
+            total[batch] = totals.max(axis=0)
+            if len(totals) > 1:
+                worst[batch] = (totals >= total[batch] * (1 - 1e-9)).argmax(axis=0)
+                orders = np.take_along_axis(orders, worst[None, batch, None], axis=0)
+            by_order[batch] = orders[0]
         return Sweep(speeds, total, by_order, worst)
+
+    def _cases(self, speeds: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """All orders together (case, speed, channel), and each one (case, speed, order, channel)."""
+        amplitudes = self.amplitudes(speeds)
+        sizes = self._order_sizes(amplitudes)
+        orders = self.loads.orders
+        laws = self._laws(speeds).rows(np.repeat(np.arange(len(speeds)), len(orders)))
+        heat = self._heat(
+            laws, np.outer(speeds, orders).ravel(), sizes.reshape(len(sizes), -1, sizes.shape[-1])
+        )
+        heat = heat.reshape(*sizes.shape[:3], len(self.gauges.dashpots))
+        ranges = self._half_ranges(amplitudes[..., : self.gauges.ranged])
+        return self.gauges.channels(ranges, heat.sum(axis=2)), self.gauges.channels(sizes, heat)
 
     def _half_ranges(self, amplitudes: ComplexArray) -> FloatArray:
         """(case, speed, output)"""
@@ -201,26 +178,12 @@ class Response:
             sizes[:, :, self.loads.order_of_line[lines]] += abs(amplitudes[:, :, lines])
         return sizes
 
-    def _by_channel(self, outputs: FloatArray) -> FloatArray:
-        """A section's torque and stress are the greatest along it."""
-        torque = outputs[..., :-_ENDS]
-        stress = torque * self._per_torque
-        if len(self._first_probes) < torque.shape[-1]:
-            torque = np.maximum.reduceat(torque, self._first_probes, axis=-1)
-            stress = np.maximum.reduceat(stress, self._first_probes, axis=-1)
-        return np.concatenate([torque, stress, outputs[..., -_ENDS:]], axis=-1)
-
     def carrying_root(self, speed: float, order: int, channel: int, case: int) -> int:
         """The index of the root that brings most to one order of a channel, at this speed."""
         lines = np.flatnonzero(self.loads.order_of_line == order)
         speeds = np.full(len(lines), speed)
-        if channel < self.channels.twist:
-            output = self._first_probes[channel % self.channels.sections]
-        else:
-            output = len(self._per_torque) + channel - self.channels.twist
         loads = self.loads.amplitudes(speeds[:1])[case, 0, lines]
         frequencies = speed * self.loads.lines[lines]
-        parts = self.steady.parts_of_roots(
-            frequencies, loads, self._excess(speeds), np.full(len(lines), output)
-        )
-        return int(parts.sum(axis=0).argmax())
+        excess = self._excess(self._laws(speeds), frequencies)
+        outputs = np.full(len(lines), self.gauges.first_output(channel))
+        return int(self.steady.parts_of_roots(frequencies, loads, excess, outputs).sum(axis=0).argmax())

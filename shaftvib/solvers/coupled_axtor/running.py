@@ -2,50 +2,93 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from ...arrays import FloatArray
 from ...errors import UnsuitableDeckError
 from ...model.deck import Deck
-from .parts import Section
+from ...model.operation import load_at
+from ...model.plant import Flow, Plant
 
 
 class RunningPoint:
-    """The propeller law: load, mean torque and thrust follow the square of speed. Speeds are at speed ratio 1."""
+    """For a deck in one operation. Speeds are at speed ratio 1.
+
+    The running engines all give the operation's load, and a consumer's torque follows the square of speed. So
+    a part that passes the flow (P, Q) has the mean torque (P·load − Q·(speed/rated)²) / rated, referred.
+    """
 
     def __init__(self, deck: Deck) -> None:
         self.deck = deck
+        self.plant = Plant(deck)
 
     def rated_speed(self, needed_by: str) -> float:
         return self.deck.speed.require_rated(needed_by)
 
+    @property
+    def reference_speed(self) -> float:
+        """The running speed nearest to rated: that at which modes are given, where they depend on the load."""
+        rated, own = self.rated_speed("a stiffness that follows the load"), self.deck.operation.speed
+        return min(max(rated, own.min or 0.0), own.max or np.inf)
+
     def load(self, speeds: FloatArray) -> FloatArray:
-        """The engine's mean torque over its rated torque."""
-        return (speeds / self.rated_speed("the load at a speed")) ** 2
+        """The running engines' mean torque over their rated torque."""
+        rated = self.rated_speed("the load at a speed")
+        return np.array([load_at(self.deck.operation, speed, rated) for speed in speeds.tolist()])
 
     def require_power(self, needed_by: str) -> None:
-        if self.deck.engine is None or self.deck.engine.power is None:
-            raise UnsuitableDeckError(("engine", "power"), f"is missing; {needed_by} needs the mean torque")
+        engines = self.deck.all_engines
+        for index in self.plant.running:
+            if not engines or engines[index].power is None:
+                path = (*self.deck.engine_path(index), "power")
+                raise UnsuitableDeckError(path, f"is missing; {needed_by} needs the mean torque")
         self.rated_speed(needed_by)
 
-    def _driving_torque(self, speeds: FloatArray) -> FloatArray | None:
-        """Referred to speed ratio 1."""
-        engine, rated = self.deck.engine, self.deck.speed.rated
-        if engine is None or engine.power is None or rated is None:
+    def signed_torque(self, flow: Flow, speeds: FloatArray) -> FloatArray:
+        """Referred to speed ratio 1, and positive towards the propeller."""
+        rated = self.rated_speed("a mean torque")
+        return (flow.driving * self.load(speeds) - flow.taken * (speeds / rated) ** 2) / rated
+
+    def mean_torque(self, flow: Flow | None, ratio: float, speeds: FloatArray) -> FloatArray | None:
+        """Its size in a part that turns at this speed `ratio`, if the deck shows it."""
+        if flow is None or not self.plant.powered or self.deck.speed.rated is None:
             return None
-        return engine.power / rated * self.load(speeds)
+        return abs(self.signed_torque(flow, speeds)) / ratio
 
     def propeller_torque(self, speeds: FloatArray) -> FloatArray:
         """At the propeller's own speed. Call `require_power` first."""
-        torque = self._driving_torque(speeds)
-        assert torque is not None
-        return torque / self.deck.shaft_ratio
-
-    def mean_torque(self, section: Section, speeds: FloatArray) -> FloatArray | None:
-        """At the section's own speed, if the deck shows it."""
-        torque = self._driving_torque(speeds)
-        if torque is None or section.share is None:
-            return None
-        return torque * section.share / section.ratio
+        return np.maximum(self.signed_torque(self.plant.propeller_flow, speeds), 0) / self.deck.shaft_ratio
 
     def thrust(self, speeds: FloatArray) -> FloatArray:
-        """Positive ahead."""
-        return self.deck.thrust.force * self.load(speeds)
+        """Positive ahead. `thrust.force` is that with every engine at full load, and it follows their torque."""
+        return self.deck.thrust.force * self.plant.propeller_engines * self.load(speeds)
+
+    def link_torque(self, row: int, speeds: FloatArray) -> FloatArray:
+        """The mean torque in a link whose stiffness follows it."""
+        self.require_power("a stiffness_curve")
+        torque = self.mean_torque(self.plant.flow(row), self.deck.rows[row].speed_ratio, speeds)
+        if torque is None:
+            message = "needs the link's mean torque; name the propeller's row, or give the consumer its power"
+            raise UnsuitableDeckError(("mass_elastic", "rows", row, "stiffness_curve"), message)
+        return torque
+
+    def link_stiffness(self, row: int, speeds: FloatArray) -> FloatArray:
+        """From its `stiffness_curve`, as the table gives it."""
+        curve = self.deck.rows[row].stiffness_curve
+        torques, stiffnesses = [point.torque for point in curve], [point.stiffness for point in curve]
+        return np.interp(self.link_torque(row, speeds), torques, stiffnesses)
+
+    @property
+    def following_links(self) -> list[int]:
+        """The turning links whose stiffness follows their mean torque."""
+        rows = self.deck.rows
+        return [
+            row for row in self.plant.tree.links if rows[row].stiffness_curve and row in self.plant.turning
+        ]
+
+    def stiffnesses(self, speed: float | None = None) -> dict[int, float]:
+        """Of those links, at one speed: by default the reference speed."""
+        if not self.following_links:
+            return {}
+        speeds = np.array([self.reference_speed if speed is None else speed])
+        return {row: float(self.link_stiffness(row, speeds)[0]) for row in self.following_links}

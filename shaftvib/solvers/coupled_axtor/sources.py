@@ -12,11 +12,9 @@ import numpy as np
 from ...arrays import ComplexArray, FloatArray
 from ...elements.cylinder import CylinderLoads
 from ...errors import UnsuitableDeckError
-from ...model.engine import Engine
-from ...model.lumped import Excitation
 from ...model.shaft import Propeller
 from .network import AXIAL, TWIST, Form
-from .parts import Crank, Place
+from .parts import Place
 from .running import RunningPoint
 from .train import Train
 
@@ -42,15 +40,17 @@ def _sine(phase: float) -> complex:
 class EngineSource:
     """Gas and inertia loads on each crank. A V engine's second bank is numbered after the first."""
 
-    def __init__(
-        self, engine: Engine, cranks: dict[int, Crank], train: Train, running: RunningPoint, misfiring: bool
-    ) -> None:
+    def __init__(self, index: int, train: Train, running: RunningPoint, misfiring: bool) -> None:
+        engine, cranks = train.deck.all_engines[index], train.parts.cranks[index]
+        path = train.deck.engine_path(index)
         if not engine.cylinders:
-            raise UnsuitableDeckError(
-                ("engine", "firing_order"), "is missing; the engine's excitation needs it"
-            )
+            raise UnsuitableDeckError((*path, "firing_order"), "is missing; the engine's excitation needs it")
         radial = AXIAL in train.motions and any(crank.radial for crank in cranks.values())
-        self.cylinder = CylinderLoads(engine, radial, misfiring)
+        try:
+            self.cylinder = CylinderLoads(engine, radial, misfiring)
+        except UnsuitableDeckError as error:  # its paths start at `engine`
+            raise UnsuitableDeckError((*path, *error.path[1:]), error.message) from None
+        self.engine = index
         running.rated_speed("the engine's excitation")
         self._running = running
         self._directions = [_TANGENTIAL] if TWIST in train.motions else []
@@ -107,7 +107,7 @@ class PropellerSource:
     def amplitudes(self, speeds: FloatArray) -> ComplexArray:
         found = np.zeros((len(speeds), len(self._loads), 2), dtype=complex)
         for i, load in enumerate(self._loads):
-            # On the propeller law the mean loads bring the square of speed themselves.
+            # The mean loads bring the square of speed themselves, on the propeller law.
             wave = _sine(load.phase) * (speeds / self._rated) ** (load.exponent - 2)
             if load.torque and TWIST in self._motions:
                 found[:, i, 0] = -load.torque * self._running.propeller_torque(speeds) * wave
@@ -119,11 +119,12 @@ class PropellerSource:
 class GivenSource:
     """One entry of `excitations`: amplitude · (speed / rated)^exponent · sin(order·θ + phase)."""
 
-    def __init__(self, index: int, excitation: Excitation, train: Train, running: RunningPoint) -> None:
-        place = train.find(excitation.at, ("excitations", index, "at"))
+    def __init__(self, index: int, place: Place, train: Train, running: RunningPoint) -> None:
+        excitation = train.deck.excitations[index]
         if excitation.force and AXIAL in train.motions and not place.axial:
             message = "acts on a row with no axial link; add axial_stiffness"
             raise UnsuitableDeckError(("excitations", index, "force"), message)
+        self.at = place.name
         self._exponent = excitation.exponent
         self._rated = running.rated_speed("an excitation that follows speed") if excitation.exponent else 1.0
         self.ratio = place.ratio
@@ -142,30 +143,39 @@ class GivenSource:
 
 
 def sources_of(train: Train, running: RunningPoint, misfiring: bool) -> tuple[list[Source], list[str]]:
-    """The engine, the propeller and the given loads; and a warning for an engine that excites nothing."""
-    deck, cranks = train.deck, train.parts.cranks
-    sources: list[Source] = []
-    propeller = deck.propeller
-    if propeller and train.propeller and any(load.torque or load.thrust for load in propeller.excitation):
-        sources.append(PropellerSource(propeller, train.propeller, train, running))
-    sources += [GivenSource(i, given, train, running) for i, given in enumerate(deck.excitations)]
+    """The running engines, the propeller and the given loads; and warnings of what excites nothing."""
+    deck, propeller = train.deck, train.deck.propeller
+    others: list[Source] = []
     warnings = []
-    shares = propeller.excitation if propeller and AXIAL in train.motions else ()
-    if any(load.thrust for load in shares) and not deck.thrust.force:
+    blade_loads = propeller.excitation if propeller else ()
+    if propeller and train.propeller and any(load.torque or load.thrust for load in blade_loads):
+        others.append(PropellerSource(propeller, train.propeller, train, running))
+    if AXIAL in train.motions and any(load.thrust for load in blade_loads) and not deck.thrust.force:
         warnings.append(
             "the blade-rate thrust is a share of thrust.force, and there is none, so it excites nothing"
         )
-    if cranks and deck.engine and (deck.engine.has_gas_data or not sources):
-        sources.insert(0, EngineSource(deck.engine, cranks, train, running, misfiring))
-    elif cranks:
+    for index, given in enumerate(deck.excitations):
+        if place := train.find(given.at, ("excitations", index, "at")):
+            others.append(GivenSource(index, place, train, running))
+    engines: list[Source] = []
+    for index in running.plant.running:
+        engine = deck.all_engines[index] if deck.all_engines else None
+        key = deck.engine_key(index)
+        if index in train.parts.cranks and engine and (engine.has_gas_data or not others):
+            engines.append(EngineSource(index, train, running, misfiring))
+        elif index in train.parts.cranks:
+            mend = f"give {key}.mean_indicated_pressure, harmonics or pressure_curves"
+            warnings.append(f"the cylinders excite nothing: {mend}")
+        elif engine and engine.is_reciprocating:
+            warnings.append(
+                f"the {key} excites nothing: give the rows their cylinder, or the segments their throw"
+            )
+    for index in running.plant.dragged:
+        name = deck.all_engines[index].label
         warnings.append(
-            "the cylinders excite nothing: give engine.mean_indicated_pressure, harmonics or pressure_curves"
+            f"'{name}' does not run but is clutched in, and is taken to excite nothing; add its clutch to open"
         )
-    elif deck.engine and deck.engine.is_reciprocating:
-        warnings.append(
-            "the engine excites nothing: give the rows their cylinder, or the segments their throw"
-        )
-    if not sources:
+    if not engines and not others:
         message = "is missing; a forced response needs it, an engine with cylinders, or propeller.excitation"
         raise UnsuitableDeckError(("excitations",), message)
-    return sources, warnings
+    return engines + others, warnings

@@ -2,15 +2,16 @@
 
 In the undamped modes x, whose stiffness is 1 (0 for a free one) and whose inertia m is diagonal,
 
-    (1 + i·H)·x + (C + s·m)·v = F,    v = s·x,    s = i·ω,
+    (1 + H)·x + (C + s·m)·v = F,    v = s·x,    s = i·ω,
 
-where C is the viscous damping and H the loss stiffness: loss factor times stiffness. With the state z = (x, v)
+where C is the viscous damping and H a complex stiffness: i times loss factor times stiffness. With the state
+ z = (x, v)
 this is (A + s·B)·z = F. Let S = A + B and W = √B, and diagonalise W·S⁻¹·W = V·λ·V⁻¹ once. Then at any s
 
     z = S⁻¹·F + S⁻¹·W·V · [1/(1 − s) − λ]⁻¹ · V⁻¹·W·S⁻¹·F,
 
 which holds for freedoms with no inertia too. Time is counted in units of 1/`shift`. The few elements that vary
-with speed have a typical value in C, and their departure from it is put in as forces (Woodbury's identity).
+with speed have a typical value in C and H, and their departure from it is put in as forces (Woodbury's identity).
 """
 
 from __future__ import annotations
@@ -25,14 +26,14 @@ from .basis import Basis
 
 @dataclass(frozen=True, eq=False)
 class Losses:
-    """For each dashpot, its motion `across` (dashpot, mode), viscous damping and loss stiffness.
+    """For each dashpot, its motion `across` (dashpot, mode), its viscous damping, and its complex stiffness.
 
     Those listed in `varying` may depart from these values. `modal` is a ratio of critical in every mode.
     """
 
     across: FloatArray
     viscous: FloatArray
-    hysteretic: FloatArray
+    stiffness: ComplexArray
     varying: IntArray
     modal: float
 
@@ -78,15 +79,15 @@ class Steady:
 
     def _system(self, elastic: int, weight: FloatArray, across: FloatArray, losses: Losses) -> ComplexArray:
         """S = A + B. The state is the elastic modes' displacements, then all velocities."""
-        system = np.diag(weight**2).astype(complex if losses.hysteretic.any() else float)
+        system = np.diag(weight**2).astype(complex if losses.stiffness.any() else float)
         displacement = np.arange(elastic)
         velocity = elastic + displacement
         system[displacement, velocity] = -1
         system[velocity, displacement] = 1
         system[velocity, velocity] += 2 * losses.modal * weight[velocity]
         system[elastic:, elastic:] += self._shift * across.T * losses.viscous @ across
-        if losses.hysteretic.any():
-            system[elastic:, :elastic] += 1j * across.T * losses.hysteretic @ across[:, :elastic]
+        if losses.stiffness.any():
+            system[elastic:, :elastic] += across.T * losses.stiffness @ across[:, :elastic]
         return system
 
     def respond(self, frequencies: FloatArray, loads: ComplexArray, excess: ComplexArray) -> ComplexArray:

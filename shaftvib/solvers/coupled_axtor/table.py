@@ -4,111 +4,121 @@ from __future__ import annotations
 
 from math import inf
 
-from ...elements.power_flow import power_shares
-from ...elements.tree import RowTree
 from ...errors import UnsuitableDeckError
-from ...model.deck import Deck
-from ...model.lumped import MassElastic, Row
-from .network import AXIAL, TWIST, Network, blend
+from ...model.lumped import Row
+from ...model.plant import Plant
+from .network import AXIAL, TWIST, Dashpot, Network, blend
 from .parts import Crank, Parts, Place, Probe, Section, polar_modulus
 
 
 class Table:
-    """The rows as a tree. `joint` is the place on the shaft that one row is fixed to.
+    """The rows that turn, by their indices in `places`. `joint` is the place on the shaft that one row is fixed to.
 
-    `load` is the row through which the power leaves, and `block` the one from which axial links are followed.
+    `block` is the row from which axial links are followed, and `stiffnesses` those of the links that have a curve.
     """
 
     def __init__(
         self,
-        deck: Deck,
-        table: MassElastic,
+        plant: Plant,
         network: Network,
         parts: Parts,
         joint: Place | None,
-        load: int | None,
         block: int | None,
+        stiffnesses: dict[int, float],
     ) -> None:
-        self.deck, self.table, self.network, self.parts, self.load = deck, table, network, parts, load
-        rows = table.rows
-        self._tree = RowTree(table)
-        self._shares = power_shares(deck)
+        assert plant.deck.mass_elastic is not None
+        self.plant, self.deck, self.table = plant, plant.deck, plant.deck.mass_elastic
+        self.network, self.parts = network, parts
+        self._stiffnesses = stiffnesses
+        rows = self.table.rows
         self.sliding: set[int] = set()
         if block is not None:
-            self.sliding = self._tree.reach(block, lambda link: rows[link].axial_stiffness is not None)
-        self.places = []
-        for i, row in enumerate(rows):
-            if joint and row.at is not None:
-                twist, axial = joint.twist, joint.axial
-            else:
-                twist, axial = network.freedom(TWIST), network.freedom(AXIAL) if i in self.sliding else {}
-            place = Place(row.name, row.at, twist, axial, row.speed_ratio)
-            self.places.append(place)
-            parts.named[row.name] = place
-            network.inertia(twist, self._actual(row, row.Ip))
-            network.inertia(axial, row.mass)
-            network.damp(twist, self._actual(row, row.damping))
-            for cylinder in row.cylinder:
-                if cylinder in parts.cranks:
-                    message = f"cylinder {cylinder} already has a throw aft of the table; remove one of them"
-                    raise UnsuitableDeckError(("mass_elastic", "rows", i, "cylinder"), message)
-                parts.cranks[cylinder] = Crank(twist, {}, twist, {}, row.speed_ratio)
-        parts.stations += self.places
-        for i, other in self._tree.links.items():
-            self._link(i, other)
+            self.sliding = plant.tree.reach(block, lambda link: rows[link].axial_stiffness is not None)
+        self.places = {index: self._add_row(index, joint) for index in sorted(plant.turning)}
+        parts.stations += self.places.values()
+        for index, other in plant.tree.links.items():
+            if index in self.places:
+                self._add_link(index, other)
 
     def _actual(self, row: Row, value: float) -> float:
         return value / row.speed_ratio**2 if self.table.referred else value
 
-    def free_end(self) -> Place:
-        """The end beyond the most cylinders; of equals, the first."""
-        start = len(self.places) - 1 if self.load is None else self.load
-        passed = {start: len(self.table.rows[start].cylinder)}
-        for left, _, reached in self._tree.walk(start):
-            passed[reached] = passed[left] + len(self.table.rows[reached].cylinder)
-        ends = [row for row in self._tree.ends if row != self.load]
-        return self.places[max(ends, key=lambda row: passed[row], default=0)]
+    def _add_row(self, index: int, joint: Place | None) -> Place:
+        network, row = self.network, self.table.rows[index]
+        if joint and row.at is not None:
+            twist, axial = joint.twist, joint.axial
+        else:
+            twist = network.freedom(TWIST)
+            axial = network.freedom(AXIAL) if index in self.sliding else {}
+        network.inertia(twist, self._actual(row, row.Ip))
+        network.inertia(axial, row.mass)
+        network.damp(twist, self._actual(row, row.damping))
+        network.ground(twist, self._actual(row, row.ground_stiffness))
+        for cylinder in row.cylinder:
+            cranks = self.parts.cranks.setdefault(self.deck.engine_of(row) or 0, {})
+            if cylinder in cranks:
+                message = f"cylinder {cylinder} already has a throw aft of the table; remove one of them"
+                raise UnsuitableDeckError(("mass_elastic", "rows", index, "cylinder"), message)
+            cranks[cylinder] = Crank(twist, {}, twist, {}, row.speed_ratio)
+        place = self.parts.named[row.name] = Place(row.name, row.at, twist, axial, row.speed_ratio)
+        return place
 
-    def _link(self, i: int, other: int) -> None:
-        network, parts, engine = self.network, self.parts, self.deck.engine
-        row, here, there = self.table.rows[i], self.places[i], self.places[other]
-        path = ("mass_elastic", "rows", i)
-        if row.stiffness is None and row.flexibility is None and any(each.Ip for each in self.table.rows):
-            raise UnsuitableDeckError(
-                (*path, "stiffness"), "is missing; give the link a stiffness or a flexibility"
-            )
-        stiffness = self._actual(
-            row,
-            row.stiffness if row.stiffness is not None else 1 / row.flexibility if row.flexibility else inf,
-        )
+    def _stiffness(self, index: int) -> float:
+        row = self.table.rows[index]
+        if not row.twists and any(each.Ip for each in self.table.rows):
+            message = "is missing; give the link a stiffness or a flexibility"
+            raise UnsuitableDeckError(("mass_elastic", "rows", index, "stiffness"), message)
+        given = self._stiffnesses.get(index, row.stiffness)
+        if given is None:
+            given = 1 / row.flexibility if row.flexibility else inf
+        return self._actual(row, given)
+
+    def _add_link(self, index: int, other: int) -> None:
+        network, parts, row = self.network, self.parts, self.table.rows[index]
+        here, there = self.places[index], self.places[other]
+        stiffness = self._stiffness(index)
         across = blend((here.ratio / there.ratio, there.twist), (-1, here.twist))
         strain = network.strain(across, stiffness)
         dashpot = None
         if stiffness < inf:
-            viscous = self._actual(row, row.relative_damping)
-            dashpot = network.damp(across, viscous, hysteretic=row.loss_factor * stiffness)
-        if row.axial_stiffness is not None and i in self.sliding:
-            network.strain(blend((1, there.axial), (-1, here.axial)), row.axial_stiffness)
-        crank = self.table.is_crank(i)
-        kind = "gear" if self.table.is_gear(i) else "crank" if crank else "link"
-        limit = row.max_stress or (engine.max_stress if engine and crank else None)
-        share = self._shares[i] if kind == "gear" else None
-        parts.sections.append(
-            Section(
-                row.name,
-                kind,
-                path,
-                here.ratio,
-                row.diameter,
-                row.bore,
-                row.material,
-                "crankshaft" if crank else row.feature,
-                limit,
-                row.max_torque,
-                share,
-                bool(row.loss_factor or row.relative_damping),
+            law = Dashpot(
+                across,
+                constant=self._actual(row, row.relative_damping),
+                hysteretic=row.loss_factor * stiffness,
+                spring=stiffness,
+                curve_of=index if row.stiffness_curve else None,
             )
-        )
+            dashpot = network.add_dashpot(law)
+        if row.axial_stiffness is not None and index in self.sliding:
+            network.strain(blend((1, there.axial), (-1, here.axial)), row.axial_stiffness)
+        parts.sections.append(self._section(index, other))
         modulus = polar_modulus(row.diameter, row.bore) if row.diameter else None
         parts.probes.append(Probe(len(parts.sections) - 1, {strain: stiffness}, modulus, dashpot))
         parts.links.append((here, there))
+
+    def _section(self, index: int, other: int) -> Section:
+        row, crank = self.table.rows[index], self.table.is_crank(index)
+        engine = self.plant.engine_nearest(index, other) if crank else None
+        limit = row.max_stress
+        if limit is None and engine is not None and self.deck.all_engines:
+            limit = self.deck.all_engines[engine].max_stress
+        kind = "crank" if crank else "link"
+        return Section(
+            name=row.name,
+            kind="gear" if self.table.is_gear(index) else kind,
+            path=("mass_elastic", "rows", index),
+            ratio=row.speed_ratio,
+            diameter=row.diameter,
+            bore=row.bore,
+            material=row.material,
+            feature="crankshaft" if crank else row.feature,
+            max_stress=limit,
+            max_torque=row.max_torque,
+            max_transient_torque=row.max_transient_torque,
+            max_power_loss=row.max_power_loss,
+            flow=self.plant.flow(index),
+            idle=index in self.plant.idle_links,
+            share=self.plant.share(index),
+            elastic=bool(row.loss_factor or row.relative_damping or row.stiffness_curve),
+            engine=engine,
+        )

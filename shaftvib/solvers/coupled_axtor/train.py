@@ -1,90 +1,135 @@
-"""The drive train: geometry, table, thrust block, propeller and dampers. It knows no speed and no load."""
+"""The drive train: geometry, table, thrust block, propeller and dampers. It knows no vibratory load."""
 
 from __future__ import annotations
 
-from math import inf, sqrt
+from math import sqrt
 
+from ...elements.disc import bodies
 from ...elements.propeller import entrained_water, water_damping, water_note
 from ...errors import KeyPath, UnsuitableDeckError, suggest
 from ...model.base import fold
 from ...model.deck import Deck
+from ...model.plant import Plant
 from ...units import RPM
 from .basis import Basis
+from .dampers import add_damper
 from .geometry import Geometry
 from .network import AXIAL, BENDING, TWIST, Form, Network, blend
-from .parts import Parts, Place, Probe, Section
+from .parts import Parts, Place
+from .running import RunningPoint
 from .table import Table
+
+_HELD = 1e9
+"""The stiffness that holds a rigid motion which has no inertia in this train."""
 
 
 def lacks_axial(deck: Deck) -> str | None:
     """Why the deck has no axial model, if it has none."""
-    rows = deck.mass_elastic.rows if deck.mass_elastic else ()
-    if len(rows) > 1 and not any(row.axial_stiffness for row in rows):
+    if len(deck.rows) > 1 and not any(row.axial_stiffness for row in deck.rows):
         return "the mass_elastic table has no axial_stiffness"
-    return (
-        "the deck gives no thrust block stiffness (thrust.stiffness)"
-        if deck.thrust.stiffness is None
-        else None
-    )
+    if deck.thrust.stiffness is None:
+        return "the deck gives no thrust block stiffness (thrust.stiffness)"
+    if deck.operation.open and not Plant(deck).shaft_turns:
+        return "the table's open clutch leaves the shaft standing"
+    return None
 
 
 class Train:
-    """Good up to `frequency`. Of TWIST and AXIAL, only the `motions` have inertia."""
+    """Good up to `frequency`, with the open clutches and all that stands still taken out.
 
-    def __init__(self, deck: Deck, motions: tuple[int, ...], frequency: float) -> None:
-        self.deck, self.motions = deck, motions
+    Of TWIST and AXIAL, only the `motions` have inertia. A coupling that follows its mean torque has the stiffness
+    that the running point gives it at `speed`, by default at its reference speed.
+    """
+
+    def __init__(
+        self, running: RunningPoint, motions: tuple[int, ...], frequency: float, speed: float | None = None
+    ) -> None:
+        self.deck, self.plant, self.motions = running.deck, running.plant, motions
         self.network, self.parts = Network((*motions, BENDING)), Parts()
         self.warnings: list[str] = []
         self.notes: list[str] = []
         self.propeller: Place | None = None
         self.travel = 0.0
-        rows = deck.mass_elastic.rows if deck.mass_elastic else ()
-        joined = next((i for i, row in enumerate(rows) if row.at is not None), None)
-        joint = block = None
-        if not rows or joined is not None:
-            end = deck.length if joined is None else min(max(rows[joined].at or 0.0, 0.0), deck.length)
-            geometry = Geometry(deck, self.network, self.parts, end, frequency)
-            self.travel, joint, block = geometry.travel, geometry.place(end), geometry.place(geometry.block)
-            self.free_end = joint
-            if deck.propeller and deck.propeller.at <= end + deck.tolerance:
-                self.propeller = geometry.place(deck.propeller.at)
-                self.notes += water_note(deck)
-                self._add_water(self.propeller)
-            if rows and end < deck.length - deck.tolerance:
-                self.notes.append(f"The table takes the place of the geometry forward of {end:g} m.")
-        if rows:
-            block = self._add_table(joined, joint, block)
-        self.network.strain(self.parts.stations[0].twist, 0.0 if TWIST in motions else 1e9)
+        self._rows: dict[int, Place] = {}
+        joint, block = self._add_geometry(frequency)
+        if self.deck.rows:
+            block = self._add_table(joint, block, running.stiffnesses(speed))
+        self._add_rigid_motions(block)
+        self._name_ends(joint)
+        for index, damper in enumerate(self.deck.dampers):
+            if casing := self.find(damper.at, ("dampers", index, "at")):
+                self.notes += add_damper(index, damper, casing, self.network, self.parts)
+        self._damp_propeller()
+
+    def _add_geometry(self, frequency: float) -> tuple[Place | None, Place | None]:
+        """Gives the fore end of the geometry and its thrust block, if it turns in this train."""
+        deck = self.deck
+        if deck.drive_end is None or not self.plant.shaft_turns:
+            return None, None
+        end = min(max(deck.drive_end, 0.0), deck.length)
+        geometry = Geometry(self.plant, self.network, self.parts, end, frequency)
+        self.travel = geometry.travel
+        if deck.propeller and deck.propeller.at <= end + deck.tolerance:
+            self.propeller = geometry.place(deck.propeller.at)
+            self.notes += water_note(deck)
+            self._add_water(self.propeller)
+        if end < deck.length - deck.tolerance:
+            self.notes.append(f"The table takes the place of the geometry forward of {end:g} m.")
+        return geometry.place(end), geometry.place(geometry.block)
+
+    def _add_rigid_motions(self, block: Place | None) -> None:
+        """Each branch turns freely, and the line slides on its thrust block."""
+        free = [self._rows[min(branch.rows)] for branch in self.plant.branches] or self.parts.stations[:1]
+        for place in free:
+            self.network.strain(place.twist, 0.0 if TWIST in self.motions else _HELD)
         self.block: Form = block.axial if block else {}
         if self.block:
-            self.network.strain(self.block, (deck.thrust.stiffness or 0.0) if AXIAL in motions else 1e9)
-            self.network.damp(self.block, deck.thrust.damping)
-        for name, place in (("free end", self.free_end), ("propeller", self.propeller)):
+            thrust = self.deck.thrust
+            self.network.strain(self.block, (thrust.stiffness or 0.0) if AXIAL in self.motions else _HELD)
+            self.network.damp(self.block, thrust.damping)
+
+    def _name_ends(self, joint: Place | None) -> None:
+        """`free end` is the same row in every operation, while `free_ends` are those of the engines that turn."""
+        plant, named = self.plant, self.parts.named
+        own = self._rows.get(plant.free_end()) if self.deck.rows else joint
+        for name, place in (("free end", own), ("propeller", self.propeller)):
             if place:
-                self.parts.named.setdefault(name, place)
-        self.free_end = self.parts.named["free end"]
-        self._add_dampers()
-        self._damp_propeller()
+                named.setdefault(name, place)
+        self.free_ends = [named["free end"]] if "free end" in named else []
+        if len(self.deck.engines) > 1:
+            engines = [each for each in plant.running if each in self.parts.cranks] or plant.running
+            ends = [plant.free_end(engine) for engine in engines]
+            self.free_ends = [self._rows[row] for row in ends if row in self._rows]
+        self.free_ends = self.free_ends or self.parts.stations[:1]
+        self.free_end = self.free_ends[0]
+
+    @property
+    def masses(self) -> list[Place]:
+        """The stations that have a name of the deck's: rows, discs, bearings and damper rings."""
+        return [place for place in self.parts.stations if not place.name.startswith("end of ")]
 
     def basis(self) -> Basis:
         """The undamped modes."""
         return Basis(self.network, ("mass_elastic", "rows") if self.deck.mass_elastic else ("segments",))
 
-    def _add_table(self, joined: int | None, joint: Place | None, block: Place | None) -> Place | None:
-        deck, table = self.deck, self.deck.mass_elastic
-        assert table is not None
-        rows, load = table.rows, deck.shaft_row
+    def _add_table(
+        self, joint: Place | None, block: Place | None, stiffnesses: dict[int, float]
+    ) -> Place | None:
+        """Gives the thrust block."""
+        deck, rows, joined = self.deck, self.deck.rows, self.deck.joined_row
         marked = next((i for i, row in enumerate(rows) if row.thrust_block), None)
-        start = None if AXIAL not in self.motions else joined if joined is not None else marked or 0
-        built = Table(deck, table, self.network, self.parts, joint, load, start)
-        if joint and joined is not None and len(self.parts.stations) > len(rows):
-            del self.parts.stations[-len(rows) - 1]  # the row fixed there stands for it
-        self.free_end = built.free_end()
-        if joined is None:
-            self._add_propeller_row(None if load is None else built.places[load])
-        if start is None:
+        start = None
+        if AXIAL in self.motions:
+            start = (marked or 0) if joined is None else joined
+        if joint:
+            self.parts.stations.pop()  # the row fixed there stands for it
+        built = Table(self.plant, self.network, self.parts, joint, start, stiffnesses)
+        self._rows = built.places
+        if joined is None and self.plant.shaft_turns:
+            self._add_propeller_row(None if deck.shaft_row is None else built.places[deck.shaft_row])
+        if start is None or start not in built.places:
             return block
-        if left := [row.name for i, row in enumerate(rows) if row.mass and i not in built.sliding]:
+        if left := [rows[i].name for i in built.places if rows[i].mass and i not in built.sliding]:
             self.warnings.append(f"no axial link reaches {', '.join(left)}, so their mass is left out")
         if marked is not None:
             if marked not in built.sliding:
@@ -156,48 +201,21 @@ class Train:
         standard = {fold(key): key for key in ("free end", "propeller")}
         return named.get(name) or named.get(standard.get(fold(name), name))
 
-    def find(self, name: str, path: KeyPath) -> Place:
+    def find(self, name: str, path: KeyPath) -> Place | None:
+        """None for a part that stands still in this operation."""
         place = self.lookup(name)
-        if place is None:
+        if place is None and not self._stands_still(name):
             mend = suggest(name, self.parts.named)
             raise UnsuitableDeckError(path, f"the drive line has no row, disc or bearing '{name}'; {mend}")
         return place
 
-    def _add_dampers(self) -> None:
-        network, parts = self.network, self.parts
-        for i, damper in enumerate(self.deck.dampers):
-            casing = self.find(damper.at, ("dampers", i, "at"))
-            if damper.failed:
-                self.notes.append(
-                    f"Damper '{damper.name}' has failed: it is {'left out' if damper.type == 'axial' else 'seized'}."
-                )
-            if damper.type == "axial":
-                if AXIAL in self.motions and not damper.failed:
-                    if not casing.axial:
-                        raise UnsuitableDeckError(
-                            ("dampers", i, "at"), "has no axial link to the thrust block; add axial_stiffness"
-                        )
-                    network.damp(casing.axial, damper.axial_damping)
-                    network.ground(casing.axial, damper.axial_stiffness)
-            elif TWIST in self.motions:
-                ring = Place(damper.name, None, network.freedom(TWIST), {}, casing.ratio)
-                across, stiffness = (
-                    blend((1, ring.twist), (-1, casing.twist)),
-                    inf if damper.failed else damper.stiffness,
-                )
-                strain = network.strain(across, stiffness)
-                network.inertia(ring.twist, damper.Ip)
-                dashpot = None
-                if not damper.failed:
-                    dashpot = network.damp(across, damper.damping, hysteretic=damper.loss_factor * stiffness)
-                parts.sections.append(
-                    Section(damper.name, "damper", ("dampers", i), casing.ratio, max_torque=damper.max_torque)
-                )
-                parts.probes.append(Probe(len(parts.sections) - 1, {strain: stiffness}, None, dashpot))
-                if stiffness:
-                    parts.stations.append(ring)
-                    parts.links.append((casing, ring))
-                else:
-                    self.notes.append(
-                        f"The ring of viscous damper '{damper.name}' stands free in the undamped modes."
-                    )
+    def _stands_still(self, name: str) -> bool:
+        deck = self.deck
+        names = {row.name for row in deck.rows}
+        if not self.plant.shaft_turns:
+            names |= {body.name for body in bodies(deck)} | {
+                *deck.bearing_names(),
+                "propeller",
+                "thrust block",
+            }
+        return name in names or (bool(deck.rows) and fold(name) in names | {"free_end"})

@@ -39,7 +39,7 @@ def prepare(deck: Deck, backend: str, mass: str, modes: int, points: Iterable[fl
 
 def _film_loads(deck: Deck) -> dict[str, tuple[float, float]]:
     """The static force (H, V) of each oil film on the shaft."""
-    mains = deck.engine.main_bearings if deck.engine else None
+    mains = deck.throw_engine.main_bearings if deck.throw_engine else None
     if not any(bearing and bearing.journal for bearing in (*deck.bearings, mains)):
         return {}
     from ...elements.bearing import mounts

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
-from ..model.lumped import MassElastic
+from .lumped import MassElastic
 
 
 class RowTree:
-    """`links` maps each link to the row at its other end."""
+    """`links` maps each link to the row at its other end. Those that are `opened` are left out."""
 
-    def __init__(self, table: MassElastic) -> None:
-        targets = {row: table.target(row) for row in range(len(table.rows))}
+    def __init__(self, table: MassElastic | None, opened: Collection[int] = ()) -> None:
+        count = len(table.rows) if table else 0
+        targets = {row: table.target(row) for row in range(count) if row not in opened} if table else {}
         self.links = {row: other for row, other in targets.items() if other is not None}
-        self._neighbours: list[list[tuple[int, int]]] = [[] for _ in table.rows]
+        self._neighbours: list[list[tuple[int, int]]] = [[] for _ in range(count)]
         for row, other in self.links.items():
             self._neighbours[row].append((other, row))
             self._neighbours[other].append((row, row))

@@ -1,0 +1,155 @@
+"""Faults among the engines, the rows that they drive, and the operations."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from typing import TYPE_CHECKING
+
+from ..errors import KeyPath, suggest
+from ..units import RPM
+from .base import fold
+from .operation import Operation, load_at
+from .plant import Plant
+
+if TYPE_CHECKING:
+    from .deck import Deck
+
+Faults = Iterator[tuple[KeyPath, str]]
+_ROWS = ("mass_elastic", "rows")
+_FIXED = {"operations", "units", "shaftvib"}
+
+
+def engine_faults(deck: Deck) -> Faults:
+    if deck.engine and deck.engines:
+        yield ("engines",), "cannot stand beside engine; list every engine here, and remove that"
+        return
+    names = [engine.name for engine in deck.engines]
+    for i, name in enumerate(names):
+        if name is None:
+            yield ("engines", i, "name"), "is missing; each of several engines needs one"
+        elif name in names[:i]:
+            yield ("engines", i, "name"), f"'{name}' is used twice; give each its own"
+    for i in [i for i, engine in enumerate(deck.engines) if engine.throw][1:]:
+        yield ("engines", i, "throw"), "only one engine can be given by its throws; put this one in the table"
+    unowned = list(_unowned_rows(deck))
+    yield from unowned
+    for engine in () if unowned else range(max(len(deck.all_engines), 1)):
+        yield from _rows_of_engine(deck, engine)
+
+
+def _unowned_rows(deck: Deck) -> Faults:
+    known = [engine.label for engine in deck.all_engines]
+    for i, row in enumerate(deck.rows):
+        if row.engine is not None and row.engine not in known:
+            yield (*_ROWS, i, "engine"), f"there is no engine '{row.engine}'; {suggest(row.engine, known)}"
+        elif row.cylinder and deck.engine_of(row) is None:
+            yield (*_ROWS, i, "engine"), f"is missing; say whose cylinder this is: {', '.join(known)}"
+
+
+def _rows_of_engine(deck: Deck, index: int) -> Faults:
+    rows = [row for row in deck.rows if deck.engine_of(row) == index]
+    cylinders = [number for row in rows for number in row.cylinder]
+    if len(set(cylinders)) < len(cylinders):
+        yield _ROWS, "a cylinder stands in two rows; give each one row"
+    if len({row.speed_ratio for row in rows if row.cylinder}) > 1:
+        yield _ROWS, "the cylinders' rows must share one speed_ratio"
+    if not deck.all_engines:
+        return
+    engine, path = deck.all_engines[index], deck.engine_path(index)
+    if cylinders and engine.cylinders:
+        yield from cylinder_faults(path, cylinders, engine.cylinders, "row in mass_elastic")
+    has_throws = index == deck.throw_engine_index and deck.driven_throws
+    if len(deck.engines) > 1 and not rows and not has_throws:
+        yield path, f"drives nothing; give its rows engine: {engine.name}"
+
+
+def cylinder_faults(path: KeyPath, numbers: Collection[int], count: int, what: str) -> Faults:
+    """The firing order of the engine at `path` must name just the cylinders that have a `what`."""
+    for number in sorted(set(numbers) ^ set(range(1, count + 1))):
+        if number > count:
+            yield (*path, "firing_order"), f"lacks cylinder {number}, which has a {what}; add it"
+        else:
+            yield (*path, "firing_order"), f"names cylinder {number}, which has no {what}; add one"
+
+
+def operation_faults(deck: Deck) -> Faults:
+    """For a deck that has no other fault."""
+    if not deck.operations:
+        yield from _overload(Plant(deck), None)
+    names = [operation.name for operation in deck.operations]
+    for i, operation in enumerate(deck.operations):
+        path: KeyPath = ("operations", i)
+        found = list(_unknown_names(deck, operation, path))
+        if operation.name in names[:i]:
+            found.append(((*path, "name"), f"'{operation.name}' is used twice; give each its own"))
+        if fold(operation.name) == "all":
+            found.append(((*path, "name"), "is the word for every operation; choose another"))
+        yield from found or _running_faults(deck, operation, path)
+
+
+def _unknown_names(deck: Deck, operation: Operation, path: KeyPath) -> Faults:
+    engines = [engine.label for engine in deck.all_engines]
+    for name in operation.running or ():
+        if name not in engines:
+            yield (*path, "running"), f"there is no engine '{name}'; {suggest(name, engines)}"
+    rows = {row.name: row for row in deck.rows}
+    for name in operation.open:
+        if name not in rows:
+            yield (*path, "open"), f"there is no row '{name}'; {suggest(name, rows)}"
+        elif not rows[name].linked:
+            yield (
+                (*path, "open"),
+                f"row '{name}' has no link of its own; name the row whose link is the clutch",
+            )
+    for setting in operation.set:
+        if fold(setting.partition(".")[0]) in _FIXED:
+            yield (*path, "set", setting), "is the same in every operation; set it in the deck itself"
+
+
+def _running_faults(deck: Deck, operation: Operation, path: KeyPath) -> Faults:
+    try:
+        operated = deck.operated(operation.name)
+    except ValueError as error:
+        message, setting = error.args
+        yield (*path, "set", setting), message
+        return
+    if operation.set and (faults := operated.faults()):
+        place, message = faults[0]
+        key = ".".join(str(step + 1 if isinstance(step, int) else step) for step in place)
+        yield (*path, "set"), f"with these values, {key} {message}"
+        return
+    plant = Plant(operated)
+    whole = Plant(operated, operation.model_copy(update={"open": ()}))
+    if any(map(whole.has_load, whole.branches)) and not any(map(plant.has_load, plant.branches)):
+        yield (
+            (*path, "open"),
+            "cuts off every running engine from the propeller and the consumers; close a clutch",
+        )
+    for engine, rows in plant.drivers.items():
+        if not plant.tree.reach(rows[0]).issuperset(rows):
+            name = operated.all_engines[engine].label if operated.all_engines else "engine"
+            yield (*path, "open"), f"parts the rows of '{name}' from each other; name the clutch's row"
+    yield from _overload(plant, path)
+
+
+def _overload(plant: Plant, path: KeyPath | None) -> Faults:
+    """Consumers' torque follows the square of speed, so the ends of the range and the load's corners decide."""
+    deck, operation = plant.deck, plant.operation
+    rated = deck.speed.rated
+    if not plant.powered or rated is None:
+        return
+    low, high = deck.speed.range(high=1.0)
+    speeds = [low, high, *(point.speed for point in operation.load if low < point.speed < high)]
+    for branch in plant.branches:
+        supply = plant.supply(branch)
+        for speed in speeds if branch.propeller is not None else [rated]:
+            load = load_at(operation, speed, rated) if branch.propeller is not None else 1.0
+            given, taken = supply.driving * load * speed / rated, supply.taken * (speed / rated) ** 3
+            if taken > given * (1 + 1e-9):
+                greatest = max(branch.rows, key=lambda row: deck.rows[row].power or 0.0)
+                message = (
+                    f"the consumers take {taken / 1e3:.0f} kW at {speed / RPM:.4g} rpm, and the running engines give "
+                    f"{given / 1e3:.0f} kW; lower a row's power, or raise the load"
+                )
+                yield path or (*_ROWS, greatest, "power"), message
+                return

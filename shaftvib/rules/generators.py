@@ -1,0 +1,36 @@
+"""The limits on vibratory stress in a generator set, from the Korean Register's Part 5, in SI."""
+
+from __future__ import annotations
+
+from math import degrees
+
+from ..model.deck import Deck
+from ..model.shaft import Material
+
+LOWEST, HIGHEST = 0.9, 1.1
+"""The band of the continuous limits, as shares of rated speed."""
+SHAFT = (31e6, 118e6)
+_USUAL_CRANKSHAFT, _OTHER_CRANKSHAFT = (21e6, 90e6), (16e6, 90e6)
+"""The limits in that band and in passing, for a steel of `_BASE_STRENGTH`."""
+_BASE_STRENGTH = 440e6
+_USUAL_BANKS = (0, 45, 60)
+
+
+def crankshaft_limits(deck: Deck, index: int) -> tuple[float, float]:
+    """Higher for a four-stroke in line, or in a V of 45° or 60°."""
+    if not deck.all_engines:
+        return _OTHER_CRANKSHAFT
+    engine = deck.all_engines[index]
+    delays = [engine.v_angle or 0.0]
+    for row in deck.rows:
+        if len(row.cylinder) == 2 and deck.engine_of(row) == index and engine.cylinders:
+            delays.append(engine.firing_angle(row.cylinder[1]) - engine.firing_angle(row.cylinder[0]))
+    banks = [abs((degrees(delay) + 180) % 360 - 180) for delay in delays]
+    usual = all(any(abs(bank - each) < 0.5 for each in _USUAL_BANKS) for bank in banks)
+    return _USUAL_CRANKSHAFT if engine.cycle == 4 and usual else _OTHER_CRANKSHAFT
+
+
+def strength_factor(material: Material) -> float:
+    """1 + ⅔·(σB/440 − 1) on the continuous limits, with σB at most 590 MPa, or 835 for alloy steel."""
+    strength = min(material.tensile_strength or _BASE_STRENGTH, 835e6 if material.alloy else 590e6)
+    return 1 + 2 / 3 * (strength / _BASE_STRENGTH - 1)
