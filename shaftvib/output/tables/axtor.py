@@ -13,7 +13,7 @@ from ...solvers.coupled_axtor.orders import Order
 from ...units import RPM
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
-from .drive import engine_table
+from .drive import engine_tables
 from .forced import forced_tables
 from .reference import beside
 
@@ -21,8 +21,7 @@ from .reference import beside
 def tables(result: AxtorResult, u: Units) -> Iterator[Table]:
     deck = result.deck
     assert deck is not None
-    if deck.engine:
-        yield engine_table(deck, u)
+    yield from engine_tables(deck, u)
     yield _modes(result, deck, u)
     if result.separate is not None:
         coupled = {mode.label: mode.omega for mode in result.modes}

@@ -7,6 +7,7 @@ from math import inf
 from typing import TYPE_CHECKING
 
 from ...model.deck import Deck
+from ...model.plant import Plant
 from ..table import Cell, Column, Table
 from ..units import Units
 
@@ -23,12 +24,26 @@ def listing(key: str, title: str, entries: list[tuple[str, float | str | None, s
     return Table(key, title, [Column("item"), Column("value")], rows)
 
 
-def engine_table(deck: Deck, u: Units) -> Table:
-    engine = deck.engine
-    assert engine is not None
+def engine_tables(deck: Deck, u: Units) -> Iterator[Table]:
+    """One for each engine."""
+    for index in range(len(deck.all_engines)):
+        yield _engine_table(deck, index, u)
+
+
+def _rated_speed(deck: Deck, index: int) -> float | None:
+    """An engine's own, which a gear may part from the deck's."""
+    if deck.speed.rated is None:
+        return None
+    rows = Plant(deck).drivers.get(index)
+    ratio = deck.rows[rows[0]].speed_ratio if rows else deck.shaft_ratio
+    return deck.speed.rated * ratio
+
+
+def _engine_table(deck: Deck, index: int, u: Units) -> Table:
+    engine = deck.all_engines[index]
     entries: list[tuple[str, float | str | None, str]] = [
         ("power", engine.power, "power"),
-        ("rated speed", deck.speed.rated, "speed"),
+        ("rated speed", _rated_speed(deck, index), "speed"),
         ("strokes a cycle", engine.cycle, ""),
         ("cylinders", engine.cylinders * (1 if engine.v_angle is None else 2), ""),
         ("bore", engine.bore, "length"),
@@ -42,7 +57,8 @@ def engine_table(deck: Deck, u: Units) -> Table:
         ("second bank fires later by", engine.v_angle, "degrees"),
         ("thrust block stiffness", deck.thrust.stiffness, "stiffness"),
     ]
-    return listing("engine", "Engine", entries, u)
+    title = f"Engine {engine.name}" if engine.name else "Engine"
+    return listing("engine", title, entries, u)
 
 
 def throw_table(result: Particulars, u: Units) -> Table:

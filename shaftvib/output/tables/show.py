@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ...model.deck import Deck
 from ..table import Cell, Column, Table
 from ..units import Units
-from .drive import engine_table, listing, lumped_tables, throw_table
+from .drive import engine_tables, listing, lumped_tables, throw_table
 
 if TYPE_CHECKING:
     from ...elements.bearing import Mount
@@ -34,8 +34,7 @@ def tables(result: Particulars, u: Units) -> Iterator[Table]:
     for table in (*_geometry(result, u), throw_table(result, u), *_cases(deck, u), *lumped_tables(deck, u)):
         if table.rows:
             yield table
-    if deck.engine:
-        yield engine_table(deck, u)
+    yield from engine_tables(deck, u)
 
 
 def _geometry(result: Particulars, u: Units) -> Iterator[Table]:
