@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
@@ -14,6 +14,7 @@ from .options import (
     FormatOption,
     Jobs,
     Modes,
+    OperationOption,
     Output,
     Plot,
     Settings,
@@ -25,6 +26,9 @@ from .options import (
     quantity,
     series,
 )
+
+if TYPE_CHECKING:
+    from ..solvers.result import Analysis
 
 
 def command(
@@ -56,6 +60,7 @@ def command(
     load: Annotated[
         list[str] | None, Option(metavar="NAME", help="Unit load: force_H, force_V, moment_H or moment_V.")
     ] = None,
+    operation: OperationOption = None,
     format: FormatOption = None,
     output: Output = None,
     units: UnitsOption = System.si,
@@ -72,6 +77,7 @@ def command(
       shaftvib lateral deck.yaml --backend all
       shaftvib lateral --campbell --plot campbell.svg
     """
+    from ..jobs.operations import in_operation
     from ..solvers.lateral.modes import lateral
 
     call = Call(deck, format, output, units, table, plot, settings, vary, jobs)
@@ -103,11 +109,12 @@ def command(
             speeds=sweep,
             unit={name: value for name, value in unit.items() if value is not None},
         )
+    solver: Analysis = partial(analysis, backend=backend, mass=mass)
     if backend == "all":
         from ..solvers.lateral.both import both_backends
 
-        call.solve(partial(both_backends, analysis, mass=mass))
-    call.solve(partial(analysis, backend=backend, mass=mass))
+        solver = partial(both_backends, analysis, mass=mass)
+    call.solve(partial(in_operation, solver, operation))
 
 
 def _ratio(text: str | None) -> float | None:

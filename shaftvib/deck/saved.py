@@ -11,6 +11,7 @@ from .. import limits
 from ..errors import DeckError
 from ..model.base import read_text
 from ..model.figures import RESULT_FORMAT, Figure, Step, settings_text
+from ..model.operation import DESIGN
 from .text import TextFile
 
 COMPARED = {
@@ -84,11 +85,14 @@ def named_numbers(document: dict[str, Any], file: str = "") -> dict[str, Any]:
 
 
 def _analyses(document: dict[str, Any], depth: int) -> dict[str, Any]:
-    if depth > 2:
+    if depth > 3:
         raise ValueError("it nests too deeply")
     if "variants" in document:
         named = {variant_name(variant["set"]): variant["result"] for variant in document["variants"]}
         return {"variants": {name: _analyses(result, depth + 1) for name, result in named.items() if result}}
+    if "results" not in document and (operations := saved_operations(document)):
+        named = {name: _analyses(own, depth + 1) for name, own in operations.items()}
+        return {read_text(document["analysis"]): joined_operations(named)}
     if "results" in document:
         return {
             name: tree
@@ -107,6 +111,19 @@ def _analyses(document: dict[str, Any], depth: int) -> dict[str, Any]:
         }
         tree["step_m"] = step
     return {read_text(document["analysis"]): tree}
+
+
+def saved_operations(document: dict[str, Any]) -> dict[str, Any]:
+    """Each operation's result by its name, if the document is a group of them."""
+    entries = document.get("operations", ())
+    return {read_text(entry["name"]): entry["result"] for entry in entries if "result" in entry}
+
+
+def joined_operations(named: dict[str, dict[str, Any]]) -> dict[str, Any]:
+    """The first operation's numbers as if it stood alone, and those of the others under their names."""
+    trees: dict[str, Any] = {name: next(iter(analyses.values()), {}) for name, analyses in named.items()}
+    first = trees.pop(next(iter(trees)))
+    return {**first, "operations": trees}
 
 
 def variant_name(settings: dict[str, Any]) -> str:
@@ -154,6 +171,8 @@ def _names(items: list[dict[str, Any]]) -> Iterator[str]:
             name = " ".join(f"{key}={item[key]:.4g}" for key in "aNPQ" if item.get(key) is not None)
         elif "misfiring" in item:
             name = "misfiring" if item["misfiring"] else "normal"
+            if item.get("operation", DESIGN.name) != DESIGN.name:
+                name = f"{item['operation']}, {name}"
         seen[name := read_text(str(name)[:490])] += 1
         yield name if seen[name] == 1 else f"{name} ({seen[name]})"
 

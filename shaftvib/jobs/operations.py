@@ -2,11 +2,28 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from ..model.base import fold
 from ..model.deck import Deck
+from ..rules.operations import warnings_by_operation
+from ..solvers.groups import Operations
 from ..solvers.result import Analysis, Result
 
 
 def in_operation(analysis: Analysis, name: str | None, deck: Deck) -> Result:
-    """By default in the first."""
-    return analysis(deck.operated(None if name is None or fold(name) == "all" else name))
+    """By default in the first. The name `all` gives a group of every one, unless an operation bears it."""
+    names = [operation.name for operation in deck.all_operations]
+    if name is None or name in names or fold(name) != "all":
+        return analysis(deck.operated(name))
+    return grouped(deck, {each: analysis(deck.operated(each)) for each in names})
+
+
+def grouped(deck: Deck, results: Mapping[str, Result]) -> Operations:
+    """A warning or note that holds in some operations only is given their names."""
+    warnings = warnings_by_operation({name: list(own.warnings) for name, own in results.items()})
+    notes = warnings_by_operation({name: list(own.notes) for name, own in results.items()})
+    first = next(iter(results.values()))
+    return Operations(
+        deck=deck, backend=first.backend, warnings=tuple(warnings), notes=tuple(notes), results=results
+    )

@@ -9,7 +9,7 @@ from typing import Any
 
 from .. import limits
 from ..deck.loader import DeckSource
-from ..deck.saved import damaged, named_numbers, variant_name
+from ..deck.saved import damaged, joined_operations, named_numbers, saved_operations, variant_name
 from ..errors import UnsuitableDeckError
 from ..model.deck import Deck
 from ..model.figures import counterpart
@@ -95,10 +95,23 @@ class Rerun:
                 for name, tree in self.like(own, file, deck).items()
             }
         try:
+            operations = saved_operations(saved)
             analysis = _analysis(saved)
         except (KeyError, TypeError, ValueError, IndexError, AttributeError) as error:
             raise damaged(file, error) from None
-        return self._numbers(saved["analysis"], analysis, deck or self.deck) if analysis else {}
+        if operations:
+            named = {name: self.like(own, file, deck) for name, own in operations.items()}
+            return {saved["analysis"]: joined_operations(named)}
+        if analysis is None:
+            return {}
+        deck = deck or self.deck
+        if saved["analysis"] in ("axtor", "lateral") and "operation" in saved:
+            name = str(saved["operation"])
+            if name not in [operation.name for operation in deck.all_operations]:
+                self.warnings.append(f"{saved['analysis']} cannot be run: the deck has no operation '{name}'")
+                return {}
+            deck = deck.operated(name)
+        return self._numbers(saved["analysis"], analysis, deck)
 
 
 def _floats(values: Any) -> list[float]:

@@ -8,17 +8,19 @@ from functools import partial
 
 from ..errors import ShaftvibError, UnsuitableDeckError
 from ..model.deck import Deck
-from ..rules.check import check
+from ..model.plant import Plant
+from ..rules.check import CheckResult, check
 from ..solvers.align.analysis import align
-from ..solvers.coupled_axtor.analysis import axtor
-from ..solvers.groups import Survey
+from ..solvers.coupled_axtor.analysis import AxtorResult, axtor
+from ..solvers.groups import Survey, by_operation
 from ..solvers.lateral.campbell import campbell
 from ..solvers.lateral.modes import lateral
 from ..solvers.lateral.response import has_running_loads, running_response
 from ..solvers.overhung.analysis import overhung
 from ..solvers.overhung.rotor import read_rotor
-from ..solvers.result import Result
+from ..solvers.result import Analysis, Result
 from .guard import guarded
+from .operations import grouped, in_operation
 
 INFLUENCE_STEP = 1e-4
 
@@ -27,32 +29,81 @@ def survey(deck: Deck, *, with_check: bool = False, thorough: bool = False) -> S
     """One that fails does not stop the others. `thorough` adds the lateral response and the best offsets."""
     results: dict[str, Result] = {}
     errors: dict[str, tuple[int, str]] = {}
+    misfiring: dict[str, Result] = {}
     for name, analysis in _supported(deck, with_check, thorough):
         try:
             with guarded():
-                results[name] = analysis(deck)
+                if name == "axtor":
+                    results[name] = _firing(deck, results.get("check"))
+                    misfiring = _misfiring(deck, results[name], results.get("check"))
+                else:
+                    results[name] = analysis(deck)
         except ShaftvibError as error:
             errors[name] = error.exit_code, str(error)
     warnings = dict.fromkeys(
         [*deck.warnings, *(warning for result in results.values() for warning in result.warnings)]
     )
-    return Survey(deck=deck, backend="all", warnings=tuple(warnings), results=results, errors=errors)
+    return Survey(
+        deck=deck,
+        backend="all",
+        warnings=tuple(warnings),
+        results=results,
+        errors=errors,
+        misfiring=misfiring,
+    )
+
+
+def _firing(deck: Deck, checked: Result | None) -> Result:
+    """The drive train in every operation. What the check has solved for one is taken from it."""
+    if not deck.operations:
+        return _axtor(deck)
+    findings = checked.operations if isinstance(checked, CheckResult) else {}
+    results: dict[str, Result] = {}
+    for operation in deck.operations:
+        solved = findings[operation.name].firing if findings else None
+        results[operation.name] = solved or _axtor(deck.operated(operation.name))
+    return grouped(deck, results)
+
+
+def _misfiring(deck: Deck, firing: Result, checked: Result | None) -> dict[str, Result]:
+    """The check's responses with a cylinder out; with no check, those of each named operation that fires."""
+    if isinstance(checked, CheckResult):
+        return {name: own.misfiring for name, own in checked.operations.items() if own.misfiring}
+    found: dict[str, Result] = {}
+    for name, own in by_operation(firing).items():
+        if name and isinstance(own, AxtorResult) and own.forced and _fires(deck.operated(name)):
+            found[name] = axtor(deck, forced=True, misfire="all", operation=name)
+    return found
+
+
+def _fires(deck: Deck) -> bool:
+    """Whether a running engine has cylinders of a known size."""
+    running = Plant(deck).running
+    engines = [engine for index, engine in enumerate(deck.all_engines) if index in running]
+    return any(engine.cylinders and engine.bore for engine in engines)
+
+
+def _in_each(analysis: Analysis, deck: Deck) -> Result:
+    return in_operation(analysis, "all" if deck.operations else None, deck)
 
 
 def _supported(
     deck: Deck, with_check: bool, thorough: bool
 ) -> Iterator[tuple[str, Callable[[Deck], Result]]]:
     propeller, ranged = deck.propeller, deck.speed.rated is not None or deck.speed.max is not None
-    twisted = bool(deck.mass_elastic or deck.engine or deck.excitations or deck.thrust.stiffness is not None)
+    twisted = bool(
+        deck.mass_elastic or deck.all_engines or deck.excitations or deck.thrust.stiffness is not None
+    )
     twisted |= any(
         disc.Ip or disc.thickness for disc in (*deck.discs, *[propeller] * bool(propeller)) if disc
     )
     if with_check:
         yield "check", check
     if deck.has_supports or (deck.segments and not deck.mass_elastic):
-        yield "lateral", campbell if ranged and propeller and propeller.blades else lateral
+        whirling: Analysis = campbell if ranged and propeller and propeller.blades else lateral
+        yield "lateral", partial(_in_each, whirling)
         if thorough and ranged and has_running_loads(deck):
-            yield "response", running_response
+            yield "response", partial(_in_each, running_response)
     if deck.has_supports:
         jack = any(bearing.jack_at is not None for bearing in deck.bearings)
         yield "align", partial(align, influence=INFLUENCE_STEP, gap_sag=deck.gap_sag is not None, jack=jack)
@@ -68,7 +119,7 @@ def _supported(
 def _axtor(deck: Deck) -> Result:
     """With the forced response, if the deck has the loads and the damping for one."""
     rows = deck.mass_elastic.rows if deck.mass_elastic else ()
-    parts = (*rows, *deck.discs, deck.propeller, deck.engine and deck.engine.throw)
+    parts = (*rows, *deck.discs, deck.propeller, *(engine.throw for engine in deck.all_engines))
     if (
         deck.modal_damping
         or deck.dampers

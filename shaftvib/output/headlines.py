@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from ..solvers.groups import BothBackends, Variants
+from ..solvers.groups import BothBackends, Variants, by_operation
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,16 @@ class Headline:
 
 
 def headlines(result: Variants) -> list[Headline]:
-    each: list[Any] = [variant.result for variant in result.variants]
+    """Those of each operation in turn, where the variants hold several."""
+    groups = [by_operation(variant.result) if variant.result else {} for variant in result.variants]
+    found = []
+    for name in dict.fromkeys(name for group in groups for name in group):
+        for headline in _headlines([group.get(name) for group in groups]):
+            found.append(replace(headline, title=f"{name}: {headline.title}") if name else headline)
+    return found
+
+
+def _headlines(each: list[Any]) -> list[Headline]:
     each = [own.results[0] if isinstance(own, BothBackends) else own for own in each]
     solved = [own for own in each if own]
     first, found = solved[0], []

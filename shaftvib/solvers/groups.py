@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from .result import Result
 
@@ -14,6 +14,27 @@ class BothBackends(Result):
 
     analysis = "lateral"
     results: tuple[Result, Result]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Operations(Result):
+    """One analysis in each of a deck's operations, by their names."""
+
+    analysis = "operations"
+    results: Mapping[str, Result]
+
+    @property
+    def first(self) -> Result:
+        return next(iter(self.results.values()))
+
+    @property
+    def exit_code(self) -> int:
+        return max(result.exit_code for result in self.results.values())
+
+
+def by_operation(result: Result) -> Mapping[str, Result]:
+    """The results of a group. Any other stands alone, under no name."""
+    return result.results if isinstance(result, Operations) else {"": result}
 
 
 @dataclass(frozen=True)
@@ -37,9 +58,13 @@ class Variants(Result):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Survey(Result):
-    """Every analysis that a deck supports, by its name. `errors` holds the exit code and message of any that failed."""
+    """Every analysis that a deck supports, by its name. `errors` holds the exit code and message of any that failed.
+
+    `misfiring` holds the drive train's response with its worst cylinder out, by the name of the operation.
+    """
 
     analysis = "run"
+    misfiring: Mapping[str, Result] = field(default_factory=dict)
     results: Mapping[str, Result]
     errors: Mapping[str, tuple[int, str]]
 

@@ -10,6 +10,7 @@ from ..elements.propeller import water_note
 from ..elements.shaft import Shaft
 from ..elements.throw import Frame, frame_of
 from ..model.deck import Deck
+from ..model.plant import Plant
 from .result import Result
 
 CONVENTIONS = (
@@ -30,6 +31,7 @@ class Particulars(Result):
     bodies: tuple[Body, ...]
     mounts: tuple[Mount, ...]
     frames: dict[int, Frame]
+    link_powers: dict[str, dict[int, float]]
 
     @property
     def mass(self) -> float:
@@ -48,4 +50,14 @@ def particulars(deck: Deck) -> Particulars:
         bodies=tuple(bodies(deck)) if shaft else (),
         mounts=tuple(mounts(shaft)) if shaft else (),
         frames={s.throw: frame_of(deck, i) for i, s in enumerate(deck.segments) if s.throw},
+        link_powers={each.name: _link_powers(deck.operated(each.name)) for each in deck.all_operations},
     )
+
+
+def _link_powers(deck: Deck) -> dict[int, float]:
+    """What each link passes at rated speed and full load, by its row's index, where the deck shows it."""
+    plant = Plant(deck)
+    if not deck.rows or not plant.powered:
+        return {}
+    flows = {link: plant.flow(link) for link in range(len(deck.rows))}
+    return {link: flow.power for link, flow in flows.items() if flow is not None}

@@ -23,6 +23,8 @@ def to_json(result: Result) -> Document:
         "warnings": list(result.warnings),
         "notes": list(result.notes),
     }
+    if result.deck and len(result.deck.operations) == 1:
+        head["operation"] = result.deck.operation.name
     return head | presenter(__name__, result).document(result)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...model.operation import Operation
 from ...solvers.particulars import Particulars
 from . import Document
 from .fields import fields
@@ -37,4 +38,22 @@ def document(result: Particulars) -> Document:
         "bearings": bearings,
         "rows": [fields(row, "name Ip_kg_m2 mass_kg speed_ratio") for row in rows],
         "conditions": [condition.name for condition in deck.all_conditions],
+        "engines": [
+            {"name": engine.label} | fields(engine, "power_W cycle cylinders") for engine in deck.all_engines
+        ],
+        "operations": [_operation(result, operation) for operation in deck.all_operations],
+    }
+
+
+def _operation(result: Particulars, operation: Operation) -> Document:
+    deck = result.deck.operated(operation.name)
+    powers = result.link_powers[operation.name]
+    return {
+        "name": operation.name,
+        **fields(deck.speed, "min_rad_s max_rad_s"),
+        "load": [fields(point, "speed_rad_s load") for point in operation.load],
+        "running": list(operation.running or [engine.label for engine in deck.all_engines]),
+        "open": list(operation.open),
+        "set": list(operation.set),
+        "links": [{"name": deck.rows[link].name, "power_W": power} for link, power in powers.items()],
     }

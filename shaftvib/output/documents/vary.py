@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...solvers.groups import Variants
+from ...solvers.groups import Variants, by_operation
 from . import Document, to_json
 
 
@@ -12,4 +12,6 @@ def document(result: Variants) -> Document:
         | ({"error": v.error} if v.error else {})
         for v in result.variants
     ]
-    return {"analysis": next(v.result.analysis for v in result.variants if v.result), "variants": variants}
+    solved = next(variant.result for variant in result.variants if variant.result)
+    first = next(iter(by_operation(solved).values()))
+    return {"analysis": first.analysis, "variants": variants}

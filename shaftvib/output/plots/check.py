@@ -13,6 +13,7 @@ from ...rules.verdict import FAIL, Verdict
 from ..units import Units
 from .canvas import ALARM, INK, Plot, short
 from .forced import forced_plots
+from .operations import named
 
 
 def plots(result: CheckResult, u: Units) -> Iterator[Plot]:
@@ -21,9 +22,25 @@ def plots(result: CheckResult, u: Units) -> Iterator[Plot]:
     )[:20]
     if closest:
         yield Plot("The smallest margins", 0.7 + 0.2 * len(closest), partial(_margins, closest))
-    for own in (result.firing, result.misfiring):
+    name = _governing(result)
+    findings = result.operations[name]
+    for own in (findings.firing, findings.misfiring):
         if own and own.forced and own.deck:
-            yield from forced_plots(own.deck, own.forced, u, ends=False)
+            drawn = forced_plots(own.deck, own.forced, u, ends=False)
+            yield from named(name, drawn) if own.deck.operations else drawn
+
+
+def _governing(result: CheckResult) -> str:
+    """The operation with a failure or else the least margin, among the criteria on vibration."""
+
+    def room(name: str) -> tuple[bool, bool, float]:
+        findings = result.operations[name]
+        verdicts = [each for each in findings.verdicts if "diameter" not in each.criterion]
+        failed = any(each.verdict == FAIL for each in verdicts)
+        margins = [each.margin for each in verdicts if each.margin is not None]
+        return findings.firing is None, not failed, min(margins, default=np.inf)
+
+    return min(result.operations, key=room)
 
 
 def _margins(verdicts: list[Verdict], figure: Any) -> None:

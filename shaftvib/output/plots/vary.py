@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ...solvers.groups import Variants
+from ...solvers.groups import Variants, by_operation
 from ...units import split_number
 from ..headlines import Headline, headlines
 from ..units import Units
@@ -16,7 +16,8 @@ from .canvas import Plot, legend, short, stroke
 
 
 def plots(result: Variants, u: Units) -> Iterator[Plot]:
-    for headline in headlines(result)[:8]:
+    operations = max(len(by_operation(each.result)) for each in result.variants if each.result)
+    for headline in headlines(result)[: 8 * operations]:
         yield Plot(headline.title, 3.8, partial(_draw, result, headline, u))
 
 

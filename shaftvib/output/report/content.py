@@ -9,7 +9,8 @@ from typing import Any
 from ... import __version__
 from ...rules.check import CheckResult
 from ...rules.verdict import FAIL, NOT_CHECKED, PASS, Verdict
-from ...solvers.groups import Survey
+from ...solvers.coupled_axtor.analysis import AxtorResult
+from ...solvers.groups import Survey, by_operation
 from ...solvers.particulars import CONVENTIONS, Particulars
 from ...solvers.result import Result
 from ..layout import split
@@ -95,6 +96,10 @@ def _worst_of_each(verdicts: Sequence[Verdict]) -> list[Verdict]:
     ]
 
 
+def _titled(title: str, operation: str) -> str:
+    return f"{title}: {operation}" if operation else title
+
+
 def content(survey: Survey, particulars: Particulars, u: Units) -> Content:
     deck, warnings = particulars.deck, list(survey.warnings)
     warnings += [
@@ -127,6 +132,7 @@ def content(survey: Survey, particulars: Particulars, u: Units) -> Content:
     if isinstance(checked, CheckResult):
         headline = outcome(checked)
         worst = verdict_table(
+            checked,
             _worst_of_each(checked.verdicts),
             "Each criterion where it is worst",
             ["All are listed under Criteria."],
@@ -141,35 +147,28 @@ def content(survey: Survey, particulars: Particulars, u: Units) -> Content:
                 ),
             )
         )
+
+    def misfiring_chapters(operation: str) -> list[Chapter]:
+        result = survey.misfiring.get(operation or deck.operation.name)
+        if not (isinstance(result, AxtorResult) and result.forced and result.deck):
+            return []
+        tables = [table for table in tables_of(result, u) if table.key in ("peaks", "sections", "ends")]
+        drawn = figures(forced_plots(result.deck, result.forced, u, ends=False))
+        return [Chapter(_titled("One cylinder misfiring", operation), figures=drawn, tables=_tables(tables))]
+
     for name, title in _CHAPTERS.items():
-        if result := survey.results.get(name):
-            own = (
-                chapter(title, result, ("spectrum", "shapes", "sums") if name == "axtor" else ())
-                if name != "optimize"
-                else Chapter(title)
-            )
+        if name not in survey.results:
+            continue
+        for operation, result in by_operation(survey.results[name]).items():
             if name == "optimize":
-                own.tables = _tables(
-                    table for table in tables_of(result, u) if table.key in ("offsets", "conditions")
-                )
-                own.paragraphs = ["For comparison only: the verdicts are for the deck's own offsets."]
-            chapters.append(own)
-        if (
-            name == "axtor"
-            and isinstance(checked, CheckResult)
-            and (misfiring := checked.misfiring)
-            and misfiring.forced
-        ):
-            tables = _tables(
-                table for table in tables_of(misfiring, u) if table.key in ("peaks", "sections", "ends")
-            )
-            chapters.append(
-                Chapter(
-                    "One cylinder misfiring",
-                    figures=figures(forced_plots(deck, misfiring.forced, u, ends=False)),
-                    tables=tables,
-                )
-            )
+                tables = [table for table in tables_of(result, u) if table.key in ("offsets", "conditions")]
+                caution = "For comparison only: the verdicts are for the deck's own offsets."
+                chapters.append(Chapter(title, [caution], tables=_tables(tables)))
+            elif name == "axtor":
+                chapters.append(chapter(_titled(title, operation), result, ("spectrum", "shapes", "sums")))
+                chapters += misfiring_chapters(operation)
+            else:
+                chapters.append(chapter(_titled(title, operation), result))
     warnings = list(dict.fromkeys(warnings))
     if warnings:
         first.paragraphs.append(

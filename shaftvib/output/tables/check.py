@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from ...rules.check import CheckResult
 from ...rules.verdict import FAIL, NOT_CHECKED, PASS, Verdict
+from ...rules.vibration.barred import BarredRange
 from ..table import Cell, Column, Table, percent
 from ..units import Units
 
 SHOWN = {PASS: "pass", FAIL: "FAIL", NOT_CHECKED: "not checked"}
 _SMALLEST_MARGINS = 4
 _MOST_LACKING = 6
+_SUMMARY_ROWS = {1: 8, 2: 3, 3: 1}
+"""How many rows each table of the summary has room for, by the number of tables."""
 
 
 def tally(result: CheckResult) -> str:
@@ -31,6 +35,15 @@ def outcome(result: CheckResult) -> str:
     return f"{word}: {tally(result)}"
 
 
+def _has_operations(result: CheckResult) -> bool:
+    return bool(result.deck and result.deck.operations)
+
+
+def _operation(verdict: Verdict, result: CheckResult) -> str:
+    """Where it is worst. Empty for a deck with no operations, so that the column is left out."""
+    return verdict.operation if _has_operations(result) else ""
+
+
 def _described(verdict: Verdict, *remarks: str) -> str:
     words = ", ".join(filter(None, [verdict.where, *remarks]))
     return f"{verdict.name} ({words})" if words else verdict.name
@@ -46,15 +59,42 @@ def _figures(verdict: Verdict, u: Units) -> list[Cell]:
     return [u.value(verdict.value, verdict.kind), u.value(verdict.limit, verdict.kind), unit, verdict.margin]
 
 
-def verdict_table(verdicts: Iterable[Verdict], title: str, notes: list[str], u: Units) -> Table:
+def verdict_table(
+    result: CheckResult, verdicts: Iterable[Verdict], title: str, notes: list[str], u: Units
+) -> Table:
     rows: list[list[Cell]] = []
     for verdict in verdicts:
         estimate = "estimate" if verdict.estimate else ""
         lack = f"needs {verdict.needs}" if verdict.needs else verdict.reason
         shown = "restricted" if verdict.restricted else SHOWN[verdict.verdict]
-        rows.append([_described(verdict, estimate, lack), *_figures(verdict, u), shown, str(verdict.source)])
-    columns = [*_figure_columns(), Column("verdict"), Column("source")]
+        rows.append(
+            [
+                _described(verdict, estimate, lack),
+                *_figures(verdict, u),
+                shown,
+                _operation(verdict, result),
+                str(verdict.source),
+            ]
+        )
+    columns = [*_figure_columns(), Column("verdict"), Column("operation"), Column("source")]
     return Table("verdicts", title, columns, rows, notes, main=True, detail=True)
+
+
+def _merged(result: CheckResult, u: Units) -> list[tuple[BarredRange, str]]:
+    """Each range with the names of its operations. Those that print alike are given once, the worst first."""
+    if not _has_operations(result):
+        return [(each, "") for each in result.barred]
+    groups: dict[object, list[BarredRange]] = {}
+    for each in result.barred:
+        ends = tuple(round(u.value(speed, "speed"), 1) for speed in (each.low, each.high))
+        groups.setdefault((ends, each.misfiring, each.section, each.cause), []).append(each)
+    found = []
+    for group in groups.values():
+        names = dict.fromkeys(each.operation for each in group)
+        every = len(names) == len(result.operations) > 1
+        worst = max(group, key=lambda each: each.ratio)
+        found.append((worst, "all" if every else ", ".join(names)))
+    return sorted(found, key=lambda entry: (entry[0].misfiring, -entry[0].ratio))
 
 
 def barred_table(result: CheckResult, u: Units) -> Table:
@@ -64,6 +104,7 @@ def barred_table(result: CheckResult, u: Units) -> Table:
         Column("worst in"),
         Column("for"),
         Column("pass within", "s", digits=3, by="each"),
+        Column("operation"),
     ]
     rows: list[list[Cell]] = [
         [
@@ -74,8 +115,9 @@ def barred_table(result: CheckResult, u: Units) -> Table:
             b.section,
             b.cause,
             b.allowed_time,
+            operations,
         ]
-        for b in result.barred
+        for b, operations in _merged(result, u)
     ]
     sure = any(v.criterion == "top of barred range" and v.verdict != NOT_CHECKED for v in result.verdicts)
     estimate = any(own and own.forced and own.forced.estimate for own in (result.firing, result.misfiring))
@@ -95,19 +137,26 @@ def _by_criterion(verdicts: Iterable[Verdict]) -> list[list[Verdict]]:
     return list(groups.values())
 
 
-def _brief_table(key: str, title: str, verdicts: Sequence[tuple[Verdict, str]], u: Units) -> Table:
+def _brief_table(
+    result: CheckResult, key: str, title: str, verdicts: Sequence[tuple[Verdict, str]], u: Units
+) -> Table:
     """Each verdict with a remark. The source is given by its status alone."""
     rows: list[list[Cell]] = [
-        [_described(verdict, remark), *_figures(verdict, u), verdict.source.status]
+        [
+            _described(verdict, remark),
+            *_figures(verdict, u),
+            _operation(verdict, result),
+            verdict.source.status,
+        ]
         for verdict, remark in verdicts
     ]
-    return Table(key, title, [*_figure_columns(), Column("source")], rows)
+    return Table(key, title, [*_figure_columns(), Column("operation"), Column("source")], rows)
 
 
 def _failures(result: CheckResult, u: Units) -> Table:
     groups = _by_criterion(verdict for verdict in result.verdicts if verdict.verdict == FAIL)
     worst = [(first, f"and {len(rest)} more" if rest else "") for first, *rest in groups]
-    return _brief_table("failures", "Failures", worst, u)
+    return _brief_table(result, "failures", "Failures", worst, u)
 
 
 def _smallest_margins(result: CheckResult, u: Units) -> Table:
@@ -115,7 +164,7 @@ def _smallest_margins(result: CheckResult, u: Units) -> Table:
         verdict for verdict in result.verdicts if verdict.verdict == PASS and verdict.margin is not None
     )
     closest = [(group[0], "") for group in _by_criterion(passed)[:_SMALLEST_MARGINS]]
-    return _brief_table("margins", "Smallest margins", closest, u)
+    return _brief_table(result, "margins", "Smallest margins", closest, u)
 
 
 def _lacking(result: CheckResult) -> Table:
@@ -141,14 +190,37 @@ def _lacking(result: CheckResult) -> Table:
     return Table("unchecked", "Not checked", [Column("criterion"), Column("needs")], rows, notes)
 
 
+def _summary(result: CheckResult, u: Units) -> Iterator[Table]:
+    """The names of operations take room, so with them the tables share a fixed number of rows."""
+    faults = [table for table in (_failures(result, u), _lacking(result)) if table.rows]
+    barred = barred_table(result, u)
+    margins = _smallest_margins(result, u)
+    shown = [*faults, barred]
+    crowded = _has_operations(result) and sum(bool(table.rows) for table in shown) > 1
+    if margins.rows and not crowded:
+        shown.append(margins)
+    most = _SUMMARY_ROWS.get(sum(bool(table.rows) for table in shown), 1)
+    for table in shown:
+        if _has_operations(result) and len(table.rows) > most:
+            yield _cut(table, most)
+            yield replace(table, detail=True)
+        else:
+            yield table
+    if crowded and margins.rows:
+        yield replace(margins, detail=True)
+
+
+def _cut(table: Table, most: int) -> Table:
+    """Its first rows, under a title that tells how many there are."""
+    title = f"{table.title}: {most} of {len(table.rows)}; all with --table {table.key}"
+    return replace(table, key="summary", title=title, rows=table.rows[:most], notes=())
+
+
 def tables(result: CheckResult, u: Units) -> Iterator[Table]:
     yield Table("outcome", outcome(result), [Column("")], [])
-    yield from (table for table in (_failures(result, u), _lacking(result)) if table.rows)
-    yield barred_table(result, u)
-    if (margins := _smallest_margins(result, u)).rows:
-        yield margins
+    yield from _summary(result, u)
     notes = [
         tally(result),
         "Each criterion is shown where it is worst. One that is not checked is never a pass.",
     ]
-    yield verdict_table(result.verdicts, "Criteria", notes, u)
+    yield verdict_table(result, result.verdicts, "Criteria", notes, u)

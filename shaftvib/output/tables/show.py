@@ -9,6 +9,7 @@ from ...model.deck import Deck
 from ..table import Cell, Column, Table
 from ..units import Units
 from .drive import engine_tables, listing, lumped_tables, throw_table
+from .plant import plant_tables
 
 if TYPE_CHECKING:
     from ...elements.bearing import Mount
@@ -35,6 +36,7 @@ def tables(result: Particulars, u: Units) -> Iterator[Table]:
         if table.rows:
             yield table
     yield from engine_tables(deck, u)
+    yield from (table for table in plant_tables(result, u) if table.rows)
 
 
 def _geometry(result: Particulars, u: Units) -> Iterator[Table]:

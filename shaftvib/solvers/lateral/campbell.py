@@ -70,6 +70,7 @@ def campbell(
     mass: str = "consistent",
     multiples: int = 2,
     stable_up_to: float | None = None,
+    operation: str | None = None,
 ) -> LateralResult:
     """The Campbell diagram over shaft `speeds` (rad/s), beside the modes at `speed`.
 
@@ -77,6 +78,7 @@ def campbell(
     Instability is searched for in those `modes`, and in all up to the frequency `stable_up_to` (default the
     deck's). `speeds` give the range and the rows of the diagram; the searches take their own steps.
     """
+    deck = deck.operated(operation)
     limits.require_count("the number of modes", modes, limits.MODES)
     solver = prepare(deck, backend, mass, modes)
     rotor = solver.rotor

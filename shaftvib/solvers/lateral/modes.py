@@ -43,8 +43,10 @@ def lateral(
     whirl_ratio: float | None = None,
     backend: str = "fem-eig",
     mass: str = "consistent",
+    operation: str | None = None,
 ) -> LateralResult:
     """The first lateral modes at shaft `speed` (rad/s), or where spin is `whirl_ratio` times the whirl frequency."""
+    deck = deck.operated(operation)
     limits.require_count("the number of modes", modes, limits.MODES)
     if not isfinite(speed) or abs(speed) > 1e6:
         raise UsageError(f"the speed must lie within ±1e6 rad/s, not {speed:g}")

@@ -118,11 +118,13 @@ def running_response(
     modes: int = 6,
     backend: str = "fem-eig",
     mass: str = "consistent",
+    operation: str | None = None,
 ) -> LateralResult:
     """The response to the deck's unbalance and propeller loads over shaft `speeds` (rad/s).
 
     The default speeds include the critical ones.
     """
+    deck = deck.operated(operation)
     if not has_running_loads(deck):
         raise UnsuitableDeckError(
             ("unbalance",), "is missing; a response over speed needs it, or propeller.excitation"
@@ -156,8 +158,10 @@ def unit_response(
     modes: int = 6,
     backend: str = "fem-eig",
     mass: str = "consistent",
+    operation: str | None = None,
 ) -> LateralResult:
     """The method of Ahn and Jeon: amplitudes under 1 N or 1 N m at `at` (default the propeller or first disc)."""
+    deck = deck.operated(operation)
     limits.require_count("the number of modes", modes, limits.MODES)
     for name in loads:
         if name not in UNIT_LOADS:

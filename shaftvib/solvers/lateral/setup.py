@@ -64,10 +64,17 @@ def _film_loads(deck: Deck) -> dict[str, tuple[float, float]]:
 def sweep_speeds(
     deck: Deck, given: Sequence[float] | FloatArray | None, count: int, low: float = 0.2, high: float = 1.2
 ) -> FloatArray:
-    """The `given` shaft speeds in rising order, or else `count` of them over the deck's range."""
-    return checked_sweep(
-        deck.shaft_ratio * np.linspace(*deck.speed.range(low, high), count) if given is None else given
-    )
+    """The `given` shaft speeds in rising order, or else `count` of them over the deck's range.
+
+    An operation at constant speed has no range, so it is swept from `low` to `high` times that speed.
+    """
+    if given is not None:
+        return checked_sweep(given)
+    start, end = deck.speed.range(low, high)
+    if deck.operations and start == end:
+        start = low * start
+        end = high * end
+    return checked_sweep(deck.shaft_ratio * np.linspace(start, end, count))
 
 
 def require_upright(backend: Backend, speed: float) -> None:
