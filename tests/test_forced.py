@@ -157,7 +157,7 @@ def test_power_in_equals_power_lost():
     damping = np.array([d.constant + d.per_speed * speed for d in dashpots])
     losses = Losses(across, damping / 2, 0j * damping, np.arange(len(dashpots)), 0.0)
     steady = Steady(basis, losses, patterns, np.vstack([patterns, across]), 9.0)
-    loads = response.loads.amplitudes(np.array([speed]))[0]
+    loads = response.loads.amplitudes(np.array([speed]), response.loads.groups[0])[0]
     excess = np.tile(damping / 2, (len(orders), 1))
     velocities = 1j * speed * orders[:, None] * steady.respond(speed * orders, loads, excess)[0]
     supplied = (loads[0] * velocities[:, :count].conj()).real.sum(axis=1)

@@ -17,6 +17,7 @@ class Basis:
 
     `inertia` is 1/ω² for each elastic mode, and zero for one that is static. A free mode has unit inertia.
     `listed` marks the elastic modes that are natural vibrations of the deck's own springs.
+    `root_inertia` (elastic mode, elastic mode) is the matrix 1/ω, to which modal damping is in proportion.
     """
 
     def __init__(self, network: Network, path: tuple[str, ...]) -> None:
@@ -47,6 +48,7 @@ class Basis:
             motion[:, :count] = motion[:, :count] @ mixes[:, ::-1]
         self.shapes, self.strains = shapes, strains
         self.inertia = np.where(inertia > 1e-14 * inertia.max(initial=0), inertia, 0)[::-1]
+        self.root_inertia = np.diag(np.sqrt(self.inertia))
         in_rigid = self._springs[network.rigid] @ strains[network.rigid, :count] ** 2
         self.listed = (self.inertia > 1e-12 * inertia.max(initial=0)) & (in_rigid < 0.5)
 

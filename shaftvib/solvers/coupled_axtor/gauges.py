@@ -30,10 +30,9 @@ class Gauges:
         self.dashpots = [probe.dashpot for probe in probes if probe.dashpot is not None]
         self._heated = [probes[i].section for i in self.damped_probes]
         self._first_probes = np.searchsorted([probe.section for probe in probes], range(self.sections))
-        self._per_torque = np.array([1 / probe.modulus if probe.modulus else 0.0 for probe in probes])
+        self.section_probes = np.split(np.arange(len(probes)), self._first_probes[1:]) if probes else []
 
-        self._free_ends = slice(len(probes), len(probes) + len(train.free_ends))
-        self.travel_output = self._free_ends.stop
+        self.travel_output = len(probes) + len(train.free_ends)
         self.thrust_output = self.travel_output + 1
         self.ranged = self.thrust_output + 1 + len(masses)
 
@@ -42,6 +41,18 @@ class Gauges:
         self.thrust = self.twist + 2
         self._first_heat = self.thrust + 1 + len(masses)
         self.count = self._first_heat + len(self._heated)
+        self._lay_taps()
+
+    def _lay_taps(self) -> None:
+        """A *tap* brings one ranged output, times a weight, to one channel. They stand in the channels' order."""
+        probes = self._train.parts.probes
+        taps = [(i, self.torque(probe.section), 1.0) for i, probe in enumerate(probes)]
+        for i, probe in enumerate(probes):
+            taps.append((i, self.stress(probe.section), 1 / probe.modulus if probe.modulus else 0.0))
+        taps += [(i, self.twist, 1.0) for i in range(len(probes), self.travel_output)]
+        taps += [(self.travel_output + i, self.travel + i, 1.0) for i in range(2 + len(self._masses))]
+        self.tap_outputs, self.tap_channels, self._tap_weights = map(np.array, zip(*taps, strict=True))
+        self._tap_edges = np.searchsorted(self.tap_channels, range(self._first_heat + 1))
 
     def torque(self, section: int) -> int:
         return section
@@ -74,14 +85,25 @@ class Gauges:
         ]
         return np.vstack(rows)
 
+    def greatest(self, at_taps: FloatArray) -> FloatArray:
+        """(channel, ...) without the heat, from the size of each tap's output (tap, ...)."""
+        weighted = (at_taps.T * self._tap_weights).T
+        edges = self._tap_edges
+        found = weighted[edges[:-1]]
+        for channel in np.flatnonzero(np.diff(edges) > 1):
+            found[channel] = weighted[edges[channel] : edges[channel + 1]].max(axis=0)
+        return found
+
     def channels(self, sizes: FloatArray, heat: FloatArray) -> FloatArray:
-        """From the sizes of the ranged outputs, and the dashpots' heat, each along the last axis."""
-        torque = sizes[..., : self._free_ends.start]
-        stress = torque * self._per_torque
-        if self.sections < torque.shape[-1]:
-            torque = np.maximum.reduceat(torque, self._first_probes, axis=-1)
-            stress = np.maximum.reduceat(stress, self._first_probes, axis=-1)
-        twist = sizes[..., self._free_ends].max(axis=-1, keepdims=True)
-        return np.concatenate(
-            [torque, stress, twist, sizes[..., self.travel_output : self.ranged], heat], axis=-1
+        """(channel, ...) from the sizes of the outputs and the dashpots' heat, each along the first axis."""
+        return np.concatenate([self.greatest(sizes[self.tap_outputs]), heat])
+
+    def least_to_count(self, sizes: FloatArray) -> FloatArray:
+        """(output, speed): the size at which each ranged output would lead a channel, beside these `sizes`."""
+        greatest = self.greatest(sizes[self.tap_outputs])
+        taps = np.flatnonzero(self._tap_weights)
+        least = np.full(sizes.shape, np.inf)
+        np.minimum.at(
+            least, self.tap_outputs[taps], greatest[self.tap_channels[taps]] / self._tap_weights[taps, None]
         )
+        return least

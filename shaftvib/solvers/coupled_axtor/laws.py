@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import ComplexArray, FloatArray
+from ...arrays import ComplexArray, FloatArray, IntArray
 from .network import Dashpot
 from .running import RunningPoint
 
@@ -34,7 +34,7 @@ class Laws:
         hysteretic = growth * [dashpot.hysteretic for dashpot in dashpots]
         return cls(viscous, hysteretic, (growth - 1) * [dashpot.spring for dashpot in dashpots])
 
-    def rows(self, steps: FloatArray) -> Laws:
+    def rows(self, steps: IntArray) -> Laws:
         return Laws(self.viscous[steps], self.hysteretic[steps], self.stiffening[steps])
 
     def dynamic_stiffness(self, frequencies: FloatArray) -> ComplexArray:

@@ -7,6 +7,7 @@ Different groups meet in every phase, so their amplitudes add in each order and 
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -75,10 +76,24 @@ def _owner(source: Source, plant: Plant) -> int | None:
     return names.get(source.at) if isinstance(source, GivenSource) else None
 
 
+@dataclass(frozen=True, eq=False)
+class LineGroup:
+    """A group's `sources` and its `lines`.
+
+    A misfire changes only its own engine's group, so the cases bring each group a few `variants`: the cylinder
+    that misfires in it, or 0 for none.
+    """
+
+    sources: Group
+    lines: slice
+    variants: list[int]
+    variant_of_case: IntArray
+
+
 class Loads:
     """`orders` are the distinct ones, per turn at speed ratio 1, and `lines` the order of each line.
 
-    `groups` holds the lines of each group. `cases` holds the cylinder that misfires in each case, counted
+    `cases` holds the cylinder that misfires in each case, counted
     from 1 through the running engines in turn, or a single 0 for normal firing.
     """
 
@@ -86,18 +101,33 @@ class Loads:
         self.engines = [source for source in sources if isinstance(source, EngineSource)]
         self.cases = self._cases(misfire)
         self.patterns: list[Form] = []
-        self.groups: list[slice] = []
+        self.groups: list[LineGroup] = []
         self.lines: FloatArray = np.zeros(0)
         self._places: dict[Source, tuple[list[int], list[int]]] = {}
         for group in phase_groups(sources, plant):
             orders = _orders_of(group)
             for source in group:
-                lines = len(self.lines) + places_of(source.orders, orders)
+                lines = places_of(source.orders, orders)
                 self._places[source] = lines.tolist(), [self._column(each) for each in source.patterns]
-            self.groups.append(slice(len(self.lines), len(self.lines) + len(orders)))
+            self.groups.append(self._line_group(group, slice(len(self.lines), len(self.lines) + len(orders))))
             self.lines = np.append(self.lines, orders)
         self.orders = distinct(self.lines)
         self.order_of_line = places_of(self.lines, self.orders)
+
+    def _cylinders(self, source: Source) -> range:
+        """The numbers that its cylinders have among the cases."""
+        first = 1
+        for engine in self.engines:
+            if engine is source:
+                return range(first, first + engine.cylinders)
+            first += engine.cylinders
+        return range(0)
+
+    def _line_group(self, sources: Group, lines: slice) -> LineGroup:
+        own = {number for source in sources for number in self._cylinders(source)}
+        seen = [case if case in own else 0 for case in self.cases]
+        variants, variant_of_case = np.unique(seen, return_inverse=True)
+        return LineGroup(sources, lines, variants.tolist(), variant_of_case)
 
     def _column(self, pattern: Form) -> int:
         if pattern not in self.patterns:
@@ -117,21 +147,18 @@ class Loads:
             raise UsageError(f"the misfiring cylinder must be from 1 to {count}, or all, not {misfire}")
         return [misfire]
 
-    def amplitudes(self, speeds: FloatArray) -> ComplexArray:
-        """(case, speed, line, pattern)"""
-        normal = np.zeros((1, len(speeds), len(self.lines), len(self.patterns)), dtype=complex)
-        for source in self._places:
+    def amplitudes(self, speeds: FloatArray, group: LineGroup) -> ComplexArray:
+        """(variant, speed, line of the group, pattern)"""
+        normal = np.zeros((1, len(speeds), len(self.lines[group.lines]), len(self.patterns)), dtype=complex)
+        for source in group.sources:
             self._add(normal, source, source.amplitudes(speeds)[None])
-        if self.cases == [0]:
-            return normal
-        found = np.repeat(normal, len(self.cases), axis=0)
-        first = 1
+        found = np.repeat(normal, len(group.variants), axis=0)
         for engine in self.engines:
-            own = [case for case, number in enumerate(self.cases) if 0 <= number - first < engine.cylinders]
+            numbers = self._cylinders(engine)
+            own = [i for i, number in enumerate(group.variants) if number in numbers]
             if own:
-                change = engine.misfiring(speeds, [self.cases[case] - first for case in own])
+                change = engine.misfiring(speeds, [numbers.index(group.variants[i]) for i in own])
                 self._add(found[own[0] : own[-1] + 1], engine, change)
-            first += engine.cylinders
         return found
 
     def _add(self, total: ComplexArray, source: Source, amplitudes: ComplexArray) -> None:
@@ -139,8 +166,10 @@ class Loads:
         lines, columns = self._places[source]
         spread = np.zeros((len(columns), len(self.patterns)))
         spread[range(len(columns)), columns] = 1
-        on_patterns = amplitudes @ spread
-        if len(set(lines)) == len(lines):
+        on_patterns = np.tensordot(amplitudes, spread, axes=1)
+        if lines == list(range(total.shape[2])):
+            total += on_patterns
+        elif len(set(lines)) == len(lines):
             total[:, :, lines] += on_patterns
         else:
             for order, line in enumerate(lines):

@@ -8,17 +8,18 @@ import numpy as np
 
 from ...arrays import ComplexArray, FloatArray, IntArray
 from ...model.deck import Deck
+from .condensed import condensed
 from .gauges import Gauges
 from .laws import Laws
-from .loads import Loads, places_of
+from .loads import LineGroup, Loads, places_of
 from .modes import energy_shares, mode_labels
+from .ranges import Ranges
 from .running import RunningPoint
 from .sources import sources_of
 from .steady import Losses, Steady
-from .synthesis import Synthesis
 from .train import Train
 
-_BATCH = 40_000
+_BATCH = 200_000
 """Complex numbers in one batch of speeds: few enough to stay in the cache."""
 _SINGLE_BATCH = 64
 _TYPICAL = 0.6
@@ -64,11 +65,16 @@ class Response:
             sources = sources_of(self.train, self.running, misfire is not None)[0]
         self.loads = Loads(sources, self.running.plant, misfire)
         self.gauges = Gauges(self.train, self.train.masses if masses else ())
-        self._syntheses = [Synthesis(self.loads.lines[group]) for group in self.loads.groups]
         self._dashpots = self.train.network.dashpots
         self._varying = np.flatnonzero([dashpot.varies for dashpot in self._dashpots])
-        self._basis = self.train.basis()
-        self.labels = mode_labels(self.train, self._basis, energy_shares(self.train, self._basis))
+        modes = self.train.basis()
+        self.labels = mode_labels(self.train, modes, energy_shares(self.train, modes))
+        forced = [*self.loads.patterns, *(dashpot.across for dashpot in self._dashpots)]
+        self._basis = condensed(modes, forced, top * self.loads.orders[-1], deck.modal_damping)
+        outputs = self.gauges.outputs(self._basis)
+        self._ranges = Ranges(
+            self.gauges, self.loads, outputs[:, : self._basis.elastic] * self._basis.inertia
+        )
         self._typical = self._laws(np.array([_TYPICAL * top]))
         self.steady = self.steady_at(_TYPICAL * top)
 
@@ -95,94 +101,120 @@ class Response:
         return departure[:, self._varying] / (1j * frequencies[:, None])
 
     def _respond(self, laws: Laws, frequencies: FloatArray, loads: ComplexArray) -> ComplexArray:
-        """(case, frequency, output). A link carries the torque of its spring and of its damping together."""
+        """(output, variant, frequency). A link carries the torque of its spring and of its damping together."""
         gauges, block = self.gauges, self.train.deck.thrust
-        found = self.steady.respond(frequencies, loads, self._excess(laws, frequencies))
+        found = np.moveaxis(self.steady.respond(frequencies, loads, self._excess(laws, frequencies)), -1, 0)
         if gauges.dashpots:
-            beside_spring = laws.dynamic_stiffness(frequencies)[:, gauges.dashpots]
-            found[..., gauges.damped_probes] += beside_spring * found[..., gauges.ranged :]
-        found[..., gauges.thrust_output] *= (block.stiffness or 0.0) + 1j * frequencies * block.damping
+            beside_spring = laws.dynamic_stiffness(frequencies).T[gauges.dashpots]
+            found[gauges.damped_probes] += beside_spring[:, None] * found[gauges.ranged :]
+        found[gauges.thrust_output] *= (block.stiffness or 0.0) + 1j * frequencies * block.damping
         return found
 
-    def _heat(self, laws: Laws, frequencies: FloatArray, sizes: FloatArray) -> FloatArray:
-        """½·c·ω²·|twist across|² in each gauged dashpot, from the outputs' `sizes` (case, frequency, output)."""
-        losses = laws.dynamic_stiffness(frequencies)[:, self.gauges.dashpots].imag
-        return losses * frequencies[:, None] / 2 * sizes[..., self.gauges.ranged :] ** 2
+    def _heat(self, laws: Laws, frequencies: FloatArray, twists: FloatArray) -> FloatArray:
+        """½·c·ω²·twist² in each gauged dashpot, from the `twists` across them (dashpot, case, frequency)."""
+        losses = laws.dynamic_stiffness(frequencies).T[self.gauges.dashpots].imag
+        return (losses * frequencies / 2)[:, None] * twists**2
 
-    def amplitudes(self, speeds: FloatArray) -> ComplexArray:
-        """(case, speed, line, output)"""
-        loads = self.loads.amplitudes(speeds)
-        frequencies = np.outer(speeds, self.loads.lines).ravel()
-        laws = self._laws(speeds).rows(np.repeat(np.arange(len(speeds)), len(self.loads.lines)))
+    def amplitudes(self, speeds: FloatArray, laws: Laws, group: LineGroup) -> ComplexArray:
+        """(output, variant, speed, line of the group), with the `laws` of those speeds."""
+        lines = self.loads.lines[group.lines]
+        loads = self.loads.amplitudes(speeds, group)
+        frequencies = np.outer(speeds, lines).ravel()
+        laws = laws.rows(np.repeat(np.arange(len(speeds)), len(lines)))
         found = self._respond(laws, frequencies, loads.reshape(len(loads), len(frequencies), -1))
-        return found.reshape(*loads.shape[:3], -1)
+        return found.reshape(-1, *loads.shape[:3])
 
     def single_orders(self, speeds: FloatArray, orders: FloatArray) -> FloatArray:
         """(speed, channel): the amplitude of one order at each speed, in the worst case."""
         found = np.zeros((len(speeds), self.gauges.count))
-        for start in range(0, len(speeds), _SINGLE_BATCH):
-            batch = slice(start, start + _SINGLE_BATCH)
-            wanted = places_of(orders[batch], self.loads.orders)
-            steps, lines = np.nonzero(wanted[:, None] == self.loads.order_of_line)
-            laws = self._laws(speeds[batch]).rows(steps)
-            frequencies = speeds[batch][steps] * self.loads.lines[lines]
-            sizes = abs(
-                self._respond(laws, frequencies, self.loads.amplitudes(speeds[batch])[:, steps, lines])
-            )
-            channels = self.gauges.channels(sizes, self._heat(laws, frequencies, sizes))
-            np.add.at(found, start + steps, channels.max(axis=0))
+        laws = self._laws(speeds)
+        wanted = places_of(orders, self.loads.orders)
+        for group in self.loads.groups:
+            steps, lines = np.nonzero(wanted[:, None] == self.loads.order_of_line[group.lines])
+            for start in range(0, len(steps), _SINGLE_BATCH):
+                batch = slice(start, start + _SINGLE_BATCH)
+                own = steps[batch]
+                found[own] += self._single_lines(speeds[own], laws.rows(own), group, lines[batch])
         return found
+
+    def _single_lines(self, speeds: FloatArray, laws: Laws, group: LineGroup, lines: IntArray) -> FloatArray:
+        """(speed, channel): the amplitude of one of the group's lines at each speed, in the worst case."""
+        frequencies = speeds * self.loads.lines[group.lines][lines]
+        loads = self.loads.amplitudes(speeds, group)[:, np.arange(len(speeds)), lines]
+        sizes = abs(self._respond(laws, frequencies, loads))
+        heat = self._heat(laws, frequencies, sizes[self.gauges.ranged :])
+        return self.gauges.channels(sizes, heat).max(axis=1).T
 
     def sweep(self, speeds: FloatArray) -> Sweep:
         """At rest nothing vibrates."""
         total = np.zeros((len(speeds), self.gauges.count))
         by_order = np.zeros((len(speeds), len(self.loads.orders), self.gauges.count))
         worst = np.zeros(total.shape, dtype=int)
-        per_speed = len(self.loads.cases) * len(self.loads.lines) * max(self.steady.width, self.gauges.ranged)
-        size = max(4, _BATCH // per_speed)
-        for start in range(int(speeds[0] == 0), len(speeds), size):
-            batch = slice(start, start + size)
-            totals, orders = self._cases(speeds[batch])
-            total[batch] = totals.max(axis=0)
-            if len(totals) > 1:
-                worst[batch] = (totals >= total[batch] * (1 - 1e-9)).argmax(axis=0)
-                orders = np.take_along_axis(orders, worst[None, batch, None], axis=0)
-            by_order[batch] = orders[0]
+        signals = max(len(group.variants) * len(self.loads.lines[group.lines]) for group in self.loads.groups)
+        size = max(4, _BATCH // (signals * max(self.steady.width, self.gauges.ranged)))
+        first = int(speeds[0] == 0)
+        laws = self._laws(speeds[first:])
+        for start in range(first, len(speeds), size):
+            steps = np.arange(start, min(start + size, len(speeds)))
+            batch = self._worst_cases(speeds[steps], laws.rows(steps - first))
+            total[steps] = batch.total
+            by_order[steps] = batch.by_order
+            worst[steps] = batch.worst
         return Sweep(speeds, total, by_order, worst)
 
-    def _cases(self, speeds: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """All orders together (case, speed, channel), and each one (case, speed, order, channel)."""
-        amplitudes = self.amplitudes(speeds)
-        sizes = self._order_sizes(amplitudes)
+    def _worst_cases(self, speeds: FloatArray, laws: Laws) -> Sweep:
+        """Of cases that are equal but for rounding, the first is named."""
+        amplitudes = [self.amplitudes(speeds, laws, group) for group in self.loads.groups]
+        heat = self._heat_by_order(speeds, laws, amplitudes)
+        totals = self.gauges.channels(self._ranges.of(amplitudes), heat.sum(axis=-1))
+        total = totals.max(axis=1)
+        worst = (totals >= total[:, None] * (1 - 1e-9)).argmax(axis=1)
+        first_heat = len(worst) - len(heat)
+        worst_heat = np.take_along_axis(heat, worst[first_heat:, None, :, None], axis=1)[:, 0]
+        by_order = np.concatenate([self._sizes_by_order(amplitudes, worst), worst_heat])
+        return Sweep(speeds, total.T, np.moveaxis(by_order, 0, -1), worst.T)
+
+    def _heat_by_order(self, speeds: FloatArray, laws: Laws, amplitudes: list[ComplexArray]) -> FloatArray:
+        """(dashpot, case, speed, order)"""
         orders = self.loads.orders
-        laws = self._laws(speeds).rows(np.repeat(np.arange(len(speeds)), len(orders)))
-        heat = self._heat(
-            laws, np.outer(speeds, orders).ravel(), sizes.reshape(len(sizes), -1, sizes.shape[-1])
+        twists = self._added_in_orders(
+            [
+                abs(own[self.gauges.ranged :])[:, group.variant_of_case]
+                for own, group in zip(amplitudes, self.loads.groups, strict=True)
+            ]
         )
-        heat = heat.reshape(*sizes.shape[:3], len(self.gauges.dashpots))
-        ranges = self._half_ranges(amplitudes[..., : self.gauges.ranged])
-        return self.gauges.channels(ranges, heat.sum(axis=2)), self.gauges.channels(sizes, heat)
+        frequencies = np.outer(speeds, orders).ravel()
+        laws = laws.rows(np.repeat(np.arange(len(speeds)), len(orders)))
+        heat = self._heat(laws, frequencies, twists.reshape(*twists.shape[:2], len(frequencies)))
+        return heat.reshape(twists.shape)
 
-    def _half_ranges(self, amplitudes: ComplexArray) -> FloatArray:
-        """(case, speed, output)"""
-        by_line = amplitudes.swapaxes(2, 3)
-        groups = zip(self._syntheses, self.loads.groups, strict=True)
-        return np.sum([synthesis.half_range(by_line[..., lines]) for synthesis, lines in groups], axis=0)
+    def _sizes_by_order(self, amplitudes: list[ComplexArray], worst: IntArray) -> FloatArray:
+        """(channel, speed, order) without the heat, in each channel's `worst` case (channel, speed)."""
+        outputs = self.gauges.tap_outputs
+        cases = worst[self.gauges.tap_channels]
+        steps = np.arange(worst.shape[1])
+        sizes = [
+            abs(own[outputs[:, None], group.variant_of_case[cases], steps])
+            for own, group in zip(amplitudes, self.loads.groups, strict=True)
+        ]
+        return self.gauges.greatest(self._added_in_orders(sizes))
 
-    def _order_sizes(self, amplitudes: ComplexArray) -> FloatArray:
-        """(case, speed, order, output)"""
-        if len(self.loads.groups) == 1:
-            return abs(amplitudes)
-        sizes = np.zeros((*amplitudes.shape[:2], len(self.loads.orders), amplitudes.shape[-1]))
-        for lines in self.loads.groups:
-            sizes[:, :, self.loads.order_of_line[lines]] += abs(amplitudes[:, :, lines])
-        return sizes
+    def _added_in_orders(self, sizes: list[FloatArray]) -> FloatArray:
+        """(..., order) from each group's sizes (..., line)."""
+        if len(sizes) == 1:
+            return sizes[0]
+        in_order = self.loads.order_of_line[:, None] == np.arange(len(self.loads.orders))
+        return np.tensordot(np.concatenate(sizes, axis=-1), in_order.astype(float), axes=1)
 
     def carrying_root(self, speed: float, order: int, channel: int, case: int) -> int:
         """The index of the root that brings most to one order of a channel, at this speed."""
+        speeds = np.array([speed])
+        by_group = [
+            self.loads.amplitudes(speeds, group)[group.variant_of_case[case], 0]
+            for group in self.loads.groups
+        ]
         lines = np.flatnonzero(self.loads.order_of_line == order)
-        speeds = np.full(len(lines), speed)
-        loads = self.loads.amplitudes(speeds[:1])[case, 0, lines]
+        loads = np.concatenate(by_group)[lines]
         frequencies = speed * self.loads.lines[lines]
         excess = self._excess(self._laws(speeds), frequencies)
         outputs = np.full(len(lines), self.gauges.first_output(channel))

@@ -49,13 +49,13 @@ class Steady:
         self, basis: Basis, losses: Losses, inputs: FloatArray, outputs: FloatArray, scale: float
     ) -> None:
         elastic = basis.elastic
-        free = len(basis.shapes) - elastic
+        free = basis.shapes.shape[1] - elastic
         self._shift = float(basis.inertia[0] ** -0.5) if basis.listed.any() else scale
         unit = np.append(np.ones(elastic), np.full(free, 1 / self._shift))
         root_inertia = np.append(self._shift * np.sqrt(basis.inertia), np.ones(free))
         across = losses.across * unit
         weight = np.append(np.ones(elastic), root_inertia)
-        inverse = np.linalg.inv(self._system(elastic, weight, across, losses))
+        inverse = np.linalg.inv(self._system(basis, weight, across, losses))
 
         dynamic = weight > 0
         reduced = (weight[:, None] * inverse * weight)[np.ix_(dynamic, dynamic)]
@@ -77,14 +77,15 @@ class Steady:
         displacements = abs(vectors[:elastic, self._vibrating])
         self.root_modes = displacements.argmax(axis=0) if elastic else np.zeros(0, dtype=int)
 
-    def _system(self, elastic: int, weight: FloatArray, across: FloatArray, losses: Losses) -> ComplexArray:
+    def _system(self, basis: Basis, weight: FloatArray, across: FloatArray, losses: Losses) -> ComplexArray:
         """S = A + B. The state is the elastic modes' displacements, then all velocities."""
+        elastic = basis.elastic
         system = np.diag(weight**2).astype(complex if losses.stiffness.any() else float)
         displacement = np.arange(elastic)
         velocity = elastic + displacement
         system[displacement, velocity] = -1
         system[velocity, displacement] = 1
-        system[velocity, velocity] += 2 * losses.modal * weight[velocity]
+        system[np.ix_(velocity, velocity)] += 2 * losses.modal * self._shift * basis.root_inertia
         system[elastic:, elastic:] += self._shift * across.T * losses.viscous @ across
         if losses.stiffness.any():
             system[elastic:, :elastic] += across.T * losses.stiffness @ across[:, :elastic]
@@ -95,17 +96,18 @@ class Steady:
 
         `excess` (frequency, varying element) is each one's force per velocity beyond its typical value.
         """
-        states, loads = self._states(frequencies, loads, excess)
-        velocities = states @ self._out[:, : self._outputs]
-        velocities += loads @ self._direct[:, : self._outputs]
-        velocities *= self._shift / (1j * frequencies[:, None])
-        return velocities
+        to_displacement = self._shift / (1j * frequencies[:, None])
+        states, acting = self._states(frequencies, loads * to_displacement, excess)
+        # Each output's values lie together in memory, since they are then read one output at a time.
+        shares = np.vstack([self._out, self._direct[acting]])[:, : self._outputs]
+        found = shares.T @ states.reshape(len(loads) * len(frequencies), len(shares)).T
+        return np.moveaxis(found.reshape(self._outputs, *loads.shape[:2]), 0, -1)
 
     def parts_of_roots(
         self, frequencies: FloatArray, loads: ComplexArray, excess: ComplexArray, outputs: IntArray
     ) -> FloatArray:
         """(frequency, root): how much each root brings to that frequency's output, under `loads` (frequency, input)."""
-        states = self._states(frequencies, loads[None], excess)[0][0]
+        states = self._states(frequencies, loads[None], excess)[0][0, :, : self.width]
         velocities = (states * self._out[:, outputs].T)[:, self._vibrating]
         # Each root's own pole, 1/(s − root), without the constant that the direct part cancels; as a displacement.
         poles = velocities / self._values[self._vibrating] / (1 - 1j * frequencies[:, None] / self._shift)
@@ -114,30 +116,35 @@ class Steady:
 
     def _states(
         self, frequencies: FloatArray, loads: ComplexArray, excess: ComplexArray
-    ) -> tuple[ComplexArray, ComplexArray]:
-        """The motion of each root; and the loads, followed by the forces of the varying elements."""
+    ) -> tuple[ComplexArray, IntArray]:
+        """(case, frequency, state): the motion of each root, followed by the forces that act; and their inputs.
+
+        Those forces are the loads that are not zero, and the forces of the varying elements.
+        """
         s = 1j * frequencies[:, None] / self._shift
         gains = 1 / (1 - s) - self._values
         np.reciprocal(gains, out=gains)
-        states = loads @ self._into[: self._inputs]
-        states *= gains
-        if not excess.shape[1]:
-            return states, loads
-        forces = self._varying_forces(gains, states, loads, self._shift * excess)
-        states += forces @ self._into[self._inputs :] * gains
-        return states, np.concatenate([loads, forces], axis=-1)
+        loaded = np.flatnonzero(loads.any(axis=(0, 1)))
+        acting = np.append(loaded, np.arange(self._inputs, len(self._into)))
+        forces = loads[..., loaded]
+        if excess.shape[1]:
+            varying = self._varying_forces(gains, forces, acting, self._shift * excess)
+            forces = np.concatenate([forces, varying], axis=-1)
+        states = np.empty((*forces.shape[:2], self.width + len(acting)), dtype=complex)
+        np.matmul(forces, self._into[acting], out=states[..., : self.width])
+        states[..., : self.width] *= gains
+        states[..., self.width :] = forces
+        return states, acting
 
     def _varying_forces(
-        self, gains: ComplexArray, states: ComplexArray, loads: ComplexArray, excess: ComplexArray
+        self, gains: ComplexArray, loads: ComplexArray, acting: IntArray, excess: ComplexArray
     ) -> ComplexArray:
         """f = −excess·(v + Y·f), with v the velocity across each element without them and Y their mobility."""
         count = excess.shape[1]
-        into = self._into[self._inputs :]
         out = self._out[:, self._outputs :]
-        direct = self._direct[:, self._outputs :]
-        pairs = (into.T[:, None] * out[:, :, None]).reshape(-1, count**2)
-        mobility = (gains @ pairs).reshape(-1, count, count) + direct[self._inputs :].T
-        velocity = states @ out + loads @ direct[: self._inputs]
-        balance = np.eye(count) + excess[..., None] * mobility
-        forces = np.linalg.solve(balance, np.moveaxis(-excess * velocity, 0, 2))
+        pairs = out[:, :, None] * self._into[acting].T[:, None]
+        mobility = np.tensordot(gains, pairs, axes=1) + self._direct[acting, self._outputs :].T
+        velocity = mobility[..., :-count] @ np.moveaxis(loads, 0, 2)
+        balance = np.eye(count) + excess[..., None] * mobility[..., -count:]
+        forces = np.linalg.solve(balance, -excess[..., None] * velocity)
         return np.moveaxis(forces, 2, 0)

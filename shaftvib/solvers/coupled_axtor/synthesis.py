@@ -12,7 +12,11 @@ from ...arrays import ComplexArray, FloatArray, IntArray
 _MOST_CYCLES = 600
 """Orders that need more cycles than this to repeat together meet in every phase, so their ranges add."""
 _SAMPLES = 8
+_ROUGH_SAMPLES = 4
+"""Samples in a cycle of the highest order: to find the crests, and only to bound them."""
 _TERMS = 7
+_ROUNDING = 1e-5
+"""More than single precision loses in a sample, as a share of the sum of the amplitudes."""
 
 
 def common_cycles(orders: FloatArray) -> IntArray | None:
@@ -37,10 +41,34 @@ class Synthesis:
         self._waves = self._turns.conj().view(float).astype(np.float32)
         self._sag = step**2 / 8 + 1e-6  # how far below a crest its nearest sample can lie
         self._series = np.array([(1j * step) ** k / factorial(k) for k in range(_TERMS)]).conj().view(float)
+        rough_step = 2 * pi / (_ROUGH_SAMPLES * cycles.max()) * cycles
+        half_period = np.outer(np.arange(_ROUGH_SAMPLES * cycles.max() // 2 + 1), rough_step)
+        self._cosines = np.cos(half_period).astype(np.float32)
+        self._sines = np.sin(half_period).astype(np.float32)
+        self._rough_sag = rough_step**2 / 8
+
+    def bounds(self, amplitudes: ComplexArray) -> tuple[FloatArray, FloatArray]:
+        """A lower and an upper bound on `half_range`, from a few samples."""
+        sizes = abs(amplitudes)
+        if amplitudes.shape[-1] == 1:
+            return sizes[..., 0], sizes[..., 0]
+        scale = sizes @ np.ones(sizes.shape[-1])
+        flat = (amplitudes * (1 / np.maximum(scale, 1e-200))[..., None]).reshape(-1, amplitudes.shape[-1])
+        starts = range(0, len(flat), 2 * self._batch)
+        sampled = [self._sampled_half_range(flat[start : start + 2 * self._batch]) for start in starts]
+        lower = scale * (np.concatenate(sampled).reshape(scale.shape) - _ROUNDING)
+        return lower, lower + sizes @ (self._rough_sag + 2 * _ROUNDING)
+
+    def _sampled_half_range(self, amplitudes: ComplexArray) -> FloatArray:
+        """At the angles ±θ the signal is its even part ± its odd part, so half a period gives all samples."""
+        even = self._cosines @ amplitudes.real.astype(np.float32).T
+        odd = self._sines @ amplitudes.imag.astype(np.float32).T
+        np.abs(odd, out=odd)
+        return ((even + odd).max(axis=0) - (even - odd).min(axis=0)) / 2
 
     def half_range(self, amplitudes: ComplexArray) -> FloatArray:
         """Of Σ Re(a·e^(i·order·θ)), with the orders along the last axis."""
-        if amplitudes.shape[-1] == 1:
+        if amplitudes.shape[-1] == 1 or not amplitudes.size:
             return abs(amplitudes[..., 0])
         flat = amplitudes.reshape(-1, amplitudes.shape[-1])
         batches = [flat[start : start + self._batch] for start in range(0, len(flat), self._batch)]
