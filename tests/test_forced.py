@@ -433,3 +433,41 @@ def test_a_thrust_of_zero_is_a_value():
 def test_a_motors_spectrum_has_the_orders_that_are_excited(cli):
     printed = cli("axtor", DECKS / "container-ship.yaml", "--table", "spectrum", "--format", "csv").out
     assert [line.split(",")[:3] for line in printed.splitlines()[1:]] == [["blade ×1", "1403", "*"]]
+
+
+@pytest.mark.parametrize(
+    "name, operation, motions",
+    [("twin-ferry", "shaft generator", (TWIST,)), ("bulk-carrier", None, (TWIST, AXIAL))],
+)
+def test_the_shortcuts_give_what_the_plain_calculation_gives(name, operation, motions, monkeypatch):
+    """Plainly: each misfire alone, in all the modes, with every probe synthesised."""
+    ship = load_deck(DECKS / f"{name}.yaml").operated(operation)
+    speeds = ship.speed.rated * np.array([0.13, 0.47, 0.81, 1.1])
+    response = Response(ship, motions, speeds[-1], "all")
+    quick = response.sweep(speeds)
+    monkeypatch.setattr("shaftvib.solvers.coupled_axtor.response.condensed", lambda basis, *_: basis)
+    monkeypatch.setattr("shaftvib.solvers.coupled_axtor.ranges.Ranges.of", every_half_range)
+    plain = [Response(ship, motions, speeds[-1], case).sweep(speeds) for case in response.loads.cases]
+    assert quick.total == approx(np.max([case.total for case in plain], axis=0), rel=1e-7)
+    for (step, channel), case in np.ndenumerate(quick.worst):
+        total = quick.total[step, channel]
+        assert total == approx(plain[case].total[step, channel], rel=1e-7)
+        orders = plain[case].by_order[step, :, channel]
+        assert quick.by_order[step, :, channel] == approx(orders, abs=1e-7 * total)
+
+
+def every_half_range(ranges, amplitudes):
+    groups = zip(ranges._syntheses, amplitudes, strict=True)
+    return sum(synthesis.half_range(own) for synthesis, own in groups)
+
+
+def test_a_few_samples_bound_the_half_range():
+    random = np.random.default_rng(3)
+    synthesis = Synthesis(np.arange(1, 25) / 2)
+    amplitudes = random.normal(size=(500, 24)) + 1j * random.normal(size=(500, 24))
+    amplitudes *= 10 ** random.uniform(-6, 6, size=(500, 24))
+    lower, upper = synthesis.bounds(amplitudes)
+    exact = synthesis.half_range(amplitudes)
+    assert (lower <= exact).all()
+    assert (exact <= upper).all()
+    assert (upper < 1.5 * lower).all()

@@ -162,15 +162,11 @@ class Loads:
         return found
 
     def _add(self, total: ComplexArray, source: Source, amplitudes: ComplexArray) -> None:
-        """Two of a source's patterns or orders may be one, so they are added one at a time."""
+        """Two of a source's patterns or orders may be one, and are then added one at a time."""
         lines, columns = self._places[source]
-        spread = np.zeros((len(columns), len(self.patterns)))
-        spread[range(len(columns)), columns] = 1
-        on_patterns = np.tensordot(amplitudes, spread, axes=1)
-        if lines == list(range(total.shape[2])):
-            total += on_patterns
-        elif len(set(lines)) == len(lines):
-            total[:, :, lines] += on_patterns
-        else:
-            for order, line in enumerate(lines):
-                total[:, :, line] += on_patterns[:, :, order]
+        if len(set(lines)) == len(lines) and len(set(columns)) == len(columns):
+            total[:, :, np.array(lines)[:, None], columns] += amplitudes
+            return
+        for order, line in enumerate(lines):
+            for pattern, column in enumerate(columns):
+                total[:, :, line, column] += amplitudes[:, :, order, pattern]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -128,14 +129,17 @@ class Response:
         """(speed, channel): the amplitude of one order at each speed, in the worst case."""
         found = np.zeros((len(speeds), self.gauges.count))
         laws = self._laws(speeds)
-        wanted = places_of(orders, self.loads.orders)
-        for group in self.loads.groups:
-            steps, lines = np.nonzero(wanted[:, None] == self.loads.order_of_line[group.lines])
-            for start in range(0, len(steps), _SINGLE_BATCH):
-                batch = slice(start, start + _SINGLE_BATCH)
-                own = steps[batch]
-                found[own] += self._single_lines(speeds[own], laws.rows(own), group, lines[batch])
+        for group, steps, lines in self._lines_of(places_of(orders, self.loads.orders)):
+            found[steps] += self._single_lines(speeds[steps], laws.rows(steps), group, lines)
         return found
+
+    def _lines_of(self, orders: IntArray) -> Iterator[tuple[LineGroup, IntArray, IntArray]]:
+        """In batches: a group, the places among `orders` of those that it has, and its line for each."""
+        for group in self.loads.groups:
+            places, lines = np.nonzero(orders[:, None] == self.loads.order_of_line[group.lines])
+            for start in range(0, len(places), _SINGLE_BATCH):
+                batch = slice(start, start + _SINGLE_BATCH)
+                yield group, places[batch], lines[batch]
 
     def _single_lines(self, speeds: FloatArray, laws: Laws, group: LineGroup, lines: IntArray) -> FloatArray:
         """(speed, channel): the amplitude of one of the group's lines at each speed, in the worst case."""
@@ -206,16 +210,17 @@ class Response:
         in_order = self.loads.order_of_line[:, None] == np.arange(len(self.loads.orders))
         return np.tensordot(np.concatenate(sizes, axis=-1), in_order.astype(float), axes=1)
 
-    def carrying_root(self, speed: float, order: int, channel: int, case: int) -> int:
-        """The index of the root that brings most to one order of a channel, at this speed."""
-        speeds = np.array([speed])
-        by_group = [
-            self.loads.amplitudes(speeds, group)[group.variant_of_case[case], 0]
-            for group in self.loads.groups
-        ]
-        lines = np.flatnonzero(self.loads.order_of_line == order)
-        loads = np.concatenate(by_group)[lines]
-        frequencies = speed * self.loads.lines[lines]
-        excess = self._excess(self._laws(speeds), frequencies)
-        outputs = np.full(len(lines), self.gauges.first_output(channel))
-        return int(self.steady.parts_of_roots(frequencies, loads, excess, outputs).sum(axis=0).argmax())
+    def carrying_roots(
+        self, speeds: FloatArray, orders: IntArray, channels: IntArray, cases: IntArray
+    ) -> IntArray:
+        """For each speed, the index of the root that brings most to one order of one channel, in one case."""
+        parts = np.zeros((len(speeds), len(self.steady.roots)))
+        laws = self._laws(speeds)
+        outputs = np.array([self.gauges.first_output(channel) for channel in channels])
+        for group, steps, lines in self._lines_of(orders):
+            variants = group.variant_of_case[cases[steps]]
+            loads = self.loads.amplitudes(speeds[steps], group)[variants, np.arange(len(steps)), lines]
+            frequencies = speeds[steps] * self.loads.lines[group.lines][lines]
+            excess = self._excess(laws.rows(steps), frequencies)
+            parts[steps] += self.steady.parts_of_roots(frequencies, loads, excess, outputs[steps])
+        return parts.argmax(axis=1)
