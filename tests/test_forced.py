@@ -8,7 +8,7 @@ from helpers import DECKS, DENSITY, RPM, SAMPLES, E, deck, example, sample, sect
 from pytest import approx
 from scipy.integrate import solve_ivp
 
-from shaftvib import axtor, load_deck
+from shaftvib import Deck, axtor, load_deck
 from shaftvib.elements import cycle
 from shaftvib.elements.cylinder import CylinderLoads, harmonics
 from shaftvib.solvers.coupled_axtor.network import AXIAL, TWIST
@@ -471,3 +471,26 @@ def test_a_few_samples_bound_the_half_range():
     assert (lower <= exact).all()
     assert (exact <= upper).all()
     assert (upper < 1.5 * lower).all()
+
+
+@pytest.mark.parametrize("length", [6.0, 9.0, 12.0, 15.0])
+def test_a_section_that_starts_at_a_free_end_has_its_peaks(length):
+    """The torque at its first probe is only rounding, and cannot tell which mode carries a peak."""
+    shaft = Deck.model_validate(
+        {
+            "segments": [{"length": length, "diameter": 0.25}],
+            "discs": [
+                {"name": "aft", "at": 0.1, "mass": 3e3, "Ip": 900},
+                {"name": "fore", "at": 1.9, "mass": 1e3, "Ip": 500},
+            ],
+            "bearings": [{"at": 0.5}, {"at": 1.5}],
+            "thrust": {"stiffness": 1e9, "at": 1.7},
+            "modal_damping": 0.01,
+            "speed": {"rated": 30},
+            "excitations": [{"at": "aft", "order": 24, "torque": 1e3}],
+        }
+    )
+    response = axtor(shaft, forced=True).forced
+    assert "1-T" in [peak.mode for peak in response.peaks]
+    highest = response.sections[0].stress.total.argmax()
+    assert highest in [peak.step for peak in response.peaks]

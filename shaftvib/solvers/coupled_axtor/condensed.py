@@ -28,6 +28,8 @@ def condensed(basis: Basis, forced: Sequence[Form], frequency: float, modal_damp
     low = int((basis.inertia * (_FAR * frequency) ** 2 >= 1).sum())
     low = min(max(low, 1), basis.elastic)
     inertia = basis.inertia[low:]
+    if len(forced) >= len(inertia):  # each pattern may need a mix of its own, so little would be saved
+        return basis
     patterns = basis.motions(forced)[:, : basis.elastic]
     high = patterns[:, low:]
     gains = _gains(inertia, frequency, modal_damping)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...arrays import FloatArray
+from ...arrays import FloatArray, IntArray
 from .basis import Basis
 from .network import AXIAL, TWIST
 from .parts import Place
@@ -29,8 +29,8 @@ class Gauges:
         self.damped_probes = [i for i, probe in enumerate(probes) if probe.dashpot is not None]
         self.dashpots = [probe.dashpot for probe in probes if probe.dashpot is not None]
         self._heated = [probes[i].section for i in self.damped_probes]
-        self._first_probes = np.searchsorted([probe.section for probe in probes], range(self.sections))
-        self.section_probes = np.split(np.arange(len(probes)), self._first_probes[1:]) if probes else []
+        first_probes = np.searchsorted([probe.section for probe in probes], range(self.sections))
+        self.section_probes = np.split(np.arange(len(probes)), first_probes[1:]) if probes else []
 
         self.travel_output = len(probes) + len(train.free_ends)
         self.thrust_output = self.travel_output + 1
@@ -66,11 +66,11 @@ class Gauges:
     def heat(self, section: int) -> int | None:
         return self._first_heat + self._heated.index(section) if section in self._heated else None
 
-    def first_output(self, channel: int) -> int:
-        """Of a section's channel, or of the travel."""
-        return (
-            self.travel_output if channel == self.travel else int(self._first_probes[channel % self.sections])
-        )
+    def leading_outputs(self, sizes: FloatArray, channels: IntArray) -> IntArray:
+        """For each column of `sizes` (output, column), the output that gives that column's channel its value."""
+        weighted = sizes[self.tap_outputs] * self._tap_weights[:, None]
+        own = self.tap_channels[:, None] == channels
+        return self.tap_outputs[np.where(own, weighted, -1).argmax(axis=0)]
 
     def outputs(self, basis: Basis) -> FloatArray:
         """(output, mode)"""

@@ -216,11 +216,12 @@ class Response:
         """For each speed, the index of the root that brings most to one order of one channel, in one case."""
         parts = np.zeros((len(speeds), len(self.steady.roots)))
         laws = self._laws(speeds)
-        outputs = np.array([self.gauges.first_output(channel) for channel in channels])
         for group, steps, lines in self._lines_of(orders):
             variants = group.variant_of_case[cases[steps]]
             loads = self.loads.amplitudes(speeds[steps], group)[variants, np.arange(len(steps)), lines]
             frequencies = speeds[steps] * self.loads.lines[group.lines][lines]
+            sizes = abs(self._respond(laws.rows(steps), frequencies, loads[None]))[:, 0]
+            outputs = self.gauges.leading_outputs(sizes, channels[steps])
             excess = self._excess(laws.rows(steps), frequencies)
-            parts[steps] += self.steady.parts_of_roots(frequencies, loads, excess, outputs[steps])
+            parts[steps] += self.steady.parts_of_roots(frequencies, loads, excess, outputs)
         return parts.argmax(axis=1)

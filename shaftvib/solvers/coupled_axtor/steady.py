@@ -5,8 +5,7 @@ In the undamped modes x, whose stiffness is 1 (0 for a free one) and whose inert
     (1 + H)·x + (C + s·m)·v = F,    v = s·x,    s = i·ω,
 
 where C is the viscous damping and H a complex stiffness: i times loss factor times stiffness. With the state
- z = (x, v)
-this is (A + s·B)·z = F. Let S = A + B and W = √B, and diagonalise W·S⁻¹·W = V·λ·V⁻¹ once. Then at any s
+z = (x, v) this is (A + s·B)·z = F. Let S = A + B and W = √B, and diagonalise W·S⁻¹·W = V·λ·V⁻¹ once. Then at any s
 
     z = S⁻¹·F + S⁻¹·W·V · [1/(1 − s) − λ]⁻¹ · V⁻¹·W·S⁻¹·F,
 
