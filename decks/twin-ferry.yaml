@@ -43,7 +43,7 @@ bearings:
   - {name: stern tube fore, at: 6000, K_H: 1 GN/m, K_V: 1.5 GN/m}
   - {name: intermediate, at: 10200, offset: -0.5, K_H: 0.6 GN/m, K_V: 0.9 GN/m}
   - {name: wheel aft, at: 14450, offset: -1.3, K_H: 2 GN/m, K_V: 2 GN/m, thermal: {rise: 0.2}}
-  - {name: wheel fore, at: 15450, offset: -1.33, K_H: 2 GN/m, K_V: 2 GN/m, thermal: {rise: 0.2}}
+  - {name: wheel fore, at: 15450, offset: -1.32, K_H: 2 GN/m, K_V: 2 GN/m, thermal: {rise: 0.2}}
 
 thrust: {force: 520 kN, at: 15600, follows_speed: true}
 

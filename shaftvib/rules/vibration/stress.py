@@ -51,7 +51,8 @@ def shaft_limits(case: Case) -> tuple[list[ShaftLimits], dict[str, Need]]:
         if not under_the_rule(section, case.generating):
             continue
         if each.stress is None:
-            if section.kind in ("link", "crank") and not section.is_coupling:
+            is_rigid = section.path[0] == "mass_elastic" and deck.rows[int(section.path[-1])].flexibility == 0
+            if section.kind in ("link", "crank") and not (section.is_coupling or is_rigid):
                 lacking[section.name] = Need(f"{section_key(deck, section)}.diameter")
             continue
         own_continuous, own_transient = _own_limits(case, section)
