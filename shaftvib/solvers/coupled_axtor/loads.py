@@ -53,8 +53,8 @@ def _joined(groups: list[Group], may_join: Callable[[Group, Group], bool]) -> li
 def phase_groups(sources: list[Source], plant: Plant) -> list[Group]:
     """Sources on one shaft are joined first, so that a load from beyond a gear never parts them.
 
-    The phase between two engines is unknown, so where several run, each stands alone. A motor brings the loads
-    that are given at its rows.
+    The phase between two engines is unknown, so where several turn one branch, each stands alone. A motor brings
+    the loads that are given at its rows.
     """
     owners = {source: _owner(source, plant) if len(plant.running) > 1 else None for source in sources}
 
@@ -72,8 +72,14 @@ def _owner(source: Source, plant: Plant) -> int | None:
     """The engine that a source belongs to, if any."""
     if isinstance(source, EngineSource):
         return source.engine
-    names = {plant.deck.rows[row].name: engine for engine, rows in plant.drivers.items() for row in rows}
-    return names.get(source.at) if isinstance(source, GivenSource) else None
+    row = plant.deck.shaft_row
+    if isinstance(source, GivenSource):
+        row = next((i for i, each in enumerate(plant.deck.rows) if each.name == source.at), row)
+        for engine, rows in plant.drivers.items():
+            if row in rows:
+                return engine
+    alone = [branch for branch in plant.branches if row in branch.rows and len(branch.engines) == 1]
+    return alone[0].engines[0] if alone else None
 
 
 @dataclass(frozen=True, eq=False)
