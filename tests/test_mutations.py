@@ -47,6 +47,7 @@ TARGETS = [  # the file that is changed, and the call
     (DECKS / "geared-turbine.yaml", "axtor {} --forced --speeds 30rpm:40rpm:3"),
     (DECKS / "m-ship.yaml", "axtor {} --modes 2"),
     (DECKS / "bulk-carrier.yaml", "align {} --lift-off --gap-sag --jack"),
+    (SAMPLES / "small-plant.yaml", "axtor {} --forced --speeds 500rpm:700rpm:3"),
     (V1 / "deck.yaml", "show {}"),
     (V1 / "segments.csv", "align deck.yaml"),
     (V1 / "rows.csv", "axtor geared.yaml --forced --speeds 100rpm:700rpm:5"),

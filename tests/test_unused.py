@@ -26,7 +26,14 @@ DESCRIBING = {name for name in SCHEMA if name.endswith(".name")} | {
 }
 SHOWN = {"Engine.power", "Propeller.blades", "Disc.diameter", "Disc.thickness"}
 """Sizes that `show` prints or draws, which count as used even where nothing else takes them."""
-FIXED = {"Segment.throw", "SingleThrow.cylinder", "Row.cylinder", "Damper.type", "EntrainedWater.method"}
+FIXED = {
+    "Segment.throw",
+    "SingleThrow.cylinder",
+    "Row.cylinder",
+    "Row.engine",
+    "Damper.type",
+    "EntrainedWater.method",
+}
 """Keys whose other values need other keys beside them, so that none can be changed alone."""
 
 

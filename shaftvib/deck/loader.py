@@ -13,10 +13,11 @@ from ..errors import DeckError, KeyPath, Problem, UnsuitableDeckError
 from ..model.base import DefaultUnits, fold
 from ..model.consistency import inconsistencies
 from ..model.deck import Deck
+from ..model.plant_plausibility import unlikely_plant, unlikely_settings
 from ..model.plausibility import unlikely_firing, unlikely_values
 from ..model.usage.unused import Unused, unused_keys, unused_messages
 from .outline import find, fit, problem_at
-from .overrides import assign
+from .overrides import assign, fit_settings
 from .text import TextFile, decode, read_file
 from .tree import Node, parse_yaml
 from .validation import Fault, default_units, validate
@@ -54,7 +55,7 @@ class DeckSource:
             tables.append(read_file(path.absolute(), str(path)))
             return tables[-1]
 
-        return fit(root, Deck, open_table, problems)
+        return fit_settings(fit(root, Deck, open_table, problems), open_table, problems)
 
     @property
     def units(self) -> dict[str, str]:
@@ -108,7 +109,7 @@ def _place(root: Node, path: KeyPath) -> str:
 
 
 def _slips(root: Node, deck: Deck) -> list[str]:
-    values = list(unlikely_values(deck))
+    values = [*unlikely_values(deck), *unlikely_plant(deck), *unlikely_settings(deck)]
     named = [*unlikely_firing(deck), *values[:_MOST_WARNINGS]]
     warnings = [f"{_place(root, path)}: {message}" for path, message in named]
     if len(values) > _MOST_WARNINGS:

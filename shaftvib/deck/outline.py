@@ -13,7 +13,7 @@ from ..model.base import Part, Scalar, fold
 from ..model.operation import LoadPoint
 from .sheet import read_sheet
 from .text import TextFile
-from .tree import Node
+from .tree import Node, unfolded
 
 
 class Outline(NamedTuple):
@@ -99,6 +99,8 @@ def fit(
 ) -> Node:
     """A copy of the tree as `annotation` expects it. Unknown keys are reported and left out."""
     form, inner = outline(annotation)
+    if form == "list" and isinstance(node.value, str) and re.fullmatch(r"\[.*\]", node.value):
+        node = unfolded(node)
     if form == "list" and _names_a_file(node, inner):
         try:
             node = read_sheet(open_file(str(node.value)), inner.model_fields)

@@ -16,9 +16,23 @@ from .tree import Node
 
 Rows = list[tuple[int, list[str]]]
 _HEADER = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))?", re.DOTALL)
-_NUMBER = re.compile(r"([-+−]?[\d.,]*\d)((?:[eE][-+]?\d+)?(?:\s*[^\d.,\s-].*)?)")
+_NUMBER = re.compile(r"(?:\d+\s*/\s*)?([-+−]?[\d.,]*\d)((?:[eE][-+]?\d+)?(?:\s*[^\d.,\s-].*)?)")
+"""A number and what follows it. Of a quotient such as 1/5,048, the number is the divisor."""
 _THREE_AFTER = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")
-_TEXT_COLUMNS = {"name", "to", "material", "bearing", "condition", "cylinder", "row", "analysis", "source"}
+_TEXT_COLUMNS = {
+    "name",
+    "to",
+    "material",
+    "bearing",
+    "condition",
+    "cylinder",
+    "row",
+    "analysis",
+    "source",
+    "engine",
+    "running",
+    "open",
+}
 _NAME_COLUMNS = _TEXT_COLUMNS | {"mode", "label"}
 
 
@@ -111,8 +125,8 @@ def _settle_decimal_marks(body: Rows, numeric: list[bool], delimiter: str, file:
         marks = {","}
     for line, cells, column, match in unclear:
         if marks == {","} and "," in match[1]:
-            cells[column] = match[1].replace(",", ".") + match[2]
-        elif "." in match[1] and ("," in marks or (not marks and delimiter == ";")):
+            cells[column] = match.string[: match.start(1)] + match[1].replace(",", ".") + match[2]
+        elif "." in match[1] and not match.start(1) and ("," in marks or (not marks and delimiter == ";")):
             digits = match[1].replace(".", "")
             message = f"the point in '{match[1]}' is ambiguous here; write {digits} or {match[1]}0"
             raise DeckError.at(file, line, message)
@@ -131,7 +145,7 @@ def _record(file: str, line: int, cells: list[str], headings: list[tuple[str, st
             raise DeckError.at(file, line, message)
         if unit and is_bare(cell):
             cell = f"{cell} {unit}"
-        *parents, last = name.split(".", 3)
+        *parents, last = name.split(".", 1 if fold(name).startswith("set.") else 3)  # its keys are paths
         inner = record
         for parent in parents:
             child = inner.setdefault(parent, Node({}, file, line)).value

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import yaml
@@ -48,6 +48,28 @@ def parse_yaml(text: str, file: str, problems: list[Problem]) -> Node:
         raise DeckError.at(file, line, "tabs leave the indentation unclear; indent with spaces")
     problems += readings[0][1]
     return readings[0][0]
+
+
+def unfolded(node: Node) -> Node:
+    """Text in brackets or braces, from an option or a cell, as the list or mapping that it spells."""
+    if not isinstance(node.value, str) or node.value[:1] not in ("[", "{"):
+        return node
+    problems: list[Problem] = []
+    try:
+        parsed = parse_yaml(node.value, node.file, problems)
+    except DeckError as error:
+        problems += error.problems
+    if problems:
+        raise DeckError(replace(problem, line=node.line or problem.line) for problem in problems)
+    return _on_line(parsed, node.line)
+
+
+def _on_line(node: Node, line: int | None) -> Node:
+    if isinstance(node.value, dict):
+        return Node({name: _on_line(child, line) for name, child in node.value.items()}, node.file, line)
+    if isinstance(node.value, list):
+        return Node([_on_line(child, line) for child in node.value], node.file, line)
+    return Node(node.value, node.file, line)
 
 
 def _untab(text: str, width: int) -> str:

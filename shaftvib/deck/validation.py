@@ -9,6 +9,7 @@ from pydantic import ValidationError
 
 from ..errors import KeyPath, Problem, suggest
 from ..model.base import Part, fold
+from ..model.wording import fault_in_words
 from ..units import KINDS, unit_factor
 from .outline import find, problem_at
 from .tree import Node
@@ -40,29 +41,4 @@ def validate(model: type[P], data: Any, units: Mapping[str, str]) -> tuple[P | N
     try:
         return model.model_validate(data, context={"units": units}), []
     except ValidationError as error:
-        return None, [_fault(detail) for detail in error.errors(include_url=False)]
-
-
-def _fault(detail: Mapping[str, Any]) -> Fault:
-    path, kind, context = (
-        tuple(step for step in detail["loc"] if step != "[key]"),
-        detail["type"],
-        detail.get("ctx", {}),
-    )
-    if kind == "fault":
-        return (*path, context["at"]), context["message"]
-    if kind == "missing":
-        return path, "is missing; add it"
-    if detail["input"] == "":
-        return path, "has no value; give one, or remove the key"
-    if kind == "value_error":
-        return path, str(context["error"])[:400]
-    if kind == "too_long":
-        return path, f"has more than the limit of {context['max_length']:,} items"
-    if kind.startswith("bool"):
-        return path, "must be true or false"
-    if kind == "tuple_type":
-        return path, "must be a list; start each item with '- '"
-    if kind in ("model_type", "dict_type"):
-        return path, "must be keys with values, such as {key: value}"
-    return path, detail["msg"]
+        return None, [fault_in_words(detail) for detail in error.errors(include_url=False)]

@@ -113,6 +113,7 @@ class Deck(Part):
     _sha256: str = PrivateAttr("")
     _warnings: tuple[str, ...] | None = PrivateAttr(None)
     _places: dict[KeyPath, str] = PrivateAttr({})
+    _original: Deck | None = PrivateAttr(None)
 
     @model_validator(mode="after")
     def _consistent(self, info: ValidationInfo) -> Self:
@@ -155,6 +156,8 @@ class Deck(Part):
 
         if self._warnings is not None:
             return self._warnings
+        if self._original is not None:  # a key that rests in one operation may act in another
+            return self._original.warnings
         return tuple(
             f"{self._places.get(path) or key_name(self, path)}: {message}"
             for path, message in unused_messages(unused_keys(self))
@@ -314,12 +317,15 @@ class Deck(Part):
         changed = with_settings(self, operation.set) if operation.set else self
         alone = (operation.model_copy(update={"set": {}}),)
         operated = changed.unchecked_copy(operations=alone, speed=changed.speed.narrowed(operation.speed))
+        operated._original = self._original or self
         return operated.stamp(self.sha256, self._warnings, self._places)
 
     def unchecked_copy(self, **update: Any) -> Deck:
         """A changed copy for the program's own use, whose parts are known to fit together."""
         values = {key: getattr(self, key) for key in self.model_fields_set}
-        return Deck.model_construct(**(values | update)).stamp(self._sha256, self._warnings, self._places)
+        copy = Deck.model_construct(**(values | update))
+        copy._original = self._original or self
+        return copy.stamp(self._sha256, self._warnings, self._places)
 
 
 _STEEL = Material.model_construct()

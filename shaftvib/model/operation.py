@@ -12,7 +12,8 @@ from pydantic import BeforeValidator, model_validator
 from .base import Custom, Part, Quantity, Speed, Text, fault, fold, key
 
 PROPELLER_LAW = "propeller law"
-_LOAD = Quantity("ratio", 0, 1.5)
+MOST_LOAD = 1.5
+_LOAD = Quantity("ratio", 0, MOST_LOAD)
 
 
 class SpeedRange(Part):
@@ -72,6 +73,11 @@ def _setting(value: Any, info: Any) -> Setting:
     return Setting(value, info.context["units"] if info.context else {})
 
 
+def _as_names(value: Any) -> Any:
+    """One name needs no list around it."""
+    return [value] if isinstance(value, str | int | float) and value != "" else value
+
+
 _ANY = ["string", "number", "boolean", "array", "object"]
 
 
@@ -85,10 +91,12 @@ class Operation(Part):
         (),
         100,
     )
-    running: tuple[Text, ...] | None = key("Names of the engines that run; default all", None)
-    open: tuple[Text, ...] = key("Rows whose links are declutched", ())
-    set: dict[Text, Annotated[Setting, Custom(_setting, type=_ANY)]] = key(
-        "Path → value, as `--set` takes them", {}
+    running: Annotated[tuple[Text, ...] | None, BeforeValidator(_as_names)] = key(
+        "Names of the engines that run; default all", None
+    )
+    open: Annotated[tuple[Text, ...], BeforeValidator(_as_names)] = key("Rows whose links are declutched", ())
+    set: dict[Text, Annotated[Setting, Custom(_setting, type=_ANY, minLength=1)]] = key(
+        "Path → value, as `--set` takes them", {}, 1000
     )
 
     @model_validator(mode="after")

@@ -10,6 +10,7 @@ from ..units import RPM
 from .base import fold
 from .operation import Operation, load_at
 from .plant import Plant
+from .settings import nearest_setting, targets_of
 
 if TYPE_CHECKING:
     from .deck import Deck
@@ -116,7 +117,12 @@ def _running_faults(deck: Deck, operation: Operation, path: KeyPath) -> Faults:
     if operation.set and (faults := operated.faults()):
         place, message = faults[0]
         key = ".".join(str(step + 1 if isinstance(step, int) else step) for step in place)
-        yield (*path, "set"), f"with these values, {key} {message}"
+        setting = nearest_setting(targets_of(deck, operation.set), place)
+        entry = (setting,) if setting else ()
+        yield (*path, "set", *entry), f"with these values, {key} {message}"
+        return
+    if renamed := list(_unknown_names(operated, operation, path)):
+        yield from renamed
         return
     plant = Plant(operated)
     whole = Plant(operated, operation.model_copy(update={"open": ()}))

@@ -9,10 +9,13 @@ from typing import Any
 from ..errors import KeyPath
 from .deck import Deck
 from .engine import Engine
+from .lumped import Row
 
 _LEAST_INDICATED = 0.75
+_MOST_INDICATED = 100
 _IN_WORDS = {4: "four", 6: "six", 8: "eight"}
 _STIFFNESS = (1e3, 1e30, "N/m")
+_HEAT = (50, 1e6, "W")
 _OFFSET = (0.0, 0.05, "m")
 _USUAL: dict[str, dict[str, tuple[float, float, str]]] = {
     "Material": {
@@ -36,7 +39,8 @@ _USUAL: dict[str, dict[str, tuple[float, float, str]]] = {
         **{"mean_indicated_pressure": (1e5, 5e6, "Pa"), "peak_pressure": (1e6, 5e7, "Pa")},
     },
     "Throw": {"length": (0.03, 4, "m"), "journal_diameter": (0.02, 2, "m"), "pin_diameter": (0.02, 2, "m")},
-    "Row": {"diameter": (2e-3, 3, "m"), "max_stress": (1e6, 1e9, "Pa")},
+    "Row": {"diameter": (2e-3, 3, "m"), "max_stress": (1e6, 1e9, "Pa"), "max_power_loss": _HEAT},
+    "Damper": {"max_power_loss": _HEAT},
     "Criteria": dict.fromkeys(("continuous_stress", "transient_stress", "bending_stress"), (1e6, 1e9, "Pa")),
 }
 
@@ -44,15 +48,17 @@ _USUAL: dict[str, dict[str, tuple[float, float, str]]] = {
 def _parts(deck: Deck) -> Iterator[tuple[KeyPath, Any]]:
     for name, material in deck.materials.items():
         yield ("materials", name), material
-    for name in ("segments", "discs", "bearings"):
+    for name in ("segments", "discs", "bearings", "dampers"):
         for i, part in enumerate(getattr(deck, name)):
             yield (name, i), part
     for i, bearing in enumerate(deck.bearings):
         yield ("bearings", i, "journal"), bearing.journal
         yield ("bearings", i, "thermal"), bearing.thermal
-    for name in ("propeller", "thrust", "engine", "criteria"):
+    for name in ("propeller", "thrust", "criteria"):
         yield (name,), getattr(deck, name)
-    yield ("engine", "throw"), deck.engine and deck.engine.throw
+    for i, engine in enumerate(deck.all_engines):
+        yield deck.engine_path(i), engine
+        yield (*deck.engine_path(i), "throw"), engine.throw
     for i, row in enumerate(deck.mass_elastic.rows if deck.mass_elastic else ()):
         yield ("mass_elastic", "rows", i), row
 
@@ -80,13 +86,13 @@ def unlikely_values(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
             yield ("segments", i, "feature"), message
 
 
-def _indicated_power(deck: Deck, engine: Engine) -> float | None:
+def _indicated_power(deck: Deck, engine: Engine, rows: list[Row]) -> float | None:
     """Mean indicated pressure times the volume that the cylinders sweep a second."""
     if not (
         engine.mean_indicated_pressure and engine.bore and engine.stroke and engine.cycle and deck.speed.rated
     ):
         return None
-    ratio = next((row.speed_ratio for row in deck.rows if row.cylinder), deck.shaft_ratio)
+    ratio = next((row.speed_ratio for row in rows if row.cylinder), deck.shaft_ratio)
     cylinders = engine.cylinders * (1 if engine.v_angle is None else 2)
     cycles = deck.speed.rated * ratio / (pi * engine.cycle)
     return engine.mean_indicated_pressure * pi / 4 * engine.bore**2 * engine.stroke * cylinders * cycles
@@ -94,23 +100,34 @@ def _indicated_power(deck: Deck, engine: Engine) -> float | None:
 
 def unlikely_firing(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
     """An engine that is described in a way that fires more cylinders, or more at once, than is likely meant."""
-    engine = deck.engine
-    if engine is None:
-        return
-    indicated = _indicated_power(deck, engine)
+    for index in range(len(deck.all_engines)):
+        yield from _unlikely_engine(deck, index)
+    has_cylinders = any(engine.cylinders for engine in deck.all_engines)
+    if has_cylinders and deck.criteria.drive in ("turbine", "electric"):
+        yield ("criteria", "drive"), "allows thinner shafts than a diesel needs, but the engine has cylinders"
+
+
+def _unlikely_engine(deck: Deck, index: int) -> Iterator[tuple[KeyPath, str]]:
+    engine = deck.all_engines[index]
+    path = deck.engine_path(index)
+    rows = [row for row in deck.rows if deck.engine_of(row) == index]
+    indicated = _indicated_power(deck, engine, rows)
+    if indicated and engine.power and indicated > _MOST_INDICATED * engine.power:
+        yield (
+            (*path, "power"),
+            f"{engine.power:g} W is far less than the {indicated / 1e3:.0f} kW that the cylinders give; check its unit",
+        )
     if indicated and engine.power and indicated < _LEAST_INDICATED * engine.power:
         yield (
-            ("engine", "mean_indicated_pressure"),
+            (*path, "mean_indicated_pressure"),
             f"gives {indicated / 1e3:.0f} kW at rated speed, far less than the power of {engine.power / 1e3:.0f} kW, "
             "so the excitation is too small; check it, the sizes and the cylinders' speed",
         )
-    if engine.cylinders and deck.criteria.drive in ("turbine", "electric"):
-        yield ("criteria", "drive"), "allows thinner shafts than a diesel needs, but the engine has cylinders"
-    if engine.v_angle is not None and any(len(row.cylinder) > 1 for row in deck.rows):
-        placed = sum(len(row.cylinder) for row in deck.rows)
+    if engine.v_angle is not None and any(len(row.cylinder) > 1 for row in rows):
+        placed = sum(len(row.cylinder) for row in rows)
         firing = _IN_WORDS.get(2 * placed, 2 * placed)
         yield (
-            ("engine", "v_angle"),
+            (*path, "v_angle"),
             f"adds a second bank to the {placed} cylinders in the rows, so {firing} cylinders fire; "
             "for a V engine give either v_angle or two cylinders in a row",
         )
@@ -118,7 +135,7 @@ def unlikely_firing(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
     within_one_turn = len(angles) > 1 and max(angles) - min(angles) < 2 * pi * (1 - 1e-9)
     if engine.cycle == 4 and within_one_turn and not engine.firing_order:
         yield (
-            ("engine", "crank_angles"),
+            (*path, "crank_angles"),
             "all lie within one turn of a four-stroke's two, so cylinders with one crank angle fire in pairs "
             "and none fires in the second turn; give firing_order too, or the firing angles up to 720 deg",
         )

@@ -11,6 +11,7 @@ from pydantic.json_schema import GenerateJsonSchema
 from ..units import KINDS
 from .base import Choice, Part, Quantity, Whole, fold
 from .deck import Deck
+from .operation import MOST_LOAD
 
 Schema = dict[str, Any]
 _DIGIT = "[0-9０-９]"
@@ -89,6 +90,13 @@ def deck_schema() -> Schema:
                 key["pattern"] = _word_or_quantity(key)
             if name == "load" and "items" in key:
                 key["type"] = ["array", "string", "number"]
+                key["minimum"] = 0
+                key["maximum"] = MOST_LOAD
+            if name in ("running", "open") and "items" in key:
+                key["type"] = ["array", "string", "number"]
+                key["minLength"] = 1
+            if name == "running":
+                key["minItems"] = 1
             if name == "units":
                 key["propertyNames"] = _any_spelling(_UNIT_KINDS)
                 key["patternProperties"] = {"": {"type": "string"}}

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import takewhile
 from typing import Any, TypeVar, get_args
 
 from pydantic import ValidationError
 
-from ..errors import suggest
-from .base import InSI, Part, fold
+from ..errors import KeyPath, suggest
+from .base import InSI, Part, Scalar, fold
 from .coefficients import SYNONYMS
 from .operation import Setting
+from .wording import fault_in_words
 
 P = TypeVar("P", bound=Part)
 OTHER_NAME = SYNONYMS | {long: short for short, long in SYNONYMS.items()}
@@ -38,18 +40,44 @@ def with_settings(part: P, settings: dict[str, Setting]) -> P:
 
     All values go in before any is validated, since one may need another beside it.
     """
-    data: Any = part
-    units: Mapping[str, str] = {}
-    for path, setting in settings.items():
-        try:
-            data = _assigned(data, type(part), path.split("."), setting.value)
-        except ValueError as error:
-            raise ValueError(str(error), path) from None
-        units = setting.units
+    data, targets = _applied(part, settings)
+    units = next((setting.units for setting in settings.values() if setting.units), {})
     try:
         return type(part).model_validate(data, context={"units": units})
     except ValidationError as error:
-        raise ValueError(*_explained(error, list(settings))) from None
+        place, message = _first_fault(error)
+        path = nearest_setting(targets, place) or next(iter(targets))
+        if place != targets[path]:
+            message = f"with this value, {_place_name(data, place)}: {message}"
+        raise ValueError(message, path) from None
+
+
+def targets_of(part: Part, settings: dict[str, Setting]) -> dict[str, KeyPath]:
+    """Each path as it was written → the key that it reaches."""
+    return _applied(part, settings)[1]
+
+
+def nearest_setting(targets: Mapping[str, KeyPath], place: KeyPath) -> str | None:
+    """The one whose key shares the most steps with `place`, and of equals the last; None if none shares any."""
+
+    def shared_steps(path: str) -> int:
+        pairs = zip(targets[path], place, strict=False)
+        return len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
+
+    return max(filter(shared_steps, reversed(list(targets))), key=shared_steps, default=None)
+
+
+def _applied(part: Part, settings: dict[str, Setting]) -> tuple[Any, dict[str, KeyPath]]:
+    """The part's keys with every value in its place, and those places."""
+    data: Any = part
+    targets = {}
+    for path, setting in settings.items():
+        try:
+            targets[path] = _route(data, type(part), path.split("."))
+        except ValueError as error:
+            raise ValueError(str(error), path) from None
+        data = _placed(data, targets[path], setting.value)
+    return data, targets
 
 
 def _opened(part: Part) -> dict[str, Any]:
@@ -73,71 +101,86 @@ def _kind_of_part(annotation: Any) -> type[Part] | None:
     return next(filter(None, map(_kind_of_part, get_args(annotation))), None)
 
 
-def _assigned(current: Any, kind: type[Part], steps: list[str], value: Any) -> Any:
-    """The keys of the part `current`, which may be absent or opened already, with `value` at the `steps`."""
+def _held(current: Any, step: str | int) -> Any:
+    """What a part, a table or a list holds at one step; None if it holds nothing there."""
+    if isinstance(current, Part):
+        return getattr(current, str(step), None)
+    if isinstance(current, dict):
+        return current.get(step)
+    if isinstance(current, tuple | list) and isinstance(step, int) and step < len(current):
+        return current[step]
+    return None
+
+
+def _route(current: Any, kind: type[Part] | None, steps: list[str]) -> KeyPath:
+    """Where the `steps` lead from the part `current`, which may be absent or opened already."""
     if not steps:
-        return value
+        return ()
+    if kind is None:
+        raise ValueError(f"the path ends before '{steps[0]}'; remove that part")
     keys = {fold(name): name for name in kind.model_fields}
     if fold(steps[0]) not in keys:
         raise ValueError(f"unknown key '{steps[0]}'; {suggest(steps[0], kind.model_fields)}")
     name = keys[fold(steps[0])]
-    entries = (
-        _opened(current) if isinstance(current, Part) else dict(current if isinstance(current, dict) else {})
-    )
-    entries.pop(OTHER_NAME.get(name, ""), None)
     field = kind.model_fields[name]
     inner = _kind_of_part(field.annotation)
-    held = entries.get(name, field.default)
-    if not steps[1:]:
-        entries[name] = value
-    elif isinstance(held, tuple | list):
-        entries[name] = _assigned_item(list(held), inner, steps[1:], value)
+    held = _held(current, name)
+    rest = steps[1:]
+    if not rest or any(isinstance(mark, Scalar) for mark in field.metadata):
+        return (name, *_route(held, None, rest))
+    step: str | int
+    if isinstance(held, tuple | list) or isinstance(field.default, tuple):
+        step, used = _item(held if isinstance(held, tuple | list) else (), inner, rest)
     elif isinstance(field.default, dict):
-        entries[name] = _assigned_entry(dict(held), inner, steps[1:], value)
-    elif inner:
-        entries[name] = _assigned(held, inner, steps[1:], value)
+        step, used = _entry(held if isinstance(held, dict) else {}, inner, rest)
     else:
-        raise ValueError(f"the path ends before '{steps[1]}'; remove that part")
-    return entries
+        return (name, *_route(held, inner, rest))
+    return (name, step, *_route(_held(held, step), inner, rest[used:]))
 
 
-def _assigned_item(items: list[Any], kind: type[Part] | None, steps: list[str], value: Any) -> list[Any]:
-    given = [item.get("name") if isinstance(item, dict) else getattr(item, "name", None) for item in items]
+def _item(items: Sequence[Any], kind: type[Part] | None, steps: list[str]) -> tuple[int, int]:
     prefix = "B" if kind and kind.__name__ == "Bearing" else ""
+    given = [_held(item, "name") for item in items]
     names = [name or (prefix and f"{prefix}{number}") for number, name in enumerate(given, 1)]
-    index, used = item_named(names, steps)
-    items[index] = _inside(items[index], kind, steps[used:], value)
-    return items
+    return item_named([str(name) for name in names], steps)
 
 
-def _assigned_entry(
-    entries: dict[str, Any], kind: type[Part] | None, steps: list[str], value: Any
-) -> dict[str, Any]:
+def _entry(entries: dict[str, Any], kind: type[Part] | None, steps: list[str]) -> tuple[str, int]:
+    """The name in a table that the next steps give, and how many steps that took."""
+    if kind is None:
+        return ".".join(steps), len(steps)
     used = next((count for count in range(len(steps), 0, -1) if ".".join(steps[:count]) in entries), 1)
     name = ".".join(steps[:used])
-    if kind and name not in (*entries, "steel"):
+    if steps[used:] and name not in (*entries, "steel"):
         raise ValueError(f"there is no '{name}'; {suggest(name, ['steel', *entries])}")
-    entries[name] = _inside(entries.get(name), kind, steps[used:], value)
+    return name, used
+
+
+def _placed(current: Any, target: KeyPath, value: Any) -> Any:
+    """A copy of `current` with `value` at the `target`. The parts along the way are opened."""
+    if not target:
+        return value
+    step = target[0]
+    if isinstance(step, int):
+        items = list(current)
+        items[step] = _placed(items[step], target[1:], value)
+        return items
+    if isinstance(current, Part):
+        current = _opened(current)
+    entries = dict(current) if isinstance(current, dict) else {}
+    entries.pop(OTHER_NAME.get(step, ""), None)
+    entries[step] = _placed(entries.get(step), target[1:], value)
     return entries
 
 
-def _inside(current: Any, kind: type[Part] | None, steps: list[str], value: Any) -> Any:
-    if steps and kind is None:
-        raise ValueError(f"the path ends before '{steps[0]}'; remove that part")
-    return _assigned(current, kind, steps, value) if kind else value
+def _place_name(data: Any, place: KeyPath) -> str:
+    """As `--set` takes it."""
+    words = []
+    for step in place:
+        data = _held(data, step)
+        words.append(str(_held(data, "name") or step + 1) if isinstance(step, int) else step)
+    return ".".join(words)
 
 
-def _explained(error: ValidationError, paths: list[str]) -> tuple[str, str]:
-    """The first fault in words, and the path that has most keys in common with its place."""
-    detail = error.errors(include_url=False)[0]
-    context = detail.get("ctx", {})
-    place = [str(step) for step in detail["loc"] if isinstance(step, str)] + [context.get("at", "")]
-    message = context.get("message") or str(context.get("error", detail["msg"]))
-    if detail["type"] == "extra_forbidden":
-        message = f"unknown key '{detail['loc'][-1]}'"
-    elif detail["type"] == "missing":
-        message = f"{detail['loc'][-1]} is missing; add it"
-    elif "at" in context:
-        message = f"{context['at']} {message}"
-    folded = set(map(fold, place))
-    return message, max(paths, key=lambda path: len(folded & set(map(fold, path.split(".")))))
+def _first_fault(error: ValidationError) -> tuple[KeyPath, str]:
+    return fault_in_words(error.errors(include_url=False)[0])

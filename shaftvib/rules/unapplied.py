@@ -48,9 +48,12 @@ def unapplied_limits(deck: Deck) -> list[Verdict]:
     """One verdict for each unused limit, under the name that it would have been judged by."""
     verdicts: dict[str, Verdict] = {}
     for unused in unused_keys(deck):
-        for path in _limits_at(unused.path, reduce(inside, unused.path, deck)):
-            need = Need(unused.needs, f"{key_name(deck, path)} is unused: {unused.reason}")
-            verdict = _criterion(deck, path).on(deck).needing(need).unjudged(_subject(deck, path))
+        own = deck.operated(unused.operation) if unused.operation else deck
+        start = unused.target or unused.path
+        for path in _limits_at(start, reduce(inside, start, own)):
+            key = key_name(deck, unused.path if unused.operation else path)
+            need = Need(unused.needs, f"{key} is unused: {unused.reason}")
+            verdict = _criterion(own, path).on(own).needing(need).unjudged(_subject(own, path))
             verdicts.setdefault(verdict.name, verdict)
     return list(verdicts.values())
 
@@ -87,4 +90,4 @@ def _subject(deck: Deck, path: KeyPath) -> str:
         aft = Facts(deck).aft_seat
         return aft.name if aft else ""
     part: Any = reduce(inside, path[:-1], deck)
-    return getattr(part, "name", "")
+    return getattr(part, "name", None) or ""

@@ -9,7 +9,7 @@ from ..bearings import BearingType, Journal, Support, Thermal
 from ..coefficients import SYNONYMS, Coefficients
 from ..deck import Deck
 from .common import AFT_LENGTH, SUPPORTED
-from .facts import Seat
+from .seat import Seat
 from .table import EVERY_KEY, Site, Table, When, waived
 
 

@@ -15,6 +15,12 @@ AFT_LENGTH = When(
 )
 RATED = When(lambda s: s.deck.speed.rated, "the deck has no rated speed", "give speed.rated", "speed.rated")
 
+SHAFT_TURNS = When(
+    lambda s: s.facts.shaft_turns,
+    "an open clutch leaves the propeller's shaft standing",
+    "add an operation in which it turns",
+    "operations",
+)
 AXIAL_TABLE = When(
     lambda s: s.facts.axial_table,
     "there is no axial model, since no link of the table has an axial stiffness",
@@ -23,6 +29,7 @@ AXIAL_TABLE = When(
 )
 AXIAL = [
     AXIAL_TABLE,
+    SHAFT_TURNS,
     When(lambda s: s.facts.axial, "there is no axial model", "give thrust.stiffness", "thrust.stiffness"),
 ]
 TWISTING = When(
@@ -43,23 +50,20 @@ TWIST_JUDGED = [*TWIST_RESPONSE, RATED]
 AXIAL_JUDGED = [*AXIAL_RESPONSE, RATED]
 
 JOINED = When(
-    lambda s: s.facts.drive_end is not None,
+    lambda s: s.deck.drive_end is not None,
     "the mass_elastic table is used alone in `axtor`, without the segments",
     "fix one row to the shaft with `at`",
     "mass_elastic.rows.at",
 )
 CRANKS = When(
-    lambda s: s.facts.has_cranks,
+    lambda s: s.facts.has_cranks(s.engine),
     "no cylinder stands in the drive line",
     "give the rows their `cylinder`, or add throws to the segments",
     "mass_elastic.rows.cylinder",
 )
-FIRING = [
-    CRANKS,
-    When(
-        lambda s: s.facts.firing,
-        "the cylinders have no gas pressure, so they excite nothing",
-        "give engine.mean_indicated_pressure, harmonics or pressure_curves",
-        "engine.mean_indicated_pressure",
-    ),
-]
+GAS = When(
+    lambda s: s.facts.fires(s.engine),
+    "the cylinders have no gas pressure, so they excite nothing",
+    "give engine.mean_indicated_pressure, harmonics or pressure_curves",
+    "{engine}.mean_indicated_pressure",
+)

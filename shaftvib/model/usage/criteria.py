@@ -2,10 +2,16 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ..criteria import Criteria
+from ..lumped import Damper, Row
 from ..reference import AlignReference, Reference
-from .common import AFT_LENGTH, AXIAL_JUDGED, FIRING, RATED, SEGMENTS, SUPPORTED, TWIST_JUDGED
+from .common import AFT_LENGTH, AXIAL_JUDGED, CRANKS, GAS, RATED, SEGMENTS, SUPPORTED, TWIST_JUDGED
 from .table import Site, Table, When
+
+_GENERATOR_BAND = 0.9
+"""The share of rated speed from which the rule bars no speed of a generator set."""
 
 
 def _has_stressed_shaft(s: Site) -> bool:
@@ -20,24 +26,58 @@ def _has_stressed_shaft(s: Site) -> bool:
 
 
 def _has_gear(s: Site) -> bool:
-    return bool(s.deck.rows) and s.facts.table.has_gears
+    return any(s.facts.table.is_gear(link) for link in s.facts.links)
+
+
+def _rated_parts(s: Site) -> list[Row | Damper]:
+    """The links and dampers that turn."""
+    links = [s.deck.rows[link] for link in s.facts.links]
+    return [*links, *(damper for damper in s.deck.dampers if s.facts.turns(damper.at))]
 
 
 def _has_torque_limit(s: Site) -> bool:
-    links = [s.deck.rows[link] for link in s.facts.links]
-    limited_link = any(row.max_torque for row in links)
-    limited_damper = any(damper.max_torque for damper in s.deck.dampers)
-    return limited_link or limited_damper or _has_gear(s)
+    return _has_gear(s) or any(part.max_torque or part.max_power_loss for part in _rated_parts(s))
 
 
+def _has_service_limit(s: Site) -> bool:
+    """Whether anything is judged from the top of the barred ranges upwards."""
+    has_heat_limit = any(part.max_power_loss for part in _rated_parts(s))
+    return _has_stressed_shaft(s) or bool(s.facts.ruled_cranks) or _has_gear(s) or has_heat_limit
+
+
+def _moves_service_speed(s: Site) -> bool:
+    """A generator set's service starts no higher than its lowest running speed."""
+    speed = s.deck.speed
+    if not s.facts.plant.is_generator_set or speed.rated is None:
+        return True
+    lowest = _GENERATOR_BAND if speed.min is None else round(speed.min / speed.rated, 9)
+    return bool(s.part.barred_below <= lowest or lowest > _GENERATOR_BAND)
+
+
+_FIRING = [
+    replace(CRANKS, holds=lambda s: any(map(s.facts.has_cranks, s.facts.running))),
+    replace(GAS, holds=lambda s: s.facts.firing),
+]
+_FEATURED = When(
+    lambda s: not s.facts.plant.is_generator_set or any(shaft.feature for shaft in s.facts.line_shafts),
+    "in a generator set the rules size only a shaft with a feature, and there is none",
+    "give a shaft its feature",
+    "mass_elastic.rows.feature",
+)
+_SERVICE = When(
+    _moves_service_speed,
+    "a generator set may have no barred range above its lowest running speed",
+    "lower it, or remove it",
+    "speed.min",
+)
 _RULE_SHAFT = When(
-    lambda s: s.facts.rule_materials,
+    lambda s: s.facts.line_shafts,
     "the deck has no shaft that the rules size",
     "give segments, or a diameter to a link",
     "segments",
 )
 _POWER = When(
-    lambda s: s.deck.throw_engine and s.deck.throw_engine.power,
+    lambda s: s.facts.plant.powered,
     "the deck has no power",
     "give engine.power",
     "engine.power",
@@ -94,15 +134,16 @@ _OWN_VALUES = When(
 
 TABLE: Table = {
     Criteria: {
-        "drive": [_RULE_SHAFT, _NO_FACTOR],
-        "diameter_factor": [_RULE_SHAFT, _POWER, RATED],
-        "continuous_stress transient_stress barred_below": [_STRESSED_SHAFT, *TWIST_JUDGED],
+        "drive": [_RULE_SHAFT, _FEATURED, _NO_FACTOR],
+        "diameter_factor": [_RULE_SHAFT, _FEATURED, _POWER, RATED],
+        "continuous_stress transient_stress": [_STRESSED_SHAFT, *TWIST_JUDGED],
+        "barred_below": [replace(_STRESSED_SHAFT, holds=_has_service_limit), *TWIST_JUDGED, _SERVICE],
         "aft_bearing_pressure aft_bearing_length": [*_BEARINGS, AFT_LENGTH],
         "aft_bearing_slope": _BEARINGS,
         "bending_stress": SUPPORTED,
         "blade_rate_margin": [*SUPPORTED, RATED, _BLADES],
         "first_order_margin least_damping stability_frequency": [*SUPPORTED, RATED],
-        "misfiring_restrictions": [*FIRING, _TORQUE_LIMIT],
+        "misfiring_restrictions": [*_FIRING, _TORQUE_LIMIT],
         "free_end_twist": TWIST_JUDGED,
         "free_end_travel vibratory_thrust": AXIAL_JUDGED,
         "gear_torque_ratio": [_GEAR, *TWIST_JUDGED],

@@ -6,36 +6,46 @@ from dataclasses import replace
 
 from ..engine import Engine, Harmonic, SingleThrow, Throw
 from ..lumped import Damper, Excitation, MassElastic, Row
-from .common import AXIAL, CRANKS, EXCITED, FIRING, JOINED, TWIST_JUDGED, TWIST_RESPONSE, TWISTING
+from .common import AXIAL, CRANKS, EXCITED, GAS, JOINED, SHAFT_TURNS, TWIST_JUDGED, TWIST_RESPONSE, TWISTING
 from .table import EVERY_KEY, WHOLE, Site, Table, When, waived
 
 
 def _takes_mean_pressure(s: Site) -> bool:
     by_load = any(harmonic.mean_indicated_pressure for harmonic in s.part.harmonics)
-    return bool(by_load or s.part.pressure_curves or s.facts.estimates_cycle)
+    return bool(by_load or s.part.pressure_curves or s.facts.estimates_cycle(s.engine))
 
 
 def _cylinders_of(s: Site) -> set[int]:
     """Those whose throws take this key. The sizes of `engine.throw` are required, so they count for all."""
     if isinstance(s.part, SingleThrow):
         return {s.part.cylinder}
-    assert s.deck.throw_engine is not None
-    cylinders = set(range(1, s.deck.throw_engine.cylinders + 1))
+    engine = s.deck.all_engines[s.engine]
+    cylinders = set(range(1, engine.cylinders + 1))
     if s.key in dict(Throw().flaws()):
         return cylinders
-    return cylinders - {
-        each.cylinder for each in s.deck.throw_engine.throws if s.key in each.model_fields_set
-    }
+    return cylinders - {each.cylinder for each in engine.throws if s.key in each.model_fields_set}
+
+
+def _has_throws(s: Site) -> bool:
+    return bool(s.deck.journals) and s.engine == s.deck.throw_engine_index
+
+
+def _engine_counts(s: Site) -> bool:
+    """Even at rest its throws bend, and its power sets the others' share of the thrust."""
+    facts = s.facts
+    rows = facts.plant.drivers.get(s.engine, ())
+    turns = s.engine in facts.running or not facts.turning.isdisjoint(rows)
+    blade_loads = s.deck.propeller.excitation if s.deck.propeller else ()
+    shares_thrust = facts.propeller_slides and any(load.thrust for load in blade_loads)
+    return turns or _has_throws(s) or shares_thrust
 
 
 def _crank_takes_limit(s: Site) -> bool:
-    facts = s.facts
-    for i, segment in enumerate(s.deck.segments):
-        is_crank = segment.throw or segment.feature == "crankshaft"
-        if is_crank and facts.drives_segment(i) and not segment.max_stress:
-            return True
-    cranks = [s.deck.rows[link] for link in facts.links if facts.table.is_crank(link)]
-    return any(row.diameter and not row.max_stress for row in cranks)
+    return any(engine == s.engine for engine, _ in s.facts.open_cranks)
+
+
+def _strength_counts(s: Site) -> bool:
+    return not s.facts.table.is_crank(s.index) or s.part in s.facts.ruled_cranks
 
 
 def _feature_acts(s: Site) -> bool:
@@ -50,32 +60,38 @@ def _excitation_acts(s: Site) -> bool:
     return twists or (s.part.force is not None and s.facts.axial)
 
 
-_THROWS = When(
-    lambda s: s.deck.journals, "no segment is a throw", "add {throw: 1}… to the segments", "segments"
+_THROWS = When(_has_throws, "no segment is a throw", "add {throw: 1}… to the segments", "segments")
+_RUNS = When(
+    lambda s: s.engine in s.facts.running,
+    "the engine does not run",
+    "name it in an operation's `running`",
+    "operations",
 )
+_CYLINDERS = [_RUNS, CRANKS]
+_FIRING = [*_CYLINDERS, GAS]
 _ESTIMATED = When(
-    lambda s: s.facts.estimates_cycle,
+    lambda s: s.facts.estimates_cycle(s.engine),
     "it serves the estimated cycle, and the maker's data leave nothing to estimate",
     "remove it",
-    "engine.harmonics",
+    "{engine}.harmonics",
 )
 _MEAN_PRESSURE = replace(_ESTIMATED, holds=_takes_mean_pressure)
 _ROD = When(
-    lambda s: s.part.reciprocating_mass or s.part.pressure_curves or s.facts.estimates_cycle,
+    lambda s: s.part.reciprocating_mass or s.part.pressure_curves or s.facts.estimates_cycle(s.engine),
     "the maker's harmonics are used as they stand, and there is no reciprocating mass",
     "give engine.reciprocating_mass",
-    "engine.reciprocating_mass",
+    "{engine}.reciprocating_mass",
 )
 _PLACED = replace(
     CRANKS,
-    holds=lambda s: s.facts.has_cranks or s.deck.journals,
+    holds=lambda s: s.facts.has_cranks(s.engine) or _has_throws(s),
     reason="no cylinder stands in the drive line, so only their number counts",
 )
 _ORDER = When(
     lambda s: s.part.cycle == 4 or not s.part.crank_angles,
     "in a two-stroke the crank_angles fix the firing",
     "keep one of them",
-    "engine.crank_angles",
+    "{engine}.crank_angles",
 )
 _CRANK_LIMITED = When(
     _crank_takes_limit,
@@ -83,9 +99,9 @@ _CRANK_LIMITED = When(
     "give the crankshaft's rows `cylinder` and `diameter`",
     "mass_elastic.rows.diameter",
 )
-_THROW_TAKES = When(_cylinders_of, "every throw has its own in engine.throws", "remove it", "engine.throws")
+_THROW_TAKES = When(_cylinders_of, "every throw has its own in engine.throws", "remove it", "{engine}.throws")
 _THROW_DRIVEN = When(
-    lambda s: _cylinders_of(s) & s.facts.driven_throws,
+    lambda s: _cylinders_of(s) & s.facts.throw_cylinders(s.engine),
     "in `axtor` the table takes the place of the throw",
     "give it on a row of the table",
     "mass_elastic.rows.at",
@@ -97,7 +113,7 @@ _AMPLITUDE = When(
     "{part}.amplitude",
 )
 _RADIAL = When(
-    lambda s: s.facts.driven_throws,
+    lambda s: s.facts.throw_cylinders(s.engine),
     "a radial force acts only on a throw, not on a row of a table",
     "remove it",
     "segments",
@@ -108,14 +124,27 @@ _GEARED = When(
     "give the geared rows their speed_ratio",
     "mass_elastic.rows.speed_ratio",
 )
-_LINKED = When(
-    lambda s: s.index in s.facts.links,
+_TURNS = When(
+    lambda s: s.index in s.facts.turning,
+    "an open clutch leaves the row standing",
+    "add an operation in which it turns",
+    "operations",
+)
+_CLOSED = When(
+    lambda s: s.index in s.facts.links or s.index not in s.facts.plant.whole.links,
+    "the link is declutched",
+    "add an operation in which it is closed",
+    "operations",
+)
+_HAS_LINK = When(
+    lambda s: s.index in s.facts.plant.whole.links,
     "it belongs to the row's link, and this row has none",
     "move it to the row that has the link's stiffness",
     "{part}.stiffness",
 )
+_LINKED = [_HAS_LINK, _CLOSED]
 _FLEXIBLE = When(
-    lambda s: s.part.stiffness is not None or s.part.flexibility,
+    lambda s: s.part.stiffness is not None or s.part.flexibility or s.part.stiffness_curve,
     "the link is rigid",
     "give it a stiffness",
     "{part}.stiffness",
@@ -129,7 +158,7 @@ _SPRUNG = When(
 _DIAMETER = When(lambda s: s.part.diameter, "the link has no diameter", "give it one", "{part}.diameter")
 _FEATURE = replace(_DIAMETER, holds=_feature_acts)
 _RULE_SHAFT = When(
-    lambda s: not s.facts.table.is_crank(s.index),
+    _strength_counts,
     "the rules ask for no strength of a crankshaft",
     "give engine.max_stress in its place",
     "engine.max_stress",
@@ -143,8 +172,36 @@ _SLIDES = When(
     "give the links between them axial_stiffness",
     "mass_elastic.rows.axial_stiffness",
 )
+_LINK_DAMPED = When(
+    lambda s: s.part.relative_damping or s.part.loss_factor,
+    "the link has no damping, so it makes no heat",
+    "give it a loss_factor or relative_damping",
+    "{part}.loss_factor",
+)
+_POWERED = When(
+    lambda s: s.facts.plant.powered or s.facts.plant.is_generator_set,
+    "a running engine has no power to take it from",
+    "give each engine its power",
+    "engine.power",
+)
+_BALANCED = When(
+    lambda s: s.deck.shaft_row is not None or s.facts.plant.is_generator_set,
+    "no row takes the rest of the engines' power",
+    "name the propeller's row, or give each consumer its power",
+    "propeller.row",
+)
+_PLACE_TURNS = replace(
+    _TURNS, holds=lambda s: s.facts.turns(s.part.at), reason="an open clutch leaves its place standing"
+)
+_DAMPER_DAMPED = When(
+    lambda s: s.part.damping or s.part.loss_factor,
+    "the damper has no damping, so it makes no heat",
+    "give it some",
+    "{part}.damping",
+)
 _WORKING = When(lambda s: not s.part.failed, "the damper has failed", "set failed: false", "{part}.failed")
 _DAMPER_MOVES = [
+    _PLACE_TURNS,
     *waived(AXIAL, lambda s: s.part.type != "axial"),
     *waived([TWISTING], lambda s: s.part.type == "axial"),
 ]
@@ -152,12 +209,13 @@ _LOADS = When(_excitation_acts, "the load beside it does not act", "mend that fi
 
 TABLE: Table = {
     Engine: {
-        "bore reciprocating_mass": FIRING,
-        "stroke": waived(FIRING, lambda s: s.deck.journals),
-        "rod_ratio": [*FIRING, _ROD],
-        "mean_indicated_pressure": [CRANKS, _MEAN_PRESSURE],
-        "peak_pressure": [*FIRING, _ESTIMATED],
-        "v_angle harmonics pressure_curves": [CRANKS],
+        WHOLE: [replace(_RUNS, holds=_engine_counts)],
+        "bore reciprocating_mass": _FIRING,
+        "stroke": waived(_FIRING, _has_throws),
+        "rod_ratio": [*_FIRING, _ROD],
+        "mean_indicated_pressure": [*_CYLINDERS, _MEAN_PRESSURE],
+        "peak_pressure": [*_FIRING, _ESTIMATED],
+        "v_angle harmonics pressure_curves": _CYLINDERS,
         "firing_order": [_PLACED, _ORDER],
         "crank_angles": [_PLACED],
         "throw throws main_bearings": [_THROWS],
@@ -165,8 +223,8 @@ TABLE: Table = {
     },
     Throw: {
         EVERY_KEY: [_THROW_TAKES],
-        "torsional_stiffness axial_stiffness": [JOINED, _THROW_DRIVEN],
-        "damping relative_damping": [JOINED, _THROW_DRIVEN, EXCITED],
+        "torsional_stiffness axial_stiffness": [JOINED, SHAFT_TURNS, _THROW_DRIVEN],
+        "damping relative_damping": [JOINED, SHAFT_TURNS, _THROW_DRIVEN, EXCITED],
     },
     Harmonic: {
         "phase": [_AMPLITUDE],
@@ -176,17 +234,21 @@ TABLE: Table = {
     Row: {
         "mass axial_stiffness": [*AXIAL, _SLIDES],
         "thrust_block": AXIAL,
-        "damping": TWIST_RESPONSE,
-        "stiffness flexibility": [TWISTING],
-        "relative_damping": [_LINKED, _FLEXIBLE, *TWIST_RESPONSE],
-        "loss_factor": [_LINKED, _FLEXIBLE, _SPRUNG, *TWIST_RESPONSE],
-        "bore": [_LINKED, _DIAMETER],
-        "material": [_LINKED, _DIAMETER, _RULE_SHAFT],
-        "feature": [_LINKED, _FEATURE],
-        "diameter gear": [_LINKED],
-        "torque_share": [_LINKED, _GEAR],
-        "max_torque": [_LINKED, *TWIST_JUDGED],
-        "max_stress": [_LINKED, _DIAMETER, *TWIST_JUDGED],
+        WHOLE: waived([_TURNS], lambda s: s.index == s.deck.shaft_row),
+        "damping": [_TURNS, *TWIST_RESPONSE],
+        "ground_stiffness": [_TURNS, TWISTING],
+        "power": [_TURNS, _POWERED, _BALANCED],
+        "stiffness flexibility stiffness_curve": [_CLOSED, TWISTING],
+        "max_power_loss": [*_LINKED, _FLEXIBLE, _LINK_DAMPED, *TWIST_JUDGED],
+        "relative_damping": [*_LINKED, _FLEXIBLE, *TWIST_RESPONSE],
+        "loss_factor": [*_LINKED, _FLEXIBLE, _SPRUNG, *TWIST_RESPONSE],
+        "bore": [*_LINKED, _DIAMETER],
+        "material": [*_LINKED, _DIAMETER, _RULE_SHAFT],
+        "feature": [*_LINKED, _FEATURE],
+        "diameter gear": [*_LINKED],
+        "torque_share": [*_LINKED, _GEAR],
+        "max_torque max_transient_torque": [*_LINKED, *TWIST_JUDGED],
+        "max_stress": [*_LINKED, _DIAMETER, *TWIST_JUDGED],
     },
     Damper: {
         WHOLE: _DAMPER_MOVES,
@@ -194,9 +256,11 @@ TABLE: Table = {
         "Ip": waived([EXCITED], lambda s: s.part.type == "spring" or s.part.failed),
         "stiffness axial_stiffness": [_WORKING],
         "damping loss_factor axial_damping": [_WORKING, EXCITED],
-        "max_torque": TWIST_JUDGED,
+        "max_torque max_transient_torque": TWIST_JUDGED,
+        "max_power_loss": [_WORKING, _DAMPER_DAMPED, *TWIST_JUDGED],
     },
     Excitation: {
+        WHOLE: [_PLACE_TURNS],
         "torque": [TWISTING],
         "force": AXIAL,
         "at phase exponent": [_LOADS],

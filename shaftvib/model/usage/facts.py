@@ -3,75 +3,33 @@
 from __future__ import annotations
 
 from bisect import bisect
-from dataclasses import dataclass
 from functools import cached_property
 from math import pi
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from ...units import GRAVITY
-from ..bearings import BearingType
-from ..coefficients import SYNONYMS
+from ..base import fold
 from ..lumped import MassElastic, Row
+from ..plant import Plant
 from ..shaft import BladeLoad, Disc, Segment
+from .seat import Seat
 
 if TYPE_CHECKING:
     from ..deck import Deck
 
 _IDLE_LOAD = 0.02
 """A maker's gas data at this share of rated load, or less, stand for a cylinder that does not fire."""
-_SOURCES = {"ball", "journal", "coefficients"}
-_OTHER_NAME = SYNONYMS | {long: short for short, long in SYNONYMS.items()}
-
-
-@dataclass(frozen=True)
-class Seat:
-    """One bearing on the shaft: its `own` keys, and at a crankshaft journal the `common` ones for the rest."""
-
-    name: str
-    x: float
-    own: BearingType | None
-    common: BearingType | None
-
-    def inherits(self, key: str) -> bool:
-        """Whether this key is taken from `engine.main_bearings`."""
-        if self.common is None or self.own is None:
-            return self.common is not None
-        given = self.own.model_fields_set
-        if key in given or _OTHER_NAME.get(key) in given:
-            return False
-        if key not in _SOURCES and key[0] not in "KC":
-            return True
-        replaces_source = self.own.terms() and _SOURCES & self.common.model_fields_set
-        return not (_SOURCES & given or replaces_source)
-
-    def get(self, key: str) -> Any:
-        return getattr(self.common if self.inherits(key) else self.own, key, None)
-
-    def is_rigid(self, plane: str) -> bool:
-        """Whether the bearing itself, apart from its support, has no direct stiffness in H or in V."""
-        short = f"K_{plane}"
-        if self.get("ball") or self.get("journal"):
-            return False
-        if any(SYNONYMS[short] in row.terms() for row in (self.get("coefficients") or ())[:1]):
-            return False
-        return self.get(short) is None and self.get(SYNONYMS[short]) is None
-
-    @property
-    def resting_stiffness(self) -> float | None:
-        """The vertical one, as a constant or at a table's lowest speed; None if it is given in neither way."""
-        rows = self.get("coefficients")
-        tabled = rows[0].terms().get("K73") if rows else None
-        given = [value for value in (self.get("K_V"), self.get("K73"), tabled) if value is not None]
-        return given[0] if given else None
-
-    def moves(self, plane: str) -> bool:
-        """Whether the shaft can move here in H or in V."""
-        return not self.is_rigid(plane) or getattr(self.get("support"), f"K_{plane}", None) is not None
 
 
 class Facts:
-    def __init__(self, deck: Deck) -> None:
+    """Of a deck in one operation; or `at_rest`, where its drive line stands still and only the shaft bends."""
+
+    def __init__(self, deck: Deck, at_rest: bool = False) -> None:
         self.deck = deck
+        self.plant: Plant = Plant(deck)
+        self.running: list[int] = [] if at_rest else self.plant.running
+        self.turning: frozenset[int] = frozenset() if at_rest else self.plant.turning
+        self.shaft_turns: bool = not at_rest and self.plant.shaft_turns
 
     # The shaft on its bearings
 
@@ -148,41 +106,70 @@ class Facts:
         return plain | {body.material for body in self.bodies if body.thickness and body.mass is None}
 
     @cached_property
-    def rule_materials(self) -> set[str]:
-        """Those of the shafts that the rules size: all but the crankshaft."""
-        plain = [segment for segment in self.deck.segments if not segment.throw]
+    def line_shafts(self) -> list[Segment | Row]:
+        """The turning shafts that have a diameter and are no crankshaft."""
+        plain = [segment for segment in self.deck.segments if self.shaft_turns and not segment.throw]
         links = [self.deck.rows[link] for link in self.links if not self.table.is_crank(link)]
-        sized = [row for row in links if row.diameter]
-        shafts: list[Segment | Row] = [*plain, *sized]
-        return {shaft.material for shaft in shafts if shaft.feature != "crankshaft"}
+        shafts: list[Segment | Row] = [*plain, *(row for row in links if row.diameter)]
+        return [shaft for shaft in shafts if shaft.feature != "crankshaft"]
+
+    @cached_property
+    def rule_materials(self) -> set[str]:
+        """Those of the shafts whose strength the rules ask for: a crankshaft's only in a generator set."""
+        return {shaft.material for shaft in (*self.line_shafts, *self.ruled_cranks)}
+
+    @cached_property
+    def open_cranks(self) -> list[tuple[int, Segment | Row]]:
+        """The turning pieces of crankshaft with a diameter and no max_stress of their own, each after its engine."""
+        deck = self.deck
+        found: list[tuple[int, Segment | Row]] = []
+        for i, segment in enumerate(deck.segments):
+            if (segment.throw or segment.feature == "crankshaft") and self.drives_segment(i):
+                found.append((deck.throw_engine_index, segment))
+        for link, other in self.links.items():
+            if self.table.is_crank(link) and deck.rows[link].diameter:
+                engine = self.plant.engine_nearest(link, other) if len(deck.engines) > 1 else 0
+                found.append((engine, deck.rows[link]))
+        return [(engine, piece) for engine, piece in found if not piece.max_stress]
+
+    @cached_property
+    def ruled_cranks(self) -> list[Segment | Row]:
+        """The pieces of a generator set's crankshaft for which no maker's limit takes the place of the rule."""
+        if not self.plant.is_generator_set:
+            return []
+        limited = {i for i, engine in enumerate(self.deck.all_engines) if engine.max_stress}
+        return [piece for engine, piece in self.open_cranks if engine not in limited]
 
     # The drive line of `axtor`
 
-    @cached_property
-    def drive_end(self) -> float | None:
-        """How far forward the segments belong to the drive line; None if a table is used alone."""
-        deck = self.deck
-        if not deck.rows:
-            return deck.length
-        return None if deck.joined_row is None else deck.rows[deck.joined_row].at
-
     def drives(self, x: float) -> bool:
-        return self.drive_end is not None and x <= self.drive_end + self.deck.tolerance
+        end = self.deck.drive_end
+        return self.shaft_turns and end is not None and x <= end + self.deck.tolerance
 
     def drives_segment(self, index: int) -> bool:
-        return self.drive_end is not None and self.deck.edges[index] < self.drive_end - self.deck.tolerance
+        return self.drives(self.deck.edges[index] + 2 * self.deck.tolerance)
 
-    @cached_property
-    def driven_throws(self) -> set[int]:
-        """The cylinders whose throws belong to the drive line."""
-        return {s.throw for i, s in enumerate(self.deck.segments) if s.throw and self.drives_segment(i)}
+    def turns(self, place: str) -> bool:
+        """Whether the place of a damper or an excitation does."""
+        names = [row.name for row in self.deck.rows]
+        if place in names:
+            return names.index(place) in self.turning
+        return bool(self.running) if fold(place) == "free_end" else self.shaft_turns
+
+    def throw_cylinders(self, engine: int) -> set[int]:
+        """An engine's cylinders whose throws turn in the drive line."""
+        if not self.shaft_turns or engine != self.deck.throw_engine_index:
+            return set()
+        return {self.deck.segments[index].throw or 0 for index in self.deck.driven_throws}
 
     @cached_property
     def links(self) -> dict[int, int]:
-        """Row → the row at the other end of its link."""
-        table = self.deck.mass_elastic
-        targets = {i: table.target(i) for i in range(len(table.rows))} if table else {}
-        return {i: other for i, other in targets.items() if other is not None}
+        """Row → the row at the other end of its link, for those that are closed and turn."""
+        return {row: other for row, other in self.plant.tree.links.items() if row in self.turning}
+
+    @cached_property
+    def has_curves(self) -> bool:
+        return any(self.deck.rows[link].stiffness_curve for link in self.links)
 
     def link_ends(self, index: int) -> tuple[Row, Row]:
         return self.deck.rows[index], self.deck.rows[self.links[index]]
@@ -201,7 +188,7 @@ class Facts:
 
     @cached_property
     def axial(self) -> bool:
-        return self.axial_table and self.deck.thrust.stiffness is not None
+        return self.axial_table and self.shaft_turns and self.deck.thrust.stiffness is not None
 
     @cached_property
     def twisting(self) -> bool:
@@ -215,51 +202,44 @@ class Facts:
         start = self.deck.joined_row
         if start is None:
             start = next((i for i, row in enumerate(rows) if row.thrust_block), 0)
-        neighbours: list[list[int]] = [[] for _ in rows]
-        for i, other in self.links.items():
-            if rows[i].axial_stiffness:
-                neighbours[i].append(other)
-                neighbours[other].append(i)
-        found = {start}
-        waiting = [start]
-        while waiting:
-            new = set(neighbours[waiting.pop()]) - found
-            found |= new
-            waiting += new
-        return found
+        if start not in self.turning:
+            return set()
+        return self.plant.tree.reach(start, lambda link: rows[link].axial_stiffness is not None)
 
     @cached_property
     def propeller_driven(self) -> bool:
         deck = self.deck
-        if self.drive_end is None:
-            return deck.propeller_row is not None
+        if deck.drive_end is None:
+            return deck.propeller_row in self.turning
         return deck.propeller is not None and self.drives(deck.propeller.at)
 
     @cached_property
     def propeller_slides(self) -> bool:
         if not (self.axial and self.propeller_driven):
             return False
-        return self.drive_end is not None or self.deck.propeller_row in self.sliding_rows
+        return self.deck.drive_end is not None or self.deck.propeller_row in self.sliding_rows
 
     # What excites the drive line
 
-    @cached_property
-    def has_cranks(self) -> bool:
-        return bool(self.driven_throws) or any(row.cylinder for row in self.deck.rows)
+    def has_cranks(self, engine: int) -> bool:
+        """Whether any of its cylinders stands in the drive line."""
+        rows = self.deck.rows
+        in_table = any(rows[row].cylinder for row in self.plant.drivers.get(engine, ()))
+        return in_table or bool(self.throw_cylinders(engine))
+
+    def fires(self, engine: int) -> bool:
+        if not self.deck.all_engines or engine not in self.running:
+            return False
+        return self.has_cranks(engine) and self.deck.all_engines[engine].has_gas_data
 
     @cached_property
     def firing(self) -> bool:
-        engine = self.deck.throw_engine
-        if engine is None or not self.has_cranks:
-            return False
-        return bool(engine.mean_indicated_pressure or engine.harmonics or engine.pressure_curves)
+        return any(map(self.fires, self.running))
 
-    @cached_property
-    def estimates_cycle(self) -> bool:
-        """Whether the maker's data leave anything to the estimated cycle: gas, radial force or misfiring."""
-        engine = self.deck.throw_engine
-        assert engine is not None
-        if engine.harmonics and self.axial and self.driven_throws:
+    def estimates_cycle(self, index: int) -> bool:
+        """Whether an engine's data leave anything to the estimated cycle: gas, radial force or misfiring."""
+        engine = self.deck.all_engines[index]
+        if engine.harmonics and self.axial and self.throw_cylinders(index):
             radial = [(harmonic.radial_sin, harmonic.radial_cos) for harmonic in engine.harmonics]
             if set(radial) == {(None, None)}:
                 return True
@@ -275,7 +255,8 @@ class Facts:
     def excited(self) -> bool:
         """Whether there is a forced axial or torsional response."""
         deck = self.deck
-        twisted = self.twisting and any(each.torque is not None for each in deck.excitations)
-        pushed = self.axial and any(each.force is not None for each in deck.excitations)
+        given = [each for each in deck.excitations if self.turns(each.at)]
+        twisted = self.twisting and any(each.torque is not None for each in given)
+        pushed = self.axial and any(each.force is not None for each in given)
         blades = deck.propeller and any(map(self.blade_load_drives, deck.propeller.excitation))
         return bool(self.firing or twisted or pushed or blades)

@@ -13,6 +13,7 @@ from .common import (
     EXCITED,
     JOINED,
     SEGMENTS,
+    SHAFT_TURNS,
     SUPPORTED,
     TWIST_JUDGED,
     TWIST_RESPONSE,
@@ -149,7 +150,7 @@ _PROPELLER_SLIDES = [
     ),
 ]
 _TABLE_ALONE = When(
-    lambda s: s.facts.drive_end is None,
+    lambda s: s.deck.drive_end is None,
     "no mass_elastic table is used alone, so the propeller stands on the segments",
     "remove it",
     "mass_elastic",
@@ -228,13 +229,13 @@ TABLE: Table = {
     },
     Segment: {
         "medium": [*SUPPORTED, _WET],
-        "max_stress": [JOINED, _SEGMENT_DRIVEN, *TWIST_JUDGED],
+        "max_stress": [JOINED, SHAFT_TURNS, _SEGMENT_DRIVEN, *TWIST_JUDGED],
     },
     Disc: {
         "diameter": [_SIZES_MEANT],
         "bore": [_THICK, _SIZED],
         "material": [_THICK, _MASS_FROM_SIZES],
-        "damping": [JOINED, _DISC_DRIVEN, EXCITED],
+        "damping": [JOINED, SHAFT_TURNS, _DISC_DRIVEN, EXCITED],
     },
     Propeller: {
         "diameter": [],
@@ -243,8 +244,8 @@ TABLE: Table = {
         "mass": waived(_PROPELLER_SLIDES, _bends),
         "Ip": waived([TWISTING], _bends),
         "pitch_ratio area_ratio": [_SCHWANECKE],
-        "damping": waived([_PROPELLER_DRIVEN, EXCITED], _damps_bending),
-        "archer": [_ARCHER, _PROPELLER_DRIVEN, *TWIST_RESPONSE],
+        "damping": waived([SHAFT_TURNS, _PROPELLER_DRIVEN, EXCITED], _damps_bending),
+        "archer": [_ARCHER, SHAFT_TURNS, _PROPELLER_DRIVEN, *TWIST_RESPONSE],
         "immersion": [*SUPPORTED, _share_of("mass"), _IMMERSION_TAKEN],
         "density": [*SUPPORTED, _share_of("mass"), _IMMERSED],
     },
@@ -255,7 +256,7 @@ TABLE: Table = {
         "diametral": [SEGMENTS, _share_of("Id")],
     },
     BladeLoad: {
-        "torque": [_PROPELLER_DRIVEN, TWISTING],
+        "torque": [SHAFT_TURNS, _PROPELLER_DRIVEN, TWISTING],
         "thrust": _PROPELLER_SLIDES,
         "force_H force_V moment_H moment_V": [SEGMENTS],
         "phase": [_BLADE_DRIVE],
@@ -265,7 +266,7 @@ TABLE: Table = {
     Thrust: {
         "force": waived(AXIAL_RESPONSE, _bends),
         "at": [_BLOCK_PLACED],
-        "stiffness": [AXIAL_TABLE],
+        "stiffness": [AXIAL_TABLE, SHAFT_TURNS],
         "damping": AXIAL_RESPONSE,
         "follows_speed": [SEGMENTS, _THRUST],
     },

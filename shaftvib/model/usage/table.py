@@ -38,12 +38,18 @@ class Site:
         """The part's place in its list."""
         return int(self.path[-1])
 
+    @property
+    def engine(self) -> int:
+        """The index of the engine that the key lies in."""
+        return int(self.path[1]) if self.path[0] == "engines" else 0
+
 
 @dataclass(frozen=True)
 class When:
     """A key acts only when this `holds`. Otherwise `reason` says why it does not, and `mend` what to do.
 
-    `needs` is the key to give or change. In it, `{part}` stands for the part, and `{aft}` for the aft bearing.
+    `needs` is the key to give or change. In it, `{part}` stands for the part, `{engine}` for its engine,
+    and `{aft}` for the aft bearing.
     """
 
     holds: Callable[[Site], object]

@@ -3,35 +3,107 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
 from ...errors import KeyPath
 from ..base import Part
 from ..deck import Deck
-from . import bearings, criteria, drive, shaft
+from ..settings import targets_of
+from . import bearings, criteria, drive, operations, shaft
 from .facts import Facts
 from .table import EVERY_KEY, WHOLE, Site, When
 
-_TABLES = (shaft.TABLE, bearings.TABLE, drive.TABLE, criteria.TABLE)
+_TABLES = (shaft.TABLE, bearings.TABLE, drive.TABLE, criteria.TABLE, operations.TABLE)
 _MOST_ALIKE = 10
 """So many items of one list are named for one key and reason, and the rest are counted."""
 
 
 @dataclass(frozen=True)
 class Unused:
-    """The key or the whole part at `path`. `needs` is the key that would make it act."""
+    """The key or the whole part at `path`. `needs` is the key that would make it act.
+
+    For an entry of a `set`, `target` is the unused key in the deck as it is in that `operation`.
+    `met` counts the conditions that did hold.
+    """
 
     path: KeyPath
     reason: str
     mend: str
     needs: str
+    met: int = 0
+    operation: str | None = None
+    target: KeyPath = ()
+
+
+Found = dict[KeyPath, Unused]
 
 
 def unused_keys(deck: Deck) -> list[Unused]:
-    """In the order of the schema. An unused part stands once, for all its keys."""
-    return list(_walk(Facts(deck), deck, (), None))
+    """An unused part stands once, for all its keys. A key that acts in any operation is used."""
+    if not deck.operations:
+        return list(_found(Facts(deck)).values())
+    at_rest = _found(Facts(deck.unchecked_copy(operations=()), at_rest=True))
+    in_operations = [_found(Facts(deck.operated(each.name))) for each in deck.operations]
+    unused = _unused_in_all(deck, in_operations, at_rest)
+    for index, found in enumerate(in_operations):
+        unused += _unused_in_operation(deck, index, found)
+    return unused
+
+
+def _found(facts: Facts) -> Found:
+    return {each.path: each for each in _walk(facts, facts.deck, (), None)}
+
+
+def _covering(found: Found, path: KeyPath) -> Unused | None:
+    """The report of this key, or of a part that it lies in."""
+    outer_paths = (path[:length] for length in range(1, len(path) + 1))
+    return next((found[outer] for outer in outer_paths if outer in found), None)
+
+
+def _unused_in_all(deck: Deck, cases: list[Found], at_rest: Found) -> list[Unused]:
+    """The deck's own keys, each with the reason of the operation in which it comes nearest to acting."""
+    unused = []
+    for path in dict.fromkeys(path for found in (*cases, at_rest) for path in found):
+        if not all(_covering(found, path) for found in (*cases, at_rest)) or not _is_given(deck, path):
+            continue
+        reports = [found[path] for found in cases if path in found]
+        unused.append(max(reports, key=lambda each: each.met, default=None) or at_rest[path])
+    return unused
+
+
+def _is_given(deck: Deck, path: KeyPath) -> bool:
+    """Whether the deck itself has the key, and not only a `set`."""
+    value: Any = deck
+    for step in path:
+        if isinstance(value, Part):
+            value = dict(given_keys(value))
+        elif isinstance(value, tuple):
+            value = dict(enumerate(value))
+        if not isinstance(value, dict) or step not in value:
+            return False
+        value = value[step]
+    return True
+
+
+def _unused_in_operation(deck: Deck, index: int, found: Found) -> Iterator[Unused]:
+    """Its own keys, and the entries of its `set`."""
+    operation = deck.operations[index]
+    for path, each in found.items():
+        if path[0] == "operations":
+            yield replace(each, path=("operations", index, *path[2:]))
+    for written, target in targets_of(deck, operation.set).items():
+        entry = ("operations", index, "set", written)
+        if target[0] == "reference":
+            yield Unused(entry, "`diff` compares the deck itself", "remove it", "reference")
+        elif whole := _covering(found, target):
+            yield replace(whole, path=entry, operation=operation.name, target=target)
+        else:
+            for inner in (each for path, each in found.items() if path[: len(target)] == target):
+                name = key_name(deck.operated(operation.name), inner.path)
+                reason = f"for {name}, {inner.reason}"
+                yield replace(inner, path=entry, reason=reason, operation=operation.name, target=inner.path)
 
 
 def unused_messages(found: Iterable[Unused]) -> list[tuple[KeyPath, str]]:
@@ -122,9 +194,9 @@ def _parts_in(value: Any) -> Iterator[tuple[KeyPath, Part]]:
 def _unmet(site: Site, path: KeyPath) -> Unused | None:
     """The first of a key's conditions that does not hold."""
     kind: type[Part] = type(site.part)
-    for when in conditions_of(kind).get(site.key, ()):
+    for met, when in enumerate(conditions_of(kind).get(site.key, ())):
         if not when.holds(site):
-            return Unused(path, when.reason, when.mend, _needed_key(site, when))
+            return Unused(path, when.reason, when.mend, _needed_key(site, when), met)
     return None
 
 
@@ -132,4 +204,6 @@ def _needed_key(site: Site, when: When) -> str:
     if "{" not in when.needs:
         return when.needs
     aft = site.facts.aft_seat
-    return when.needs.format(part=key_name(site.deck, site.path), aft=aft and f"bearings.{aft.name}")
+    part = key_name(site.deck, site.path)
+    engine = site.deck.engine_key(site.engine)
+    return when.needs.format(part=part, engine=engine, aft=aft and f"bearings.{aft.name}")

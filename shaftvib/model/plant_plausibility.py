@@ -1,0 +1,132 @@
+"""Powers, ratings and operations that are possible but far more likely a slip."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..errors import KeyPath
+from ..units import RPM
+from .deck import Deck
+from .lumped import Damper, Row
+from .plant import Plant
+from .plausibility import unlikely_firing, unlikely_values
+from .settings import nearest_setting, targets_of
+from .usage.unused import key_name
+
+Slips = Iterator[tuple[KeyPath, str]]
+_ROWS = ("mass_elastic", "rows")
+_LEAST_SHARE = 1.5e-3
+"""A power or torque whose prefix k was left out is at most about a thousandth of the engines'."""
+_SLOWEST = 0.15
+_FASTEST = 1.5
+"""Shares of rated speed, between which an operation's highest speed is expected."""
+_SHARE_TOLERANCE = 0.05
+
+
+def unlikely_plant(deck: Deck) -> Slips:
+    yield from _small_powers(deck)
+    yield from _short_curves(deck)
+    yield from _low_transient_limits(deck)
+    yield from _contradicted_shares(deck)
+    yield from _far_speeds(deck)
+
+
+def unlikely_settings(deck: Deck) -> Slips:
+    """What an operation's `set` makes unlikely, told at the entry that is nearest to it."""
+    changing = [(index, each) for index, each in enumerate(deck.operations) if each.set]
+    known = set(_all_slips(deck)) if changing else set()
+    for index, operation in changing:
+        operated = deck.operated(operation.name)
+        targets = targets_of(deck, operation.set)
+        for place, message in _all_slips(operated):
+            path = nearest_setting(targets, place)
+            if path is None or (place, message) in known:
+                continue
+            if place != targets[path]:
+                message = f"with this value, {key_name(operated, place)} {message}"
+            yield ("operations", index, "set", path), message
+
+
+def _all_slips(deck: Deck) -> Slips:
+    yield from unlikely_values(deck)
+    yield from unlikely_firing(deck)
+    yield from unlikely_plant(deck)
+
+
+def _engines_power(deck: Deck) -> float:
+    return sum(engine.power or 0.0 for engine in deck.all_engines)
+
+
+def _small_powers(deck: Deck) -> Slips:
+    whole = _engines_power(deck)
+    powers: dict[KeyPath, float | None] = {(*_ROWS, i): row.power for i, row in enumerate(deck.rows)}
+    powers |= {("engines", i): engine.power for i, engine in enumerate(deck.engines)}
+    for path, power in powers.items():
+        if power and power < _LEAST_SHARE * whole:
+            yield (
+                (*path, "power"),
+                f"{power:g} W is unusually small beside the engines' {whole / 1e3:.0f} kW; check its unit",
+            )
+
+
+def _short_curves(deck: Deck) -> Slips:
+    if deck.speed.rated is None:
+        return
+    for index, row in enumerate(deck.rows):
+        if len(row.stiffness_curve) < 2:
+            continue
+        rated = _engines_power(deck) / (deck.speed.rated * row.speed_ratio)
+        last = row.stiffness_curve[-1].torque
+        if last < 2 * _LEAST_SHARE * rated:
+            yield (
+                (*_ROWS, index, "stiffness_curve"),
+                f"ends at {last:g} N m, far below the engines' {rated:.0f} N m; check the unit of its torques",
+            )
+
+
+def _low_transient_limits(deck: Deck) -> Slips:
+    parts: dict[KeyPath, Row | Damper] = {(*_ROWS, i): row for i, row in enumerate(deck.rows)}
+    parts |= {("dampers", i): damper for i, damper in enumerate(deck.dampers)}
+    for path, part in parts.items():
+        if part.max_transient_torque and part.max_transient_torque < (part.max_torque or 0.0):
+            yield (*path, "max_transient_torque"), "is below max_torque; check both, and their units"
+
+
+def _contradicted_shares(deck: Deck) -> Slips:
+    """A gear's `torque_share` takes the place of what the consumers' `power` gives it."""
+    stated = {index: row.torque_share for index, row in enumerate(deck.rows) if row.torque_share}
+    if deck.mass_elastic is None or not stated or not any(row.power for row in deck.rows):
+        return
+    rows = tuple(row.model_copy(update={"torque_share": None}) for row in deck.rows)
+    table = deck.mass_elastic.model_copy(update={"rows": rows})
+    plant = Plant(deck.unchecked_copy(mass_elastic=table, operations=()))
+    for index, share in stated.items():
+        found = plant.share(index)
+        if found is None or not plant.powered or not table.is_gear(index):
+            continue
+        if abs(share - found) > _SHARE_TOLERANCE * found:
+            yield (
+                (*_ROWS, index, "torque_share"),
+                f"takes the place of the {found:.1%} that the rows' power gives this gear; remove it to use that",
+            )
+
+
+def _far_speeds(deck: Deck) -> Slips:
+    rated = deck.speed.rated
+    if rated is None:
+        return
+    for index, operation in enumerate(deck.operations):
+        speeds: dict[KeyPath, float | None] = {
+            ("speed", "min"): operation.speed.min,
+            ("speed", "max"): operation.speed.max,
+        }
+        if len(operation.load) > 1:
+            speeds["load", len(operation.load) - 1, "speed"] = operation.load[-1].speed
+        for steps, speed in speeds.items():
+            slowest = 0.0 if steps[-1] == "min" else _SLOWEST
+            if speed and not slowest <= speed / rated <= _FASTEST:
+                yield (
+                    ("operations", index, *steps),
+                    f"{speed / RPM:.4g} rpm is far from the rated {rated / RPM:.4g} rpm; give its unit, "
+                    "and the speed of the same shaft as speed.rated",
+                )

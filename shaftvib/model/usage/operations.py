@@ -1,0 +1,38 @@
+"""When the keys of an operation act. Each is judged on the deck in that operation."""
+
+from __future__ import annotations
+
+from ..operation import Operation
+from .table import Site, Table, When
+
+
+def _load_acts(s: Site) -> bool:
+    """Through the gas pressure, a mean torque or the mean thrust."""
+    facts = s.facts
+    has_mean_torque = facts.plant.powered and facts.excited
+    blade_loads = s.deck.propeller.excitation if s.deck.propeller else ()
+    return (
+        facts.firing or facts.has_curves or has_mean_torque or any(map(facts.blade_load_drives, blade_loads))
+    )
+
+
+def _speed_acts(s: Site) -> bool:
+    """In a sweep of whirling or of the response, or in a Campbell table, which needs an order."""
+    deck = s.deck
+    has_blades = deck.propeller is not None and deck.propeller.blades is not None
+    has_orders = has_blades or any(engine.is_reciprocating for engine in deck.all_engines)
+    return bool(deck.segments) or s.facts.excited or s.facts.has_curves or has_orders
+
+
+_LOADED = When(
+    _load_acts,
+    "no cylinder fires, and nothing takes a mean torque",
+    "give the engine its power and an excitation, or remove it",
+    "excitations",
+)
+_SWEPT = When(
+    _speed_acts, "nothing in the deck follows speed", "give an excitation, or remove it", "excitations"
+)
+_CHOICE = When(lambda s: len(s.deck.engines) > 1, "the only engine always runs", "remove it", "engines")
+
+TABLE: Table = {Operation: {"load": [_LOADED], "speed": [_SWEPT], "running": [_CHOICE]}}
