@@ -46,7 +46,7 @@ class Plant:
     def __init__(self, deck: Deck, operation: Operation | None = None) -> None:
         self.deck = deck
         self.operation = operation or deck.operation
-        self.whole = RowTree(deck.mass_elastic)
+        self.whole: RowTree = RowTree(deck.mass_elastic)
         opened = {i for i, row in enumerate(deck.rows) if row.name in self.operation.open}
         self.tree = RowTree(deck.mass_elastic, opened)
         names = self.operation.running
