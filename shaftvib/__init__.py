@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from .errors import DeckError, NoSolutionError, ShaftvibError, UnsuitableDeckError, UsageError
     from .jobs.diff import diff
     from .jobs.report import write_report
+    from .jobs.transient import transient
     from .jobs.vary import vary
     from .model.deck import Deck
     from .output.documents import to_json
@@ -34,6 +35,7 @@ _MODULES = {
     "errors": "DeckError NoSolutionError ShaftvibError UnsuitableDeckError UsageError",
     "jobs.diff": "diff",
     "jobs.report": "write_report",
+    "jobs.transient": "transient",
     "jobs.vary": "vary",
     "model.deck": "Deck",
     "output.documents": "to_json",
@@ -50,8 +52,8 @@ _MODULES = {
 __all__ = [
     "Deck", "DeckError", "NoSolutionError", "ShaftvibError", "UnsuitableDeckError", "UsageError", "align",
     "axtor", "campbell", "check", "diff", "influence_numbers", "lateral", "load_deck", "load_readings",
-    "overhung", "parse_deck", "render", "running_response", "save_plot", "to_json", "unit_response", "vary",
-    "write_report",
+    "overhung", "parse_deck", "render", "running_response", "save_plot", "to_json", "transient",
+    "unit_response", "vary", "write_report",
 ]  # fmt: skip
 
 

@@ -21,6 +21,11 @@ SWEEP_POINTS = 20_000
 FORCED_VALUES = 20_000_000  # speeds × orders × sections
 TWIST_WAVES = 32  # half waves of the highest order along the shafting, where the speeds are searched
 VARIANTS = 2_000
+EVENTS = 100
+DURATION = 3600.0  # of an event, in seconds
+HISTORY_POINTS = 100_000  # of one given torque
+TIME_STEPS = 20_000_000  # of one run
+HISTORY_VALUES = 20_000_000  # instants × sections, where every instant is kept
 MAGNITUDE = 1e24  # of any quantity in SI; anything below its inverse is zero
 
 

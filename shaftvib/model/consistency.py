@@ -96,7 +96,7 @@ def _repeats(path: KeyPath, names: Iterable[object], key: str = "name") -> Fault
 
 
 def _unique_names(deck: Deck) -> Faults:
-    for name in ("discs", "conditions", "dampers"):
+    for name in ("discs", "conditions", "dampers", "events"):
         yield from _repeats((name,), (part.name for part in getattr(deck, name)))
     yield from _repeats(("hull",), (entry.draught for entry in deck.hull), "draught")
     yield from _repeats(("bearings",), deck.bearing_names())
@@ -224,6 +224,12 @@ def _table(deck: Deck) -> Faults:
             yield ("mass_elastic", "rows", i, name), "only one row may have it; remove the others"
 
 
+def _events(deck: Deck) -> Faults:
+    operations = [operation.name for operation in deck.all_operations]
+    for i, event in enumerate(deck.events):
+        yield from _unknown(("events", i, "operation"), event.operation, "operation", operations)
+
+
 _CHECKS: list[tuple[Callable[[Deck], Faults], str]] = [
     (_on_the_shaft, "segments engine mass_elastic"),
     (_unique_names, "engine"),
@@ -234,5 +240,6 @@ _CHECKS: list[tuple[Callable[[Deck], Faults], str]] = [
     (_thrust, "thrust speed"),
     (_throws, "segments engine"),
     (_table, "mass_elastic"),
+    (_events, "events operations"),
     (engine_faults, "mass_elastic segments engine"),
 ]

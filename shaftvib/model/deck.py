@@ -16,6 +16,7 @@ from .base import Choice, Damping, Force, Fraction, Part, Position, Quantity, Sp
 from .bearings import Bearing
 from .criteria import Criteria
 from .engine import Engine
+from .events import Event, IceClass
 from .lumped import Damper, Excitation, MassElastic, Row
 from .operation import DESIGN, Operation, SpeedRange
 from .reference import FORMAT_VERSION, Reference, Units, Version
@@ -107,6 +108,8 @@ class Deck(Part):
     operations: tuple[Operation, ...] = key(
         "Ways to run the plant; default one, `design`", (), limits.OPERATIONS
     )
+    events: tuple[Event, ...] = key("What `transient` follows in time", (), limits.EVENTS)
+    ice_class: IceClass | None = key("For `transient --ice`, and for `check`", None)
     criteria: Criteria = key("Limits", Criteria.model_construct())
     reference: Reference | None = key("Results to compare with", None)
 

@@ -28,6 +28,8 @@ from .base import (
     key,
 )
 from .bearings import BearingType
+from .events import Governor
+from .operation import LoadPoint, require_rising
 
 
 def read_cylinders(value: Any, info: object = None) -> tuple[int, ...]:
@@ -155,9 +157,12 @@ class Engine(Part):
     harmonics: tuple[Harmonic, ...] = key("The maker's gas harmonics", (), 10_000)
     pressure_curves: tuple[PressurePoint, ...] = key("Cylinder pressure over one cycle", (), 100_000)
     max_stress: Stress | None = key("Maker's limit on vibratory stress in the crankshaft", None)
+    torque_limit: tuple[LoadPoint, ...] = key("The greatest load that it can give at each speed", (), 100)
+    governor: Governor | None = key("Without one, its mean torque stays as an event starts", None)
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
+        require_rising("torque_limit", self.torque_limit, "speed")
         if self.cycle == 3 or (self.cycle is None and self.cylinders):
             raise fault("cycle", "must be given as 2 or 4")
         if self.crank_angles and self.firing_order and len(self.crank_angles) != len(self.firing_order):

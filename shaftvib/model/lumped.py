@@ -32,7 +32,7 @@ from .base import (
 )
 from .engine import read_cylinders
 from .operation import require_rising
-from .shaft import Feature
+from .shaft import Feature, StressConcentration
 
 _LossFactor = Annotated[float, Quantity("ratio", 0, 2)]
 
@@ -97,6 +97,7 @@ class Row(Part):
     bore: Gap = key("Of the link", 0.0)
     material: Text = key("Of the link, a name in `materials`", "steel")
     feature: Feature | None = key("Design feature of the link, for `check`", None)
+    stress_concentration: StressConcentration | None = key("Of the link's notch, for the ice rule", None)
     gear: bool = key("The link is a gear mesh; assumed where the speed ratio changes", False)
     torque_share: Fraction | None = key(
         "Share of the engine's power in this gear and in the branch beyond it; default from the cylinders",

@@ -176,9 +176,14 @@ class Plant:
         return next((self.supply(each) for each in self.branches if each.propeller is not None), Flow())
 
     @property
+    def installed_power(self) -> float:
+        """Of all the engines, running or not."""
+        return sum(map(self._power, range(len(self.deck.all_engines)))) or 1.0
+
+    @property
     def propeller_engines(self) -> float:
         """The share of all the engines' power that is there to turn the propeller."""
-        return self.propeller_flow.driving / (sum(map(self._power, range(len(self.deck.all_engines)))) or 1.0)
+        return self.propeller_flow.driving / self.installed_power
 
     def segment_flow(self, index: int) -> Flow | None:
         """Each throw aft of a segment has taken its cylinder's part out of it."""

@@ -31,6 +31,7 @@ from .base import (
 )
 
 SEA_WATER = 1025.0
+_GREATEST_HUB = 0.6
 MEDIA = {"air": 0.0, "sea water": SEA_WATER, "fresh water": 1000.0, "oil": 900.0}
 FEATURES = (
     "plain", "integral flange", "shrink fit", "tapered keyway", "cylindrical keyway", "radial hole",
@@ -41,6 +42,7 @@ Feature = Annotated[str, Choice(*FEATURES)]
 _Bedding = Annotated[float, Quantity("foundation", 0)]
 _CrossBedding = Annotated[float, Quantity("foundation")]
 _Diameter = Annotated[float, Quantity("length", 1e-7, 30, positive=True)]
+StressConcentration = Annotated[float, Quantity("ratio", 1, 20)]
 _Share = Annotated[float, Quantity("ratio", 0, 3)]
 
 
@@ -52,7 +54,14 @@ class Material(Part):
     poisson: Annotated[float, Quantity("ratio", 0, 0.5)] = key("Poisson's ratio", 0.3)
     shear_factor: Factor | None = key("κ of a timoshenko beam; default Cowper's for each section", None)
     tensile_strength: Stress | None = key("Least tensile strength, for `check`", None)
+    yield_strength: Stress | None = key("Least yield strength, for the ice rule", None)
     alloy: bool = key("Alloy steel, for which the rules credit more strength", False)
+
+    @model_validator(mode="after")
+    def _yields_first(self) -> Self:
+        if self.yield_strength and self.tensile_strength and self.yield_strength > self.tensile_strength:
+            raise fault("yield_strength", "is above tensile_strength; check both, and their units")
+        return self
 
     @property
     def G(self) -> float:
@@ -83,6 +92,7 @@ class Segment(Part):
     foundation: Foundation | None = key("Elastic foundation", None)
     medium: Annotated[str, Choice(*MEDIA)] = key("What surrounds it, for buoyancy in `align`", "air")
     feature: Feature | None = key("Design feature, for `check`", None)
+    stress_concentration: StressConcentration | None = key("Of its notch in torsion, for the ice rule", None)
     max_stress: Stress | None = key("Maker's limit on vibratory torsional stress, in place of the rule", None)
     throw: Cylinder | None = key("Makes this the crank throw of that cylinder", None)
 
@@ -205,6 +215,15 @@ class Propeller(Disc):
     blades: Annotated[int, Whole(1, 20)] | None = key("Number of blades", None)
     pitch_ratio: Annotated[float, Quantity("ratio", 0.05, 4)] | None = key("Pitch / diameter", None)
     area_ratio: Annotated[float, Quantity("ratio", 0.05, 2)] | None = key("Expanded area ratio", None)
+    hub_diameter: Size | None = key("Diameter of the hub, for the ice rule", None)
+    ducted: bool = key("It runs in a nozzle, for the ice rule", False)
+    controllable: bool = key("Its pitch is controllable, for the ice rule", False)
+    light_running_margin: Annotated[float, Quantity("ratio", -0.2, 0.3)] | None = key(
+        "How much faster than rated it turns at rated power, when new and in calm water", None
+    )
+    bollard_speed: Annotated[float, Quantity("ratio", 0.3, 1.2)] | None = key(
+        "The share of rated speed at which it would take rated power at bollard pull", None
+    )
     entrained_water: EntrainedWater | None = key("Added only if given; `{}` says that none is meant", None)
     damping: Annotated[Any, Custom(_propeller_damping, type=["number", "string"])] = key(
         "`archer`, `schwanecke` (which also damps axial and lateral motion), or a torsional damping", 0.0
@@ -226,6 +245,8 @@ class Propeller(Disc):
             for name in ("blades", "diameter", "pitch_ratio", "area_ratio"):
                 if getattr(self, name) is None:
                     raise fault(name, "is missing; Schwanecke's formulas need it")
+        if self.hub_diameter and self.diameter and self.hub_diameter > _GREATEST_HUB * self.diameter:
+            raise fault("hub_diameter", "is above 60% of the diameter; check both, and their units")
         if self.excitation and self.blades is None:
             raise fault("blades", "is missing; loads at blade rate need it")
         return self

@@ -33,6 +33,7 @@ _SHOWN = {
     "frequency": ("frequency", "rad/s", "rad/s"),
     "hertz": ("frequency", "Hz", "Hz"),
     "cpm": ("frequency", "cpm", "cpm"),
+    "time": ("time", "s", "s"),
     "ratio": ("ratio", "%", "%"),
     "strain": ("ratio", "microstrain", "microstrain"),
 }

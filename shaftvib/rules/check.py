@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from ..model.deck import Deck
@@ -12,8 +12,11 @@ from ..solvers.align.analysis import AlignResult
 from ..solvers.coupled_axtor.analysis import AxtorResult
 from ..solvers.lateral.modes import LateralResult
 from ..solvers.result import Result
+from ..solvers.transient.result import Passage, TransientResult
 from .alignment import alignment_findings
+from .ice import ice_findings
 from .operations import bending_decks, in_operation, warnings_by_operation, with_rated_values, worst_of
+from .passage import has_own_curves, passage_verdicts, passage_warnings, passages
 from .strength import diameter_verdicts, unloading_warnings
 from .unapplied import unapplied_limits
 from .verdict import FAIL, NOT_CHECKED, Verdict
@@ -29,6 +32,7 @@ class CheckResult(Result):
     """The verdicts, and the results that they were drawn from.
 
     `operations` holds the drive train's in each operation, and `firing` and `misfiring` those of the first.
+    `ice` holds each operation's ice cases, and `passages` the runs up, where the deck has the data.
     If `strict`, what is not checked counts as a failure."""
 
     analysis = "check"
@@ -39,6 +43,8 @@ class CheckResult(Result):
     firing: AxtorResult | None
     misfiring: AxtorResult | None
     operations: Mapping[str, Findings]
+    ice: Mapping[str, TransientResult] = field(default_factory=dict)
+    passages: tuple[Passage, ...] = ()
     strict: bool = False
 
     def count(self, verdict: str) -> int:
@@ -59,14 +65,17 @@ def check(deck: Deck, *, strict: bool = False) -> CheckResult:
     With `strict`, the exit code is 1 unless every criterion was checked and passed.
     """
     findings = {each.name: _in_operation(deck, each.name) for each in deck.all_operations}
+    in_time = {name: _in_time(deck, name, own) for name, own in findings.items()}
     bending = {name: _bending(own) for name, own in bending_decks(deck).items()}
     verdicts = worst_of(in_operation(name, own.verdicts) for name, own in findings.items())
+    verdicts += worst_of(in_operation(name, own.verdicts) for name, own in in_time.items())
     verdicts += worst_of(in_operation(name, own.verdicts) for name, own in bending.items())
     named = {verdict.name for verdict in verdicts if verdict.verdict == NOT_CHECKED}
     unapplied = [verdict for verdict in unapplied_limits(deck) if verdict.name not in named]
     verdicts += in_operation(deck.operation.name, unapplied)
     warnings = [*deck.warnings, *unloading_warnings(deck, verdicts)]
     warnings += warnings_by_operation({name: own.warnings for name, own in findings.items()})
+    warnings += warnings_by_operation({name: own.warnings for name, own in in_time.items()})
     warnings += warnings_by_operation({name: own.warnings for name, own in bending.items()})
     first, at_rest = next(iter(findings.values())), next(iter(bending.values()))
     return CheckResult(
@@ -81,6 +90,8 @@ def check(deck: Deck, *, strict: bool = False) -> CheckResult:
         firing=first.firing,
         misfiring=first.misfiring,
         operations=findings,
+        ice={name: own.ice for name, own in in_time.items() if own.ice},
+        passages=tuple(each for own in in_time.values() for each in own.passages),
         strict=strict,
     )
 
@@ -90,6 +101,23 @@ def _in_operation(deck: Deck, name: str) -> Findings:
     operated = deck.operated(name)
     diameters = diameter_verdicts(with_rated_values(operated, deck))
     return Findings(diameters) + vibration_findings(operated, deck.speed.rated)
+
+
+class _InTime(NamedTuple):
+    verdicts: list[Verdict]
+    warnings: list[str]
+    ice: TransientResult | None
+    passages: list[Passage]
+
+
+def _in_time(deck: Deck, name: str, steady: Findings) -> _InTime:
+    """The criteria on milling ice, and on passing a barred range. An estimated run up is not judged."""
+    operated = deck.operated(name)
+    verdicts, ice = ice_findings(operated, deck)
+    runs = list(passages(operated, steady)) if has_own_curves(operated) else []
+    verdicts += passage_verdicts(operated, runs)
+    warnings = [*(ice.warnings if ice else ()), *passage_warnings(operated, runs)]
+    return _InTime(verdicts, [each for each in warnings if each not in steady.warnings], ice, runs)
 
 
 class _Bending(NamedTuple):

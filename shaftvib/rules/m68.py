@@ -84,3 +84,8 @@ def least_barred_range(critical: float, rated: float) -> tuple[float, float]:
 def passage_time(ratio: float) -> float:
     """Seconds allowed for passing a barred range whose peak stress is this share of τT (IACS UR M88)."""
     return 5 * ratio**-7.2
+
+
+def passage_ratio(allowed_time: float) -> float:
+    """The share of τT for which this time is allowed."""
+    return (allowed_time / 5) ** (-1 / 7.2)

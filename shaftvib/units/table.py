@@ -23,7 +23,7 @@ _SYMBOLS: dict[Dimension, dict[str, float]] = {
         **{"kg": 1, "g": 1e-3, "t": 1e3, "tonne": 1e3},
         **{"lb": _POUND, "lbm": _POUND, "oz": _POUND / 16, "slug": _LBF / (12 * _INCH)},
     },
-    (0, 0, 1, 0): {"s": 1, "sec": 1, "min": 60},
+    (0, 0, 1, 0): {"s": 1, "sec": 1, "ms": 1e-3, "min": 60},
     (0, 0, 0, 1): {
         **{"rad": 1, "mrad": 1e-3, "urad": 1e-6, "nrad": 1e-9, "rev": 2 * pi},
         **{"deg": pi / 180, "degree": pi / 180, "degrees": pi / 180, "°": pi / 180},
@@ -77,6 +77,7 @@ KINDS: dict[str, tuple[str, ...]] = {
     "viscosity": ("Pa s", "cP"),
     "unbalance": ("kg m", "g mm"),
     "temperature": ("degC", "K"),
+    "time": ("s", "ms", "min"),
     "ratio": ("1", "%"),
 }
 """Kind of quantity -> the unit of a bare number, then other usual ones."""

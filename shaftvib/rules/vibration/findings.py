@@ -47,7 +47,7 @@ class Findings:
         )
 
 
-def vibration_findings(deck: Deck, rated: float | None = None) -> Findings:
+def vibration_findings(deck: Deck, rated: float | None = None, misfiring: bool = True) -> Findings:
     """For an operated deck. `rated` is the speed for the rules, if that is not this deck's own."""
     every = [stress.STRESS, TOP, *makers.given_criteria(deck)]
     try:
@@ -63,7 +63,7 @@ def vibration_findings(deck: Deck, rated: float | None = None) -> Findings:
         return Findings(_unjudged(deck, every, _UNDAMPED))
     case = Case(deck, result.forced, speeds, _CLEAR_OF_RESONANCE * max(undamped, default=0.0))
     found = Findings(warnings=list(result.warnings), firing=result) + _normal_firing(case)
-    if result.has_cranks:
+    if misfiring and result.has_cranks:
         found += _misfiring(case, found)
     return found
 

@@ -104,12 +104,17 @@ def _inertias(deck: Deck, name: str, motion: str) -> Iterator[Need]:
             yield from entrained_water(deck, motion)
 
 
-def torsional_model(deck: Deck) -> Iterator[Need]:
+def drive_train(deck: Deck) -> Iterator[Need]:
+    """The train itself and its engines, whatever else may excite it."""
     yield from rated_speed(deck)
     yield from engine_loads(deck)
-    yield from _blade_load(deck, "torque", "torque")
     yield from _inertias(deck, "Ip", "polar")
     yield from _row_values(deck, "Ip", _free_rows(deck))
+
+
+def torsional_model(deck: Deck) -> Iterator[Need]:
+    yield from drive_train(deck)
+    yield from _blade_load(deck, "torque", "torque")
     blades = deck.propeller.excitation if deck.propeller else ()
     given = [load.torque for load in blades] + [load.torque for load in deck.excitations]
     if not any(given) and not _cranked_engines(deck):

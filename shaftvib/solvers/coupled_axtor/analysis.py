@@ -95,7 +95,7 @@ def solve(
     misfire: int | str | None = None,
 ) -> AxtorResult:
     """As `axtor` on an operated deck, with a forced response if there are `speeds` or a search for them."""
-    motions = _motions(deck)
+    motions = motions_of(deck)
     running = RunningPoint(deck)
     train, found = natural_modes(running, motions, modes)
     warnings, notes = _remarks(train, found)
@@ -144,7 +144,7 @@ def solve(
     )
 
 
-def _motions(deck: Deck) -> tuple[int, ...]:
+def motions_of(deck: Deck) -> tuple[int, ...]:
     """Those that the deck has the data for."""
     if lacks_axial(deck):
         return (TWIST,)

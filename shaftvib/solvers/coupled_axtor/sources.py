@@ -75,7 +75,12 @@ class EngineSource:
         return loads[..., self._directions]
 
     def amplitudes(self, speeds: FloatArray) -> ComplexArray:
-        on_cranks = self._one_cylinder(speeds, True)[:, :, None] * self._phases.sum(axis=0)[..., None]
+        return self.at_load(self._running.load(speeds), speeds)
+
+    def at_load(self, loads: FloatArray, speeds: FloatArray) -> ComplexArray:
+        """The amplitudes at these pairs of load and speed, which need not be the running point's."""
+        one_cylinder = self.cylinder.at(loads, speeds * self.ratio)[..., self._directions]
+        on_cranks = one_cylinder[:, :, None] * self._phases.sum(axis=0)[..., None]
         return on_cranks.reshape(len(speeds), len(self.orders), len(self.patterns))
 
     def misfiring(self, speeds: FloatArray, cylinders: list[int]) -> ComplexArray:

@@ -80,8 +80,9 @@ class Train:
     def _add_rigid_motions(self, block: Place | None) -> None:
         """Each branch turns freely, and the line slides on its thrust block."""
         free = [self._rows[min(branch.rows)] for branch in self.plant.branches] or self.parts.stations[:1]
-        for place in free:
-            self.network.strain(place.twist, 0.0 if TWIST in self.motions else _HELD)
+        stiffness = 0.0 if TWIST in self.motions else _HELD
+        self.rigid_rotations = [(self.network.strain(place.twist, stiffness), place.ratio) for place in free]
+        """Each branch's free strain, and the speed ratio of the part that it measures."""
         self.block: Form = block.axial if block else {}
         if self.block:
             thrust = self.deck.thrust

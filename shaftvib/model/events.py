@@ -1,0 +1,58 @@
+"""What happens in time: events, and how an engine answers them."""
+
+from itertools import pairwise
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from .. import limits
+from .base import Choice, Moment, Part, Quantity, Speed, Text, fault, key
+
+POLAR_CLASSES = tuple(f"PC{number}" for number in range(1, 8))
+BALTIC_CLASSES = ("IA Super", "IA", "IB", "IC")
+IceClass = Annotated[str, Choice(*POLAR_CLASSES, *BALTIC_CLASSES)]
+_Duration = Annotated[float, Quantity("time", 0, limits.DURATION, positive=True)]
+
+
+class TorquePoint(Part):
+    """One point of a torque's history."""
+
+    time: Annotated[float, Quantity("time", 0)] = key("Time from the start of the event")
+    torque: Moment = key("Torque at that part's own speed, positive driving")
+
+
+class TorqueHistory(Part):
+    """A torque that is added to the running loads. It is linear between its points, and zero outside them."""
+
+    at: Text = key("Name of a row, disc or bearing, or `propeller` or `free end`")
+    history: tuple[TorquePoint, ...] = key(
+        "Its points; two at one time make a jump", most=limits.HISTORY_POINTS
+    )
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if any(one.time > other.time for one, other in pairwise(self.history)):
+            raise fault("history", "its time must not fall from point to point; put them in order")
+        if len(self.history) < 2 or self.history[0].time == self.history[-1].time:
+            raise fault("history", "needs points at two times or more, since the torque is zero outside them")
+        return self
+
+
+class Event(Part):
+    """Something that happens to the plant, which starts in the steady state of its speed."""
+
+    name: Text = key("Name")
+    operation: Text | None = key("Its operation; default the first", None)
+    speed: Speed | None = key("Speed at the start; default rated, or rest if the deck has none", None)
+    duration: _Duration = key("How long it is followed")
+    end_speed: Speed | None = key("The mean speed is driven linearly to this", None)
+    torques: tuple[TorqueHistory, ...] = key("Added torques", (), 50)
+
+
+class Governor(Part):
+    """load = starting load + gain·(e + ∫e dt / integral_time), with e the fall in speed over rated speed."""
+
+    gain: Annotated[float, Quantity("ratio", 0, 1000, positive=True)] = key("Load per share of rated speed")
+    integral_time: Annotated[float, Quantity("time", 1e-3, 1e6, positive=True)] | None = key(
+        "Without it the governor is proportional, and has a droop of 1/gain", None
+    )

@@ -1,0 +1,100 @@
+"""Shafts and couplings under the peak torque of milling ice."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..errors import UnsuitableDeckError
+from ..model.deck import Deck
+from ..model.events import POLAR_CLASSES
+from ..model.plant import Plant
+from ..solvers.transient.ice import IceCases
+from ..solvers.transient.outcome import Outcome, SectionExtremes
+from ..solvers.transient.result import TransientResult
+from .criterion import Criterion, Judge, Need
+from .needs import engine_power
+from .verdict import Source, Verdict
+from .vibration.curves import section_key
+from .vibration.needs import drive_train
+
+_POLAR, _BALTIC = Source("IACS UR I3", "seen"), Source("KR guidance for ice", "seen")
+DIAMETER = Criterion("ice diameter", "length", _POLAR, (engine_power, drive_train), least=True)
+TORQUE = Criterion("ice torque", "moment", _POLAR, (engine_power, drive_train))
+_BEYOND = ("ice fatigue", "ice blade strength", "ice capacity of fits")
+_POLAR_SAFETY, _BALTIC_SAFETY = 1.5, 1.3
+_POLAR_COUPLING_SHARE = 0.8
+_NOTCHED = ("tapered keyway", "cylindrical keyway", "radial hole", "longitudinal slot", "propeller keyed")
+
+
+def least_diameter(torque: float, yield_strength: float, bore_ratio: float, factor: float) -> float:
+    """d = 210·[factor·Qpeak / (σ0.2·(1 − (di/d)⁴))]^(1/3), in mm, kN m and MPa."""
+    return 0.21 * (factor * (torque / 1e3) / (yield_strength / 1e6) / (1 - bore_ratio**4)) ** (1 / 3)
+
+
+def ice_findings(deck: Deck, rated: Deck) -> tuple[list[Verdict], TransientResult | None]:
+    """For an operated deck; `rated` is the deck itself. What the rule asks beyond this is listed as not checked."""
+    if rated.ice_class is None or not Plant(deck).shaft_turns:
+        return [], None
+    source = _POLAR if rated.ice_class in POLAR_CLASSES else _BALTIC
+    diameter, torque = (replace(criterion, source=source).on(deck) for criterion in (DIAMETER, TORQUE))
+    elsewhere = Need("another calculation", "the rule asks for it, and shaftvib does not make it")
+    beyond = [Judge(Criterion(name, "ratio", source), (elsewhere,)).unjudged() for name in _BEYOND]
+    try:
+        cases = IceCases(deck, rated)
+        outcomes = tuple(cases.outcomes())
+    except UnsuitableDeckError as error:
+        return [diameter.needing(Need.from_error(error)).unjudged(), *beyond], None
+    verdicts = []
+    for extremes, outcome in _worst_cases(outcomes):
+        for verdict in _verdicts(deck, diameter, torque, extremes):
+            judged = verdict.value is not None
+            verdicts.append(
+                replace(verdict, where=outcome.name, estimate=outcome.estimate) if judged else verdict
+            )
+    warnings = dict.fromkeys(warning for outcome in outcomes for warning in outcome.warnings)
+    result = TransientResult(
+        deck=deck, backend="transient", warnings=tuple(warnings), events=outcomes, ice=cases.load
+    )
+    return verdicts + beyond, result
+
+
+def _worst_cases(outcomes: Sequence[Outcome]) -> Iterator[tuple[SectionExtremes, Outcome]]:
+    """For each section, the case with its greatest torque."""
+    for index in range(len(outcomes[0].sections)):
+        worst = max(outcomes, key=lambda outcome: outcome.sections[index].peak_torque)
+        yield worst.sections[index], worst
+
+
+def _verdicts(deck: Deck, diameter: Judge, torque: Judge, extremes: SectionExtremes) -> Iterator[Verdict]:
+    """A crankshaft and a damper are the engine maker's to judge."""
+    section = extremes.section
+    key, polar = section_key(deck, section), deck.ice_class in POLAR_CLASSES
+    if section.kind == "damper" or section.feature == "crankshaft":
+        return
+    if section.max_transient_torque:
+        allowed = section.max_transient_torque * (_POLAR_COUPLING_SHARE if polar else 1.0)
+        yield torque.compare(extremes.peak_torque, allowed, subject=section.name)
+    elif section.is_coupling or section.kind == "gear":
+        need = Need(f"{key}.max_transient_torque", "the maker's greatest torque")
+        yield torque.needing(need).unjudged(section.name)
+    if section.diameter:
+        yield _shaft_verdict(deck, diameter, extremes, polar)
+
+
+def _shaft_verdict(deck: Deck, judge: Judge, extremes: SectionExtremes, polar: bool) -> Verdict:
+    """A notch whose factor the deck does not give is tried as a plain shaft."""
+    section = extremes.section
+    assert section.diameter is not None
+    strength, key = deck.material(section.material).yield_strength, section_key(deck, section)
+    if strength is None:
+        return judge.needing(Need(f"materials.{section.material}.yield_strength")).unjudged(section.name)
+    index = int(section.path[-1])
+    notch = (deck.segments[index] if section.path[0] == "segments" else deck.rows[index]).stress_concentration
+    if section.feature is None and notch is None:
+        judge = judge.needing(Need(f"{key}.feature", "it says whether the shaft has a notch"))
+    elif section.feature in _NOTCHED and notch is None:
+        judge = judge.needing(Need(f"{key}.stress_concentration", "its feature is a notch"))
+    factor = max(_POLAR_SAFETY, notch or 1.0) if polar else _BALTIC_SAFETY * (notch or 1.0)
+    least = least_diameter(extremes.peak_torque, strength, section.bore / section.diameter, factor)
+    return judge.compare(section.diameter, least, subject=section.name)

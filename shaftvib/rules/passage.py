@@ -1,0 +1,215 @@
+"""Passing a barred range, after IACS UR M88: the time allowed, the power margin, and a run up through it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from math import pi
+
+import numpy as np
+
+from ..arrays import FloatArray
+from ..model.deck import Deck
+from ..model.plant import Plant
+from ..solvers.sweep import within
+from ..solvers.transient.outcome import Watcher, simulate
+from ..solvers.transient.record import Bins, Instants
+from ..solvers.transient.result import Passage
+from ..solvers.transient.scenario import RunUp, Scenario
+from ..solvers.transient.simulator import Simulator
+from ..units import RPM
+from . import m68
+from .criterion import Criterion
+from .verdict import Source, Verdict
+from .vibration.barred import BarredRange
+from .vibration.curves import Curve
+from .vibration.findings import Findings
+from .vibration.needs import torsional_model
+from .vibration.stress import CONTINUOUS, TRANSIENT
+
+TIME = Criterion("passage time", "time", Source("IACS UR M88", "seen"), (torsional_model,))
+POWER_MARGIN, LIGHT_RUNNING_MARGIN = 0.1, 0.04
+"""Recommended, and not required."""
+GAUGED_ABOVE = 0.85
+"""Above this share of τT, the trial needs strain gauges."""
+_LIGHT_SPEED, _BOLLARD_SPEED, _FULL_TORQUE_FROM = 1.05, 0.866, 0.96
+"""Shares of rated speed, read from the rule's figure: estimates for a deck that gives no curves."""
+_START_BELOW, _END_ABOVE = 0.97, 1.05
+"""A run starts a little below the range, and goes on above it, where the vibration of a fast run may still grow."""
+_LONGEST_RUN = 1200.0
+
+
+def has_own_curves(deck: Deck) -> bool:
+    """Whether the deck gives the engines' limits and the propeller's curve, so that a run up is no estimate."""
+    propeller, plant = deck.propeller, Plant(deck)
+    limited = plant.powered and all(deck.all_engines[index].torque_limit for index in plant.running)
+    return bool(
+        limited and propeller and (propeller.bollard_speed or propeller.light_running_margin is not None)
+    )
+
+
+def passages(deck: Deck, findings: Findings, history: bool = False) -> Iterator[Passage]:
+    """For an operated deck: each range that a shaft's stress bars in normal firing."""
+    for barred in findings.barred:
+        if barred.allowed_time is not None and not barred.misfiring:
+            ratio = m68.passage_ratio(barred.allowed_time)
+            stated = Passage(
+                deck.operation.name, barred.low, barred.high, barred.critical, ratio, barred.allowed_time
+            )
+            plant = Plant(deck)
+            propelled = plant.powered and plant.shaft_turns and not plant.is_generator_set
+            yield _run_up(deck, findings, barred, stated, history) if propelled else stated
+
+
+def _curves(deck: Deck, until: float) -> tuple[RunUp, tuple[str, ...]]:
+    """The engines' limits and the bollard curve, and the names of those that are estimates."""
+    rated, propeller = deck.speed.require_rated("a run up"), deck.propeller
+    estimated, limits = [], {}
+    for index in Plant(deck).running:
+        points = [(point.speed, point.load) for point in deck.all_engines[index].torque_limit]
+        if not points:
+            points = [(0.0, 0.0), (_FULL_TORQUE_FROM * rated, 1.0)]
+            estimated.append(f"{deck.engine_key(index)}.torque_limit")
+        speeds, loads = np.array(points).T
+        limits[index] = speeds, loads
+    bollard = propeller.bollard_speed if propeller else None
+    if bollard is None:
+        light = propeller.light_running_margin if propeller else None
+        bollard = _BOLLARD_SPEED * (1.0 if light is None else (1 + light) / _LIGHT_SPEED)
+        estimated.append("propeller.bollard_speed")
+    return RunUp(limits, bollard * rated, until), tuple(estimated)
+
+
+def _power_margin(deck: Deck, curves: RunUp, speed: float) -> float:
+    """The engines' torque limit, less what consumers take, over the bollard curve's torque; less 1."""
+    plant, rated = Plant(deck), deck.speed.require_rated("a run up")
+    given = sum(
+        (deck.all_engines[i].power or 0.0) * float(np.interp(speed, *own)) for i, own in curves.limits.items()
+    )
+    left = (given - plant.propeller_flow.taken * (speed / rated) ** 2) / rated
+    return left / (plant.installed_power / curves.absorbing * (speed / curves.absorbing) ** 2) - 1
+
+
+def _run_up(deck: Deck, findings: Findings, barred: BarredRange, stated: Passage, history: bool) -> Passage:
+    curves, estimated = _curves(deck, _END_ABOVE * barred.high)
+    stated = replace(stated, power_margin=_power_margin(deck, curves, barred.high), estimated=estimated)
+    start = _START_BELOW * barred.low
+    if min(_power_margin(deck, curves, speed) for speed in np.linspace(start, barred.high, 20)) <= 0:
+        return stated
+    if _power_margin(deck, curves, curves.until) <= 0.01:
+        curves = replace(curves, until=barred.high)
+    simulator = Simulator(deck, Scenario(start, _LONGEST_RUN, run_up=curves, path=("speed", "rated")))
+    watch = _Watch(simulator, findings, barred)
+    run = simulate(simulator, f"{barred.low / RPM:.1f} to {barred.high / RPM:.1f} rpm", history, watch.afresh)
+    return watch.described(replace(stated, run=run))
+
+
+class _Watch:
+    """Keeps, of a run up, the torques' range and the speed in each cycle of the resonating order."""
+
+    def __init__(self, simulator: Simulator, findings: Findings, barred: BarredRange) -> None:
+        normal = [curve for curve in findings.curves if not curve.case.misfiring]
+        self._continuous = [curve for curve in normal if curve.judge.criterion.name == CONTINUOUS.name]
+        self._transient = [curve for curve in normal if curve.judge.criterion.name == TRANSIENT.name]
+        self._simulator, self._barred = simulator, barred
+        worst = next(curve for curve in self._continuous if curve.subject == barred.section)
+        forced = worst.case.forced
+        step = int(abs(forced.speeds - barred.critical).argmin())
+        self._order = float(forced.orders[worst.signal.by_order[step].argmax()])
+        self._slowest = float(forced.orders[0])
+        self.afresh()
+
+    def afresh(self) -> Watcher:
+        self._cycles = Bins(len(self._simulator.mean_torques) + 2, 2 * pi / self._order)
+        return self._add
+
+    def _add(self, instants: Instants) -> None:
+        self._cycles.add(instants.angle, np.vstack([instants.torques, instants.times, instants.speed]))
+
+    def described(self, passage: Passage) -> Passage:
+        """The time is that of the speed's mean over a working cycle, from the bottom of the range to its top."""
+        span = max(round(self._order / self._slowest), 1)
+        highest, lowest = self._cycles.highest[:, :-1], self._cycles.lowest[:, :-1]
+        times = (highest[-2] + lowest[-2]) / 2
+        speeds = (highest[-1] + lowest[-1]) / 2
+        if passage.run is None or len(times) < 2:
+            return passage
+        arrived = passage.run.greatest_speed >= passage.high
+        rising = np.maximum.accumulate(speeds)
+        entry, leaving = np.interp([passage.low, passage.high], rising, times)
+        if rising[-1] < passage.high:
+            leaving = passage.run.duration
+        ranges = _sliding_half_ranges(highest[:-2], lowest[:-2], min(span, len(times)))
+        shafts = zip(self._continuous, self._transient, strict=True)
+        found = [self._stresses(passage, *limits, ranges, speeds) for limits in shafts]
+        nearest = max(found, key=lambda each: (each.peak_stress or 0.0) / (each.transient_limit or 1.0))
+        return replace(nearest, time=float(leaving - entry) if arrived else None)
+
+    def _stresses(
+        self, passage: Passage, continuous: Curve, transient: Curve, ranges: FloatArray, speeds: FloatArray
+    ) -> Passage:
+        parts, forced = self._simulator.train.parts, continuous.case.forced
+        path = next(each.section.path for each in forced.sections if each.stress is continuous.signal)
+        own = [
+            (i, probe.modulus)
+            for i, probe in enumerate(parts.probes)
+            if parts.sections[probe.section].path == path
+        ]
+        stress = np.max([ranges[i] / (modulus or np.inf) for i, modulus in own], axis=0)
+        steady = continuous.signal.total[within(forced.speeds, passage.low, passage.high)].max()
+        return replace(
+            passage,
+            section=continuous.subject,
+            peak_stress=float(stress.max()),
+            steady_stress=float(steady),
+            transient_limit=float(np.interp(passage.critical, forced.speeds, transient.limit)),
+            cycles=int((stress > np.interp(speeds, forced.speeds, continuous.limit)).sum()),
+        )
+
+
+def _sliding_half_ranges(highest: FloatArray, lowest: FloatArray, span: int) -> FloatArray:
+    """Half the range over `span` cycles about each one: all orders together, as in the steady response."""
+    padding = ((0, 0), (span // 2, span - 1 - span // 2))
+    high, low = (
+        np.lib.stride_tricks.sliding_window_view(np.pad(values, padding, mode="edge"), span, axis=1)
+        for values in (highest, lowest)
+    )
+    return (high.max(axis=-1) - low.min(axis=-1)) / 2
+
+
+def passage_warnings(deck: Deck, found: list[Passage]) -> list[str]:
+    warnings = []
+    for passage in found:
+        name = f"the barred range {passage.low / RPM:.1f}–{passage.high / RPM:.1f} rpm"
+        resting = " (ESTIMATE)" if passage.estimated else ""
+        if passage.stress_ratio > GAUGED_ABOVE:
+            warnings.append(f"in {name} the stress is above 85% of τT, so the trial needs strain gauges")
+        if passage.power_margin is not None and passage.time is None:
+            warnings.append(f"at bollard pull the engine cannot get through {name}{resting}")
+        elif passage.power_margin is not None and passage.power_margin < POWER_MARGIN:
+            warnings.append(
+                f"the power margin above {name} is {passage.power_margin:.1%}, and 10% is recommended{resting}"
+            )
+        if passage.time is not None and passage.time > passage.allowed_time:
+            warnings.append(
+                f"passing {name} takes {passage.time:.1f} s, and {passage.allowed_time:.1f} s are allowed{resting}"
+            )
+        warnings += passage.run.warnings if passage.run else ()
+    light = deck.propeller.light_running_margin if deck.propeller else None
+    if found and light is not None and light < LIGHT_RUNNING_MARGIN:
+        warnings.append(f"the light running margin is {light:.1%}, and 4% is recommended with a barred range")
+    return warnings
+
+
+def passage_verdicts(deck: Deck, found: list[Passage]) -> list[Verdict]:
+    """For a deck with its own curves. The range that leaves least time stands for all."""
+    judge = TIME.on(deck)
+    verdicts = []
+    for passage in found:
+        where = f"{passage.low / RPM:.1f}–{passage.high / RPM:.1f} rpm"
+        if passage.time is None:
+            verdicts.append(judge.decide(False, None, passage.allowed_time, where=f"{where}, never through"))
+        else:
+            verdict = judge.compare(passage.time, passage.allowed_time, where=where)
+            verdicts.append(replace(verdict, estimate=bool(passage.run and passage.run.estimate)))
+    return sorted(verdicts, key=lambda verdict: -np.inf if verdict.margin is None else verdict.margin)[:1]

@@ -1,0 +1,1 @@
+"""The drive train in time: events, passing a barred range, and ice."""

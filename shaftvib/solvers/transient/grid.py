@@ -1,0 +1,60 @@
+"""The instants of a simulation: every point of a given history, and even steps between them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...arrays import BoolArray, FloatArray
+from ...model.events import TorqueHistory
+
+
+class Knots:
+    """The histories' points within the `duration`, and their `torques` (history, knot) there. A jump stands twice."""
+
+    def __init__(self, duration: float, histories: Sequence[TorqueHistory]) -> None:
+        curves = [np.array([(point.time, point.torque) for point in each.history]).T for each in histories]
+        times = np.unique(np.concatenate([[0.0, duration], *(curve[0] for curve in curves)]))
+        times = times[times <= duration]
+        sides = np.array([[_one_side(curve, times, after) for after in (False, True)] for curve in curves])
+        sides = sides.reshape(len(curves), 2, len(times))
+        jumps = (sides[:, 0] != sides[:, 1]).any(axis=0) & (times < duration)
+        kept = np.stack([np.ones(len(times), dtype=bool), jumps], axis=1).ravel()
+        self.times: FloatArray = times.repeat(2)[kept]
+        self.torques: FloatArray = sides.swapaxes(1, 2).reshape(len(curves), 2 * len(times))[:, kept]
+
+
+def _one_side(curve: FloatArray, times: FloatArray, after: bool) -> FloatArray:
+    """A history's torque just before each of these times, or just after."""
+    points, torques = curve
+    following = np.searchsorted(points, times, side="right" if after else "left")
+    inside = (following > 0) & (following < len(points))
+    end = following[inside]
+    share = (times[inside] - points[end - 1]) / (points[end] - points[end - 1])
+    found = np.zeros(len(times))
+    found[inside] = (1 - share) * torques[end - 1] + share * torques[end]
+    return found
+
+
+class Grid:
+    """No step is longer than `longest`. Instants are made when they are asked for, and none is stored."""
+
+    def __init__(self, knots: Knots, longest: float) -> None:
+        self._knots = knots
+        lengths = np.diff(knots.times)
+        self._counts = np.maximum(np.ceil(lengths / longest - 1e-9), 1).astype(np.int64)
+        self._lengths = lengths / self._counts
+        self._starts = np.cumsum(self._counts) - self._counts
+        self.steps = int(self._counts.sum())
+
+    def block(self, first: int, last: int) -> tuple[FloatArray, FloatArray, FloatArray, BoolArray]:
+        """From one instant to another: the times, the steps between them, the given torques, and which are knots."""
+        instants = np.arange(first, last + 1)
+        interval = np.searchsorted(self._starts, instants, side="right") - 1
+        taken = instants - self._starts[interval]
+        share = taken / self._counts[interval]
+        torques = self._knots.torques
+        given = torques[:, interval] * (1 - share) + torques[:, interval + 1] * share
+        times = self._knots.times[interval] + taken * self._lengths[interval]
+        return times, self._lengths[interval[:-1]], given, taken == 0

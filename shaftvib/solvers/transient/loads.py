@@ -1,0 +1,150 @@
+"""The loads on the train in time. Each is counted from the steady mean state."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...arrays import ComplexArray, FloatArray
+from ...elements.ice import Milling
+from ..coupled_axtor.network import Form
+from ..coupled_axtor.parts import Place
+from ..coupled_axtor.sources import EngineSource, Source
+from .motion import Load, Motion, SpeedTable
+from .throttle import Throttle
+
+
+class GivenTorques(Load):
+    """The event's histories."""
+
+    responsive = False
+
+    def __init__(self, places: list[Place]) -> None:
+        self.patterns = [place.twist for place in places]
+
+    def forces(self, motion: Motion) -> FloatArray:
+        return motion.given
+
+
+class Resistance(Load):
+    """The mean torque of the propeller or a consumer, as a referred torque over the speeds of a `table`."""
+
+    def __init__(self, place: Place, table: SpeedTable, torques: FloatArray, speed: float) -> None:
+        self.patterns = [{index: weight / place.ratio for index, weight in place.twist.items()}]
+        self._table, self._torques = table, torques
+        self._start = float(table.read(torques, np.array([speed]))[0])
+
+    def forces(self, motion: Motion) -> FloatArray:
+        return (self._start - self._table.read(self._torques, motion.speed))[None]
+
+    def mean_forces(self) -> FloatArray:
+        return np.array([-self._start])
+
+
+class Engine(Load):
+    """An engine's mean torque, and with a `source` its gas and inertia pulses, which follow its crank angle.
+
+    `pattern` takes a referred torque, and `rated` is that at full load. The cycle is ahead by the angle `lead`.
+    Within a block the gas harmonics are linear in the load, and the inertia loads follow the square of speed.
+    """
+
+    def __init__(
+        self,
+        pattern: Form,
+        rated: float,
+        throttle: Throttle,
+        source: EngineSource | None,
+        speed: float,
+        lead: float,
+    ) -> None:
+        self.patterns = [pattern, *(source.patterns if source else [])]
+        self.throttle = throttle
+        self.responsive = source is not None or not throttle.is_constant
+        self._rated, self._source, self._speed, self._lead = rated, source, speed, lead
+        if source:
+            self._base = source.ratio * 2 / source.cylinder.cycle
+            self._multiples = np.rint(source.orders / self._base).astype(int)
+            self._gas, moving = source.at_load(np.full(2, throttle.start), np.array([0.0, 1.0]))
+            self._inertia = moving - self._gas
+
+    def forces(self, motion: Motion) -> FloatArray:
+        loads = self.throttle.loads(motion)
+        mean = self._rated * (loads - self.throttle.start)
+        if self._source is None:
+            return mean[None]
+        return np.vstack([mean, self._pulses(self._source, motion, loads)])
+
+    def _pulses(self, source: EngineSource, motion: Motion, loads: FloatArray) -> FloatArray:
+        turn = np.exp(1j * self._base * (motion.angle + self._lead))
+        powers = np.cumprod(np.broadcast_to(turn, (self._multiples[-1], len(turn))), axis=0)
+        waves = powers if len(powers) == len(self._multiples) else powers[self._multiples - 1]
+        inertia = (self._inertia.T @ waves).real * motion.speed**2
+        if self.throttle.is_constant:
+            return (self._gas.T @ waves).real + inertia
+        ends = np.array([loads.min(), loads.max() + 1e-6])
+        low, high = (source.at_load(ends, np.zeros(2)).mT @ waves).real
+        return low + (high - low) * (loads - ends[0]) / (ends[1] - ends[0]) + inertia
+
+    def settle(self) -> None:
+        self.throttle.settle()
+
+    def harmonics(self) -> tuple[FloatArray, ComplexArray]:
+        if self._source is None:
+            return super().harmonics()
+        orders = self._source.orders
+        pulses = (self._gas + self._speed**2 * self._inertia) * np.exp(1j * orders * self._lead)[:, None]
+        return orders, np.hstack([np.zeros((len(orders), 1)), pulses])
+
+    def mean_forces(self) -> FloatArray:
+        return np.append(self._rated * self.throttle.start, np.zeros(len(self.patterns) - 1))
+
+
+class Harmonics(Load):
+    """The propeller's or a given harmonic load, with the amplitude of each instant's mean speed."""
+
+    def __init__(self, source: Source, table: SpeedTable, speed: float) -> None:
+        self.patterns = source.patterns
+        self._orders, self._table, self._speed = source.orders, table, speed
+        self._amplitudes = np.moveaxis(source.amplitudes(table.speeds), 0, -1)
+
+    def forces(self, motion: Motion) -> FloatArray:
+        waves = np.exp(1j * np.outer(self._orders, motion.angle))
+        return (self._table.read(self._amplitudes, motion.speed) * waves[:, None]).real.sum(axis=0)
+
+    def harmonics(self) -> tuple[FloatArray, ComplexArray]:
+        return self._orders, self._table.read(self._amplitudes, np.array([self._speed]))[..., 0]
+
+
+class Departures(Load):
+    """Dashpots and couplings that change with speed: by how much (element, speed of the table) they depart from
+    those of the linear model. `probes` holds the probe that each one's force counts in, if any."""
+
+    senses = True
+
+    def __init__(
+        self,
+        across: list[Form],
+        table: SpeedTable,
+        damping: FloatArray,
+        stiffness: FloatArray,
+        probes: list[int | None],
+    ) -> None:
+        self.patterns = across
+        self.probes = probes
+        self._table, self._laws = table, np.stack([damping, stiffness])
+
+    def forces(self, motion: Motion) -> FloatArray:
+        damping, stiffness = self._table.read(self._laws, motion.speed)
+        return -damping * motion.velocities - stiffness * motion.displacements
+
+
+class Ice(Load):
+    """Milling, by the propeller's own angle: the mean one and its twist."""
+
+    senses = True
+
+    def __init__(self, propeller: Place, milling: Milling) -> None:
+        self.patterns = [propeller.twist]
+        self._ratio, self._milling = propeller.ratio, milling
+
+    def forces(self, motion: Motion) -> FloatArray:
+        return -self._milling.torque(self._ratio * motion.angle + motion.displacements[0])[None]

@@ -1,0 +1,71 @@
+"""What a load can know of the train's motion, and what it must give back."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import ComplexArray, FloatArray
+from ..coupled_axtor.network import Form
+
+
+@dataclass(frozen=True, eq=False)
+class Motion:
+    """A block of instants: the mean `speed` and `angle` at speed ratio 1, and the event's `given` torques.
+
+    For a load that senses them, `displacements` and `velocities` are those of its own patterns, about the mean.
+    """
+
+    times: FloatArray
+    steps: FloatArray
+    given: FloatArray
+    speed: FloatArray
+    angle: FloatArray
+    displacements: FloatArray
+    velocities: FloatArray
+
+
+class Load:
+    """Forces through a few `patterns`, beyond those of the steady mean state.
+
+    One that does not depend on the motion is not `responsive`, and one that `senses` its own patterns says so.
+    """
+
+    patterns: list[Form]
+    responsive = True
+    senses = False
+
+    def forces(self, motion: Motion) -> FloatArray:
+        """(pattern, instant). It is called again for the same block, as the motion becomes better known."""
+        raise NotImplementedError
+
+    def settle(self) -> None:
+        """The last forces were right: the next block starts where they end."""
+
+    def harmonics(self) -> tuple[FloatArray, ComplexArray]:
+        """Its orders, and their amplitudes (order, pattern) in the steady state before the start."""
+        return np.zeros(0), np.zeros((0, len(self.patterns)), dtype=complex)
+
+    def mean_forces(self) -> FloatArray:
+        """Those of the steady mean state itself."""
+        return np.zeros(len(self.patterns))
+
+
+class SpeedTable:
+    """Values over speed, found once and interpolated. The starting speed is one of its points."""
+
+    _POINTS = 400
+
+    def __init__(self, start: float, top: float) -> None:
+        step = top / self._POINTS
+        step = start / np.ceil(start / step) if start > step / 10 else step
+        self._step = float(step)
+        self.speeds: FloatArray = step * np.maximum(np.arange(np.ceil(top / step) + 2), 1e-3)
+
+    def read(self, values: ComplexArray, speeds: FloatArray) -> ComplexArray:
+        """`values` (…, speed of the table) at these speeds, which are held to its ends."""
+        place = np.clip(speeds / self._step, 0, len(self.speeds) - 1.000001)
+        below = place.astype(int)
+        share = place - below
+        return values[..., below] * (1 - share) + values[..., below + 1] * share

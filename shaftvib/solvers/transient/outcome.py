@@ -1,0 +1,241 @@
+"""A scenario's extremes, at a step that no longer changes them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ... import limits
+from ...arrays import FloatArray
+from ...errors import UnsuitableDeckError, UsageError
+from ..coupled_axtor.parts import Section
+from .record import Extremes, History, Instants, Outline
+from .simulator import Simulator
+
+ACCURACY = 2e-3
+"""The step is halved until that changes no section's extremes by more than this share of its greatest torque."""
+_MOST_HALVINGS = 7
+_SMALL_SECTION = 0.01
+"""A section's change is measured against at least this share of the greatest referred torque of all."""
+_PHASES = 8
+_MOST_OUTLINED = 200
+
+Watcher = Callable[[Instants], None]
+
+
+@dataclass(frozen=True)
+class SectionExtremes:
+    """Torques are at the section's own speed, with the mean, and positive as they are when driving ahead."""
+
+    section: Section
+    mean_torque: float
+    max_torque: float
+    min_torque: float
+    peak_stress: float | None
+
+    @property
+    def peak_torque(self) -> float:
+        return max(self.max_torque, -self.min_torque)
+
+    @property
+    def amplitude(self) -> float:
+        """Half the range."""
+        return (self.max_torque - self.min_torque) / 2
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """Of one scenario, which starts at `speed`. An ice event has its `case`.
+
+    `error` is the change in the extremes between the last two steps, as a share; `step` is the finer. `outline` is
+    thinned for drawing, and is None on a line of very many sections; `history` has every instant, if it was asked for.
+    Both are of the worst of the `phases` that were tried. `estimate` marks a result that rests on an estimated cycle.
+    """
+
+    name: str
+    operation: str
+    speed: float
+    least_speed: float
+    greatest_speed: float
+    duration: float
+    stalled: bool
+    sections: tuple[SectionExtremes, ...]
+    step: float
+    error: float
+    phases: int
+    estimate: bool
+    outline: History | None
+    history: History | None
+    warnings: tuple[str, ...]
+    case: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class _Run:
+    extremes: Extremes
+    end: float
+    stalled: bool
+    outline: History | None = None
+    history: History | None = None
+
+
+def simulate(
+    simulator: Simulator, name: str, history: bool = False, watcher: Callable[[], Watcher] | None = None
+) -> Outcome:
+    """Where phases are unknown, the extremes are the worst of several, and the step is checked on the worst phase.
+
+    `watcher` is called before each run that may be the last, and what it gives sees every instant of that run.
+    """
+    step = simulator.first_step
+    _require_few_steps(simulator, step / 2)
+    shifting = len(simulator.firing) > (0 if simulator.scenario.milling else 1)
+    phases = [count / _PHASES for count in range(_PHASES)] if shifting else [0.0]
+    coarse = [_run(simulator, step, phase) for phase in phases]
+    worst = int(np.argmax([_severity(run, coarse) for run in coarse]))
+    before = coarse[worst]
+    for _ in range(_MOST_HALVINGS):
+        step /= 2
+        fine = _run(simulator, step, phases[worst], True, history, watcher() if watcher else None)
+        error = _change(simulator, before.extremes, fine.extremes)
+        if error <= ACCURACY or _steps(simulator, step / 2, fine.end) > limits.TIME_STEPS:
+            break
+        before = fine
+    return _described(simulator, name, fine, coarse, worst, step, error)
+
+
+def _steps(simulator: Simulator, step: float, end: float) -> float:
+    return simulator.steps(step) * end / simulator.scenario.duration
+
+
+def _require_few_steps(simulator: Simulator, step: float) -> None:
+    """One that ends by itself has only a bound for its duration."""
+    scenario, steps = simulator.scenario, simulator.steps(step)
+    if steps > limits.TIME_STEPS and not (scenario.milling or scenario.run_up):
+        longest = scenario.duration * limits.TIME_STEPS / steps
+        mend = f"shorten it to {longest:.3g} s, or check the speed's unit"
+        message = f"needs {steps:,} steps, and the limit is {limits.TIME_STEPS:,}; {mend}"
+        raise UnsuitableDeckError((*scenario.path, "duration"), message)
+
+
+def _run(
+    simulator: Simulator,
+    step: float,
+    phase: float,
+    drawn: bool = False,
+    history: bool = False,
+    watcher: Watcher | None = None,
+) -> _Run:
+    first_probes = _first_probes(simulator)
+    extremes = Extremes(len(simulator.mean_torques))
+    outline = Outline(len(first_probes), step) if drawn and len(first_probes) <= _MOST_OUTLINED else None
+    kept: list[FloatArray] = []
+    end = 0.0
+    for instants in simulator.run(step, phase):
+        extremes.add(instants)
+        end = float(instants.times[-1])
+        if outline:
+            outline.add(instants.times, instants.speed, instants.torques[first_probes])
+        if watcher:
+            watcher(instants)
+        if history:
+            kept.append(
+                np.vstack([instants.times, instants.speed, instants.torques[first_probes]])[:, bool(kept) :]
+            )
+            if sum(each.size for each in kept) > limits.HISTORY_VALUES:
+                raise UsageError(
+                    f"the history exceeds the limit of {limits.HISTORY_VALUES:,} values; shorten the event"
+                )
+    whole = np.hstack(kept) if kept else None
+    return _Run(
+        extremes,
+        end,
+        simulator.stalled,
+        outline.history() if outline else None,
+        None if whole is None else History(whole[0], whole[1], whole[2:]),
+    )
+
+
+def _first_probes(simulator: Simulator) -> FloatArray:
+    parts = simulator.train.parts
+    return np.searchsorted([probe.section for probe in parts.probes], range(len(parts.sections)))
+
+
+def _peaks(extremes: Extremes) -> FloatArray:
+    return np.maximum(extremes.highest, -extremes.lowest)[:-1]
+
+
+def _severity(run: _Run, runs: list[_Run]) -> float:
+    """The mean, over the probes, of this run's peak torque over the worst run's."""
+    worst = np.max([_peaks(each.extremes) for each in runs], axis=0)
+    return float((_peaks(run.extremes) / np.maximum(worst, 1e-300)).sum())
+
+
+def _change(simulator: Simulator, before: Extremes, after: Extremes) -> float:
+    parts = simulator.train.parts
+    ratios = np.array([parts.sections[probe.section].ratio for probe in parts.probes])
+    peaks = _peaks(after)
+    scale = np.maximum(peaks, _SMALL_SECTION * (peaks * ratios).max(initial=0) / ratios)
+    changes = np.maximum(abs(after.highest - before.highest), abs(after.lowest - before.lowest))[:-1]
+    return float((changes / np.maximum(scale, 1e-9)).max(initial=0))
+
+
+def _described(
+    simulator: Simulator, name: str, fine: _Run, coarse: list[_Run], worst: int, step: float, error: float
+) -> Outcome:
+    """What the finer step changes in the worst phase is taken to hold in the others too."""
+    checked = coarse[worst].extremes
+    highest = np.max([run.extremes.highest for run in coarse], axis=0) + (
+        fine.extremes.highest - checked.highest
+    )
+    lowest = np.min([run.extremes.lowest for run in coarse], axis=0) + (fine.extremes.lowest - checked.lowest)
+    parts, first = simulator.train.parts, _first_probes(simulator)
+    per_torque = np.array([1 / probe.modulus if probe.modulus else 0.0 for probe in parts.probes])
+    stresses = np.maximum(highest, -lowest)[:-1] * per_torque
+    sections = []
+    for section, start, end in zip(
+        parts.sections, first, [*first[1:], len(per_torque)][: len(first)], strict=True
+    ):
+        own = slice(start, end)
+        stress = float(stresses[own].max()) if section.diameter else None
+        mean = float(simulator.mean_torques[start])
+        sections.append(
+            SectionExtremes(section, mean, float(highest[own].max()), float(lowest[own].min()), stress)
+        )
+    stalled = fine.stalled or any(run.stalled for run in coarse)
+    return Outcome(
+        name=name,
+        operation=simulator.deck.operation.name,
+        speed=simulator.scenario.speed,
+        least_speed=float(lowest[-1]),
+        greatest_speed=float(highest[-1]),
+        duration=fine.end,
+        stalled=stalled,
+        sections=tuple(sections),
+        step=step,
+        error=error,
+        phases=len(coarse),
+        estimate=any(source.cylinder.estimated for source in simulator.firing.values()),
+        outline=fine.outline,
+        history=fine.history,
+        warnings=tuple(_warnings(simulator, name, error, stalled)),
+    )
+
+
+def _warnings(simulator: Simulator, name: str, error: float, stalled: bool) -> list[str]:
+    found = [*simulator.train.warnings, *simulator.warnings]
+    load = simulator.running.load(np.array([simulator.scenario.speed])) if simulator.firing else np.zeros(1)
+    for source in simulator.firing.values():
+        found += source.cylinder.warnings(load)
+    if error > ACCURACY:
+        found.append(f"in '{name}' halving the step still changes the extremes by {error:.1%}")
+    if stalled:
+        found.append(f"in '{name}' the plant stalls; the greatest torque on the way down counts")
+    if simulator.greatest_load > 1.15 and simulator.course.slope is None and not simulator.scenario.run_up:
+        found.append(
+            f"in '{name}' the governor asks for {simulator.greatest_load:.0%} load; give a torque_limit"
+        )
+    if not simulator.running.plant.powered and simulator.deck.all_engines:
+        found.append("the engine has no power, so the torques have no mean part; give engine.power")
+    return found

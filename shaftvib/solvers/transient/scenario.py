@@ -1,0 +1,41 @@
+"""What is to be simulated."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ...arrays import FloatArray
+from ...elements.ice import Milling
+from ...model.events import TorqueHistory
+
+
+@dataclass(frozen=True, eq=False)
+class RunUp:
+    """Each engine follows its torque limit (speeds, loads) against a propeller that would take the engines' rated
+    power at the speed `absorbing`, until the mean speed reaches `until`."""
+
+    limits: dict[int, tuple[FloatArray, FloatArray]]
+    absorbing: float
+    until: float
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    """From the steady state at `speed`, for the `duration` at most. `path` is the deck's event, for errors.
+
+    Without `pulses` the engines give their mean torque alone. With `milling` it ends when the ice has been passed.
+    """
+
+    speed: float
+    duration: float
+    torques: tuple[TorqueHistory, ...] = ()
+    end_speed: float | None = None
+    pulses: bool = True
+    milling: Milling | None = None
+    run_up: RunUp | None = None
+    path: tuple[str | int, ...] = ("events",)
+
+    @property
+    def top(self) -> float:
+        """The highest speed that it is meant to reach."""
+        return max(self.speed, self.end_speed or 0.0, self.run_up.until if self.run_up else 0.0)

@@ -1,0 +1,151 @@
+"""The train's motion under its loads, a block of steps at a time.
+
+Within a block the loads are found for a guess of the motion, the linear part is stepped exactly under them, and that
+is repeated until the loads no longer change (waveform relaxation). Loads that do not follow the motion need one pass.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...arrays import BoolArray, ComplexArray, FloatArray
+from ...errors import NoSolutionError
+from .grid import Grid
+from .loads import Departures
+from .modal import ModalTrain
+from .motion import Load, Motion
+from .recurrence import Recurrence, integral
+
+_TOLERANCE = 2e-5
+_MOST_PASSES, _FEW_PASSES = 14, 5
+_FIRST_BLOCK, _LEAST_BLOCK, _LONGEST_BLOCK = 256, 2, 4096
+_BLOCK_VALUES = 1_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """Instants in a row; the first is the last of the block before. `torques` (probe, instant) are about the mean."""
+
+    times: FloatArray
+    knots: BoolArray
+    speed: FloatArray
+    angle: FloatArray
+    torques: FloatArray
+    forces: FloatArray
+    roots: ComplexArray
+
+
+class Balance:
+    """Adds to the loads' forces what keeps their sum as it must be."""
+
+    def corrected(self, forces: FloatArray, motion: Motion, roots: ComplexArray) -> FloatArray:
+        return forces
+
+
+@dataclass(frozen=True)
+class Course:
+    """The mean speed at the start. With a `slope` it is driven; with None it follows from the torques."""
+
+    speed: float
+    slope: float | None
+
+
+class Stepper:
+    """The patterns of the `modal` train are those of the `loads` in turn."""
+
+    def __init__(self, modal: ModalTrain, loads: Sequence[Load], course: Course, balance: Balance) -> None:
+        self._modal, self._loads, self._course, self._balance = modal, loads, course, balance
+        ends = np.cumsum([0, *(len(load.patterns) for load in loads)])
+        self._columns = [slice(start, end) for start, end in zip(ends[:-1], ends[1:], strict=True)]
+        floating = course.slope is None
+        self._one_pass = not any(load.senses or (floating and load.responsive) for load in loads)
+        self.start, self._angle = self._steady_start()
+        self._roots = self.start
+
+    def _steady_start(self) -> tuple[ComplexArray, float]:
+        """At rest nothing vibrates."""
+        roots, angle = np.zeros(len(self._modal.roots), dtype=complex), 0.0
+        for load, columns in zip(self._loads, self._columns, strict=True) if self._course.speed else ():
+            orders, own = load.harmonics()
+            amplitudes = np.zeros((len(orders), self._modal.into.shape[1]), dtype=complex)
+            amplitudes[:, columns] = own
+            own_roots, own_angle = self._modal.steady_roots(orders * self._course.speed, amplitudes)
+            roots = roots + own_roots
+            angle += own_angle
+        return roots, angle
+
+    def blocks(self, grid: Grid) -> Iterator[Block]:
+        """A block that takes many passes is halved, and one that takes few is doubled."""
+        longest = int(np.clip(_BLOCK_VALUES // sum(self._modal.torques.shape), 16, _LONGEST_BLOCK))
+        size = longest if self._one_pass else min(_FIRST_BLOCK, longest)
+        first = 0
+        while first < grid.steps:
+            last = min(first + size, grid.steps)
+            block, passes = self._relaxed(*grid.block(first, last))
+            if block is None:
+                if size <= _LEAST_BLOCK:
+                    raise NoSolutionError(
+                        "the loads and the motion do not settle within a step; check the governor's gain"
+                    )
+                size = longest = size // 2
+                continue
+            yield block
+            first = last
+            size = min(2 * size, longest) if passes <= _FEW_PASSES else size
+
+    def _relaxed(
+        self, times: FloatArray, steps: FloatArray, given: FloatArray, knots: BoolArray
+    ) -> tuple[Block | None, int]:
+        modal, recurrence = self._modal, Recurrence(self._modal.roots, steps)
+        roots = np.broadcast_to(self._roots[:, None], (len(self._roots), len(times)))
+        before = None
+        for passes in range(1, _MOST_PASSES + 1):
+            motion = self._motion(times, steps, given, roots)
+            forces = self._forces(motion, roots)
+            change = np.inf if before is None else abs(forces - before).max(initial=0)
+            if change <= _TOLERANCE * abs(forces).max(initial=0):
+                return self._accepted(motion, knots, forces, roots), passes
+            roots = recurrence.solve(self._roots, modal.into @ forces)
+            if self._one_pass:
+                return self._accepted(self._motion(times, steps, given, roots), knots, forces, roots), passes
+            if not abs(roots[:, -1]).max() < 1e60:
+                break
+            before = forces
+        return None, _MOST_PASSES
+
+    def _motion(self, times: FloatArray, steps: FloatArray, given: FloatArray, roots: ComplexArray) -> Motion:
+        course = self._course
+        if course.slope is None:
+            speed = course.speed + (self._modal.mean_speed @ roots).real
+            angle = self._angle + integral(speed, steps)
+        else:
+            speed = course.speed + course.slope * times
+            angle = (course.speed + course.slope * times / 2) * times
+        unsensed = np.zeros((0, len(times)))
+        return Motion(times, steps, given, speed, angle, unsensed, unsensed)
+
+    def _forces(self, motion: Motion, roots: ComplexArray) -> FloatArray:
+        forces = np.empty((self._modal.into.shape[1], len(motion.times)))
+        for load, columns in zip(self._loads, self._columns, strict=True):
+            own = motion
+            if load.senses:
+                displacements = (self._modal.displacements[columns] @ roots).real
+                velocities = (self._modal.velocities[columns] @ roots).real
+                own = replace(motion, displacements=displacements, velocities=velocities)
+            forces[columns] = load.forces(own)
+        return self._balance.corrected(forces, motion, roots)
+
+    def _accepted(self, motion: Motion, knots: BoolArray, forces: FloatArray, roots: ComplexArray) -> Block:
+        self._roots, self._angle = roots[:, -1].copy(), float(motion.angle[-1])
+        torques = (self._modal.torques @ roots).real + self._modal.direct_torques @ forces
+        for load, columns in zip(self._loads, self._columns, strict=True):
+            load.settle()
+            for probe, force in (
+                zip(load.probes, forces[columns], strict=True) if isinstance(load, Departures) else ()
+            ):
+                if probe is not None:
+                    torques[probe] -= force
+        return Block(motion.times, knots, motion.speed, motion.angle, torques, forces, roots)

@@ -1,0 +1,65 @@
+"""An engine's load in time: its mean torque over its rated torque."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...arrays import FloatArray
+from ...model.events import Governor
+from .motion import Motion
+from .recurrence import Recurrence
+
+Curve = tuple[FloatArray, FloatArray]
+"""Speeds, and the load at each."""
+
+
+class Throttle:
+    """It holds the `start` load, or follows a governor, and never exceeds the `limit`.
+
+    The governor asks for start + gain·e + r, where e is the fall in speed over rated speed. Its reset r follows the
+    load that the engine really has, ṙ = (load − start − r) / integral time, so that it does not wind up at the limit.
+    """
+
+    def __init__(
+        self, start: float, speed: float, rated: float, governor: Governor | None, limit: Curve | None
+    ) -> None:
+        self.start, self._speed, self._rated = start, speed, rated
+        self._governor, self._limit = governor, limit
+        self.greatest = start
+        self._reset = np.zeros(1)
+        self._loads = np.array([start])
+
+    @property
+    def is_constant(self) -> bool:
+        return self._governor is None and self._limit is None
+
+    def loads(self, motion: Motion) -> FloatArray:
+        asked = self._asked(motion)
+        highest = np.inf if self._limit is None else np.interp(motion.speed, *self._limit)
+        self._loads = np.clip(asked, 0, highest)
+        governor = self._governor
+        if governor and governor.integral_time:
+            rate = 1 / governor.integral_time
+            lag = Recurrence(np.array([-rate + 0j]), motion.steps)
+            self._reset = lag.solve(self._reset[:1], rate * (self._loads[None] - self.start))[0].real
+        return self._loads
+
+    def _asked(self, motion: Motion) -> FloatArray:
+        if self._governor is None:
+            return np.full(len(motion.times), self.start)
+        reset = self._reset if len(self._reset) == len(motion.times) else self._reset[0]
+        return self.start + self._governor.gain * (self._speed - motion.speed) / self._rated + reset
+
+    def settle(self) -> None:
+        self._reset = self._reset[-1:]
+        self.greatest = max(self.greatest, float(self._loads.max()))
+
+
+class Schedule(Throttle):
+    """The load is a given curve of speed: the running point's, or the torque limit in a run up."""
+
+    def __init__(self, start: float, curve: Curve) -> None:
+        super().__init__(start, 0.0, 1.0, None, curve)
+
+    def _asked(self, motion: Motion) -> FloatArray:
+        return np.full(len(motion.times), np.inf)
