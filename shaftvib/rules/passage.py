@@ -127,18 +127,18 @@ class _Watch:
         self._cycles.add(instants.angle, np.vstack([instants.torques, instants.times, instants.speed]))
 
     def described(self, passage: Passage) -> Passage:
-        """The time is that of the speed's mean over a working cycle, from the bottom of the range to its top."""
+        """The time is that of the speed's mean over a cycle, from the bottom of the range to its top."""
         span = max(round(self._order / self._slowest), 1)
-        highest, lowest = self._cycles.highest[:, :-1], self._cycles.lowest[:, :-1]
+        whole = max(self._cycles.highest.shape[1] - 1, 1)
+        highest = self._cycles.highest[:, :whole]
+        lowest = self._cycles.lowest[:, :whole]
         times = (highest[-2] + lowest[-2]) / 2
         speeds = (highest[-1] + lowest[-1]) / 2
-        if passage.run is None or len(times) < 2:
-            return passage
+        assert passage.run is not None
         arrived = passage.run.greatest_speed >= passage.high
-        rising = np.maximum.accumulate(speeds)
-        entry, leaving = np.interp([passage.low, passage.high], rising, times)
-        if rising[-1] < passage.high:
-            leaving = passage.run.duration
+        run = passage.run
+        rising = np.maximum.accumulate([run.speed, *speeds, run.greatest_speed])
+        entry, leaving = np.interp([passage.low, passage.high], rising, [0.0, *times, run.duration])
         ranges = _sliding_half_ranges(highest[:-2], lowest[:-2], min(span, len(times)))
         shafts = zip(self._continuous, self._transient, strict=True)
         found = [self._stresses(passage, *limits, ranges, speeds) for limits in shafts]

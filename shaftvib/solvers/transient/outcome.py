@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,22 +27,21 @@ Watcher = Callable[[Instants], None]
 
 @dataclass(frozen=True)
 class SectionExtremes:
-    """Torques are at the section's own speed, with the mean, and positive as they are when driving ahead."""
+    """Torques are at the section's own speed, with the mean, and positive as they are when driving ahead.
+
+    They are those of the place in it with the greatest torque. `amplitude` is half the range, where that is widest.
+    """
 
     section: Section
     mean_torque: float
     max_torque: float
     min_torque: float
+    amplitude: float
     peak_stress: float | None
 
     @property
     def peak_torque(self) -> float:
         return max(self.max_torque, -self.min_torque)
-
-    @property
-    def amplitude(self) -> float:
-        """Half the range."""
-        return (self.max_torque - self.min_torque) / 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,9 +94,10 @@ def simulate(
     coarse = [_run(simulator, step, phase) for phase in phases]
     worst = int(np.argmax([_severity(run, coarse) for run in coarse]))
     before = coarse[worst]
+    shown = _leading_probes(simulator, _peaks(before.extremes))
     for _ in range(_MOST_HALVINGS):
         step /= 2
-        fine = _run(simulator, step, phases[worst], True, history, watcher() if watcher else None)
+        fine = _run(simulator, step, phases[worst], shown, history, watcher() if watcher else None)
         error = _change(simulator, before.extremes, fine.extremes)
         if error <= ACCURACY or _steps(simulator, step / 2, fine.end) > limits.TIME_STEPS:
             break
@@ -123,26 +123,24 @@ def _run(
     simulator: Simulator,
     step: float,
     phase: float,
-    drawn: bool = False,
+    shown: list[int] | None = None,
     history: bool = False,
     watcher: Watcher | None = None,
 ) -> _Run:
-    first_probes = _first_probes(simulator)
+    """The probes that are `shown` get an outline, and with `history` every instant."""
     extremes = Extremes(len(simulator.mean_torques))
-    outline = Outline(len(first_probes), step) if drawn and len(first_probes) <= _MOST_OUTLINED else None
+    outline = Outline(len(shown), step) if shown is not None and len(shown) <= _MOST_OUTLINED else None
     kept: list[FloatArray] = []
     end = 0.0
     for instants in simulator.run(step, phase):
         extremes.add(instants)
         end = float(instants.times[-1])
         if outline:
-            outline.add(instants.times, instants.speed, instants.torques[first_probes])
+            outline.add(instants.times, instants.speed, instants.torques[shown])
         if watcher:
             watcher(instants)
         if history:
-            kept.append(
-                np.vstack([instants.times, instants.speed, instants.torques[first_probes]])[:, bool(kept) :]
-            )
+            kept.append(np.vstack([instants.times, instants.speed, instants.torques[shown]])[:, bool(kept) :])
             if sum(each.size for each in kept) > limits.HISTORY_VALUES:
                 raise UsageError(
                     f"the history exceeds the limit of {limits.HISTORY_VALUES:,} values; shorten the event"
@@ -157,9 +155,17 @@ def _run(
     )
 
 
-def _first_probes(simulator: Simulator) -> FloatArray:
+def _section_probes(simulator: Simulator) -> list[list[int]]:
     parts = simulator.train.parts
-    return np.searchsorted([probe.section for probe in parts.probes], range(len(parts.sections)))
+    found: list[list[int]] = [[] for _ in parts.sections]
+    for index, probe in enumerate(parts.probes):
+        found[probe.section].append(index)
+    return found
+
+
+def _leading_probes(simulator: Simulator, peaks: FloatArray) -> list[int]:
+    """In each section, the one with the greatest peak torque."""
+    return [own[int(peaks[own].argmax())] for own in _section_probes(simulator)]
 
 
 def _peaks(extremes: Extremes) -> FloatArray:
@@ -186,23 +192,10 @@ def _described(
 ) -> Outcome:
     """What the finer step changes in the worst phase is taken to hold in the others too."""
     checked = coarse[worst].extremes
-    highest = np.max([run.extremes.highest for run in coarse], axis=0) + (
-        fine.extremes.highest - checked.highest
-    )
-    lowest = np.min([run.extremes.lowest for run in coarse], axis=0) + (fine.extremes.lowest - checked.lowest)
-    parts, first = simulator.train.parts, _first_probes(simulator)
-    per_torque = np.array([1 / probe.modulus if probe.modulus else 0.0 for probe in parts.probes])
-    stresses = np.maximum(highest, -lowest)[:-1] * per_torque
-    sections = []
-    for section, start, end in zip(
-        parts.sections, first, [*first[1:], len(per_torque)][: len(first)], strict=True
-    ):
-        own = slice(start, end)
-        stress = float(stresses[own].max()) if section.diameter else None
-        mean = float(simulator.mean_torques[start])
-        sections.append(
-            SectionExtremes(section, mean, float(highest[own].max()), float(lowest[own].min()), stress)
-        )
+    highest = np.max([run.extremes.highest for run in coarse], axis=0)
+    highest += fine.extremes.highest - checked.highest
+    lowest = np.min([run.extremes.lowest for run in coarse], axis=0)
+    lowest += fine.extremes.lowest - checked.lowest
     stalled = fine.stalled or any(run.stalled for run in coarse)
     return Outcome(
         name=name,
@@ -212,7 +205,7 @@ def _described(
         greatest_speed=float(highest[-1]),
         duration=fine.end,
         stalled=stalled,
-        sections=tuple(sections),
+        sections=tuple(_sections(simulator, highest[:-1], lowest[:-1])),
         step=step,
         error=error,
         phases=len(coarse),
@@ -221,6 +214,23 @@ def _described(
         history=fine.history,
         warnings=tuple(_warnings(simulator, name, error, stalled)),
     )
+
+
+def _sections(simulator: Simulator, highest: FloatArray, lowest: FloatArray) -> Iterator[SectionExtremes]:
+    """From the extremes at each probe."""
+    parts = simulator.train.parts
+    peaks = np.maximum(highest, -lowest)
+    stresses = peaks / [probe.modulus or np.inf for probe in parts.probes]
+    places = zip(parts.sections, _section_probes(simulator), _leading_probes(simulator, peaks), strict=True)
+    for section, own, leading in places:
+        yield SectionExtremes(
+            section=section,
+            mean_torque=float(simulator.mean_torques[leading]),
+            max_torque=float(highest[leading]),
+            min_torque=float(lowest[leading]),
+            amplitude=float((highest[own] - lowest[own]).max() / 2),
+            peak_stress=float(stresses[own].max()) if section.diameter else None,
+        )
 
 
 def _warnings(simulator: Simulator, name: str, error: float, stalled: bool) -> list[str]:

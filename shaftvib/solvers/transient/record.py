@@ -90,7 +90,7 @@ class Bins:
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """The mean speed, and the `torques` (section, instant) at the aft end of each section."""
+    """The mean speed, and the `torques` (section, instant) at the place in each section where they are greatest."""
 
     times: FloatArray
     speed: FloatArray
