@@ -15,6 +15,7 @@ COMMANDS = (
     "lateral",
     "align",
     "axtor",
+    "transient",
     "overhung",
     "check",
     "report",

@@ -37,12 +37,14 @@ class Call:
     vary: list[str] | None = None
     jobs: int = 1
     junit: Path | None = None
+    history: Path | None = None
 
     def __post_init__(self) -> None:
-        protect([self.deck], [self.output, self.plot, self.junit])
+        protect([self.deck], [self.output, self.plot, self.junit, self.history])
         if self.plot and self.plot.suffix.lower() not in (".svg", ".png", ".pdf"):
             raise UsageError(f"--plot {self.plot}: the name must end in .svg, .png or .pdf")
         promised_format(self.junit, ["junit"])
+        promised_format(self.history, ["csv"])
         self._promised(with_verdicts=True)  # whether it has verdicts shows only in the result
 
     def _promised(self, with_verdicts: bool) -> str | None:
@@ -108,6 +110,10 @@ class Call:
             tell("warning", *save_plot(result, self.plot, str(self.units)))
         if self.junit:
             emit(render(result, "junit", str(self.units)), self.junit)
+        if self.history:
+            from ..output.render import history_text
+
+            emit(history_text(result, str(self.units)), self.history)
         emit(text, self.output)
         if result.analysis == "check" and result.exit_code == 2:
             tell("error", "nothing could be checked; add the keys that the criteria need")

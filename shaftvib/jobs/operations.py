@@ -13,10 +13,14 @@ from ..solvers.result import Analysis, Result
 
 def in_operation(analysis: Analysis, name: str | None, deck: Deck) -> Result:
     """By default in the first. The name `all` gives a group of every one, unless an operation bears it."""
-    names = [operation.name for operation in deck.all_operations]
-    if name is None or name in names or fold(name) != "all":
+    if not means_all(name, deck):
         return analysis(deck.operated(name))
-    return grouped(deck, {each: analysis(deck.operated(each)) for each in names})
+    return grouped(deck, {each.name: analysis(deck.operated(each.name)) for each in deck.all_operations})
+
+
+def means_all(name: str | None, deck: Deck) -> bool:
+    names = [operation.name for operation in deck.all_operations]
+    return name is not None and name not in names and fold(name) == "all"
 
 
 def grouped(deck: Deck, results: Mapping[str, Result]) -> Operations:

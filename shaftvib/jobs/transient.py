@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from ..errors import UnsuitableDeckError, UsageError, suggest
 from ..model.deck import Deck
+from ..model.plant import Plant
 from ..rules.passage import passage_warnings, passages
 from ..rules.verdict import NOT_CHECKED
 from ..rules.vibration.barred import TOP
-from ..rules.vibration.findings import vibration_findings
+from ..rules.vibration.findings import Findings, vibration_findings
+from ..solvers.result import Result
 from ..solvers.transient.ice import IceCases
 from ..solvers.transient.outcome import Outcome, simulate
-from ..solvers.transient.result import TransientResult
+from ..solvers.transient.result import Passage, TransientResult
 from ..solvers.transient.scenario import Scenario
 from ..solvers.transient.simulator import Simulator
+from .operations import grouped, means_all
 
 Progress = Callable[[Iterable[Outcome], int], Iterable[Outcome]]
 _NOTES = (
@@ -46,27 +50,77 @@ def transient(
     if passage + ice + (event is not None) > 1:
         raise UsageError("give one of --event, --passage and --ice")
     if passage:
-        found = _passages(deck, deck.operated(operation), history)
+        operated = deck.operated(operation)
+        findings = vibration_findings(operated, deck.speed.rated, misfiring=False)
+        found = _passages(operated, findings, list(passages(operated, findings, history)))
     elif ice:
         found = _ice(deck, deck.operated(operation), history, progress)
     else:
-        found = _events(deck, event, operation, history, progress)
+        found = _events(deck, _chosen(deck, event), operation, history, progress)
+    return _completed(deck, found)
+
+
+def in_operations(
+    deck: Deck,
+    *,
+    event: str | None = None,
+    passage: bool = False,
+    ice: bool = False,
+    operation: str | None = None,
+    history: bool = False,
+    progress: Progress = _quietly,
+) -> Result:
+    """As `transient`, but the operation `all` gives a group.
+
+    In that, an event with an operation of its own runs there alone, and ice is milled wherever the propeller turns.
+    """
+    solve = partial(
+        transient, deck, event=event, passage=passage, ice=ice, history=history, progress=progress
+    )
+    if not means_all(operation, deck):
+        return solve(operation=operation)
+    names = [each.name for each in deck.all_operations]
+    if ice:
+        names = [name for name in names if Plant(deck.operated(name)).shaft_turns] or names
+    if ice or passage:
+        return grouped(deck, {name: solve(operation=name) for name in names})
+    chosen = _chosen(deck, event)
+    results = {}
+    for name in names:
+        if own := [index for index in chosen if _runs_in(deck, index, name)]:
+            results[name] = _completed(deck, _events(deck, own, name, history, progress))
+    return grouped(deck, results)
+
+
+def _runs_in(deck: Deck, index: int, operation: str) -> bool:
+    return deck.operated(deck.events[index].operation or operation).operation.name == operation
+
+
+def _completed(deck: Deck, found: TransientResult) -> TransientResult:
+    """With all its warnings, and the notes that hold for any simulation."""
     warnings = [
         *deck.warnings,
         *found.warnings,
         *(each for outcome in found.events for each in outcome.warnings),
     ]
-    return replace(found, warnings=tuple(dict.fromkeys(warnings)), notes=(*found.notes, *_NOTES))
+    notes = (*found.notes, *_NOTES) if found.events else found.notes
+    return replace(found, warnings=tuple(dict.fromkeys(warnings)), notes=notes)
 
 
-def _events(
-    deck: Deck, name: str | None, operation: str | None, history: bool, progress: Progress
-) -> TransientResult:
+def _chosen(deck: Deck, name: str | None) -> list[int]:
+    """The index of the event of that name, or those of all."""
     names = [event.name for event in deck.events]
     if not names:
         raise UnsuitableDeckError(("events",), "is missing; add one, or give --passage or --ice")
     if name is not None and name not in names:
         raise UsageError(f"there is no event '{name}'; {suggest(name, names)}")
+    return [index for index, each in enumerate(names) if name in (None, each)]
+
+
+def _events(
+    deck: Deck, chosen: Sequence[int], operation: str | None, history: bool, progress: Progress
+) -> TransientResult:
+    shown = deck if operation is None else deck.operated(operation)
 
     def outcome(index: int) -> Outcome:
         event = deck.events[index]
@@ -78,9 +132,8 @@ def _events(
         scenario = Scenario(speed, event.duration, event.torques, event.end_speed, path=("events", index))
         return simulate(Simulator(operated, scenario), event.name, history)
 
-    chosen = [index for index, each in enumerate(names) if name in (None, each)]
     outcomes = tuple(progress(map(outcome, chosen), len(chosen)))
-    return TransientResult(deck=deck, backend="transient", events=outcomes)
+    return TransientResult(deck=shown, backend="transient", events=outcomes)
 
 
 def _ice(deck: Deck, operated: Deck, history: bool, progress: Progress) -> TransientResult:
@@ -98,24 +151,25 @@ def _ice(deck: Deck, operated: Deck, history: bool, progress: Progress) -> Trans
     )
 
 
-def _passages(deck: Deck, operated: Deck, history: bool) -> TransientResult:
-    findings = vibration_findings(operated, deck.speed.rated, misfiring=False)
+def _passages(operated: Deck, findings: Findings, found: list[Passage]) -> TransientResult:
+    """Each simulated run up is also one of the result's events."""
     tops = [verdict for verdict in findings.verdicts if verdict.criterion == TOP.name]
     lacking = [need for verdict in tops if verdict.verdict == NOT_CHECKED for need in verdict.lacking]
     if findings.firing is None:
         raise UnsuitableDeckError(
             (lacking[0].key,), f"is missing; the barred ranges need it: {lacking[0].why}"
         )
-    found = list(passages(operated, findings, history))
     warnings = [*findings.firing.warnings, *passage_warnings(operated, found)]
     if lacking:
         keys = ", ".join(dict.fromkeys(need.key for need in lacking))
         warnings.append(f"the barred ranges are not fully known without {keys}")
-    notes = ["A run up is at bollard pull, with the engines on their torque limit."] if found else []
+    runs = tuple(passage.run for passage in found if passage.run)
+    notes = ["A run up is at bollard pull, with the engines on their torque limit."] if runs else []
     return TransientResult(
         deck=operated,
         backend="transient",
         warnings=tuple(warnings),
         notes=tuple(notes),
+        events=runs,
         passages=tuple(found),
     )

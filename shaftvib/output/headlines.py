@@ -72,6 +72,10 @@ def _headlines(each: list[Any]) -> list[Headline]:
                 for own in solved
             ]
             add("reactions", f"Bearing loads, {state.name}", "force", loads)
+    elif first.analysis == "transient":
+        add("torque", "Peak torque", "moment", [_peak_torques(own) for own in solved])
+        add("drop", "Greatest speed drop", "speed", [_speed_drop(own) for own in solved])
+        add("passages", "Time in a barred range", "time", [_passage_times(own) for own in solved])
     elif first.analysis == "check":
         add(
             "margins",
@@ -101,3 +105,28 @@ def _headlines(each: list[Any]) -> list[Headline]:
             [{case.name: float(case.orbit.max(initial=0)) for case in own.response.cases} for own in solved],
         )
     return found
+
+
+def _peak_torques(result: Any) -> dict[str, float]:
+    """Each section's, in whichever event it is greatest."""
+    peaks: dict[str, float] = {}
+    for outcome in result.events:
+        for extremes in outcome.sections:
+            name = extremes.section.name
+            peaks[name] = max(peaks.get(name, 0.0), extremes.peak_torque)
+    return peaks
+
+
+def _speed_drop(result: Any) -> dict[str, float]:
+    if result.passages is not None:
+        return {}
+    return {"drop": max(outcome.speed - outcome.least_speed for outcome in result.events)}
+
+
+def _passage_times(result: Any) -> dict[str, float]:
+    times = {}
+    for rank, passage in enumerate(result.passages or (), 1):
+        times[f"range {rank} allowed"] = passage.allowed_time
+        if passage.time is not None:
+            times[f"range {rank} taken"] = passage.time
+    return times

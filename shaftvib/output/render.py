@@ -36,6 +36,18 @@ def render(
     return render_tables(result.title, chosen, notes, format, colour)
 
 
+def history_text(result: Result, units: str) -> str:
+    """Every instant of a transient result as one CSV table, however many operations it holds."""
+    from ..solvers.groups import by_operation
+    from ..solvers.transient.result import TransientResult
+    from .plain import csv_text
+    from .tables.history import history_table
+
+    results = [own for own in by_operation(result).values() if isinstance(own, TransientResult)]
+    outcomes = [outcome for own in results for outcome in own.events]
+    return csv_text([history_table(outcomes, Units(units))])
+
+
 def render_tables(
     title: str, chosen: Sequence[Table], notes: Sequence[str], format: str, colour: bool
 ) -> str:
