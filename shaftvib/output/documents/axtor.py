@@ -22,7 +22,8 @@ def document(result: AxtorResult) -> Document:
         found["uncoupled"] = [fields(mode, "label omega_rad_s") for mode in result.separate]
     return (
         found
-        | fields(result, "orders main_orders")
+        | fields(result, "orders main_orders order_names")
+        | ({"title": result.deck.title} if result.deck else {})  # the operation has a key of its own
         | ({"forced": _forced(result.forced)} if result.forced else {})
     )
 
@@ -62,6 +63,7 @@ def _forced(forced: Forced) -> Document:
         {
             "speed_rad_s": float(forced.speeds[peak.step]),
             "order": peak.order,
+            "order_name": forced.order_name(peak.order),
             "mode": peak.mode,
             "section": None if peak.section is None else forced.sections[peak.section].section.name,
         }
@@ -69,6 +71,7 @@ def _forced(forced: Forced) -> Document:
     ]
     return {
         **fields(forced, "estimate coupled misfire speeds_rad_s orders"),
+        "order_names": [forced.order_name(order) for order in forced.orders],
         "sections": sections,
         "free_end_twist_rad": _total(forced.twist),
         "free_end_travel_m": _total(forced.travel),
@@ -76,6 +79,7 @@ def _forced(forced: Forced) -> Document:
         "mean_thrust_N": plain(forced.mean_thrust),
         "peaks": peaks,
         "undamped_resonances": [
-            fields(resonance, "speed_rad_s order mode") for resonance in forced.unbounded
+            fields(resonance, "speed_rad_s order mode") | {"order_name": forced.order_name(resonance.order)}
+            for resonance in forced.unbounded
         ],
     }

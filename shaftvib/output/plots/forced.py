@@ -10,10 +10,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ...model.deck import Deck
-from ...rules.vibration.barred import BarredRange, stress_ranges
-from ...rules.vibration.curves import Case
-from ...rules.vibration.speeds import RuleSpeeds
-from ...rules.vibration.stress import ShaftLimits, shaft_limits
+from ...rules.vibration.curves import Curve
+from ...rules.vibration.drawn import DrawnLimits, drawn_limits
 from ..tables.forced import qualifier
 from ..units import Units
 from .canvas import ALARM, INK, Plot, legend, short, stroke
@@ -26,18 +24,18 @@ _MOST_SECTIONS = 3
 
 def forced_plots(deck: Deck, forced: Forced, u: Units, ends: bool = True) -> Iterator[Plot]:
     """The section nearest the rule's limit, the most stressed one, and the most stressed under a maker's limit."""
-    limits, barred = _rule_limits(deck, forced)
-    limits.sort(key=lambda each: -each.continuous.ratios.max())
+    limits = drawn_limits(deck, forced)
+    nearest = sorted(limits.shafts, key=lambda each: -each.continuous.ratios.max())[:1]
     stressed = sorted(
         (each for each in forced.sections if each.stress),
         key=lambda each: -each.stress.total.max() if each.stress else 0,
     )
     cranks = [each for each in stressed if each.section.max_stress][:1]
-    shown = list(dict.fromkeys([*(each.response for each in limits[:1]), *stressed[:1], *cranks, *stressed]))
+    shown = list(dict.fromkeys([*(each.response for each in nearest), *stressed[:1], *cranks, *stressed]))
     shown = (shown or sorted(forced.sections, key=lambda each: -each.torque.total.max()))[:_MOST_SECTIONS]
     if shown:
         caption = f"Vibratory {'stress' if stressed else 'torque'} over speed{qualifier(forced)}"
-        yield Plot(caption, 0.4 + 2.1 * len(shown), partial(_sections, forced, shown, limits, barred, u))
+        yield Plot(caption, 0.4 + 2.1 * len(shown), partial(_sections, forced, shown, limits, u))
     if ends:
         yield Plot(
             f"Free end{' and thrust block' * bool(forced.thrust)}{qualifier(forced)}",
@@ -46,12 +44,18 @@ def forced_plots(deck: Deck, forced: Forced, u: Units, ends: bool = True) -> Ite
         )
 
 
-def _rule_limits(deck: Deck, forced: Forced) -> tuple[list[ShaftLimits], list[BarredRange]]:
-    if deck.speed.rated is None:
-        return [], []
-    case = Case(deck, forced, RuleSpeeds.of(deck))
-    limits = shaft_limits(case)[0]
-    return limits, stress_ranges(case, limits)
+def _limit(axes: Axes, name: str, curve: Curve, kind: str, u: Units) -> None:
+    """At the speeds where it holds, which may be a single one."""
+    if not curve.among.any():
+        return
+    axes.plot(
+        u.value(curve.case.forced.speeds[curve.among], "speed"),
+        u.value(curve.limit[curve.among], kind),
+        color=ALARM,
+        linestyle=(0, (5, 2)) if name.startswith("continuous") else "-",
+        marker="_" if curve.among.sum() == 1 else "",
+        label=name,
+    )
 
 
 def _signal(axes: Axes, forced: Forced, signal: Signal, kind: str, u: Units) -> None:
@@ -64,7 +68,7 @@ def _signal(axes: Axes, forced: Forced, signal: Signal, kind: str, u: Units) -> 
                 speeds,
                 u.value(signal.by_order[:, order], kind),
                 linewidth=0.9,
-                label=f"order {forced.orders[order]:.4g}",
+                label=short(forced.order_name(forced.orders[order]), 32),
                 **stroke(i + 1),
             )
     axes.margins(x=0)
@@ -73,36 +77,18 @@ def _signal(axes: Axes, forced: Forced, signal: Signal, kind: str, u: Units) -> 
 def _sections(
     forced: Forced,
     shown: list[SectionResponse],
-    shafts: list[ShaftLimits],
-    barred: list[BarredRange],
+    limits: DrawnLimits,
     u: Units,
     figure: Any,
 ) -> None:
     panels = figure.subplots(len(shown), sharex=True, squeeze=False)[:, 0]
-    limits = {id(each.response): each for each in shafts}
-    speeds = u.value(forced.speeds, "speed")
     for axes, each in zip(panels, shown, strict=True):
         name, kind = ("stress", "stress") if each.stress else ("torque", "moment")
-        _signal(axes, forced, each.stress or each.torque, kind, u)
-        if own := limits.get(id(each)):
-            inside = own.continuous.among
-            taken = " (as plain shaft)" if own.lacking else ""
-            axes.plot(
-                speeds[inside],
-                u.value(own.transient.limit[inside], kind),
-                color=ALARM,
-                label=f"transient limit{taken}",
-            )
-            axes.plot(
-                speeds[inside],
-                u.value(own.continuous.limit[inside], kind),
-                color=ALARM,
-                linestyle=(0, (5, 2)),
-                label=f"continuous limit{taken}",
-            )
-        elif maker := each.section.max_stress if each.stress else each.section.max_torque:
-            axes.axhline(u.value(maker, kind), color=ALARM, label="maker's limit")
-        for i, band in enumerate(barred):
+        signal = each.stress or each.torque
+        _signal(axes, forced, signal, kind, u)
+        for label, curve in limits.lines(signal).items():
+            _limit(axes, label, curve, kind, u)
+        for i, band in enumerate(limits.barred):
             axes.axvspan(
                 u.value(band.low, "speed"),
                 u.value(band.high, "speed"),

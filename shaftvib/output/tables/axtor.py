@@ -66,7 +66,8 @@ def _modes(result: AxtorResult, deck: Deck, u: Units) -> Table:
 
 
 def _order(result: AxtorResult, order: float) -> str:
-    return f"{order:g}{' main' * (order in result.main_orders)}"
+    name = result.order_names[result.orders.tolist().index(order)]
+    return f"{name} main" if order in result.main_orders else name
 
 
 def _spectrum(result: AxtorResult, deck: Deck) -> Table:

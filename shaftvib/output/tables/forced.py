@@ -22,10 +22,6 @@ def qualifier(forced: Forced) -> str:
     return f" ({', '.join(words)})" if words else ""
 
 
-def _order(value: float) -> str:
-    return f"{value:.5g}"
-
-
 def forced_tables(forced: Forced, u: Units) -> Iterator[Table]:
     suffix = qualifier(forced)
     yield from _peaks(forced, u, suffix)
@@ -49,7 +45,7 @@ def forced_tables(forced: Forced, u: Units) -> Iterator[Table]:
             rows.append(
                 [
                     each.section.name,
-                    _order(forced.orders[i]),
+                    forced.order_name(forced.orders[i]),
                     forced.speeds[step],
                     each.torque.by_order[step, i],
                     each.stress.by_order[step, i] if each.stress else None,
@@ -85,7 +81,7 @@ def _peaks(forced: Forced, u: Units, suffix: str) -> Iterator[Table]:
     sliding: list[list[Cell]] = []
     for peak in forced.peaks:
         step, order = peak.step, int(abs(forced.orders - peak.order).argmin())
-        row: list[Cell] = [forced.speeds[step], _order(peak.order), peak.mode]
+        row: list[Cell] = [forced.speeds[step], forced.order_name(peak.order), peak.mode]
         if peak.section is not None:
             each = forced.sections[peak.section]
             stress = each.stress
@@ -102,7 +98,8 @@ def _peaks(forced: Forced, u: Units, suffix: str) -> Iterator[Table]:
             mean = None if forced.mean_thrust is None else forced.mean_thrust[step]
             sliding.append([*row, forced.travel.total[step], forced.thrust.total[step], mean])
     twisting += [
-        [r.speed, _order(r.order), r.mode, "no damping", "unbounded", None, None] for r in forced.unbounded
+        [r.speed, forced.order_name(r.order), r.mode, "no damping", "unbounded", None, None]
+        for r in forced.unbounded
     ]
     columns = [
         Column("worst in"),
@@ -125,7 +122,7 @@ def _worst(forced: Forced, signal: Signal) -> list[Cell]:
     """The speed of the greatest value, its leading order, and the worst cylinder there."""
     step = int(signal.total.argmax())
     cylinder = int(signal.cylinder[step]) if signal.cylinder is not None and forced.misfire == "all" else None
-    return [forced.speeds[step], _order(forced.orders[signal.by_order[step].argmax()]), cylinder]
+    return [forced.speeds[step], forced.order_name(forced.orders[signal.by_order[step].argmax()]), cylinder]
 
 
 def _worst_columns(u: Units) -> list[Column]:

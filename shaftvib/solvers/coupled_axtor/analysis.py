@@ -18,7 +18,7 @@ from ...units import RPM
 from ..result import Result
 from .modes import AxtorMode, firing_engines, natural_modes
 from .network import AXIAL, TWIST
-from .orders import Order, excited_orders
+from .orders import Order, excited_orders, order_name
 from .parts import Section
 from .running import RunningPoint
 from .train import Train, lacks_axial
@@ -51,6 +51,7 @@ class AxtorResult(Result):
     modes: tuple[AxtorMode, ...]
     has_axial: bool
     orders: FloatArray
+    order_names: tuple[str, ...]
     main_orders: tuple[float, ...]
     excited: tuple[Order, ...]
     engine_ratio: float
@@ -58,6 +59,12 @@ class AxtorResult(Result):
     sections: tuple[Section, ...]
     separate: tuple[AxtorMode, ...] | None = None
     forced: Forced | None = None
+
+    @property
+    def title(self) -> str:
+        if self.deck and self.deck.operations:
+            return f"{self.deck.title}: {self.deck.operation.name}"
+        return super().title
 
 
 def axtor(
@@ -123,6 +130,7 @@ def solve(
     orders = engine_orders(deck.all_engines[lead] if deck.all_engines else None)
     if excited and not cranked:
         orders = np.unique([each.order for each in excited])
+    own_names = {each.own: each.name for each in excited if each.engine == lead and cranked}
     ratios = [crank.ratio for crank in train.parts.cranks.get(lead, {}).values()]
     return AxtorResult(
         deck=deck,
@@ -134,6 +142,7 @@ def solve(
         modes=tuple(found),
         has_axial=AXIAL in motions,
         orders=orders,
+        order_names=tuple(own_names.get(order) or order_name(order, excited) for order in orders.tolist()),
         main_orders=tuple(each.own for each in excited if each.main and each.engine == lead),
         excited=tuple(excited),
         engine_ratio=ratios[0] if ratios else 1.0,

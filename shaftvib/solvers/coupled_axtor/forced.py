@@ -16,7 +16,7 @@ from ...model.deck import Deck
 from ...units import RPM
 from ..sweep import checked_sweep, within
 from .network import AXIAL
-from .orders import excited_orders
+from .orders import Order, acting_orders, excited_orders, order_name
 from .parts import Section
 from .peaks import Peak, peaks
 from .resonances import Resonance, resonances, speeds_around, summits
@@ -57,10 +57,14 @@ class SectionResponse:
 
 @dataclass(frozen=True, eq=False)
 class Forced:
-    """Speeds and orders are those at speed ratio 1. `estimate` marks a result that rests on an estimated cycle."""
+    """Speeds and orders are those at speed ratio 1. `estimate` marks a result that rests on an estimated cycle.
+
+    `acting` holds the orders again, source by source.
+    """
 
     speeds: FloatArray
     orders: FloatArray
+    acting: tuple[Order, ...]
     sections: tuple[SectionResponse, ...]
     twist: Signal
     travel: Signal | None
@@ -79,6 +83,10 @@ class Forced:
     def masses(self) -> dict[str, Signal]:
         """The twist of each row, disc, bearing and damper ring, at its own speed. Found when first asked for."""
         return self.find_masses()
+
+    def order_name(self, order: float) -> str:
+        """By its source, such as `engine 4.5`."""
+        return order_name(order, self.acting)
 
     @property
     def unbounded(self) -> tuple[Resonance, ...]:
@@ -236,6 +244,7 @@ def _described(
     return Forced(
         speeds=speeds,
         orders=first.loads.orders,
+        acting=tuple(acting_orders(first.train, [engine.engine for engine in first.loads.engines])),
         sections=tuple(sections),
         twist=signal(channels.twist),
         travel=signal(channels.travel) if sliding else None,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ...elements.cylinder import engine_orders
@@ -27,12 +28,24 @@ class Order:
 
 def excited_orders(train: Train) -> list[Order]:
     """Blade rate counts whether or not the deck gives its size, and so do all of an engine's orders."""
-    deck, found = train.deck, []
-    for index in train.plant.running:
-        found += _engine_orders(train, index)
+    propeller = train.deck.propeller
+    multiples = [load.multiple for load in propeller.excitation] if propeller else []
+    return _orders(train, train.plant.running, [1, *multiples])
+
+
+def acting_orders(train: Train, engines: Iterable[int]) -> list[Order]:
+    """Those of a forced response: of the `engines` that excite it, and of the other loads that have a size."""
+    propeller = train.deck.propeller
+    loads = propeller.excitation if propeller else ()
+    return _orders(train, engines, [load.multiple for load in loads if load.torque or load.thrust])
+
+
+def _orders(train: Train, engines: Iterable[int], blade_multiples: list[int]) -> list[Order]:
+    deck = train.deck
+    found = [order for index in engines for order in _engine_orders(train, index)]
     propeller = deck.propeller
     if propeller and propeller.blades and train.plant.shaft_turns:
-        for multiple in sorted({1, *(load.multiple for load in propeller.excitation)}):
+        for multiple in sorted(blade_multiples):
             own = multiple * propeller.blades
             found.append(Order(f"blade ×{multiple}", own, own * deck.shaft_ratio))
     for excitation in deck.excitations:
@@ -57,7 +70,14 @@ def _engine_orders(train: Train, index: int) -> list[Order]:
     ]
 
 
-def order_name(order: float, excited: list[Order] | tuple[Order, ...]) -> str:
+def coinciding(order: float, excited: Iterable[Order]) -> list[Order]:
+    """Those that come to this order at speed ratio 1."""
+    return [each for each in excited if abs(each.order / order - 1) < 2 * _SAME]
+
+
+def order_name(order: float, excited: Iterable[Order]) -> str:
     """Of the sources that have this order, the first two."""
-    names = [each.name for each in excited if abs(each.order / order - 1) < 2 * _SAME]
-    return ", ".join(names[:2]) + (", …" if len(names) > 2 else "") or f"{order:.5g}"
+    names = [each.name for each in coinciding(order, excited)]
+    if len(names) > 2:
+        names[2:] = ["…"]
+    return ", ".join(names) or f"{order:.5g}"
