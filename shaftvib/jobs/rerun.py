@@ -23,7 +23,10 @@ from ..solvers.lateral.modes import lateral
 from ..solvers.lateral.response import running_response, unit_response
 from ..solvers.overhung.analysis import overhung
 from ..solvers.result import Analysis, Result
+from ..solvers.transient.result import TransientResult
 from .guard import guarded
+from .in_time import merged
+from .transient import completed, of_events, transient
 
 
 class Rerun:
@@ -105,12 +108,13 @@ class Rerun:
         if analysis is None:
             return {}
         deck = deck or self.deck
-        if saved["analysis"] in ("axtor", "lateral") and "operation" in saved:
+        if saved["analysis"] in ("axtor", "lateral", "transient") and "operation" in saved:
             name = str(saved["operation"])
             if name not in [operation.name for operation in deck.all_operations]:
                 self.warnings.append(f"{saved['analysis']} cannot be run: the deck has no operation '{name}'")
                 return {}
-            deck = deck.operated(name)
+            if saved["analysis"] != "transient":  # which needs the deck's rated values too
+                deck = deck.operated(name)
         return self._numbers(saved["analysis"], analysis, deck)
 
 
@@ -122,6 +126,8 @@ def _analysis(saved: dict[str, Any]) -> Analysis | None:
     modes = min(max(len(saved.get("modes", ())), 1), limits.MODES)
     if saved["analysis"] == "lateral":
         return _lateral(saved, modes)
+    if saved["analysis"] == "transient":
+        return _transient(saved)
     if saved["analysis"] == "align":
         flags = {
             "lift_off": saved.get("lift_off"),
@@ -155,6 +161,23 @@ def _analysis(saved: dict[str, Any]) -> Analysis | None:
         if saved["analysis"] == "check"
         else None
     )
+
+
+def _transient(saved: dict[str, Any]) -> Analysis:
+    """An event that the deck no longer has is left out, and so fails the comparison."""
+    operation = str(saved["operation"]) if "operation" in saved else None
+    names = [str(event["name"]) for event in saved["events"]]
+
+    def analysis(deck: Deck) -> TransientResult:
+        chosen = [index for index, event in enumerate(deck.events) if event.name in names]
+        parts = [completed(deck, of_events(deck, chosen, operation))]
+        if "ice" in saved:
+            parts.append(transient(deck, ice=True, operation=operation))
+        if "passages" in saved:
+            parts.append(transient(deck, passage=True, operation=operation))
+        return merged(parts)
+
+    return analysis
 
 
 def _lateral(saved: dict[str, Any], modes: int) -> Analysis:

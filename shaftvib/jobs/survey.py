@@ -20,13 +20,17 @@ from ..solvers.overhung.analysis import overhung
 from ..solvers.overhung.rotor import read_rotor
 from ..solvers.result import Analysis, Result
 from .guard import guarded
+from .in_time import in_time
 from .operations import grouped, in_operation
 
 INFLUENCE_STEP = 1e-4
 
 
 def survey(deck: Deck, *, with_check: bool = False, thorough: bool = False) -> Survey:
-    """One that fails does not stop the others. `thorough` adds the lateral response and the best offsets."""
+    """One that fails does not stop the others.
+
+    `thorough` adds the lateral response, the best offsets, and runs up on estimated curves.
+    """
     results: dict[str, Result] = {}
     errors: dict[str, tuple[int, str]] = {}
     misfiring: dict[str, Result] = {}
@@ -40,6 +44,13 @@ def survey(deck: Deck, *, with_check: bool = False, thorough: bool = False) -> S
                     results[name] = analysis(deck)
         except ShaftvibError as error:
             errors[name] = error.exit_code, str(error)
+    checked = results.get("check")
+    try:
+        with guarded():
+            if followed := in_time(deck, checked if isinstance(checked, CheckResult) else None, thorough):
+                results["transient"] = followed
+    except ShaftvibError as error:
+        errors["transient"] = error.exit_code, str(error)
     warnings = dict.fromkeys(
         [*deck.warnings, *(warning for result in results.values() for warning in result.warnings)]
     )

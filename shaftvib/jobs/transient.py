@@ -52,12 +52,12 @@ def transient(
     if passage:
         operated = deck.operated(operation)
         findings = vibration_findings(operated, deck.speed.rated, misfiring=False)
-        found = _passages(operated, findings, list(passages(operated, findings, history)))
+        found = of_passages(operated, findings, list(passages(operated, findings, history)))
     elif ice:
         found = _ice(deck, deck.operated(operation), history, progress)
     else:
-        found = _events(deck, _chosen(deck, event), operation, history, progress)
-    return _completed(deck, found)
+        found = of_events(deck, _chosen(deck, event), operation, history, progress)
+    return completed(deck, found)
 
 
 def in_operations(
@@ -88,7 +88,7 @@ def in_operations(
     results = {}
     for name in names:
         if own := [index for index in chosen if _runs_in(deck, index, name)]:
-            results[name] = _completed(deck, _events(deck, own, name, history, progress))
+            results[name] = completed(deck, of_events(deck, own, name, history, progress))
     return grouped(deck, results)
 
 
@@ -96,7 +96,7 @@ def _runs_in(deck: Deck, index: int, operation: str) -> bool:
     return deck.operated(deck.events[index].operation or operation).operation.name == operation
 
 
-def _completed(deck: Deck, found: TransientResult) -> TransientResult:
+def completed(deck: Deck, found: TransientResult) -> TransientResult:
     """With all its warnings, and the notes that hold for any simulation."""
     warnings = [
         *deck.warnings,
@@ -117,9 +117,14 @@ def _chosen(deck: Deck, name: str | None) -> list[int]:
     return [index for index, each in enumerate(names) if name in (None, each)]
 
 
-def _events(
-    deck: Deck, chosen: Sequence[int], operation: str | None, history: bool, progress: Progress
+def of_events(
+    deck: Deck,
+    chosen: Sequence[int],
+    operation: str | None,
+    history: bool = False,
+    progress: Progress = _quietly,
 ) -> TransientResult:
+    """The events of these indices. `operation` is that of those with none of their own."""
     shown = deck if operation is None else deck.operated(operation)
 
     def outcome(index: int) -> Outcome:
@@ -139,19 +144,25 @@ def _events(
 def _ice(deck: Deck, operated: Deck, history: bool, progress: Progress) -> TransientResult:
     cases = IceCases(operated, deck)
     outcomes = tuple(progress(cases.outcomes(history), len(cases)))
-    notes = []
-    if cases.load.pulses:
-        notes.append("The firing pulses act, at the worst of several phases against the ice.")
-    elif any(engine.is_reciprocating for engine in deck.all_engines):
-        notes.append(
-            "Behind its elastic coupling the engine gives its mean torque alone, as the rule allows."
-        )
-    return TransientResult(
-        deck=operated, backend="transient", notes=tuple(notes), events=outcomes, ice=cases.load
+    return with_ice_notes(
+        TransientResult(deck=operated, backend="transient", events=outcomes, ice=cases.load)
     )
 
 
-def _passages(operated: Deck, findings: Findings, found: list[Passage]) -> TransientResult:
+def with_ice_notes(result: TransientResult) -> TransientResult:
+    """Says whether the firing pulses act."""
+    assert result.ice and result.deck
+    notes = []
+    if result.ice.pulses:
+        notes.append("The firing pulses act, at the worst of several phases against the ice.")
+    elif any(engine.is_reciprocating for engine in result.deck.all_engines):
+        notes.append(
+            "Behind its elastic coupling the engine gives its mean torque alone, as the rule allows."
+        )
+    return replace(result, notes=tuple(notes))
+
+
+def of_passages(operated: Deck, findings: Findings, found: list[Passage]) -> TransientResult:
     """Each simulated run up is also one of the result's events."""
     tops = [verdict for verdict in findings.verdicts if verdict.criterion == TOP.name]
     lacking = [need for verdict in tops if verdict.verdict == NOT_CHECKED for need in verdict.lacking]

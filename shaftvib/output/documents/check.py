@@ -6,6 +6,7 @@ from ...rules.check import CheckResult
 from ...units import KINDS
 from . import Document
 from .fields import fields
+from .transient import passage_entry
 
 
 def document(result: CheckResult) -> Document:
@@ -31,4 +32,5 @@ def document(result: CheckResult) -> Document:
         "strict": result.strict,
         "criteria": criteria,
         "barred_ranges": barred,
+        "passages": [passage_entry(passage) for passage in result.passages],
     }

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from ...model.engine import Engine
+from ...model.events import Event
 from ...model.operation import Operation
 from ...solvers.particulars import Particulars
 from . import Document
@@ -38,11 +40,25 @@ def document(result: Particulars) -> Document:
         "bearings": bearings,
         "rows": [fields(row, "name Ip_kg_m2 mass_kg speed_ratio") for row in rows],
         "conditions": [condition.name for condition in deck.all_conditions],
-        "engines": [
-            {"name": engine.label} | fields(engine, "power_W cycle cylinders") for engine in deck.all_engines
-        ],
+        "engines": [_engine(engine) for engine in deck.all_engines],
         "operations": [_operation(result, operation) for operation in deck.all_operations],
+        "ice_class": deck.ice_class,
+        "events": [_event(event) for event in deck.events],
     }
+
+
+def _engine(engine: Engine) -> Document:
+    return {
+        "name": engine.label,
+        **fields(engine, "power_W cycle cylinders"),
+        "torque_limit": [fields(point, "speed_rad_s load") for point in engine.torque_limit],
+        "governor": fields(engine.governor, "gain integral_time_s") if engine.governor else None,
+    }
+
+
+def _event(event: Event) -> Document:
+    torques = [{"at": torque.at, "points": len(torque.history)} for torque in event.torques]
+    return fields(event, "name operation speed_rad_s end_speed_rad_s duration_s") | {"torques": torques}
 
 
 def _operation(result: Particulars, operation: Operation) -> Document:

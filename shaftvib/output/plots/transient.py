@@ -6,19 +6,28 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 
+from ...arrays import FloatArray
 from ...solvers.transient.outcome import Outcome, SectionExtremes
 from ...solvers.transient.result import Passage, TransientResult
 from ..tables.passage import marked
-from ..tables.transient import rests_on_estimate
+from ..tables.transient import parts, rests_on_estimate
 from ..units import Units
 from .canvas import ALARM, INK, Plot, legend, short, stroke
 
 _MOST_SECTIONS = 2
+_LEAST_SPAN = 0.1
+"""Of the speed's axis, in rpm, so that rounding is not drawn as motion."""
 
 
 def plots(result: TransientResult, u: Units) -> Iterator[Plot]:
+    for part in parts(result).values():
+        yield from _part_plots(part, u)
+
+
+def _part_plots(result: TransientResult, u: Units) -> Iterator[Plot]:
     """Every event and run up. Of the ice, each case from the speed at which it is worst."""
     outcomes = [outcome for outcome in result.events if outcome.outline and outcome.sections]
     if result.ice:
@@ -27,7 +36,7 @@ def plots(result: TransientResult, u: Units) -> Iterator[Plot]:
     for outcome in outcomes:
         passage = runs.get(outcome)
         name = f"running up, {outcome.name}" if passage else outcome.name
-        caption = marked(f"Torque and speed: {short(name, 60)}", rests_on_estimate(result, [outcome]))
+        caption = marked(f"Torque and mean speed: {short(name, 60)}", rests_on_estimate(result, [outcome]))
         shown = _shown(outcome, passage)[: 1 if result.ice else _MOST_SECTIONS]
         yield Plot(caption, 1.5 + 1.5 * len(shown), partial(_draw, outcome, shown, passage, u))
 
@@ -63,15 +72,25 @@ def _draw(outcome: Outcome, shown: list[int], passage: Passage | None, u: Units,
     )
     for axes, index in zip(torque_axes, shown, strict=True):
         torques = u.value(outline.torques[index], "moment")
-        axes.plot(outline.times, torques, color=INK, linewidth=0.7, label="torque")
+        axes.plot(*_curve(outline.times, torques), color=INK, linewidth=0.7, label="torque")
         _levels(axes, outcome.sections[index], u)
-    speed_axes.plot(outline.times, u.value(outline.speed, "speed"), color=INK, linewidth=0.7)
-    speed_axes.set(xlabel=u.label("time", "time"), ylabel=u.label("mean speed", "speed"))
+    speeds = u.value(outline.speed, "speed")
+    speed_axes.plot(*_curve(outline.times, speeds), color=INK, linewidth=0.7)
+    if np.ptp(speeds) < _LEAST_SPAN:
+        speed_axes.set_ylim(speeds[0] - _LEAST_SPAN, speeds[0] + _LEAST_SPAN)
+    speed_axes.set(xlabel=u.label("time", "time"), ylabel=u.label("speed", "speed"))
     speed_axes.set_xlim(0, outcome.duration)
     if passage:
         ends = [u.value(speed, "speed") for speed in (passage.low, passage.high)]
         speed_axes.axhspan(*ends, color=ALARM, alpha=0.12, linewidth=0, label="barred range")
         legend(speed_axes)
+
+
+def _curve(times: FloatArray, values: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """An outline has two points for each stretch of time. Where that held one instant, both would draw a stair."""
+    kept = np.ones(len(values), dtype=bool)
+    kept[1::2] = values[1::2] != values[::2]
+    return times[kept], values[kept]
 
 
 def _levels(axes: Axes, extremes: SectionExtremes, u: Units) -> None:

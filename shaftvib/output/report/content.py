@@ -13,6 +13,7 @@ from ...solvers.coupled_axtor.analysis import AxtorResult
 from ...solvers.groups import Survey, by_operation
 from ...solvers.particulars import CONVENTIONS, Particulars
 from ...solvers.result import Result
+from ...solvers.transient.result import TransientResult
 from ..layout import split
 from ..plots import plots_of
 from ..plots.canvas import Plot, picture
@@ -20,6 +21,7 @@ from ..plots.forced import forced_plots
 from ..table import Table
 from ..tables import tables_of
 from ..tables.check import barred_table, outcome, verdict_table
+from ..tables.transient import parts as parts_in_time
 from ..units import Units
 
 _CHAPTERS = {
@@ -28,8 +30,10 @@ _CHAPTERS = {
     "align": "Alignment",
     "optimize": "Alignment at the best offsets",
     "axtor": "Axial and torsional vibration",
+    "transient": "Torque in time",
     "overhung": "Overhung rotor",
 }
+_IN_TIME = {"passage": "Passing the barred ranges", "ice": "Milling ice", "events": "Events"}
 _WIDTH = 112
 """Characters of a table that fit across a page."""
 
@@ -167,6 +171,9 @@ def content(survey: Survey, particulars: Particulars, u: Units) -> Content:
             elif name == "axtor":
                 chapters.append(chapter(_titled(title, operation), result, ("spectrum", "shapes", "sums")))
                 chapters += misfiring_chapters(operation)
+            elif isinstance(result, TransientResult):
+                for kind, part in parts_in_time(result).items():
+                    chapters.append(chapter(_titled(_IN_TIME[kind], operation), part))
             else:
                 chapters.append(chapter(_titled(title, operation), result))
     warnings = list(dict.fromkeys(warnings))

@@ -19,7 +19,7 @@ def marked(title: str, estimate: bool) -> str:
 
 def passage_tables(passages: Sequence[Passage], u: Units) -> Iterator[Table]:
     if not passages:
-        sentence = "No barred range was found for shaft stress in normal firing: there is none to pass."
+        sentence = "No barred range was found for shaft stress in normal firing."
         yield Table("allowed", sentence, _allowed_columns(u), [], main=True)
         return
     yield _allowed(passages, u)

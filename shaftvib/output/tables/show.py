@@ -9,6 +9,7 @@ from ...model.deck import Deck
 from ..table import Cell, Column, Table
 from ..units import Units
 from .drive import engine_tables, listing, lumped_tables, throw_table
+from .events import time_tables
 from .plant import plant_tables
 
 if TYPE_CHECKING:
@@ -37,6 +38,7 @@ def tables(result: Particulars, u: Units) -> Iterator[Table]:
             yield table
     yield from engine_tables(deck, u)
     yield from (table for table in plant_tables(result, u) if table.rows)
+    yield from (table for table in time_tables(deck, u) if table.rows)
 
 
 def _geometry(result: Particulars, u: Units) -> Iterator[Table]:
@@ -75,12 +77,13 @@ def _geometry(result: Particulars, u: Units) -> Iterator[Table]:
         u.column("density", "density"),
         Column("Poisson", decimals=3),
         u.column("tensile strength", "stress", digits=4),
+        u.column("yield strength", "stress", digits=4),
     ]
     yield Table(
         "materials",
         "Materials",
         columns,
-        [[name, m.E, m.density, m.poisson, m.tensile_strength] for name, m in used.items()],
+        [[name, m.E, m.density, m.poisson, m.tensile_strength, m.yield_strength] for name, m in used.items()],
     )
     columns = [
         Column("disc"),

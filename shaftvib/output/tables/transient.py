@@ -13,7 +13,29 @@ from .history import history_table
 from .passage import is_estimate, marked, passage_tables
 
 
+def parts(result: TransientResult) -> dict[str, TransientResult]:
+    """Those that it holds of `passage`, `ice` and the deck's own `events`, each as a result of its own."""
+    runs = tuple(passage.run for passage in result.passages or () if passage.run)
+    cases = tuple(outcome for outcome in result.events if outcome.case is not None)
+    own = tuple(outcome for outcome in result.events if outcome not in (*runs, *cases))
+    found = {}
+    if result.passages is not None:
+        found["passage"] = replace(result, events=runs, ice=None)
+    if result.ice:
+        found["ice"] = replace(result, events=cases, passages=None)
+    if own:
+        found["events"] = replace(result, events=own, ice=None, passages=None)
+    return found
+
+
 def tables(result: TransientResult, u: Units) -> Iterator[Table]:
+    for part in parts(result).values():
+        yield from _part_tables(part, u)
+    if any(outcome.history for outcome in result.events):
+        yield history_table(result.events, u)
+
+
+def _part_tables(result: TransientResult, u: Units) -> Iterator[Table]:
     """Of ice cases and runs up, each one's own sections are a detail."""
     own_events = result.ice is None and result.passages is None
     if result.passages is not None:
@@ -27,8 +49,6 @@ def tables(result: TransientResult, u: Units) -> Iterator[Table]:
     for outcome in result.events:
         table = _sections(result, outcome, u)
         yield replace(table, main=own_events, detail=not own_events)
-    if any(outcome.history for outcome in result.events):
-        yield history_table(result.events, u)
 
 
 def rests_on_estimate(result: TransientResult, outcomes: Sequence[Outcome]) -> bool:

@@ -1,0 +1,94 @@
+"""The deck's keys for simulation in time, as they were understood."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...model.deck import Deck
+from ...model.events import TorqueHistory
+from ..table import Cell, Column, Table
+from ..units import Units
+from .drive import listing
+
+
+def time_tables(deck: Deck, u: Units) -> Iterator[Table]:
+    yield _ice_and_curves(deck, u)
+    yield _governors(deck, u)
+    yield _torque_limits(deck, u)
+    yield _events(deck, u)
+    yield _torques(deck, u)
+
+
+def _ice_and_curves(deck: Deck, u: Units) -> Table:
+    entries: list[tuple[str, float | str | None, str]] = [("ice class", deck.ice_class, "")]
+    if propeller := deck.propeller:
+        entries += [
+            ("hub diameter", propeller.hub_diameter, "position"),
+            ("light running margin", propeller.light_running_margin, "ratio"),
+            ("bollard speed, of rated", propeller.bollard_speed, "ratio"),
+        ]
+    if propeller and deck.ice_class:
+        entries += [
+            ("propeller", "ducted" if propeller.ducted else "open", ""),
+            ("pitch", "controllable" if propeller.controllable else "fixed", ""),
+        ]
+    return listing("ice", "Ice and bollard pull", entries, u)
+
+
+def _governors(deck: Deck, u: Units) -> Table:
+    columns = [Column("engine"), Column("gain", digits=3), u.column("integral time", "time", digits=3)]
+    rows: list[list[Cell]] = [
+        [engine.label, engine.governor.gain, engine.governor.integral_time]
+        for engine in deck.all_engines
+        if engine.governor
+    ]
+    return Table("governors", "Governors", columns, rows)
+
+
+def _torque_limits(deck: Deck, u: Units) -> Table:
+    columns = [
+        Column("engine"),
+        u.column("speed", "speed", decimals=1),
+        u.column("load", "ratio", decimals=1),
+    ]
+    rows: list[list[Cell]] = [
+        [engine.label, point.speed, point.load]
+        for engine in deck.all_engines
+        for point in engine.torque_limit
+    ]
+    return Table("torque-limits", "Torque limits", columns, rows)
+
+
+def _events(deck: Deck, u: Units) -> Table:
+    columns = [
+        Column("event"),
+        Column("operation"),
+        u.column("speed", "speed", decimals=1),
+        u.column("end speed", "speed", decimals=1),
+        u.column("duration", "time", digits=3, by="each"),
+    ]
+    rows: list[list[Cell]] = [
+        [event.name, event.operation, event.speed, event.end_speed, event.duration] for event in deck.events
+    ]
+    notes = []
+    if any(event.speed is None for event in deck.events):
+        notes.append("An event with no speed starts at rated speed, or at rest if the deck has none.")
+    return Table("events", "Events", columns, rows, notes)
+
+
+def _torques(deck: Deck, u: Units) -> Table:
+    columns = [
+        Column("event"),
+        Column("at"),
+        Column("points"),
+        *(u.column(heading, "time", digits=3, by="each") for heading in ("from", "to")),
+        *(u.column(heading, "moment") for heading in ("max", "min")),
+    ]
+    rows = [[event.name, *_outline(torque)] for event in deck.events for torque in event.torques]
+    return Table("torques", "Torques of the events", columns, rows, anchors=2)
+
+
+def _outline(torque: TorqueHistory) -> list[Cell]:
+    points = torque.history
+    values = [point.torque for point in points]
+    return [torque.at, len(points), points[0].time, points[-1].time, max(values), min(values)]
