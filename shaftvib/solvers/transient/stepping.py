@@ -23,11 +23,16 @@ _TOLERANCE = 2e-5
 _MOST_PASSES, _FEW_PASSES = 14, 5
 _FIRST_BLOCK, _LEAST_BLOCK, _LONGEST_BLOCK = 256, 2, 4096
 _BLOCK_VALUES = 1_000_000
+_EVEN = 1e-6
+"""Steps that differ by less than this share are of one length."""
 
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """Instants in a row; the first is the last of the block before. `torques` (probe, instant) are about the mean."""
+    """Instants in a row; the first is the last of the block before. `torques` (probe, instant) are about the mean.
+
+    `knots` marks the histories' points at which a torque may have a corner, or the step changes.
+    """
 
     times: FloatArray
     knots: BoolArray
@@ -148,4 +153,17 @@ class Stepper:
             ):
                 if probe is not None:
                     torques[probe] -= force
-        return Block(motion.times, knots, motion.speed, motion.angle, torques, forces, roots)
+        corners = self._corners(knots, motion.steps)
+        return Block(motion.times, corners, motion.speed, motion.angle, torques, forces, roots)
+
+    def _corners(self, knots: BoolArray, steps: FloatArray) -> BoolArray:
+        """The knots across which no parabola may be laid.
+
+        Inertia rounds off a history's kink, unless static modes pass it on. Then only those knots are left at which
+        the step changes, or the block ends.
+        """
+        if self._modal.direct_torques.any():
+            return knots
+        corners = knots.copy()
+        corners[1:-1] &= abs(np.diff(steps)) > _EVEN * steps[1:]
+        return corners
