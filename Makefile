@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 PEERS := .venv-bench
+PEERS_PYTHON ?= python3.13
+PEERS_READY := $(PEERS)/.installed-ross-3.1.0
 LOWEST := .venv-lowest
 PIP := install --quiet --disable-pip-version-check
 
@@ -30,7 +32,7 @@ docs: $(READY)
 	$(BIN)/shaftvib show decks/bulk-carrier.yaml --table summary --plot docs/shaft-line.png
 
 # CASES picks some, such as CASES="torsion growth".
-bench: $(READY) $(PEERS)/.installed
+bench: $(READY) $(PEERS_READY)
 	$(BIN)/python tests/benchmarks/run.py $(PEERS)/bin/python $(CASES)
 
 $(READY): pyproject.toml
@@ -48,7 +50,8 @@ $(LOWEST)/.installed: pyproject.toml
 	touch $@
 
 # The peers stay in an environment of their own. PyCBA is AGPL, and never a dependency.
-$(PEERS)/.installed:
-	$(PYTHON) -m venv $(PEERS)
-	$(PEERS)/bin/pip $(PIP) ross-rotordynamics==2.3.0 'plotly<7' opentorsion==0.3.2 pycba==1.0.2
+# ROSS needs Python 3.13, which pyenv finds only when it is asked for that version.
+$(PEERS_READY):
+	PYENV_VERSION=3.13 $(PEERS_PYTHON) -m venv --clear $(PEERS)
+	$(PEERS)/bin/pip $(PIP) ross-rotordynamics==3.1.0 opentorsion==0.3.2 pycba==1.0.2
 	touch $@

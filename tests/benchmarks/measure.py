@@ -26,7 +26,7 @@ def main(side, name, arguments, repeats, warm_up, file):
     found["peak"] = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
         1 if sys.platform == "darwin" else 1024
     )
-    if name == "split_line":
+    if name in ("split_line", "event_for"):
         tracemalloc.start()
         case(*arguments)
         found["allocated"] = tracemalloc.get_traced_memory()[1]

@@ -12,6 +12,8 @@ UNBALANCE = 0.5
 TORSION_SPEEDS = np.linspace(2.0, 12.0, 500)
 ORDERS = range(1, 17)
 STEP = 1e-4
+LINK_DAMPING = 5e4
+EVENT_DURATION = 2.0
 
 
 def diameters(count):
@@ -54,6 +56,15 @@ def torsion_chain():
 
 def torque(order):
     return 2e5 / order
+
+
+def short_circuit():
+    """Times and torques of an invented fault at 50 Hz, cleared after 0.2 s. The torque is linear between them."""
+    times = np.linspace(0.0, 0.2, 401)
+    angles = 2 * np.pi * 50 * times
+    mains_wave = np.exp(-times / 0.04) * np.sin(angles)
+    double_wave = np.exp(-times / 0.08) * np.sin(2 * angles)
+    return times, -1e6 * (mains_wave - double_wave / 2)
 
 
 def spans():

@@ -42,6 +42,26 @@ def torsion():
     return [forced.sections[i].torque.by_order for i in (0, 9, 18)]
 
 
+def event():
+    return event_for(models.EVENT_DURATION)
+
+
+def event_for(duration):
+    """The highest torque in each link, and then the lowest."""
+    inertias, _, springs = models.torsion_chain()
+    rows = [{"name": f"m{i}", "Ip": Ip} for i, Ip in enumerate(inertias)]
+    for row, spring in zip(rows, springs, strict=False):
+        row["stiffness"] = spring
+        row["relative_damping"] = models.LINK_DAMPING
+    rows[-1]["name"] = "propeller"
+    points = np.transpose(models.short_circuit()).tolist()
+    fault = {"at": "m0", "history": [{"time": time, "torque": torque} for time, torque in points]}
+    events = [{"name": "short circuit", "duration": duration, "torques": [fault]}]
+    deck = Deck.model_validate({"mass_elastic": {"rows": rows}, "events": events})
+    (outcome,) = shaftvib.transient(deck).events
+    return [[each.max_torque for each in outcome.sections], [each.min_torque for each in outcome.sections]]
+
+
 def influence():
     spans = models.spans()
     places = np.cumsum([0.0, *(length for length, _ in spans)]).tolist()

@@ -61,6 +61,26 @@ def torsion():
     return np.transpose(torques, (1, 2, 0))[[0, 9, 18]]
 
 
+def event(steps):
+    """`dsim` steps exactly under a torque that is held over each step. Its torques include the dampers'."""
+    import opentorsion
+
+    inertias, _, springs = models.torsion_chain()
+    shafts = [
+        opentorsion.Shaft(i, i + 1, k=spring, I=0, c=models.LINK_DAMPING) for i, spring in enumerate(springs)
+    ]
+    discs = [opentorsion.Disk(i, Ip) for i, Ip in enumerate(inertias)]
+    times = np.linspace(0.0, models.EVENT_DURATION, steps + 1)
+    excitation = opentorsion.TransientExcitation(len(inertias), times)
+    excitation.add_transient(0, np.interp(times, *models.short_circuit(), right=0.0))
+    torques, _, _ = opentorsion.Assembly(shafts, disk_elements=discs).dsim(excitation)
+    return [torques.max(axis=1), torques.min(axis=1)]
+
+
+def events(step_counts):
+    return [event(steps) for steps in step_counts]
+
+
 def influence():
     import pycba
 

@@ -23,6 +23,9 @@ COMMAND = str(Path(sys.executable).with_name("shaftvib"))
 ENVIRONMENT = os.environ | dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 ENVIRONMENT.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
 FLOOR = [sys.executable, "-c", "import numpy, scipy.linalg"]
+ICE = ["--ice", "--set", "ice_class=IA", "--set", "propeller.hub_diameter=1.1 m"]
+PEER_STEP_COUNTS = list(range(1000, 60_001, 1000))
+CONVERGED_STEPS = 400_000
 PEER_CASES = [  # title, peer, case, arguments, the peer's repeats, its warm-up, target
     ("Six modes, spinning, 100 segments", "ROSS", "modes", [100], 5, ["modes", 30], 10),
     ("Six modes, spinning, 300 segments", "ROSS", "modes", [300], 3, ["modes", 30], 100),
@@ -30,6 +33,17 @@ PEER_CASES = [  # title, peer, case, arguments, the peer's repeats, its warm-up,
     ("Unbalance response, 500 speeds", "ROSS", "response", [], 1, ["modes", 30], 200),
     ("Forced torsion, 500 speeds × 16 orders", "openTorsion", "torsion", [], 9, ["torsion"], 10),
     ("Influence matrix, 10 bearings", "PyCBA", "influence", [], 101, ["influence"], 5),
+]
+OTHER_CASES = [
+    "event",
+    "event_memory",
+    "ice",
+    "whole_process",
+    "start_up",
+    "growth",
+    "backends",
+    "check",
+    "batch",
 ]
 
 
@@ -76,15 +90,18 @@ class Bench:
         self.agreed &= bool(gap <= allowed)
         return f"{gap:.0e}{'' if gap <= allowed else ' DISAGREE'}"
 
-    def beside_peer(self, title, peer, case, arguments, repeats, warm_up, target):
-        """A quick case takes turns five times, so that a busy moment cannot favour one side."""
-        sides = [("peers", repeats, warm_up), ("ours", max(repeats, 21), [case, *arguments])]
-        rounds = [
-            [self.measure(side, case, arguments, *how) for side, *how in sides]
-            for _ in range(1 if peer == "ROSS" else 5)
+    def in_turns(self, count, *sides):
+        """Each side's median run of `count`. They take turns, so that a busy moment cannot favour one."""
+        rounds = [[self.measure(*side) for side in sides] for _ in range(count)]
+        return [
+            sorted(runs, key=lambda run: run["seconds"])[count // 2] for runs in zip(*rounds, strict=True)
         ]
-        theirs, ours = (
-            sorted(runs, key=lambda run: run["seconds"])[len(runs) // 2] for runs in zip(*rounds, strict=True)
+
+    def beside_peer(self, title, peer, case, arguments, repeats, warm_up, target):
+        theirs, ours = self.in_turns(
+            1 if peer == "ROSS" else 5,
+            ("peers", case, arguments, repeats, warm_up),
+            ("ours", case, arguments, max(repeats, 21), [case, *arguments]),
         )
         memory = f"{ours['peak'] / 1e6:.0f} MB against {theirs['peak'] / 1e6:.0f} MB"
         detail = f"{ours['seconds'] * 1e3:.3g} ms against {peer} {theirs['seconds']:.3g} s; {memory}"
@@ -94,6 +111,47 @@ class Bench:
             target,
             f"{detail}; answers within {self.gap(ours['answer'], theirs['answer'])}",
         )
+
+    def matching_steps(self, reference, allowed):
+        """The fewest steps with which openTorsion's error is within `allowed`, or else the most that were tried."""
+        answers = self.measure("peers", "events", [PEER_STEP_COUNTS], 1, [])["answer"]
+        for steps, answer in zip(
+            PEER_STEP_COUNTS, np.split(np.array(answers), len(PEER_STEP_COUNTS)), strict=True
+        ):
+            if peak_error(answer, reference) <= allowed:
+                return steps
+        return PEER_STEP_COUNTS[-1]
+
+    def event(self):
+        reference = self.measure("converged", "event", [CONVERGED_STEPS], 1, [])["answer"]
+        own_error = peak_error(self.measure("ours", "event", [], 1, [])["answer"], reference)
+        steps = self.matching_steps(reference, own_error)
+        theirs, ours = self.in_turns(
+            5, ("peers", "event", [steps], 9, ["event", steps]), ("ours", "event", [], 21, ["event"])
+        )
+        detail = (
+            f"{ours['seconds'] * 1e3:.3g} ms against openTorsion {theirs['seconds']:.3g} s in {steps} steps; "
+            f"{ours['peak'] / 1e6:.0f} MB against {theirs['peak'] / 1e6:.0f} MB; "
+            f"errors {own_error:.1e} and {peak_error(theirs['answer'], reference):.1e}; "
+            f"answers within {self.gap(ours['answer'], theirs['answer'])}"
+        )
+        show("Short circuit, 20 masses, at equal accuracy", theirs["seconds"] / ours["seconds"], 10, detail)
+
+    def event_memory(self):
+        """The shorter run already fills a block of steps, which is all that is held at once."""
+        short, long = (self.measure("ours", "event_for", [duration], 1, ["event"]) for duration in (20, 1000))
+        detail = (
+            f"{short['allocated'] / 1e6:.3g} and {long['allocated'] / 1e6:.3g} MB allocated; "
+            f"{short['peak'] / 1e6:.0f} and {long['peak'] / 1e6:.0f} MB resident; "
+            f"answers within {self.gap(long['answer'], short['answer'])}"
+        )
+        growth = long["allocated"] / short["allocated"]
+        show("Memory of an event 50 times as long", growth, 1.1, detail, at_most=True)
+
+    def ice(self):
+        own, floor = self.medians(5, [COMMAND, "transient", SHIP, *ICE], FLOOR)
+        detail = f"{own:.3g} s against {floor:.3g} s"
+        show("Ice on the example ship, over importing SciPy", own / floor, 20, detail, at_most=True)
 
     def whole_process(self):
         (self.folder / "rotor.yaml").write_text(yaml.safe_dump(models.rotor_deck(30)))
@@ -177,6 +235,13 @@ class Bench:
         )
 
 
+def peak_error(found, reference):
+    """The greatest error in any link's highest or lowest torque, as a share of that link's peak torque."""
+    found = np.reshape(found, (2, -1))
+    reference = np.reshape(reference, (2, -1))
+    return (abs(found - reference) / abs(reference).max(axis=0)).max()
+
+
 def show(title, ratio, target, detail, at_most=False):
     met = ratio <= target if at_most else ratio >= target
     print(
@@ -192,7 +257,7 @@ def main(peers, *words):
         for case in PEER_CASES:
             if not words or case[2] in words:
                 bench.beside_peer(*case)
-        for name in ("whole_process", "start_up", "growth", "backends", "check", "batch"):
+        for name in OTHER_CASES:
             if not words or name in words:
                 getattr(bench, name)()
     return not bench.agreed
