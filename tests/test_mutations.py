@@ -48,6 +48,7 @@ TARGETS = [  # the file that is changed, and the call
     (DECKS / "m-ship.yaml", "axtor {} --modes 2"),
     (DECKS / "bulk-carrier.yaml", "align {} --lift-off --gap-sag --jack"),
     (SAMPLES / "small-plant.yaml", "axtor {} --forced --speeds 500rpm:700rpm:3"),
+    (SAMPLES / "usage" / "events.yaml", "show {}"),
     (V1 / "deck.yaml", "show {}"),
     (V1 / "segments.csv", "align deck.yaml"),
     (V1 / "rows.csv", "axtor geared.yaml --forced --speeds 100rpm:700rpm:5"),

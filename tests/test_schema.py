@@ -47,6 +47,16 @@ def test_no_key_takes_null():
         ({"units": {"lenght": "mm"}}, False),
         ({"units": {"length": None}}, False),
         ({"materials": {"steel": {"poisson": 0.7}}}, False),
+        ({"ice_class": "ia super"}, True),
+        ({"ice_class": "1A*"}, True),
+        ({"ice_class": "PC8"}, False),
+        ({"units": {"time": "ms"}, "events": [{"name": "stop", "duration": 5000}]}, True),
+        ({"events": [{"name": "stop", "duration": 0}]}, False),
+        ({"events": [{"name": "stop"}]}, False),
+        ({"engine": {"governor": {"gain": 0}}}, False),
+        ({"engine": {"torque_limit": [{"speed": "50 rpm", "load": "80%"}]}}, True),
+        ({"engine": {"torque_limit": [{"speed": "50 rpm", "load": 80}]}}, False),
+        ({"propeller": {"bollard_speed": 85}}, False),
     ],
 )
 def test_schema_and_reader_agree(keys, valid):

@@ -26,6 +26,8 @@ DESCRIBING = {name for name in SCHEMA if name.endswith(".name")} | {
 }
 SHOWN = {"Engine.power", "Propeller.blades", "Disc.diameter", "Disc.thickness"}
 """Sizes that `show` prints or draws, which count as used even where nothing else takes them."""
+FOR_CHECK = {"yield_strength", "stress_concentration"}
+"""No limits, but only `check` takes them, so the other analyses need not be tried."""
 FIXED = {
     "Segment.throw",
     "SingleThrow.cylinder",
@@ -98,7 +100,7 @@ def test_a_key_that_is_not_reported_changes_a_result(name):
         other = changed(results.data, given)
         if other is None:
             continue
-        if is_limit(given) or given.path[0] == "criteria":
+        if is_limit(given) or given.path[0] == "criteria" or given.path[-1] in FOR_CHECK:
             found = results.first_to_differ(other, ["check"])
         elif given.path[0] == "reference":
             found = results.first_to_differ(other, ["diff"])
@@ -134,7 +136,9 @@ def test_every_limit_ends_in_a_verdict(name):
     deck = shaftvib.Deck.model_validate(sample(name).data)
     for given in filter(is_limit, acting):
         judged = sample(name).of("check")["judged"]
-        assert criterion_of(deck, given) in {each["criterion"] for each in judged}, given.path
+        in_ice = deck.ice_class and given.name == "Row.max_transient_torque"
+        criterion = "ice torque" if in_ice else criterion_of(deck, given)
+        assert criterion in {each["criterion"] for each in judged}, given.path
     unapplied = {criterion_of(deck, given) for given in unused if is_limit(given)}
     assert unapplied == {verdict.criterion for verdict in unapplied_limits(deck)}
     assert not unapplied or unapplied <= sample(name).of("check")["not checked"]

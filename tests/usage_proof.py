@@ -7,8 +7,11 @@ from functools import partial, reduce
 from operator import getitem
 from pathlib import Path
 
+import numpy as np
+
 import shaftvib
 from shaftvib.deck.outline import outline
+from shaftvib.elements.ice import deck_torque
 from shaftvib.model.base import Part
 from shaftvib.model.reference import Expected
 
@@ -42,6 +45,9 @@ OTHER_VALUES = {
     "Damper.at": ["propeller", "flywheel"],
     "GearWheel.bearings": [["mid", "gear aft"]],
     "GearWheel.conditions": [["hot"]],
+    "Deck.ice_class": ["IB"],
+    "Event.operation": ["light"],
+    "TorqueHistory.at": ["propeller", "free end"],
     "Criteria.drive": ["diesel"],
     "Reference.tolerance": ["7%"],
     "AlignReference.condition": ["hot"],
@@ -152,11 +158,35 @@ def _verdicts(data):
     }
 
 
+def _in_time(data, **options):
+    """The extremes and the passages. Torques are rounded against the greatest, so that noise is no change."""
+    result = shaftvib.transient(shaftvib.Deck.model_validate(data), **options)
+    found = [(each.power_margin, each.time) for each in result.passages or ()]
+    for event in result.events or ():
+        torques = np.array([(each.max_torque, each.min_torque) for each in event.sections])
+        greatest = abs(torques).max() or 1.0
+        found.append([f"{value:.9e}" for value in (greatest, event.least_speed, event.duration)])
+        found.append([f"{each.peak_stress or 0:.6e}" for each in event.sections])
+        found.append((torques / greatest).round(9).tolist())
+    return found
+
+
+def _passages(data):
+    """Only for a deck with a key for them, since a run up is slow."""
+    text = json.dumps(data)
+    has_key = any(key in text for key in ("torque_limit", "bollard_speed", "light_running_margin"))
+    return _in_time(data, passage=True) if has_key else None
+
+
 _SPEEDS = [9.0, 14.0]
 ANALYSES = {
+    "ice torque": lambda data: deck_torque(shaftvib.Deck.model_validate(data)),
     "align": partial(_numbers, shaftvib.align),
     "axtor": partial(_numbers, partial(shaftvib.axtor, modes=3)),
     "forced": partial(_numbers, partial(shaftvib.axtor, modes=1, forced=True, speeds=_SPEEDS)),
+    "events": _in_time,
+    "ice": partial(_in_time, ice=True),
+    "passages": _passages,
     "lateral": partial(_numbers, partial(shaftvib.lateral, modes=2, speed=20.0)),
     "response": partial(_numbers, partial(shaftvib.running_response, modes=1, speeds=_SPEEDS)),
     "lift-off": partial(_numbers, partial(shaftvib.align, lift_off=True, jack=True)),

@@ -77,21 +77,19 @@ class DeckSource:
         newer = [fault for fault in faults if fault[0] == ("shaftvib",)]
         if newer:  # the other faults of a newer format would only mislead
             raise DeckError([problem_at(root, *newer[0])])
+        digest = _digest([self.file, *tables], settings or {})
+        if deck:  # so that the copies for its operations need not hash every value
+            deck.stamp(digest, None, {})
         faults += inconsistencies(deck) if deck else _further_faults(data, faults, units)
         problems += [problem_at(root, *fault) for fault in faults]
         if problems or deck is None:
             raise DeckError(sorted(problems, key=lambda p: (p.file != self.file.name, p.file, p.line or 0)))
-        digest = sha256(self.file.data)
-        for extra in [table.data for table in tables] + [
-            f"\n{p}={v}".encode(errors="replace") for p, v in (settings or {}).items()
-        ]:
-            digest.update(extra)
         warnings = [warning for file in (self.file, *tables) for warning in file.warnings]
         warnings += _slips(root, deck)
         unused = unused_messages([*_unused_units(root, units), *unused_keys(deck)])
         places = {path: _place(root, path) for path, _ in unused}
         warnings += [f"{places[path]}: {message}" for path, message in unused]
-        return deck.stamp(digest.hexdigest(), tuple(warnings), places)
+        return deck.stamp(digest, tuple(warnings), places)
 
     @contextmanager
     def locating(self) -> Iterator[None]:
@@ -100,6 +98,15 @@ class DeckSource:
             yield
         except UnsuitableDeckError as error:
             raise DeckError([problem_at(self.root, error.path, error.message)]) from None
+
+
+def _digest(files: list[TextFile], settings: Mapping[str, str]) -> str:
+    digest = sha256()
+    for file in files:
+        digest.update(file.data)
+    for path, value in settings.items():
+        digest.update(f"\n{path}={value}".encode(errors="replace"))
+    return digest.hexdigest()
 
 
 def _place(root: Node, path: KeyPath) -> str:

@@ -95,15 +95,23 @@ def problem_at(root: Node, path: KeyPath, message: str) -> Problem:
 
 
 def fit(
-    node: Node, annotation: Any, open_file: Callable[[str], TextFile], problems: list[Problem], path: str = ""
+    node: Node,
+    annotation: Any,
+    open_file: Callable[[str], TextFile],
+    problems: list[Problem],
+    path: str = "",
+    most: int | None = None,
 ) -> Node:
-    """A copy of the tree as `annotation` expects it. Unknown keys are reported and left out."""
+    """A copy of the tree as `annotation` expects it. Unknown keys are reported and left out.
+
+    A CSV file is read no further than the `most` items that its list may have.
+    """
     form, inner = outline(annotation)
     if form == "list" and isinstance(node.value, str) and re.fullmatch(r"\[.*\]", node.value):
         node = unfolded(node)
     if form == "list" and _names_a_file(node, inner):
         try:
-            node = read_sheet(open_file(str(node.value)), inner.model_fields)
+            node = read_sheet(open_file(str(node.value)), inner.model_fields, most)
         except DeckError as error:
             if error.problems[0].line is None:
                 message = f"must be a list or the path of a CSV file, but {error}"
@@ -129,8 +137,14 @@ def fit(
         elif known[1] is str:
             fitted[known[0]] = child
         else:
-            fitted[known[0]] = fit(child, known[1], open_file, problems, f"{path}{known[0]}.")
+            longest = _most_items(inner, known[0]) if form == "part" else None
+            fitted[known[0]] = fit(child, known[1], open_file, problems, f"{path}{known[0]}.", longest)
     return Node(fitted, node.file, node.line)
+
+
+def _most_items(part: type[Part], key: str) -> int | None:
+    marks = part.model_fields[key].metadata
+    return next((mark.max_length for mark in marks if hasattr(mark, "max_length")), None)
 
 
 def _names_a_file(node: Node, item: Any) -> bool:

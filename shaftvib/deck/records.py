@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -28,10 +28,9 @@ class Record:
         return self.cells[0].startswith("# ")
 
 
-def read_records(text: str, delimiter: str, file: str) -> list[Record]:
+def read_records(text: str, delimiter: str, file: str) -> Iterator[Record]:
     lines = [f"{line}\n" for line in text.split("\n")]
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    records = []
     count = 0
     start = 0
     try:
@@ -40,14 +39,13 @@ def read_records(text: str, delimiter: str, file: str) -> list[Record]:
             stripped = [cell.strip() for cell in cells]
             unclosed = _runs_on(raw, cells, delimiter)
             if any(stripped):
-                records.append(Record(start + 1, stripped, raw.lstrip().startswith('"'), unclosed))
+                yield Record(start + 1, stripped, raw.lstrip().startswith('"'), unclosed)
             start = reader.line_num
             count += len(cells)
             if count > limits.VALUES:
                 raise DeckError.at(file, start, f"has more than the limit of {limits.VALUES:,} cells")
     except csv.Error as error:
         raise DeckError.at(file, start + 1, f"is not valid CSV: {error}; check its quotes") from None
-    return records
 
 
 def _runs_on(raw: str, cells: list[str], delimiter: str) -> bool:

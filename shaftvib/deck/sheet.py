@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from itertools import islice, zip_longest
 
 from ..errors import DeckError
@@ -15,6 +15,8 @@ from .text import TextFile
 from .tree import Node
 
 Rows = list[tuple[int, list[str]]]
+_HEADER_ROWS = 2  # names, and units
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _HEADER = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))?", re.DOTALL)
 _NUMBER = re.compile(r"(?:\d+\s*/\s*)?([-+−]?[\d.,]*\d)((?:[eE][-+]?\d+)?(?:\s*[^\d.,\s-].*)?)")
 """A number and what follows it. Of a quotient such as 1/5,048, the number is the divisor."""
@@ -36,10 +38,11 @@ _TEXT_COLUMNS = {
 _NAME_COLUMNS = _TEXT_COLUMNS | {"mode", "label"}
 
 
-def read_sheet(file: TextFile, columns: Collection[str]) -> Node:
+def read_sheet(file: TextFile, columns: Collection[str], most: int | None = None) -> Node:
     """One mapping a row. The header is the first row that names the most of the known `columns`."""
     text = re.sub(r'\A"?sep=."?[,;\t]*(?=\n)', "", file.text)
-    delimiter, (header, *below) = _from_header(text, columns, file.name)
+    delimiter, records = _from_header(text, columns, file.name)
+    header, *below = _at_most(records, most, file.name)
     header_line = header.line
     headings = [_heading(cell) for cell in header.cells]
     names = [fold(name) for name, _ in headings]
@@ -61,29 +64,40 @@ def read_sheet(file: TextFile, columns: Collection[str]) -> Node:
     return Node([_record(file.name, line, cells, headings) for line, cells in body], file.name, header_line)
 
 
-def _from_header(text: str, columns: Collection[str], file: str) -> tuple[str, list[Record]]:
+def _from_header(text: str, columns: Collection[str], file: str) -> tuple[str, Iterator[Record]]:
     """The delimiter that shows the most known columns, and the rows from that header on."""
     known = {fold(name) for name in columns}
-    readings = {delimiter: read_records(text, delimiter, file) for delimiter in ",;\t|"}
     headers = []
-    for delimiter, records in readings.items():
-        candidates = (index for index, record in enumerate(records) if not record.marked)
-        for index in islice(candidates, 50):
-            score = sum(fold(_heading(cell)[0].split(".")[0]) in known for cell in records[index].cells)
+    for delimiter in ",;\t|":
+        records = enumerate(read_records(text, delimiter, file))
+        candidates = ((index, record) for index, record in records if not record.marked)
+        for index, record in islice(candidates, 50):
+            score = sum(fold(_heading(cell)[0].split(".")[0]) in known for cell in record.cells)
             if score:
                 headers.append((score, delimiter, index))
     if not headers:
-        require_closed_quotes(readings[","], file)
+        require_closed_quotes(list(read_records(text, ",", file)), file)
         listed = ", ".join(list(columns)[:12])
         raise DeckError.at(file, 1, f"has no header row; start it with column names such as {listed}")
     _, delimiter, index = max(headers, key=lambda header: header[0])
-    records = readings[delimiter][index:]
-    require_closed_quotes(records, file)
-    return delimiter, records
+    return delimiter, islice(read_records(text, delimiter, file), index, None)
+
+
+def _at_most(records: Iterator[Record], most: int | None, file: str) -> list[Record]:
+    """All of them. Reading stops as soon as there are surely more than `most` rows of data."""
+    found = []
+    count = 0
+    for record in records:
+        found.append(record)
+        count += not record.marked
+        if most is not None and count > most + _HEADER_ROWS:
+            raise DeckError.at(file, record.line, f"has more than the limit of {most:,} rows; remove some")
+    require_closed_quotes(found, file)
+    return found
 
 
 def _heading(cell: str) -> tuple[str, str]:
-    match = _HEADER.fullmatch(cell[:200])
+    match = _HEADER.fullmatch(cell[:200].translate(_WIDE_BRACKETS))
     assert match is not None
     unit = (match[2] or match[3] or "").strip()
     return match[1], "" if unit == "-" else unit

@@ -33,9 +33,11 @@ class CylinderLoads:
     """`radial` asks for the radial force too, and `misfiring` for a cylinder that only compresses.
 
     What the maker's data lack of those comes from the estimated cycle, and is named in `estimated`.
+    Warnings call the engine by its `key` in the deck.
     """
 
-    def __init__(self, engine: Engine, radial: bool, misfiring: bool) -> None:
+    def __init__(self, engine: Engine, radial: bool, misfiring: bool, key: str = "engine") -> None:
+        self._key = key
         self.engine = cast(Any, engine)  # `_need` makes sure of each value before it is used
         self.estimated: list[str] = []
         self.notes: list[str] = []
@@ -77,7 +79,7 @@ class CylinderLoads:
             )
             self._inertia = harmonics(force, self.cycle, ratio, self.orders)
         elif engine.reciprocating_mass is None:
-            self._remarks.append("engine.reciprocating_mass is not given, so the moving parts excite nothing")
+            self._remarks.append(f"{key}.reciprocating_mass is not given, so the moving parts excite nothing")
 
     def _need(self, name: str, what: str) -> float:
         if (value := getattr(self.engine, name)) is None:
@@ -98,7 +100,7 @@ class CylinderLoads:
             order for order in engine_orders(self.engine) if order <= _USUAL_ORDERS and order not in given
         ]:
             listed = ", ".join(f"{order:g}" for order in left_out)
-            self._remarks.append(f"engine.harmonics lacks order {listed}, so no gas load acts there")
+            self._remarks.append(f"{self._key}.harmonics lacks order {listed}, so no gas load acts there")
         moving = range(1, 9) if self.engine.reciprocating_mass else ()
         return np.unique([*(harmonic.order for harmonic in self.engine.harmonics), *moving]).astype(float)
 
@@ -196,7 +198,7 @@ class CylinderLoads:
         self.estimated.append(what)
         if self.engine.peak_pressure is None:
             self._remarks.append(
-                f"engine.peak_pressure is not given, so the estimate takes {peak / 1e5:.0f} bar"
+                f"{self._key}.peak_pressure is not given, so the estimate takes {peak / 1e5:.0f} bar"
             )
         return np.array(
             [

@@ -6,13 +6,14 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from math import inf, pi
 from typing import Annotated, Any
 
 from pydantic import BaseModel, ConfigDict, Field
 from pydantic_core import PydanticCustomError, core_schema
 
-from ..errors import suggest
+from ..errors import KeyPath, suggest
 from ..units import KINDS, split_number, to_si
 
 
@@ -25,9 +26,10 @@ def key(description: str, default: Any = ..., most: int | None = None) -> Any:
     return Field(default, description=description, max_length=most)
 
 
-def fault(at: str, message: str) -> PydanticCustomError:
-    """An error that a part finds among its own keys, reported at the key `at`."""
-    return PydanticCustomError("fault", "{message}", {"at": at, "message": message})
+def fault(at: str | KeyPath, message: str) -> PydanticCustomError:
+    """An error that a part finds among its own keys, reported at the key `at`, or at a path from there."""
+    path = (at,) if isinstance(at, str) else at
+    return PydanticCustomError("fault", "{message}", {"at": path, "message": message})
 
 
 class Scalar:
@@ -104,14 +106,18 @@ class Whole(Scalar):
 
 
 class Choice(Scalar):
-    """One of a few words, in any letter case and with spaces, hyphens or underscores."""
+    """One of a few words, in any letter case and with spaces, hyphens or underscores.
 
-    def __init__(self, *words: str) -> None:
+    `synonyms` maps other spellings to the words.
+    """
+
+    def __init__(self, *words: str, synonyms: Mapping[str, str] | None = None) -> None:
         self.words = words
+        self.spellings = {word: word for word in words} | dict(synonyms or {})
 
     def read(self, value: Any, info: object = None) -> str:
-        for word in self.words:
-            if fold(word) == fold(str(value)):
+        for spelling, word in self.spellings.items():
+            if fold(spelling) == fold(str(value)):
                 return word
         raise ValueError(f"unknown choice '{value}'; {suggest(str(value), self.words)}")
 
@@ -130,6 +136,7 @@ class Custom(Scalar):
         return dict(self._schema)
 
 
+@lru_cache(maxsize=4096)
 def fold(word: str) -> str:
     """A key or choice without the differences that carry no meaning."""
     return re.sub(r"[\s_-]+", "_", word.strip().casefold())

@@ -309,6 +309,11 @@ class Deck(Part):
         """The first, which for an `operated` deck is the only one."""
         return self.all_operations[0]
 
+    @property
+    def unoperated(self) -> Deck:
+        """The deck as it was given, without an operation's `set` values."""
+        return self._original or self
+
     def operated(self, name: str | None = None) -> Deck:
         """The deck in one operation, by default its first: with that one's `set` values and speeds in place."""
         operations = {operation.name: operation for operation in self.all_operations}
@@ -320,14 +325,14 @@ class Deck(Part):
         changed = with_settings(self, operation.set) if operation.set else self
         alone = (operation.model_copy(update={"set": {}}),)
         operated = changed.unchecked_copy(operations=alone, speed=changed.speed.narrowed(operation.speed))
-        operated._original = self._original or self
+        operated._original = self.unoperated
         return operated.stamp(self.sha256, self._warnings, self._places)
 
     def unchecked_copy(self, **update: Any) -> Deck:
         """A changed copy for the program's own use, whose parts are known to fit together."""
         values = {key: getattr(self, key) for key in self.model_fields_set}
         copy = Deck.model_construct(**(values | update))
-        copy._original = self._original or self
+        copy._original = self.unoperated
         return copy.stamp(self._sha256, self._warnings, self._places)
 
 

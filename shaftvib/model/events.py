@@ -10,7 +10,12 @@ from .base import Choice, Moment, Part, Quantity, Speed, Text, fault, key
 
 POLAR_CLASSES = tuple(f"PC{number}" for number in range(1, 8))
 BALTIC_CLASSES = ("IA Super", "IA", "IB", "IC")
-IceClass = Annotated[str, Choice(*POLAR_CLASSES, *BALTIC_CLASSES)]
+_OTHER_SPELLINGS = {
+    **{name.replace("PC", "PC "): name for name in POLAR_CLASSES},
+    **{name.replace("I", "1"): name for name in BALTIC_CLASSES},
+    **dict.fromkeys(("IASuper", "1ASuper", "IAS", "1AS", "IA*", "1A*"), "IA Super"),
+}
+IceClass = Annotated[str, Choice(*POLAR_CLASSES, *BALTIC_CLASSES, synonyms=_OTHER_SPELLINGS)]
 _Duration = Annotated[float, Quantity("time", 0, limits.DURATION, positive=True)]
 
 
@@ -31,11 +36,16 @@ class TorqueHistory(Part):
 
     @model_validator(mode="after")
     def _ordered(self) -> Self:
-        if any(one.time > other.time for one, other in pairwise(self.history)):
-            raise fault("history", "its time must not fall from point to point; put them in order")
+        for index, (before, point) in enumerate(pairwise(self.history), 1):
+            if point.time < before.time:
+                message = f"falls from {before.time:g} s to {point.time:g} s; put the points in order"
+                raise fault(("history", index, "time"), message)
         if len(self.history) < 2 or self.history[0].time == self.history[-1].time:
             raise fault("history", "needs points at two times or more, since the torque is zero outside them")
         return self
+
+    def starts_within(self, duration: float) -> bool:
+        return self.history[0].time < duration
 
 
 class Event(Part):
@@ -47,6 +57,10 @@ class Event(Part):
     duration: _Duration = key("How long it is followed")
     end_speed: Speed | None = key("The mean speed is driven linearly to this", None)
     torques: tuple[TorqueHistory, ...] = key("Added torques", (), 50)
+
+    @property
+    def adds_torque(self) -> bool:
+        return any(given.starts_within(self.duration) for given in self.torques)
 
 
 class Governor(Part):

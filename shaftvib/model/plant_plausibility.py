@@ -7,7 +7,9 @@ from collections.abc import Iterator
 from ..errors import KeyPath
 from ..units import RPM
 from .deck import Deck
+from .event_plausibility import unlikely_histories
 from .lumped import Damper, Row
+from .operation import LoadPoint
 from .plant import Plant
 from .plausibility import unlikely_firing, unlikely_values
 from .settings import nearest_setting, targets_of
@@ -19,7 +21,7 @@ _LEAST_SHARE = 1.5e-3
 """A power or torque whose prefix k was left out is at most about a thousandth of the engines'."""
 _SLOWEST = 0.15
 _FASTEST = 1.5
-"""Shares of rated speed, between which an operation's highest speed is expected."""
+"""Shares of rated speed, between which the highest speed of an operation, curve or event is expected."""
 _SHARE_TOLERANCE = 0.05
 
 
@@ -29,6 +31,7 @@ def unlikely_plant(deck: Deck) -> Slips:
     yield from _low_transient_limits(deck)
     yield from _contradicted_shares(deck)
     yield from _far_speeds(deck)
+    yield from unlikely_histories(deck)
 
 
 def unlikely_settings(deck: Deck) -> Slips:
@@ -115,18 +118,30 @@ def _far_speeds(deck: Deck) -> Slips:
     rated = deck.speed.rated
     if rated is None:
         return
+    for path, speed, is_highest in _running_speeds(deck, rated):
+        slowest = _SLOWEST if is_highest else 0.0
+        if speed and not slowest <= speed / rated <= _FASTEST:
+            yield (
+                path,
+                f"{speed / RPM:.4g} rpm is far from the rated {rated / RPM:.4g} rpm; give its unit, "
+                "and the speed of the same shaft as speed.rated",
+            )
+
+
+def _running_speeds(deck: Deck, rated: float) -> Iterator[tuple[KeyPath, float | None, bool]]:
+    """Each with its key, and with whether it is the highest of its range, curve or event."""
+    curves: dict[KeyPath, tuple[LoadPoint, ...]] = {}
     for index, operation in enumerate(deck.operations):
-        speeds: dict[KeyPath, float | None] = {
-            ("speed", "min"): operation.speed.min,
-            ("speed", "max"): operation.speed.max,
-        }
-        if len(operation.load) > 1:
-            speeds["load", len(operation.load) - 1, "speed"] = operation.load[-1].speed
-        for steps, speed in speeds.items():
-            slowest = 0.0 if steps[-1] == "min" else _SLOWEST
-            if speed and not slowest <= speed / rated <= _FASTEST:
-                yield (
-                    ("operations", index, *steps),
-                    f"{speed / RPM:.4g} rpm is far from the rated {rated / RPM:.4g} rpm; give its unit, "
-                    "and the speed of the same shaft as speed.rated",
-                )
+        yield ("operations", index, "speed", "min"), operation.speed.min, False
+        yield ("operations", index, "speed", "max"), operation.speed.max, True
+        curves["operations", index, "load"] = operation.load
+    for index, engine in enumerate(deck.all_engines):
+        curves[*deck.engine_path(index), "torque_limit"] = engine.torque_limit
+    for path, points in curves.items():
+        if len(points) > 1:
+            yield (*path, len(points) - 1, "speed"), points[-1].speed, True
+    for index, event in enumerate(deck.events):
+        start = rated if event.speed is None else event.speed
+        end = event.end_speed or 0.0
+        yield ("events", index, "speed"), event.speed, start >= end
+        yield ("events", index, "end_speed"), event.end_speed, end > start

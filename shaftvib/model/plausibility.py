@@ -22,10 +22,16 @@ _USUAL: dict[str, dict[str, tuple[float, float, str]]] = {
         "E": (1e9, 1.2e12, "Pa"),
         "density": (500, 23e3, "kg/m^3"),
         "tensile_strength": (5e7, 3e9, "Pa"),
+        "yield_strength": (5e7, 3e9, "Pa"),
     },
     "Segment": {"diameter": (2e-3, 3, "m"), "diameter_fore": (2e-3, 3, "m"), "length": (0, 150, "m")},
     "Disc": {"diameter": (5e-3, 12, "m"), "thickness": (0, 5, "m"), "mass": (0, 5e5, "kg")},
-    "Propeller": {"diameter": (0.05, 14, "m"), "mass": (0, 5e5, "kg"), "density": (1e3, 2e4, "kg/m^3")},
+    "Propeller": {
+        "diameter": (0.05, 14, "m"),
+        "hub_diameter": (0.01, 5, "m"),
+        "mass": (0, 5e5, "kg"),
+        "density": (1e3, 2e4, "kg/m^3"),
+    },
     "Bearing": {
         **dict.fromkeys(("K_H", "K_V", "K51", "K73"), _STIFFNESS),
         **dict.fromkeys(("offset", "offset_H", "clearance"), _OFFSET),

@@ -69,7 +69,7 @@ class _AsRead(GenerateJsonSchema):
         if isinstance(scalar, Quantity):
             return described | _quantity_limits(scalar)
         if isinstance(scalar, Choice):
-            return {"anyOf": [described, _any_spelling(scalar.words)]}
+            return {"anyOf": [described, _any_spelling(tuple(scalar.spellings))]}
         if isinstance(scalar, Whole):
             return {"anyOf": [described, {"type": "string", "pattern": r"^\s*\+?[0-9]+([.,]00?)?\s*$"}]}
         if described.get("type") == ["string", "number"]:  # text

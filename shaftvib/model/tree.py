@@ -13,7 +13,7 @@ class RowTree:
     def __init__(self, table: MassElastic | None, opened: Collection[int] = ()) -> None:
         count = len(table.rows) if table else 0
         targets = {row: table.target(row) for row in range(count) if row not in opened} if table else {}
-        self.links = {row: other for row, other in targets.items() if other is not None}
+        self.links: dict[int, int] = {row: other for row, other in targets.items() if other is not None}
         self._neighbours: list[list[tuple[int, int]]] = [[] for _ in range(count)]
         for row, other in self.links.items():
             self._neighbours[row].append((other, row))

@@ -14,7 +14,7 @@ def fault_in_words(detail: Mapping[str, Any]) -> tuple[KeyPath, str]:
         detail.get("ctx", {}),
     )
     if kind == "fault":
-        return (*path, context["at"]), context["message"]
+        return (*path, *context["at"]), context["message"]
     if kind == "extra_forbidden":
         return path, "unknown key; check its spelling in docs/keys.md"
     if kind == "missing":

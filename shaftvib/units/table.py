@@ -23,7 +23,7 @@ _SYMBOLS: dict[Dimension, dict[str, float]] = {
         **{"kg": 1, "g": 1e-3, "t": 1e3, "tonne": 1e3},
         **{"lb": _POUND, "lbm": _POUND, "oz": _POUND / 16, "slug": _LBF / (12 * _INCH)},
     },
-    (0, 0, 1, 0): {"s": 1, "sec": 1, "ms": 1e-3, "min": 60},
+    (0, 0, 1, 0): {"s": 1, "sec": 1, "ms": 1e-3, "msec": 1e-3, "us": 1e-6, "min": 60},
     (0, 0, 0, 1): {
         **{"rad": 1, "mrad": 1e-3, "urad": 1e-6, "nrad": 1e-9, "rev": 2 * pi},
         **{"deg": pi / 180, "degree": pi / 180, "degrees": pi / 180, "°": pi / 180},

@@ -1,6 +1,19 @@
 """Conditions that several tables share."""
 
-from .table import When
+from dataclasses import replace
+
+from .table import Site, When
+
+
+def takes_in_ice(s: Site) -> bool:
+    """Whether the ice rule takes this key of the propeller: it reads the deck's own, whatever an operation sets."""
+    own = s.deck.unoperated.propeller
+    return bool(s.deck.ice_class) and getattr(s.part, s.key) == getattr(own, s.key, None)
+
+
+def _has_link(s: Site) -> bool:
+    return s.index in s.facts.plant.whole.links
+
 
 SEGMENTS = When(lambda s: s.deck.segments, "the deck has no segments", "add them", "segments")
 SUPPORTED = [
@@ -44,9 +57,12 @@ EXCITED = When(
     "give excitations, propeller.excitation or an engine that fires",
     "excitations",
 )
-TWIST_RESPONSE = [TWISTING, EXCITED]
+SHAKEN = replace(EXCITED, holds=lambda s: s.facts.excited or s.facts.disturbed)
+"""Damping acts in an event and in ice too, while the limits on vibration need a steady excitation."""
+SHAKEN_AXIALLY = replace(EXCITED, holds=lambda s: s.facts.excited or s.facts.disturbed_axially)
+TWIST_RESPONSE = [TWISTING, SHAKEN]
 AXIAL_RESPONSE = [*AXIAL, EXCITED]
-TWIST_JUDGED = [*TWIST_RESPONSE, RATED]
+TWIST_JUDGED = [TWISTING, EXCITED, RATED]
 AXIAL_JUDGED = [*AXIAL_RESPONSE, RATED]
 
 JOINED = When(
@@ -54,6 +70,24 @@ JOINED = When(
     "the mass_elastic table is used alone in `axtor`, without the segments",
     "fix one row to the shaft with `at`",
     "mass_elastic.rows.at",
+)
+RUNS = When(
+    lambda s: s.engine in s.facts.running,
+    "the engine does not run",
+    "name it in an operation's `running`",
+    "operations",
+)
+HAS_LINK = When(
+    _has_link,
+    "it belongs to the row's link, and this row has none",
+    "move it to the row that has the link's stiffness",
+    "{part}.stiffness",
+)
+ICE_CLASS = When(
+    lambda s: s.deck.ice_class,
+    "it serves the ice rule, and the deck has no ice class",
+    "give ice_class",
+    "ice_class",
 )
 CRANKS = When(
     lambda s: s.facts.has_cranks(s.engine),

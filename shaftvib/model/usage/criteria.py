@@ -14,17 +14,6 @@ _GENERATOR_BAND = 0.9
 """The share of rated speed from which the rule bars no speed of a generator set."""
 
 
-def _has_stressed_shaft(s: Site) -> bool:
-    """Whether the drive line has a shaft that is held against τC and τT."""
-    facts = s.facts
-    for i, segment in enumerate(s.deck.segments):
-        is_crank = segment.throw or segment.feature == "crankshaft"
-        if facts.drives_segment(i) and not is_crank and not segment.max_stress:
-            return True
-    shafts = [s.deck.rows[link] for link in facts.links if not facts.table.is_crank(link)]
-    return any(row.diameter and not row.max_stress for row in shafts)
-
-
 def _has_gear(s: Site) -> bool:
     return any(s.facts.table.is_gear(link) for link in s.facts.links)
 
@@ -42,7 +31,7 @@ def _has_torque_limit(s: Site) -> bool:
 def _has_service_limit(s: Site) -> bool:
     """Whether anything is judged from the top of the barred ranges upwards."""
     has_heat_limit = any(part.max_power_loss for part in _rated_parts(s))
-    return _has_stressed_shaft(s) or bool(s.facts.ruled_cranks) or _has_gear(s) or has_heat_limit
+    return s.facts.has_stressed_shaft or bool(s.facts.ruled_cranks) or _has_gear(s) or has_heat_limit
 
 
 def _moves_service_speed(s: Site) -> bool:
@@ -89,7 +78,7 @@ _NO_FACTOR = When(
     "criteria.diameter_factor",
 )
 _STRESSED_SHAFT = When(
-    _has_stressed_shaft,
+    lambda s: s.facts.has_stressed_shaft,
     "the drive line has no shaft with a diameter and without a max_stress of its own",
     "give a link its diameter, or fix a row to the segments with `at`",
     "mass_elastic.rows.diameter",

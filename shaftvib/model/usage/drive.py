@@ -6,7 +6,20 @@ from dataclasses import replace
 
 from ..engine import Engine, Harmonic, SingleThrow, Throw
 from ..lumped import Damper, Excitation, MassElastic, Row
-from .common import AXIAL, CRANKS, EXCITED, GAS, JOINED, SHAFT_TURNS, TWIST_JUDGED, TWIST_RESPONSE, TWISTING
+from .common import (
+    AXIAL,
+    CRANKS,
+    GAS,
+    HAS_LINK,
+    JOINED,
+    RUNS,
+    SHAFT_TURNS,
+    SHAKEN,
+    SHAKEN_AXIALLY,
+    TWIST_JUDGED,
+    TWIST_RESPONSE,
+    TWISTING,
+)
 from .table import EVERY_KEY, WHOLE, Site, Table, When, waived
 
 
@@ -31,13 +44,15 @@ def _has_throws(s: Site) -> bool:
 
 
 def _engine_counts(s: Site) -> bool:
-    """Even at rest its throws bend, and its power sets the others' share of the thrust."""
+    """Even at rest its throws bend, and its power sets the others' share of the thrust and a given bollard curve."""
     facts = s.facts
     rows = facts.plant.drivers.get(s.engine, ())
     turns = s.engine in facts.running or not facts.turning.isdisjoint(rows)
     blade_loads = s.deck.propeller.excitation if s.deck.propeller else ()
     shares_thrust = facts.propeller_slides and any(load.thrust for load in blade_loads)
-    return turns or _has_throws(s) or shares_thrust
+    propeller = s.deck.propeller
+    has_curve = propeller and (propeller.bollard_speed or propeller.light_running_margin is not None)
+    return turns or _has_throws(s) or shares_thrust or bool(has_curve and facts.runs_up)
 
 
 def _crank_takes_limit(s: Site) -> bool:
@@ -55,19 +70,17 @@ def _feature_acts(s: Site) -> bool:
     return any(row.cylinder for row in s.facts.link_ends(s.index))
 
 
+def _is_judged_in_ice(s: Site) -> bool:
+    return s.facts.milling and not s.facts.table.is_crank(s.index)
+
+
 def _excitation_acts(s: Site) -> bool:
     twists = s.part.torque is not None and s.facts.twisting
     return twists or (s.part.force is not None and s.facts.axial)
 
 
 _THROWS = When(_has_throws, "no segment is a throw", "add {throw: 1}… to the segments", "segments")
-_RUNS = When(
-    lambda s: s.engine in s.facts.running,
-    "the engine does not run",
-    "name it in an operation's `running`",
-    "operations",
-)
-_CYLINDERS = [_RUNS, CRANKS]
+_CYLINDERS = [RUNS, CRANKS]
 _FIRING = [*_CYLINDERS, GAS]
 _ESTIMATED = When(
     lambda s: s.facts.estimates_cycle(s.engine),
@@ -136,13 +149,7 @@ _CLOSED = When(
     "add an operation in which it is closed",
     "operations",
 )
-_HAS_LINK = When(
-    lambda s: s.index in s.facts.plant.whole.links,
-    "it belongs to the row's link, and this row has none",
-    "move it to the row that has the link's stiffness",
-    "{part}.stiffness",
-)
-_LINKED = [_HAS_LINK, _CLOSED]
+_LINKED = [HAS_LINK, _CLOSED]
 _FLEXIBLE = When(
     lambda s: s.part.stiffness is not None or s.part.flexibility or s.part.stiffness_curve,
     "the link is rigid",
@@ -209,7 +216,7 @@ _LOADS = When(_excitation_acts, "the load beside it does not act", "mend that fi
 
 TABLE: Table = {
     Engine: {
-        WHOLE: [replace(_RUNS, holds=_engine_counts)],
+        WHOLE: [replace(RUNS, holds=_engine_counts)],
         "bore reciprocating_mass": _FIRING,
         "stroke": waived(_FIRING, _has_throws),
         "rod_ratio": [*_FIRING, _ROD],
@@ -224,7 +231,7 @@ TABLE: Table = {
     Throw: {
         EVERY_KEY: [_THROW_TAKES],
         "torsional_stiffness axial_stiffness": [JOINED, SHAFT_TURNS, _THROW_DRIVEN],
-        "damping relative_damping": [JOINED, SHAFT_TURNS, _THROW_DRIVEN, EXCITED],
+        "damping relative_damping": [JOINED, SHAFT_TURNS, _THROW_DRIVEN, SHAKEN],
     },
     Harmonic: {
         "phase": [_AMPLITUDE],
@@ -236,8 +243,9 @@ TABLE: Table = {
         "thrust_block": AXIAL,
         WHOLE: waived([_TURNS], lambda s: s.index == s.deck.shaft_row),
         "damping": [_TURNS, *TWIST_RESPONSE],
+        "Ip": [_TURNS],
         "ground_stiffness": [_TURNS, TWISTING],
-        "power": [_TURNS, _POWERED, _BALANCED],
+        "power": [_TURNS, _POWERED, *waived([_BALANCED], lambda s: s.facts.loaded_in_time)],
         "stiffness flexibility stiffness_curve": [_CLOSED, TWISTING],
         "max_power_loss": [*_LINKED, _FLEXIBLE, _LINK_DAMPED, *TWIST_JUDGED],
         "relative_damping": [*_LINKED, _FLEXIBLE, *TWIST_RESPONSE],
@@ -247,15 +255,17 @@ TABLE: Table = {
         "feature": [*_LINKED, _FEATURE],
         "diameter gear": [*_LINKED],
         "torque_share": [*_LINKED, _GEAR],
-        "max_torque max_transient_torque": [*_LINKED, *TWIST_JUDGED],
+        "max_torque": [*_LINKED, *TWIST_JUDGED],
+        "max_transient_torque": [*_LINKED, *waived(TWIST_JUDGED, _is_judged_in_ice)],
         "max_stress": [*_LINKED, _DIAMETER, *TWIST_JUDGED],
     },
     Damper: {
         WHOLE: _DAMPER_MOVES,
         "at": waived([_WORKING], lambda s: s.part.type != "axial"),
-        "Ip": waived([EXCITED], lambda s: s.part.type == "spring" or s.part.failed),
+        "Ip": waived([SHAKEN], lambda s: s.part.type == "spring" or s.part.failed),
         "stiffness axial_stiffness": [_WORKING],
-        "damping loss_factor axial_damping": [_WORKING, EXCITED],
+        "damping loss_factor": [_WORKING, SHAKEN],
+        "axial_damping": [_WORKING, SHAKEN_AXIALLY],
         "max_torque max_transient_torque": TWIST_JUDGED,
         "max_power_loss": [_WORKING, _DAMPER_DAMPED, *TWIST_JUDGED],
     },

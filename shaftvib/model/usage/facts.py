@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from ...units import GRAVITY
 from ..base import fold
+from ..events import Event
 from ..lumped import MassElastic, Row
 from ..plant import Plant
 from ..shaft import BladeLoad, Disc, Segment
@@ -30,6 +31,8 @@ class Facts:
         self.running: list[int] = [] if at_rest else self.plant.running
         self.turning: frozenset[int] = frozenset() if at_rest else self.plant.turning
         self.shaft_turns: bool = not at_rest and self.plant.shaft_turns
+        own = (None, deck.operation.name)
+        self.events: list[Event] = [] if at_rest else [each for each in deck.events if each.operation in own]
 
     # The shaft on its bearings
 
@@ -112,6 +115,17 @@ class Facts:
         links = [self.deck.rows[link] for link in self.links if not self.table.is_crank(link)]
         shafts: list[Segment | Row] = [*plain, *(row for row in links if row.diameter)]
         return [shaft for shaft in shafts if shaft.feature != "crankshaft"]
+
+    @cached_property
+    def driven_shafts(self) -> list[Segment | Row]:
+        """Those of them that are part of the drive line."""
+        left_out = {id(each) for i, each in enumerate(self.deck.segments) if not self.drives_segment(i)}
+        return [shaft for shaft in self.line_shafts if id(shaft) not in left_out]
+
+    @cached_property
+    def has_stressed_shaft(self) -> bool:
+        """Whether the drive line has a shaft that is held against τC and τT."""
+        return any(not shaft.max_stress for shaft in self.driven_shafts)
 
     @cached_property
     def rule_materials(self) -> set[str]:
@@ -219,6 +233,14 @@ class Facts:
             return False
         return self.deck.drive_end is not None or self.deck.propeller_row in self.sliding_rows
 
+    @cached_property
+    def uses_schwanecke(self) -> bool:
+        propeller = self.deck.propeller
+        if propeller is None:
+            return False
+        water = propeller.entrained_water
+        return propeller.damping == "schwanecke" or (water is not None and water.method == "schwanecke")
+
     # What excites the drive line
 
     def has_cranks(self, engine: int) -> bool:
@@ -260,3 +282,30 @@ class Facts:
         pushed = self.axial and any(each.force is not None for each in given)
         blades = deck.propeller and any(map(self.blade_load_drives, deck.propeller.excitation))
         return bool(self.firing or twisted or pushed or blades)
+
+    # What happens in time
+
+    @property
+    def milling(self) -> bool:
+        return self.deck.ice_class is not None and self.shaft_turns
+
+    @cached_property
+    def disturbed(self) -> bool:
+        """Whether ice or an event sets the drive line twisting."""
+        return self.milling or any(event.adds_torque or event.end_speed is not None for event in self.events)
+
+    @property
+    def disturbed_axially(self) -> bool:
+        """Throws and Schwanecke's terms turn that twist into axial motion."""
+        return self.disturbed and bool(self.deck.driven_throws or self.uses_schwanecke)
+
+    @property
+    def loaded_in_time(self) -> bool:
+        """Whether ice or an event starts from the engines' mean torque."""
+        return bool((self.milling or self.events) and self.plant.powered and self.deck.speed.rated)
+
+    @property
+    def runs_up(self) -> bool:
+        """Whether a barred range, if the response shows one, is run through at bollard pull."""
+        propelled = self.plant.powered and self.shaft_turns and not self.plant.is_generator_set
+        return bool(propelled and self.excited and self.has_stressed_shaft and self.deck.speed.rated)

@@ -9,7 +9,7 @@ from .table import Site, Table, When
 def _load_acts(s: Site) -> bool:
     """Through the gas pressure, a mean torque or the mean thrust."""
     facts = s.facts
-    has_mean_torque = facts.plant.powered and facts.excited
+    has_mean_torque = facts.loaded_in_time or (facts.plant.powered and facts.excited)
     blade_loads = s.deck.propeller.excitation if s.deck.propeller else ()
     return (
         facts.firing or facts.has_curves or has_mean_torque or any(map(facts.blade_load_drives, blade_loads))
@@ -17,11 +17,12 @@ def _load_acts(s: Site) -> bool:
 
 
 def _speed_acts(s: Site) -> bool:
-    """In a sweep of whirling or of the response, or in a Campbell table, which needs an order."""
+    """In a sweep of whirling or of the response, in a Campbell table, which needs an order, or as a start in time."""
     deck = s.deck
     has_blades = deck.propeller is not None and deck.propeller.blades is not None
     has_orders = has_blades or any(engine.is_reciprocating for engine in deck.all_engines)
-    return bool(deck.segments) or s.facts.excited or s.facts.has_curves or has_orders
+    starts = s.facts.milling or any(event.speed is None for event in s.facts.events)
+    return bool(deck.segments) or s.facts.excited or s.facts.has_curves or has_orders or starts
 
 
 _LOADED = When(

@@ -10,14 +10,16 @@ from .common import (
     AXIAL,
     AXIAL_RESPONSE,
     AXIAL_TABLE,
-    EXCITED,
     JOINED,
     SEGMENTS,
     SHAFT_TURNS,
+    SHAKEN,
+    SHAKEN_AXIALLY,
     SUPPORTED,
     TWIST_JUDGED,
     TWIST_RESPONSE,
     TWISTING,
+    takes_in_ice,
 )
 from .table import WHOLE, Site, Table, When, waived
 
@@ -43,11 +45,6 @@ def _share_of(name: str) -> When:
         f"give propeller.{name}",
         f"propeller.{name}",
     )
-
-
-def _uses_schwanecke(s: Site) -> bool:
-    water = s.part.entrained_water
-    return s.part.damping == "schwanecke" or (water is not None and water.method == "schwanecke")
 
 
 def _is_immersed(s: Site) -> bool:
@@ -156,7 +153,7 @@ _TABLE_ALONE = When(
     "mass_elastic",
 )
 _SCHWANECKE = When(
-    _uses_schwanecke,
+    lambda s: s.facts.uses_schwanecke,
     "only Schwanecke's formulas take it",
     "give entrained_water: schwanecke, or damping: schwanecke",
     "propeller.entrained_water",
@@ -217,7 +214,7 @@ _SWEPT = When(
 TABLE: Table = {
     Deck: {
         "beam": [SEGMENTS],
-        "modal_damping": waived([EXCITED], _bends),
+        "modal_damping": waived([SHAKEN], _bends),
     },
     Material: {
         WHOLE: [_NAMED],
@@ -235,7 +232,7 @@ TABLE: Table = {
         "diameter": [_SIZES_MEANT],
         "bore": [_THICK, _SIZED],
         "material": [_THICK, _MASS_FROM_SIZES],
-        "damping": [JOINED, SHAFT_TURNS, _DISC_DRIVEN, EXCITED],
+        "damping": [JOINED, SHAFT_TURNS, _DISC_DRIVEN, SHAKEN],
     },
     Propeller: {
         "diameter": [],
@@ -243,8 +240,9 @@ TABLE: Table = {
         "row": [_TABLE_ALONE],
         "mass": waived(_PROPELLER_SLIDES, _bends),
         "Ip": waived([TWISTING], _bends),
-        "pitch_ratio area_ratio": [_SCHWANECKE],
-        "damping": waived([SHAFT_TURNS, _PROPELLER_DRIVEN, EXCITED], _damps_bending),
+        "pitch_ratio": waived([_SCHWANECKE], takes_in_ice),
+        "area_ratio": [_SCHWANECKE],
+        "damping": waived([SHAFT_TURNS, _PROPELLER_DRIVEN, SHAKEN], _damps_bending),
         "archer": [_ARCHER, SHAFT_TURNS, _PROPELLER_DRIVEN, *TWIST_RESPONSE],
         "immersion": [*SUPPORTED, _share_of("mass"), _IMMERSION_TAKEN],
         "density": [*SUPPORTED, _share_of("mass"), _IMMERSED],
@@ -267,7 +265,7 @@ TABLE: Table = {
         "force": waived(AXIAL_RESPONSE, _bends),
         "at": [_BLOCK_PLACED],
         "stiffness": [AXIAL_TABLE, SHAFT_TURNS],
-        "damping": AXIAL_RESPONSE,
+        "damping": [*AXIAL, SHAKEN_AXIALLY],
         "follows_speed": [SEGMENTS, _THRUST],
     },
     Speeds: {"min": [_SWEPT]},

@@ -8,14 +8,14 @@ from functools import cache
 from typing import Any
 
 from ...errors import KeyPath
-from ..base import Part
+from ..base import Part, Scalar
 from ..deck import Deck
 from ..settings import targets_of
-from . import bearings, criteria, drive, operations, shaft
+from . import bearings, criteria, drive, in_time, operations, shaft
 from .facts import Facts
 from .table import EVERY_KEY, WHOLE, Site, When
 
-_TABLES = (shaft.TABLE, bearings.TABLE, drive.TABLE, criteria.TABLE, operations.TABLE)
+_TABLES = (shaft.TABLE, bearings.TABLE, drive.TABLE, criteria.TABLE, operations.TABLE, in_time.TABLE)
 _MOST_ALIKE = 10
 """So many items of one list are named for one key and reason, and the rest are counted."""
 
@@ -183,10 +183,26 @@ def _walk(facts: Facts, part: Part, path: KeyPath, parent: Site | None) -> Itera
             yield from _walk(facts, inner, (*path, key, *steps), site)
 
 
+@cache
+def _always_acts(kind: type) -> bool:
+    """Whether it has no conditions and holds no parts, so that a long list of its kind needs no walk."""
+    if not issubclass(kind, Part):
+        return True
+    marks = [field.metadata for field in kind.model_fields.values()]
+    return not conditions_of(kind) and all(any(isinstance(mark, Scalar) for mark in own) for own in marks)
+
+
+def _is_plain_list(value: Any) -> bool:
+    if not isinstance(value, tuple) or not value:
+        return False
+    kind: type = type(value[0])
+    return _always_acts(kind)
+
+
 def _parts_in(value: Any) -> Iterator[tuple[KeyPath, Part]]:
     if isinstance(value, Part):
         yield (), value
-    elif isinstance(value, tuple | dict):
+    elif isinstance(value, tuple | dict) and not _is_plain_list(value):
         items = value.items() if isinstance(value, dict) else enumerate(value)
         yield from (((step,), item) for step, item in items if isinstance(item, Part))
 

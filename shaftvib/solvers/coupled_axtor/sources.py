@@ -47,7 +47,7 @@ class EngineSource:
             raise UnsuitableDeckError((*path, "firing_order"), "is missing; the engine's excitation needs it")
         radial = AXIAL in train.motions and any(crank.radial for crank in cranks.values())
         try:
-            self.cylinder = CylinderLoads(engine, radial, misfiring)
+            self.cylinder = CylinderLoads(engine, radial, misfiring, train.deck.engine_key(index))
         except UnsuitableDeckError as error:  # its paths start at `engine`
             raise UnsuitableDeckError((*path, *error.path[1:]), error.message) from None
         self.engine = index

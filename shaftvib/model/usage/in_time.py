@@ -1,0 +1,127 @@
+"""When the keys of events, of ice and of a run up through a barred range act."""
+
+from __future__ import annotations
+
+from ..deck import Deck
+from ..engine import Engine
+from ..events import Event, TorqueHistory
+from ..lumped import Row
+from ..shaft import Material, Propeller, Segment
+from .common import (
+    HAS_LINK,
+    ICE_CLASS,
+    JOINED,
+    RATED,
+    RUNS,
+    SHAFT_TURNS,
+    TWIST_JUDGED,
+    TWISTING,
+    takes_in_ice,
+)
+from .table import WHOLE, Site, Table, When, waived
+
+
+def _speed_is_free(s: Site) -> bool:
+    return s.facts.milling or any(event.end_speed is None for event in s.facts.events)
+
+
+def _speed_changes(s: Site) -> bool:
+    """Whether a governor has anything to answer."""
+    facts = s.facts
+    limited = any(s.deck.all_engines[engine].torque_limit for engine in facts.running)
+    free = [event for event in facts.events if event.end_speed is None]
+    return facts.milling or facts.excited or limited or any(event.adds_torque for event in free)
+
+
+def _is_ice_shaft(s: Site) -> bool:
+    facts = s.facts
+    if isinstance(s.part, Segment):
+        is_sized = facts.drives_segment(s.index) and not s.part.throw
+    else:
+        is_sized = s.index in facts.links and bool(s.part.diameter) and not facts.table.is_crank(s.index)
+    return facts.milling and is_sized and s.part.feature != "crankshaft"
+
+
+_RULES_PROPELLER = When(
+    takes_in_ice,
+    "the ice rule goes by the deck's own propeller in every operation",
+    "give it in the deck itself",
+    "propeller",
+)
+_ICE_SHAFT = When(
+    _is_ice_shaft,
+    "the ice rule sizes only a shaft of the drive line that has a diameter and is no crankshaft",
+    "give it on such a shaft",
+    "{part}.diameter",
+)
+_ICE_MATERIAL = When(
+    lambda s: s.facts.milling and any(shaft.material == s.path[-1] for shaft in s.facts.driven_shafts),
+    "no shaft that the ice rule sizes is of this material",
+    "name it in the `material` of a segment, or of a link with a diameter",
+    "segments",
+)
+_RUN_UP = [
+    When(
+        lambda s: s.facts.has_stressed_shaft,
+        "it serves a run up through a barred range, and no shaft's stress can bar one",
+        "give a link its diameter, or fix a row to the segments with `at`",
+        "mass_elastic.rows.diameter",
+    ),
+    *TWIST_JUDGED,
+    SHAFT_TURNS,
+    When(
+        lambda s: s.facts.plant.powered,
+        "it serves a run up through a barred range, which needs the engines' power",
+        "give engine.power",
+        "engine.power",
+    ),
+]
+_GIVES_TORQUE = When(
+    lambda s: s.facts.plant.powered or s.facts.fires(s.engine),
+    "the engine gives no torque that its load could change",
+    "give each engine its power",
+    "{engine}.power",
+)
+_FREE = When(
+    _speed_is_free,
+    "no event leaves the speed free, and there is no ice_class",
+    "add an event without end_speed",
+    "events",
+)
+_LIMIT_MET = When(
+    lambda s: _speed_is_free(s) or s.facts.runs_up,
+    "no event leaves the speed free, and there is neither ice nor a barred range to run up through",
+    "add an event without end_speed",
+    "events",
+)
+_NOT_HELD = When(
+    lambda s: not any(s.deck.rows[row].ground_stiffness for row in s.facts.turning),
+    "a row's ground_stiffness holds the mean speed",
+    "remove one of them",
+    "mass_elastic.rows.ground_stiffness",
+)
+_DISTURBED = When(_speed_changes, "nothing changes the speed", "give an event its torques", "events")
+_IN_TIME = When(
+    lambda s: s.parent and s.part.starts_within(s.parent.part.duration),
+    "its history starts when the event is over",
+    "lengthen the duration, or check the unit of its times",
+    "events",
+)
+
+TABLE: Table = {
+    Deck: {"ice_class": [SHAFT_TURNS]},
+    Event: {WHOLE: [TWISTING]},
+    TorqueHistory: {WHOLE: [_IN_TIME]},
+    Engine: {
+        "torque_limit": [RUNS, RATED, _GIVES_TORQUE, _LIMIT_MET],
+        "governor": [RUNS, RATED, _GIVES_TORQUE, _FREE, _NOT_HELD, _DISTURBED],
+    },
+    Material: {"yield_strength": [ICE_CLASS, _ICE_MATERIAL]},
+    Segment: {"stress_concentration": [ICE_CLASS, JOINED, SHAFT_TURNS, _ICE_SHAFT]},
+    Row: {"stress_concentration": [ICE_CLASS, HAS_LINK, _ICE_SHAFT]},
+    Propeller: {
+        "hub_diameter ducted controllable": [ICE_CLASS, _RULES_PROPELLER],
+        "bollard_speed": waived(_RUN_UP, takes_in_ice),
+        "light_running_margin": _RUN_UP,
+    },
+}
