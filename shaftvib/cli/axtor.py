@@ -32,6 +32,9 @@ def command(
     uncoupled: Annotated[
         bool, Option("--uncoupled", help="Also each motion alone; --forced is then uncoupled.")
     ] = False,
+    campbell: Annotated[
+        bool, Option("--campbell", help="The modes against the orders that are excited, and critical speeds.")
+    ] = False,
     forced: Annotated[bool, Option("--forced", help="The damped steady response over speed.")] = False,
     speeds: Annotated[
         str | None,
@@ -55,6 +58,7 @@ def command(
     \b
     Example:
       shaftvib axtor deck.yaml --uncoupled
+      shaftvib axtor --campbell --plot campbell.png
       shaftvib axtor --forced --misfire all --plot stress.png
     """
     from ..jobs.operations import in_operation
@@ -66,5 +70,13 @@ def command(
     cylinder = (
         int(misfire) if misfire and misfire.isdecimal() and len(misfire) < 9 else misfire and misfire.lower()
     )
-    analysis = partial(axtor, modes=modes, uncoupled=uncoupled, forced=forced, speeds=sweep, misfire=cylinder)
+    analysis = partial(
+        axtor,
+        modes=modes,
+        uncoupled=uncoupled,
+        forced=forced,
+        speeds=sweep,
+        misfire=cylinder,
+        campbell=campbell,
+    )
     call.solve(partial(in_operation, analysis, operation))

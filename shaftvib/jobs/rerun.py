@@ -150,6 +150,7 @@ def _analysis(saved: dict[str, Any]) -> Analysis | None:
             axtor,
             modes=modes,
             uncoupled="uncoupled" in saved,
+            campbell="critical_speeds" in saved,
             forced=bool(forced),
             speeds=speeds,
             misfire=forced.get("misfire"),

@@ -11,7 +11,7 @@ from ..model.deck import Deck
 from ..model.plant import Plant
 from ..rules.check import CheckResult, check
 from ..solvers.align.analysis import align
-from ..solvers.coupled_axtor.analysis import AxtorResult, axtor
+from ..solvers.coupled_axtor.analysis import AxtorResult, axtor, with_campbell
 from ..solvers.groups import Survey, by_operation
 from ..solvers.lateral.campbell import campbell
 from ..solvers.lateral.modes import lateral
@@ -67,13 +67,24 @@ def survey(deck: Deck, *, with_check: bool = False, thorough: bool = False) -> S
 def _firing(deck: Deck, checked: Result | None) -> Result:
     """The drive train in every operation. What the check has solved for one is taken from it."""
     if not deck.operations:
-        return _axtor(deck)
+        return _with_campbell(_axtor(deck), deck)
     findings = checked.operations if isinstance(checked, CheckResult) else {}
     results: dict[str, Result] = {}
     for operation in deck.operations:
         solved = findings[operation.name].firing if findings else None
-        results[operation.name] = solved or _axtor(deck.operated(operation.name))
+        operated = deck.operated(operation.name)
+        results[operation.name] = _with_campbell(solved or _axtor(operated), operated)
     return grouped(deck, results)
+
+
+def _with_campbell(result: AxtorResult, deck: Deck) -> AxtorResult:
+    """If the deck has the speeds and the orders for a diagram."""
+    try:
+        return with_campbell(result, deck)
+    except UnsuitableDeckError as error:
+        if not error.lacking:
+            raise
+    return result
 
 
 def _misfiring(deck: Deck, firing: Result, checked: Result | None) -> dict[str, Result]:
@@ -127,7 +138,7 @@ def _supported(
         yield "overhung", overhung
 
 
-def _axtor(deck: Deck) -> Result:
+def _axtor(deck: Deck) -> AxtorResult:
     """With the forced response, if the deck has the loads and the damping for one."""
     rows = deck.mass_elastic.rows if deck.mass_elastic else ()
     parts = (*rows, *deck.discs, deck.propeller, *(engine.throw for engine in deck.all_engines))

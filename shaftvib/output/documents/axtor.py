@@ -8,6 +8,7 @@ from ...solvers.coupled_axtor.analysis import AxtorResult
 from ...solvers.coupled_axtor.modes import AxtorMode
 from . import Document
 from .fields import fields, plain, rounded
+from .torsional_campbell import campbell_document
 
 if TYPE_CHECKING:
     from ...solvers.coupled_axtor.forced import Forced, Signal
@@ -20,6 +21,8 @@ def document(result: AxtorResult) -> Document:
     }
     if result.separate is not None:
         found["uncoupled"] = [fields(mode, "label omega_rad_s") for mode in result.separate]
+    if result.campbell:
+        found |= campbell_document(result.campbell)
     return (
         found
         | fields(result, "orders main_orders order_names")

@@ -13,11 +13,14 @@ from ..units import Units
 from .canvas import Plot, legend, stroke
 from .forced import forced_plots
 from .show import name_ticks, under_line
+from .torsional_campbell import campbell_plot
 
 _MOST_MODES = 8
 
 
 def plots(result: AxtorResult, u: Units) -> Iterator[Plot]:
+    if result.campbell and result.modes:
+        yield campbell_plot(result.campbell, u)
     if result.forced and result.deck:
         yield from forced_plots(result.deck, result.forced, u)
     if result.modes:

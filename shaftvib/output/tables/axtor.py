@@ -16,6 +16,7 @@ from ..units import Units
 from .drive import engine_tables
 from .forced import forced_tables
 from .reference import beside
+from .torsional_campbell import campbell_tables
 
 
 def tables(result: AxtorResult, u: Units) -> Iterator[Table]:
@@ -34,6 +35,8 @@ def tables(result: AxtorResult, u: Units) -> Iterator[Table]:
             [m.label, m.omega, coupled.get(m.label), change(coupled.get(m.label), m.omega)] for m in modes
         ]
         yield Table("uncoupled", "Each motion alone, beside the coupled result", columns, rows, main=True)
+    if result.campbell:
+        yield from campbell_tables(result.campbell, u, main=not result.forced)
     if result.modes:
         yield _spectrum(result, deck)
         yield from _shapes(result, u)
@@ -62,7 +65,7 @@ def _modes(result: AxtorResult, deck: Deck, u: Units) -> Table:
         if result.has_axial
         else "Torsional natural frequencies"
     )
-    return Table("modes", title, columns, rows, notes, main=not result.forced)
+    return Table("modes", title, columns, rows, notes, main=not (result.forced or result.campbell))
 
 
 def _order(result: AxtorResult, order: float) -> str:
@@ -86,7 +89,14 @@ def _spectrum(result: AxtorResult, deck: Deck) -> Table:
     for mode in result.modes:
         columns += [Column(mode.label, "rpm"), Column("")]
     notes = [f"* lies in the running range, {low / RPM:.4g} to {high / RPM:.4g} rpm."] if ranged else []
-    return Table("spectrum", "Resonant engine speeds", columns, rows, notes, detail=bool(result.forced))
+    return Table(
+        "spectrum",
+        "Resonant engine speeds",
+        columns,
+        rows,
+        notes,
+        detail=bool(result.forced or result.campbell),
+    )
 
 
 def _node(node: ModeNode) -> str:

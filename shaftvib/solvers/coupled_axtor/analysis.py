@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import TYPE_CHECKING
 
@@ -24,6 +24,7 @@ from .running import RunningPoint
 from .train import Train, lacks_axial
 
 if TYPE_CHECKING:
+    from .campbell import TorsionalCampbell
     from .forced import Forced, Search
 
 _CLOSE = 0.05
@@ -59,6 +60,7 @@ class AxtorResult(Result):
     sections: tuple[Section, ...]
     separate: tuple[AxtorMode, ...] | None = None
     forced: Forced | None = None
+    campbell: TorsionalCampbell | None = None
 
     @property
     def title(self) -> str:
@@ -76,12 +78,13 @@ def axtor(
     speeds: Sequence[float] | FloatArray | None = None,
     misfire: int | str | None = None,
     operation: str | None = None,
+    campbell: bool = False,
 ) -> AxtorResult:
     """The first coupled axial and torsional modes, and with `forced` the steady response over `speeds` (rad/s).
 
     `uncoupled` adds the modes of each motion alone, and makes the forced response uncoupled too.
     `misfire` is a cylinder's number, or "all" for the worst one at each speed. `operation` names one of the deck's,
-    by default the first.
+    by default the first. `campbell` adds the modes over speed, and their critical speeds.
     """
     limits.require_count("the number of modes", modes, limits.MODES)
     if not forced and (speeds is not None or misfire is not None):
@@ -90,8 +93,18 @@ def axtor(
     if forced and speeds is None:
         from .forced import Search
 
-        return solve(deck, modes, uncoupled, Search.of_deck(deck), misfire)
-    return solve(deck, modes, uncoupled, speeds, misfire)
+        result = solve(deck, modes, uncoupled, Search.of_deck(deck), misfire)
+    else:
+        result = solve(deck, modes, uncoupled, speeds, misfire)
+    return with_campbell(result, deck) if campbell else result
+
+
+def with_campbell(result: AxtorResult, deck: Deck) -> AxtorResult:
+    """The result for this operated deck, with the Campbell diagram of its modes."""
+    from .campbell import campbell_diagram
+
+    diagram = campbell_diagram(RunningPoint(deck), motions_of(deck), result.modes, result.excited)
+    return replace(result, campbell=diagram)
 
 
 def solve(
