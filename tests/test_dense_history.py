@@ -36,3 +36,10 @@ def test_a_crest_between_two_points_of_a_history_is_found(points):
     (link,) = simulated(points).sections
     exact = exact_torques(points)
     assert (link.min_torque, link.max_torque) == approx((exact.min(), exact.max()), rel=3e-4)
+
+
+@pytest.mark.parametrize("points", [20, 30, 40])
+def test_the_reported_error_covers_the_true_one(points):
+    outcome = simulated(points)
+    peak = abs(exact_torques(points)).max()
+    assert abs(outcome.sections[0].peak_torque / peak - 1) <= outcome.error

@@ -168,3 +168,14 @@ def test_show_lists_the_keys(cli, motor_ship):
     document = cli("show", motor_ship, *governor, "--format", "json").json
     assert document["ice_class"] == "IC" and document["events"][0]["duration_s"] == 0.5
     assert document["engines"][0]["governor"]["gain"] == 12
+
+
+def test_diff_pairs_runs_up_by_their_order_and_compares_their_times(cli):
+    cli("transient", SHIP, "--passage", "--output", "a.json")
+    saved = json.loads(Path("a.json").read_text())
+    saved["events"][0]["name"] = "50.3 to 60.0 rpm"
+    Path("b.json").write_text(json.dumps(saved))
+    assert cli("diff", "b.json", "a.json").code == 0
+    saved["passages"][0]["time_s"] *= 2
+    Path("b.json").write_text(json.dumps(saved))
+    assert cli("diff", "b.json", "a.json").code == 1

@@ -23,7 +23,9 @@ COMPARED = {
     **dict.fromkeys(("damping_ratio", "factor", "value"), "number"),
     "slope_rad": "slope",
     "free_end_twist_rad": "angle",
-    "torque_Nm": "moment",
+    **dict.fromkeys(("torque_Nm", "max_torque_Nm", "amplitude_Nm", "q_max_Nm"), "moment"),
+    **dict.fromkeys(("time_s", "allowed_time_s"), "time"),
+    "least_speed_rad_s": "speed",
     "pL": "root",
 }
 """The keys that `diff` compares, and their kinds. A curve over speed is compared by its greatest value."""
@@ -169,12 +171,21 @@ def _names(items: list[dict[str, Any]]) -> Iterator[str]:
             name = f"order {item['order']:g} {item.get('whirl', '')}"
         elif "pL" in item:
             name = " ".join(f"{key}={item[key]:.4g}" for key in "aNPQ" if item.get(key) is not None)
+        elif "least_speed_rad_s" in item:
+            name = _event_name(item)
         elif "misfiring" in item:
             name = "misfiring" if item["misfiring"] else "normal"
             if item.get("operation", DESIGN.name) != DESIGN.name:
                 name = f"{item['operation']}, {name}"
         seen[name := read_text(str(name)[:490])] += 1
         yield name if seen[name] == 1 else f"{name} ({seen[name]})"
+
+
+def _event_name(event: dict[str, Any]) -> str:
+    """Ice cases and runs up bear speeds in their names, which move with the design. So they go by their order."""
+    if "case" in event:
+        return f"case {event['case']}"
+    return "run up" if "allowed_time_s" in event else str(event["name"])
 
 
 def saved_figures(tree: dict[str, Any], path: tuple[Step, ...] = (), step: float = 1.0) -> Iterator[Figure]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 from ..errors import UnsuitableDeckError
@@ -10,7 +10,7 @@ from ..model.deck import Deck
 from ..model.events import POLAR_CLASSES
 from ..model.plant import Plant
 from ..solvers.transient.ice import IceCases
-from ..solvers.transient.outcome import Outcome, SectionExtremes
+from ..solvers.transient.outcome import SectionExtremes, worst_cases
 from ..solvers.transient.result import TransientResult
 from .criterion import Criterion, Judge, Need
 from .needs import engine_power
@@ -46,7 +46,7 @@ def ice_findings(deck: Deck, rated: Deck) -> tuple[list[Verdict], TransientResul
     except UnsuitableDeckError as error:
         return [diameter.needing(Need.from_error(error)).unjudged(), *beyond], None
     verdicts = []
-    for extremes, outcome in _worst_cases(outcomes):
+    for outcome, extremes in worst_cases(outcomes):
         for verdict in _verdicts(deck, diameter, torque, extremes):
             judged = verdict.value is not None
             verdicts.append(
@@ -57,13 +57,6 @@ def ice_findings(deck: Deck, rated: Deck) -> tuple[list[Verdict], TransientResul
         deck=deck, backend="transient", warnings=tuple(warnings), events=outcomes, ice=cases.load
     )
     return verdicts + beyond, result
-
-
-def _worst_cases(outcomes: Sequence[Outcome]) -> Iterator[tuple[SectionExtremes, Outcome]]:
-    """For each section, the case with its greatest torque."""
-    for index in range(len(outcomes[0].sections)):
-        worst = max(outcomes, key=lambda outcome: outcome.sections[index].peak_torque)
-        yield worst.sections[index], worst
 
 
 def _verdicts(deck: Deck, diameter: Judge, torque: Judge, extremes: SectionExtremes) -> Iterator[Verdict]:

@@ -194,6 +194,10 @@ def passage_warnings(deck: Deck, found: list[Passage]) -> list[str]:
             warnings.append(
                 f"passing {name} takes {passage.time:.1f} s, and {passage.allowed_time:.1f} s are allowed{resting}"
             )
+        if passage.peak_stress and passage.transient_limit and passage.peak_stress > passage.transient_limit:
+            warnings.append(
+                f"on its torque limit the engine takes '{passage.section}' above τT in {name}{resting}"
+            )
         warnings += passage.run.warnings if passage.run else ()
     light = deck.propeller.light_running_margin if deck.propeller else None
     if found and light is not None and light < LIGHT_RUNNING_MARGIN:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ...solvers.transient.outcome import Outcome, SectionExtremes
+from ...solvers.transient.outcome import Outcome, worst_cases
 from ...solvers.transient.result import IceLoad, TransientResult
 from ..table import Cell, Column, Table, percent
 from ..units import Units
@@ -55,12 +55,6 @@ def rests_on_estimate(result: TransientResult, outcomes: Sequence[Outcome]) -> b
     """Whether any of them has an estimated cycle, or is a run up on estimated curves."""
     estimated_runs = [passage.run for passage in result.passages or () if is_estimate(passage)]
     return any(outcome.estimate or outcome in estimated_runs for outcome in outcomes)
-
-
-def worst_cases(outcomes: Sequence[Outcome]) -> Iterator[tuple[Outcome, SectionExtremes]]:
-    """For each section of one train, the case with its greatest torque."""
-    for extremes in zip(*(outcome.sections for outcome in outcomes), strict=True):
-        yield max(zip(outcomes, extremes, strict=True), key=lambda pair: pair[1].peak_torque)
 
 
 def _ice_load(ice: IceLoad, u: Units) -> Table:

@@ -38,12 +38,17 @@ def _one_side(curve: FloatArray, times: FloatArray, after: bool) -> FloatArray:
 
 
 class Grid:
-    """No step is longer than `longest`. Instants are made when they are asked for, and none is stored."""
+    """No step is longer than `longest`. Instants are made when they are asked for, and none is stored.
 
-    def __init__(self, knots: Knots, longest: float) -> None:
+    Below the `coarsest` step every interval is split in proportion, even one that is shorter than a step already.
+    Otherwise halving the step would leave a dense history's instants as they are, and check nothing.
+    """
+
+    def __init__(self, knots: Knots, longest: float, coarsest: float) -> None:
         self._knots = knots
         lengths = np.diff(knots.times)
-        self._counts = np.maximum(np.ceil(lengths / longest - 1e-9), 1).astype(np.int64)
+        fewest = np.where(lengths > 0, max(round(coarsest / longest), 1), 1)
+        self._counts = np.maximum(np.ceil(lengths / longest - 1e-9), fewest).astype(np.int64)
         self._lengths = lengths / self._counts
         self._starts = np.cumsum(self._counts) - self._counts
         self.steps = int(self._counts.sum())

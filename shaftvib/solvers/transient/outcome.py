@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -89,6 +89,8 @@ def simulate(
     """
     step = simulator.first_step
     _require_few_steps(simulator, step / 2)
+    if history and not simulator.scenario.ends_by_itself:
+        _require_short_history(simulator.steps(step / 2) * (len(simulator.train.parts.sections) + 2))
     shifting = len(simulator.firing) > (0 if simulator.scenario.milling else 1)
     phases = [count / _PHASES for count in range(_PHASES)] if shifting else [0.0]
     coarse = [_run(simulator, step, phase) for phase in phases]
@@ -110,13 +112,19 @@ def _steps(simulator: Simulator, step: float, end: float) -> float:
 
 
 def _require_few_steps(simulator: Simulator, step: float) -> None:
-    """One that ends by itself has only a bound for its duration."""
     scenario, steps = simulator.scenario, simulator.steps(step)
-    if steps > limits.TIME_STEPS and not (scenario.milling or scenario.run_up):
+    if steps > limits.TIME_STEPS and not scenario.ends_by_itself:
         longest = scenario.duration * limits.TIME_STEPS / steps
         mend = f"shorten it to {longest:.3g} s, or check the speed's unit"
         message = f"needs {steps:,} steps, and the limit is {limits.TIME_STEPS:,}; {mend}"
         raise UnsuitableDeckError((*scenario.path, "duration"), message)
+
+
+def _require_short_history(values: int) -> None:
+    if values > limits.HISTORY_VALUES:
+        raise UsageError(
+            f"the history exceeds the limit of {limits.HISTORY_VALUES:,} values; shorten the event"
+        )
 
 
 def _run(
@@ -141,10 +149,7 @@ def _run(
             watcher(instants)
         if history:
             kept.append(np.vstack([instants.times, instants.speed, instants.torques[shown]])[:, bool(kept) :])
-            if sum(each.size for each in kept) > limits.HISTORY_VALUES:
-                raise UsageError(
-                    f"the history exceeds the limit of {limits.HISTORY_VALUES:,} values; shorten the event"
-                )
+            _require_short_history(sum(each.size for each in kept))
     whole = np.hstack(kept) if kept else None
     return _Run(
         extremes,
@@ -249,3 +254,9 @@ def _warnings(simulator: Simulator, name: str, error: float, stalled: bool) -> l
     if not simulator.running.plant.powered and simulator.deck.all_engines:
         found.append("the engine has no power, so the torques have no mean part; give engine.power")
     return found
+
+
+def worst_cases(outcomes: Sequence[Outcome]) -> Iterator[tuple[Outcome, SectionExtremes]]:
+    """For each section of one train, the case with its greatest torque."""
+    for extremes in zip(*(outcome.sections for outcome in outcomes), strict=True):
+        yield max(zip(outcomes, extremes, strict=True), key=lambda pair: pair[1].peak_torque)

@@ -39,3 +39,8 @@ class Scenario:
     def top(self) -> float:
         """The highest speed that it is meant to reach."""
         return max(self.speed, self.end_speed or 0.0, self.run_up.until if self.run_up else 0.0)
+
+    @property
+    def ends_by_itself(self) -> bool:
+        """If so, its duration is only a bound."""
+        return bool(self.milling or self.run_up)

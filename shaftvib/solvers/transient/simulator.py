@@ -260,20 +260,23 @@ class Simulator:
                 torques[i] = stated[0]
         return torques
 
+    def _grid(self, step: float) -> Grid:
+        return Grid(self._knots, step, self.first_step)
+
     def steps(self, step: float) -> int:
-        return Grid(self._knots, step).steps
+        return self._grid(step).steps
 
     def blocks(self, step: float, phase: float = 0.0) -> Iterator[Block]:
         """The whole duration, as the stepper gives it."""
         loads = self._loads(phase)
-        yield from Stepper(self.modal, loads, self.course, self._balance).blocks(Grid(self._knots, step))
+        yield from Stepper(self.modal, loads, self.course, self._balance).blocks(self._grid(step))
 
     def run(self, step: float, phase: float = 0.0) -> Iterator[Instants]:
         """Until the scenario is over, or the engine has `stalled`."""
         loads = self._loads(phase)
         self.stalled = False
         taken = 0
-        for block in Stepper(self.modal, loads, self.course, self._balance).blocks(Grid(self._knots, step)):
+        for block in Stepper(self.modal, loads, self.course, self._balance).blocks(self._grid(step)):
             ended = np.flatnonzero(self._over(block))
             kept = slice(max(ended[0], 1) + 1 if len(ended) else None)
             torques = self.mean_torques[:, None] + self._signs[:, None] * block.torques[:, kept]
