@@ -13,12 +13,15 @@ from .shaft import Shaft
 
 AFT_PRESSURE = {"white metal": 0.8e6, "synthetic": 0.6e6}
 AFT_SLOPE = 0.3e-3
+CONTACT_PRESSURE = 40e6
 GEAR_SHARE = 0.2
 _WORDS = {
     "min_load": "least load",
     "max_load": "greatest load",
     "pressure": "pressure",
     "slope": "slope",
+    "film": "least film",
+    "contact": "contact pressure",
     "gear": "load difference",
     "stress": "bending stress",
 }
@@ -26,7 +29,7 @@ _WORDS = {
 
 @dataclass(frozen=True)
 class Limit:
-    """`kind` is min_load, max_load, pressure, slope, gear or stress. `own` marks one that the deck gives.
+    """`kind` is min_load, max_load, pressure, slope, film, contact, gear or stress. The deck gives an `own` one.
 
     It holds in its `conditions`, on the resultant of both planes unless it is on the `vertical` part alone.
     A least load is as a rule, since no side load keeps a shaft on the bottom shell.
@@ -41,7 +44,7 @@ class Limit:
 
     @property
     def least(self) -> bool:
-        return self.kind == "min_load"
+        return self.kind in ("min_load", "film")
 
     def subject(self, mounts: list[Mount]) -> str:
         return " / ".join(mounts[i].name for i in self.bearings)
@@ -78,6 +81,7 @@ def alignment_limits(shaft: Shaft, mounts: list[Mount]) -> list[Limit]:
     for index, mount in enumerate(mounts):
         found += _load_limits(deck, index, mount)
         found += _bore_limits(deck, index, mount, is_aft=index == aft)
+        found += _bed_limits(deck, index, mount)
     found += _gear_limits(shaft, mounts)
     if deck.criteria.bending_stress:
         found.append(Limit("stress", (), deck.criteria.bending_stress, True, deck.all_conditions))
@@ -108,8 +112,23 @@ def _bore_limits(deck: Deck, index: int, mount: Mount, is_aft: bool) -> Iterator
     if spec.length and (pressure or is_aft):
         value = pressure or AFT_PRESSURE[spec.lining]
         yield Limit("pressure", (index,), value, pressure is not None, deck.all_conditions)
-    if slope or (is_aft and (spec.length or deck.propeller)):
-        yield Limit("slope", (index,), slope or AFT_SLOPE, slope is not None, deck.all_conditions)
+    on_points = tuple(each for each in deck.all_conditions if not mount.has_bed(bool(each.speed)))
+    if slope:
+        yield Limit("slope", (index,), slope, True, deck.all_conditions)
+    elif is_aft and on_points and (spec.length or deck.propeller):
+        yield Limit("slope", (index,), AFT_SLOPE, False, on_points)
+
+
+def _bed_limits(deck: Deck, index: int, mount: Mount) -> Iterator[Limit]:
+    """On a film and on a lining. In their conditions they take the place of the default limit on slope."""
+    spec = mount.spec
+    on_film = tuple(each for each in deck.all_conditions if each.speed and spec.finite_film)
+    on_lining = tuple(each for each in deck.all_conditions if spec.lining_modulus and each not in on_film)
+    if on_film:
+        yield Limit("film", (index,), mount.least_film, spec.min_film is not None, on_film)
+    if on_lining:
+        own = spec.max_contact_pressure
+        yield Limit("contact", (index,), own or CONTACT_PRESSURE, own is not None, on_lining)
 
 
 def _gear_limits(shaft: Shaft, mounts: list[Mount]) -> Iterator[Limit]:

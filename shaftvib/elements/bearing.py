@@ -8,6 +8,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import hypot
+from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 
@@ -16,13 +17,25 @@ from ..errors import KeyPath, UnsuitableDeckError
 from ..model.bearings import BearingType
 from ..model.coefficients import SYNONYMS
 from ..units import GRAVITY
+from .bore import Bore
 from .contact import ball_stiffness, short_bearing
 from .disc import bodies
 from .shaft import Shaft
 
+if TYPE_CHECKING:
+    from .film import Film
+    from .lining import Lining
+
+LEAST_FILM = 30e-6
+
 _MIRROR = np.outer([-1, -1, 1, 1], [-1, -1, 1, 1])
 _RESTING_FILM = 1e9
 """A journal at rest lies on its shell: its stiffness, in units of load / clearance."""
+
+
+class OilFilm(Protocol):
+    def coefficients(self, speed: float) -> FloatArray:
+        """K and C (2, 4, 4)."""
 
 
 @dataclass(frozen=True)
@@ -53,7 +66,7 @@ class Mount:
     def resting_stiffness(self) -> float:
         """Its own vertical stiffness, a table's at its lowest speed; infinite if it is rigid or an oil film."""
         matrices, rigid = self._given
-        if rigid[1] or self.spec.journal or self.spec.clamped:
+        if rigid[1] or self.spec.lateral_film or self.spec.clamped:
             return np.inf
         tabled = self._table[0, 0, 2, 2] if self.spec.coefficients else 0.0
         return float(matrices[0, 2, 2] + tabled)
@@ -65,7 +78,7 @@ class Mount:
         if spec.ball:
             terms |= dict.fromkeys(("K51", "K73"), ball_stiffness(spec.ball))
         varying = (
-            ("K51", "K73") if spec.journal else spec.coefficients[0].terms() if spec.coefficients else ()
+            ("K51", "K73") if spec.lateral_film else spec.coefficients[0].terms() if spec.coefficients else ()
         )
         return _matrices(terms), [name not in terms and name not in varying for name in ("K51", "K73")]
 
@@ -110,26 +123,16 @@ class Mount:
                 matrices[:, 2 * plane, 2 * plane] = self._support[plane, :2]
         return matrices
 
-    def film(self, speed: float, load: tuple[float, float]) -> FloatArray:
-        """K and C between shaft and pedestal. `load` is the static force (H, V) on the shaft."""
+    def film(self, speed: float, oil: OilFilm | None) -> FloatArray:
+        """K and C between shaft and pedestal, with those of its `oil` film."""
         matrices = self._given[0].copy()
         if rows := self.spec.coefficients:
             place = float(np.interp(abs(speed), [row.speed for row in rows], range(len(rows))))
             low, high = self._table[int(place)], self._table[min(int(place) + 1, len(rows) - 1)]
             matrices += (low + place % 1 * (high - low)) * (_MIRROR if speed < 0 else 1)
-        if self.spec.journal:
-            matrices[:, ::2, ::2] += self.oil_film(speed, load)[1]
+        if oil:
+            matrices += oil.coefficients(speed)
         return self._on_pedestal(matrices, self._given[1])
-
-    def oil_film(self, speed: float, load: tuple[float, float]) -> tuple[float, FloatArray]:
-        """Eccentricity ratio, and the 2×2 K and C of a journal bearing."""
-        journal, size = self.spec.journal, hypot(*load)
-        assert journal is not None
-        if speed == 0:
-            return 1.0, np.array([np.eye(2) * _RESTING_FILM * size / journal.clearance, np.zeros((2, 2))])
-        e, K, C = short_bearing(*self.film_sizes, journal.clearance, journal.viscosity, size, abs(speed))
-        turn = np.array([[load[1], load[0]], [-load[0], load[1]]]) / size
-        return e, turn @ (np.array([K, C]) * (_MIRROR[::2, ::2] if speed < 0 else 1)) @ turn.T
 
     @property
     def film_sizes(self) -> tuple[float, float]:
@@ -140,6 +143,41 @@ class Mount:
             self.spec.journal.length or self.spec.length or 0.0,
         )
 
+    @property
+    def least_film(self) -> float:
+        return self.spec.min_film or LEAST_FILM
+
+    def has_bed(self, running: bool) -> bool:
+        """Whether it carries along its bore: on a finite film if the shaft runs, or else on an elastic lining."""
+        return bool((running and self.spec.finite_film) or self.spec.lining_modulus)
+
+    def bed(self, running: bool) -> Film | Lining:
+        from . import film, lining
+
+        spec = self.spec
+        if running and (journal := spec.finite_film):
+            bore = self._bore(*self.film_sizes, journal.clearance, film.PLACES)
+            return film.Film(bore, journal.viscosity, bool(journal.grooves))
+        assert spec.lining_modulus and spec.lining_thickness and spec.length
+        clearance = spec.journal.clearance if spec.journal else (spec.clearance or 0.0) / 2
+        bore = self._bore(self.diameter, spec.length, clearance, lining.PLACES)
+        return lining.Lining(bore, spec.lining_modulus / spec.lining_thickness)
+
+    def _bore(self, diameter: float, length: float, clearance: float, places: int) -> Bore:
+        bore = Bore(self.centre, length, diameter, clearance, places)
+        if second := self.spec.aft_slope:
+            outside = ((self.spec.length or length) - length) / 2
+            return replace(bore, relief_length=second.length - outside, relief_slope=second.extra)
+        return bore
+
+    def relief(self, x: float) -> float:
+        """How far a second slope puts the bore below its main line here."""
+        second = self.spec.aft_slope
+        if second is None:
+            return 0.0
+        knuckle = self.centre - (self.spec.length or 0.0) / 2 + second.length
+        return second.extra * max(knuckle - x, 0.0)
+
     def static(self) -> tuple[FloatArray, BoolArray]:
         """Stiffness to the bearing's foot, and the held freedoms. A film that needs speed counts as rigid.
 
@@ -148,7 +186,7 @@ class Mount:
         matrices, rigid = self._given
         if self.seal and self.spec.coefficients:
             matrices = matrices + self._table[0]
-        elif self.spec.journal or self.spec.coefficients:
+        elif self.spec.lateral_film or self.spec.coefficients:
             rigid = [rigid[plane] or not matrices[0, 2 * plane, 2 * plane] for plane in (0, 1)]
         K = self._on_pedestal(matrices.copy(), rigid)[0]
         if self.spec.support and (planes := [p for p in (0, 1) if self._support[p, 0] and not rigid[p]]):
@@ -157,6 +195,34 @@ class Mount:
                 K[np.ix_(rows, rows)] + np.diag(self._support[planes, 0]), K[rows]
             )
         return K, self._held(rigid)
+
+
+@dataclass(frozen=True)
+class ShortFilm:
+    """A `mount`'s film by short-bearing theory. `load` is its static force (H, V) on the shaft."""
+
+    mount: Mount
+    load: tuple[float, float]
+
+    def _under_weight(self, speed: float) -> tuple[float, FloatArray, FloatArray]:
+        """As if the load were straight down, and the speed positive."""
+        journal = self.mount.spec.journal
+        assert journal is not None
+        size = hypot(*self.load)
+        if speed == 0:
+            return 1.0, np.eye(2) * _RESTING_FILM * size / journal.clearance, np.zeros((2, 2))
+        return short_bearing(*self.mount.film_sizes, journal.clearance, journal.viscosity, size, abs(speed))
+
+    def eccentricity(self, speed: float) -> float:
+        return self._under_weight(speed)[0]
+
+    def coefficients(self, speed: float) -> FloatArray:
+        upright = np.array(self._under_weight(speed)[1:]) * (_MIRROR[::2, ::2] if speed < 0 else 1)
+        sideways, upward = self.load
+        turn = np.array([[upward, sideways], [-sideways, upward]]) / hypot(*self.load)
+        matrices = np.zeros((2, 4, 4))
+        matrices[:, ::2, ::2] = turn @ upright @ turn.T if speed else upright
+        return matrices
 
 
 def _matrices(terms: dict[str, float]) -> FloatArray:
@@ -189,7 +255,10 @@ def mounts(shaft: Shaft) -> list[Mount]:
             spec.support_point, spec.support_point
         )
         x = centre - length / 2 + from_aft if spec.support_point != "middle" else centre
-        reach = (centre - length / 2, centre + length / 2) if spec.points > 1 else (x, x)
+        carrying = length if spec.points > 1 or spec.lining_modulus else 0.0
+        if spec.finite_film:
+            carrying = max(carrying, spec.finite_film.length or length)
+        reach = (centre - carrying / 2, centre + carrying / 2) if carrying else (x, x)
         if reach[0] < -shaft.tolerance or reach[1] > shaft.length + shaft.tolerance or from_aft > length:
             message = "puts a support point off the shaft or the bearing; `at` is the middle of the bearing"
             raise UnsuitableDeckError((*path, "length"), message)

@@ -33,7 +33,8 @@ class Wheel:
         return any(map(_no_weight, self.shaft.deck.loads))
 
     def at_rest(self, condition: Condition) -> bool:
-        return not self.always_driven() and not any(map(self._comes_of_running, condition.loads))
+        driven = self.always_driven() or any(map(self._comes_of_running, condition.loads))
+        return not driven and not condition.speed
 
     def resting_conditions(self) -> tuple[Condition, ...]:
         """Those at rest, then each running one as the line stands when it has just been stopped."""
@@ -50,7 +51,7 @@ class Wheel:
         name = f"{condition.name}, stopped"
         if name in taken:
             name = f"{condition.name}, without its running loads"
-        return condition.model_copy(update={"name": name, "loads": weights})
+        return condition.model_copy(update={"name": name, "loads": weights, "speed": None})
 
     def _comes_of_running(self, load: Load) -> bool:
         """A tooth force, an eccentric thrust, a moment or a side force: anything but a weight off the wheel."""

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..arrays import FloatArray, IntArray
 from ..errors import UnsuitableDeckError
-from .bearing import mounts
+from .bearing import OilFilm, mounts
 from .disc import bodies
 from .propeller import entrained_water, water_damping
 from .shaft import Sections, Shaft, nearest, subdivide
@@ -66,11 +66,11 @@ class Rotor:
         self,
         shaft: Shaft,
         resolution: int,
-        film_loads: Mapping[str, tuple[float, float]],
+        oil_films: Mapping[str, OilFilm],
         extra: Iterable[float] = (),
     ) -> None:
         deck = shaft.deck
-        self.deck, self.shaft, self.film_loads = deck, shaft, film_loads
+        self.deck, self.shaft, self.oil_films = deck, shaft, oil_films
         self.mounts, self.bodies = mounts(shaft), bodies(deck)
         propeller = deck.propeller.at if deck.propeller else 0.0
         block = shaft.length if deck.thrust.at is None else deck.thrust.at
@@ -104,7 +104,7 @@ class Rotor:
         self._weigh()
         self._bed_restores = _never_negative(shaft.foundation)
         self.varying = [
-            i for i, mount in enumerate(self.mounts) if mount.spec.journal or mount.spec.coefficients
+            i for i, mount in enumerate(self.mounts) if mount.spec.lateral_film or mount.spec.coefficients
         ]
         self._films = np.array([self._film(i, 0.0) for i in range(len(self.mounts))]).reshape(-1, 2, 4, 4)
 
@@ -134,7 +134,7 @@ class Rotor:
     def _film(self, index: int, speed: float) -> FloatArray:
         mount = self.mounts[index]
         free = ~self.held[self.bearing_station[index]]
-        return mount.film(speed, self.film_loads.get(mount.name, (0.0, 0.0))) * np.outer(free, free)
+        return mount.film(speed, self.oil_films.get(mount.name)) * np.outer(free, free)
 
     def films(self, speed: float) -> FloatArray:
         """K and C of every bearing: (bearing, 2, 4, 4)."""

@@ -17,6 +17,7 @@ from .base import (
     Quantity,
     Size,
     Slope,
+    Speed,
     Text,
     fault,
     key,
@@ -60,6 +61,7 @@ class Condition(Part):
     offsets: dict[Text, Offset] = key("Bearing → change of offset", {})
     slopes: dict[Text, Slope] = key("Bearing → change of the slope of its bore", {})
     wear: dict[Text, Gap] = key("Bearing → wear-down", {})
+    speed: Speed | None = key("The shaft's own speed. It runs: finite films carry it", None)
     hot: bool = key("Bearings rise as their `thermal` says", False)
     draught: Gap | None = key("Adds the hull deflection, interpolated in `hull`", None)
     immersion: Fraction | None = key(

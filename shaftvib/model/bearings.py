@@ -82,14 +82,36 @@ class Ball(Part):
 
 
 class Journal(Part):
-    """A plain oil-film bearing, by short-bearing theory."""
+    """A plain oil-film bearing."""
 
+    theory: Annotated[str, Choice("short", "finite")] = key(
+        "`finite` solves Reynolds' equation, and carries the shaft in a condition with a `speed`", "short"
+    )
+    grooves: Annotated[int, Whole(0, 2)] = key("Of a finite film: 0, or 2 at its sides", 0)
     clearance: Size = key("Radial clearance")
     viscosity: Annotated[float, Quantity("viscosity", positive=True)] = key("Dynamic viscosity of the oil")
     length: Size | None = key("Length; default the bearing's", None)
     diameter: Size | None = key("Diameter; default the shaft's", None)
     load: ForceSize | None = key("Static load, downward; default the reaction from `align`", None)
     condition: Text | None = key("The alignment condition that gives the load; default the first", None)
+    lateral: bool = key("If false, a finite film serves `align` alone, and `lateral` takes K_H and K_V", True)
+
+    @model_validator(mode="after")
+    def _fits_theory(self) -> Self:
+        if self.grooves == 1:
+            raise fault("grooves", "must be 0 for a full round bore, or 2 for grooves at its sides")
+        if self.theory == "short" and (self.grooves or not self.lateral):
+            raise fault("grooves" if self.grooves else "lateral", "needs theory: finite; add it")
+        return self
+
+
+class AftSlope(Part):
+    """The second slope of a double-sloped bore."""
+
+    length: Size = key("From the bearing's aft end to the knuckle")
+    extra: Annotated[float, Quantity("slope", 0, 0.02, positive=True)] = key(
+        "Added to `slope` aft of the knuckle"
+    )
 
 
 class Support(Part):
@@ -122,6 +144,7 @@ class BearingType(Coefficients):
     offset: Offset = key("Height of its foot above the straight line", 0.0)
     offset_H: Offset = key("Horizontal offset", 0.0)
     slope: Slope = key("Slope-boring angle, dw/dx", 0.0)
+    aft_slope: AftSlope | None = key("Makes the bore double-sloped", None)
     length: Size | None = key("Length, centred on `at`", None)
     support_point: Annotated[Any, Custom(_support_point, type=["number", "string"])] = key(
         "Where it carries, from its aft end: `middle`, `D/3`, `L/4` or a length", "middle"
@@ -132,6 +155,10 @@ class BearingType(Coefficients):
     )
     lining: Annotated[str, Choice("white metal", "synthetic")] = key(
         "Sets the aft bearing's limits on pressure and length", "white metal"
+    )
+    lining_thickness: Size | None = key("With `lining_modulus`, the shaft rests on an elastic lining", None)
+    lining_modulus: Annotated[float, Quantity("modulus", positive=True)] | None = key(
+        "The lining's modulus in compression", None
     )
     lubricant: Annotated[str, Choice("oil", "water")] | None = key(
         "Sets the aft bearing's least length; default the `medium` of the shaft in it", None
@@ -145,12 +172,17 @@ class BearingType(Coefficients):
     max_load: ForceSize | None = key("Greatest load, both planes together", None)
     max_pressure: PressureSize | None = key("Greatest load / (length · diameter)", None)
     max_slope: SlopeSize | None = key("Greatest slope of the shaft against the bore", None)
+    min_film: Size | None = key("Least thickness of a finite film; default 30 µm", None)
+    max_contact_pressure: PressureSize | None = key(
+        "Greatest pressure on an elastic lining; default 40 MPa", None
+    )
     adjust: Adjust | None = key("Range for `--optimize`", None)
     thermal: Thermal | None = key("Rise in hot conditions", None)
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        sources = [name for name in ("ball", "journal", "coefficients") if getattr(self, name)]
+        given = {"ball": self.ball, "journal": self.lateral_film, "coefficients": self.coefficients}
+        sources = [name for name, source in given.items() if source]
         if len(sources) > 1:
             raise fault(sources[1], f"cannot stand beside {sources[0]}; keep one of them")
         tabled = [set(row.terms()) for row in self.coefficients]
@@ -173,6 +205,32 @@ class BearingType(Coefficients):
         if self.min_load is not None and self.max_load is not None and self.min_load > self.max_load:
             raise fault("min_load", "is above max_load; swap them")
         return self
+
+    @model_validator(mode="after")
+    def _whole_bore(self) -> Self:
+        if (self.lining_thickness is None) != (self.lining_modulus is None):
+            name = "lining_modulus" if self.lining_thickness else "lining_thickness"
+            raise fault(name, "is missing; an elastic lining needs both its thickness and its modulus")
+        if self.lining_modulus and self.length is None:
+            raise fault("length", "is missing; an elastic lining needs it")
+        if self.lining_modulus and not (self.clearance or self.journal):
+            raise fault("clearance", "is missing; the contact on an elastic lining needs it")
+        if self.clamped and (self.lining_modulus or self.finite_film):
+            raise fault("clamped", "cannot stand beside a finite film or an elastic lining; keep one of them")
+        if self.aft_slope and self.aft_slope.length >= (self.length or 0.0):
+            raise fault(
+                "aft_slope", "must be shorter than the bearing's length; give both, and check their units"
+            )
+        return self
+
+    @property
+    def finite_film(self) -> Journal | None:
+        return self.journal if self.journal and self.journal.theory == "finite" else None
+
+    @property
+    def lateral_film(self) -> Journal | None:
+        """The film that gives `lateral` its coefficients."""
+        return self.journal if self.journal and self.journal.lateral else None
 
 
 class Bearing(BearingType):

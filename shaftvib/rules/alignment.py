@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 
 from ..elements.alignment_limits import aft_bearing, gear_wheel
 from ..errors import NoSolutionError
 from ..model.deck import Deck
 from ..solvers.align.analysis import AlignResult, align
+from ..solvers.align.broken import FilmBreaks
 from ..solvers.align.demands import Demand, Demands
 from ..solvers.align.line import ShaftLine
 from .alignment_needs import gear_data, known_contact, top_shells, uncovered_states, weights
@@ -26,6 +28,8 @@ _CRITERIA = {
     "max_load": Criterion("greatest load", "force", DECK, _NEEDS),
     "pressure": Criterion("bearing pressure", "pressure", Source("IACS UR M52; ClassNK", "seen"), _NEEDS),
     "slope": Criterion("slope in bearing", "slope", Source("ClassNK; KR Annex 5-12", "seen"), _NEEDS),
+    "film": Criterion("least film", "length", Source("KR Annex 5-12-1", "seen"), _NEEDS, least=True),
+    "contact": Criterion("contact pressure", "pressure", Source("ClassNK", "seen"), _NEEDS),
     "gear": Criterion("gear load difference", "force", PRACTICE, _NEEDS),
     "stress": Criterion("bending stress", "stress", DECK, _NEEDS),
 }
@@ -43,15 +47,30 @@ def alignment_findings(deck: Deck) -> tuple[list[Verdict], AlignResult | None]:
     verdicts += _aft_bearing_verdicts(line, demands)
     verdicts += _unapplied_gear_limit(line)
     verdicts += [_STATES.on(deck).needing(need).unjudged(state) for state, need in uncovered_states(line)]
-    return verdicts, _shown(line)
+    return verdicts, _shown(line, demands.broken)
 
 
-def _shown(line: ShaftLine) -> AlignResult:
+def _shown(line: ShaftLine, broken: Mapping[str, FilmBreaks]) -> AlignResult:
+    """A condition whose film is broken is shown at rest."""
+    if not broken:
+        return _aligned(line, line.deck)
+    conditions = [
+        each.model_copy(update={"speed": None}) if each.name in broken else each
+        for each in line.deck.conditions
+    ]
+    result = _aligned(line, line.deck.unchecked_copy(conditions=tuple(conditions)))
+    causes = [
+        f"{error}. That condition's other figures are for the shaft at rest" for error in broken.values()
+    ]
+    return replace(result, warnings=(*result.warnings, *causes))
+
+
+def _aligned(line: ShaftLine, deck: Deck) -> AlignResult:
     """The linear model, unless the real contact decides how the shaft lies and there is a state of rest in it."""
     if line.clearances.seated.any():
         with suppress(NoSolutionError):
-            return align(line.deck, lift_off=True)
-    return align(line.deck)
+            return align(deck, lift_off=True)
+    return align(deck)
 
 
 def _judge(line: ShaftLine, kind: str) -> Judge:
@@ -68,6 +87,10 @@ def _verdict(line: ShaftLine, demands: Demands, demand: Demand) -> Verdict:
     if demand.case.lift_off:
         where.append("with lift-off")
     subject = limit.subject(line.mounts)
+    if broken := demand.case.broken:
+        if limit.kind == "film" and broken.bearing != subject:
+            return judge.needing(Need(f"bearings.{broken.bearing}", "its film is broken")).unjudged(subject)
+        where.append("the film is broken" if limit.kind == "film" else "at rest")
     return judge.decide(
         demand.kept, demand.value, limit.value, subject=subject, where=", ".join(where), own=limit.own
     )
@@ -84,7 +107,7 @@ def _aft_bearing_verdicts(line: ShaftLine, demands: Demands) -> Iterator[Verdict
     mount = line.mounts[aft]
     applied = {limit.kind for limit in line.limits if limit.bearings == (aft,)}
     for kind in ("pressure", "slope"):
-        if kind not in applied:
+        if kind not in applied and not mount.spec.length:
             yield _judge(line, kind).needing(Need(f"{mount.key}.length")).unjudged(mount.name)
     pressure = demands.greatest_pressure(aft) if mount.area else 0.0
     doubts = [*weights(deck), *known_contact(line), *(need for _, need in uncovered_states(line))]

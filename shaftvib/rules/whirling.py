@@ -97,7 +97,7 @@ def _rated(deck: Deck) -> float:
 def _lowest_speed(deck: Deck) -> float:
     """Rest, unless there is an oil film, which needs some speed."""
     mains = deck.throw_engine.main_bearings if deck.throw_engine else None
-    if not any(bearing and bearing.journal for bearing in (*deck.bearings, mains)):
+    if not any(bearing and bearing.lateral_film for bearing in (*deck.bearings, mains)):
         return 0.0
     lowest = _LEAST_FILM_SPEED * _rated(deck)
     return min(lowest, deck.shaft_ratio * deck.speed.min) if deck.speed.min else lowest

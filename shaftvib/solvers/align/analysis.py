@@ -10,15 +10,17 @@ from typing import TYPE_CHECKING
 from ...arrays import FloatArray
 from ...elements.alignment_limits import Limit
 from ...errors import UsageError
+from ...model.alignment import Condition
 from ...model.deck import Deck
 from ...model.readings import Reading
 from ..result import Result
+from .carrying import condition_state
 from .gap_sag import GapSagResult
 from .gap_sag import gap_sag as open_couplings
 from .jack import Jack, jack_up, jackable
 from .line import ShaftLine
 from .measured import Measured, fit_readings
-from .state import ConditionState, describe
+from .state import ConditionState
 
 if TYPE_CHECKING:
     from .optimize import Optimum
@@ -89,20 +91,23 @@ def align(
         from .optimize import optimize as best_offsets
 
         optimum = best_offsets(line)
-    solved = [line.solve(case, lift_off) for case in (deck.all_conditions if condition is None else [chosen])]
-    states = tuple(describe(line, each) for each in solved)
+    cases = deck.all_conditions if condition is None else [chosen]
+    states = tuple(condition_state(line, case, lift_off) for case in cases)
+    in_yard = line.solve(chosen, lift_off)
     opened = open_couplings(line, condition, lift_off) if gap_sag else None
-    jacks = tuple(jack_up(line, index, solved[0]) for index in jackable(line)) if jack else None
-    measured = fit_readings(line, solved[0], readings, datum, lift_off) if readings else None
+    jacks = tuple(jack_up(line, index, in_yard) for index in jackable(line)) if jack else None
+    measured = fit_readings(line, in_yard, readings, datum, lift_off) if readings else None
     warnings = [*deck.warnings, *_model_warnings(line, optimize), *_load_warnings(line, states, lift_off)]
     for name in optimum.unkept if optimum else ():
         warnings.append(
             f"no offsets keep the limit on {name}, so `check` will fail on it; give that bearing's bore a slope"
         )
-    if influence is not None and any(each.loose.any() for each in solved):
+    if influence is not None and lift_off and any(line.solve(case, True).loose.any() for case in cases):
         warnings.append(
             "the influence numbers are for a shaft that touches every support point; this one does not"
         )
+    if influence is not None or gap_sag or jack or readings:
+        warnings += _support_point_warnings(line, chosen)
     warnings += _yard_warnings(opened, jacks, measured)
     return AlignResult(
         deck=deck,
@@ -174,6 +179,12 @@ def _load_warnings(line: ShaftLine, states: Sequence[ConditionState], lift_off: 
     return found
 
 
+def _support_point_warnings(line: ShaftLine, condition: Condition) -> list[str]:
+    names = [mount.name for mount in line.mounts if mount.has_bed(bool(condition.speed))]
+    what = "influence numbers, jack tests, gap and sag, and readings are for a shaft at rest on its support points"
+    return [f"{what}, without the film or lining of {', '.join(names)}"] if names else []
+
+
 def _yard_warnings(
     opened: GapSagResult | None, jacks: Sequence[Jack] | None, measured: Measured | None
 ) -> list[str]:
@@ -211,8 +222,18 @@ def _notes(line: ShaftLine, lift_off: bool) -> list[str]:
         wet = propeller.immersion or any(condition.immersion for condition in deck.conditions)
         buoyed = f"Buoyancy of the propeller is for metal of {propeller.density:g} kg/m³ in sea water."
         notes.append(buoyed if wet else "No buoyancy was deducted from the propeller's weight.")
-    if any(mount.spec.journal or mount.spec.coefficients for mount in line.mounts if not mount.seal):
-        notes.append("An oil film that depends on speed is rigid here; its support's stiffness counts.")
+    runs = any(case.speed for case in deck.conditions) and any(
+        mount.spec.finite_film for mount in line.mounts
+    )
+    if runs:
+        notes.append(
+            "In a running condition, finite films carry the shaft: isothermal, and between rigid shells."
+        )
+    if any(mount.spec.lateral_film or mount.spec.coefficients for mount in line.mounts if not mount.seal):
+        film = "Any other oil film" if runs else "An oil film"
+        notes.append(f"{film} that depends on speed is rigid here; its support's stiffness counts.")
+    if any(mount.spec.lining_modulus for mount in line.mounts):
+        notes.append("An elastic lining is a bed of springs in a rigid shell, and only pushes.")
     if deck.journals:
         notes.append("Each crank throw is an equivalent beam, with a main bearing at each journal.")
     return notes

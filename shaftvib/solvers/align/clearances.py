@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from math import inf
 
 import numpy as np
 
-from ...arrays import FloatArray, IntArray
+from ...arrays import BoolArray, FloatArray, IntArray
 from ...elements.bearing import Mount
 
 
@@ -38,6 +38,10 @@ class Clearances:
             allowed=np.where(holds, 0.0, free)[owner],
             free=free[owner],
         )
+
+    def holding(self, points: BoolArray) -> Clearances:
+        """With these points held both ways in every model."""
+        return Clearances(*(np.where(points, 0.0, getattr(self, each.name)) for each in fields(self)))
 
 
 def _play(mount: Mount) -> float:

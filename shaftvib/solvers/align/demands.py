@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import hypot
 
+from ...arrays import FloatArray
 from ...elements.alignment_limits import Limit, conditions_of
+from ...elements.lining import LiningState
 from ...errors import NoSolutionError
 from ...model.alignment import Condition
+from .broken import FilmBreaks
+from .carrying import carrying
 from .line import ShaftLine, Solved
 from .state import ConditionState, describe
 
@@ -16,10 +20,13 @@ _ROUNDING = 1e-9
 
 @dataclass(frozen=True)
 class Case:
-    """One way in which the shaft may lie in a condition. With `lift_off`, a bearing has been left."""
+    """One way in which the shaft may lie in a condition. With `lift_off`, a bearing has been left.
+
+    If the film of a bearing is `broken`, the state is that of the shaft at rest."""
 
     state: ConditionState
     lift_off: bool = False
+    broken: FilmBreaks | None = None
 
 
 @dataclass(frozen=True)
@@ -32,7 +39,7 @@ class Demand:
     def kept(self) -> bool:
         """A value on its limit, but for rounding, keeps it; yet by default a bearing must carry something."""
         limit = self.limit
-        if limit.least and not limit.own:
+        if limit.kind == "min_load" and not limit.own:
             return self.value > _ROUNDING * sum(bearing.load for bearing in self.case.state.bearings)
         room = self.value - limit.value if limit.least else limit.value - self.value
         return room >= -_ROUNDING * abs(limit.value)
@@ -52,6 +59,11 @@ class Demands:
         self._cases = {condition.name: self._solve(condition) for condition in conditions_of(line.limits)}
         self.worst = [self._worst(limit) for limit in line.limits]
 
+    @property
+    def broken(self) -> dict[str, FilmBreaks]:
+        """The conditions, by name, in which a film cannot carry."""
+        return {name: cases[0].broken for name, cases in self._cases.items() if cases[0].broken}
+
     def greatest_pressure(self, bearing: int) -> float:
         cases = [case for condition in self._line.deck.all_conditions for case in self._cases[condition.name]]
         return max(case.state.bearings[bearing].resultant_pressure or 0.0 for case in cases)
@@ -59,38 +71,52 @@ class Demands:
     def _worst(self, limit: Limit) -> Demand:
         """Of values that differ only by rounding, the first."""
         cases = [case for condition in limit.conditions for case in self._cases[condition.name]]
-        found = [Demand(limit, _value(limit, case.state), case) for case in cases]
+        found = [Demand(limit, _value(limit, case), case) for case in cases]
         values = [demand.value for demand in found]
         worst = min(values) if limit.least else max(values)
         return next(demand for demand in found if abs(demand.value - worst) <= 1e-12 * abs(worst))
 
     def _solve(self, condition: Condition) -> list[Case]:
-        line = self._line
         try:
-            seated = line.settle(condition, line.clearances.seated)
-        except NoSolutionError:
-            self.tips_over = True
-            return [self._case(line.solve(condition))]
-        cases = [self._case(seated)]
+            return self._cases_on(carrying(self._line, condition), condition)
+        except FilmBreaks as error:
+            stopped = self._solve(condition.model_copy(update={"speed": None}))
+            return [replace(case, broken=error) for case in stopped]
+
+    def _cases_on(self, line: ShaftLine, condition: Condition) -> list[Case]:
+        seated = self._settled(line, condition, line.clearances.seated)
+        if seated is None:
+            return [Case(describe(line, line.solve(condition)))]
+        cases = [Case(describe(line, seated))]
         pairs = list(zip(line.mounts, cases[0].state.bearings, strict=True))
         if any(bearing.gap > 0 and not mount.spec.top_shell for mount, bearing in pairs):
-            cases.append(self._case(line.solve(condition)))
+            cases.append(Case(describe(line, line.solve(condition))))
         pulling = (seated.statics.reaction[:, 2] < 0) & (line.clearances.allowed > seated.gaps)
-        if pulling.any():
-            try:
-                cases.append(self._case(line.settle(condition, line.clearances.allowed), lift_off=True))
-            except NoSolutionError:
-                self.tips_over = True
+        if pulling.any() and (lifted := self._settled(line, condition, line.clearances.allowed)):
+            cases.append(Case(describe(line, lifted), lift_off=True))
         return cases
 
-    def _case(self, solved: Solved, lift_off: bool = False) -> Case:
-        return Case(describe(self._line, solved), lift_off)
+    def _settled(self, line: ShaftLine, condition: Condition, clearance: FloatArray) -> Solved | None:
+        try:
+            return line.settle(condition, clearance)
+        except FilmBreaks:
+            raise
+        except NoSolutionError:
+            self.tips_over = True
+            return None
 
 
-def _value(limit: Limit, state: ConditionState) -> float:
+def _value(limit: Limit, case: Case) -> float:
+    """Once one film is broken, none is known to be there."""
+    state = case.state
     if limit.kind == "stress":
         return state.max_stress
     bearing = state.bearings[limit.bearings[0]]
+    if limit.kind == "film":
+        return float(bearing.bedding.thickness.min()) if bearing.bedding and not case.broken else 0.0
+    if limit.kind == "contact":
+        assert isinstance(bearing.bedding, LiningState)
+        return float(bearing.bedding.pressure.max())
     if limit.kind == "gear":
         other = state.bearings[limit.bearings[1]]
         return hypot(bearing.reaction_H - other.reaction_H, bearing.reaction - other.reaction)

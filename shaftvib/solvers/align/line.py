@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -11,6 +11,7 @@ import numpy as np
 from ...arrays import BoolArray, FloatArray
 from ...elements.alignment_limits import Limit, alignment_limits
 from ...elements.bearing import mounts
+from ...elements.bore import Bedding
 from ...elements.shaft import Shaft
 from ...errors import NoSolutionError, UsageError, suggest
 from ...model.alignment import Condition
@@ -26,16 +27,17 @@ from .supports import Supports
 class Solved:
     """One condition. `gaps` are the shaft's heights above the bottom shell at each support point.
 
-    At a `loose` point it touches neither shell.
+    At a `loose` point it touches neither shell. `beddings` are the films and linings, by their bearings' indices.
     """
 
     condition: Condition
     setting: Setting
     loading: Loading
     statics: Statics
-    straight: Statics
+    straight: FloatArray
     gaps: FloatArray
     loose: BoolArray
+    beddings: Mapping[int, Bedding] = field(default_factory=dict)
 
 
 class ShaftLine:
@@ -43,7 +45,9 @@ class ShaftLine:
         self.deck, self.shaft = deck, Shaft(deck)
         self.mounts = mounts(self.shaft)
         self.names = [mount.name for mount in self.mounts]
-        self.supports = supports = Supports.of(self.mounts)
+        self.resolution = resolution
+        self.bedded: dict[bool, ShaftLine] = {}
+        self.supports = supports = self._supports()
         order = np.argsort(supports.x, kind="stable")
         for close in np.flatnonzero(np.diff(supports.x[order]) <= 2 * deck.tolerance)[:1]:
             one, other = (self.names[i] for i in supports.owner[order[close : close + 2]])
@@ -53,10 +57,16 @@ class ShaftLine:
             )
         self.setting = deck_setting(self.mounts)
         self.members = supports.members(len(self.mounts))
-        self.clearances = Clearances.of(self.mounts, supports.owner)
+        self.clearances = self._clearances()
         self.places = [*places, *(x for case in deck.all_conditions for x in loading(deck, case).places())]
         self.beam = ContinuousBeam(self.shaft, supports, self.places, resolution)
         self.contact = Contact(self.beam)
+
+    def _supports(self) -> Supports:
+        return Supports.of(self.mounts)
+
+    def _clearances(self) -> Clearances:
+        return Clearances.of(self.mounts, self.supports.owner)
 
     @cached_property
     def limits(self) -> list[Limit]:
@@ -90,12 +100,24 @@ class ShaftLine:
 
     def settle(self, condition: Condition, clearance: FloatArray) -> Solved:
         """With one of the models in `clearances`."""
+        return self._settled(condition, clearance, 0.0)
+
+    def _settled(self, condition: Condition, clearance: FloatArray, moved: FloatArray | float) -> Solved:
+        """With the feet `moved` from where the condition puts them."""
         setting = self.setting_in(condition)
         load = loading(self.deck, condition)
-        feet = self.supports.feet(setting)
-        straight = self.beam.solve(0 * feet[..., None], [load]).case(0)
-        statics, gaps = self.contact.settle(feet, load, clearance)
+        statics, gaps = self.contact.settle(self.supports.feet(setting) + moved, load, clearance)
+        straight = self.straight_reactions(load)
         return Solved(condition, setting, load, statics, straight, gaps, loose_points(gaps, clearance))
+
+    def straight_reactions(self, load: Loading) -> FloatArray:
+        """Each bearing's vertical load if all stood on one line."""
+        statics = self.beam.solve(np.zeros((len(self.supports.x), 4, 1)), [load]).case(0)
+        return self.members @ statics.reaction[:, 2]
+
+    def response(self, feet: FloatArray, solved: Solved) -> Statics:
+        """To small movements of the `feet` (point, 4, case), about a solved condition."""
+        return self.contact.response(feet, solved.loose)
 
     def lifted(self, solved: Solved) -> BoolArray:
         """The bearings that the shaft does not touch at all."""

@@ -8,14 +8,17 @@ import numpy as np
 
 from ...arrays import BoolArray, FloatArray
 from ...elements.alignment_limits import Limit, conditions_of
+from ...elements.lining import Lining
 from ...errors import UnsuitableDeckError
 from .beam import Statics
+from .carrying import carrying
 from .line import ShaftLine, Solved
 from .loading import Setting
 from .state import section_moduli
 
 MM = 1e-3
 """The unit of a movement, which keeps the programme well scaled."""
+_ON_BEDS = ("film", "contact")
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,24 +64,28 @@ def margins(
 ) -> Margins:
     """About the line's present setting, which the amounts `made` of the first `moves` have led to.
 
-    `relaxed` leaves out all that is not convex: contact, and the least load of a bearing with a top shell.
+    `relaxed` leaves out all that is not convex: contact, films, and the least load of a bearing with a top shell.
     """
-    feet = np.stack([line.supports.feet(move) for move in moves], axis=-1)
     tilts = np.array([move.slope for move in moves]).T
-    clearance = line.clearances.linear if relaxed else line.clearances.seated
     if relaxed:
-        limits = [limit for limit in limits if limit.vertical or not limit.least]
+        limits = [limit for limit in limits if _is_convex(limit)]
     responses: dict[bytes, Statics] = {}
     parts = []
     for condition in conditions_of(limits):
-        solved = line.settle(condition, clearance)
+        own = line if relaxed else carrying(line, condition)
+        solved = own.settle(condition, own.clearances.linear if relaxed else own.clearances.seated)
+        feet = np.stack([own.supports.moved_feet(move) for move in moves], axis=-1)
         contact = solved.loose.tobytes()
-        if contact not in responses:
-            responses[contact] = line.contact.response(feet, solved.loose)
+        if own is line and contact not in responses:
+            responses[contact] = line.response(feet, solved)
+        response = responses[contact] if own is line else own.response(feet, solved)
         for limit in limits:
-            if any(condition.name == each.name for each in limit.conditions):
-                rate = MM * _vectors(line, limit, responses[contact], tilts)
-                parts.append(_rows(line, limit, solved, rate))
+            if not any(condition.name == each.name for each in limit.conditions):
+                continue
+            if limit.kind in _ON_BEDS:
+                parts.append(_bed_rows(own, limit, solved, feet))
+            else:
+                parts.append(_rows(own, limit, solved, MM * _vectors(own, limit, response, tilts)))
     if not parts and not relaxed:
         raise UnsuitableDeckError(
             ("bearings",), "there is no limit to keep; give a bearing min_load or max_load"
@@ -94,6 +101,32 @@ def margins(
     )
 
 
+def _is_convex(limit: Limit) -> bool:
+    return limit.kind not in _ON_BEDS and (limit.vertical or not limit.least)
+
+
+def _bed_rows(line: ShaftLine, limit: Limit, solved: Solved, feet: FloatArray) -> Margins:
+    """At places along the bore, in shares of the limit. Both limits bound the journal's distance from the centre."""
+    from .bedded import BeddedLine
+
+    assert isinstance(line, BeddedLine)
+    (bearing,) = limit.bearings
+    bedding, bed = solved.beddings[bearing], line.beds[bearing]
+    gaps = line.response_and_gaps(feet, solved)[1][list(line.beds).index(bearing)]
+    outward = bedding.offsets / np.maximum(np.hypot(*bedding.offsets.T), 1e-30)[:, None]
+    thinning = MM * np.einsum("pa,ps,sam->pm", outward, bedding.bore.shapes, gaps)
+    per_metre = (bed.bedding if isinstance(bed, Lining) else 1.0) / limit.value
+    count = len(thinning)
+    upward = np.array([0.0, per_metre])
+    return Margins(
+        names=[f"{limit.name(line.mounts)} in '{solved.condition.name}'"] * count,
+        allowed=np.full(count, -1.0 if limit.least else 1.0),
+        value=-bedding.thickness[:, None] * upward,
+        rate=thinning[:, None, :] * upward[:, None],
+        sized=np.zeros(count, bool),
+    )
+
+
 def _rows(line: ShaftLine, limit: Limit, solved: Solved, rate: FloatArray) -> Margins:
     """A least load is measured upward, or along the present load, in shares of the mean bearing load."""
     value = _vectors(line, limit, solved.statics, solved.setting.slope)
@@ -101,7 +134,7 @@ def _rows(line: ShaftLine, limit: Limit, solved: Solved, rate: FloatArray) -> Ma
     names = [f"{limit.name(line.mounts)} in '{solved.condition.name}'"] * count
     if not limit.least:
         return Margins(names, np.ones(count), value / limit.value, rate / limit.value, np.ones(count, bool))
-    mean_load = max(abs(float(solved.straight.reaction[:, 2].sum())) / len(line.mounts), 1.0)
+    mean_load = max(abs(float(solved.straight.sum())) / len(line.mounts), 1.0)
     scale = min(line.mounts[limit.bearings[0]].spec.max_load or np.inf, mean_load)
     size = np.hypot(*value[0])
     direction = np.array([0.0, 1.0]) if limit.vertical or not size else value[0] / size

@@ -12,8 +12,10 @@ import numpy as np
 from scipy.optimize import OptimizeResult, linprog
 
 from ...arrays import FloatArray
-from ...elements.alignment_limits import Limit, gear_limit_in
+from ...elements.alignment_limits import Limit, conditions_of, gear_limit_in
 from ...errors import NoSolutionError
+from .broken import FilmBreaks
+from .carrying import carrying
 from .demands import Demands
 from .line import ShaftLine
 from .loading import Setting
@@ -120,24 +122,32 @@ class _Search:
     def convex(self) -> bool:
         """Whether one programme gives the best answer that there is."""
         upward = all(limit.vertical for limit in self.limits if limit.least)
-        return upward and not self.line.clearances.seated.any()
+        plain = all(carrying(self.line, each) is self.line for each in conditions_of(self.limits))
+        return upward and plain and not self.line.clearances.seated.any()
 
     def best(self) -> _Answer:
         """If not convex, the better of two climbs: from the deck's state of contact, and from the linear optimum."""
         unmoved = np.zeros(len(self.moves.each))
-        direct = _Programme(self._about(unmoved), self.moves).solve()
         if self.convex:
-            return direct
-        relaxed = _Programme(self._about(unmoved, relaxed=True), self.moves).solve()
-        return max(self._climb(direct), self._climb(relaxed), key=lambda answer: answer.margin)
+            return _Programme(self._about(unmoved), self.moves).solve()
+        starts = [self._carried(unmoved), self._about(unmoved, relaxed=True)]
+        aims = [_Programme(start, self.moves).solve().amounts for start in starts if start]
+        carried = [amounts for amounts in aims if self._carried(amounts)]
+        return max(map(self._climb, carried or [unmoved]), key=lambda answer: answer.margin)
+
+    def _carried(self, amounts: FloatArray) -> Margins | None:
+        """None if a film cannot carry there."""
+        try:
+            return self._about(amounts)
+        except FilmBreaks:
+            return None
 
     def _about(self, amounts: FloatArray, relaxed: bool = False) -> Margins:
         self.line.setting = self.moves.setting(amounts)
         return margins(self.line, self.limits, self.moves.each, amounts, relaxed)
 
-    def _climb(self, start: _Answer) -> _Answer:
+    def _climb(self, amounts: FloatArray) -> _Answer:
         """Steps towards each programme's answer, by the greatest halving of the way that widens the true margin."""
-        amounts = start.amounts
         here = self._about(amounts)
         for _ in range(_ROUNDS):
             aim = _Programme(here, self.moves).solve()
@@ -146,8 +156,8 @@ class _Search:
                 break
             for halvings in range(8):
                 trial = amounts + (aim.amounts - amounts) / 2**halvings
-                there = self._about(trial)
-                if there.left(trial).min() > margin + _CLOSE:
+                there = self._carried(trial)
+                if there and there.left(trial).min() > margin + _CLOSE:
                     amounts = trial
                     here = there
                     break

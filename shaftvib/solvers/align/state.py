@@ -8,6 +8,7 @@ from math import hypot
 import numpy as np
 
 from ...arrays import FloatArray
+from ...elements.bore import Bedding
 from .line import ShaftLine, Solved
 
 _INNER_PLACES = np.linspace(0, 1, 17)[1:-1]
@@ -15,7 +16,9 @@ _INNER_PLACES = np.linspace(0, 1, 17)[1:-1]
 
 @dataclass(frozen=True)
 class BearingState:
-    """Reactions act on the shaft. `points` holds x, load and gap for each support point."""
+    """Reactions act on the shaft. `points` holds x, load and gap for each support point.
+
+    One that carries on a film or a lining has its `bedding`, and one point, where the load acts."""
 
     name: str
     x: float
@@ -30,6 +33,7 @@ class BearingState:
     relative_slope: float
     area: float
     points: tuple[tuple[float, float, float], ...]
+    bedding: Bedding | None = None
 
     @property
     def pressure(self) -> float | None:
@@ -71,9 +75,19 @@ class Curves:
     stress: FloatArray
 
 
+@dataclass(frozen=True)
+class LowestSpeed:
+    """Below this speed the film of `bearing` is thinner than its limit."""
+
+    speed: float
+    bearing: str
+
+
 @dataclass(frozen=True, eq=False)
 class ConditionState:
-    """`imbalance` is the share of the load that the force and moment balance misses."""
+    """`imbalance` is the share of the load that the force and moment balance misses.
+
+    A running condition has its `speed`, and with films the `lowest_speed` that keeps them, if one was found."""
 
     name: str
     bearings: tuple[BearingState, ...]
@@ -82,6 +96,8 @@ class ConditionState:
     max_stress_x: float
     foundation_load: float
     imbalance: float
+    speed: float | None = None
+    lowest_speed: LowestSpeed | None = None
 
     def bearing(self, name: str) -> BearingState:
         return next(bearing for bearing in self.bearings if bearing.name == name)
@@ -96,7 +112,7 @@ def section_moduli(line: ShaftLine) -> FloatArray:
 def describe(line: ShaftLine, solved: Solved) -> ConditionState:
     statics, beam, members = solved.statics, line.beam, line.members
     imbalance, foundation = beam.balance(statics, solved.loading)
-    reaction, straight = members @ statics.reaction, members @ solved.straight.reaction[:, 2]
+    reaction = members @ statics.reaction
     motion = members @ statics.motion[beam.node] / members.sum(axis=1, keepdims=True)
     slopes_H = line.slopes(statics.motion, plane=0)
     slopes = line.slopes(statics.motion, plane=1)
@@ -104,13 +120,15 @@ def describe(line: ShaftLine, solved: Solved) -> ConditionState:
     bearings = []
     for i, mount in enumerate(line.mounts):
         force_H, _, force, moment = reaction[i].tolist()
+        bedding = solved.beddings.get(i)
+        own_points = [(bedding.load_centre, force, 0.0)] if bedding else points[members[i] > 0].tolist()
         bearings.append(
             BearingState(
                 name=mount.name,
                 x=mount.x,
                 offset=float(solved.setting.offset[i]),
                 reaction=force,
-                straight_reaction=float(straight[i]),
+                straight_reaction=float(solved.straight[i]),
                 reaction_H=force_H,
                 moment=moment,
                 deflection=float(motion[i, 2]),
@@ -118,11 +136,15 @@ def describe(line: ShaftLine, solved: Solved) -> ConditionState:
                 slope_H=float(slopes_H[i]),
                 relative_slope=float(slopes[i] - solved.setting.slope[i]),
                 area=mount.area,
-                points=tuple(map(tuple, points[members[i] > 0].tolist())),
+                points=tuple((x, load, gap) for x, load, gap in own_points),
+                bedding=bedding,
             )
         )
     curves, peak = _curves(line, solved)
-    return ConditionState(solved.condition.name, tuple(bearings), curves, *peak, foundation, imbalance)
+    condition = solved.condition
+    return ConditionState(
+        condition.name, tuple(bearings), curves, *peak, foundation, imbalance, condition.speed
+    )
 
 
 def _curves(line: ShaftLine, solved: Solved) -> tuple[Curves, tuple[float, float]]:

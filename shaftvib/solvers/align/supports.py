@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,41 +15,37 @@ from .loading import Setting
 
 @dataclass(frozen=True)
 class Supports:
-    """One entry a point. `owner` is its bearing, and `lever` its distance forward of where that one's offset holds."""
+    """One entry a point. `owner` is its bearing, and `lever` its distance forward of where that one's offset holds.
+
+    `relief` is how far a double-sloped bore lies below its main line there."""
 
     x: FloatArray
     stiffness: FloatArray
     held: BoolArray
     owner: IntArray
     lever: FloatArray
+    relief: FloatArray
 
     @classmethod
-    def of(cls, mounts: list[Mount]) -> Supports:
-        """A long bearing's points reach from edge to edge, and share its stiffness by the length each stands for."""
-        x, stiffness, held, owner, lever = [], [], [], [], []
-        for index, mount in enumerate(mounts):
-            matrix, rigid = mount.static()
-            count = mount.spec.points
-            for point in range(count):
-                lever.append((point / (count - 1) - 0.5) * (mount.spec.length or 0.0) if count > 1 else 0.0)
-                x.append(mount.x + lever[-1])
-                stiffness.append(
-                    matrix if count == 1 else matrix / (count - 1) / (2 if point in (0, count - 1) else 1)
-                )
-                held.append(rigid)
-                owner.append(index)
+    def of(cls, mounts: list[Mount], stations: Mapping[int, FloatArray] | None = None) -> Supports:
+        """A bearing that has `stations`, by its index, is rigid at each."""
+        bedded = stations or {}
+        points = [
+            (index, point)
+            for index, mount in enumerate(mounts)
+            for point in (_stations(bedded[index]) if index in bedded else _points(mount))
+        ]
         return cls(
-            np.array(x),
-            np.array(stiffness).reshape(-1, 4, 4),
-            np.array(held, dtype=bool).reshape(-1, 4),
-            np.array(owner, dtype=int),
-            np.array(lever),
+            x=np.array([point.x for _, point in points]),
+            stiffness=np.array([point.stiffness for _, point in points]).reshape(-1, 4, 4),
+            held=np.array([point.held for _, point in points], dtype=bool).reshape(-1, 4),
+            owner=np.array([index for index, _ in points], dtype=int),
+            lever=np.array([point.x - mounts[index].x for index, point in points]),
+            relief=np.array([point.relief for _, point in points]),
         )
 
     def only(self, kept: BoolArray) -> Supports:
-        return Supports(
-            self.x[kept], self.stiffness[kept], self.held[kept], self.owner[kept], self.lever[kept]
-        )
+        return Supports(*(getattr(self, each.name)[kept] for each in fields(self)))
 
     def released(self, loose: BoolArray) -> Supports:
         """With the `loose` points carrying nothing vertically."""
@@ -55,7 +53,7 @@ class Supports:
         stiffness[loose, 2] = 0
         held = self.held.copy()
         held[loose, 2] = False
-        return Supports(self.x, stiffness, held, self.owner, self.lever)
+        return replace(self, stiffness=stiffness, held=held)
 
     def with_props(self, x: list[float]) -> Supports:
         """With rigid supports that belong to no bearing (owner −1) after the others."""
@@ -66,10 +64,17 @@ class Supports:
             np.concatenate([self.held, np.tile([True, False], (props, 2))]),
             np.append(self.owner, np.full(props, -1)),
             np.append(self.lever, np.zeros(props)),
+            np.append(self.relief, np.zeros(props)),
         )
 
     def feet(self, setting: Setting) -> FloatArray:
-        """The motion (point, 4) of each point's foot; zero under a prop."""
+        """Where each point's foot (point, 4) stands; zero under a prop."""
+        feet = self.moved_feet(setting)
+        feet[:, 2] -= self.relief
+        return feet
+
+    def moved_feet(self, setting: Setting) -> FloatArray:
+        """How they move with this change of setting."""
         slope = setting.slope[self.owner]
         feet = np.stack(
             [setting.offset_H[self.owner], 0 * slope, setting.offset[self.owner] + slope * self.lever, slope],
@@ -80,3 +85,28 @@ class Supports:
     def members(self, count: int) -> FloatArray:
         """(bearing, point): 1 where the point belongs to the bearing."""
         return (np.arange(count)[:, None] == self.owner).astype(float)
+
+
+class _Point(NamedTuple):
+    x: float
+    stiffness: FloatArray
+    held: BoolArray
+    relief: float = 0.0
+
+
+def _points(mount: Mount) -> list[_Point]:
+    """A long bearing's points reach from edge to edge, and share its stiffness by the length each stands for."""
+    stiffness, held = mount.static()
+    count = mount.spec.points
+    if count == 1:
+        return [_Point(mount.x, stiffness, held)]
+    places = mount.x + (mount.spec.length or 0.0) * np.linspace(-0.5, 0.5, count)
+    shares = np.full(count, 1 / (count - 1))
+    shares[[0, -1]] /= 2
+    return [
+        _Point(x, stiffness * share, held, mount.relief(x)) for x, share in zip(places, shares, strict=True)
+    ]
+
+
+def _stations(places: FloatArray) -> list[_Point]:
+    return [_Point(x, np.zeros((4, 4)), np.array([True, False, True, False])) for x in places]

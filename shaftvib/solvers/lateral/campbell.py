@@ -82,7 +82,7 @@ def campbell(
     limits.require_count("the number of modes", modes, limits.MODES)
     solver = prepare(deck, backend, mass, modes)
     rotor = solver.rotor
-    filmed = any(mount.spec.journal for mount in rotor.mounts)
+    filmed = any(mount.spec.lateral_film for mount in rotor.mounts)
     grid = sweep_speeds(deck, speeds, 51, low=0.1 if filmed else 0.0, high=1.5)
     if len(grid) < 2:
         raise UsageError("a Campbell diagram needs two speeds or more; give a range such as 0rpm:150rpm:51")

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from math import hypot
 
 import numpy as np
 
 from ...arrays import FloatArray
+from ...elements.bearing import Mount, OilFilm, ShortFilm, mounts
 from ...elements.propeller import water_note
 from ...elements.rotor import Rotor
 from ...elements.shaft import Shaft
@@ -27,7 +29,7 @@ def prepare(deck: Deck, backend: str, mass: str, modes: int, points: Iterable[fl
         raise UsageError(f"unknown mass model '{mass}'; use consistent or lumped")
     if mass == "lumped" and backend != "fem-eig":
         raise UsageError("only fem-eig can lump the mass; leave out --mass lumped or --backend")
-    rotor = Rotor(Shaft(deck), max(60, 8 * modes), _film_loads(deck), points)
+    rotor = Rotor(Shaft(deck), max(60, 8 * modes), _oil_films(deck), points)
     if backend == "fem-eig":
         from ..fem_eig import FemEig
 
@@ -37,28 +39,36 @@ def prepare(deck: Deck, backend: str, mass: str, modes: int, points: Iterable[fl
     return TmmSweep(rotor)
 
 
-def _film_loads(deck: Deck) -> dict[str, tuple[float, float]]:
-    """The static force (H, V) of each oil film on the shaft."""
+def _oil_films(deck: Deck) -> dict[str, OilFilm]:
     mains = deck.throw_engine.main_bearings if deck.throw_engine else None
-    if not any(bearing and bearing.journal for bearing in (*deck.bearings, mains)):
+    if not any(bearing and bearing.lateral_film for bearing in (*deck.bearings, mains)):
         return {}
-    from ...elements.bearing import mounts
+    from .films import finite_films
+
+    every = mounts(Shaft(deck))
+    short = [mount for mount in every if mount.spec.journal and not mount.spec.finite_film]
+    return {**_short_films(deck, short), **finite_films(deck, every)}
+
+
+def _short_films(deck: Deck, filmed: list[Mount]) -> dict[str, ShortFilm]:
+    """Each under its own `load`, or else its reaction in the alignment."""
     from ..align.analysis import align
 
-    films = [(mount, mount.spec.journal) for mount in mounts(Shaft(deck)) if mount.spec.journal]
-    aligned = align(deck) if any(journal.load is None for _, journal in films) else None
-    loads = {}
-    for mount, journal in films:
-        if journal.load is not None or aligned is None:
-            loads[mount.name] = 0.0, journal.load or 0.0
-            continue
-        state = aligned.condition(journal.condition).bearing(mount.name)
-        loads[mount.name] = state.reaction_H, state.reaction
-        if hypot(*loads[mount.name]) < 1e-6:
+    aligned = cache(lambda name: align(deck, condition=name or deck.all_conditions[0].name).condition())
+    found = {}
+    for mount in filmed:
+        journal = mount.spec.journal
+        assert journal is not None
+        load = 0.0, journal.load or 0.0
+        if journal.load is None:
+            state = aligned(journal.condition).bearing(mount.name)
+            load = state.reaction_H, state.reaction
+        if journal.load is None and hypot(*load) < 1e-6:
             raise UnsuitableDeckError(
                 (*mount.path, "journal", "load"), "the alignment leaves it unloaded; give a load"
             )
-    return loads
+        found[mount.name] = ShortFilm(mount, load)
+    return found
 
 
 def sweep_speeds(
@@ -120,6 +130,27 @@ def _divergence(speed: float) -> NoSolutionError:
     )
 
 
+def _film_warnings(film: OilFilm, speeds: Sequence[float]) -> Iterator[str]:
+    """Raises NoSolutionError if a finite film does not carry even at the highest of these speeds."""
+    slowest = min(speeds, key=abs)
+    if isinstance(film, ShortFilm):
+        diameter, length = film.mount.film_sizes
+        if length > 0.5 * diameter * (1 + 1e-9):
+            yield f"short-bearing theory holds to about L/D = 0.5, and it has {length / diameter:.2f}"
+        if slowest and (eccentricity := film.eccentricity(slowest)) > 0.8:
+            yield f"eccentricity {eccentricity:.2f} is above the 0.8 to which short-bearing theory holds"
+    elif fastest := max(speeds, key=abs):
+        from .films import FiniteFilm
+
+        assert isinstance(film, FiniteFilm)
+        if broken := film.breaking(fastest):
+            raise broken
+        if broken := film.breaking(slowest or 1e-3 * fastest):
+            yield f"below {abs(broken.lowest) / RPM:.3g} rpm the shaft is not carried by oil, and no result there holds"
+    if slowest == 0:
+        yield "at rest there is no oil film, so it is taken as rigid; give a speed"
+
+
 def remarks(rotor: Rotor, speeds: Sequence[float], mass: str) -> tuple[list[str], list[str]]:
     """Warnings and notes for a rotor run at these speeds."""
     deck, sizes = rotor.deck, [abs(speed) for speed in speeds]
@@ -135,23 +166,13 @@ def remarks(rotor: Rotor, speeds: Sequence[float], mass: str) -> tuple[list[str]
             warnings.append(
                 f"bearing {mount.name}: beyond its table of coefficients, the nearest row is used"
             )
-        if mount.spec.journal:
-            diameter, length = mount.film_sizes
-            if length > 0.5 * diameter * (1 + 1e-9):
-                warnings.append(
-                    f"bearing {mount.name}: short-bearing theory holds to about L/D = 0.5, "
-                    f"and it has {length / diameter:.2f}"
-                )
-            eccentricity = mount.oil_film(min(sizes), rotor.film_loads[mount.name])[0]
-            if min(sizes) == 0:
-                warnings.append(
-                    f"bearing {mount.name}: at rest there is no oil film, so it is taken as rigid; give a speed"
-                )
-            elif eccentricity > 0.8:
-                warnings.append(
-                    f"bearing {mount.name}: eccentricity {eccentricity:.2f} is above the 0.8 to which "
-                    "short-bearing theory holds"
-                )
+        if mount.name in rotor.oil_films:
+            found = _film_warnings(rotor.oil_films[mount.name], speeds)
+            warnings += [f"bearing {mount.name}: {each}" for each in found]
+    if any(mount.spec.finite_film and mount.spec.lateral_film for mount in rotor.mounts):
+        notes.append(
+            "A finite film is isothermal, between rigid shells, and under the same loads at every speed."
+        )
     if mass == "lumped":
         notes.append("The shaft's mass is lumped at the nodes, so the frequencies are not held to 0.01%.")
     if deck.modal_damping:

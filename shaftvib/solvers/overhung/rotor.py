@@ -65,7 +65,7 @@ def read_rotor(deck: Deck) -> OverhungRotor:
     for mount in pair:
         spec, (K, held) = mount.spec, mount.static()
         if (
-            spec.journal
+            spec.lateral_film
             or spec.coefficients
             or spec.clamped
             or spec.mass

@@ -1,0 +1,57 @@
+"""A journal at rest on an elastic lining, in a rigid shell.
+
+The lining is a bed of springs (Winkler): p = k·δ, with k its modulus over its thickness. A journal at the distance e
+from the centre of a bore with the radial clearance c presses in by δ = e·cos φ − c, over the arc where cos φ > c/e.
+With α half that arc, the load per length is k·R·e·(α − sin α·cos α), and the peak pressure k·(e − c).
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import FloatArray
+from .bore import STATIONS, Bedding, Bore
+
+PLACES = 201
+
+
+@dataclass(frozen=True, eq=False)
+class LiningState(Bedding):
+    """`pressure` is the peak across the bore at each place."""
+
+    pressure: FloatArray
+
+    @property
+    def contact_length(self) -> float:
+        return float(self.bore.weights @ (self.pressure > 0))
+
+
+@dataclass(frozen=True, eq=False)
+class Lining:
+    """`bedding` is k."""
+
+    bore: Bore
+    bedding: float
+
+    def state(self, gaps: FloatArray) -> LiningState:
+        bore = self.bore
+        offsets = bore.offsets(gaps)
+        distance = np.maximum(np.hypot(*offsets.T), bore.clearance)
+        half_arc = np.arccos(bore.clearance / distance)
+        lens = np.sin(half_arc) * np.cos(half_arc)
+        spring = self.bedding * bore.diameter / 2
+        across = spring * (half_arc - lens)
+        outward = offsets / distance[:, None]
+        radial = 2 * spring * lens[:, None, None] * outward[:, :, None] * outward[:, None, :]
+        tangent = radial + across[:, None, None] * np.eye(2)
+        weighted = bore.shapes * bore.weights[:, None]
+        stiffness = np.einsum("ps,pab,pt->satb", weighted, tangent, bore.shapes, optimize=True)
+        return LiningState(
+            bore=bore,
+            gaps=gaps,
+            per_length=-across[:, None] * offsets,
+            stiffness=stiffness.reshape(2 * STATIONS, 2 * STATIONS),
+            pressure=self.bedding * (distance - bore.clearance),
+        )

@@ -1,0 +1,46 @@
+"""A single oil film under a given load, and a small invented tail shaft that runs on one."""
+
+from functools import cache
+from math import pi
+
+import numpy as np
+from helpers import RPM, deck
+
+from shaftvib.elements.bore import STATIONS, Bore
+from shaftvib.elements.film import ANGLES, PLACES, Film
+from shaftvib.solvers.align.balance import Balance, Need
+
+DIAMETER, CLEARANCE, VISCOSITY, LOAD = 0.1, 1e-4, 0.05, 1e4
+
+
+def sommerfeld_speed(ratio, sommerfeld):
+    return 2 * pi * sommerfeld * LOAD / (VISCOSITY * ratio * DIAMETER**2 * (DIAMETER / 2 / CLEARANCE) ** 2)
+
+
+@cache
+def carried(ratio, sommerfeld, tilt=0.0, grooved=False, refined=1):
+    """The film at this L/D. The journal is straight, and rises by `tilt` clearances over the length."""
+    bore = Bore(0.0, ratio * DIAMETER, DIAMETER, CLEARANCE, round(min(refined, 2) * (PLACES - 1)) + 1)
+    film = Film(bore, VISCOSITY, grooved, round(refined * ANGLES))
+    uneven = np.eye(2 * STATIONS) - np.kron(np.full((STATIONS, STATIONS), 1 / STATIONS), np.eye(2))
+    holding = 1e6 * LOAD / CLEARANCE * uneven
+    shape = np.outer(tilt * CLEARANCE * bore.stations / bore.length, [0, 1]).ravel()
+    need = Need(np.tile([0, LOAD / STATIONS], STATIONS) - holding @ shape, holding)
+    return Balance([film], ["film"], need).at(sommerfeld_speed(ratio, sommerfeld))[0]
+
+
+def tail_shaft(aft=None, fore=None, journal=None, speed=150 * RPM, loads=(), **keys):
+    film = {"theory": "finite", "clearance": 4e-4, "viscosity": 0.08} | (journal or {})
+    bearings = [
+        {"name": "aft", "at": 1.1, "length": 0.82, "slope": 2e-4, "journal": film} | (aft or {}),
+        {"name": "fore", "at": 5.0} | (fore or {}),
+        {"name": "line", "at": 9.0},
+        {"name": "gear", "at": 12.0},
+    ]
+    values = {
+        "segments": [{"length": 12, "diameter": 0.4}],
+        "propeller": {"at": 0, "mass": 7e3, "Id": 3e3, "Ip": 6e3},
+        "bearings": bearings,
+        "conditions": [{"name": "at rest"}, {"name": "running", "speed": speed, "loads": loads}],
+    }
+    return deck(**values | keys)
