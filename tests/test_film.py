@@ -231,7 +231,7 @@ def test_an_even_contact_has_the_pressure_of_a_shallow_arc():
 
 
 def test_edge_contact_on_a_hard_lining_fails_until_the_bore_is_sloped():
-    lined = {"lining_thickness": 0.02, "lining_modulus": 4e10}
+    lined = {"lining_thickness": 0.015, "lining_modulus": 5e10}
     level = aft(tail_shaft(lined | {"slope": 0}), "at rest").bedding
     assert level.pressure.argmax() == 0 and level.contact_length < 0.3
     assert verdict(tail_shaft(lined | {"slope": 0}), "contact pressure: aft").verdict == "fail"

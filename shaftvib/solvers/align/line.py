@@ -125,11 +125,12 @@ class ShaftLine:
 
     def slopes(self, motion: FloatArray, plane: int) -> FloatArray:
         """The shaft's slope in each bearing, in H (0) or V (1); over several support points, the chord's."""
-        node, lever = self.beam.node, self.supports.lever
-        ends = self.members * (
-            abs(lever) == (self.members * abs(lever)).max(axis=1, initial=0)[self.supports.owner]
-        )
-        reach = ends @ abs(lever)
-        chord = ends * np.sign(lever) / np.where(reach > 0, reach, 1)[:, None]
-        single = self.members * (reach == 0)[:, None]
-        return chord @ motion[node, 2 * plane] + single @ motion[node, 2 * plane + 1]
+        supports, node = self.supports, self.beam.node
+        bearings = np.arange(len(self.mounts))
+        aft = np.searchsorted(supports.owner, bearings)
+        fore = np.searchsorted(supports.owner, bearings, side="right") - 1
+        slopes = motion[node[aft], 2 * plane + 1].copy()
+        long = fore > aft
+        rise = motion[node[fore[long]], 2 * plane] - motion[node[aft[long]], 2 * plane]
+        slopes[long] = (rise.T / (supports.x[fore] - supports.x[aft])[long]).T
+        return slopes
