@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from ..errors import ShaftvibError, UnsuitableDeckError
@@ -12,7 +13,7 @@ from ..model.plant import Plant
 from ..rules.check import CheckResult, check
 from ..solvers.align.analysis import align
 from ..solvers.coupled_axtor.analysis import AxtorResult, axtor, with_campbell
-from ..solvers.groups import Survey, by_operation
+from ..solvers.groups import Operations, Survey, by_operation
 from ..solvers.lateral.campbell import campbell
 from ..solvers.lateral.modes import lateral
 from ..solvers.lateral.response import has_running_loads, running_response
@@ -29,7 +30,7 @@ INFLUENCE_STEP = 1e-4
 def survey(deck: Deck, *, with_check: bool = False, thorough: bool = False) -> Survey:
     """One that fails does not stop the others.
 
-    `thorough` adds the lateral response, the best offsets, and runs up on estimated curves.
+    `thorough` adds the lateral response, the best offsets, the masses' twists, and runs up on estimated curves.
     """
     results: dict[str, Result] = {}
     errors: dict[str, tuple[int, str]] = {}
@@ -44,6 +45,8 @@ def survey(deck: Deck, *, with_check: bool = False, thorough: bool = False) -> S
                     results[name] = analysis(deck)
         except ShaftvibError as error:
             errors[name] = error.exit_code, str(error)
+    if "axtor" in results and not thorough:
+        results["axtor"] = _without_masses(results["axtor"])
     checked = results.get("check")
     try:
         with guarded():
@@ -60,8 +63,17 @@ def survey(deck: Deck, *, with_check: bool = False, thorough: bool = False) -> S
         warnings=tuple(warnings),
         results=results,
         errors=errors,
-        misfiring=misfiring,
+        misfiring={name: _without_masses(own) for name, own in misfiring.items()},
     )
+
+
+def _without_masses(result: Result) -> Result:
+    """Showing the masses' twists would solve the response a second time."""
+    if isinstance(result, Operations):
+        return replace(result, results={name: _without_masses(own) for name, own in result.results.items()})
+    if isinstance(result, AxtorResult) and result.forced:
+        return replace(result, forced=replace(result.forced, find_masses=dict))
+    return result
 
 
 def _firing(deck: Deck, checked: Result | None) -> Result:

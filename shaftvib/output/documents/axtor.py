@@ -8,6 +8,7 @@ from ...solvers.coupled_axtor.analysis import AxtorResult
 from ...solvers.coupled_axtor.modes import AxtorMode
 from . import Document
 from .fields import fields, plain, rounded
+from .masses import holzer_entries, mass_entries, station_entry
 from .torsional_campbell import campbell_document
 
 if TYPE_CHECKING:
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 
 def document(result: AxtorResult) -> Document:
     found = {
-        "stations": [fields(station, "name x_m") for station in result.stations],
+        "stations": [station_entry(result, station) for station in result.stations],
         "modes": [_mode(result, mode) for mode in result.modes],
     }
     if result.separate is not None:
@@ -38,6 +39,7 @@ def _mode(result: AxtorResult, mode: AxtorMode) -> Document:
         "nodes": [fields(node, "x_m between share") for node in mode.nodes],
         "resonant_speeds_rad_s": plain(mode.omega / result.orders),
         **(fields(mode, "vector_sums axial_vector_sums") if result.has_cranks else {}),
+        **holzer_entries(result, mode),
     }
 
 
@@ -76,6 +78,7 @@ def _forced(forced: Forced) -> Document:
         **fields(forced, "estimate coupled misfire speeds_rad_s orders"),
         "order_names": [forced.order_name(order) for order in forced.orders],
         "sections": sections,
+        **({"masses": mass_entries(forced)} if forced.masses else {}),
         "free_end_twist_rad": _total(forced.twist),
         "free_end_travel_m": _total(forced.travel),
         "thrust_N": _total(forced.thrust),

@@ -156,7 +156,9 @@ def content(survey: Survey, particulars: Particulars, u: Units) -> Content:
         result = survey.misfiring.get(operation or deck.operation.name)
         if not (isinstance(result, AxtorResult) and result.forced and result.deck):
             return []
-        tables = [table for table in tables_of(result, u) if table.key in ("peaks", "sections", "ends")]
+        tables = [
+            table for table in tables_of(result, u) if table.key in ("peaks", "sections", "ends", "heat")
+        ]
         drawn = figures(forced_plots(result.deck, result.forced, u, ends=False))
         return [Chapter(_titled("One cylinder misfiring", operation), figures=drawn, tables=_tables(tables))]
 
@@ -169,7 +171,9 @@ def content(survey: Survey, particulars: Particulars, u: Units) -> Content:
                 caution = "For comparison only: the verdicts are for the deck's own offsets."
                 chapters.append(Chapter(title, [caution], tables=_tables(tables)))
             elif name == "axtor":
-                chapters.append(chapter(_titled(title, operation), result, ("spectrum", "shapes", "sums")))
+                chapters.append(
+                    chapter(_titled(title, operation), result, ("spectrum", "shapes", "holzer", "sums"))
+                )
                 chapters += misfiring_chapters(operation)
             elif isinstance(result, TransientResult):
                 for kind, part in parts_in_time(result).items():

@@ -8,13 +8,14 @@ import numpy as np
 
 from ...model.deck import Deck
 from ...solvers.coupled_axtor.analysis import AxtorResult
-from ...solvers.coupled_axtor.modes import ModeNode
 from ...solvers.coupled_axtor.orders import Order
 from ...units import RPM
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
 from .drive import engine_tables
 from .forced import forced_tables
+from .holzer import holzer_tables, node_notes, sum_tables
+from .masses import load_tables, mass_tables
 from .reference import beside
 from .torsional_campbell import campbell_tables
 
@@ -40,10 +41,12 @@ def tables(result: AxtorResult, u: Units) -> Iterator[Table]:
     if result.modes:
         yield _spectrum(result, deck)
         yield from _shapes(result, u)
-    if result.modes and result.has_cranks:
-        yield _vector_sums(result)
+        yield from holzer_tables(result, u)
+        yield from sum_tables(result)
     if result.forced:
         yield from forced_tables(result.forced, u)
+        yield from load_tables(result.forced, u)
+        yield from mass_tables(result.forced, u)
 
 
 def _modes(result: AxtorResult, deck: Deck, u: Units) -> Table:
@@ -66,11 +69,6 @@ def _modes(result: AxtorResult, deck: Deck, u: Units) -> Table:
         else "Torsional natural frequencies"
     )
     return Table("modes", title, columns, rows, notes, main=not (result.forced or result.campbell))
-
-
-def _order(result: AxtorResult, order: float) -> str:
-    name = result.order_names[result.orders.tolist().index(order)]
-    return f"{name} main" if order in result.main_orders else name
 
 
 def _spectrum(result: AxtorResult, deck: Deck) -> Table:
@@ -99,12 +97,6 @@ def _spectrum(result: AxtorResult, deck: Deck) -> Table:
     )
 
 
-def _node(node: ModeNode) -> str:
-    if node.between is None:
-        return f"x = {node.x:.3f} m"
-    return f"{node.share:.0%} from {node.between[0]} to {node.between[1]}"
-
-
 def _shapes(result: AxtorResult, u: Units) -> Iterator[Table]:
     size = 3 if result.has_axial else 6
     for start in range(0, len(result.modes), size):
@@ -119,9 +111,7 @@ def _shapes(result: AxtorResult, u: Units) -> Iterator[Table]:
         rows: list[list[Cell]] = [
             [s.name, s.x, *row] for s, row in zip(result.stations, np.transpose(values).tolist(), strict=True)
         ]
-        notes = [
-            f"Nodes of {mode.label}: {'; '.join(map(_node, mode.nodes))}." for mode in modes if mode.nodes
-        ]
+        notes = [note for mode in modes for note in node_notes(mode)]
         if start + size >= len(result.modes):
             notes.append(
                 "A mode's own motion is 1 at the free end, or where it is greatest if that stands still."
@@ -133,23 +123,3 @@ def _shapes(result: AxtorResult, u: Units) -> Iterator[Table]:
             ):
                 notes.append("Twist is referred to speed ratio 1.")
         yield Table("shapes", "Mode shapes", columns, rows, notes, anchors=2, detail=bool(result.forced))
-
-
-def _vector_sums(result: AxtorResult) -> Table:
-    modes = [mode for mode in result.modes if mode.motion == "T" or mode.axial_vector_sums.any()]
-    sums = np.transpose(
-        [
-            result.orders,
-            *(mode.axial_vector_sums if mode.motion == "A" else mode.vector_sums for mode in modes),
-        ]
-    )
-    rows: list[list[Cell]] = [[_order(result, order), *row] for order, *row in sums.tolist()]
-    notes = ["Of the cranks' twists, or in an axial mode of the throws' stretches, phased by firing order."]
-    return Table(
-        "sums",
-        "Vector sums",
-        [Column("order"), *(Column(mode.label, decimals=3) for mode in modes)],
-        rows,
-        notes,
-        detail=bool(result.forced),
-    )

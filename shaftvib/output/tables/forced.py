@@ -118,14 +118,14 @@ def _peaks(forced: Forced, u: Units, suffix: str) -> Iterator[Table]:
         yield Table("peaks", f"Axial peaks{suffix}", [*start, *columns], sliding)
 
 
-def _worst(forced: Forced, signal: Signal) -> list[Cell]:
+def worst_cells(forced: Forced, signal: Signal) -> list[Cell]:
     """The speed of the greatest value, its leading order, and the worst cylinder there."""
     step = int(signal.total.argmax())
     cylinder = int(signal.cylinder[step]) if signal.cylinder is not None and forced.misfire == "all" else None
     return [forced.speeds[step], forced.order_name(forced.orders[signal.by_order[step].argmax()]), cylinder]
 
 
-def _worst_columns(u: Units) -> list[Column]:
+def worst_columns(u: Units) -> list[Column]:
     return [u.column("at", "speed", digits=4), Column("leading order"), Column("worst cylinder")]
 
 
@@ -141,7 +141,7 @@ def _greatest(forced: Forced, u: Units, suffix: str) -> Table:
                 each.section.name,
                 each.torque.total.max(),
                 each.stress.total.max() if each.stress else None,
-                *_worst(forced, each.stress or each.torque),
+                *worst_cells(forced, each.stress or each.torque),
                 reversal,
             ]
         )
@@ -149,7 +149,7 @@ def _greatest(forced: Forced, u: Units, suffix: str) -> Table:
         Column("section"),
         u.column("torque", "moment"),
         u.column("stress", "stress", digits=4),
-        *_worst_columns(u),
+        *worst_columns(u),
         Column("greatest over mean", decimals=2),
     ]
     notes = [
@@ -162,7 +162,7 @@ def _greatest(forced: Forced, u: Units, suffix: str) -> Table:
 def _ends(forced: Forced, u: Units, suffix: str) -> Table:
     signals = list(_signals(forced))[-3 if forced.thrust else -1 :]
     rows: list[list[Cell]] = [
-        [name, u.value(signal.total.max(), kind), u.symbol(kind), *_worst(forced, signal)]
+        [name, u.value(signal.total.max(), kind), u.symbol(kind), *worst_cells(forced, signal)]
         for name, signal, kind in signals
     ]
     notes = []
@@ -175,7 +175,7 @@ def _ends(forced: Forced, u: Units, suffix: str) -> Table:
     return Table(
         "ends",
         f"Free end and thrust block{suffix}",
-        [Column("quantity"), Column("greatest", by="each", digits=4), Column("unit"), *_worst_columns(u)],
+        [Column("quantity"), Column("greatest", by="each", digits=4), Column("unit"), *worst_columns(u)],
         rows,
         notes,
     )

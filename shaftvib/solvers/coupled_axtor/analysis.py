@@ -21,6 +21,7 @@ from .network import AXIAL, TWIST
 from .orders import Order, excited_orders, order_name
 from .parts import Section
 from .running import RunningPoint
+from .stations import Station, stations_of
 from .train import Train, lacks_axial
 
 if TYPE_CHECKING:
@@ -28,14 +29,6 @@ if TYPE_CHECKING:
     from .forced import Forced, Search
 
 _CLOSE = 0.05
-
-
-@dataclass(frozen=True)
-class Station:
-    """A row of a table, or a damper's ring, has no `x`."""
-
-    name: str
-    x: float | None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -150,7 +143,7 @@ def solve(
         backend="coupled-axtor",
         warnings=tuple(dict.fromkeys(warnings)),
         notes=tuple(dict.fromkeys(notes)),
-        stations=tuple(Station(place.name, place.x) for place in train.parts.stations),
+        stations=stations_of(train),
         x=np.array([place.x for place in train.parts.curve]),
         modes=tuple(found),
         has_axial=AXIAL in motions,

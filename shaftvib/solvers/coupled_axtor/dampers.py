@@ -50,5 +50,8 @@ def _add_ring(index: int, damper: Damper, casing: Place, network: Network, parts
     parts.sections.append(section)
     parts.probes.append(Probe(len(parts.sections) - 1, {strain: stiffness}, None, dashpot))
     if stiffness:
+        parts.station_links[len(parts.stations)] = parts.probes[-1]
         parts.stations.append(ring)
         parts.links.append((casing, ring))
+    else:
+        parts.loose_rings.append(ring)

@@ -17,7 +17,7 @@ from ...units import RPM
 from ..sweep import checked_sweep, within
 from .network import AXIAL
 from .orders import Order, acting_orders, excited_orders, order_name
-from .parts import Section
+from .parts import Section, unused_name
 from .peaks import Peak, peaks
 from .resonances import Resonance, resonances, speeds_around, summits
 from .response import Response, Sweep
@@ -272,8 +272,11 @@ def _masses(
 ) -> dict[str, Signal]:
     response = Response(deck, motions, float(speeds[-1]), misfire, masses=True)
     sweep = response.sweep(speeds)
-    names = [place.name for place in response.train.masses]
-    return {name: _signal(response, sweep, response.gauges.mass(i)) for i, name in enumerate(names)}
+    found: dict[str, Signal] = {}
+    for index, place in enumerate(response.train.masses):
+        name = unused_name(place.name, found)  # a ring, a row and a disc may share one
+        found[name] = _signal(response, sweep, response.gauges.mass(index))
+    return found
 
 
 def _load_note(deck: Deck) -> str:

@@ -49,6 +49,8 @@ class Geometry:
         self._mesh(np.array([x for x in joints if x <= reach]), frequency)
         self._twist, self._axial = ([network.freedom(kind) for _ in self.nodes] for kind in (TWIST, AXIAL))
         self._section_of: dict[int, int] = {}
+        self._forward_of: dict[int, Probe] = {}
+        """The torque just forward of each point of `x`, by its index."""
         self._add_elements()
         self._add_bodies()
         self._name_stations()
@@ -108,6 +110,7 @@ class Geometry:
         for e, (first, last) in enumerate(zip(cells.first.tolist(), cells.last.tolist(), strict=True)):
             if self._throw[segment[first]]:
                 self._add_throw(e, int(segment[first]), slopes)
+                self._forward_of[first] = self.parts.probes[-1]
                 curve.append(
                     Place("", float(self.nodes[e + 1]), self._twist[e + 1], self._axial[e + 1], self.ratio)
                 )
@@ -137,11 +140,18 @@ class Geometry:
                     twist, axial = self._twist[e + 1], self._axial[e + 1]
                 curve.append(Place("", float(self.x[cell + 1]), twist, axial, self.ratio))
                 starts = cell == first or segment[cell] != segment[cell - 1]
-                for side in [0] * bool(starts) + [1] * probed[cell + 1]:
-                    torque = dict(zip(strains[0], twisted.force[cell, side].tolist(), strict=True))
-                    self.parts.probes.append(
-                        Probe(self._section(int(segment[cell])), torque, float(moduli[cell, side]))
+                owner = self._section(int(segment[cell]))
+                aft, fore = (
+                    Probe(owner, dict(zip(strains[0], force, strict=True)), modulus)
+                    for force, modulus in zip(
+                        twisted.force[cell].tolist(), moduli[cell].tolist(), strict=True
                     )
+                )
+                self._forward_of[cell] = aft
+                if starts:
+                    self.parts.probes.append(aft)
+                if probed[cell + 1]:
+                    self.parts.probes.append(fore)
         if slopes:
             stiffness = journal_stiffness(self.shaft, self.mounts, self.nodes[list(slopes)], self.end)
             for plane in (0, 1):
@@ -270,6 +280,8 @@ class Geometry:
         for index in sorted(names):
             seen[name := names[index]] += 1
             point = parts.curve[index]
+            if index in self._forward_of:
+                parts.station_links[len(parts.stations)] = self._forward_of[index]
             parts.stations.append(
                 Place(
                     name if seen[name] == 1 else f"{name} ({seen[name]})",

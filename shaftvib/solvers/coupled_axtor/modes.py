@@ -12,6 +12,7 @@ from ...elements.cylinder import engine_orders
 from .basis import Basis
 from .network import AXIAL, BENDING, TWIST
 from .running import RunningPoint
+from .stations import link_torques
 from .train import Train
 
 LETTERS = {TWIST: "T", AXIAL: "A", BENDING: "B"}
@@ -33,8 +34,8 @@ class AxtorMode:
     Twist is referred to speed ratio 1. The mode's own motion is 1 m or 1 rad at the free end, or where it is
     greatest if the free end stands still. `shares` are those of twist, axial motion and bending in the kinetic
     energy. The vector sums, one an order, add up the cranks' twists, and the throws' stretches, of the first
-    engine that fires; `engine_sums` holds the former for each engine by its index. `torque` is that in each section,
-    at its own speed.
+    engine that fires; `engine_sums` and `engine_axial_sums` hold them for each engine by its index. `torque` is
+    the greatest in each section, and `link_torque` that which leaves each station; both at their own speed.
     """
 
     label: str
@@ -47,7 +48,9 @@ class AxtorMode:
     vector_sums: FloatArray
     axial_vector_sums: FloatArray
     torque: FloatArray
+    link_torque: FloatArray
     engine_sums: dict[int, FloatArray]
+    engine_axial_sums: dict[int, FloatArray]
 
     @property
     def motion(self) -> str:
@@ -110,6 +113,7 @@ def _described(train: Train, basis: Basis, labels: dict[int, str], shares: Float
     twists = basis.motions([place.twist for place in places])[:, picked] / [[place.ratio] for place in places]
     travels = basis.motions([place.axial for place in places])[:, picked]
     torques = basis.forces([probe.elastic for probe in parts.probes])[:, picked] * (TWIST in train.motions)
+    passed_on = link_torques(train, basis)[:, picked] * (TWIST in train.motions)
     sums = {engine: _vector_sums(train, basis, engine, picked) for engine in firing_engines(train)}
     no_sums = np.zeros((2, len(engine_orders(train.deck.throw_engine)), len(picked)))
     twist_sums, axial_sums = next(iter(sums.values()), no_sums)
@@ -137,7 +141,11 @@ def _described(train: Train, basis: Basis, labels: dict[int, str], shares: Float
             vector_sums=np.round(twist_sums[:, i] * abs(scale), 10),
             axial_vector_sums=np.round(axial_sums[:, i] * abs(scale), 10),
             torque=_without_noise(scale * _by_section(train, torques[:, i])),
+            link_torque=_without_noise(scale * passed_on[:, i]),
             engine_sums={engine: np.round(own[0, :, i] * abs(scale), 10) for engine, own in sums.items()},
+            engine_axial_sums={
+                engine: np.round(own[1, :, i] * abs(scale), 10) for engine, own in sums.items()
+            },
         )
         modes.append(mode)
     return modes

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
 from dataclasses import dataclass, field
 from math import pi
 
@@ -80,7 +81,9 @@ class Crank:
 class Parts:
     """`stations` are reported; `curve` follows the shaft closely enough to draw it; `links` join stations.
 
-    `cranks` holds each engine's, by the engine's index and the cylinder's number.
+    `cranks` holds each engine's, by the engine's index and the cylinder's number. `station_links` holds the torque
+    in the link that leaves a station, by the station's index. `loose_rings` are those of viscous dampers: they
+    take no part in the modes, and so are no stations.
     """
 
     stations: list[Place] = field(default_factory=list)
@@ -90,6 +93,18 @@ class Parts:
     sections: list[Section] = field(default_factory=list)
     probes: list[Probe] = field(default_factory=list)
     cranks: dict[int, dict[int, Crank]] = field(default_factory=dict)
+    station_links: dict[int, Probe] = field(default_factory=dict)
+    loose_rings: list[Place] = field(default_factory=list)
+
+
+def unused_name(name: str, taken: Container[str]) -> str:
+    """The name, or else the first of `name (2)`, `name (3)`… that is free."""
+    found = name
+    number = 1
+    while found in taken:
+        number += 1
+        found = f"{name} ({number})"
+    return found
 
 
 def polar_modulus(diameter: float, bore: float) -> float:

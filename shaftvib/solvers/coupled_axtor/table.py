@@ -35,10 +35,12 @@ class Table:
         if block is not None:
             self.sliding = plant.tree.reach(block, lambda link: rows[link].axial_stiffness is not None)
         self.places = {index: self._add_row(index, joint) for index in sorted(plant.turning)}
+        stations = {index: station for station, index in enumerate(self.places, len(parts.stations))}
         parts.stations += self.places.values()
         for index, other in plant.tree.links.items():
             if index in self.places:
                 self._add_link(index, other)
+                parts.station_links[stations[index]] = parts.probes[-1]
 
     def _actual(self, row: Row, value: float) -> float:
         return value / row.speed_ratio**2 if self.table.referred else value

@@ -106,8 +106,10 @@ class Train:
 
     @property
     def masses(self) -> list[Place]:
-        """The stations that have a name of the deck's: rows, discs, bearings and damper rings."""
-        return [place for place in self.parts.stations if not place.name.startswith("end of ")]
+        """Where a twist can be measured: rows, discs, bearings, the shaft's two ends, and damper rings."""
+        stations = self.parts.stations
+        named = [place for place in stations if place.x is None or not place.name.startswith("end of ")]
+        return named + self.parts.loose_rings
 
     def basis(self) -> Basis:
         """The undamped modes."""
