@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .deck.loader import load_deck, parse_deck
     from .errors import DeckError, NoSolutionError, ShaftvibError, UnsuitableDeckError, UsageError
     from .jobs.diff import diff
+    from .jobs.equivalent import equivalent
     from .jobs.report import write_report
     from .jobs.transient import transient
     from .jobs.vary import vary
@@ -34,6 +35,7 @@ _MODULES = {
     "deck.loader": "load_deck parse_deck",
     "errors": "DeckError NoSolutionError ShaftvibError UnsuitableDeckError UsageError",
     "jobs.diff": "diff",
+    "jobs.equivalent": "equivalent",
     "jobs.report": "write_report",
     "jobs.transient": "transient",
     "jobs.vary": "vary",
@@ -51,9 +53,9 @@ _MODULES = {
 }
 __all__ = [
     "Deck", "DeckError", "NoSolutionError", "ShaftvibError", "UnsuitableDeckError", "UsageError", "align",
-    "axtor", "campbell", "check", "diff", "influence_numbers", "lateral", "load_deck", "load_readings",
-    "overhung", "parse_deck", "render", "running_response", "save_plot", "to_json", "transient",
-    "unit_response", "vary", "write_report",
+    "axtor", "campbell", "check", "diff", "equivalent", "influence_numbers", "lateral", "load_deck",
+    "load_readings", "overhung", "parse_deck", "render", "running_response", "save_plot", "to_json",
+    "transient", "unit_response", "vary", "write_report",
 ]  # fmt: skip
 
 

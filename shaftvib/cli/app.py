@@ -15,6 +15,7 @@ COMMANDS = (
     "lateral",
     "align",
     "axtor",
+    "equivalent",
     "transient",
     "overhung",
     "check",
