@@ -21,6 +21,7 @@ OTHER_VALUES = {
     "Segment.material": ["steel"],
     "Segment.medium": ["oil", "fresh water"],
     "Segment.feature": ["radial hole"],
+    "Liner.material": ["steel"],
     "Disc.material": ["steel"],
     "Propeller.row": ["pump"],
     "Propeller.damping": [100.0],

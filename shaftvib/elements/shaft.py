@@ -22,7 +22,8 @@ _TAPER_STEP = 0.04
 class Sections:
     """Properties at some points. `shear` and `rotary` are zero where the beam theory leaves them out."""
 
-    diameter: FloatArray
+    diameter: FloatArray  # of the shaft itself
+    running_diameter: FloatArray  # over its liner
     bending: FloatArray  # 1/EI
     shear: FloatArray  # 1/κGA
     stretch: FloatArray  # 1/EA
@@ -67,6 +68,11 @@ class Shaft:
         self._aft, self._fore, self._bore, self._bore_fore = columns[:4]
         self.E, self._density, self._poisson, self.medium, self._kappa = columns[4:]
         self.tapered = (self._aft != self._fore) | (self._bore != self._bore_fore)
+        liners = [part.liner for part in deck.segments]
+        self._liner_thickness = np.array([liner.thickness if liner else 0.0 for liner in liners])
+        self._liner_density = np.array(
+            [deck.material(liner.material).density if liner else 0.0 for liner in liners]
+        )
         self.founded: BoolArray = np.asarray(self.foundation.any(axis=(1, 2)))
 
     def segment_at(self, x: FloatArray | float) -> IntArray:
@@ -95,15 +101,28 @@ class Shaft:
             modulus[here] = (
                 pi / 32 * (throw.journal_diameter**4 - throw.journal_bore**4) / throw.journal_diameter
             )
+        running = outer + 2 * self._liner_thickness[segment]
+        liner_mass = self._liner_density[segment] * pi / 4 * (running**2 - outer**2)
+        mass += liner_mass
+        polar += liner_mass * (running**2 + outer**2) / 8
         rotary = 0 * polar if self.deck.beam == "euler-bernoulli" else polar / 2
         return Sections(
-            outer, 1 / (E * second), shear, 1 / (E * area), 1 / (2 * G * second), mass, rotary, polar, modulus
+            diameter=outer,
+            running_diameter=running,
+            bending=1 / (E * second),
+            shear=shear,
+            stretch=1 / (E * area),
+            twist=1 / (2 * G * second),
+            mass=mass,
+            rotary=rotary,
+            polar=polar,
+            modulus=modulus,
         )
 
     def diameters_at(self, x: FloatArray) -> FloatArray:
-        """At a step, the smaller of the two."""
+        """The running diameters, over any liner. At a step, the smaller of the two."""
         sides = np.stack([x - 2 * self.tolerance, x + 2 * self.tolerance])
-        return self.sections(self.segment_at(sides), np.stack([x, x])).diameter.min(axis=0)
+        return self.sections(self.segment_at(sides), np.stack([x, x])).running_diameter.min(axis=0)
 
     def stations(self, points: Iterable[float] = ()) -> FloatArray:
         """The segments' ends, `points`, and enough places on each taper to follow it."""

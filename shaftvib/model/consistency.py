@@ -121,6 +121,11 @@ def _materials(deck: Deck) -> Faults:
         for i, name in enumerate(names):
             if name not in known:
                 yield from _unknown((*path, i, "material"), name, "material", known)
+    for i, segment in enumerate(deck.segments):
+        if segment.liner:
+            yield from _unknown(
+                ("segments", i, "liner", "material"), segment.liner.material, "material", known
+            )
     if deck.propeller:
         yield from _unknown(("propeller", "material"), deck.propeller.material, "material", known)
 

@@ -77,6 +77,13 @@ class Foundation(Part):
     K_VH: _CrossBedding = key("V force from an H deflection", 0.0)
 
 
+class Liner(Part):
+    """A sleeve on a segment. It adds mass and buoyancy, and is what runs in a bearing; it adds no stiffness."""
+
+    thickness: Size = key("Radial thickness")
+    material: Text = key("A name in `materials`, for its density", "steel")
+
+
 class Segment(Part):
     """A length of shaft, or a crank throw."""
 
@@ -89,6 +96,7 @@ class Segment(Part):
     bore: Gap = key("Inner diameter", 0.0)
     bore_fore: Gap | None = key("Inner diameter at the fore end of a tapered bore", None)
     material: Text = key("A name in `materials`", "steel")
+    liner: Liner | None = key("A sleeve outside `diameter`", None)
     foundation: Foundation | None = key("Elastic foundation", None)
     medium: Annotated[str, Choice(*MEDIA)] = key("What surrounds it, for buoyancy in `align`", "air")
     feature: Feature | None = key("Design feature, for `check`", None)
@@ -110,6 +118,8 @@ class Segment(Part):
         fore_bore = self.bore if self.bore_fore is None else self.bore_fore
         if self.bore >= self.diameter or fore_bore >= (self.diameter_fore or self.diameter):
             raise fault("bore", "must be smaller than the diameter; check both, and their units")
+        if self.liner and self.liner.thickness > max(self.diameter, self.diameter_fore or 0.0):
+            raise fault("liner", "is thicker than the shaft's diameter; check its thickness and the unit")
         return self
 
     @property

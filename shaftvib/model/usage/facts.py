@@ -80,6 +80,9 @@ class Facts:
         for segment in deck.segments:
             area = pi / 4 * ((segment.diameter or 0.0) ** 2 - segment.bore**2)
             mass += deck.material(segment.material).density * area * (segment.length or 0.0)
+            if liner := segment.liner:
+                ring = pi * liner.thickness * ((segment.diameter or 0.0) + liner.thickness)
+                mass += deck.material(liner.material).density * ring * (segment.length or 0.0)
         return GRAVITY * mass
 
     @cached_property
@@ -106,7 +109,10 @@ class Facts:
     @cached_property
     def weighed_materials(self) -> set[str]:
         plain = {segment.material for segment in self.deck.segments if not segment.throw}
-        return plain | {body.material for body in self.bodies if body.thickness and body.mass is None}
+        liners = {segment.liner.material for segment in self.deck.segments if segment.liner}
+        return (
+            plain | liners | {body.material for body in self.bodies if body.thickness and body.mass is None}
+        )
 
     @cached_property
     def line_shafts(self) -> list[Segment | Row]:

@@ -20,6 +20,7 @@ def document(result: Particulars) -> Document:
             "mass_kg": result.segment_masses[i],
         }
         | fields(segment, "diameter_m diameter_fore_m bore_m material throw")
+        | {"liner": fields(segment.liner, "thickness_m material") if segment.liner else None}
         for i, segment in enumerate(deck.segments)
     ]
     bearings = []

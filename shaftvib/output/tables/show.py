@@ -52,6 +52,8 @@ def _geometry(result: Particulars, u: Units) -> Iterator[Table]:
         Column("material"),
         u.column("mass", "mass"),
         Column("on"),
+        u.column("liner", "length", decimals=1),
+        Column("liner material"),
     ]
     rows: list[list[Cell]] = [
         [
@@ -63,6 +65,8 @@ def _geometry(result: Particulars, u: Units) -> Iterator[Table]:
             s.material,
             result.segment_masses[i],
             "foundation" if s.foundation else "",
+            s.liner.thickness if s.liner else None,
+            s.liner.material if s.liner else "",
         ]
         for i, s in enumerate(deck.segments)
     ]

@@ -57,7 +57,7 @@ class Spans:
         """Load per length (span, plane, power of ξ): weight, buoyancy and the distributed loads."""
         medium = self.shaft.medium[self.segment]
         medium = medium if loading.afloat else np.where(medium == SEA_WATER, 0, medium)
-        net = GRAVITY * (medium[:, None] * pi / 4 * self.section.diameter**2 - self.section.mass)
+        net = GRAVITY * (medium[:, None] * pi / 4 * self.section.running_diameter**2 - self.section.mass)
         intensity = np.zeros((len(net), 2, 3))
         intensity[:, 1] = net @ _QUADRATIC.T
         middle = self.x[:-1] + self.length / 2

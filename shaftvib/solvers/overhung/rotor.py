@@ -46,6 +46,7 @@ def read_rotor(deck: Deck) -> OverhungRotor:
             segment.throw
             or shaft.tapered[i]
             or not same
+            or segment.liner != first.liner
             or deck.material(segment.material) != deck.material(first.material)
         ):
             raise _unsuitable(("segments", i), "the shaft is not uniform")
