@@ -32,6 +32,8 @@ OTHER_VALUES = {
     "Adjust.min": [0.019],
     "Adjust.max": [-0.019],
     "Adjust.group": ["other"],
+    "HullFlexibility.bearings": [["mid", "aft"]],
+    "HullFlexibility.unit": ["um/kN"],
     "GapSag.condition": ["hot"],
     "Engine.cycle": [4],
     "Engine.firing_order": ["2-1", "1-3-2"],

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, NamedTuple, Union, get_args, get_origin
@@ -11,6 +11,7 @@ from typing import Annotated, Any, NamedTuple, Union, get_args, get_origin
 from ..errors import DeckError, KeyPath, Problem, suggest
 from ..model.base import Part, Scalar, fold
 from ..model.operation import LoadPoint
+from .matrix import read_matrix
 from .sheet import read_sheet
 from .text import TextFile
 from .tree import Node, unfolded
@@ -101,17 +102,23 @@ def fit(
     problems: list[Problem],
     path: str = "",
     most: int | None = None,
+    bearings: Sequence[str] = (),
 ) -> Node:
     """A copy of the tree as `annotation` expects it. Unknown keys are reported and left out.
 
-    A CSV file is read no further than the `most` items that its list may have.
+    A CSV file is read no further than the `most` items that its list may have. One that holds a matrix
+    may name its rows, as the `bearings` beside it do.
     """
     form, inner = outline(annotation)
     if form == "list" and isinstance(node.value, str) and re.fullmatch(r"\[.*\]", node.value):
         node = unfolded(node)
     if form == "list" and _names_a_file(node, inner):
         try:
-            node = read_sheet(open_file(str(node.value)), inner.model_fields, most)
+            file = open_file(str(node.value))
+            if outline(inner).form == "list":
+                node = read_matrix(file, bearings)
+            else:
+                node = read_sheet(file, inner.model_fields, most)
         except DeckError as error:
             if error.problems[0].line is None:
                 message = f"must be a list or the path of a CSV file, but {error}"
@@ -138,8 +145,20 @@ def fit(
             fitted[known[0]] = child
         else:
             longest = _most_items(inner, known[0]) if form == "part" else None
-            fitted[known[0]] = fit(child, known[1], open_file, problems, f"{path}{known[0]}.", longest)
+            inner_path = f"{path}{known[0]}."
+            fitted[known[0]] = fit(
+                child, known[1], open_file, problems, inner_path, longest, _bearings_of(node)
+            )
     return Node(fitted, node.file, node.line)
+
+
+def _bearings_of(part: Node) -> list[str]:
+    """The names that a part lists under `bearings`, if it has `rows` for them."""
+    keys = {fold(name): child for name, child in part.value.items()} if isinstance(part.value, dict) else {}
+    if "rows" not in keys or "bearings" not in keys:
+        return []
+    listed = unfolded(keys["bearings"]).value
+    return [str(item.value).strip() for item in listed] if isinstance(listed, list) else []
 
 
 def _most_items(part: type[Part], key: str) -> int | None:
@@ -148,8 +167,8 @@ def _most_items(part: type[Part], key: str) -> int | None:
 
 
 def _names_a_file(node: Node, item: Any) -> bool:
-    """Text in the place of a list of parts does, but a load may be a word or a number too."""
-    if not isinstance(node.value, str) or not node.value or outline(item).form != "part":
+    """Text in the place of a list of parts or of a matrix does, but a load may be a word or a number too."""
+    if not isinstance(node.value, str) or not node.value or outline(item).form not in ("part", "list"):
         return False
     return item is not LoadPoint or bool(re.search(r"\.[a-z]{3,4}(#|$)", node.value, re.IGNORECASE))
 

@@ -137,6 +137,8 @@ def _bearing_names(deck: Deck) -> Faults:
             for table in ("offsets", "slopes", "wear"):
                 for bearing in getattr(part, table, ()):
                     yield from _unknown((name, i, table, bearing), bearing, "bearing", known)
+    for i, bearing in enumerate(deck.hull_flexibility.bearings if deck.hull_flexibility else ()):
+        yield from _unknown(("hull_flexibility", "bearings", i), bearing, "bearing", known)
     for bearing in deck.criteria.gear.bearings if deck.criteria.gear else ():
         yield from _unknown(("criteria", "gear", "bearings"), bearing, "bearing", known)
 

@@ -17,6 +17,7 @@ from .bearings import Bearing
 from .criteria import Criteria
 from .engine import Engine
 from .events import Event, IceClass
+from .hull import HullFlexibility
 from .lumped import Damper, Excitation, MassElastic, Row
 from .operation import DESIGN, Operation, SpeedRange
 from .reference import FORMAT_VERSION, Reference, Units, Version
@@ -98,6 +99,7 @@ class Deck(Part):
     loads: tuple[Load, ...] = key("Static loads, in every condition", (), limits.LIST_ITEMS)
     conditions: tuple[Condition, ...] = key("Alignment cases; default one, `design`", (), limits.CONDITIONS)
     hull: tuple[HullDeflection, ...] = key("Hull deflection by draught", (), 100)
+    hull_flexibility: HullFlexibility | None = key("How the bearings' loads deflect the hull", None)
     gap_sag: GapSag | None = key("The uncoupled line", None)
     engine: Engine | None = key("The engine", None)
     engines: tuple[Engine, ...] = key("Several engines, in place of `engine`", (), limits.ENGINES)

@@ -78,12 +78,13 @@ class _AsRead(GenerateJsonSchema):
 
 
 def deck_schema() -> Schema:
-    """With the short forms that the reader takes: a CSV file for a list of parts, and a word for entrained water."""
+    """With the short forms that the reader takes: a CSV file for a table, and a word for entrained water."""
     schema = Deck.model_json_schema(schema_generator=_AsRead)
     for part in (schema, *schema["$defs"].values()):
         for name, key in part["properties"].items():
             key.pop("title", None)
-            if "$ref" in key.get("items", ()):
+            items = key.get("items", {})
+            if "$ref" in items or items.get("type") == "array":
                 key["type"] = ["array", "string"]
                 key["minLength"] = 1
             if key.get("type") == ["number", "string"] and "x-kind" not in key:

@@ -13,6 +13,7 @@ from ...errors import UsageError
 from ...model.alignment import Condition
 from ...model.deck import Deck
 from ...model.readings import Reading
+from ...units import GRAVITY
 from ..result import Result
 from .carrying import condition_state
 from .gap_sag import GapSagResult
@@ -145,9 +146,21 @@ def _model_warnings(line: ShaftLine, optimize: bool) -> list[str]:
             found.append(
                 f"bearing {mount.name} has no stiffness at rest, but is taken as rigid: the shaft needs its support"
             )
+    found += _hull_warnings(line)
     if optimize and line.deck.criteria.gear and not any(limit.kind == "gear" for limit in line.limits):
         found.append("the gear wheel's load difference at rest is not known; `check` says what it needs")
     return found
+
+
+def _hull_warnings(line: ShaftLine) -> list[str]:
+    """For a foot that the shaft's own weight would press down by the shaft's diameter."""
+    weight = GRAVITY * line.shaft.masses().sum()
+    flexibilities = (line.supports.hull**2).sum(axis=1)
+    for owner, flexibility in zip(line.supports.owner, flexibilities, strict=True):
+        if flexibility * weight > line.mounts[owner].diameter:
+            size = f"{flexibility * 1e6:.3g} mm/kN"
+            return [f"the hull gives way by {size} under {line.names[owner]}; check hull_flexibility.unit"]
+    return []
 
 
 def _load_warnings(line: ShaftLine, states: Sequence[ConditionState], lift_off: bool) -> list[str]:
@@ -234,6 +247,11 @@ def _notes(line: ShaftLine, lift_off: bool) -> list[str]:
         notes.append(f"{film} that depends on speed is rigid here; its support's stiffness counts.")
     if any(mount.spec.lining_modulus for mount in line.mounts):
         notes.append("An elastic lining is a bed of springs in a rigid shell, and only pushes.")
+    if deck.hull_flexibility:
+        notes.append(
+            "Offsets are those of the hull without the shaft's load. It sinks under each bearing, and tilts none; "
+            "jacks and temporary supports stand on fixed ground."
+        )
     if deck.journals:
         notes.append("Each crank throw is an equivalent beam, with a main bearing at each journal.")
     return notes

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -79,7 +80,27 @@ class ContinuousBeam:
         )
 
     def solve(self, feet: FloatArray, loadings: Sequence[Loading] = ()) -> Statics:
-        """`feet` is (support point, 4, case). The first cases carry the `loadings`, the others no load."""
+        """`feet` is (support point, 4, case). The first cases carry the `loadings`, the others no load.
+
+        The `feet` are those of the unloaded hull. An elastic one lets them down under the loads that it then gets.
+        """
+        statics = self._on_fixed_feet(feet, loadings)
+        if not self.supports.hull.size:
+            return statics
+        sunk = self._hull_yield @ statics.reaction[:, 2]
+        return self._on_fixed_feet(feet - self.unit_feet(sunk.T), loadings)
+
+    @cached_property
+    def _hull_yield(self) -> FloatArray:
+        """How far the feet sink, from the loads R that they would have if fixed: S·(I + SᵀKS)⁻¹·Sᵀ·R.
+
+        S holds the hull's shapes, and K is the change of the loads as fixed feet rise.
+        """
+        shapes = self.supports.hull
+        resisted = shapes.T @ self._on_fixed_feet(self.unit_feet(shapes.T), ()).reaction[:, 2]
+        return shapes @ np.linalg.solve(np.eye(len(resisted)) + resisted, shapes.T)
+
+    def _on_fixed_feet(self, feet: FloatArray, loadings: Sequence[Loading]) -> Statics:
         unit, cases = self._unit[:, None], feet.shape[-1]
         loads, imposed = np.zeros((2, len(self.x), 4, cases))
         carried = np.zeros((len(self.x) - 1, 8, cases))

@@ -12,6 +12,7 @@ from ...errors import NoSolutionError, UnsuitableDeckError
 from .beam import ContinuousBeam
 from .contact import Contact
 from .line import ShaftLine
+from .uncoupled import Uncoupled, settle_uncoupled
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,7 @@ def gap_sag(line: ShaftLine, condition_name: str | None, lift_off: bool = False)
     if not lift_off:
         clearance[:] = 0
     couplings = sorted(setup.couplings, key=lambda coupling: coupling.at)
-    ends, loads = [], np.zeros(len(feet))
+    shafts = []
     for start, end in pairwise([0.0, *(coupling.at for coupling in couplings), deck.length]):
         inside = (supports.x >= start - deck.tolerance) & (supports.x <= end + deck.tolerance)
         what = f"the uncoupled shaft from {start:g} to {end:g} m"
@@ -88,13 +89,8 @@ def gap_sag(line: ShaftLine, condition_name: str | None, lift_off: bool = False)
             )
         except NoSolutionError as error:
             raise NoSolutionError(f"{error} in gap_sag.supports") from None
-        try:
-            statics, _ = Contact(beam).settle(feet[inside], load, clearance[inside])
-        except NoSolutionError:
-            statics = beam.solve(feet[inside, :, None], [load]).case(0)
-        beam.balance(statics, load)
-        ends.append(statics.motion[[0, -1]])
-        loads[inside] = statics.reaction[:, 2]
+        shafts.append(Uncoupled(Contact(beam), inside))
+    ends, loads = settle_uncoupled(shafts, supports, feet, load, clearance)
     flanges = []
     for coupling, (aft, fore) in zip(couplings, pairwise(ends), strict=True):
         sag_H, gap_H, sag, gap = (

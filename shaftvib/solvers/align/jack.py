@@ -119,7 +119,8 @@ def _rates(line: ShaftLine, index: int, x: float, solved: Solved) -> tuple[_Stan
     members = np.vstack([supports.members(len(line.mounts)), supports.owner < 0])
     raised = beam.solve(beam.unit_feet(members[[index, -1]]))
     loads = members @ raised.reaction[:, 2]
-    gaps = raised.motion[beam.node[_nearest_points(line, solved)], 2] * line.lifted(solved)[:, None]
+    above_feet = raised.motion[beam.node, 2] + supports.sinking(raised.reaction[:, 2])
+    gaps = above_feet[_nearest_points(line, solved)] * line.lifted(solved)[:, None]
     return _Standing(loads[:, 0], gaps[:, 0]), _Standing(loads[:, 1], gaps[:, 1])
 
 

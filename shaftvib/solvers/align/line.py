@@ -12,6 +12,7 @@ from ...arrays import BoolArray, FloatArray
 from ...elements.alignment_limits import Limit, alignment_limits
 from ...elements.bearing import mounts
 from ...elements.bore import Bedding
+from ...elements.hull import hull_shapes
 from ...elements.shaft import Shaft
 from ...errors import NoSolutionError, UsageError, suggest
 from ...model.alignment import Condition
@@ -47,7 +48,7 @@ class ShaftLine:
         self.names = [mount.name for mount in self.mounts]
         self.resolution = resolution
         self.bedded: dict[bool, ShaftLine] = {}
-        self.supports = supports = self._supports()
+        self.supports = supports = self._supports().on_hull(hull_shapes(deck, self.names))
         order = np.argsort(supports.x, kind="stable")
         for close in np.flatnonzero(np.diff(supports.x[order]) <= 2 * deck.tolerance)[:1]:
             one, other = (self.names[i] for i in supports.owner[order[close : close + 2]])

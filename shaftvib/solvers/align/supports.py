@@ -17,7 +17,8 @@ from .loading import Setting
 class Supports:
     """One entry a point. `owner` is its bearing, and `lever` its distance forward of where that one's offset holds.
 
-    `relief` is how far a double-sloped bore lies below its main line there."""
+    `relief` is how far a double-sloped bore lies below its main line there. `hull` (point, shape) holds the shapes
+    S of an elastic hull, on which the feet sink by S·Sᵀ times the points' vertical loads."""
 
     x: FloatArray
     stiffness: FloatArray
@@ -25,6 +26,7 @@ class Supports:
     owner: IntArray
     lever: FloatArray
     relief: FloatArray
+    hull: FloatArray
 
     @classmethod
     def of(cls, mounts: list[Mount], stations: Mapping[int, FloatArray] | None = None) -> Supports:
@@ -42,7 +44,16 @@ class Supports:
             owner=np.array([index for index, _ in points], dtype=int),
             lever=np.array([point.x - mounts[index].x for index, point in points]),
             relief=np.array([point.relief for _, point in points]),
+            hull=np.zeros((len(points), 0)),
         )
+
+    def on_hull(self, shapes: FloatArray) -> Supports:
+        """With the hull's `shapes` (bearing, shape). All the points of a bearing sink alike."""
+        return replace(self, hull=shapes[self.owner])
+
+    def sinking(self, loads: FloatArray) -> FloatArray:
+        """How far the hull lets each foot down under the points' vertical `loads` (point, …)."""
+        return self.hull @ (self.hull.T @ loads)
 
     def only(self, kept: BoolArray) -> Supports:
         return Supports(*(getattr(self, each.name)[kept] for each in fields(self)))
@@ -65,6 +76,7 @@ class Supports:
             np.append(self.owner, np.full(props, -1)),
             np.append(self.lever, np.zeros(props)),
             np.append(self.relief, np.zeros(props)),
+            np.pad(self.hull, ((0, props), (0, 0))),
         )
 
     def feet(self, setting: Setting) -> FloatArray:

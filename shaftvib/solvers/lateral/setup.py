@@ -177,6 +177,10 @@ def remarks(rotor: Rotor, speeds: Sequence[float], mass: str) -> tuple[list[str]
         notes.append("The shaft's mass is lumped at the nodes, so the frequencies are not held to 0.01%.")
     if deck.modal_damping:
         notes.append(f"The deck's modal damping of {deck.modal_damping:g} is added in every mode.")
+    if deck.hull_flexibility:
+        notes.append(
+            "`hull_flexibility` acts on static loads only. Here the hull is rigid, but for each bearing's `support`."
+        )
     if deck.journals:
         notes.append("Each crank throw is an equivalent beam, with a main bearing at each journal.")
     if any(mount.spec.points > 1 for mount in rotor.mounts):

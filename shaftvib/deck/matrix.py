@@ -1,0 +1,59 @@
+"""A square table of numbers in CSV, to the same tree as a YAML list of lists."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import dropwhile
+
+from ..errors import DeckError
+from ..units.numbers import is_bare
+from .records import Record, read_records, require_closed_quotes
+from .text import TextFile
+from .tree import Node
+
+
+def read_matrix(file: TextFile, names: Sequence[str]) -> Node:
+    """Its first row and its first column may hold the `names` of the rows, which must then be in that order."""
+    records = _records(file)
+    if not records:
+        raise DeckError.at(file.name, 1, "has no rows; write one row of numbers for each bearing")
+    first = records[0]
+    headings = first.cells[-len(names) :]
+    has_extra_row = len(records) > len(names) and headings == list(names)
+    if names and (has_extra_row or not any(map(is_bare, first.cells))):
+        _require_order(headings, names, file, first.line)
+        del records[0]
+    rows = []
+    for index, record in enumerate(records):
+        cells = record.cells
+        name = list(names[index : index + 1])
+        has_extra_cell = len(cells) > len(names) and cells[:1] == name
+        if has_extra_cell or (name and cells[0] and not is_bare(cells[0])):
+            _require_order(cells[:1], name, file, record.line)
+            cells = cells[1:]
+        rows.append(Node([Node(cell, file.name, record.line) for cell in cells], file.name, record.line))
+    return Node(rows, file.name, first.line)
+
+
+def _records(file: TextFile) -> list[Record]:
+    """Without comments, and without the empty cells that end a row. A comma parts cells only if nothing else does."""
+    lines = [line for line in file.text.split("\n") if not line.startswith("# ")]
+    delimiter = next((mark for mark in ";\t|" if any(mark in line for line in lines)), ",")
+    records = list(read_records(file.text, delimiter, file.name))
+    require_closed_quotes(records, file.name)
+    return [_trimmed(each) for each in records if not (each.marked or each.cells[0] == "sep=")]
+
+
+def _trimmed(record: Record) -> Record:
+    backwards = list(dropwhile(lambda cell: not cell, reversed(record.cells)))
+    return replace(record, cells=backwards[::-1])
+
+
+def _require_order(found: Sequence[str], names: Sequence[str], file: TextFile, line: int) -> None:
+    if list(found) != list(names):
+        message = (
+            f"has '{', '.join(found)[:200]}' where `bearings` has '{', '.join(names)[:200]}'; "
+            "give numbers alone, or the same names in the same order"
+        )
+        raise DeckError.at(file.name, line, message)

@@ -1,0 +1,61 @@
+"""Shafts that are not bolted together, and feel each other only through an elastic hull."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import BoolArray, FloatArray
+from ...errors import NoSolutionError
+from .beam import Statics
+from .contact import Contact
+from .loading import Loading
+from .supports import Supports
+
+_ROUNDS = 500
+_SETTLED = 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Uncoupled:
+    """One shaft, on those of all the support points that are `inside` it."""
+
+    contact: Contact
+    inside: BoolArray
+
+    def settle(self, feet: FloatArray, load: Loading, clearance: FloatArray) -> Statics:
+        """If it would tip over, its supports hold it down."""
+        beam = self.contact.beam
+        try:
+            statics, _ = self.contact.settle(feet[self.inside], load, clearance[self.inside])
+        except NoSolutionError:
+            statics = beam.solve(feet[self.inside, :, None], [load]).case(0)
+        beam.balance(statics, load)
+        return statics
+
+
+def settle_uncoupled(
+    shafts: Sequence[Uncoupled], supports: Supports, feet: FloatArray, load: Loading, clearance: FloatArray
+) -> tuple[list[FloatArray], FloatArray]:
+    """The motion of each shaft's two ends, and the vertical load on every support point.
+
+    Each shaft in turn settles on the hull as the others press it down, until the hull stays as it is.
+    """
+    loads = np.zeros(len(feet))
+    for _ in range(_ROUNDS):
+        before = supports.sinking(loads)
+        ends = []
+        for shaft in shafts:
+            pressed = feet.copy()
+            pressed[:, 2] -= supports.sinking(np.where(shaft.inside, 0.0, loads))
+            statics = shaft.settle(pressed, load, clearance)
+            ends.append(statics.motion[[0, -1]])
+            loads[shaft.inside] = statics.reaction[:, 2]
+        sunk = supports.sinking(loads)
+        if abs(sunk - before).max(initial=0) <= _SETTLED * abs(sunk).max(initial=0):
+            return ends, loads
+    raise NoSolutionError(
+        "the uncoupled shafts find no rest on the hull; check hull_flexibility and its unit"
+    )
