@@ -24,12 +24,13 @@ _WORDS = {
     "contact": "contact pressure",
     "gear": "load difference",
     "stress": "bending stress",
+    "web": "web deflection",
 }
 
 
 @dataclass(frozen=True)
 class Limit:
-    """`kind` is min_load, max_load, pressure, slope, film, contact, gear or stress. The deck gives an `own` one.
+    """`kind` is min_load, max_load, pressure, slope, film, contact, gear, stress or web. The deck gives an `own` one.
 
     It holds in its `conditions`, on the resultant of both planes unless it is on the `vertical` part alone.
     A least load is as a rule, since no side load keeps a shaft on the bottom shell.
@@ -41,12 +42,15 @@ class Limit:
     own: bool
     conditions: tuple[Condition, ...]
     vertical: bool = False
+    cylinder: int = 0
 
     @property
     def least(self) -> bool:
         return self.kind in ("min_load", "film")
 
     def subject(self, mounts: list[Mount]) -> str:
+        if self.cylinder:
+            return f"cylinder {self.cylinder}"
         return " / ".join(mounts[i].name for i in self.bearings)
 
     def name(self, mounts: list[Mount]) -> str:
@@ -85,6 +89,7 @@ def alignment_limits(shaft: Shaft, mounts: list[Mount]) -> list[Limit]:
     found += _gear_limits(shaft, mounts)
     if deck.criteria.bending_stress:
         found.append(Limit("stress", (), deck.criteria.bending_stress, True, deck.all_conditions))
+    found += _web_limits(deck)
     return found
 
 
@@ -129,6 +134,14 @@ def _bed_limits(deck: Deck, index: int, mount: Mount) -> Iterator[Limit]:
     if on_lining:
         own = spec.max_contact_pressure
         yield Limit("contact", (index,), own or CONTACT_PRESSURE, own is not None, on_lining)
+
+
+def _web_limits(deck: Deck) -> Iterator[Limit]:
+    """One for each throw."""
+    value = deck.throw_engine.max_web_deflection if deck.throw_engine else None
+    if value:
+        for cylinder in sorted(segment.throw for segment in deck.segments if segment.throw):
+            yield Limit("web", (), value, True, deck.all_conditions, cylinder=cylinder)
 
 
 def _gear_limits(shaft: Shaft, mounts: list[Mount]) -> Iterator[Limit]:

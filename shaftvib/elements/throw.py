@@ -21,6 +21,7 @@ from ..model.shaft import Material
 _GAUSS = (0.5 - 0.5 / 3**0.5, 0.5 + 0.5 / 3**0.5)
 _JOURNALS = [0, 3, 4, 5, 12, 15, 16, 17]
 _PIN = list(range(6, 12))
+_ABOUT_T = 5
 _IN_PLANE, _OUT_OF_PLANE = [0, 3, 4, 7], [1, 2, 5, 6]
 
 
@@ -29,12 +30,17 @@ class Frame:
     """`stiffness` joins the aft journal's four freedoms and the fore one's.
 
     `pin_loads` are the loads on those eight from a unit force on the pin along r, and along t.
+
+    A bending moment in the throw's plane parts the webs, at a gauge opposite the pin and level with the journal's
+    surface: by `opening_by_pin` times its mean along the pin, and `opening_by_web` times its value at each web.
     """
 
     throw: Any
     stiffness: FloatArray
     pin_loads: FloatArray
     equivalent_diameter: float
+    opening_by_pin: float
+    opening_by_web: float
 
     @property
     def axial_stiffness(self) -> float:
@@ -83,7 +89,12 @@ def build_frame(throw: Throw, radius: float, material: Material) -> Frame:
     ):
         if given is not None:
             stiffness[np.ix_(block, block)] *= given * flexibility(stiffness, freedom)
-    return Frame(throw, stiffness, follows[1:3].T, throw.equivalent_diameter or derived)
+    diameter = throw.equivalent_diameter or derived
+    as_beam = (derived / diameter) ** 4  # so that the frame bends as far as the beam that stands for it
+    gauge = radius + size.journal_diameter / 2
+    opening_by_pin = as_beam * pin[_ABOUT_T] * 2 * half_pin * gauge
+    opening_by_web = as_beam * web[_ABOUT_T] * radius * (gauge - radius / 2)
+    return Frame(throw, stiffness, follows[1:3].T, diameter, opening_by_pin, opening_by_web)
 
 
 def flexibility(stiffness: FloatArray, freedom: int) -> float:

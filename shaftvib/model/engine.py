@@ -157,6 +157,7 @@ class Engine(Part):
     harmonics: tuple[Harmonic, ...] = key("The maker's gas harmonics", (), 10_000)
     pressure_curves: tuple[PressurePoint, ...] = key("Cylinder pressure over one cycle", (), 100_000)
     max_stress: Stress | None = key("Maker's limit on vibratory stress in the crankshaft", None)
+    max_web_deflection: Size | None = key("Maker's limit on crank web deflection, over one turn", None)
     torque_limit: tuple[LoadPoint, ...] = key("The greatest load that it can give at each speed", (), 100)
     governor: Governor | None = key("Without one, its mean torque stays as an event starts", None)
 

@@ -32,6 +32,7 @@ _CRITERIA = {
     "contact": Criterion("contact pressure", "pressure", Source("ClassNK", "seen"), _NEEDS),
     "gear": Criterion("gear load difference", "force", PRACTICE, _NEEDS),
     "stress": Criterion("bending stress", "stress", DECK, _NEEDS),
+    "web": Criterion("web deflection", "length", DECK, _NEEDS),
 }
 """By the kind of their limits."""
 

@@ -31,6 +31,7 @@ LIMITS = {
     "aft_bearing_slope": ("slope in bearing", "slope"),
     "aft_bearing_length": ("bearing length", "length"),
     "bending_stress": ("bending stress", "stress"),
+    "max_web_deflection": ("web deflection", "length"),
     "max_difference": ("gear load difference", "force"),
     "blade_rate_margin": ("blade-rate whirl margin", "ratio"),
     "first_order_margin": ("first-order whirl margin", "ratio"),

@@ -225,7 +225,7 @@ TABLE: Table = {
         "v_angle harmonics pressure_curves": _CYLINDERS,
         "firing_order": [_PLACED, _ORDER],
         "crank_angles": [_PLACED],
-        "throw throws main_bearings": [_THROWS],
+        "throw throws main_bearings max_web_deflection": [_THROWS],
         "max_stress": [_CRANK_LIMITED, *TWIST_JUDGED],
     },
     Throw: {

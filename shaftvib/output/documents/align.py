@@ -83,4 +83,8 @@ def _condition(state: ConditionState) -> Document:
         H, V = getattr(state.curves, name).T
         curves |= {f"{name}_V_{unit}": plain(V), f"{name}_H_{unit}": plain(H)}
     totals = fields(state, "max_stress_Pa max_stress_x_m foundation_load_N imbalance")
+    if state.web_deflections:
+        totals["web_deflections"] = [
+            fields(web, "cylinder vertical_m horizontal_m") for web in state.web_deflections
+        ]
     return {"name": state.name, "bearings": [_bearing(b) for b in state.bearings], **totals, "curves": curves}

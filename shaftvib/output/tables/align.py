@@ -11,6 +11,7 @@ from ...solvers.align.analysis import AlignResult, Influence
 from ...solvers.align.state import ConditionState
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
+from .webs import web_tables
 from .yard import yard_tables
 
 
@@ -33,6 +34,7 @@ def tables(result: AlignResult, u: Units) -> Iterator[Table]:
             [Column("bearing"), *_alike([u.column(state.name, "force") for state in states], loads)],
             loads,
         )
+    yield from web_tables(result, u)
     yield _flat(result, u)
     if result.influence:
         yield from _influence(result, result.influence, u)

@@ -111,6 +111,8 @@ def _value(limit: Limit, case: Case) -> float:
     state = case.state
     if limit.kind == "stress":
         return state.max_stress
+    if limit.kind == "web":
+        return next(web.resultant for web in state.web_deflections if web.cylinder == limit.cylinder)
     bearing = state.bearings[limit.bearings[0]]
     if limit.kind == "film":
         return float(bearing.bedding.thickness.min()) if bearing.bedding and not case.broken else 0.0

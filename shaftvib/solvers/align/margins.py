@@ -15,6 +15,7 @@ from .carrying import carrying
 from .line import ShaftLine, Solved
 from .loading import Setting
 from .state import section_moduli
+from .webs import web_vector
 
 MM = 1e-3
 """The unit of a movement, which keeps the programme well scaled."""
@@ -150,6 +151,8 @@ def _vectors(line: ShaftLine, limit: Limit, statics: Statics, bores: FloatArray)
     if limit.kind == "stress":
         moments = np.concatenate([statics.fore[:-1, 1::2], statics.aft[1:, 1::2]])
         return (moments.T / section_moduli(line).T.ravel()).T
+    if limit.kind == "web":
+        return web_vector(line.beam, statics, limit.cylinder)[None]
     if limit.kind == "slope":
         sideways = line.slopes(statics.motion, plane=0)
         vertical = line.slopes(statics.motion, plane=1) - bores

@@ -10,6 +10,7 @@ import numpy as np
 from ...arrays import FloatArray
 from ...elements.bore import Bedding
 from .line import ShaftLine, Solved
+from .webs import WebDeflection, web_deflections
 
 _INNER_PLACES = np.linspace(0, 1, 17)[1:-1]
 
@@ -98,6 +99,7 @@ class ConditionState:
     imbalance: float
     speed: float | None = None
     lowest_speed: LowestSpeed | None = None
+    web_deflections: tuple[WebDeflection, ...] = ()
 
     def bearing(self, name: str) -> BearingState:
         return next(bearing for bearing in self.bearings if bearing.name == name)
@@ -143,7 +145,14 @@ def describe(line: ShaftLine, solved: Solved) -> ConditionState:
     curves, peak = _curves(line, solved)
     condition = solved.condition
     return ConditionState(
-        condition.name, tuple(bearings), curves, *peak, foundation, imbalance, condition.speed
+        condition.name,
+        tuple(bearings),
+        curves,
+        *peak,
+        foundation,
+        imbalance,
+        condition.speed,
+        web_deflections=web_deflections(beam, statics),
     )
 
 

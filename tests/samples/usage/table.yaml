@@ -3,7 +3,7 @@ materials: {forged: {tensile_strength: 7.8e8, alloy: true, E: 2e11, density: 780
 speed: {rated: 80, min: 60}
 modal_damping: 0.02
 engine: {cycle: 2, power: 1e6, bore: 0.3, stroke: 0.4, rod_ratio: 0.25, reciprocating_mass: 100, firing_order: 1-2-3,
-  v_angle: 1, mean_indicated_pressure: 15e5, peak_pressure: 140e5, max_stress: 5e7,
+  v_angle: 1, mean_indicated_pressure: 15e5, peak_pressure: 140e5, max_stress: 5e7, max_web_deflection: 3e-4,
   main_bearings: {max_load: 1e5}, throw: {damping: 100}, throws: [{cylinder: 1, mass: 10}]}
 propeller: {row: screw, Ip: 100, blades: 4, damping: 500, excitation: [], entrained_water: {polar: 0.2}}
 mass_elastic:
