@@ -100,7 +100,11 @@ def test_a_bad_deck_is_exit_2_with_file_line_key_and_mend(write):
         ("lateral --nonsense", 2, "nonsense"),
         ("align --influence 0", 2, "not zero"),
         ("align --condition hot", 2, "no condition"),
-        ("align --set bearings.B.at=7.3", 3, "one place"),
+        (
+            "align --set bearings.B.at=7.3 --set bearings.A.clamped=true --set bearings.B.clamped=true",
+            3,
+            "one place",
+        ),
         ("align --gap-sag", 2, "gap_sag"),
         ("axtor --misfire 1", 2, "only with --forced"),
         ("overhung", 2, "use `shaftvib lateral`"),

@@ -84,7 +84,8 @@ def alignment_limits(shaft: Shaft, mounts: list[Mount]) -> list[Limit]:
     found: list[Limit] = []
     for index, mount in enumerate(mounts):
         found += _load_limits(deck, index, mount)
-        found += _bore_limits(deck, index, mount, is_aft=index == aft)
+        is_aft = aft is not None and not mount.seal and abs(mount.x - mounts[aft].x) <= deck.tolerance
+        found += _bore_limits(deck, index, mount, is_aft)
         found += _bed_limits(deck, index, mount)
     found += _gear_limits(shaft, mounts)
     if deck.criteria.bending_stress:

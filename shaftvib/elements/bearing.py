@@ -271,7 +271,8 @@ def _with_seals(shaft: Shaft, found: list[Mount]) -> list[Mount]:
     weight = GRAVITY * (shaft.masses().sum() + sum(body.mass for body in bodies(shaft.deck)))
     soft = [bool(mount.resting_stiffness * mount.diameter <= weight) for mount in found]
     firm = [mount for mount, is_soft in zip(found, soft, strict=True) if not is_soft]
-    if len(firm) < 2 and not any(mount.spec.clamped for mount in firm):
+    spread = bool(firm) and firm[-1].x - firm[0].x > shaft.tolerance
+    if not spread and not any(mount.spec.clamped for mount in firm):
         return found
     return [replace(mount, seal=is_soft) for mount, is_soft in zip(found, soft, strict=True)]
 

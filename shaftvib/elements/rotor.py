@@ -133,7 +133,7 @@ class Rotor:
 
     def _film(self, index: int, speed: float) -> FloatArray:
         mount = self.mounts[index]
-        free = ~self.held[self.bearing_station[index]]
+        free = ~mount.held
         return mount.film(speed, self.oil_films.get(mount.name)) * np.outer(free, free)
 
     def films(self, speed: float) -> FloatArray:

@@ -105,6 +105,14 @@ def _aft_bearing_verdicts(line: ShaftLine, demands: Demands) -> Iterator[Verdict
         for criterion in _given_for_aft_bearing(deck):
             yield criterion.on(deck).needing(Need("bearings")).unjudged()
         return
+    for index, mount in enumerate(line.mounts):
+        if not mount.seal and abs(mount.x - line.mounts[aft].x) <= deck.tolerance:
+            yield from _stern_verdicts(line, demands, index)
+
+
+def _stern_verdicts(line: ShaftLine, demands: Demands, aft: int) -> Iterator[Verdict]:
+    """For the aft bearing, or one of several in its place."""
+    deck = line.deck
     mount = line.mounts[aft]
     applied = {limit.kind for limit in line.limits if limit.bearings == (aft,)}
     for kind in ("pressure", "slope"):

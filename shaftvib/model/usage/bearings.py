@@ -51,7 +51,7 @@ def _support_mass_moves(s: Site) -> bool:
 
 
 def _is_aft(s: Site) -> bool:
-    return any(seat is s.facts.aft_seat for seat in seats_of(s))
+    return any(seat is each for seat in seats_of(s) for each in s.facts.aft_seats)
 
 
 def _has_own_pressure_limit(s: Site) -> bool:

@@ -61,8 +61,17 @@ class Facts:
         """The one nearest to the propeller that is no seal."""
         propeller = self.deck.propeller.at if self.deck.propeller else 0.0
         firm = [seat for seat in self.seats if not self._is_soft(seat)]
-        enough = len(firm) > 1 or any(seat.get("clamped") for seat in firm)
+        enough = len({seat.x for seat in firm}) > 1 or any(seat.get("clamped") for seat in firm)
         return min(firm if enough else self.seats, key=lambda seat: abs(seat.x - propeller), default=None)
+
+    @cached_property
+    def aft_seats(self) -> list[Seat]:
+        """That one, and any other in its place that is no seal."""
+        aft = self.aft_seat
+        if aft is None:
+            return []
+        beside = [seat for seat in self.seats if abs(seat.x - aft.x) <= self.deck.tolerance]
+        return [seat for seat in beside if seat is aft or not self._is_soft(seat)]
 
     def _is_soft(self, seat: Seat) -> bool:
         """A seal would sink by the shaft's diameter under the line's weight."""

@@ -21,6 +21,7 @@ from .gap_sag import gap_sag as open_couplings
 from .jack import Jack, jack_up, jackable
 from .line import ShaftLine
 from .measured import Measured, fit_readings
+from .sharing import rigid_sideways
 from .state import ConditionState
 
 if TYPE_CHECKING:
@@ -99,6 +100,7 @@ def align(
     jacks = tuple(jack_up(line, index, in_yard) for index in jackable(line)) if jack else None
     measured = fit_readings(line, in_yard, readings, datum, lift_off) if readings else None
     warnings = [*deck.warnings, *_model_warnings(line, optimize), *_load_warnings(line, states, lift_off)]
+    warnings += _side_load_warnings(line, states)
     for name in optimum.unkept if optimum else ():
         warnings.append(
             f"no offsets keep the limit on {name}, so `check` will fail on it; give that bearing's bore a slope"
@@ -130,7 +132,7 @@ def _model_warnings(line: ShaftLine, optimize: bool) -> list[str]:
     found = [
         f"bearings {one.name} and {other.name} are so close that they clamp the shaft; check their positions"
         for one, other in pairwise(line.mounts)
-        if other.x - one.x < 0.1 * one.diameter
+        if line.deck.tolerance < other.x - one.x < 0.1 * one.diameter
     ]
     if line.supports.stiffness[:, :2, 2:].any() or line.supports.stiffness[:, 2:, :2].any():
         found.append(
@@ -192,6 +194,16 @@ def _load_warnings(line: ShaftLine, states: Sequence[ConditionState], lift_off: 
     return found
 
 
+def _side_load_warnings(line: ShaftLine, states: Sequence[ConditionState]) -> list[str]:
+    noise = 1e-9 * max((bearing.load for state in states for bearing in state.bearings), default=0.0)
+    return [
+        f"bearings {line.names[one]} and {line.names[other]} stand in one place and both are rigid horizontally, "
+        "so each is given an equal share of the side load; give one a K_H"
+        for one, other in rigid_sideways(line.supports, line.deck.tolerance)
+        if any(abs(state.bearings[one].reaction_H) > noise for state in states)
+    ]
+
+
 def _support_point_warnings(line: ShaftLine, condition: Condition) -> list[str]:
     names = [mount.name for mount in line.mounts if mount.has_bed(bool(condition.speed))]
     what = "influence numbers, jack tests, gap and sag, and readings are for a shaft at rest on its support points"
@@ -215,7 +227,9 @@ def _yard_warnings(
                 why = f"{jack.stopped_by} loses its load first"
             found.append(f"bearing {jack.bearing} cannot be jacked from {jack.x:g} m: {why}")
     if jacks is not None and not jacks:
-        found.append("no bearing can be jacked: each is clamped, alone or has several support points")
+        found.append(
+            "no bearing can be jacked: each is clamped, alone, in another's place or has several support points"
+        )
     if measured:
         if unknown := [bearing.name for bearing in measured.bearings if bearing.offset is None]:
             found.append(

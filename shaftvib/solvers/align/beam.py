@@ -14,11 +14,12 @@ from functools import cached_property
 import numpy as np
 
 from ... import limits
-from ...arrays import FloatArray
+from ...arrays import FloatArray, IntArray
 from ...elements.shaft import Shaft, nearest, subdivide
 from ...errors import NoSolutionError
 from ..chain import Chain
 from .loading import Loading
+from .sharing import own_reactions
 from .spans import Spans
 from .supports import Supports
 
@@ -69,12 +70,13 @@ class ContinuousBeam:
         self.x = x = _follow_foundation(shaft, x)
         self.spans = spans = Spans(shaft, x)
         self.node = nearest(x, supports.x)
-        _require_support(supports, spans, what)
+        _require_support(supports, self.node, spans, what)
         length = (x[-1] - x[0]) / max(len(supports.x), 1)
         force = 1 / (float(spans.section.bending.mean()) * length**3)
         self._unit = unit = np.array([1, 1 / length] * 2 + [force, force * length] * 2)
         point, held = np.zeros((len(x), 4, 4)), np.zeros((len(x), 4), dtype=bool)
-        point[self.node], held[self.node] = supports.stiffness, supports.held
+        np.add.at(point, self.node, supports.stiffness)
+        np.logical_or.at(held, self.node, supports.held)
         self._chain = Chain(
             (spans.field * unit / unit[:, None])[None], (point * unit[:4] / unit[4:, None])[None], held
         )
@@ -108,14 +110,16 @@ class ContinuousBeam:
             loads[..., case] = self._node_loads(loading)
             carried[..., case] = self.spans.carried(self.spans.intensity(loading))
         pushed = loads.copy()
-        pushed[self.node] += self.supports.stiffness @ feet
-        imposed[self.node] = feet
+        np.add.at(pushed, self.node, self.supports.stiffness @ feet)
+        point, freedom = np.nonzero(self.supports.held)
+        imposed[self.node[point], freedom] = feet[point, freedom]
         states = self._chain.solve(
             (pushed / unit[4:])[None], (carried / unit)[None], (imposed / unit[:4])[None]
         )
         aft = self._chain.arriving(states, (carried / unit)[None])[0] * unit[4:]
         motion, fore = states[0, :, :4] * unit[:4], states[0, :, 4:] * unit[4:]
-        statics = Statics(motion, aft, fore, (aft - fore - loads)[self.node])
+        reaction = own_reactions(self.supports, self.node, feet, motion, aft - fore - loads)
+        statics = Statics(motion, aft, fore, reaction)
         if not np.isfinite(states).all() or abs(motion[:, ::2]).max() > 1e30:
             raise NoSolutionError(
                 "the shaft is not supported: its bearings leave it free to move; check their stiffness"
@@ -193,11 +197,11 @@ def _follow_foundation(shaft: Shaft, x: FloatArray) -> FloatArray:
     return subdivide(x, np.maximum(parts, 16 * (shaft.tapered & shaft.founded)[segment]))
 
 
-def _require_support(supports: Supports, spans: Spans, what: str) -> None:
+def _require_support(supports: Supports, node: IntArray, spans: Spans, what: str) -> None:
     carries = supports.held | (np.diagonal(supports.stiffness, axis1=1, axis2=2) > 0)
     bedded = np.diagonal(spans.shaft.foundation[spans.segment[spans.founded]].sum(axis=0)) > 0
     for plane, name in ((1, "vertically"), (0, "horizontally")):
-        count = int(carries[:, 2 * plane].sum())
+        count = len(np.unique(node[carries[:, 2 * plane]]))
         if not bedded[plane] and count + min(count, 1, carries[:, 2 * plane + 1].sum()) < 2:
             raise NoSolutionError(
                 f"{what} is not supported: it needs two supports, a clamped end or a foundation, "

@@ -10,6 +10,7 @@ from ...arrays import FloatArray
 from ...errors import UnsuitableDeckError
 from .beam import ContinuousBeam
 from .line import ShaftLine, Solved
+from .sharing import share_a_place
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class _Standing:
 
 def jack_place(line: ShaftLine, index: int) -> tuple[float, bool]:
     """Where the deck puts a bearing's jack, or else half a diameter clear of it, towards its farther neighbour."""
-    mount, x = line.mounts[index], [other.x for other in line.mounts]
+    mount = line.mounts[index]
     given = getattr(mount.spec, "jack_at", None)
     if given is not None:
         if abs(line.supports.x - given).min() <= 2 * line.deck.tolerance:
@@ -52,23 +53,33 @@ def jack_place(line: ShaftLine, index: int) -> tuple[float, bool]:
                 (*mount.path, "jack_at"), "coincides with a support; put the jack beside the bearing"
             )
         return given, False
-    aft = mount.x - x[index - 1] if index else 0.0
-    fore = x[index + 1] - mount.x if index + 1 < len(x) else 0.0
+    distances = [other.x - mount.x for other in line.mounts]
+    apart = 2 * line.deck.tolerance
+    aft = min((-distance for distance in distances if distance < -apart), default=0.0)
+    fore = min((distance for distance in distances if distance > apart), default=0.0)
     clear = (mount.spec.length or mount.diameter) / 2 + mount.diameter / 2
     return mount.centre + (1 if fore >= aft else -1) * min(clear, max(aft, fore) / 3), True
 
 
+def _paired(line: ShaftLine) -> set[int]:
+    """The bearings that a jack cannot weigh, since it takes over the load of another in their place too."""
+    pairs = share_a_place(line.supports, line.deck.tolerance)
+    return {one for one, other in pairs if not line.mounts[other].seal}
+
+
 def jackable(line: ShaftLine) -> list[int]:
     """The bearings that have a jack, or if none has, all that can lift."""
+    paired = _paired(line)
     free = [
         i
         for i, mount in enumerate(line.mounts)
-        if not (mount.spec.clamped or mount.seal or mount.spec.points > 1)
+        if not (mount.spec.clamped or mount.seal or mount.spec.points > 1 or i in paired)
     ]
     for i, mount in enumerate(line.mounts):
         if i not in free and getattr(mount.spec, "jack_at", None) is not None:
             raise UnsuitableDeckError(
-                (*mount.path, "jack_at"), "needs a bearing with one support point, neither clamped nor a seal"
+                (*mount.path, "jack_at"),
+                "needs a bearing with one support point, alone in its place, and neither clamped nor a seal",
             )
     placed = [i for i in free if getattr(line.mounts[i].spec, "jack_at", None) is not None]
     return placed or (free if len(line.mounts) > 1 else [])
@@ -76,6 +87,11 @@ def jackable(line: ShaftLine) -> list[int]:
 
 def jack_up(line: ShaftLine, index: int, solved: Solved) -> Jack:
     """From the state `solved`. Points that the shaft has left there stay out of the test."""
+    if index in _paired(line):
+        message = (
+            "stands in one place with another bearing, so a jack cannot tell its load; read a gauge instead"
+        )
+        raise UnsuitableDeckError(line.mounts[index].path, message)
     x, assumed = jack_place(line, index)
     by_bearing, by_jack = _rates(line, index, x, solved)
     factor = float(-by_bearing.loads[index] / by_jack.loads[index])

@@ -14,13 +14,14 @@ from ...elements.bearing import mounts
 from ...elements.bore import Bedding
 from ...elements.hull import hull_shapes
 from ...elements.shaft import Shaft
-from ...errors import NoSolutionError, UsageError, suggest
+from ...errors import UsageError, suggest
 from ...model.alignment import Condition
 from ...model.deck import Deck
 from .beam import ContinuousBeam, Statics
 from .clearances import Clearances
 from .contact import Contact, loose_points
 from .loading import Loading, Setting, condition_change, deck_setting, loading
+from .sharing import require_determinate
 from .supports import Supports
 
 
@@ -49,13 +50,7 @@ class ShaftLine:
         self.resolution = resolution
         self.bedded: dict[bool, ShaftLine] = {}
         self.supports = supports = self._supports().on_hull(hull_shapes(deck, self.names))
-        order = np.argsort(supports.x, kind="stable")
-        for close in np.flatnonzero(np.diff(supports.x[order]) <= 2 * deck.tolerance)[:1]:
-            one, other = (self.names[i] for i in supports.owner[order[close : close + 2]])
-            raise NoSolutionError(
-                f"bearings {one} and {other} stand in one place ({supports.x[order[close]]:g} m), "
-                "so their loads cannot be told apart; move one or remove it"
-            )
+        require_determinate(self.mounts, supports, deck.tolerance)
         self.setting = deck_setting(self.mounts)
         self.members = supports.members(len(self.mounts))
         self.clearances = self._clearances()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -298,6 +299,19 @@ def _case(
     )
 
 
+def _shared_load_warnings(rotor: Rotor) -> Iterator[str]:
+    placed = zip(rotor.mounts, rotor.bearing_station, strict=True)
+    for (one, station), (other, other_station) in combinations(placed, 2):
+        if station != other_station:
+            continue
+        for plane, both_rigid in zip("HV", (one.held & other.held)[::2], strict=True):
+            if both_rigid:
+                yield (
+                    f"bearings {one.name} and {other.name} stand in one place and both are rigid in {plane}, so "
+                    f"their loads cannot be told apart and each is given an equal share; give one a K_{plane}"
+                )
+
+
 def _result(
     solver: Backend,
     places: list[_Place],
@@ -318,6 +332,7 @@ def _result(
         for mode in at_top
         if mode.unstable
     ]
+    warnings += _shared_load_warnings(rotor)
     bearings = tuple(mount.name for mount in rotor.mounts)
     responded = Response(tuple(place.name for place in places), bearings, tuple(cases))
     return LateralResult(
