@@ -135,7 +135,7 @@ def test_lateral_says_that_its_hull_is_rigid():
 
 
 def test_a_hull_in_the_wrong_unit_is_warned_of():
-    assert any("hull_flexibility.unit" in each for each in shaftvib.align(line(1e6 * COUPLED)).warnings)
+    assert any("hull_flexibility.unit" in each for each in shaftvib.align(line(1e3 * COUPLED)).warnings)
     assert not shaftvib.align(line(COUPLED)).warnings
 
 

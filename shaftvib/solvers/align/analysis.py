@@ -155,11 +155,11 @@ def _model_warnings(line: ShaftLine, optimize: bool) -> list[str]:
 
 
 def _hull_warnings(line: ShaftLine) -> list[str]:
-    """For a foot that the shaft's own weight would press down by the shaft's diameter."""
+    """For a foot that the shaft's own weight would press down by a tenth of the shaft's diameter."""
     weight = GRAVITY * line.shaft.masses().sum()
     flexibilities = (line.supports.hull**2).sum(axis=1)
     for owner, flexibility in zip(line.supports.owner, flexibilities, strict=True):
-        if flexibility * weight > line.mounts[owner].diameter:
+        if flexibility * weight > line.mounts[owner].diameter / 10:
             size = f"{flexibility * 1e6:.3g} mm/kN"
             return [f"the hull gives way by {size} under {line.names[owner]}; check hull_flexibility.unit"]
     return []
