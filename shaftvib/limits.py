@@ -8,6 +8,7 @@ NESTING = 20
 VALUES = 1_000_000  # in one file, with aliases expanded
 SEGMENTS = 10_000
 LIST_ITEMS = 10_000
+JOINTS = 100
 BEARINGS = 500
 CONDITIONS = 100
 ENGINES = 8

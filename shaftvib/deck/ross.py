@@ -14,7 +14,7 @@ import yaml
 from .. import limits
 from ..errors import DeckError
 from ..model.base import read_text
-from . import ross_keys
+from . import ross_couplings, ross_keys
 from .loader import DeckSource
 from .ross_bearings import Mounts
 from .ross_element import Element, mass_of, section, short
@@ -70,6 +70,7 @@ def import_ross(path: str | Path) -> tuple[str, list[str]]:
 class _Rotor:
     def __init__(self, data: dict[str, Any], file: str) -> None:
         self.layers: dict[int, list[Element]] = {}
+        self.couplings: dict[int, Element] = {}
         self.masses: list[Element] = []
         self.bearings: list[Element] = []
         self.speeds, self.lost = rotor_speeds(data.get("parameters") or {})
@@ -83,10 +84,11 @@ class _Rotor:
             kind = key.partition("_")[0]
             element = element | {"tag": read_text(str(element.get("tag") or key)[:200])}
             if kind.startswith("Coupling"):
-                raise DeckError.at(
-                    file, None, "a coupling cannot be carried over; put a shaft element in its place", key
-                )
-            if kind.startswith("ShaftElement"):
+                if self.couplings.setdefault(int(element["n"]), element) is not element:
+                    raise DeckError.at(file, None, "is a second coupling at its node; make the two one", key)
+                self.masses += ross_couplings.hubs(element)
+                self.lost += ross_couplings.losses(element)
+            elif kind.startswith("ShaftElement"):
                 self.layers.setdefault(int(element["n"]), []).append(element)
                 self.lost += left_over(element, ross_keys.SHAFT, "the shaft elements")
                 self.lost += left_over(element.get("material", {}), ross_keys.MATERIAL, "the materials")
@@ -97,12 +99,17 @@ class _Rotor:
                 self.lost += [f"the mesh of gear '{element['tag']}'"] * kind.startswith("Gear")
             else:
                 self.lost.append(f"{kind[:100]} '{element['tag']}'")
-        nodes = sorted(self.layers)
-        if not nodes or nodes[-1] - nodes[0] + 1 != len(nodes) or len(nodes) > limits.SEGMENTS:
+        for node in self.couplings.keys() & self.layers.keys():
+            message = f"a coupling and a shaft element both start at node {node}; remove one"
+            raise DeckError.at(file, None, message)
+        self.nodes = nodes = sorted([*self.layers, *self.couplings])
+        if not self.layers or nodes[-1] - nodes[0] + 1 != len(nodes) or len(nodes) > limits.SEGMENTS:
             raise DeckError.at(
                 file, None, "holds no single shaft of ShaftElements from node to node; save one Rotor"
             )
-        lengths = [short(self.layers[node][0]["L"]) for node in nodes]
+        shafts = {node: short(layers[0]["L"]) for node, layers in self.layers.items()}
+        self._stub = ross_couplings.stub_length(sum(shafts.values())) if self.couplings else 0.0
+        lengths = [shafts.get(node, self._stub) for node in nodes]
         self.x = dict(zip([*nodes, nodes[-1] + 1], map(short, accumulate(lengths, initial=0.0)), strict=True))
         self.materials: dict[str, Element] = {}
         self._names: set[str] = set()
@@ -131,13 +138,14 @@ class _Rotor:
             self.lost += [f"the shaft's {what}"] * any(element.get(key) for element in shafts)
         forces = {sum(element.get("axial_force", 0) for element in layers) for layers in self.layers.values()}
         self.lost += ["axial forces that differ along the shaft"] * (len(forces) > 1)
-        segments = [self._segment(self.layers[node]) for node in sorted(self.layers)]
+        segments = self._segments()
         deck = {
             "shaftvib": 1,
             "title": read_text(title),
             "beam": beam,
             "materials": self.materials,
             "segments": segments,
+            "joints": [self._joint(node) for node in sorted(self.couplings)],
             "speed": self.speeds,
             "discs": [self._disc(element) for element in self.masses if element["n"] in self.x],
             "bearings": [self._bearing(element) for element in self.bearings if element["n"] in self.x],
@@ -166,6 +174,22 @@ class _Rotor:
                 f"{name} {len(self.materials)}",
             )
         return name
+
+    def _segments(self) -> list[Element]:
+        """A coupling's stub has the section of the nearest shaft element."""
+        shafts = {node: self._segment(self.layers[node]) for node in sorted(self.layers)}
+        stubs = {}
+        for node, coupling in self.couplings.items():
+            _, nearest = min((abs(other - node), other) for other in shafts)
+            sizes = {key: value for key, value in shafts[nearest].items() if not key.endswith("_fore")}
+            stubs[node] = sizes | {"name": coupling["tag"], "length": self._stub}
+        segments = shafts | stubs
+        return [segments[node] for node in self.nodes]
+
+    def _joint(self, node: int) -> Element:
+        coupling = self.couplings[node]
+        middle = short(self.x[node] + self._stub / 2)
+        return {"name": self._name(coupling), "at": middle, **ross_couplings.springs(coupling)}
 
     def _segment(self, layers: list[Element]) -> Element:
         """Layers become one tube with their summed mass, rotary inertia, and stiffness in bending and shear."""

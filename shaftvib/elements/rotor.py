@@ -12,11 +12,14 @@ from ..arrays import FloatArray, IntArray
 from ..errors import UnsuitableDeckError
 from .bearing import OilFilm, mounts
 from .disc import bodies
+from .joint import folding, joints
 from .propeller import entrained_water, water_damping
 from .shaft import Sections, Shaft, nearest, subdivide
 
 _MASSLESS = 1e-9
 """A shaft of no density is given this share of the rotor's mass, which keeps its equations regular."""
+_BESIDE = 1e-6
+"""A station this share of the length forward of a joint shows the motion of its fore side."""
 
 
 @dataclass(frozen=True)
@@ -58,7 +61,7 @@ def _never_negative(matrices: FloatArray) -> bool:
 class Rotor:
     """Arrays over the stations `x`, with freedoms in the order deflection H, slope H, deflection V, slope V.
 
-    `joints` marks the stations where something stands or ends, `essential` those and the changes of
+    `occupied` marks the stations where something stands or ends, `essential` those and the changes of
     section. The others only show the shape, at least `resolution` of them along the line.
     """
 
@@ -76,18 +79,22 @@ class Rotor:
         block = shaft.length if deck.thrust.at is None else deck.thrust.at
         points = [0.0, shaft.length, *extra, *(m.x for m in self.mounts), *(body.x for body in self.bodies)]
         points += [propeller, block] if deck.thrust.force else []
-        essential = shaft.stations(points)
+        self.joints = joints(deck)
+        places = [joint.x for joint in self.joints]
+        points += places
+        essential = shaft.stations([*points, *(x + _BESIDE * shaft.length for x in places)])
         self.x = x = subdivide(
             essential, np.diff(essential) * max(resolution, 6 * len(self.mounts)) / shaft.length
         )
-        self.essential, self.joints = np.zeros((2, len(x)), dtype=bool)
-        self.essential[nearest(x, essential)] = self.joints[nearest(x, points)] = True
+        self.essential, self.occupied = np.zeros((2, len(x)), dtype=bool)
+        self.essential[nearest(x, essential)] = self.occupied[nearest(x, points)] = True
         self.segment = shaft.segments_between(x)
         self.thrust_share = np.zeros(len(x) - 1)
         first, last = sorted(nearest(x, [propeller, block]))
         self.thrust_share[first:last] = 1
 
         self.bearing_station: IntArray = nearest(x, [mount.x for mount in self.mounts])
+        self.joint_station: IntArray = nearest(x, places)
         self.held = np.zeros((len(x), 4), dtype=bool)
         self.inertia, self.polar, self.drag = np.zeros((len(x), 4)), np.zeros(len(x)), np.zeros((len(x), 4))
         self.pedestals = np.array([mount.pedestal for mount in self.mounts]).reshape(-1, 2, 3)
@@ -164,6 +171,7 @@ class Rotor:
             places = set(self.bearing_station[self.held[self.bearing_station, w] | (K[:, w, w] > 0)].tolist())
             tilt = self.held[:, w + 1].any() or K[:, w + 1, w + 1].any()
             supported &= bool(len(places) + tilt > 1 or bed[:, w // 2, w // 2].any())
+        supported &= not self.folding(K)
         coupled = bool(crossed or (speed != 0 and self._gyroscopic))
         restoring = _never_negative(K) and _never_negative(C) and self._bed_restores
         passive = bool(symmetric and restoring)
@@ -178,6 +186,19 @@ class Rotor:
             conservative=passive and not damped,
             supported=supported,
         )
+
+    def folding(self, stiffness: FloatArray) -> list[str]:
+        """The joints that bearings of this `stiffness` leave free to move."""
+        if not self.joints:
+            return []
+        resists = self.held[self.bearing_station] | (np.diagonal(stiffness, axis1=1, axis2=2) > 0)
+        x = self.x[self.bearing_station]
+        names = []
+        for plane in (0, 1):
+            carried = x[resists[:, 2 * plane]]
+            clamped = x[resists[:, 2 * plane + 1]]
+            names += folding(self.shaft, self.joints, plane, carried, clamped)
+        return list(dict.fromkeys(names))
 
     def corners(self, low: float, high: float) -> list[float]:
         """The ends of a range of speeds, and the rows of the bearings' tables within it."""

@@ -76,7 +76,7 @@ class Shaft:
         self.founded: BoolArray = np.asarray(self.foundation.any(axis=(1, 2)))
 
     def segment_at(self, x: FloatArray | float) -> IntArray:
-        """The segment that holds each position; at a joint, the one forward of it."""
+        """The segment that holds each position; where two meet, the one forward of it."""
         return np.searchsorted(self.edges[1:-1], x, side="right")
 
     def segments_between(self, x: FloatArray) -> IntArray:

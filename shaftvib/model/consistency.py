@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from ..errors import KeyPath, suggest
 from .alignment import Load
+from .joints import joint_names, misplaced_joints
 from .limit_conditions import unknown_limit_conditions
 from .plant_faults import cylinder_faults, engine_faults, operation_faults
 
@@ -36,7 +37,7 @@ def _loads(deck: Deck) -> Iterator[tuple[KeyPath, Load]]:
 
 
 def _places(deck: Deck) -> Iterator[tuple[KeyPath, float | None]]:
-    for name in ("discs", "bearings", "unbalance"):
+    for name in ("discs", "joints", "bearings", "unbalance"):
         for i, part in enumerate(getattr(deck, name)):
             yield (name, i, "at"), part.at
     for i, bearing in enumerate(deck.bearings):
@@ -68,6 +69,8 @@ def _on_the_shaft(deck: Deck) -> Faults:
                 path,
                 f"{x:.9g} m is off the shaft, which runs from 0 to {length:.9g} m; check it and its unit",
             )
+    if deck.segments:
+        yield from misplaced_joints(deck)
     throws = [deck.edges[i : i + 2] for i, segment in enumerate(deck.segments) if segment.throw]
     taken: set[int] = set()
     for i, bearing in enumerate(deck.bearings):
@@ -100,6 +103,7 @@ def _unique_names(deck: Deck) -> Faults:
         yield from _repeats((name,), (part.name for part in getattr(deck, name)))
     yield from _repeats(("hull",), (entry.draught for entry in deck.hull), "draught")
     yield from _repeats(("bearings",), deck.bearing_names())
+    yield from _repeats(("joints",), joint_names(deck))
     if deck.mass_elastic:
         yield from _repeats(("mass_elastic", "rows"), (row.name for row in deck.mass_elastic.rows))
 

@@ -18,6 +18,7 @@ from .criteria import Criteria
 from .engine import Engine
 from .events import Event, IceClass
 from .hull import HullFlexibility
+from .joints import Joint
 from .lumped import Damper, Excitation, MassElastic, Row
 from .operation import DESIGN, Operation, SpeedRange
 from .reference import FORMAT_VERSION, Reference, Units, Version
@@ -91,6 +92,7 @@ class Deck(Part):
     materials: dict[Text, Material] = key("Name → material; `steel` exists by default", {})
     segments: tuple[Segment, ...] = key("Aft to fore, end to end", (), limits.SEGMENTS)
     discs: tuple[Disc, ...] = key("Discs", (), limits.LIST_ITEMS)
+    joints: tuple[Joint, ...] = key("Flexible couplings and hinges", (), limits.JOINTS)
     propeller: Propeller | None = key("The propeller", None)
     bearings: tuple[Bearing, ...] = key("Bearings", (), limits.BEARINGS)
     thrust: Thrust = key("Thrust and thrust block", Thrust.model_construct())

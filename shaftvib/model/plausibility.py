@@ -9,6 +9,7 @@ from typing import Any
 from ..errors import KeyPath
 from .deck import Deck
 from .engine import Engine
+from .joints import shared_places
 from .lumped import Row
 
 _LEAST_INDICATED = 0.75
@@ -37,6 +38,7 @@ _USUAL: dict[str, dict[str, tuple[float, float, str]]] = {
         **dict.fromkeys(("offset", "offset_H", "clearance"), _OFFSET),
         **{"length": (0, 5, "m"), "max_pressure": (1e4, 1e9, "Pa")},
     },
+    "Joint": {"radial_stiffness": _STIFFNESS},
     "Journal": {"clearance": (1e-6, 5e-3, "m"), "viscosity": (1e-4, 5, "Pa s")},
     "Thermal": {"rise": (0, 0.01, "m"), "height": (0.02, 10, "m")},
     "Thrust": {"stiffness": (1e5, 1e30, "N/m")},
@@ -54,7 +56,7 @@ _USUAL: dict[str, dict[str, tuple[float, float, str]]] = {
 def _parts(deck: Deck) -> Iterator[tuple[KeyPath, Any]]:
     for name, material in deck.materials.items():
         yield ("materials", name), material
-    for name in ("segments", "discs", "bearings", "dampers"):
+    for name in ("segments", "discs", "joints", "bearings", "dampers"):
         for i, part in enumerate(getattr(deck, name)):
             yield (name, i), part
     for i, bearing in enumerate(deck.bearings):
@@ -81,6 +83,7 @@ def unlikely_values(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
             for name, change in getattr(condition, table).items():
                 if abs(change) > _OFFSET[1]:
                     yield ("conditions", i, table, name), f"{change:g} m is unusually large; check its unit"
+    yield from shared_places(deck)
     if deck.propeller and (deck.speed.rated or 0) * deck.shaft_ratio * (deck.propeller.diameter or 0) > 200:
         yield ("speed", "rated"), "puts the propeller's tips above 100 m/s; a bare number is rad/s, not rpm"
     for i, segment in enumerate(deck.segments):

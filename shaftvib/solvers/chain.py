@@ -6,12 +6,20 @@ as an unknown, and eliminating with pivots, loses none.
 
 from __future__ import annotations
 
-from functools import lru_cache
+from functools import lru_cache, partial
+from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg.lapack import get_lapack_funcs
 
 from ..arrays import BoolArray, ComplexArray, IntArray
+
+
+class Ties(NamedTuple):
+    """`spans` whose field gives `lead`·u at the next node. `lead` (chain, span, d, d) is lower triangular."""
+
+    spans: IntArray
+    lead: ComplexArray
 
 
 class Chain:
@@ -22,7 +30,9 @@ class Chain:
     unless the motion is `held` (node, d). Both ends are free. Scale the state so that `field` is near 1.
     """
 
-    def __init__(self, field: ComplexArray, point: ComplexArray, held: BoolArray) -> None:
+    def __init__(
+        self, field: ComplexArray, point: ComplexArray, held: BoolArray, ties: Ties | None = None
+    ) -> None:
         self.field, self.point, self.held = field, point, held
         chains, nodes, d, _ = point.shape
         self._shape = chains, nodes, d
@@ -36,6 +46,10 @@ class Chain:
         band[:, springs] = held[:, :, None] * np.eye(d) - point * free_scale[..., None]
         band[:, own] = free_scale
         band[:, ones] = 1
+        if ties is not None:
+            row, column = np.tril_indices(d)
+            start = 2 * d * (ties.spans[:, None] + 1)
+            band[:, _band_place(start - d + row, start + column, d)] = ties.lead[..., row, column]
         factorise, self._solve = get_lapack_funcs(("gbtrf", "gbtrs"), (band,))
         self._lu, self._pivots, _ = factorise(
             band.reshape(chains * nodes * 2 * d, -1).T, lower, upper, overwrite_ab=True
@@ -79,13 +93,14 @@ class Chain:
         return forces
 
 
+def _band_place(row: IntArray, column: IntArray, d: int) -> IntArray:
+    return column * (7 * d - 1) + 4 * d - 1 + row - column
+
+
 @lru_cache(maxsize=4)
 def _places(nodes: int, d: int) -> tuple[IntArray, IntArray, IntArray, IntArray, IntArray]:
     """Where each kind of entry lies in LAPACK's band storage."""
-
-    def place(row: IntArray, column: IntArray) -> IntArray:
-        return column * (7 * d - 1) + 4 * d - 1 + row - column
-
+    place = partial(_band_place, d=d)
     start = 2 * d * np.arange(nodes)[:, None, None]
     row, state = np.arange(d)[:, None], np.arange(2 * d)
     continuity, balance = start[1:] - d + row, start + row

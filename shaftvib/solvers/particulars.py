@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from ..elements.bearing import Mount, mounts
 from ..elements.disc import Body, bodies
+from ..elements.joint import Springs, joints
 from ..elements.propeller import water_note
 from ..elements.shaft import Shaft
 from ..elements.throw import Frame, frame_of
@@ -30,6 +31,7 @@ class Particulars(Result):
     segment_masses: tuple[float, ...]
     bodies: tuple[Body, ...]
     mounts: tuple[Mount, ...]
+    joints: tuple[Springs, ...]
     frames: dict[int, Frame]
     link_powers: dict[str, dict[int, float]]
 
@@ -49,6 +51,7 @@ def particulars(deck: Deck) -> Particulars:
         segment_masses=tuple(shaft.masses().tolist()) if shaft else (),
         bodies=tuple(bodies(deck)) if shaft else (),
         mounts=tuple(mounts(shaft)) if shaft else (),
+        joints=tuple(joints(deck)),
         frames={s.throw: frame_of(deck, i) for i, s in enumerate(deck.segments) if s.throw},
         link_powers={each.name: _link_powers(deck.operated(each.name)) for each in deck.all_operations},
     )

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from math import inf
+
+from ...elements.joint import Springs
 from ...model.engine import Engine
 from ...model.events import Event
 from ...model.operation import Operation
@@ -38,6 +41,7 @@ def document(result: Particulars) -> Document:
         **fields(result, "mass_kg"),
         "segments": segments,
         "discs": [fields(body, "name x_m mass_kg Id_kg_m2 Ip_kg_m2") for body in result.bodies],
+        "joints": [_joint(joint) for joint in result.joints],
         "bearings": bearings,
         "rows": [fields(row, "name Ip_kg_m2 mass_kg speed_ratio") for row in rows],
         "conditions": [condition.name for condition in deck.all_conditions],
@@ -45,6 +49,14 @@ def document(result: Particulars) -> Document:
         "operations": [_operation(result, operation) for operation in deck.all_operations],
         "ice_class": deck.ice_class,
         "events": [_event(event) for event in deck.events],
+    }
+
+
+def _joint(joint: Springs) -> Document:
+    return {
+        **fields(joint, "name x_m"),
+        "bending_stiffness_Nm_rad": joint.bending,
+        "radial_stiffness_N_m": None if joint.radial == inf else joint.radial,
     }
 
 

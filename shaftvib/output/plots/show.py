@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.patches import Ellipse
 
+from ...elements.joint import joints
 from ...model.deck import Deck
 from ...solvers.particulars import Particulars, particulars
 from ..units import Units
@@ -156,6 +157,9 @@ def draw_line(axes: Axes, deck: Deck, to_scale: bool = False) -> None:
     named = [(d.at, d.name) for d in deck.discs if d.name] + (
         [(deck.thrust.at, "thrust block")] if deck.thrust.at is not None else []
     )
+    for joint in joints(deck):
+        axes.plot(joint.x, 0, marker="o", markersize=6, color=INK, markerfacecolor="white")
+        named.append((joint.x, joint.name))
     _name(axes, sorted(named) if to_scale else [], L, below=False)
     axes.set(xlim=(-0.03 * L, 1.03 * L), yticks=[], ylim=(-(1.1 if to_scale else 1.9) * reach, 1.1 * reach))
     if to_scale:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from math import inf
 from typing import TYPE_CHECKING
 
 from ...model.deck import Deck
@@ -33,7 +34,13 @@ def tables(result: Particulars, u: Units) -> Iterator[Table]:
         ("modal damping", deck.modal_damping, "ratio"),
     ]
     yield listing("summary", "Shaft line", entries, u)
-    for table in (*_geometry(result, u), throw_table(result, u), *_cases(deck, u), *lumped_tables(deck, u)):
+    for table in (
+        *_geometry(result, u),
+        _joints(result, u),
+        throw_table(result, u),
+        *_cases(deck, u),
+        *lumped_tables(deck, u),
+    ):
         if table.rows:
             yield table
     yield from engine_tables(deck, u)
@@ -114,6 +121,20 @@ def _geometry(result: Particulars, u: Units) -> Iterator[Table]:
     yield Table(
         "bearings", "Bearings", columns, rows, ["K_H and K_V are static values, with any support in series."]
     )
+
+
+def _joints(result: Particulars, u: Units) -> Table:
+    columns = [
+        Column("joint"),
+        u.column("x", "position"),
+        u.column("bending stiffness", "torsional_stiffness", by="each"),
+        u.column("radial stiffness", "stiffness", by="each"),
+    ]
+    rows: list[list[Cell]] = [
+        [joint.name, joint.x, joint.bending or "hinge", "rigid" if joint.radial == inf else joint.radial]
+        for joint in result.joints
+    ]
+    return Table("joints", "Joints", columns, rows, ["A joint is rigid in twist and axially."])
 
 
 def _springs(mount: Mount) -> list[Cell]:

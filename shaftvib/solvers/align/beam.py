@@ -15,9 +15,10 @@ import numpy as np
 
 from ... import limits
 from ...arrays import FloatArray, IntArray
+from ...elements.joint import Springs, folding, joints
 from ...elements.shaft import Shaft, nearest, subdivide
 from ...errors import NoSolutionError
-from ..chain import Chain
+from ..jointed_chain import JointedChain, Joints
 from .loading import Loading
 from .sharing import own_reactions
 from .spans import Spans
@@ -32,16 +33,22 @@ class Statics:
 
     `motion` is (node, 4). `aft` and `fore` are Q and M in H and V on either side of each node.
     `reaction` (support point, 4) holds force H, moment H, force V and moment V on the shaft.
+    `beyond` is the motion just forward of each node, which differs from `motion` at a joint.
     """
 
     motion: FloatArray
     aft: FloatArray
     fore: FloatArray
     reaction: FloatArray
+    beyond: FloatArray
 
     def case(self, index: int) -> Statics:
         return Statics(
-            self.motion[..., index], self.aft[..., index], self.fore[..., index], self.reaction[..., index]
+            self.motion[..., index],
+            self.aft[..., index],
+            self.fore[..., index],
+            self.reaction[..., index],
+            self.beyond[..., index],
         )
 
 
@@ -61,7 +68,9 @@ class ContinuousBeam:
         what: str = "the shaft",
     ) -> None:
         self.shaft, self.supports = shaft, supports
-        x = shaft.stations([*supports.x.tolist(), *places, *(extent or ())])
+        inner = _joints_within(shaft, extent or (0.0, shaft.length))
+        joint_places = [joint.x for joint in inner]
+        x = shaft.stations([*supports.x.tolist(), *joint_places, *places, *(extent or ())])
         if resolution:
             bays = np.unique(np.concatenate([[0, shaft.length], supports.x]))
             x = shaft.merge(x, subdivide(bays, np.full(len(bays) - 1, resolution)).tolist())
@@ -71,14 +80,24 @@ class ContinuousBeam:
         self.spans = spans = Spans(shaft, x)
         self.node = nearest(x, supports.x)
         _require_support(supports, self.node, spans, what)
+        _require_no_mechanism(shaft, supports, inner, (x[0], x[-1]), what)
         length = (x[-1] - x[0]) / max(len(supports.x), 1)
         force = 1 / (float(spans.section.bending.mean()) * length**3)
         self._unit = unit = np.array([1, 1 / length] * 2 + [force, force * length] * 2)
         point, held = np.zeros((len(x), 4, 4)), np.zeros((len(x), 4), dtype=bool)
         np.add.at(point, self.node, supports.stiffness)
         np.logical_or.at(held, self.node, supports.held)
-        self._chain = Chain(
-            (spans.field * unit / unit[:, None])[None], (point * unit[:4] / unit[4:, None])[None], held
+        scaled_joints = Joints(
+            nodes=nearest(x, joint_places),
+            radial=np.array([joint.radial for joint in inner]) / force,
+            bending=np.array([joint.bending for joint in inner]) / (force * length**2),
+            thrust=np.zeros((1, len(inner))),
+        )
+        self._chain = JointedChain(
+            (spans.field * unit / unit[:, None])[None],
+            (point * unit[:4] / unit[4:, None])[None],
+            held,
+            scaled_joints,
         )
 
     def solve(self, feet: FloatArray, loadings: Sequence[Loading] = ()) -> Statics:
@@ -116,10 +135,12 @@ class ContinuousBeam:
         states = self._chain.solve(
             (pushed / unit[4:])[None], (carried / unit)[None], (imposed / unit[:4])[None]
         )
-        aft = self._chain.arriving(states, (carried / unit)[None])[0] * unit[4:]
-        motion, fore = states[0, :, :4] * unit[:4], states[0, :, 4:] * unit[4:]
+        own = self._chain.own
+        aft = self._chain.arriving(states, (carried / unit)[None])[0, own] * unit[4:]
+        motion, fore = states[0, own, :4] * unit[:4], states[0, own, 4:] * unit[4:]
+        beyond = states[0, self._chain.beyond, :4] * unit[:4]
         reaction = own_reactions(self.supports, self.node, feet, motion, aft - fore - loads)
-        statics = Statics(motion, aft, fore, reaction)
+        statics = Statics(motion, aft, fore, reaction, beyond)
         if not np.isfinite(states).all() or abs(motion[:, ::2]).max() > 1e30:
             raise NoSolutionError(
                 "the shaft is not supported: its bearings leave it free to move; check their stiffness"
@@ -178,6 +199,27 @@ class ContinuousBeam:
         if error > _BALANCE:
             raise ArithmeticError(f"the bearing loads are out of balance by {error:.1e} of the load")
         return error, lifted
+
+
+def _joints_within(shaft: Shaft, extent: tuple[float, float]) -> list[Springs]:
+    """One at an end of the extent is an open coupling."""
+    start = extent[0] + 2 * shaft.tolerance
+    end = extent[1] - 2 * shaft.tolerance
+    return [joint for joint in joints(shaft.deck) if start < joint.x < end]
+
+
+def _require_no_mechanism(
+    shaft: Shaft, supports: Supports, inner: list[Springs], extent: tuple[float, float], what: str
+) -> None:
+    resists = supports.held | (np.diagonal(supports.stiffness, axis1=1, axis2=2) > 0)
+    for plane, direction in ((1, "vertically"), (0, "horizontally")):
+        carried = supports.x[resists[:, 2 * plane]]
+        clamped = supports.x[resists[:, 2 * plane + 1]]
+        if names := folding(shaft, inner, plane, carried, clamped, extent):
+            raise NoSolutionError(
+                f"{what} is a mechanism: {direction} it moves freely at joint {', '.join(names)}; "
+                "give the joint a stiffness, or add a support"
+            )
 
 
 def _follow_foundation(shaft: Shaft, x: FloatArray) -> FloatArray:

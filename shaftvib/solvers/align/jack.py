@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import FloatArray
+from ...elements.joint import joints
 from ...errors import UnsuitableDeckError
 from .beam import ContinuousBeam
 from .line import ShaftLine, Solved
@@ -52,11 +53,17 @@ def jack_place(line: ShaftLine, index: int) -> tuple[float, bool]:
             raise UnsuitableDeckError(
                 (*mount.path, "jack_at"), "coincides with a support; put the jack beside the bearing"
             )
+        aftmost, foremost = sorted([given, mount.x])
+        for joint in joints(line.deck):
+            if joint.slack and aftmost + line.deck.tolerance < joint.x < foremost - line.deck.tolerance:
+                message = f"lies beyond joint {joint.name}; put the jack on the bearing's side of it"
+                raise UnsuitableDeckError((*mount.path, "jack_at"), message)
         return given, False
     distances = [other.x - mount.x for other in line.mounts]
     apart = 2 * line.deck.tolerance
     aft = min((-distance for distance in distances if distance < -apart), default=0.0)
     fore = min((distance for distance in distances if distance > apart), default=0.0)
+    aft, fore = _short_of_joints(line, mount.x, aft, fore)
     clear = (mount.spec.length or mount.diameter) / 2 + mount.diameter / 2
     return mount.centre + (1 if fore >= aft else -1) * min(clear, max(aft, fore) / 3), True
 
@@ -65,6 +72,16 @@ def _paired(line: ShaftLine) -> set[int]:
     """The bearings that a jack cannot weigh, since it takes over the load of another in their place too."""
     pairs = share_a_place(line.supports, line.deck.tolerance)
     return {one for one, other in pairs if not line.mounts[other].seal}
+
+
+def _short_of_joints(line: ShaftLine, x: float, aft: float, fore: float) -> tuple[float, float]:
+    """The room `aft` and `fore` of a bearing at `x`, as far as the shaft is in one piece."""
+    for joint in line.deck.joints:
+        if joint.at < x - line.deck.tolerance:
+            aft = min(aft, x - joint.at)
+        elif joint.at > x + line.deck.tolerance:
+            fore = min(fore, joint.at - x)
+    return aft, fore
 
 
 def jackable(line: ShaftLine) -> list[int]:

@@ -13,6 +13,7 @@ from ...elements.alignment_limits import Limit, alignment_limits
 from ...elements.bearing import mounts
 from ...elements.bore import Bedding
 from ...elements.hull import hull_shapes
+from ...elements.joint import require_clear_bearings
 from ...elements.shaft import Shaft
 from ...errors import UsageError, suggest
 from ...model.alignment import Condition
@@ -46,6 +47,7 @@ class ShaftLine:
     def __init__(self, deck: Deck, places: Iterable[float] = (), resolution: int = 20) -> None:
         self.deck, self.shaft = deck, Shaft(deck)
         self.mounts = mounts(self.shaft)
+        require_clear_bearings(deck, self.mounts)
         self.names = [mount.name for mount in self.mounts]
         self.resolution = resolution
         self.bedded: dict[bool, ShaftLine] = {}

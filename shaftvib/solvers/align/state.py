@@ -166,7 +166,9 @@ def _curves(line: ShaftLine, solved: Solved) -> tuple[Curves, tuple[float, float
     values = np.column_stack([flat, stress])
     least = 1e-9 * np.append(np.tile([abs(flat[:, ::2]).max(), abs(flat[:, 1::2]).max()], 2), stress.max())
     kept = np.append(True, (np.diff(node) > 0) | (abs(np.diff(values, axis=0)) > least).any(axis=1))
-    motion = statics.motion[node[kept]]
+    motions = np.stack([statics.beyond[:-1], statics.motion[1:]], axis=1).reshape(-1, 4)
+    kept[1:] |= np.diff(motions, axis=0).any(axis=1)
+    motion = motions[kept]
     curves = Curves(
         nodes[node[kept]], motion[:, ::2], motion[:, 1::2], flat[kept, 1::2], -flat[kept, ::2], stress[kept]
     )

@@ -178,6 +178,10 @@ def _remarks(train: Train, modes: list[AxtorMode]) -> tuple[list[str], list[str]
         notes.append(f"The modes are torsional only: {reason}.")
     elif reason:
         warnings.append(f"the modes are torsional only: {reason}")
+    if deck.joints:
+        notes.append(
+            "A joint is rigid in twist and axially; a coupling that twists is a link of `mass_elastic`."
+        )
     if not modes:
         warnings.append("the drive line is rigid, so it has no modes; give a link a stiffness")
     if train.parts.cranks and deck.journals and not deck.mass_elastic:

@@ -27,7 +27,7 @@ class Mesher:
         self._integrals = np.cumsum(np.pad(fields * lengths, ((0, 0), (1, 0))), axis=1)
         # On a foundation the load follows its stiffness and not the mass, so each section is its own element.
         on_bed = np.append(bed > 0, False) | np.append(False, bed > 0)
-        self.joints = rotor.x[rotor.joints | (rotor.essential & on_bed)]
+        self.fixed_nodes = rotor.x[rotor.occupied | (rotor.essential & on_bed)]
 
     def phases(self, nodes: FloatArray, frequency: float) -> FloatArray:
         """Length times the highest wave number, from each element's mean properties."""
@@ -45,14 +45,14 @@ class Mesher:
         """A frequency that most likely lies above that of mode `count`."""
         rotor = self.rotor
         frequency = rotor.scale
-        wanted = pi * (count / 2 + 0.6 * len(rotor.mounts) + 0.5) + self.phases(self.joints, 0.0).sum()
+        wanted = pi * (count / 2 + 0.6 * len(rotor.mounts) + 0.5) + self.phases(self.fixed_nodes, 0.0).sum()
         for _ in range(8):
-            frequency *= min(wanted / self.phases(self.joints, frequency).sum(), 1e3) ** 1.3
+            frequency *= min(wanted / self.phases(self.fixed_nodes, frequency).sum(), 1e3) ** 1.3
         return frequency
 
     def nodes(self, frequency: float, phase: float) -> FloatArray:
         """The fewest nodes that keep every element within `phase` at this frequency."""
-        nodes = self.joints
+        nodes = self.fixed_nodes
         while (parts := self.phases(nodes, frequency) / phase).max() > 1 + 1e-6:
             if parts.sum() > limits.WAVE_PIECES:
                 raise UsageError(

@@ -13,9 +13,9 @@ def steady_motion(
     system: System, part: Part, speeds: FloatArray, frequencies: FloatArray, loads: ComplexArray
 ) -> Motion:
     rotor, elements = system.rotor, system.elements
-    joints = np.flatnonzero(rotor.x[system.node_station] == system.nodes)
+    loaded = np.flatnonzero(rotor.x[system.node_station] == system.nodes)
     forces = np.zeros((len(speeds), system.size + 1), dtype=complex)
-    forces[:, system.node_freedoms[joints]] = loads[:, system.node_station[joints]]
+    forces[:, system.node_freedoms[loaded]] = loads[:, system.node_station[loaded]]
     forces = (forces * system.scale)[:, :-1]
     s, inertial = 1j * frequencies, -(frequencies**2) * mass_factor(rotor)
     thrusts = np.array([rotor.thrust(speed) for speed in speeds])

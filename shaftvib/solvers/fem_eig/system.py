@@ -12,6 +12,7 @@ from ...arrays import ComplexArray, FloatArray, IntArray
 from ...elements.rotor import Rotor, Running
 from ...elements.shaft import nearest
 from .element import build_elements
+from .joints import with_joints
 
 _SPIN = np.array([[0.0, 1.0], [-1.0, 0.0]])
 _FILM = np.hstack([np.eye(4), -np.eye(4)[:, ::2]])
@@ -26,10 +27,10 @@ class System:
 
     def __init__(self, rotor: Rotor, nodes: FloatArray, lumped: bool) -> None:
         self.rotor, self.nodes = rotor, nodes
-        self.elements = elements = build_elements(rotor, nodes, lumped)
+        self.elements = elements = with_joints(build_elements(rotor, nodes, lumped), rotor, nodes)
         count, width = elements.mass.shape[:2]
         self.node_station = stations = nearest(rotor.x, nodes)
-        on_station = rotor.joints[stations] & (rotor.x[stations] == nodes)
+        on_station = rotor.occupied[stations] & (rotor.x[stations] == nodes)
         self.bearing_node = bearing_node = nearest(nodes, rotor.x[rotor.bearing_station])
 
         # Each node has slots for its four motions, the pedestals on it, and the inside of the next element.

@@ -155,7 +155,13 @@ def remarks(rotor: Rotor, speeds: Sequence[float], mass: str) -> tuple[list[str]
     """Warnings and notes for a rotor run at these speeds."""
     deck, sizes = rotor.deck, [abs(speed) for speed in speeds]
     warnings, notes = list(deck.warnings), water_note(deck)
-    if not rotor.running(max(sizes)).supported:
+    fastest = rotor.running(max(sizes))
+    if loose := rotor.folding(fastest.stiffness):
+        warnings.append(
+            f"the shaft is a mechanism: it moves freely at joint {', '.join(loose)}, "
+            "and its rigid-body modes are left out"
+        )
+    elif not fastest.supported:
         warnings.append(
             "the bearings do not hold the shaft in both planes: its rigid-body modes are left out"
         )

@@ -52,6 +52,8 @@ def read_rotor(deck: Deck) -> OverhungRotor:
             raise _unsuitable(("segments", i), "the shaft is not uniform")
         if shaft.founded[i]:
             raise _unsuitable(("segments", i, "foundation"), "the shaft lies on a foundation")
+    if deck.joints:
+        raise _unsuitable(("joints",), "the shaft has a joint")
     if deck.thrust.force:
         raise _unsuitable(("thrust", "force"), "the shaft carries thrust")
     pair = mounts(shaft)

@@ -46,7 +46,7 @@ class TmmSweep:
         rotor = self.rotor
 
         def determinant(radius: float) -> LogFunction:
-            line = Line(rotor, planes, radius, running.speed, running.thrust, rotor.joints)
+            line = Line(rotor, planes, radius, running.speed, running.thrust, rotor.occupied)
             return lambda s: _log_determinants(line, running, s, np.full(len(s), running.thrust))
 
         def waves(size: float) -> float:
@@ -85,7 +85,8 @@ class TmmSweep:
             loads = np.zeros((len(s), *line.held.shape, 1), dtype=complex)
             for _ in range(2):
                 loads[:, line.nodes] = (motion * weights / line.force_unit)[..., None]
-                motion = chain.solve(loads)[..., 0][:, line.nodes, : len(line.freedoms)] * line.motion_unit
+                states = chain.solve(loads)[..., 0][:, chain.own[line.nodes]]
+                motion = states[..., : len(line.freedoms)] * line.motion_unit
                 motion /= abs(motion).max(axis=(1, 2), keepdims=True)
             motions[batch, :, line.freedoms] = motion
         return motions * ~rotor.held
@@ -99,7 +100,7 @@ class TmmSweep:
         last = min(1.001, crushed)
 
         def determinant(radius: float) -> LogFunction:
-            line = Line(rotor, (0, 1), least, 0.0, radius * thrust, rotor.joints)
+            line = Line(rotor, (0, 1), least, 0.0, radius * thrust, rotor.occupied)
             return lambda factor: _log_determinants(
                 line, running, np.full(len(factor), least + 0j), factor * thrust
             )
@@ -179,11 +180,13 @@ def _steady_motion(line: Line, speeds: FloatArray, frequencies: FloatArray, load
     forces = np.zeros((len(speeds), *line.held.shape, 1), dtype=complex)
     forces[:, line.nodes] = (loads / line.force_unit)[..., None]
     states = chain.solve(forces)
+    nodes = chain.own[line.nodes]
     motion, leaving = np.split(
-        states[..., 0][:, line.nodes] * np.append(line.motion_unit, line.force_unit), 2, axis=2
+        states[..., 0][:, nodes] * np.append(line.motion_unit, line.force_unit), 2, axis=2
     )
-    arriving = chain.arriving(states)[..., 0][:, line.nodes] * line.force_unit
-    moment = np.stack([leaving[:, :-1, 1::2], arriving[:, 1:, 1::2]], axis=2)
+    arriving = chain.arriving(states)[..., 0][:, nodes] * line.force_unit
+    beyond = states[..., 0][:, chain.beyond[line.nodes], 4:] * line.force_unit
+    moment = np.stack([beyond[:, :-1, 1::2], arriving[:, 1:, 1::2]], axis=2)
     at = rotor.bearing_station
     elastic = -(line.bearings(cases)[0] @ motion[:, at, :, None])[:, :, ::2, 0]
     return Motion(

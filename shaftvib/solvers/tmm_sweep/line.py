@@ -11,7 +11,7 @@ from ...arrays import BoolArray, ComplexArray, FloatArray, IntArray
 from ...elements.rotor import Rotor
 from ...elements.shaft import nearest, subdivide
 from ...errors import UsageError
-from ..chain import Chain
+from ..jointed_chain import JointedChain, Joints
 from .field import PIECE_PHASE, Coefficients, founded_field, join_senses, plane_field
 
 _TAPER_PHASE = 0.3
@@ -94,6 +94,10 @@ class Line:
         self.bearing_nodes: IntArray = nearest(x, rotor.x[rotor.bearing_station])
         self.held = np.zeros((len(x), len(self.freedoms)), dtype=bool)
         self.held[self.nodes] = rotor.held[kept][:, self.freedoms]
+        self._joint_nodes = nearest(x, rotor.x[rotor.joint_station])
+        self._joint_radial = np.array([joint.radial for joint in rotor.joints]) * unit**3 / rigidity
+        self._joint_bending = np.array([joint.bending for joint in rotor.joints]) * unit / rigidity
+        self._joint_thrust = rotor.thrust_share[rotor.joint_station] * unit**2 / rigidity
         self.batch = max(1, 12_000 // len(whole))
 
     def _coefficients(self, cases: Cases, sense: int, pieces: IntArray | slice = slice(None)) -> Coefficients:
@@ -154,7 +158,7 @@ class Line:
         film[:, standing] = series
         return film, np.log(np.linalg.det(joint)).sum(axis=1)
 
-    def chain(self, cases: Cases) -> tuple[Chain, ComplexArray]:
+    def chain(self, cases: Cases) -> tuple[JointedChain, ComplexArray]:
         """The factorised line, and what to add to its log determinants to free them of poles."""
         rotor, freedoms, s = self.rotor, self.freedoms, cases.s[:, None, None]
         point = np.zeros((len(s), len(self.held), len(freedoms), len(freedoms)), dtype=complex)
@@ -168,7 +172,10 @@ class Line:
             point[:, self.nodes, 1, 3], point[:, self.nodes, 3, 1] = spin, -spin
         film, poles = self.bearings(cases)
         np.add.at(point.swapaxes(0, 1), self.bearing_nodes, film.swapaxes(0, 1))
-        return Chain(self.field(cases), point * self.motion_unit / self.force_unit[:, None], self.held), poles
+        point = point * self.motion_unit / self.force_unit[:, None]
+        thrust = cases.thrust[:, None] * self._joint_thrust
+        joints = Joints(self._joint_nodes, self._joint_radial, self._joint_bending, thrust)
+        return JointedChain(self.field(cases), point, self.held, joints), poles
 
 
 def _pairings(span: IntArray) -> list[tuple[IntArray, IntArray]]:

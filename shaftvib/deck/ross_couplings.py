@@ -1,0 +1,53 @@
+"""A ROSS CouplingElement, as a joint between two discs.
+
+Its springs tie the like motions of its two nodes with no lever between them, so its length is only drawn. Here it
+is a stub of shaft too short to matter, which keeps what stands on each node on its own side of the joint.
+"""
+
+from __future__ import annotations
+
+from math import floor, log10
+
+from .ross_element import Element, short
+from .ross_keys import left_over
+
+_KNOWN = ("n", "L", "o_d", "m_l", "m_r", "Ip_l", "Ip_r", "Id_l", "Id_r", "kt_x", "kt_y", "kr_x", "kr_y")
+_NOT_LATERAL = {"kr_z": "torsional", "kt_z": "axial"}
+
+
+def stub_length(shaft_length: float) -> float:
+    """A round figure of at most a millionth of the line."""
+    return 10.0 ** floor(log10(shaft_length) - 6)
+
+
+def springs(coupling: Element) -> Element:
+    """The joint's keys. In ROSS a stiffness that is not given is zero."""
+    return {"bending_stiffness": _mean(coupling, "kr"), "radial_stiffness": _mean(coupling, "kt")}
+
+
+def _mean(coupling: Element, kind: str) -> float:
+    return short((coupling.get(f"{kind}_x", 0) + coupling.get(f"{kind}_y", 0)) / 2)
+
+
+def hubs(coupling: Element) -> list[Element]:
+    """Its two halves, as ROSS discs. An Id that is absent or zero is half of Ip."""
+    found = []
+    for side, name, node in (("l", "aft", coupling["n"]), ("r", "fore", coupling["n"] + 1)):
+        polar = coupling[f"Ip_{side}"]
+        diametral = coupling.get(f"Id_{side}") or polar / 2
+        tag = f"{coupling['tag']} {name}"
+        found.append({"tag": tag, "n": node, "m": coupling[f"m_{side}"], "Id": diametral, "Ip": polar})
+    return found
+
+
+def losses(coupling: Element) -> list[str]:
+    owner = f"coupling '{coupling['tag']}'"
+    lost = [
+        f"the length L of {owner}, which ROSS only draws: all that is forward of it stands that much further aft"
+    ]
+    for key, motion in _NOT_LATERAL.items():
+        lost.append(f"the {motion} stiffness {key} of {owner}: a joint is rigid in that motion")
+    for kind in ("kt", "kr"):
+        if coupling.get(f"{kind}_x", 0) != coupling.get(f"{kind}_y", 0):
+            lost.append(f"the unequal {kind}_x and {kind}_y of {owner}: their mean is used")
+    return lost + left_over(coupling, (*_KNOWN, *_NOT_LATERAL), owner)
