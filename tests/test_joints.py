@@ -176,9 +176,9 @@ def test_campbell_diagrams_agree_across_a_joint():
         shaftvib.campbell(deck, speeds=[0, 60, 120], modes=4, backend=backend).campbell
         for backend in BACKENDS
     )
-    assert one.criticals
-    assert [each.speed for each in one.criticals] == approx(
-        [each.speed for each in other.criticals], rel=1e-4
+    assert one.critical_speeds
+    assert [each.speed for each in one.critical_speeds] == approx(
+        [each.speed for each in other.critical_speeds], rel=1e-4
     )
 
 
