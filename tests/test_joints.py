@@ -89,6 +89,7 @@ def test_a_jack_stays_on_its_side_of_a_hinge_and_has_the_factor_of_statics():
     assert middle.x < 5
     assert middle.factor == approx(middle.x / 5)
     assert fore.factor == approx((fore.x - 5.05) / 4.95)
+    assert shaftvib.align(line([0, 4, 10], [hinge(4)]), jack=True).jacks[1].x < 4
     with pytest.raises(UnsuitableDeckError, match="beyond joint J1"):
         shaftvib.align(line([0, 5, {"at": 10, "jack_at": 5.5}], [hinge(6)]), jack=True)
 
@@ -146,6 +147,14 @@ def test_a_column_buckles_at_its_joint(backend):
         modes(1.001)
 
 
+@pytest.mark.parametrize("backend", BACKENDS)
+def test_spin_does_not_hide_the_buckling_of_a_hinged_overhang(backend):
+    disc = {"at": 0, "mass": 200, "Id": 10, "Ip": 20}
+    deck = line([2, 6, 8.5], [hinge(0.5)], discs=[disc], thrust={"force": 1e5})
+    with pytest.raises(NoSolutionError, match="buckles"):
+        shaftvib.lateral(deck, speed=100, backend=backend)
+
+
 def busy(joints):
     """With all that meets a joint's equations: thrust, spin, damping, and parts at its place."""
     bearings = [{"at": x, "K_H": 2e8, "K_V": 4e8, "C_H": 2e4, "C_V": 2e4} for x in (0.5, 4, 7, 10)]
@@ -173,7 +182,7 @@ def test_both_backends_agree_across_joints(bending, radial):
 def test_campbell_diagrams_agree_across_a_joint():
     deck = busy([hinge(5) | {"radial_stiffness": 2e7}])
     one, other = (
-        shaftvib.campbell(deck, speeds=[0, 60, 120], modes=4, backend=backend).campbell
+        shaftvib.campbell(deck, speeds=[0, 100, 200], modes=4, backend=backend).campbell
         for backend in BACKENDS
     )
     assert one.critical_speeds

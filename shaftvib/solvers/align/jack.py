@@ -55,7 +55,7 @@ def jack_place(line: ShaftLine, index: int) -> tuple[float, bool]:
             )
         aftmost, foremost = sorted([given, mount.x])
         for joint in joints(line.deck):
-            if joint.slack and aftmost + line.deck.tolerance < joint.x < foremost - line.deck.tolerance:
+            if joint.slack and aftmost < joint.x + line.deck.tolerance < foremost:
                 message = f"lies beyond joint {joint.name}; put the jack on the bearing's side of it"
                 raise UnsuitableDeckError((*mount.path, "jack_at"), message)
         return given, False
@@ -76,6 +76,9 @@ def _paired(line: ShaftLine) -> set[int]:
 
 def _short_of_joints(line: ShaftLine, x: float, aft: float, fore: float) -> tuple[float, float]:
     """The room `aft` and `fore` of a bearing at `x`, as far as the shaft is in one piece."""
+    if any(abs(joint.at - x) <= line.deck.tolerance for joint in line.deck.joints):
+        aft = aft or x  # the aftmost bearing has only the overhang on its own side
+        fore = 0.0
     for joint in line.deck.joints:
         if joint.at < x - line.deck.tolerance:
             aft = min(aft, x - joint.at)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 from math import inf, pi
 
@@ -95,6 +96,8 @@ class TmmSweep:
         """The zeros of the static determinant, as a function of a factor on the thrust."""
         rotor, thrust = self.rotor, running.thrust
         least = rotor.least_root(running)
+        # Spin would move the zero of a soft joint off the real axis, and it has no part in buckling.
+        standing = replace(running, speed=0.0)
         # The equations end where thrust reaches κGA, and a shaft that carries half of that has long been crushed.
         crushed = 0.5 / max(float((abs(thrust * rotor.thrust_share) * rotor.middle.shear).max()), 1e-30)
         last = min(1.001, crushed)
@@ -102,7 +105,7 @@ class TmmSweep:
         def determinant(radius: float) -> LogFunction:
             line = Line(rotor, (0, 1), least, 0.0, radius * thrust, rotor.occupied)
             return lambda factor: _log_determinants(
-                line, running, np.full(len(factor), least + 0j), factor * thrust
+                line, standing, np.full(len(factor), least + 0j), factor * thrust
             )
 
         def lowest(factors: ComplexArray) -> float:
