@@ -245,3 +245,40 @@ def test_a_run_up_on_estimated_curves_is_marked_and_not_judged():
 @pytest.mark.parametrize(("limit", "expected"), [(0.8, "pass"), (0.45, "fail")])
 def test_an_engine_that_cannot_get_through_fails_the_check(limit, expected):
     assert verdicts(barred_ship(limit, bollard_speed=0.85))["passage time"].verdict == expected
+
+
+def test_a_fast_run_up_is_followed_until_its_vibration_has_stopped_growing():
+    (passage,) = transient(barred_ship(1.5, bollard_speed=0.85), passage=True, history=True).passages
+    kept = passage.run.history
+    at_the_end = np.ptp(kept.torques[0, kept.times > 0.75 * kept.times[-1]]) / 2
+    assert at_the_end < 0.95 * passage.peak_stress * pi * 0.25**3 / 16
+    assert passage.time < 0.3 * passage.run.duration
+
+
+def test_a_run_up_with_half_of_its_curves_is_listed_as_not_checked():
+    verdict = verdicts(barred_ship(0.45))["passage time"]
+    assert (verdict.verdict, [need.key for need in verdict.lacking]) == (
+        "not checked",
+        ["propeller.bollard_speed"],
+    )
+
+
+def test_a_run_up_above_the_transient_limit_fails():
+    line = barred_ship(0.8, bollard_speed=0.85)
+    peak = verdicts(line)["passage stress"].value
+    lowered = line.model_copy(update={"criteria": {"transient_stress": 0.9 * peak}})
+    assert verdicts(lowered)["passage stress"].verdict == "fail"
+
+
+@pytest.mark.parametrize(
+    "keys", [{"load": 0.6}, {"speed": {"max": 0.8 * RATED}}, {"set": {"engine.power": 1e6}}]
+)
+def test_an_operation_cannot_stand_in_for_the_ice_case_at_rated_power(keys):
+    light, name = {"name": "light"} | keys, "ice diameter: at rated power"
+    assert verdicts(icebreaker(operations=[light]))[name].verdict == "not checked"
+    assert name not in verdicts(icebreaker(operations=[light, {"name": "full"}]))
+
+
+def test_a_resonance_below_the_running_range_is_met_from_its_lowest_speed():
+    events = transient(icebreaker(speed={"rated": RATED, "min": 0.9 * RATED}), ice=True).events
+    assert sorted({each.speed for each in events}) == approx([0.9 * RATED, RATED])

@@ -9,7 +9,7 @@ from ..errors import ShaftvibError, UnsuitableDeckError
 from ..model.deck import Deck
 from ..model.plant import Plant
 from ..rules.check import CheckResult
-from ..rules.passage import passages
+from ..rules.passage import gives_curves, passages
 from ..rules.vibration.findings import vibration_findings
 from ..solvers.result import Result
 from ..solvers.transient.result import TransientResult
@@ -71,7 +71,7 @@ def _passages(
 ) -> TransientResult | None:
     """A run up that the deck did not ask for must not make the whole fail, so then an error is a warning."""
     operated = deck.operated(operation)
-    asked = _gives_a_curve(operated)
+    asked = gives_curves(operated)
     if not (asked or estimates):
         return None
     if checked:
@@ -91,14 +91,6 @@ def _passages(
             raise
         return _left_out(operated, f"no run up is simulated: {error}")
     return completed(deck, of_passages(operated, findings, found)) if found else None
-
-
-def _gives_a_curve(deck: Deck) -> bool:
-    """Whether it gives an engine's limit, or the propeller's curve at bollard pull."""
-    propeller = deck.propeller
-    if propeller and (propeller.bollard_speed or propeller.light_running_margin is not None):
-        return True
-    return any(engine.torque_limit for engine in deck.all_engines)
 
 
 def _left_out(operated: Deck, warning: str) -> TransientResult:

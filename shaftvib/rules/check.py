@@ -14,9 +14,9 @@ from ..solvers.lateral.modes import LateralResult
 from ..solvers.result import Result
 from ..solvers.transient.result import Passage, TransientResult
 from .alignment import alignment_findings
-from .ice import ice_findings
+from .ice import ice_findings, rated_case_verdicts
 from .operations import bending_decks, in_operation, warnings_by_operation, with_rated_values, worst_of
-from .passage import has_own_curves, passage_verdicts, passage_warnings, passages
+from .passage import gives_curves, passage_verdicts, passage_warnings, passages
 from .strength import diameter_verdicts, unloading_warnings
 from .unapplied import unapplied_limits
 from .verdict import FAIL, NOT_CHECKED, Verdict
@@ -69,6 +69,7 @@ def check(deck: Deck, *, strict: bool = False) -> CheckResult:
     bending = {name: _bending(own) for name, own in bending_decks(deck).items()}
     verdicts = worst_of(in_operation(name, own.verdicts) for name, own in findings.items())
     verdicts += worst_of(in_operation(name, own.verdicts) for name, own in in_time.items())
+    verdicts += in_operation(deck.operation.name, rated_case_verdicts(deck))
     verdicts += worst_of(in_operation(name, own.verdicts) for name, own in bending.items())
     named = {verdict.name for verdict in verdicts if verdict.verdict == NOT_CHECKED}
     unapplied = [verdict for verdict in unapplied_limits(deck) if verdict.name not in named]
@@ -114,9 +115,10 @@ def _in_time(deck: Deck, name: str, steady: Findings) -> _InTime:
     """The criteria on milling ice, and on passing a barred range. An estimated run up is not judged."""
     operated = deck.operated(name)
     verdicts, ice = ice_findings(operated, deck)
-    runs = list(passages(operated, steady)) if has_own_curves(operated) else []
+    ranges = list(passages(operated, steady, run=gives_curves(operated)))
+    runs = [each for each in ranges if each.power_margin is not None]
     verdicts += passage_verdicts(operated, runs)
-    warnings = [*(ice.warnings if ice else ()), *passage_warnings(operated, runs)]
+    warnings = [*(ice.warnings if ice else ()), *passage_warnings(operated, ranges)]
     return _InTime(verdicts, [each for each in warnings if each not in steady.warnings], ice, runs)
 
 

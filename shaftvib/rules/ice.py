@@ -8,6 +8,7 @@ from dataclasses import replace
 from ..errors import UnsuitableDeckError
 from ..model.deck import Deck
 from ..model.events import POLAR_CLASSES
+from ..model.operation import load_at
 from ..model.plant import Plant
 from ..solvers.transient.ice import IceCases
 from ..solvers.transient.outcome import SectionExtremes, worst_cases
@@ -24,6 +25,7 @@ TORQUE = Criterion("ice torque", "moment", _POLAR, (engine_power, drive_train))
 _BEYOND = ("ice fatigue", "ice blade strength", "ice capacity of fits")
 _POLAR_SAFETY, _BALTIC_SAFETY = 1.5, 1.3
 _POLAR_COUPLING_SHARE = 0.8
+_NEARLY = 0.999
 _NOTCHED = ("tapered keyway", "cylindrical keyway", "radial hole", "longitudinal slot", "propeller keyed")
 
 
@@ -36,7 +38,7 @@ def ice_findings(deck: Deck, rated: Deck) -> tuple[list[Verdict], TransientResul
     """For an operated deck; `rated` is the deck itself. What the rule asks beyond this is listed as not checked."""
     if rated.ice_class is None or not Plant(deck).shaft_turns:
         return [], None
-    source = _POLAR if rated.ice_class in POLAR_CLASSES else _BALTIC
+    source = _source(rated)
     diameter, torque = (replace(criterion, source=source).on(deck) for criterion in (DIAMETER, TORQUE))
     elsewhere = Need("another calculation", "the rule asks for it, and shaftvib does not make it")
     beyond = [Judge(Criterion(name, "ratio", source), (elsewhere,)).unjudged() for name in _BEYOND]
@@ -59,6 +61,33 @@ def ice_findings(deck: Deck, rated: Deck) -> tuple[list[Verdict], TransientResul
     return verdicts + beyond, result
 
 
+def rated_case_verdicts(deck: Deck) -> list[Verdict]:
+    """The rule's cases start from rated speed and power, so some operation must run there."""
+    if deck.ice_class is None or any(_runs_at_rated(deck, each.name) for each in deck.all_operations):
+        return []
+    need = Need(
+        "operations", "none turns the propeller at rated speed with its engines at full power; add one"
+    )
+    return [replace(DIAMETER, source=_source(deck)).on(deck).needing(need).unjudged("at rated power")]
+
+
+def _runs_at_rated(deck: Deck, name: str) -> bool:
+    """With no rated speed, the ice cases themselves ask for it."""
+    operated, rated = deck.operated(name), deck.speed.rated
+    if rated is None:
+        return True
+    plant, operation = Plant(operated), operated.operation
+    powers = {engine.label: engine.power or 0.0 for engine in deck.all_engines}
+    derated = any((engine.power or 0.0) < powers.get(engine.label, 0.0) for engine in operated.all_engines)
+    reaches = (operation.speed.max or rated) >= _NEARLY * rated
+    loaded = load_at(operation, rated, operated.speed.rated or rated) >= _NEARLY
+    return plant.shaft_turns and reaches and loaded and not derated
+
+
+def _source(deck: Deck) -> Source:
+    return _POLAR if deck.ice_class in POLAR_CLASSES else _BALTIC
+
+
 def _verdicts(deck: Deck, diameter: Judge, torque: Judge, extremes: SectionExtremes) -> Iterator[Verdict]:
     """A crankshaft and a damper are the engine maker's to judge."""
     section = extremes.section
@@ -73,6 +102,12 @@ def _verdicts(deck: Deck, diameter: Judge, torque: Judge, extremes: SectionExtre
         yield torque.needing(need).unjudged(section.name)
     if section.diameter:
         yield _shaft_verdict(deck, diameter, extremes, polar)
+    elif (
+        section.kind == "link"
+        and not section.is_coupling
+        and deck.rows[int(section.path[-1])].flexibility != 0
+    ):
+        yield diameter.needing(Need(f"{key}.diameter")).unjudged(section.name)
 
 
 def _shaft_verdict(deck: Deck, judge: Judge, extremes: SectionExtremes, polar: bool) -> Verdict:

@@ -19,7 +19,8 @@ from ..solvers.transient.scenario import RunUp, Scenario
 from ..solvers.transient.simulator import Simulator
 from ..units import RPM
 from . import m68
-from .criterion import Criterion
+from .criterion import Criterion, Need
+from .operations import worst_of
 from .verdict import Source, Verdict
 from .vibration.barred import BarredRange
 from .vibration.curves import Curve
@@ -28,6 +29,7 @@ from .vibration.needs import torsional_model
 from .vibration.stress import CONTINUOUS, TRANSIENT
 
 TIME = Criterion("passage time", "time", Source("IACS UR M88", "seen"), (torsional_model,))
+STRESS = Criterion("passage stress", "stress", m68.RULE, (torsional_model,))
 POWER_MARGIN, LIGHT_RUNNING_MARGIN = 0.1, 0.04
 """Recommended, and not required."""
 GAUGED_ABOVE = 0.85
@@ -35,21 +37,22 @@ GAUGED_ABOVE = 0.85
 _LIGHT_SPEED, _BOLLARD_SPEED, _FULL_TORQUE_FROM = 1.05, 0.866, 0.96
 """Shares of rated speed, read from the rule's figure: estimates for a deck that gives no curves."""
 _START_BELOW, _END_ABOVE = 0.97, 1.05
-"""A run starts a little below the range, and goes on above it, where the vibration of a fast run may still grow."""
-_LONGEST_RUN = 1200.0
+"""A run starts a little below the range, and is through a little above it."""
+_PATIENCE, _SHORTEST_WAIT, _LONGEST_WAIT = 3.0, 30.0, 1200.0
+"""A run that hangs is followed for this multiple of the allowed time, held between these seconds."""
 
 
-def has_own_curves(deck: Deck) -> bool:
-    """Whether the deck gives the engines' limits and the propeller's curve, so that a run up is no estimate."""
-    propeller, plant = deck.propeller, Plant(deck)
-    limited = plant.powered and all(deck.all_engines[index].torque_limit for index in plant.running)
+def gives_curves(deck: Deck) -> bool:
+    """Whether the deck says anything of the engines' limits or of the propeller's curve."""
+    propeller = deck.propeller
+    limited = any(engine.torque_limit for engine in deck.all_engines)
     return bool(
-        limited and propeller and (propeller.bollard_speed or propeller.light_running_margin is not None)
+        limited or (propeller and (propeller.bollard_speed or propeller.light_running_margin is not None))
     )
 
 
-def passages(deck: Deck, findings: Findings, history: bool = False) -> Iterator[Passage]:
-    """For an operated deck: each range that a shaft's stress bars in normal firing."""
+def passages(deck: Deck, findings: Findings, history: bool = False, run: bool = True) -> Iterator[Passage]:
+    """For an operated deck: each range that a shaft's stress bars in normal firing. Only with `run` is it run up."""
     for barred in findings.barred:
         if barred.allowed_time is not None and not barred.misfiring:
             ratio = m68.passage_ratio(barred.allowed_time)
@@ -58,10 +61,10 @@ def passages(deck: Deck, findings: Findings, history: bool = False) -> Iterator[
             )
             plant = Plant(deck)
             propelled = plant.powered and plant.shaft_turns and not plant.is_generator_set
-            yield _run_up(deck, findings, barred, stated, history) if propelled else stated
+            yield _run_up(deck, findings, barred, stated, history) if run and propelled else stated
 
 
-def _curves(deck: Deck, until: float) -> tuple[RunUp, tuple[str, ...]]:
+def _curves(deck: Deck, until: float, order: float) -> tuple[RunUp, tuple[str, ...]]:
     """The engines' limits and the bollard curve, and the names of those that are estimates."""
     rated, propeller = deck.speed.require_rated("a run up"), deck.propeller
     estimated, limits = [], {}
@@ -77,7 +80,7 @@ def _curves(deck: Deck, until: float) -> tuple[RunUp, tuple[str, ...]]:
         light = propeller.light_running_margin if propeller else None
         bollard = _BOLLARD_SPEED * (1.0 if light is None else (1 + light) / _LIGHT_SPEED)
         estimated.append("propeller.bollard_speed")
-    return RunUp(limits, bollard * rated, until), tuple(estimated)
+    return RunUp(limits, bollard * rated, until, order), tuple(estimated)
 
 
 def _power_margin(deck: Deck, curves: RunUp, speed: float) -> float:
@@ -91,32 +94,43 @@ def _power_margin(deck: Deck, curves: RunUp, speed: float) -> float:
 
 
 def _run_up(deck: Deck, findings: Findings, barred: BarredRange, stated: Passage, history: bool) -> Passage:
-    curves, estimated = _curves(deck, _END_ABOVE * barred.high)
+    order = _resonating_order(findings, barred)
+    curves, estimated = _curves(deck, _END_ABOVE * barred.high, order)
     stated = replace(stated, power_margin=_power_margin(deck, curves, barred.high), estimated=estimated)
     start = _START_BELOW * barred.low
     if min(_power_margin(deck, curves, speed) for speed in np.linspace(start, barred.high, 20)) <= 0:
         return stated
     if _power_margin(deck, curves, curves.until) <= 0.01:
         curves = replace(curves, until=barred.high)
-    simulator = Simulator(deck, Scenario(start, _LONGEST_RUN, run_up=curves, path=("speed", "rated")))
-    watch = _Watch(simulator, findings, barred)
+    longest = float(np.clip(_PATIENCE * stated.allowed_time, _SHORTEST_WAIT, _LONGEST_WAIT))
+    simulator = Simulator(deck, Scenario(start, longest, run_up=curves, path=("speed", "rated")))
+    watch = _Watch(simulator, findings, order)
     run = simulate(simulator, f"{barred.low / RPM:.1f} to {barred.high / RPM:.1f} rpm", history, watch.afresh)
     return watch.described(replace(stated, run=run))
+
+
+def _resonating_order(findings: Findings, barred: BarredRange) -> float:
+    worst = next(curve for curve in _limits(findings, CONTINUOUS) if curve.subject == barred.section)
+    forced = worst.case.forced
+    step = int(abs(forced.speeds - barred.critical).argmin())
+    return float(forced.orders[worst.signal.by_order[step].argmax()])
+
+
+def _limits(findings: Findings, criterion: Criterion) -> list[Curve]:
+    """Each shaft's, in normal firing."""
+    normal = [curve for curve in findings.curves if not curve.case.misfiring]
+    return [curve for curve in normal if curve.judge.criterion.name == criterion.name]
 
 
 class _Watch:
     """Keeps, of a run up, the torques' range and the speed in each cycle of the resonating order."""
 
-    def __init__(self, simulator: Simulator, findings: Findings, barred: BarredRange) -> None:
-        normal = [curve for curve in findings.curves if not curve.case.misfiring]
-        self._continuous = [curve for curve in normal if curve.judge.criterion.name == CONTINUOUS.name]
-        self._transient = [curve for curve in normal if curve.judge.criterion.name == TRANSIENT.name]
-        self._simulator, self._barred = simulator, barred
-        worst = next(curve for curve in self._continuous if curve.subject == barred.section)
-        forced = worst.case.forced
-        step = int(abs(forced.speeds - barred.critical).argmin())
-        self._order = float(forced.orders[worst.signal.by_order[step].argmax()])
-        self._slowest = float(forced.orders[0])
+    def __init__(self, simulator: Simulator, findings: Findings, order: float) -> None:
+        self._continuous = _limits(findings, CONTINUOUS)
+        self._transient = _limits(findings, TRANSIENT)
+        self._simulator = simulator
+        self._order = order
+        self._slowest = float(self._continuous[0].case.forced.orders[0])
         self.afresh()
 
     def afresh(self) -> Watcher:
@@ -185,7 +199,8 @@ def passage_warnings(deck: Deck, found: list[Passage]) -> list[str]:
         if passage.stress_ratio > GAUGED_ABOVE:
             warnings.append(f"in {name} the stress is above 85% of τT, so the trial needs strain gauges")
         if passage.power_margin is not None and passage.time is None:
-            warnings.append(f"at bollard pull the engine cannot get through {name}{resting}")
+            within_time = f" in {passage.run.duration:.0f} s" if passage.run else ""
+            warnings.append(f"at bollard pull the engine cannot get through {name}{within_time}{resting}")
         elif passage.power_margin is not None and passage.power_margin < POWER_MARGIN:
             warnings.append(
                 f"the power margin above {name} is {passage.power_margin:.1%}, and 10% is recommended{resting}"
@@ -206,14 +221,24 @@ def passage_warnings(deck: Deck, found: list[Passage]) -> list[str]:
 
 
 def passage_verdicts(deck: Deck, found: list[Passage]) -> list[Verdict]:
-    """For a deck with its own curves. The range that leaves least time stands for all."""
-    judge = TIME.on(deck)
-    verdicts = []
-    for passage in found:
-        where = f"{passage.low / RPM:.1f}–{passage.high / RPM:.1f} rpm"
-        if passage.time is None:
-            verdicts.append(judge.decide(False, None, passage.allowed_time, where=f"{where}, never through"))
-        else:
-            verdict = judge.compare(passage.time, passage.allowed_time, where=where)
-            verdicts.append(replace(verdict, estimate=bool(passage.run and passage.run.estimate)))
-    return sorted(verdicts, key=lambda verdict: -np.inf if verdict.margin is None else verdict.margin)[:1]
+    """The worst range stands for all. A run up on an estimated curve is not judged."""
+    return worst_of(list(_verdicts(deck, passage)) for passage in found if passage.power_margin is not None)
+
+
+def _verdicts(deck: Deck, passage: Passage) -> Iterator[Verdict]:
+    time, stress = TIME.on(deck), STRESS.on(deck)
+    where = f"{passage.low / RPM:.1f}–{passage.high / RPM:.1f} rpm"
+    estimate = bool(passage.run and passage.run.estimate)
+    if passage.estimated:
+        needs = [Need(key, "a run up on an estimated curve is not judged") for key in passage.estimated]
+        yield time.needing(*needs).unjudged()
+        return
+    if passage.time is None:
+        yield time.decide(False, None, passage.allowed_time, where=f"{where}, not through")
+    else:
+        yield replace(time.compare(passage.time, passage.allowed_time, where=where), estimate=estimate)
+    if passage.peak_stress is not None and passage.transient_limit is not None:
+        verdict = stress.compare(
+            passage.peak_stress, passage.transient_limit, where=f"{passage.section}, {where}"
+        )
+        yield replace(verdict, estimate=estimate)

@@ -56,7 +56,7 @@ def _allowed(passages: Sequence[Passage], u: Units) -> Table:
 
 def _in_words(passage: Passage) -> str:
     if passage.time is None:
-        return "never through"
+        return "not through"
     return "in time" if passage.time <= passage.allowed_time else "too slow"
 
 

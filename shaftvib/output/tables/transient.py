@@ -96,6 +96,8 @@ def _events(result: TransientResult, u: Units) -> Table:
     ]
     title = marked("Mean speed, and the time step", rests_on_estimate(result, result.events))
     notes = ["The error is what the last halving of the step changed in the extremes."]
+    if any(engine.is_reciprocating for engine in result.deck.all_engines):
+        notes.append("The speeds include the ripple of the firing pulses, where those act.")
     return Table("events", title, columns, rows, notes, main=True)
 
 
@@ -104,9 +106,18 @@ def _sections(result: TransientResult, outcome: Outcome, u: Units) -> Table:
         Column("section"),
         *(u.column(heading, "moment") for heading in ("mean at start", "max", "min", "amplitude")),
         u.column("peak stress", "stress", digits=4),
+        u.column("maker's limit", "moment"),
     ]
     rows: list[list[Cell]] = [
-        [e.section.name, e.mean_torque, e.max_torque, e.min_torque, e.amplitude, e.peak_stress]
+        [
+            e.section.name,
+            e.mean_torque,
+            e.max_torque,
+            e.min_torque,
+            e.amplitude,
+            e.peak_stress,
+            e.section.max_transient_torque,
+        ]
         for e in outcome.sections
     ]
     title = marked(f"Torques: {outcome.name}", rests_on_estimate(result, [outcome]))

@@ -12,6 +12,7 @@ from ...model.deck import Deck
 from ...units import RPM
 from ..coupled_axtor.analysis import motions_of
 from ..coupled_axtor.modes import natural_modes
+from ..coupled_axtor.parts import Section
 from ..coupled_axtor.running import RunningPoint
 from ..coupled_axtor.train import Train
 from .outcome import Outcome, simulate
@@ -23,6 +24,7 @@ _JUST_ABOVE = 1.05
 """A start lies this factor above a resonance, and no higher than this share of rated speed."""
 _LOWEST = 0.2
 _MODES = 6
+_RUBBER = 0.02
 _TIME_BOUND = 12
 """However slowly it turns, milling is over within this multiple of the time that it takes at the starting speed."""
 
@@ -47,7 +49,9 @@ class IceCases:
         self.speeds = self._starting_speeds(train, [mode.omega for mode in modes if mode.motion == "T"])
 
     def _starting_speeds(self, train: Train, frequencies: list[float]) -> list[float]:
-        """Rated and bollard speed, held to an operation's own range; and just above each resonance in the range."""
+        """Rated and bollard speed, held to an operation's own range; and just above each resonance.
+
+        For a resonance below the running range, the start is that range's lowest speed."""
         own = self._deck.operation.speed
         low = self._deck.speed.min or _LOWEST * self._rated
         high = own.max or _JUST_ABOVE * self._rated
@@ -55,9 +59,10 @@ class IceCases:
         first_orders = {crank.ratio for cranks in train.parts.cranks.values() for crank in cranks.values()}
         for order in sorted({self._blades * self._deck.shaft_ratio, *first_orders}):
             criticals = [frequency / order for frequency in frequencies]
-            speeds += [
-                min(_JUST_ABOVE * each, high) for each in criticals if low / _JUST_ABOVE <= each <= high
+            reached = [
+                each for each in criticals if min(low, _LOWEST * self._rated) / _JUST_ABOVE <= each <= high
             ]
+            speeds += [min(max(_JUST_ABOVE * each, low), high) for each in reached]
         distinct: list[float] = []
         for speed in speeds:
             if all(abs(speed / other - 1) > 1e-3 for other in distinct):
@@ -79,12 +84,17 @@ class IceCases:
                 yield replace(simulate(Simulator(self._deck, scenario), name, history), case=case)
 
 
+def _is_elastic(deck: Deck, section: Section) -> bool:
+    """A loss factor as small as steel's does not make a link a coupling."""
+    return section.is_coupling and not 0 < deck.rows[int(section.path[-1])].loss_factor < _RUBBER
+
+
 def _pulses_reach_the_shaft(train: Train) -> bool:
     """Whether a diesel drives the propeller with no elastic coupling between them."""
     plant, sink = train.plant, train.deck.shaft_row
     engines = [engine for engine in plant.running if engine in train.parts.cranks]
     if sink is None:
         return bool(engines)
-    couplings = {int(each.path[-1]) for each in train.parts.sections if each.is_coupling}
+    couplings = {int(each.path[-1]) for each in train.parts.sections if _is_elastic(train.deck, each)}
     rigidly_joined = plant.tree.reach(sink, lambda link: link not in couplings)
     return any(rigidly_joined.intersection(plant.drivers.get(engine, ())) for engine in engines)

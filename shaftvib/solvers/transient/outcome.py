@@ -201,6 +201,7 @@ def _described(
     highest += fine.extremes.highest - checked.highest
     lowest = np.min([run.extremes.lowest for run in coarse], axis=0)
     lowest += fine.extremes.lowest - checked.lowest
+    sections = tuple(_sections(simulator, highest[:-1], lowest[:-1]))
     stalled = fine.stalled or any(run.stalled for run in coarse)
     return Outcome(
         name=name,
@@ -210,14 +211,14 @@ def _described(
         greatest_speed=float(highest[-1]),
         duration=fine.end,
         stalled=stalled,
-        sections=tuple(_sections(simulator, highest[:-1], lowest[:-1])),
+        sections=sections,
         step=step,
         error=error,
         phases=len(coarse),
         estimate=any(source.cylinder.estimated for source in simulator.firing.values()),
         outline=fine.outline,
         history=fine.history,
-        warnings=tuple(_warnings(simulator, name, error, stalled)),
+        warnings=(*_warnings(simulator, name, error, stalled), *_overloads(simulator, name, sections)),
     )
 
 
@@ -238,6 +239,15 @@ def _sections(simulator: Simulator, highest: FloatArray, lowest: FloatArray) -> 
         )
 
 
+def _overloads(simulator: Simulator, name: str, sections: Sequence[SectionExtremes]) -> Iterator[str]:
+    """In ice the rule has its own limits."""
+    for each in () if simulator.scenario.milling else sections:
+        limit = each.section.max_transient_torque
+        if limit and each.peak_torque > limit:
+            share = each.peak_torque / limit
+            yield f"in '{name}' the torque in '{each.section.name}' is {share:.0%} of its max_transient_torque"
+
+
 def _warnings(simulator: Simulator, name: str, error: float, stalled: bool) -> list[str]:
     found = [*simulator.train.warnings, *simulator.warnings]
     load = simulator.running.load(np.array([simulator.scenario.speed])) if simulator.firing else np.zeros(1)
@@ -249,7 +259,7 @@ def _warnings(simulator: Simulator, name: str, error: float, stalled: bool) -> l
         found.append(f"in '{name}' the plant stalls; the greatest torque on the way down counts")
     if simulator.greatest_load > 1.15 and simulator.course.slope is None and not simulator.scenario.run_up:
         found.append(
-            f"in '{name}' the governor asks for {simulator.greatest_load:.0%} load; give a torque_limit"
+            "the governor asks for more than 115% load, which the engine is taken to give; add a torque_limit"
         )
     if not simulator.running.plant.powered and simulator.deck.all_engines:
         found.append("the engine has no power, so the torques have no mean part; give engine.power")

@@ -12,11 +12,12 @@ from ...model.events import TorqueHistory
 @dataclass(frozen=True, eq=False)
 class RunUp:
     """Each engine follows its torque limit (speeds, loads) against a propeller that would take the engines' rated
-    power at the speed `absorbing`, until the mean speed reaches `until`."""
+    power at the speed `absorbing`, until the mean speed reaches `until` and the resonating `order` has run out."""
 
     limits: dict[int, tuple[FloatArray, FloatArray]]
     absorbing: float
     until: float
+    order: float
 
 
 @dataclass(frozen=True, eq=False)

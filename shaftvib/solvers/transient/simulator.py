@@ -25,7 +25,7 @@ from .mean_state import engine_pattern, resisting_torques, section_signs
 from .modal import ModalTrain, Rotation
 from .motion import Load, SpeedTable
 from .record import Instants
-from .scenario import Scenario
+from .scenario import RunUp, Scenario
 from .stepping import Balance, Block, Course, Stepper
 from .throttle import Schedule, Throttle
 
@@ -34,6 +34,7 @@ _ABOVE_LOADS, _ABOVE_FIRST_MODE = 4, 100
 _STEPS_OF_LOAD, _STEPS_OF_MODE = 8, 16
 """Steps in one period of the highest load, and of the lowest mode."""
 _ICE_HARMONICS = 3
+_RUN_OUT = 4
 _SPEED_ROOM = 3.0
 """Speed tables reach this multiple of a scenario's top speed, or of rated speed."""
 _STALLED = 0.1
@@ -275,6 +276,7 @@ class Simulator:
         """Until the scenario is over, or the engine has `stalled`."""
         loads = self._loads(phase)
         self.stalled = False
+        self._run_out = np.inf
         taken = 0
         for block in Stepper(self.modal, loads, self.course, self._balance).blocks(self._grid(step)):
             ended = np.flatnonzero(self._over(block))
@@ -298,11 +300,20 @@ class Simulator:
         )
         return (block.speed < _STALLED * self.scenario.speed) & bool(can_stall and self.scenario.speed)
 
+    def _end_of_run_up(self, run_up: RunUp, block: Block) -> float:
+        """An order whose frequency rises at the rate a goes on feeding a mode for about 2/√a after it has passed it."""
+        through = block.times[block.speed >= run_up.until]
+        if len(through) and np.isinf(self._run_out):
+            rate = run_up.order * (run_up.until - self.scenario.speed) / max(through[0], 1e-9)
+            period = 2 * pi / (run_up.order * run_up.until)
+            self._run_out = through[0] + max(_RUN_OUT / np.sqrt(rate), _RUN_OUT * period)
+        return self._run_out
+
     def _over(self, block: Block) -> FloatArray:
         scenario = self.scenario
         over = self._stalls(block)
         if scenario.run_up:
-            over = over | (block.speed >= scenario.run_up.until)
+            over = over | (block.times >= self._end_of_run_up(scenario.run_up, block))
         if scenario.milling:  # the vibration that the last blade leaves may still add up
             run_out = max(2 * pi / self.deck.shaft_ratio, 2 * self.first_period * scenario.speed)
             over = over | (block.angle >= 2 * pi * scenario.milling.turns / self.deck.shaft_ratio + run_out)
