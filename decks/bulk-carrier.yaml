@@ -67,6 +67,8 @@ bearings:
     K_V: 3.5 GN/m
     C_H: 4 MN s/m
     C_V: 6 MN s/m
+    # Its oil film carries the shaft in a condition with a speed. Whirling takes the springs above.
+    journal: {theory: finite, grooves: 2, clearance: 0.45, viscosity: 90 mPa s, lateral: false}
   - {name: stern tube fore, at: 6700, length: 420, K_H: 1.5 GN/m, K_V: 2 GN/m, min_load: 10 kN, max_pressure: 0.8 MPa, jack_at: 7400}
   - name: intermediate
     at: 11400
@@ -141,6 +143,7 @@ conditions:
     loads:
       - {name: eccentric thrust, at: 500, eccentricity: 90, angle: 20 deg}
   - {name: worn, hot: true, draught: 12 m, wear: {stern tube aft: 0.2}}
+  - {name: running, hot: true, draught: 12 m, speed: 100 rpm}   # also: propeller_moments: single screw
 
 # The line before it is bolted up.
 gap_sag:

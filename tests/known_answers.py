@@ -7,6 +7,7 @@ results) or computed (by a separate, finely meshed model written for this projec
 from functools import partial
 from typing import NamedTuple
 
+import films
 import huh_tables
 import numpy as np
 from helpers import BACKENDS, RPM, G, example, omegas, reactions
@@ -365,6 +366,21 @@ def formulas():
     )
 
 
+def oil_film():
+    states = [films.carried(1, sommerfeld) for sommerfeld in (0.264, 0.121, 0.0446, 0.0188)]
+    table = "Raimondi and Boyd, L/D = 1"
+    eccentricities = [state.eccentricity for state in states]
+    yield Case(f"{table}, eccentricity", "published", "ratio", [0.4, 0.6, 0.8, 0.9], eccentricities, 0.01)
+    attitudes = np.degrees([state.attitude for state in states])
+    yield Case(f"{table}, attitude", "published", "deg", [63.1, 50.6, 36.2, 26.5], attitudes, 3)
+    for mesh, refined in (("48 × 13", 0.5), ("96 × 25, as used", 1), ("192 × 49", 2)):
+        tilted = films.carried(2, 0.05, 0.4, refined=refined)
+        peak = tilted.peak_pressure * 2 * films.DIAMETER**2 / films.LOAD
+        ours = [tilted.eccentricity, tilted.least_thickness / films.CLEARANCE, peak]
+        name = f"Tilted, L/D = 2: eccentricity, least film, peak pressure; mesh {mesh}"
+        yield Case(name, "computed", "ratio", [0.661, 0.205, 2.57], ours, "1%")
+
+
 GROUPS = {
     **{f"Test rig of Ahn and Jeon, {backend}": partial(rig, backend) for backend in BACKENDS},
     **{
@@ -372,6 +388,7 @@ GROUPS = {
         for backend in BACKENDS
     },
     "Alignment, after Moon and Jeon": alignment,
+    "The finite oil film, and its convergence with the mesh": oil_film,
     "Ships of Lee, Kim and Jeon": ships,
     "Geared turbine of Gunter and Chen": turbine,
     "A 64 TEU container ship, beside China Classification Society's COMPASS": container_ship,

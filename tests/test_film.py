@@ -5,7 +5,7 @@ from math import degrees, pi, sqrt
 import numpy as np
 import pytest
 from films import CLEARANCE, DIAMETER, LOAD, VISCOSITY, carried, sommerfeld_speed, tail_shaft
-from helpers import BACKENDS, RPM, deck, omegas, reactions
+from helpers import BACKENDS, DECKS, RPM, deck, omegas, reactions
 from pytest import approx
 from scipy.integrate import quad
 from scipy.optimize import brentq
@@ -17,16 +17,6 @@ from shaftvib.elements.film import ANGLES, PLACES, Film
 from shaftvib.elements.lining import Lining
 from shaftvib.rules.alignment import alignment_findings
 from shaftvib.solvers.lateral.setup import prepare, remarks
-
-
-@pytest.mark.parametrize(
-    ("sommerfeld", "eccentricity", "attitude"),
-    [(0.264, 0.4, 63.1), (0.121, 0.6, 50.6), (0.0446, 0.8, 36.2), (0.0188, 0.9, 26.5)],
-)
-def test_the_table_of_raimondi_and_boyd(sommerfeld, eccentricity, attitude):
-    state = carried(1, sommerfeld)
-    assert state.eccentricity == approx(eccentricity, abs=0.01)
-    assert degrees(state.attitude) == approx(attitude, abs=3)
 
 
 @pytest.mark.parametrize(
@@ -278,3 +268,30 @@ def test_whirling_says_where_the_film_does_not_carry():
         prepare(tail_shaft(), "fem-eig", "consistent", 2).rotor, [0, 200 * RPM], "consistent"
     )
     assert any("not carried by oil" in warning for warning in warnings)
+
+
+def test_the_rule_s_moments_add_three_conditions_and_the_upward_one_lifts_the_propeller():
+    ship = {"engine": {"power": 3e6}, "speed": {"rated": 15}}
+    ready = tail_shaft(conditions=[{"name": "sea", "propeller_moments": "single screw"}], **ship)
+    plain, up, down, turning = align(ready).conditions
+    assert [each.name for each in (up, down, turning)] == [
+        "sea, 30% up, ahead",
+        "sea, 5% down, ahead",
+        "sea, 30% down, turning",
+    ]
+    assert turning.curves.deflection[0, 1] < plain.curves.deflection[0, 1] < up.curves.deflection[0, 1]
+    assert up.curves.moment[0, 1] == approx(0.3 * 2e5)
+    assert "turning" in verdict(ready, "slope in bearing: aft").where
+    with pytest.raises(ValueError, match="rated torque"):
+        tail_shaft(conditions=[{"name": "sea", "propeller_moments": "twin screw"}])
+
+
+def test_the_command_gives_the_example_ship_s_film(cli):
+    document = cli("align", DECKS / "bulk-carrier.yaml", "--condition", "running", "--format", "json").json
+    (running,) = document["conditions"]
+    film = running["bearings"][0]["film"]
+    assert 30e-6 < film["least_thickness_m"] <= 0.45e-3 * (1 - film["eccentricity"])
+    assert (
+        film["peak_pressure_Pa"] > running["bearings"][0]["pressure_Pa"] and 0 < film["attitude_rad"] < pi / 2
+    )
+    assert running["lowest_speed_rad_s"] < running["speed_rad_s"] and "film" not in running["bearings"][1]

@@ -8,7 +8,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import hypot
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 import numpy as np
 
@@ -20,11 +20,11 @@ from ..units import GRAVITY
 from .bore import Bore
 from .contact import ball_stiffness, short_bearing
 from .disc import bodies
+from .film import PLACES as FILM_PLACES
+from .film import Film
+from .lining import PLACES as LINING_PLACES
+from .lining import Lining
 from .shaft import Shaft
-
-if TYPE_CHECKING:
-    from .film import Film
-    from .lining import Lining
 
 LEAST_FILM = 30e-6
 
@@ -152,16 +152,14 @@ class Mount:
         return bool((running and self.spec.finite_film) or self.spec.lining_modulus)
 
     def bed(self, running: bool) -> Film | Lining:
-        from . import film, lining
-
         spec = self.spec
         if running and (journal := spec.finite_film):
-            bore = self._bore(*self.film_sizes, journal.clearance, film.PLACES)
-            return film.Film(bore, journal.viscosity, bool(journal.grooves))
+            bore = self._bore(*self.film_sizes, journal.clearance, FILM_PLACES)
+            return Film(bore, journal.viscosity, bool(journal.grooves))
         assert spec.lining_modulus and spec.lining_thickness and spec.length
         clearance = spec.journal.clearance if spec.journal else (spec.clearance or 0.0) / 2
-        bore = self._bore(self.diameter, spec.length, clearance, lining.PLACES)
-        return lining.Lining(bore, spec.lining_modulus / spec.lining_thickness)
+        bore = self._bore(self.diameter, spec.length, clearance, LINING_PLACES)
+        return Lining(bore, spec.lining_modulus / spec.lining_thickness)
 
     def _bore(self, diameter: float, length: float, clearance: float, places: int) -> Bore:
         bore = Bore(self.centre, length, diameter, clearance, places)

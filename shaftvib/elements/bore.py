@@ -88,13 +88,14 @@ class Bedding:
     """What a film or a lining does to the journal at some `gaps`.
 
     `per_length` (place, plane) is its load on the shaft, and `stiffness` the fall of the stations' forces with each
-    gap, both in the order of `gaps.ravel()`.
+    gap, both in the order of `gaps.ravel()`. The `pressure` has the places on its last axis.
     """
 
     bore: Bore
     gaps: FloatArray
     per_length: FloatArray
     stiffness: FloatArray
+    pressure: FloatArray
 
     @property
     def forces(self) -> FloatArray:
@@ -108,6 +109,18 @@ class Bedding:
     def thickness(self) -> FloatArray:
         """The narrowest gap to the bore at each place; below zero the journal presses into it."""
         return self.bore.clearance - np.hypot(*self.offsets.T)
+
+    @property
+    def least_thickness(self) -> float:
+        return float(self.thickness.min())
+
+    @property
+    def thinnest_x(self) -> float:
+        return float(self.bore.x[self.thickness.argmin()])
+
+    @property
+    def peak_pressure(self) -> float:
+        return float(self.pressure.max())
 
     @property
     def load_centre(self) -> float:

@@ -15,7 +15,6 @@ from dataclasses import dataclass
 from math import atan2, hypot, pi, radians
 
 import numpy as np
-from scipy.linalg import cho_solve_banded, cholesky_banded
 
 from ..arrays import BoolArray, FloatArray
 from .bore import STATIONS, Bedding, Bore
@@ -32,7 +31,6 @@ class FilmState(Bedding):
     """`pressure` is at the `angles` and the bore's places. `damping` is ordered as the stiffness is."""
 
     angles: FloatArray
-    pressure: FloatArray
     damping: FloatArray
 
     @property
@@ -163,6 +161,8 @@ class _Ring:
         self._factor = np.zeros((2 * places + 1, angles * places))
 
     def factorise(self, around: FloatArray, along: FloatArray, filled: BoolArray) -> None:
+        from scipy.linalg import cholesky_banded  # a plain alignment does not wait for SciPy
+
         band = np.zeros(self._factor.shape, order="F")
         band[0, self._cells] = around + np.roll(around, 1, axis=0) + along[:, 1:] + along[:, :-1]
         band[1, self._cells[:, :-1]] = -along[:, 1:-1] * (filled[:, 1:] & filled[:, :-1])
@@ -171,6 +171,8 @@ class _Ring:
 
     def solve(self, inflows: FloatArray) -> FloatArray:
         """(case, angle, place)"""
+        from scipy.linalg import cho_solve_banded
+
         ordered = inflows[:, self._order].reshape(len(inflows), -1).T
         pressures = cho_solve_banded((self._factor, True), ordered, check_finite=False)
         return pressures.T.reshape(inflows.shape)[:, self._rank]

@@ -21,8 +21,6 @@ PLACES = 201
 class LiningState(Bedding):
     """`pressure` is the peak across the bore at each place."""
 
-    pressure: FloatArray
-
     @property
     def contact_length(self) -> float:
         return float(self.bore.weights @ (self.pressure > 0))

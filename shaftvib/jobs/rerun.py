@@ -140,7 +140,7 @@ def _analysis(saved: dict[str, Any]) -> Analysis | None:
         return lambda deck: align(
             deck,
             influence=1e-3,
-            condition=only if only in [c.name for c in deck.conditions] else None,
+            condition=only if only in [c.name for c in deck.all_conditions] else None,
             **options,
         )
     if saved["analysis"] == "axtor":

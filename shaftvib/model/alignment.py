@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from .base import (
     Angle,
+    Choice,
     Force,
     ForceSize,
     Fraction,
@@ -62,6 +63,9 @@ class Condition(Part):
     slopes: dict[Text, Slope] = key("Bearing → change of the slope of its bore", {})
     wear: dict[Text, Gap] = key("Bearing → wear-down", {})
     speed: Speed | None = key("The shaft's own speed. It runs: finite films carry it", None)
+    propeller_moments: Annotated[str, Choice("single screw", "twin screw")] | None = key(
+        "Adds this condition three more times, with the rule's bending moments of the propeller", None
+    )
     hot: bool = key("Bearings rise as their `thermal` says", False)
     draught: Gap | None = key("Adds the hull deflection, interpolated in `hull`", None)
     immersion: Fraction | None = key(

@@ -10,6 +10,7 @@ from .alignment import Load
 from .joints import joint_names, misplaced_joints
 from .limit_conditions import unknown_limit_conditions
 from .plant_faults import cylinder_faults, engine_faults, operation_faults
+from .propeller_moments import rated_torque
 
 if TYPE_CHECKING:
     from .deck import Deck
@@ -167,6 +168,11 @@ def _conditions(deck: Deck) -> Faults:
             yield ("conditions", i, "hot"), "no bearing has a thermal rise; give one thermal: {rise: …}"
         if condition.immersion and not deck.propeller:
             yield ("conditions", i, "immersion"), "the deck has no propeller; add one or remove this"
+        if condition.propeller_moments and not (deck.propeller and rated_torque(deck)):
+            message = "are shares of rated torque; give the propeller, engine.power and speed.rated"
+            yield ("conditions", i, "propeller_moments"), message
+        if condition.propeller_moments and len(set(known)) < len(known):
+            yield ("conditions", i, "name"), "with its moments it gives a name that is used twice; rename one"
 
 
 def _thrust(deck: Deck) -> Faults:
@@ -246,7 +252,7 @@ _CHECKS: list[tuple[Callable[[Deck], Faults], str]] = [
     (_unique_names, "engine"),
     (_materials, "materials"),
     (_bearing_names, "bearings segments engine"),
-    (_conditions, "conditions hull bearings propeller engine"),
+    (_conditions, "conditions hull bearings propeller engine speed"),
     (unknown_limit_conditions, "conditions criteria"),
     (_thrust, "thrust speed"),
     (_throws, "segments engine"),

@@ -21,6 +21,7 @@ from .hull import HullFlexibility
 from .joints import Joint
 from .lumped import Damper, Excitation, MassElastic, Row
 from .operation import DESIGN, Operation, SpeedRange
+from .propeller_moments import with_moments
 from .reference import FORMAT_VERSION, Reference, Units, Version
 from .settings import with_settings
 from .shaft import Disc, Material, Propeller, Segment, Unbalance
@@ -225,9 +226,11 @@ class Deck(Part):
         segment = self.segments[index]
         return segment.name or (f"throw {segment.throw}" if segment.throw else f"segment {index + 1}")
 
-    @property
+    @cached_property
     def all_conditions(self) -> tuple[Condition, ...]:
-        return self.conditions or (Condition.model_construct(name="design"),)
+        """With those that `propeller_moments` adds."""
+        found = tuple(each for condition in self.conditions for each in with_moments(self, condition))
+        return found or (Condition.model_construct(name="design"),)
 
     @property
     def rows(self) -> tuple[Row, ...]:

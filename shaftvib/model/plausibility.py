@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import pi
+from math import isclose, pi
 from typing import Any
 
 from ..errors import KeyPath
@@ -12,6 +12,7 @@ from .engine import Engine
 from .joints import shared_places
 from .lumped import Row
 
+_OVERSPEED = 1.25
 _LEAST_INDICATED = 0.75
 _MOST_INDICATED = 100
 _IN_WORDS = {4: "four", 6: "six", 8: "eight"}
@@ -37,6 +38,8 @@ _USUAL: dict[str, dict[str, tuple[float, float, str]]] = {
         **dict.fromkeys(("K_H", "K_V", "K51", "K73"), _STIFFNESS),
         **dict.fromkeys(("offset", "offset_H", "clearance"), _OFFSET),
         **{"length": (0, 5, "m"), "max_pressure": (1e4, 1e9, "Pa")},
+        **{"min_film": (1e-6, 1e-3, "m"), "max_contact_pressure": (1e5, 1e9, "Pa")},
+        **{"lining_thickness": (1e-4, 0.1, "m"), "lining_modulus": (1e6, 3e11, "Pa")},
     },
     "Joint": {"radial_stiffness": _STIFFNESS},
     "Journal": {"clearance": (1e-6, 5e-3, "m"), "viscosity": (1e-4, 5, "Pa s")},
@@ -84,6 +87,7 @@ def unlikely_values(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
                 if abs(change) > _OFFSET[1]:
                     yield ("conditions", i, table, name), f"{change:g} m is unusually large; check its unit"
     yield from shared_places(deck)
+    yield from _unlikely_running(deck)
     if deck.propeller and (deck.speed.rated or 0) * deck.shaft_ratio * (deck.propeller.diameter or 0) > 200:
         yield ("speed", "rated"), "puts the propeller's tips above 100 m/s; a bare number is rad/s, not rpm"
     for i, segment in enumerate(deck.segments):
@@ -93,6 +97,22 @@ def unlikely_values(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
                 "is that of a line shaft, but this one carries the propeller, for which the rule asks more"
             )
             yield ("segments", i, "feature"), message
+
+
+def _unlikely_running(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
+    """Each of these slips would give too thick a film."""
+    fastest = max(deck.speed.rated or 0.0, deck.speed.max or 0.0) * deck.shaft_ratio
+    for i, condition in enumerate(deck.conditions):
+        if fastest and (condition.speed or 0.0) > _OVERSPEED * fastest:
+            message = "is far above the shaft's rated speed; give the shaft's own, and a bare number is rad/s"
+            yield ("conditions", i, "speed"), message
+    for i, bearing in enumerate(deck.bearings):
+        film = bearing.finite_film
+        if film and bearing.clearance and not isclose(bearing.clearance, 2 * film.clearance, rel_tol=0.05):
+            message = "is radial, and not half the bearing's own clearance, which is diametral; check both"
+            yield ("bearings", i, "journal", "clearance"), message
+        if film and bearing.length and (film.length or 0.0) > bearing.length:
+            yield ("bearings", i, "journal", "length"), "is more than the bearing's length; check both"
 
 
 def _indicated_power(deck: Deck, engine: Engine, rows: list[Row]) -> float | None:

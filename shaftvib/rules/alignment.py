@@ -55,9 +55,9 @@ def _shown(line: ShaftLine, broken: Mapping[str, FilmBreaks]) -> AlignResult:
     """A condition whose film is broken is shown at rest."""
     if not broken:
         return _aligned(line, line.deck)
+    written_out = [each.model_copy(update={"propeller_moments": None}) for each in line.deck.all_conditions]
     conditions = [
-        each.model_copy(update={"speed": None}) if each.name in broken else each
-        for each in line.deck.conditions
+        each.model_copy(update={"speed": None}) if each.name in broken else each for each in written_out
     ]
     result = _aligned(line, line.deck.unchecked_copy(conditions=tuple(conditions)))
     causes = [

@@ -19,6 +19,8 @@ LIMITS = {
     "max_load": ("greatest load", "force"),
     "max_pressure": ("bearing pressure", "pressure"),
     "max_slope": ("slope in bearing", "slope"),
+    "min_film": ("least film", "length"),
+    "max_contact_pressure": ("contact pressure", "pressure"),
     "max_torque": ("vibratory torque", "moment"),
     "max_transient_torque": ("transient torque", "moment"),
     "max_power_loss": ("power loss", "power"),

@@ -38,6 +38,7 @@ OTHER_CASES = [
     "event",
     "event_memory",
     "ice",
+    "film",
     "whole_process",
     "start_up",
     "growth",
@@ -152,6 +153,25 @@ class Bench:
         own, floor = self.medians(5, [COMMAND, "transient", SHIP, *ICE], FLOOR)
         detail = f"{own:.3g} s against {floor:.3g} s"
         show("Ice on the example ship, over importing SciPy", own / floor, 20, detail, at_most=True)
+
+    def film(self):
+        running = [COMMAND, "align", SHIP, "--condition", "running"]
+        own, floor = self.medians(7, running, FLOOR)
+        show(
+            "The example ship running, over importing SciPy",
+            own / floor,
+            5,
+            f"{own:.3g} s against {floor:.3g} s",
+            at_most=True,
+        )
+        seconds = self.measure("ours", "film", [], 5, ["film"])["seconds"]
+        show(
+            "One film's equilibrium, over importing SciPy",
+            seconds / floor,
+            0.5,
+            f"{seconds:.3g} s",
+            at_most=True,
+        )
 
     def whole_process(self):
         (self.folder / "rotor.yaml").write_text(yaml.safe_dump(models.rotor_deck(30)))

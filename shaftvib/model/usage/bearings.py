@@ -133,6 +133,56 @@ _FLOATS = When(
     "propeller.immersion",
 )
 
+
+def _is_finite(seat: Seat) -> bool:
+    return getattr(seat.get("journal"), "theory", None) == "finite"
+
+
+def _some_condition_runs(s: Site) -> bool:
+    return any(condition.speed for condition in s.deck.conditions)
+
+
+def _rests_on_lining(s: Site) -> bool:
+    rests = not all(condition.speed for condition in s.deck.all_conditions)
+    return any(seat.get("lining_modulus") and (rests or not _is_finite(seat)) for seat in seats_of(s))
+
+
+def _carries_along_bore(s: Site) -> bool:
+    return any(
+        seat.get("points") > 1
+        or seat.get("lining_modulus")
+        or (_is_finite(seat) and (_some_condition_runs(s) or seat.get("journal").lateral))
+        for seat in seats_of(s)
+    )
+
+
+_FINITE = When(
+    _some_seat(_is_finite), "it has no finite film", "give it journal: {theory: finite}", "{part}.journal"
+)
+_RUNS = When(_some_condition_runs, "no condition runs", "give one a speed", "conditions.speed")
+_FILM_ACTS = waived([_RUNS], lambda s: s.part.lateral)
+_ON_LINING = When(
+    _rests_on_lining,
+    "the shaft rests on no elastic lining there",
+    "give lining_thickness and lining_modulus, and a condition at rest",
+    "{part}.lining_modulus",
+)
+_ALONG_BORE = When(
+    _carries_along_bore,
+    "the bearing carries at one point",
+    "give it points, an elastic lining or a finite film",
+    "{part}.points",
+)
+_FOR_LATERAL = When(
+    lambda s: s.part.lateral, "`lateral` does not take this film", "remove it", "{part}.lateral"
+)
+_CARRIED_BY_FILM = When(
+    lambda s: any(map(_is_finite, s.facts.seats)) or s.deck.criteria.gear,
+    "no bearing has a finite film",
+    "give one journal: {theory: finite, clearance, viscosity}",
+    "bearings.journal",
+)
+
 TABLE: Table = {
     Deck: {
         "loads conditions gap_sag": SUPPORTED,
@@ -146,6 +196,9 @@ TABLE: Table = {
         "lining": [_AFT, AFT_LENGTH, *_RULE_LIMIT],
         "lubricant": [_AFT, AFT_LENGTH, _RULE_LENGTH],
         "thermal": [_HOT],
+        "min_film": [_FINITE, _RUNS],
+        "lining_thickness lining_modulus max_contact_pressure": [_ON_LINING],
+        "aft_slope": [_ALONG_BORE],
     },
     Support: {
         "C_H": [_sprung("H")],
@@ -155,9 +208,14 @@ TABLE: Table = {
         "mass_V": [_sprung("V")],
     },
     Thermal: {"ambient expansion": [_HEIGHT]},
-    Journal: {"condition": [_LOAD_FROM_ALIGNMENT]},
+    Journal: {
+        "condition": [_FOR_LATERAL, _LOAD_FROM_ALIGNMENT],
+        "load": [_FOR_LATERAL],
+        "viscosity grooves length diameter": _FILM_ACTS,
+    },
     Condition: {
         "immersion": [_PROPELLER_WEIGHS],
         "afloat": [_FLOATS],
+        "speed": [_CARRIED_BY_FILM],
     },
 }

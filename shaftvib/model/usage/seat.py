@@ -39,7 +39,7 @@ class Seat:
     def is_rigid(self, plane: str) -> bool:
         """Whether the bearing itself, apart from its support, has no direct stiffness in H or in V."""
         short = f"K_{plane}"
-        if self.get("ball") or self.get("journal"):
+        if self.get("ball") or getattr(self.get("journal"), "lateral", False):
             return False
         if any(SYNONYMS[short] in row.terms() for row in (self.get("coefficients") or ())[:1]):
             return False

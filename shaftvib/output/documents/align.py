@@ -70,6 +70,11 @@ def _bearing(bearing: BearingState) -> Document:
     found = fields(bearing, f"{keys} slope_H_rad relative_slope_rad pressure_Pa gap_m")
     found["resultant_load_N"] = bearing.load
     found |= fields(bearing, "resultant_pressure_Pa resultant_slope_rad")
+    if film := bearing.film:
+        found["film"] = fields(film, "eccentricity attitude_rad least_thickness_m peak_pressure_Pa")
+        found["film"] |= fields(film, "thinnest_x_m load_centre_m")
+    if lining := bearing.lining:
+        found["contact"] = fields(lining, "peak_pressure_Pa contact_length_m load_centre_m")
     if len(bearing.points) > 1:
         found["points"] = [
             dict(zip(("x_m", "load_N", "gap_m"), point, strict=True)) for point in bearing.points
@@ -87,4 +92,7 @@ def _condition(state: ConditionState) -> Document:
         totals["web_deflections"] = [
             fields(web, "cylinder vertical_m horizontal_m") for web in state.web_deflections
         ]
+    if any(bearing.film for bearing in state.bearings):
+        totals["speed_rad_s"] = state.speed
+        totals["lowest_speed_rad_s"] = state.lowest_speed.speed if state.lowest_speed else None
     return {"name": state.name, "bearings": [_bearing(b) for b in state.bearings], **totals, "curves": curves}

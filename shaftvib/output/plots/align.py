@@ -10,6 +10,7 @@ import numpy as np
 
 from ...solvers.align.analysis import AlignResult
 from ..units import Units
+from .beds import bed_plots
 from .canvas import ALARM, INK, Plot, legend, short, stroke
 from .show import name_ticks, under_line
 
@@ -24,6 +25,7 @@ def plots(result: AlignResult, u: Units) -> Iterator[Plot]:
         yield Plot("Along the shaft, horizontal plane", 6.0, partial(_curves, result, u, 0))
     if result.conditions[0].bearings:
         yield Plot("Bearing loads and their limits", 3.0, partial(_loads, result, u))
+    yield from bed_plots(result, u)
     if result.jacks:
         yield Plot("Expected jack-up curves", 2.8, partial(_jacks, result, u))
 

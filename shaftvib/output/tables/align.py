@@ -11,6 +11,7 @@ from ...solvers.align.analysis import AlignResult, Influence
 from ...solvers.align.state import ConditionState
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
+from .beds import bed_tables
 from .webs import web_tables
 from .yard import yard_tables
 
@@ -35,6 +36,7 @@ def tables(result: AlignResult, u: Units) -> Iterator[Table]:
             loads,
         )
     yield from web_tables(result, u)
+    yield from bed_tables(result, u)
     yield _flat(result, u)
     if result.influence:
         yield from _influence(result, result.influence, u)

@@ -147,6 +147,12 @@ def _also(mount: Mount) -> str:
     parts = [
         name for name in ("clamped", "ball", "journal", "coefficients", "support") if getattr(spec, name)
     ]
+    if spec.finite_film:
+        parts[parts.index("journal")] = "finite film"
+    if spec.lining_modulus:
+        parts.append("elastic lining")
+    if spec.aft_slope:
+        parts.append("double slope")
     return " ".join(parts + sorted(spec.terms().keys() - {"K51", "K73"}))
 
 
@@ -164,7 +170,7 @@ def _cases(deck: Deck, u: Units) -> Iterator[Table]:
     rows: list[list[Cell]] = []
     for case, loads in [
         ("all", deck.loads),
-        *((condition.name, condition.loads) for condition in deck.conditions),
+        *((condition.name, condition.loads) for condition in deck.all_conditions),
     ]:
         for load in loads:
             sizes = [
@@ -185,7 +191,7 @@ def _cases(deck: Deck, u: Units) -> Iterator[Table]:
         rows,
     )
     rows = []
-    for c in deck.conditions:
+    for c in deck.all_conditions if deck.conditions else ():
         changes = [
             f"{name} {what} {u.text(value, kind)}"
             for what, kind, table in (
@@ -195,6 +201,8 @@ def _cases(deck: Deck, u: Units) -> Iterator[Table]:
             )
             for name, value in table.items()
         ]
+        if c.speed:
+            changes.append(f"runs at {u.text(c.speed, 'speed')}")
         immersion = (
             deck.propeller.immersion * c.afloat if deck.propeller and c.immersion is None else c.immersion
         )

@@ -259,6 +259,11 @@ def _notes(line: ShaftLine, lift_off: bool) -> list[str]:
     if any(mount.spec.lateral_film or mount.spec.coefficients for mount in line.mounts if not mount.seal):
         film = "Any other oil film" if runs else "An oil film"
         notes.append(f"{film} that depends on speed is rigid here; its support's stiffness counts.")
+    if any(case.propeller_moments for case in deck.conditions):
+        notes.append(
+            "The propeller's moments are shares of rated torque, after KR Annex 5-12-1; "
+            "'up' lifts the propeller's end of the shaft."
+        )
     if any(mount.spec.lining_modulus for mount in line.mounts):
         notes.append("An elastic lining is a bed of springs in a rigid shell, and only pushes.")
     if deck.hull_flexibility:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...model.alignment import Condition
+from .bedded import BeddedLine
 from .line import ShaftLine
 from .state import ConditionState, describe
 
@@ -15,8 +16,6 @@ def carrying(line: ShaftLine, condition: Condition) -> ShaftLine:
     if not any(mount.has_bed(running) for mount in line.mounts):
         return line
     if running not in line.bedded:
-        from .bedded import BeddedLine  # it needs SciPy, which a plain alignment does not wait for
-
         beds = {
             index: mount.bed(running) for index, mount in enumerate(line.mounts) if mount.has_bed(running)
         }
@@ -29,9 +28,6 @@ def condition_state(line: ShaftLine, condition: Condition, lift_off: bool) -> Co
     """As `align` gives it."""
     own = carrying(line, condition)
     solved = own.solve(condition, lift_off)
-    if own is line:
-        return describe(line, solved)
-    from .bedded import BeddedLine
-
-    assert isinstance(own, BeddedLine)
+    if not isinstance(own, BeddedLine):
+        return describe(own, solved)
     return replace(describe(own, solved), lowest_speed=own.lowest_speed(solved))

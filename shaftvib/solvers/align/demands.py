@@ -7,7 +7,6 @@ from math import hypot
 
 from ...arrays import FloatArray
 from ...elements.alignment_limits import Limit, conditions_of
-from ...elements.lining import LiningState
 from ...errors import NoSolutionError
 from ...model.alignment import Condition
 from .broken import FilmBreaks
@@ -115,10 +114,10 @@ def _value(limit: Limit, case: Case) -> float:
         return next(web.resultant for web in state.web_deflections if web.cylinder == limit.cylinder)
     bearing = state.bearings[limit.bearings[0]]
     if limit.kind == "film":
-        return float(bearing.bedding.thickness.min()) if bearing.bedding and not case.broken else 0.0
+        return bearing.film.least_thickness if bearing.film else 0.0
     if limit.kind == "contact":
-        assert isinstance(bearing.bedding, LiningState)
-        return float(bearing.bedding.pressure.max())
+        assert bearing.lining is not None
+        return bearing.lining.peak_pressure
     if limit.kind == "gear":
         other = state.bearings[limit.bearings[1]]
         return hypot(bearing.reaction_H - other.reaction_H, bearing.reaction - other.reaction)

@@ -11,6 +11,7 @@ from ...elements.alignment_limits import Limit, conditions_of
 from ...elements.lining import Lining
 from ...errors import UnsuitableDeckError
 from .beam import Statics
+from .bedded import BeddedLine
 from .carrying import carrying
 from .line import ShaftLine, Solved
 from .loading import Setting
@@ -108,8 +109,6 @@ def _is_convex(limit: Limit) -> bool:
 
 def _bed_rows(line: ShaftLine, limit: Limit, solved: Solved, feet: FloatArray) -> Margins:
     """At places along the bore, in shares of the limit. Both limits bound the journal's distance from the centre."""
-    from .bedded import BeddedLine
-
     assert isinstance(line, BeddedLine)
     (bearing,) = limit.bearings
     bedding, bed = solved.beddings[bearing], line.beds[bearing]

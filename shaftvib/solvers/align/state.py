@@ -9,6 +9,8 @@ import numpy as np
 
 from ...arrays import FloatArray
 from ...elements.bore import Bedding
+from ...elements.film import FilmState
+from ...elements.lining import LiningState
 from .line import ShaftLine, Solved
 from .webs import WebDeflection, web_deflections
 
@@ -35,6 +37,14 @@ class BearingState:
     area: float
     points: tuple[tuple[float, float, float], ...]
     bedding: Bedding | None = None
+
+    @property
+    def film(self) -> FilmState | None:
+        return self.bedding if isinstance(self.bedding, FilmState) else None
+
+    @property
+    def lining(self) -> LiningState | None:
+        return self.bedding if isinstance(self.bedding, LiningState) else None
 
     @property
     def pressure(self) -> float | None:

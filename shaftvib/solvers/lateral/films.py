@@ -57,7 +57,7 @@ class FiniteFilm:
             else None
         )
 
-    def _state(self, speed: float) -> FilmState:
+    def state(self, speed: float) -> FilmState:
         state = self._balances(copysign(1, speed)).at(speed)[self._bed]
         assert isinstance(state, FilmState)
         return state
@@ -67,7 +67,7 @@ class FiniteFilm:
         speed = sense * _STRIDE**node
         if self.breaking(speed):
             return None
-        stiffness, damping = self._state(speed).coefficients(self._mount.x)
+        stiffness, damping = self.state(speed).coefficients(self._mount.x)
         return np.array([stiffness, damping * abs(speed)])
 
     def coefficients(self, speed: float) -> FloatArray:
@@ -90,9 +90,9 @@ class FiniteFilm:
         """Below the lowest speed that carries, the film's part fades, and the shaft lands on its support point."""
         broken = self.breaking(speed)
         if broken is None:
-            return self._state(speed).coefficients(self._mount.x)
+            return self.state(speed).coefficients(self._mount.x)
         share = speed / broken.lowest
-        return share * self._state(broken.lowest).coefficients(self._mount.x) + self._landing(
+        return share * self.state(broken.lowest).coefficients(self._mount.x) + self._landing(
             share, broken.lowest
         )
 
@@ -102,7 +102,7 @@ class FiniteFilm:
         if share == 0:
             landing[0, ::2, ::2] = _AT_REST * np.eye(2)
         else:
-            stiffest = abs(self._state(lowest).coefficients(self._mount.x)[0, ::2, ::2]).max()
+            stiffest = abs(self.state(lowest).coefficients(self._mount.x)[0, ::2, ::2]).max()
             landing[0, ::2, ::2] = min(stiffest * (1 / share - share), _AT_REST) * np.eye(2)
         return landing
 
