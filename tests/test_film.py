@@ -271,8 +271,10 @@ def test_whirling_says_where_the_film_does_not_carry():
 
 
 def test_the_rule_s_moments_add_three_conditions_and_the_upward_one_lifts_the_propeller():
-    ship = {"engine": {"power": 3e6}, "speed": {"rated": 15}}
-    ready = tail_shaft(conditions=[{"name": "sea", "propeller_moments": "single screw"}], **ship)
+    sea = {"name": "sea", "propeller_moments": "single screw"}
+    ready = tail_shaft().model_copy(
+        update={"engine": {"power": 3e6}, "speed": {"rated": 15}, "conditions": [sea]}
+    )
     plain, up, down, turning = align(ready).conditions
     assert [each.name for each in (up, down, turning)] == [
         "sea, 30% up, ahead",

@@ -34,6 +34,7 @@ FIXED = {
     "Row.cylinder",
     "Row.engine",
     "Damper.type",
+    "Journal.theory",
     "EntrainedWater.method",
 }
 """Keys whose other values need other keys beside them, so that none can be changed alone."""

@@ -29,7 +29,6 @@ OTHER_VALUES = {
     "BearingType.lining": ["white metal"],
     "BearingType.lubricant": ["oil"],
     "Journal.condition": ["cold", "hot"],
-    "Journal.theory": ["short", "finite"],
     "Journal.grooves": [0, 2],
     "Condition.propeller_moments": ["twin screw"],
     "Adjust.min": [0.019],

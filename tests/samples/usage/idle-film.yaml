@@ -8,3 +8,7 @@ bearings:
     max_contact_pressure: 1e7
     journal: {theory: finite, grooves: 2, clearance: 2e-4, viscosity: 0.05, lateral: false, length: 0.3, diameter: 0.2, load: 1e3}
   - {at: 5}
+speed: {rated: 30}
+engine: {power: 1e5}
+propeller: {at: 0, mass: 500}
+conditions: [{name: sea, propeller_moments: single screw}]
