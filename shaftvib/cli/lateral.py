@@ -46,7 +46,8 @@ def command(
     ] = "consistent",
     campbell: Annotated[bool, Option("--campbell", help="Modes over speed, and critical speeds.")] = False,
     response: Annotated[
-        bool, Option("--response", help="To unbalance and propeller loads, or else to a unit load.")
+        bool,
+        Option("--response", help="To unbalance, propeller loads and moving feet, or else to a unit load."),
     ] = False,
     speeds: Annotated[
         str | None, Option(metavar="RANGE", help="Shaft speeds of --campbell or --response.")

@@ -28,6 +28,7 @@ from .base import (
     key,
 )
 from .coefficients import CoefficientRow, Coefficients
+from .foot_motion import FootMotion
 
 _Temperature = Annotated[float, Quantity("temperature", -60, 200)]
 _Spring = Annotated[float, Quantity("stiffness", positive=True)]
@@ -141,6 +142,7 @@ class BearingType(Coefficients):
     journal: Journal | None = key("Coefficients from an oil film", None)
     coefficients: tuple[CoefficientRow, ...] = key("Coefficients over speed, interpolated linearly", (), 1000)
     support: Support | None = key("A pedestal in series", None)
+    motion: tuple[FootMotion, ...] = key("Vibration of its foot, for `lateral --response`", (), 20)
     offset: Offset = key("Height of its foot above the straight line", 0.0)
     offset_H: Offset = key("Horizontal offset", 0.0)
     slope: Slope = key("Slope-boring angle, dw/dx", 0.0)

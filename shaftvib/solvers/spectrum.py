@@ -39,6 +39,13 @@ class Motion:
     reaction: ComplexArray
 
 
+Responder = Callable[[FloatArray, FloatArray, ComplexArray, ComplexArray], Motion]
+"""Speeds, frequencies, loads, and the motion that rigid bearings impose, to the steady motion.
+
+The last two are (frequency, station, 4). Only a bearing that has a `motion` imposes one.
+"""
+
+
 class Backend(Protocol):
     rotor: Rotor
 
@@ -51,10 +58,8 @@ class Backend(Protocol):
     def buckling_factor(self, running: Running) -> float:
         """The multiple of the thrust that buckles the shaft, if it is 1 or less; otherwise more than 1."""
 
-    def responder(
-        self, speed: float, frequency: float
-    ) -> Callable[[FloatArray, FloatArray, ComplexArray], Motion]:
-        """Speeds, frequencies and loads (frequency, station, 4) to the steady motion, up to the given ones."""
+    def responder(self, speed: float, frequency: float) -> Responder:
+        """For speeds and frequencies up to the given ones."""
 
 
 @dataclass(frozen=True)
@@ -97,6 +102,11 @@ class Wanted:
         others = roots[(roots.imag <= sqrt(1 - MOST_DAMPING**2) * abs(roots)) | (abs(roots) <= self.least)]
         modes = 1j * roots[picked].imag if self.conservative else roots[picked]
         return Spectrum(modes, shapes(picked), others[abs(others) <= self.radius(roots)])
+
+
+def held_exactly(rotor: Rotor, deflection: ComplexArray, imposed: ComplexArray) -> ComplexArray:
+    """The `deflection` (frequency, station, plane), without the solution's rounding at the rigid bearings."""
+    return np.where(rotor.held[:, ::2], imposed[..., ::2], deflection)
 
 
 def mass_factor(rotor: Rotor) -> complex:

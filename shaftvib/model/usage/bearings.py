@@ -8,6 +8,7 @@ from ..alignment import Condition
 from ..bearings import BearingType, Journal, Support, Thermal
 from ..coefficients import SYNONYMS, Coefficients
 from ..deck import Deck
+from ..foot_motion import FootMotion
 from .common import AFT_LENGTH, SUPPORTED
 from .seat import Seat
 from .table import EVERY_KEY, Site, Table, When, waived
@@ -80,7 +81,7 @@ def _term_acts(name: str) -> list[When]:
 
 _TAKEN = When(seats_of, "every main bearing is listed with its own", "remove it", "bearings")
 _MOVES = When(
-    _some_seat(lambda seat: seat.moves("H") or seat.moves("V")),
+    _some_seat(lambda seat: seat.moves("H") or seat.moves("V") or seat.get("motion")),
     "the bearing is rigid, so its mass cannot move",
     "give K_H and K_V",
     "{part}.K_V",
@@ -182,6 +183,8 @@ _CARRIED_BY_FILM = When(
     "give one journal: {theory: finite, clearance, viscosity}",
     "bearings.journal",
 )
+_SHAKES = When(lambda s: s.part.H or s.part.V, "both amplitudes are 0", "give one", "{part}.V")
+_SHAKES_VERTICALLY = When(lambda s: s.part.V, "there is no V amplitude", "give V", "{part}.V")
 
 TABLE: Table = {
     Deck: {
@@ -207,6 +210,7 @@ TABLE: Table = {
         "mass_H": [_sprung("H")],
         "mass_V": [_sprung("V")],
     },
+    FootMotion: {"phase exponent": [_SHAKES], "phase_V": [_SHAKES_VERTICALLY]},
     Thermal: {"ambient expansion": [_HEIGHT]},
     Journal: {
         "condition": [_FOR_LATERAL, _LOAD_FROM_ALIGNMENT],

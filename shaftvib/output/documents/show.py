@@ -32,8 +32,12 @@ def document(result: Particulars) -> Document:
         springs = {
             key: None if held[i] else float(stiffness[i, i]) for key, i in (("K_H_N_m", 0), ("K_V_N_m", 2))
         }
+        motion = [fields(each, "order H_m V_m phase_rad phase_V_rad exponent") for each in mount.spec.motion]
         bearings.append(
-            fields(mount, "name x_m") | fields(mount.spec, "offset_m length_m mass_kg clamped") | springs
+            fields(mount, "name x_m")
+            | fields(mount.spec, "offset_m length_m mass_kg clamped")
+            | springs
+            | {"motion": motion}
         )
     rows = deck.mass_elastic.rows if deck.mass_elastic else ()
     return {

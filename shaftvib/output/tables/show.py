@@ -121,6 +121,25 @@ def _geometry(result: Particulars, u: Units) -> Iterator[Table]:
     yield Table(
         "bearings", "Bearings", columns, rows, ["K_H and K_V are static values, with any support in series."]
     )
+    yield _foot_motion(result, u)
+
+
+def _foot_motion(result: Particulars, u: Units) -> Table:
+    columns = [
+        Column("bearing"),
+        Column("order", decimals=2),
+        u.column("H", "amplitude"),
+        u.column("V", "amplitude"),
+        u.column("phase", "degrees", decimals=1),
+        u.column("lead of V", "degrees", decimals=1),
+        Column("exponent", decimals=1),
+    ]
+    rows: list[list[Cell]] = [
+        [mount.name, each.order, each.H, each.V, each.phase, each.phase_V, each.exponent]
+        for mount in result.mounts
+        for each in mount.spec.motion
+    ]
+    return Table("motion", "Motion of the bearings' feet", columns, rows)
 
 
 def _joints(result: Particulars, u: Units) -> Table:

@@ -8,9 +8,9 @@ from functools import partial
 
 import numpy as np
 
-from ...arrays import ComplexArray, FloatArray
+from ...arrays import ComplexArray
 from ...elements.rotor import Rotor, Running
-from ..spectrum import Motion, Spectrum, Wanted
+from ..spectrum import Responder, Spectrum, Wanted
 from .divergence import diverges
 from .eigen import buckling_factor, lowest_roots
 from .mesh import Mesher
@@ -33,9 +33,9 @@ class FemEig:
     def _mesher(self, speed: float) -> Mesher:
         return Mesher(self.rotor, speed, self.rotor.thrust(speed))
 
-    def _build(self, mesher: Mesher, frequency: float, phase: float) -> System:
+    def _build(self, mesher: Mesher, frequency: float, phase: float, shaken: bool = False) -> System:
         return System(
-            self.rotor, mesher.nodes(frequency, _LUMPED_PHASE if self.lumped else phase), self.lumped
+            self.rotor, mesher.nodes(frequency, _LUMPED_PHASE if self.lumped else phase), self.lumped, shaken
         )
 
     def solve(self, speed: float, count: int) -> tuple[System, ComplexArray, ComplexArray]:
@@ -117,8 +117,6 @@ class FemEig:
             self._system = self._build(mesher, mesher.likely_frequency(2), _PHASE)
         return diverges(self._system, running)
 
-    def responder(
-        self, speed: float, frequency: float
-    ) -> Callable[[FloatArray, FloatArray, ComplexArray], Motion]:
-        system = self._build(self._mesher(speed), frequency, _RESPONSE_PHASE)
+    def responder(self, speed: float, frequency: float) -> Responder:
+        system = self._build(self._mesher(speed), frequency, _RESPONSE_PHASE, shaken=True)
         return partial(steady_motion, system, Part(system, (0, 1)))

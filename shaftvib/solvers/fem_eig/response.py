@@ -5,12 +5,17 @@ from __future__ import annotations
 import numpy as np
 
 from ...arrays import ComplexArray, FloatArray
-from ..spectrum import Motion, mass_factor, share_reactions
+from ..spectrum import Motion, held_exactly, mass_factor, share_reactions
 from .system import Part, System
 
 
 def steady_motion(
-    system: System, part: Part, speeds: FloatArray, frequencies: FloatArray, loads: ComplexArray
+    system: System,
+    part: Part,
+    speeds: FloatArray,
+    frequencies: FloatArray,
+    loads: ComplexArray,
+    imposed: ComplexArray,
 ) -> Motion:
     rotor, elements = system.rotor, system.elements
     loaded = np.flatnonzero(rotor.x[system.node_station] == system.nodes)
@@ -27,6 +32,11 @@ def steady_motion(
     )
     values = weights.real @ terms + 1j * (weights.imag @ terms)
     system.add_films(values, film)
+    # A driven freedom's equation only says how it moves.
+    driven = system.node_freedoms[system.driven]
+    replaced = np.isin(system.rows, driven)
+    values[:, replaced] = (system.rows == system.columns)[replaced]
+    forces[:, driven] = imposed[:, system.node_station][:, system.driven] / system.scale[driven]
     vectors = np.array([part.factorise(row)(force) for row, force in zip(values, forces, strict=True)]).T
 
     solution = system.unscaled(vectors)
@@ -51,5 +61,7 @@ def steady_motion(
     across[:, :, 0:4:2] -= across[:, :, 4:]
     elastic = -(film[:, :, ::2] @ across[:, :, :4, None])[..., 0]
     return Motion(
-        np.moveaxis(deflection, 2, 0), np.moveaxis(moment, 3, 0), share_reactions(rotor, elastic, total)
+        held_exactly(rotor, np.moveaxis(deflection, 2, 0), imposed),
+        np.moveaxis(moment, 3, 0),
+        share_reactions(rotor, elastic, total),
     )

@@ -22,10 +22,11 @@ _FILM = np.hstack([np.eye(4), -np.eye(4)[:, ::2]])
 class System:
     """K + s·C + s²·M for both planes, scaled so that all unknowns are of like size.
 
-    A held freedom has the number `size`: a dummy that is always zero.
+    A held freedom has the number `size`: a dummy that is always zero. If the line is `shaken`, one that a moving
+    foot holds stays among the unknowns, and is `driven` (node, 4).
     """
 
-    def __init__(self, rotor: Rotor, nodes: FloatArray, lumped: bool) -> None:
+    def __init__(self, rotor: Rotor, nodes: FloatArray, lumped: bool, shaken: bool = False) -> None:
         self.rotor, self.nodes = rotor, nodes
         self.elements = elements = with_joints(build_elements(rotor, nodes, lumped), rotor, nodes)
         count, width = elements.mass.shape[:2]
@@ -39,6 +40,11 @@ class System:
         inside = 6 + 2 * order.max(initial=0) + np.arange(2 * (width - 4)).reshape(2, -1)
         used = np.zeros((count + 1, inside.max() + 1), dtype=bool)
         used[:, :4] = ~(rotor.held[stations] & on_station[:, None])
+        self.driven = np.zeros((count + 1, 4), dtype=bool)
+        for mount, node in zip(rotor.mounts, bearing_node, strict=True):
+            if shaken and mount.spec.motion:
+                self.driven[node, ::2] |= mount.held[::2]
+        used[:, :4] |= self.driven
         used[bearing_node[:, None], pedestal_slots] = rotor.pedestals[:, :, 0] > 0
         used[:-1, inside] = True
         self.size = size = int(used.sum())

@@ -22,7 +22,7 @@ class Crossing(NamedTuple):
     row: int
 
 
-def crossings(sweep: SpeedSweep, order: int) -> list[Crossing]:
+def crossings(sweep: SpeedSweep, order: float) -> list[Crossing]:
     """Every crossing of the order line within the sweep's range.
 
     Frequency over speed only falls, so that a mode crosses once, unless bearings or a growing tension stiffen
@@ -35,7 +35,7 @@ def crossings(sweep: SpeedSweep, order: int) -> list[Crossing]:
     return [found for low, high in pairwise(speeds) for found in _within(sweep, order, low, high)]
 
 
-def _may_touch(order: int, *points: Point) -> bool:
+def _may_touch(order: float, *points: Point) -> bool:
     """Whether a mode that is on one side of the line at three speeds may reach it between them."""
     count = min(len(point.omega) for point in points)
     gaps = np.array([point.omega[:count] - order * point.speed for point in points])
@@ -43,7 +43,7 @@ def _may_touch(order: int, *points: Point) -> bool:
     return bool((one_side & (lowest_between(*abs(gaps)) < 0)).any())
 
 
-def _within(sweep: SpeedSweep, order: int, low: float, high: float) -> list[Crossing]:
+def _within(sweep: SpeedSweep, order: float, low: float, high: float) -> list[Crossing]:
     """The crossings of one step.
 
     Modes are told apart by rank, which is continuous whether two of them cross or veer. Only where a mode
@@ -72,7 +72,7 @@ def _same(one: Crossing, other: Crossing) -> bool:
 
 
 def _solved(
-    sweep: SpeedSweep, order: int, low: float, high: float, rank: int, lasting: ComplexArray | None
+    sweep: SpeedSweep, order: float, low: float, high: float, rank: int, lasting: ComplexArray | None
 ) -> Crossing | None:
     """Where the mode of this rank, among the `lasting` shapes or else among all, meets the line."""
     from scipy.optimize import brentq

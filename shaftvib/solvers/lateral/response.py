@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import combinations
 from typing import Any, NamedTuple
 
@@ -11,21 +12,25 @@ import numpy as np
 
 from ... import limits
 from ...arrays import ComplexArray, FloatArray
-from ...elements.bearing import Mount
+from ...elements.bearing import Mount, mounts
 from ...elements.disc import Body
 from ...elements.rotor import Rotor
-from ...elements.shaft import nearest
+from ...elements.shaft import Shaft, nearest
 from ...errors import NoSolutionError, UnsuitableDeckError, UsageError, suggest
 from ...model.deck import Deck
 from ...units import RPM
-from ..spectrum import Backend
+from ..spectrum import Backend, Motion, Responder
 from .criticals import crossings
 from .modes import LateralResult, modes_at
 from .setup import prepare, remarks, require_upright, sweep_speeds
+from .shaking import Shaking, shaking_orders
 from .speed_sweep import SpeedSweep
 
 UNIT_LOADS = ("force_H", "moment_H", "force_V", "moment_V")
 _BATCH_STATIONS = 12_000
+
+_Excitation = Callable[[Responder, FloatArray, FloatArray], Motion]
+"""Gives the motion at some speeds and frequencies."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +42,7 @@ class ResponseCase:
     """
 
     name: str
-    order: int | None
+    order: float | None
     speeds: FloatArray
     frequencies: FloatArray
     deflection: ComplexArray
@@ -91,7 +96,14 @@ def major_axis(amplitudes: ComplexArray) -> FloatArray:
 
 
 def has_running_loads(deck: Deck) -> bool:
-    return bool(deck.unbalance or _blade_loads(deck))
+    return bool(deck.unbalance or _blade_loads(deck) or _has_moving_feet(deck))
+
+
+def _has_moving_feet(deck: Deck) -> bool:
+    if any(bearing.motion for bearing in deck.bearings):
+        return True
+    common = deck.throw_engine.main_bearings if deck.throw_engine and deck.journals else None
+    return bool(common and common.motion and any(mount.spec.motion for mount in mounts(Shaft(deck))))
 
 
 def _blade_loads(deck: Deck) -> list[int]:
@@ -121,14 +133,15 @@ def running_response(
     mass: str = "consistent",
     operation: str | None = None,
 ) -> LateralResult:
-    """The response to the deck's unbalance and propeller loads over shaft `speeds` (rad/s).
+    """The response to the deck's unbalance, propeller loads and moving feet over shaft `speeds` (rad/s).
 
     The default speeds include the critical ones.
     """
     deck = deck.operated(operation)
     if not has_running_loads(deck):
         raise UnsuitableDeckError(
-            ("unbalance",), "is missing; a response over speed needs it, or propeller.excitation"
+            ("unbalance",),
+            "is missing; a response over speed needs it, propeller.excitation or a bearing's motion",
         )
     limits.require_count("the number of modes", modes, limits.MODES)
     solver = prepare(deck, backend, mass, modes, [part.at for part in deck.unbalance])
@@ -138,13 +151,13 @@ def running_response(
     warnings, notes = remarks(solver.rotor, [float(grid[0]), float(grid[-1])], mass)
     places = _places(solver.rotor)
     cases = []
-    for name, order, loads in excitations:
+    for name, order, excitation in excitations:
         own = (
             grid
             if speeds is not None
             else np.union1d(grid, _resonances(solver, grid, order, modes, warnings))
         )
-        cases.append(_case(solver, places, name, order, own, order * own, loads))
+        cases.append(_case(solver, places, name, order, own, order * own, excitation))
     return _result(solver, places, backend, mass, modes, float(grid[-1]), 0.0, cases, warnings, notes)
 
 
@@ -201,7 +214,7 @@ def unit_response(
                 None,
                 spins,
                 grid,
-                lambda part, p=pattern: np.broadcast_to(p, (len(part), *p.shape)),
+                partial(_loaded, lambda part, p=pattern: np.broadcast_to(p, (len(part), *p.shape))),
             )
         )
     return replace(
@@ -210,7 +223,23 @@ def unit_response(
     )
 
 
-def _excitations(rotor: Rotor) -> Iterator[tuple[str, int, Callable[..., ComplexArray]]]:
+def _excitations(rotor: Rotor) -> Iterator[tuple[str, float, _Excitation]]:
+    """Each with its name and order."""
+    for name, multiple, loads in _running_loads(rotor):
+        yield name, multiple, partial(_loaded, loads)
+    for order in shaking_orders(rotor):
+        yield f"foot motion of order {order:g}", order, Shaking(rotor, order).response
+
+
+def _loaded(
+    loads_at: Callable[..., ComplexArray], respond: Responder, speeds: FloatArray, frequencies: FloatArray
+) -> Motion:
+    """The motion under loads, with every foot at rest."""
+    loads = loads_at(speeds)
+    return respond(speeds, frequencies, loads, np.zeros_like(loads))
+
+
+def _running_loads(rotor: Rotor) -> Iterator[tuple[str, int, Callable[..., ComplexArray]]]:
     """Name, order, and the loads (speed, station, 4) at some speeds."""
     deck = rotor.deck
     if deck.unbalance:
@@ -246,7 +275,9 @@ def _excitations(rotor: Rotor) -> Iterator[tuple[str, int, Callable[..., Complex
         )
 
 
-def _resonances(solver: Backend, grid: FloatArray, order: int, modes: int, warnings: list[str]) -> FloatArray:
+def _resonances(
+    solver: Backend, grid: FloatArray, order: float, modes: int, warnings: list[str]
+) -> FloatArray:
     """Speeds on and beside each damped critical speed of this order."""
     sweep = SpeedSweep(solver, float(grid[0]), float(grid[-1]), modes, order)
     speeds: list[float] = []
@@ -255,7 +286,7 @@ def _resonances(solver: Backend, grid: FloatArray, order: int, modes: int, warni
             speeds += (speed * (1 + ratio * np.array([-1, -0.5, -0.2, 0, 0.2, 0.5, 1]))).tolist()
         else:
             warnings.append(
-                f"the resonance of order {order} at {speed / RPM:.5g} rpm has no damping, so no finite peak"
+                f"the resonance of order {order:g} at {speed / RPM:.5g} rpm has no damping, so no finite peak"
             )
     return np.clip(speeds, grid[0], grid[-1])
 
@@ -264,10 +295,10 @@ def _case(
     solver: Backend,
     places: list[_Place],
     name: str,
-    order: int | None,
+    order: float | None,
     speeds: FloatArray,
     frequencies: FloatArray,
-    loads: Callable[..., ComplexArray],
+    excitation: _Excitation,
 ) -> ResponseCase:
     """Solved in batches, each reduced at once, so that memory does not grow with freedoms times speeds."""
     rotor = solver.rotor
@@ -283,12 +314,12 @@ def _case(
     size = max(1, _BATCH_STATIONS // len(rotor.x))
     for start in range(0, len(speeds), size):
         batch = slice(start, start + size)
-        motion = respond(speeds[batch], frequencies[batch], loads(speeds[batch]))
+        motion = excitation(respond, speeds[batch], frequencies[batch])
         stress = (major_axis(motion.moment) / modulus).reshape(len(motion.moment), -1)
         where = (stress >= (1 - 1e-6) * stress.max(axis=1, keepdims=True)).argmax(axis=1)
         parts.append(
             (
-                motion.deflection[:, points] * ~rotor.held[points, ::2],
+                motion.deflection[:, points],
                 -motion.reaction,
                 stress.max(axis=1),
                 ends.ravel()[where],

@@ -40,7 +40,7 @@ class SpeedSweep:
     """The first `modes` modes, all below the line of `order`, and all up to `frequency` as far as limits allow."""
 
     def __init__(
-        self, solver: Backend, low: float, high: float, modes: int, order: int = 0, frequency: float = 0.0
+        self, solver: Backend, low: float, high: float, modes: int, order: float = 0, frequency: float = 0.0
     ) -> None:
         self.solver = solver
         self.low = low
@@ -115,7 +115,7 @@ class SpeedSweep:
         most = self._most_crossing
         if (point.omega < self._order * point.speed).sum() > most:
             raise UsageError(
-                f"more than {most} modes lie below order {self._order} at {point.speed / RPM:.6g} rpm, too many "
+                f"more than {most} modes lie below order {self._order:g} at {point.speed / RPM:.6g} rpm, too many "
                 "to search; check the speeds and their unit (a bare number is in rad/s)"
             )
 

@@ -12,7 +12,16 @@ import numpy as np
 from ...arrays import ComplexArray, FloatArray, IntArray
 from ...elements.rotor import Rotor, Running
 from ...errors import NoSolutionError
-from ..spectrum import SAME_ROOT, Motion, Spectrum, Wanted, mass_factor, share_reactions
+from ..spectrum import (
+    SAME_ROOT,
+    Motion,
+    Responder,
+    Spectrum,
+    Wanted,
+    held_exactly,
+    mass_factor,
+    share_reactions,
+)
 from .line import Cases, Line, wave_numbers
 from .roots import CrowdedCircle, LogFunction, UnluckyCircle, zeros_within
 
@@ -120,9 +129,7 @@ class TmmSweep:
         first = min(last, (4 * (len(rotor.mounts) + 1) / waves) ** 2)
         return min(lowest(_widening_search(determinant, first, next_radius, 0.0, 1)), crushed)
 
-    def responder(
-        self, speed: float, frequency: float
-    ) -> Callable[[FloatArray, FloatArray, ComplexArray], Motion]:
+    def responder(self, speed: float, frequency: float) -> Responder:
         line = Line(self.rotor, (0, 1), frequency, speed, self.rotor.thrust(speed), self._everywhere)
         return partial(_steady_motion, line)
 
@@ -172,7 +179,9 @@ def _widening_search(
     return zeros
 
 
-def _steady_motion(line: Line, speeds: FloatArray, frequencies: FloatArray, loads: ComplexArray) -> Motion:
+def _steady_motion(
+    line: Line, speeds: FloatArray, frequencies: FloatArray, loads: ComplexArray, imposed: ComplexArray
+) -> Motion:
     rotor = line.rotor
     films, thrusts = (
         np.array([rotor.films(speed) for speed in speeds]),
@@ -182,7 +191,9 @@ def _steady_motion(line: Line, speeds: FloatArray, frequencies: FloatArray, load
     chain, _ = line.chain(cases)
     forces = np.zeros((len(speeds), *line.held.shape, 1), dtype=complex)
     forces[:, line.nodes] = (loads / line.force_unit)[..., None]
-    states = chain.solve(forces)
+    moved = np.zeros_like(forces)
+    moved[:, line.nodes] = (imposed / line.motion_unit)[..., None]
+    states = chain.solve(forces, imposed=moved)
     nodes = chain.own[line.nodes]
     motion, leaving = np.split(
         states[..., 0][:, nodes] * np.append(line.motion_unit, line.force_unit), 2, axis=2
@@ -193,5 +204,7 @@ def _steady_motion(line: Line, speeds: FloatArray, frequencies: FloatArray, load
     at = rotor.bearing_station
     elastic = -(line.bearings(cases)[0] @ motion[:, at, :, None])[:, :, ::2, 0]
     return Motion(
-        motion[..., ::2], moment, share_reactions(rotor, elastic, (arriving - leaving - loads)[:, at, ::2])
+        held_exactly(rotor, motion[..., ::2], imposed),
+        moment,
+        share_reactions(rotor, elastic, (arriving - leaving - loads)[:, at, ::2]),
     )
