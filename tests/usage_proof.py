@@ -33,6 +33,8 @@ OTHER_VALUES = {
     "Condition.propeller_moments": ["twin screw"],
     "Adjust.min": [0.019],
     "Adjust.max": [-0.019],
+    "SlopeRange.min": [9e-4],
+    "SlopeRange.max": [-9e-4],
     "Adjust.group": ["other"],
     "HullFlexibility.bearings": [["mid", "aft"]],
     "HullFlexibility.unit": ["um/kN"],

@@ -34,16 +34,34 @@ _Temperature = Annotated[float, Quantity("temperature", -60, 200)]
 _Spring = Annotated[float, Quantity("stiffness", positive=True)]
 
 
+class SlopeRange(Part):
+    """The slopes that `align --optimize` may give a bore."""
+
+    min: Slope = key("Lowest slope")
+    max: Slope = key("Highest slope")
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.min > self.max:
+            raise fault("min", "is above max; swap them")
+        return self
+
+
 class Adjust(Part):
-    """The offsets that `align --optimize` may give a bearing."""
+    """The offsets and slopes that `align --optimize` may give a bearing."""
 
     min: Offset | None = key("Lowest offset; may be left to another bearing of the group", None)
     max: Offset | None = key("Highest offset; may be left to another bearing of the group", None)
     group: Text | None = key("Bearings of one group move as a rigid body", None)
+    slope: SlopeRange | None = key("Range of the bore's slope; given alone, the offset stays", None)
+
+    @property
+    def moves_offset(self) -> bool:
+        return self.slope is None or any(given is not None for given in (self.min, self.max, self.group))
 
     @model_validator(mode="after")
     def _ordered(self) -> Self:
-        if self.group is None and (self.min is None or self.max is None):
+        if self.moves_offset and self.group is None and (self.min is None or self.max is None):
             raise fault("min" if self.min is None else "max", "is missing; give both min and max")
         if self.min is not None and self.max is not None and self.min > self.max:
             raise fault("min", "is above max; swap them")

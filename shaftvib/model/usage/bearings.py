@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ..alignment import Condition
-from ..bearings import BearingType, Journal, Support, Thermal
+from ..bearings import Adjust, BearingType, Journal, Support, Thermal
 from ..coefficients import SYNONYMS, Coefficients
 from ..deck import Deck
 from ..foot_motion import FootMotion
@@ -66,6 +66,25 @@ def _could_float(s: Site) -> bool:
     return bool(immersed) or any(segment.medium == "sea water" for segment in deck.segments)
 
 
+def _bore_matters(s: Site) -> bool:
+    """Whether a limit or a load follows the slope, or the range itself can change something."""
+
+    def follows(seat: Seat) -> bool:
+        keys = "max_slope lining_modulus clamped coefficients K54 K64 K74 K84"
+        journal = seat.get("journal")
+        long = seat.get("points") > 1 or (journal and journal.theory == "finite")
+        inside = s.part.slope.min <= seat.get("slope") <= s.part.slope.max
+        return long or not inside or any(map(seat.get, keys.split()))
+
+    return bool(s.part.group) or _is_aft(s) or any(map(follows, seats_of(s)))
+
+
+_BORE = When(
+    _bore_matters,
+    "no limit depends on this bore's slope",
+    "give the bearing a max_slope, or remove it",
+    "bearings",
+)
 _FREE = When(
     _some_seat(lambda seat: not seat.get("clamped")), "the bearing is clamped", "remove it", "{part}.clamped"
 )
@@ -203,6 +222,7 @@ TABLE: Table = {
         "lining_thickness lining_modulus max_contact_pressure": [_ON_LINING],
         "aft_slope": [_ALONG_BORE],
     },
+    Adjust: {"slope": [_BORE]},
     Support: {
         "C_H": [_sprung("H")],
         "C_V": [_sprung("V")],

@@ -64,7 +64,7 @@ def _optimum(result: AlignResult, u: Units) -> Iterator[Table]:
         headings_of_slopes = ("before", "slope", "change")
         columns = [Column("bearing"), *(u.column(name, "slope", decimals=4) for name in headings_of_slopes)]
         rows = [[b.name, b.slope_before, b.slope, b.slope - b.slope_before] for b in tilted]
-        notes = ["A group's bores tilt with it: write each slope into the deck with its offset."]
+        notes = ["Each slope belongs with its offset. A group's bores tilt with it."]
         yield Table("offsets", "New bore slopes", columns, rows, notes)
 
 

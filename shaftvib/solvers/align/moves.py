@@ -7,48 +7,73 @@ import numpy as np
 from ...arrays import FloatArray
 from ...elements.bearing import Mount
 from ...errors import UnsuitableDeckError
+from ...model.bearings import Adjust
 from .loading import Setting
 from .margins import MM
 
 
 class Moves:
-    """`each` independent movement from the setting `before`: a lone bearing's rise, a group's rise and tilt.
+    """`each` independent movement from the setting `before`.
 
-    For amounts in mm, the offsets change by `shifts`·amounts, and the ranges ask `ranges`·amounts ≤ `room`.
+    These are a lone bearing's rise, a group's rise and tilt, and last the slope of each of the `bores` that may be
+    chosen. Amounts are in mm, or for a bore in mrad. The ranges ask `ranges`·amounts ≤ `room`, and
+    `changes`·amounts is what counts as movement: the change of each offset, and of each of those bores.
     """
 
     def __init__(self, mounts: list[Mount], before: Setting) -> None:
         self.before = before
-        self.each = _independent(mounts)
-        self.shifts = np.array([move.offset for move in self.each]).T
+        self._slope_ranges = np.array([_slope_range(mount) for mount in mounts]).T
+        self._offset_ranges = np.array([_offset_range(mount, mounts) for mount in mounts]).T
+        self.bores = np.flatnonzero(np.isfinite(self._slope_ranges[0]))
+        borings = [Setting(0 * alone, 0 * alone, alone) for alone in np.eye(len(mounts))[self.bores]]
+        self.each = _rigid_moves(mounts) + borings
+        if not self.each:
+            raise UnsuitableDeckError(
+                ("bearings",), "none may be moved; give some adjust: {min: -2 mm, max: 2 mm}"
+            )
+        self._shifts = np.array([move.offset for move in self.each]).T
         self._tilts = np.array([move.slope for move in self.each]).T
-        self._lowest, self._highest = np.array([_range(mount, mounts) for mount in mounts]).T
-        movable = np.isfinite(self._lowest)
-        self.ranges = np.vstack([-self.shifts[movable], self.shifts[movable]])
-        below = (before.offset - self._lowest)[movable]
-        above = (self._highest - before.offset)[movable]
-        self.room = np.append(below, above) / MM
+        self._first_boring = len(self.each) - len(borings)
+        self.changes = np.vstack([self._shifts, np.eye(len(self.each))[self._first_boring :]])
+
+        rates = np.vstack([self._shifts, self._tilts])
+        present = np.append(before.offset, before.slope)
+        lowest, highest = np.hstack([self._offset_ranges, self._slope_ranges])
+        bounded = np.isfinite(lowest)
+        self.ranges = np.vstack([-rates[bounded], rates[bounded]])
+        self.room = np.append((present - lowest)[bounded], (highest - present)[bounded]) / MM
 
     def setting(self, amounts: FloatArray) -> Setting:
         """A group's bores tilt with it."""
-        offsets = self.before.offset + MM * self.shifts @ amounts
+        offsets = self.before.offset + MM * self._shifts @ amounts
         slopes = self.before.slope + MM * self._tilts @ amounts
         return Setting(offsets, self.before.offset_H, slopes)
 
+    def bored_to(self, amounts: FloatArray, slopes: FloatArray) -> FloatArray:
+        """The same amounts, but with the `bores` as near to their bearings' `slopes` as their ranges allow."""
+        lacking = np.clip(slopes, *self._slope_ranges) - self.setting(amounts).slope
+        bored = amounts.copy()
+        bored[self._first_boring :] += lacking[self.bores] / MM
+        return bored
+
     def within_ranges(self, setting: Setting) -> Setting:
         """Without the solver's last digit of slack."""
-        return Setting(np.clip(setting.offset, self._lowest, self._highest), setting.offset_H, setting.slope)
+        offsets = np.clip(setting.offset, *self._offset_ranges)
+        slopes = np.clip(setting.slope, *self._slope_ranges)
+        return Setting(offsets, setting.offset_H, slopes)
 
 
-def _independent(mounts: list[Mount]) -> list[Setting]:
+def _offset_adjust(mount: Mount) -> Adjust | None:
+    """The bearing's `adjust`, if that lets its offset change."""
+    adjust = mount.spec.adjust
+    return adjust if adjust and adjust.moves_offset else None
+
+
+def _rigid_moves(mounts: list[Mount]) -> list[Setting]:
     groups: dict[object, list[int]] = {}
     for i, mount in enumerate(mounts):
-        if mount.spec.adjust:
-            groups.setdefault(mount.spec.adjust.group or i, []).append(i)
-    if not groups:
-        raise UnsuitableDeckError(
-            ("bearings",), "none may be moved; give some adjust: {min: -2 mm, max: 2 mm}"
-        )
+        if adjust := _offset_adjust(mount):
+            groups.setdefault(adjust.group or i, []).append(i)
     x = np.array([mount.x for mount in mounts])
     moves = []
     for name, members in groups.items():
@@ -65,9 +90,16 @@ def _independent(mounts: list[Mount]) -> list[Setting]:
     return moves
 
 
-def _range(mount: Mount, mounts: list[Mount]) -> tuple[float, float]:
-    """Lowest and highest offset. A bearing of a group that gives none of its own has the group's widest."""
+def _slope_range(mount: Mount) -> tuple[float, float]:
     adjust = mount.spec.adjust
+    if adjust is None or adjust.slope is None:
+        return -np.inf, np.inf
+    return adjust.slope.min, adjust.slope.max
+
+
+def _offset_range(mount: Mount, mounts: list[Mount]) -> tuple[float, float]:
+    """Lowest and highest offset. A bearing of a group that gives none of its own has the group's widest."""
+    adjust = _offset_adjust(mount)
     if adjust is None:
         return -np.inf, np.inf
     fellows = [each for other in mounts if (each := other.spec.adjust) and each.group == adjust.group]

@@ -1,4 +1,4 @@
-"""Offsets that keep every limit in every condition, by linear programming.
+"""Offsets and bore slopes that keep every limit in every condition, by linear programming.
 
 A limit on a resultant is a circle. The programme holds tangents to it, and gains one wherever its answer
 lies outside. Contact is not linear, so there the programme is repeated about its own answer.
@@ -89,7 +89,10 @@ def _limits(line: ShaftLine) -> list[Limit]:
 
 
 def _lacks_bore(line: ShaftLine, limit: Limit) -> bool:
-    return limit.kind == "slope" and not limit.own and not line.mounts[limit.bearings[0]].spec.length
+    if limit.kind != "slope" or limit.own:
+        return False
+    spec = line.mounts[limit.bearings[0]].spec
+    return not (spec.length or (spec.adjust and spec.adjust.slope))
 
 
 def _optimum(line: ShaftLine, moves: Moves, limits: list[Limit]) -> Optimum:
@@ -126,14 +129,30 @@ class _Search:
         return upward and plain and not self.line.clearances.seated.any()
 
     def best(self) -> _Answer:
-        """If not convex, the better of two climbs: from the deck's state of contact, and from the linear optimum."""
+        """If not convex, the best of a few climbs: from the deck's state of contact, and from the linear optimum.
+
+        That one knows nothing of films and linings, so it is also tried with the bores laid along the shaft.
+        """
         unmoved = np.zeros(len(self.moves.each))
         if self.convex:
             return _Programme(self._about(unmoved), self.moves).solve()
         starts = [self._carried(unmoved), self._about(unmoved, relaxed=True)]
         aims = [_Programme(start, self.moves).solve().amounts for start in starts if start]
+        if len(self.moves.bores):
+            aims.append(self._along_shaft(aims[-1]))
         carried = [amounts for amounts in aims if self._carried(amounts)]
         return max(map(self._climb, carried or [unmoved]), key=lambda answer: answer.margin)
+
+    def _along_shaft(self, amounts: FloatArray) -> FloatArray:
+        """With each bore that may be chosen midway between the shaft's least and greatest slope in it."""
+        line = self.line
+        line.setting = self.moves.setting(amounts)
+        states = [line.solve(condition) for condition in conditions_of(self.limits)]
+        askew = np.array(
+            [line.slopes(state.statics.motion, plane=1) - state.setting.slope for state in states]
+        )
+        middle = (askew.min(axis=0) + askew.max(axis=0)) / 2
+        return self.moves.bored_to(amounts, line.setting.slope + middle)
 
     def _carried(self, amounts: FloatArray) -> Margins | None:
         """None if a film cannot carry there."""
@@ -236,11 +255,11 @@ class _Programme:
         return _Answer(amounts, float(self.margins.left(amounts).min(initial=1e3)), tuple(governing))
 
     def _least_movement(self, widest: _Answer) -> FloatArray:
-        """The least sum of the offsets' changes that keeps the margin, or if that fails the amounts as they are."""
+        """The least sum of the changes that keeps the margin, or if that fails the amounts as they are."""
         moves = self.moves
-        bearings, count = moves.shifts.shape
-        identity = np.eye(bearings)
-        weights = 1 + 1e-4 * np.sqrt(np.arange(bearings))  # slightly unequal, so that the answer is unique
+        changes, count = moves.changes.shape
+        identity = np.eye(changes)
+        weights = 1 + 1e-4 * np.sqrt(np.arange(changes))  # slightly unequal, so that the answer is unique
         margin = max(widest.margin - 1e-8, 0)
         for _ in range(_ROUNDS):
             use, left = self._tangents()
@@ -249,12 +268,12 @@ class _Programme:
                 np.append(np.zeros(count), weights),
                 np.block(
                     [
-                        [kept, np.zeros((len(kept), bearings))],
-                        [moves.shifts, -identity],
-                        [-moves.shifts, -identity],
+                        [kept, np.zeros((len(kept), changes))],
+                        [moves.changes, -identity],
+                        [-moves.changes, -identity],
                     ]
                 ),
-                np.concatenate([left - margin, moves.room, np.zeros(2 * bearings)]),
+                np.concatenate([left - margin, moves.room, np.zeros(2 * changes)]),
                 bounds=(None, None),
                 method="highs",
             )
