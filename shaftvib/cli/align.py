@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
-from typing import Annotated
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
+from ..errors import UsageError
 from .call import Call
+from .endings import promised_format
 from .options import (
     DeckArgument,
     FormatOption,
@@ -23,7 +27,11 @@ from .options import (
     only_with,
     quantity,
 )
-from .streams import tell
+from .streams import protect, tell
+
+if TYPE_CHECKING:
+    from ..model.deck import Deck
+    from ..solvers.align.analysis import AlignResult
 
 
 def command(
@@ -34,10 +42,13 @@ def command(
     optimize: Annotated[
         bool, Option("--optimize", help="Find the offsets that keep the limits best.")
     ] = False,
+    write_deck: Annotated[
+        Path | None, Option(metavar="FILE", help="Write the deck with the offsets and slopes of --optimize.")
+    ] = None,
     gap_sag: Annotated[bool, Option("--gap-sag", help="Gap and sag at the open couplings.")] = False,
     jack: Annotated[bool, Option("--jack", help="Jack correction factors and jack-up curves.")] = False,
     measured: Annotated[
-        str | None, Option(metavar="FILE", help="Strain gauges or jack loads in CSV, to loads and offsets.")
+        str | None, Option(metavar="FILE", help="Gauges, jack loads or jack curves in CSV, to offsets.")
     ] = None,
     datum: Annotated[
         list[str] | None,
@@ -63,6 +74,9 @@ def command(
 
     call = Call(deck, format, output, units, table, plot, settings, vary, jobs)
     only_with("--measured", measured is not None, {"--datum": datum or None})
+    only_with("--optimize", optimize, {"--write-deck": write_deck})
+    if write_deck:
+        _claim_deck(call, write_deck)
     readings = None
     if measured is not None:
         from ..deck.files import read_readings
@@ -72,16 +86,34 @@ def command(
         readings = read_readings(file, call.source.build(assignments("--set", settings)))
         tell("warning", *file.warnings)
     step = quantity("--influence", influence, "length", call.source.units)
-    call.solve(
-        partial(
-            align,
-            influence=step,
-            condition=condition,
-            lift_off=lift_off,
-            optimize=optimize,
-            gap_sag=gap_sag,
-            jack=jack,
-            readings=readings,
-            datum=datum or None,
-        )
+    analysis = partial(
+        align,
+        influence=step,
+        condition=condition,
+        lift_off=lift_off,
+        optimize=optimize,
+        gap_sag=gap_sag,
+        jack=jack,
+        readings=readings,
+        datum=datum or None,
     )
+    call.solve(partial(_solve_and_write, call, analysis, write_deck) if write_deck else analysis)
+
+
+def _claim_deck(call: Call, path: Path) -> None:
+    if call.vary:
+        raise UsageError("--write-deck writes one deck, and --vary makes many; choose one value with --set")
+    if str(path) == "-":
+        raise UsageError("--write-deck needs the name of a file, such as aligned.yaml")
+    promised_format(path, ["yaml"])
+    protect([call.deck], [path])
+
+
+def _solve_and_write(
+    call: Call, analysis: Callable[[Deck], AlignResult], path: Path, deck: Deck
+) -> AlignResult:
+    from ..jobs.write_deck import write_deck
+
+    result = analysis(deck)
+    tell("warning", *write_deck(call.source, assignments("--set", call.settings), result, path))
+    return result

@@ -39,6 +39,11 @@ def assign(root: Node, model: Any, path: str, value: str, option: str) -> Node:
     return _placed(root, route.target, leaf)
 
 
+def target_of(root: Node, path: str) -> KeyPath:
+    """The key of a deck that `--set` reaches by this path."""
+    return _route(root, Deck, path.split("."), f"--set {path}").target
+
+
 def fit_settings(root: Node, open_file: Callable[[str], TextFile], problems: list[Problem]) -> Node:
     """A copy of a deck's tree in which each value of a `set` is fitted to the key that it is for."""
     operations = find(root, ("operations",))[0].value

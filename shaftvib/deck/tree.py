@@ -15,9 +15,9 @@ import yaml
 from .. import limits
 from ..errors import DeckError, Problem
 
-_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _TOO_DEEP = f"nests deeper than the limit of {limits.NESTING} levels"
-_NUMBER_TAIL = re.compile(r"\d[\d.]*(?:[eE][-+]?\d+)?(?:\s*\D.*)?")
+NUMBER_TAIL = re.compile(r"\d[\d.]*(?:[eE][-+]?\d+)?(?:\s*\D.*)?")
 
 
 @dataclass(slots=True)
@@ -79,7 +79,7 @@ def _untab(text: str, width: int) -> str:
 class _Builder:
     def __init__(self, text: str, file: str, problems: list[Problem]) -> None:
         self.text, self.file, self.problems = text, file, problems
-        self.events: Iterator[Any] = iter(yaml.parse(text, Loader=_LOADER))
+        self.events: Iterator[Any] = iter(yaml.parse(text, Loader=LOADER))
         self.anchors: dict[str, tuple[Node, int]] = {}
         self.count = 0
 
@@ -162,7 +162,7 @@ class _Builder:
                 raise DeckError.at(
                     self.file, name.line, "a key must be plain text; remove the brackets around it"
                 )
-            if last and node.value == "" and _NUMBER_TAIL.fullmatch(name.value):
+            if last and node.value == "" and NUMBER_TAIL.fullmatch(name.value):
                 self.rejoin(found[last[0]], last[0], last[1], event)
                 last = last[0], event
                 continue
