@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ...solvers.align.analysis import AlignResult
+from ...solvers.align.jack_curve import FittedCurve, Stroke
 from ...solvers.align.state import BearingState, ConditionState
 from . import Document
 from .fields import fields, plain
@@ -61,8 +62,23 @@ def document(result: AlignResult) -> Document:
                 }
                 for r in measured.readings
             ],
+            "jack_curves": [_jack_curve(curve) for curve in measured.curves],
         }
     return found
+
+
+def _jack_curve(curve: FittedCurve) -> Document:
+    found = fields(curve, "bearing x_m assumed factor jack_load_N friction_N bearing_load_N")
+    found |= fields(curve, "stiffness_N_m expected_stiffness_N_m")
+    return found | {"up": _stroke(curve.up), "down": _stroke(curve.down)}
+
+
+def _stroke(stroke: Stroke) -> Document:
+    points = [
+        fields(point, "lift_m load_N") | {"used": stroke.first <= index <= stroke.last}
+        for index, point in enumerate(stroke.points)
+    ]
+    return fields(stroke, "load_N stiffness_N_m scatter_N") | {"points": points}
 
 
 def _bearing(bearing: BearingState) -> Document:

@@ -12,6 +12,7 @@ from ...solvers.align.analysis import AlignResult
 from ..units import Units
 from .beds import bed_plots
 from .canvas import ALARM, INK, Plot, legend, short, stroke
+from .jack_curves import jack_curve_plots
 from .show import name_ticks, under_line
 
 _CURVES = (("deflection", "length"), ("slope", "slope"), ("moment", "moment"), ("shear", "force"))
@@ -28,6 +29,8 @@ def plots(result: AlignResult, u: Units) -> Iterator[Plot]:
     yield from bed_plots(result, u)
     if result.jacks:
         yield Plot("Expected jack-up curves", 2.8, partial(_jacks, result, u))
+    if result.measured:
+        yield from jack_curve_plots(result.measured.curves, u)
 
 
 def _curves(result: AlignResult, u: Units, plane: int, figure: Any) -> None:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from ...solvers.align.analysis import AlignResult
 from ...solvers.align.gap_sag import GapSagResult
 from ...solvers.align.jack import Jack
+from ...solvers.align.jack_curve import FittedCurve
 from ...solvers.align.measured import Measured
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
@@ -21,6 +22,9 @@ def yard_tables(result: AlignResult, u: Units) -> Iterator[Table]:
         yield from _jacks(result.jacks, result.conditions[0].name, u)
     if result.measured:
         yield from _measured(result.measured, u)
+    if result.measured and result.measured.curves:
+        yield _jack_lines(result.measured.curves, u)
+        yield _curve_loads(result.measured.curves, u)
 
 
 def _gap_sag(opened: GapSagResult, u: Units) -> Iterator[Table]:
@@ -78,6 +82,50 @@ def _jacks(jacks: tuple[Jack, ...], condition: str, u: Units) -> Iterator[Table]
         Column("corner"),
     ]
     yield Table("jack-curves", "Expected jack-up curves", columns, rows)
+
+
+def _jack_lines(curves: tuple[FittedCurve, ...], u: Units) -> Table:
+    columns = [
+        Column("bearing"),
+        Column("line"),
+        Column("points"),
+        u.column("from lift", "length", decimals=3),
+        u.column("to lift", "length", decimals=3),
+        u.column("stiffness", "stiffness", digits=4),
+        u.column("at zero lift", "force", digits=4),
+    ]
+    rows: list[list[Cell]] = []
+    for curve in curves:
+        for name, stroke in (("up", curve.up), ("down", curve.down)):
+            used = stroke.used
+            count = f"{len(used)} of {len(stroke.points)}"
+            rows.append(
+                [curve.bearing, name, count, used[0].lift, used[-1].lift, stroke.stiffness, stroke.load]
+            )
+        rows.append([curve.bearing, "mean", None, None, None, curve.stiffness, curve.jack_load])
+        rows.append([curve.bearing, "model", None, None, None, curve.expected_stiffness, None])
+    return Table("jack-lines", "Lines fitted to the jack curves", columns, rows)
+
+
+def _curve_loads(curves: tuple[FittedCurve, ...], u: Units) -> Table:
+    columns = [
+        Column("bearing"),
+        u.column("jack at", "position"),
+        u.column("jack load", "force", digits=4),
+        u.column("friction", "force", digits=3),
+        Column("correction factor", decimals=4),
+        u.column("bearing load", "force", digits=4),
+    ]
+    rows: list[list[Cell]] = [
+        [curve.bearing, curve.x, curve.jack_load, curve.friction, curve.factor, curve.bearing_load]
+        for curve in curves
+    ]
+    notes = [
+        f"The jack's place at {curve.bearing} is assumed; give its jack_at."
+        for curve in curves
+        if curve.assumed
+    ]
+    return Table("jack-loads", "Bearing loads from the jack curves", columns, rows, notes)
 
 
 def _measured(measured: Measured, u: Units) -> Iterator[Table]:

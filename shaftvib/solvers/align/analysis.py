@@ -235,6 +235,12 @@ def _yard_warnings(
             found.append(
                 f"the readings cannot determine the offsets of {', '.join(unknown)}; add gauges or jack loads"
             )
+        for curve in measured.curves:
+            if abs(curve.stiffness / curve.expected_stiffness - 1) > 0.25:
+                found.append(
+                    f"the jack curve of {curve.bearing} is {curve.stiffness / curve.expected_stiffness:.2f} times as "
+                    "stiff as the model's free shaft; check jack_at, and that the neighbours still carry"
+                )
         if measured.misfit > 5:
             found.append(
                 "no offsets explain the readings well; check the residuals, the signs and the condition"

@@ -33,6 +33,14 @@ class Jack:
     lands: bool = False
 
 
+@dataclass(frozen=True)
+class JackStiffness:
+    """The jack's load for each metre of its lift, while the shaft is `held` by the bearing and once it is `free`."""
+
+    held: float
+    free: float
+
+
 @dataclass(frozen=True, eq=False)
 class _Standing:
     """The `loads` on the bearings and then the jack, and each bearing's gap; or their change per metre of lift."""
@@ -87,14 +95,19 @@ def _short_of_joints(line: ShaftLine, x: float, aft: float, fore: float) -> tupl
     return aft, fore
 
 
-def jackable(line: ShaftLine) -> list[int]:
-    """The bearings that have a jack, or if none has, all that can lift."""
+def can_lift(line: ShaftLine) -> list[int]:
+    """The bearings that a jack can weigh."""
     paired = _paired(line)
-    free = [
+    return [
         i
         for i, mount in enumerate(line.mounts)
         if not (mount.spec.clamped or mount.seal or mount.spec.points > 1 or i in paired)
     ]
+
+
+def jackable(line: ShaftLine) -> list[int]:
+    """The bearings that have a jack, or if none has, all that can lift."""
+    free = can_lift(line)
     for i, mount in enumerate(line.mounts):
         if i not in free and getattr(mount.spec, "jack_at", None) is not None:
             raise UnsuitableDeckError(
@@ -140,6 +153,12 @@ def jack_up(line: ShaftLine, index: int, solved: Solved) -> Jack:
         stopped_by=None if stopped is None else line.names[stopped],
         lands=stopped is not None and bool(gaps[stopped] > 0),
     )
+
+
+def jack_stiffness(line: ShaftLine, index: int, solved: Solved) -> JackStiffness:
+    by_bearing, by_jack = _rates(line, index, jack_place(line, index)[0], solved)
+    freed = by_jack.after(-by_jack.loads[index] / by_bearing.loads[index], by_bearing)
+    return JackStiffness(float(by_jack.loads[-1]), float(freed.loads[-1]))
 
 
 def _nearest_points(line: ShaftLine, solved: Solved) -> list[int]:

@@ -10,9 +10,10 @@ import numpy as np
 from ...arrays import FloatArray
 from ...elements.shaft import nearest
 from ...errors import UsageError, suggest
-from ...model.readings import Reading
+from ...model.readings import Reading, jack_curves
 from .beam import Statics
 from .jack import jack_up
+from .jack_curve import FittedCurve, fit_curve
 from .line import ShaftLine, Solved
 
 STRAIN_ERROR = 1e-6
@@ -43,12 +44,13 @@ class MeasuredBearing:
 
 @dataclass(frozen=True)
 class Measured:
-    """`misfit` is the greatest residual, in assumed errors of a reading."""
+    """`misfit` is the greatest residual, in assumed errors of a reading. Each of the `curves` is one reading."""
 
     condition: str
     bearings: tuple[MeasuredBearing, ...]
     readings: tuple[FittedReading, ...]
     misfit: float
+    curves: tuple[FittedCurve, ...] = ()
 
 
 def fit_readings(
@@ -60,6 +62,11 @@ def fit_readings(
     What is fitted is the shaft's height at each bearing. With `lift_off`, an unloaded bearing may be
     anywhere below that.
     """
+    curves = {
+        first: fit_curve(line, _index(line, curve.bearing), solved, curve)
+        for first, curve in jack_curves(readings).items()
+    }
+    readings = _with_curves(readings, curves)
     lifted = line.lifted(solved)
     tilted_off = solved.loose & ~lifted[line.supports.owner]
     rises = line.contact.response(line.beam.unit_feet(line.members), tilted_off)
@@ -115,9 +122,19 @@ def fit_readings(
         )
         for i, reading in enumerate(readings)
     )
-    return Measured(
-        solved.condition.name, tuple(bearings), tuple(results), float(abs((measured - fitted) / errors).max())
-    )
+    misfit = float(abs((measured - fitted) / errors).max())
+    return Measured(solved.condition.name, tuple(bearings), tuple(results), misfit, tuple(curves.values()))
+
+
+def _with_curves(readings: Sequence[Reading], curves: dict[int, FittedCurve]) -> list[Reading]:
+    """With each curve's jack load in the place of its first point, and without its other points."""
+    kept = []
+    for index, reading in enumerate(readings):
+        if index in curves:
+            kept.append(Reading(bearing=reading.bearing, jack_load=curves[index].jack_load))
+        elif reading.lift is None:
+            kept.append(reading)
+    return kept
 
 
 def _index(line: ShaftLine, name: str) -> int:
