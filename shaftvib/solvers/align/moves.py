@@ -22,18 +22,19 @@ class Moves:
 
     def __init__(self, mounts: list[Mount], before: Setting) -> None:
         self.before = before
+        rigid = _rigid_moves(mounts)
         self._slope_ranges = np.array([_slope_range(mount) for mount in mounts]).T
         self._offset_ranges = np.array([_offset_range(mount, mounts) for mount in mounts]).T
         self.bores = np.flatnonzero(np.isfinite(self._slope_ranges[0]))
         borings = [Setting(0 * alone, 0 * alone, alone) for alone in np.eye(len(mounts))[self.bores]]
-        self.each = _rigid_moves(mounts) + borings
+        self.each = rigid + borings
         if not self.each:
             raise UnsuitableDeckError(
                 ("bearings",), "none may be moved; give some adjust: {min: -2 mm, max: 2 mm}"
             )
         self._shifts = np.array([move.offset for move in self.each]).T
         self._tilts = np.array([move.slope for move in self.each]).T
-        self._first_boring = len(self.each) - len(borings)
+        self._first_boring = len(rigid)
         self.changes = np.vstack([self._shifts, np.eye(len(self.each))[self._first_boring :]])
 
         rates = np.vstack([self._shifts, self._tilts])
