@@ -32,6 +32,7 @@ def engine_rows(name, coupling=None):
         "stiffness": 2e4,
         "loss_factor": 0.2,
         "max_torque": 9e3,
+        "max_power_loss": 9e3,
     }
     if coupling and "stiffness_curve" in coupling:
         del flywheel["stiffness"]
@@ -46,7 +47,7 @@ def engine_rows(name, coupling=None):
 
 GENERATOR = [
     {"name": "generator", "Ip": 12, "speed_ratio": 2, "power": TAKEN, "stiffness": 6e3, "loss_factor": 0.2}
-    | {"max_torque": 3e3},
+    | {"max_torque": 3e3, "max_power_loss": 9e3},
     {"name": "PTO", "Ip": 0.4, "speed_ratio": 2, "stiffness": 6e5, "diameter": 0.07, "feature": "plain"},
     {"name": "PTO pinion", "Ip": 0.3, "speed_ratio": 2, "flexibility": 0, "to": "wheel"},
 ]

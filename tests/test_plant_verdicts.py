@@ -165,3 +165,37 @@ def test_the_example_plants_pass_with_nothing_left_unchecked(name):
     assert result.exit_code == 0 and not line.warnings
     assert len({verdict.operation for verdict in result.verdicts}) > 1
     assert all(own.firing and own.misfiring for own in result.operations.values())
+
+
+def test_an_operation_that_turns_a_consumer_down_does_not_thin_its_shaft():
+    def least(**keys):
+        return next(
+            each.limit
+            for each in check(plant(engines="A", **keys)).verdicts
+            if each.name == "least diameter: PTO"
+        )
+
+    turned_down = [{"name": "idle", "set": {"mass_elastic.rows.generator.power": 1e4}}]
+    assert least(operations=turned_down) == approx(least())
+
+
+def test_what_the_operations_leave_out_or_ease_is_told():
+    eased = {"name": "light", "load": 0.5, "set": {"mass_elastic.rows.A flywheel.max_torque": 9e4}}
+    result = check(plant(engines="A", coupling={"max_power_loss": None}, operations=[eased]))
+    told = " ".join(result.warnings)
+    assert "no operation runs 'A' at rated speed and full load" in told and "limits of its own" in told
+    assert (
+        next(each.verdict for each in result.verdicts if each.name == "power loss: A flywheel")
+        == "not checked"
+    )
+
+
+def test_a_generator_set_at_one_speed_has_its_load_over_the_rule_s_whole_band():
+    def heat(speed):
+        line = example("generator-set", {"operations": f"[{{name: full, load: 100%, speed: {speed}}}]"})
+        firing = check(line).firing.forced
+        step = abs(firing.speeds - 0.9 * line.speed.rated).argmin()
+        return max(each.power_loss.total[step] for each in firing.sections if each.power_loss)
+
+    rated = example("generator-set").speed.rated
+    assert heat(f"{{min: {rated}, max: {rated}}}") == approx(heat(f"{{min: {0.9 * rated}}}"))

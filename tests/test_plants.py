@@ -229,3 +229,17 @@ def test_the_twist_of_any_mass():
 def test_gear_ratios_as_makers_write_them(ratio):
     rows = [*engine_rows("A"), *(row | {"speed_ratio": ratio} for row in LINE)]
     assert plant(rows, engines="A").rows[-1].speed_ratio == approx(0.2)
+
+
+@pytest.mark.parametrize("to_ground", [0, 1e-9])
+def test_a_rigid_link_s_torque_is_right_with_next_to_no_damping_to_ground(to_ground):
+    """A link that is merely very stiff stands beside it."""
+
+    def torques(flexibility):
+        rows = [*engine_rows("A"), *GENERATOR, LINE[0], LINE[1] | {"damping": to_ground}]
+        rows = [row | {"damping": 0} if "cylinder" in row else row for row in rows]
+        rows = [row | {"flexibility": flexibility} if "flexibility" in row else row for row in rows]
+        found = sections(plant(rows, engines="A", propeller={"blades": 4}))
+        return np.array([found[name].torque.total for name in ("A pinion", "PTO pinion")])
+
+    assert torques(0) == approx(torques(1e-11), rel=1e-3)

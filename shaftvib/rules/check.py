@@ -15,7 +15,15 @@ from ..solvers.result import Result
 from ..solvers.transient.result import Passage, TransientResult
 from .alignment import alignment_findings
 from .ice import ice_findings, rated_case_verdicts
-from .operations import bending_decks, in_operation, warnings_by_operation, with_rated_values, worst_of
+from .operations import (
+    bending_decks,
+    coverage_warnings,
+    in_operation,
+    warnings_by_operation,
+    with_rated_consumers,
+    with_rated_values,
+    worst_of,
+)
 from .passage import gives_curves, passage_verdicts, passage_warnings, passages
 from .strength import diameter_verdicts, unloading_warnings
 from .unapplied import unapplied_limits
@@ -74,7 +82,7 @@ def check(deck: Deck, *, strict: bool = False) -> CheckResult:
     named = {verdict.name for verdict in verdicts if verdict.verdict == NOT_CHECKED}
     unapplied = [verdict for verdict in unapplied_limits(deck) if verdict.name not in named]
     verdicts += in_operation(deck.operation.name, unapplied)
-    warnings = [*deck.warnings, *unloading_warnings(deck, verdicts)]
+    warnings = [*deck.warnings, *coverage_warnings(deck), *unloading_warnings(deck, verdicts)]
     warnings += warnings_by_operation({name: own.warnings for name, own in findings.items()})
     warnings += warnings_by_operation({name: own.warnings for name, own in in_time.items()})
     warnings += warnings_by_operation({name: own.warnings for name, own in bending.items()})
@@ -100,7 +108,9 @@ def check(deck: Deck, *, strict: bool = False) -> CheckResult:
 def _in_operation(deck: Deck, name: str) -> Findings:
     """The criteria on the drive train."""
     operated = deck.operated(name)
-    diameters = diameter_verdicts(with_rated_values(operated, deck))
+    at_rated = with_rated_values(operated, deck)
+    sized_for = [at_rated, with_rated_consumers(at_rated, deck)]
+    diameters = worst_of(diameter_verdicts(each) for each in sized_for if each)
     return Findings(diameters) + vibration_findings(operated, deck.speed.rated)
 
 

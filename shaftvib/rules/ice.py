@@ -8,13 +8,13 @@ from dataclasses import replace
 from ..errors import UnsuitableDeckError
 from ..model.deck import Deck
 from ..model.events import POLAR_CLASSES
-from ..model.operation import load_at
 from ..model.plant import Plant
 from ..solvers.transient.ice import IceCases
 from ..solvers.transient.outcome import SectionExtremes, worst_cases
 from ..solvers.transient.result import TransientResult
 from .criterion import Criterion, Judge, Need
 from .needs import engine_power
+from .operations import runs_at_rated
 from .verdict import Source, Verdict
 from .vibration.curves import section_key
 from .vibration.needs import drive_train
@@ -25,7 +25,6 @@ TORQUE = Criterion("ice torque", "moment", _POLAR, (engine_power, drive_train))
 _BEYOND = ("ice fatigue", "ice blade strength", "ice capacity of fits")
 _POLAR_SAFETY, _BALTIC_SAFETY = 1.5, 1.3
 _POLAR_COUPLING_SHARE = 0.8
-_NEARLY = 0.999
 _NOTCHED = ("tapered keyway", "cylindrical keyway", "radial hole", "longitudinal slot", "propeller keyed")
 
 
@@ -63,7 +62,7 @@ def ice_findings(deck: Deck, rated: Deck) -> tuple[list[Verdict], TransientResul
 
 def rated_case_verdicts(deck: Deck) -> list[Verdict]:
     """The rule's cases start from rated speed and power, so some operation must run there."""
-    if deck.ice_class is None or any(_runs_at_rated(deck, each.name) for each in deck.all_operations):
+    if deck.ice_class is None or any(_mills_at_rated(deck, each.name) for each in deck.all_operations):
         return []
     need = Need(
         "operations", "none turns the propeller at rated speed with its engines at full power; add one"
@@ -71,17 +70,8 @@ def rated_case_verdicts(deck: Deck) -> list[Verdict]:
     return [replace(DIAMETER, source=_source(deck)).on(deck).needing(need).unjudged("at rated power")]
 
 
-def _runs_at_rated(deck: Deck, name: str) -> bool:
-    """With no rated speed, the ice cases themselves ask for it."""
-    operated, rated = deck.operated(name), deck.speed.rated
-    if rated is None:
-        return True
-    plant, operation = Plant(operated), operated.operation
-    powers = {engine.label: engine.power or 0.0 for engine in deck.all_engines}
-    derated = any((engine.power or 0.0) < powers.get(engine.label, 0.0) for engine in operated.all_engines)
-    reaches = (operation.speed.max or rated) >= _NEARLY * rated
-    loaded = load_at(operation, rated, operated.speed.rated or rated) >= _NEARLY
-    return plant.shaft_turns and reaches and loaded and not derated
+def _mills_at_rated(deck: Deck, name: str) -> bool:
+    return runs_at_rated(deck, name) and Plant(deck.operated(name)).shaft_turns
 
 
 def _source(deck: Deck) -> Source:

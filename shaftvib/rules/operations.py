@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from math import inf
 
 from ..model.base import fold
 from ..model.deck import Deck
-from ..model.operation import Operation
+from ..model.operation import Operation, load_at
+from .unapplied import LIMITS
 from .verdict import FAIL, NOT_CHECKED, Verdict
 
+_NEARLY = 0.999
 _TORSION_ONLY = {"dampers", "excitations", "modal_damping"}
 
 
@@ -26,6 +28,48 @@ def with_rated_values(operated: Deck, deck: Deck) -> Deck:
     if operated.engine:
         return operated.unchecked_copy(speed=speed, engine=engines[0])
     return operated.unchecked_copy(speed=speed, engines=tuple(engines))
+
+
+def with_rated_consumers(operated: Deck, deck: Deck) -> Deck | None:
+    """The operated deck with each consumer at the deck's own power, if the operation lowers any."""
+    powers = {row.name: row.power or 0.0 for row in deck.rows}
+    lowered = [row.name for row in operated.rows if (row.power or 0.0) < powers.get(row.name, 0.0)]
+    if operated.mass_elastic is None or not lowered:
+        return None
+    rows = [
+        row.model_copy(update={"power": powers[row.name]}) if row.name in lowered else row
+        for row in operated.rows
+    ]
+    return operated.unchecked_copy(
+        mass_elastic=operated.mass_elastic.model_copy(update={"rows": tuple(rows)})
+    )
+
+
+def runs_at_rated(deck: Deck, name: str) -> bool:
+    """Whether an operation reaches rated speed, with its running engines at the deck's full power."""
+    operated, rated = deck.operated(name), deck.speed.rated
+    if rated is None:
+        return True
+    powers = {engine.label: engine.power or 0.0 for engine in deck.all_engines}
+    derated = any((engine.power or 0.0) < powers.get(engine.label, 0.0) for engine in operated.all_engines)
+    reaches = (operated.operation.speed.max or rated) >= _NEARLY * rated
+    return (
+        reaches
+        and not derated
+        and load_at(operated.operation, rated, operated.speed.rated or rated) >= _NEARLY
+    )
+
+
+def coverage_warnings(deck: Deck) -> Iterator[str]:
+    """What the operations leave out, and the limits that they change."""
+    at_rated = [each for each in deck.operations if runs_at_rated(deck, each.name)]
+    for engine in deck.all_engines if deck.operations else ():
+        if not any(each.running is None or engine.label in each.running for each in at_rated):
+            yield f"no operation runs '{engine.label}' at rated speed and full load, so that case is not judged"
+    for operation in deck.operations:
+        keys = {path: fold(path.rpartition(".")[2]) for path in operation.set}
+        if limits := [path for path, key in keys.items() if key in LIMITS]:
+            yield f"operation '{operation.name}' is judged by limits of its own: {', '.join(limits)}"
 
 
 def bending_decks(deck: Deck) -> dict[str, Deck]:

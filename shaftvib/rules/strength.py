@@ -129,8 +129,10 @@ def _verdict(plant: Plant, judge: Judge, shaft: _Shaft) -> Verdict:
 
 
 def unloading_warnings(deck: Deck, verdicts: list[Verdict]) -> list[str]:
-    """A shaft that is thick enough only while a consumer takes its power, in every operation of the deck."""
-    if deck.mass_elastic is None or not any(row.power for row in deck.rows) or Plant(deck).is_generator_set:
+    """A shaft that is thick enough only because no operation gives it the whole power."""
+    if deck.mass_elastic is None or Plant(deck).is_generator_set:
+        return []
+    if not deck.operations and not any(row.power for row in deck.rows):
         return []
     rows = [row.model_copy(update={"power": 0.0}) if row.power else row for row in deck.rows]
     table = deck.mass_elastic.model_copy(update={"rows": tuple(rows)})
@@ -142,5 +144,5 @@ def unloading_warnings(deck: Deck, verdicts: list[Verdict]) -> list[str]:
     if not thin:
         return []
     return [
-        f"with the consumers off and every engine running, {', '.join(thin[:5])} would be too thin; add that operation"
+        f"with every engine running and any consumers off, {', '.join(thin[:5])} would be too thin; add that operation"
     ]

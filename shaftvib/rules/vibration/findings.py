@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from ...errors import UnsuitableDeckError
 from ...model.deck import Deck
+from ...model.plant import Plant
 from ...solvers.coupled_axtor.analysis import AxtorResult, solve
 from ...solvers.coupled_axtor.cautions import speeds_above
 from ...solvers.coupled_axtor.forced import Forced
@@ -69,11 +70,12 @@ def vibration_findings(deck: Deck, rated: float | None = None, misfiring: bool =
 
 
 def _running_up(deck: Deck, speeds: RuleSpeeds) -> Deck:
-    """An operation's load holds in its running range, so that range is stated for the speeds below it."""
+    """An operation's load holds in its running range, and in a generator set's band; below, the plant runs up."""
     operation = deck.operation
     if not operation.load:
         return deck
-    stated = operation.speed.model_copy(update={"min": speeds.low})
+    loaded_from = min(speeds.low, speeds.service) if Plant(deck).is_generator_set else speeds.low
+    stated = operation.speed.model_copy(update={"min": loaded_from})
     return deck.unchecked_copy(operations=(operation.model_copy(update={"speed": stated}),))
 
 
@@ -145,6 +147,8 @@ def _misfiring(normal: Case, found: Findings) -> Findings:
         verdicts = [
             _as_restriction(curve, verdict) for curve, verdict in zip(limits.parts, verdicts, strict=True)
         ]
+    if case.generating and any(each.low <= case.speeds.rated <= each.high for each in barred):
+        warnings.append("with a cylinder misfiring rated speed is barred: the set must then be stopped")
     passing = makers.passing_limits(case, [(each.low, each.high) for each in barred])
     verdicts = stress.stress_verdicts(case, shafts) + verdicts + [curve.verdict() for curve in passing]
     curves = [shaft.transient for shaft in shafts] + limits.parts + passing

@@ -83,6 +83,9 @@ def _add_heat(case: Case, limits: MakerLimits) -> None:
     in_service = case.between(speeds.service, max(speeds.hammer_top, speeds.high))
     for each in case.forced.sections:
         name, allowed = each.section.name, each.section.max_power_loss
+        if allowed is None and _needs_heat_limit(case, each):
+            need = Need(f"{section_key(case.deck, each.section)}.max_power_loss", "the maker's limit")
+            limits.others.append(judge.needing(need).unjudged(name))
         if allowed is None or each.power_loss is None:  # with no damping the key is unused, and told as such
             continue
         limits.barring.append(("heat", case.curve(judge, name, each.power_loss, allowed, case.running, True)))
@@ -92,6 +95,15 @@ def _add_heat(case: Case, limits: MakerLimits) -> None:
             limits.others.append(
                 judge.decide(True, None, allowed, subject=name, where="bars speeds only", own=True)
             )
+
+
+def _needs_heat_limit(case: Case, each: SectionResponse) -> bool:
+    """An elastic coupling does, once the deck describes how its plant is run."""
+    deck = case.deck
+    described = deck.operations or deck.engines or case.generating
+    return bool(
+        described and each.section.is_coupling and each.section.elastic and each.power_loss is not None
+    )
 
 
 def passing_limits(case: Case, barred: Sequence[tuple[float, float]]) -> list[Curve]:

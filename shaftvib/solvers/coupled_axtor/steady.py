@@ -21,6 +21,7 @@ import numpy as np
 
 from ...arrays import ComplexArray, FloatArray, IntArray
 from .basis import Basis
+from .eigen import eigenpairs
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +59,7 @@ class Steady:
 
         dynamic = weight > 0
         reduced = (weight[:, None] * inverse * weight)[np.ix_(dynamic, dynamic)]
-        values, vectors = np.linalg.eig(reduced)
+        values, vectors = eigenpairs(reduced)
         self._values = values * (1 - 1e-15)  # so that no frequency lies exactly on an undamped root
         self.width = len(values)
 

@@ -19,6 +19,7 @@ import numpy as np
 
 from ...arrays import ComplexArray, FloatArray
 from ...errors import UnsuitableDeckError
+from ..coupled_axtor.eigen import eigenpairs
 from ..coupled_axtor.network import TWIST, Form, as_rows
 from ..coupled_axtor.train import Train
 
@@ -117,7 +118,7 @@ class ModalTrain:
 
     def _diagonalise(self, system: FloatArray) -> None:
         """Of each conjugate pair one root is kept, and counts twice."""
-        roots, vectors = np.linalg.eig(system)
+        roots, vectors = eigenpairs(system)
         upper = roots.imag >= 0
         self.roots: ComplexArray = roots[upper].astype(complex)
         self._from_state = np.linalg.inv(vectors)[upper].astype(complex)
