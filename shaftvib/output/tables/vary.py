@@ -3,19 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from ...solvers.groups import Variants
 from ..headlines import Headline, headlines
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
 
+if TYPE_CHECKING:
+    from ...rules.check import CheckResult
+
 
 def tables(result: Variants, u: Units) -> Iterator[Table]:
     paths = list(result.variants[0].settings)
     failed = [f"{', '.join(v.settings.values())}: no solution." for v in result.variants if v.error]
+    if any(variant.result and variant.result.analysis == "check" for variant in result.variants):
+        yield from _verdicts(result, paths, u)
     for headline in headlines(result):
         if headline.key == "margins":
-            yield from _verdicts(result, headline, paths)
+            yield _margins(headline, len(result.variants))
             continue
         ratios = headline.kind == "cpm"
         columns, rows = (
@@ -40,17 +46,63 @@ def _ratio(value: float | None, base: float) -> float | None:
     return None if value is None or base == 0 else value / base
 
 
-def _verdicts(result: Variants, margins: Headline, paths: list[str]) -> Iterator[Table]:
-    """There are too many criteria to stand side by side, so here each case has a column."""
+def _verdicts(result: Variants, paths: list[str], u: Units) -> Iterator[Table]:
     from ...rules.check import CheckResult  # loads every solver, which the other analyses are spared
     from .check import tally
 
     rows: list[list[Cell]] = []
+    checks: dict[int, CheckResult] = {}
     for case, variant in enumerate(result.variants, 1):
-        own = variant.result
-        outcome = tally(own) if isinstance(own, CheckResult) else "No solution."
+        outcome = "No solution."
+        if isinstance(variant.result, CheckResult):
+            checks[case] = variant.result
+            outcome = tally(variant.result)
         rows.append([case, *variant.settings.values(), outcome])
     yield Table("verdicts", "Verdicts", [*map(Column, ["case", *paths, "criteria"])], rows, main=True)
-    columns = [Column("criterion"), *(percent(f"case {case}", 1) for case, *_ in rows)]
-    rows = [[name, *values] for name, values in margins.series.items()]
-    yield Table("margins", "Margins", columns, rows, ["A negative margin is a failure."], main=True)
+    yield _smallest_margins(checks)
+    yield _barred_ranges(checks, u)
+
+
+def _smallest_margins(checks: dict[int, CheckResult]) -> Table:
+    """A failure comes before any pass, even one that has no margin to show."""
+    from ...rules.verdict import FAIL, PASS
+
+    rows: list[list[Cell]] = []
+    for case, check in checks.items():
+        failed = [each for each in check.verdicts if each.verdict == FAIL]
+        passed = [each for each in check.verdicts if each.verdict == PASS and each.margin is not None]
+        worst = min(failed or passed, key=lambda each: each.margin or 0.0, default=None)
+        if worst is None:
+            rows.append([case, None, "none has a margin", None, None])
+            continue
+        operation = worst.operation if check.deck and check.deck.operations else None
+        name = f"{worst.name} (estimate)" if worst.estimate else worst.name
+        rows.append([case, worst.margin, name, "FAIL" if failed else "pass", operation])
+    columns = [Column("case"), percent("margin", 1), *map(Column, ["criterion", "verdict", "operation"])]
+    return Table("smallest", "Smallest margin", columns, rows)
+
+
+def _barred_ranges(checks: dict[int, CheckResult], u: Units) -> Table:
+    """A case with no range has a row too, which says whether that is sure."""
+    from .check import barred_table
+
+    rows: list[list[Cell]] = []
+    qualified: dict[str, list[str]] = {}
+    for case, check in checks.items():
+        own = barred_table(check, u)
+        qualifier = (
+            own.title.removeprefix("Barred speed ranges").strip(": ").replace("(ESTIMATE)", "ESTIMATE")
+        )
+        if own.rows and qualifier:
+            qualified.setdefault(qualifier, []).append(str(case))
+        blanks: list[Cell] = [None] * (len(own.columns) - 1)
+        rows += [[case, *row] for row in own.rows or [[qualifier, *blanks]]]
+    notes = [f"Case {', '.join(cases)}: {qualifier}." for qualifier, cases in qualified.items()]
+    return Table("barred", "Barred speed ranges", [Column("case"), *own.columns], rows, notes)
+
+
+def _margins(margins: Headline, cases: int) -> Table:
+    """There are too many criteria to stand side by side, so here each case has a column."""
+    columns = [Column("criterion"), *(percent(f"case {case}", 1) for case in range(1, cases + 1))]
+    rows: list[list[Cell]] = [[name, *values] for name, values in margins.series.items()]
+    return Table("margins", "Margins", columns, rows, ["A negative margin is a failure."], main=True)
