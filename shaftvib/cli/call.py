@@ -52,6 +52,8 @@ class Call:
         written = list(_FORMATS)
         if with_verdicts:
             written.append("junit")
+        if self.format is None:
+            written.append("xlsx")
         if self.format == "json":
             written.append("yaml")
         promised = promised_format(self.output, written)
@@ -89,20 +91,19 @@ class Call:
     def finish(self, result: Result, told: tuple[str, ...] = ()) -> None:
         """Writes the result, and ends the command with its exit code."""
         from ..jobs.guard import guarded
-        from ..output.render import render
+        from ..output.render import render, render_workbook
 
         promised = self._promised(_has_verdicts(result))
         format = self.format or promised or "table"
         if promised and promised != format:
             tell("warning", f"{self.output} is written as {format}, which its ending does not suggest")
+        content: str | bytes
         with guarded():
-            text = render(
-                result,
-                str(format),
-                str(self.units),
-                self.tables or (),
-                colour=self.output is None and wants_colour(),
-            )
+            if format == "xlsx":
+                content = render_workbook(result, str(self.units), self.tables or ())
+            else:
+                colour = self.output is None and wants_colour()
+                content = render(result, str(format), str(self.units), self.tables or (), colour)
         tell("warning", *(warning for warning in result.warnings if warning not in told))
         if self.plot:
             from ..output.plots import save_plot
@@ -114,7 +115,7 @@ class Call:
             from ..output.render import history_text
 
             emit(history_text(result, str(self.units)), self.history)
-        emit(text, self.output)
+        emit(content, self.output)
         if result.analysis == "check" and result.exit_code == 2:
             tell("error", "nothing could be checked; add the keys that the criteria need")
         raise typer.Exit(result.exit_code)

@@ -12,13 +12,14 @@ _FORMATS = {
     ".csv": "csv",
     ".md": "markdown",
     ".markdown": "markdown",
+    ".xlsx": "xlsx",
     ".xml": "junit",
     ".yaml": "yaml",
     ".yml": "yaml",
 }
 _FOREIGN = """
     pdf ps eps xps html htm xhtml mht mhtml epub rtf tex typ doc docx docm odt pages ppt pptx odp hwp hwpx
-    xls xlsx xlsm xlsb ods numbers tsv toml jsonl ndjson ipynb parquet feather h5 hdf5 nc mat npy npz pkl pickle
+    xls xlsm xlsb ods numbers tsv toml jsonl ndjson ipynb parquet feather h5 hdf5 nc mat npy npz pkl pickle
     db sqlite png svg svgz jpg jpeg gif bmp tif tiff webp emf wmf dxf dwg zip gz tgz bz2 xz zst 7z rar tar
 """
 _FORMATS |= {f".{ending}": ending for ending in _FOREIGN.split()}
@@ -33,6 +34,8 @@ def promised_format(path: Path | None, written: Collection[str]) -> str | None:
         return format
     endings = ", ".join(ending for ending, known in _FORMATS.items() if known in written)
     mend = f"end the name in {endings} or .txt"
+    if format == "xlsx" and "markdown" in written:
+        mend += ", or leave out --format for a workbook"
     if format in ("pdf", "html", "htm"):
         mend += ", or use `shaftvib report`"
     if format in ("pdf", "png", "svg"):

@@ -45,10 +45,13 @@ def command(
     from ..deck.loader import DeckSource
     from ..jobs.equivalent import equivalent
     from ..jobs.guard import guarded
-    from ..output.render import render
+    from ..output.render import render, render_workbook
 
     protect([deck], [output])
-    promised = promised_format(output, ["yaml", "json", "csv", "markdown"])
+    written = ["yaml", "json", "csv", "markdown"]
+    if format is None:
+        written.append("xlsx")
+    promised = promised_format(output, written)
     chosen = str(format or promised or "table")
     if promised and promised != chosen:
         tell("warning", f"{output} is written as {chosen}, which its ending does not suggest")
@@ -58,10 +61,14 @@ def command(
     built = source.build(assignments("--set", settings))
     with source.locating(), guarded():
         result = equivalent(built, modes=modes)
-        text = result.text
-        if chosen != "yaml":
-            text = render(result, chosen, str(units), table or (), colour=output is None and wants_colour())
+        content: str | bytes = result.text
+        if chosen == "xlsx":
+            content = render_workbook(result, str(units), table or ())
+        elif chosen != "yaml":
+            content = render(
+                result, chosen, str(units), table or (), colour=output is None and wants_colour()
+            )
     tell("warning", *result.warnings)
     if chosen == "csv":  # it has no place for them
         tell("note", "CSV holds the rows alone, and a stiffness_curve at full load only.", *result.notes)
-    emit(text, output)
+    emit(content, output)

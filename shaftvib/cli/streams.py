@@ -32,19 +32,22 @@ def wants_colour() -> bool:
     )
 
 
-def emit(text: str, output: Path | None) -> None:
-    """In UTF-8, except on a terminal that has another encoding."""
+def _encoded(content: str | bytes, encoding: str, errors: str) -> bytes:
+    return content if isinstance(content, bytes) else content.encode(encoding, errors)
+
+
+def emit(content: str | bytes, output: Path | None) -> None:
+    """Text goes in UTF-8, except to a terminal that has another encoding."""
     if output is not None and str(output) != "-":
         from ..output.files import write_file
 
-        write_file(output, text.encode(errors="replace"))
+        write_file(output, _encoded(content, "utf-8", "replace"))
         return
     if sys.stdout is None:
         raise UsageError("standard output is closed; give --output")
     try:
-        data = memoryview(
-            text.encode(sys.stdout.encoding if sys.stdout.isatty() else "utf-8", errors=RESPELL)
-        )
+        encoding = sys.stdout.encoding if sys.stdout.isatty() else "utf-8"
+        data = memoryview(_encoded(content, encoding, RESPELL))
         while data:  # unbuffered output may take only a part
             data = data[sys.stdout.buffer.write(data) :]
         sys.stdout.buffer.flush()

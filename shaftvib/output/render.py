@@ -1,4 +1,4 @@
-"""The one path from any result to its text."""
+"""The one path from any result to its text, or to its workbook."""
 
 from __future__ import annotations
 
@@ -8,6 +8,8 @@ from ..errors import UsageError
 from ..solvers.result import Result
 from .table import Table, choose
 from .units import Units
+
+_MOST_CELLS_UNASKED = 200_000
 
 
 def render(
@@ -34,6 +36,26 @@ def render(
     if not tables and (more := dict.fromkeys(table.key for table in every if table.detail)):
         notes.append(f"More with --table: {', '.join(more)}.")
     return render_tables(result.title, chosen, notes, format, colour)
+
+
+def render_workbook(result: Result, units: str = "si", tables: Sequence[str] = ()) -> bytes:
+    """A result as an xlsx file: the `tables` named, or else every one but the very long details."""
+    from .tables import tables_of
+    from .workbook import workbook_bytes
+
+    remarks = [("title", result.title)]
+    remarks += [("warning", warning) for warning in result.warnings]
+    remarks += [("note", note) for note in result.notes]
+    chosen = []
+    for table in choose(tables_of(result, Units(units)), tables or ["all"], for_csv=False):
+        long = len(table.rows) * len(table.columns) > _MOST_CELLS_UNASKED
+        if long and table.detail and not tables:
+            remarks.append(
+                ("note", f"'{table.title}' is long, and is written only with --table {table.key}.")
+            )
+        else:
+            chosen.append(table)
+    return workbook_bytes(chosen, remarks)
 
 
 def history_text(result: Result, units: str) -> str:
