@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from .jobs.diff import diff
     from .jobs.equivalent import equivalent
     from .jobs.report import write_report
+    from .jobs.scatter import scatter
     from .jobs.transient import transient
     from .jobs.vary import vary
     from .model.deck import Deck
@@ -37,6 +38,7 @@ _MODULES = {
     "jobs.diff": "diff",
     "jobs.equivalent": "equivalent",
     "jobs.report": "write_report",
+    "jobs.scatter": "scatter",
     "jobs.transient": "transient",
     "jobs.vary": "vary",
     "model.deck": "Deck",
@@ -54,7 +56,7 @@ _MODULES = {
 __all__ = [
     "Deck", "DeckError", "NoSolutionError", "ShaftvibError", "UnsuitableDeckError", "UsageError", "align",
     "axtor", "campbell", "check", "diff", "equivalent", "influence_numbers", "lateral", "load_deck",
-    "load_readings", "overhung", "parse_deck", "render", "running_response", "save_plot", "to_json",
+    "load_readings", "overhung", "parse_deck", "render", "running_response", "save_plot", "scatter", "to_json",
     "transient", "unit_response", "vary", "write_report",
 ]  # fmt: skip
 

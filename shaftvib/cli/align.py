@@ -18,6 +18,8 @@ from .options import (
     Jobs,
     Output,
     Plot,
+    Samples,
+    Scatter,
     Settings,
     System,
     Tables,
@@ -61,6 +63,8 @@ def command(
     plot: Plot = None,
     settings: Settings = None,
     vary: Vary = None,
+    scatter: Scatter = None,
+    samples: Samples = None,
     jobs: Jobs = 1,
 ) -> None:
     """Bearing loads, influence numbers, offsets and yard figures.
@@ -72,7 +76,9 @@ def command(
     """
     from ..solvers.align.analysis import align
 
-    call = Call(deck, format, output, units, table, plot, settings, vary, jobs)
+    call = Call(
+        deck, format, output, units, table, plot, settings, vary, jobs, scatter=scatter, samples=samples
+    )
     only_with("--measured", measured is not None, {"--datum": datum or None})
     only_with("--optimize", optimize, {"--write-deck": write_deck})
     if write_deck:
@@ -101,8 +107,10 @@ def command(
 
 
 def _claim_deck(call: Call, path: Path) -> None:
-    if call.vary:
-        raise UsageError("--write-deck writes one deck, and --vary makes many; choose one value with --set")
+    if call.vary or call.scatter:
+        raise UsageError(
+            "--write-deck writes one deck, and --vary or --scatter makes many; choose one value with --set"
+        )
     if str(path) == "-":
         raise UsageError("--write-deck needs the name of a file, such as aligned.yaml")
     promised_format(path, ["yaml"])

@@ -16,6 +16,8 @@ from .options import (
     OperationOption,
     Output,
     Plot,
+    Samples,
+    Scatter,
     Settings,
     System,
     Tables,
@@ -51,6 +53,8 @@ def command(
     plot: Plot = None,
     settings: Settings = None,
     vary: Vary = None,
+    scatter: Scatter = None,
+    samples: Samples = None,
     jobs: Jobs = 1,
 ) -> None:
     """Axial and torsional modes, and vibratory torque and stress.
@@ -64,7 +68,9 @@ def command(
     from ..jobs.operations import in_operation
     from ..solvers.coupled_axtor.analysis import axtor
 
-    call = Call(deck, format, output, units, table, plot, settings, vary, jobs)
+    call = Call(
+        deck, format, output, units, table, plot, settings, vary, jobs, scatter=scatter, samples=samples
+    )
     only_with("--forced", forced, {"--speeds": speeds, "--misfire": misfire})
     sweep = series("--speeds", speeds, "speed", call.source.units)
     cylinder = (

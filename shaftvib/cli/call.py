@@ -12,7 +12,7 @@ import typer
 
 from ..errors import UsageError
 from .endings import promised_format
-from .options import assignments, variations
+from .options import assignments, only_with, variations
 from .streams import emit, protect, tell, wants_colour, with_progress
 
 if TYPE_CHECKING:
@@ -38,8 +38,15 @@ class Call:
     jobs: int = 1
     junit: Path | None = None
     history: Path | None = None
+    scatter: list[str] | None = None
+    samples: int | None = None
 
     def __post_init__(self) -> None:
+        only_with("--scatter", bool(self.scatter), {"--samples": self.samples})
+        if self.scatter and (self.vary or self.history):
+            raise UsageError(
+                f"--scatter does not go with {'--vary' if self.vary else '--history'}; leave one out"
+            )
         protect([self.deck], [self.output, self.plot, self.junit, self.history])
         if self.plot and self.plot.suffix.lower() not in (".svg", ".png", ".pdf"):
             raise UsageError(f"--plot {self.plot}: the name must end in .svg, .png or .pdf")
@@ -85,8 +92,21 @@ class Call:
         deck = self.source.build(settings)
         tell("warning", *deck.warnings)  # first, since a slip in units can make the solution fail or crawl
         with self.source.locating(), guarded():
-            result = analysis(deck)
+            result = self._scattered(deck, analysis) if self.scatter else analysis(deck)
         self.finish(result, told=deck.warnings)
+
+    def _scattered(self, deck: Deck, analysis: Callable[[Deck], Result]) -> Result:
+        from ..jobs.scatter import SAMPLES, scatter
+
+        return scatter(
+            deck,
+            analysis,
+            assignments("--scatter", self.scatter),
+            samples=SAMPLES if self.samples is None else self.samples,
+            units=self.source.units,
+            jobs=self.jobs if self.jobs > 1 else None,
+            progress=with_progress,
+        )
 
     def finish(self, result: Result, told: tuple[str, ...] = ()) -> None:
         """Writes the result, and ends the command with its exit code."""
@@ -126,4 +146,4 @@ def _has_verdicts(result: Result) -> bool:
 
     if isinstance(result, Variants):
         return any(_has_verdicts(variant.result) for variant in result.variants if variant.result)
-    return result.analysis in ("check", "diff")
+    return getattr(result, "nominal", result).analysis in ("check", "diff")

@@ -14,6 +14,8 @@ from .options import (
     Junit,
     Output,
     Plot,
+    Samples,
+    Scatter,
     Settings,
     System,
     Tables,
@@ -34,6 +36,8 @@ def command(
     plot: Plot = None,
     settings: Settings = None,
     vary: Vary = None,
+    scatter: Scatter = None,
+    samples: Samples = None,
     jobs: Jobs = 1,
 ) -> None:
     """Hold a design against class criteria and makers' limits. Exit 1 if any fails.
@@ -45,6 +49,17 @@ def command(
     """
     from ..rules.check import check
 
-    Call(deck, format, output, units, table, plot, settings, vary, jobs, junit).solve(
-        partial(check, strict=strict)
-    )
+    Call(
+        deck,
+        format,
+        output,
+        units,
+        table,
+        plot,
+        settings,
+        vary,
+        jobs,
+        junit,
+        scatter=scatter,
+        samples=samples,
+    ).solve(partial(check, strict=strict))

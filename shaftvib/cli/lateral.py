@@ -17,6 +17,8 @@ from .options import (
     OperationOption,
     Output,
     Plot,
+    Samples,
+    Scatter,
     Settings,
     System,
     Tables,
@@ -69,6 +71,8 @@ def command(
     plot: Plot = None,
     settings: Settings = None,
     vary: Vary = None,
+    scatter: Scatter = None,
+    samples: Samples = None,
     jobs: Jobs = 1,
 ) -> None:
     """Lateral (whirling) modes, critical speeds and response.
@@ -81,7 +85,9 @@ def command(
     from ..jobs.operations import in_operation
     from ..solvers.lateral.modes import lateral
 
-    call = Call(deck, format, output, units, table, plot, settings, vary, jobs)
+    call = Call(
+        deck, format, output, units, table, plot, settings, vary, jobs, scatter=scatter, samples=samples
+    )
     own, unit_options = call.source.units, {"--frequencies": frequencies, "--at": at, "--load": load or None}
     only_with("--response", response, unit_options)
     only_with("--campbell or --response", campbell or response, {"--speeds": speeds})

@@ -68,8 +68,18 @@ Vary = Annotated[
     ),
 ]
 Jobs = Annotated[
-    int, Option("--jobs", "-j", metavar="N", min=1, max=256, help="Worker processes for --vary.")
+    int,
+    Option("--jobs", "-j", metavar="N", min=1, max=256, help="Worker processes for --vary and --scatter."),
 ]
+Scatter = Annotated[
+    list[str] | None,
+    Option(
+        "--scatter",
+        metavar="PATH=10%",
+        help="Spread a value by that much to either side; * is every item. Repeatable.",
+    ),
+]
+Samples = Annotated[int | None, Option("--samples", metavar="N", help="Of --scatter; default 256.")]
 OperationOption = Annotated[
     str | None,
     Option("--operation", metavar="NAME|all", help="One of the deck's operations; default the first."),
@@ -108,6 +118,8 @@ def assignments(option: str, texts: list[str] | None) -> dict[str, str]:
     for path, value in (split_assignment(text, option) for text in texts or ()):
         if path in found and option == "--vary":
             raise UsageError(f"--vary {path} is given twice; list all its values in one")
+        if path in found and option == "--scatter":
+            raise UsageError(f"--scatter {path} is given twice; keep one")
         found[path] = value
     return found
 

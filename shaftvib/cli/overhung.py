@@ -15,6 +15,8 @@ from .options import (
     Modes,
     Output,
     Plot,
+    Samples,
+    Scatter,
     Settings,
     System,
     Tables,
@@ -46,6 +48,8 @@ def command(
     plot: Plot = None,
     settings: Settings = None,
     vary: Vary = None,
+    scatter: Scatter = None,
+    samples: Samples = None,
     jobs: Jobs = 1,
 ) -> None:
     """Exact frequencies of a shaft with an overhung flywheel.
@@ -57,15 +61,17 @@ def command(
     from ..jobs.guard import guarded
     from ..solvers.overhung.analysis import overhung
 
-    call = Call(deck, format, output, units, table, plot, settings, vary, jobs)
+    call = Call(
+        deck, format, output, units, table, plot, settings, vary, jobs, scatter=scatter, samples=samples
+    )
     given = {
         name: series(f"--{name}", text, "ratio", {})
         for name, text in zip("aNPQ", (a, mass, inertia, spring), strict=True)
     }
     if not any(given.values()):
         call.solve(partial(overhung, modes=modes))
-    if deck or settings or vary:
-        raise UsageError("give either a deck, with its --set and --vary, or --a, --N, --P and --Q")
+    if deck or settings or vary or scatter:
+        raise UsageError("give either a deck, with its --set, --vary or --scatter, or --a, --N, --P and --Q")
     with guarded():
         result = overhung(a=given["a"], N=given["N"], P=given["P"], Q=given["Q"], modes=modes)
     call.finish(result)

@@ -17,6 +17,8 @@ from .options import (
     OperationOption,
     Output,
     Plot,
+    Samples,
+    Scatter,
     Settings,
     System,
     Tables,
@@ -42,6 +44,8 @@ def command(
     plot: Plot = None,
     settings: Settings = None,
     vary: Vary = None,
+    scatter: Scatter = None,
+    samples: Samples = None,
     jobs: Jobs = 1,
 ) -> None:
     """Torque and speed in time: the deck's events, passing a barred range, or milling ice.
@@ -55,9 +59,22 @@ def command(
 
     if history and vary:
         raise UsageError("--history holds one case; give --set in place of --vary")
-    call = Call(deck, format, output, units, table, plot, settings, vary, jobs, history=history)
+    call = Call(
+        deck,
+        format,
+        output,
+        units,
+        table,
+        plot,
+        settings,
+        vary,
+        jobs,
+        history=history,
+        scatter=scatter,
+        samples=samples,
+    )
     tabled = bool({"history", "all"}.intersection(table or ()))
     analysis = partial(in_operations, event=event, passage=passage, ice=ice, operation=operation)
-    if not vary:
+    if not (vary or scatter):
         analysis = partial(analysis, history=tabled or history is not None, progress=with_progress)
     call.solve(analysis)

@@ -48,7 +48,7 @@ def with_settings(part: P, settings: dict[str, Setting]) -> P:
         place, message = _first_fault(error)
         path = nearest_setting(targets, place) or next(iter(targets))
         if place != targets[path]:
-            message = f"with this value, {_place_name(data, place)}: {message}"
+            message = f"with this value, {place_name(data, place)}: {message}"
         raise ValueError(message, path) from None
 
 
@@ -94,14 +94,14 @@ def _in_si(value: Any) -> Any:
     return {name: _in_si(item) for name, item in value.items()} if isinstance(value, dict) else value
 
 
-def _kind_of_part(annotation: Any) -> type[Part] | None:
+def kind_of_part(annotation: Any) -> type[Part] | None:
     """The kind of part that a key holds: by itself, or as the items of a list or table."""
     if isinstance(annotation, type) and issubclass(annotation, Part):
         return annotation
-    return next(filter(None, map(_kind_of_part, get_args(annotation))), None)
+    return next(filter(None, map(kind_of_part, get_args(annotation))), None)
 
 
-def _held(current: Any, step: str | int) -> Any:
+def held_at(current: Any, step: str | int) -> Any:
     """What a part, a table or a list holds at one step; None if it holds nothing there."""
     if isinstance(current, Part):
         return getattr(current, str(step), None)
@@ -123,8 +123,8 @@ def _route(current: Any, kind: type[Part] | None, steps: list[str]) -> KeyPath:
         raise ValueError(f"unknown key '{steps[0]}'; {suggest(steps[0], kind.model_fields)}")
     name = keys[fold(steps[0])]
     field = kind.model_fields[name]
-    inner = _kind_of_part(field.annotation)
-    held = _held(current, name)
+    inner = kind_of_part(field.annotation)
+    held = held_at(current, name)
     rest = steps[1:]
     if not rest or any(isinstance(mark, Scalar) for mark in field.metadata):
         return (name, *_route(held, None, rest))
@@ -135,12 +135,12 @@ def _route(current: Any, kind: type[Part] | None, steps: list[str]) -> KeyPath:
         step, used = _entry(held if isinstance(held, dict) else {}, inner, rest)
     else:
         return (name, *_route(held, inner, rest))
-    return (name, step, *_route(_held(held, step), inner, rest[used:]))
+    return (name, step, *_route(held_at(held, step), inner, rest[used:]))
 
 
 def _item(items: Sequence[Any], kind: type[Part] | None, steps: list[str]) -> tuple[int, int]:
     prefix = "B" if kind and kind.__name__ == "Bearing" else ""
-    given = [_held(item, "name") for item in items]
+    given = [held_at(item, "name") for item in items]
     names = [name or (prefix and f"{prefix}{number}") for number, name in enumerate(given, 1)]
     return item_named([str(name) for name in names], steps)
 
@@ -173,12 +173,12 @@ def _placed(current: Any, target: KeyPath, value: Any) -> Any:
     return entries
 
 
-def _place_name(data: Any, place: KeyPath) -> str:
+def place_name(data: Any, place: KeyPath) -> str:
     """As `--set` takes it."""
     words = []
     for step in place:
-        data = _held(data, step)
-        words.append(str(_held(data, "name") or step + 1) if isinstance(step, int) else step)
+        data = held_at(data, step)
+        words.append(str(held_at(data, "name") or step + 1) if isinstance(step, int) else step)
     return ".".join(words)
 
 

@@ -12,6 +12,7 @@ from ..rules.comparison import DiffResult
 from ..rules.verdict import FAIL, NOT_CHECKED, Verdict
 from ..solvers.groups import Variants
 from ..solvers.result import Result
+from ..solvers.scatter import Scatter
 from .units import Units
 
 
@@ -62,6 +63,17 @@ def _cases(result: Result, units: Units) -> Iterator[tuple[str, str | None, str]
                 else [("solution", "failure", variant.error or "")]
             )
             yield from ((f"{prefix}: {name}", outcome, message) for name, outcome, message in cases)
+    if isinstance(result, Scatter):
+        yield from _cases(result.nominal, units)
+        for share in result.criteria:
+            outcome = "failure" if share.failed else None if share.passed else "skipped"
+            yield (
+                f"scatter: {share.name}",
+                outcome,
+                f"passes in {share.passed:.1%} of {result.samples} samples",
+            )
+        if result.errors:
+            yield "scatter: solution", "failure", f"{len(result.errors)} samples have no solution"
     for verdict in result.verdicts if isinstance(result, CheckResult) else ():
         if verdict.verdict == NOT_CHECKED:
             yield _name(verdict), "skipped", _why_skipped(verdict)

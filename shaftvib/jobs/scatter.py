@@ -1,0 +1,206 @@
+"""One analysis over a fixed Sobol sample of a deck's tolerances."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from math import ceil, inf, log2
+
+import numpy as np
+
+from .. import limits
+from ..arrays import FloatArray
+from ..errors import NoSolutionError, UnsuitableDeckError, UsageError
+from ..model.deck import Deck
+from ..model.operation import Setting
+from ..model.settings import place_name, with_settings
+from ..model.spread import spreads
+from ..output.headlines import headlines
+from ..rules.verdict import FAIL, PASS
+from ..solvers.groups import Variant, Variants
+from ..solvers.result import Analysis, Result
+from ..solvers.scatter import PassShare, Scatter, Scattered, sample_settings
+from .guard import guarded
+
+SAMPLES = 256
+_BATCH = 8
+"""Samples for each worker between two steps of the progress bar."""
+_ROUNDING = 1e-9
+
+_Key = tuple[str, str, str]
+"""A number's group, its name and its kind."""
+
+
+@dataclass(frozen=True)
+class Sample:
+    """What is kept of one sample's result, so that memory and the workers' traffic stay small."""
+
+    numbers: dict[_Key, float] = field(default_factory=dict)
+    verdicts: list[tuple[str, str]] = field(default_factory=list)
+    failed: bool = False
+    error: str | None = None
+
+
+def scatter(
+    deck: Deck,
+    analysis: Analysis,
+    widths: Mapping[str, str],
+    *,
+    samples: int = SAMPLES,
+    units: Mapping[str, str] | None = None,
+    jobs: int | None = None,
+    progress: Callable[[Iterable[Sample], int], Iterable[Sample]] = lambda found, count: found,
+) -> Scatter:
+    """`analysis` with each value in `widths` spread evenly, as in {"bearings.*.offset": "0.1 mm"} or "10%".
+
+    It runs on joblib. Without `jobs`, it takes the backend and the workers of the caller's `parallel_config`.
+    """
+    limits.require_count("--samples", samples, limits.SAMPLES)
+    inputs = tuple(spreads(deck, widths, units or {}))
+    limits.require_count("the number of scattered values", len(inputs), limits.SCATTERED_VALUES)
+    nominal = analysis(deck)
+    places = sobol_places(samples, len(inputs))
+    cases = [sample_settings(inputs, row) for row in places]
+    found = list(progress(_solved(deck, analysis, cases, jobs), samples))
+    errors = {index: sample.error for index, sample in enumerate(found) if sample.error}
+    if len(errors) == samples:
+        raise NoSolutionError(f"no sample has a solution; in the first, {errors[0]}")
+    results = tuple(_scattered(_summary(nominal), found, places))
+    criteria = tuple(_pass_shares(found))
+    worst, because = _least_margin(found) if criteria else _farthest(results)
+    return Scatter(
+        deck=deck,
+        backend=nominal.backend,
+        warnings=(*nominal.warnings, *_warnings(found, results, len(inputs))),
+        notes=nominal.notes,
+        nominal=nominal,
+        inputs=inputs,
+        places=places,
+        results=results,
+        criteria=criteria,
+        failing=sum(sample.failed for sample in found),
+        errors=errors,
+        worst=worst,
+        worst_because=because,
+    )
+
+
+def sobol_places(samples: int, inputs: int) -> FloatArray:
+    """(sample, input), from −1 to 1: the sequence itself, unscrambled, with each point in the middle of its cell."""
+    from scipy.stats import qmc
+
+    power = ceil(log2(samples))
+    points = qmc.Sobol(inputs, scramble=False).random_base2(power)[:samples]
+    return 2 * (points + 0.5 / 2**power) - 1
+
+
+def _solved(
+    deck: Deck, analysis: Analysis, cases: list[dict[str, str]], jobs: int | None
+) -> Iterator[Sample]:
+    from joblib import Parallel, delayed, effective_n_jobs
+
+    workers = effective_n_jobs(jobs)
+    batch = _BATCH * workers if workers > 1 else 1
+    with Parallel(n_jobs=jobs) as parallel:
+        for first in range(0, len(cases), batch):
+            yield from parallel(
+                delayed(_sample)(deck, analysis, case) for case in cases[first : first + batch]
+            )
+
+
+def _sample(deck: Deck, analysis: Analysis, case: dict[str, str]) -> Sample:
+    """A value that the deck could not hold is a sample with no solution too."""
+    try:
+        changed = with_settings(deck, {path: Setting(text, {}) for path, text in case.items()})
+    except ValueError as error:
+        message, path = error.args
+        return Sample(error=f"{path} {message}")
+    for place, message in changed.stamp(deck.sha256, (), {}).faults():
+        return Sample(error=f"{place_name(changed, place)} {message}")
+    try:
+        with guarded():
+            return _summary(analysis(changed))
+    except (NoSolutionError, UnsuitableDeckError, UsageError) as error:
+        return Sample(error=str(error))
+
+
+def _summary(result: Result) -> Sample:
+    alone = Variants(deck=result.deck, backend=result.backend, variants=(Variant({}, result),))
+    numbers = {
+        (headline.title, name, headline.kind): value
+        for headline in headlines(alone)
+        for name, (value,) in headline.series.items()
+        if value is not None
+    }
+    verdicts = [(each.name, each.verdict) for each in getattr(result, "verdicts", ())]
+    return Sample(numbers, verdicts, result.exit_code == 1)
+
+
+def _scattered(nominal: Sample, found: Sequence[Sample], places: FloatArray) -> Iterator[Scattered]:
+    for key in dict.fromkeys(key for sample in (nominal, *found) for key in sample.numbers):
+        values = np.array([sample.numbers.get(key, np.nan) for sample in found])
+        if np.isfinite(values).any():
+            group, name, kind = key
+            yield Scattered(group, name, kind, nominal.numbers.get(key), values, _shares(values, places))
+
+
+def _shares(values: FloatArray, places: FloatArray) -> FloatArray:
+    """bᵢ²·var(xᵢ) / var(y), from the least-squares plane y = a + Σ bᵢ·xᵢ. Zero where the samples are too few."""
+    known = np.isfinite(values)
+    values, places = values[known], places[known]
+    if len(values) <= places.shape[1] + 1 or np.ptp(values) <= _ROUNDING * abs(values).max():
+        return np.zeros(places.shape[1])
+    slopes = np.linalg.lstsq(places - places.mean(axis=0), values - values.mean(), rcond=None)[0]
+    return np.minimum(slopes**2 * places.var(axis=0) / values.var(), 1.0)
+
+
+def _pass_shares(found: Sequence[Sample]) -> Iterator[PassShare]:
+    """Parts that share a name pass only together."""
+    passes: Counter[str] = Counter()
+    failures: Counter[str] = Counter()
+    for sample in found:
+        unpassed = {name for name, verdict in sample.verdicts if verdict != PASS}
+        passes.update({name for name, _ in sample.verdicts} - unpassed)
+        failures.update({name for name, verdict in sample.verdicts if verdict == FAIL})
+    for name in dict.fromkeys(name for sample in found for name, _ in sample.verdicts):
+        yield PassShare(name, passes[name] / len(found), failures[name] / len(found))
+
+
+def _least_margin(found: Sequence[Sample]) -> tuple[int | None, str]:
+    """Of those that fail most criteria, the one with the smallest margin."""
+
+    def room(index: int) -> tuple[int, float]:
+        sample = found[index]
+        return -sum(verdict == FAIL for _, verdict in sample.verdicts), min(
+            sample.numbers.values(), default=inf
+        )
+
+    worst = min((index for index, sample in enumerate(found) if sample.error is None), key=room)
+    return worst, "it fails the most criteria" if room(worst)[0] else "it has the smallest margin"
+
+
+def _farthest(results: Sequence[Scattered]) -> tuple[int | None, str]:
+    """The sample in which a number moves most, against the greatest of its group."""
+    sizes: dict[str, float] = {}
+    for each in results:
+        sizes[each.group] = max(sizes.get(each.group, 0.0), float(np.nanmax(abs(each.values))))
+    moves = [
+        (np.nan_to_num(abs(each.values - each.nominal)) / sizes[each.group], each)
+        for each in results
+        if each.nominal is not None and sizes[each.group]
+    ]
+    if not moves:
+        return None, ""
+    shares, moved = max(moves, key=lambda pair: pair[0].max())
+    return int(shares.argmax()), f"it moves '{moved.name}' farthest ({moved.group})"
+
+
+def _warnings(found: Sequence[Sample], results: Sequence[Scattered], inputs: int) -> Iterator[str]:
+    errors = [sample.error for sample in found if sample.error]
+    if errors:
+        yield f"{len(errors)} of {len(found)} samples have no solution; in the first, {errors[0]}"
+    if len(found) < 4 * inputs:
+        yield f"{len(found)} samples are few for {inputs} values; raise --samples"
+    elif results and not any(each.shares.any() for each in results):
+        yield "the scattered values change none of these results"

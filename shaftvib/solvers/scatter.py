@@ -1,0 +1,73 @@
+"""The result of a tolerance study."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..arrays import FloatArray
+from ..model.spread import Spread
+from .result import Result
+
+
+@dataclass(frozen=True, eq=False)
+class Scattered:
+    """One number of the result, in each sample; NaN where a sample lacks it.
+
+    `shares` is, for each input, the part of its variance that a straight line in that input explains.
+    """
+
+    group: str
+    name: str
+    kind: str
+    nominal: float | None
+    values: FloatArray
+    shares: FloatArray
+
+
+@dataclass(frozen=True)
+class PassShare:
+    """Of all the samples. One with no solution, or in which the criterion is not judged, has not passed."""
+
+    name: str
+    passed: float
+    failed: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Scatter(Result):
+    """`places` (sample, input) are shares of each input's reach, from −1 to 1.
+
+    `errors` holds why a sample has no solution, by its index. `worst` is the index of the sample that is
+    `worst_because`, and `failing` the number that fail a criterion.
+    """
+
+    analysis = "scatter"
+    nominal: Result
+    inputs: tuple[Spread, ...]
+    places: FloatArray
+    results: tuple[Scattered, ...]
+    criteria: tuple[PassShare, ...]
+    failing: int
+    errors: Mapping[int, str]
+    worst: int | None
+    worst_because: str
+
+    @property
+    def samples(self) -> int:
+        return len(self.places)
+
+    def settings(self, sample: int) -> dict[str, str]:
+        """As `--set` takes them."""
+        return sample_settings(self.inputs, self.places[sample])
+
+    @property
+    def exit_code(self) -> int:
+        """A check fails if any sample fails it or has no solution."""
+        if self.criteria and (self.failing or self.errors):
+            return 1
+        return self.nominal.exit_code
+
+
+def sample_settings(inputs: tuple[Spread, ...], places: FloatArray) -> dict[str, str]:
+    return {spread.path: spread.text(share) for spread, share in zip(inputs, places.tolist(), strict=True)}

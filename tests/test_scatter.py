@@ -1,0 +1,116 @@
+"""Tolerance studies, against the linear closed form and against single runs."""
+
+import shlex
+
+import joblib
+import numpy as np
+import pytest
+from helpers import DECKS, example, reactions, uniform
+from pytest import approx
+
+from shaftvib import UsageError, align, check, influence_numbers, scatter, to_json
+from shaftvib.model.spread import spreads
+
+OFFSETS = {"bearings.*.offset": "0.1 mm"}
+
+
+def three_bearings(middle=None):
+    return uniform(
+        8, 0.3, [{"name": "A", "at": 0}, {"name": "B", "at": 4} | (middle or {}), {"name": "C", "at": 8}]
+    )
+
+
+def test_the_spread_of_a_load_and_its_causes_follow_from_the_influence_numbers():
+    line = three_bearings()
+    study = scatter(line, align, OFFSETS, samples=64)
+    influence = influence_numbers(line, 1e-4).reactions
+    middle = study.results[1]
+    assert middle.values == approx(reactions(align(line))[1] + study.places @ influence[:, 1])
+    assert middle.values.std() == approx(np.linalg.norm(influence[:, 1]) / 3**0.5, rel=0.01)
+    assert middle.shares == approx([1 / 6, 2 / 3, 1 / 6], abs=0.01)
+    assert study.places.mean(axis=0) == approx(0, abs=1e-12) and abs(study.places).max() < 1
+
+
+def test_a_criterion_passes_in_the_share_of_the_range_that_keeps_it():
+    line = three_bearings()
+    limit = reactions(align(line))[1] + 0.5 * influence_numbers(line, 1e-4).reactions[1, 1]
+    study = scatter(three_bearings({"max_load": limit}), check, {"bearings.B.offset": "0.1 mm"}, samples=16)
+    shares = {each["name"]: each["pass_share"] for each in to_json(study)["scatter"]["criteria"]}
+    assert (shares["greatest load: B"], shares["least load: A"]) == (0.75, 1)
+    assert (study.nominal.exit_code, study.exit_code, study.failing) == (0, 1, 4)
+    assert study.places[study.worst, 0] == study.places.max()
+
+
+def test_samples_with_no_solution_are_counted_and_have_not_passed():
+    study = scatter(three_bearings({"K_V": 1e9}), check, {"bearings.B.K_V": "2 GN/m"}, samples=8)
+    assert len(study.errors) == 2 and all("K_V" in error for error in study.errors.values())
+    assert max(each.passed for each in study.criteria) == 0.75 and study.exit_code == 1
+    assert any("2 of 8 samples have no solution" in warning for warning in study.warnings)
+
+
+def test_the_worst_sample_s_options_give_that_sample_and_the_bytes_repeat(cli):
+    call = ("align", DECKS / "tail-shaft.yaml", "--scatter", "bearings.*.offset=0.1mm", "--samples", 8)
+    assert cli(*call).out == cli(*call).out
+    options = shlex.split(" ".join(line for line in cli(*call).out.splitlines() if line.startswith("--set")))
+    alone = cli("align", DECKS / "tail-shaft.yaml", *options, "--format", "json").json["conditions"][0]
+    results = cli(*call, "--format", "json").json["scatter"]["results"]
+    extremes = [each[side] for each in results for side in ("least", "greatest")]
+    assert any(bearing["reaction_N"] in extremes for bearing in alone["bearings"])
+
+
+def test_a_main_bearing_is_spread_about_what_it_inherits_and_a_table_s_entry_by_its_kind():
+    ship = example("bulk-carrier")
+    listed = ship.model_copy(update={"bearings": [*ship.bearings, {"main": 1}]})
+    assert spreads(listed, OFFSETS, {})[-1].nominal == approx(-2.4e-3)
+    (wear,) = spreads(ship, {"conditions.worn.wear.*": "0.1"}, {"length": "mm"})
+    assert (wear.path, wear.nominal, wear.reach) == (
+        "conditions.worn.wear.stern tube aft",
+        approx(2e-4),
+        approx(1e-4),
+    )
+
+
+@pytest.mark.parametrize(
+    ("widths", "message"),
+    [
+        ({"bearings.*.offset": "10%"}, "percentage of zero"),
+        ({"bearings.*.K_V": "10%"}, "no quantity there"),
+        ({"bearings.*.ofset": "1 mm"}, "did you mean"),
+        ({"bearings.B.offset": "1 kN"}, "length"),
+        ({"bearings.B.offset": "-1 mm"}, "above zero"),
+        ({"speed.*": "1%"}, "items of a list"),
+        ({"bearings.B.name": "1%"}, "no quantity there"),
+    ],
+)
+def test_a_bad_spread_is_refused_with_its_mend(widths, message):
+    with pytest.raises(UsageError, match=message):
+        scatter(three_bearings(), align, widths)
+
+
+def test_the_caller_s_backend_does_the_work_and_gives_the_same_result():
+    from threading import current_thread
+
+    threads = set()
+
+    def noting(deck):
+        threads.add(current_thread())
+        return align(deck)
+
+    with joblib.parallel_config(backend="threading", n_jobs=2):
+        study = scatter(three_bearings(), noting, OFFSETS, samples=16)
+    assert threads - {current_thread()}
+    assert to_json(study) == to_json(scatter(three_bearings(), align, OFFSETS, samples=16))
+
+
+def test_a_study_runs_on_a_dask_cluster():
+    distributed = pytest.importorskip("distributed")
+    alone = scatter(three_bearings(), check, OFFSETS, samples=8)
+    with (
+        distributed.Client(
+            n_workers=2, threads_per_worker=1, processes=False, dashboard_address=None
+        ) as client,
+        joblib.parallel_config(backend="dask"),
+        distributed.get_task_stream(client) as stream,
+    ):
+        study = scatter(three_bearings(), check, OFFSETS, samples=8)
+    assert stream.data and to_json(study) == to_json(alone)
