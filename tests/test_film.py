@@ -297,3 +297,31 @@ def test_the_command_gives_the_example_ship_s_film(cli):
         film["peak_pressure_Pa"] > running["bearings"][0]["pressure_Pa"] and 0 < film["attitude_rad"] < pi / 2
     )
     assert running["lowest_speed_rad_s"] < running["speed_rad_s"] and "film" not in running["bearings"][1]
+
+
+def test_a_shaft_wedged_between_the_shells_fails_and_has_the_pressure_of_both():
+    wedged = tail_shaft(
+        {"lining_thickness": 0.02, "lining_modulus": 6e8, "slope": -2.5e-3}, journal={"clearance": 2e-4}
+    )
+    wedged = wedged.model_copy(update={"conditions": [{"name": "at rest"}]})
+    bearing = aft(wedged, "at rest")
+    assert bearing.lining.top_load > 0 and 0.69 < bearing.lining.load_centre < 1.51
+    assert bearing.resultant_pressure == approx(
+        (bearing.reaction + 2 * bearing.lining.top_load) / bearing.area
+    )
+    assert verdict(wedged, "least load: aft").value == approx(-bearing.lining.top_load)
+
+
+@pytest.mark.parametrize(
+    ("speeds", "missing"), [([None], "running"), ([15], "at rest"), ([None, 150], "running")]
+)
+def test_a_film_wants_a_condition_at_rest_and_one_at_a_speed_of_the_shaft(speeds, missing):
+    conditions = [{"name": f"at {speed}", "speed": speed} for speed in speeds]
+    line = tail_shaft().model_copy(update={"conditions": conditions, "speed": {"rated": 15}})
+    assert verdict(line, f"alignment: {missing}").verdict == "not checked"
+
+
+def test_a_film_that_is_too_thin_within_the_running_range_or_too_wide_for_its_shaft_is_told():
+    slow = tail_shaft().model_copy(update={"speed": {"rated": 15, "min": 0.2}})
+    assert any("below its limit under" in warning for warning in align(slow).warnings)
+    assert verdict(tail_shaft(journal={"diameter": 0.6}), "least film: aft").verdict == "not checked"

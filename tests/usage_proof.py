@@ -144,7 +144,17 @@ def _numbers(analysis, data):
     kept = {
         name: value for name, value in document.items() if name not in ("deck_sha256", "warnings", "notes")
     }
-    return json.loads(json.dumps(kept), parse_float=lambda text: f"{float(text):.9e}")
+    return json.loads(
+        json.dumps(kept), parse_float=lambda text: f"{float(text):.9e}", object_hook=_without_echoes
+    )
+
+
+def _without_echoes(entries):
+    return {
+        name: value
+        for name, value in entries.items()
+        if name not in ("order_name", "order_names", "stiffness_Nm_rad")
+    }
 
 
 def _compared(data):

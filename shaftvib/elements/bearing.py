@@ -27,6 +27,7 @@ from .lining import Lining
 from .shaft import Shaft
 
 LEAST_FILM = 30e-6
+_THICKEST_LINER = 1.15
 
 _MIRROR = np.outer([-1, -1, 1, 1], [-1, -1, 1, 1])
 _RESTING_FILM = 1e9
@@ -146,6 +147,11 @@ class Mount:
     @property
     def least_film(self) -> float:
         return self.spec.min_film or LEAST_FILM
+
+    @property
+    def has_oversize_film(self) -> bool:
+        """Whether a finite film's own diameter is more than any liner that the deck leaves out could explain."""
+        return bool(self.spec.finite_film) and self.film_sizes[0] > _THICKEST_LINER * self.diameter
 
     def has_bed(self, running: bool) -> bool:
         """Whether it carries along its bore: on a finite film if the shaft runs, or else on an elastic lining."""

@@ -106,11 +106,11 @@ class CylinderLoads:
 
     def _load(self, pressure: float | None) -> float:
         """A mean indicated pressure as a share of the rated one."""
-        return (
-            1.0
-            if pressure is None
-            else pressure / self._need("mean_indicated_pressure", "data by mean indicated pressure")
-        )
+        if pressure is None:
+            return 1.0
+        if pressure == 0:
+            return 0.0
+        return pressure / self._need("mean_indicated_pressure", "data by mean indicated pressure")
 
     def _from_table(self) -> tuple[FloatArray, ComplexArray]:
         rows: dict[float, dict[float, list[complex]]] = {}

@@ -22,6 +22,22 @@ class LiningState(Bedding):
     """`pressure` is the peak across the bore at each place."""
 
     @property
+    def top_load(self) -> float:
+        """What the top shell presses down with."""
+        return -float(self.bore.weights @ np.minimum(self.per_length[:, 1], 0))
+
+    @property
+    def whole_load(self) -> float:
+        """On both shells together, however they push against each other."""
+        return float(self.bore.weights @ np.hypot(*self.per_length.T))
+
+    @property
+    def load_centre(self) -> float:
+        """Of the whole load."""
+        loads = self.bore.weights * np.hypot(*self.per_length.T)
+        return float(loads @ self.bore.x / loads.sum()) if loads.any() else self.bore.centre
+
+    @property
     def contact_length(self) -> float:
         return float(self.bore.weights @ (self.pressure > 0))
 

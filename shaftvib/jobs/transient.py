@@ -168,7 +168,7 @@ def of_passages(operated: Deck, findings: Findings, found: list[Passage]) -> Tra
     lacking = [need for verdict in tops if verdict.verdict == NOT_CHECKED for need in verdict.lacking]
     if findings.firing is None:
         raise UnsuitableDeckError(
-            (lacking[0].key,), f"is missing; the barred ranges need it: {lacking[0].why}"
+            (lacking[0].key,), f"is missing, so the barred ranges are not known: {lacking[0].why}"
         )
     warnings = [*findings.firing.warnings, *passage_warnings(operated, found)]
     if lacking:

@@ -112,7 +112,10 @@ class Journal(Part):
     length: Size | None = key("Length; default the bearing's", None)
     diameter: Size | None = key("Diameter; default the shaft's", None)
     load: ForceSize | None = key("Static load, downward; default the reaction from `align`", None)
-    condition: Text | None = key("The alignment condition that gives the load; default the first", None)
+    condition: Text | None = key(
+        "The alignment condition that gives the load; default the first, or for a finite film the first that runs",
+        None,
+    )
     lateral: bool = key("If false, a finite film serves `align` alone, and `lateral` takes K_H and K_V", True)
 
     @model_validator(mode="after")

@@ -7,12 +7,14 @@ from math import isclose, pi
 from typing import Any
 
 from ..errors import KeyPath
+from .alignment import Condition
 from .deck import Deck
 from .engine import Engine
 from .joints import shared_places
 from .lumped import Row
 
 _OVERSPEED = 1.25
+_THICKEST_OIL = 0.5
 _LEAST_INDICATED = 0.75
 _MOST_INDICATED = 100
 _IN_WORDS = {4: "four", 6: "six", 8: "eight"}
@@ -99,11 +101,15 @@ def unlikely_values(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
             yield ("segments", i, "feature"), message
 
 
+def is_overspeed(deck: Deck, condition: Condition) -> bool:
+    fastest = max(deck.speed.rated or 0.0, deck.speed.max or 0.0) * deck.shaft_ratio
+    return bool(fastest) and (condition.speed or 0.0) > _OVERSPEED * fastest
+
+
 def _unlikely_running(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
     """Each of these slips would give too thick a film."""
-    fastest = max(deck.speed.rated or 0.0, deck.speed.max or 0.0) * deck.shaft_ratio
     for i, condition in enumerate(deck.conditions):
-        if fastest and (condition.speed or 0.0) > _OVERSPEED * fastest:
+        if is_overspeed(deck, condition):
             message = "is far above the shaft's rated speed; give the shaft's own, and a bare number is rad/s"
             yield ("conditions", i, "speed"), message
     for i, bearing in enumerate(deck.bearings):
@@ -111,6 +117,11 @@ def _unlikely_running(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
         if film and bearing.clearance and not isclose(bearing.clearance, 2 * film.clearance, rel_tol=0.05):
             message = "is radial, and not half the bearing's own clearance, which is diametral; check both"
             yield ("bearings", i, "journal", "clearance"), message
+        if film and film.viscosity > _THICKEST_OIL:
+            yield (
+                ("bearings", i, "journal", "viscosity"),
+                "is high for an oil at its running temperature; check it",
+            )
         if film and bearing.length and (film.length or 0.0) > bearing.length:
             yield ("bearings", i, "journal", "length"), "is more than the bearing's length; check both"
 

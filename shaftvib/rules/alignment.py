@@ -13,7 +13,7 @@ from ..solvers.align.analysis import AlignResult, align
 from ..solvers.align.broken import FilmBreaks
 from ..solvers.align.demands import Demand, Demands
 from ..solvers.align.line import ShaftLine
-from .alignment_needs import gear_data, known_contact, top_shells, uncovered_states, weights
+from .alignment_needs import gear_data, known_contact, known_film, top_shells, uncovered_states, weights
 from .bearing_length import LENGTH, length_verdict
 from .criterion import Criterion, Judge, Need
 from .needs import supported_shaft
@@ -82,6 +82,8 @@ def _judge(line: ShaftLine, kind: str) -> Judge:
 def _verdict(line: ShaftLine, demands: Demands, demand: Demand) -> Verdict:
     limit = demand.limit
     judge = _judge(line, limit.kind)
+    if limit.kind == "film":
+        judge = judge.needing(*known_film(line.mounts[limit.bearings[0]]))
     if limit.kind == "slope" and demands.tips_over:
         judge = judge.needing(*top_shells(line))
     where = [demand.case.state.name] if len(line.deck.all_conditions) > 1 else []

@@ -7,7 +7,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..elements.alignment_limits import gear_wheel
+from ..elements.bearing import Mount
 from ..model.deck import Deck
+from ..model.plausibility import is_overspeed
 from ..solvers.align.line import ShaftLine
 from .criterion import Need
 from .needs import bodies_on_shaft, body_values
@@ -23,6 +25,11 @@ def known_contact(line: ShaftLine) -> Iterator[Need]:
     for mount in line.mounts:
         if mount.spec.top_shell and mount.spec.points > 1 and mount.spec.clearance is None:
             yield Need(f"{mount.key}.clearance", "without it, two shells would clamp the shaft")
+
+
+def known_film(mount: Mount) -> Iterator[Need]:
+    if mount.has_oversize_film:
+        yield Need(f"{mount.key}.journal.diameter", "it is far more than the shaft's")
 
 
 def top_shells(line: ShaftLine) -> Iterator[Need]:
@@ -52,6 +59,16 @@ def uncovered_states(line: ShaftLine) -> Iterator[tuple[str, Need]]:
             yield "hot", Need("conditions", "a bearing has a thermal rise; add a condition with hot: true")
         if all(condition.hot for condition in conditions):
             yield "cold", Need("conditions", "every condition is hot; add one that is not")
+    if any(mount.spec.finite_film for mount in line.mounts):
+        if not any(each.speed and not is_overspeed(line.deck, each) for each in conditions):
+            yield (
+                "running",
+                Need(
+                    "conditions.speed", "a bearing has a finite film; add a condition at a speed of the shaft"
+                ),
+            )
+        if all(each.speed for each in conditions):
+            yield "at rest", Need("conditions", "every condition runs on a film; add one with no speed")
     hull = sorted(line.deck.hull, key=lambda entry: entry.draught)
     draughts = [condition.draught for condition in conditions if condition.draught is not None]
     for entry, alone in zip(hull, np.eye(len(hull)), strict=True):

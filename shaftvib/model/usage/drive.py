@@ -24,7 +24,7 @@ from .table import EVERY_KEY, WHOLE, Site, Table, When, waived
 
 
 def _takes_mean_pressure(s: Site) -> bool:
-    by_load = any(harmonic.mean_indicated_pressure is not None for harmonic in s.part.harmonics)
+    by_load = any(harmonic.mean_indicated_pressure for harmonic in s.part.harmonics)
     return bool(by_load or s.part.pressure_curves or s.facts.estimates_cycle(s.engine))
 
 

@@ -13,7 +13,7 @@ from ...errors import UsageError
 from ...model.alignment import Condition
 from ...model.deck import Deck
 from ...model.readings import Reading
-from ...units import GRAVITY
+from ...units import GRAVITY, RPM
 from ..result import Result
 from .carrying import condition_state
 from .gap_sag import GapSagResult
@@ -111,6 +111,7 @@ def align(
         )
     if influence is not None or gap_sag or jack or readings:
         warnings += _support_point_warnings(line, chosen)
+    warnings += _slow_running_warnings(deck, states)
     warnings += _yard_warnings(opened, jacks, measured)
     return AlignResult(
         deck=deck,
@@ -139,6 +140,10 @@ def _model_warnings(line: ShaftLine, optimize: bool) -> list[str]:
             "cross-coupled bearing stiffness joins the two planes; a running oil film's does not hold at rest"
         )
     for mount in line.mounts:
+        if mount.has_oversize_film:
+            found.append(
+                f"bearing {mount.name}: its journal.diameter is more than the shaft's; give the shaft a liner"
+            )
         if mount.spec.coefficients and mount.seal:
             found.append(
                 f"bearing {mount.name} has next to no stiffness at rest, so it is taken as a seal that carries "
@@ -174,6 +179,11 @@ def _load_warnings(line: ShaftLine, states: Sequence[ConditionState], lift_off: 
                 f"bearing {bearing.name} in '{state.name}'",
                 min(load for _, load, _ in bearing.points),
             )
+            if bearing.lining and bearing.lining.top_load and not mount.spec.top_shell:
+                found.append(
+                    f"{which}: the shaft presses on the top shell with {bearing.lining.top_load / 1e3:.4g} kN"
+                )
+                continue
             meant = mount.spec.top_shell and mount.spec.points == 1 and least < -noise
             if mount.spec.clamped or mount.seal or meant:
                 continue
@@ -201,6 +211,20 @@ def _side_load_warnings(line: ShaftLine, states: Sequence[ConditionState]) -> li
         "so each is given an equal share of the side load; give one a K_H"
         for one, other in rigid_sideways(line.supports, line.deck.tolerance)
         if any(abs(state.bearings[one].reaction_H) > noise for state in states)
+    ]
+
+
+def _slow_running_warnings(deck: Deck, states: Sequence[ConditionState]) -> list[str]:
+    """A film is judged at its condition's speed alone. The running range starts by default at 20% of rated."""
+    slowest = deck.shaft_ratio * (deck.speed.min or 0.2 * (deck.speed.rated or 0.0))
+    found = [(state.name, state.lowest_speed) for state in states if state.lowest_speed]
+    name, lowest = max(found, key=lambda pair: pair[1].speed, default=("", None))
+    if lowest is None or not 0 < slowest < lowest.speed:
+        return []
+    return [
+        f"with the loads of '{name}', the film of {lowest.bearing} is below its limit under "
+        f"{lowest.speed / RPM:.3g} rpm, and the shaft runs from {slowest / RPM:.3g} rpm; "
+        "add a condition at that speed, with its own loads"
     ]
 
 

@@ -124,5 +124,7 @@ def _value(limit: Limit, case: Case) -> float:
     if limit.kind == "slope":
         return bearing.resultant_slope
     if limit.kind == "pressure":
-        return bearing.load / bearing.area
+        return bearing.resultant_pressure or 0.0
+    if limit.least and limit.vertical and bearing.lining and bearing.lining.top_load:
+        return -bearing.lining.top_load
     return bearing.reaction if limit.vertical else bearing.load

@@ -58,7 +58,8 @@ class BearingState:
 
     @property
     def resultant_pressure(self) -> float | None:
-        return self.load / self.area if self.area else None
+        load = self.lining.whole_load if self.lining else self.load
+        return load / self.area if self.area else None
 
     @property
     def resultant_slope(self) -> float:
