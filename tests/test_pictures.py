@@ -24,6 +24,17 @@ title: {TITLE!r}
 segments: [{{length: 4, diameter: 0.2}}]
 bearings: [{{name: "<b>$a$", at: 0}}, {{name: "_b &amp;", at: 3}}]
 """.replace(r"\\", "\\\\")
+DRIVEN = """\
+project: {ship: "<i>Aurora</i>", revision: B}
+speed: {rated: 300 rpm}
+mass_elastic:
+  rows:
+    - {name: "<u>motor", Ip: 20, stiffness: 2e4, loss_factor: 0.2, max_torque: 900, to: wheel}
+    - {name: pump, Ip: 2, stiffness: 1e5, diameter: 0.05, to: wheel}
+    - {name: wheel, Ip: 30, at: 4}
+excitations: [{at: wheel, order: 2, torque: 500}]
+operations: [{name: "<s>ahead"}]
+"""
 BROWSER = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
 PROBE = """<script>addEventListener("load", () => {
   const images = [...document.images], page = document.documentElement;
@@ -84,9 +95,12 @@ def test_the_ships_pdf_report(cli):
     assert cli("report", DECKS / "bulk-carrier.yaml", "--output", "report.pdf").code == 0
     pages = [page.extract_text() for page in PdfReader("report.pdf").pages]
     digest = shaftvib.load_deck(DECKS / "bulk-carrier.yaml").sha256
-    assert all(word in pages[0] for word in ("Barred speed ranges", "0 failed", "no class approval", digest))
+    assert all(
+        word in pages[0] for word in ("Do not run continuously", "0 failed", "no class approval", digest)
+    )
     chapters = [
-        "input, as understood",
+        "The input, in full",
+        "Each judged quantity",
         "Conventions",
         "Whirling",
         "Alignment",
@@ -123,7 +137,7 @@ def in_browser(name):
 
 @pytest.mark.skipif(not BROWSER and not os.environ.get("CI"), reason="needs chromium on the PATH")
 def test_the_html_report_in_a_browser(cli, write):
-    assert cli("report", write("deck.yaml", NAMED)).code == 0
+    assert cli("report", write("deck.yaml", NAMED + DRIVEN)).code == 0
     page = Path("report.html").read_text()
     assert not re.search(r"""(src|href)=["'](?!data:|#)|url\(|@import""", page)
     # The page forbids scripts, so the copy with the probe drops that rule; the title's script could then run too.
@@ -132,6 +146,16 @@ def test_the_html_report_in_a_browser(cli, write):
     images, drawn, fetched, overflow, scripts = map(int, re.search(r'data-found="(.*?)"', shown)[1].split())
     assert images == drawn > 2 and (fetched, overflow, scripts) == (0, 0, 1)
     assert "<h1>축계 &lt;script&gt;" in shown and "&lt;b&gt;$a$" in shown
+    parts = [
+        "<dd>&lt;i&gt;Aurora",
+        "Operating restrictions in normal running",
+        'alt="The mass-elastic system"',
+        "Axial and torsional vibration: &lt;s&gt;ahead</h2>",
+        'alt="All orders together, and the limits',
+        "<h4>mass_elastic.rows</h4>",
+    ]
+    assert [part for part in parts if part not in shown] == []
+    assert re.findall(r'href="#(.*?)"', shown) == re.findall(r'<section id="(.*?)"', shown)
 
 
 def test_an_unloaded_bearings_pressure_limit_is_drawn_as_its_load():

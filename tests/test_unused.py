@@ -21,6 +21,8 @@ SCHEMA = schema_keys()
 DESCRIBING = {name for name in SCHEMA if name.endswith(".name")} | {
     "Deck.shaftvib",
     "Deck.title",
+    "Deck.project",
+    *(name for name in SCHEMA if name.startswith("Project.")),
     "Deck.units",  # tested on its own, since it acts while the text is read
     "Reference.source",
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -18,11 +19,21 @@ from .options import (
 from .streams import protect, tell
 
 
+class Discipline(StrEnum):
+    alignment = "alignment"
+    whirling = "whirling"
+    torsion = "torsion"
+
+
 def command(
     deck: DeckArgument = "deck.yaml",
     output: Annotated[
         Path, Option("--output", "-o", metavar="FILE", readable=False, help="Ends in .html or .pdf.")
     ] = Path("report.html"),
+    only: Annotated[
+        Discipline | None,
+        Option("--only", case_sensitive=False, help="Solve, judge and report one discipline."),
+    ] = None,
     units: UnitsOption = System.si,
     settings: Settings = None,
 ) -> None:
@@ -37,7 +48,7 @@ def command(
 
     protect([deck], [output])
     built = DeckSource.read(deck).build(assignments("--set", settings))
-    warnings, code = write_report(built, output, str(units))
+    warnings, code = write_report(built, output, str(units), only.value if only else None)
     tell("warning", *warnings)
     tell("wrote", str(output))
     raise typer.Exit(code)

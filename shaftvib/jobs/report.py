@@ -11,14 +11,16 @@ from ..output.report.content import content
 from ..output.report.html import html_report
 from ..output.report.pdf import pdf_report, typesetter
 from ..output.units import Units
-from ..solvers.particulars import particulars
-from .survey import survey
+from .submission import submission
 
 
-def write_report(deck: Deck, path: str | Path, units: str = "si") -> tuple[list[str], int]:
+def write_report(
+    deck: Deck, path: str | Path, units: str = "si", only: str | None = None
+) -> tuple[list[str], int]:
     """Write the report as .html or .pdf. Returns its warnings, and the worst exit code of an analysis that failed.
 
     A criterion that fails is a verdict in the report, and no error.
+    With `only`, it covers one discipline: alignment, whirling or torsion.
     """
     ending = Path(path).suffix.lower()
     if ending not in (".html", ".htm", ".pdf"):
@@ -26,8 +28,8 @@ def write_report(deck: Deck, path: str | Path, units: str = "si") -> tuple[list[
     require_writable(path)
     if ending == ".pdf":
         typesetter()
-    results = survey(deck, with_check=True, thorough=True)
-    made = content(results, particulars(deck), Units(units))
+    results = submission(deck, only)
+    made = content(results, Units(units))
     data, lacking = pdf_report(made) if ending == ".pdf" else (html_report(made), [])
     write_file(path, data)
     codes = [code for name, (code, _) in results.errors.items() if name != "optimize"]

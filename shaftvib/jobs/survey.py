@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -11,12 +10,11 @@ from ..errors import ShaftvibError, UnsuitableDeckError
 from ..model.deck import Deck
 from ..model.plant import Plant
 from ..rules.check import CheckResult, check
-from ..solvers.align.analysis import align
+from ..solvers.align.analysis import AlignResult, align
 from ..solvers.coupled_axtor.analysis import AxtorResult, axtor, with_campbell
 from ..solvers.groups import Operations, Survey, by_operation
 from ..solvers.lateral.campbell import campbell
 from ..solvers.lateral.modes import lateral
-from ..solvers.lateral.response import has_running_loads, running_response
 from ..solvers.overhung.analysis import overhung
 from ..solvers.overhung.rotor import read_rotor
 from ..solvers.result import Analysis, Result
@@ -27,30 +25,29 @@ from .operations import grouped, in_operation
 INFLUENCE_STEP = 1e-4
 
 
-def survey(deck: Deck, *, with_check: bool = False, thorough: bool = False) -> Survey:
-    """One that fails does not stop the others.
-
-    `thorough` adds the lateral response, the best offsets, the masses' twists, and runs up on estimated curves.
-    """
+def survey(deck: Deck, *, with_check: bool = False) -> Survey:
+    """One that fails does not stop the others."""
     results: dict[str, Result] = {}
     errors: dict[str, tuple[int, str]] = {}
     misfiring: dict[str, Result] = {}
-    for name, analysis in _supported(deck, with_check, thorough):
+    for name, analysis in _supported(deck, with_check):
         try:
             with guarded():
                 if name == "axtor":
-                    results[name] = _firing(deck, results.get("check"))
+                    results[name] = drive_train(deck, results.get("check"))
                     misfiring = _misfiring(deck, results[name], results.get("check"))
                 else:
                     results[name] = analysis(deck)
         except ShaftvibError as error:
             errors[name] = error.exit_code, str(error)
-    if "axtor" in results and not thorough:
+    if "axtor" in results:
         results["axtor"] = _without_masses(results["axtor"])
     checked = results.get("check")
     try:
         with guarded():
-            if followed := in_time(deck, checked if isinstance(checked, CheckResult) else None, thorough):
+            if followed := in_time(
+                deck, checked if isinstance(checked, CheckResult) else None, estimates=False
+            ):
                 results["transient"] = followed
     except ShaftvibError as error:
         errors["transient"] = error.exit_code, str(error)
@@ -76,7 +73,7 @@ def _without_masses(result: Result) -> Result:
     return result
 
 
-def _firing(deck: Deck, checked: Result | None) -> Result:
+def drive_train(deck: Deck, checked: Result | None) -> Result:
     """The drive train in every operation. What the check has solved for one is taken from it."""
     if not deck.operations:
         return _with_campbell(_axtor(deck), deck)
@@ -121,33 +118,61 @@ def _in_each(analysis: Analysis, deck: Deck) -> Result:
     return in_operation(analysis, "all" if deck.operations else None, deck)
 
 
-def _supported(
-    deck: Deck, with_check: bool, thorough: bool
-) -> Iterator[tuple[str, Callable[[Deck], Result]]]:
-    propeller, ranged = deck.propeller, deck.speed.rated is not None or deck.speed.max is not None
-    twisted = bool(
-        deck.mass_elastic or deck.all_engines or deck.excitations or deck.thrust.stiffness is not None
-    )
-    twisted |= any(
-        disc.Ip or disc.thickness for disc in (*deck.discs, *[propeller] * bool(propeller)) if disc
-    )
+def _supported(deck: Deck, with_check: bool) -> Iterator[tuple[str, Callable[[Deck], Result]]]:
     if with_check:
         yield "check", check
-    if deck.has_supports or (deck.segments and not deck.mass_elastic):
-        whirling: Analysis = campbell if ranged and propeller and propeller.blades else lateral
-        yield "lateral", partial(_in_each, whirling)
-        if thorough and ranged and has_running_loads(deck):
-            yield "response", partial(_in_each, running_response)
+    if can_whirl(deck):
+        yield "lateral", partial(_in_each, campbell if _has_blade_rate(deck) else lateral)
     if deck.has_supports:
-        jack = any(bearing.jack_at is not None for bearing in deck.bearings)
-        yield "align", partial(align, influence=INFLUENCE_STEP, gap_sag=deck.gap_sag is not None, jack=jack)
-        if thorough and any(bearing.adjust for bearing in deck.bearings):
-            yield "optimize", partial(align, optimize=True)
-    if twisted:
+        yield "align", for_the_yard
+    if twists(deck):
         yield "axtor", _axtor
-    with suppress(UnsuitableDeckError):
-        read_rotor(deck)
+    if is_overhung(deck):
         yield "overhung", overhung
+
+
+def has_speeds(deck: Deck) -> bool:
+    return deck.speed.rated is not None or deck.speed.max is not None
+
+
+def _has_blade_rate(deck: Deck) -> bool:
+    return bool(has_speeds(deck) and deck.propeller and deck.propeller.blades)
+
+
+def can_whirl(deck: Deck) -> bool:
+    return bool(deck.has_supports or (deck.segments and not deck.mass_elastic))
+
+
+def twists(deck: Deck) -> bool:
+    """Whether the deck says anything of a drive train."""
+    if deck.mass_elastic or deck.all_engines or deck.excitations or deck.thrust.stiffness is not None:
+        return True
+    return any(disc.Ip or disc.thickness for disc in (*deck.discs, deck.propeller) if disc)
+
+
+def is_overhung(deck: Deck) -> bool:
+    try:
+        read_rotor(deck)
+    except UnsuitableDeckError:
+        return False
+    return True
+
+
+def whirling(deck: Deck) -> Result:
+    """The lateral modes, with a Campbell diagram if there is a blade rate."""
+    return campbell(deck) if _has_blade_rate(deck) else lateral(deck)
+
+
+def for_the_yard(deck: Deck, condition: str | None = None, lift_off: bool = False) -> AlignResult:
+    """The alignment with its influence numbers, and the gap, sag and jack loads that the deck has the data for."""
+    return align(
+        deck,
+        condition=condition,
+        lift_off=lift_off,
+        influence=INFLUENCE_STEP,
+        gap_sag=deck.gap_sag is not None,
+        jack=any(bearing.jack_at is not None for bearing in deck.bearings),
+    )
 
 
 def _axtor(deck: Deck) -> AxtorResult:

@@ -126,8 +126,13 @@ class Choice(Scalar):
 
 
 class Custom(Scalar):
-    def __init__(self, read: Callable[[Any, core_schema.ValidationInfo], Any], **schema: Any) -> None:
+    """A value with a reader of its own. `kind` is the kind of quantity of the numbers that it may give."""
+
+    def __init__(
+        self, read: Callable[[Any, core_schema.ValidationInfo], Any], kind: str | None = None, **schema: Any
+    ) -> None:
         self._read, self._schema = read, schema
+        self.kind = kind
 
     def read(self, value: Any, info: core_schema.ValidationInfo) -> Any:
         return self._read(value, info)

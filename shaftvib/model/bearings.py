@@ -169,7 +169,7 @@ class BearingType(Coefficients):
     slope: Slope = key("Slope-boring angle, dw/dx", 0.0)
     aft_slope: AftSlope | None = key("Makes the bore double-sloped", None)
     length: Size | None = key("Length, centred on `at`", None)
-    support_point: Annotated[Any, Custom(_support_point, type=["number", "string"])] = key(
+    support_point: Annotated[Any, Custom(_support_point, "length", type=["number", "string"])] = key(
         "Where it carries, from its aft end: `middle`, `D/3`, `L/4` or a length", "middle"
     )
     points: Annotated[int, Whole(1, 41)] = key("Support points along its length, in `align`", 1)

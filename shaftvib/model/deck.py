@@ -21,6 +21,7 @@ from .hull import HullFlexibility
 from .joints import Joint
 from .lumped import Damper, Excitation, MassElastic, Row
 from .operation import DESIGN, Operation, SpeedRange
+from .project import Project
 from .propeller_moments import with_moments
 from .reference import FORMAT_VERSION, Reference, Units, Version
 from .settings import with_settings
@@ -86,6 +87,7 @@ class Deck(Part):
 
     shaftvib: Version = key("Format version", FORMAT_VERSION)
     title: Text = key("Title", "Shaft line")
+    project: Project | None = key("The report's title block", None)
     units: Units = key("Kind of quantity → unit of its bare numbers", {})
     beam: Annotated[str, Choice("timoshenko", "rayleigh", "euler-bernoulli")] = key(
         "Beam theory", "timoshenko"

@@ -70,7 +70,7 @@ class Row(Part):
     mass: Mass = key("Mass, for axial motion", 0.0)
     damping: TorsionalDamping = key("Torsional damping to ground", 0.0)
     speed_ratio: Annotated[
-        float, Custom(_speed_ratio, **_RATIO.schema(), pattern="[0-9]", exclusiveMinimum=0)
+        float, Custom(_speed_ratio, "ratio", **_RATIO.schema(), pattern="[0-9]", exclusiveMinimum=0)
     ] = key("Its speed over `speed.rated`; may be a quotient, such as 1/5.048", 1.0)
     cylinder: Annotated[tuple[int, ...], Custom(read_cylinders, type=["integer", "array", "string"])] = key(
         "The cylinder or cylinders that drive it", ()

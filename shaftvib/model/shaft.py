@@ -235,7 +235,7 @@ class Propeller(Disc):
         "The share of rated speed at which it would take rated power at bollard pull", None
     )
     entrained_water: EntrainedWater | None = key("Added only if given; `{}` says that none is meant", None)
-    damping: Annotated[Any, Custom(_propeller_damping, type=["number", "string"])] = key(
+    damping: Annotated[Any, Custom(_propeller_damping, "torsional_damping", type=["number", "string"])] = key(
         "`archer`, `schwanecke` (which also damps axial and lateral motion), or a torsional damping", 0.0
     )
     archer: Factor = key("Archer's number", 30.0)

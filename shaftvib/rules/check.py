@@ -14,6 +14,7 @@ from ..solvers.lateral.modes import LateralResult
 from ..solvers.result import Result
 from ..solvers.transient.result import Passage, TransientResult
 from .alignment import alignment_findings
+from .disciplines import ALIGNMENT, TORSION, WHIRLING, chosen
 from .ice import ice_findings, rated_case_verdicts
 from .operations import (
     bending_decks,
@@ -41,6 +42,7 @@ class CheckResult(Result):
 
     `operations` holds the drive train's in each operation, and `firing` and `misfiring` those of the first.
     `ice` holds each operation's ice cases, and `passages` the runs up, where the deck has the data.
+    `bending` holds the alignment and whirling of each of the `bending_decks`.
     If `strict`, what is not checked counts as a failure."""
 
     analysis = "check"
@@ -53,6 +55,7 @@ class CheckResult(Result):
     operations: Mapping[str, Findings]
     ice: Mapping[str, TransientResult] = field(default_factory=dict)
     passages: tuple[Passage, ...] = ()
+    bending: Mapping[str, Bending] = field(default_factory=dict)
     strict: bool = False
 
     def count(self, verdict: str) -> int:
@@ -66,21 +69,27 @@ class CheckResult(Result):
         return 2 if self.count(NOT_CHECKED) == len(self.verdicts) else 0
 
 
-def check(deck: Deck, *, strict: bool = False) -> CheckResult:
+def check(deck: Deck, *, strict: bool = False, only: str | None = None) -> CheckResult:
     """Least diameters, torsional stress, barred ranges, alignment, whirling and the makers' limits.
 
     Each criterion is given in the operation where it is worst.
     With `strict`, the exit code is 1 unless every criterion was checked and passed.
+    With `only`, one discipline is solved and judged: alignment, whirling or torsion.
     """
-    findings = {each.name: _in_operation(deck, each.name) for each in deck.all_operations}
-    in_time = {name: _in_time(deck, name, own) for name, own in findings.items()}
-    bending = {name: _bending(own) for name, own in bending_decks(deck).items()}
+    disciplines = chosen(only)
+    findings = {each.name: Findings() for each in deck.all_operations}
+    in_time: dict[str, _InTime] = {}
+    if TORSION in disciplines:
+        findings = {name: _in_operation(deck, name) for name in findings}
+        in_time = {name: _in_time(deck, name, own) for name, own in findings.items()}
+    bending = {name: _bending(own, disciplines) for name, own in bending_decks(deck).items()}
     verdicts = worst_of(in_operation(name, own.verdicts) for name, own in findings.items())
     verdicts += worst_of(in_operation(name, own.verdicts) for name, own in in_time.items())
-    verdicts += in_operation(deck.operation.name, rated_case_verdicts(deck))
+    if TORSION in disciplines:
+        verdicts += in_operation(deck.operation.name, rated_case_verdicts(deck))
     verdicts += worst_of(in_operation(name, own.verdicts) for name, own in bending.items())
     named = {verdict.name for verdict in verdicts if verdict.verdict == NOT_CHECKED}
-    unapplied = [verdict for verdict in unapplied_limits(deck) if verdict.name not in named]
+    unapplied = [verdict for verdict in unapplied_limits(deck, disciplines) if verdict.name not in named]
     verdicts += in_operation(deck.operation.name, unapplied)
     warnings = [*deck.warnings, *coverage_warnings(deck), *unloading_warnings(deck, verdicts)]
     warnings += warnings_by_operation({name: own.warnings for name, own in findings.items()})
@@ -101,6 +110,7 @@ def check(deck: Deck, *, strict: bool = False) -> CheckResult:
         operations=findings,
         ice={name: own.ice for name, own in in_time.items() if own.ice},
         passages=tuple(each for own in in_time.values() for each in own.passages),
+        bending=bending,
         strict=strict,
     )
 
@@ -132,22 +142,22 @@ def _in_time(deck: Deck, name: str, steady: Findings) -> _InTime:
     return _InTime(verdicts, [each for each in warnings if each not in steady.warnings], ice, runs)
 
 
-class _Bending(NamedTuple):
+class Bending(NamedTuple):
     verdicts: list[Verdict]
     warnings: list[str]
     alignment: AlignResult | None
     whirling: LateralResult | None
 
 
-def _bending(deck: Deck) -> _Bending:
+def _bending(deck: Deck, disciplines: tuple[str, ...]) -> Bending:
     """The criteria on alignment and whirling. A generator set is asked for no propeller, and for no shaft line."""
-    alignment_verdicts, alignment = alignment_findings(deck)
-    whirling_verdicts, whirling = whirling_findings(deck)
+    alignment_verdicts, alignment = alignment_findings(deck) if ALIGNMENT in disciplines else ([], None)
+    whirling_verdicts, whirling = whirling_findings(deck) if WHIRLING in disciplines else ([], None)
     verdicts = alignment_verdicts + whirling_verdicts
     if Plant(deck).is_generator_set:
         verdicts = [each for each in verdicts if deck.has_supports and not _waits_for_propeller(each)]
     warnings = [warning for result in (alignment, whirling) if result for warning in result.warnings]
-    return _Bending(verdicts, warnings, alignment, whirling)
+    return Bending(verdicts, warnings, alignment, whirling)
 
 
 def _waits_for_propeller(verdict: Verdict) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import reduce
 from typing import Any
 
@@ -12,48 +12,51 @@ from ..model.deck import Deck
 from ..model.usage.facts import Facts
 from ..model.usage.unused import given_keys, inside, key_name, unused_keys
 from .criterion import Criterion, Need
+from .disciplines import ALIGNMENT, DISCIPLINES, TORSION, WHIRLING
 from .verdict import DECK, Verdict
 
 LIMITS = {
-    "min_load": ("least load", "force"),
-    "max_load": ("greatest load", "force"),
-    "max_pressure": ("bearing pressure", "pressure"),
-    "max_slope": ("slope in bearing", "slope"),
-    "min_film": ("least film", "length"),
-    "max_contact_pressure": ("contact pressure", "pressure"),
-    "max_torque": ("vibratory torque", "moment"),
-    "max_transient_torque": ("transient torque", "moment"),
-    "max_power_loss": ("power loss", "power"),
-    "max_stress": ("vibratory stress", "stress"),
-    "diameter_factor": ("least diameter", "length"),
-    "continuous_stress": ("continuous stress", "stress"),
-    "transient_stress": ("transient stress", "stress"),
-    "barred_below": ("top of barred range", "speed"),
-    "aft_bearing_pressure": ("bearing pressure", "pressure"),
-    "aft_bearing_slope": ("slope in bearing", "slope"),
-    "aft_bearing_length": ("bearing length", "length"),
-    "bending_stress": ("bending stress", "stress"),
-    "max_web_deflection": ("web deflection", "length"),
-    "max_difference": ("gear load difference", "force"),
-    "blade_rate_margin": ("blade-rate whirl margin", "ratio"),
-    "first_order_margin": ("first-order whirl margin", "ratio"),
-    "least_damping": ("whirl damping", "ratio"),
-    "stability_frequency": ("whirl damping", "ratio"),
-    "free_end_twist": ("free-end twist", "angle"),
-    "free_end_travel": ("free-end travel", "length"),
-    "vibratory_thrust": ("vibratory thrust", "force"),
-    "gear_torque_ratio": ("gear torque reversal", "moment"),
+    "min_load": ("least load", "force", ALIGNMENT),
+    "max_load": ("greatest load", "force", ALIGNMENT),
+    "max_pressure": ("bearing pressure", "pressure", ALIGNMENT),
+    "max_slope": ("slope in bearing", "slope", ALIGNMENT),
+    "min_film": ("least film", "length", ALIGNMENT),
+    "max_contact_pressure": ("contact pressure", "pressure", ALIGNMENT),
+    "max_torque": ("vibratory torque", "moment", TORSION),
+    "max_transient_torque": ("transient torque", "moment", TORSION),
+    "max_power_loss": ("power loss", "power", TORSION),
+    "max_stress": ("vibratory stress", "stress", TORSION),
+    "diameter_factor": ("least diameter", "length", TORSION),
+    "continuous_stress": ("continuous stress", "stress", TORSION),
+    "transient_stress": ("transient stress", "stress", TORSION),
+    "barred_below": ("top of barred range", "speed", TORSION),
+    "aft_bearing_pressure": ("bearing pressure", "pressure", ALIGNMENT),
+    "aft_bearing_slope": ("slope in bearing", "slope", ALIGNMENT),
+    "aft_bearing_length": ("bearing length", "length", ALIGNMENT),
+    "bending_stress": ("bending stress", "stress", ALIGNMENT),
+    "max_web_deflection": ("web deflection", "length", ALIGNMENT),
+    "max_difference": ("gear load difference", "force", ALIGNMENT),
+    "blade_rate_margin": ("blade-rate whirl margin", "ratio", WHIRLING),
+    "first_order_margin": ("first-order whirl margin", "ratio", WHIRLING),
+    "least_damping": ("whirl damping", "ratio", WHIRLING),
+    "stability_frequency": ("whirl damping", "ratio", WHIRLING),
+    "free_end_twist": ("free-end twist", "angle", TORSION),
+    "free_end_travel": ("free-end travel", "length", TORSION),
+    "vibratory_thrust": ("vibratory thrust", "force", TORSION),
+    "gear_torque_ratio": ("gear torque reversal", "moment", TORSION),
 }
-"""A key that is a limit → the name of its criterion, and the kind of quantity that is compared."""
+"""A key that is a limit → the name of its criterion, the kind of quantity that is compared, and its discipline."""
 
 
-def unapplied_limits(deck: Deck) -> list[Verdict]:
+def unapplied_limits(deck: Deck, disciplines: Collection[str] = DISCIPLINES) -> list[Verdict]:
     """One verdict for each unused limit, under the name that it would have been judged by."""
     verdicts: dict[str, Verdict] = {}
     for unused in unused_keys(deck):
         own = deck.operated(unused.operation) if unused.operation else deck
         start = unused.target or unused.path
         for path in _limits_at(start, reduce(inside, start, own)):
+            if LIMITS[str(path[-1])][2] not in disciplines:
+                continue
             key = key_name(deck, unused.path if unused.operation else path)
             need = Need(unused.needs, f"{key} is unused: {unused.reason}")
             verdict = _criterion(own, path).on(own).needing(need).unjudged(_subject(own, path))
@@ -74,7 +77,7 @@ def _limits_at(path: KeyPath, value: Any) -> Iterator[KeyPath]:
 
 
 def _criterion(deck: Deck, path: KeyPath) -> Criterion:
-    name, kind = LIMITS[str(path[-1])]
+    name, kind, _ = LIMITS[str(path[-1])]
     is_throw = path[0] == "segments" and deck.segments[int(path[1])].throw
     if (path[0] in ("engine", "engines") and path[-1] == "max_stress") or is_throw:
         name = "crankshaft stress"

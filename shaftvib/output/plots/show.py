@@ -1,4 +1,4 @@
-"""The shaft line to scale, and a mass-elastic table as a chain."""
+"""The shaft line to scale, and the sketch of a mass-elastic table."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from ...model.deck import Deck
 from ...solvers.particulars import Particulars, particulars
 from ..units import Units
 from .canvas import INK, WIDTH, Plot, short
+from .mass_elastic import sketch
 
 Outline = list[tuple[float, float]]
 
@@ -34,7 +35,7 @@ def plots(result: Particulars, u: Units) -> Iterator[Plot]:
             draw,
         )
     if deck.mass_elastic:
-        yield Plot("The mass-elastic table", 2.8, lambda figure: _draw_table(figure.subplots(), deck))
+        yield sketch(deck)
 
 
 def _box(x0: float, x1: float, y0: float, y1: float) -> Outline:
@@ -196,32 +197,6 @@ def under_line(figure: Any, deck: Deck, count: int, height: float) -> list[Axes]
     top.tick_params(bottom=False)
     panels[-1].set_xlabel("x [m]")
     return panels
-
-
-def _draw_table(axes: Axes, deck: Deck) -> None:
-    table = deck.mass_elastic
-    assert table is not None
-    sizes = np.array([row.Ip * (1 if table.referred else row.speed_ratio**2) for row in table.rows])
-    heights = (sizes / (sizes.max() or 1)) ** 0.25
-    axes.bar(range(len(sizes)), 2 * heights, 0.25, -heights, color="0.5", edgecolor=INK)
-    for i in range(len(sizes)):
-        if (other := table.target(i)) is not None:
-            bend = f"arc3,rad={0 if abs(other - i) == 1 else -0.25}"
-            axes.annotate(
-                "",
-                (i, 0),
-                (other, 0),
-                arrowprops={
-                    "arrowstyle": "-",
-                    "connectionstyle": bend,
-                    "color": INK,
-                    "shrinkA": 0,
-                    "shrinkB": 0,
-                },
-            )
-    name_ticks(axes, [row.name for row in table.rows])
-    axes.set(yticks=[], ylabel="∜ referred Ip", ylim=(-1.1, 1.1))
-    axes.grid(False)
 
 
 def name_ticks(axes: Axes, names: Sequence[str]) -> None:

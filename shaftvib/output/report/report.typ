@@ -10,19 +10,21 @@
   h(1fr)
   counter(page).display("1 / 1", both: true)
 })
-#set heading(numbering: "1.")
-#show heading: it => block(above: 1.6em, below: 1em, width: 100%, inset: (bottom: 4pt), stroke: (bottom: 1pt), sticky: true, text(size: 12pt, it))
+#set heading(numbering: "1.1")
+#show heading.where(level: 1): it => block(above: 1.8em, below: 1em, width: 100%, inset: (bottom: 4pt), stroke: (bottom: 1pt), sticky: true, text(size: 12pt, it))
+#show heading.where(level: 2): it => block(above: 1.8em, below: 1em, sticky: true, text(size: 10.5pt, it))
 
 #let caption(words) = block(above: 1.5em, below: 0.6em, sticky: true, strong(words))
 
 #let data-table(data) = block(breakable: data.rows.len() > 28, above: 1.5em, {
   caption(data.title)
-  set text(size: 7pt)
+  let notice = data.key == "notice"
+  set text(size: if notice { 8.5pt } else { 7pt })
   let has-units = data.columns.any(column => column.unit != "")
   if data.rows.len() > 0 {
     table(
       columns: data.columns.len(),
-      stroke: none,
+      stroke: if notice { 0.5pt } else { none },
       inset: (x: 4.5pt, y: 2.5pt),
       align: (x, y) => (if data.columns.at(x).numeric { right } else { left }) + (if y == 0 { bottom } else { top }),
       fill: (x, y) => if y > 0 and calc.even(y) { luma(244) },
@@ -36,17 +38,23 @@
       ..data.rows.flatten().map(cell => if cell in ("FAIL", "unstable") { text(fill: alarm, strong(cell)) } else { cell }),
     )
   }
-  for note in data.notes { block(above: 0.6em, below: 0.6em, text(fill: grey, note)) }
+  for note in data.notes { block(above: 0.6em, below: 0.6em, text(fill: if notice { black } else { grey }, note)) }
 })
 
+#block(text(size: 11pt, fill: grey, report.subtitle))
 #block(text(size: 16pt, strong(report.title)))
+#block(width: 100%, stroke: 0.7pt, inset: 7pt, grid(
+  columns: (auto, 1fr), column-gutter: 14pt, row-gutter: 5pt,
+  ..report.title_block.map(((name, value)) => (text(fill: grey, name), value)).flatten(),
+))
 #block(
-  width: 100%, inset: 8pt, fill: luma(243), stroke: (left: 4pt + if report.failed { alarm } else { rgb("#2e7d4f") }),
+  width: 100%, inset: 8pt, fill: luma(243), stroke: (left: 4pt + (fail: alarm, open: rgb("#c98a00"), pass: rgb("#2e7d4f")).at(report.state)),
   text(size: 10.5pt, strong(report.headline)),
 )
 
 #for (number, chapter) in report.chapters.enumerate() {
-  heading(chapter.title)
+  if chapter.new_page { pagebreak(weak: true) }
+  heading(level: chapter.level, chapter.title)
   for paragraph in chapter.paragraphs { block(sticky: chapter.tables.len() > 0, paragraph) }
   if chapter.items.len() > 0 { list(..chapter.items) }
   for figure in chapter.figures {
@@ -57,8 +65,10 @@
   }
   for data in chapter.tables { data-table(data) }
   if number == 0 {
-    caption("Contents")
-    outline(title: none)
-    pagebreak()
+    block(breakable: report.chapters.len() > 60, {
+      caption("Contents")
+      outline(title: none)
+    })
+    pagebreak(weak: true)
   }
 }

@@ -28,7 +28,7 @@ _KEYED = ("tapered keyway", "cylindrical keyway", "propeller keyed")
 @dataclass
 class Findings:
     """`firing` and `misfiring` are the responses that the verdicts were drawn from, and `curves`
-    each judged quantity with its limit."""
+    each quantity that is judged or may bar speeds, with its limit."""
 
     verdicts: list[Verdict] = field(default_factory=list)
     barred: list[BarredRange] = field(default_factory=list)
@@ -111,6 +111,7 @@ def _normal_firing(case: Case) -> Findings:
     judged += makers.passing_limits(case, [(each.low, each.high) for each in barred + others])
     verdicts += [curve.verdict() for curve in judged] + limits.others
     curves = [curve for shaft in shafts for curve in (shaft.continuous, shaft.transient)] + judged
+    curves += [curve for _, curve in limits.barring]
     return Findings(verdicts, joined(barred + others), warnings, curves=curves)
 
 
@@ -152,6 +153,7 @@ def _misfiring(normal: Case, found: Findings) -> Findings:
     passing = makers.passing_limits(case, [(each.low, each.high) for each in barred])
     verdicts = stress.stress_verdicts(case, shafts) + verdicts + [curve.verdict() for curve in passing]
     curves = [shaft.transient for shaft in shafts] + limits.parts + passing
+    curves += [curve for _, curve in limits.barring] + _worst_crank_only(limits.engine)
     return Findings(verdicts, joined(barred), warnings, misfiring=result, curves=curves)
 
 

@@ -1,0 +1,96 @@
+"""A report as plain data for either template, and the way of tables and plots into it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..layout import split
+from ..plots.canvas import Plot, picture
+from ..table import Table
+from .wording import for_reader
+
+_WIDTH = 112
+"""Characters of a table that fit across a page."""
+
+
+class Number(str):
+    """A number that is written already."""
+
+
+@dataclass
+class Chapter:
+    """One of `level` 2 is a section of the chapter before it."""
+
+    title: str
+    paragraphs: list[str] = field(default_factory=list)
+    items: list[str] = field(default_factory=list)
+    figures: list[dict[str, Any]] = field(default_factory=list)
+    tables: list[dict[str, Any]] = field(default_factory=list)
+    level: int = 1
+    new_page: bool = False
+    number: str = ""
+
+
+@dataclass
+class Content:
+    """The first chapter follows the title block, and `stamp` stands on every page. `state` is pass, open or fail."""
+
+    title: str
+    subtitle: str
+    title_block: list[tuple[str, str]]
+    stamp: str
+    headline: str
+    state: str
+    chapters: list[Chapter]
+    warnings: list[str]
+
+
+def numbered(chapters: list[Chapter]) -> list[Chapter]:
+    count = 0
+    section = 0
+    for chapter in chapters:
+        if chapter.level == 1:
+            count += 1
+            section = 0
+            chapter.number = str(count)
+        else:
+            section += 1
+            chapter.number = f"{count}.{section}"
+    return chapters
+
+
+def drawn(plots: Iterable[Plot]) -> list[dict[str, Any]]:
+    """Each as SVG, with the warnings of its drawing."""
+    found = []
+    for plot in plots:
+        svg, warnings = picture([plot], "svg")
+        found.append({"caption": plot.caption, "svg": svg.decode(), "warnings": warnings})
+    return found
+
+
+def laid_out(tables: Iterable[Table]) -> list[dict[str, Any]]:
+    """Each in as many parts as the page's width asks for."""
+    return [part for table in tables for part in _parts(table.filled().thinned())]
+
+
+def _parts(table: Table) -> list[dict[str, Any]]:
+    texts = table.texts()
+    numeric = [
+        computed or any(isinstance(row[i], Number) for row in table.rows)
+        for i, computed in enumerate(table.numeric())
+    ]
+    parts: list[dict[str, Any]] = []
+    for kept in split(table, texts, numeric, _WIDTH):
+        columns = [
+            {"heading": table.columns[i].heading, "unit": table.columns[i].unit, "numeric": numeric[i]}
+            for i in kept
+        ]
+        title = f"{table.title} (continued)" if parts else table.title
+        rows = [[row[i] for i in kept] for row in texts]
+        if parts:  # a row with nothing but its name is not repeated
+            rows = [row for row in rows if any(row[table.anchors :])] or rows
+        parts.append({"key": table.key, "title": title, "columns": columns, "rows": rows, "notes": []})
+    parts[-1]["notes"] = [for_reader(note) for note in table.notes]
+    return parts

@@ -1,0 +1,99 @@
+"""The operating restrictions, worded for the notice on the bridge. Every rounding is to the safe side."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import ceil, floor
+
+from ...rules.check import CheckResult
+from ...rules.verdict import FAIL, NOT_CHECKED
+from ...rules.vibration.barred import BarredRange, speeds_left
+from ...rules.vibration.findings import Findings
+from ...rules.vibration.speeds import RuleSpeeds
+from ...units import RPM
+from ..table import Cell, Column, Table
+
+_ROUNDING = 1e-6
+_ESTIMATE = (
+    "ESTIMATE: these rest on an estimated cylinder pressure. Confirm them by measurement before posting."
+)
+
+
+def notice_tables(checked: CheckResult) -> Iterator[Table]:
+    """One for normal running, and one for a misfiring cylinder if any fires."""
+    assert checked.deck is not None
+    responses = {name: own.firing for name, own in checked.operations.items() if own.firing}
+    firing = [name for name, response in responses.items() if response.has_cranks]
+    notes = []
+    if rated := checked.deck.speed.rated:
+        notes.append(
+            f"Speeds are those of the shaft that is rated at {rated / RPM:.6g} rpm, rounded outwards."
+        )
+    if any(response.forced and response.forced.estimate for response in responses.values()):
+        notes.append(_ESTIMATE)
+    normal = {name: _restrictions(own, False) for name, own in checked.operations.items()}
+    yield _table("Operating restrictions in normal running", checked, normal, notes)
+    if firing:
+        misfiring = {name: _restrictions(checked.operations[name], True) for name in firing}
+        also = ["The restrictions of normal running hold as well."]
+        yield _table("Operating restrictions with one cylinder misfiring", checked, misfiring, also)
+
+
+def _table(
+    title: str, checked: CheckResult, found: dict[str, list[tuple[str, str]]], notes: list[str]
+) -> Table:
+    """Operations with the same restrictions share their rows."""
+    alike: dict[tuple[tuple[str, str], ...], list[str]] = {}
+    for name, restrictions in found.items():
+        alike.setdefault(tuple(restrictions), []).append(name)
+    named = bool(checked.deck and checked.deck.operations)
+    rows: list[list[Cell]] = [
+        [", ".join(names) if named else "", *restriction]
+        for restrictions, names in alike.items()
+        for restriction in restrictions
+    ]
+    return Table("notice", title, [Column("operation"), Column("restriction"), Column("reason")], rows, notes)
+
+
+def _restrictions(findings: Findings, misfiring: bool) -> list[tuple[str, str]]:
+    """Each with its reason. That there is none is said only if every limit was checked and kept."""
+    if (findings.misfiring if misfiring else findings.firing) is None:
+        return [("NOT KNOWN: the vibration could not be calculated.", "the input lacks data")]
+    found = list(_barred(findings, misfiring))
+    verdicts = [each for each in findings.verdicts if each.criterion.startswith("misfiring") == misfiring]
+    failed = dict.fromkeys(each.criterion for each in verdicts if each.verdict == FAIL)
+    if failed:
+        found.append(("NOT ACCEPTABLE as designed: a limit is exceeded.", ", ".join(failed)))
+    open_ = [each for each in (findings.verdicts if misfiring else verdicts) if each.verdict == NOT_CHECKED]
+    if unchecked := dict.fromkeys(each.criterion for each in open_ if each.criterion != "least diameter"):
+        found.append(
+            ("INCOMPLETE: more speeds may have to be barred.", f"not checked: {', '.join(unchecked)}")
+        )
+    return found or [("No further restriction." if misfiring else "No barred speed range.", "")]
+
+
+def _barred(findings: Findings, misfiring: bool) -> Iterator[tuple[str, str]]:
+    ranges = [each for each in findings.barred if each.misfiring == misfiring]
+    if not ranges:
+        return
+    case = findings.curves[0].case
+    for each in ranges:
+        yield sentence(each, case.speeds), f"{each.cause}: {each.section}" if each.section else each.cause
+    if not speeds_left(case, findings.barred if misfiring else ranges):
+        order = "Stop the engine." if misfiring else "Do not run the plant in this way."
+        yield order, "no running speed is left"
+
+
+def sentence(barred: BarredRange, speeds: RuleSpeeds) -> str:
+    """A range that reaches an end of the running range has no safe speed beyond it."""
+    low = floor(barred.low / RPM + _ROUNDING)
+    high = ceil(barred.high / RPM - _ROUNDING)
+    span = f"at {low} rpm" if low == high else f"between {low} and {high} rpm"
+    if barred.high >= min(speeds.high, speeds.rule_top) * (1 - _ROUNDING) and barred.low <= speeds.high:
+        return f"Do not run {span}, nor faster."
+    if barred.low <= speeds.low * (1 + _ROUNDING) <= barred.high:
+        span += ", nor slower"
+    if barred.allowed_time is None:
+        return f"Do not run continuously {span}. Pass through quickly."
+    seconds = floor(barred.allowed_time) if barred.allowed_time >= 1 else floor(10 * barred.allowed_time) / 10
+    return f"Do not run continuously {span}. Pass through within {seconds} s."

@@ -1,0 +1,126 @@
+"""The chapters on the verdicts: the conclusions, and every criterion with its rule."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from ...rules.check import CheckResult
+from ...rules.disciplines import TORSION, chosen
+from ...rules.verdict import FAIL, NOT_CHECKED, PASS, Source, Verdict
+from ..table import Cell, Column, Table
+from ..tables.check import barred_table, outcome, verdict_table
+from ..units import Units
+from .document import Chapter, laid_out
+from .notice import notice_tables
+from .submission import Submission
+from .wording import for_reader
+
+_STATUS = {
+    "seen": "seen in a public copy or summary",
+    "unchecked": "not compared with the rule's text",
+    "deck": "given in the input",
+}
+
+
+def headline(submission: Submission) -> tuple[str, str]:
+    """The outcome in a line, and whether that is pass, open or fail."""
+    checked = submission.checked
+    if checked is None:
+        return "INCOMPLETE: the criteria could not be checked.", "open"
+    if not checked.verdicts:
+        return "INCOMPLETE: no criterion applies to this input.", "open"
+    if checked.count(FAIL):
+        return outcome(checked), "fail"
+    return outcome(checked), "open" if checked.count(NOT_CHECKED) else "pass"
+
+
+def conclusions(submission: Submission, warnings: int, u: Units) -> Chapter:
+    chapter = Chapter("Conclusions and operating restrictions")
+    checked = submission.checked
+    if submission.only:
+        chapter.paragraphs.append(
+            f"This report covers {submission.only} only. The other disciplines were neither calculated nor judged."
+        )
+    if checked and checked.verdicts:
+        chapter.paragraphs += [*_findings(checked), *checked.notes]
+        tables = list(notice_tables(checked)) if TORSION in chosen(submission.only) else []
+        worst = _worst_of_each(checked.verdicts)
+        tables.append(verdicts_table(checked, worst, "Each criterion where it is worst", u))
+        chapter.tables = laid_out(tables)
+    if submission.errors:
+        chapter.paragraphs.append("A calculation could not be done; the warnings say which.")
+    if warnings:
+        words = "the warning" if warnings == 1 else f"the {warnings} warnings"
+        chapter.paragraphs.append(f"Read {words} in the last chapter.")
+    return chapter
+
+
+def _findings(checked: CheckResult) -> list[str]:
+    def criteria(verdict: str) -> str:
+        return ", ".join(
+            dict.fromkeys(each.criterion for each in checked.verdicts if each.verdict == verdict)
+        )
+
+    found = []
+    if failed := criteria(FAIL):
+        found.append(f"The design FAILED on: {failed}. No restriction below makes it acceptable.")
+    if unchecked := criteria(NOT_CHECKED):
+        found.append(f"The assessment is INCOMPLETE. Not checked, and so not passed: {unchecked}.")
+    if not found:
+        proviso = ", provided that the restrictions below are kept" if checked.barred else ""
+        found.append(f"The design meets every criterion of this report{proviso}.")
+    if any(verdict.estimate for verdict in checked.verdicts):
+        found.append(
+            "The verdicts marked as estimates rest on an estimated cylinder pressure, not on the maker's."
+        )
+    return found
+
+
+def _worst_of_each(verdicts: Sequence[Verdict]) -> list[Verdict]:
+    """For each criterion its worst failure, or else what it lacks, or else its closest pass."""
+
+    def rank(verdict: Verdict) -> tuple[int, bool, float]:
+        severity = [FAIL, NOT_CHECKED, PASS].index(verdict.verdict)
+        return severity, verdict.margin is None, verdict.margin or verdict.value or 0
+
+    groups: dict[str, list[Verdict]] = {}
+    for verdict in verdicts:
+        groups.setdefault(verdict.criterion, []).append(verdict)
+    return [min(group, key=rank) for group in groups.values()]
+
+
+def verdicts_table(
+    checked: CheckResult, verdicts: Iterable[Verdict], title: str, u: Units, without: Sequence[str] = ()
+) -> Table:
+    """The sources have a table of their own, so that this one fits the page."""
+    table = verdict_table(checked, verdicts, title, [], u)
+    left_out = ("source", *without)
+    return table.only([i for i, column in enumerate(table.columns) if column.heading not in left_out])
+
+
+def criteria_chapter(checked: CheckResult, u: Units) -> Chapter:
+    tables = [_rules(checked), _lacking(checked), barred_table(checked, u)]
+    tables.append(verdicts_table(checked, checked.verdicts, "Every criterion, where it is worst", u))
+    tables[-1] = replace(tables[-1], key="criteria")
+    return Chapter("Rules and criteria", tables=laid_out(table for table in tables if table.rows))
+
+
+def _rules(checked: CheckResult) -> Table:
+    criteria: dict[Source, dict[str, None]] = {}
+    for verdict in checked.verdicts:
+        criteria.setdefault(verdict.source, {})[verdict.criterion] = None
+    rows: list[list[Cell]] = [
+        [source.name, _STATUS.get(source.status, source.status), ", ".join(names)]
+        for source, names in criteria.items()
+    ]
+    return Table("rules", "The rule set", [Column("source"), Column("status"), Column("criteria")], rows)
+
+
+def _lacking(checked: CheckResult) -> Table:
+    rows: list[list[Cell]] = [
+        [verdict.name, verdict.needs, for_reader(verdict.reason)]
+        for verdict in checked.verdicts
+        if verdict.verdict == NOT_CHECKED
+    ]
+    return Table("unchecked", "Not checked", [Column("criterion"), Column("needs"), Column("why")], rows)
