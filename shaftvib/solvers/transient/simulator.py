@@ -19,13 +19,14 @@ from ..coupled_axtor.running import RunningPoint
 from ..coupled_axtor.sources import EngineSource, Source, sources_of
 from ..coupled_axtor.train import Train
 from .balance import Driven, Reserve, VibrationDrag
+from .ending import STALLED, Ending
 from .grid import Grid, Knots
 from .loads import Departures, Engine, GivenTorques, Harmonics, Ice, Resistance
 from .mean_state import engine_pattern, resisting_torques, section_signs
 from .modal import ModalTrain, Rotation
 from .motion import Load, SpeedTable
 from .record import Instants
-from .scenario import RunUp, Scenario
+from .scenario import Scenario
 from .stepping import Balance, Block, Course, Stepper
 from .throttle import Schedule, Throttle
 
@@ -34,11 +35,8 @@ _ABOVE_LOADS, _ABOVE_FIRST_MODE = 4, 100
 _STEPS_OF_LOAD, _STEPS_OF_MODE = 8, 16
 """Steps in one period of the highest load, and of the lowest mode."""
 _ICE_HARMONICS = 3
-_RUN_OUT = 4
 _SPEED_ROOM = 3.0
 """Speed tables reach this multiple of a scenario's top speed, or of rated speed."""
-_STALLED = 0.1
-"""An engine that falls to this share of its starting speed has stalled."""
 
 
 class Simulator:
@@ -178,9 +176,7 @@ class Simulator:
         varying = [i for i, dashpot in enumerate(dashpots) if dashpot.varies]
         if not varying:
             return []
-        damping = (self._laws(np.maximum(speeds, _STALLED * self._typical)).viscous - self._viscous).T[
-            varying
-        ]
+        damping = (self._laws(np.maximum(speeds, STALLED * self._typical)).viscous - self._viscous).T[varying]
         stiffness = np.zeros(damping.shape)
         for own, index in zip(stiffness, varying, strict=True):
             if (row := dashpots[index].curve_of) is not None:
@@ -276,10 +272,11 @@ class Simulator:
         """Until the scenario is over, or the engine has `stalled`."""
         loads = self._loads(phase)
         self.stalled = False
-        self._run_out = np.inf
+        can_stall = self.course.slope is None and bool(self.running.plant.powered or self.firing)
+        ending = Ending(self.scenario, self.deck.shaft_ratio, self.first_period, can_stall)
         taken = 0
         for block in Stepper(self.modal, loads, self.course, self._balance).blocks(self._grid(step)):
-            ended = np.flatnonzero(self._over(block))
+            ended = np.flatnonzero(ending.reached(block))
             kept = slice(max(ended[0], 1) + 1 if len(ended) else None)
             torques = self.mean_torques[:, None] + self._signs[:, None] * block.torques[:, kept]
             speed = block.speed
@@ -288,36 +285,10 @@ class Simulator:
             yield Instants(block.times[kept], block.knots[kept], speed[kept], block.angle[kept], torques)
             taken += len(block.times)
             if len(ended) or taken > limits.TIME_STEPS:
-                self.stalled = len(ended) > 0 and bool(self._stalls(block)[ended[0]])
+                self.stalled = len(ended) > 0 and bool(ending.stalls(block)[ended[0]])
                 break
         reached = [load.throttle.greatest for load in loads if isinstance(load, Engine)]
         self.greatest_load = max([self.greatest_load, *reached])
-
-    def _stalls(self, block: Block) -> FloatArray:
-        """Only a plant that runs under its own power can, and only if its speed is free."""
-        can_stall = self.course.slope is None and (
-            self.running.plant.powered or self.scenario.milling or self.firing
-        )
-        return (block.speed < _STALLED * self.scenario.speed) & bool(can_stall and self.scenario.speed)
-
-    def _end_of_run_up(self, run_up: RunUp, block: Block) -> float:
-        """An order whose frequency rises at the rate a goes on feeding a mode for about 2/√a after it has passed it."""
-        through = block.times[block.speed >= run_up.until]
-        if len(through) and np.isinf(self._run_out):
-            rate = run_up.order * (run_up.until - self.scenario.speed) / max(through[0], 1e-9)
-            period = 2 * pi / (run_up.order * run_up.until)
-            self._run_out = through[0] + max(_RUN_OUT / np.sqrt(rate), _RUN_OUT * period)
-        return self._run_out
-
-    def _over(self, block: Block) -> FloatArray:
-        scenario = self.scenario
-        over = self._stalls(block)
-        if scenario.run_up:
-            over = over | (block.times >= self._end_of_run_up(scenario.run_up, block))
-        if scenario.milling:  # the vibration that the last blade leaves may still add up
-            run_out = max(2 * pi / self.deck.shaft_ratio, 2 * self.first_period * scenario.speed)
-            over = over | (block.angle >= 2 * pi * scenario.milling.turns / self.deck.shaft_ratio + run_out)
-        return over
 
 
 def _shakes(load: Load) -> FloatArray:
