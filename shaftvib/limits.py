@@ -6,6 +6,7 @@ FILE_BYTES = 16 * 2**20
 RESULT_BYTES = 256 * 2**20  # a saved result
 NESTING = 20
 VALUES = 1_000_000  # in one file, with aliases expanded
+SHEET_CELLS = 5_000_000  # from A1 to the last row and column of a sheet that hold something
 SEGMENTS = 10_000
 LIST_ITEMS = 10_000
 JOINTS = 100

@@ -47,4 +47,5 @@ def test_the_lateral_backends_share_no_beam_mathematics():
 
 def test_libraries_stay_in_their_folders():
     homes = {"matplotlib": "plots", "typer": "cli", "yaml": "deck", "joblib": "jobs", "jinja2": "report"}
+    homes["python_calamine"] = "workbook"
     assert [pair for pair in IMPORTS if pair[1][0] in homes and homes[pair[1][0]] not in pair[0]] == []

@@ -23,6 +23,7 @@ DESCRIBING = {name for name in SCHEMA if name.endswith(".name")} | {
     "Deck.title",
     "Deck.project",
     *(name for name in SCHEMA if name.startswith("Project.")),
+    "Deck.encoding",  # acts while the text is read
     "Deck.units",  # tested on its own, since it acts while the text is read
     "Reference.source",
 }

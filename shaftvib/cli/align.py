@@ -14,6 +14,7 @@ from .call import Call
 from .endings import promised_format
 from .options import (
     DeckArgument,
+    EncodingOption,
     FormatOption,
     Jobs,
     Output,
@@ -50,7 +51,7 @@ def command(
     gap_sag: Annotated[bool, Option("--gap-sag", help="Gap and sag at the open couplings.")] = False,
     jack: Annotated[bool, Option("--jack", help="Jack correction factors and jack-up curves.")] = False,
     measured: Annotated[
-        str | None, Option(metavar="FILE", help="Gauges, jack loads or jack curves in CSV, to offsets.")
+        str | None, Option(metavar="FILE", help="Gauges, jack loads or jack curves, in CSV or a sheet.")
     ] = None,
     datum: Annotated[
         list[str] | None,
@@ -62,6 +63,7 @@ def command(
     table: Tables = None,
     plot: Plot = None,
     settings: Settings = None,
+    encoding: EncodingOption = None,
     vary: Vary = None,
     scatter: Scatter = None,
     samples: Samples = None,
@@ -77,7 +79,18 @@ def command(
     from ..solvers.align.analysis import align
 
     call = Call(
-        deck, format, output, units, table, plot, settings, vary, jobs, scatter=scatter, samples=samples
+        deck,
+        format,
+        output,
+        units,
+        table,
+        plot,
+        settings,
+        vary,
+        jobs,
+        scatter=scatter,
+        samples=samples,
+        encoding=encoding,
     )
     only_with("--measured", measured is not None, {"--datum": datum or None})
     only_with("--optimize", optimize, {"--write-deck": write_deck})
@@ -86,9 +99,9 @@ def command(
     readings = None
     if measured is not None:
         from ..deck.files import read_readings
-        from ..deck.text import read_file
+        from ..deck.tables import read_table
 
-        file = read_file(measured)
+        file = read_table(measured, encoding=call.source.other_encoding)
         readings = read_readings(file, call.source.build(assignments("--set", settings)))
         tell("warning", *file.warnings)
     step = quantity("--influence", influence, "length", call.source.units)

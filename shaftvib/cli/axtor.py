@@ -10,6 +10,7 @@ from typer import Option
 from .call import Call
 from .options import (
     DeckArgument,
+    EncodingOption,
     FormatOption,
     Jobs,
     Modes,
@@ -52,6 +53,7 @@ def command(
     table: Tables = None,
     plot: Plot = None,
     settings: Settings = None,
+    encoding: EncodingOption = None,
     vary: Vary = None,
     scatter: Scatter = None,
     samples: Samples = None,
@@ -69,7 +71,18 @@ def command(
     from ..solvers.coupled_axtor.analysis import axtor
 
     call = Call(
-        deck, format, output, units, table, plot, settings, vary, jobs, scatter=scatter, samples=samples
+        deck,
+        format,
+        output,
+        units,
+        table,
+        plot,
+        settings,
+        vary,
+        jobs,
+        scatter=scatter,
+        samples=samples,
+        encoding=encoding,
     )
     only_with("--forced", forced, {"--speeds": speeds, "--misfire": misfire})
     sweep = series("--speeds", speeds, "speed", call.source.units)

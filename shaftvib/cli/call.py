@@ -40,6 +40,7 @@ class Call:
     history: Path | None = None
     scatter: list[str] | None = None
     samples: int | None = None
+    encoding: str | None = None
 
     def __post_init__(self) -> None:
         only_with("--scatter", bool(self.scatter), {"--samples": self.samples})
@@ -70,7 +71,7 @@ class Call:
     def source(self) -> DeckSource:
         from ..deck.loader import DeckSource
 
-        return DeckSource.read(self.deck or "deck.yaml")
+        return DeckSource.read(self.deck or "deck.yaml", self.encoding)
 
     def solve(self, analysis: Callable[[Deck], Result]) -> None:
         from ..jobs.guard import guarded

@@ -10,6 +10,7 @@ from typer import Option
 from .call import Call
 from .options import (
     DeckArgument,
+    EncodingOption,
     Jobs,
     Junit,
     Output,
@@ -35,6 +36,7 @@ def command(
     table: Tables = None,
     plot: Plot = None,
     settings: Settings = None,
+    encoding: EncodingOption = None,
     vary: Vary = None,
     scatter: Scatter = None,
     samples: Samples = None,
@@ -62,4 +64,5 @@ def command(
         junit,
         scatter=scatter,
         samples=samples,
+        encoding=encoding,
     ).solve(partial(check, strict=strict))

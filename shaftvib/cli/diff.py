@@ -8,6 +8,7 @@ from typer import Argument, Option
 
 from .call import Call
 from .options import (
+    EncodingOption,
     Junit,
     Output,
     Settings,
@@ -22,7 +23,9 @@ def command(
     result: Annotated[str, Argument(metavar="RESULT", help="A deck, or saved JSON.")],
     reference: Annotated[
         str | None,
-        Argument(metavar="[REFERENCE]", help="Saved JSON, YAML or CSV; default the deck's own reference."),
+        Argument(
+            metavar="[REFERENCE]", help="Saved JSON, YAML, CSV or a sheet; default the deck's own reference."
+        ),
     ] = None,
     tolerance: Annotated[
         list[str] | None, Option(metavar="2%", help="Relative, or an amount such as 50kgf. Repeatable.")
@@ -32,6 +35,7 @@ def command(
     output: Output = None,
     units: UnitsOption = System.si,
     settings: Settings = None,
+    encoding: EncodingOption = None,
 ) -> None:
     """Compare results with a reference. Exit 1 if any is outside tolerance.
 
@@ -42,5 +46,13 @@ def command(
     """
     from ..jobs.diff import diff
 
-    call = Call(result, format, output, units, junit=junit)
-    call.finish(diff(result, reference, tolerance=tolerance or (), settings=assignments("--set", settings)))
+    call = Call(result, format, output, units, junit=junit, encoding=encoding)
+    call.finish(
+        diff(
+            result,
+            reference,
+            tolerance=tolerance or (),
+            settings=assignments("--set", settings),
+            encoding=encoding,
+        )
+    )

@@ -9,7 +9,7 @@ from typer import Option
 
 from ..errors import UsageError
 from .endings import promised_format
-from .options import DeckArgument, Output, Settings, System, Tables, UnitsOption, assignments
+from .options import DeckArgument, EncodingOption, Output, Settings, System, Tables, UnitsOption, assignments
 from .streams import emit, protect, tell, wants_colour
 
 
@@ -34,6 +34,7 @@ def command(
     units: UnitsOption = System.si,
     table: Tables = None,
     settings: Settings = None,
+    encoding: EncodingOption = None,
 ) -> None:
     """The drive train as a mass-elastic table, to send to a maker.
 
@@ -57,7 +58,7 @@ def command(
         tell("warning", f"{output} is written as {chosen}, which its ending does not suggest")
     if table and chosen == "yaml":
         raise UsageError("--table does not apply to a YAML deck, which is written whole; leave it out")
-    source = DeckSource.read(deck)
+    source = DeckSource.read(deck, encoding)
     built = source.build(assignments("--set", settings))
     with source.locating(), guarded():
         result = equivalent(built, modes=modes)

@@ -11,6 +11,7 @@ from ..errors import UsageError
 from .call import Call
 from .options import (
     DeckArgument,
+    EncodingOption,
     FormatOption,
     Jobs,
     Modes,
@@ -70,6 +71,7 @@ def command(
     table: Tables = None,
     plot: Plot = None,
     settings: Settings = None,
+    encoding: EncodingOption = None,
     vary: Vary = None,
     scatter: Scatter = None,
     samples: Samples = None,
@@ -86,7 +88,18 @@ def command(
     from ..solvers.lateral.modes import lateral
 
     call = Call(
-        deck, format, output, units, table, plot, settings, vary, jobs, scatter=scatter, samples=samples
+        deck,
+        format,
+        output,
+        units,
+        table,
+        plot,
+        settings,
+        vary,
+        jobs,
+        scatter=scatter,
+        samples=samples,
+        encoding=encoding,
     )
     own, unit_options = call.source.units, {"--frequencies": frequencies, "--at": at, "--load": load or None}
     only_with("--response", response, unit_options)

@@ -59,6 +59,10 @@ Tables = Annotated[
 Settings = Annotated[
     list[str] | None, Option("--set", metavar="PATH=VALUE", help="Change a value of the deck. Repeatable.")
 ]
+EncodingOption = Annotated[
+    str | None,
+    Option("--encoding", metavar="NAME", help="Of input that is not in Unicode, such as cp932 or gbk."),
+]
 Vary = Annotated[
     list[str] | None,
     Option(

@@ -10,6 +10,7 @@ from typer import Argument, Option
 from ..errors import UsageError
 from .call import Call
 from .options import (
+    EncodingOption,
     FormatOption,
     Jobs,
     Modes,
@@ -47,6 +48,7 @@ def command(
     table: Tables = None,
     plot: Plot = None,
     settings: Settings = None,
+    encoding: EncodingOption = None,
     vary: Vary = None,
     scatter: Scatter = None,
     samples: Samples = None,
@@ -62,7 +64,18 @@ def command(
     from ..solvers.overhung.analysis import overhung
 
     call = Call(
-        deck, format, output, units, table, plot, settings, vary, jobs, scatter=scatter, samples=samples
+        deck,
+        format,
+        output,
+        units,
+        table,
+        plot,
+        settings,
+        vary,
+        jobs,
+        scatter=scatter,
+        samples=samples,
+        encoding=encoding,
     )
     given = {
         name: series(f"--{name}", text, "ratio", {})

@@ -11,6 +11,7 @@ from typer import Option
 
 from .options import (
     DeckArgument,
+    EncodingOption,
     Settings,
     System,
     UnitsOption,
@@ -36,6 +37,7 @@ def command(
     ] = None,
     units: UnitsOption = System.si,
     settings: Settings = None,
+    encoding: EncodingOption = None,
 ) -> None:
     """Write the verdicts and every analysis as HTML or PDF.
 
@@ -47,7 +49,7 @@ def command(
     from ..jobs.report import write_report
 
     protect([deck], [output])
-    built = DeckSource.read(deck).build(assignments("--set", settings))
+    built = DeckSource.read(deck, encoding).build(assignments("--set", settings))
     warnings, code = write_report(built, output, str(units), only.value if only else None)
     tell("warning", *warnings)
     tell("wrote", str(output))

@@ -12,6 +12,7 @@ from typer import Argument, Option
 
 from .endings import promised_format
 from .options import (
+    EncodingOption,
     Format,
     Settings,
     assignments,
@@ -47,6 +48,7 @@ def command(
         Format, Option("--format", case_sensitive=False, help="Of the summary.")
     ] = Format.table,
     settings: Settings = None,
+    encoding: EncodingOption = None,
 ) -> None:
     """Run every analysis on each deck, to one JSON file a deck.
 
@@ -65,7 +67,9 @@ def command(
     if not os.path.isdir(output):
         promised_format(output, ["json"])
     outcomes = list(
-        with_progress(run_batch(decks, output, assignments("--set", settings), jobs, check), len(decks))
+        with_progress(
+            run_batch(decks, output, assignments("--set", settings), jobs, check, encoding), len(decks)
+        )
     )
     for outcome in outcomes:
         tell("warning", *(f"{outcome.deck}: {warning}" for warning in outcome.warnings))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from .call import Call
 from .options import (
     DeckArgument,
+    EncodingOption,
     FormatOption,
     Output,
     Plot,
@@ -23,6 +24,7 @@ def command(
     table: Tables = None,
     plot: Plot = None,
     settings: Settings = None,
+    encoding: EncodingOption = None,
 ) -> None:
     """Print the deck as it was understood.
 
@@ -32,4 +34,4 @@ def command(
     """
     from ..solvers.particulars import particulars
 
-    Call(deck, format, output, units, table, plot, settings).solve(particulars)
+    Call(deck, format, output, units, table, plot, settings, encoding=encoding).solve(particulars)

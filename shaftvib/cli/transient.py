@@ -12,6 +12,7 @@ from ..errors import UsageError
 from .call import Call
 from .options import (
     DeckArgument,
+    EncodingOption,
     FormatOption,
     Jobs,
     OperationOption,
@@ -43,6 +44,7 @@ def command(
     table: Tables = None,
     plot: Plot = None,
     settings: Settings = None,
+    encoding: EncodingOption = None,
     vary: Vary = None,
     scatter: Scatter = None,
     samples: Samples = None,
@@ -72,6 +74,7 @@ def command(
         history=history,
         scatter=scatter,
         samples=samples,
+        encoding=encoding,
     )
     tabled = bool({"history", "all"}.intersection(table or ()))
     analysis = partial(in_operations, event=event, passage=passage, ice=ice, operation=operation)

@@ -18,7 +18,7 @@ from .editing import data_of, value_at, with_value
 from .loader import DeckSource
 from .outline import find
 from .overrides import target_of
-from .text import TextFile, decode
+from .text import Encoding, TextFile, decode
 from .tree import Node, unfolded
 
 _USUAL_UNITS = {"length": "mm", "slope": "mrad"}
@@ -34,6 +34,7 @@ class Draft:
     original: TextFile
     text: str
     folder: Path
+    encoding: Encoding
     taken_in: tuple[str, ...] = ()
 
     @classmethod
@@ -44,7 +45,7 @@ class Draft:
             raise DeckError.at(
                 source.file.name, line, "tabs indent it, so it cannot be rewritten; use spaces"
             )
-        return cls(source.file, text, source.folder)
+        return cls(source.file, text, source.folder, source.encoding)
 
     @property
     def data(self) -> bytes:
@@ -56,7 +57,7 @@ class Draft:
     @cached_property
     def source(self) -> DeckSource:
         """Read back from the very bytes that would be written."""
-        return DeckSource(decode(self.data, self.original.name), self.folder)
+        return DeckSource(decode(self.data, self.original.name), self.folder, self.encoding)
 
     def with_value(self, path: KeyPath, value: Any) -> Draft:
         data = data_of(self.text)

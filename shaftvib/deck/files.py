@@ -11,11 +11,13 @@ from ..model.base import Part, fold
 from ..model.deck import Deck
 from ..model.readings import Reading, Readings
 from ..model.reference import Reference, ReferenceFile
+from .grid import Grid
 from .loader import DeckSource
 from .outline import fit, problem_at
 from .reference_sheet import COLUMNS, reference_tree
 from .sheet import read_sheet
-from .text import TextFile, read_file
+from .tables import read_table
+from .text import UNNAMED, Encoding, TextFile, doubting
 from .tree import Node, parse_yaml
 from .validation import default_units, validate
 
@@ -37,10 +39,15 @@ def _validated(
     return found, root
 
 
-def read_reference(file: TextFile, folder: Path) -> Reference:
-    """From YAML, from CSV, or from the `reference` of a deck."""
+def read_reference(file: TextFile, folder: Path, encoding: Encoding = UNNAMED) -> Reference:
+    """From YAML, from CSV, from a sheet, or from the `reference` of a deck."""
+    with doubting([file]):
+        return _reference(file, folder, encoding)
+
+
+def _reference(file: TextFile, folder: Path, encoding: Encoding) -> Reference:
     problems: list[Problem] = []
-    if Path(file.name).suffix.lower() in (".csv", ".tsv", ".txt"):
+    if isinstance(file, Grid) or Path(file.name).suffix.lower() in (".csv", ".tsv", ".txt"):
         root = reference_tree(read_sheet(file, COLUMNS), Path(file.name).name, problems)
         return _validated(root, ReferenceFile, problems)[0]
     root = parse_yaml(file.text, file.name, problems)
@@ -49,7 +56,7 @@ def read_reference(file: TextFile, folder: Path) -> Reference:
             file.name, root.line, "is no reference; write keys such as align:, or name a CSV file .csv"
         )
     if {"segments", "mass_elastic"} & set(map(fold, root.value)):
-        return own_reference(DeckSource(file, folder).build(), file.name)
+        return own_reference(DeckSource(file, folder, encoding).build(), file.name)
     return _validated(root, ReferenceFile, problems)[0]
 
 
@@ -59,12 +66,17 @@ def own_reference(deck: Deck, name: str) -> Reference:
     return deck.reference
 
 
-def load_readings(path: str | Path, deck: Deck) -> tuple[Reading, ...]:
-    """Strain-gauge readings and jack loads from CSV. Bare numbers are in the deck's units."""
-    return read_readings(read_file(path), deck)
+def load_readings(path: str | Path, deck: Deck, *, encoding: str | None = None) -> tuple[Reading, ...]:
+    """Strain-gauge readings and jack loads from CSV or a sheet. Bare numbers are in the deck's units."""
+    return read_readings(read_table(path, encoding=Encoding.of_option(encoding or deck.encoding)), deck)
 
 
 def read_readings(file: TextFile, deck: Deck) -> tuple[Reading, ...]:
+    with doubting([file]):
+        return _readings(file, deck)
+
+
+def _readings(file: TextFile, deck: Deck) -> tuple[Reading, ...]:
     sheet = read_sheet(file, Reading.model_fields)
     found, root = _validated(Node({"readings": sheet}, sheet.file, sheet.line), Readings, [], deck.units)
     faults: list[Any] = []

@@ -9,16 +9,18 @@ from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
-from ..errors import DeckError, KeyPath, Problem, UnsuitableDeckError
+from ..errors import DeckError, KeyPath, Problem, UnsuitableDeckError, UsageError
 from ..model.base import DefaultUnits, fold
 from ..model.consistency import inconsistencies
 from ..model.deck import Deck
+from ..model.encodings import read_encoding
 from ..model.plant_plausibility import unlikely_plant, unlikely_settings
 from ..model.plausibility import unlikely_firing, unlikely_values
 from ..model.usage.unused import Unused, unused_keys, unused_messages
 from .outline import find, fit, problem_at
 from .overrides import assign, fit_settings
-from .text import TextFile, decode, read_file
+from .tables import read_table
+from .text import UNNAMED, Encoding, TextFile, decode, doubting, read_file
 from .tree import Node, parse_yaml
 from .validation import Fault, default_units, validate
 
@@ -29,10 +31,14 @@ _KINDS_OF_OPTIONS = {"length", "speed", "frequency"}
 
 @dataclass
 class DeckSource:
-    """A deck's text, parsed once, from which variants are built."""
+    """A deck's text, parsed once, from which variants are built.
+
+    `encoding` is that of the deck. It serves its CSV files too, unless the deck names theirs.
+    """
 
     file: TextFile
     folder: Path
+    encoding: Encoding = UNNAMED
     tables: list[TextFile] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
@@ -43,16 +49,24 @@ class DeckSource:
         keys = set(map(fold, root.value))
         if keys & {"lateral", "align", "axtor", "overhung"} and not keys & {"segments", "mass_elastic"}:
             raise DeckError.at(root.file, root.line, "is a reference, not a deck; use it in `shaftvib diff`")
-        self.root = self._fit(root, self.tables, self.problems)
+        self.table_encoding = Encoding(_own_encoding(root) or self.encoding.name, "`encoding` in the deck")
+        with doubting([self.file], self.tables):
+            self.root = self._fit(root, self.tables, self.problems)
 
     @classmethod
-    def read(cls, path: str | Path) -> DeckSource:
-        return cls(read_file(path), Path(path).parent)
+    def read(cls, path: str | Path, encoding: str | None = None) -> DeckSource:
+        named = Encoding.of_option(encoding)
+        return cls(read_file(path, encoding=named), Path(path).parent, named)
+
+    @property
+    def other_encoding(self) -> Encoding:
+        """For a file that the command line names beside this deck."""
+        return Encoding(self.encoding.name or self.table_encoding.name)
 
     def _fit(self, root: Node, tables: list[TextFile], problems: list[Problem]) -> Node:
         def open_table(name: str) -> TextFile:
             path = self.folder / name.replace("\\", "/")
-            tables.append(read_file(path.absolute(), str(path)))
+            tables.append(read_table(path.absolute(), str(path), encoding=self.table_encoding))
             return tables[-1]
 
         return fit_settings(fit(root, Deck, open_table, problems), open_table, problems)
@@ -64,8 +78,16 @@ class DeckSource:
 
     def build(self, settings: Mapping[str, str] | None = None, varied: Collection[str] = ()) -> Deck:
         """The deck, with each path in `settings` given its value. The `varied` paths come from `--vary`."""
-        root, tables, problems = self.root, list(self.tables), list(self.problems)
-        for path, value in (settings or {}).items():
+        tables = list(self.tables)
+        with doubting([self.file], tables):
+            return self._build(settings or {}, varied, tables)
+
+    def _build(self, settings: Mapping[str, str], varied: Collection[str], tables: list[TextFile]) -> Deck:
+        root = self.root
+        problems = list(self.problems)
+        for path, value in settings.items():
+            if fold(path) == "encoding":
+                raise UsageError("encoding cannot be set, since the files are read first; use --encoding")
             root = self._fit(
                 assign(root, Deck, path, value, "--vary" if path in varied else "--set"), tables, problems
             )
@@ -77,7 +99,7 @@ class DeckSource:
         newer = [fault for fault in faults if fault[0] == ("shaftvib",)]
         if newer:  # the other faults of a newer format would only mislead
             raise DeckError([problem_at(root, *newer[0])])
-        digest = _digest([self.file, *tables], settings or {})
+        digest = _digest([self.file, *tables], settings)
         if deck:  # so that the copies for its operations need not hash every value
             deck.stamp(digest, None, {})
         faults += inconsistencies(deck) if deck else _further_faults(data, faults, units)
@@ -98,6 +120,18 @@ class DeckSource:
             yield
         except UnsuitableDeckError as error:
             raise DeckError([problem_at(self.root, error.path, error.message)]) from None
+
+
+def _own_encoding(root: Node) -> str | None:
+    """The deck's `encoding`, which is needed before its tables can be read."""
+    assert isinstance(root.value, dict)
+    node = next((child for name, child in root.value.items() if fold(name) == "encoding"), None)
+    if node is None:
+        return None
+    try:
+        return read_encoding(node.value)
+    except ValueError as error:
+        raise DeckError.at(node.file, node.line, str(error), "encoding") from None
 
 
 def _digest(files: list[TextFile], settings: Mapping[str, str]) -> str:
@@ -170,9 +204,16 @@ def _further_faults(data: dict[str, Any], faults: list[Fault], units: Mapping[st
     return [(restored(path), message) for path, message in inconsistencies(deck, damaged)] if deck else []
 
 
-def load_deck(path: str | Path = "deck.yaml", settings: Mapping[str, object] | None = None) -> Deck:
+def load_deck(
+    path: str | Path = "deck.yaml",
+    settings: Mapping[str, object] | None = None,
+    *,
+    encoding: str | None = None,
+) -> Deck:
     """Read a deck file. `settings` changes values as `--set` does: `{"thrust.force": "100 kN"}`."""
-    return DeckSource.read(path).build({name: str(value) for name, value in (settings or {}).items()})
+    return DeckSource.read(path, encoding).build(
+        {name: str(value) for name, value in (settings or {}).items()}
+    )
 
 
 def parse_deck(text: str, folder: str | Path = ".") -> Deck:

@@ -1,4 +1,4 @@
-"""A square table of numbers in CSV, to the same tree as a YAML list of lists."""
+"""A square table of numbers in CSV or in a workbook, to the same tree as a YAML list of lists."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from itertools import dropwhile
 
 from ..errors import DeckError
 from ..units.numbers import is_bare
+from .grid import Grid
 from .records import Record, read_records, require_closed_quotes
 from .text import TextFile
 from .tree import Node
@@ -15,7 +16,7 @@ from .tree import Node
 
 def read_matrix(file: TextFile, names: Sequence[str]) -> Node:
     """Its first row and its first column may hold the `names` of the rows, which must then be in that order."""
-    records = _records(file)
+    records = _sheet_records(file) if isinstance(file, Grid) else _records(file)
     if not records:
         raise DeckError.at(file.name, 1, "has no rows; write one row of numbers for each bearing")
     first = records[0]
@@ -32,7 +33,9 @@ def read_matrix(file: TextFile, names: Sequence[str]) -> Node:
         if has_extra_cell or (name and cells[0] and not is_bare(cells[0])):
             _require_order(cells[:1], name, file, record.line)
             cells = cells[1:]
-        rows.append(Node([Node(cell, file.name, record.line) for cell in cells], file.name, record.line))
+        skipped = len(record.cells) - len(cells)
+        numbers = [Node(cell, file.name, record.place(column)) for column, cell in enumerate(cells, skipped)]
+        rows.append(Node(numbers, file.name, record.line))
     return Node(rows, file.name, first.line)
 
 
@@ -43,6 +46,27 @@ def _records(file: TextFile) -> list[Record]:
     records = list(read_records(file.text, delimiter, file.name))
     require_closed_quotes(records, file.name)
     return [_trimmed(each) for each in records if not (each.marked or each.cells[0] == "sep=")]
+
+
+def _sheet_records(grid: Grid) -> list[Record]:
+    """From the table's own first column on, and without the titles above it."""
+    records = list(dropwhile(_is_title, grid.rows()))
+    for record in records:
+        for column in record.origins:
+            record.require_value(column, grid.name)
+    left = min((min(record.origins) for record in records), default=0)
+    return [
+        replace(
+            record,
+            cells=record.cells[left:],
+            origins={column - left: cell for column, cell in record.origins.items()},
+        )
+        for record in records
+    ]
+
+
+def _is_title(record: Record) -> bool:
+    return len(record.origins) == 1 and not is_bare(record.cells[-1])
 
 
 def _trimmed(record: Record) -> Record:

@@ -1,4 +1,4 @@
-"""A tree fitted to the outline of a model: keys in their own spelling, CSV files in their lists' places."""
+"""A tree fitted to the outline of a model: keys in their own spelling, tables in their lists' places."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from types import NoneType, UnionType
 from typing import Annotated, Any, NamedTuple, Union, get_args, get_origin
 
 from ..errors import DeckError, KeyPath, Problem, suggest
-from ..model.base import Part, Scalar, fold
+from ..model.base import REMARKS, Part, Scalar, fold
 from ..model.operation import LoadPoint
 from .matrix import read_matrix
 from .sheet import read_sheet
@@ -45,7 +45,7 @@ def outline(annotation: Any) -> Outline:
 @cache
 def keys_of(part: type[Part]) -> dict[str, tuple[str, Any]]:
     """Folded key -> its own spelling and its type."""
-    return {
+    return {REMARKS: (REMARKS, str)} | {
         fold(name): (
             name,
             str if any(isinstance(mark, Scalar) for mark in field.metadata) else field.annotation,
@@ -58,7 +58,7 @@ def unknown_key(name: str, part: type[Part]) -> str:
     if ":" in name:
         return "unknown key; put a space after the colon"
     common = [key for key in part.model_fields if not key[1:].isdigit() or name[1:].isdigit()]
-    return f"unknown key; {suggest(name, common)}"
+    return f"unknown key; {suggest(name, [*common, REMARKS])}"
 
 
 def key_name(root: Node, path: KeyPath) -> str:
@@ -121,7 +121,7 @@ def fit(
                 node = read_sheet(file, inner.model_fields, most)
         except DeckError as error:
             if error.problems[0].line is None:
-                message = f"must be a list or the path of a CSV file, but {error}"
+                message = f"must be a list or the path of a CSV file or a sheet, but {error}"
                 error = DeckError.at(node.file, node.line, message, path.rstrip("."))
             raise error from None
     if form == "list" and isinstance(node.value, list):

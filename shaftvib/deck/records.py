@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from .. import limits
@@ -13,14 +13,56 @@ from ..errors import DeckError
 from .text import TextFile
 
 
+class CellName(int):
+    """A sheet's row number, which serves as a line and prints as the name of one of its cells."""
+
+    column: int
+
+    def __new__(cls, row: int, column: int = 0) -> CellName:
+        name = super().__new__(cls, row)
+        name.column = column
+        return name
+
+    def __str__(self) -> str:
+        letters = ""
+        number = self.column + 1
+        while number:
+            number, letter = divmod(number - 1, 26)
+            letters = chr(ord("A") + letter) + letters
+        return f"{letters}{int(self)}"
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """What a workbook knows of a cell. A `fault` says why it has no value, and `is_sum` that it adds up its column."""
+
+    name: CellName
+    text: str
+    is_number: bool = False
+    is_sum: bool = False
+    fault: str = ""
+
+
 @dataclass(frozen=True)
 class Record:
-    """A row that is not empty. It starts on `line`, and a quote left `unclosed` runs on into later rows."""
+    """A row that is not empty. It starts on `line`, and a quote left `unclosed` runs on into later rows.
+
+    A workbook's row has the `origins` of its cells, by column.
+    """
 
     line: int
     cells: list[str]
     starts_quoted: bool
     unclosed: bool
+    origins: Mapping[int, Cell] = field(default_factory=dict)
+
+    def place(self, column: int) -> int:
+        """The line or the cell at which to report a value."""
+        return self.origins[column].name if column in self.origins else self.line
+
+    def require_value(self, column: int, file: str, key: str = "") -> None:
+        if column in self.origins and (fault := self.origins[column].fault):
+            raise DeckError.at(file, self.place(column), fault, key)
 
     @property
     def marked(self) -> bool:

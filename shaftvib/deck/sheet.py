@@ -1,20 +1,24 @@
-"""CSV as spreadsheets save it, to the same tree as a YAML list of mappings."""
+"""A table in CSV or in a workbook, to the same tree as a YAML list of mappings."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
+from difflib import get_close_matches
 from itertools import islice, zip_longest
+from pathlib import Path
 
 from ..errors import DeckError
-from ..model.base import fold
+from ..model.base import REMARKS, fold
 from ..units.numbers import is_bare, plain_text
 from ..units.parser import is_unit
+from .grid import Grid
 from .records import Record, read_records, require_closed_quotes, without_comments
 from .text import TextFile
+from .totals import without_totals
 from .tree import Node
 
-Rows = list[tuple[int, list[str]]]
 _HEADER_ROWS = 2  # names, and units
 _WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _HEADER = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))?", re.DOTALL)
@@ -36,51 +40,114 @@ _TEXT_COLUMNS = {
     "open",
 }
 _NAME_COLUMNS = _TEXT_COLUMNS | {"mode", "label"}
+_REMARKS = re.compile(r"remarks?|notes?|comments?|비고|備考|备注|備註|примечани[ея]|bemerkung(en)?")
+_UNITS_LABEL = re.compile(r"(units?|단위|単位|单位|ед\. ?изм\.?):?", re.IGNORECASE)
 
 
 def read_sheet(file: TextFile, columns: Collection[str], most: int | None = None) -> Node:
     """One mapping a row. The header is the first row that names the most of the known `columns`."""
-    text = re.sub(r'\A"?sep=."?[,;\t]*(?=\n)', "", file.text)
-    delimiter, records = _from_header(text, columns, file.name)
+    delimiter, records = _from_header(file, columns)
     header, *below = _at_most(records, most, file.name)
-    header_line = header.line
     headings = [_heading(cell) for cell in header.cells]
     names = [fold(name) for name, _ in headings]
-    body = [(row.line, row.cells) for row in without_comments(below, names[0] in _NAME_COLUMNS, file)]
-    if body and (units := _units_row(body[0][1], names)):
+    body = without_comments(below, names[0] in _NAME_COLUMNS, file)
+    body = _without_remarks(body, names, delimiter, file.name)
+    if body and (units := _units_row(body[0].cells, names)):
         headings = [(name, own or below) for (name, own), below in zip(headings, units, strict=False)]
         del body[0]
-    headings = [
-        (name, "" if fold(name) in _TEXT_COLUMNS else _scaled(unit, file.name, header_line, name))
-        for name, unit in headings
-    ]
-    for name in names:
-        if name and names.count(name) > 1:
-            raise DeckError.at(file.name, header_line, "is a column twice; remove one", name)
+    for column, name in enumerate(names):
+        heading, unit = headings[column]
+        if name == REMARKS:
+            continue
+        if name and name in names[:column]:
+            raise DeckError.at(file.name, header.place(column), "is a column twice; remove one", name)
+        unit = "" if name in _TEXT_COLUMNS else _scaled(unit, file.name, header.place(column), heading)
+        headings[column] = (heading, unit)
+    body = without_totals(body, file)
     if not body:
-        raise DeckError.at(file.name, header_line, "has a header but no rows; add some")
+        raise DeckError.at(file.name, header.line, "has a header but no rows; add some")
     if delimiter != ",":
         _settle_decimal_marks(body, [name not in _TEXT_COLUMNS for name in names], delimiter, file.name)
-    return Node([_record(file.name, line, cells, headings) for line, cells in body], file.name, header_line)
+    return Node([_item(file.name, record, headings) for record in body], file.name, header.line)
 
 
-def _from_header(text: str, columns: Collection[str], file: str) -> tuple[str, Iterator[Record]]:
-    """The delimiter that shows the most known columns, and the rows from that header on."""
+def _from_header(file: TextFile, columns: Collection[str]) -> tuple[str, Iterator[Record]]:
+    """The delimiter that shows the most known columns, and the rows from that header on. A sheet has no delimiter."""
     known = {fold(name) for name in columns}
-    headers = []
-    for delimiter in ",;\t|":
-        records = enumerate(read_records(text, delimiter, file))
-        candidates = ((index, record) for index, record in records if not record.marked)
-        for index, record in islice(candidates, 50):
-            score = sum(fold(_heading(cell)[0].split(".")[0]) in known for cell in record.cells)
-            if score:
-                headers.append((score, delimiter, index))
-    if not headers:
-        require_closed_quotes(list(read_records(text, ",", file)), file)
-        listed = ", ".join(list(columns)[:12])
-        raise DeckError.at(file, 1, f"has no header row; start it with column names such as {listed}")
-    _, delimiter, index = max(headers, key=lambda header: header[0])
-    return delimiter, islice(read_records(text, delimiter, file), index, None)
+    if isinstance(file, Grid):
+        score, _, header = _best_header(file.possible_headers(), known)
+        if header:
+            return "", file.table(_under_groups(header, file, known))
+        first_line = next((row.line for row in file.rows()), 1)
+    else:
+        text = re.sub(r'\A"?sep=."?[,;\t]*(?=\n)', "", file.text)
+        headers = {mark: _best_header(read_records(text, mark, file.name), known) for mark in ",;\t|"}
+        delimiter = max(headers, key=lambda mark: headers[mark][0])
+        score, index, _ = headers[delimiter]
+        if score:
+            return delimiter, islice(read_records(text, delimiter, file.name), index, None)
+        require_closed_quotes(list(read_records(text, ",", file.name)), file.name)
+        first_line = 1
+    listed = ", ".join(list(columns)[:12])
+    raise DeckError.at(
+        file.name, first_line, f"has no header row; start it with column names such as {listed}"
+    )
+
+
+def _best_header(records: Iterable[Record], known: set[str]) -> tuple[int, int, Record | None]:
+    """The first of the rows that name the most known columns: how many it names, its index, and the row."""
+    best: tuple[int, int, Record | None] = (0, 0, None)
+    candidates = ((index, record) for index, record in enumerate(records) if not record.marked)
+    for index, record in islice(candidates, 50):
+        score = sum(fold(_heading(cell)[0].split(".")[0]) in known for cell in record.cells)
+        if score > best[0]:
+            best = (score, index, record)
+    return best
+
+
+def _under_groups(header: Record, grid: Grid, known: set[str]) -> Record:
+    """A cell merged over several headings gives them its key, as `support` does to `K_V`, and its unit."""
+    cells = list(header.cells)
+    for column, group in grid.groups_over(header).items():
+        name, unit = _heading(cells[column])
+        group_name, group_unit = _heading(group)
+        if get_close_matches(fold(group_name), known, cutoff=0.8):  # a misspelt key must not pass for words
+            name = f"{group_name}.{name}"
+        else:
+            place = f"{Path(grid.name).name}:{header.place(column)}"
+            grid.warnings.append(
+                f"{place}: '{group_name[:60]}' above it is no key, so this column is {name} itself"
+            )
+        is_scale = re.search(r"10\^|1[eE]", plain_text(group_unit))
+        if not unit and (is_scale or is_unit(group_unit)):
+            unit = group_unit
+        cells[column] = f"{name} [{unit}]"
+    return replace(header, cells=cells)
+
+
+def _without_remarks(body: list[Record], names: list[str], delimiter: str, file: str) -> list[Record]:
+    """With the remarks blanked, and without the rows that held nothing else."""
+    columns = [column for column, name in enumerate(names) if name == REMARKS]
+    for record in body:
+        for column in columns:
+            if column >= len(record.cells):
+                continue
+            if delimiter == "," and column and _is_split_number(*record.cells[column - 1 : column + 1]):
+                number = ",".join(record.cells[column - 1 : column + 1])
+                message = (
+                    f"'{number}' may be one number; write it with a point, or start the remark with a word"
+                )
+                raise DeckError.at(file, record.line, message, REMARKS)
+            record.cells[column] = ""
+    return [record for record in body if any(record.cells)]
+
+
+def _is_split_number(before: str, remark: str) -> bool:
+    """Whether a decimal comma may have pushed a number's last digits, and its unit, into the remarks."""
+    tail = re.fullmatch(r"\d+(?:[eE][-+]?\d+)?\s*(.*)", remark)
+    if tail is None or not re.fullmatch(r"[-+−]?\d+", before):
+        return False
+    return not tail[1] or is_unit(tail[1])
 
 
 def _at_most(records: Iterator[Record], most: int | None, file: str) -> list[Record]:
@@ -99,14 +166,22 @@ def _at_most(records: Iterator[Record], most: int | None, file: str) -> list[Rec
 def _heading(cell: str) -> tuple[str, str]:
     match = _HEADER.fullmatch(cell[:200].translate(_WIDE_BRACKETS))
     assert match is not None
+    name = match[1]
     unit = (match[2] or match[3] or "").strip()
-    return match[1], "" if unit == "-" else unit
+    if _REMARKS.fullmatch(name.casefold()):
+        return REMARKS, ""
+    before, _, after = name.partition(",")
+    if not unit and after.strip() and not is_bare(after) and is_unit(after.strip()):  # length, mm
+        return before.strip(), after.strip()
+    return name, "" if unit == "-" else unit
 
 
 def _units_row(cells: list[str], names: list[str]) -> list[str] | None:
     """The unit for each column, if this row holds nothing but units."""
     units = []
     for cell, name in zip_longest(cells, names, fillvalue=""):
+        if name in (*_NAME_COLUMNS, "") and _UNITS_LABEL.fullmatch(cell):
+            cell = ""
         if not re.fullmatch(r"\[.*\]|\(.*\)|-?", cell):
             if name in _TEXT_COLUMNS or is_bare(cell) or not is_unit(cell):
                 return None
@@ -124,14 +199,16 @@ def _scaled(unit: str, file: str, line: int, name: str) -> str:
     return unit
 
 
-def _settle_decimal_marks(body: Rows, numeric: list[bool], delimiter: str, file: str) -> None:
-    """Read `1,200` and `1.200` by the decimal mark that the rest of the sheet uses."""
+def _settle_decimal_marks(body: list[Record], numeric: list[bool], delimiter: str, file: str) -> None:
+    """Read `1,200` and `1.200` by the decimal mark that the rest of the sheet's text uses."""
     unclear, marks = [], set()
-    for line, cells in body:
-        for column, cell in enumerate(cells[: len(numeric)]):
+    for record in body:
+        for column, cell in enumerate(record.cells[: len(numeric)]):
+            if column in record.origins and record.origins[column].is_number:
+                continue
             if numeric[column] and (match := _NUMBER.fullmatch(cell)):
                 if _THREE_AFTER.fullmatch(match[1]) and match[2][:1] not in ("e", "E"):
-                    unclear.append((line, cells, column, match))
+                    unclear.append((record.place(column), record.cells, column, match))
                 elif match[1].count(",") == 1 or match[1].count(".") == 1:
                     marks.add(max(",.", key=match[1].rfind))
     used = {match[1][-4] for *_, match in unclear}
@@ -146,17 +223,17 @@ def _settle_decimal_marks(body: Rows, numeric: list[bool], delimiter: str, file:
             raise DeckError.at(file, line, message)
 
 
-def _record(file: str, line: int, cells: list[str], headings: list[tuple[str, str]]) -> Node:
+def _item(file: str, row: Record, headings: list[tuple[str, str]]) -> Node:
     record: dict[str, Node] = {}
-    for column, cell in enumerate(cells):
+    for column, cell in enumerate(row.cells):
         if not cell:
             continue
         name, unit = headings[column] if column < len(headings) else ("", "")
+        line = row.place(column)
         if not name:
-            message = (
-                f"'{cell}' stands under no heading; name its column, or quote a number with a decimal comma"
-            )
-            raise DeckError.at(file, line, message)
+            other = "or head it `remarks`" if row.origins else "or quote a number with a decimal comma"
+            raise DeckError.at(file, line, f"'{cell}' stands under no heading; name its column, {other}")
+        row.require_value(column, file, name)
         if unit and is_bare(cell):
             cell = f"{cell} {unit}"
         *parents, last = name.split(".", 1 if fold(name).startswith("set.") else 3)  # its keys are paths
@@ -167,4 +244,4 @@ def _record(file: str, line: int, cells: list[str], headings: list[tuple[str, st
                 raise DeckError.at(file, line, f"is given both whole and as {name}; keep one", parent)
             inner = child
         inner[last] = Node(cell, file, line)
-    return Node(record, file, line)
+    return Node(record, file, row.line)

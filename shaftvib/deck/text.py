@@ -5,12 +5,15 @@ from __future__ import annotations
 import codecs
 import re
 import sys
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from .. import limits
-from ..errors import DeckError
+from ..errors import DeckError, Problem, UsageError
+from ..model.encodings import read_encoding
 from .claims import require_unclaimed
 
 _MARKS = (
@@ -23,21 +26,59 @@ _MARKS = (
 _SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060\u200e\u200f]")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
+_GUESSES = {"cp949": "Korean (code page 949)", "cp1252": "Western (code page 1252)"}
+WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+class Encoding(NamedTuple):
+    """The `name` that the user gave for files that are not in Unicode, and the `key` with which to give one."""
+
+    name: str | None = None
+    key: str = "--encoding"
+
+    @classmethod
+    def of_option(cls, name: str | None) -> Encoding:
+        try:
+            return cls(None if name is None else read_encoding(name))
+        except ValueError as error:
+            raise UsageError(f"--encoding: {error}") from None
+
+    @property
+    def mend(self) -> str:
+        return f"name its encoding with {self.key}, such as cp932, gbk or cp1251, or save it as UTF-8"
+
+
+UNNAMED = Encoding()
 
 
 @dataclass(frozen=True)
 class TextFile:
-    """`warnings` are what reading it had to guess. The reader of its format may add more."""
+    """`warnings` are what reading it had to guess. The reader of its format may add more.
+
+    `doubt` is the one among them that says its encoding was guessed.
+    """
 
     name: str
     data: bytes
     text: str
     warnings: list[str]
+    doubt: str = ""
 
 
-def read_file(path: str | Path, name: str | None = None, most: int = limits.FILE_BYTES) -> TextFile:
+def read_file(
+    path: str | Path, name: str | None = None, most: int = limits.FILE_BYTES, encoding: Encoding = UNNAMED
+) -> TextFile:
     """A file, or standard input for `-`. `name` is what errors call it."""
-    name = name or ("<stdin>" if str(path) == "-" else str(path))
+    name = name or name_of(path)
+    return decode(read_bytes(path, name, most), name, most, encoding)
+
+
+def name_of(path: str | Path) -> str:
+    return "<stdin>" if str(path) == "-" else str(path)
+
+
+def read_bytes(path: str | Path, name: str, most: int) -> bytes:
+    """Up to one more than `most`, which shows that there are too many."""
     try:
         if str(path) == "-":
             data = _standard_input(most + 1)
@@ -52,7 +93,7 @@ def read_file(path: str | Path, name: str | None = None, most: int = limits.FILE
         raise DeckError.at(
             name, None, f"cannot be read: {getattr(error, 'strerror', None) or error}"
         ) from None
-    return decode(data, name, most if data.lstrip().startswith(b"{") else limits.FILE_BYTES)
+    return data
 
 
 def _standard_input(size: int) -> bytes:
@@ -63,42 +104,78 @@ def _standard_input(size: int) -> bytes:
     return sys.stdin.buffer.read(size)
 
 
-def decode(data: bytes, name: str, most: int = limits.FILE_BYTES) -> TextFile:
-    if len(data) > most:
+def require_size(size: int, name: str, most: int = limits.FILE_BYTES) -> None:
+    if size > most:
         raise DeckError.at(name, None, f"is larger than the limit of {most // 2**20} MiB")
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise DeckError.at(name, None, "is a workbook or an archive, not text; save the sheet as CSV")
-    encoding = _encoding(data)
+
+
+def plain_spaces(text: str) -> str:
+    return _INVISIBLE.sub("", _SPACES.sub(" ", text))
+
+
+def decode(data: bytes, name: str, most: int = limits.FILE_BYTES, encoding: Encoding = UNNAMED) -> TextFile:
+    """Only JSON may have `most` bytes, where that is more than the usual limit."""
+    require_size(len(data), name, most if data.lstrip().startswith(b"{") else limits.FILE_BYTES)
+    if data.startswith(WORKBOOK_MARKS):
+        message = "is a workbook or an archive, not text; name its sheets in a deck, as bearings: book.xlsx#Bearings"
+        raise DeckError.at(name, None, message)
+    sure = _unicode(data, encoding.name) or encoding.name
+    codec = sure or _guess(data)
     try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise DeckError.at(
-            name, line, "has bytes in no encoding that is known here; save it as UTF-8"
-        ) from None
-    text = re.sub("\r+\n|\r", "\n", _INVISIBLE.sub("", _SPACES.sub(" ", text))).rstrip("\x1a\x00")
+        text = data.decode(codec)
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        fault = f"has bytes that are not {codec}" if sure else "is not UTF-8, and its encoding is not known"
+        raise DeckError.at(name, line, f"{fault}; {encoding.mend}") from None
+    text = re.sub("\r+\n|\r", "\n", plain_spaces(text)).rstrip("\x1a\x00")
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
         raise DeckError.at(
             name, line, f"has the control character {ord(control[0]):#04x}; save it as UTF-8 text"
         )
-    page = {"cp949": "Korean (code page 949)", "cp1252": "Western (code page 1252)"}.get(encoding)
-    warning = f"{Path(name).name} is not UTF-8 and was read as {page}; if names look wrong, save it as UTF-8"
-    return TextFile(name, data, text, [warning] if page else [])
+    if sure:
+        return TextFile(name, data, text, [])
+    doubt = f"is not UTF-8 and was read as {_GUESSES[codec]}, which is a guess; if names look wrong, {encoding.mend}"
+    return TextFile(name, data, text, [f"{Path(name).name} {doubt}"], doubt)
 
 
-def _encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
+@contextmanager
+def doubting(*groups: Iterable[TextFile]) -> Iterator[None]:
+    """An error that quotes foreign letters may come of a wrong guess, so it also tells of the guesses."""
+    try:
+        yield
+    except DeckError as error:
+        if all((each.key + each.message).isascii() for each in error.problems):
+            raise
+        guessed = [file for files in groups for file in files if file.doubt]
+        doubts = [Problem(file.name, None, "", file.doubt) for file in guessed]
+        raise DeckError([*error.problems, *doubts]) from None
+
+
+def _unicode(data: bytes, named: str | None) -> str | None:
+    """The form of Unicode that the bytes themselves show. It counts before the `named` encoding."""
+    for mark, codec in _MARKS:
         if data.startswith(mark):
-            return encoding
+            return codec
     head = data[:2000]
     if head.count(0) > len(head) // 4:
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     try:
-        data.decode("utf-8")
+        text = data.decode("utf-8")
     except UnicodeDecodeError:
-        # Korean text has its high bytes in pairs from the rows of Hangul and symbols; Western text all but never.
-        unpaired = re.sub(rb"[\xa1-\xc8][\xa1-\xfe]", b"", data)
-        high = sum(byte > 127 for byte in data)
-        return "cp949" if sum(byte > 127 for byte in unpaired) < 0.3 * high else "cp1252"
-    return "utf-8"
+        return None
+    return None if named and _may_be_chance(text) else "utf-8"
+
+
+def _may_be_chance(text: str) -> bool:
+    """A few double-byte characters can pass for UTF-8, as stray letters of other alphabets. So can ISO 2022."""
+    foreign = re.findall(r"[^\x00-\x7f]", text)
+    is_stray = 0 < len(foreign) < 3 and all("\u0100" <= letter <= "\u07ff" for letter in foreign)
+    return is_stray or "\x1b" in text
+
+
+def _guess(data: bytes) -> str:
+    """Korean text has its high bytes in pairs from the rows of Hangul and symbols; Western text all but never."""
+    unpaired = re.sub(rb"[\xa1-\xc8][\xa1-\xfe]", b"", data)
+    high = sum(byte > 127 for byte in data)
+    return "cp949" if sum(byte > 127 for byte in unpaired) < 0.3 * high else "cp1252"

@@ -51,7 +51,12 @@ def result_names(decks: Sequence[str]) -> list[str]:
 
 
 def run_batch(
-    decks: Sequence[str], folder: Path, settings: Mapping[str, str], jobs: int, with_check: bool
+    decks: Sequence[str],
+    folder: Path,
+    settings: Mapping[str, str],
+    jobs: int,
+    with_check: bool,
+    encoding: str | None = None,
 ) -> Iterator[Outcome]:
     """Only this process writes, so a worker that is stopped leaves no file behind."""
     try:
@@ -64,8 +69,8 @@ def run_batch(
         raise UsageError(f"the folder {folder} is read-only; make it writable, or choose another --output")
     names = result_names(decks)
     claims = copy_context()
-    claims.run(_claim_results, [folder / name for name in names], decks, settings)
-    work = partial(_solve, dict(settings), with_check)
+    claims.run(_claim_results, [folder / name for name in names], decks, settings, encoding)
+    work = partial(_solve, dict(settings), with_check, encoding)
     with closing(in_order(work, decks, 1 if "-" in decks else jobs, _killed)) as solved:
         for name in names:
             outcome, text = claims.run(solved.__next__)
@@ -78,7 +83,9 @@ def run_batch(
             yield replace(outcome, file=None if text is None else name)
 
 
-def _claim_results(results: Sequence[Path], decks: Sequence[str], settings: Mapping[str, str]) -> None:
+def _claim_results(
+    results: Sequence[Path], decks: Sequence[str], settings: Mapping[str, str], encoding: str | None
+) -> None:
     """One deck's result may be a later deck's input, so where results exist, every deck is read before any work."""
     for result in results:
         claim(result)
@@ -89,13 +96,13 @@ def _claim_results(results: Sequence[Path], decks: Sequence[str], settings: Mapp
         return
     for deck in decks:
         if deck != "-" and os.path.isfile(deck):  # a pipe can be read only once
-            _read_inputs(deck, settings)
+            _read_inputs(deck, settings, encoding)
 
 
-def _read_inputs(deck: str, settings: Mapping[str, str]) -> None:
+def _read_inputs(deck: str, settings: Mapping[str, str], encoding: str | None) -> None:
     """Raises only if an input is claimed. The deck's own faults are reported when its turn comes."""
     try:
-        source = DeckSource.read(deck)
+        source = DeckSource.read(deck, encoding)
         if settings:
             source.build(settings)
     except OverwriteError:
@@ -108,11 +115,13 @@ def _killed(deck: str) -> tuple[Outcome, str | None]:
     return Outcome(deck, None, NoSolutionError.exit_code, (), (), (f"{deck}: {KILLED}",)), None
 
 
-def _solve(settings: dict[str, str], with_check: bool, deck: str) -> tuple[Outcome, str | None]:
+def _solve(
+    settings: dict[str, str], with_check: bool, encoding: str | None, deck: str
+) -> tuple[Outcome, str | None]:
     from .survey import survey
 
     try:
-        result = survey(DeckSource.read(deck).build(settings), with_check=with_check)
+        result = survey(DeckSource.read(deck, encoding).build(settings), with_check=with_check)
         with guarded():
             text = json_text(to_json(result))
     except ShaftvibError as error:

@@ -10,7 +10,8 @@ from .. import limits
 from ..deck.files import own_reference, read_reference
 from ..deck.loader import DeckSource
 from ..deck.saved import named_numbers, read_saved, saved_figures
-from ..deck.text import read_file
+from ..deck.tables import read_table
+from ..deck.text import Encoding, read_file
 from ..errors import DeckError, UsageError
 from ..model.base import read_text
 from ..model.figures import reference_figures
@@ -25,6 +26,7 @@ def diff(
     *,
     tolerance: Sequence[str] | str = (),
     settings: Mapping[str, str] | None = None,
+    encoding: str | None = None,
 ) -> DiffResult:
     """Compare a deck file or saved JSON with a reference file or saved JSON, or with the deck's own `reference`.
 
@@ -36,18 +38,20 @@ def diff(
         raise UsageError(f"--tolerance: {error}") from None
     if str(result) == str(reference) == "-":
         raise UsageError("only one of the two files can be standard input")
-    file = read_file(result, most=limits.RESULT_BYTES)
+    named = Encoding.of_option(encoding)
+    file = read_file(result, most=limits.RESULT_BYTES, encoding=named)
     document = read_saved(file)
     if document is not None and (settings or reference is None):
         raise UsageError("a saved result takes no --set, and needs a reference to be compared with")
-    rerun = Rerun(DeckSource(file, Path(result).parent), settings or {}) if document is None else None
+    rerun = Rerun(DeckSource(file, Path(result).parent, named), settings or {}) if document is None else None
     warnings, saved = list(file.warnings), None
     typed: Reference | None = own_reference(rerun.deck, file.name) if rerun and reference is None else None
     name = file.name
     if reference is not None:
-        other = read_file(reference, most=limits.RESULT_BYTES)
+        named = rerun.source.other_encoding if rerun else named
+        other = read_table(reference, most=limits.RESULT_BYTES, encoding=named)
         saved, name = read_saved(other), other.name
-        typed = read_reference(other, Path(reference).parent) if saved is None else None
+        typed = read_reference(other, Path(reference).parent, named) if saved is None else None
         warnings += other.warnings
     figures = list(reference_figures(typed) if typed else saved_figures(named_numbers(saved or {}, name)))
     if not figures:

@@ -10,15 +10,27 @@ from functools import lru_cache
 from math import inf, pi
 from typing import Annotated, Any
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic_core import PydanticCustomError, core_schema
 
 from ..errors import KeyPath, suggest
 from ..units import KINDS, split_number, to_si
 
+REMARKS = "remarks"
+"""The key that every part takes and none keeps, so that it can reach no result."""
+
 
 class Part(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_remarks(cls, given: Any) -> Any:
+        if not isinstance(given, dict) or REMARKS not in given:
+            return given
+        if isinstance(given[REMARKS], dict | list):
+            raise fault(REMARKS, "must be text; put it in quotes, and check the indentation below it")
+        return {name: value for name, value in given.items() if name != REMARKS}
 
 
 def key(description: str, default: Any = ..., most: int | None = None) -> Any:

@@ -15,6 +15,7 @@ from .alignment import Condition, GapSag, HullDeflection, Load
 from .base import Choice, Damping, Force, Fraction, Part, Position, Quantity, Speed, Text, fault, key
 from .bearings import Bearing
 from .criteria import Criteria
+from .encodings import EncodingName
 from .engine import Engine
 from .events import Event, IceClass
 from .hull import HullFlexibility
@@ -89,6 +90,7 @@ class Deck(Part):
     title: Text = key("Title", "Shaft line")
     project: Project | None = key("The report's title block", None)
     units: Units = key("Kind of quantity → unit of its bare numbers", {})
+    encoding: EncodingName | None = key("Of its CSV files that are not in Unicode, such as cp932", None)
     beam: Annotated[str, Choice("timoshenko", "rayleigh", "euler-bernoulli")] = key(
         "Beam theory", "timoshenko"
     )

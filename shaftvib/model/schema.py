@@ -9,7 +9,7 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema
 
 from ..units import KINDS
-from .base import Choice, Part, Quantity, Whole, fold
+from .base import REMARKS, Choice, Part, Quantity, Whole, fold
 from .deck import Deck
 from .operation import MOST_LOAD
 
@@ -81,6 +81,7 @@ def deck_schema() -> Schema:
     """With the short forms that the reader takes: a CSV file for a table, and a word for entrained water."""
     schema = Deck.model_json_schema(schema_generator=_AsRead)
     for part in (schema, *schema["$defs"].values()):
+        part["patternProperties"] = {f"^{REMARKS}$": {"type": ["string", "number"]}}
         for name, key in part["properties"].items():
             key.pop("title", None)
             items = key.get("items", {})

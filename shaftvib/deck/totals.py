@@ -1,0 +1,68 @@
+"""The rows of a table that only add up the others."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from math import isclose
+from pathlib import Path
+
+from ..units.numbers import split_number
+from .records import Record
+from .text import TextFile
+
+_LABEL = re.compile(
+    r"(?:(?:sub|grand)[ -]?)?(?:totals?|sum|σ|∑|summe|gesamt|итого|всего|[합소총] *계|계|[合小总總] *[計计]|計)"
+    r"(?!\w)[ :：.]*(?P<rest>.*)",
+    re.DOTALL,
+)
+_ROUNDING = 1e-3
+
+
+def without_totals(body: Sequence[Record], file: TextFile) -> list[Record]:
+    """A row that is called a total and does not add up is left out too, and adds a warning to `file`."""
+    kept: list[Record] = []
+    since_total = 0
+    for record in body:
+        first = next(cell for cell in record.cells if cell)
+        label = _LABEL.fullmatch(first.casefold())
+        if _has_only_sums(record) or (
+            label and (_adds_up(record, kept) or _adds_up(record, kept[since_total:]))
+        ):
+            since_total = len(kept)
+        elif label and not label["rest"]:
+            file.warnings.append(
+                f"{Path(file.name).name}:{record.line}: '{first}' is left out as a row of totals, though it is "
+                "not the sum of those above; if it is an item, rename it"
+            )
+        else:
+            kept.append(record)
+    return kept
+
+
+def _has_only_sums(record: Record) -> bool:
+    """Whether its numbers are all formulas that add up their own columns."""
+    sums = {column for column, cell in record.origins.items() if cell.is_sum}
+    return bool(sums) and _numbers(record).keys() <= sums
+
+
+def _adds_up(total: Record, rows: Sequence[Record]) -> bool:
+    """Whether one of its cells is the sum of its column."""
+    if any(cell.is_sum for cell in total.origins.values()):
+        return True
+    sums: dict[int, float] = defaultdict(float)
+    for row in rows:
+        for column, number in _numbers(row).items():
+            sums[column] += number
+    given = _numbers(total).items()
+    return any(number and isclose(number, sums[column], rel_tol=_ROUNDING) for column, number in given)
+
+
+def _numbers(record: Record) -> Mapping[int, float]:
+    found = {}
+    for column, cell in enumerate(record.cells):
+        with suppress(ValueError):
+            found[column] = split_number(cell)[0]
+    return found

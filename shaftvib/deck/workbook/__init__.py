@@ -1,0 +1,186 @@
+"""One sheet of an xlsx, xls or ods workbook, to a `Grid`.
+
+calamine reads the values. It gives an error cell, and a formula with no saved value, as empty or as zero, and it
+shows no number format. So one module for each format first looks through the file for those, as `Marks`.
+"""
+
+from __future__ import annotations
+
+import io
+import json
+import struct
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+from xml.etree.ElementTree import ParseError
+
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from ... import limits
+from ...errors import DeckError, suggest
+from ..grid import Grid, Merge
+from ..records import Cell, CellName
+from ..text import plain_spaces
+from .marks import HUNDREDFOLD, Marks, Place
+from .ods import ods_marks
+from .xls import xls_marks
+from .xlsx import xlsx_marks
+
+_DAMAGE = (
+    CalamineError,
+    zipfile.BadZipFile,
+    zlib.error,
+    ParseError,
+    struct.error,
+    LookupError,
+    ValueError,
+    EOFError,
+    RuntimeError,
+    OSError,
+    OverflowError,
+)
+_DATE = (
+    "is a date or a time, as a spreadsheet makes of 1-3-2 or 1/2; format the cell as text, and type it again"
+)
+
+
+def read_grid(data: bytes, name: str, sheet: str) -> Grid:
+    """The `sheet` of that name, in any letter case, or else the first that is shown."""
+    with _opening(name):
+        if data.startswith(b"PK"):
+            parts = _unpacked(data, name)
+            data = _packed(parts)
+            is_xlsx = "content.xml" not in parts
+            sheets = {} if is_xlsx else ods_marks(parts["content.xml"])
+        else:
+            is_xlsx = False
+            sheets = xls_marks(data)
+        for title, each in sheets.items():  # calamine loads all the sheets of these formats at once
+            _require_room(each, f"{name}#{title}")
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        title = _title(book, sheet, name)
+        name = f"{name}#{title}"
+        marks = xlsx_marks(parts, title) if is_xlsx else list(sheets.values())[book.sheet_names.index(title)]
+        _require_room(marks, name)
+        loaded = book.get_sheet_by_name(title)
+        values = loaded.to_python(skip_empty_area=False) if loaded.start else []
+        for (top, left), (bottom, right) in loaded.merged_cell_ranges or ():
+            marks.merges.append(Merge(range(top + 1, bottom + 2), range(left, right + 1)))
+    cells = _cells(values, marks)
+    merges = _merges_by_row(marks.merges, cells, name)
+    spelt = [(str(cell.name), cell.text) for row in cells.values() for cell in row.values()]
+    merged = sorted({str(merge) for row in merges.values() for merge in row})
+    return Grid(name, json.dumps([spelt, merged]).encode(), "", [], cells=cells, merges=merges)
+
+
+@contextmanager
+def _opening(name: str) -> Iterator[None]:
+    try:
+        yield
+    except BaseException as error:
+        if (
+            not isinstance(error, _DAMAGE) and type(error).__name__ != "PanicException"
+        ):  # from calamine's Rust
+            raise
+        message = "is damaged, has a password, or is no xlsx, xls or ods workbook; save it again as xlsx"
+        raise DeckError.at(name, None, message) from None
+
+
+def _unpacked(data: bytes, name: str) -> dict[str, bytes]:
+    """No part is read past the size that the archive states for it."""
+    parts = {}
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(entry.file_size for entry in archive.infolist()) > limits.FILE_BYTES:
+            limit = f"{limits.FILE_BYTES // 2**20} MiB"
+            message = f"unpacks to more than the limit of {limit}; copy the sheets that are needed to a new workbook"
+            raise DeckError.at(name, None, message)
+        for entry in archive.infolist():
+            with archive.open(entry) as stream:
+                parts[entry.filename] = stream.read(entry.file_size)
+    return parts
+
+
+def _packed(parts: dict[str, bytes]) -> bytes:
+    """So that calamine gets the very parts that were measured and looked through."""
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return packed.getvalue()
+
+
+def _require_room(marks: Marks, name: str) -> None:
+    """calamine keeps the whole rectangle in memory, however little is in it."""
+    if marks.rows * marks.columns > limits.SHEET_CELLS:
+        corner = CellName(marks.rows, marks.columns - 1)
+        message = f"reaches {corner}, past the limit of {limits.SHEET_CELLS:,} cells; clear those far from the table"
+        raise DeckError.at(name, None, message)
+
+
+def _title(book: CalamineWorkbook, wanted: str, name: str) -> str:
+    sheets = [each for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+    for each in sheets:
+        if not wanted and each.visible == SheetVisibleEnum.Visible:
+            return each.name
+        if each.name.strip().casefold() == wanted.casefold():
+            return each.name
+    raise DeckError.at(
+        name, None, f"has no sheet '{wanted}'; {suggest(wanted, (each.name for each in sheets))}"
+    )
+
+
+def _cells(values: list[list[Any]], marks: Marks) -> dict[int, dict[int, Cell]]:
+    """Those that hold something, in reading order."""
+    given = {
+        (row, column): value
+        for row, line in enumerate(values, 1)
+        for column, value in enumerate(line)
+        if value != ""
+    }
+    cells: dict[int, dict[int, Cell]] = {}
+    for row, column in sorted(given.keys() | marks.faults.keys()):
+        cell = _cell(given.get((row, column)), (row, column), marks)
+        if cell.text:
+            cells.setdefault(row, {})[column] = cell
+    return cells
+
+
+def _cell(value: Any, place: Place, marks: Marks) -> Cell:
+    name = CellName(*place)
+    is_sum = place in marks.sums
+    if place in marks.faults:
+        return Cell(name, "#VALUE!", is_sum=is_sum, fault=marks.faults[place])
+    if isinstance(value, bool):
+        return Cell(name, str(value).lower())
+    if isinstance(value, str):
+        return Cell(name, plain_spaces(value).strip())
+    if not isinstance(value, int | float):
+        return Cell(name, str(value), fault=_DATE)
+    unit = marks.units.get(place, "")
+    number = repr(value).removesuffix(".0")
+    text = f"{value * 100:.15g}%" if unit == HUNDREDFOLD else f"{number} {unit}".strip()
+    return Cell(name, text, is_number=True, is_sum=is_sum)
+
+
+def _merges_by_row(
+    merges: list[Merge], cells: dict[int, dict[int, Cell]], name: str
+) -> dict[int, list[Merge]]:
+    """Also takes out of `cells` what a merged cell hides."""
+    found: dict[int, list[Merge]] = {}
+    end = max(cells, default=0) + 1
+    reaches = [range(merge.rows.start, min(merge.rows.stop, end)) for merge in merges]
+    if sum(map(len, reaches)) > limits.VALUES:
+        raise DeckError.at(name, None, f"has more than the limit of {limits.VALUES:,} merged cells")
+    for merge, rows in zip(merges, reaches, strict=True):
+        first = cells.get(merge.rows.start, {}).get(merge.columns.start)
+        for row in rows:
+            own = cells.get(row, {})
+            for column in [each for each in own if each in merge.columns and own[each] is not first]:
+                del own[column]
+            if not own:
+                cells.pop(row, None)
+            if first and merge.columns:
+                found.setdefault(row, []).append(merge)
+    return found
