@@ -241,6 +241,9 @@ def test_a_matrix_a_reference_and_readings(cli, write):
     for factor, code in ((1, 0), (1.1, 1)):
         table = book([["bearing", "reaction [N]", "remarks"], ["b", factor * loads[1], "yard"]])
         assert cli("diff", "deck.yaml", table).code == code
+    assert (
+        "book.xlsx#Data:D6: " in cli("diff", "deck.yaml", book([["bearing", "Reaction"], ["b", "3 m"]])).err
+    )
     table = book([["bearing", "load [kN]"], ["b", 20]])
     assert shaftvib.load_readings(table, parse_deck(line))[0].load == 20e3
     assert cli("align", "--measured", table).code == 0

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 import pytest
+import xlsxwriter
 from helpers import DECKS, reactions
 
 import shaftvib
@@ -93,6 +94,18 @@ def test_bearings_of_a_csv_file_come_into_the_deck(written):
     text = written(f"{HEAD}bearings: b.csv  # from the yard\n")
     assert "bearings:  # from the yard\n  - {name: aft, at: 1 m}\n" in text
     assert Path("b.csv").read_text() == CSV
+
+
+def test_sheets_come_into_the_deck_or_are_found_from_its_folder(written):
+    Path("out").mkdir()
+    with xlsxwriter.Workbook("book.xlsx") as book:
+        for name, text in {"Bearings": CSV, "Shaft": "length;diameter\n12 m;0.3 m"}.items():
+            sheet = book.add_worksheet(name)
+            for row, line in enumerate(text.splitlines(), 4):
+                sheet.write_row(row, 2, line.split(";"))
+    head = re.sub("segments: .*", "segments: book.xlsx#Shaft", HEAD)
+    text = written(f"{head}bearings: book.xlsx#Bearings\n", to="out/new.yaml")
+    assert "../book.xlsx#Shaft" in text and "  - {name: aft, at: 1 m}\n" in text
 
 
 def test_tables_are_found_from_another_folder(written):

@@ -55,16 +55,22 @@ def reference_tree(sheet: Node, source: str, problems: list[Problem]) -> Node:
                 )
                 problems.append(Problem(record.file, record.line, "analysis", message))
             elif path == ["influence"]:
-                influence.append((row, name, text, record))
+                influence.append((row, name, text, _cell(record, column)))
             else:
                 entry = {"value": text, "tolerance": row["tolerance"]} if "tolerance" in row else text
-                if not _put(root, [*path, name], _node(entry, record)):
+                if not _put(root, [*path, name], _node(entry, _cell(record, column))):
                     problems.append(
                         Problem(record.file, record.line, name, "is given twice; remove the duplicate")
                     )
     if influence:
         _put(root, ["align", "influence"], _influence(influence, problems))
     return root
+
+
+def _cell(record: Node, column: str) -> Node:
+    """So that an error in a workbook names the value's own cell."""
+    assert isinstance(record.value, dict)
+    return next(cell for key, cell in record.value.items() if fold(key) == column)
 
 
 def _place(row: dict[str, str], column: str, name_column: str) -> list[str] | None:

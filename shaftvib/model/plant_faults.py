@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 Faults = Iterator[tuple[KeyPath, str]]
 _ROWS = ("mass_elastic", "rows")
-_FIXED = {"operations", "units", "shaftvib", "events", "ice_class"}
+_FIXED = {"operations", "units", "encoding", "shaftvib", "events", "ice_class"}
 
 
 def engine_faults(deck: Deck) -> Faults:
