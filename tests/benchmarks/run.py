@@ -42,6 +42,7 @@ OTHER_CASES = [
     "whole_process",
     "start_up",
     "growth",
+    "long_line",
     "backends",
     "check",
     "batch",
@@ -226,6 +227,18 @@ class Bench:
                     detail,
                     at_most=True,
                 )
+
+    def long_line(self):
+        calls = []
+        for count in (50, 500):
+            deck = self.folder / f"line-{count}.yaml"
+            deck.write_text(yaml.safe_dump(models.long_line_deck(count)))
+            calls.append([COMMAND, "lateral", deck.name])
+        short, long, floor = self.medians(3, *calls, FLOOR)
+        detail = f"{long:.3g} s against {floor:.3g} s"
+        show("lateral on 500 bearings, over importing SciPy", long / floor, 30, detail, at_most=True)
+        detail = f"{long:.3g} s against {short:.3g} s"
+        show("The same, over 50 bearings", long / short, 15, detail, at_most=True)
 
     def backends(self):
         fem, tmm = (

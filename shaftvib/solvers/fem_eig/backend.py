@@ -16,12 +16,15 @@ from .eigen import buckling_factor, lowest_roots
 from .mesh import Mesher
 from .reduced import Reduced
 from .response import steady_motion
+from .slices import sliced_roots
 from .system import Part, System
 
 _PHASE = 2.0
 """Radians of bending wave in one element. Frequencies are then within about 1e-5."""
 _RESPONSE_PHASE = 0.8
 _LUMPED_PHASE = 0.6
+_MANY_BEARINGS = 40
+"""From about here on the frequencies crowd, and slicing them is the faster way."""
 
 
 class FemEig:
@@ -52,12 +55,14 @@ class FemEig:
         count = wanted.count
         top = mesher.likely_frequency(count)
         system = self._system or self._build(mesher, 0.0 if self.rotor.massless else top, _PHASE)
+        crowded = running.conservative and running.supported and len(self.rotor.mounts) >= _MANY_BEARINGS
         while True:
             K, C = system.at(running)
             found = []
             for planes in running.plane_sets:
                 part = Part(system, planes)
-                roots, vectors = lowest_roots(system, part, K, C, wanted, top)
+                sliced = sliced_roots(system, part, K, C, count, top) if crowded else None
+                roots, vectors = sliced or lowest_roots(system, part, K, C, wanted, top)
                 found.append((roots, np.zeros((system.size, len(roots)), dtype=complex)))
                 found[-1][1][part.freedoms] = vectors
             roots, vectors = (np.concatenate(arrays, axis=-1) for arrays in zip(*found, strict=True))

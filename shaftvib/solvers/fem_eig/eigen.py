@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from math import inf, sqrt
+from math import inf
 
 import numpy as np
 from scipy import linalg
@@ -11,6 +11,7 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, eigs
 
 from ...arrays import ComplexArray, FloatArray
 from ..spectrum import Wanted
+from .inverse import ShiftedInverse
 from .system import Part, System
 
 Operator = Callable[[FloatArray], FloatArray]
@@ -24,36 +25,19 @@ def lowest_roots(
 
     `top` is about the highest frequency wanted.
     """
-    shift, n = system.rotor.scale, part.size
-    solve = part.factorise(K + shift * C + shift**2 * system.mass)
-    mass, drag = part.sparse(system.mass), part.sparse(C + shift * system.mass)
-    moving = np.flatnonzero(~system.is_force[part.freedoms])
-    bent = solve(mass @ np.ones(n))
-    lowest = sqrt(abs(bent[moving]).max() / abs(solve(mass @ bent)[moving]).max())
-    rate = sqrt(lowest * top)  # velocities are divided by this, to be of the size of the motions
-    m = len(moving)
-    loading = np.hstack([drag.toarray()[:, moving], rate * mass.toarray()[:, moving]]) if n < 200 else None
-    drag, mass = drag[:, moving], rate * mass[:, moving]
+    shift = system.rotor.scale
+    inverse = ShiftedInverse(system, part, K, C, shift, top)
 
-    def deflect(state: FloatArray) -> FloatArray:
-        return -solve(drag @ state[:m] + mass @ state[m:] if loading is None else loading @ state)
-
-    def step(state: FloatArray) -> FloatArray:
-        """Multiplies each mode's motions and velocities by 1 / (s − shift)."""
-        motion = deflect(state)[moving]
-        return np.concatenate([motion, (state[:m] + shift * motion) / rate])
-
-    def as_roots(values: ComplexArray) -> ComplexArray:
-        return shift + 1 / np.where(values == 0, 1e-100, values)
+    def least_gain(gains: ComplexArray) -> float:
+        return 1 / (wanted.radius(inverse.roots(gains)) + shift)
 
     first = 2 * int(wanted.count * wanted.reach**0.6) + 4
-    values, states = dominant(
-        step, 2 * m, first, lambda values: 1 / (wanted.radius(as_roots(values)) + shift)
-    )
-    roots = as_roots(values)
+    gains, states = dominant(inverse.step, inverse.size, first, least_gain)
+    roots = inverse.roots(gains)
     upper = (roots.imag >= 0) & (abs(roots) < 100 * top)
     states = states[:, upper]
-    return roots[upper], (deflect(states.real) + 1j * deflect(states.imag)) / values[upper]
+    vectors = inverse.deflect(states.real) + 1j * inverse.deflect(states.imag)
+    return roots[upper], vectors / gains[upper]
 
 
 def dominant(
