@@ -10,7 +10,7 @@ from ..model.deck import Deck
 from ..model.plant import Plant
 from ..solvers.align.analysis import AlignResult
 from ..solvers.coupled_axtor.analysis import AxtorResult
-from ..solvers.lateral.modes import LateralResult
+from ..solvers.lateral.results import LateralResult
 from ..solvers.result import Result
 from ..solvers.transient.result import Passage, TransientResult
 from .alignment import alignment_findings

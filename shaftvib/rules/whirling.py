@@ -10,9 +10,9 @@ import numpy as np
 
 from ..errors import UsageError
 from ..model.deck import Deck
-from ..solvers.lateral.campbell import Campbell, CriticalSpeed, campbell
-from ..solvers.lateral.modes import LateralResult
+from ..solvers.lateral.campbell import campbell
 from ..solvers.lateral.names import ModeNames
+from ..solvers.lateral.results import Campbell, CriticalSpeed, LateralResult
 from ..solvers.lateral.setup import prepare, remarks, require_upright
 from ..solvers.lateral.speed_sweep import SpeedSweep
 from ..solvers.lateral.stability import search_stability, stability_frequency

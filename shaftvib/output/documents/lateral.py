@@ -2,19 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from ...solvers.groups import BothBackends
 from ...solvers.lateral.labels import LateralMode
-from ...solvers.lateral.modes import LateralResult
+from ...solvers.lateral.results import Campbell, LateralResult, Response
 from . import Document, to_json
 from .fields import fields, plain, rounded
-
-if TYPE_CHECKING:
-    from ...solvers.lateral.campbell import Campbell
-    from ...solvers.lateral.response import Response
 
 
 def document(result: LateralResult | BothBackends) -> Document:

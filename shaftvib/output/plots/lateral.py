@@ -4,18 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from ...solvers.groups import BothBackends
-from ...solvers.lateral.modes import LateralResult
+from ...solvers.lateral.results import LateralResult, Response, ResponseCase
 from ..units import Units
 from .canvas import ALARM, INK, SHADE, Plot, legend, short, stroke
 from .show import under_line
-
-if TYPE_CHECKING:
-    from ...solvers.lateral.response import Response, ResponseCase
 
 _MOST_MODES = 10
 

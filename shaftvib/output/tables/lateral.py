@@ -4,19 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ...solvers.groups import BothBackends
-from ...solvers.lateral.modes import LateralResult
+from ...solvers.lateral.results import Campbell, LateralResult, Response
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
 from .reference import beside
-
-if TYPE_CHECKING:
-    from ...solvers.lateral.campbell import Campbell
-    from ...solvers.lateral.response import Response
 
 _DAMPING = Column("damping ratio", decimals=4)
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from ...model.deck import Deck
 from ..groups import BothBackends
-from .modes import LateralResult
+from .results import LateralResult
 
 _AGREEMENT = 5e-4
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -14,50 +13,12 @@ from ...model.deck import Deck
 from ...units import RPM
 from .criticals import crossings
 from .labels import whirls
-from .modes import LateralResult, modes_at
+from .modes import modes_at
 from .names import ModeNames
+from .results import Campbell, CriticalSpeed, LateralResult, Track
 from .setup import prepare, remarks, require_upright, sweep_speeds
 from .speed_sweep import SpeedSweep
 from .stability import search_stability, stability_frequency
-
-
-@dataclass(frozen=True, eq=False)
-class Track:
-    """One mode, followed by its shape. Where it is not among the modes, its values are NaN and its whirl empty."""
-
-    label: str
-    omega: FloatArray
-    damping_ratio: FloatArray
-    whirl: tuple[str, ...]
-
-
-@dataclass(frozen=True)
-class CriticalSpeed:
-    """A speed at which a mode's frequency is `order` times the speed. `margin` is its share above rated."""
-
-    order: int
-    speed: float
-    whirl: str
-    label: str
-    damping_ratio: float
-    margin: float | None
-
-
-@dataclass(frozen=True, eq=False)
-class Campbell:
-    """`instability` is the lowest speed at which a mode is unstable, and that mode's label.
-
-    Every mode up to `stability_frequency` was searched for it. A `passive` rotor is stable beyond that too.
-    """
-
-    speeds: FloatArray
-    rated: float | None
-    orders: tuple[int, ...]
-    tracks: tuple[Track, ...]
-    critical_speeds: tuple[CriticalSpeed, ...]
-    instability: tuple[float, str] | None
-    stability_frequency: float
-    passive: bool
 
 
 def campbell(

@@ -2,37 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from math import isfinite
-from typing import TYPE_CHECKING
 
 from ... import limits
-from ...arrays import FloatArray
 from ...errors import NoSolutionError, UsageError
 from ...model.deck import Deck
-from ..result import Result
 from ..spectrum import MOST_DAMPING, Backend
 from .labels import LateralMode, name_modes, real_modes
+from .results import LateralResult
 from .setup import prepare, remarks, require_no_divergence, require_static_stability, require_upright
-
-if TYPE_CHECKING:
-    from .campbell import Campbell
-    from .response import Response
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class LateralResult(Result):
-    """Modes by rising damped frequency, with their shapes at the stations `x`."""
-
-    analysis = "lateral"
-    x: FloatArray
-    modes: tuple[LateralMode, ...]
-    speed: float = 0.0
-    whirl_ratio: float | None = None
-    mass: str = "consistent"
-    campbell: Campbell | None = None
-    response: Response | None = None
 
 
 def lateral(

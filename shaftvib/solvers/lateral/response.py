@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import combinations
 from typing import Any, NamedTuple
@@ -21,7 +21,8 @@ from ...model.deck import Deck
 from ...units import RPM
 from ..spectrum import Backend, Motion, Responder
 from .criticals import crossings
-from .modes import LateralResult, modes_at
+from .modes import modes_at
+from .results import LateralResult, Response, ResponseCase, major_axis
 from .setup import prepare, remarks, require_upright, sweep_speeds
 from .shaking import Shaking, shaking_orders
 from .speed_sweep import SpeedSweep
@@ -33,47 +34,6 @@ _Excitation = Callable[[Responder, FloatArray, FloatArray], Motion]
 """Gives the motion at some speeds and frequencies."""
 
 
-@dataclass(frozen=True, eq=False)
-class ResponseCase:
-    """One excitation, over the sweep. Complex amplitudes a stand for Re(a·e^(iωt)), in H and in V.
-
-    `deflection` is (step, point, plane), `bearing_load` (step, bearing, plane) and `stress` the greatest
-    bending stress on the shaft, which lies at `stress_x`.
-    """
-
-    name: str
-    order: float | None
-    speeds: FloatArray
-    frequencies: FloatArray
-    deflection: ComplexArray
-    bearing_load: ComplexArray
-    stress: FloatArray
-    stress_x: FloatArray
-
-    @property
-    def orbit(self) -> FloatArray:
-        return major_axis(self.deflection)
-
-    @property
-    def minor_axis(self) -> FloatArray:
-        """The orbit's smaller half axis, negative where it runs backward."""
-        forward, backward = _senses(self.deflection)
-        return forward - backward
-
-    @property
-    def peak_load(self) -> FloatArray:
-        return major_axis(self.bearing_load)
-
-
-@dataclass(frozen=True)
-class Response:
-    """`points` are the bearings, then the discs, then the place of a unit load if neither stands there."""
-
-    points: tuple[str, ...]
-    bearings: tuple[str, ...]
-    cases: tuple[ResponseCase, ...]
-
-
 class _Place(NamedTuple):
     name: str
     station: int
@@ -83,16 +43,6 @@ def _places(rotor: Rotor) -> list[_Place]:
     """The bearings and then the discs."""
     parts: list[Mount | Body] = [*rotor.mounts, *rotor.bodies]
     return [_Place(part.name, int(nearest(rotor.x, part.x))) for part in parts]
-
-
-def _senses(amplitudes: ComplexArray) -> tuple[FloatArray, FloatArray]:
-    H, V = amplitudes[..., 0], amplitudes[..., 1]
-    return abs(H + 1j * V) / 2, abs(H - 1j * V) / 2
-
-
-def major_axis(amplitudes: ComplexArray) -> FloatArray:
-    """The greatest size over a cycle of a vector with these amplitudes in H and V."""
-    return np.add(*_senses(amplitudes))
 
 
 def has_running_loads(deck: Deck) -> bool:

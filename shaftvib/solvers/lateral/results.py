@@ -1,0 +1,115 @@
+"""What the lateral analyses return."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import ComplexArray, FloatArray
+from ..result import Result
+from .labels import LateralMode
+
+
+@dataclass(frozen=True, eq=False)
+class Track:
+    """One mode, followed by its shape. Where it is not among the modes, its values are NaN and its whirl empty."""
+
+    label: str
+    omega: FloatArray
+    damping_ratio: FloatArray
+    whirl: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class CriticalSpeed:
+    """A speed at which a mode's frequency is `order` times the speed. `margin` is its share above rated."""
+
+    order: int
+    speed: float
+    whirl: str
+    label: str
+    damping_ratio: float
+    margin: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class Campbell:
+    """`instability` is the lowest speed at which a mode is unstable, and that mode's label.
+
+    Every mode up to `stability_frequency` was searched for it. A `passive` rotor is stable beyond that too.
+    """
+
+    speeds: FloatArray
+    rated: float | None
+    orders: tuple[int, ...]
+    tracks: tuple[Track, ...]
+    critical_speeds: tuple[CriticalSpeed, ...]
+    instability: tuple[float, str] | None
+    stability_frequency: float
+    passive: bool
+
+
+@dataclass(frozen=True, eq=False)
+class ResponseCase:
+    """One excitation, over the sweep. Complex amplitudes a stand for Re(a·e^(iωt)), in H and in V.
+
+    `deflection` is (step, point, plane), `bearing_load` (step, bearing, plane) and `stress` the greatest
+    bending stress on the shaft, which lies at `stress_x`.
+    """
+
+    name: str
+    order: float | None
+    speeds: FloatArray
+    frequencies: FloatArray
+    deflection: ComplexArray
+    bearing_load: ComplexArray
+    stress: FloatArray
+    stress_x: FloatArray
+
+    @property
+    def orbit(self) -> FloatArray:
+        return major_axis(self.deflection)
+
+    @property
+    def minor_axis(self) -> FloatArray:
+        """The orbit's smaller half axis, negative where it runs backward."""
+        forward, backward = _senses(self.deflection)
+        return forward - backward
+
+    @property
+    def peak_load(self) -> FloatArray:
+        return major_axis(self.bearing_load)
+
+
+@dataclass(frozen=True)
+class Response:
+    """`points` are the bearings, then the discs, then the place of a unit load if neither stands there."""
+
+    points: tuple[str, ...]
+    bearings: tuple[str, ...]
+    cases: tuple[ResponseCase, ...]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class LateralResult(Result):
+    """Modes by rising damped frequency, with their shapes at the stations `x`."""
+
+    analysis = "lateral"
+    x: FloatArray
+    modes: tuple[LateralMode, ...]
+    speed: float = 0.0
+    whirl_ratio: float | None = None
+    mass: str = "consistent"
+    campbell: Campbell | None = None
+    response: Response | None = None
+
+
+def _senses(amplitudes: ComplexArray) -> tuple[FloatArray, FloatArray]:
+    H, V = amplitudes[..., 0], amplitudes[..., 1]
+    return abs(H + 1j * V) / 2, abs(H - 1j * V) / 2
+
+
+def major_axis(amplitudes: ComplexArray) -> FloatArray:
+    """The greatest size over a cycle of a vector with these amplitudes in H and V."""
+    return np.add(*_senses(amplitudes))
