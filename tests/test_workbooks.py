@@ -250,3 +250,9 @@ def test_a_matrix_a_reference_and_readings(cli, write):
     hull = line + "hull_flexibility: {bearings: [a, b], unit: um/kN, rows: %s}"
     table = book([[None, "a", "b"], ["a", 2, 1], ["b", 1, 3]])
     assert parse_deck(hull % table).hull_flexibility == parse_deck(hull % "[[2, 1], [1, 3]]").hull_flexibility
+
+
+def test_a_whole_csv_row_stays_an_item_whatever_it_is_called(write):
+    write("segments.csv", "name,length,diameter\naft,2,0.3\nTotal,2,0.3\n")
+    line = shaftvib.load_deck(write("deck.yaml", "segments: segments.csv\n"))
+    assert line.length == 4 and any("is read as one" in warning for warning in line.warnings)

@@ -28,7 +28,14 @@ def without_totals(body: Sequence[Record], file: TextFile) -> list[Record]:
     for record in body:
         first = next(cell for cell in record.cells if cell)
         label = _LABEL.fullmatch(first.casefold())
-        if _has_only_sums(record) or (
+        if label and _is_whole_text_row(record, kept):
+            kept.append(record)
+            if not label["rest"] or _adds_up(record, kept[:-1]):
+                file.warnings.append(
+                    f"{Path(file.name).name}:{record.line}: '{first}' has every value of an item, and is read as "
+                    "one; if it is a row of totals, remove it"
+                )
+        elif _has_only_sums(record) or (
             label and (_adds_up(record, kept) or _adds_up(record, kept[since_total:]))
         ):
             since_total = len(kept)
@@ -40,6 +47,12 @@ def without_totals(body: Sequence[Record], file: TextFile) -> list[Record]:
         else:
             kept.append(record)
     return kept
+
+
+def _is_whole_text_row(record: Record, above: Sequence[Record]) -> bool:
+    """In a CSV file, format 1 reads such a row as an item, whatever it is called."""
+    filled = sum(map(bool, record.cells))
+    return not record.origins and filled >= min((sum(map(bool, row.cells)) for row in above), default=0)
 
 
 def _has_only_sums(record: Record) -> bool:
