@@ -5,12 +5,15 @@ import re
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
+from io import BytesIO
 from pathlib import Path
 
 import pytest
 from helpers import DECKS, ROOT, SAMPLES, example
+from helpers import deck as deck_of
 from matplotlib.figure import Figure
 from plants import plant
+from pypdf import PdfReader
 from report_reader import Page, typed_in
 
 import shaftvib
@@ -19,10 +22,12 @@ from shaftvib.model.operation import Setting
 from shaftvib.output.plots.limits import limit_plots
 from shaftvib.output.plots.mass_elastic import places
 from shaftvib.output.report import document
-from shaftvib.output.report.document import Chapter, Content, laid_out
+from shaftvib.output.report.document import MOST_ROWS, Chapter, Content, laid_out
 from shaftvib.output.report.html import html_report
 from shaftvib.output.report.input_tables import input_tables
 from shaftvib.output.report.notice import notice_tables, sentence
+from shaftvib.output.report.pdf import pdf_report
+from shaftvib.output.report.verdicts import verdicts_table
 from shaftvib.output.report.wording import for_reader
 from shaftvib.output.units import Units
 from shaftvib.rules.disciplines import DISCIPLINES
@@ -102,7 +107,7 @@ def leaves(value, path=()):
 def test_every_key_comes_back_from_the_tables_of_the_input(path):
     """The usage samples give every key of the schema between them."""
     deck = shaftvib.load_deck(path)
-    chapter = Chapter("Input", tables=laid_out(input_tables(deck, Units())))
+    chapter = Chapter("Input", tables=laid_out(input_tables(deck, Units()), whole=True))
     page = Page(html_report(Content("", "", [], "", "", "pass", [chapter], [])).decode())
     given = {place: nearly(value, 1e-10) for place, value in leaves(deck).items()}
     assert leaves(shaftvib.parse_deck(typed_in(page))) == given
@@ -243,3 +248,20 @@ def test_no_message_of_the_program_keeps_a_hint():
     ]
     assert len(hinting) > 50
     assert [text for text in hinting if COMMAND_LINE.search(for_reader(text))] == []
+
+
+def test_long_results_are_cut_and_say_so_but_keep_their_failures():
+    checked = generator_set()
+    failure = replace(checked.verdicts[0], verdict="fail", subject="the last")
+    passes = [replace(checked.verdicts[0], subject=str(number)) for number in range(1000)]
+    (table,) = laid_out([verdicts_table(checked, [*passes, failure], "All", Units())])
+    assert len(table["rows"]) == MOST_ROWS and "FAIL" in table["rows"][0] and "of 1001" in table["notes"][0]
+
+
+def test_a_long_input_is_whole_in_the_pdf():
+    segments = [{"length": 1, "diameter": (1000 + number) / 1e4} for number in range(451)]
+    chapter = Chapter("Input", tables=laid_out(input_tables(deck_of(segments=segments), Units()), whole=True))
+    pdf, _ = pdf_report(Content("Long", "", [], "", "", "pass", [chapter], []))
+    text = "\n".join(page.extract_text(extraction_mode="layout") for page in PdfReader(BytesIO(pdf)).pages)
+    rows = re.findall(r"^\s*(\d+)\s+1000\s+([\d.]+)\s*$", text, re.MULTILINE)
+    assert rows == [(str(number + 1), f"{100 + number / 10:g}") for number in range(451)]

@@ -8,6 +8,7 @@ from ..errors import UsageError
 from ..model.deck import Deck
 from ..output.files import require_writable, write_file
 from ..output.report.content import content
+from ..output.report.document import Content
 from ..output.report.html import html_report
 from ..output.report.pdf import pdf_report, typesetter
 from ..output.units import Units
@@ -28,9 +29,14 @@ def write_report(
     require_writable(path)
     if ending == ".pdf":
         typesetter()
-    results = submission(deck, only)
-    made = content(results, Units(units))
+    made, code = _written(deck, Units(units), only)
     data, lacking = pdf_report(made) if ending == ".pdf" else (html_report(made), [])
     write_file(path, data)
+    return list(dict.fromkeys(made.warnings + lacking)), code
+
+
+def _written(deck: Deck, u: Units, only: str | None) -> tuple[Content, int]:
+    """The results are let go here, before the typesetter needs the memory."""
+    results = submission(deck, only)
     codes = [code for name, (code, _) in results.errors.items() if name != "optimize"]
-    return list(dict.fromkeys(made.warnings + lacking)), max(codes, default=0)
+    return content(results, u), max(codes, default=0)

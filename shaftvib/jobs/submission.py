@@ -14,7 +14,8 @@ from ..rules.disciplines import ALIGNMENT, TORSION, WHIRLING, chosen
 from ..rules.operations import bending_decks
 from ..solvers.align.analysis import AlignResult, align
 from ..solvers.groups import by_operation
-from ..solvers.lateral.modes import LateralResult, lateral
+from ..solvers.lateral.campbell import campbell
+from ..solvers.lateral.modes import LateralResult
 from ..solvers.lateral.response import has_running_loads, running_response
 from ..solvers.overhung.analysis import overhung
 from ..solvers.particulars import particulars
@@ -78,10 +79,13 @@ class _Work:
                 self.solved.append(Solved("optimize", (), align(self.deck, optimize=True)))
 
     def add_whirling(self) -> None:
+        diagrams: dict[bytes, Result] = {}
         for name, operations, deck in self._bending_cases():
             judged = self.checked.bending[name].whirling if self.checked else None
             with self.attempt("lateral"):
-                result = _with_rated_modes(judged) if judged else whirling(deck)
+                if judged and _frequencies(judged) not in diagrams:
+                    diagrams[_frequencies(judged)] = _in_full(judged)
+                result = diagrams[_frequencies(judged)] if judged else whirling(deck)
                 self.solved.append(Solved("lateral", operations, result))
             if has_speeds(deck) and has_running_loads(deck):
                 with self.attempt("response"):
@@ -93,7 +97,8 @@ class _Work:
     def add_torsion(self) -> None:
         if twists(self.deck):
             with self.attempt("axtor"):
-                self._add_each("axtor", drive_train(self.deck, self.checked))
+                # The check's response starts near rest, where the line's swing as a whole dwarfs all else.
+                self._add_each("axtor", drive_train(self.deck, checked=None))
         with self.attempt("transient"):
             if followed := in_time(self.deck, self.checked, estimates=True):
                 self._add_each("transient", followed)
@@ -113,9 +118,16 @@ def _with_yard_work(judged: AlignResult) -> AlignResult:
     )
 
 
-def _with_rated_modes(judged: LateralResult) -> LateralResult:
-    """The judged Campbell diagram, beside the modes at rated speed."""
+def _in_full(judged: LateralResult) -> LateralResult:
+    """The judged diagram with twice blade rate and the search for instability, and the modes at rated speed."""
     deck = judged.deck
-    assert deck is not None
-    modes = lateral(deck, speed=deck.shaft_ratio * deck.speed.require_rated("a whirl criterion"))
-    return replace(modes, campbell=judged.campbell, warnings=judged.warnings, notes=judged.notes)
+    assert deck is not None and judged.campbell is not None
+    rated = deck.shaft_ratio * deck.speed.require_rated("a whirl criterion")
+    return campbell(deck, speeds=judged.campbell.speeds, speed=rated)
+
+
+def _frequencies(judged: LateralResult) -> bytes:
+    """The same for two lines that whirl alike."""
+    assert judged.campbell is not None
+    tracks = judged.campbell.tracks
+    return b"".join(track.omega.tobytes() + track.damping_ratio.tobytes() for track in tracks)

@@ -16,12 +16,16 @@ from .forced import forced_plots
 from .operations import named
 
 
-def plots(result: CheckResult, u: Units) -> Iterator[Plot]:
+def margin_plots(result: CheckResult) -> Iterator[Plot]:
     closest = sorted(
         (v for v in result.verdicts if v.margin is not None or v.verdict == FAIL), key=lambda v: v.margin or 0
     )[:20]
     if closest:
         yield Plot("The smallest margins", 0.7 + 0.2 * len(closest), partial(_margins, closest))
+
+
+def plots(result: CheckResult, u: Units) -> Iterator[Plot]:
+    yield from margin_plots(result)
     name = _governing(result)
     findings = result.operations[name]
     for own in (findings.firing, findings.misfiring):

@@ -18,6 +18,8 @@ from .canvas import INK, WIDTH, Plot, short
 from .mass_elastic import sketch
 
 Outline = list[tuple[float, float]]
+_MOST_OUTLINES = 300
+"""More are drawn as pixels, which keeps an SVG or PDF small."""
 
 
 def plots(result: Particulars, u: Units) -> Iterator[Plot]:
@@ -113,10 +115,13 @@ def draw_line(axes: Axes, deck: Deck, to_scale: bool = False) -> None:
                 facecolor="none",
                 linewidth=0,
             )
+    many = len(steel) >= _MOST_OUTLINES
     axes.add_collection(
-        PolyCollection(steel, facecolor="0.78", edgecolor=INK, linewidth=0.5 if len(steel) < 300 else 0)
+        PolyCollection(steel, facecolor="0.78", edgecolor=INK, linewidth=0 if many else 0.5, rasterized=many)
     )
-    axes.add_collection(PolyCollection(bores, facecolor="white", edgecolor="0.5", linewidth=0.3))
+    axes.add_collection(
+        PolyCollection(bores, facecolor="white", edgecolor="0.5", linewidth=0.3, rasterized=many)
+    )
     L, reach = deck.length, _reach(deck)
     discs = [
         _box(d.at - (half := (d.thickness or L / 150) / 2), d.at + half, -(r := _disc_radius(deck, d)), r)

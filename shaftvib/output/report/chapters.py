@@ -31,11 +31,11 @@ TITLES = {
 }
 _IN_TIME = {"passage": "Passing the barred ranges", "ice": "Milling ice", "events": "Events"}
 _EVERY_SPEED = (
-    "The greatest values here are over every speed that was calculated, those passed in starting too. "
+    "The greatest values here are over every speed that was calculated. "
     "A limit holds only at the speeds where the plots of the judged quantities draw it."
 )
 _OF_MODES = ("spectrum", "shapes", "holzer", "sums")
-_OF_MISFIRING = ("peaks", "sections", "ends", "heat")
+_OF_MISFIRING = ("peaks", "sections")
 
 
 def usual_tables(result: Result, u: Units, also: Collection[str] = ()) -> list[Table]:

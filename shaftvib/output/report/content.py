@@ -39,7 +39,9 @@ def content(submission: Submission, u: Units) -> Content:
         Chapter("Conventions and assumptions", items=_assumptions(submission)),
         *bending_chapters(submission, u),
         *operation_chapters(submission, derived, u),
-        Chapter("The input, in full", [GUIDE], tables=laid_out(input_tables(deck, u)), new_page=True),
+        Chapter(
+            "The input, in full", [GUIDE], tables=laid_out(input_tables(deck, u), whole=True), new_page=True
+        ),
     ]
     warnings = _warnings(submission, chapters)
     worded = list(dict.fromkeys(map(for_reader, warnings)))

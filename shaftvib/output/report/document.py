@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from math import ceil
 from typing import Any
 
 from ..layout import split
@@ -11,8 +12,10 @@ from ..plots.canvas import Plot, picture
 from ..table import Table
 from .wording import for_reader
 
-_WIDTH = 112
+WIDTH = 112
 """Characters of a table that fit across a page."""
+MOST_ROWS = 400
+"""Of a table of results. Only the input is given whole, however long."""
 
 
 class Number(str):
@@ -70,9 +73,19 @@ def drawn(plots: Iterable[Plot]) -> list[dict[str, Any]]:
     return found
 
 
-def laid_out(tables: Iterable[Table]) -> list[dict[str, Any]]:
+def laid_out(tables: Iterable[Table], whole: bool = False) -> list[dict[str, Any]]:
     """Each in as many parts as the page's width asks for."""
-    return [part for table in tables for part in _parts(table.filled().thinned())]
+    shown = tables if whole else (_sampled(table.thinned()) for table in tables)
+    return [part for table in shown for part in _parts(table.filled())]
+
+
+def _sampled(table: Table) -> Table:
+    if len(table.rows) <= MOST_ROWS:
+        return table
+    step = ceil(len(table.rows) / (MOST_ROWS - 1))
+    rows = [*table.rows[:-1:step], table.rows[-1]]
+    note = f"{len(rows)} of {len(table.rows)} rows, evenly spaced. The verdicts are drawn from all."
+    return replace(table, rows=rows, notes=[*table.notes, note])
 
 
 def _parts(table: Table) -> list[dict[str, Any]]:
@@ -82,7 +95,7 @@ def _parts(table: Table) -> list[dict[str, Any]]:
         for i, computed in enumerate(table.numeric())
     ]
     parts: list[dict[str, Any]] = []
-    for kept in split(table, texts, numeric, _WIDTH):
+    for kept in split(table, texts, numeric, WIDTH):
         columns = [
             {"heading": table.columns[i].heading, "unit": table.columns[i].unit, "numeric": numeric[i]}
             for i in kept

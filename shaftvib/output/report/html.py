@@ -7,7 +7,7 @@ from pathlib import Path
 
 from jinja2 import Environment, StrictUndefined
 
-from .content import Content
+from .document import Content
 
 
 def html_report(content: Content) -> bytes:

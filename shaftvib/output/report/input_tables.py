@@ -141,7 +141,9 @@ def _items(
     every = [entry for own in entries.values() for entry in own]
     shown = {entry.path: entry for entry in every if entry.given and not entry.needs_table}
     order = list(type(next(iter(items.values()))).model_fields)
-    paths = sorted(shown, key=lambda path: (path != "name", order.index(path.partition(".")[0])))
+    paths = sorted(
+        shown, key=lambda path: (path != "name", path != "at", order.index(path.partition(".")[0]))
+    )
     rows: list[list[Cell]] = []
     for name, own in entries.items():
         cells = {

@@ -6,10 +6,16 @@ import json
 from dataclasses import asdict
 from pathlib import Path
 from types import ModuleType
+from typing import Any
+
+from rich.cells import cell_len
 
 from ...errors import UsageError
+from ..layout import GAP
 from ..plots.fonts import fonts_for
-from .content import Content
+from .document import WIDTH, Content
+
+_LONG = 200
 
 
 def typesetter() -> ModuleType:
@@ -23,9 +29,22 @@ def typesetter() -> ModuleType:
     return typst
 
 
+def _may_be_packed(table: dict[str, Any]) -> bool:
+    """Whether it is long, and fits the page with no cell wrapped: then several rows can share their cells."""
+    if len(table["rows"]) < _LONG or table["key"] == "criteria":
+        return False
+    headings = [column["heading"] for column in table["columns"]]
+    widths = [max(map(cell_len, column)) + GAP for column in zip(headings, *table["rows"], strict=True)]
+    return sum(widths) <= WIDTH + GAP
+
+
 def pdf_report(content: Content) -> tuple[bytes, list[str]]:
     """The file, and a warning if a font is missing."""
-    data = json.dumps(asdict(content), ensure_ascii=False)
+    report = asdict(content)
+    for chapter in report["chapters"]:
+        for table in chapter["tables"]:
+            table["packed"] = _may_be_packed(table)
+    data = json.dumps(report, ensure_ascii=False)
     fonts, lacking = fonts_for("".join(set(data)))
     document = typesetter().compile(
         str(Path(__file__).with_name("report.typ")),

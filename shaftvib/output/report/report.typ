@@ -16,12 +16,20 @@
 
 #let caption(words) = block(above: 1.5em, below: 0.6em, sticky: true, strong(words))
 
+// Several rows as one, whose cells have a line for each. A cell takes far more memory than a line.
+// The box keeps a line from wrapping, which would part it from its row.
+#let pack(rows) = range(rows.first().len()).map(column => context {
+  let lines = text(top-edge: 0.73em, rows.map(row => row.at(column) + "\u{a0}").join("\n"))
+  box(width: measure(lines).width + 0.1pt, lines)
+})
+
 #let data-table(data) = block(breakable: data.rows.len() > 28, above: 1.5em, {
   caption(data.title)
   let notice = data.key == "notice"
   set text(size: if notice { 8.5pt } else { 7pt })
   let has-units = data.columns.any(column => column.unit != "")
-  if data.rows.len() > 0 {
+  let rows = if data.packed { data.rows.chunks(10).map(pack) } else { data.rows }
+  if rows.len() > 0 {
     table(
       columns: data.columns.len(),
       stroke: if notice { 0.5pt } else { none },
@@ -35,7 +43,7 @@
         }),
         table.hline(stroke: 0.5pt),
       ),
-      ..data.rows.flatten().map(cell => if cell in ("FAIL", "unstable") { text(fill: alarm, strong(cell)) } else { cell }),
+      ..rows.flatten().map(cell => if cell in ("FAIL", "unstable") { text(fill: alarm, strong(cell)) } else { cell }),
     )
   }
   for note in data.notes { block(above: 0.6em, below: 0.6em, text(fill: if notice { black } else { grey }, note)) }

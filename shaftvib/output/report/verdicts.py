@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ...rules.check import CheckResult
 from ...rules.disciplines import TORSION, chosen
 from ...rules.verdict import FAIL, NOT_CHECKED, PASS, Source, Verdict
+from ..plots.check import margin_plots
 from ..table import Cell, Column, Table
 from ..tables.check import barred_table, outcome, verdict_table
 from ..units import Units
-from .document import Chapter, laid_out
+from .document import MOST_ROWS, Chapter, drawn, laid_out
 from .notice import notice_tables
 from .submission import Submission
 from .wording import for_reader
 
 _STATUS = {
     "seen": "seen in a public copy or summary",
-    "unchecked": "not compared with the rule's text",
+    "unchecked": "unchecked: not compared with the rule's text",
     "deck": "given in the input",
 }
 
@@ -77,24 +78,31 @@ def _findings(checked: CheckResult) -> list[str]:
     return found
 
 
+def _rank(verdict: Verdict) -> tuple[int, bool, float]:
+    """Lowest for the worst failure, then for what is not checked, then for the closest pass."""
+    severity = [FAIL, NOT_CHECKED, PASS].index(verdict.verdict)
+    return severity, verdict.margin is None, verdict.margin or verdict.value or 0
+
+
 def _worst_of_each(verdicts: Sequence[Verdict]) -> list[Verdict]:
-    """For each criterion its worst failure, or else what it lacks, or else its closest pass."""
-
-    def rank(verdict: Verdict) -> tuple[int, bool, float]:
-        severity = [FAIL, NOT_CHECKED, PASS].index(verdict.verdict)
-        return severity, verdict.margin is None, verdict.margin or verdict.value or 0
-
     groups: dict[str, list[Verdict]] = {}
     for verdict in verdicts:
         groups.setdefault(verdict.criterion, []).append(verdict)
-    return [min(group, key=rank) for group in groups.values()]
+    return [min(group, key=_rank) for group in groups.values()]
 
 
 def verdicts_table(
-    checked: CheckResult, verdicts: Iterable[Verdict], title: str, u: Units, without: Sequence[str] = ()
+    checked: CheckResult, verdicts: Sequence[Verdict], title: str, u: Units, without: Sequence[str] = ()
 ) -> Table:
-    """The sources have a table of their own, so that this one fits the page."""
-    table = verdict_table(checked, verdicts, title, [], u)
+    """Of very many, the worst. The sources have a table of their own, so that this one fits the page."""
+    notes = []
+    if len(verdicts) > MOST_ROWS:
+        notes.append(
+            f"{MOST_ROWS} of {len(verdicts)}: the worst of each criterion, then the worst of all others."
+        )
+        ranked = dict.fromkeys([*_worst_of_each(verdicts), *sorted(verdicts, key=_rank)])
+        verdicts = list(ranked)[:MOST_ROWS]
+    table = verdict_table(checked, verdicts, title, notes, u)
     left_out = ("source", *without)
     return table.only([i for i, column in enumerate(table.columns) if column.heading not in left_out])
 
@@ -103,7 +111,8 @@ def criteria_chapter(checked: CheckResult, u: Units) -> Chapter:
     tables = [_rules(checked), _lacking(checked), barred_table(checked, u)]
     tables.append(verdicts_table(checked, checked.verdicts, "Every criterion, where it is worst", u))
     tables[-1] = replace(tables[-1], key="criteria")
-    return Chapter("Rules and criteria", tables=laid_out(table for table in tables if table.rows))
+    filled = [table for table in tables if table.rows]
+    return Chapter("Rules and criteria", figures=drawn(margin_plots(checked)), tables=laid_out(filled))
 
 
 def _rules(checked: CheckResult) -> Table:

@@ -33,12 +33,18 @@ def for_reader(message: str) -> str:
     )
     kept = [clause for clause in others if not _is_hint(clause)]
     if _is_hint(first):
-        first = _HINT.sub("an option", first)
+        first = _HINT.sub(_plain_words, first)
     text = " ".join([first, *kept]).replace("`", "")
     if len(kept) == len(others):
         return text
     ending = "." if message.endswith(".") else ""
     return text.rstrip(";.") + ending
+
+
+def _plain_words(hint: re.Match[str]) -> str:
+    """An option is named by its word alone."""
+    word = hint[0].strip("`")
+    return word.removeprefix("--") if word.startswith("--") else "the program"
 
 
 def _is_hint(clause: str) -> bool:
