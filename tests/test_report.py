@@ -140,7 +140,7 @@ def test_one_discipline_alone_is_solved_and_summed_up(report, monkeypatch):
     for name in ("vibration_findings", "alignment_findings"):
         monkeypatch.delattr(import_module("shaftvib.rules.check"), name)
     page = report("--only", "whirling")
-    assert "This report covers whirling only" in page.text and not page.keyed("notice")
+    assert "Whirling only. PASSED" in page.text and not page.keyed("notice")
     assert all("whirl" in row[0] for row in page.keyed("criteria")[0].rows)
     assert not [each for each in page.chapters if each.startswith(("Alignment", "Axial"))]
 
@@ -184,8 +184,8 @@ def test_the_notice_keeps_operations_and_misfiring_apart():
     barred = BarredRange(950.5 * RPM, 960.5 * RPM, 955 * RPM, "hub", True)
     changed = replace(checked.operations["no load"], barred=[barred])
     normal, misfiring = notice_tables(replace(checked, operations={**checked.operations, "no load": changed}))
-    assert [row[1] for row in normal.rows] == ["No barred speed range."]
-    assert [row[0] for row in misfiring.rows if "between 950 and 961 rpm" in row[1]] == ["no load"]
+    assert [row[1:3] for row in normal.rows] == [["900 to 1100 rpm", "No barred speed range."]]
+    assert [row[0] for row in misfiring.rows if "between 950 and 961 rpm" in row[2]] == ["no load"]
 
 
 @pytest.mark.parametrize(

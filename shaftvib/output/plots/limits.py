@@ -18,7 +18,7 @@ from ..units import Units
 from .canvas import ALARM, INK, Plot, short, stroke
 
 _ACROSS = 3
-_PANELS_A_FIGURE = 12
+_PANELS_A_FIGURE = 15
 _MOST_PARTS = 24
 """Of one quantity. The parts beyond these, which have more room, share one panel."""
 _SHAFT_STRESSES = {CONTINUOUS.name, TRANSIENT.name, MISFIRING.name}
@@ -36,9 +36,12 @@ def limit_plots(findings: Findings, u: Units) -> Iterator[Plot]:
             crowded[quantity] = panels[_MOST_PARTS:]
         shown += panels[:_MOST_PARTS]
     estimate = " (ESTIMATE)" if findings.curves[0].case.forced.estimate else ""
+    rated = u.text(findings.curves[0].case.speeds.rated, "speed")
     for start in range(0, len(shown), _PANELS_A_FIGURE):
         panels = shown[start : start + _PANELS_A_FIGURE]
-        caption = f"All orders together, and the limits at the speeds where they hold{estimate}"
+        caption = (
+            f"All orders together, and the limits where they hold, over the speed rated at {rated}{estimate}"
+        )
         height = 0.45 + 1.75 * ceil(len(panels) / _ACROSS)
         yield Plot(caption, height, partial(_grid, panels, findings.barred, u))
     for quantity, panels in crowded.items():

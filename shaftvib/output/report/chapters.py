@@ -15,7 +15,7 @@ from ..table import Table
 from ..tables import tables_of
 from ..tables.transient import parts as parts_in_time
 from ..units import Units
-from .document import Chapter, drawn, laid_out
+from .document import Chapter, drawn, laid_out, without
 from .submission import Solved, Submission
 from .verdicts import verdicts_table
 
@@ -114,7 +114,7 @@ def _described(deck: Deck, name: str, u: Units) -> str:
 
 def _own_verdicts(checked: CheckResult, name: str, u: Units) -> Table:
     verdicts = checked.operations[name].verdicts
-    return verdicts_table(checked, verdicts, "The criteria in this operation", u, without=["operation"])
+    return without(verdicts_table(checked, verdicts, "The criteria in this operation", u), "operation")
 
 
 def _not_repeated(tables: list[Table], name: str, earlier: dict[str, str]) -> tuple[list[Table], list[str]]:
@@ -150,6 +150,9 @@ def _sections(
         yield section
     if findings and findings.misfiring:
         tables = [table for table in tables_of(findings.misfiring, u) if table.key in _OF_MISFIRING]
+        tables = [
+            without(table, "greatest over mean") for table in tables
+        ]  # near rest there is no mean torque
         yield Chapter("One cylinder misfiring", [_EVERY_SPEED], tables=laid_out(tables), level=2)
     followed = submission.result("transient", name)
     if isinstance(followed, TransientResult):

@@ -53,7 +53,7 @@ def content(submission: Submission, u: Units) -> Content:
         subtitle=_SUBTITLES[submission.only],
         title_block=_title_block(deck),
         stamp=_stamp(deck),
-        headline=outcome,
+        headline=f"{submission.only.capitalize()} only. {outcome}" if submission.only else outcome,
         state=state,
         chapters=numbered(chapters),
         warnings=warnings,

@@ -79,6 +79,10 @@ def laid_out(tables: Iterable[Table], whole: bool = False) -> list[dict[str, Any
     return [part for table in shown for part in _parts(table.filled())]
 
 
+def without(table: Table, *headings: str) -> Table:
+    return table.only([i for i, column in enumerate(table.columns) if column.heading not in headings])
+
+
 def _sampled(table: Table) -> Table:
     if len(table.rows) <= MOST_ROWS:
         return table

@@ -27,7 +27,8 @@ def notice_tables(checked: CheckResult) -> Iterator[Table]:
     notes = []
     if rated := checked.deck.speed.rated:
         notes.append(
-            f"Speeds are those of the shaft that is rated at {rated / RPM:.6g} rpm, rounded outwards."
+            f"Speeds are those of the shaft that is rated at {rated / RPM:.6g} rpm. "
+            "Barred ranges are rounded outwards. Nothing is said of running outside the running range."
         )
     if any(response.forced and response.forced.estimate for response in responses.values()):
         notes.append(_ESTIMATE)
@@ -43,16 +44,27 @@ def _table(
     title: str, checked: CheckResult, found: dict[str, list[tuple[str, str]]], notes: list[str]
 ) -> Table:
     """Operations with the same restrictions share their rows."""
-    alike: dict[tuple[tuple[str, str], ...], list[str]] = {}
+    alike: dict[tuple[str, tuple[tuple[str, str], ...]], list[str]] = {}
     for name, restrictions in found.items():
-        alike.setdefault(tuple(restrictions), []).append(name)
+        alike.setdefault((_running_range(checked.operations[name]), tuple(restrictions)), []).append(name)
     named = bool(checked.deck and checked.deck.operations)
     rows: list[list[Cell]] = [
-        [", ".join(names) if named else "", *restriction]
-        for restrictions, names in alike.items()
+        [", ".join(names) if named else "", speeds, *restriction]
+        for (speeds, restrictions), names in alike.items()
         for restriction in restrictions
     ]
-    return Table("notice", title, [Column("operation"), Column("restriction"), Column("reason")], rows, notes)
+    columns = [Column("operation"), Column("running range"), Column("restriction"), Column("reason")]
+    return Table("notice", title, columns, rows, notes)
+
+
+def _running_range(findings: Findings) -> str:
+    """The speeds that were judged for running, rounded inwards."""
+    if not findings.curves:
+        return ""
+    speeds = findings.curves[0].case.speeds
+    low = ceil(speeds.low / RPM - _ROUNDING)
+    high = floor(speeds.high / RPM + _ROUNDING)
+    return f"{low} to {high} rpm" if low < high else f"{speeds.low / RPM:.6g} rpm"
 
 
 def _restrictions(findings: Findings, misfiring: bool) -> list[tuple[str, str]]:

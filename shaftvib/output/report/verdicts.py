@@ -12,7 +12,7 @@ from ..plots.check import margin_plots
 from ..table import Cell, Column, Table
 from ..tables.check import barred_table, outcome, verdict_table
 from ..units import Units
-from .document import MOST_ROWS, Chapter, drawn, laid_out
+from .document import MOST_ROWS, Chapter, drawn, laid_out, without
 from .notice import notice_tables
 from .submission import Submission
 from .wording import for_reader
@@ -91,9 +91,7 @@ def _worst_of_each(verdicts: Sequence[Verdict]) -> list[Verdict]:
     return [min(group, key=_rank) for group in groups.values()]
 
 
-def verdicts_table(
-    checked: CheckResult, verdicts: Sequence[Verdict], title: str, u: Units, without: Sequence[str] = ()
-) -> Table:
+def verdicts_table(checked: CheckResult, verdicts: Sequence[Verdict], title: str, u: Units) -> Table:
     """Of very many, the worst. The sources have a table of their own, so that this one fits the page."""
     notes = []
     if len(verdicts) > MOST_ROWS:
@@ -102,9 +100,7 @@ def verdicts_table(
         )
         ranked = dict.fromkeys([*_worst_of_each(verdicts), *sorted(verdicts, key=_rank)])
         verdicts = list(ranked)[:MOST_ROWS]
-    table = verdict_table(checked, verdicts, title, notes, u)
-    left_out = ("source", *without)
-    return table.only([i for i, column in enumerate(table.columns) if column.heading not in left_out])
+    return without(verdict_table(checked, verdicts, title, notes, u), "source")
 
 
 def criteria_chapter(checked: CheckResult, u: Units) -> Chapter:
