@@ -7,10 +7,12 @@ from typing import Any
 
 from ..errors import Problem, suggest
 from ..model.base import fold
+from ..model.reference import FORCED_KINDS
 from .tree import Node
 
 _NAMES = ("name", "mode", "label", "bearing")
 _VALUES = ("value", "frequency", "reaction", "slope", "influence")
+_FORCED = ("section", "mass", "speed", "order", *FORCED_KINDS)
 COLUMNS = (
     "analysis",
     "quantity",
@@ -22,6 +24,7 @@ COLUMNS = (
     "unit",
     "tolerance",
     "source",
+    *_FORCED,
 )
 _LABELS = {"axtor": r"\d+-?[tab]", "overhung": r"f\d+", "lateral": r"(h|v|fw|bw|mx|p)\d+"}
 
@@ -29,6 +32,7 @@ _LABELS = {"axtor": r"\d+-?[tab]", "overhung": r"f\d+", "lateral": r"(h|v|fw|bw|
 def reference_tree(sheet: Node, source: str, problems: list[Problem]) -> Node:
     root = Node({"source": Node(source, sheet.file, sheet.line)}, sheet.file, sheet.line)
     influence: list[tuple[dict[str, str], str, str, Node]] = []
+    forced: list[Node] = []
     assert isinstance(sheet.value, list)
     for record in sheet.value:
         row = {fold(key): value for key, value in record.plain().items()}
@@ -40,6 +44,9 @@ def reference_tree(sheet: Node, source: str, problems: list[Problem]) -> Node:
             continue
         if "source" in row:
             _put(root, ["source"], Node(row["source"], record.file, record.line))
+        if row.keys() & set(_FORCED):
+            forced.append(_node(_forced_item(row), record))
+            continue
         names, quantities = ([key for key in keys if key in row] for keys in (_NAMES, _VALUES))
         if len(names) != 1 or not quantities:
             problems.append(
@@ -64,6 +71,8 @@ def reference_tree(sheet: Node, source: str, problems: list[Problem]) -> Node:
                     )
     if influence:
         _put(root, ["align", "influence"], _influence(influence, problems))
+    if forced:
+        _put(root, ["forced"], _node(forced, sheet))
     return root
 
 
@@ -71,6 +80,17 @@ def _cell(record: Node, column: str) -> Node:
     """So that an error in a workbook names the value's own cell."""
     assert isinstance(record.value, dict)
     return next(cell for key, cell in record.value.items() if fold(key) == column)
+
+
+def _forced_item(row: dict[str, str]) -> dict[str, Any]:
+    """The row's unit and tolerance go to its amplitudes. A column of another kind of row stays, to be refused."""
+    item: dict[str, Any] = {
+        key: text for key, text in row.items() if key not in ("analysis", "source", "unit", "tolerance")
+    }
+    for quantity in FORCED_KINDS.keys() & row.keys():
+        text = f"{row[quantity]} {row.get('unit', '')}".strip()
+        item[quantity] = {"value": text, "tolerance": row["tolerance"]} if "tolerance" in row else text
+    return item
 
 
 def _place(row: dict[str, str], column: str, name_column: str) -> list[str] | None:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import json
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import Any
 
 from .. import limits
@@ -12,6 +13,7 @@ from ..errors import DeckError
 from ..model.base import read_text
 from ..model.figures import RESULT_FORMAT, Figure, Step, settings_text
 from ..model.operation import DESIGN
+from ..model.sampled import Sampled
 from .text import TextFile
 
 COMPARED = {
@@ -27,8 +29,14 @@ COMPARED = {
     **dict.fromkeys(("time_s", "allowed_time_s"), "time"),
     "least_speed_rad_s": "speed",
     "pL": "root",
+    "eccentricity": "number",
+    "attitude_rad": "angle",
+    "peak_pressure_Pa": "pressure",
+    **dict.fromkeys(("least_thickness_m", "contact_length_m", "vertical_m", "horizontal_m"), "length"),
 }
-"""The keys that `diff` compares, and their kinds. A curve over speed is compared by its greatest value."""
+"""The keys that `diff` compares, and their kinds."""
+_OPTIONAL = {"film", "contact", "web_deflections"}
+"""Parts that a saved result of format 1 may lack, whatever its deck."""
 _DERIVED = {
     "shape",
     "curves",
@@ -138,7 +146,32 @@ def _number(value: Any) -> float:
     return float(value)
 
 
-def _tree(entries: dict[str, Any], depth: int) -> dict[str, Any]:
+def sampled(speeds: list[Any], values: list[Any]) -> Sampled:
+    if not values or len(values) != len(speeds):
+        raise ValueError("a curve has not one value for each speed")
+    return Sampled(tuple(map(_number, speeds)), tuple(map(_number, values)))
+
+
+def _sweep(entries: dict[str, Any]) -> list[float] | None:
+    """The speeds, or else the frequencies, over which the curves within these entries run."""
+    for key in ("speeds_rad_s", "frequencies_rad_s"):
+        steps = entries.get(key)
+        if isinstance(steps, list) and steps and all(low < high for low, high in pairwise(steps)):
+            return steps
+    return None
+
+
+def _leaf(value: Any, sweep: list[float] | None) -> float | Sampled:
+    """A list that does not run over the sweep counts by its greatest value."""
+    if not isinstance(value, list):
+        return _number(value)
+    if sweep and len(sweep) == len(value):
+        return sampled(sweep, value)
+    return max(map(_number, value), key=abs)
+
+
+def _tree(entries: dict[str, Any], depth: int, sweep: list[float] | None = None) -> dict[str, Any]:
+    sweep = _sweep(entries) or sweep
     if depth > limits.NESTING:
         raise ValueError("it nests too deeply")
     tree: dict[str, Any] = {}
@@ -153,12 +186,12 @@ def _tree(entries: dict[str, Any], depth: int) -> dict[str, Any]:
         if key == "pL":
             tree[key] = {f"root {rank}": _number(root) for rank, root in enumerate(value, 1)}
         elif key in COMPARED:
-            tree[key] = max(map(_number, value), key=abs) if isinstance(value, list) else _number(value)
+            tree[key] = _leaf(value, sweep)
         elif isinstance(value, dict):
-            tree[key] = _tree(value, depth + 1)
+            tree[key] = _tree(value, depth + 1, sweep)
         elif isinstance(value, list) and value and isinstance(value[0], dict):
             tree[key] = {
-                name: _tree(item, depth + 1) for name, item in zip(_names(value), value, strict=True)
+                name: _tree(item, depth + 1, sweep) for name, item in zip(_names(value), value, strict=True)
             }
     return tree
 
@@ -171,6 +204,8 @@ def _names(items: list[dict[str, Any]]) -> Iterator[str]:
             name = f"order {item['order']:g} {item.get('whirl', '')}"
         elif "pL" in item:
             name = " ".join(f"{key}={item[key]:.4g}" for key in "aNPQ" if item.get(key) is not None)
+        elif "vertical_m" in item:
+            name = f"cylinder {item['cylinder']}"
         elif "least_speed_rad_s" in item:
             name = _event_name(item)
         elif "misfiring" in item:
@@ -188,6 +223,21 @@ def _event_name(event: dict[str, Any]) -> str:
     return "run up" if "allowed_time_s" in event else str(event["name"])
 
 
+def optional_parts(figures: Iterable[Figure]) -> set[str]:
+    """Those of the parts that a saved result may lack, to which these figures belong."""
+    return {part for figure in figures for part in _OPTIONAL if _lies_in(figure, part)}
+
+
+def without_parts(figures: Iterable[Figure], parts: set[str]) -> list[Figure]:
+    return [figure for figure in figures if not optional_parts([figure]) & parts]
+
+
+def _lies_in(figure: Figure, part: str) -> bool:
+    """By its place in the path, since a bearing may bear such a name too."""
+    holder = "conditions" if part == "web_deflections" else "bearings"
+    return (holder, part) in zip(figure.path, figure.path[2:], strict=False)
+
+
 def saved_figures(tree: dict[str, Any], path: tuple[Step, ...] = (), step: float = 1.0) -> Iterator[Figure]:
     for key, value in tree.items():
         if isinstance(value, dict):
@@ -196,5 +246,7 @@ def saved_figures(tree: dict[str, Any], path: tuple[Step, ...] = (), step: float
             )
         elif path[-3:-1] == ("align", "influence"):
             yield Figure((*path, key), "force", value * step, scale=step)
+        elif isinstance(value, Sampled):
+            yield Figure((*path, key), COMPARED[key], value.greatest, curve=value)
         elif key != "step_m":
             yield Figure((*path, key), "root" if path[-1] == "pL" else COMPARED[key], value)

@@ -9,7 +9,7 @@ from typing import Any
 from .. import limits
 from ..deck.files import own_reference, read_reference
 from ..deck.loader import DeckSource
-from ..deck.saved import named_numbers, read_saved, saved_figures
+from ..deck.saved import named_numbers, optional_parts, read_saved, saved_figures, without_parts
 from ..deck.tables import read_table
 from ..deck.text import Encoding, read_file
 from ..errors import DeckError, UsageError
@@ -17,6 +17,7 @@ from ..model.base import read_text
 from ..model.figures import reference_figures
 from ..model.reference import Reference, read_tolerances
 from ..rules.comparison import DiffResult, compare
+from .forced_values import forced_numbers
 from .rerun import Rerun
 
 
@@ -63,7 +64,20 @@ def diff(
     else:
         ours = named_numbers(document or {}, file.name)
         title, digest = _text(document, "title") or "Result", _text(document, "deck_sha256")
+        lacking = optional_parts(figures) - optional_parts(saved_figures(ours))
+        if lacking and (rest := without_parts(figures, lacking)):
+            figures = rest
+            warnings.append(f"only the reference has {', '.join(sorted(lacking))}, which is not compared")
+        if typed and typed.forced:
+            numbers, reasons = forced_numbers(document or {}, typed.forced, file.name)
+            ours |= numbers
+            warnings += reasons
     comparisons, hints = compare(ours, figures, [given, typed.tolerance if typed else ()])
+    if not all(each.whole for each in comparisons):
+        warnings.append(
+            "the two results have different speeds, too far apart to compare every peak; "
+            "save both with the same --speeds, or compare the deck itself"
+        )
     return DiffResult(
         deck=None,
         backend="diff",

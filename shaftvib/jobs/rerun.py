@@ -24,6 +24,7 @@ from ..solvers.lateral.response import running_response, unit_response
 from ..solvers.overhung.analysis import overhung
 from ..solvers.result import Analysis, Result
 from ..solvers.transient.result import TransientResult
+from .forced_values import forced_numbers
 from .guard import guarded
 from .in_time import merged
 from .transient import completed, of_events, transient
@@ -38,6 +39,10 @@ class Rerun:
         self.warnings = list(self.deck.warnings)
 
     def _numbers(self, name: str, analysis: Analysis, deck: Deck) -> dict[str, Any]:
+        document = self._document(name, analysis, deck)
+        return named_numbers(document) if document else {}
+
+    def _document(self, name: str, analysis: Analysis, deck: Deck) -> dict[str, Any]:
         try:
             with guarded():
                 result = analysis(deck)
@@ -45,7 +50,7 @@ class Rerun:
             self.warnings.append(f"{name} cannot be run: {error}")
             return {}
         self.warnings += [warning for warning in result.warnings if "asked for" not in warning]
-        return named_numbers(to_json(result))
+        return to_json(result)
 
     def for_reference(self, reference: Reference) -> dict[str, Any]:
         tree: dict[str, Any] = {}
@@ -73,6 +78,12 @@ class Rerun:
                         break
         if reference.align:
             tree |= self._numbers("align", partial(align, influence=1e-3), self.deck)
+        if reference.forced:
+            response = partial(axtor, forced=True, speeds=reference.forced_speeds)
+            document = self._document("axtor --forced", response, self.deck)
+            numbers, reasons = forced_numbers(document, reference.forced, "")
+            tree |= numbers
+            self.warnings += reasons
         return tree
 
     def like(self, saved: dict[str, Any], file: str, deck: Deck | None = None) -> dict[str, Any]:

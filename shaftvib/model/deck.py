@@ -24,7 +24,7 @@ from .lumped import Damper, Excitation, MassElastic, Row
 from .operation import DESIGN, Operation, SpeedRange
 from .project import Project
 from .propeller_moments import with_moments
-from .reference import FORMAT_VERSION, Reference, Units, Version
+from .reference import FORMAT_VERSION, ForcedValue, Reference, Units, Version
 from .settings import with_settings
 from .shaft import Disc, Material, Propeller, Segment, Unbalance
 
@@ -324,6 +324,12 @@ class Deck(Part):
     def unoperated(self) -> Deck:
         """The deck as it was given, without an operation's `set` values."""
         return self._original or self
+
+    @property
+    def forced_reference(self) -> tuple[ForcedValue, ...]:
+        """The reference's forced values, which hold for the first operation alone."""
+        first = self.operation.name == self.unoperated.operation.name
+        return self.reference.forced if self.reference and first else ()
 
     def operated(self, name: str | None = None) -> Deck:
         """The deck in one operation, by default its first: with that one's `set` values and speeds in place."""

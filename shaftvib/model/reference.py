@@ -8,10 +8,14 @@ from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
-from ..units import split_number, to_si, unit_factor
-from .base import Custom, Part, Quantity, Speed, Text, Whole, fault, fold, key
+from .. import limits
+from ..units import RPM, split_number, to_si, unit_factor
+from .base import Custom, Order, Part, Quantity, Speed, Text, Whole, fault, fold, key
 
 FORMAT_VERSION = 1
+TOLERANCE_KINDS = {"speed": "frequency", "pressure": "stress", "angle": "slope"}
+"""The kinds of value whose tolerances are read as another kind with the same units."""
+FORCED_KINDS = {"torque": "moment", "stress": "stress", "twist": "angle"}
 
 
 @dataclass(frozen=True)
@@ -59,7 +63,7 @@ def _expected(kind: str, value: Any, info: Any) -> Expected:
     if "value" not in value or set(value) - {"value", "tolerance"}:
         raise ValueError("write a quantity, or {value: …, tolerance: …}")
     tolerances = read_tolerances(value.get("tolerance", ()))
-    if any(tolerance.kind not in ("ratio", kind) for tolerance in tolerances):
+    if any(tolerance.kind not in ("ratio", TOLERANCE_KINDS.get(kind, kind)) for tolerance in tolerances):
         raise ValueError(f"its tolerance must be a percentage or a {kind}")
     return Expected(Quantity(kind).read(value["value"], info), tolerances)
 
@@ -102,6 +106,49 @@ _Tolerances = Annotated[tuple[Tolerance, ...], Custom(read_tolerances, type=["nu
 _Modes = Annotated[dict[str, Expected], Custom(_by_rank, type=["object", "array"])]
 _Force = Annotated[Expected, Custom(partial(_expected, "force"), type=_ANY)]
 _Slope = Annotated[Expected, Custom(partial(_expected, "slope"), type=_ANY)]
+_Torque = Annotated[Expected, Custom(partial(_expected, "moment"), type=_ANY)]
+_Stress = Annotated[Expected, Custom(partial(_expected, "stress"), type=_ANY)]
+_Twist = Annotated[Expected, Custom(partial(_expected, "angle"), type=_ANY)]
+
+
+class ForcedValue(Part):
+    """A vibratory amplitude at one speed, in normal firing and in the deck's first operation."""
+
+    section: Text | None = key("The section of a torque or stress, as `axtor --forced` names it", None)
+    mass: Text | None = key("The row, disc or damper ring of a twist", None)
+    speed: Annotated[float, Quantity("speed", 0, 1e6, positive=True)] = key("On the shaft of `speed.rated`")
+    order: Order | None = key("Per turn of that shaft; default all orders together", None)
+    torque: _Torque | None = key("Vibratory torque", None)
+    stress: _Stress | None = key("Vibratory stress", None)
+    twist: _Twist | None = key("Angular amplitude", None)
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.section and self.mass:
+            raise fault("mass", "cannot stand beside `section`; give each an item of its own")
+        if not self.amplitudes:
+            raise fault("torque", "is missing; give a section's torque or stress, or a mass's twist")
+        for quantity, amplitude in self.amplitudes.items():
+            place = "mass" if quantity == "twist" else "section"
+            if getattr(self, place) is None:
+                raise fault(place, f"is missing; name the {place} that has this {quantity}")
+            if amplitude.value < 0:
+                raise fault(quantity, "is an amplitude, and must be zero or more")
+        return self
+
+    @property
+    def amplitudes(self) -> dict[str, Expected]:
+        """Those that are given, by their keys."""
+        return {quantity: given for quantity in FORCED_KINDS if (given := getattr(self, quantity))}
+
+    @property
+    def place(self) -> str:
+        return self.section or self.mass or ""
+
+    @property
+    def label(self) -> str:
+        order = "" if self.order is None else f" order {self.order:.8g}"
+        return f"{self.place} at {self.speed / RPM:.8g} rpm{order}"
 
 
 class InfluenceReference(Part):
@@ -145,6 +192,11 @@ class Reference(Part):
     axtor: _Modes = key("Mode label or rank → frequency", {})
     overhung: _Modes = key("Mode label or rank → frequency", {})
     align: AlignReference | None = key("Alignment results", None)
+    forced: tuple[ForcedValue, ...] = key("Forced torsional results or measurements", (), limits.SWEEP_POINTS)
+
+    @property
+    def forced_speeds(self) -> list[float]:
+        return sorted({each.speed for each in self.forced})
 
 
 class ReferenceFile(Reference):

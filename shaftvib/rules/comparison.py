@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from math import pi
 from typing import Any
 
 from ..model.figures import Figure, counterpart
-from ..model.reference import Tolerance
+from ..model.reference import TOLERANCE_KINDS, Tolerance
+from ..model.sampled import Sampled
 from ..solvers.result import Result
 from ..units import GRAVITY
+from .curve_comparison import telling_point
 
 DEFAULT = (Tolerance(0.02, "ratio"),)
 _NEAR_ZERO = 0.01
@@ -50,13 +53,19 @@ _FACTORS = {
 
 @dataclass(frozen=True)
 class Comparison:
-    """`ours` is None where the reference's value has no counterpart, which is a failure."""
+    """`ours` is None where the reference's value has no counterpart, which is a failure.
+
+    Two curves are shown by their greatest values, or else by those at the speed `at`. They are not `whole` if
+    their speeds are too unlike to compare the peaks.
+    """
 
     name: str
     kind: str
     ours: float | None
     theirs: float
     allowed: float
+    at: float | None = None
+    whole: bool = True
 
     @property
     def passed(self) -> bool:
@@ -97,19 +106,29 @@ def compare(
     for members in tables.values():
         spread = members[0].kind not in ("frequency", "speed", "root") and "check" not in members[0].path
         floor = _NEAR_ZERO * max(abs(figure.value) for figure in members) * spread
-        found = [_find(ours, figure) for figure in members]
-        table_rows = [
-            Comparison(name, figure.kind, value, figure.value, _allowed(figure, floor, tolerances))
-            for figure, (name, value) in zip(members, found, strict=True)
-        ]
+        table_rows = [_compared(ours, figure, floor, tolerances) for figure in members]
         comparisons += table_rows
         if hint := _convention(table_rows, "align" in members[0].path):
             hints.append(f"{table_rows[0].name}{' and the rest' * (len(members) > 1)}: {hint}.")
     return comparisons, hints
 
 
-def _find(tree: Any, figure: Figure) -> tuple[str, float | None]:
-    """The figure's name in words, and our value."""
+def _compared(
+    ours: dict[str, Any], figure: Figure, floor: float, tolerances: Sequence[Sequence[Tolerance]]
+) -> Comparison:
+    name, found = _find(ours, figure)
+    allowed = partial(_allowed, figure, floor, tolerances)
+    if isinstance(found, Sampled):
+        if figure.curve:
+            point, whole = telling_point(found, figure.curve, allowed)
+            return Comparison(name, figure.kind, point.ours, point.theirs, point.allowed, point.speed, whole)
+        found = found.greatest
+    value = found * figure.scale if isinstance(found, float) else None
+    return Comparison(name, figure.kind, value, figure.value, allowed(abs(figure.value)))
+
+
+def _find(tree: Any, figure: Figure) -> tuple[str, object]:
+    """The figure's name in words, and what we have in its place."""
     words, before = [], None
     for step in figure.path:
         names = list(tree) if isinstance(tree, dict) else []
@@ -127,7 +146,7 @@ def _find(tree: Any, figure: Figure) -> tuple[str, float | None]:
         words[-2:] = [f"{words[-2]} on {words[-1]}"]
     else:
         words[-1] = _without_unit(words[-1])
-    return " ".join(words[words[0] == "align" :]), tree * figure.scale if isinstance(tree, float) else None
+    return " ".join(words[words[0] == "align" :]), tree
 
 
 def _without_unit(key: str) -> str:
@@ -136,11 +155,10 @@ def _without_unit(key: str) -> str:
     return key.replace("_", " ")
 
 
-def _allowed(figure: Figure, floor: float, fallbacks: Sequence[Sequence[Tolerance]]) -> float:
-    alike = {figure.kind, {"speed": "frequency", "pressure": "stress", "angle": "slope"}.get(figure.kind)} - {
-        "ratio"
-    }
-    size = max(abs(figure.value), floor)
+def _allowed(figure: Figure, floor: float, fallbacks: Sequence[Sequence[Tolerance]], size: float) -> float:
+    """The difference that is allowed on a value of this size."""
+    alike = {figure.kind, TOLERANCE_KINDS.get(figure.kind)} - {"ratio"}
+    size = max(size, floor)
     for tolerances in (figure.tolerances, *fallbacks, DEFAULT):
         if amounts := [
             t.amount * size if t.kind == "ratio" else t.amount

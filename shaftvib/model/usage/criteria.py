@@ -7,7 +7,18 @@ from dataclasses import replace
 from ..criteria import Criteria
 from ..lumped import Damper, Row
 from ..reference import AlignReference, Reference
-from .common import AFT_LENGTH, AXIAL_JUDGED, CRANKS, GAS, RATED, SEGMENTS, SUPPORTED, TWIST_JUDGED
+from .common import (
+    AFT_LENGTH,
+    AXIAL_JUDGED,
+    CRANKS,
+    EXCITED,
+    GAS,
+    RATED,
+    SEGMENTS,
+    SUPPORTED,
+    TWIST_JUDGED,
+    TWISTING,
+)
 from .table import Site, Table, When
 
 _GENERATOR_BAND = 0.9
@@ -103,7 +114,7 @@ _TORQUE_LIMIT = When(
     "mass_elastic.rows.max_torque",
 )
 _VALUES = When(
-    lambda s: s.part.lateral or s.part.axtor or s.part.overhung or s.part.align,
+    lambda s: s.part.lateral or s.part.axtor or s.part.overhung or s.part.align or s.part.forced,
     "the reference has no values",
     "give some",
     "reference.lateral",
@@ -142,6 +153,7 @@ TABLE: Table = {
         "lateral overhung": [SEGMENTS],
         "speed": [_LATERAL_VALUES, SEGMENTS],
         "align": SUPPORTED,
+        "forced": [TWISTING, EXCITED],
     },
     AlignReference: {"condition": [_OWN_VALUES]},
 }

@@ -10,7 +10,7 @@ from .fields import fields
 
 def document(result: DiffResult) -> Document:
     values = [
-        fields(each, "name ours theirs allowed passed") | {"unit": KINDS.get(each.kind, "1")[0]}
+        fields(each, "name ours theirs allowed passed at_rad_s") | {"unit": KINDS.get(each.kind, "1")[0]}
         for each in result.comparisons
     ]
     return fields(result, "deck_sha256 source hints") | {"passed": result.exit_code == 0, "values": values}

@@ -12,6 +12,7 @@ from ...solvers.coupled_axtor.analysis import AxtorResult
 from ..units import Units
 from .canvas import Plot, legend, stroke
 from .forced import forced_plots
+from .reference import reference_plots
 from .show import name_ticks, under_line
 from .torsional_campbell import campbell_plot
 
@@ -23,6 +24,7 @@ def plots(result: AxtorResult, u: Units) -> Iterator[Plot]:
         yield campbell_plot(result.campbell, u)
     if result.forced and result.deck:
         yield from forced_plots(result.deck, result.forced, u)
+        yield from reference_plots(result.deck, result.forced, u)
     if result.modes:
         caption = "Axial and torsional mode shapes" if result.has_axial else "Torsional mode shapes"
         yield Plot(caption, 1.6 + 0.8 * len(result.modes[:_MOST_MODES]), partial(_shapes, result, u))

@@ -16,7 +16,7 @@ from .drive import engine_tables
 from .forced import forced_tables
 from .holzer import holzer_tables, node_notes, sum_tables
 from .masses import load_tables, mass_tables
-from .reference import beside
+from .reference import beside, forced_beside
 from .torsional_campbell import campbell_tables
 
 
@@ -45,6 +45,8 @@ def tables(result: AxtorResult, u: Units) -> Iterator[Table]:
         yield from sum_tables(result)
     if result.forced:
         yield from forced_tables(result.forced, u)
+        if result.at_reference:
+            yield forced_beside(deck, result.at_reference, u)
         yield from load_tables(result.forced, u)
         yield from mass_tables(result.forced, u)
 

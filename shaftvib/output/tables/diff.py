@@ -18,7 +18,7 @@ def tables(result: DiffResult, u: Units) -> Iterator[Table]:
         ours, theirs, gap = (u.value(value, each.kind) for value in (each.ours, each.theirs, difference))
         rows.append(
             [
-                each.name,
+                each.name if each.at is None else f"{each.name} at {u.text(each.at, 'speed', 4)}",
                 "missing" if ours is None else ours,
                 theirs,
                 gap,

@@ -1,11 +1,19 @@
-"""The deck's reference frequencies beside ours."""
+"""The deck's reference values beside ours."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
 
-from ...model.figures import counterpart
-from ...model.reference import Expected
+from ...model.deck import Deck
+from ...model.figures import counterpart, forced_place
+from ...model.reference import FORCED_KINDS, Expected, ForcedValue
+from ..table import Cell, Column, Table, change, percent
+from ..units import Units
+from .forced import qualifier
+
+if TYPE_CHECKING:
+    from ...solvers.coupled_axtor.forced import Forced, Signal
 
 
 def beside(labels: Sequence[str], expected: Mapping[str, Expected]) -> tuple[list[float | None], list[str]]:
@@ -20,3 +28,57 @@ def beside(labels: Sequence[str], expected: Mapping[str, Expected]) -> tuple[lis
     return values, [
         f"The reference also has {', '.join(left)}, which is not among these modes."
     ] if left else []
+
+
+def counterpart_signal(forced: Forced, value: ForcedValue, quantity: str) -> tuple[Signal, int | None]:
+    """Our signal for a reference's value, and the index of its order. A LookupError says why there is none."""
+    orders = forced.orders.tolist()
+    if value.mass:
+        index, order = forced_place(value, list(forced.masses), orders)
+        return list(forced.masses.values())[index], order
+    index, order = forced_place(value, [each.section.name for each in forced.sections], orders)
+    signal = getattr(forced.sections[index], quantity)
+    if signal is None:
+        raise LookupError(f"the section '{value.place}' has no diameter, and so no {quantity}")
+    return signal, order
+
+
+def forced_beside(deck: Deck, forced: Forced, u: Units) -> Table:
+    """`forced` is the response at the reference's own speeds."""
+    assert deck.reference is not None
+    steps = {speed: step for step, speed in enumerate(forced.speeds.tolist())}
+    rows: list[list[Cell]] = []
+    notes = []
+    for value in deck.forced_reference:
+        for quantity, theirs in value.amplitudes.items():
+            kind = FORCED_KINDS[quantity]
+            ours = None
+            try:
+                signal, order = counterpart_signal(forced, value, quantity)
+            except LookupError as error:
+                notes.append(f"Missing: {error.args[0].rstrip('.')}")
+            else:
+                curve = signal.total if order is None else signal.by_order[:, order]
+                ours = float(curve[steps[value.speed]])
+            rows.append(
+                [
+                    f"{value.place} {quantity}",
+                    value.speed,
+                    "all" if value.order is None else f"{value.order:g}",
+                    "missing" if ours is None else u.value(ours, kind),
+                    u.value(theirs.value, kind),
+                    u.symbol(kind),
+                    change(ours, theirs.value),
+                ]
+            )
+    columns = [
+        Column("quantity"),
+        u.column("speed", "speed"),
+        Column("order"),
+        Column("ours", by="each", digits=4),
+        Column("theirs", by="each", digits=4),
+        Column("unit"),
+        percent("diff."),
+    ]
+    title = f"Forced response beside {deck.reference.source}{qualifier(forced)}"
+    return Table("reference", title, columns, rows, list(dict.fromkeys(notes)), anchors=3)

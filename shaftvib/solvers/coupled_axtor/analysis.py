@@ -37,6 +37,7 @@ class AxtorResult(Result):
 
     `orders` are per turn of the engine, which turns at `engine_ratio` times the deck's speed; `excited` names
     those of every source. `separate` holds the torsional and then the axial modes, each motion taken alone.
+    `at_reference` is the forced response again, at the speeds of the reference's forced values.
     """
 
     analysis = "axtor"
@@ -53,6 +54,7 @@ class AxtorResult(Result):
     sections: tuple[Section, ...]
     separate: tuple[AxtorMode, ...] | None = None
     forced: Forced | None = None
+    at_reference: Forced | None = None
     campbell: TorsionalCampbell | None = None
 
     @property
@@ -89,6 +91,9 @@ def axtor(
         result = solve(deck, modes, uncoupled, Search.of_deck(deck), misfire)
     else:
         result = solve(deck, modes, uncoupled, speeds, misfire)
+    if forced and misfire is None and deck.reference and deck.forced_reference:
+        again = solve(deck, 1, uncoupled, deck.reference.forced_speeds)
+        result = replace(result, at_reference=again.forced)
     return with_campbell(result, deck) if campbell else result
 
 

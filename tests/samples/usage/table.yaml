@@ -19,3 +19,7 @@ mass_elastic:
     - {name: pump, Ip: 2, to: flywheel, stiffness: 1e5, gear: true, diameter: 0.1, max_stress: 1e8}
 dampers: [{name: ring, type: spring, at: crank, Ip: 5, stiffness: 1e5, damping: 100, loss_factor: 0.1, max_torque: 1e6}]
 criteria: {drive: turbine, gear_torque_ratio: 50, free_end_twist: 0.5, misfiring_restrictions: true}
+reference:
+  forced:
+    - {section: wheel, speed: 70, order: 3, torque: 1e3, stress: 1e6}
+    - {mass: front, speed: 70, twist: 1e-3}
