@@ -1,7 +1,6 @@
 """The installed command: starting, exit codes, streams, and bad calls."""
 
 import os
-import resource
 import subprocess
 import sys
 import zipfile
@@ -135,6 +134,8 @@ def test_a_closed_pipe_is_quiet():
 
 
 def test_a_full_disk_leaves_the_old_file_and_no_other(write):
+    resource = pytest.importorskip("resource")
+
     def little_room():
         resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
 

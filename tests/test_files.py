@@ -217,6 +217,7 @@ def test_other_settings_of_matplotlib_are_no_internal_error(write):
     assert done.code == 2 and "matplotlibrc" in done.err
 
 
+@pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
 def test_a_killed_worker_costs_only_its_own_item():
     def work(number):
         if number in (1, 4):
@@ -226,6 +227,7 @@ def test_a_killed_worker_costs_only_its_own_item():
     assert list(in_order(work, range(7), 2, lambda number: -number)) == [0, -1, 2, 3, -4, 5, 6]
 
 
+@pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
 def test_a_killed_worker_fails_its_deck_and_its_variant(cli, ship, monkeypatch):
     def solve(settings, with_check, deck):
         if deck == "deck.yaml":

@@ -2,7 +2,6 @@
 
 import json
 import os
-import pty
 import signal
 import subprocess
 import time
@@ -74,7 +73,7 @@ def test_several_vary_make_a_grid_on_the_same_workers():
 
 
 def test_a_terminal_shows_progress():
-    screen, terminal = pty.openpty()
+    screen, terminal = pytest.importorskip("pty").openpty()
     done = installed("run", RIG, TURBINE, stderr=terminal, env={"TERM": "xterm"})
     os.close(terminal)
     shown = b""
@@ -86,6 +85,7 @@ def test_a_terminal_shows_progress():
 
 
 @pytest.mark.parametrize("jobs", ["1", "2"])
+@pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
 def test_ctrl_c_leaves_whole_files_and_no_traceback(write, jobs):
     decks = [write(f"{i}.yaml", (DECKS / "tail-shaft.yaml").read_bytes()) for i in range(400)]
     with subprocess.Popen(

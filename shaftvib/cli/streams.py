@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import sys
 from collections.abc import Iterable
@@ -29,7 +30,17 @@ def wants_colour() -> bool:
         bool(sys.stdout and sys.stdout.isatty())
         and not os.environ.get("NO_COLOR")
         and os.environ.get("TERM") != "dumb"
+        and not _is_old_windows_console()
     )
+
+
+def _is_old_windows_console() -> bool:
+    """It would print the codes of colours as text."""
+    if os.name != "nt":
+        return False
+    from rich.console import detect_legacy_windows
+
+    return detect_legacy_windows()
 
 
 def _encoded(content: str | bytes, encoding: str, errors: str) -> bytes:
@@ -54,6 +65,8 @@ def emit(content: str | bytes, output: Path | None) -> None:
     except BrokenPipeError:
         raise
     except OSError as error:
+        if os.name == "nt" and error.errno == errno.EINVAL:  # how Windows reports a closed pipe
+            raise BrokenPipeError(errno.EPIPE, error.strerror) from None
         raise UsageError(f"cannot write the output: {error.strerror}") from None
 
 

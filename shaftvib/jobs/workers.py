@@ -18,6 +18,8 @@ T = TypeVar("T")
 KILLED = "its worker process was killed, perhaps for want of memory; try it again with fewer --jobs"
 _THREAD_COUNTS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")
 _IDLE_SECONDS = 300
+_WAKE_SECONDS = 0.5
+"""On Windows, Ctrl-C does not end a wait, and is seen only after it."""
 
 
 def in_order(
@@ -43,7 +45,11 @@ def in_order(
                         started.append(worker.start(work, waiting.popleft()))
                 if started and started[0].done():
                     break
-                wait([worker.task for worker in workers if worker.task], return_when=FIRST_COMPLETED)
+                wait(
+                    [worker.task for worker in workers if worker.task],
+                    timeout=_WAKE_SECONDS,
+                    return_when=FIRST_COMPLETED,
+                )
                 for worker in workers:
                     worker.release()
             task = started.popleft()

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import os
+import re
 import shutil
 from contextlib import suppress
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from ..errors import UsageError
+
+WINDOWS = os.name == "nt"
 
 
 def is_read_only(path: str | Path) -> bool:
@@ -15,10 +18,20 @@ def is_read_only(path: str | Path) -> bool:
     return not (os.stat(path).st_mode & 0o222 and os.access(path, os.W_OK))
 
 
+def _windows_forbids(path: str | Path) -> bool:
+    """A colon would hide the data in a stream of another file, and a name such as con.csv is a device's."""
+    name = PureWindowsPath(path).name
+    return bool(
+        re.search(r'[<>:"|?*\x00-\x1f]|^(con|prn|aux|nul|com[1-9]|lpt[1-9]) *\.', name, re.IGNORECASE)
+    )
+
+
 def require_writable(path: str | Path) -> None:
     """Refuses a file that is read-only or has no place, so that a caller can find that out before its work."""
     if "\0" in str(path):
         raise UsageError(f"cannot write {path}: no file can have this name; choose another")
+    if WINDOWS and _windows_forbids(path):
+        raise UsageError(f"cannot write {path}: Windows allows no file of this name; choose another")
     if os.path.isdir(path):
         raise UsageError(f"cannot write {path}: it is a folder; name a file")
     if os.path.exists(path) and is_read_only(path):
@@ -52,9 +65,13 @@ def write_file(path: str | Path, data: bytes) -> None:
     except BrokenPipeError:
         raise
     except (OSError, ValueError) as error:
-        mend = (
-            "make its folder first"
-            if isinstance(error, FileNotFoundError)
-            else "check the path and the free space"
-        )
-        raise UsageError(f"cannot write {path}: {getattr(error, 'strerror', error)}; {mend}") from None
+        reason = getattr(error, "strerror", error)
+        raise UsageError(f"cannot write {path}: {reason}; {_mend(error)}") from None
+
+
+def _mend(error: Exception) -> str:
+    if isinstance(error, FileNotFoundError):
+        return "make its folder first"
+    if WINDOWS and isinstance(error, PermissionError):  # a file that is open cannot be replaced there
+        return "close it in any program that has it open, or choose another name"
+    return "check the path and the free space"
