@@ -49,21 +49,32 @@ class Ranges:
         ]
         if self._cases > 1:
             for group in signals:
-                group.bound_by_samples(self._ends)
+                group.bound_by_samples(self._all_of(self._ends, signals))
         self._settle(signals, self._ends)
         if len(self._inner):
             for group in signals:
                 group.bound_by_chords(self._inner, self._ends, self._shares)
+            wanted = self._contending(signals, self._inner)
+            for group in signals:
+                group.bound_by_samples(wanted)
             self._settle(signals, self._inner)
         return _sum_of_groups([group.lower for group in signals], signals)
 
-    def _settle(self, signals: list[_Signals], outputs: IntArray) -> None:
-        """Synthesises those of the `outputs` that may yet be the greatest of a channel."""
+    def _all_of(self, outputs: IntArray, signals: list[_Signals]) -> BoolArray:
+        """(output, case, speed): true for these `outputs`."""
+        chosen = np.zeros((self._gauges.ranged, self._cases, signals[0].lower.shape[-1]), dtype=bool)
+        chosen[outputs] = True
+        return chosen
+
+    def _contending(self, signals: list[_Signals], outputs: IntArray) -> BoolArray:
+        """(output, case, speed): those of the `outputs` that may yet be the greatest of a channel."""
         reached = _sum_of_groups([group.lower for group in signals], signals).max(axis=1)
         needed = (1 - _MARGIN) * self._gauges.least_to_count(reached)
         upper = _sum_of_groups([group.upper for group in signals], signals)
-        wanted = np.zeros(upper.shape, dtype=bool)
-        wanted[outputs] = upper[outputs] >= needed[outputs, None]
+        return self._all_of(outputs, signals) & (upper >= needed[:, None])
+
+    def _settle(self, signals: list[_Signals], outputs: IntArray) -> None:
+        wanted = self._contending(signals, outputs)
         for group in signals:
             group.synthesise(wanted)
 
@@ -78,8 +89,13 @@ class _Signals:
         self.lower: FloatArray = np.zeros(amplitudes.shape[:-1])
         self.upper = np.full(amplitudes.shape[:-1], np.inf)
 
-    def bound_by_samples(self, outputs: IntArray) -> None:
-        self.lower[outputs], self.upper[outputs] = self._synthesis.bounds(self._amplitudes[outputs])
+    def bound_by_samples(self, wanted: BoolArray) -> None:
+        """For the signals `wanted` (output, case, speed)."""
+        unknown = self._unknown(wanted)
+        if unknown.any():
+            lower, upper = self._synthesis.bounds(self._amplitudes[unknown])
+            self.lower[unknown] = lower
+            self.upper[unknown] = np.minimum(self.upper[unknown], upper)
 
     def bound_by_chords(self, inner: IntArray, ends: IntArray, shares: FloatArray) -> None:
         used = shares.any(axis=0)
@@ -91,12 +107,16 @@ class _Signals:
 
     def synthesise(self, wanted: BoolArray) -> None:
         """For the signals `wanted` (output, case, speed)."""
-        variants = np.arange(self.lower.shape[1])
-        serves = variants[:, None] == self.variant_of_case
-        unknown = (serves @ wanted) & (self.lower < self.upper)
+        unknown = self._unknown(wanted)
         exact = self._synthesis.half_range(self._amplitudes[unknown])
         self.lower[unknown] = exact
         self.upper[unknown] = exact
+
+    def _unknown(self, wanted: BoolArray) -> BoolArray:
+        """(output, variant, speed): those that serve a `wanted` case, and whose half range is not yet exact."""
+        variants = np.arange(self.lower.shape[1])
+        serves = variants[:, None] == self.variant_of_case
+        return (serves @ wanted) & (self.lower < self.upper)
 
 
 def _sum_of_groups(values: list[FloatArray], signals: list[_Signals]) -> FloatArray:
