@@ -12,11 +12,12 @@ are the equation's derivatives within the same active set. Arrays are (…, angl
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import atan2, hypot, pi, radians
 
 import numpy as np
 
-from ..arrays import BoolArray, FloatArray
+from ..arrays import BoolArray, FloatArray, IntArray
 from .bore import STATIONS, Bedding, Bore
 
 ANGLES, PLACES = 96, 25
@@ -28,10 +29,15 @@ THINNEST = 0.01
 
 @dataclass(frozen=True, eq=False)
 class FilmState(Bedding):
-    """`pressure` is at the `angles` and the bore's places. `damping` is ordered as the stiffness is."""
+    """`pressure` is at the `angles` and the bore's places."""
 
     angles: FloatArray
-    damping: FloatArray
+    film: Film
+
+    @cached_property
+    def damping(self) -> FloatArray:
+        """Ordered as the stiffness is."""
+        return self.film.damping(self)
 
     @property
     def eccentricity(self) -> float:
@@ -92,7 +98,7 @@ class Film:
 
     def state(self, gaps: FloatArray, speed: float, near: FilmState | None = None) -> FilmState:
         """For a journal that does not touch. A state `near` it makes the search for the cavity shorter."""
-        around, along = (self.bore.clearance - each for each in self._thinning(self.bore.offsets(gaps)))
+        around, along = self._thickness(gaps)
         conductances = self._conductances(around**3, along**3)
         wedge = self._wedge(around, speed)
         filled = self._open & (wedge > 0 if near is None else near.pressure[:, 1:-1] > 0)
@@ -101,18 +107,33 @@ class Film:
         thinner_around, thinner_along = self._unit_thinning
         narrowing = self._conductances(3 * around**2 * thinner_around, 3 * along**2 * thinner_along)
         by_gap = _outflow(narrowing, pressure) - self._wedge(thinner_around, speed)
-        by_rate = 12 * self._viscosity * self._step * self._widths * self._unit_squeeze
-        changes = self._ring.solve(np.concatenate([by_gap, by_rate]) * filled)
-        falls = -self.bore.gathered(self._per_length(changes)).reshape(2, 2 * STATIONS, 2 * STATIONS).mT
         return FilmState(
             bore=self.bore,
             gaps=gaps,
             per_length=self._per_length(pressure),
-            stiffness=falls[0],
+            stiffness=self._falls(by_gap * filled),
             angles=self._angles,
             pressure=_with_ends(pressure),
-            damping=falls[1],
+            film=self,
         )
+
+    def damping(self, state: FilmState) -> FloatArray:
+        """The fall of the stations' forces with the rate of each gap."""
+        around, along = self._thickness(state.gaps)
+        filled = state.pressure[:, 1:-1] > 0
+        self._ring.factorise(*self._conductances(around**3, along**3), filled)
+        by_rate = 12 * self._viscosity * self._step * self._widths * self._unit_squeeze
+        return self._falls(by_rate * filled)
+
+    def _thickness(self, gaps: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """At the two kinds of face."""
+        around, along = self._thinning(self.bore.offsets(gaps))
+        return self.bore.clearance - around, self.bore.clearance - along
+
+    def _falls(self, inflows: FloatArray) -> FloatArray:
+        """(force, case): the fall of the stations' forces with these inflows, in the film last factorised."""
+        forces = self.bore.gathered(self._per_length(self._ring.solve(inflows)))
+        return -forces.reshape(len(inflows), 2 * STATIONS).T
 
     def _cavitated(
         self, conductances: tuple[FloatArray, FloatArray], wedge: FloatArray, filled: BoolArray
@@ -149,30 +170,50 @@ def _outflow(conductances: tuple[FloatArray, FloatArray], pressure: FloatArray) 
 
 
 class _Ring:
-    """The cells' equations as a banded matrix. Angles are taken from both sides in turn, which closes the ring."""
+    """The cells' equations as a banded matrix, without the angles at which no cell is filled."""
 
     def __init__(self, angles: int, places: int) -> None:
-        turn = np.arange(angles)
-        rank = np.where(2 * turn < angles, 2 * turn, 2 * (angles - turn) - 1)
-        self._rank, self._order = rank, np.argsort(rank)
-        self._cells = rank[:, None] * places + np.arange(places)
-        ahead = np.roll(self._cells, -1, axis=0)
-        self._around = abs(ahead - self._cells), np.minimum(ahead, self._cells)
-        self._factor = np.zeros((2 * places + 1, angles * places))
+        self._places = places
+        self._order: IntArray = np.arange(angles)
+        self._factor = np.zeros((0, 0))
 
     def factorise(self, around: FloatArray, along: FloatArray, filled: BoolArray) -> None:
         from scipy.linalg import cholesky_banded  # a plain alignment does not wait for SciPy
 
-        band = np.zeros(self._factor.shape, order="F")
-        band[0, self._cells] = around + np.roll(around, 1, axis=0) + along[:, 1:] + along[:, :-1]
-        band[1, self._cells[:, :-1]] = -along[:, 1:-1] * (filled[:, 1:] & filled[:, :-1])
-        band[self._around] = -around * (filled & np.roll(filled, -1, axis=0))
+        wet = filled.any(axis=1)
+        order = _angle_order(wet)
+        cells = np.zeros(filled.shape, dtype=int)
+        cells[order] = np.arange(len(order) * self._places).reshape(len(order), -1)
+        joined = filled & np.roll(filled, -1, axis=0)
+        here = cells[joined]
+        ahead = np.roll(cells, -1, axis=0)[joined]
+        apart = abs(ahead - here)
+
+        diagonal = around + np.roll(around, 1, axis=0) + along[:, 1:] + along[:, :-1]
+        lengthwise = along[:, 1:-1] * (filled[:, 1:] & filled[:, :-1])
+        band = np.zeros((apart.max(initial=1) + 1, len(order) * self._places), order="F")
+        band[0] = diagonal[order].ravel()
+        band[1, cells[order, :-1]] = -lengthwise[order]
+        band[apart, np.minimum(ahead, here)] = -around[joined]
+        self._order = order
         self._factor = cholesky_banded(band, overwrite_ab=True, lower=True, check_finite=False)
 
     def solve(self, inflows: FloatArray) -> FloatArray:
-        """(case, angle, place)"""
+        """(case, angle, place), for inflows to the filled cells only."""
         from scipy.linalg import cho_solve_banded
 
         ordered = inflows[:, self._order].reshape(len(inflows), -1).T
-        pressures = cho_solve_banded((self._factor, True), ordered, check_finite=False)
-        return pressures.T.reshape(inflows.shape)[:, self._rank]
+        found = cho_solve_banded((self._factor, True), ordered, check_finite=False)
+        pressures = np.zeros(inflows.shape)
+        pressures[:, self._order] = found.T.reshape(len(inflows), -1, self._places)
+        return pressures
+
+
+def _angle_order(wet: BoolArray) -> IntArray:
+    """One that keeps the band narrow: a dry angle and then the `wet` ones, or round a closed ring both ways in turn."""
+    turn = np.arange(len(wet))
+    if wet.all():
+        return np.argsort(np.minimum(turn, len(wet) - turn - 0.5))
+    dry = wet.argmin()
+    from_dry = np.roll(turn, -dry)
+    return np.append(dry, from_dry[wet[from_dry]])
