@@ -456,6 +456,16 @@ def test_the_shortcuts_give_what_the_plain_calculation_gives(name, operation, mo
         assert quick.by_order[step, :, channel] == approx(orders, abs=1e-7 * total)
 
 
+def test_a_line_solved_for_normal_firing_serves_a_misfire():
+    ship = load_deck(DECKS / "bulk-carrier.yaml").operated(None)
+    speeds = ship.speed.rated * np.array([0.4, 1.0])
+    normal = Response(ship, (TWIST, AXIAL), speeds[-1], None)
+    before = normal.sweep(speeds).total
+    alone = Response(ship, (TWIST, AXIAL), speeds[-1], "all").sweep(speeds)
+    assert normal.with_misfire("all").sweep(speeds).total == approx(alone.total, rel=1e-12)
+    assert normal.sweep(speeds).total == approx(before, rel=1e-12)
+
+
 def every_half_range(ranges, amplitudes):
     groups = zip(ranges._syntheses, amplitudes, strict=True)
     return sum(synthesis.half_range(own) for synthesis, own in groups)

@@ -126,7 +126,7 @@ def _misfiring(normal: Case, found: Findings) -> Findings:
     accepts a restriction for it too."""
     deck = normal.deck
     try:
-        result = solve(deck, speeds=normal.speeds.search(), misfire="all")
+        result = solve(deck, speeds=normal.speeds.search(), misfire="all", solved=normal.forced.solved_lines)
     except UnsuitableDeckError as error:
         parts = [makers.misfiring(each) for each in makers.given_criteria(deck) if each in makers.OF_PARTS]
         return Findings(_unjudged(deck, [stress.MISFIRING, *parts], Need.from_error(error)))

@@ -26,7 +26,7 @@ from .train import Train, lacks_axial
 
 if TYPE_CHECKING:
     from .campbell import TorsionalCampbell
-    from .forced import Forced, Search
+    from .forced import Forced, Search, SolvedLines
 
 _CLOSE = 0.05
 
@@ -111,8 +111,12 @@ def solve(
     uncoupled: bool = False,
     speeds: Search | Sequence[float] | FloatArray | None = None,
     misfire: int | str | None = None,
+    solved: SolvedLines | None = None,
 ) -> AxtorResult:
-    """As `axtor` on an operated deck, with a forced response if there are `speeds` or a search for them."""
+    """As `axtor` on an operated deck, with a forced response if there are `speeds` or a search for them.
+
+    The lines may be `solved` already, by a call that differed only in its misfire.
+    """
     motions = motions_of(deck)
     running = RunningPoint(deck)
     train, found = natural_modes(running, motions, modes)
@@ -129,7 +133,7 @@ def solve(
         from .forced import Search, forced_response
 
         lines: list[tuple[int, ...]] = [(motion,) for motion in motions] if uncoupled else [motions]
-        response = forced_response(deck, lines, speeds, misfire)
+        response = forced_response(deck, lines, speeds, misfire, solved)
         in_range = np.ones(len(response.speeds), dtype=bool)
         if isinstance(speeds, Search):
             in_range = speeds.running(response.speeds)

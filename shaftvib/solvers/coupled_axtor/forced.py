@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from math import pi
 
@@ -56,6 +56,14 @@ class SectionResponse:
 
 
 @dataclass(frozen=True, eq=False)
+class SolvedLines:
+    """Each line's response and its resonances, which a misfire does not change."""
+
+    responses: list[Response]
+    resonances: list[list[Resonance]]
+
+
+@dataclass(frozen=True, eq=False)
 class Forced:
     """Speeds and orders are those at speed ratio 1. `estimate` marks a result that rests on an estimated cycle.
 
@@ -78,6 +86,7 @@ class Forced:
     warnings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     find_masses: Callable[[], dict[str, Signal]] = dict
+    solved_lines: SolvedLines | None = field(default=None, repr=False)
 
     @cached_property
     def masses(self) -> dict[str, Signal]:
@@ -116,15 +125,23 @@ def forced_response(
     lines: list[tuple[int, ...]],
     wanted: Search | Sequence[float] | FloatArray,
     misfire: int | str | None,
+    solved: SolvedLines | None = None,
 ) -> Forced:
-    """`lines` holds the motions of each line that is solved: one coupled line, or one for each motion."""
+    """`lines` holds the motions of each line that is solved: one coupled line, or one for each motion.
+
+    They may be `solved` already, for the same deck and speeds with another misfire or none.
+    """
     speeds = checked_sweep(wanted.even if isinstance(wanted, Search) else wanted)
     if speeds[-1] == 0:
         raise UsageError("a forced response needs a speed above zero")
-    if isinstance(wanted, Search):
-        _require_searchable(deck, lines[0], float(speeds[-1]))
-    responses = [Response(deck, motions, float(speeds[-1]), misfire) for motions in lines]
-    found = [resonances(response, speeds[0], speeds[-1]) for response in responses]
+    if solved:
+        responses = [response.with_misfire(misfire) for response in solved.responses]
+        found = solved.resonances
+    else:
+        if isinstance(wanted, Search):
+            _require_searchable(deck, lines[0], float(speeds[-1]))
+        responses = [Response(deck, motions, float(speeds[-1]), misfire) for motions in lines]
+        found = [resonances(response, speeds[0], speeds[-1]) for response in responses]
     sweep = _searched(responses, found, wanted) if isinstance(wanted, Search) else _sweep(responses, speeds)
     return _described(responses, found, sweep, misfire)
 
@@ -258,6 +275,7 @@ def _described(
         warnings=tuple(warnings),
         notes=tuple(notes),
         find_masses=partial(_masses, deck, first.train.motions, speeds, misfire),
+        solved_lines=SolvedLines(responses, found),
     )
 
 

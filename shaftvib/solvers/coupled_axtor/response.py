@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass
 
 import numpy as np
@@ -43,6 +44,15 @@ class Sweep:
         return Sweep(*(np.concatenate([getattr(self, name), getattr(other, name)])[rank] for name in names))
 
 
+def _keep_freed_memory() -> None:
+    """Without this, each batch would fetch its memory from the system again, page by page.
+
+    glibc keeps up to twice the largest block that it has had back, if that was below 32 MiB: see the dynamic
+    threshold in mallopt(3). The block is never touched, so it costs nothing.
+    """
+    np.empty(30 * 2**20, dtype=np.uint8)
+
+
 class Response:
     """Good for speeds up to `top`. Of TWIST and AXIAL, only the `motions` have inertia.
 
@@ -72,12 +82,21 @@ class Response:
         self.labels = mode_labels(self.train, modes, energy_shares(self.train, modes))
         forced = [*self.loads.patterns, *(dashpot.across for dashpot in self._dashpots)]
         self._basis = condensed(modes, forced, top * self.loads.orders[-1], deck.modal_damping)
-        outputs = self.gauges.outputs(self._basis)
-        self._ranges = Ranges(
-            self.gauges, self.loads, outputs[:, : self._basis.elastic] * self._basis.inertia
-        )
+        self._ranges = self._new_ranges()
         self._typical = self._laws(np.array([_TYPICAL * top]))
         self.steady = self.steady_at(_TYPICAL * top)
+
+    def with_misfire(self, misfire: int | str | None) -> Response:
+        """A misfire acts through the same patterns and orders, so the line's solution is shared."""
+        other = copy(self)
+        sources = sources_of(self.train, self.running, misfire is not None)[0]
+        other.loads = Loads(sources, self.running.plant, misfire)
+        other._ranges = other._new_ranges()
+        return other
+
+    def _new_ranges(self) -> Ranges:
+        outputs = self.gauges.outputs(self._basis)
+        return Ranges(self.gauges, self.loads, outputs[:, : self._basis.elastic] * self._basis.inertia)
 
     def _laws(self, speeds: FloatArray) -> Laws:
         return Laws.at(self._dashpots, self.running, speeds)
@@ -151,6 +170,7 @@ class Response:
 
     def sweep(self, speeds: FloatArray) -> Sweep:
         """At rest nothing vibrates."""
+        _keep_freed_memory()
         total = np.zeros((len(speeds), self.gauges.count))
         by_order = np.zeros((len(speeds), len(self.loads.orders), self.gauges.count))
         worst = np.zeros(total.shape, dtype=int)

@@ -34,7 +34,8 @@ class RunningPoint:
     def load(self, speeds: FloatArray) -> FloatArray:
         """The running engines' mean torque over their rated torque."""
         rated = self.rated_speed("the load at a speed")
-        return np.array([load_at(self.deck.operation, speed, rated) for speed in speeds.tolist()])
+        operation = self.deck.operation
+        return np.array([load_at(operation, speed, rated) for speed in speeds.tolist()])
 
     def require_power(self, needed_by: str) -> None:
         engines = self.deck.all_engines

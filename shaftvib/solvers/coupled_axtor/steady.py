@@ -100,14 +100,14 @@ class Steady:
         states, acting = self._states(frequencies, loads * to_displacement, excess)
         # Each output's values lie together in memory, since they are then read one output at a time.
         shares = np.vstack([self._out, self._direct[acting]])[:, : self._outputs]
-        found = shares.T @ states.reshape(len(loads) * len(frequencies), len(shares)).T
+        found = shares.T @ states.reshape(len(shares), len(loads) * len(frequencies))
         return np.moveaxis(found.reshape(self._outputs, *loads.shape[:2]), 0, -1)
 
     def parts_of_roots(
         self, frequencies: FloatArray, loads: ComplexArray, excess: ComplexArray, outputs: IntArray
     ) -> FloatArray:
         """(frequency, root): how much each root brings to that frequency's output, under `loads` (frequency, input)."""
-        states = self._states(frequencies, loads[None], excess)[0][0, :, : self.width]
+        states = self._states(frequencies, loads[None], excess)[0][: self.width, 0].T
         velocities = (states * self._out[:, outputs].T)[:, self._vibrating]
         # Each root's own pole, 1/(s − root), without the constant that the direct part cancels; as a displacement.
         poles = velocities / self._values[self._vibrating] / (1 - 1j * frequencies[:, None] / self._shift)
@@ -117,23 +117,25 @@ class Steady:
     def _states(
         self, frequencies: FloatArray, loads: ComplexArray, excess: ComplexArray
     ) -> tuple[ComplexArray, IntArray]:
-        """(case, frequency, state): the motion of each root, followed by the forces that act; and their inputs.
+        """(state, case, frequency): the motion of each root, followed by the forces that act; and their inputs.
 
         Those forces are the loads that are not zero, and the forces of the varying elements.
         """
-        s = 1j * frequencies[:, None] / self._shift
-        gains = 1 / (1 - s) - self._values
+        s = 1j * frequencies / self._shift
+        gains = 1 / (1 - s) - self._values[:, None]
         np.reciprocal(gains, out=gains)
         loaded = np.flatnonzero(loads.any(axis=(0, 1)))
         acting = np.append(loaded, np.arange(self._inputs, len(self._into)))
         forces = loads[..., loaded]
         if excess.shape[1]:
-            varying = self._varying_forces(gains, forces, acting, self._shift * excess)
+            varying = self._varying_forces(gains.T, forces, acting, self._shift * excess)
             forces = np.concatenate([forces, varying], axis=-1)
-        states = np.empty((*forces.shape[:2], self.width + len(acting)), dtype=complex)
-        np.matmul(forces, self._into[acting], out=states[..., : self.width])
-        states[..., : self.width] *= gains
-        states[..., self.width :] = forces
+        cases = len(loads)
+        states = np.empty((self.width + len(acting), cases * len(frequencies)), dtype=complex)
+        states[self.width :] = forces.reshape(states.shape[1], len(acting)).T
+        np.dot(self._into[acting].T, states[self.width :], out=states[: self.width])
+        states = states.reshape(len(states), cases, len(frequencies))
+        states[: self.width] *= gains[:, None]
         return states, acting
 
     def _varying_forces(

@@ -29,8 +29,10 @@ Samples = NDArray[np.float32]
 
 def common_cycles(orders: FloatArray) -> IntArray | None:
     """How many cycles each order makes in their common period, if they have one."""
-    ratios = [Fraction(ratio).limit_denominator(_MOST_CYCLES) for ratio in (orders / orders[0]).tolist()]
-    cycles = orders / orders[0] * min(lcm(*(ratio.denominator for ratio in ratios)), 10 * _MOST_CYCLES)
+    ratios = orders / orders[0]
+    broken = [ratio for ratio in ratios.tolist() if not ratio.is_integer()]
+    denominators = [Fraction(ratio).limit_denominator(_MOST_CYCLES).denominator for ratio in broken]
+    cycles = ratios * min(lcm(*denominators), 10 * _MOST_CYCLES)
     whole = np.rint(cycles)
     return whole.astype(int) if whole.max() <= _MOST_CYCLES and abs(cycles - whole).max() < 1e-6 else None
 
