@@ -180,14 +180,13 @@ class _Ring:
     def factorise(self, around: FloatArray, along: FloatArray, filled: BoolArray) -> None:
         from scipy.linalg import cholesky_banded  # a plain alignment does not wait for SciPy
 
-        wet = filled.any(axis=1)
-        order = _angle_order(wet)
+        order = _angle_order(np.count_nonzero(filled, axis=1) > 0)
         cells = np.zeros(filled.shape, dtype=int)
         cells[order] = np.arange(len(order) * self._places).reshape(len(order), -1)
         joined = filled & np.roll(filled, -1, axis=0)
         here = cells[joined]
         ahead = np.roll(cells, -1, axis=0)[joined]
-        apart = abs(ahead - here)
+        apart = np.abs(ahead - here)
 
         diagonal = around + np.roll(around, 1, axis=0) + along[:, 1:] + along[:, :-1]
         lengthwise = along[:, 1:-1] * (filled[:, 1:] & filled[:, :-1])

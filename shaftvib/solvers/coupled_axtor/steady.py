@@ -134,9 +134,9 @@ class Steady:
         states = np.empty((self.width + len(acting), cases * len(frequencies)), dtype=complex)
         states[self.width :] = forces.reshape(states.shape[1], len(acting)).T
         np.dot(self._into[acting].T, states[self.width :], out=states[: self.width])
-        states = states.reshape(len(states), cases, len(frequencies))
-        states[: self.width] *= gains[:, None]
-        return states, acting
+        by_case = states.reshape(len(states), cases, len(frequencies))
+        by_case[: self.width] *= gains[:, None]
+        return by_case, acting
 
     def _varying_forces(
         self, gains: ComplexArray, loads: ComplexArray, acting: IntArray, excess: ComplexArray
