@@ -1,6 +1,7 @@
 """Imports run one way: deck, model, solver, result, output."""
 
 import ast
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
 from helpers import ROOT
@@ -49,3 +50,13 @@ def test_libraries_stay_in_their_folders():
     homes = {"matplotlib": "plots", "typer": "cli", "yaml": "deck", "joblib": "jobs", "jinja2": "report"}
     homes["python_calamine"] = "workbook"
     assert [pair for pair in IMPORTS if pair[1][0] in homes and homes[pair[1][0]] not in pair[0]] == []
+
+
+def test_no_import_leads_back_to_its_own_module():
+    """Imports inside functions and for types count too."""
+    modules = {module for module, _ in IMPORTS}
+    needs = {module: set() for module in modules}
+    for module, name in IMPORTS:
+        if name[0] == "shaftvib":
+            needs[module] |= {name[1:], name[1:-1]} & modules
+    assert len(list(TopologicalSorter(needs).static_order())) > 300

@@ -71,7 +71,7 @@ OTHER_VALUES = {
 def schema_name(kind, key):
     """Such as `Disc.mass`, after the class that declares the key."""
     owner = next(base for base in kind.__mro__ if key in base.__annotations__)
-    return f"{owner.__name__}.{key}"
+    return f"{owner.__name__.replace('Description', 'Deck')}.{key}"
 
 
 def schema_keys(kind=shaftvib.Deck):

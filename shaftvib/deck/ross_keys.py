@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from ..model.deck import Speeds
+from ..model.description import Speeds
 from .validation import validate
 
 FILE = ("ross_version", "_note", "parameters")

@@ -17,7 +17,7 @@ import numpy as np
 from ..arrays import FloatArray
 from ..errors import UnsuitableDeckError
 from ..model.deck import Deck
-from ..model.joints import joint_names
+from ..model.joint_places import joint_names
 
 if TYPE_CHECKING:
     from .bearing import Mount

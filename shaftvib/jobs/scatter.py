@@ -12,6 +12,7 @@ import numpy as np
 from .. import limits
 from ..arrays import FloatArray
 from ..errors import NoSolutionError, UnsuitableDeckError, UsageError
+from ..model.consistency import faults_of_parts
 from ..model.deck import Deck
 from ..model.operation import Setting
 from ..model.settings import place_name, with_settings
@@ -116,7 +117,7 @@ def _sample(deck: Deck, analysis: Analysis, case: dict[str, str]) -> Sample:
     except ValueError as error:
         message, path = error.args
         return Sample(error=f"{path} {message}")
-    for place, message in changed.stamp(deck.sha256, (), {}).faults():
+    for place, message in faults_of_parts(changed.stamp(deck.sha256, (), {})):
         return Sample(error=f"{place_name(changed, place)} {message}")
     try:
         with guarded():

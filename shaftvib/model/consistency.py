@@ -3,22 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Iterator
-from typing import TYPE_CHECKING
 
 from ..errors import KeyPath, suggest
 from .alignment import Load
-from .joints import joint_names, misplaced_joints
+from .description import Description
+from .joint_places import joint_names, misplaced_joints
 from .limit_conditions import unknown_limit_conditions
 from .plant_faults import cylinder_faults, engine_faults, operation_faults
-from .propeller_moments import rated_torque
-
-if TYPE_CHECKING:
-    from .deck import Deck
 
 Faults = Iterator[tuple[KeyPath, str]]
 
 
-def inconsistencies(deck: Deck, damaged: Collection[str] = ()) -> Faults:
+def inconsistencies(deck: Description, damaged: Collection[str] = ()) -> Faults:
     """Every fault, but for those that could follow from errors already found in the `damaged` keys."""
     found: list[tuple[KeyPath, str]] = []
     for check, reads in _CHECKS:
@@ -26,10 +22,15 @@ def inconsistencies(deck: Deck, damaged: Collection[str] = ()) -> Faults:
             found += check(deck)
     yield from found
     if not found and not damaged:
-        yield from operation_faults(deck)
+        yield from operation_faults(deck, faults_of_parts)
 
 
-def _loads(deck: Deck) -> Iterator[tuple[KeyPath, Load]]:
+def faults_of_parts(deck: Description) -> list[tuple[KeyPath, str]]:
+    """Those that lie between its parts, apart from the operations."""
+    return list(inconsistencies(deck, damaged=["operations"]))
+
+
+def _loads(deck: Description) -> Iterator[tuple[KeyPath, Load]]:
     for i, load in enumerate(deck.loads):
         yield ("loads", i), load
     for c, condition in enumerate(deck.conditions):
@@ -37,7 +38,7 @@ def _loads(deck: Deck) -> Iterator[tuple[KeyPath, Load]]:
             yield ("conditions", c, "loads", i), load
 
 
-def _places(deck: Deck) -> Iterator[tuple[KeyPath, float | None]]:
+def _places(deck: Description) -> Iterator[tuple[KeyPath, float | None]]:
     for name in ("discs", "joints", "bearings", "unbalance"):
         for i, part in enumerate(getattr(deck, name)):
             yield (name, i, "at"), part.at
@@ -55,7 +56,7 @@ def _places(deck: Deck) -> Iterator[tuple[KeyPath, float | None]]:
     yield ("thrust", "at"), deck.thrust.at
 
 
-def _on_the_shaft(deck: Deck) -> Faults:
+def _on_the_shaft(deck: Description) -> Faults:
     if not deck.segments and not (deck.mass_elastic and deck.mass_elastic.rows):
         yield ("segments",), "is missing; list the shaft's segments, or give a mass_elastic table"
         return
@@ -99,7 +100,7 @@ def _repeats(path: KeyPath, names: Iterable[object], key: str = "name") -> Fault
         seen.add(name)
 
 
-def _unique_names(deck: Deck) -> Faults:
+def _unique_names(deck: Description) -> Faults:
     for name in ("discs", "conditions", "dampers", "events"):
         yield from _repeats((name,), (part.name for part in getattr(deck, name)))
     yield from _repeats(("hull",), (entry.draught for entry in deck.hull), "draught")
@@ -114,7 +115,7 @@ def _unknown(path: KeyPath, name: str | None, what: str, known: Collection[str])
         yield path, f"there is no {what} '{name}'; {suggest(name, known)}"
 
 
-def _materials(deck: Deck) -> Faults:
+def _materials(deck: Description) -> Faults:
     known = dict.fromkeys(["steel", *deck.materials])
     rows = deck.mass_elastic.rows if deck.mass_elastic else ()
     used = {
@@ -135,7 +136,7 @@ def _materials(deck: Deck) -> Faults:
         yield from _unknown(("propeller", "material"), deck.propeller.material, "material", known)
 
 
-def _bearing_names(deck: Deck) -> Faults:
+def _bearing_names(deck: Description) -> Faults:
     known = deck.bearing_names()
     for name in ("conditions", "hull"):
         for i, part in enumerate(getattr(deck, name)):
@@ -148,7 +149,7 @@ def _bearing_names(deck: Deck) -> Faults:
         yield from _unknown(("criteria", "gear", "bearings"), bearing, "bearing", known)
 
 
-def _conditions(deck: Deck) -> Faults:
+def _conditions(deck: Description) -> Faults:
     known = [condition.name for condition in deck.all_conditions]
     if deck.gap_sag:
         yield from _unknown(("gap_sag", "condition"), deck.gap_sag.condition, "condition", known)
@@ -168,14 +169,14 @@ def _conditions(deck: Deck) -> Faults:
             yield ("conditions", i, "hot"), "no bearing has a thermal rise; give one thermal: {rise: …}"
         if condition.immersion and not deck.propeller:
             yield ("conditions", i, "immersion"), "the deck has no propeller; add one or remove this"
-        if condition.propeller_moments and not (deck.propeller and rated_torque(deck)):
+        if condition.propeller_moments and not (deck.propeller and deck.propeller_torque):
             message = "are shares of rated torque; give the propeller, engine.power and speed.rated"
             yield ("conditions", i, "propeller_moments"), message
         if condition.propeller_moments and len(set(known)) < len(known):
             yield ("conditions", i, "name"), "with its moments it gives a name that is used twice; rename one"
 
 
-def _thrust(deck: Deck) -> Faults:
+def _thrust(deck: Description) -> Faults:
     for path, load in _loads(deck):
         if load.eccentricity is not None and "force" not in deck.thrust.model_fields_set:
             yield (*path, "eccentricity"), "needs thrust.force; give it, or give the moment"
@@ -183,7 +184,7 @@ def _thrust(deck: Deck) -> Faults:
         yield ("thrust", "follows_speed"), "needs the rated speed; add speed: {rated: …}"
 
 
-def _throws(deck: Deck) -> Faults:
+def _throws(deck: Description) -> Faults:
     numbers = [segment.throw for segment in deck.segments if segment.throw]
     engine, path = deck.throw_engine, deck.engine_path(deck.throw_engine_index)
     if not numbers:
@@ -203,7 +204,7 @@ def _throws(deck: Deck) -> Faults:
             yield (*path, "throws", i, name), message
 
 
-def _table(deck: Deck) -> Faults:
+def _table(deck: Description) -> Faults:
     table = deck.mass_elastic
     if table is None:
         return
@@ -241,13 +242,13 @@ def _table(deck: Deck) -> Faults:
             yield ("mass_elastic", "rows", i, name), "only one row may have it; remove the others"
 
 
-def _events(deck: Deck) -> Faults:
+def _events(deck: Description) -> Faults:
     operations = [operation.name for operation in deck.all_operations]
     for i, event in enumerate(deck.events):
         yield from _unknown(("events", i, "operation"), event.operation, "operation", operations)
 
 
-_CHECKS: list[tuple[Callable[[Deck], Faults], str]] = [
+_CHECKS: list[tuple[Callable[[Description], Faults], str]] = [
     (_on_the_shaft, "segments engine mass_elastic"),
     (_unique_names, "engine"),
     (_materials, "materials"),

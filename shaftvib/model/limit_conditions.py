@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from ..errors import KeyPath, suggest
-
-if TYPE_CHECKING:
-    from .deck import Deck
+from .description import Description
 
 
-def unknown_limit_conditions(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
+def unknown_limit_conditions(deck: Description) -> Iterator[tuple[KeyPath, str]]:
     gear = deck.criteria.gear
     known = [condition.name for condition in deck.all_conditions]
     for name in gear.conditions if gear else ():

@@ -4,13 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
+from .description import Description
 from .operation import Operation
 from .tree import RowTree
-
-if TYPE_CHECKING:
-    from .deck import Deck
 
 _GENERATING = 0.5
 """With no propeller, consumers of at least this share of the engines' power are taken to be the whole load."""
@@ -43,7 +40,7 @@ class Branch:
 class Plant:
     """Engines and rows go by their indices in the deck. A deck that describes no engine still has engine 0."""
 
-    def __init__(self, deck: Deck, operation: Operation | None = None) -> None:
+    def __init__(self, deck: Description, operation: Operation | None = None) -> None:
         self.deck = deck
         self.operation = operation or deck.operation
         self.whole: RowTree = RowTree(deck.mass_elastic)

@@ -2,25 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Collection, Iterator
 
 from ..errors import KeyPath, suggest
 from ..units import RPM
 from .base import fold
+from .description import Description
 from .operation import Operation, load_at
 from .plant import Plant
 from .settings import nearest_setting, targets_of
 
-if TYPE_CHECKING:
-    from .deck import Deck
-
 Faults = Iterator[tuple[KeyPath, str]]
 _ROWS = ("mass_elastic", "rows")
+PartFaults = Callable[[Description], list[tuple[KeyPath, str]]]
 _FIXED = {"operations", "units", "encoding", "shaftvib", "events", "ice_class"}
 
 
-def engine_faults(deck: Deck) -> Faults:
+def engine_faults(deck: Description) -> Faults:
     if deck.engine and deck.engines:
         yield ("engines",), "cannot stand beside engine; list every engine here, and remove that"
         return
@@ -38,7 +36,7 @@ def engine_faults(deck: Deck) -> Faults:
         yield from _rows_of_engine(deck, engine)
 
 
-def _unowned_rows(deck: Deck) -> Faults:
+def _unowned_rows(deck: Description) -> Faults:
     known = [engine.label for engine in deck.all_engines]
     for i, row in enumerate(deck.rows):
         if row.engine is not None and row.engine not in known:
@@ -47,7 +45,7 @@ def _unowned_rows(deck: Deck) -> Faults:
             yield (*_ROWS, i, "engine"), f"is missing; say whose cylinder this is: {', '.join(known)}"
 
 
-def _rows_of_engine(deck: Deck, index: int) -> Faults:
+def _rows_of_engine(deck: Description, index: int) -> Faults:
     rows = [row for row in deck.rows if deck.engine_of(row) == index]
     cylinders = [number for row in rows for number in row.cylinder]
     if len(set(cylinders)) < len(cylinders):
@@ -73,8 +71,8 @@ def cylinder_faults(path: KeyPath, numbers: Collection[int], count: int, what: s
             yield (*path, "firing_order"), f"names cylinder {number}, which has no {what}; add one"
 
 
-def operation_faults(deck: Deck) -> Faults:
-    """For a deck that has no other fault."""
+def operation_faults(deck: Description, faults_of: PartFaults) -> Faults:
+    """For a deck that has no other fault. `faults_of` finds those that an operation's values bring."""
     if not deck.operations:
         yield from _overload(Plant(deck), None)
     names = [operation.name for operation in deck.operations]
@@ -85,10 +83,10 @@ def operation_faults(deck: Deck) -> Faults:
             found.append(((*path, "name"), f"'{operation.name}' is used twice; give each its own"))
         if fold(operation.name) == "all":
             found.append(((*path, "name"), "is the word for every operation; choose another"))
-        yield from found or _running_faults(deck, operation, path)
+        yield from found or _running_faults(deck, operation, path, faults_of)
 
 
-def _unknown_names(deck: Deck, operation: Operation, path: KeyPath) -> Faults:
+def _unknown_names(deck: Description, operation: Operation, path: KeyPath) -> Faults:
     engines = [engine.label for engine in deck.all_engines]
     for name in operation.running or ():
         if name not in engines:
@@ -107,14 +105,14 @@ def _unknown_names(deck: Deck, operation: Operation, path: KeyPath) -> Faults:
             yield (*path, "set", setting), "is the same in every operation; set it in the deck itself"
 
 
-def _running_faults(deck: Deck, operation: Operation, path: KeyPath) -> Faults:
+def _running_faults(deck: Description, operation: Operation, path: KeyPath, faults_of: PartFaults) -> Faults:
     try:
         operated = deck.operated(operation.name)
     except ValueError as error:
         message, setting = error.args
         yield (*path, "set", setting), message
         return
-    if operation.set and (faults := operated.faults()):
+    if operation.set and (faults := faults_of(operated)):
         place, message = faults[0]
         key = ".".join(str(step + 1 if isinstance(step, int) else step) for step in place)
         setting = nearest_setting(targets_of(deck, operation.set), place)

@@ -10,7 +10,7 @@ from ..errors import KeyPath
 from .alignment import Condition
 from .deck import Deck
 from .engine import Engine
-from .joints import shared_places
+from .joint_places import shared_places
 from .lumped import Row
 
 _OVERSPEED = 1.25

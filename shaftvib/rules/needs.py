@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..model.deck import Deck
+from ..model.description import Description
 from ..model.shaft import Disc
 from .criterion import Need
 
@@ -32,7 +33,7 @@ def supported_shaft(deck: Deck) -> Iterator[Need]:
         yield Need("bearings" if deck.segments else "segments")
 
 
-def shaft_speed(deck: Deck) -> Iterator[Need]:
+def shaft_speed(deck: Description) -> Iterator[Need]:
     """Beside a geared table, the segments' speed is that of the row fixed to them, or of the propeller's row."""
     table = deck.mass_elastic
     if deck.segments and table and deck.shaft_row is None and any(row.speed_ratio != 1 for row in table.rows):

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from ..alignment import Condition
 from ..bearings import Adjust, BearingType, Journal, Support, Thermal
 from ..coefficients import SYNONYMS, Coefficients
-from ..deck import Deck
+from ..description import Description
 from ..foot_motion import FootMotion
 from .common import AFT_LENGTH, SUPPORTED
 from .seat import Seat
@@ -206,7 +206,7 @@ _SHAKES = When(lambda s: s.part.H or s.part.V, "both amplitudes are 0", "give on
 _SHAKES_VERTICALLY = When(lambda s: s.part.V, "there is no V amplitude", "give V", "{part}.V")
 
 TABLE: Table = {
-    Deck: {
+    Description: {
         "loads conditions gap_sag": SUPPORTED,
         "hull": [*SUPPORTED, _DRAUGHT],
     },

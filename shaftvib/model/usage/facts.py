@@ -5,18 +5,15 @@ from __future__ import annotations
 from bisect import bisect
 from functools import cached_property
 from math import pi
-from typing import TYPE_CHECKING
 
 from ...units import GRAVITY
 from ..base import fold
+from ..description import Description
 from ..events import Event
 from ..lumped import MassElastic, Row
 from ..plant import Plant
 from ..shaft import BladeLoad, Disc, Segment
 from .seat import Seat
-
-if TYPE_CHECKING:
-    from ..deck import Deck
 
 _IDLE_LOAD = 0.02
 """A maker's gas data at this share of rated load, or less, stand for a cylinder that does not fire."""
@@ -25,7 +22,7 @@ _IDLE_LOAD = 0.02
 class Facts:
     """Of a deck in one operation; or `at_rest`, where its drive line stands still and only the shaft bends."""
 
-    def __init__(self, deck: Deck, at_rest: bool = False) -> None:
+    def __init__(self, deck: Description, at_rest: bool = False) -> None:
         self.deck = deck
         self.plant: Plant = Plant(deck)
         self.running: list[int] = [] if at_rest else self.plant.running

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..deck import Deck
+from ..description import Description
 from ..engine import Engine
 from ..events import Event, TorqueHistory
 from ..lumped import Row
@@ -109,7 +109,7 @@ _IN_TIME = When(
 )
 
 TABLE: Table = {
-    Deck: {"ice_class": [SHAFT_TURNS]},
+    Description: {"ice_class": [SHAFT_TURNS]},
     Event: {WHOLE: [TWISTING]},
     TorqueHistory: {WHOLE: [_IN_TIME]},
     Engine: {

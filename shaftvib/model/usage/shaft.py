@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..deck import Deck, Speeds, Thrust
+from ..description import Description, Speeds, Thrust
 from ..shaft import BladeLoad, Disc, EntrainedWater, Material, Propeller, Segment
 from .common import (
     AXIAL,
@@ -212,7 +212,7 @@ _SWEPT = When(
 )
 
 TABLE: Table = {
-    Deck: {
+    Description: {
         "beam": [SEGMENTS],
         "modal_damping": waived([SHAKEN], _bends),
     },

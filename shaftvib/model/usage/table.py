@@ -10,7 +10,7 @@ from ...errors import KeyPath
 from ..base import Part
 
 if TYPE_CHECKING:
-    from ..deck import Deck
+    from ..description import Description
     from .facts import Facts
 
 WHOLE = "(whole)"
@@ -30,7 +30,7 @@ class Site:
     parent: Site | None
 
     @property
-    def deck(self) -> Deck:
+    def deck(self) -> Description:
         return self.facts.deck
 
     @property

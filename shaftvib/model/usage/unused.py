@@ -9,7 +9,7 @@ from typing import Any
 
 from ...errors import KeyPath
 from ..base import Part, Scalar
-from ..deck import Deck
+from ..description import Description
 from ..settings import targets_of
 from . import bearings, criteria, drive, in_time, operations, shaft
 from .facts import Facts
@@ -40,7 +40,7 @@ class Unused:
 Found = dict[KeyPath, Unused]
 
 
-def unused_keys(deck: Deck) -> list[Unused]:
+def unused_keys(deck: Description) -> list[Unused]:
     """An unused part stands once, for all its keys. A key that acts in any operation is used."""
     if not deck.operations:
         return list(_found(Facts(deck)).values())
@@ -62,7 +62,7 @@ def _covering(found: Found, path: KeyPath) -> Unused | None:
     return next((found[outer] for outer in outer_paths if outer in found), None)
 
 
-def _unused_in_all(deck: Deck, cases: list[Found], at_rest: Found) -> list[Unused]:
+def _unused_in_all(deck: Description, cases: list[Found], at_rest: Found) -> list[Unused]:
     """The deck's own keys, each with the reason of the operation in which it comes nearest to acting."""
     unused = []
     for path in dict.fromkeys(path for found in (*cases, at_rest) for path in found):
@@ -73,7 +73,7 @@ def _unused_in_all(deck: Deck, cases: list[Found], at_rest: Found) -> list[Unuse
     return unused
 
 
-def _is_given(deck: Deck, path: KeyPath) -> bool:
+def _is_given(deck: Description, path: KeyPath) -> bool:
     """Whether the deck itself has the key, and not only a `set`."""
     value: Any = deck
     for step in path:
@@ -87,7 +87,7 @@ def _is_given(deck: Deck, path: KeyPath) -> bool:
     return True
 
 
-def _unused_in_operation(deck: Deck, index: int, found: Found) -> Iterator[Unused]:
+def _unused_in_operation(deck: Description, index: int, found: Found) -> Iterator[Unused]:
     """Its own keys, and the entries of its `set`."""
     operation = deck.operations[index]
     for path, each in found.items():
@@ -126,7 +126,7 @@ def inside(value: Any, step: str | int) -> Any:
     return getattr(value, str(step)) if isinstance(value, Part) else value[step]
 
 
-def key_name(deck: Deck, path: KeyPath) -> str:
+def key_name(deck: Description, path: KeyPath) -> str:
     """A path as `--set` takes it: list items by their names, or else counted from 1."""
     words = []
     value: Any = deck

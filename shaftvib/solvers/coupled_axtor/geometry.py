@@ -15,6 +15,7 @@ from ...elements.disc import bodies
 from ...elements.shaft import Shaft, nearest, subdivide
 from ...elements.throw import frame_of
 from ...errors import UnsuitableDeckError
+from ...model.deck import Deck
 from ...model.plant import Plant
 from .bending import journal_stiffness
 from .network import AXIAL, BENDING, TWIST, Form, Network, blend
@@ -30,8 +31,10 @@ _FRAME_STRAINS = [4, 5, 2, 3, 6, 7]
 class Geometry:
     """The shaft from its aft end to `end`, meshed for `frequency`."""
 
-    def __init__(self, plant: Plant, network: Network, parts: Parts, end: float, frequency: float) -> None:
-        self.plant, deck = plant, plant.deck
+    def __init__(
+        self, deck: Deck, plant: Plant, network: Network, parts: Parts, end: float, frequency: float
+    ) -> None:
+        self.plant = plant
         self.deck, self.network, self.parts, self.end = deck, network, parts, end
         self.shaft = shaft = Shaft(deck)
         self.ratio, reach = deck.shaft_ratio, end + shaft.tolerance

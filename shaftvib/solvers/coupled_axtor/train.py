@@ -67,7 +67,7 @@ class Train:
         if deck.drive_end is None or not self.plant.shaft_turns:
             return None, None
         end = min(max(deck.drive_end, 0.0), deck.length)
-        geometry = Geometry(self.plant, self.network, self.parts, end, frequency)
+        geometry = Geometry(deck, self.plant, self.network, self.parts, end, frequency)
         self.travel = geometry.travel
         if deck.propeller and deck.propeller.at <= end + deck.tolerance:
             self.propeller = geometry.place(deck.propeller.at)
