@@ -19,6 +19,7 @@ import yaml
 
 HERE = Path(__file__).resolve().parent
 SHIP = str(HERE.parents[1] / "decks" / "bulk-carrier.yaml")
+FERRY = str(HERE.parent / "samples" / "faults" / "ferry.yaml")
 COMMAND = str(Path(sys.executable).with_name("shaftvib"))
 ENVIRONMENT = os.environ | dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 ENVIRONMENT.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
@@ -39,6 +40,8 @@ OTHER_CASES = [
     "event_memory",
     "ice",
     "film",
+    "ferry",
+    "scatter",
     "whole_process",
     "start_up",
     "growth",
@@ -257,15 +260,25 @@ class Bench:
         one, two = np.median([[self.call(call)[0] for call in calls] for _ in range(3)], axis=0)
         show("run on 200 example ships, two jobs", one / two, 1.6, f"{two:.3g} s against {one:.3g} s")
 
-    def check(self):
-        own, floor = self.medians(9, [COMMAND, "check", SHIP], FLOOR)
+    def ferry(self):
+        self.beside_import("check on the test ferry", [COMMAND, "check", FERRY], 5, 8)
+
+    def scatter(self):
+        study = [COMMAND, "align", SHIP, "--scatter", "bearings.*.offset=0.1mm", "--samples", "1024"]
+        self.beside_import("align --scatter on the example ship", study, 1, 10)
+
+    def beside_import(self, title, command, repeats, target):
+        own, floor = self.medians(repeats, command, FLOOR)
         show(
-            "check on the example ship, over importing SciPy",
+            f"{title}, over importing SciPy",
             own / floor,
-            5,
+            target,
             f"{own:.3g} s against {floor:.3g} s",
             at_most=True,
         )
+
+    def check(self):
+        self.beside_import("check on the example ship", [COMMAND, "check", SHIP], 9, 4)
 
 
 def peak_error(found, reference):

@@ -3,9 +3,9 @@
 import json
 from dataclasses import replace
 from math import sqrt
-from pathlib import Path
 
 import pytest
+from helpers import DECKS
 
 import shaftvib
 from shaftvib.jobs.operations import in_operation
@@ -14,7 +14,7 @@ from shaftvib.rules.verdict import FAIL
 from shaftvib.rules.vibration.barred import BarredRange
 from shaftvib.solvers.particulars import particulars
 
-GENERATOR = Path(__file__).parents[1] / "decks" / "generator-set.yaml"
+GENERATOR = DECKS / "generator-set.yaml"
 SPAN = """
 speed: {rated: 600 rpm}
 segments: [{length: 4 m, diameter: 100 mm}]
