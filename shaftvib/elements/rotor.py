@@ -114,6 +114,7 @@ class Rotor:
             i for i, mount in enumerate(self.mounts) if mount.spec.lateral_film or mount.spec.coefficients
         ]
         self._films = np.array([self._film(i, 0.0) for i in range(len(self.mounts))]).reshape(-1, 2, 4, 4)
+        self._last_running: Running | None = None
 
     def _weigh(self) -> None:
         """`weights` share the inertia among the stations; `scale` is a frequency below the shaft's own."""
@@ -159,6 +160,12 @@ class Rotor:
         return deck.thrust.force * (min(abs(speed) / deck.shaft_ratio, top) / deck.speed.rated) ** 2
 
     def running(self, speed: float) -> Running:
+        """The last answer is kept, since each step of a solution asks for the same speed."""
+        if self._last_running is None or self._last_running.speed != speed:
+            self._last_running = self._running(speed)
+        return self._last_running
+
+    def _running(self, speed: float) -> Running:
         films, bed = self.films(speed), self.shaft.foundation
         K, C = films[:, 0], films[:, 1]
         crossed = (

@@ -87,7 +87,11 @@ class Wanted:
         )
         found = found[np.argsort(roots.imag[found], kind="stable")]
         frequencies = roots.imag[found]
-        level = np.cumsum(np.diff(frequencies, prepend=0) > SAME_ROOT * frequencies)
+        gaps = frequencies.copy()
+        gaps[1:] -= frequencies[:-1]
+        level = (gaps > SAME_ROOT * frequencies).cumsum()
+        if not len(found) or level[-1] == len(found):
+            return found[: self.count]
         # Of two modes with one frequency, the less damped comes first.
         found = found[np.lexsort((-np.round(roots.real[found] / frequencies, 6), level))]
         return found if len(found) <= self.count else found[level <= level[self.count - 1]]

@@ -31,7 +31,8 @@ def lowest_roots(
     def least_gain(gains: ComplexArray) -> float:
         return 1 / (wanted.radius(inverse.roots(gains)) + shift)
 
-    first = 2 * int(wanted.count * wanted.reach**0.6) + 4
+    # A guess at the roots within reach, with some to spare: too few cost a second iteration.
+    first = 2 * int(wanted.count * wanted.reach**0.6 + 2 * wanted.reach)
     gains, states = dominant(inverse.step, inverse.size, first, least_gain)
     roots = inverse.roots(gains)
     upper = (roots.imag >= 0) & (abs(roots) < 100 * top)
@@ -60,8 +61,9 @@ def dominant(
     operator = LinearOperator((size, size), matvec=rest, dtype=float)
     while size > _DENSE and basis.shape[1] + 2 * count + 14 < size:
         try:
-            _, vectors = eigs(operator, count, v0=random.standard_normal(size), tol=1e-12, maxiter=300)
-            vectors = np.hstack([vectors.real, vectors.imag])
+            vectors = _real_span(
+                *eigs(operator, count, v0=random.standard_normal(size), tol=1e-12, maxiter=300)
+            )
             basis = np.hstack([basis, linalg.orth(vectors - basis @ (basis.T @ vectors), rcond=1e-11)])
             values, mixes = linalg.eig(basis.T @ step(basis), check_finite=False)
             left = eigs(
@@ -74,6 +76,12 @@ def dominant(
             return values, basis @ mixes
         count = max(6, basis.shape[1] // 2)
     return linalg.eig(step(np.eye(size)), check_finite=False)
+
+
+def _real_span(values: ComplexArray, vectors: ComplexArray) -> FloatArray:
+    """Real vectors that span the same space. Of a conjugate pair, one is enough."""
+    repeated = (values.imag < 0) & (values.conj()[:, None] == values).any(axis=1)
+    return np.hstack([vectors[:, ~repeated].real, vectors[:, ~repeated].imag])
 
 
 def buckling_factor(system: System, K: FloatArray, thrust: float) -> float:

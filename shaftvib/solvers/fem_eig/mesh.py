@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from math import pi
 
 import numpy as np
@@ -31,10 +32,14 @@ class Mesher:
 
     def phases(self, nodes: FloatArray, frequency: float) -> FloatArray:
         """Length times the highest wave number, from each element's mean properties."""
-        lengths = np.diff(nodes)
-        means = [
-            abs(np.diff(np.interp(nodes, self.rotor.x, integral))) / lengths for integral in self._integrals
-        ]
+        return self._phases(np.diff(nodes), self._means(nodes), frequency)
+
+    def _means(self, nodes: FloatArray) -> FloatArray:
+        """The mean of each property over each element: (property, element)."""
+        integrals = np.array([np.interp(nodes, self.rotor.x, integral) for integral in self._integrals])
+        return abs(np.diff(integrals)) / np.diff(nodes)
+
+    def _phases(self, lengths: FloatArray, means: FloatArray, frequency: float) -> FloatArray:
         bending, shear, mass, rotary, bed, thrust = means
         load = mass * frequency**2 + bed
         half = (shear * load + bending * rotary * frequency * (frequency + 2 * self.speed)) / 2
@@ -45,9 +50,10 @@ class Mesher:
         """A frequency that most likely lies above that of mode `count`."""
         rotor = self.rotor
         frequency = rotor.scale
-        wanted = pi * (count / 2 + 0.6 * len(rotor.mounts) + 0.5) + self.phases(self.fixed_nodes, 0.0).sum()
+        phases = partial(self._phases, np.diff(self.fixed_nodes), self._means(self.fixed_nodes))
+        wanted = pi * (count / 2 + 0.6 * len(rotor.mounts) + 0.5) + phases(0.0).sum()
         for _ in range(8):
-            frequency *= min(wanted / self.phases(self.fixed_nodes, frequency).sum(), 1e3) ** 1.3
+            frequency *= min(wanted / phases(frequency).sum(), 1e3) ** 1.3
         return frequency
 
     def nodes(self, frequency: float, phase: float) -> FloatArray:

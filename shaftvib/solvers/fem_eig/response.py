@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import numpy as np
+from scipy.sparse import csr_array
 
-from ...arrays import ComplexArray, FloatArray
+from ...arrays import ComplexArray, FloatArray, IntArray
 from ..spectrum import Motion, held_exactly, mass_factor, share_reactions
 from .system import Part, System
 
@@ -30,19 +31,19 @@ def steady_motion(
     terms = np.array(
         [system.stiffness, system.damping, system.mass, system.gyroscopic, system.drag, system.geometric]
     )
-    values = weights.real @ terms + 1j * (weights.imag @ terms)
+    values = weights @ terms.astype(complex)
     system.add_films(values, film)
     # A driven freedom's equation only says how it moves.
     driven = system.node_freedoms[system.driven]
-    replaced = np.isin(system.rows, driven)
+    replaced = np.flatnonzero(np.isin(system.rows, driven))
     values[:, replaced] = (system.rows == system.columns)[replaced]
     forces[:, driven] = imposed[:, system.node_station][:, system.driven] / system.scale[driven]
     vectors = np.array([part.factorise(row)(force) for row, force in zip(values, forces, strict=True)]).T
 
     solution = system.unscaled(vectors)
     local = solution[system.element_freedoms]  # (element, plane, freedom, frequency)
-    deflection = (elements.station_motion[:, None, :1] @ local[elements.station_element])[:, :, 0]
-    moment = (elements.moment[:, :, None, None] @ local[elements.moment_element])[:, :, :, 0]
+    deflection = _read(elements.station_motion[:, 0], elements.station_element, local)
+    moment = _read(elements.moment, elements.moment_element, local)
 
     # The bearings at a node supply whatever its elements, its mass and its load leave out of balance.
     ends = [0, -2]
@@ -65,3 +66,17 @@ def steady_motion(
         np.moveaxis(moment, 3, 0),
         share_reactions(rotor, elastic, total),
     )
+
+
+def _read(weights: FloatArray, element: IntArray, local: ComplexArray) -> ComplexArray:
+    """At each place, the sum of `weights` (place…, freedom) times the solution in that place's `element`.
+
+    `local` is (element, plane, freedom, frequency), and the result (place…, plane, frequency).
+    """
+    count, planes, width, frequencies = local.shape
+    columns = element[..., None] * width + np.arange(width)
+    starts = np.arange(element.size + 1) * width
+    reader = csr_array((weights.ravel(), columns.ravel(), starts), shape=(element.size, count * width))
+    by_freedom = np.ascontiguousarray(local.swapaxes(1, 2)).reshape(count * width, -1)
+    read = reader @ by_freedom.view(float)  # real and imaginary parts side by side
+    return read.view(complex).reshape(*element.shape, planes, frequencies)

@@ -45,7 +45,7 @@ class ModeNames:
             shapes = point.rows[rows]
             point = self._holding(stop, shapes[wanted[followed]])
             kept, rows = match(shapes, point.rows)
-            for lost in np.setdiff1d(np.arange(len(shapes)), kept):
+            for lost in sorted(set(range(len(shapes))).difference(kept.tolist())):
                 labels[followed[lost]] = self._label_of_lost(shapes[lost], labels)
             followed = followed[kept]
         for mode, row in zip(followed, rows, strict=True):
