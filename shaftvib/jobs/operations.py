@@ -6,7 +6,6 @@ from collections.abc import Mapping
 
 from ..model.base import fold
 from ..model.deck import Deck
-from ..rules.operations import warnings_by_operation
 from ..solvers.groups import Operations
 from ..solvers.result import Analysis, Result
 
@@ -25,6 +24,8 @@ def means_all(name: str | None, deck: Deck) -> bool:
 
 def grouped(deck: Deck, results: Mapping[str, Result]) -> Operations:
     """A warning or note that holds in some operations only is given their names."""
+    from ..rules.operations import warnings_by_operation  # the rules are slow to import
+
     warnings = warnings_by_operation({name: list(own.warnings) for name, own in results.items()})
     notes = warnings_by_operation({name: list(own.notes) for name, own in results.items()})
     first = next(iter(results.values()))

@@ -172,6 +172,8 @@ def _walk(facts: Facts, part: Part, path: KeyPath, parent: Site | None) -> Itera
     if WHOLE in conditions and (whole := _unmet(Site(facts, part, path, WHOLE, parent), path)):
         yield whole
         return
+    if all(key not in conditions and isinstance(getattr(part, key), float) for key in part.model_fields_set):
+        return  # as most segments of a long line
     for key, value in given_keys(part):
         if key not in conditions and not isinstance(value, Part | tuple | dict):
             continue
