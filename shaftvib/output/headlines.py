@@ -72,6 +72,7 @@ def _headlines(each: list[Any]) -> list[Headline]:
                 for own in solved
             ]
             add("reactions", f"Bearing loads, {state.name}", "force", loads)
+        add("films", "Least film", "amplitude", [_least_films(own) for own in solved])
     elif first.analysis == "transient":
         add("torque", "Peak torque", "moment", [_peak_torques(own) for own in solved])
         add("drop", "Greatest speed drop", "speed", [_speed_drop(own) for own in solved])
@@ -105,6 +106,15 @@ def _headlines(each: list[Any]) -> list[Headline]:
             [{case.name: float(case.orbit.max(initial=0)) for case in own.response.cases} for own in solved],
         )
     return found
+
+
+def _least_films(result: Any) -> dict[str, float]:
+    return {
+        f"{bearing.name}, {state.name}": bearing.film.least_thickness
+        for state in result.conditions
+        for bearing in state.bearings
+        if bearing.film
+    }
 
 
 def _peak_torques(result: Any) -> dict[str, float]:

@@ -28,11 +28,11 @@ ICE = ["--ice", "--set", "ice_class=IA", "--set", "propeller.hub_diameter=1.1 m"
 PEER_STEP_COUNTS = list(range(1000, 60_001, 1000))
 CONVERGED_STEPS = 400_000
 PEER_CASES = [  # title, peer, case, arguments, the peer's repeats, its warm-up, target
-    ("Six modes, spinning, 100 segments", "ROSS", "modes", [100], 5, ["modes", 30], 10),
-    ("Six modes, spinning, 300 segments", "ROSS", "modes", [300], 3, ["modes", 30], 100),
-    ("Campbell diagram, 50 speeds", "ROSS", "campbell", [], 3, ["modes", 30], 100),
-    ("Unbalance response, 500 speeds", "ROSS", "response", [], 1, ["modes", 30], 200),
-    ("Forced torsion, 500 speeds × 16 orders", "openTorsion", "torsion", [], 9, ["torsion"], 10),
+    ("Six modes, spinning, 100 segments", "ROSS", "modes", [100], 5, ["modes", 30], 50),
+    ("Six modes, spinning, 300 segments", "ROSS", "modes", [300], 3, ["modes", 30], 400),
+    ("Campbell diagram, 50 speeds", "ROSS", "campbell", [], 3, ["modes", 30], 500),
+    ("Unbalance response, 500 speeds", "ROSS", "response", [], 1, ["modes", 30], 1000),
+    ("Forced torsion, 500 speeds × 16 orders", "openTorsion", "torsion", [], 9, ["torsion"], 25),
     ("Influence matrix, 10 bearings", "PyCBA", "influence", [], 101, ["influence"], 5),
 ]
 OTHER_CASES = [
@@ -199,7 +199,11 @@ class Bench:
             f"{own:.3g} s against ROSS {peer:.3g} s; answers within {gap}",
         )
         show(
-            "The same, over importing SciPy", own / floor, 2, f"the import takes {floor:.3g} s", at_most=True
+            "The same, over importing SciPy",
+            own / floor,
+            1.5,
+            f"the import takes {floor:.3g} s",
+            at_most=True,
         )
 
     def start_up(self):
@@ -265,7 +269,10 @@ class Bench:
 
     def scatter(self):
         study = [COMMAND, "align", SHIP, "--scatter", "bearings.*.offset=0.1mm", "--samples", "1024"]
-        self.beside_import("align --scatter on the example ship", study, 1, 10)
+        own = self.call(study)[0]
+        (floor,) = self.medians(9, FLOOR)
+        title = "align --scatter on the example ship, over importing SciPy"
+        show(title, own / floor, 10, f"{own:.3g} s against {floor:.3g} s", at_most=True)
 
     def beside_import(self, title, command, repeats, target):
         own, floor = self.medians(repeats, command, FLOOR)
