@@ -64,13 +64,14 @@ class Steady:
         self.width = len(values)
 
         self._inputs = len(inputs)
-        self._outputs = len(outputs)
-        inputs = np.vstack([inputs * unit, across[losses.varying]])
-        outputs = np.vstack([outputs * unit, across[losses.varying]])
-        self._direct = (outputs @ inverse[elastic:, elastic:] @ inputs.T).T
+        self._outputs = outputs * unit
+        self._varying = across[losses.varying]
+        inputs = np.vstack([inputs * unit, self._varying])
         forced = (weight[:, None] * inverse[:, elastic:])[dynamic] @ inputs.T
         self._into = np.linalg.solve(vectors, forced).T.astype(complex)
-        self._out = (outputs @ (inverse[elastic:] * weight)[:, dynamic] @ vectors).T.astype(complex)
+        # The modes' velocities: (mode, input) at once from a force, and (mode, root) from the roots' motion.
+        self._direct = inverse[elastic:, elastic:] @ inputs.T
+        self._out = ((inverse[elastic:] * weight)[:, dynamic] @ vectors).astype(complex)
 
         self._vibrating = self._values.imag > 1e-9 * abs(self._values) + 1e-12
         self.roots: ComplexArray = self._shift * (1 - 1 / self._values[self._vibrating])
@@ -98,17 +99,18 @@ class Steady:
         """
         to_displacement = self._shift / (1j * frequencies[:, None])
         states, acting = self._states(frequencies, loads * to_displacement, excess)
+        shares = np.hstack([self._out, self._direct[:, acting]])
+        modes = shares @ states.reshape(len(states), -1)
         # Each output's values lie together in memory, since they are then read one output at a time.
-        shares = np.vstack([self._out, self._direct[acting]])[:, : self._outputs]
-        found = shares.T @ states.reshape(len(shares), len(loads) * len(frequencies))
-        return np.moveaxis(found.reshape(self._outputs, *loads.shape[:2]), 0, -1)
+        found = (self._outputs @ modes.view(float)).view(complex)
+        return np.moveaxis(found.reshape(len(found), *loads.shape[:2]), 0, -1)
 
     def parts_of_roots(
         self, frequencies: FloatArray, loads: ComplexArray, excess: ComplexArray, outputs: IntArray
     ) -> FloatArray:
         """(frequency, root): how much each root brings to that frequency's output, under `loads` (frequency, input)."""
         states = self._states(frequencies, loads[None], excess)[0][: self.width, 0].T
-        velocities = (states * self._out[:, outputs].T)[:, self._vibrating]
+        velocities = (states * (self._outputs[outputs] @ self._out))[:, self._vibrating]
         # Each root's own pole, 1/(s − root), without the constant that the direct part cancels; as a displacement.
         poles = velocities / self._values[self._vibrating] / (1 - 1j * frequencies[:, None] / self._shift)
         near = abs(self.roots) < 4 * frequencies[:, None]  # the highest roots are no more than rounding
@@ -143,9 +145,9 @@ class Steady:
     ) -> ComplexArray:
         """f = −excess·(v + Y·f), with v the velocity across each element without them and Y their mobility."""
         count = excess.shape[1]
-        out = self._out[:, self._outputs :]
+        out = (self._varying @ self._out).T
         pairs = out[:, :, None] * self._into[acting].T[:, None]
-        mobility = np.tensordot(gains, pairs, axes=1) + self._direct[acting, self._outputs :].T
+        mobility = np.tensordot(gains, pairs, axes=1) + self._varying @ self._direct[:, acting]
         velocity = mobility[..., :-count] @ np.moveaxis(loads, 0, 2)
         balance = np.eye(count) + excess[..., None] * mobility[..., -count:]
         forces = np.linalg.solve(balance, -excess[..., None] * velocity)
