@@ -99,11 +99,18 @@ class Response:
         return Ranges(self.gauges, self.loads, outputs[:, : self._basis.elastic] * self._basis.inertia)
 
     def _laws(self, speeds: FloatArray) -> Laws:
-        return Laws.at(self._dashpots, self.running, speeds)
+        """Of the dashpots that vary, and then of those that are gauged. The steady line holds all the others."""
+        followed = [self._dashpots[index] for index in (*self._varying, *self.gauges.dashpots)]
+        return Laws.at(followed, self.running, speeds)
+
+    def _of_gauged(self, laws: Laws, frequencies: FloatArray) -> ComplexArray:
+        """(gauged dashpot, frequency): force over displacement."""
+        return laws.dynamic_stiffness(frequencies).T[len(self._varying) :]
 
     def steady_at(self, speed: float) -> Steady:
         """The line with every element as it is at this speed."""
-        basis, laws = self._basis, self._laws(np.array([speed]))
+        basis = self._basis
+        laws = Laws.at(self._dashpots, self.running, np.array([speed]))
         losses = Losses(
             across=basis.motions([dashpot.across for dashpot in self._dashpots]),
             viscous=laws.viscous[0],
@@ -118,21 +125,21 @@ class Response:
         if not len(self._varying):
             return np.zeros((len(frequencies), 0))
         departure = laws.dynamic_stiffness(frequencies) - self._typical.dynamic_stiffness(frequencies)
-        return departure[:, self._varying] / (1j * frequencies[:, None])
+        return departure[:, : len(self._varying)] / (1j * frequencies[:, None])
 
     def _respond(self, laws: Laws, frequencies: FloatArray, loads: ComplexArray) -> ComplexArray:
         """(output, variant, frequency). A link carries the torque of its spring and of its damping together."""
         gauges, block = self.gauges, self.train.deck.thrust
         found = np.moveaxis(self.steady.respond(frequencies, loads, self._excess(laws, frequencies)), -1, 0)
         if gauges.dashpots:
-            beside_spring = laws.dynamic_stiffness(frequencies).T[gauges.dashpots]
+            beside_spring = self._of_gauged(laws, frequencies)
             found[gauges.damped_probes] += beside_spring[:, None] * found[gauges.ranged :]
         found[gauges.thrust_output] *= (block.stiffness or 0.0) + 1j * frequencies * block.damping
         return found
 
     def _heat(self, laws: Laws, frequencies: FloatArray, twists: FloatArray) -> FloatArray:
         """½·c·ω²·twist² in each gauged dashpot, from the `twists` across them (dashpot, case, frequency)."""
-        losses = laws.dynamic_stiffness(frequencies).T[self.gauges.dashpots].imag
+        losses = self._of_gauged(laws, frequencies).imag
         return (losses * frequencies / 2)[:, None] * twists**2
 
     def amplitudes(self, speeds: FloatArray, laws: Laws, group: LineGroup) -> ComplexArray:
