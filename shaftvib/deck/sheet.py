@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from difflib import get_close_matches
-from itertools import islice, zip_longest
+from itertools import islice, takewhile, zip_longest
 from pathlib import Path
 
 from ..errors import DeckError
@@ -39,6 +39,8 @@ _TEXT_COLUMNS = {
     "running",
     "open",
 }
+_MEASURED = {"section", "speed", "order", "analysis", "strain", "jack_load"}
+"""A table with one of these columns holds results or readings, which have no totals."""
 _NAME_COLUMNS = _TEXT_COLUMNS | {"mode", "label"}
 _REMARKS = re.compile(r"remarks?|notes?|comments?|비고|備考|备注|備註|примечани[ея]|bemerkung(en)?")
 _UNITS_LABEL = re.compile(r"(units?|단위|単位|单位|ед\. ?изм\.?):?", re.IGNORECASE)
@@ -63,7 +65,8 @@ def read_sheet(file: TextFile, columns: Collection[str], most: int | None = None
             raise DeckError.at(file.name, header.place(column), "is a column twice; remove one", name)
         unit = "" if name in _TEXT_COLUMNS else _scaled(unit, file.name, header.place(column), heading)
         headings[column] = (heading, unit)
-    body = without_totals(body, file)
+    if not _MEASURED.intersection(names):
+        body = without_totals(body, file)
     if not body:
         raise DeckError.at(file.name, header.line, "has a header but no rows; add some")
     if delimiter != ",":
@@ -75,16 +78,18 @@ def _from_header(file: TextFile, columns: Collection[str]) -> tuple[str, Iterato
     """The delimiter that shows the most known columns, and the rows from that header on. A sheet has no delimiter."""
     known = {fold(name) for name in columns}
     if isinstance(file, Grid):
-        score, _, header = _best_header(file.possible_headers(), known)
+        _, _, header = _best_header(file.possible_headers(), known)
         if header:
+            _warn_of_data_above(file.rows(), header, file)
             return "", file.table(_under_groups(header, file, known))
         first_line = next((row.line for row in file.rows()), 1)
     else:
         text = re.sub(r'\A"?sep=."?[,;\t]*(?=\n)', "", file.text)
         headers = {mark: _best_header(read_records(text, mark, file.name), known) for mark in ",;\t|"}
         delimiter = max(headers, key=lambda mark: headers[mark][0])
-        score, index, _ = headers[delimiter]
-        if score:
+        _, index, header = headers[delimiter]
+        if header:
+            _warn_of_data_above(read_records(text, delimiter, file.name), header, file)
             return delimiter, islice(read_records(text, delimiter, file.name), index, None)
         require_closed_quotes(list(read_records(text, ",", file.name)), file.name)
         first_line = 1
@@ -92,6 +97,16 @@ def _from_header(file: TextFile, columns: Collection[str]) -> tuple[str, Iterato
     raise DeckError.at(
         file.name, first_line, f"has no header row; start it with column names such as {listed}"
     )
+
+
+def _warn_of_data_above(records: Iterable[Record], header: Record, file: TextFile) -> None:
+    """A title has words, and a row that is mostly numbers in the table's columns is more likely data."""
+    named = [column for column, cell in enumerate(header.cells) if cell]
+    for record in takewhile(lambda each: each.line < header.line, records):
+        numbers = sum(is_bare(record.cells[column]) for column in named if column < len(record.cells))
+        if not record.marked and numbers >= max(2, len(named) / 2):
+            place = f"{Path(file.name).name}:{record.line}"
+            file.warnings.append(f"{place}: is left out as a title; if it is data, move it below the header")
 
 
 def _best_header(records: Iterable[Record], known: set[str]) -> tuple[int, int, Record | None]:

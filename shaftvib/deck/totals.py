@@ -62,9 +62,11 @@ def _has_only_sums(record: Record) -> bool:
 
 
 def _adds_up(total: Record, rows: Sequence[Record]) -> bool:
-    """Whether one of its cells is the sum of its column."""
+    """Whether one of its cells is the sum of its column. A number that only repeats the one above it is not."""
     if any(cell.is_sum for cell in total.origins.values()):
         return True
+    if len(rows) < 2:
+        return False
     sums: dict[int, float] = defaultdict(float)
     for row in rows:
         for column, number in _numbers(row).items():

@@ -28,6 +28,8 @@ SAMPLES = 256
 _BATCH = 8
 """Samples for each worker between two steps of the progress bar."""
 _ROUNDING = 1e-9
+_SAMPLES_FOR_EACH = 4
+"""With fewer for each input, a plane through the results may name a cause that is none."""
 
 _Key = tuple[str, str, str]
 """A number's group, its name and its kind."""
@@ -150,7 +152,7 @@ def _shares(values: FloatArray, places: FloatArray) -> FloatArray:
     """bᵢ²·var(xᵢ) / var(y), from the least-squares plane y = a + Σ bᵢ·xᵢ. Zero where the samples are too few."""
     known = np.isfinite(values)
     values, places = values[known], places[known]
-    if len(values) <= places.shape[1] + 1 or np.ptp(values) <= _ROUNDING * abs(values).max():
+    if len(values) < _SAMPLES_FOR_EACH * places.shape[1] or np.ptp(values) <= _ROUNDING * abs(values).max():
         return np.zeros(places.shape[1])
     slopes = np.linalg.lstsq(places - places.mean(axis=0), values - values.mean(), rcond=None)[0]
     return np.minimum(slopes**2 * places.var(axis=0) / values.var(), 1.0)
@@ -201,7 +203,7 @@ def _warnings(found: Sequence[Sample], results: Sequence[Scattered], inputs: int
     errors = [sample.error for sample in found if sample.error]
     if errors:
         yield f"{len(errors)} of {len(found)} samples have no solution; in the first, {errors[0]}"
-    if len(found) < 4 * inputs:
-        yield f"{len(found)} samples are few for {inputs} values; raise --samples"
+    if len(found) < _SAMPLES_FOR_EACH * inputs:
+        yield f"{len(found)} samples are too few for {inputs} values, and show no causes; raise --samples"
     elif results and not any(each.shares.any() for each in results):
         yield "the scattered values change none of these results"

@@ -58,7 +58,9 @@ def _spreads(deck: Deck, path: str, width: str, units: Mapping[str, str]) -> Ite
     if size <= 0 or (relative and size >= 1):
         raise ValueError("the spread must be above zero, and a percentage below 100%")
     if relative and not any(nominal for *_, nominal in valued):
-        raise ValueError(f"a percentage of zero spreads nothing; give a quantity, in {KINDS[kind][-1]} say")
+        raise ValueError(
+            f"a percentage of zero spreads nothing; give a quantity, such as 0.1 {KINDS[kind][:2][-1]}"
+        )
     for target, concrete, nominal in valued:
         reach = size * abs(nominal) if relative else size
         if reach:

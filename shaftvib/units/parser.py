@@ -8,7 +8,7 @@ from math import isfinite
 
 from .. import limits
 from .numbers import plain_text, split_number
-from .table import FORCE, KINDS, MASS, SYMBOLS, Dimension
+from .table import CYRILLIC, FORCE, KINDS, MASS, SYMBOLS, Dimension
 
 _TOKEN = re.compile(r"(1|[^\d^\s-]+)(?:\^?(-?\d))?")
 _PER_MINUTE = {"1/min", "/min", "min-1", "min^-1", "r/min", "u/min", "c/min"}
@@ -91,6 +91,7 @@ def _celsius(number: float, unit: str) -> float:
 def _parse(unit: str) -> tuple[float, Dimension]:
     """Factor and dimension. Everything after a slash divides. KeyError if unknown."""
     text = plain_text(unit).replace("μ", "u").replace("**", "^").strip()
+    text = re.sub("[А-я]+", lambda word: CYRILLIC.get(word[0], word[0]), text)
     if text.lower() in _PER_MINUTE:
         return SYMBOLS["rpm"]
     text = re.sub(r"[·⋅•∙*×.()]|-(?!\d)", " ", text)

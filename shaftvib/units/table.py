@@ -47,6 +47,33 @@ SYMBOLS: dict[str, tuple[float, Dimension]] = {
     for symbol, factor in symbols.items()
 }
 
+CYRILLIC = {
+    **{
+        "м": "m",
+        "см": "cm",
+        "мм": "mm",
+        "мкм": "um",
+        "кг": "kg",
+        "т": "t",
+        "с": "s",
+        "мс": "ms",
+        "мин": "min",
+    },
+    **{"Н": "N", "кН": "kN", "МН": "MN", "ГН": "GN", "кгс": "kgf", "тс": "tf", "Нм": "N m", "кНм": "kN m"},
+    **{
+        "Па": "Pa",
+        "кПа": "kPa",
+        "МПа": "MPa",
+        "ГПа": "GPa",
+        "бар": "bar",
+        "Вт": "W",
+        "кВт": "kW",
+        "МВт": "MW",
+    },
+    **{"рад": "rad", "мрад": "mrad", "град": "deg", "об": "rev", "Гц": "Hz"},
+}
+"""Russian symbols, and the ones that they stand for."""
+
 KINDS: dict[str, tuple[str, ...]] = {
     "length": ("m", "mm", "in"),
     "mass": ("kg", "t", "kgf s^2/cm"),

@@ -256,3 +256,29 @@ def test_a_whole_csv_row_stays_an_item_whatever_it_is_called(write):
     write("segments.csv", "name,length,diameter\naft,2,0.3\nTotal,2,0.3\n")
     line = shaftvib.load_deck(write("deck.yaml", "segments: segments.csv\n"))
     assert line.length == 4 and any("is read as one" in warning for warning in line.warnings)
+
+
+def test_a_row_of_numbers_above_the_header_is_told_and_russian_units_are_read(write):
+    write("segments.csv", "stray;4000;300\nname;length;diameter\n;м;мм\naft;2;300\n")
+    line = shaftvib.load_deck(write("deck.yaml", "segments: segments.csv\nspeed: {rated: 60 об/мин}\n"))
+    assert (line.length, line.segments[0].diameter, line.speed.rated) == pytest.approx((2, 0.3, 6.283185))
+    assert any("segments.csv:1: is left out as a title" in warning for warning in line.warnings)
+
+
+def test_a_measurement_called_total_and_a_shaft_that_repeats_a_size_are_no_totals(cli, write):
+    with xlsxwriter.Workbook("book.xlsx") as book:
+        tables = {
+            "trial": [
+                ["order", "section", "speed [rpm]", "stress [MPa]"],
+                [4, "a", 105, 5],
+                ["Total", "a", 105, 99],
+            ],
+            "shafts": [["name", "length", "diameter"], ["aft", 3, 0.4], ["Sum shaft", 4, 0.4]],
+        }
+        for name, rows in tables.items():
+            sheet = book.add_worksheet(name)
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row)
+    assert shaftvib.load_deck(write("deck.yaml", "segments: book.xlsx#shafts\n")).length == 7
+    refused = cli("diff", "deck.yaml", "book.xlsx#trial")
+    assert refused.code == 2 and "Total" in refused.err

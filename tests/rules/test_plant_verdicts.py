@@ -199,3 +199,10 @@ def test_a_generator_set_at_one_speed_has_its_load_over_the_rule_s_whole_band():
 
     rated = example("generator-set").speed.rated
     assert heat(f"{{min: {rated}, max: {rated}}}") == approx(heat(f"{{min: {0.9 * rated}}}"))
+
+
+@pytest.mark.parametrize(("diameter", "told"), [(0.23, False), (0.2, True)])
+def test_a_segment_thinner_than_the_table_that_stands_for_it_is_not_checked(diameter, told):
+    segments = [{"name": "tail", "length": 5, "diameter": diameter, "feature": "propeller flanged"}]
+    verdicts = check(plant(engines="A", segments=segments), only="torsion").verdicts
+    assert any(each.subject == "tail" and each.verdict == "not checked" for each in verdicts) == told

@@ -20,7 +20,7 @@ from .wording import for_reader
 _STATUS = {
     "seen": "seen in a public copy or summary",
     "unchecked": "unchecked: not compared with the rule's text",
-    "deck": "given in the input",
+    "deck": "as far as the input gives it",
 }
 
 

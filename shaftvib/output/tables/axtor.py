@@ -89,6 +89,7 @@ def _spectrum(result: AxtorResult, deck: Deck) -> Table:
     for mode in result.modes:
         columns += [Column(mode.label, "rpm"), Column("")]
     notes = [f"* lies in the running range, {low / RPM:.4g} to {high / RPM:.4g} rpm."] if ranged else []
+    notes.append("Speeds are cut down to whole rpm.")
     return Table(
         "spectrum",
         "Resonant engine speeds",

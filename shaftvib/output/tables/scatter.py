@@ -23,7 +23,8 @@ def tables(result: Scatter, u: Units) -> Iterator[Table]:
             tightest = sorted(spread, key=lambda each: np.nanmin(each.values))[:_MOST_MARGINS]
             yield _spread(result, "smallest", "The smallest margins", tightest, u)
         yield _spread(result, "spread", group, spread, u, detail=bool(result.criteria))
-    yield _inputs(result)
+    if any(each.shares.any() for each in result.results):
+        yield _inputs(result)
     if result.worst is not None:
         options: list[list[Cell]] = [[option] for option in _options(result, result.worst)]
         yield Table("worst", f"The worst sample: {result.worst_because}", [Column("option")], options)

@@ -141,11 +141,27 @@ def axial_model(deck: Deck) -> Iterator[Need]:
         yield Need("excitations.force", "a table's cylinders give no axial force; add the maker's")
 
 
+def _thinner_than_table(deck: Deck) -> dict[str, Need]:
+    """Where the table is used alone, its links stand for the segments, but not for one thinner than all of them."""
+    sizes = [row.diameter for row in deck.rows if row.diameter and row.speed_ratio == deck.shaft_ratio]
+    need = Need(
+        "mass_elastic.rows.diameter", "torsion takes the table alone, and every link there is thicker"
+    )
+    return {
+        deck.segment_name(index): need
+        for index, segment in enumerate(deck.segments)
+        if segment.feature not in (None, "crankshaft")
+        and max(segment.diameter or 0.0, segment.diameter_fore or 0.0) < 0.98 * min(sizes, default=0.0)
+    }
+
+
 def shafts_left_out(deck: Deck) -> dict[str, Need]:
     """The rule's shafts forward of the row that is fixed to the segments, if no sized link can stand for them."""
     table = deck.mass_elastic
-    if table is None or deck.joined_row is None:
+    if table is None:
         return {}
+    if deck.joined_row is None:
+        return _thinner_than_table(deck)
     for index, row in enumerate(deck.rows):
         if row.diameter and row.speed_ratio == deck.shaft_ratio and not table.is_crank(index):
             return {}
