@@ -13,7 +13,9 @@ from ..errors import ShaftvibError
 from .console import respell_streams
 from .streams import tell
 
-INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 70, 130, 141
+INTERNAL_ERROR = 70
+INTERRUPTED = 130
+CLOSED_PIPE = 141
 
 
 def main() -> None:

@@ -101,12 +101,14 @@ def command(
         samples=samples,
         encoding=encoding,
     )
-    own, unit_options = call.source.units, {"--frequencies": frequencies, "--at": at, "--load": load or None}
+    own = call.source.units
+    unit_options = {"--frequencies": frequencies, "--at": at, "--load": load or None}
     only_with("--response", response, unit_options)
     only_with("--campbell or --response", campbell or response, {"--speeds": speeds})
     if campbell and (response or whirl_ratio is not None):
         raise UsageError("--campbell cannot stand beside --response or --whirl-ratio; run them one at a time")
-    spin, ratio = quantity("--speed", speed, "speed", own) or 0.0, _ratio(whirl_ratio)
+    spin = quantity("--speed", speed, "speed", own) or 0.0
+    ratio = _ratio(whirl_ratio)
     if spin and ratio is not None:
         raise UsageError("give either --speed or --whirl-ratio")
     sweep = series("--speeds", speeds, "speed", own)

@@ -26,7 +26,8 @@ class Outline(NamedTuple):
 
 @cache
 def outline(annotation: Any) -> Outline:
-    origin, arguments = get_origin(annotation), get_args(annotation)
+    origin = get_origin(annotation)
+    arguments = get_args(annotation)
     if origin in (Union, UnionType):
         return outline(next(argument for argument in arguments if argument is not NoneType))
     if origin is Annotated:

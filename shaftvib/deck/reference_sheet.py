@@ -53,7 +53,8 @@ def reference_tree(sheet: Node, source: str, problems: list[Problem]) -> Node:
                 Problem(record.file, record.line, "", "a row needs one name (mode or bearing) and a value")
             )
         for column in quantities if len(names) == 1 else ():
-            name, text = row[names[0]], f"{row[column]} {row.get('unit', '')}".strip()
+            name = row[names[0]]
+            text = f"{row[column]} {row.get('unit', '')}".strip()
             path = _place(row, column, names[0])
             if path is None:
                 message = (
@@ -133,7 +134,8 @@ def _put(node: Any, path: list[str], leaf: Node) -> bool:
 def _influence(rows: list[tuple[dict[str, str], str, str, Node]], problems: list[Problem]) -> Node:
     from ..units import to_si
 
-    first, cells = rows[0], {}
+    first = rows[0]
+    cells = {}
     for row, name, text, record in rows:
         try:
             if (

@@ -194,7 +194,8 @@ class _Rotor:
     def _segment(self, layers: list[Element]) -> Element:
         """Layers become one tube with their summed mass, rotary inertia, and stiffness in bending and shear."""
         first = layers[0]
-        E, G = first["material"]["E"], first["material"]["G_s"]
+        E = first["material"]["E"]
+        G = first["material"]["G_s"]
         self._note_losses(layers)
         segment = {
             "length": short(first["L"]),
@@ -218,10 +219,8 @@ class _Rotor:
             outer = sqrt(16 * rotary / mass - bore**2)
             area = pi / 4 * (outer**2 - bore**2)
             if len(layers) > 1:
-                name, segment = (
-                    "layers",
-                    {"length": segment["length"], "diameter": short(outer), "bore": short(bore)},
-                )
+                name = "layers"
+                segment = {"length": segment["length"], "diameter": short(outer), "bore": short(bore)}
                 material |= {"E": bending * mass / (area * rotary), "density": mass / area}
                 self.lost.append(
                     "the true diameters where elements share a node: "

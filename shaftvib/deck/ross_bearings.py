@@ -28,7 +28,8 @@ class Mounts:
 
     def keys(self, element: Element) -> Element:
         """Those of the deck's bearing, but for its name and place."""
-        tag, terms = element["tag"], {}
+        tag = element["tag"]
+        terms = {}
         self.lost += left_over(element, ross_keys.BEARING, f"'{tag}'")
         method = self._interpolation(element)
         speeds = values_of(element, "speed" if element.get("speed") else "frequency")

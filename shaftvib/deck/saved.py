@@ -113,7 +113,8 @@ def _analyses(document: dict[str, Any], depth: int) -> dict[str, Any]:
     if not tree.get("speed_rad_s"):
         tree.pop("speed_rad_s", None)
     if influence := document.get("influence"):
-        names, step = [read_text(name) for name in influence["bearings"]], _number(influence["step_m"])
+        names = [read_text(name) for name in influence["bearings"]]
+        step = _number(influence["step_m"])
         rows = zip(names, influence["reaction_N"], strict=True)
         tree["influence"] = {
             raised: {name: _number(value) / step for name, value in zip(names, row, strict=True)}

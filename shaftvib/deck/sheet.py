@@ -216,7 +216,8 @@ def _scaled(unit: str, file: str, line: int, name: str) -> str:
 
 def _settle_decimal_marks(body: list[Record], numeric: list[bool], delimiter: str, file: str) -> None:
     """Read `1,200` and `1.200` by the decimal mark that the rest of the sheet's text uses."""
-    unclear, marks = [], set()
+    unclear = []
+    marks = set()
     for record in body:
         for column, cell in enumerate(record.cells[: len(numeric)]):
             if column in record.origins and record.origins[column].is_number:

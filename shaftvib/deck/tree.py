@@ -78,7 +78,9 @@ def _untab(text: str, width: int) -> str:
 
 class _Builder:
     def __init__(self, text: str, file: str, problems: list[Problem]) -> None:
-        self.text, self.file, self.problems = text, file, problems
+        self.text = text
+        self.file = file
+        self.problems = problems
         self.events: Iterator[Any] = iter(yaml.parse(text, Loader=LOADER))
         self.anchors: dict[str, tuple[Node, int]] = {}
         self.count = 0
@@ -156,7 +158,8 @@ class _Builder:
         merged: dict[str, Node] = {}
         last: tuple[str, Any] | None = None
         for event in self.until(yaml.MappingEndEvent):
-            name, value_event = self.node(event, depth + 1), next(self.events)
+            name = self.node(event, depth + 1)
+            value_event = next(self.events)
             node = self.node(value_event, depth + 1)
             if not isinstance(name.value, str):
                 raise DeckError.at(

@@ -75,7 +75,8 @@ class Mount:
     @cached_property
     def _given(self) -> tuple[FloatArray, list[bool]]:
         """K and C as far as they are constant, and whether the bearing itself is rigid in H and in V."""
-        spec, terms = self.spec, self.spec.terms()
+        spec = self.spec
+        terms = self.spec.terms()
         if spec.ball:
             terms |= dict.fromkeys(("K51", "K73"), ball_stiffness(spec.ball))
         varying = (
@@ -113,7 +114,8 @@ class Mount:
         return self._held(self._given[1])
 
     def _held(self, rigid: list[bool]) -> BoolArray:
-        support, clamped = self.spec.support, self.spec.clamped
+        support = self.spec.support
+        clamped = self.spec.clamped
         gives = (bool(support.K_H), bool(support.K_V)) if support else (False, False)
         return np.array([rigid[0] and not gives[0], clamped, rigid[1] and not gives[1], clamped])
 
@@ -129,7 +131,8 @@ class Mount:
         matrices = self._given[0].copy()
         if rows := self.spec.coefficients:
             place = float(np.interp(abs(speed), [row.speed for row in rows], range(len(rows))))
-            low, high = self._table[int(place)], self._table[min(int(place) + 1, len(rows) - 1)]
+            low = self._table[int(place)]
+            high = self._table[min(int(place) + 1, len(rows) - 1)]
             matrices += (low + place % 1 * (high - low)) * (_MIRROR if speed < 0 else 1)
         if oil:
             matrices += oil.coefficients(speed)

@@ -42,7 +42,8 @@ class Cells:
         within = self.width[:, None, None] * (_UP_TO @ field)
         ends = within[:, 6].copy()
         # Sums by doubling never mix two elements, so a very short element keeps all its digits.
-        step, longest = 1, int((self.last - self.first).max())
+        step = 1
+        longest = int((self.last - self.first).max())
         while step <= longest:
             ends[step:] += ends[:-step] * (self.element[step:] == self.element[:-step])[:, None]
             step *= 2

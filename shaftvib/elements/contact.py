@@ -23,7 +23,8 @@ def short_bearing(
 ) -> tuple[float, FloatArray, FloatArray]:
     """Eccentricity ratio, K and C (order H, V) by Ocvirk's theory, for a load down and a positive speed."""
     sommerfeld = diameter * speed * viscosity * length**3 / (8 * load * clearance**2)
-    low, high = 0.0, 1.0
+    low = 0.0
+    high = 1.0
     for _ in range(60):  # the film's force rises steadily with eccentricity
         e = (low + high) / 2
         carried = sommerfeld * e * sqrt(pi**2 * (1 - e**2) + 16 * e**2) > (1 - e**2) ** 2
@@ -31,7 +32,8 @@ def short_bearing(
     e = min(e, 1 - 1e-12)
     thin = 1 - e**2
     skew = pi / (e * sqrt(thin))
-    wedge, squeeze = pi**2 * (1 + 2 * e**2), 32 * e**2 * (1 + e**2)
+    wedge = pi**2 * (1 + 2 * e**2)
+    squeeze = 32 * e**2 * (1 + e**2)
     stiffness = [
         [4 * (pi**2 * (2 - e**2) + 16 * e**2), skew * (pi**2 * thin**2 - 16 * e**4)],
         [-skew * (wedge * thin + squeeze), 4 * (wedge + squeeze / thin)],

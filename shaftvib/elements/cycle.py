@@ -17,7 +17,9 @@ ATMOSPHERE = 1e5
 PEAK_OVER_MEAN = 8.0
 _COMPRESSION = 14.0
 _EXPONENT = 1.35
-_BURN_START, _BURN_LENGTH, _BURN_SHAPE = radians(-3), radians(65), 1.9
+_BURN_START = radians(-3)
+_BURN_LENGTH = radians(65)
+_BURN_SHAPE = 1.9
 _CLOSED = {2: radians(110), 4: radians(145)}
 _BLOW_DOWN = radians(35)
 

@@ -63,11 +63,9 @@ class CylinderLoads:
                 self._idle[..., 1] = self._radial[0, :, 1]
         else:
             unloaded, compressed, fired = self._estimate("the gas excitation")
-            self._loads, self._gas, self._idle = (
-                np.array([0.0, 1.0]),
-                np.array([unloaded, fired]),
-                np.array([unloaded, compressed]),
-            )
+            self._loads = np.array([0.0, 1.0])
+            self._gas = np.array([unloaded, fired])
+            self._idle = np.array([unloaded, compressed])
         self._inertia = np.zeros((len(self.orders), 2), dtype=complex)
         if engine.reciprocating_mass:
             ratio = self._need("rod_ratio", "the inertia of the moving parts")
@@ -120,7 +118,8 @@ class CylinderLoads:
                 if h.amplitude is None
                 else -1j * h.amplitude * np.exp(1j * h.phase)
             )
-            own, load = rows.setdefault(h.order, {}), self._load(h.mean_indicated_pressure)
+            own = rows.setdefault(h.order, {})
+            load = self._load(h.mean_indicated_pressure)
             if load in own:
                 raise UnsuitableDeckError(
                     ("engine", "harmonics", i, "order"),
@@ -164,7 +163,8 @@ class CylinderLoads:
         return np.roll(curves, -late * half_turn, axis=1)
 
     def _from_curves(self) -> tuple[FloatArray, ComplexArray]:
-        ratio, period = self._need("rod_ratio", "a pressure curve"), pi * self.cycle
+        ratio = self._need("rod_ratio", "a pressure curve")
+        period = pi * self.cycle
         curves: dict[float, list[tuple[float, float]]] = {}
         for point in self.engine.pressure_curves:
             curves.setdefault(self._load(point.mean_indicated_pressure), []).append(
@@ -182,7 +182,8 @@ class CylinderLoads:
         gas = []
         for load, curve in zip(sorted(curves), self._moved_to_firing(np.array(sampled)), strict=True):
             gas.append(harmonics(curve, self.cycle, ratio, self.orders))
-            rated, own = self.engine.mean_indicated_pressure, indicated_pressure(curve, self.cycle, ratio)
+            rated = self.engine.mean_indicated_pressure
+            own = indicated_pressure(curve, self.cycle, ratio)
             if rated and abs(own - load * rated) > 0.05 * rated:
                 self._remarks.append(
                     f"the pressure curve for {load * rated / 1e5:.3g} bar does the work of "

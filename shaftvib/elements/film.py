@@ -20,7 +20,8 @@ import numpy as np
 from ..arrays import BoolArray, FloatArray, IntArray
 from .bore import STATIONS, Bedding, Bore
 
-ANGLES, PLACES = 96, 25
+ANGLES = 96
+PLACES = 25
 GROOVE = radians(15)
 """The width that each side groove is taken to have."""
 THINNEST = 0.01

@@ -30,7 +30,8 @@ def greatest_torque(
     ice_class: str, diameter: float, hub: float, pitch: float, speed: float, ducted: bool
 ) -> float:
     """Qmax = k·G·D³ for D < 1.8·H and otherwise 1.9·k·G·H^1.1·D^1.9, with G = (1 − d/D)·(P/D)^0.16·(n·D)^0.17."""
-    thickness, k = THICKNESS[ice_class], _FACTORS[ice_class in _HEAVY_CLASSES, ducted]
+    thickness = THICKNESS[ice_class]
+    k = _FACTORS[ice_class in _HEAVY_CLASSES, ducted]
     turns = speed / (2 * pi)
     shape = (1 - hub / diameter) * (pitch / diameter) ** 0.16 * (turns * diameter) ** 0.17
     if diameter < 1.8 * thickness:

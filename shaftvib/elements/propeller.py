@@ -33,7 +33,8 @@ def entrained_water(deck: Deck) -> Water:
     mass, Id, Ip = propeller.inertias(deck.material(propeller.material).density)
     if not deck.segments and deck.mass_elastic:
         row = deck.mass_elastic.rows[deck.propeller_row or 0]
-        mass, Ip = mass + row.mass, Ip + row.Ip / (row.speed_ratio**2 if deck.mass_elastic.referred else 1)
+        mass = mass + row.mass
+        Ip = Ip + row.Ip / (row.speed_ratio**2 if deck.mass_elastic.referred else 1)
     return Water(share.axial * mass, share.polar * Ip, 0.0, share.lateral * mass, share.diametral * Id)
 
 
@@ -46,9 +47,11 @@ def water_damping(deck: Deck) -> Water:
 
 def _schwanecke(propeller: Any, factor: float, axial: float, lateral: float, diametral: float) -> Water:
     """The torsional and coupling terms follow from the axial one: motion along the helix gives no force."""
-    D, pitch = propeller.diameter, propeller.pitch_ratio
+    D = propeller.diameter
+    pitch = propeller.pitch_ratio
     base = SEA_WATER * D**3 * propeller.area_ratio * factor
-    along, lead = axial * pi * base, pitch * D / (2 * pi)
+    along = axial * pi * base
+    lead = pitch * D / (2 * pi)
     return Water(
         along, along * lead**2, -along * lead, lateral * base * pitch**2 / pi, diametral * pi * base * D**2
     )

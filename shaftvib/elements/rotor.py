@@ -73,8 +73,11 @@ class Rotor:
         extra: Iterable[float] = (),
     ) -> None:
         deck = shaft.deck
-        self.deck, self.shaft, self.oil_films = deck, shaft, oil_films
-        self.mounts, self.bodies = mounts(shaft), bodies(deck)
+        self.deck = deck
+        self.shaft = shaft
+        self.oil_films = oil_films
+        self.mounts = mounts(shaft)
+        self.bodies = bodies(deck)
         propeller = deck.propeller.at if deck.propeller else 0.0
         block = shaft.length if deck.thrust.at is None else deck.thrust.at
         points = [0.0, shaft.length, *extra, *(m.x for m in self.mounts), *(body.x for body in self.bodies)]
@@ -96,7 +99,9 @@ class Rotor:
         self.bearing_station: IntArray = nearest(x, [mount.x for mount in self.mounts])
         self.joint_station: IntArray = nearest(x, places)
         self.held = np.zeros((len(x), 4), dtype=bool)
-        self.inertia, self.polar, self.drag = np.zeros((len(x), 4)), np.zeros(len(x)), np.zeros((len(x), 4))
+        self.inertia = np.zeros((len(x), 4))
+        self.polar = np.zeros(len(x))
+        self.drag = np.zeros((len(x), 4))
         self.pedestals = np.array([mount.pedestal for mount in self.mounts]).reshape(-1, 2, 3)
         for mount, station in zip(self.mounts, self.bearing_station, strict=True):
             self.held[station] |= mount.held
@@ -104,7 +109,9 @@ class Rotor:
         for body, station in zip(self.bodies, nearest(x, [body.x for body in self.bodies]), strict=True):
             self.inertia[station] += [body.mass, body.Id] * 2
             self.polar[station] += body.Ip
-        water, drag, station = entrained_water(deck), water_damping(deck), nearest(x, propeller)
+        water = entrained_water(deck)
+        drag = water_damping(deck)
+        station = nearest(x, propeller)
         self.inertia[station] += [water.lateral, water.diametral] * 2
         self.polar[station] += water.polar
         self.drag[station] = [drag.lateral, drag.diametral] * 2
@@ -118,7 +125,9 @@ class Rotor:
 
     def _weigh(self) -> None:
         """`weights` share the inertia among the stations; `scale` is a frequency below the shaft's own."""
-        x, lengths, L = self.x, np.diff(self.x), self.shaft.length
+        x = self.x
+        lengths = np.diff(self.x)
+        L = self.shaft.length
         middle = self.shaft.sections(self.segment, x[:-1] + lengths / 2)
         distributed = np.stack([middle.mass, middle.rotary] * 2, axis=1) * lengths[:, None] / 2
         self.weights = self.inertia.copy()
@@ -166,8 +175,10 @@ class Rotor:
         return self._last_running
 
     def _running(self, speed: float) -> Running:
-        films, bed = self.films(speed), self.shaft.foundation
-        K, C = films[:, 0], films[:, 1]
+        films = self.films(speed)
+        bed = self.shaft.foundation
+        K = films[:, 0]
+        C = films[:, 1]
         crossed = (
             films[:, :, :2, 2:].any() or films[:, :, 2:, :2].any() or bed[:, 0, 1].any() or bed[:, 1, 0].any()
         )

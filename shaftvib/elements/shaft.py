@@ -42,14 +42,18 @@ class Shaft:
             raise UnsuitableDeckError(("segments",), "is missing; this analysis needs the shaft's geometry")
         self.deck = deck
         self.edges = np.array(deck.edges)
-        self.length, self.tolerance = deck.length, deck.tolerance
+        self.length = deck.length
+        self.tolerance = deck.tolerance
         self.foundation = np.zeros((len(deck.segments), 2, 2))
-        rows, self._throws = [], {}
+        rows = []
+        self._throws = {}
         for i, part in enumerate(deck.segments):
-            material, diameter = deck.material(part.material), part.diameter
+            material = deck.material(part.material)
+            diameter = part.diameter
             if part.throw:
                 frame = frame_of(deck, i)
-                diameter, self._throws[i] = frame.equivalent_diameter, frame.throw
+                diameter = frame.equivalent_diameter
+                self._throws[i] = frame.throw
             if bed := part.foundation:
                 self.foundation[i] = [[bed.K_H, bed.K_HV], [bed.K_VH, bed.K_V]]
             bore_fore = part.bore if part.bore_fore is None else part.bore_fore
@@ -87,11 +91,15 @@ class Shaft:
         along = (x - self.edges[segment]) / (self.edges[segment + 1] - self.edges[segment])
         outer = self._aft[segment] + along * (self._fore[segment] - self._aft[segment])
         inner = self._bore[segment] + along * (self._bore_fore[segment] - self._bore[segment])
-        E, density, poisson = self.E[segment], self._density[segment], self._poisson[segment]
+        E = self.E[segment]
+        density = self._density[segment]
+        poisson = self._poisson[segment]
         area = pi / 4 * (outer**2 - inner**2)
         second = area * (outer**2 + inner**2) / 16
         G = E / (2 + 2 * poisson)
-        mass, polar, modulus = density * area, 2 * density * second, 2 * second / outer
+        mass = density * area
+        polar = 2 * density * second
+        modulus = 2 * second / outer
         kappa = np.where(self._kappa[segment] > 0, self._kappa[segment], cowper(inner / outer, poisson))
         shear = 1 / (kappa * G * area) if self.deck.beam == "timoshenko" else 0 * area
         for i, throw in self._throws.items():

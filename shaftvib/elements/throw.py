@@ -22,7 +22,8 @@ _GAUSS = (0.5 - 0.5 / 3**0.5, 0.5 + 0.5 / 3**0.5)
 _JOURNALS = [0, 3, 4, 5, 12, 15, 16, 17]
 _PIN = list(range(6, 12))
 _ABOUT_T = 5
-_IN_PLANE, _OUT_OF_PLANE = [0, 3, 4, 7], [1, 2, 5, 6]
+_IN_PLANE = [0, 3, 4, 7]
+_OUT_OF_PLANE = [1, 2, 5, 6]
 
 
 @dataclass(frozen=True)
@@ -106,7 +107,8 @@ def flexibility(stiffness: FloatArray, freedom: int) -> float:
 
 def _round_member(diameter: float, bore: float, material: Material) -> FloatArray:
     """Flexibility per length under the forces along x, r, t and the moments about them."""
-    area, second = pi / 4 * (diameter**2 - bore**2), pi / 64 * (diameter**4 - bore**4)
+    area = pi / 4 * (diameter**2 - bore**2)
+    second = pi / 64 * (diameter**4 - bore**4)
     bending = 1 / (material.E * second)
     return np.array([1 / (material.E * area), 0, 0, 1 / (2 * material.G * second), bending, bending])
 

@@ -45,13 +45,15 @@ def diff(
     if document is not None and (settings or reference is None):
         raise UsageError("a saved result takes no --set, and needs a reference to be compared with")
     rerun = Rerun(DeckSource(file, Path(result).parent, named), settings or {}) if document is None else None
-    warnings, saved = list(file.warnings), None
+    warnings = list(file.warnings)
+    saved = None
     typed: Reference | None = own_reference(rerun.deck, file.name) if rerun and reference is None else None
     name = file.name
     if reference is not None:
         named = rerun.source.other_encoding if rerun else named
         other = read_table(reference, most=limits.RESULT_BYTES, encoding=named)
-        saved, name = read_saved(other), other.name
+        saved = read_saved(other)
+        name = other.name
         typed = read_reference(other, Path(reference).parent, named) if saved is None else None
         warnings += other.warnings
     figures = list(reference_figures(typed) if typed else saved_figures(named_numbers(saved or {}, name)))
@@ -59,11 +61,13 @@ def diff(
         raise DeckError.at(name, None, "holds no value to compare; add some, such as lateral: {H1: 9.3 Hz}")
     if rerun:
         ours = rerun.for_reference(typed) if typed else rerun.like(saved or {}, name)
-        title, digest = rerun.deck.title, rerun.deck.sha256
+        title = rerun.deck.title
+        digest = rerun.deck.sha256
         warnings += rerun.warnings
     else:
         ours = named_numbers(document or {}, file.name)
-        title, digest = _text(document, "title") or "Result", _text(document, "deck_sha256")
+        title = _text(document, "title") or "Result"
+        digest = _text(document, "deck_sha256")
         lacking = optional_parts(figures) - optional_parts(saved_figures(ours))
         if lacking and (rest := without_parts(figures, lacking)):
             figures = rest

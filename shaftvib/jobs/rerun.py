@@ -34,7 +34,8 @@ class Rerun:
     """An analysis that the deck does not support gives no numbers, and so fails the comparison."""
 
     def __init__(self, source: DeckSource, settings: Mapping[str, str]) -> None:
-        self.source, self.settings = source, dict(settings)
+        self.source = source
+        self.settings = dict(settings)
         self.deck = source.build(settings)
         self.warnings = list(self.deck.warnings)
 
@@ -199,10 +200,8 @@ def _lateral(saved: dict[str, Any], modes: int) -> Analysis:
         "backend": backend,
         "mass": str(saved.get("mass", "consistent")),
     }
-    speed, ratio = (
-        float(saved.get("speed_rad_s") or 0),
-        saved.get("whirl_ratio") and float(saved["whirl_ratio"]),
-    )
+    speed = float(saved.get("speed_rad_s") or 0)
+    ratio = saved.get("whirl_ratio") and float(saved["whirl_ratio"])
     if "critical_speeds" in saved:
         speeds = _floats(saved["campbell"]["speeds_rad_s"]) if "campbell" in saved else None
         return partial(campbell, speeds=speeds, speed=speed, **common)
@@ -213,7 +212,8 @@ def _lateral(saved: dict[str, Any], modes: int) -> Analysis:
                 speeds=sorted({s for case in cases for s in _floats(case["speeds_rad_s"])}),
                 **common,
             )
-        loads, at = [case["name"].split()[1] for case in cases], float(cases[0]["name"].split()[3])
+        loads = [case["name"].split()[1] for case in cases]
+        at = float(cases[0]["name"].split()[3])
         return partial(
             unit_response,
             frequencies=_floats(cases[0]["frequencies_rad_s"]),

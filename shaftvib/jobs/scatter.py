@@ -151,7 +151,8 @@ def _scattered(nominal: Sample, found: Sequence[Sample], places: FloatArray) -> 
 def _shares(values: FloatArray, places: FloatArray) -> FloatArray:
     """bᵢ²·var(xᵢ) / var(y), from the least-squares plane y = a + Σ bᵢ·xᵢ. Zero where the samples are too few."""
     known = np.isfinite(values)
-    values, places = values[known], places[known]
+    values = values[known]
+    places = places[known]
     if len(values) < _SAMPLES_FOR_EACH * places.shape[1] or np.ptp(values) <= _ROUNDING * abs(values).max():
         return np.zeros(places.shape[1])
     slopes = np.linalg.lstsq(places - places.mean(axis=0), values - values.mean(), rcond=None)[0]

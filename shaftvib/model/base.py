@@ -143,7 +143,8 @@ class Custom(Scalar):
     def __init__(
         self, read: Callable[[Any, core_schema.ValidationInfo], Any], kind: str | None = None, **schema: Any
     ) -> None:
-        self._read, self._schema = read, schema
+        self._read = read
+        self._schema = schema
         self.kind = kind
 
     def read(self, value: Any, info: core_schema.ValidationInfo) -> Any:

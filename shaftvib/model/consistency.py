@@ -62,7 +62,8 @@ def _on_the_shaft(deck: Description) -> Faults:
         return
     if any(_throws(deck)):
         return
-    length, slack = deck.length, deck.tolerance
+    length = deck.length
+    slack = deck.tolerance
     for path, x in _places(deck):
         if x is not None and not deck.segments:
             yield path, "is a position, but the deck has no segments; add them or remove this"
@@ -186,7 +187,8 @@ def _thrust(deck: Description) -> Faults:
 
 def _throws(deck: Description) -> Faults:
     numbers = [segment.throw for segment in deck.segments if segment.throw]
-    engine, path = deck.throw_engine, deck.engine_path(deck.throw_engine_index)
+    engine = deck.throw_engine
+    path = deck.engine_path(deck.throw_engine_index)
     if not numbers:
         return
     if engine is None or engine.throw is None or engine.stroke is None or not engine.cylinders:
@@ -212,7 +214,8 @@ def _table(deck: Description) -> Faults:
     group = list(range(len(names)))
     faults: list[tuple[KeyPath, str]] = []
     for i, row in enumerate(table.rows):
-        path, other = ("mass_elastic", "rows", i), table.target(i)
+        path = ("mass_elastic", "rows", i)
+        other = table.target(i)
         faults += _unknown((*path, "to"), row.to, "row", names)
         if other is None:
             if row.linked and row.to is None:
@@ -222,7 +225,8 @@ def _table(deck: Description) -> Faults:
                 ((*path, "to"), f"its link to '{names[other]}' closes a loop; a table must be a tree")
             )
         else:
-            merged, kept = group[i], group[other]
+            merged = group[i]
+            kept = group[other]
             group = [kept if g == merged else g for g in group]
     yield from faults
     if not faults and len(set(group)) > 1:

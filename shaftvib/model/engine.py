@@ -205,7 +205,8 @@ class Engine(Part):
         even = self.firing_order.index(cylinder) * pi * (self.cycle or 2) / self.cylinders
         if not self.crank_angles:
             return even
-        first, given = self.crank_angles[self.firing_order[0] - 1], self.crank_angles[cylinder - 1]
+        first = self.crank_angles[self.firing_order[0] - 1]
+        given = self.crank_angles[cylinder - 1]
         return given + 2 * pi * round((first + even - given) / (2 * pi))
 
     def throw_of(self, cylinder: int) -> Throw:

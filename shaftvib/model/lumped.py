@@ -150,7 +150,8 @@ class MassElastic(Part):
 
     def is_crank(self, index: int) -> bool:
         """Whether a row's link is crankshaft: by its `feature`, or else by a cylinder at either end."""
-        row, other = self.rows[index], self.target(index)
+        row = self.rows[index]
+        other = self.target(index)
         if row.feature is not None:
             return row.feature == "crankshaft"
         return bool(row.cylinder or (other is not None and self.rows[other].cylinder))
@@ -161,7 +162,8 @@ class MassElastic(Part):
 
     def is_gear(self, index: int) -> bool:
         """Whether a row's link is a gear mesh."""
-        row, other = self.rows[index], self.target(index)
+        row = self.rows[index]
+        other = self.target(index)
         return other is not None and (row.gear or row.speed_ratio != self.rows[other].speed_ratio)
 
 

@@ -131,7 +131,8 @@ class Plant:
 
     def free_end(self, engine: int | None = None) -> int:
         """The end of the table beyond the most cylinders, of one engine or of all; of equals, the first."""
-        rows, sink = self.deck.rows, self.deck.shaft_row
+        rows = self.deck.rows
+        sink = self.deck.shaft_row
         own = range(len(rows)) if engine is None else self.drivers.get(engine, ())
         weight = {row: len(rows[row].cylinder) or int(rows[row].engine is not None) for row in own}
         start = len(rows) - 1 if sink is None else sink
@@ -229,7 +230,8 @@ class Plant:
 
         With no propeller to take the rest, the consumers share all that the engines give.
         """
-        rows, supply = self.deck.rows, self.supply(branch)
+        rows = self.deck.rows
+        supply = self.supply(branch)
         consumers = [row for row in branch.rows if self._consumes(row)]
         balanced = branch.propeller is not None or self.deck.shaft_row is not None or self.is_generator_set
         if not balanced:
@@ -248,7 +250,8 @@ class Plant:
 
     def _stated_flows(self, branch: Branch, beyond: dict[int, set[int]]) -> dict[int, Flow]:
         """A gear's `torque_share` holds for it, and for a branch beyond it that has no cylinders."""
-        rows, table = self.deck.rows, self.deck.mass_elastic
+        rows = self.deck.rows
+        table = self.deck.mass_elastic
         gears = [link for link in beyond if rows[link].torque_share and table and table.is_gear(link)]
         found = {}
         for gear in sorted(

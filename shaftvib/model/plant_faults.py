@@ -54,7 +54,8 @@ def _rows_of_engine(deck: Description, index: int) -> Faults:
         yield _ROWS, "the cylinders' rows must share one speed_ratio"
     if not deck.all_engines:
         return
-    engine, path = deck.all_engines[index], deck.engine_path(index)
+    engine = deck.all_engines[index]
+    path = deck.engine_path(index)
     if cylinders and engine.cylinders:
         yield from cylinder_faults(path, cylinders, engine.cylinders, "row in mass_elastic")
     has_throws = index == deck.throw_engine_index and deck.driven_throws
@@ -138,7 +139,8 @@ def _running_faults(deck: Description, operation: Operation, path: KeyPath, faul
 
 def _overload(plant: Plant, path: KeyPath | None) -> Faults:
     """Consumers' torque follows the square of speed, so the ends of the range and the load's corners decide."""
-    deck, operation = plant.deck, plant.operation
+    deck = plant.deck
+    operation = plant.operation
     rated = deck.speed.rated
     if not plant.powered or rated is None:
         return
@@ -148,7 +150,8 @@ def _overload(plant: Plant, path: KeyPath | None) -> Faults:
         supply = plant.supply(branch)
         for speed in speeds if branch.propeller is not None else [rated]:
             load = load_at(operation, speed, rated) if branch.propeller is not None else 1.0
-            given, taken = supply.driving * load * speed / rated, supply.taken * (speed / rated) ** 3
+            given = supply.driving * load * speed / rated
+            taken = supply.taken * (speed / rated) ** 3
             if taken > given * (1 + 1e-9):
                 greatest = max(branch.rows, key=lambda row: deck.rows[row].power or 0.0)
                 message = (

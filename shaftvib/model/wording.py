@@ -8,11 +8,9 @@ from ..errors import KeyPath
 
 def fault_in_words(detail: Mapping[str, Any]) -> tuple[KeyPath, str]:
     """The place of one of pydantic's errors, and what is wrong there."""
-    path, kind, context = (
-        tuple(step for step in detail["loc"] if step != "[key]"),
-        detail["type"],
-        detail.get("ctx", {}),
-    )
+    path = tuple(step for step in detail["loc"] if step != "[key]")
+    kind = detail["type"]
+    context = detail.get("ctx", {})
     if kind == "fault":
         return (*path, *context["at"]), context["message"]
     if kind == "extra_forbidden":

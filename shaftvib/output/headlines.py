@@ -31,7 +31,8 @@ def headlines(result: Variants) -> list[Headline]:
 def _headlines(each: list[Any]) -> list[Headline]:
     each = [own.results[0] if isinstance(own, BothBackends) else own for own in each]
     solved = [own for own in each if own]
-    first, found = solved[0], []
+    first = solved[0]
+    found = []
 
     def add(key: str, title: str, kind: str, values: list[dict[str, Any]]) -> None:
         remaining = iter(values)

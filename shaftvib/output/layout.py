@@ -14,7 +14,9 @@ _NARROWEST_TEXT = 22
 
 def split(table: Table, texts: list[list[str]], numeric: list[bool], room: int) -> Iterator[dict[int, int]]:
     """The columns of each part, with their widths. Text wraps before a table is split."""
-    least, natural, bulk = [], [], []
+    least = []
+    natural = []
+    bulk = []
     for i, column in enumerate(table.columns):
         cells = [row[i] for row in texts]
         words = [*column.heading.split(), *([] if numeric[i] else " ".join(cells).split())]

@@ -123,7 +123,8 @@ def _texts(column: Column, cells: Iterable[Cell]) -> list[str]:
     def text(value: Cell) -> str:
         if not isinstance(value, float):
             return "" if value is None else str(value)
-        size, sign = abs(value) if column.by == "each" else lead, "+" if column.signed else ""
+        size = abs(value) if column.by == "each" else lead
+        sign = "+" if column.signed else ""
         if abs(value) >= 1e10 or (column.decimals is None and value and size < 1e-5):
             return f"{value:{sign}.{column.digits - 2}e}"
         decimals = _decimals(size, column.digits) if column.decimals is None else column.decimals

@@ -35,7 +35,8 @@ def terminal_text(title: str, tables: Sequence[Table], notes: Sequence[str], col
     )
     console.print(Text(title, "bold"))
     for table in tables:
-        texts, numeric = table.texts(), table.numeric()
+        texts = table.texts()
+        numeric = table.numeric()
         for count, widths in enumerate(split(table, texts, numeric, WIDTH)):
             console.print()
             console.print(Text(table.title + " (continued)" * bool(count), "bold"))

@@ -95,7 +95,8 @@ def check(deck: Deck, *, strict: bool = False, only: str | None = None) -> Check
     warnings += warnings_by_operation({name: own.warnings for name, own in findings.items()})
     warnings += warnings_by_operation({name: own.warnings for name, own in in_time.items()})
     warnings += warnings_by_operation({name: own.warnings for name, own in bending.items()})
-    first, at_rest = next(iter(findings.values())), next(iter(bending.values()))
+    first = next(iter(findings.values()))
+    at_rest = next(iter(bending.values()))
     return CheckResult(
         deck=deck,
         backend="rules",

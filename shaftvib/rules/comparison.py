@@ -102,7 +102,8 @@ def compare(
             figure.path[:-2] if "influence" in figure.path[-3:-2] else (*figure.path[:-2], figure.path[-1])
         )
         tables.setdefault((*table, figure.kind), []).append(figure)
-    comparisons, hints = [], []
+    comparisons = []
+    hints = []
     for members in tables.values():
         spread = members[0].kind not in ("frequency", "speed", "root") and "check" not in members[0].path
         floor = _NEAR_ZERO * max(abs(figure.value) for figure in members) * spread
@@ -129,7 +130,8 @@ def _compared(
 
 def _find(tree: Any, figure: Figure) -> tuple[str, object]:
     """The figure's name in words, and what we have in its place."""
-    words, before = [], None
+    words = []
+    before = None
     for step in figure.path:
         names = list(tree) if isinstance(tree, dict) else []
         index = counterpart(step, names, by_rank=before == "modes") if isinstance(step, str) else step or 0
@@ -141,7 +143,8 @@ def _find(tree: Any, figure: Figure) -> tuple[str, object]:
             and not (before == "conditions" and found and len(names) == 1)
         ):
             words.append(name)
-        tree, before = tree[name] if found else None, step
+        tree = tree[name] if found else None
+        before = step
     if "influence" in figure.path[-3:-2]:
         words[-2:] = [f"{words[-2]} on {words[-1]}"]
     else:

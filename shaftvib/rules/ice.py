@@ -19,11 +19,13 @@ from .verdict import Source, Verdict
 from .vibration.curves import section_key
 from .vibration.needs import drive_train
 
-_POLAR, _BALTIC = Source("IACS UR I3", "seen"), Source("KR guidance for ice", "seen")
+_POLAR = Source("IACS UR I3", "seen")
+_BALTIC = Source("KR guidance for ice", "seen")
 DIAMETER = Criterion("ice diameter", "length", _POLAR, (engine_power, drive_train), least=True)
 TORQUE = Criterion("ice torque", "moment", _POLAR, (engine_power, drive_train))
 _BEYOND = ("ice fatigue", "ice blade strength", "ice capacity of fits")
-_POLAR_SAFETY, _BALTIC_SAFETY = 1.5, 1.3
+_POLAR_SAFETY = 1.5
+_BALTIC_SAFETY = 1.3
 _POLAR_COUPLING_SHARE = 0.8
 _NOTCHED = ("tapered keyway", "cylindrical keyway", "radial hole", "longitudinal slot", "propeller keyed")
 
@@ -81,7 +83,8 @@ def _source(deck: Deck) -> Source:
 def _verdicts(deck: Deck, diameter: Judge, torque: Judge, extremes: SectionExtremes) -> Iterator[Verdict]:
     """A crankshaft and a damper are the engine maker's to judge."""
     section = extremes.section
-    key, polar = section_key(deck, section), deck.ice_class in POLAR_CLASSES
+    key = section_key(deck, section)
+    polar = deck.ice_class in POLAR_CLASSES
     if section.kind == "damper" or section.feature == "crankshaft":
         return
     if section.max_transient_torque:
@@ -104,7 +107,8 @@ def _shaft_verdict(deck: Deck, judge: Judge, extremes: SectionExtremes, polar: b
     """A notch whose factor the deck does not give is tried as a plain shaft."""
     section = extremes.section
     assert section.diameter is not None
-    strength, key = deck.material(section.material).yield_strength, section_key(deck, section)
+    strength = deck.material(section.material).yield_strength
+    key = section_key(deck, section)
     if strength is None:
         return judge.needing(Need(f"materials.{section.material}.yield_strength")).unjudged(section.name)
     index = int(section.path[-1])

@@ -47,7 +47,8 @@ def with_rated_consumers(operated: Deck, deck: Deck) -> Deck | None:
 
 def runs_at_rated(deck: Deck, name: str) -> bool:
     """Whether an operation reaches rated speed, with its running engines at the deck's full power."""
-    operated, rated = deck.operated(name), deck.speed.rated
+    operated = deck.operated(name)
+    rated = deck.speed.rated
     if rated is None:
         return True
     powers = {engine.label: engine.power or 0.0 for engine in deck.all_engines}

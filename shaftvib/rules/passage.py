@@ -66,8 +66,10 @@ def passages(deck: Deck, findings: Findings, history: bool = False, run: bool = 
 
 def _curves(deck: Deck, until: float, order: float) -> tuple[RunUp, tuple[str, ...]]:
     """The engines' limits and the bollard curve, and the names of those that are estimates."""
-    rated, propeller = deck.speed.require_rated("a run up"), deck.propeller
-    estimated, limits = [], {}
+    rated = deck.speed.require_rated("a run up")
+    propeller = deck.propeller
+    estimated = []
+    limits = {}
     for index in Plant(deck).running:
         points = [(point.speed, point.load) for point in deck.all_engines[index].torque_limit]
         if not points:
@@ -85,7 +87,8 @@ def _curves(deck: Deck, until: float, order: float) -> tuple[RunUp, tuple[str, .
 
 def _power_margin(deck: Deck, curves: RunUp, speed: float) -> float:
     """The engines' torque limit, less what consumers take, over the bollard curve's torque; less 1."""
-    plant, rated = Plant(deck), deck.speed.require_rated("a run up")
+    plant = Plant(deck)
+    rated = deck.speed.require_rated("a run up")
     given = sum(
         (deck.all_engines[i].power or 0.0) * float(np.interp(speed, *own)) for i, own in curves.limits.items()
     )
@@ -162,7 +165,8 @@ class _Watch:
     def _stresses(
         self, passage: Passage, continuous: Curve, transient: Curve, ranges: FloatArray, speeds: FloatArray
     ) -> Passage:
-        parts, forced = self._simulator.train.parts, continuous.case.forced
+        parts = self._simulator.train.parts
+        forced = continuous.case.forced
         path = next(each.section.path for each in forced.sections if each.stress is continuous.signal)
         own = [
             (i, probe.modulus)
@@ -226,7 +230,8 @@ def passage_verdicts(deck: Deck, found: list[Passage]) -> list[Verdict]:
 
 
 def _verdicts(deck: Deck, passage: Passage) -> Iterator[Verdict]:
-    time, stress = TIME.on(deck), STRESS.on(deck)
+    time = TIME.on(deck)
+    stress = STRESS.on(deck)
     where = f"{passage.low / RPM:.1f}–{passage.high / RPM:.1f} rpm"
     estimate = bool(passage.run and passage.run.estimate)
     if passage.estimated:

@@ -44,7 +44,8 @@ def _segments(plant: Plant) -> Iterator[_Shaft]:
     needs = tuple(shaft_speed(deck))
     for i, segment in enumerate(deck.segments if plant.shaft_turns else ()):
         if not segment.throw and segment.feature != "crankshaft":
-            name, key = deck.segment_name(i), f"segments.{segment.name or i + 1}"
+            name = deck.segment_name(i)
+            key = f"segments.{segment.name or i + 1}"
             diameter, bore = segment.narrowest
             flow = plant.propeller_flow
             yield _Shaft(
@@ -59,7 +60,8 @@ def _links(plant: Plant) -> Iterator[_Shaft]:
     for i in plant.tree.links:
         row = deck.rows[i]
         if i in plant.turning and row.diameter and deck.mass_elastic and not deck.mass_elastic.is_crank(i):
-            key, flow = f"mass_elastic.rows.{row.name}", plant.flow(i) or unknown
+            key = f"mass_elastic.rows.{row.name}"
+            flow = plant.flow(i) or unknown
             yield _Shaft(
                 row.name, key, row.diameter, row.bore, row.material, row.feature, row.speed_ratio, flow
             )
@@ -67,7 +69,8 @@ def _links(plant: Plant) -> Iterator[_Shaft]:
 
 def diameter_verdicts(deck: Deck) -> list[Verdict]:
     """For an operated deck."""
-    judge, plant = DIAMETER.on(deck), Plant(deck)
+    judge = DIAMETER.on(deck)
+    plant = Plant(deck)
     shafts = list(_shafts(plant))
     if not shafts and (plant.is_generator_set or deck.operation.open):
         return []
@@ -109,7 +112,8 @@ def _verdict(plant: Plant, judge: Judge, shaft: _Shaft) -> Verdict:
     judge = judge.needing(*shaft.needs)
     if shaft.feature is None:
         judge = judge.needing(Need(f"{shaft.key}.feature", "it sets the rule's factors"))
-    feature, own = shaft.feature or "plain", deck.criteria.diameter_factor
+    feature = shaft.feature or "plain"
+    own = deck.criteria.diameter_factor
     least = m68.least_diameter(
         (shaft.flow or plant.whole_flow).power,
         deck.speed.rated * shaft.speed_ratio,

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 
 from ..errors import UnsuitableDeckError
 
-PASS, FAIL, NOT_CHECKED = "pass", "fail", "not checked"
+PASS = "pass"
+FAIL = "fail"
+NOT_CHECKED = "not checked"
 _MOST_NAMED = 5
 
 

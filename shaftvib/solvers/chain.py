@@ -33,7 +33,9 @@ class Chain:
     def __init__(
         self, field: ComplexArray, point: ComplexArray, held: BoolArray, ties: Ties | None = None
     ) -> None:
-        self.field, self.point, self.held = field, point, held
+        self.field = field
+        self.point = point
+        self.held = held
         chains, nodes, d, _ = point.shape
         self._shape = chains, nodes, d
         self._bands = lower, upper = 3 * d - 1, d
@@ -102,8 +104,10 @@ def _places(nodes: int, d: int) -> tuple[IntArray, IntArray, IntArray, IntArray,
     """Where each kind of entry lies in LAPACK's band storage."""
     place = partial(_band_place, d=d)
     start = 2 * d * np.arange(nodes)[:, None, None]
-    row, state = np.arange(d)[:, None], np.arange(2 * d)
-    continuity, balance = start[1:] - d + row, start + row
+    row = np.arange(d)[:, None]
+    state = np.arange(2 * d)
+    continuity = start[1:] - d + row
+    balance = start + row
     ends = 2 * d * nodes - d + row
     ones = np.append(place(continuity, continuity + d), place(ends, ends))
     return (

@@ -28,7 +28,8 @@ def to_si(value: object, kind: str, default_unit: str | None = None) -> float:
     elif isinstance(value, bool) or not hasattr(value, "__float__"):
         raise ValueError(f"must be one number, with a unit such as {KINDS[kind][0]} where it has one")
     else:
-        number, unit = float(value), ""
+        number = float(value)
+        unit = ""
     unit = unit or default_unit or ""
     if kind == "temperature":
         number = _celsius(number, unit)
@@ -95,7 +96,8 @@ def _parse(unit: str) -> tuple[float, Dimension]:
     if text.lower() in _PER_MINUTE:
         return SYMBOLS["rpm"]
     text = re.sub(r"[·⋅•∙*×.()]|-(?!\d)", " ", text)
-    factor, powers = 1.0, [0, 0, 0, 0]
+    factor = 1.0
+    powers = [0, 0, 0, 0]
     for index, side in enumerate(text.split("/")):
         if not side.split() or len(text) > 40:
             raise KeyError(unit)

@@ -27,7 +27,8 @@ def expand(text: str, most: int = limits.SWEEP_POINTS) -> list[str]:
 
 
 def _items(text: str, separator: str) -> list[str]:
-    items, depth = [""], 0
+    items = [""]
+    depth = 0
     for character in text:
         depth += (character in "[{") - (character in "]}")
         if character == separator and depth == 0:

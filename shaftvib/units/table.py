@@ -4,7 +4,8 @@ from math import pi
 
 GRAVITY = 9.80665
 RPM = pi / 30
-_INCH, _POUND = 0.0254, 0.45359237
+_INCH = 0.0254
+_POUND = 0.45359237
 _LBF = _POUND * GRAVITY
 
 Dimension = tuple[int, int, int, int]

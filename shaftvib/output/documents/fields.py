@@ -24,5 +24,6 @@ def plain(value: Any) -> Any:
 def rounded(values: Any, digits: int = 7) -> Any:
     """For long curves, whose last digits would only fill the file."""
     exponent = np.clip(digits - 1 - np.floor(np.log10(np.maximum(abs(values), 1e-30))), -20, 22)
-    up, down = 10.0 ** np.maximum(exponent, 0), 10.0 ** np.maximum(-exponent, 0)
+    up = 10.0 ** np.maximum(exponent, 0)
+    down = 10.0 ** np.maximum(-exponent, 0)
     return (np.rint(values * up / down) * down / up + 0.0).tolist()

@@ -57,7 +57,9 @@ def _campbell(diagram: Campbell) -> Document:
 def _response(response: Response) -> list[Document]:
     cases = []
     for case in response.cases:
-        orbit, minor, loads = case.orbit, case.minor_axis, case.peak_load
+        orbit = case.orbit
+        minor = case.minor_axis
+        loads = case.peak_load
         points = []
         for i, name in enumerate(response.points):
             point = {"name": name, "amplitude_m": rounded(orbit[:, i]), "minor_axis_m": rounded(minor[:, i])}

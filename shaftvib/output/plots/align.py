@@ -52,8 +52,10 @@ def _curves(result: AlignResult, u: Units, plane: int, figure: Any) -> None:
 
 
 def _loads(result: AlignResult, u: Units, figure: Any) -> None:
-    axes, states = figure.subplots(), result.conditions
-    bearings, width = states[0].bearings, 0.8 / len(states)
+    axes = figure.subplots()
+    states = result.conditions
+    bearings = states[0].bearings
+    width = 0.8 / len(states)
     for i, state in enumerate(states):
         loads = [u.value(bearing.reaction, "force") for bearing in state.bearings]
         shade = str(0.45 + 0.5 * i / len(states))
@@ -109,7 +111,8 @@ def _jacks(result: AlignResult, u: Units, figure: Any) -> None:
     axes = figure.subplots()
     for i, jack in enumerate(result.jacks or ()):
         lifts, loads = np.transpose(jack.curve)
-        lifts, loads = u.value(lifts, "length"), u.value(loads, "force")
+        lifts = u.value(lifts, "length")
+        loads = u.value(loads, "force")
         axes.plot(loads, lifts, marker=".", label=short(jack.bearing), **stroke(i))
         if len(lifts) > 2:
             axes.plot([u.value(jack.load, "force"), loads[1]], [0, lifts[1]], color="0.6", linewidth=0.6)

@@ -32,7 +32,8 @@ def plots(result: AxtorResult, u: Units) -> Iterator[Plot]:
 
 def _shapes(result: AxtorResult, u: Units, figure: Any) -> None:
     """Along the shaft, or station by station where a table has no positions."""
-    modes, deck = result.modes[:_MOST_MODES], result.deck
+    modes = result.modes[:_MOST_MODES]
+    deck = result.deck
     assert deck is not None
     if deck.mass_elastic:
         panels = list(figure.subplots(len(modes), sharex=True, squeeze=False)[:, 0])

@@ -51,12 +51,14 @@ def _damped(result: LateralResult) -> bool:
 
 
 def _campbell(result: LateralResult, u: Units, figure: Any) -> None:
-    diagram, deck = result.campbell, result.deck
+    diagram = result.campbell
+    deck = result.deck
     assert diagram is not None and deck is not None
     panels = figure.subplots(
         1 + _damped(result), sharex=True, squeeze=False, height_ratios=[3, 1][: 1 + _damped(result)]
     )[:, 0]
-    axes, speeds = panels[0], u.value(diagram.speeds, "speed")
+    axes = panels[0]
+    speeds = u.value(diagram.speeds, "speed")
     if diagram.rated:
         low, high = (u.value(deck.shaft_ratio * speed, "speed") for speed in deck.speed.range())
         for panel in panels:
@@ -106,7 +108,8 @@ def _response(response: Response, case: ResponseCase, u: Units, figure: Any) -> 
     panels = figure.subplots(3, sharex=True)
     x = u.value(case.speeds, "speed") if case.order else u.value(case.frequencies, "hertz")
     names = list(response.points)
-    orbit, loads = case.orbit, case.peak_load
+    orbit = case.orbit
+    loads = case.peak_load
     largest = sorted(np.argsort(-orbit.max(axis=0), kind="stable")[:4])
     heaviest = sorted(np.argsort(-loads.max(axis=0), kind="stable")[:4])
     for axes, values, shown in (

@@ -13,7 +13,8 @@ from ...solvers.scatter import Scatter, Scattered
 from ..units import Units
 from .canvas import ALARM, INK, Plot, legend, short
 
-_MOST_PLOTS, _MOST_ROWS = 8, 20
+_MOST_PLOTS = 8
+_MOST_ROWS = 20
 
 
 def plots(result: Scatter, u: Units) -> Iterator[Plot]:
@@ -27,7 +28,8 @@ def plots(result: Scatter, u: Units) -> Iterator[Plot]:
 
 def _draw(shown: list[Scattered], u: Units, figure: Any) -> None:
     axes = figure.subplots()
-    kind, rows = shown[0].kind, np.arange(len(shown))
+    kind = shown[0].kind
+    rows = np.arange(len(shown))
     least, low, high, greatest = u.value(
         np.nanpercentile([each.values for each in shown], [0, 5, 95, 100], axis=1), kind
     )

@@ -77,13 +77,12 @@ def _throw(deck: Deck, cylinder: int, start: float) -> list[Outline]:
         / 2
         * np.cos(deck.throw_engine.firing_angle(cylinder) - deck.throw_engine.firing_angle(1))
     )
-    middle, half, journal, radius = (
-        start + t.length / 2,
-        t.pin_length / 2,
-        t.journal_diameter / 2,
-        t.pin_diameter / 2,
-    )
-    low, high = min(-journal, pin - radius) - 0.2 * radius, max(journal, pin + radius) + 0.2 * radius
+    middle = start + t.length / 2
+    half = t.pin_length / 2
+    journal = t.journal_diameter / 2
+    radius = t.pin_diameter / 2
+    low = min(-journal, pin - radius) - 0.2 * radius
+    high = max(journal, pin + radius) + 0.2 * radius
     parts = [_box(middle - half, middle + half, pin - radius, pin + radius)]
     for side in (-1, 1):
         parts.append(_box(middle + side * half, middle + side * t.length / 2, -journal, journal))
@@ -122,7 +121,8 @@ def draw_line(axes: Axes, deck: Deck, to_scale: bool = False) -> None:
     axes.add_collection(
         PolyCollection(bores, facecolor="white", edgecolor="0.5", linewidth=0.3, rasterized=many)
     )
-    L, reach = deck.length, _reach(deck)
+    L = deck.length
+    reach = _reach(deck)
     discs = [
         _box(d.at - (half := (d.thickness or L / 150) / 2), d.at + half, -(r := _disc_radius(deck, d)), r)
         for d in deck.discs

@@ -33,7 +33,8 @@ def _numbers(texts: list[str]) -> tuple[list[float], str] | None:
 
 def _draw(result: Variants, headline: Headline, u: Units, figure: Any) -> None:
     """Over the path with the most values. Each combination of the others has its own lines."""
-    axes, settings = figure.subplots(), [variant.settings for variant in result.variants]
+    axes = figure.subplots()
+    settings = [variant.settings for variant in result.variants]
     path = max(settings[0], key=lambda path: len({each[path] for each in settings}))
     texts = [each[path] for each in settings]
     if numbers := _numbers(texts):

@@ -207,7 +207,8 @@ def _support_points(state: ConditionState, u: Units) -> Iterator[Table]:
 
 
 def _influence(result: AlignResult, influence: Influence, u: Units) -> Iterator[Table]:
-    names, step = influence.bearings, u.text(influence.step, "length")
+    names = influence.bearings
+    step = u.text(influence.step, "length")
 
     def square(title: str, values: list[list[float]], labels: list[str], notes: list[str]) -> Table:
         rows: list[list[Cell]] = [[name, *row] for name, row in zip(labels, values, strict=True)]
@@ -256,9 +257,11 @@ def _influence(result: AlignResult, influence: Influence, u: Units) -> Iterator[
 
 
 def _curves(result: AlignResult, state: ConditionState, u: Units, first: bool) -> Iterator[Table]:
-    curves, deck = state.curves, result.deck
+    curves = state.curves
+    deck = result.deck
     assert deck is not None
-    columns, values = [u.column("x", "position")], [curves.x]
+    columns = [u.column("x", "position")]
+    values = [curves.x]
     sideways = abs(curves.deflection[:, 0]).max() > 1e-9 * abs(curves.deflection).max()
     for plane, suffix in ((1, ""), (0, " H")) if sideways else ((1, ""),):
         for name, kind in (

@@ -104,7 +104,8 @@ def _shapes(result: AxtorResult, u: Units) -> Iterator[Table]:
     size = 3 if result.has_axial else 6
     for start in range(0, len(result.modes), size):
         modes = result.modes[start : start + size]
-        columns, values = [Column("station"), u.column("x", "position")], []
+        columns = [Column("station"), u.column("x", "position")]
+        values = []
         for mode in modes:
             for name, unit, shape in (("AXL", "m", mode.axial), ("TOR", "rad", mode.twist))[
                 not result.has_axial :

@@ -186,7 +186,8 @@ def _lacking(result: CheckResult) -> Table:
     notes = []
     if len(rows) > _MOST_LACKING + 1:
         rest = [next(iter(own)) for own in keys.values()][_MOST_LACKING:]
-        rows, notes = rows[:_MOST_LACKING], [f"Also needed: {', '.join(rest)}."]
+        rows = rows[:_MOST_LACKING]
+        notes = [f"Also needed: {', '.join(rest)}."]
     return Table("unchecked", "Not checked", [Column("criterion"), Column("needs")], rows, notes)
 
 

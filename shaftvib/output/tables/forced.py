@@ -27,7 +27,8 @@ def forced_tables(forced: Forced, u: Units) -> Iterator[Table]:
     yield from _peaks(forced, u, suffix)
     yield _greatest(forced, u, suffix)
     yield _ends(forced, u, suffix)
-    columns, values = [u.column("speed", "speed")], [forced.speeds]
+    columns = [u.column("speed", "speed")]
+    values = [forced.speeds]
     for name, signal, kind in _signals(forced):
         columns.append(u.column(name, kind))
         values.append(signal.total)
@@ -80,7 +81,8 @@ def _peaks(forced: Forced, u: Units, suffix: str) -> Iterator[Table]:
     twisting: list[list[Cell]] = []
     sliding: list[list[Cell]] = []
     for peak in forced.peaks:
-        step, order = peak.step, int(abs(forced.orders - peak.order).argmin())
+        step = peak.step
+        order = int(abs(forced.orders - peak.order).argmin())
         row: list[Cell] = [forced.speeds[step], forced.order_name(peak.order), peak.mode]
         if peak.section is not None:
             each = forced.sections[peak.section]

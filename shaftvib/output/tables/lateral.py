@@ -119,7 +119,8 @@ def _further(result: LateralResult, u: Units, suffix: str) -> Iterator[Table]:
         yield from _campbell(result.campbell, u, suffix)
     if result.response:
         yield from _response(result.response, u, suffix)
-    columns, values = [u.column("x", "position")], [result.x]
+    columns = [u.column("x", "position")]
+    values = [result.x]
     for mode in result.modes:
         for plane, shape in zip("HV", mode.shape[:, ::2].T, strict=True):
             for part, numbers in (("", shape.real), (" imag.", shape.imag)):
@@ -189,15 +190,15 @@ def _response(response: Response, u: Units, suffix: str) -> Iterator[Table]:
             if case.order
             else (case.frequencies, u.column("omega", "frequency", by="largest"))
         )
-        orbit, minor, loads = case.orbit, case.minor_axis, case.peak_load
+        orbit = case.orbit
+        minor = case.minor_axis
+        loads = case.peak_load
         load = u.column("greatest load", "force") if case.order else Column("greatest load", "N")
         stress = u.column("bending stress", "stress") if case.order else Column("bending stress", "Pa")
         rows: list[list[Cell]] = []
         for i, name in enumerate(response.points):
-            step, heaviest = (
-                int(orbit[:, i].argmax()),
-                int(loads[:, i].argmax()) if i < len(response.bearings) else None,
-            )
+            step = int(orbit[:, i].argmax())
+            heaviest = int(loads[:, i].argmax()) if i < len(response.bearings) else None
             carried: list[Cell] = [None, None] if heaviest is None else [loads[heaviest, i], sweep[heaviest]]
             rows.append(
                 [name, orbit[step, i], minor[step, i], sweep[step] if orbit[step, i] else None, *carried]

@@ -68,8 +68,10 @@ def tables(result: OverhungResult, u: Units) -> Iterator[Table]:
 def _grid(cases: tuple[OverhungCase, ...]) -> Iterator[Table]:
     """A row for each a, and each flywheel's roots side by side."""
     roots = {(case.Q, case.a, case.N, case.P): case.roots for case in cases}
-    count, spans = len(cases[0].roots), dict.fromkeys(case.a for case in cases)
-    wheels, across = list(dict.fromkeys((case.N, case.P) for case in cases)), max(9 // count, 1)
+    count = len(cases[0].roots)
+    spans = dict.fromkeys(case.a for case in cases)
+    wheels = list(dict.fromkeys((case.N, case.P) for case in cases))
+    across = max(9 // count, 1)
     for Q in dict.fromkeys(case.Q for case in cases):
         for start in range(0, len(wheels), across):
             part = wheels[start : start + across]

@@ -11,7 +11,8 @@ from ...solvers.scatter import Scatter, Scattered
 from ..table import Cell, Column, Table, percent
 from ..units import Units
 
-_MOST_MARGINS, _MOST_INPUTS = 12, 10
+_MOST_MARGINS = 12
+_MOST_INPUTS = 10
 
 
 def tables(result: Scatter, u: Units) -> Iterator[Table]:

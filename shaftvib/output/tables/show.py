@@ -19,7 +19,8 @@ if TYPE_CHECKING:
 
 
 def tables(result: Particulars, u: Units) -> Iterator[Table]:
-    deck, propeller = result.deck, result.deck.propeller
+    deck = result.deck
+    propeller = result.deck.propeller
     entries: list[tuple[str, float | str | None, str]] = [
         ("total length", deck.length, "position"),
         ("mass of the shaft", sum(result.segment_masses), "mass"),

@@ -24,10 +24,8 @@ def tables(result: Variants, u: Units) -> Iterator[Table]:
             yield _margins(headline, len(result.variants))
             continue
         ratios = headline.kind == "cpm"
-        columns, rows = (
-            [Column(path) for path in paths],
-            [list[Cell](variant.settings.values()) for variant in result.variants],
-        )
+        columns = [Column(path) for path in paths]
+        rows = [list[Cell](variant.settings.values()) for variant in result.variants]
         for name, values in headline.series.items():
             base = next(value for value in values if value is not None)
             columns += [

@@ -110,7 +110,8 @@ def joined(ranges: Sequence[BarredRange]) -> list[BarredRange]:
 
 def speeds_left(case: Case, ranges: Sequence[BarredRange]) -> bool:
     """Whether any running speed lies outside these ranges."""
-    low, high = case.speeds.low * (1 + 1e-6), case.speeds.high * (1 - 1e-6)
+    low = case.speeds.low * (1 + 1e-6)
+    high = case.speeds.high * (1 - 1e-6)
     return not any(each.low <= low and each.high >= high for each in joined(ranges))
 
 

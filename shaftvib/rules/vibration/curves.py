@@ -89,7 +89,8 @@ class Curve:
 
     def verdict(self) -> Verdict:
         """At the speed where it is worst."""
-        forced, judge = self.case.forced, self.judge
+        forced = self.case.forced
+        judge = self.judge
         if not self.signal.total.any():
             judge = judge.needing(Need("excitations", "nothing excites this motion"))
         step = int(np.where(self.among, self.ratios, -1).argmax())

@@ -79,10 +79,12 @@ def _add_couplings(case: Case, limits: MakerLimits) -> None:
 
 def _add_heat(case: Case, limits: MakerLimits) -> None:
     """Too much heat bars a range, and may not occur in service."""
-    judge, speeds = _part_judge(case, HEAT), case.speeds
+    judge = _part_judge(case, HEAT)
+    speeds = case.speeds
     in_service = case.between(speeds.service, max(speeds.hammer_top, speeds.high))
     for each in case.forced.sections:
-        name, allowed = each.section.name, each.section.max_power_loss
+        name = each.section.name
+        allowed = each.section.max_power_loss
         if allowed is None and _needs_heat_limit(case, each):
             need = Need(f"{section_key(case.deck, each.section)}.max_power_loss", "the maker's limit")
             limits.others.append(judge.needing(need).unjudged(name))
@@ -124,7 +126,9 @@ def passing_limits(case: Case, barred: Sequence[tuple[float, float]]) -> list[Cu
 
 def _mean_in_passing(case: Case, each: SectionResponse) -> FloatArray:
     """A link whose power the deck does not show is given the whole. A plant runs up at no more than a propeller law."""
-    speeds, low, mean = case.forced.speeds, case.speeds.low, each.mean_torque
+    speeds = case.forced.speeds
+    low = case.speeds.low
+    mean = each.mean_torque
     if mean is None and each.section.kind != "damper":
         running = RunningPoint(case.deck)
         mean = running.mean_torque(running.plant.whole_flow, each.section.ratio, speeds)
@@ -135,10 +139,12 @@ def _mean_in_passing(case: Case, each: SectionResponse) -> FloatArray:
 
 def _add_gears(case: Case, limits: MakerLimits) -> None:
     """The torque may not reverse in service, and the maker's share of the mean torque holds wherever the plant runs."""
-    deck, judge = case.deck, _part_judge(case, GEAR)
+    deck = case.deck
+    judge = _part_judge(case, GEAR)
     own = deck.criteria.gear_torque_ratio
     in_service = case.between(case.speeds.service, case.speeds.hammer_top)
-    among, ratio = in_service, np.ones(len(in_service))
+    among = in_service
+    ratio = np.ones(len(in_service))
     if own:
         among = in_service | case.running
         ratio = np.where(case.running, own, max(own, 1.0))
@@ -168,7 +174,8 @@ def _add_stresses(case: Case, limits: MakerLimits) -> None:
     among = case.running
     if case.generating:  # in place of the rule, so over the rule's band too
         among = among | case.between(case.speeds.service, case.speeds.stress_top)
-    shaft_judge, crank_judge = STRESS.on(deck), CRANKSHAFT.on(deck)
+    shaft_judge = STRESS.on(deck)
+    crank_judge = CRANKSHAFT.on(deck)
     for each in case.forced.sections:
         section = each.section
         judge = crank_judge if section.feature == "crankshaft" else shaft_judge
@@ -188,7 +195,8 @@ def _add_stresses(case: Case, limits: MakerLimits) -> None:
 
 def _add_ends(case: Case, limits: MakerLimits) -> None:
     """A two-stroke's axial vibration is always asked for."""
-    deck, forced = case.deck, case.forced
+    deck = case.deck
+    forced = case.forced
     if deck.criteria.free_end_twist is not None:
         allowed = abs(deck.criteria.free_end_twist)
         limits.engine.append(case.curve(TWIST.on(deck), "", forced.twist, allowed, case.running, True))
@@ -198,7 +206,8 @@ def _add_ends(case: Case, limits: MakerLimits) -> None:
     undamped = any(resonance.speed <= case.speeds.high for resonance in forced.unbounded)
     axial = ((TRAVEL, "free_end_travel", forced.travel), (THRUST, "vibratory_thrust", forced.thrust))
     for criterion, key, signal in axial:
-        judge, limit = criterion.on(deck), getattr(deck.criteria, key)
+        judge = criterion.on(deck)
+        limit = getattr(deck.criteria, key)
         if signal and undamped:
             judge = judge.needing(Need("modal_damping", "with no damping a resonance has no bound"))
         if limit and signal and not undamped:
@@ -211,7 +220,8 @@ def _add_ends(case: Case, limits: MakerLimits) -> None:
 
 def given_criteria(deck: Deck) -> Iterator[Criterion]:
     """Those that the deck asks for, for when there is no response to hold against them."""
-    table, criteria = deck.mass_elastic, deck.criteria
+    table = deck.mass_elastic
+    criteria = deck.criteria
     parts: list[Row | Damper] = [*deck.rows, *deck.dampers]
     asked = {
         CRANKSHAFT: any(engine.max_stress for engine in deck.all_engines),

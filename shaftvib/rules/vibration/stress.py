@@ -45,7 +45,8 @@ def shaft_limits(case: Case) -> tuple[list[ShaftLimits], dict[str, Need]]:
     criteria = (CONTINUOUS, MISFIRING if case.misfiring else TRANSIENT)
     continuous_judge, transient_judge = (replace(each, source=source).on(deck) for each in criteria)
     barrable = case.between(case.speeds.starting, case.speeds.rule_top)
-    found, lacking = [], {}
+    found = []
+    lacking = {}
     for each in case.forced.sections:
         section = each.section
         if not under_the_rule(section, case.generating):
@@ -87,7 +88,8 @@ def _own_limits(case: Case, section: Section) -> tuple[float | None, float | Non
 def _propulsion_limits(case: Case, section: Section) -> tuple[FloatArray, FloatArray | float]:
     own_continuous, own_transient = _own_limits(case, section)
     shares = case.forced.speeds / case.speeds.rated
-    feature, material = section.feature or "plain", case.deck.material(section.material)
+    feature = section.feature or "plain"
+    material = case.deck.material(section.material)
     if own_continuous:
         tau_C = np.full(len(shares), own_continuous)
     else:

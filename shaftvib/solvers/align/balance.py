@@ -23,7 +23,8 @@ from .broken import FilmBreaks
 Bed = Film | Lining
 _TOLERANCE = 1e-5
 """Of a step in the gaps, over the film's thickness or the lining's impression."""
-_FILM_STEPS, _LINING_STEPS = 30, 300
+_FILM_STEPS = 30
+_LINING_STEPS = 300
 _KEPT = 0.4
 """One step leaves a film at least this share of its least thickness."""
 _SPEED_RESOLUTION = 1.02
@@ -125,7 +126,9 @@ class Balance:
     """The beds of the bearings with these `names`, under one `need`, at any speed of one sense."""
 
     def __init__(self, beds: Sequence[Bed], names: Sequence[str], need: Need) -> None:
-        self._beds, self._names, self.need = beds, names, need
+        self._beds = beds
+        self._names = names
+        self.need = need
         self._solved: dict[float, list[Bedding]] = {}
 
     def start_from(self, speed: float, states: Sequence[Bedding]) -> None:

@@ -67,7 +67,8 @@ class ContinuousBeam:
         extent: tuple[float, float] | None = None,
         what: str = "the shaft",
     ) -> None:
-        self.shaft, self.supports = shaft, supports
+        self.shaft = shaft
+        self.supports = supports
         inner = _joints_within(shaft, extent or (0.0, shaft.length))
         joint_places = [joint.x for joint in inner]
         x = shaft.stations([*supports.x.tolist(), *joint_places, *places, *(extent or ())])
@@ -84,7 +85,8 @@ class ContinuousBeam:
         length = (x[-1] - x[0]) / max(len(supports.x), 1)
         force = 1 / (float(spans.section.bending.mean()) * length**3)
         self._unit = unit = np.array([1, 1 / length] * 2 + [force, force * length] * 2)
-        point, held = np.zeros((len(x), 4, 4)), np.zeros((len(x), 4), dtype=bool)
+        point = np.zeros((len(x), 4, 4))
+        held = np.zeros((len(x), 4), dtype=bool)
         np.add.at(point, self.node, supports.stiffness)
         np.logical_or.at(held, self.node, supports.held)
         scaled_joints = Joints(
@@ -122,7 +124,8 @@ class ContinuousBeam:
         return shapes @ np.linalg.solve(np.eye(len(resisted)) + resisted, shapes.T)
 
     def _on_fixed_feet(self, feet: FloatArray, loadings: Sequence[Loading]) -> Statics:
-        unit, cases = self._unit[:, None], feet.shape[-1]
+        unit = self._unit[:, None]
+        cases = feet.shape[-1]
         loads, imposed = np.zeros((2, len(self.x), 4, cases))
         carried = np.zeros((len(self.x) - 1, 8, cases))
         for case, loading in enumerate(loadings):
@@ -137,7 +140,8 @@ class ContinuousBeam:
         )
         own = self._chain.own
         aft = self._chain.arriving(states, (carried / unit)[None])[0, own] * unit[4:]
-        motion, fore = states[0, own, :4] * unit[:4], states[0, own, 4:] * unit[4:]
+        motion = states[0, own, :4] * unit[:4]
+        fore = states[0, own, 4:] * unit[4:]
         beyond = states[0, self._chain.beyond, :4] * unit[:4]
         reaction = own_reactions(self.supports, self.node, feet, motion, aft - fore - loads)
         statics = Statics(motion, aft, fore, reaction, beyond)
@@ -151,7 +155,8 @@ class ContinuousBeam:
         """A load exactly at the end of a part of the shaft is shared with the part beyond."""
         loads = np.zeros((len(self.x), 4))
         if loading.points:
-            points, slack = np.array(loading.points), self.shaft.tolerance
+            points = np.array(loading.points)
+            slack = self.shaft.tolerance
             share = ((points[:, 0] >= self.x[0] - slack) & (points[:, 0] <= self.x[-1] + slack)).astype(float)
             for end in self.x[[0, -1]]:
                 if slack < end < self.shaft.length - slack:
@@ -170,12 +175,15 @@ class ContinuousBeam:
 
         Raises ArithmeticError if that share is more than rounding explains.
         """
-        x, h, founded = self.x, self.spans.length[:, None], self.spans.founded
+        x = self.x
+        h = self.spans.length[:, None]
+        founded = self.spans.founded
         intensity = self.spans.intensity(loading)
         force = h * (intensity @ [1, 1 / 2, 1 / 3])
         moment = x[:-1, None] * force + h**2 * (intensity @ [1 / 2, 1 / 3, 1 / 4])
         # A founded span's load and bedding together are what its end forces carry.
-        leaving, arriving = statics.fore[founded], statics.aft[founded + 1]
+        leaving = statics.fore[founded]
+        arriving = statics.aft[founded + 1]
         bedded = leaving[:, ::2] - arriving[:, ::2]
         lifted = float((bedded - force[founded])[:, 1].sum())
         force[founded] = bedded
@@ -227,10 +235,8 @@ def _follow_foundation(shaft: Shaft, x: FloatArray) -> FloatArray:
     if not shaft.founded.any():
         return x
     segment = shaft.segments_between(x)
-    section, bed = (
-        shaft.sections(segment, (x[:-1] + x[1:]) / 2),
-        abs(shaft.foundation).sum(axis=(1, 2))[segment],
-    )
+    section = shaft.sections(segment, (x[:-1] + x[1:]) / 2)
+    bed = abs(shaft.foundation).sum(axis=(1, 2))[segment]
     parts = np.diff(x) * np.sqrt(np.sqrt(bed * section.bending) + bed * section.shear)
     if parts.sum() > limits.WAVE_PIECES:
         raise NoSolutionError(

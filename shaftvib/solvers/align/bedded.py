@@ -149,7 +149,9 @@ class BeddedLine(ShaftLine):
         if not running or not any(isinstance(state, FilmState) for state in solved.beddings.values()):
             return None
         balance = self.over_speed(solved)
-        speed, before, growth = running, None, 1.0
+        speed = running
+        before = None
+        growth = 1.0
         for _ in range(_ROUNDS):
             try:
                 share, bearing = min(self._film_shares(balance.at(speed)))

@@ -15,7 +15,9 @@ class FilmBreaks(NoSolutionError):
             f"touches the bore below about {abs(lowest) / RPM:.3g} rpm; bore it to the shaft's slope, lower its load, "
             "or check the viscosity and the clearance"
         )
-        self.bearing, self.speed, self.lowest = bearing, speed, lowest
+        self.bearing = bearing
+        self.speed = speed
+        self.lowest = lowest
 
     def __reduce__(self) -> tuple[type, tuple[str]]:
         return NoSolutionError, (str(self),)

@@ -62,10 +62,8 @@ def load_warnings(line: ShaftLine, states: Sequence[ConditionState], lift_off: b
     for state in states:
         noise = 1e-9 * sum(abs(bearing.reaction) for bearing in state.bearings) + 1e-6
         for mount, bearing in zip(line.mounts, state.bearings, strict=True):
-            which, least = (
-                f"bearing {bearing.name} in '{state.name}'",
-                min(load for _, load, _ in bearing.points),
-            )
+            which = f"bearing {bearing.name} in '{state.name}'"
+            least = min(load for _, load, _ in bearing.points)
             if bearing.lining and bearing.lining.top_load and not mount.spec.top_shell:
                 found.append(
                     f"{which}: the shaft presses on the top shell with {bearing.lining.top_load / 1e3:.4g} kN"

@@ -9,7 +9,8 @@ from ...errors import NoSolutionError
 from .beam import ContinuousBeam, Statics
 from .loading import Loading
 
-_H, _V = 0, 2
+_H = 0
+_V = 2
 
 
 class Contact:
@@ -104,8 +105,10 @@ def contact_gaps(loads: FloatArray, influence: FloatArray, clearance: FloatArray
     (which may be infinite) with a load of 0 or less. A point with no clearance never lifts.
     This is an active-set descent of the strain energy, so it ends at the exact answer.
     """
-    gaps, loose = np.zeros(len(loads)), np.zeros(len(loads), dtype=bool)
-    size, movable = abs(loads).sum(), clearance > 0
+    gaps = np.zeros(len(loads))
+    loose = np.zeros(len(loads), dtype=bool)
+    size = abs(loads).sum()
+    movable = clearance > 0
     # The slight softening lets a mechanism, which has no stiffness, run until something stops it.
     softening = 1e-13 * max(abs(influence).max(), size)
     for _ in range(50 * len(loads) + 50):
@@ -121,7 +124,8 @@ def contact_gaps(loads: FloatArray, influence: FloatArray, clearance: FloatArray
         if gaps.max() > 100:
             break
         if room[blocked] < 1:
-            gaps[blocked], loose[blocked] = 0 if step[blocked] < 0 else clearance[blocked], False
+            gaps[blocked] = 0 if step[blocked] < 0 else clearance[blocked]
+            loose[blocked] = False
             continue
         now = loads + influence @ gaps
         wrong = np.where(movable & ~loose, np.where(gaps > 0, now, -now), 0)

@@ -49,7 +49,8 @@ def gap_sag(line: ShaftLine, condition_name: str | None, lift_off: bool = False)
 
     With `lift_off` these only push, unless that shaft would then tip over: its pull is then left to be seen.
     """
-    deck, setup = line.deck, line.deck.gap_sag
+    deck = line.deck
+    setup = line.deck.gap_sag
     if setup is None or not setup.couplings:
         raise UnsuitableDeckError(
             ("gap_sag", "couplings"), "is missing; add gap_sag: {couplings: [{name, at, diameter}]}"

@@ -45,7 +45,8 @@ class Solved:
 
 class ShaftLine:
     def __init__(self, deck: Deck, places: Iterable[float] = (), resolution: int = 20) -> None:
-        self.deck, self.shaft = deck, Shaft(deck)
+        self.deck = deck
+        self.shaft = Shaft(deck)
         self.mounts = mounts(self.shaft)
         require_clear_bearings(deck, self.mounts)
         self.names = [mount.name for mount in self.mounts]
@@ -123,7 +124,8 @@ class ShaftLine:
 
     def slopes(self, motion: FloatArray, plane: int) -> FloatArray:
         """The shaft's slope in each bearing, in H (0) or V (1); over several support points, the chord's."""
-        supports, node = self.supports, self.beam.node
+        supports = self.supports
+        node = self.beam.node
         bearings = np.arange(len(self.mounts))
         aft = np.searchsorted(supports.owner, bearings)
         fore = np.searchsorted(supports.owner, bearings, side="right") - 1

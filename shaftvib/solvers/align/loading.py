@@ -79,7 +79,8 @@ def condition_change(deck: Deck, mounts: list[Mount], condition: Condition) -> S
     hull = sorted(deck.hull, key=lambda entry: entry.draught)
     offsets, slopes = np.zeros((2, len(mounts)))
     for i, mount in enumerate(mounts):
-        name, thermal = mount.name, mount.spec.thermal
+        name = mount.name
+        thermal = mount.spec.thermal
         offsets[i] = condition.offsets.get(name, 0.0) - condition.wear.get(name, 0.0)
         offsets[i] += thermal.lift if thermal and condition.hot else 0.0
         slopes[i] = condition.slopes.get(name, 0.0)

@@ -111,7 +111,8 @@ def _bed_rows(line: ShaftLine, limit: Limit, solved: Solved, feet: FloatArray) -
     """At places along the bore, in shares of the limit. Both limits bound the journal's distance from the centre."""
     assert isinstance(line, BeddedLine)
     (bearing,) = limit.bearings
-    bedding, bed = solved.beddings[bearing], line.beds[bearing]
+    bedding = solved.beddings[bearing]
+    bed = line.beds[bearing]
     gaps = line.response_and_gaps(feet, solved)[1][list(line.beds).index(bearing)]
     outward = bedding.offsets / np.maximum(np.hypot(*bedding.offsets.T), 1e-30)[:, None]
     thinning = MM * np.einsum("pa,ps,sam->pm", outward, bedding.bore.shapes, gaps)

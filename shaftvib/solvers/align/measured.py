@@ -84,11 +84,9 @@ def fit_readings(
     # A movement is not seen if a whole metre of it would change the readings by less than their error.
     rank = int((sizes > max(1e-9 * sizes.max(initial=0), 1.0)).sum())
     inverse = right[:rank].T / sizes[:rank] @ left[:, :rank].T
-    change, spread, unseen = (
-        np.zeros(len(free)),
-        np.zeros(len(free)),
-        np.zeros((len(right) - rank, len(free))),
-    )
+    change = np.zeros(len(free))
+    spread = np.zeros(len(free))
+    unseen = np.zeros((len(right) - rank, len(free)))
     change[free], spread[free], unseen[:, free] = (
         inverse @ ((measured - design) / errors),
         np.linalg.norm(inverse, axis=1),
@@ -171,7 +169,8 @@ def _row(
         load = line.members[index] @ design.reaction[:, 2]
         rates = line.members[index] @ rises.reaction[:, 2]
         return float(load) / factor, rates / factor, LOAD_ERROR * max(mean_load, 1e-3)
-    x, shaft = line.mounts[index].x if index is not None else reading.at or 0.0, line.shaft
+    x = line.mounts[index].x if index is not None else reading.at or 0.0
+    shaft = line.shaft
     if not -shaft.tolerance <= x <= shaft.length + shaft.tolerance:
         raise UsageError(
             f"the gauge at {x:g} m is off the shaft, which runs from 0 to {shaft.length:g} m; check its unit"

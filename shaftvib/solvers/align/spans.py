@@ -15,11 +15,10 @@ from ...model.shaft import SEA_WATER
 from ...units import GRAVITY
 from .loading import Loading
 
-_ROOTS, _WEIGHTS = (
-    np.array([-0.8611363115940526, -0.3399810435848563]),
-    np.array([0.3478548451374538, 0.6521451548625461]),
-)
-_POINTS, _WEIGHTS = (np.append(_ROOTS, -_ROOTS[::-1]) + 1) / 2, np.append(_WEIGHTS, _WEIGHTS[::-1]) / 2
+_ROOTS = np.array([-0.8611363115940526, -0.3399810435848563])
+_WEIGHTS = np.array([0.3478548451374538, 0.6521451548625461])
+_POINTS = (np.append(_ROOTS, -_ROOTS[::-1]) + 1) / 2
+_WEIGHTS = np.append(_WEIGHTS, _WEIGHTS[::-1]) / 2
 _PLANES = (np.array([0, 1, 4, 5]), np.array([2, 3, 6, 7]))
 _QUADRATIC = np.linalg.pinv(_POINTS[:, None] ** np.arange(3))
 """From values at the Gauss points to the coefficients of 1, ξ, ξ². A taper's weight is such a quadratic."""
@@ -29,12 +28,16 @@ class Spans:
     """The spans between the stations `x`. `field` carries the state over each when it has no load."""
 
     def __init__(self, shaft: Shaft, x: FloatArray) -> None:
-        self.shaft, self.x, self.length = shaft, x, np.diff(x)
+        self.shaft = shaft
+        self.x = x
+        self.length = np.diff(x)
         self.segment = shaft.segments_between(x)
         h = self.length[:, None]
         self.section = section = shaft.sections(self.segment[:, None], x[:-1, None] + h * _POINTS)
-        self._bending, self._shear = section.bending * h * _WEIGHTS, section.shear * h * _WEIGHTS
-        self._behind, self._ahead = h * _POINTS, h * (1 - _POINTS)
+        self._bending = section.bending * h * _WEIGHTS
+        self._shear = section.shear * h * _WEIGHTS
+        self._behind = h * _POINTS
+        self._ahead = h * (1 - _POINTS)
         plane = np.zeros((len(h), 4, 4))
         plane[:, range(4), range(4)] = 1
         plane[:, 0, 1], plane[:, 3, 2] = self.length, -self.length
@@ -67,8 +70,10 @@ class Spans:
 
     def carried(self, intensity: FloatArray) -> FloatArray:
         """The state (span, 8) at the fore end that the load alone gives."""
-        carried, h = np.zeros((len(intensity), 8)), self.length[:, None]
-        powers, points = np.arange(1, 4)[:, None], np.append(_POINTS, 1)
+        carried = np.zeros((len(intensity), 8))
+        h = self.length[:, None]
+        powers = np.arange(1, 4)[:, None]
+        points = np.append(_POINTS, 1)
         for plane, rows in enumerate(_PLANES):
             shear = -h * (intensity[:, plane] @ (points**powers / powers))
             moment = h**2 * (intensity[:, plane] @ (points ** (powers + 1) / (powers * (powers + 1))))
@@ -89,7 +94,8 @@ class Spans:
         from scipy.linalg import expm
 
         spans = self.founded
-        h, bending = self.length[spans], self._bending[spans].sum(axis=1)
+        h = self.length[spans]
+        bending = self._bending[spans].sum(axis=1)
         rate = np.zeros((len(spans), 14, 14))
         for plane, (w, slope, shear, moment) in enumerate(_PLANES):
             load = 8 + 3 * plane
@@ -98,8 +104,10 @@ class Spans:
                 self._shear[spans].sum(axis=1),
                 bending,
             )
-            rate[:, moment, shear], rate[:, shear, load] = -h, -h
-            rate[:, load, load + 1], rate[:, load + 1, load + 2] = 1, 2
+            rate[:, moment, shear] = -h
+            rate[:, shear, load] = -h
+            rate[:, load, load + 1] = 1
+            rate[:, load + 1, load + 2] = 2
         rate[:, 4:8:2, 0:4:2] = self.shaft.foundation[self.segment[spans]] * h[:, None, None]
         force = 1 / (bending * h**2)
         unit = np.stack([h**0, 1 / h] * 2 + [force, force * h] * 2 + [force / h] * 6, axis=1)

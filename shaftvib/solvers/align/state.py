@@ -123,7 +123,9 @@ def section_moduli(line: ShaftLine) -> FloatArray:
 
 
 def describe(line: ShaftLine, solved: Solved) -> ConditionState:
-    statics, beam, members = solved.statics, line.beam, line.members
+    statics = solved.statics
+    beam = line.beam
+    members = line.members
     imbalance, foundation = beam.balance(statics, solved.loading)
     reaction = members @ statics.reaction
     motion = members @ statics.motion[beam.node] / members.sum(axis=1, keepdims=True)
@@ -168,7 +170,8 @@ def describe(line: ShaftLine, solved: Solved) -> ConditionState:
 
 
 def _curves(line: ShaftLine, solved: Solved) -> tuple[Curves, tuple[float, float]]:
-    statics, nodes = solved.statics, line.beam.x
+    statics = solved.statics
+    nodes = line.beam.x
     forces = np.stack([statics.fore[:-1], statics.aft[1:]], axis=1)
     moduli = section_moduli(line)
     node = np.arange(len(nodes)).repeat(2)[1:-1]

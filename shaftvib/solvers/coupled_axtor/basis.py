@@ -38,7 +38,8 @@ class Basis:
                 path, "a part that is free to move has no inertia; give it Ip or mass"
             ) from None
         strains = np.zeros((size, size))
-        strains[elastic, :count], strains[~elastic, count:] = _unit(K[np.ix_(elastic, elastic)]), free
+        strains[elastic, :count] = _unit(K[np.ix_(elastic, elastic)])
+        strains[~elastic, count:] = free
         shapes = follow @ strains
         carried = shapes[:, count:].T @ M @ shapes[:, :count]
         for motion in (strains, shapes):
@@ -46,7 +47,8 @@ class Basis:
         inertia, mixes = np.linalg.eigh(shapes[:, :count].T @ M @ shapes[:, :count])
         for motion in (strains, shapes):
             motion[:, :count] = motion[:, :count] @ mixes[:, ::-1]
-        self.shapes, self.strains = shapes, strains
+        self.shapes = shapes
+        self.strains = strains
         self.inertia = np.where(inertia > 1e-14 * inertia.max(initial=0), inertia, 0)[::-1]
         self.root_inertia = np.diag(np.sqrt(self.inertia))
         in_rigid = self._springs[network.rigid] @ strains[network.rigid, :count] ** 2

@@ -229,8 +229,11 @@ def _peaks(responses: list[Response], found: list[list[Resonance]], sweep: Sweep
 def _described(
     responses: list[Response], found: list[list[Resonance]], sweep: Sweep, misfire: int | str | None
 ) -> Forced:
-    first, speeds = responses[0], sweep.speeds
-    deck, channels, running = first.train.deck, first.gauges, first.running
+    first = responses[0]
+    speeds = sweep.speeds
+    deck = first.train.deck
+    channels = first.gauges
+    running = first.running
     signal = partial(_signal, first, sweep)
     sections = [
         SectionResponse(
@@ -307,7 +310,8 @@ def _curve_warnings(running: RunningPoint, speeds: FloatArray) -> list[str]:
     in_range = np.clip(speeds, *running.deck.speed.range(high=1.0)) if running.following_links else speeds
     found = []
     for index in running.following_links:
-        row, greatest = running.deck.rows[index], float(running.link_torque(index, in_range).max())
+        row = running.deck.rows[index]
+        greatest = float(running.link_torque(index, in_range).max())
         if greatest > _BEYOND_CURVE * row.stiffness_curve[-1].torque:
             found.append(
                 f"the mean torque in '{row.name}' reaches {greatest / 1e3:.4g} kN m, beyond its stiffness_curve, "

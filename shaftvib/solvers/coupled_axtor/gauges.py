@@ -23,7 +23,8 @@ class Gauges:
     """
 
     def __init__(self, train: Train, masses: Sequence[Place] = ()) -> None:
-        self._train, self._masses = train, masses
+        self._train = train
+        self._masses = masses
         probes = train.parts.probes
         self.sections = len(train.parts.sections)
         self.damped_probes = [i for i, probe in enumerate(probes) if probe.dashpot is not None]
@@ -75,7 +76,8 @@ class Gauges:
     def outputs(self, basis: Basis) -> FloatArray:
         """(output, mode)"""
         train = self._train
-        twisting, sliding = TWIST in train.motions, AXIAL in train.motions
+        twisting = TWIST in train.motions
+        sliding = AXIAL in train.motions
         rows = [
             basis.forces([probe.elastic for probe in train.parts.probes]) * twisting,
             basis.motions([end.twist for end in train.free_ends]) * twisting,

@@ -35,9 +35,13 @@ class Geometry:
         self, deck: Deck, plant: Plant, network: Network, parts: Parts, end: float, frequency: float
     ) -> None:
         self.plant = plant
-        self.deck, self.network, self.parts, self.end = deck, network, parts, end
+        self.deck = deck
+        self.network = network
+        self.parts = parts
+        self.end = end
         self.shaft = shaft = Shaft(deck)
-        self.ratio, reach = deck.shaft_ratio, end + shaft.tolerance
+        self.ratio = deck.shaft_ratio
+        reach = end + shaft.tolerance
         self.mounts = [mount for mount in mounts(shaft) if mount.x <= reach]
         self.bodies = [body for body in bodies(deck) if body.x <= reach]
         self._throw = np.array([bool(segment.throw) for segment in deck.segments])
@@ -89,7 +93,8 @@ class Geometry:
             self.travel = float(times.sum())
             x = shaft.merge(x, nodes.tolist())
             nodes = x[np.unique(nearest(x, nodes))]
-        self.nodes, self._probed = nodes, x
+        self.nodes = nodes
+        self._probed = x
         drawn = np.append(np.linspace(0, self.end, _DRAWN), [mount.x for mount in self.mounts])
         self.x = shaft.merge(x, drawn[~self._inside_throw(drawn)].tolist())
 
@@ -98,13 +103,12 @@ class Geometry:
         curve.append(Place("", 0.0, self._twist[0], self._axial[0], self.ratio))
         if len(self.nodes) < 2:
             return
-        network, cells = self.network, Cells(self.x, self.nodes)
+        network = self.network
+        cells = Cells(self.x, self.nodes)
         segment = self.shaft.segments_between(self.x)
         section = self.shaft.sections(segment[:, None], cells.x)
-        twisted, stretched = (
-            build_rods(cells, section.twist, section.polar),
-            build_rods(cells, section.stretch, section.mass),
-        )
+        twisted = build_rods(cells, section.twist, section.polar)
+        stretched = build_rods(cells, section.stretch, section.mass)
         moduli = (
             2 * self.shaft.sections(segment[:, None], np.stack([self.x[:-1], self.x[1:]], axis=1)).modulus
         )
@@ -118,7 +122,8 @@ class Geometry:
                     Place("", float(self.nodes[e + 1]), self._twist[e + 1], self._axial[e + 1], self.ratio)
                 )
                 continue
-            shapes, strains = [], []
+            shapes = []
+            strains = []
             for kind, ends, rods in ((TWIST, self._twist, twisted), (AXIAL, self._axial, stretched)):
                 forms = [
                     ends[e],
@@ -140,7 +145,8 @@ class Geometry:
                     blend(*zip(motion[cell].tolist(), forms, strict=True)) for forms, motion in shapes
                 )
                 if cell == last:
-                    twist, axial = self._twist[e + 1], self._axial[e + 1]
+                    twist = self._twist[e + 1]
+                    axial = self._axial[e + 1]
                 curve.append(Place("", float(self.x[cell + 1]), twist, axial, self.ratio))
                 starts = cell == first or segment[cell] != segment[cell - 1]
                 owner = self._section(int(segment[cell]))
@@ -161,7 +167,9 @@ class Geometry:
                 network.couple([pair[plane][1] for pair in slopes.values()], stiffness)
 
     def _add_throw(self, e: int, index: int, slopes: dict[int, list[tuple[Form, int]]]) -> None:
-        network, engine, cylinder = self.network, self.deck.throw_engine, self.deck.segments[index].throw
+        network = self.network
+        engine = self.deck.throw_engine
+        cylinder = self.deck.segments[index].throw
         assert engine is not None and engine.stroke is not None and cylinder is not None
         frame = frame_of(self.deck, index)
         throw = frame.throw
@@ -202,8 +210,10 @@ class Geometry:
 
     def _section(self, index: int) -> int:
         if index not in self._section_of:
-            deck, segment = self.deck, self.deck.segments[index]
-            name, path = deck.segment_name(index), ("segments", index)
+            deck = self.deck
+            segment = self.deck.segments[index]
+            name = deck.segment_name(index)
+            path = ("segments", index)
             if segment.throw and deck.throw_engine:
                 throw = deck.throw_engine.throw_of(segment.throw)
                 limit = segment.max_stress or deck.throw_engine.max_stress
@@ -236,7 +246,8 @@ class Geometry:
 
     def place(self, x: float, name: str = "") -> Place:
         """Inside a throw, the two journals share it by the lever rule."""
-        curve, i = self.parts.curve, int(nearest(self.x, x))
+        curve = self.parts.curve
+        i = int(nearest(self.x, x))
         if abs(self.x[i] - x) <= 2 * self.shaft.tolerance:
             return Place(name, float(self.x[i]), curve[i].twist, curve[i].axial, self.ratio)
         i -= bool(self.x[i] > x)
@@ -255,7 +266,8 @@ class Geometry:
             self.network.damp(place.twist, body.damping)
 
     def _name_stations(self) -> None:
-        deck, parts = self.deck, self.parts
+        deck = self.deck
+        parts = self.parts
         places = [(body.name, body.x) for body in self.bodies]
         places += (
             [("thrust block", self.block)]

@@ -107,7 +107,8 @@ def natural_modes(
 
 
 def _described(train: Train, basis: Basis, labels: dict[int, str], shares: FloatArray) -> list[AxtorMode]:
-    parts, picked = train.parts, list(labels)
+    parts = train.parts
+    picked = list(labels)
     shown = [*parts.stations, *parts.curve]
     places = [*shown, train.free_end, *(place for link in parts.links for place in link)]
     twists = basis.motions([place.twist for place in places])[:, picked] / [[place.ratio] for place in places]
@@ -117,7 +118,8 @@ def _described(train: Train, basis: Basis, labels: dict[int, str], shares: Float
     sums = {engine: _vector_sums(train, basis, engine, picked) for engine in firing_engines(train)}
     no_sums = np.zeros((2, len(engine_orders(train.deck.throw_engine)), len(picked)))
     twist_sums, axial_sums = next(iter(sums.values()), no_sums)
-    stations, free_end = len(parts.stations), len(shown)
+    stations = len(parts.stations)
+    free_end = len(shown)
     modes = []
     for i, (index, label) in enumerate(labels.items()):
         own = {"T": twists[:, i], "A": travels[:, i]}.get(label[-1])
@@ -159,7 +161,8 @@ def firing_engines(train: Train) -> list[int]:
 
 def _vector_sums(train: Train, basis: Basis, index: int, picked: list[int]) -> FloatArray:
     """(twist or stretch, order, mode): |Σ motion·e^(−i·order·firing angle)| over one engine's cranks."""
-    engine, cranks = train.deck.all_engines[index], train.parts.cranks[index]
+    engine = train.deck.all_engines[index]
+    cranks = train.parts.cranks[index]
     orders = engine_orders(engine)
     phases = np.exp(-1j * np.outer(orders, [engine.firing_angle(cylinder) for cylinder in cranks]))
     if engine.v_angle is not None:

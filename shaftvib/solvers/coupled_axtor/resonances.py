@@ -62,7 +62,8 @@ def resonances(response: Response, low: float, high: float) -> list[Resonance]:
 
 def _listed_roots(response: Response, steady: Steady) -> dict[int, complex]:
     """The roots that can resonate, by their indices, from the lowest frequency up."""
-    roots, modes = steady.roots.tolist(), steady.root_modes.tolist()
+    roots = steady.roots.tolist()
+    modes = steady.root_modes.tolist()
     ranked = sorted(range(len(roots)), key=lambda index: abs(roots[index]))
     return {
         i: roots[i]

@@ -129,7 +129,8 @@ class Response:
 
     def _respond(self, laws: Laws, frequencies: FloatArray, loads: ComplexArray) -> ComplexArray:
         """(output, variant, frequency). A link carries the torque of its spring and of its damping together."""
-        gauges, block = self.gauges, self.train.deck.thrust
+        gauges = self.gauges
+        block = self.train.deck.thrust
         found = np.moveaxis(self.steady.respond(frequencies, loads, self._excess(laws, frequencies)), -1, 0)
         if gauges.dashpots:
             beside_spring = self._of_gauged(laws, frequencies)

@@ -28,7 +28,8 @@ class RunningPoint:
     @property
     def reference_speed(self) -> float:
         """The running speed nearest to rated: that at which modes are given, where they depend on the load."""
-        rated, own = self.rated_speed("a stiffness that follows the load"), self.deck.operation.speed
+        rated = self.rated_speed("a stiffness that follows the load")
+        own = self.deck.operation.speed
         return min(max(rated, own.min or 0.0), own.max or np.inf)
 
     def load(self, speeds: FloatArray) -> FloatArray:
@@ -76,7 +77,8 @@ class RunningPoint:
     def link_stiffness(self, row: int, speeds: FloatArray) -> FloatArray:
         """From its `stiffness_curve`, as the table gives it."""
         curve = self.deck.rows[row].stiffness_curve
-        torques, stiffnesses = [point.torque for point in curve], [point.stiffness for point in curve]
+        torques = [point.torque for point in curve]
+        stiffnesses = [point.stiffness for point in curve]
         return np.interp(self.link_torque(row, speeds), torques, stiffnesses)
 
     @property

@@ -18,7 +18,8 @@ from .parts import Place
 from .running import RunningPoint
 from .train import Train
 
-_TANGENTIAL, _RADIAL = 0, 1
+_TANGENTIAL = 0
+_RADIAL = 1
 
 
 class Source(Protocol):
@@ -41,7 +42,8 @@ class EngineSource:
     """Gas and inertia loads on each crank. A V engine's second bank is numbered after the first."""
 
     def __init__(self, index: int, train: Train, running: RunningPoint, misfiring: bool) -> None:
-        engine, cranks = train.deck.all_engines[index], train.parts.cranks[index]
+        engine = train.deck.all_engines[index]
+        cranks = train.parts.cranks[index]
         path = train.deck.engine_path(index)
         if not engine.cylinders:
             raise UnsuitableDeckError((*path, "firing_order"), "is missing; the engine's excitation needs it")
@@ -149,7 +151,8 @@ class GivenSource:
 
 def sources_of(train: Train, running: RunningPoint, misfiring: bool) -> tuple[list[Source], list[str]]:
     """The running engines, the propeller and the given loads; and warnings of what excites nothing."""
-    deck, propeller = train.deck, train.deck.propeller
+    deck = train.deck
+    propeller = train.deck.propeller
     others: list[Source] = []
     warnings = []
     blade_loads = propeller.excitation if propeller else ()

@@ -27,8 +27,11 @@ class Table:
         stiffnesses: dict[int, float],
     ) -> None:
         assert plant.deck.mass_elastic is not None
-        self.plant, self.deck, self.table = plant, plant.deck, plant.deck.mass_elastic
-        self.network, self.parts = network, parts
+        self.plant = plant
+        self.deck = plant.deck
+        self.table = plant.deck.mass_elastic
+        self.network = network
+        self.parts = parts
         self._stiffnesses = stiffnesses
         rows = self.table.rows
         self.sliding: set[int] = set()
@@ -46,9 +49,11 @@ class Table:
         return value / row.speed_ratio**2 if self.table.referred else value
 
     def _add_row(self, index: int, joint: Place | None) -> Place:
-        network, row = self.network, self.table.rows[index]
+        network = self.network
+        row = self.table.rows[index]
         if joint and row.at is not None:
-            twist, axial = joint.twist, joint.axial
+            twist = joint.twist
+            axial = joint.axial
         else:
             twist = network.freedom(TWIST)
             axial = network.freedom(AXIAL) if index in self.sliding else {}
@@ -76,8 +81,11 @@ class Table:
         return self._actual(row, given)
 
     def _add_link(self, index: int, other: int) -> None:
-        network, parts, row = self.network, self.parts, self.table.rows[index]
-        here, there = self.places[index], self.places[other]
+        network = self.network
+        parts = self.parts
+        row = self.table.rows[index]
+        here = self.places[index]
+        there = self.places[other]
         stiffness = self._stiffness(index)
         across = blend((here.ratio / there.ratio, there.twist), (-1, here.twist))
         strain = network.strain(across, stiffness)
@@ -99,7 +107,8 @@ class Table:
         parts.links.append((here, there))
 
     def _section(self, index: int, other: int) -> Section:
-        row, crank = self.table.rows[index], self.table.is_crank(index)
+        row = self.table.rows[index]
+        crank = self.table.is_crank(index)
         engine = self.plant.engine_nearest(index, other) if crank else None
         limit = row.max_stress
         if limit is None and engine is not None and self.deck.all_engines:

@@ -44,8 +44,11 @@ class Train:
     def __init__(
         self, running: RunningPoint, motions: tuple[int, ...], frequency: float, speed: float | None = None
     ) -> None:
-        self.deck, self.plant, self.motions = running.deck, running.plant, motions
-        self.network, self.parts = Network((*motions, BENDING)), Parts()
+        self.deck = running.deck
+        self.plant = running.plant
+        self.motions = motions
+        self.network = Network((*motions, BENDING))
+        self.parts = Parts()
         self.warnings: list[str] = []
         self.notes: list[str] = []
         self.propeller: Place | None = None
@@ -91,7 +94,8 @@ class Train:
 
     def _name_ends(self, joint: Place | None) -> None:
         """`free end` is the same row in every operation, while `free_ends` are those of the engines that turn."""
-        plant, named = self.plant, self.parts.named
+        plant = self.plant
+        named = self.parts.named
         own = self._rows.get(plant.free_end()) if self.deck.rows else joint
         for name, place in (("free end", own), ("propeller", self.propeller)):
             if place:
@@ -119,7 +123,9 @@ class Train:
         self, joint: Place | None, block: Place | None, stiffnesses: dict[int, float]
     ) -> Place | None:
         """Gives the thrust block."""
-        deck, rows, joined = self.deck, self.deck.rows, self.deck.joined_row
+        deck = self.deck
+        rows = self.deck.rows
+        joined = self.deck.joined_row
         marked = next((i for i, row in enumerate(rows) if row.thrust_block), None)
         start = None
         if AXIAL in self.motions:
@@ -152,7 +158,8 @@ class Train:
         return block or built.places[start]
 
     def _add_propeller_row(self, place: Place | None) -> None:
-        deck, propeller = self.deck, self.deck.propeller
+        deck = self.deck
+        propeller = self.deck.propeller
         self.propeller = place
         if deck.segments:
             self.notes.append(
@@ -187,7 +194,8 @@ class Train:
         self.network.inertia(place.twist, 2 * water.coupling, place.axial)
 
     def _damp_propeller(self) -> None:
-        deck, place = self.deck, self.propeller
+        deck = self.deck
+        place = self.propeller
         if place is None or deck.propeller is None:
             return
         if deck.propeller.damping == "archer":  # the number times torque over rpm

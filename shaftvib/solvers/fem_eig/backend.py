@@ -29,7 +29,8 @@ _MANY_BEARINGS = 40
 
 class FemEig:
     def __init__(self, rotor: Rotor, lumped: bool = False) -> None:
-        self.rotor, self.lumped = rotor, lumped
+        self.rotor = rotor
+        self.lumped = lumped
         self._system: System | None = None
         self._solved: dict[tuple[float, int], tuple[System, ComplexArray, ComplexArray]] = {}
 
@@ -50,7 +51,8 @@ class FemEig:
         return self._solved[speed, count]
 
     def _solve(self, speed: float, count: int) -> tuple[System, ComplexArray, ComplexArray]:
-        running, mesher = self.rotor.running(speed), self._mesher(speed)
+        running = self.rotor.running(speed)
+        mesher = self._mesher(speed)
         wanted = Wanted.of(self.rotor, running, count)
         count = wanted.count
         top = mesher.likely_frequency(count)
@@ -88,7 +90,8 @@ class FemEig:
         if ends[0][0] is not ends[1][0]:  # the second refined the mesh
             self._solved.clear()
             ends = [self.solve(speed, count) for speed in (low, high)]
-        system, running = ends[1][0], rotor.running(high)
+        system = ends[1][0]
+        running = rotor.running(high)
         wanted = Wanted.of(rotor, running, count)
 
         reduced = Reduced(system, running, wanted, [end[1:] for end in ends])

@@ -49,7 +49,8 @@ def dominant(
     One Krylov sequence holds a double eigenvalue only once. So what is found is projected out, and a fresh
     start vector must show that nothing large is left.
     """
-    basis, count = np.zeros((size, 0)), first
+    basis = np.zeros((size, 0))
+    count = first
     random = np.random.default_rng(1986)
 
     def rest(state: FloatArray) -> FloatArray:
@@ -87,7 +88,8 @@ def _real_span(values: ComplexArray, vectors: ComplexArray) -> FloatArray:
 def buckling_factor(system: System, K: FloatArray, thrust: float) -> float:
     """The least positive multiple of `thrust` that makes K, the stiffness without it, singular."""
     part = Part(system, (0, 1))
-    solve, geometric = part.factorise(K), part.sparse(thrust * system.geometric)
+    solve = part.factorise(K)
+    geometric = part.sparse(thrust * system.geometric)
     moving = ~system.is_force[:-1]
 
     def largest_real(values: ComplexArray) -> float:

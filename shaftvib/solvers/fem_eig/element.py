@@ -40,7 +40,8 @@ def build_elements(rotor: Rotor, nodes: FloatArray, lumped: bool) -> Elements:
     interval = np.searchsorted(rotor.x, cells.edges[:-1], side="right") - 1
     section = rotor.sections(rotor.segment[interval, None], cells.x)
     inner = 0 if lumped else 4 if section.rotary.any() else 2
-    h, element = cells.lengths, cells.element
+    h = cells.lengths
+    element = cells.element
     centred = cells.local / h[element, None] - 0.5
 
     # Load cases: a uniform moment, a uniform shear, then forces and moments that follow the inertia.
@@ -52,7 +53,8 @@ def build_elements(rotor: Rotor, nodes: FloatArray, lumped: bool) -> Elements:
     shear[..., 1] = 1
     moment, moment_end = cells.running(-shear - couple)
     moment_start = np.zeros((len(h), 2 + inner))
-    moment_start[:, 0], moment_start[:, 1] = 1, h / 2
+    moment_start[:, 0] = 1
+    moment_start[:, 1] = h / 2
     moment += moment_start[element, None]
     moment_end += moment_start[element]
     slope, slope_end = cells.running(moment * section.bending[..., None])
@@ -62,7 +64,8 @@ def build_elements(rotor: Rotor, nodes: FloatArray, lumped: bool) -> Elements:
 
     size = 6 + inner
     strain = np.zeros((len(h), 2, size))  # what the mid moment and the shear work on
-    strain[:, 0, [1, -1]], strain[:, 1, [0, -2]] = (-1, 1), (-1, 1)
+    strain[:, 0, [1, -1]] = (-1, 1)
+    strain[:, 1, [0, -2]] = (-1, 1)
     strain[:, 1, 1] = strain[:, 1, -1] = -h / 2
     shapes = np.zeros((len(h), 2 + inner, size))  # each freedom as a sum of load cases
     shapes[:, :2] = np.linalg.solve(energy[:, :2, :2], strain)
@@ -86,7 +89,8 @@ def build_elements(rotor: Rotor, nodes: FloatArray, lumped: bool) -> Elements:
         mass[:, [0, -2], [0, -2]] = cells.total(shares * section.mass[..., None])
         rotary[:, [1, -1], [1, -1]] = cells.total(shares * section.rotary[..., None])
     else:
-        mass, rotary = cells.gram(w, section.mass), cells.gram(field(slope), section.rotary)
+        mass = cells.gram(w, section.mass)
+        rotary = cells.gram(field(slope), section.rotary)
     founded = rotor.shaft.founded.any()
 
     arriving = nearest(cells.edges, rotor.x[1:]) - 1  # the cell that ends at each station after the first

@@ -15,8 +15,10 @@ from ...elements.rotor import Rotor
 from ...elements.shaft import nearest
 from .element import Elements
 
-_AFT_DEFLECTION, _AFT_SLOPE = 0, 1
-_STEP, _KINK = -4, -3
+_AFT_DEFLECTION = 0
+_AFT_SLOPE = 1
+_STEP = -4
+_KINK = -3
 
 
 def with_joints(elements: Elements, rotor: Rotor, nodes: FloatArray) -> Elements:

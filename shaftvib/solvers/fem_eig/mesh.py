@@ -19,8 +19,10 @@ _THRUST_WEIGHT = 6.0
 
 class Mesher:
     def __init__(self, rotor: Rotor, speed: float, thrust: float) -> None:
-        self.rotor, self.speed = rotor, abs(speed)
-        middle, lengths = rotor.middle, np.diff(rotor.x)
+        self.rotor = rotor
+        self.speed = abs(speed)
+        middle = rotor.middle
+        lengths = np.diff(rotor.x)
         bed = abs(rotor.shaft.foundation).sum(axis=2).max(axis=1)[rotor.segment]
         fields = np.stack(
             [middle.bending, middle.shear, middle.mass, middle.rotary, bed, abs(thrust * rotor.thrust_share)]

@@ -22,7 +22,9 @@ class Reduced:
     """For bearings that do not vary with speed. `solutions` are roots and vectors at the range's ends."""
 
     def __init__(self, system: System, running: Running, wanted: Wanted, solutions: Solutions) -> None:
-        self.system, self._running, self._wanted = system, running, wanted
+        self.system = system
+        self._running = running
+        self._wanted = wanted
         self._top = top = max(float(abs(roots[wanted.pick(roots)]).max()) for roots, _ in solutions)
         part = Part(system, (0, 1))
         K, C = system.at(running)
@@ -62,21 +64,26 @@ class Reduced:
 
     def spectrum(self, speed: float) -> Spectrum | None:
         """None if the basis is not good enough at this speed."""
-        thrust, size, shift = self.system.rotor.thrust(speed), self._basis.shape[1], 0.1 * self._top
+        thrust = self.system.rotor.thrust(speed)
+        size = self._basis.shape[1]
+        shift = 0.1 * self._top
         wanted = self._wanted
         K, geometric, C, spin, drag, M = self._terms
-        K, C = K + thrust * geometric, C + speed * spin + abs(speed) * drag
+        K = K + thrust * geometric
+        C = C + speed * spin + abs(speed) * drag
         step = np.zeros((2 * size, 2 * size))
         step[:size] = -np.linalg.solve(K + shift * C + shift**2 * M, np.hstack([C + shift * M, shift * M]))
         step[size:] = step[:size]
         step[size:, :size] += np.eye(size) / shift
         values, states = np.linalg.eig(step)
         upper = (values.imag <= 0) & (abs(values) * self._top > 0.01)
-        roots, vectors = shift + 1 / values[upper].astype(complex), states[:size, upper].astype(complex)
+        roots = shift + 1 / values[upper].astype(complex)
+        vectors = states[:size, upper].astype(complex)
         picked = wanted.pick(roots)
         if len(picked) < wanted.count or (roots.real > 0)[abs(roots.imag) < 0.5 * abs(roots)].any():
             return None
-        s, modes = roots[picked], vectors[:, picked] / np.linalg.norm(vectors[:, picked], axis=0)
+        s = roots[picked]
+        modes = vectors[:, picked] / np.linalg.norm(vectors[:, picked], axis=0)
         factors = np.array([s**0, thrust * s**0, s, speed * s, abs(speed) * s, s**2])
         mixed = np.ascontiguousarray((factors[:, None] * modes).reshape(-1, len(s))).view(float)
         errors = (

@@ -18,12 +18,14 @@ def steady_motion(
     loads: ComplexArray,
     imposed: ComplexArray,
 ) -> Motion:
-    rotor, elements = system.rotor, system.elements
+    rotor = system.rotor
+    elements = system.elements
     loaded = np.flatnonzero(rotor.x[system.node_station] == system.nodes)
     forces = np.zeros((len(speeds), system.size + 1), dtype=complex)
     forces[:, system.node_freedoms[loaded]] = loads[:, system.node_station[loaded]]
     forces = (forces * system.scale)[:, :-1]
-    s, inertial = 1j * frequencies, -(frequencies**2) * mass_factor(rotor)
+    s = 1j * frequencies
+    inertial = -(frequencies**2) * mass_factor(rotor)
     thrusts = np.array([rotor.thrust(speed) for speed in speeds])
     films = np.array([rotor.films(speed) for speed in speeds])
     film = films[:, :, 0] + s[:, None, None, None] * films[:, :, 1]

@@ -27,7 +27,8 @@ class System:
     """
 
     def __init__(self, rotor: Rotor, nodes: FloatArray, lumped: bool, shaken: bool = False) -> None:
-        self.rotor, self.nodes = rotor, nodes
+        self.rotor = rotor
+        self.nodes = nodes
         self.elements = elements = with_joints(build_elements(rotor, nodes, lumped), rotor, nodes)
         count, width = elements.mass.shape[:2]
         self.node_station = stations = nearest(rotor.x, nodes)
@@ -78,7 +79,8 @@ class System:
         def both_planes(between: FloatArray, matrices: FloatArray) -> FloatArray:
             return (between[..., :, None, :, None] * matrices[:, None, :, None, :]).ravel()
 
-        same, none = np.eye(2), np.zeros((2, 2))
+        same = np.eye(2)
+        none = np.zeros((2, 2))
         point_spin = np.zeros((count + 1, 4, 4))
         point_spin[:, 1::2, 1::2] = (rotor.polar[stations] * on_station)[:, None, None] * _SPIN
         point_mass, point_drag = (
@@ -111,7 +113,8 @@ class System:
         summed = [np.bincount(slot, (part * factors)[kept], len(entries)) for part in values]
         self.stiffness, self.damping, self.mass, self.gyroscopic, self.drag, self.geometric = summed
         self._film_kept = kept[in_bearing]
-        self._film_slot, self._film_factor = slot[in_bearing[kept]], factors[kept & in_bearing]
+        self._film_slot = slot[in_bearing[kept]]
+        self._film_factor = factors[kept & in_bearing]
 
     def add_films(self, values: ComplexArray, matrices: ComplexArray) -> None:
         """Add the bearings' matrices (case, bearing, 4, 4) to `values` (case, entry)."""
@@ -144,7 +147,8 @@ class Part:
         self.size = len(self.freedoms)
         self._kept = inside[system.rows] & inside[system.columns]
         number = np.cumsum(inside) - 1
-        rows, self._columns = number[system.rows[self._kept]], number[system.columns[self._kept]]
+        rows = number[system.rows[self._kept]]
+        self._columns = number[system.columns[self._kept]]
         self._starts = np.searchsorted(rows, np.arange(self.size + 1))
         self._width = width = int(abs(rows - self._columns).max())
         self._places = self._columns * (3 * width + 1) + 2 * width + rows - self._columns

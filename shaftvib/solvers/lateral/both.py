@@ -14,7 +14,8 @@ _AGREEMENT = 5e-4
 def both_backends(
     analysis: Callable[..., LateralResult], deck: Deck, mass: str = "consistent"
 ) -> BothBackends:
-    elements, matrices = analysis(deck, backend="fem-eig", mass=mass), analysis(deck, backend="tmm-sweep")
+    elements = analysis(deck, backend="fem-eig", mass=mass)
+    matrices = analysis(deck, backend="tmm-sweep")
     warnings = list(dict.fromkeys(elements.warnings + matrices.warnings))
     gaps = [
         abs(one.omega / other.omega - 1) for one, other in zip(elements.modes, matrices.modes, strict=False)

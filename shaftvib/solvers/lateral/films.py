@@ -38,7 +38,9 @@ class FiniteFilm:
     """That of one `mount`, which is bed number `bed` in its `balances`."""
 
     def __init__(self, mount: Mount, balances: Balances, bed: int) -> None:
-        self._mount, self._balances, self._bed = mount, balances, bed
+        self._mount = mount
+        self._balances = balances
+        self._bed = bed
         self._breaks: dict[float, FilmBreaks] = {}
         self._node = cache(self._coefficients_at_node)
 

@@ -101,7 +101,8 @@ def name_modes(rotor: Rotor, spectrum: Spectrum, speed: float) -> list[LateralMo
     rows = weighted(rotor, shapes)
     horizontal = (abs(rows.reshape(shapes.shape)[..., :2]) ** 2).sum(axis=(1, 2))
     senses, roundness = whirls(rows, speed)
-    omegas, ratios = frequencies(rotor, spectrum.roots), damping_ratios(rotor, spectrum.roots)
+    omegas = frequencies(rotor, spectrum.roots)
+    ratios = damping_ratios(rotor, spectrum.roots)
     ranks: Counter[str] = Counter()
     modes = []
     for i, (share, whirl) in enumerate(zip(horizontal, senses, strict=True)):
@@ -126,7 +127,8 @@ def name_modes(rotor: Rotor, spectrum: Spectrum, speed: float) -> list[LateralMo
 
 def untangled(rotor: Rotor, spectrum: Spectrum) -> ComplexArray:
     """Any mix of a multiple root's shapes is a shape; take those that lie most in one plane, H first."""
-    shapes, roots = spectrum.shapes.copy(), spectrum.roots
+    shapes = spectrum.shapes.copy()
+    roots = spectrum.roots
     starts = np.flatnonzero(abs(np.diff(roots, prepend=0)) > SAME_ROOT * abs(roots)).tolist()
     for start, end in zip(starts, [*starts[1:], len(roots)], strict=False):
         if end - start > 1:

@@ -96,9 +96,11 @@ def _at_ratio(solver: Backend, ratio: float, count: int) -> list[LateralMode]:
 
         if len(found) == count or rank >= len(spectrum(0.0, ranks)):
             break
-        low, high = 0.0, 1.02 * lag(0.0)
+        low = 0.0
+        high = 1.02 * lag(0.0)
         while lag(high) > 0 and high < 30 * lag(0.0):
-            low, high = high, 1.1 * (high + lag(high))
+            low = high
+            high = 1.1 * (high + lag(high))
         if lag(high) > 0:
             continue
         speed = brentq(lag, low, high, rtol=1e-8)

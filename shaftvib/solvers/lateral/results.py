@@ -106,7 +106,8 @@ class LateralResult(Result):
 
 
 def _senses(amplitudes: ComplexArray) -> tuple[FloatArray, FloatArray]:
-    H, V = amplitudes[..., 0], amplitudes[..., 1]
+    H = amplitudes[..., 0]
+    V = amplitudes[..., 1]
     return abs(H + 1j * V) / 2, abs(H - 1j * V) / 2
 
 

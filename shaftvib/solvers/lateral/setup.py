@@ -153,8 +153,10 @@ def _film_warnings(film: OilFilm, speeds: Sequence[float]) -> Iterator[str]:
 
 def remarks(rotor: Rotor, speeds: Sequence[float], mass: str) -> tuple[list[str], list[str]]:
     """Warnings and notes for a rotor run at these speeds."""
-    deck, sizes = rotor.deck, [abs(speed) for speed in speeds]
-    warnings, notes = list(deck.warnings), water_note(deck)
+    deck = rotor.deck
+    sizes = [abs(speed) for speed in speeds]
+    warnings = list(deck.warnings)
+    notes = water_note(deck)
     fastest = rotor.running(max(sizes))
     if loose := rotor.folding(fastest.stiffness):
         warnings.append(

@@ -95,13 +95,15 @@ def overhung(
         return _from_deck(deck, modes)
     if a is None:
         raise UsageError("give the bearing spacing too, such as --a 0.5")
-    masses, inertias = _values("N", N, 0.0), _values("P", P, 0.0)
+    masses = _values("N", N, 0.0)
+    inertias = _values("P", P, 0.0)
     wheels = list(
         zip(masses, inertias, strict=True)
         if len(masses) == len(inertias)
         else product(masses[: _MOST_ROOTS // len(inertias) + 1], inertias)
     )
-    springs, spans = _values("Q", Q, inf), _values("a", a, 0.0)
+    springs = _values("Q", Q, inf)
+    spans = _values("a", a, 0.0)
     limits.require_count("the number of roots", len(springs) * len(spans) * len(wheels) * modes, _MOST_ROOTS)
     rows = np.array([(span, *wheel, spring) for spring in springs for span in spans for wheel in wheels])
     kinds = np.array([(*wheel, spring) for spring in springs for wheel in wheels])
@@ -136,7 +138,8 @@ def _from_deck(deck: Deck, count: int) -> OverhungResult:
         rotor.scale * first_roots(rows[:1] - [[0, 0, 0, 0], [0, 0, rotor.polar, 0]], count) ** 2
     )
     modes = tuple(OverhungMode(f"f{i + 1}", float(at_rest[i]), float(whirling[i])) for i in range(count))
-    warnings, notes = list(deck.warnings), water_note(deck)
+    warnings = list(deck.warnings)
+    notes = water_note(deck)
     if deck.beam != "euler-bernoulli":
         warnings.append(
             f"this equation is for an euler-bernoulli shaft, and the deck's is {deck.beam}; `lateral` follows the deck"
@@ -199,7 +202,8 @@ def _stiffest(kinds: FloatArray, count: int) -> tuple[tuple[Spacing, ...], Float
         trial = np.clip(best[:, None] + width * np.arange(-6, 7), 0.01, 0.99)
         cases = np.column_stack([trial.ravel(), kinds[kind].repeat(13, axis=0)])
         roots = characteristic_roots(cases, (mode + 1).repeat(13), 34).reshape(trial.shape)
-        best, heights = trial[range(len(trial)), roots.argmax(axis=1)], roots.max(axis=1)
+        best = trial[range(len(trial)), roots.argmax(axis=1)]
+        heights = roots.max(axis=1)
     found = []
     for i, (N, P, Q) in enumerate(kinds.tolist()):
         own = [heights * ((kind == i) & (mode == rank)) for rank in range(count)]

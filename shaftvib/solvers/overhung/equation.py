@@ -63,10 +63,12 @@ def roots_below(root: FloatArray, a: FloatArray, N: FloatArray, P: FloatArray, Q
         field = _field(unit * length / pieces, (root / unit) ** 4)
         clamped = np.linalg.inv(field[:, :2, 2:])
         for _ in range(pieces):
-            before, solutions = solutions[:, :2], field @ solutions
+            before = solutions[:, :2]
+            solutions = field @ solutions
             trace = (before * (clamped @ solutions[:, :2])).sum(axis=(1, 2))
             count += _negatives(_determinant(before) * _determinant(solutions[:, :2]), trace)
-            first, second = solutions[..., 0], solutions[..., 1]
+            first = solutions[..., 0]
+            second = solutions[..., 1]
             first /= np.linalg.norm(first, axis=1, keepdims=True)
             second -= first * (first * second).sum(axis=1, keepdims=True)
             second /= np.linalg.norm(second, axis=1, keepdims=True)
@@ -77,11 +79,13 @@ def roots_below(root: FloatArray, a: FloatArray, N: FloatArray, P: FloatArray, Q
 
 def characteristic_roots(cases: FloatArray, ranks: IntArray, steps: int = 44) -> FloatArray:
     """The root of each rank, from 1, for rows of a, N, P, Q. Q is infinite for simple supports."""
-    low, high = np.full(len(ranks), 1e-6), pi * (ranks + 2.1)
+    low = np.full(len(ranks), 1e-6)
+    high = pi * (ranks + 2.1)
     for _ in range(steps):
         middle = np.sqrt(low * high)
         above = roots_below(middle, *cases.T) >= ranks
-        low, high = np.where(above, low, middle), np.where(above, middle, high)
+        low = np.where(above, low, middle)
+        high = np.where(above, middle, high)
     return np.sqrt(low * high)
 
 
@@ -96,11 +100,13 @@ def mode_shapes(case: FloatArray, roots: FloatArray) -> tuple[FloatArray, FloatA
     a, N, P, Q = case
     steps = max(40, 6 * len(roots))
     x = np.append(np.linspace(0, a, int(steps * a) + 2), np.linspace(a, 1, int(steps * (1 - a)) + 2)[1:])
-    bearings, held = nearest(x, [0, a]), np.zeros((len(x), 2), dtype=bool)
+    bearings = nearest(x, [0, a])
+    held = np.zeros((len(x), 2), dtype=bool)
     held[bearings, 0] = np.inf == Q
     shapes = []
     for root in roots * (1 + 1e-11):
-        unit, point = max(root, 1), np.zeros((len(x), 2, 2))
+        unit = max(root, 1)
+        point = np.zeros((len(x), 2, 2))
         point[bearings, 0, 0] = 0 if np.inf == Q else Q / unit**3
         point[-1] -= root**4 * np.diag([N / unit**3, P / unit])
         chain = Chain(

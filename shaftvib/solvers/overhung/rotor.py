@@ -37,7 +37,9 @@ def _unsuitable(path: KeyPath, why: str) -> UnsuitableDeckError:
 def read_rotor(deck: Deck) -> OverhungRotor:
     if not deck.segments:
         raise _unsuitable(("segments",), "there is no shaft")
-    shaft, first, L = Shaft(deck), deck.segments[0], deck.length
+    shaft = Shaft(deck)
+    first = deck.segments[0]
+    L = deck.length
     for i, segment in enumerate(deck.segments):
         same = np.allclose(
             [segment.diameter or 0, segment.bore], [first.diameter or 0, first.bore], rtol=1e-9, atol=0
@@ -79,11 +81,14 @@ def read_rotor(deck: Deck) -> OverhungRotor:
         springs += [inf if held[i] else float(K[i, i]) for i in (0, 2)]
     if not min(springs) > 0 or min(springs) < max(springs) * (1 - 1e-9):
         raise _unsuitable(("bearings",), "the bearings are not equally stiff, and that in both planes")
-    mirrored, discs, water = ends[1], bodies(deck), entrained_water(deck)
+    mirrored = ends[1]
+    discs = bodies(deck)
+    water = entrained_water(deck)
     if any(abs(disc.x - (0 if mirrored else L)) > deck.tolerance for disc in discs):
         raise _unsuitable(("discs",), "a disc is not at the overhung end")
     section = shaft.sections(np.array([0]), np.array([0.0]))
-    mass, flexibility = float(section.mass[0]) * L, float(section.bending[0]) * L**3
+    mass = float(section.mass[0]) * L
+    flexibility = float(section.bending[0]) * L**3
     if not mass:
         raise _unsuitable(("materials",), "the shaft has no mass")
     return OverhungRotor(

@@ -103,7 +103,8 @@ class TmmSweep:
 
     def buckling_factor(self, running: Running) -> float:
         """The zeros of the static determinant, as a function of a factor on the thrust."""
-        rotor, thrust = self.rotor, running.thrust
+        rotor = self.rotor
+        thrust = running.thrust
         least = rotor.least_root(running)
         # Spin would move the zero of a soft joint off the real axis, and it has no part in buckling.
         standing = replace(running, speed=0.0)
@@ -160,22 +161,30 @@ def _widening_search(
     along: complex,
 ) -> ComplexArray:
     """All zeros in ever wider circles, until `next_radius` returns 0."""
-    zeros, done, failures, shrunk = np.zeros(0, dtype=complex), 0.0, 0, 0
+    zeros = np.zeros(0, dtype=complex)
+    done = 0.0
+    failures = 0
+    shrunk = 0
     while radius:
         try:
             zeros = np.append(
                 zeros, zeros_within(determinant(radius), radius, zeros, least, along, crowded=shrunk > 8)
             )
         except CrowdedCircle:
-            radius, shrunk = (radius * done) ** 0.5 if done else radius / 2, shrunk + 1
+            radius = (radius * done) ** 0.5 if done else radius / 2
+            shrunk = shrunk + 1
         except UnluckyCircle:
-            radius, failures = radius * 1.043, failures + 1
+            radius = radius * 1.043
+            failures = failures + 1
             if failures > 8:
                 raise NoSolutionError(
                     "tmm-sweep found fewer roots than it counted; check the units, or use fem-eig"
                 ) from None
         else:
-            done, radius, failures, shrunk = radius, next_radius(radius, zeros), 0, 0
+            done = radius
+            radius = next_radius(radius, zeros)
+            failures = 0
+            shrunk = 0
     return zeros
 
 
@@ -183,10 +192,8 @@ def _steady_motion(
     line: Line, speeds: FloatArray, frequencies: FloatArray, loads: ComplexArray, imposed: ComplexArray
 ) -> Motion:
     rotor = line.rotor
-    films, thrusts = (
-        np.array([rotor.films(speed) for speed in speeds]),
-        np.array([rotor.thrust(speed) for speed in speeds]),
-    )
+    films = np.array([rotor.films(speed) for speed in speeds])
+    thrusts = np.array([rotor.thrust(speed) for speed in speeds])
     cases = Cases(1j * frequencies, speeds, thrusts, films, mass_factor(rotor))
     chain, _ = line.chain(cases)
     forces = np.zeros((len(speeds), *line.held.shape, 1), dtype=complex)

@@ -39,21 +39,32 @@ def plane_field(c: Coefficients) -> ComplexArray:
     (w, M)′ = X·(ψ, Q) and (ψ, Q)′ = Y·(w, M), so the solution is made of cosh √Z and sinh √Z / √Z, Z = X·Y.
     As power series they have no branch point and no case of equal wave numbers.
     """
-    z11, z12, z21, z22 = c.slip * c.load, c.tilt * c.bend, -c.tilt * c.load, c.turn * c.bend
-    trace, determinant = z11 + z22, z11 * z22 - z12 * z21
+    z11 = c.slip * c.load
+    z12 = c.tilt * c.bend
+    z21 = -c.tilt * c.load
+    z22 = c.turn * c.bend
+    trace = z11 + z22
+    determinant = z11 * z22 - z12 * z21
     size = float(abs(trace).max() + np.sqrt(abs(determinant).max()))
     terms = next((n for n in range(3, _TERMS) if size ** (n - 1) < 1e-17 * factorial(2 * n)), _TERMS)
 
     def series(first: int) -> tuple[ComplexArray, ComplexArray]:
         """a and b in Σ Zⁿ/(2n + first)! = a + b·Z."""
-        a, b = np.full_like(trace, 1 / factorial(2 * terms + first)), np.zeros_like(trace)
+        a = np.full_like(trace, 1 / factorial(2 * terms + first))
+        b = np.zeros_like(trace)
         for n in range(terms - 1, -1, -1):
             a, b = 1 / factorial(2 * n + first) - b * determinant, a + b * trace
         return a, b
 
     (ca, cb), (sa, sb) = series(0), series(1)
-    s11, s12, s21, s22 = sa + sb * z11, sb * z12, sb * z21, sa + sb * z22
-    c11, c12, c21, c22 = ca + cb * z11, cb * z12, cb * z21, ca + cb * z22
+    s11 = sa + sb * z11
+    s12 = sb * z12
+    s21 = sb * z21
+    s22 = sa + sb * z22
+    c11 = ca + cb * z11
+    c12 = cb * z12
+    c21 = cb * z21
+    c22 = ca + cb * z22
     field = np.empty((*trace.shape, 4, 4), dtype=complex)
     entries = (
         (c11, s11 * c.tilt + s12 * c.turn, s11 * c.slip - s12 * c.tilt, c12),
@@ -67,7 +78,8 @@ def plane_field(c: Coefficients) -> ComplexArray:
     return field
 
 
-_H, _V = np.array([0, 1, 4, 5]), np.array([2, 3, 6, 7])
+_H = np.array([0, 1, 4, 5])
+_V = np.array([2, 3, 6, 7])
 
 
 def join_senses(forward: ComplexArray, backward: ComplexArray) -> ComplexArray:

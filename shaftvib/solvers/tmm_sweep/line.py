@@ -45,7 +45,9 @@ class Line:
     def __init__(
         self, rotor: Rotor, planes: tuple[int, ...], size: float, speed: float, thrust: float, kept: BoolArray
     ) -> None:
-        self.rotor, self.planes, shaft = rotor, planes, rotor.shaft
+        self.rotor = rotor
+        self.planes = planes
+        shaft = rotor.shaft
         self.freedoms = np.array([2 * plane + i for plane in planes for i in (0, 1)])
         travelled = np.append(0, np.cumsum(wave_numbers(rotor, size, speed, thrust) * np.diff(rotor.x)))
         if travelled[-1] > limits.WAVE_PIECES:
@@ -71,8 +73,11 @@ class Line:
             (values * _BLEND[second.astype(int)]).sum(axis=1)
             for values in (section.bending, section.shear, section.mass, section.rotary)
         )
-        self._length, self._bending, self._shear = length, bending * rigidity, shear * rigidity / unit**2
-        self._mass, self._rotary = mass * unit**4 / rigidity, rotary * unit**2 / rigidity
+        self._length = length
+        self._bending = bending * rigidity
+        self._shear = shear * rigidity / unit**2
+        self._mass = mass * unit**4 / rigidity
+        self._rotary = rotary * unit**2 / rigidity
         interval = np.searchsorted(rotor.x[1:-1], (cuts[:-1] + cuts[1:]) / 2)
         self._thrust = rotor.thrust_share[interval[whole]] * unit**2 / rigidity
         self._bed = shaft.foundation[segment[whole]] * unit**4 / rigidity
@@ -86,7 +91,8 @@ class Line:
         starts[1:] |= founded
         starts = (starts[whole] & ~second) | founded[whole]
         span = np.cumsum(starts) - 1
-        self._founded, self._founded_span = np.flatnonzero(founded[whole]), span[founded[whole]]
+        self._founded = np.flatnonzero(founded[whole])
+        self._founded_span = span[founded[whole]]
         self._rounds = _pairings(span)
         x = np.append((cuts[whole] + second * length * unit)[starts], shaft.length)
         self.stations = np.flatnonzero(kept)
@@ -101,7 +107,8 @@ class Line:
         self.batch = max(1, 12_000 // len(whole))
 
     def _coefficients(self, cases: Cases, sense: int, pieces: IntArray | slice = slice(None)) -> Coefficients:
-        s, h = cases.s[:, None], self._length[pieces]
+        s = cases.s[:, None]
+        h = self._length[pieces]
         thrust = cases.thrust[:, None] * self._thrust[pieces]
         tilt = h / (1 - thrust * self._shear[pieces])
         load = self._mass[pieces] * (s**2 * cases.mass_factor)
@@ -135,7 +142,8 @@ class Line:
 
     def bearings(self, cases: Cases) -> tuple[ComplexArray, ComplexArray]:
         """Each bearing's dynamic stiffness with its pedestal in series, and the log of what cancels its poles."""
-        s, planes = cases.s[:, None, None, None], list(self.planes)
+        s = cases.s[:, None, None, None]
+        planes = list(self.planes)
         films = cases.films[..., self.freedoms[:, None], self.freedoms]
         film = films[:, :, 0] + s * films[:, :, 1]
         pedestals = self.rotor.pedestals[:, planes]
@@ -145,10 +153,8 @@ class Line:
         k, c, m = np.moveaxis(pedestals[standing], 2, 0)
         moves = k > 0
         own = np.where(moves, k + s[..., 0] * c + s[..., 0] ** 2 * cases.mass_factor * m, 1)
-        pushed, pushing = (
-            film[:, standing][..., ::2] * moves[:, None],
-            film[:, standing][..., ::2, :] * moves[..., None],
-        )
+        pushed = film[:, standing][..., ::2] * moves[:, None]
+        pushing = film[:, standing][..., ::2, :] * moves[..., None]
         joint = pushing[..., ::2] * moves[:, None] + own[..., None] * np.eye(len(planes))
         series = film[:, standing] - pushed @ np.linalg.solve(joint, pushing)
         # In the rows that the pedestal carries, the same force without a difference of two large numbers.
@@ -160,7 +166,9 @@ class Line:
 
     def chain(self, cases: Cases) -> tuple[JointedChain, ComplexArray]:
         """The factorised line, and what to add to its log determinants to free them of poles."""
-        rotor, freedoms, s = self.rotor, self.freedoms, cases.s[:, None, None]
+        rotor = self.rotor
+        freedoms = self.freedoms
+        s = cases.s[:, None, None]
         point = np.zeros((len(s), len(self.held), len(freedoms), len(freedoms)), dtype=complex)
         inertia, drag = (values[self.stations][:, freedoms] for values in (rotor.inertia, rotor.drag))
         diagonal = np.arange(len(freedoms))
@@ -169,7 +177,8 @@ class Line:
         )
         if len(self.planes) == 2:
             spin = (cases.s * cases.speed)[:, None] * rotor.polar[self.stations]
-            point[:, self.nodes, 1, 3], point[:, self.nodes, 3, 1] = spin, -spin
+            point[:, self.nodes, 1, 3] = spin
+            point[:, self.nodes, 3, 1] = -spin
         film, poles = self.bearings(cases)
         np.add.at(point.swapaxes(0, 1), self.bearing_nodes, film.swapaxes(0, 1))
         point = point * self.motion_unit / self.force_unit[:, None]

@@ -76,14 +76,16 @@ def count_zeros(log_f: LogFunction) -> Count:
     pair = log_f(np.exp(1j * np.concatenate([probes, probes + 1e-5]))).reshape(2, -1)
     steps = int(2 * np.percentile(abs(_wrapped(pair[1] - pair[0])), 75) / 1e-5) + 24
     angles = np.linspace(0, pi, steps + 1)
-    values, even = log_f(np.exp(1j * angles)), np.ones(steps + 1, dtype=bool)
+    values = log_f(np.exp(1j * angles))
+    even = np.ones(steps + 1, dtype=bool)
     for _ in range(10):
         rough = _rough(angles, values)
         if not len(rough):
             break
         middles = (angles[rough] + angles[rough + 1]) / 2
         values = np.insert(values, rough + 1, log_f(np.exp(1j * middles)))
-        angles, even = np.insert(angles, rough + 1, middles), np.insert(even, rough + 1, False)
+        angles = np.insert(angles, rough + 1, middles)
+        even = np.insert(even, rough + 1, False)
     else:
         raise UnluckyCircle
     unwrapped = np.append(0, np.cumsum(_wrapped(np.diff(values))))
@@ -101,7 +103,8 @@ def _wrapped(change: ComplexArray) -> ComplexArray:
 
 def _rough(angles: FloatArray, values: ComplexArray) -> ComplexArray:
     """Steps that may hide a turn: large ones, and those where log f bends, as it does beside any zero."""
-    widths, changes = np.diff(angles), _wrapped(np.diff(values))
+    widths = np.diff(angles)
+    changes = _wrapped(np.diff(values))
     slopes = changes / widths
     bends = abs(np.diff(np.concatenate([-slopes[:1].conj(), slopes, -slopes[-1:].conj()])))
     return np.flatnonzero((abs(changes.imag) > 2.2) | (np.maximum(bends[:-1], bends[1:]) * widths > 0.9))
@@ -118,10 +121,12 @@ def _polish(log_polynomial: LogFunction, trial: ComplexArray, least: float) -> C
     Each point's weight is the polynomial's value over the product of its distances to the others. When all
     weights are small at once, Gerschgorin's theorem puts one root beside each point.
     """
-    points, values = trial[:0], trial[:0]
+    points = trial[:0]
+    values = trial[:0]
     for attempt in range(80):
         if len(trial):
-            points, values = np.append(points, trial), np.append(values, log_polynomial(trial))
+            points = np.append(points, trial)
+            values = np.append(values, log_polynomial(trial))
         logs = values - _log_product(points, with_conjugates(points))
         weights = np.exp(np.minimum(logs.real, 200) + 1j * logs.imag)
         tolerance = 1e-9 if attempt < 20 else 1e-7 if attempt < 40 else 1e-6  # rounding blurs a multiple root
@@ -133,7 +138,8 @@ def _polish(log_polynomial: LogFunction, trial: ComplexArray, least: float) -> C
             better = points - np.where(rigid, 0, weights)
             return better.real + 1j * np.where(points.imag > 0, np.maximum(better.imag, 1e-300), 0)
         trial = _interpolated_roots(points[~still], weights[~still])
-        points, values = points[still], values[still]
+        points = points[still]
+        values = values[still]
         spread = np.arange(1, len(trial) + 1) / len(trial)  # keeps equal points apart
         trial = trial / np.maximum(abs(trial) / (1 + 0.01 * spread), 1) * (1 + 1e-10 * spread)
     raise UnluckyCircle
@@ -144,9 +150,12 @@ def _interpolated_roots(points: ComplexArray, weights: ComplexArray) -> ComplexA
     paired = points.imag > 0
     first = np.cumsum(1 + paired) - (1 + paired)
     size = int((1 + paired).sum())
-    matrix, into, out = np.zeros((size, size)), np.zeros(size), np.zeros(size)
+    matrix = np.zeros((size, size))
+    into = np.zeros(size)
+    out = np.zeros(size)
     matrix[first, first], into[first], out[first] = points.real, 1 + paired, weights.real
-    one, two = first[paired], first[paired] + 1
+    one = first[paired]
+    two = first[paired] + 1
     matrix[two, two], matrix[one, two], matrix[two, one] = (
         points.real[paired],
         points.imag[paired],

@@ -10,7 +10,8 @@ from .modal import ModalTrain
 from .motion import Load, Motion
 from .stepping import Balance
 
-DRIVE, WHOLE_TRAIN = 0, 1
+DRIVE = 0
+WHOLE_TRAIN = 1
 
 
 class Reserve(Load):
@@ -32,7 +33,8 @@ class Driven(Balance):
     """
 
     def __init__(self, driving: FloatArray, accelerating: float) -> None:
-        self._driving, self._accelerating = driving, accelerating
+        self._driving = driving
+        self._accelerating = accelerating
 
     def corrected(self, forces: FloatArray, motion: Motion, roots: ComplexArray) -> FloatArray:
         forces[DRIVE] = self._accelerating - self._driving @ forces

@@ -36,7 +36,8 @@ class IceCases:
         self._deck = deck
         q_max = ice.deck_torque(rated)
         assert rated.ice_class and rated.speed.rated and rated.propeller and rated.propeller.blades
-        self._blades, self._rated = rated.propeller.blades, rated.speed.rated
+        self._blades = rated.propeller.blades
+        self._rated = rated.speed.rated
         running = RunningPoint(deck)
         if not running.plant.shaft_turns:
             message = f"the propeller stands still in operation '{deck.operation.name}'; choose another"
@@ -91,7 +92,8 @@ def _is_elastic(deck: Deck, section: Section) -> bool:
 
 def _pulses_reach_the_shaft(train: Train) -> bool:
     """Whether a diesel drives the propeller with no elastic coupling between them."""
-    plant, sink = train.plant, train.deck.shaft_row
+    plant = train.plant
+    sink = train.deck.shaft_row
     engines = [engine for engine in plant.running if engine in train.parts.cranks]
     if sink is None:
         return bool(engines)

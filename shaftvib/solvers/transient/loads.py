@@ -30,7 +30,8 @@ class Resistance(Load):
 
     def __init__(self, place: Place, table: SpeedTable, torques: FloatArray, speed: float) -> None:
         self.patterns = [{index: weight / place.ratio for index, weight in place.twist.items()}]
-        self._table, self._torques = table, torques
+        self._table = table
+        self._torques = torques
         self._start = float(table.read(torques, np.array([speed]))[0])
 
     def forces(self, motion: Motion) -> FloatArray:
@@ -59,7 +60,10 @@ class Engine(Load):
         self.patterns = [pattern, *(source.patterns if source else [])]
         self.throttle = throttle
         self.responsive = source is not None or not throttle.is_constant
-        self._rated, self._source, self._speed, self._lead = rated, source, speed, lead
+        self._rated = rated
+        self._source = source
+        self._speed = speed
+        self._lead = lead
         if source:
             self._base = source.ratio * 2 / source.cylinder.cycle
             self._multiples = np.rint(source.orders / self._base).astype(int)
@@ -103,7 +107,9 @@ class Harmonics(Load):
 
     def __init__(self, source: Source, table: SpeedTable, speed: float) -> None:
         self.patterns = source.patterns
-        self._orders, self._table, self._speed = source.orders, table, speed
+        self._orders = source.orders
+        self._table = table
+        self._speed = speed
         self._amplitudes = np.moveaxis(source.amplitudes(table.speeds), 0, -1)
 
     def forces(self, motion: Motion) -> FloatArray:
@@ -130,7 +136,8 @@ class Departures(Load):
     ) -> None:
         self.patterns = across
         self.probes = probes
-        self._table, self._laws = table, np.stack([damping, stiffness])
+        self._table = table
+        self._laws = np.stack([damping, stiffness])
 
     def forces(self, motion: Motion) -> FloatArray:
         damping, stiffness = self._table.read(self._laws, motion.speed)
@@ -144,7 +151,8 @@ class Ice(Load):
 
     def __init__(self, propeller: Place, milling: Milling) -> None:
         self.patterns = [propeller.twist]
-        self._ratio, self._milling = propeller.ratio, milling
+        self._ratio = propeller.ratio
+        self._milling = milling
 
     def forces(self, motion: Motion) -> FloatArray:
         return -self._milling.torque(self._ratio * motion.angle + motion.displacements[0])[None]

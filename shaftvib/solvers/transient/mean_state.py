@@ -42,7 +42,8 @@ def load_place(train: Train) -> Place:
 
 
 def _sink(train: Train) -> int:
-    plant, sink = train.plant, train.deck.shaft_row
+    plant = train.plant
+    sink = train.deck.shaft_row
     if sink is not None and sink in plant.turning:
         return sink
     consumers = [row for row in sorted(plant.turning) if train.deck.rows[row].power]
@@ -54,7 +55,8 @@ def resisting_torques(
     train: Train, running: RunningPoint, speeds: FloatArray
 ) -> list[tuple[Place, FloatArray]]:
     """The propeller's and each consumer's referred torque at the running point, over these speeds."""
-    plant, deck = running.plant, train.deck
+    plant = running.plant
+    deck = train.deck
     if not plant.powered or deck.speed.rated is None:
         return []
     given = running.signed_torque(plant.whole_flow, speeds)
@@ -79,7 +81,8 @@ def _sign(train: Train, section: Section, beyond: dict[int, set[int]]) -> float:
     """A link's strain is its far end's twist less its own row's, and a segment's is fore less aft."""
     if section.path[0] != "mass_elastic":
         return 1.0
-    link, drivers = int(section.path[-1]), train.plant.drivers
+    link = int(section.path[-1])
+    drivers = train.plant.drivers
     towards_load = -1.0 if link in beyond[link] else 1.0
     driven = any(beyond[link].intersection(rows) for rows in drivers.values())
     consuming = any(train.deck.rows[row].power for row in beyond[link]) or bool(drivers and section.flow)

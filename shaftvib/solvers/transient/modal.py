@@ -67,7 +67,8 @@ class ModalTrain:
         self._static = np.flatnonzero(basis.inertia * cutoff**2 < 1)
         self.frequencies: FloatArray = basis.inertia[self._kept] ** -0.5
         self._mean = self._rates(basis.motions([rotation.mean]))[0]
-        self._rotation, self._floating = rotation, floating
+        self._rotation = rotation
+        self._floating = floating
         dashpots = train.network.dashpots
         across = basis.motions([dashpot.across for dashpot in dashpots])
         hysteretic = np.array([dashpot.hysteretic for dashpot in dashpots])

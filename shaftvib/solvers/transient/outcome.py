@@ -112,7 +112,8 @@ def _steps(simulator: Simulator, step: float, end: float) -> float:
 
 
 def _require_few_steps(simulator: Simulator, step: float) -> None:
-    scenario, steps = simulator.scenario, simulator.steps(step)
+    scenario = simulator.scenario
+    steps = simulator.steps(step)
     if steps > limits.TIME_STEPS and not scenario.ends_by_itself:
         longest = scenario.duration * limits.TIME_STEPS / steps
         mend = f"shorten it to {longest:.3g} s, or check the speed's unit"

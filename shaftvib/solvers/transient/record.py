@@ -24,7 +24,8 @@ class Instants:
 
 def crests(values: FloatArray, knots: BoolArray) -> FloatArray:
     """The greatest of each row. Between even steps a parabola through three instants gives its summit."""
-    rows, top = np.arange(len(values)), values.argmax(axis=1)
+    rows = np.arange(len(values))
+    top = values.argmax(axis=1)
     here = values[rows, top]
     smooth = (top > 0) & (top < values.shape[1] - 1) & ~knots[top]
     before, after = (values[rows, np.clip(top + side, 0, values.shape[1] - 1)] for side in (-1, 1))
@@ -42,10 +43,12 @@ class Extremes:
         self._before: tuple[FloatArray, BoolArray] | None = None
 
     def add(self, instants: Instants) -> None:
-        values, knots = np.vstack([instants.torques, instants.speed]), instants.knots
+        values = np.vstack([instants.torques, instants.speed])
+        knots = instants.knots
         last = values[:, -2:-1], knots[-2:-1]
         if self._before is not None:  # so that a crest between two blocks has both its neighbours
-            values, knots = np.hstack([self._before[0], values]), np.append(self._before[1], knots)
+            values = np.hstack([self._before[0], values])
+            knots = np.append(self._before[1], knots)
         self._before = last
         self.highest = np.maximum(self.highest, crests(values, knots))
         self.lowest = np.minimum(self.lowest, -crests(-values, knots))
@@ -58,7 +61,8 @@ class Bins:
     """
 
     def __init__(self, signals: int, width: float, most: int | None = None) -> None:
-        self.width, self._most = width, most
+        self.width = width
+        self._most = most
         self.highest, self.lowest = np.zeros((2, signals, 0))
 
     def add(self, places: FloatArray, values: FloatArray) -> None:
@@ -110,7 +114,8 @@ class Outline:
         bins = self._bins
         filled = np.flatnonzero(bins.filled)
         times = bins.width * (filled[:, None] + np.array([0.25, 0.75])).ravel()
-        low, high = bins.lowest[:, filled], bins.highest[:, filled]
+        low = bins.lowest[:, filled]
+        high = bins.highest[:, filled]
         rising = np.gradient(low + high, axis=1) >= 0 if len(filled) > 1 else np.ones(low.shape, dtype=bool)
         values = np.stack([np.where(rising, low, high), np.where(rising, high, low)], axis=-1).reshape(
             len(low), -1

@@ -43,7 +43,8 @@ class Simulator:
     """For an operated deck. Each `run` starts afresh from the steady state."""
 
     def __init__(self, deck: Deck, scenario: Scenario) -> None:
-        self.deck, self.scenario = deck, scenario
+        self.deck = deck
+        self.scenario = scenario
         self.running = RunningPoint(deck)
         self._motions = motions_of(deck)
         if TWIST not in self._motions:
@@ -141,7 +142,8 @@ class Simulator:
         return Laws.at(self.train.network.dashpots, self.running, speeds)
 
     def _stateless_loads(self) -> list[Load]:
-        scenario, train = self.scenario, self.train
+        scenario = self.scenario
+        train = self.train
         loads: list[Load] = [GivenTorques(self._places)]
         loads += [
             Resistance(place, self._table, torques, scenario.speed) for place, torques in self._resistances()
@@ -158,7 +160,8 @@ class Simulator:
 
     def _resistances(self) -> list[tuple[Place, FloatArray]]:
         """On a ramp they follow the running point, and otherwise the square of speed from where they start."""
-        scenario, speeds = self.scenario, self._table.speeds
+        scenario = self.scenario
+        speeds = self._table.speeds
         if scenario.end_speed is not None:
             return resisting_torques(self.train, self.running, speeds)
         start = np.array([scenario.speed or self._typical])
@@ -172,7 +175,8 @@ class Simulator:
         return found
 
     def _departures(self) -> list[Load]:
-        dashpots, speeds = self.train.network.dashpots, self._table.speeds
+        dashpots = self.train.network.dashpots
+        speeds = self._table.speeds
         varying = [i for i, dashpot in enumerate(dashpots) if dashpot.varies]
         if not varying:
             return []
@@ -189,12 +193,14 @@ class Simulator:
     def _loads(self, phase: float) -> list[Load]:
         """The engines' cycles are ahead by a share `phase` of their firing interval: the first engine's once, and
         each further one's once more, so that they shift against the ice and against each other."""
-        plant, rated = self.running.plant, self.deck.speed.rated
+        plant = self.running.plant
+        rated = self.deck.speed.rated
         powered = plant.powered and rated is not None
         engines: list[Load] = []
         shares = []
         for rank, index in enumerate(plant.running if self.deck.all_engines and rated else (), 1):
-            engine, source = self.deck.all_engines[index], self.firing.get(index)
+            engine = self.deck.all_engines[index]
+            source = self.firing.get(index)
             pattern = engine_pattern(self.train, index)
             torque = (engine.power or 0.0) / (rated or 1.0) if powered else 0.0
             interval = pi * source.cylinder.cycle / source.cylinders / source.ratio if source else 0.0
@@ -214,7 +220,8 @@ class Simulator:
         return [Reserve(drive, self.rotation.mean), *engines, *self._common]
 
     def _throttle(self, index: int) -> Throttle:
-        scenario, engine = self.scenario, self.deck.all_engines[index]
+        scenario = self.scenario
+        engine = self.deck.all_engines[index]
         start = float(self.running.load(np.array([scenario.speed]))[0])
         if scenario.run_up:
             resisting = sum(
@@ -249,7 +256,8 @@ class Simulator:
         """At each probe at the start. A link whose power the deck states has that, and the rest follow statically."""
         forces = np.concatenate([load.mean_forces() for load in loads])
         torques = self._signs * (self.modal.static_torques @ forces)
-        sections, speed = self.train.parts.sections, np.array([self.scenario.speed])
+        sections = self.train.parts.sections
+        speed = np.array([self.scenario.speed])
         for i, probe in enumerate(self.train.parts.probes if self.scenario.run_up is None else ()):
             section = sections[probe.section]
             stated = self.running.mean_torque(section.flow, section.ratio, speed)

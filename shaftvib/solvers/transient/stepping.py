@@ -20,8 +20,11 @@ from .motion import Load, Motion
 from .recurrence import Recurrence, integral
 
 _TOLERANCE = 2e-5
-_MOST_PASSES, _FEW_PASSES = 14, 5
-_FIRST_BLOCK, _LEAST_BLOCK, _LONGEST_BLOCK = 256, 2, 4096
+_MOST_PASSES = 14
+_FEW_PASSES = 5
+_FIRST_BLOCK = 256
+_LEAST_BLOCK = 2
+_LONGEST_BLOCK = 4096
 _BLOCK_VALUES = 1_000_000
 _EVEN = 1e-6
 """Steps that differ by less than this share are of one length."""
@@ -62,7 +65,10 @@ class Stepper:
     """The patterns of the `modal` train are those of the `loads` in turn."""
 
     def __init__(self, modal: ModalTrain, loads: Sequence[Load], course: Course, balance: Balance) -> None:
-        self._modal, self._loads, self._course, self._balance = modal, loads, course, balance
+        self._modal = modal
+        self._loads = loads
+        self._course = course
+        self._balance = balance
         ends = np.cumsum([0, *(len(load.patterns) for load in loads)])
         self._columns = [slice(start, end) for start, end in zip(ends[:-1], ends[1:], strict=True)]
         floating = course.slope is None
@@ -72,7 +78,8 @@ class Stepper:
 
     def _steady_start(self) -> tuple[ComplexArray, float]:
         """At rest nothing vibrates."""
-        roots, angle = np.zeros(len(self._modal.roots), dtype=complex), 0.0
+        roots = np.zeros(len(self._modal.roots), dtype=complex)
+        angle = 0.0
         for load, columns in zip(self._loads, self._columns, strict=True) if self._course.speed else ():
             orders, own = load.harmonics()
             amplitudes = np.zeros((len(orders), self._modal.into.shape[1]), dtype=complex)
@@ -104,7 +111,8 @@ class Stepper:
     def _relaxed(
         self, times: FloatArray, steps: FloatArray, given: FloatArray, knots: BoolArray
     ) -> tuple[Block | None, int]:
-        modal, recurrence = self._modal, Recurrence(self._modal.roots, steps)
+        modal = self._modal
+        recurrence = Recurrence(self._modal.roots, steps)
         roots = np.broadcast_to(self._roots[:, None], (len(self._roots), len(times)))
         before = None
         for passes in range(1, _MOST_PASSES + 1):
@@ -144,7 +152,8 @@ class Stepper:
         return self._balance.corrected(forces, motion, roots)
 
     def _accepted(self, motion: Motion, knots: BoolArray, forces: FloatArray, roots: ComplexArray) -> Block:
-        self._roots, self._angle = roots[:, -1].copy(), float(motion.angle[-1])
+        self._roots = roots[:, -1].copy()
+        self._angle = float(motion.angle[-1])
         torques = (self._modal.torques @ roots).real + self._modal.direct_torques @ forces
         for load, columns in zip(self._loads, self._columns, strict=True):
             load.settle()

@@ -23,8 +23,11 @@ class Throttle:
     def __init__(
         self, start: float, speed: float, rated: float, governor: Governor | None, limit: Curve | None
     ) -> None:
-        self.start, self._speed, self._rated = start, speed, rated
-        self._governor, self._limit = governor, limit
+        self.start = start
+        self._speed = speed
+        self._rated = rated
+        self._governor = governor
+        self._limit = limit
         self.greatest = start
         self._reset = np.zeros(1)
         self._loads = np.array([start])
