@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..solvers.groups import BothBackends, Variants, by_operation
 
@@ -28,85 +29,95 @@ def headlines(result: Variants) -> list[Headline]:
     return found
 
 
-def _headlines(each: list[Any]) -> list[Headline]:
+class _Numbers(NamedTuple):
+    """One kind of number: in each solved variant, its values by name."""
+
+    key: str
+    title: str
+    kind: str
+    values: list[dict[str, Any]]
+
+
+def _headlines(each: list[Any]) -> Iterator[Headline]:
+    """A variant with no solution has None for every value."""
     each = [own.results[0] if isinstance(own, BothBackends) else own for own in each]
     solved = [own for own in each if own]
-    first = solved[0]
-    found = []
-
-    def add(key: str, title: str, kind: str, values: list[dict[str, Any]]) -> None:
-        remaining = iter(values)
+    for numbers in _NUMBERS[solved[0].analysis](solved):
+        remaining = iter(numbers.values)
         rows = [next(remaining) if own else {} for own in each]
-        if names := dict.fromkeys(name for row in rows for name in row):
-            found.append(
-                Headline(key, title, kind, {name: [row.get(name) for row in rows] for name in names})
-            )
+        names = dict.fromkeys(name for row in rows for name in row)
+        if names:
+            series = {name: [row.get(name) for row in rows] for name in names}
+            yield Headline(numbers.key, numbers.title, numbers.kind, series)
 
-    if first.analysis == "axtor":
-        from ..solvers.coupled_axtor.tracks import follow_modes
 
-        add(
-            "modes",
-            "Natural frequencies",
-            "cpm",
-            [{label: mode.omega for label, mode in modes.items()} for modes in follow_modes(solved)],
-        )
-        for name, kind in (("torque", "moment"), ("stress", "stress")) if first.forced else ():
-            signals = [
-                {part.section.name: getattr(part, name) for part in own.forced.sections} for own in solved
-            ]
-            add(
-                name,
-                f"Greatest vibratory {name}",
-                kind,
-                [{part: float(s.total.max()) for part, s in own.items() if s} for own in signals],
-            )
-    elif first.analysis == "align":
-        for state in first.conditions:
-            loads = [
-                {
-                    b.name: b.reaction
-                    for case in own.conditions
-                    if case.name == state.name
-                    for b in case.bearings
-                }
-                for own in solved
-            ]
-            add("reactions", f"Bearing loads, {state.name}", "force", loads)
-        add("films", "Least film", "amplitude", [_least_films(own) for own in solved])
-    elif first.analysis == "transient":
-        add("torque", "Peak torque", "moment", [_peak_torques(own) for own in solved])
-        add("drop", "Greatest speed drop", "speed", [_speed_drop(own) for own in solved])
-        add("passages", "Time in a barred range", "time", [_passage_times(own) for own in solved])
-    elif first.analysis == "check":
-        add(
-            "margins",
-            "Margins",
-            "ratio",
-            [{v.name: v.margin for v in own.verdicts if v.margin is not None} for own in solved],
-        )
-    else:
-        add(
-            "modes",
-            "Natural frequencies",
-            "frequency" if first.analysis == "lateral" else "hertz",
-            [{m.label: m.omega for m in own.modes} for own in solved],
-        )
-    if first.analysis == "lateral" and first.campbell:
-        add(
-            "criticals",
-            "Critical speeds",
-            "speed",
-            [{f"{c.label} order {c.order}": c.speed for c in own.campbell.critical_speeds} for own in solved],
-        )
-    if first.analysis == "lateral" and first.response:
-        add(
-            "response",
-            "Greatest amplitude",
-            "amplitude",
-            [{case.name: float(case.orbit.max(initial=0)) for case in own.response.cases} for own in solved],
-        )
-    return found
+def _of_axtor(solved: list[Any]) -> Iterator[_Numbers]:
+    from ..solvers.coupled_axtor.tracks import follow_modes
+
+    frequencies = [{label: mode.omega for label, mode in modes.items()} for modes in follow_modes(solved)]
+    yield _Numbers("modes", "Natural frequencies", "cpm", frequencies)
+    if solved[0].forced:
+        for name, kind in (("torque", "moment"), ("stress", "stress")):
+            yield _Numbers(name, f"Greatest vibratory {name}", kind, [_greatest(own, name) for own in solved])
+
+
+def _of_align(solved: list[Any]) -> Iterator[_Numbers]:
+    for state in solved[0].conditions:
+        loads = [_reactions(own, state.name) for own in solved]
+        yield _Numbers("reactions", f"Bearing loads, {state.name}", "force", loads)
+    yield _Numbers("films", "Least film", "amplitude", [_least_films(own) for own in solved])
+
+
+def _of_transient(solved: list[Any]) -> Iterator[_Numbers]:
+    yield _Numbers("torque", "Peak torque", "moment", [_peak_torques(own) for own in solved])
+    yield _Numbers("drop", "Greatest speed drop", "speed", [_speed_drop(own) for own in solved])
+    yield _Numbers("passages", "Time in a barred range", "time", [_passage_times(own) for own in solved])
+
+
+def _of_check(solved: list[Any]) -> Iterator[_Numbers]:
+    margins = [{each.name: each.margin for each in own.verdicts if each.margin is not None} for own in solved]
+    yield _Numbers("margins", "Margins", "ratio", margins)
+
+
+def _of_overhung(solved: list[Any]) -> Iterator[_Numbers]:
+    yield _Numbers("modes", "Natural frequencies", "hertz", [_frequencies(own) for own in solved])
+
+
+def _of_lateral(solved: list[Any]) -> Iterator[_Numbers]:
+    yield _Numbers("modes", "Natural frequencies", "frequency", [_frequencies(own) for own in solved])
+    if solved[0].campbell:
+        criticals = [own.campbell.critical_speeds for own in solved]
+        speeds = [{f"{each.label} order {each.order}": each.speed for each in own} for own in criticals]
+        yield _Numbers("criticals", "Critical speeds", "speed", speeds)
+    if solved[0].response:
+        orbits = [
+            {case.name: float(case.orbit.max(initial=0)) for case in own.response.cases} for own in solved
+        ]
+        yield _Numbers("response", "Greatest amplitude", "amplitude", orbits)
+
+
+_NUMBERS = {
+    "axtor": _of_axtor,
+    "align": _of_align,
+    "transient": _of_transient,
+    "check": _of_check,
+    "overhung": _of_overhung,
+    "lateral": _of_lateral,
+}
+
+
+def _frequencies(result: Any) -> dict[str, float]:
+    return {mode.label: mode.omega for mode in result.modes}
+
+
+def _greatest(result: Any, name: str) -> dict[str, float]:
+    signals = {part.section.name: getattr(part, name) for part in result.forced.sections}
+    return {section: float(signal.total.max()) for section, signal in signals.items() if signal}
+
+
+def _reactions(result: Any, condition: str) -> dict[str, float]:
+    states = [state for state in result.conditions if state.name == condition]
+    return {bearing.name: bearing.reaction for state in states for bearing in state.bearings}
 
 
 def _least_films(result: Any) -> dict[str, float]:
