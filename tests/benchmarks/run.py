@@ -59,7 +59,8 @@ class Bench:
     def call(self, command):
         start = time.perf_counter()
         done = subprocess.run(command, env=ENVIRONMENT, cwd=self.folder, capture_output=True, text=True)
-        if done.returncode:
+        has_failed_criterion = done.returncode == 1 and FERRY in command
+        if done.returncode and not has_failed_criterion:
             sys.exit(f"{command[:4]} failed:\n{done.stderr[-2000:]}")
         return time.perf_counter() - start, done
 
