@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from ...arrays import FloatArray
@@ -92,10 +93,10 @@ def align(
         optimum = best_offsets(line)
     cases = deck.all_conditions if condition is None else [chosen]
     states = tuple(condition_state(line, case, lift_off) for case in cases)
-    in_yard = line.solve(chosen, lift_off)
+    in_yard = cache(partial(line.solve, chosen, lift_off))
     opened = open_couplings(line, condition, lift_off) if gap_sag else None
-    jacks = tuple(jack_up(line, index, in_yard) for index in jackable(line)) if jack else None
-    measured = fit_readings(line, in_yard, readings, datum, lift_off) if readings else None
+    jacks = tuple(jack_up(line, index, in_yard()) for index in jackable(line)) if jack else None
+    measured = fit_readings(line, in_yard(), readings, datum, lift_off) if readings else None
     warnings = [
         *deck.warnings,
         *cautions.model_warnings(line, optimize),
