@@ -16,7 +16,7 @@ from .criterion import Criterion, Judge, Need
 from .needs import engine_power
 from .operations import runs_at_rated
 from .verdict import Source, Verdict
-from .vibration.curves import section_key
+from .vibration.curves import is_rigid, section_key
 from .vibration.needs import drive_train
 
 _POLAR = Source("IACS UR I3", "seen")
@@ -95,11 +95,7 @@ def _verdicts(deck: Deck, diameter: Judge, torque: Judge, extremes: SectionExtre
         yield torque.needing(need).unjudged(section.name)
     if section.diameter:
         yield _shaft_verdict(deck, diameter, extremes, polar)
-    elif (
-        section.kind == "link"
-        and not section.is_coupling
-        and deck.rows[int(section.path[-1])].flexibility != 0
-    ):
+    elif section.kind == "link" and not (section.is_coupling or is_rigid(deck, section)):
         yield diameter.needing(Need(f"{key}.diameter")).unjudged(section.name)
 
 

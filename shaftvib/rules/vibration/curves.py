@@ -117,3 +117,8 @@ def section_key(deck: Deck, section: Section) -> str:
     *group, index = section.path
     name = deck.segments[int(index)].name if group == ["segments"] else section.name
     return ".".join(map(str, [*group, name or int(index) + 1]))
+
+
+def is_rigid(deck: Deck, section: Section) -> bool:
+    """Whether it is a table's link of no flexibility, which is no shaft and needs no diameter."""
+    return section.path[0] == "mass_elastic" and deck.rows[int(section.path[-1])].flexibility == 0

@@ -12,7 +12,7 @@ from ...solvers.coupled_axtor.parts import Section
 from .. import generators, m68
 from ..criterion import Criterion, Need
 from ..verdict import FAIL, Verdict
-from .curves import Case, Curve, section_key
+from .curves import Case, Curve, is_rigid, section_key
 from .needs import torsional_model
 
 CONTINUOUS = Criterion("continuous stress", "stress", m68.RULE, (torsional_model,))
@@ -52,8 +52,7 @@ def shaft_limits(case: Case) -> tuple[list[ShaftLimits], dict[str, Need]]:
         if not under_the_rule(section, case.generating):
             continue
         if each.stress is None:
-            is_rigid = section.path[0] == "mass_elastic" and deck.rows[int(section.path[-1])].flexibility == 0
-            if section.kind in ("link", "crank") and not (section.is_coupling or is_rigid):
+            if section.kind in ("link", "crank") and not (section.is_coupling or is_rigid(deck, section)):
                 lacking[section.name] = Need(f"{section_key(deck, section)}.diameter")
             continue
         own_continuous, own_transient = _own_limits(case, section)
