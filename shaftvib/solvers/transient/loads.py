@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...arrays import ComplexArray, FloatArray
+from ...arrays import BoolArray, ComplexArray, FloatArray
 from ...elements.ice import Milling
 from ..coupled_axtor.network import Form
 from ..coupled_axtor.parts import Place
@@ -88,6 +88,10 @@ class Engine(Load):
         low, high = (source.at_load(ends, np.zeros(2)).mT @ waves).real
         return low + (high - low) * (loads - ends[0]) / (ends[1] - ends[0]) + inertia
 
+    def shaking(self) -> BoolArray:
+        """All but the first, which takes the mean torque."""
+        return np.arange(len(self.patterns)) > 0
+
     def settle(self) -> None:
         self.throttle.settle()
 
@@ -104,6 +108,8 @@ class Engine(Load):
 
 class Harmonics(Load):
     """The propeller's or a given harmonic load, with the amplitude of each instant's mean speed."""
+
+    vibrates = True
 
     def __init__(self, source: Source, table: SpeedTable, speed: float) -> None:
         self.patterns = source.patterns
@@ -125,6 +131,7 @@ class Departures(Load):
     those of the linear model. `probes` holds the probe that each one's force counts in, if any."""
 
     senses = True
+    vibrates = True
 
     def __init__(
         self,

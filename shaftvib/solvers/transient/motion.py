@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import ComplexArray, FloatArray
+from ...arrays import BoolArray, ComplexArray, FloatArray
 from ..coupled_axtor.network import Form
 
 
@@ -35,6 +35,7 @@ class Load:
     patterns: list[Form]
     responsive = True
     senses = False
+    vibrates = False
 
     def forces(self, motion: Motion) -> FloatArray:
         """(pattern, instant). It is called again for the same block, as the motion becomes better known."""
@@ -46,6 +47,10 @@ class Load:
     def harmonics(self) -> tuple[FloatArray, ComplexArray]:
         """Its orders, and their amplitudes (order, pattern) in the steady state before the start."""
         return np.zeros(0), np.zeros((0, len(self.patterns)), dtype=complex)
+
+    def shaking(self) -> BoolArray:
+        """Which of its patterns only shake the train, and drive nothing: all those of a load that `vibrates`."""
+        return np.full(len(self.patterns), self.vibrates)
 
     def mean_forces(self) -> FloatArray:
         """Those of the steady mean state itself."""

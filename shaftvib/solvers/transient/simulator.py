@@ -244,7 +244,7 @@ class Simulator:
         )
 
     def _balance_of(self, loads: list[Load]) -> Balance:
-        harmonic = np.concatenate([load.harmonics()[1].any(axis=0) | _shakes(load) for load in loads])
+        harmonic = np.concatenate([load.shaking() for load in loads])
         if self.scenario.end_speed is not None:
             driving = np.array(
                 [self.rotation.speed_of(pattern) for load in loads for pattern in load.patterns]
@@ -271,9 +271,9 @@ class Simulator:
     def steps(self, step: float) -> int:
         return self._grid(step).steps
 
-    def blocks(self, step: float, phase: float = 0.0) -> Iterator[Block]:
-        """The whole duration, as the stepper gives it."""
-        loads = self._loads(phase)
+    def blocks(self, step: float, loads: list[Load] | None = None) -> Iterator[Block]:
+        """The whole duration, as the stepper gives it; by default with the engines in phase."""
+        loads = loads or self._loads(0.0)
         yield from Stepper(self.modal, loads, self.course, self._balance).blocks(self._grid(step))
 
     def run(self, step: float, phase: float = 0.0) -> Iterator[Instants]:
@@ -283,7 +283,7 @@ class Simulator:
         can_stall = self.course.slope is None and bool(self.running.plant.powered or self.firing)
         ending = Ending(self.scenario, self.deck.shaft_ratio, self.first_period, can_stall)
         taken = 0
-        for block in Stepper(self.modal, loads, self.course, self._balance).blocks(self._grid(step)):
+        for block in self.blocks(step, loads):
             ended = np.flatnonzero(ending.reached(block))
             kept = slice(max(ended[0], 1) + 1 if len(ended) else None)
             torques = self.mean_torques[:, None] + self._signs[:, None] * block.torques[:, kept]
@@ -297,11 +297,3 @@ class Simulator:
                 break
         reached = [load.throttle.greatest for load in loads if isinstance(load, Engine)]
         self.greatest_load = max([self.greatest_load, *reached])
-
-
-def _shakes(load: Load) -> FloatArray:
-    """Which of a load's patterns carry harmonics, even if those are zero at the start."""
-    shaking = np.full(len(load.patterns), isinstance(load, Engine | Harmonics | Departures))
-    if isinstance(load, Engine):
-        shaking[0] = False
-    return shaking
