@@ -3,33 +3,60 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
-from ...arrays import FloatArray
+from ...arrays import FloatArray, IntArray
 from ...elements.bearing import mounts
 from ...elements.cells import Cells
 from ...elements.disc import bodies
-from ...elements.shaft import Shaft, nearest, subdivide
-from ...elements.throw import frame_of
+from ...elements.shaft import Shaft, nearest
 from ...errors import UnsuitableDeckError
 from ...model.deck import Deck
 from ...model.plant import Plant
 from .bending import journal_stiffness
-from .network import AXIAL, BENDING, TWIST, Form, Network, blend
-from .parts import Crank, Parts, Place, Probe, Section, polar_modulus
-from .rods import build_rods
+from .crankshaft import Journal, add_journal, add_throw
+from .mesh import Mesh, inside_throw
+from .network import AXIAL, TWIST, Form, Network, blend
+from .parts import Parts, Place, Probe, Section
+from .rods import Rods, build_rods
 
-_PHASE = 0.5
-"""Most radians of wave in a rod element. Frequencies are then within 1e-6."""
-_DRAWN = 150
-_FRAME_STRAINS = [4, 5, 2, 3, 6, 7]
+
+@dataclass(frozen=True)
+class _Shafting:
+    """The elements as rods, and what holds in each cell, which reaches from one point of the mesh to the next.
+
+    `moduli` (cell, aft or fore end) are the torque per stress. `probed` says of each point whether it has a probe.
+    """
+
+    twisted: Rods
+    stretched: Rods
+    segment: IntArray
+    moduli: FloatArray
+    probed: list[bool]
+
+
+@dataclass(frozen=True)
+class _Rod:
+    """One element in one motion: its aft end, its stretch and its two inner shapes; the last three have `strains`."""
+
+    shapes: list[Form]
+    strains: list[int]
+
+    def motion(self, weights: FloatArray) -> Form:
+        return blend(*zip(weights.tolist(), self.shapes, strict=True))
+
+    def force(self, weights: FloatArray) -> Form:
+        return dict(zip(self.strains, weights.tolist(), strict=True))
 
 
 class Geometry:
-    """The shaft from its aft end to `end`, meshed for `frequency`."""
+    """Adds the shaft from its aft end to `end`, meshed for `frequency`, to the `network` and the `parts`.
+
+    `block` is the position of the thrust block, and `travel` the time that a twist wave takes along the shafting.
+    """
 
     def __init__(
         self, deck: Deck, plant: Plant, network: Network, parts: Parts, end: float, frequency: float
@@ -39,223 +66,153 @@ class Geometry:
         self.network = network
         self.parts = parts
         self.end = end
-        self.shaft = shaft = Shaft(deck)
+        self.shaft = Shaft(deck)
         self.ratio = deck.shaft_ratio
-        reach = end + shaft.tolerance
-        self.mounts = [mount for mount in mounts(shaft) if mount.x <= reach]
-        self.bodies = [body for body in bodies(deck) if body.x <= reach]
-        self._throw = np.array([bool(segment.throw) for segment in deck.segments])
-        self.block = min(end, end if deck.thrust.at is None else deck.thrust.at)
-        if self._inside_throw(np.array([end]))[0]:
+        self._reach = end + self.shaft.tolerance
+        self.mounts = [mount for mount in mounts(self.shaft) if mount.x <= self._reach]
+        self.bodies = [body for body in bodies(deck) if body.x <= self._reach]
+        self.block = end if deck.thrust.at is None else min(end, deck.thrust.at)
+        if inside_throw(self.shaft, np.array([end]))[0]:
             raise UnsuitableDeckError(
                 ("mass_elastic", "rows"), "a row's `at` lies inside a throw; move it to a journal"
             )
-        loaded = {part.at for part in deck.excitations} | {part.at for part in deck.dampers}
-        joints = [0.0, end, self.block, *deck.journals, *(body.x for body in self.bodies)]
-        joints += [mount.x for mount in self.mounts if mount.name in loaded]
-        self._mesh(np.array([x for x in joints if x <= reach]), frequency)
-        self._twist, self._axial = ([network.freedom(kind) for _ in self.nodes] for kind in (TWIST, AXIAL))
+        bearings = [mount.x for mount in self.mounts]
+        self.mesh = Mesh(self.shaft, end, frequency, self._required_nodes(), bearings)
+        self.travel = self.mesh.travel
+        self._twist = [network.freedom(TWIST) for _ in self.mesh.nodes]
+        self._axial = [network.freedom(AXIAL) for _ in self.mesh.nodes]
+        self._journals: dict[int, Journal] = {}
+        """By their nodes."""
         self._section_of: dict[int, int] = {}
+        """The index of each segment's section."""
         self._forward_of: dict[int, Probe] = {}
-        """The torque just forward of each point of `x`, by its index."""
+        """The torque just forward of each point of the mesh, by its index."""
         self._add_elements()
+        self._hold_journals()
         self._add_bodies()
-        self._name_stations()
+        self._add_stations()
 
-    def _inside_throw(self, x: FloatArray) -> FloatArray:
-        edges = self.shaft.edges
-        return self._throw[self.shaft.segment_at(x)] & (
-            abs(edges[nearest(edges, x)] - x) > self.shaft.tolerance
-        )
-
-    def _mesh(self, joints: FloatArray, frequency: float) -> None:
-        shaft = self.shaft
-        joints = joints[~self._inside_throw(joints)]
-        x = shaft.stations(joints.tolist())
-        x = x[: nearest(x, self.end) + 1]
-        nodes = x[np.unique(nearest(x, joints))]
-        self.travel = 0.0
-        """The time that a twist wave takes along the plain shafting."""
-        if len(nodes) > 1:
-            segment = shaft.segments_between(x)
-            section = shaft.sections(segment, (x[:-1] + x[1:]) / 2)
-            fields = (
-                np.stack([section.twist, section.polar, section.stretch, section.mass])
-                * ~self._throw[segment]
-            )
-            sums = np.cumsum(np.pad(fields * np.diff(x), ((0, 0), (1, 0))), axis=1)
-            for _ in range(20):
-                twist, polar, stretch, mass = (abs(np.diff(np.interp(nodes, x, row))) for row in sums)
-                times = np.sqrt(np.maximum(twist * polar, stretch * mass))
-                if times.max() * frequency <= _PHASE * 1.001 or len(nodes) > 2000:
-                    break
-                nodes = subdivide(nodes, np.minimum(times * frequency / _PHASE, 1000))
-            self.travel = float(times.sum())
-            x = shaft.merge(x, nodes.tolist())
-            nodes = x[np.unique(nearest(x, nodes))]
-        self.nodes = nodes
-        self._probed = x
-        drawn = np.append(np.linspace(0, self.end, _DRAWN), [mount.x for mount in self.mounts])
-        self.x = shaft.merge(x, drawn[~self._inside_throw(drawn)].tolist())
+    def _required_nodes(self) -> FloatArray:
+        """The ends, the thrust block, the journals, the discs, and the bearings at which something acts."""
+        deck = self.deck
+        loaded = {part.at for part in deck.excitations} | {part.at for part in deck.dampers}
+        places = [0.0, self.end, self.block, *deck.journals]
+        places += [body.x for body in self.bodies]
+        places += [mount.x for mount in self.mounts if mount.name in loaded]
+        return np.array([x for x in places if x <= self._reach])
 
     def _add_elements(self) -> None:
-        curve = self.parts.curve
-        curve.append(Place("", 0.0, self._twist[0], self._axial[0], self.ratio))
-        if len(self.nodes) < 2:
+        """Element n lies between the nodes n and n + 1, and is a throw or a rod."""
+        self._extend_curve(0.0, self._twist[0], self._axial[0])
+        if len(self.mesh.nodes) < 2:
             return
-        network = self.network
-        cells = Cells(self.x, self.nodes)
-        segment = self.shaft.segments_between(self.x)
-        section = self.shaft.sections(segment[:, None], cells.x)
-        twisted = build_rods(cells, section.twist, section.polar)
-        stretched = build_rods(cells, section.stretch, section.mass)
-        moduli = (
-            2 * self.shaft.sections(segment[:, None], np.stack([self.x[:-1], self.x[1:]], axis=1)).modulus
-        )
-        probed = np.isin(self.x, self._probed).tolist()
-        slopes: dict[int, list[tuple[Form, int]]] = {}
-        for e, (first, last) in enumerate(zip(cells.first.tolist(), cells.last.tolist(), strict=True)):
-            if self._throw[segment[first]]:
-                self._add_throw(e, int(segment[first]), slopes)
-                self._forward_of[first] = self.parts.probes[-1]
-                curve.append(
-                    Place("", float(self.nodes[e + 1]), self._twist[e + 1], self._axial[e + 1], self.ratio)
-                )
-                continue
-            shapes = []
-            strains = []
-            for kind, ends, rods in ((TWIST, self._twist, twisted), (AXIAL, self._axial, stretched)):
-                forms = [
-                    ends[e],
-                    blend((1, ends[e + 1]), (-1, ends[e])),
-                    network.freedom(kind),
-                    network.freedom(kind),
-                ]
-                strains.append(
-                    [
-                        network.strain(form, k)
-                        for form, k in zip(forms[1:], (rods.stiffness[e], 1, 1), strict=True)
-                    ]
-                )
-                for (i, j), size in np.ndenumerate(rods.mass[e]):
-                    network.inertia(forms[i], size, forms[j])
-                shapes.append((forms, rods.motion))
-            for cell in range(first, last + 1):
-                twist, axial = (
-                    blend(*zip(motion[cell].tolist(), forms, strict=True)) for forms, motion in shapes
-                )
-                if cell == last:
-                    twist = self._twist[e + 1]
-                    axial = self._axial[e + 1]
-                curve.append(Place("", float(self.x[cell + 1]), twist, axial, self.ratio))
-                starts = cell == first or segment[cell] != segment[cell - 1]
-                owner = self._section(int(segment[cell]))
-                aft, fore = (
-                    Probe(owner, dict(zip(strains[0], force, strict=True)), modulus)
-                    for force, modulus in zip(
-                        twisted.force[cell].tolist(), moduli[cell].tolist(), strict=True
-                    )
-                )
-                self._forward_of[cell] = aft
-                if starts:
-                    self.parts.probes.append(aft)
-                if probed[cell + 1]:
-                    self.parts.probes.append(fore)
-        if slopes:
-            stiffness = journal_stiffness(self.shaft, self.mounts, self.nodes[list(slopes)], self.end)
-            for plane in (0, 1):
-                network.couple([pair[plane][1] for pair in slopes.values()], stiffness)
-
-    def _add_throw(self, e: int, index: int, slopes: dict[int, list[tuple[Form, int]]]) -> None:
-        network = self.network
-        engine = self.deck.throw_engine
-        cylinder = self.deck.segments[index].throw
-        assert engine is not None and engine.stroke is not None and cylinder is not None
-        frame = frame_of(self.deck, index)
-        throw = frame.throw
-        stiffness, pin_loads = frame.turned(-engine.firing_angle(cylinder))
-        freedoms = []
-        for node in (e, e + 1):
-            if node not in slopes:
-                slopes[node] = [
-                    (form, network.strain(form))
-                    for form in (network.freedom(BENDING), network.freedom(BENDING))
-                ]
-            own = [self._axial[node], self._twist[node], *(form for form, _ in slopes[node])]
-            for form, size in zip(
-                own, (throw.mass / 2, throw.Ip / 2, throw.Ip / 4, throw.Ip / 4), strict=True
-            ):
-                network.inertia(form, size)
-            network.damp(self._twist[node], throw.damping / 2)
-            freedoms += own
-        stretch, twist = (blend((1, freedoms[i + 4]), (-1, freedoms[i])) for i in (0, 1))
-        strains = [
-            network.strain(stretch),
-            network.strain(twist),
-            *(s for node in (e, e + 1) for _, s in slopes[node]),
-        ]
-        network.couple(strains, stiffness[np.ix_(_FRAME_STRAINS, _FRAME_STRAINS)])
-        dashpot = network.damp(twist, throw.relative_damping)
-        modulus = min(
-            polar_modulus(throw.journal_diameter, throw.journal_bore),
-            polar_modulus(throw.pin_diameter, throw.pin_bore),
-        )
-        torque = dict(zip(strains, stiffness[5, _FRAME_STRAINS].tolist(), strict=True))
-        self.parts.probes.append(Probe(self._section(index), torque, modulus, dashpot))
-        outward, along = (blend(*zip(loads.tolist(), freedoms, strict=True)) for loads in pin_loads.T)
-        mean = blend((0.5, freedoms[1]), (0.5, freedoms[5]))
-        self.parts.cranks.setdefault(self.deck.throw_engine_index, {})[cylinder] = Crank(
-            mean, stretch, blend((2 / engine.stroke, along)), blend((-1, outward)), self.ratio
-        )
-
-    def _section(self, index: int) -> int:
-        if index not in self._section_of:
-            deck = self.deck
-            segment = self.deck.segments[index]
-            name = deck.segment_name(index)
-            path = ("segments", index)
-            if segment.throw and deck.throw_engine:
-                throw = deck.throw_engine.throw_of(segment.throw)
-                limit = segment.max_stress or deck.throw_engine.max_stress
-                section = Section(
-                    name,
-                    "crank",
-                    path,
-                    self.ratio,
-                    throw.journal_diameter,
-                    throw.journal_bore,
-                    segment.material,
-                    "crankshaft",
-                    limit,
-                )
+        cells = Cells(self.mesh.x, self.mesh.nodes)
+        shafting = self._shafting(cells)
+        for element, (first, last) in enumerate(zip(cells.first.tolist(), cells.last.tolist(), strict=True)):
+            segment = int(shafting.segment[first])
+            if self.deck.segments[segment].throw:
+                self._add_throw(element, first, segment)
             else:
-                diameter, bore = segment.narrowest
-                limit = segment.max_stress or (
-                    deck.throw_engine.max_stress
-                    if deck.throw_engine and segment.feature == "crankshaft"
-                    else None
-                )
-                section = Section(
-                    name, "shaft", path, self.ratio, diameter, bore, segment.material, segment.feature, limit
-                )
-            engine = deck.throw_engine_index if section.feature == "crankshaft" else None
-            section = replace(section, flow=self.plant.segment_flow(index), engine=engine)
-            self._section_of[index] = len(self.parts.sections)
-            self.parts.sections.append(section)
-        return self._section_of[index]
+                self._add_plain(element, range(first, last + 1), shafting)
+
+    def _shafting(self, cells: Cells) -> _Shafting:
+        x = self.mesh.x
+        segment = self.shaft.segments_between(x)
+        inside = self.shaft.sections(segment[:, None], cells.x)
+        at_ends = self.shaft.sections(segment[:, None], np.stack([x[:-1], x[1:]], axis=1))
+        return _Shafting(
+            twisted=build_rods(cells, inside.twist, inside.polar),
+            stretched=build_rods(cells, inside.stretch, inside.mass),
+            segment=segment,
+            moduli=2 * at_ends.modulus,
+            probed=np.isin(x, self.mesh.probed).tolist(),
+        )
+
+    def _extend_curve(self, x: float, twist: Form, axial: Form) -> None:
+        self.parts.curve.append(Place("", float(x), twist, axial, self.ratio))
+
+    def _add_plain(self, element: int, cells: range, shafting: _Shafting) -> None:
+        twisted = self._add_rod(element, TWIST, self._twist, shafting.twisted)
+        stretched = self._add_rod(element, AXIAL, self._axial, shafting.stretched)
+        x = self.mesh.x
+        for cell in cells[:-1]:
+            twist = twisted.motion(shafting.twisted.motion[cell])
+            axial = stretched.motion(shafting.stretched.motion[cell])
+            self._extend_curve(x[cell + 1], twist, axial)
+        self._extend_curve(x[cells[-1] + 1], self._twist[element + 1], self._axial[element + 1])
+        self._add_probes(twisted, cells, shafting)
+
+    def _add_rod(self, element: int, kind: int, nodes: list[Form], rods: Rods) -> _Rod:
+        network = self.network
+        stretch = blend((1, nodes[element + 1]), (-1, nodes[element]))
+        inner = [network.freedom(kind), network.freedom(kind)]
+        strains = [network.strain(stretch, rods.stiffness[element])]
+        strains += [network.strain(shape, 1) for shape in inner]
+        shapes = [nodes[element], stretch, *inner]
+        for (i, j), size in np.ndenumerate(rods.mass[element]):
+            network.inertia(shapes[i], size, shapes[j])
+        return _Rod(shapes, strains)
+
+    def _add_probes(self, rod: _Rod, cells: range, shafting: _Shafting) -> None:
+        """Where the element or a segment starts, and just aft of each probed point."""
+        for cell in cells:
+            segment = int(shafting.segment[cell])
+            section = self._section(segment)
+            aft_force, fore_force = shafting.twisted.force[cell]
+            aft_modulus, fore_modulus = shafting.moduli[cell].tolist()
+            self._forward_of[cell] = Probe(section, rod.force(aft_force), aft_modulus)
+            if cell == cells[0] or segment != shafting.segment[cell - 1]:
+                self.parts.probes.append(self._forward_of[cell])
+            if shafting.probed[cell + 1]:
+                self.parts.probes.append(Probe(section, rod.force(fore_force), fore_modulus))
+
+    def _add_throw(self, element: int, cell: int, segment: int) -> None:
+        deck = self.deck
+        cylinder = deck.segments[segment].throw
+        assert cylinder is not None
+        aft = self._journal(element)
+        fore = self._journal(element + 1)
+        probe, crank = add_throw(self.network, deck, segment, self._section(segment), aft, fore)
+        self.parts.probes.append(probe)
+        self.parts.cranks.setdefault(deck.throw_engine_index, {})[cylinder] = crank
+        self._forward_of[cell] = probe
+        self._extend_curve(self.mesh.nodes[element + 1], fore.twist, fore.axial)
+
+    def _journal(self, node: int) -> Journal:
+        if node not in self._journals:
+            self._journals[node] = add_journal(self.network, self._axial[node], self._twist[node])
+        return self._journals[node]
+
+    def _hold_journals(self) -> None:
+        """The plain shafting resists their tilt, in both planes alike."""
+        if not self._journals:
+            return
+        places = self.mesh.nodes[list(self._journals)]
+        stiffness = journal_stiffness(self.shaft, self.mounts, places, self.end)
+        for plane in (0, 1):
+            slopes = [journal.slope_strains[plane] for journal in self._journals.values()]
+            self.network.couple(slopes, stiffness)
+
+    def _section(self, segment: int) -> int:
+        """The index of this segment's section, which is added when it is first asked for."""
+        if segment not in self._section_of:
+            self._section_of[segment] = len(self.parts.sections)
+            self.parts.sections.append(_segment_section(self.deck, self.plant, segment))
+        return self._section_of[segment]
 
     def place(self, x: float, name: str = "") -> Place:
         """Inside a throw, the two journals share it by the lever rule."""
         curve = self.parts.curve
-        i = int(nearest(self.x, x))
-        if abs(self.x[i] - x) <= 2 * self.shaft.tolerance:
-            return Place(name, float(self.x[i]), curve[i].twist, curve[i].axial, self.ratio)
-        i -= bool(self.x[i] > x)
-        share = float((x - self.x[i]) / (self.x[i + 1] - self.x[i]))
+        points = self.mesh.x
+        i = int(nearest(points, x))
+        if abs(points[i] - x) <= 2 * self.shaft.tolerance:
+            return Place(name, float(points[i]), curve[i].twist, curve[i].axial, self.ratio)
+        if points[i] > x:
+            i -= 1
+        share = float((x - points[i]) / (points[i + 1] - points[i]))
         twist = blend((1 - share, curve[i].twist), (share, curve[i + 1].twist))
-        return Place(
-            name, x, twist, blend((1 - share, curve[i].axial), (share, curve[i + 1].axial)), self.ratio
-        )
+        axial = blend((1 - share, curve[i].axial), (share, curve[i + 1].axial))
+        return Place(name, x, twist, axial, self.ratio)
 
     def _add_bodies(self) -> None:
         for body in self.bodies:
@@ -265,45 +222,73 @@ class Geometry:
                     self.network.inertia({index: 1.0}, share * size)
             self.network.damp(place.twist, body.damping)
 
-    def _name_stations(self) -> None:
-        deck = self.deck
+    def _add_stations(self) -> None:
+        """A name that is met again gets a number."""
         parts = self.parts
-        places = [(body.name, body.x) for body in self.bodies]
-        places += (
-            [("thrust block", self.block)]
-            if deck.thrust.at is not None and deck.thrust.at <= self.end
-            else []
-        )
-        places += [(mount.name, mount.x) for mount in self.mounts]
-        for name, x in reversed(places):
+        named = self._named_parts()
+        for name, x in reversed(named):
             parts.named[name] = self.place(x, name)
-        places += [("aft end", 0.0), ("fore end", deck.length)]
+        seen: Counter[str] = Counter()
+        for point, name in sorted(self._station_names(named).items()):
+            seen[name] += 1
+            if point in self._forward_of:
+                parts.station_links[len(parts.stations)] = self._forward_of[point]
+            numbered = name if seen[name] == 1 else f"{name} ({seen[name]})"
+            parts.stations.append(replace(parts.curve[point], name=numbered))
+        parts.links += pairwise(parts.curve)
+
+    def _named_parts(self) -> list[tuple[str, float]]:
+        """The name and position of each part at which a load or a damper may act."""
+        block = self.deck.thrust.at
+        named = [(body.name, body.x) for body in self.bodies]
+        if block is not None and block <= self.end:
+            named.append(("thrust block", self.block))
+        return named + [(mount.name, mount.x) for mount in self.mounts]
+
+    def _station_names(self, named: list[tuple[str, float]]) -> dict[int, str]:
+        """By the index of their points. A part's name goes before an end's, and none lies inside a throw."""
+        deck = self.deck
+        places = [*named, ("aft end", 0.0), ("fore end", deck.length)]
         places += [
             (f"end of {deck.segment_name(i)}", x) for i, x in enumerate(deck.edges[1:]) if x <= self.end
         ]
-        places = [(name, x) for name, x in places if x <= self.end + self.shaft.tolerance] + [
-            ("joint", self.end)
-        ]
-        inside = self._inside_throw(np.array([x for _, x in places]))
+        places = [(name, x) for name, x in places if x <= self._reach]
+        places.append(("joint", self.end))
+        positions = np.array([x for _, x in places])
+        points = nearest(self.mesh.x, positions).tolist()
         names: dict[int, str] = {}
-        for (name, _), index, hidden in zip(
-            places, nearest(self.x, [x for _, x in places]).tolist(), inside, strict=True
-        ):
+        for (name, _), point, hidden in zip(places, points, inside_throw(self.shaft, positions), strict=True):
             if not hidden:
-                names.setdefault(index, name)
-        seen: Counter[str] = Counter()
-        for index in sorted(names):
-            seen[name := names[index]] += 1
-            point = parts.curve[index]
-            if index in self._forward_of:
-                parts.station_links[len(parts.stations)] = self._forward_of[index]
-            parts.stations.append(
-                Place(
-                    name if seen[name] == 1 else f"{name} ({seen[name]})",
-                    point.x,
-                    point.twist,
-                    point.axial,
-                    self.ratio,
-                )
-            )
-        parts.links += pairwise(parts.curve)
+                names.setdefault(point, name)
+        return names
+
+
+def _segment_section(deck: Deck, plant: Plant, index: int) -> Section:
+    """A throw has the sizes of its journal, and plain shafting those of its narrowest place."""
+    segment = deck.segments[index]
+    engine = deck.throw_engine
+    feature = segment.feature
+    if segment.throw and engine:
+        throw = engine.throw_of(segment.throw)
+        kind = "crank"
+        feature = "crankshaft"
+        diameter = throw.journal_diameter
+        bore = throw.journal_bore
+    else:
+        kind = "shaft"
+        diameter, bore = segment.narrowest
+    in_engine = feature == "crankshaft"
+    engine_limit = engine.max_stress if engine and in_engine else None
+    return Section(
+        name=deck.segment_name(index),
+        kind=kind,
+        path=("segments", index),
+        ratio=deck.shaft_ratio,
+        diameter=diameter,
+        bore=bore,
+        material=segment.material,
+        feature=feature,
+        max_stress=segment.max_stress or engine_limit,
+        flow=plant.segment_flow(index),
+        engine=deck.throw_engine_index if in_engine else None,
+    )
