@@ -121,31 +121,19 @@ def solve(
     running = RunningPoint(deck)
     train, found = natural_modes(running, motions, modes)
     warnings, notes = _remarks(train, found)
-    if running.following_links:
-        rpm = running.reference_speed / RPM
-        notes.append(f"The modes are for the couplings' stiffness at the mean torque of {rpm:.4g} rpm.")
-    separate = None
-    if uncoupled:
-        separate = tuple(mode for motion in motions for mode in natural_modes(running, (motion,), modes)[1])
+    notes += _coupling_note(running)
+    separate = _separate_modes(running, motions, modes) if uncoupled else None
     response = None
     if speeds is not None:
-        from .cautions import cautions
-        from .forced import Search, forced_response
+        from .forced import forced_response
 
         lines: list[tuple[int, ...]] = [(motion,) for motion in motions] if uncoupled else [motions]
         response = forced_response(deck, lines, speeds, misfire, solved)
-        in_range = np.ones(len(response.speeds), dtype=bool)
-        if isinstance(speeds, Search):
-            in_range = speeds.running(response.speeds)
-        warnings += [*response.warnings, *cautions(deck, response, in_range)]
+        warnings += _forced_warnings(deck, response, speeds)
         notes += response.notes
     excited = excited_orders(train)
-    cranked = [index for index in train.plant.running if index in train.parts.cranks]
-    lead = (firing_engines(train) or cranked or train.plant.running)[0]
-    orders = engine_orders(deck.all_engines[lead] if deck.all_engines else None)
-    if excited and not cranked:
-        orders = np.unique([each.order for each in excited])
-    own_names = {each.own: each.name for each in excited if each.engine == lead and cranked}
+    lead = _lead_engine(train)
+    orders, order_names = _listed_orders(train, lead, excited)
     ratios = [crank.ratio for crank in train.parts.cranks.get(lead, {}).values()]
     return AxtorResult(
         deck=deck,
@@ -157,7 +145,7 @@ def solve(
         modes=tuple(found),
         has_axial=AXIAL in motions,
         orders=orders,
-        order_names=tuple(own_names.get(order) or order_name(order, excited) for order in orders.tolist()),
+        order_names=order_names,
         main_orders=tuple(each.own for each in excited if each.main and each.engine == lead),
         excited=tuple(excited),
         engine_ratio=ratios[0] if ratios else 1.0,
@@ -166,6 +154,47 @@ def solve(
         separate=separate,
         forced=response,
     )
+
+
+def _separate_modes(running: RunningPoint, motions: tuple[int, ...], count: int) -> tuple[AxtorMode, ...]:
+    found = []
+    for motion in motions:
+        _, modes = natural_modes(running, (motion,), count)
+        found += modes
+    return tuple(found)
+
+
+def _forced_warnings(
+    deck: Deck, response: Forced, speeds: Search | Sequence[float] | FloatArray
+) -> list[str]:
+    from .cautions import cautions
+    from .forced import Search
+
+    in_range = np.ones(len(response.speeds), dtype=bool)
+    if isinstance(speeds, Search):
+        in_range = speeds.running(response.speeds)
+    return [*response.warnings, *cautions(deck, response, in_range)]
+
+
+def _cranked_engines(train: Train) -> list[int]:
+    return [index for index in train.plant.running if index in train.parts.cranks]
+
+
+def _lead_engine(train: Train) -> int:
+    """The one whose orders the tables follow: the first that fires, or has cranks, or runs."""
+    return (firing_engines(train) or _cranked_engines(train) or train.plant.running)[0]
+
+
+def _listed_orders(train: Train, lead: int, excited: Sequence[Order]) -> tuple[FloatArray, tuple[str, ...]]:
+    """The `lead` engine's orders, or with no cranks those that are excited; and their names."""
+    engines = train.deck.all_engines
+    orders = engine_orders(engines[lead] if engines else None)
+    own_names = {}
+    if _cranked_engines(train):
+        own_names = {each.own: each.name for each in excited if each.engine == lead}
+    elif excited:
+        orders = np.unique([each.order for each in excited])
+    return orders, tuple(own_names.get(order) or order_name(order, excited) for order in orders.tolist())
 
 
 def motions_of(deck: Deck) -> tuple[int, ...]:
@@ -198,13 +227,21 @@ def _remarks(train: Train, modes: list[AxtorMode]) -> tuple[list[str], list[str]
     return warnings, notes
 
 
+def _coupling_note(running: RunningPoint) -> list[str]:
+    if not running.following_links:
+        return []
+    rpm = running.reference_speed / RPM
+    return [f"The modes are for the couplings' stiffness at the mean torque of {rpm:.4g} rpm."]
+
+
 def _close_pairs(modes: list[AxtorMode]) -> list[str]:
     found = []
     for one, other in combinations(modes, 2):
-        mixed = max(min(mode.shares[:2]) for mode in (one, other))
+        mixed = (one.shares.mixed, other.shares.mixed)
         near = other.omega / one.omega - 1
-        blended = near < 4 * _CLOSE and min(one.shares[:2] + other.shares[:2]) > 0.1
-        if {one.motion, other.motion} == {"T", "A"} and (blended or (near < _CLOSE and mixed > 1e-4)):
+        blended = near < 4 * _CLOSE and min(mixed) > 0.1
+        touching = near < _CLOSE and max(mixed) > 1e-4
+        if {one.motion, other.motion} == {"T", "A"} and (blended or touching):
             found.append(
                 f"modes {one.label} and {other.label} are {near:.1%} apart and coupled: "
                 "separate axial and torsional results mislead here"

@@ -17,8 +17,9 @@ from .modes import AxtorMode, natural_modes
 from .orders import Order, coinciding, order_name
 from .running import RunningPoint
 
-_USUAL_TOP, _LEAST_TOP = 1.5, 1.2
-"""The end of the diagram as a share of rated speed: if the deck gives no highest speed, and at the least."""
+_USUAL_TOP = 1.5
+"""The end of the diagram as a share of rated speed, if the deck gives no highest speed."""
+_LEAST_TOP = 1.2
 _FIRST_STEPS = 6
 _STRAIGHT = 1e-3
 """A step is halved while a frequency in its middle is off the straight line by more than this share."""
@@ -115,7 +116,7 @@ def campbell_diagram(
 
 def _top_speed(deck: Deck) -> float:
     """It lies beyond a narrow running range too, since a resonance just above that has its flank within."""
-    highest = deck.speed.range(high=_USUAL_TOP)[1]
+    _, highest = deck.speed.range(high=_USUAL_TOP)
     return max(highest, _LEAST_TOP * min(highest, deck.speed.rated or 0.0))
 
 
@@ -146,7 +147,8 @@ class _Follower:
     def _at(self, speed: float) -> _Step:
         stiffnesses = tuple(self._running.stiffnesses(speed).values())
         if stiffnesses not in self._solved:
-            self._solved[stiffnesses] = natural_modes(self._running, self._motions, self._count, speed)[1]
+            _, modes = natural_modes(self._running, self._motions, self._count, speed)
+            self._solved[stiffnesses] = modes
         return _Step(speed, self._solved[stiffnesses])
 
     def _between(self, before: _Step, after: _Step, shortest: float) -> list[_Step]:

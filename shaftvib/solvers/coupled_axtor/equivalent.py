@@ -59,7 +59,7 @@ def table_keys(deck: Deck, frequency: float) -> dict[str, Any]:
         keys["propeller"] = _without(deck.propeller, *_IN_THE_ROW).model_copy(
             update={"row": table.propeller, "entrained_water": {}}
         )
-    keys["engine"] = deck.engine and _without_geometry(deck.engine)
+    keys["engine"] = _without_geometry(deck.engine) if deck.engine else None
     keys["engines"] = [_without_geometry(engine) for engine in deck.engines]
     keys["mass_elastic"] = {"rows": [Row.model_validate(_stated(row)) for row in table.rows]}
     keys["dampers"] = [_moved(damper, table) for damper in deck.dampers]
@@ -68,7 +68,9 @@ def table_keys(deck: Deck, frequency: float) -> dict[str, Any]:
         event.model_copy(update={"torques": [_moved(torque, table) for torque in event.torques]})
         for event in deck.events
     ]
-    keys["criteria"] = _without(deck.criteria, "gear", *(_AXIAL_LIMITS if deck.driven_throws else ()))
+    keys["criteria"] = _without(deck.criteria, "gear")
+    if deck.driven_throws:
+        keys["criteria"] = _without(keys["criteria"], *_AXIAL_LIMITS)
     return keys
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -104,7 +104,8 @@ class Lumps:
             flexibility[self._segment == index] = whole / self._throw(index).length
             density[self._segment == index] = 0.0
         flexibilities = cells.total(flexibility[..., None])[:, 0]
-        along = cells.running(flexibility[..., None])[0][..., 0] / flexibilities[cells.element, None]
+        from_aft, _ = cells.running(flexibility[..., None])
+        along = from_aft[..., 0] / flexibilities[cells.element, None]
         aft, fore = cells.total(np.stack([density * (1 - along), density * along], axis=-1)).T
         inertias = np.append(aft, 0.0) + np.append(0.0, fore)
         inertias = np.append(inertias[: self._first + 1].sum(), inertias[self._first + 1 :])
@@ -160,13 +161,14 @@ class Lumps:
         damping = 0.0
         for cell in cells:
             index = int(self._segment[cell])
-            places += [(index, *sizes) for sizes in self._sizes(index, self._cells.edges[cell : cell + 2])]
+            sizes = self._sizes(index, self._cells.edges[cell : cell + 2])
+            places += [Link(index, diameter, bore, damping=0.0) for diameter, bore in sizes]
             if index in self.pins:
                 share = float(self._cells.width[cell]) / self._throw(index).length
                 shares += share
                 damping += share * self._throw(index).relative_damping
-        segment, diameter, bore = min(places, key=lambda place: polar_modulus(*place[1:]))
-        return Link(segment, diameter, bore, damping / shares**2 if damping else 0.0)
+        weakest = min(places, key=lambda place: polar_modulus(place.diameter, place.bore))
+        return replace(weakest, damping=damping / shares**2) if damping else weakest
 
     def _sizes(self, index: int, x: FloatArray) -> list[tuple[float, float]]:
         """Diameter and bore of a throw's journal and pin, or of a plain segment at the positions."""
@@ -177,7 +179,6 @@ class Lumps:
         ends = self.deck.edges[index : index + 2]
         aft = segment.diameter or 0.0
         diameters = np.interp(x, ends, [aft, segment.diameter_fore or aft])
-        bores = np.interp(
-            x, ends, [segment.bore, segment.bore if segment.bore_fore is None else segment.bore_fore]
-        )
+        bore_fore = segment.bore if segment.bore_fore is None else segment.bore_fore
+        bores = np.interp(x, ends, [segment.bore, bore_fore])
         return list(zip(diameters.tolist(), bores.tolist(), strict=True))

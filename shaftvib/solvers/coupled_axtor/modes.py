@@ -1,9 +1,16 @@
-"""Natural modes of the drive line, named by the motion that holds most of their kinetic energy."""
+"""Natural modes of the drive line, named by the motion that holds most of their kinetic energy.
+
+    K·φ = ω²·M·φ
+
+K and M are the train's stiffness and inertia, and φ is its twist, axial motion and bending at the frequency ω.
+Damping is left out.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from math import pi
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,6 +34,19 @@ class ModeNode:
     share: float | None = None
 
 
+class Shares(NamedTuple):
+    """Of each motion in a mode's kinetic energy."""
+
+    twist: float
+    axial: float
+    bending: float
+
+    @property
+    def mixed(self) -> float:
+        """The lesser of twist and axial motion: 0 in a pure mode, and 0.5 in an even blend."""
+        return min(self.twist, self.axial)
+
+
 @dataclass(frozen=True, eq=False)
 class AxtorMode:
     """`axial` and `twist` hold one value a station, and `curve` both at the result's `x`.
@@ -40,7 +60,7 @@ class AxtorMode:
 
     label: str
     omega: float
-    shares: tuple[float, float, float]
+    shares: Shares
     axial: FloatArray
     twist: FloatArray
     curve: FloatArray
@@ -70,15 +90,12 @@ def energy_shares(train: Train, basis: Basis) -> FloatArray:
 
 def mode_labels(train: Train, basis: Basis, shares: FloatArray) -> dict[int, str]:
     """For each listed mode. A shaft that is free to slide has its 0-A as rigid motion."""
-    ranks = {
-        TWIST: 1,
-        AXIAL: 0 if train.deck.thrust.stiffness or train.network.is_grounded(AXIAL) else 1,
-        BENDING: 1,
-    }
+    held_axially = train.deck.thrust.stiffness or train.network.is_grounded(AXIAL)
+    ranks = {TWIST: 1, AXIAL: 0 if held_axially else 1, BENDING: 1}
+    listed = np.flatnonzero(basis.listed).tolist()
+    kinds = shares[:, basis.listed].argmax(axis=0).tolist()
     labels = {}
-    for index, kind in zip(
-        np.flatnonzero(basis.listed).tolist(), shares[:, basis.listed].argmax(axis=0).tolist(), strict=True
-    ):
+    for index, kind in zip(listed, kinds, strict=True):
         labels[index] = f"{ranks[kind]}-{LETTERS[kind]}"
         ranks[kind] += 1
     return labels
@@ -103,54 +120,82 @@ def natural_modes(
             break
         likely = pi * (count + 1) / train.travel / len(motions)
         frequency = min(top / 1.5, max(likely, 2 * frequency))
-    return train, _described(train, basis, {index: labels[index] for index in wanted}, shares)
+    shapes = _Shapes(train, basis, wanted)
+    return train, [shapes.mode(rank, labels[index], shares[:, index]) for rank, index in enumerate(wanted)]
 
 
-def _described(train: Train, basis: Basis, labels: dict[int, str], shares: FloatArray) -> list[AxtorMode]:
-    parts = train.parts
-    picked = list(labels)
-    shown = [*parts.stations, *parts.curve]
-    places = [*shown, train.free_end, *(place for link in parts.links for place in link)]
-    twists = basis.motions([place.twist for place in places])[:, picked] / [[place.ratio] for place in places]
-    travels = basis.motions([place.axial for place in places])[:, picked]
-    torques = basis.forces([probe.elastic for probe in parts.probes])[:, picked] * (TWIST in train.motions)
-    passed_on = link_torques(train, basis)[:, picked] * (TWIST in train.motions)
-    sums = {engine: _vector_sums(train, basis, engine, picked) for engine in firing_engines(train)}
-    no_sums = np.zeros((2, len(engine_orders(train.deck.throw_engine)), len(picked)))
-    twist_sums, axial_sums = next(iter(sums.values()), no_sums)
-    stations = len(parts.stations)
-    free_end = len(shown)
-    modes = []
-    for i, (index, label) in enumerate(labels.items()):
-        own = {"T": twists[:, i], "A": travels[:, i]}.get(label[-1])
-        if own is None:
-            scale = 1 / _greatest(basis.shapes[np.array(train.network.kinds) == BENDING, index])
-            nodes = []
-        else:
-            scale = 1 / (own[free_end] if abs(own[free_end]) > 1e-4 * abs(own).max() else _greatest(own))
-            nodes = _nodes(train, own[free_end + 1 :].reshape(-1, 2), label[-1] == "A")
-        axial = travels[:free_end, i] * (AXIAL in train.motions)
-        twist = twists[:free_end, i] * (TWIST in train.motions)
+class _VectorSums(NamedTuple):
+    """(order, mode): of the twists of one engine's cranks, and of the stretches of its throws."""
+
+    twist: FloatArray
+    stretch: FloatArray
+
+
+class _Shapes:
+    """The train's motions and torques in the `picked` modes of the basis, one column each, not yet scaled.
+
+    The rows of the motions are the stations, the curve, the free end, and then both ends of each link.
+    """
+
+    def __init__(self, train: Train, basis: Basis, picked: list[int]) -> None:
+        self._train = train
+        self._basis = basis
+        self._picked = picked
+        parts = train.parts
+        shown = [*parts.stations, *parts.curve]
+        link_ends = [place for link in parts.links for place in link]
+        places = [*shown, train.free_end, *link_ends]
+        self._free_end = len(shown)
+        ratios = [[place.ratio] for place in places]
+        self._twists = basis.motions([place.twist for place in places])[:, picked] / ratios
+        self._travels = basis.motions([place.axial for place in places])[:, picked]
+        twisting = TWIST in train.motions
+        self._torques = basis.forces([probe.elastic for probe in parts.probes])[:, picked] * twisting
+        self._link_torques = link_torques(train, basis)[:, picked] * twisting
+        self._sums = {engine: _vector_sums(train, basis, engine, picked) for engine in firing_engines(train)}
+
+    def mode(self, column: int, label: str, shares: FloatArray) -> AxtorMode:
+        train = self._train
+        scale, nodes = self._scale_and_nodes(column, label[-1])
+        axial = self._travels[: self._free_end, column] * (AXIAL in train.motions)
+        twist = self._twists[: self._free_end, column] * (TWIST in train.motions)
         shape = _without_noise(scale * np.stack([axial, twist]))
-        mode = AxtorMode(
+        stations = len(train.parts.stations)
+        axial, twist = shape[:, :stations]
+
+        def scaled(sums: FloatArray) -> FloatArray:
+            return np.round(sums[:, column] * abs(scale), 10)
+
+        twist_sums = {engine: scaled(sums.twist) for engine, sums in self._sums.items()}
+        axial_sums = {engine: scaled(sums.stretch) for engine, sums in self._sums.items()}
+        orders = len(engine_orders(train.deck.throw_engine))
+        return AxtorMode(
             label=label,
-            omega=float(basis.inertia[index] ** -0.5),
-            shares=tuple(np.round(shares[:, index], 12).tolist()),
-            axial=shape[0, :stations],
-            twist=shape[1, :stations],
+            omega=float(self._basis.inertia[self._picked[column]] ** -0.5),
+            shares=Shares(*np.round(shares, 12).tolist()),
+            axial=axial,
+            twist=twist,
             curve=shape[:, stations:],
             nodes=tuple(nodes),
-            vector_sums=np.round(twist_sums[:, i] * abs(scale), 10),
-            axial_vector_sums=np.round(axial_sums[:, i] * abs(scale), 10),
-            torque=_without_noise(scale * _by_section(train, torques[:, i])),
-            link_torque=_without_noise(scale * passed_on[:, i]),
-            engine_sums={engine: np.round(own[0, :, i] * abs(scale), 10) for engine, own in sums.items()},
-            engine_axial_sums={
-                engine: np.round(own[1, :, i] * abs(scale), 10) for engine, own in sums.items()
-            },
+            vector_sums=next(iter(twist_sums.values()), np.zeros(orders)),
+            axial_vector_sums=next(iter(axial_sums.values()), np.zeros(orders)),
+            torque=_without_noise(scale * _by_section(train, self._torques[:, column])),
+            link_torque=_without_noise(scale * self._link_torques[:, column]),
+            engine_sums=twist_sums,
+            engine_axial_sums=axial_sums,
         )
-        modes.append(mode)
-    return modes
+
+    def _scale_and_nodes(self, column: int, motion: str) -> tuple[float, list[ModeNode]]:
+        """The factor that brings the mode's own motion to 1, and the places where that motion stands still."""
+        if motion == "B":
+            slopes = np.array(self._train.network.kinds) == BENDING
+            return 1 / _greatest(self._basis.shapes[slopes, self._picked[column]]), []
+        own = self._travels[:, column] if motion == "A" else self._twists[:, column]
+        unit = own[self._free_end]
+        if abs(unit) <= 1e-4 * abs(own).max():
+            unit = _greatest(own)
+        link_ends = own[self._free_end + 1 :].reshape(-1, 2)
+        return 1 / unit, _nodes(self._train, link_ends, axial=motion == "A")
 
 
 def firing_engines(train: Train) -> list[int]:
@@ -159,8 +204,8 @@ def firing_engines(train: Train) -> list[int]:
     return [i for i in train.plant.running if engines and i in train.parts.cranks and engines[i].cylinders]
 
 
-def _vector_sums(train: Train, basis: Basis, index: int, picked: list[int]) -> FloatArray:
-    """(twist or stretch, order, mode): |Σ motion·e^(−i·order·firing angle)| over one engine's cranks."""
+def _vector_sums(train: Train, basis: Basis, index: int, picked: list[int]) -> _VectorSums:
+    """|Σ motion·e^(−i·order·firing angle)| over one engine's cranks."""
     engine = train.deck.all_engines[index]
     cranks = train.parts.cranks[index]
     orders = engine_orders(engine)
@@ -170,7 +215,7 @@ def _vector_sums(train: Train, basis: Basis, index: int, picked: list[int]) -> F
     ratio = next(iter(cranks.values())).ratio
     twists = basis.motions([crank.twist for crank in cranks.values()])[:, picked] / ratio
     stretches = basis.motions([crank.stretch for crank in cranks.values()])[:, picked]
-    return abs(phases @ np.stack([twists, stretches]))
+    return _VectorSums(*abs(phases @ np.stack([twists, stretches])))
 
 
 def _by_section(train: Train, torques: FloatArray) -> FloatArray:
@@ -191,13 +236,13 @@ def _greatest(values: FloatArray) -> float:
 
 
 def _nodes(train: Train, ends: FloatArray, axial: bool) -> list[ModeNode]:
+    """In each link whose two `ends` move opposite ways."""
     nodes = []
     ends = ends + 1e-10 * abs(ends).max(initial=0)  # a node exactly on a station counts once
-    for index in np.flatnonzero(ends[:, 0] * ends[:, 1] < 0):
-        (one, other), share = (
-            train.parts.links[index],
-            float(ends[index, 0] / (ends[index, 0] - ends[index, 1])),
-        )
+    near, far = ends.T
+    for index in np.flatnonzero(near * far < 0):
+        one, other = train.parts.links[index]
+        share = float(near[index] / (near[index] - far[index]))
         if axial and not (one.axial and other.axial):
             continue
         if one.x is not None and other.x is not None:

@@ -67,7 +67,8 @@ class Table:
                 message = f"cylinder {cylinder} already has a throw aft of the table; remove one of them"
                 raise UnsuitableDeckError(("mass_elastic", "rows", index, "cylinder"), message)
             cranks[cylinder] = Crank(twist, {}, twist, {}, row.speed_ratio)
-        place = self.parts.named[row.name] = Place(row.name, row.at, twist, axial, row.speed_ratio)
+        place = Place(row.name, row.at, twist, axial, row.speed_ratio)
+        self.parts.named[row.name] = place
         return place
 
     def _stiffness(self, index: int) -> float:
@@ -114,9 +115,11 @@ class Table:
         if limit is None and engine is not None and self.deck.all_engines:
             limit = self.deck.all_engines[engine].max_stress
         kind = "crank" if crank else "link"
+        if self.table.is_gear(index):
+            kind = "gear"
         return Section(
             name=row.name,
-            kind="gear" if self.table.is_gear(index) else kind,
+            kind=kind,
             path=("mass_elastic", "rows", index),
             ratio=row.speed_ratio,
             diameter=row.diameter,
