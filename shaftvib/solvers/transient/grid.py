@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -37,6 +38,15 @@ def _one_side(curve: FloatArray, times: FloatArray, after: bool) -> FloatArray:
     return found
 
 
+class Stretch(NamedTuple):
+    """Instants in a row: their times, the steps between them, the `given` torques, and which of them are knots."""
+
+    times: FloatArray
+    steps: FloatArray
+    given: FloatArray
+    knots: BoolArray
+
+
 class Grid:
     """No step is longer than `longest`. Instants are made when they are asked for, and none is stored.
 
@@ -53,8 +63,8 @@ class Grid:
         self._starts = np.cumsum(self._counts) - self._counts
         self.steps = int(self._counts.sum())
 
-    def block(self, first: int, last: int) -> tuple[FloatArray, FloatArray, FloatArray, BoolArray]:
-        """From one instant to another: the times, the steps between them, the given torques, and which are knots."""
+    def block(self, first: int, last: int) -> Stretch:
+        """From one instant to another."""
         instants = np.arange(first, last + 1)
         interval = np.searchsorted(self._starts, instants, side="right") - 1
         taken = instants - self._starts[interval]
@@ -62,4 +72,4 @@ class Grid:
         torques = self._knots.torques
         given = torques[:, interval] * (1 - share) + torques[:, interval + 1] * share
         times = self._knots.times[interval] + taken * self._lengths[interval]
-        return times, self._lengths[interval[:-1]], given, taken == 0
+        return Stretch(times, self._lengths[interval[:-1]], given, knots=taken == 0)

@@ -149,16 +149,17 @@ def _run(
         if watcher:
             watcher(instants)
         if history:
-            kept.append(np.vstack([instants.times, instants.speed, instants.torques[shown]])[:, bool(kept) :])
+            first = 1 if kept else 0  # a block begins with the last instant of the one before
+            kept.append(np.vstack([instants.times, instants.speed, instants.torques[shown]])[:, first:])
             _require_short_history(sum(each.size for each in kept))
-    whole = np.hstack(kept) if kept else None
-    return _Run(
-        extremes,
-        end,
-        simulator.stalled,
-        outline.history() if outline else None,
-        None if whole is None else History(whole[0], whole[1], whole[2:]),
-    )
+    return _Run(extremes, end, simulator.stalled, outline.history() if outline else None, _history(kept))
+
+
+def _history(blocks: list[FloatArray]) -> History | None:
+    if not blocks:
+        return None
+    whole = np.hstack(blocks)
+    return History(times=whole[0], speed=whole[1], torques=whole[2:])
 
 
 def _section_probes(simulator: Simulator) -> list[list[int]]:
@@ -242,7 +243,9 @@ def _sections(simulator: Simulator, highest: FloatArray, lowest: FloatArray) -> 
 
 def _overloads(simulator: Simulator, name: str, sections: Sequence[SectionExtremes]) -> Iterator[str]:
     """In ice the rule has its own limits."""
-    for each in () if simulator.scenario.milling else sections:
+    if simulator.scenario.milling:
+        return
+    for each in sections:
         limit = each.section.max_transient_torque
         if limit and each.peak_torque > limit:
             share = each.peak_torque / limit
@@ -258,7 +261,7 @@ def _warnings(simulator: Simulator, name: str, error: float, stalled: bool) -> l
         found.append(f"in '{name}' halving the step still changes the extremes by {error:.1%}")
     if stalled:
         found.append(f"in '{name}' the plant stalls; the greatest torque on the way down counts")
-    if simulator.greatest_load > 1.15 and simulator.course.slope is None and not simulator.scenario.run_up:
+    if simulator.greatest_load > 1.15 and simulator.course.floats and not simulator.scenario.run_up:
         found.append(
             "the governor asks for more than 115% load, which the engine is taken to give; add a torque_limit"
         )
@@ -270,4 +273,5 @@ def _warnings(simulator: Simulator, name: str, error: float, stalled: bool) -> l
 def worst_cases(outcomes: Sequence[Outcome]) -> Iterator[tuple[Outcome, SectionExtremes]]:
     """For each section of one train, the case with its greatest torque."""
     for extremes in zip(*(outcome.sections for outcome in outcomes), strict=True):
-        yield max(zip(outcomes, extremes, strict=True), key=lambda pair: pair[1].peak_torque)
+        worst = max(range(len(outcomes)), key=lambda case: extremes[case].peak_torque)
+        yield outcomes[worst], extremes[worst]

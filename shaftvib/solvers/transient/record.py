@@ -28,14 +28,15 @@ def crests(values: FloatArray, knots: BoolArray) -> FloatArray:
     top = values.argmax(axis=1)
     here = values[rows, top]
     smooth = (top > 0) & (top < values.shape[1] - 1) & ~knots[top]
-    before, after = (values[rows, np.clip(top + side, 0, values.shape[1] - 1)] for side in (-1, 1))
+    before = values[rows, np.maximum(top - 1, 0)]
+    after = values[rows, np.minimum(top + 1, values.shape[1] - 1)]
     bend = 2 * here - before - after
     rise = np.divide((after - before) ** 2, 8 * bend, out=np.zeros(len(values)), where=smooth & (bend > 0))
     return here + rise
 
 
 class Extremes:
-    """The highest and lowest torque at each probe, and the lowest and highest mean speed."""
+    """The highest and lowest torque at each probe, and after those the highest and lowest mean speed."""
 
     def __init__(self, probes: int) -> None:
         self.highest = np.full(probes + 1, -np.inf)
@@ -47,8 +48,9 @@ class Extremes:
         knots = instants.knots
         last = values[:, -2:-1], knots[-2:-1]
         if self._before is not None:  # so that a crest between two blocks has both its neighbours
-            values = np.hstack([self._before[0], values])
-            knots = np.append(self._before[1], knots)
+            values_before, knots_before = self._before
+            values = np.hstack([values_before, values])
+            knots = np.append(knots_before, knots)
         self._before = last
         self.highest = np.maximum(self.highest, crests(values, knots))
         self.lowest = np.minimum(self.lowest, -crests(-values, knots))
@@ -63,7 +65,8 @@ class Bins:
     def __init__(self, signals: int, width: float, most: int | None = None) -> None:
         self.width = width
         self._most = most
-        self.highest, self.lowest = np.zeros((2, signals, 0))
+        self.highest = np.zeros((signals, 0))
+        self.lowest = np.zeros((signals, 0))
 
     def add(self, places: FloatArray, values: FloatArray) -> None:
         while self._most and places[-1] >= self._most * self.width:
@@ -117,7 +120,7 @@ class Outline:
         low = bins.lowest[:, filled]
         high = bins.highest[:, filled]
         rising = np.gradient(low + high, axis=1) >= 0 if len(filled) > 1 else np.ones(low.shape, dtype=bool)
-        values = np.stack([np.where(rising, low, high), np.where(rising, high, low)], axis=-1).reshape(
-            len(low), -1
-        )
-        return History(times, values[-1], values[:-1])
+        earlier = np.where(rising, low, high)
+        later = np.where(rising, high, low)
+        values = np.stack([earlier, later], axis=-1).reshape(len(low), -1)
+        return History(times, speed=values[-1], torques=values[:-1])

@@ -13,7 +13,7 @@ import numpy as np
 
 from ...arrays import BoolArray, ComplexArray, FloatArray
 from ...errors import NoSolutionError
-from .grid import Grid
+from .grid import Grid, Stretch
 from .loads import Departures
 from .modal import ModalTrain
 from .motion import Load, Motion
@@ -60,6 +60,10 @@ class Course:
     speed: float
     slope: float | None
 
+    @property
+    def floats(self) -> bool:
+        return self.slope is None
+
 
 class Stepper:
     """The patterns of the `modal` train are those of the `loads` in turn."""
@@ -71,8 +75,7 @@ class Stepper:
         self._balance = balance
         ends = np.cumsum([0, *(len(load.patterns) for load in loads)])
         self._columns = [slice(start, end) for start, end in zip(ends[:-1], ends[1:], strict=True)]
-        floating = course.slope is None
-        self._one_pass = not any(load.senses or (floating and load.responsive) for load in loads)
+        self._one_pass = not any(load.senses or (course.floats and load.responsive) for load in loads)
         self.start, self._angle = self._steady_start()
         self._roots = self.start
 
@@ -80,7 +83,9 @@ class Stepper:
         """At rest nothing vibrates."""
         roots = np.zeros(len(self._modal.roots), dtype=complex)
         angle = 0.0
-        for load, columns in zip(self._loads, self._columns, strict=True) if self._course.speed else ():
+        if not self._course.speed:
+            return roots, angle
+        for load, columns in zip(self._loads, self._columns, strict=True):
             orders, own = load.harmonics()
             amplitudes = np.zeros((len(orders), self._modal.into.shape[1]), dtype=complex)
             amplitudes[:, columns] = own
@@ -96,40 +101,44 @@ class Stepper:
         first = 0
         while first < grid.steps:
             last = min(first + size, grid.steps)
-            block, passes = self._relaxed(*grid.block(first, last))
+            block, passes = self._relaxed(grid.block(first, last))
             if block is None:
                 if size <= _LEAST_BLOCK:
                     raise NoSolutionError(
                         "the loads and the motion do not settle within a step; check the governor's gain"
                     )
-                size = longest = size // 2
+                size //= 2
+                longest = size
                 continue
             yield block
             first = last
-            size = min(2 * size, longest) if passes <= _FEW_PASSES else size
+            if passes <= _FEW_PASSES:
+                size = min(2 * size, longest)
 
-    def _relaxed(
-        self, times: FloatArray, steps: FloatArray, given: FloatArray, knots: BoolArray
-    ) -> tuple[Block | None, int]:
+    def _relaxed(self, stretch: Stretch) -> tuple[Block | None, int]:
+        """The block, or None if it does not settle; and the passes that it took."""
         modal = self._modal
-        recurrence = Recurrence(self._modal.roots, steps)
-        roots = np.broadcast_to(self._roots[:, None], (len(self._roots), len(times)))
+        knots = stretch.knots
+        recurrence = Recurrence(modal.roots, stretch.steps)
+        roots = np.broadcast_to(self._roots[:, None], (len(self._roots), len(stretch.times)))
         before = None
         for passes in range(1, _MOST_PASSES + 1):
-            motion = self._motion(times, steps, given, roots)
+            motion = self._motion(stretch, roots)
             forces = self._forces(motion, roots)
             change = np.inf if before is None else abs(forces - before).max(initial=0)
             if change <= _TOLERANCE * abs(forces).max(initial=0):
                 return self._accepted(motion, knots, forces, roots), passes
             roots = recurrence.solve(self._roots, modal.into @ forces)
             if self._one_pass:
-                return self._accepted(self._motion(times, steps, given, roots), knots, forces, roots), passes
+                return self._accepted(self._motion(stretch, roots), knots, forces, roots), passes
             if not abs(roots[:, -1]).max() < 1e60:
                 break
             before = forces
         return None, _MOST_PASSES
 
-    def _motion(self, times: FloatArray, steps: FloatArray, given: FloatArray, roots: ComplexArray) -> Motion:
+    def _motion(self, stretch: Stretch, roots: ComplexArray) -> Motion:
+        times = stretch.times
+        steps = stretch.steps
         course = self._course
         if course.slope is None:
             speed = course.speed + (self._modal.mean_speed @ roots).real
@@ -138,7 +147,7 @@ class Stepper:
             speed = course.speed + course.slope * times
             angle = (course.speed + course.slope * times / 2) * times
         unsensed = np.zeros((0, len(times)))
-        return Motion(times, steps, given, speed, angle, unsensed, unsensed)
+        return Motion(times, steps, stretch.given, speed, angle, unsensed, unsensed)
 
     def _forces(self, motion: Motion, roots: ComplexArray) -> FloatArray:
         forces = np.empty((self._modal.into.shape[1], len(motion.times)))
@@ -157,9 +166,9 @@ class Stepper:
         torques = (self._modal.torques @ roots).real + self._modal.direct_torques @ forces
         for load, columns in zip(self._loads, self._columns, strict=True):
             load.settle()
-            for probe, force in (
-                zip(load.probes, forces[columns], strict=True) if isinstance(load, Departures) else ()
-            ):
+            if not isinstance(load, Departures):
+                continue
+            for probe, force in zip(load.probes, forces[columns], strict=True):
                 if probe is not None:
                     torques[probe] -= force
         corners = self._corners(knots, motion.steps)

@@ -1,0 +1,176 @@
+"""The loads that a scenario puts on the train."""
+
+from __future__ import annotations
+
+from math import pi
+
+import numpy as np
+
+from ...arrays import FloatArray
+from ...errors import UnsuitableDeckError
+from ..coupled_axtor.laws import Laws
+from ..coupled_axtor.network import Form, blend
+from ..coupled_axtor.parts import Place
+from ..coupled_axtor.running import RunningPoint
+from ..coupled_axtor.sources import EngineSource, Source
+from ..coupled_axtor.train import Train
+from .balance import Reserve
+from .ending import STALLED
+from .loads import Departures, Engine, GivenTorques, Harmonics, Ice, Resistance
+from .mean_state import engine_pattern, resisting_torques
+from .motion import Load, SpeedTable
+from .scenario import RunUp, Scenario
+from .throttle import Schedule, Throttle
+
+_SPEED_ROOM = 3.0
+"""Speed tables reach this multiple of a scenario's top speed, or of rated speed."""
+
+
+class Loading:
+    """`whole_train` is the pattern that turns the train as one body.
+
+    The linear model holds the dashpots' `viscous` damping at the `typical` speed, and the rest of it is a load.
+    `firing` holds the engines whose pulses act, by their indices.
+    """
+
+    def __init__(
+        self,
+        running: RunningPoint,
+        train: Train,
+        scenario: Scenario,
+        sources: list[Source],
+        typical: float,
+        whole_train: Form,
+    ) -> None:
+        self._deck = running.deck
+        self._running = running
+        self._train = train
+        self._scenario = scenario
+        self._typical = typical
+        self._whole_train = whole_train
+        self.firing = {source.engine: source for source in sources if isinstance(source, EngineSource)}
+        top = max(scenario.top, self._deck.speed.rated or 0.0, 1e-3)
+        self._table = SpeedTable(scenario.speed, _SPEED_ROOM * top)
+        places = self._torque_places()
+        self.viscous = self._laws(np.array([typical])).viscous[0]
+        self._stateless = self._stateless_loads(places, sources)
+
+    def loads(self, phase: float = 0.0) -> list[Load]:
+        """For one run, with each engine's throttle as it is at the start.
+
+        The engines' cycles are ahead by a share `phase` of their firing interval: the first engine's once, and
+        each further one's once more, so that they shift against the ice and against each other.
+        """
+        plant = self._running.plant
+        rated = self._deck.speed.rated
+        powered = plant.powered and rated is not None
+        engines: list[Load] = []
+        shares = []
+        if self._deck.all_engines and rated:
+            first_shift = 1 if self._scenario.milling else 0
+            for shifts, index in enumerate(plant.running, first_shift):
+                power = self._deck.all_engines[index].power or 0.0
+                torque = power / rated if powered else 0.0
+                pattern = engine_pattern(self._train, index)
+                engines.append(self._engine(index, pattern, torque, shifts * phase))
+                shares.append((torque / plant.whole_flow.power * rated, pattern))
+        drive = blend(*shares) if powered else self._whole_train
+        return [Reserve(drive, self._whole_train), *engines, *self._stateless]
+
+    def _engine(self, index: int, pattern: Form, torque: float, intervals_ahead: float) -> Engine:
+        source = self.firing.get(index)
+        interval = pi * source.cylinder.cycle / source.cylinders / source.ratio if source else 0.0
+        lead = intervals_ahead * interval
+        return Engine(pattern, torque, self._throttle(index), source, self._scenario.speed, lead)
+
+    def _throttle(self, index: int) -> Throttle:
+        scenario = self._scenario
+        running = self._running
+        engine = self._deck.all_engines[index]
+        start = float(running.load(np.array([scenario.speed]))[0])
+        if scenario.run_up:
+            return Schedule(self._balancing_load(), scenario.run_up.limits[index])
+        if scenario.end_speed is not None:
+            return Schedule(start, (self._table.speeds, running.load(self._table.speeds)))
+        limit = None
+        if engine.torque_limit:
+            speeds = np.array([point.speed for point in engine.torque_limit])
+            loads = np.array([point.load for point in engine.torque_limit])
+            limit = (speeds, loads)
+        rated = running.rated_speed("an engine's load")
+        return Throttle(start, scenario.speed, rated, engine.governor, limit)
+
+    def _balancing_load(self) -> float:
+        """The engines' load that holds the starting speed of a run up."""
+        speed = self._scenario.speed
+        resisting = sum(np.interp(speed, self._table.speeds, torques) for _, torques in self._resistances())
+        power = float(resisting) * self._running.rated_speed("a run up")
+        return power / self._running.plant.whole_flow.power
+
+    def _torque_places(self) -> list[Place]:
+        found = []
+        for index, given in enumerate(self._scenario.torques):
+            path = (*self._scenario.path, "torques", index, "at")
+            place = self._train.find(given.at, path)
+            if place is None:
+                message = f"stands still in operation '{self._deck.operation.name}'; choose another"
+                raise UnsuitableDeckError(path, message)
+            found.append(place)
+        return found
+
+    def _stateless_loads(self, places: list[Place], sources: list[Source]) -> list[Load]:
+        """Those that remember nothing of a run, and so serve every run."""
+        scenario = self._scenario
+        loads: list[Load] = [GivenTorques(places)]
+        for place, torques in self._resistances():
+            loads.append(Resistance(place, self._table, torques, scenario.speed))
+        for source in sources:
+            if not isinstance(source, EngineSource):
+                loads.append(Harmonics(source, self._table, scenario.speed))
+        if scenario.milling:
+            if self._train.propeller is None:
+                message = "is missing; the ice needs the propeller in the train"
+                raise UnsuitableDeckError(("propeller", "row"), message)
+            loads.append(Ice(self._train.propeller, scenario.milling))
+        return loads + self._departures()
+
+    def _resistances(self) -> list[tuple[Place, FloatArray]]:
+        """On a ramp they follow the running point, and otherwise the square of speed from where they start."""
+        scenario = self._scenario
+        speeds = self._table.speeds
+        if scenario.end_speed is not None:
+            return resisting_torques(self._train, self._running, speeds)
+        start = np.array([scenario.speed or self._typical])
+        at_start = resisting_torques(self._train, self._running, start)
+        found = [(place, torque * (speeds / start) ** 2) for place, torque in at_start]
+        if scenario.run_up and found:
+            propeller, _ = found[0]
+            found[0] = (propeller, self._bollard_torques(scenario.run_up))
+        return found
+
+    def _bollard_torques(self, run_up: RunUp) -> FloatArray:
+        full_torque = self._running.plant.installed_power / run_up.absorbing
+        return full_torque * (self._table.speeds / run_up.absorbing) ** 2
+
+    def _laws(self, speeds: FloatArray) -> Laws:
+        return Laws.at(self._train.network.dashpots, self._running, speeds)
+
+    def _departures(self) -> list[Load]:
+        dashpots = self._train.network.dashpots
+        speeds = self._table.speeds
+        varying = [i for i, dashpot in enumerate(dashpots) if dashpot.varies]
+        if not varying:
+            return []
+        viscous = self._laws(np.maximum(speeds, STALLED * self._typical)).viscous
+        damping = (viscous - self.viscous).T[varying]
+        stiffness = np.zeros(damping.shape)
+        for own, index in enumerate(varying):
+            row = dashpots[index].curve_of
+            if row is not None:
+                built_with = self._running.stiffnesses(self._typical)[row]
+                change = self._running.link_stiffness(row, speeds) / built_with - 1
+                stiffness[own] += dashpots[index].spring * change
+        probe_of = {probe.dashpot: i for i, probe in enumerate(self._train.parts.probes)}
+        probes = [probe_of.get(index) for index in varying]
+        across = [dashpots[index].across for index in varying]
+        return [Departures(across, self._table, damping, stiffness, probes)]
