@@ -22,7 +22,8 @@ from ..spectrum import (
     mass_factor,
     share_reactions,
 )
-from .line import Cases, Line, wave_numbers
+from .line import Cases, Line
+from .pieces import wave_numbers
 from .roots import CrowdedCircle, LogFunction, UnluckyCircle, zeros_within
 
 
@@ -37,14 +38,14 @@ class TmmSweep:
         wanted = Wanted.of(self.rotor, running, count)
         sets = running.plane_sets
         found = [self._roots(running, planes, wanted) for planes in sets]
-        roots, origin = np.concatenate(found), np.repeat(range(len(sets)), [len(roots) for roots in found])
+        roots = np.concatenate(found)
+        origin = np.repeat(range(len(sets)), [len(own) for own in found])
 
         def shapes(picked: IntArray) -> ComplexArray:
             motions = np.zeros((len(picked), len(self.rotor.x), 4), dtype=complex)
             for index in set(origin[picked].tolist()):
-                motions[origin[picked] == index] = self._shapes(
-                    running, sets[index], roots[picked[origin[picked] == index]]
-                )
+                own = origin[picked] == index
+                motions[own] = self._shapes(running, sets[index], roots[picked[own]])
             return motions
 
         return wanted.spectrum(roots, shapes)
@@ -76,9 +77,9 @@ class TmmSweep:
             return max(min(1.02 * needed, size_for(waves(radius) + 6 * pi), 4 * radius), 1.1 * radius)
 
         modes = min(wanted.count * wanted.reach**0.5, 16) / len(planes)
-        first = self._radius.get((len(planes), wanted.count)) or size_for(
-            pi * (modes + 0.4 * len(rotor.mounts))
-        )
+        first = self._radius.get((len(planes), wanted.count))
+        if not first:
+            first = size_for(pi * (modes + 0.4 * len(rotor.mounts)))
         return _widening_search(determinant, first, next_radius, wanted.least, 1j)
 
     def _shapes(self, running: Running, planes: tuple[int, ...], roots: ComplexArray) -> ComplexArray:
@@ -119,9 +120,8 @@ class TmmSweep:
             )
 
         def lowest(factors: ComplexArray) -> float:
-            return float(
-                factors.real[(factors.imag < 1e-4 * abs(factors)) & (factors.real > 0)].min(initial=inf)
-            )
+            real = (factors.imag < 1e-4 * abs(factors)) & (factors.real > 0)
+            return float(factors.real[real].min(initial=inf))
 
         def next_radius(radius: float, factors: ComplexArray) -> float:
             return 0.0 if radius >= last or lowest(factors) < inf else min(4 * radius, last)
@@ -167,9 +167,7 @@ def _widening_search(
     shrunk = 0
     while radius:
         try:
-            zeros = np.append(
-                zeros, zeros_within(determinant(radius), radius, zeros, least, along, crowded=shrunk > 8)
-            )
+            new = zeros_within(determinant(radius), radius, zeros, least, along, crowded=shrunk > 8)
         except CrowdedCircle:
             radius = (radius * done) ** 0.5 if done else radius / 2
             shrunk = shrunk + 1
@@ -181,6 +179,7 @@ def _widening_search(
                     "tmm-sweep found fewer roots than it counted; check the units, or use fem-eig"
                 ) from None
         else:
+            zeros = np.append(zeros, new)
             done = radius
             radius = next_radius(radius, zeros)
             failures = 0
@@ -202,14 +201,14 @@ def _steady_motion(
     moved[:, line.nodes] = (imposed / line.motion_unit)[..., None]
     states = chain.solve(forces, imposed=moved)
     nodes = chain.own[line.nodes]
-    motion, leaving = np.split(
-        states[..., 0][:, nodes] * np.append(line.motion_unit, line.force_unit), 2, axis=2
-    )
+    own_states = states[..., 0][:, nodes] * np.append(line.motion_unit, line.force_unit)
+    motion, leaving = np.split(own_states, 2, axis=2)
     arriving = chain.arriving(states)[..., 0][:, nodes] * line.force_unit
     beyond = states[..., 0][:, chain.beyond[line.nodes], 4:] * line.force_unit
     moment = np.stack([beyond[:, :-1, 1::2], arriving[:, 1:, 1::2]], axis=2)
     at = rotor.bearing_station
-    elastic = -(line.bearings(cases)[0] @ motion[:, at, :, None])[:, :, ::2, 0]
+    stiffness, _ = line.bearings(cases)
+    elastic = -(stiffness @ motion[:, at, :, None])[:, :, ::2, 0]
     return Motion(
         held_exactly(rotor, motion[..., ::2], imposed),
         moment,

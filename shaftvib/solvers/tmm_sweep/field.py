@@ -47,16 +47,8 @@ def plane_field(c: Coefficients) -> ComplexArray:
     determinant = z11 * z22 - z12 * z21
     size = float(abs(trace).max() + np.sqrt(abs(determinant).max()))
     terms = next((n for n in range(3, _TERMS) if size ** (n - 1) < 1e-17 * factorial(2 * n)), _TERMS)
-
-    def series(first: int) -> tuple[ComplexArray, ComplexArray]:
-        """a and b in Σ Zⁿ/(2n + first)! = a + b·Z."""
-        a = np.full_like(trace, 1 / factorial(2 * terms + first))
-        b = np.zeros_like(trace)
-        for n in range(terms - 1, -1, -1):
-            a, b = 1 / factorial(2 * n + first) - b * determinant, a + b * trace
-        return a, b
-
-    (ca, cb), (sa, sb) = series(0), series(1)
+    ca, cb = _series(trace, determinant, terms, first=0)
+    sa, sb = _series(trace, determinant, terms, first=1)
     s11 = sa + sb * z11
     s12 = sb * z12
     s21 = sb * z21
@@ -78,6 +70,19 @@ def plane_field(c: Coefficients) -> ComplexArray:
     return field
 
 
+def _series(
+    trace: ComplexArray, determinant: ComplexArray, terms: int, first: int
+) -> tuple[ComplexArray, ComplexArray]:
+    """a and b in Σ Zⁿ/(2n + first)! = a + b·Z, by Horner's rule with Z² = trace·Z − determinant."""
+    a = np.full_like(trace, 1 / factorial(2 * terms + first))
+    b = np.zeros_like(trace)
+    for n in range(terms - 1, -1, -1):
+        constant = 1 / factorial(2 * n + first) - b * determinant
+        b = a + b * trace
+        a = constant
+    return a, b
+
+
 _H = np.array([0, 1, 4, 5])
 _V = np.array([2, 3, 6, 7])
 
@@ -85,20 +90,30 @@ _V = np.array([2, 3, 6, 7])
 def join_senses(forward: ComplexArray, backward: ComplexArray) -> ComplexArray:
     """The 8×8 matrix for both planes, from those for H + iV and H − iV."""
     field = np.empty((*forward.shape[:-2], 8, 8), dtype=complex)
-    field[..., _H[:, None], _H] = field[..., _V[:, None], _V] = (forward + backward) / 2
-    field[..., _H[:, None], _V] = cross = 0.5j * (forward - backward)
+    direct = (forward + backward) / 2
+    cross = 0.5j * (forward - backward)
+    field[..., _H[:, None], _H] = direct
+    field[..., _V[:, None], _V] = direct
+    field[..., _H[:, None], _V] = cross
     field[..., _V[:, None], _H] = -cross
     return field
 
 
 def founded_field(forward: Coefficients, backward: Coefficients, bed: FloatArray) -> ComplexArray:
     """The 8×8 matrix on a foundation, which mixes the two senses of whirl. `bed` is (piece, 2, 2)."""
-    rates = []
-    for c in (forward, backward):
-        rate = np.zeros((*c.load.shape, 4, 4), dtype=complex)
-        rate[..., 0, 1], rate[..., 0, 2], rate[..., 1, 3] = c.tilt, c.slip, c.bend
-        rate[..., 2, 0], rate[..., 3, 1], rate[..., 3, 2] = c.load, c.turn, -c.tilt
-        rates.append(rate)
-    rate = join_senses(*rates)
+    rate = join_senses(_plane_rate(forward), _plane_rate(backward))
     rate[..., 4::2, 0:4:2] += bed
     return expm(rate)
+
+
+def _plane_rate(c: Coefficients) -> ComplexArray:
+    """The matrix A of the equations above, as state′ = A·state."""
+    w, slope, force, moment = range(4)
+    rate = np.zeros((*c.load.shape, 4, 4), dtype=complex)
+    rate[..., w, slope] = c.tilt
+    rate[..., w, force] = c.slip
+    rate[..., slope, moment] = c.bend
+    rate[..., force, w] = c.load
+    rate[..., moment, slope] = c.turn
+    rate[..., moment, force] = -c.tilt
+    return rate

@@ -6,18 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ... import limits
 from ...arrays import BoolArray, ComplexArray, FloatArray, IntArray
 from ...elements.rotor import Rotor
-from ...elements.shaft import nearest, subdivide
-from ...errors import UsageError
+from ...elements.shaft import nearest
 from ..jointed_chain import JointedChain, Joints
-from .field import PIECE_PHASE, Coefficients, founded_field, join_senses, plane_field
+from .field import Coefficients, founded_field, join_senses, plane_field
+from .pieces import Pieces, wave_numbers
 
-_TAPER_PHASE = 0.3
-_GAUSS = 0.5 + np.array([-1, 1]) / 12**0.5
-_BLEND = 0.5 + np.array([[1, -1], [-1, 1]]) / 3**0.5
-"""A tapered piece is two uniform halves that blend its Gauss points: a Magnus step of fourth order."""
+_SLOPE_H = 1
+_SLOPE_V = 3
 
 
 @dataclass(frozen=True)
@@ -31,14 +28,6 @@ class Cases:
     mass_factor: complex = 1.0
 
 
-def wave_numbers(rotor: Rotor, size: float, speed: float, thrust: float, bedded: bool = True) -> FloatArray:
-    """A bound on the wave number between each two stations, for all roots up to `size`."""
-    section = rotor.middle
-    load = section.mass * size**2 + bedded * abs(rotor.shaft.foundation).sum(axis=(1, 2))[rotor.segment]
-    turn = section.rotary * size * (size + 2 * abs(speed)) + abs(thrust * rotor.thrust_share)
-    return np.sqrt(section.shear * load + section.bending * turn + np.sqrt(section.bending * load))
-
-
 class Line:
     """Good for roots up to `size`. The state is solved for at the `kept` stations, and wherever else it must be."""
 
@@ -47,54 +36,23 @@ class Line:
     ) -> None:
         self.rotor = rotor
         self.planes = planes
-        shaft = rotor.shaft
         self.freedoms = np.array([2 * plane + i for plane in planes for i in (0, 1)])
-        travelled = np.append(0, np.cumsum(wave_numbers(rotor, size, speed, thrust) * np.diff(rotor.x)))
-        if travelled[-1] > limits.WAVE_PIECES:
-            raise UsageError("the bending waves are too short to follow; check the units, or ask for less")
-        cuts = rotor.x[rotor.essential | kept]
-        limit = np.where(shaft.tapered[shaft.segments_between(cuts)], _TAPER_PHASE, PIECE_PHASE)
-        cuts = subdivide(cuts, np.diff(np.interp(cuts, rotor.x, travelled)) / limit)
-        segment = shaft.segments_between(cuts)
-        halves = 1 + shaft.tapered[segment]
-        whole = np.repeat(np.arange(len(segment)), halves)
-        second = np.append(False, whole[1:] == whole[:-1])
-        section = rotor.sections(
-            segment[whole, None], cuts[whole, None] + np.diff(cuts)[whole, None] * _GAUSS
-        )
-
-        # Lengths are counted in `unit` and moments in `rigidity`/`unit`, which brings the matrices near 1.
-        unit = shaft.length / max(travelled[-1], len(rotor.mounts), 1)
-        rigidity = 1 / float(np.median(section.bending))
+        pieces = Pieces(rotor, wave_numbers(rotor, size, speed, thrust), kept)
+        self._pieces = pieces
+        unit = pieces.unit
+        rigidity = pieces.rigidity
         self.motion_unit = np.tile([1, 1 / unit], len(planes))
         self.force_unit = rigidity / unit**3 / self.motion_unit
-        length = (np.diff(cuts) / halves)[whole] / unit
-        bending, shear, mass, rotary = (
-            (values * _BLEND[second.astype(int)]).sum(axis=1)
-            for values in (section.bending, section.shear, section.mass, section.rotary)
-        )
-        self._length = length
-        self._bending = bending * rigidity
-        self._shear = shear * rigidity / unit**2
-        self._mass = mass * unit**4 / rigidity
-        self._rotary = rotary * unit**2 / rigidity
-        interval = np.searchsorted(rotor.x[1:-1], (cuts[:-1] + cuts[1:]) / 2)
-        self._thrust = rotor.thrust_share[interval[whole]] * unit**2 / rigidity
-        self._bed = shaft.foundation[segment[whole]] * unit**4 / rigidity
+        self.batch = max(1, 12_000 // len(pieces.length))
 
-        # Pieces are multiplied together only within a span of a few radians of wave.
-        starts = np.zeros(len(cuts), dtype=bool)
-        starts[nearest(cuts, rotor.x[kept])] = True
-        starts[1:] |= np.diff(np.interp(cuts, rotor.x, travelled) // PIECE_PHASE) > 0
-        founded = shaft.founded[segment] & (len(planes) == 2)
-        starts[:-1] |= founded
-        starts[1:] |= founded
-        starts = (starts[whole] & ~second) | founded[whole]
+        founded = pieces.founded & (len(planes) == 2)
+        starts = pieces.span_starts(alone=founded)
         span = np.cumsum(starts) - 1
-        self._founded = np.flatnonzero(founded[whole])
-        self._founded_span = span[founded[whole]]
+        self._founded = np.flatnonzero(founded)
+        self._founded_span = span[founded]
         self._rounds = _pairings(span)
-        x = np.append((cuts[whole] + second * length * unit)[starts], shaft.length)
+
+        x = np.append(pieces.x[starts], rotor.shaft.length)
         self.stations = np.flatnonzero(kept)
         self.nodes: IntArray = nearest(x, rotor.x[kept])
         self.bearing_nodes: IntArray = nearest(x, rotor.x[rotor.bearing_station])
@@ -104,19 +62,27 @@ class Line:
         self._joint_radial = np.array([joint.radial for joint in rotor.joints]) * unit**3 / rigidity
         self._joint_bending = np.array([joint.bending for joint in rotor.joints]) * unit / rigidity
         self._joint_thrust = rotor.thrust_share[rotor.joint_station] * unit**2 / rigidity
-        self.batch = max(1, 12_000 // len(whole))
 
-    def _coefficients(self, cases: Cases, sense: int, pieces: IntArray | slice = slice(None)) -> Coefficients:
+    def _coefficients(self, cases: Cases, sense: int, which: IntArray | slice = slice(None)) -> Coefficients:
+        """Of some pieces, for whirl in the forward (1) or backward (−1) `sense`, or in one plane (0)."""
+        pieces = self._pieces
         s = cases.s[:, None]
-        h = self._length[pieces]
-        thrust = cases.thrust[:, None] * self._thrust[pieces]
-        tilt = h / (1 - thrust * self._shear[pieces])
-        load = self._mass[pieces] * (s**2 * cases.mass_factor)
+        h = pieces.length[which]
+        thrust = cases.thrust[:, None] * pieces.thrust[which]
+        tilt = h / (1 - thrust * pieces.shear[which])
+        acceleration = s**2 * cases.mass_factor
+        load = pieces.mass[which] * acceleration
         if len(self.planes) == 1:
-            load = load + self._bed[pieces, self.planes[0], self.planes[0]]
-        turn = h * self._rotary[pieces] * (s**2 * cases.mass_factor - 2j * sense * cases.speed[:, None] * s)
+            (plane,) = self.planes
+            load = load + pieces.bed[which, plane, plane]
+        gyroscopic = 2j * sense * cases.speed[:, None] * s
+        turn = h * pieces.rotary[which] * (acceleration - gyroscopic)
         return Coefficients(
-            tilt, tilt * self._shear[pieces], h * self._bending[pieces], h * load, turn - tilt * thrust
+            tilt=tilt,
+            slip=tilt * pieces.shear[which],
+            bend=h * pieces.bending[which],
+            load=h * load,
+            turn=turn - tilt * thrust,
         )
 
     def _spans(self, cases: Cases, sense: int) -> ComplexArray:
@@ -130,22 +96,26 @@ class Line:
         if len(self.planes) == 1:
             return self._spans(cases, 0)
         forward = self._spans(cases, 1)
-        field = join_senses(
-            forward, self._spans(cases, -1) if self._rotary.any() and cases.speed.any() else forward
-        )
-        if len(pieces := self._founded):
-            senses = self._coefficients(cases, 1, pieces), self._coefficients(cases, -1, pieces)
-            field[:, self._founded_span] = founded_field(
-                *senses, self._bed[pieces] * self._length[pieces, None, None]
-            )
+        gyroscopic = self._pieces.rotary.any() and cases.speed.any()
+        backward = self._spans(cases, -1) if gyroscopic else forward
+        field = join_senses(forward, backward)
+        if len(self._founded):
+            field[:, self._founded_span] = self._founded_field(cases)
         return field
+
+    def _founded_field(self, cases: Cases) -> ComplexArray:
+        which = self._founded
+        bed = self._pieces.bed[which] * self._pieces.length[which, None, None]
+        return founded_field(self._coefficients(cases, 1, which), self._coefficients(cases, -1, which), bed)
 
     def bearings(self, cases: Cases) -> tuple[ComplexArray, ComplexArray]:
         """Each bearing's dynamic stiffness with its pedestal in series, and the log of what cancels its poles."""
         s = cases.s[:, None, None, None]
         planes = list(self.planes)
         films = cases.films[..., self.freedoms[:, None], self.freedoms]
-        film = films[:, :, 0] + s * films[:, :, 1]
+        stiffness = films[:, :, 0]
+        damping = films[:, :, 1]
+        film = stiffness + s * damping
         pedestals = self.rotor.pedestals[:, planes]
         standing = np.flatnonzero(pedestals[:, :, 0].any(axis=1))
         if not len(standing):
@@ -156,11 +126,10 @@ class Line:
         pushed = film[:, standing][..., ::2] * moves[:, None]
         pushing = film[:, standing][..., ::2, :] * moves[..., None]
         joint = pushing[..., ::2] * moves[:, None] + own[..., None] * np.eye(len(planes))
-        series = film[:, standing] - pushed @ np.linalg.solve(joint, pushing)
+        passed_on = np.linalg.solve(joint, pushing)
+        series = film[:, standing] - pushed @ passed_on
         # In the rows that the pedestal carries, the same force without a difference of two large numbers.
-        series[..., ::2, :] = np.where(
-            moves[..., None], own[..., None] * np.linalg.solve(joint, pushing), series[..., ::2, :]
-        )
+        series[..., ::2, :] = np.where(moves[..., None], own[..., None] * passed_on, series[..., ::2, :])
         film[:, standing] = series
         return film, np.log(np.linalg.det(joint)).sum(axis=1)
 
@@ -170,15 +139,16 @@ class Line:
         freedoms = self.freedoms
         s = cases.s[:, None, None]
         point = np.zeros((len(s), len(self.held), len(freedoms), len(freedoms)), dtype=complex)
-        inertia, drag = (values[self.stations][:, freedoms] for values in (rotor.inertia, rotor.drag))
+        inertia = rotor.inertia[self.stations][:, freedoms]
+        drag = rotor.drag[self.stations][:, freedoms]
         diagonal = np.arange(len(freedoms))
         point[:, self.nodes[:, None], diagonal, diagonal] = (
             s**2 * cases.mass_factor * inertia + s * abs(cases.speed)[:, None, None] * drag
         )
         if len(self.planes) == 2:
             spin = (cases.s * cases.speed)[:, None] * rotor.polar[self.stations]
-            point[:, self.nodes, 1, 3] = spin
-            point[:, self.nodes, 3, 1] = -spin
+            point[:, self.nodes, _SLOPE_H, _SLOPE_V] = spin
+            point[:, self.nodes, _SLOPE_V, _SLOPE_H] = -spin
         film, poles = self.bearings(cases)
         np.add.at(point.swapaxes(0, 1), self.bearing_nodes, film.swapaxes(0, 1))
         point = point * self.motion_unit / self.force_unit[:, None]
@@ -192,6 +162,7 @@ def _pairings(span: IntArray) -> list[tuple[IntArray, IntArray]]:
     rounds = []
     while len(span) > span[-1] + 1:
         even = (np.arange(len(span)) - np.searchsorted(span, span)) % 2 == 0
-        rounds.append((np.flatnonzero(even[:-1] & (span[:-1] == span[1:])), np.flatnonzero(even)))
+        paired = even[:-1] & (span[:-1] == span[1:])
+        rounds.append((np.flatnonzero(paired), np.flatnonzero(even)))
         span = span[even]
     return rounds

@@ -60,21 +60,29 @@ def zeros_within(
     count = count_zeros(scaled)
     if count.zeros > _MOST_NEW and not crowded:
         raise CrowdedCircle
-    inner = float(abs(divisors).max(initial=0))
-    pairs = count.zeros // 2
-    sizes = np.sqrt(
-        inner**2 + (1 - inner**2) * np.sin(pi / 2 * (np.arange(pairs) + 0.5) / max(pairs, 1)) ** 2
-    )
-    trial = np.append(sizes * along * np.exp(0.05j), [-0.31] * (count.zeros % 2))
     powers = np.arange(len(count.outer))
-    return radius * _polish(lambda z: scaled(z) - z[:, None] ** powers @ count.outer, trial, least / radius)
+
+    def log_polynomial(z: ComplexArray) -> ComplexArray:
+        return scaled(z) - z[:, None] ** powers @ count.outer
+
+    trial = _first_trials(count.zeros, float(abs(divisors).max(initial=0)), along)
+    return radius * _polish(log_polynomial, trial, least / radius)
+
+
+def _first_trials(zeros: int, inner: float, along: complex) -> ComplexArray:
+    """One for each pair of zeros, beside the ray between the radii `inner` and 1; and a real one for an odd zero."""
+    pairs = zeros // 2
+    angles = pi / 2 * (np.arange(pairs) + 0.5) / max(pairs, 1)
+    sizes = np.sqrt(inner**2 + (1 - inner**2) * np.sin(angles) ** 2)
+    trial = sizes * along * np.exp(0.05j)
+    return np.append(trial, -0.31) if zeros % 2 else trial
 
 
 def count_zeros(log_f: LogFunction) -> Count:
     """By the turning of f's argument along the upper half of the unit circle."""
     probes = pi * (np.arange(5) + 0.5) / 5
-    pair = log_f(np.exp(1j * np.concatenate([probes, probes + 1e-5]))).reshape(2, -1)
-    steps = int(2 * np.percentile(abs(_wrapped(pair[1] - pair[0])), 75) / 1e-5) + 24
+    here, beside = log_f(np.exp(1j * np.concatenate([probes, probes + 1e-5]))).reshape(2, -1)
+    steps = int(2 * np.percentile(abs(_wrapped(beside - here)), 75) / 1e-5) + 24
     angles = np.linspace(0, pi, steps + 1)
     values = log_f(np.exp(1j * angles))
     even = np.ones(steps + 1, dtype=bool)
@@ -129,9 +137,8 @@ def _polish(log_polynomial: LogFunction, trial: ComplexArray, least: float) -> C
             values = np.append(values, log_polynomial(trial))
         logs = values - _log_product(points, with_conjugates(points))
         weights = np.exp(np.minimum(logs.real, 200) + 1j * logs.imag)
-        tolerance = 1e-9 if attempt < 20 else 1e-7 if attempt < 40 else 1e-6  # rounding blurs a multiple root
         rigid = (abs(points) < least / 4) & (abs(weights) < least / 4)
-        still = (abs(weights) <= tolerance * abs(points)) | rigid
+        still = (abs(weights) <= _tolerance(attempt) * abs(points)) | rigid
         if still.all():
             if (abs(points) > 1).any():
                 break
@@ -145,22 +152,32 @@ def _polish(log_polynomial: LogFunction, trial: ComplexArray, least: float) -> C
     raise UnluckyCircle
 
 
+def _tolerance(attempt: int) -> float:
+    """It widens, since rounding blurs a multiple root."""
+    if attempt < 20:
+        return 1e-9
+    return 1e-7 if attempt < 40 else 1e-6
+
+
 def _interpolated_roots(points: ComplexArray, weights: ComplexArray) -> ComplexArray:
-    """The upper zeros of 1 + Σ weight / (z − point), the conjugate terms included."""
+    """The upper zeros of 1 + Σ weight / (z − point), the conjugate terms included.
+
+    They are the eigenvalues of A − into·outᵀ, where A has a real block for each point, or pair of points.
+    """
     paired = points.imag > 0
     first = np.cumsum(1 + paired) - (1 + paired)
     size = int((1 + paired).sum())
     matrix = np.zeros((size, size))
     into = np.zeros(size)
     out = np.zeros(size)
-    matrix[first, first], into[first], out[first] = points.real, 1 + paired, weights.real
+    matrix[first, first] = points.real
+    into[first] = 1 + paired
+    out[first] = weights.real
     one = first[paired]
     two = first[paired] + 1
-    matrix[two, two], matrix[one, two], matrix[two, one] = (
-        points.real[paired],
-        points.imag[paired],
-        -points.imag[paired],
-    )
+    matrix[two, two] = points.real[paired]
+    matrix[one, two] = points.imag[paired]
+    matrix[two, one] = -points.imag[paired]
     out[two] = weights.imag[paired]
     roots = np.linalg.eigvals(matrix - np.outer(into, out)).astype(complex)
     return roots[roots.imag >= 0]
