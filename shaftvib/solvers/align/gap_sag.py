@@ -7,12 +7,21 @@ from itertools import pairwise
 
 import numpy as np
 
+from ...arrays import FloatArray
 from ...elements.shaft import nearest
 from ...errors import NoSolutionError, UnsuitableDeckError
+from ...model.alignment import Coupling, GapSag
+from ...model.deck import Deck
 from .beam import ContinuousBeam
 from .contact import Contact
-from .line import ShaftLine
+from .line import ShaftLine, Solved
+from .loading import Loading
+from .supports import Supports
 from .uncoupled import Uncoupled, settle_uncoupled
+
+_H = 0
+_V = 2
+"""The places of the two deflections in a motion."""
 
 
 @dataclass(frozen=True)
@@ -49,7 +58,6 @@ def gap_sag(line: ShaftLine, condition_name: str | None, lift_off: bool = False)
 
     With `lift_off` these only push, unless that shaft would then tip over: its pull is then left to be seen.
     """
-    deck = line.deck
     setup = line.deck.gap_sag
     if setup is None or not setup.couplings:
         raise UnsuitableDeckError(
@@ -58,55 +66,70 @@ def gap_sag(line: ShaftLine, condition_name: str | None, lift_off: bool = False)
     condition = line.condition(condition_name or setup.condition)
     coupled = line.solve(condition, lift_off)
     supports = line.supports.with_props([prop.at for prop in setup.supports])
-    for group in ("couplings", "supports"):
-        others = np.concatenate(
-            [supports.x, [c.at for c in setup.couplings], [0, deck.length] if group == "couplings" else []]
-        )
+    _require_apart(line.deck, setup, supports)
+    feet = _feet(line, setup, supports, coupled)
+    jacks = [(jack.at, 0, 0, -jack.force, 0) for jack in setup.jack_down]
+    load = replace(coupled.loading, points=coupled.loading.points + jacks)
+    clearance = np.zeros(len(supports.x))
+    if lift_off:
+        clearance = np.append(line.clearances.free, np.full(len(setup.supports), np.inf))
+    couplings = sorted(setup.couplings, key=lambda coupling: coupling.at)
+    cuts = [0.0, *(coupling.at for coupling in couplings), line.deck.length]
+    shafts = [_uncoupled(line, supports, load, start, end) for start, end in pairwise(cuts)]
+    ends, loads = settle_uncoupled(shafts, supports, feet, load, clearance)
+    flanges = [
+        _flanges(coupling, aft.fore, fore.aft)
+        for coupling, (aft, fore) in zip(couplings, pairwise(ends), strict=True)
+    ]
+    bearing_loads = supports.members(len(line.mounts)) @ loads
+    standing = [
+        OpenSupport(mount.name, mount.x, float(offset), float(total), temporary=False)
+        for mount, offset, total in zip(line.mounts, coupled.setting.offset, bearing_loads, strict=True)
+    ]
+    standing += [
+        OpenSupport(prop.name, prop.at, float(feet[i, _V]), float(loads[i]), temporary=True)
+        for i, prop in enumerate(setup.supports, len(line.supports.x))
+    ]
+    standing.sort(key=lambda support: support.x)
+    return GapSagResult(condition.name, tuple(flanges), tuple(standing))
+
+
+def _require_apart(deck: Deck, setup: GapSag, supports: Supports) -> None:
+    """A prop may stand at an end of the shaft, but a coupling may not."""
+    taken = np.append(supports.x, [coupling.at for coupling in setup.couplings])
+    for group, others in (("couplings", np.append(taken, [0, deck.length])), ("supports", taken)):
         for i, part in enumerate(getattr(setup, group)):
             if (abs(others - part.at) <= 2 * deck.tolerance).sum() > 1:
                 raise UnsuitableDeckError(
                     ("gap_sag", group, i, "at"), "coincides with a support, a coupling or an end; move it"
                 )
+
+
+def _feet(line: ShaftLine, setup: GapSag, supports: Supports, coupled: Solved) -> FloatArray:
+    """A prop meets the `coupled` shaft where that lies, unless the deck gives its offset."""
     feet = supports.feet(coupled.setting)
     for row, prop in enumerate(setup.supports, len(line.supports.x)):
-        feet[row, ::2] = coupled.statics.motion[nearest(line.beam.x, prop.at), ::2]
-        feet[row, 2] = feet[row, 2] if prop.offset is None else prop.offset
-    load = replace(
-        coupled.loading,
-        points=coupled.loading.points + [(jack.at, 0, 0, -jack.force, 0) for jack in setup.jack_down],
-    )
+        motion = coupled.statics.motion[nearest(line.beam.x, prop.at)]
+        feet[row, _H] = motion[_H]
+        feet[row, _V] = motion[_V] if prop.offset is None else prop.offset
+    return feet
 
-    clearance = np.append(line.clearances.free, np.full(len(setup.supports), np.inf))
-    if not lift_off:
-        clearance[:] = 0
-    couplings = sorted(setup.couplings, key=lambda coupling: coupling.at)
-    shafts = []
-    for start, end in pairwise([0.0, *(coupling.at for coupling in couplings), deck.length]):
-        inside = (supports.x >= start - deck.tolerance) & (supports.x <= end + deck.tolerance)
-        what = f"the uncoupled shaft from {start:g} to {end:g} m"
-        try:
-            beam = ContinuousBeam(
-                line.shaft, supports.only(inside), load.places(), extent=(start, end), what=what
-            )
-        except NoSolutionError as error:
-            raise NoSolutionError(f"{error} in gap_sag.supports") from None
-        shafts.append(Uncoupled(Contact(beam), inside))
-    ends, loads = settle_uncoupled(shafts, supports, feet, load, clearance)
-    flanges = []
-    for coupling, (aft, fore) in zip(couplings, pairwise(ends), strict=True):
-        sag_H, gap_H, sag, gap = (
-            (aft[1] - fore[0]) * [1, -coupling.diameter, 1, -coupling.diameter]
-        ).tolist()
-        flanges.append(Flanges(coupling.name, coupling.at, coupling.diameter, sag, gap, sag_H, gap_H))
-    totals = supports.members(len(line.mounts)) @ loads
-    standing = [
-        OpenSupport(m.name, m.x, float(coupled.setting.offset[i]), float(totals[i]), False)
-        for i, m in enumerate(line.mounts)
-    ]
-    standing += [
-        OpenSupport(p.name, p.at, float(feet[i, 2]), float(loads[i]), True)
-        for i, p in enumerate(setup.supports, len(line.supports.x))
-    ]
-    return GapSagResult(
-        condition.name, tuple(flanges), tuple(sorted(standing, key=lambda support: support.x))
-    )
+
+def _uncoupled(line: ShaftLine, supports: Supports, load: Loading, start: float, end: float) -> Uncoupled:
+    tolerance = line.deck.tolerance
+    inside = (supports.x >= start - tolerance) & (supports.x <= end + tolerance)
+    what = f"the uncoupled shaft from {start:g} to {end:g} m"
+    try:
+        beam = ContinuousBeam(
+            line.shaft, supports.only(inside), load.places(), extent=(start, end), what=what
+        )
+    except NoSolutionError as error:
+        raise NoSolutionError(f"{error} in gap_sag.supports") from None
+    return Uncoupled(Contact(beam), inside)
+
+
+def _flanges(coupling: Coupling, aft: FloatArray, fore: FloatArray) -> Flanges:
+    """From the motions of its `aft` and its `fore` flange."""
+    sag_H, tilt_H, sag, tilt = (aft - fore).tolist()
+    diameter = coupling.diameter
+    return Flanges(coupling.name, coupling.at, diameter, sag, -diameter * tilt, sag_H, -diameter * tilt_H)

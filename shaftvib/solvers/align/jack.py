@@ -48,6 +48,10 @@ class _Standing:
     loads: FloatArray
     gaps: FloatArray
 
+    @property
+    def jack_load(self) -> float:
+        return float(self.loads[-1])
+
     def after(self, lift: float, rate: _Standing) -> _Standing:
         return _Standing(self.loads + lift * rate.loads, self.gaps + lift * rate.gaps)
 
@@ -73,7 +77,9 @@ def jack_place(line: ShaftLine, index: int) -> tuple[float, bool]:
     fore = min((distance for distance in distances if distance > apart), default=0.0)
     aft, fore = _short_of_joints(line, mount.x, aft, fore)
     clear = (mount.spec.length or mount.diameter) / 2 + mount.diameter / 2
-    return mount.centre + (1 if fore >= aft else -1) * min(clear, max(aft, fore) / 3), True
+    distance = min(clear, max(aft, fore) / 3)
+    forward = fore >= aft
+    return mount.centre + (distance if forward else -distance), True
 
 
 def _paired(line: ShaftLine) -> set[int]:
@@ -115,7 +121,9 @@ def jackable(line: ShaftLine) -> list[int]:
                 "needs a bearing with one support point, alone in its place, and neither clamped nor a seal",
             )
     placed = [i for i in free if getattr(line.mounts[i].spec, "jack_at", None) is not None]
-    return placed or (free if len(line.mounts) > 1 else [])
+    if placed:
+        return placed
+    return free if len(line.mounts) > 1 else []
 
 
 def jack_up(line: ShaftLine, index: int, solved: Solved) -> Jack:
@@ -134,14 +142,7 @@ def jack_up(line: ShaftLine, index: int, solved: Solved) -> Jack:
     free_at = float(-loads[index] / by_jack.loads[index])
     # With the bearing free, it rises with the shaft so as to stay unloaded.
     branches = [(by_jack, free_at), (by_jack.after(1 / factor, by_bearing), max(free_at, 3e-4))]
-    curve = [(0.0, 0.0)]
-    stopped = None
-    for rate, reach in branches if free_at > 0 else ():
-        lift, stopped = _next_corner(line, index, now, rate, reach)
-        now = now.after(lift, rate)
-        curve.append((curve[-1][0] + lift, float(now.loads[-1])))
-        if stopped is not None:
-            break
+    curve, stopped = _curve(line, index, now, branches if free_at > 0 else [])
     return Jack(
         bearing=line.names[index],
         x=x,
@@ -155,10 +156,27 @@ def jack_up(line: ShaftLine, index: int, solved: Solved) -> Jack:
     )
 
 
+def _curve(
+    line: ShaftLine, index: int, now: _Standing, branches: list[tuple[_Standing, float]]
+) -> tuple[list[tuple[float, float]], int | None]:
+    """The corners along these branches, each a rate and how far it reaches; and the bearing that stops it early."""
+    curve = [(0.0, 0.0)]
+    height = 0.0
+    for rate, reach in branches:
+        lift, stopped = _next_corner(line, index, now, rate, reach)
+        now = now.after(lift, rate)
+        height += lift
+        curve.append((height, now.jack_load))
+        if stopped is not None:
+            return curve, stopped
+    return curve, None
+
+
 def jack_stiffness(line: ShaftLine, index: int, solved: Solved) -> JackStiffness:
-    by_bearing, by_jack = _rates(line, index, jack_place(line, index)[0], solved)
+    x, _ = jack_place(line, index)
+    by_bearing, by_jack = _rates(line, index, x, solved)
     freed = by_jack.after(-by_jack.loads[index] / by_bearing.loads[index], by_bearing)
-    return JackStiffness(float(by_jack.loads[-1]), float(freed.loads[-1]))
+    return JackStiffness(held=by_jack.jack_load, free=freed.jack_load)
 
 
 def _nearest_points(line: ShaftLine, solved: Solved) -> list[int]:
@@ -187,7 +205,9 @@ def _next_corner(
     for i, mount in enumerate(line.mounts):
         if i == index or mount.spec.clamped or mount.seal:
             continue
-        left, change = (now.gaps[i], rate.gaps[i]) if now.gaps[i] > 0 else (now.loads[i], rate.loads[i])
+        lifted = now.gaps[i] > 0
+        left = now.gaps[i] if lifted else now.loads[i]
+        change = rate.gaps[i] if lifted else rate.loads[i]
         if change < 0 < left and -left / change < reach:
             reach = float(-left / change)
             first = i

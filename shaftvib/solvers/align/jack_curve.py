@@ -133,18 +133,20 @@ def _parts(
     points: tuple[JackPoint, ...], stiffnesses: tuple[float, float], scatter: float, exact: float
 ) -> list[Stroke]:
     """The longest straight part, then the longest below that one, and so on."""
+    softest, steepest = stiffnesses
     parts = []
     end = len(points)
     while run := _longest_run(points[:end], stiffnesses, scatter):
         parts.append(_trimmed(_line(points, *run), exact))
         end = parts[-1].first
-    return [part for part in parts if stiffnesses[0] < part.stiffness < stiffnesses[1]]
+    return [part for part in parts if softest < part.stiffness < steepest]
 
 
 def _longest_run(
     points: Sequence[JackPoint], stiffnesses: tuple[float, float], scatter: float
 ) -> tuple[int, int] | None:
     """The first and last of the most points in a row that lie on a line with a stiffness in this range."""
+    softest, steepest = stiffnesses
     longest = None
     most = LEAST_POINTS - 1
     table = np.array(points)
@@ -154,7 +156,7 @@ def _longest_run(
         joint = _running_covariance(lifts, loads)
         stiffness = joint / np.where(spread > 0, spread, np.inf)
         straight = _running_covariance(loads, loads) - stiffness * joint <= scatter**2
-        counts = 1 + np.flatnonzero(straight & (stiffnesses[0] < stiffness) & (stiffness < stiffnesses[1]))
+        counts = 1 + np.flatnonzero(straight & (softest < stiffness) & (stiffness < steepest))
         if counts.max(initial=0) > most:
             most = int(counts.max())
             longest = first, first + most - 1
@@ -172,7 +174,8 @@ def _line(points: tuple[JackPoint, ...], first: int, last: int) -> Stroke:
     basis = np.column_stack([np.ones(len(lifts)), lifts])
     solution = np.linalg.lstsq(basis, loads, rcond=None)[0]
     scatter = np.linalg.norm(loads - basis @ solution) / sqrt(len(lifts) - 2)
-    return Stroke(points, first, last, float(solution[0]), float(solution[1]), float(scatter))
+    load, stiffness = solution.tolist()
+    return Stroke(points, first, last, load, stiffness, float(scatter))
 
 
 def _trimmed(stroke: Stroke, exact: float) -> Stroke:

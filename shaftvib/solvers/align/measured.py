@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import FloatArray
+from ...arrays import BoolArray, FloatArray
 from ...elements.shaft import nearest
 from ...errors import UsageError, suggest
 from ...model.readings import Reading, jack_curves
@@ -19,6 +20,8 @@ from .line import ShaftLine, Solved
 STRAIN_ERROR = 1e-6
 LOAD_ERROR = 0.01
 """Assumed error of one reading: a strain, and a share of the mean bearing load. They weight the fit."""
+_FORCE_V = 2
+_MOMENT_V = 3
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,31 @@ class Measured:
     curves: tuple[FittedCurve, ...] = ()
 
 
+class _Equation(NamedTuple):
+    """A reading is its `design` value, plus `rates` times the rise of each bearing, give or take its `error`."""
+
+    design: float
+    rates: FloatArray
+    error: float
+
+
+@dataclass(frozen=True)
+class _Fit:
+    """Each bearing's `rise`, with its standard deviation. No reading would show the movements that are `unseen`."""
+
+    rise: FloatArray
+    deviation: FloatArray
+    unseen: FloatArray
+
+    @property
+    def rise_known(self) -> BoolArray:
+        return np.linalg.norm(self.unseen, axis=0) < 1e-6
+
+    def load_known(self, influence: FloatArray) -> BoolArray:
+        hidden = np.linalg.norm(self.unseen @ influence, axis=0)
+        return hidden <= 1e-6 * np.linalg.norm(influence, axis=0) + 1e-6
+
+
 def fit_readings(
     line: ShaftLine, solved: Solved, readings: Sequence[Reading], datum: Sequence[str] | None, lift_off: bool
 ) -> Measured:
@@ -67,61 +95,78 @@ def fit_readings(
         for first, curve in jack_curves(readings).items()
     }
     readings = _with_curves(readings, curves)
-    lifted = line.lifted(solved)
-    tilted_off = solved.loose & ~lifted[line.supports.owner]
+    tilted_off = solved.loose & ~line.lifted(solved)[line.supports.owner]
     rises = line.contact.response(line.beam.unit_feet(line.members), tilted_off)
-    gaps = np.where(line.members > 0, solved.gaps, np.inf).min(axis=1, initial=np.inf)
-    heights = solved.setting.offset + np.where(lifted, gaps, 0.0)
-    loads = line.members @ solved.statics.reaction[:, 2]
-    mean_load = float(abs(loads).mean())
-    rows = [_row(line, solved, reading, rises, mean_load) for reading in readings]
-    design, rates, errors = (np.array(column) for column in zip(*rows, strict=True))
+    mean_load = float(abs(_bearing_loads(line, solved.statics)).mean())
+    equations = [_equation(line, solved, reading, rises, mean_load) for reading in readings]
+    design = np.array([each.design for each in equations])
+    rates = np.array([each.rates for each in equations])
+    errors = np.array([each.error for each in equations])
     measured = np.array([getattr(reading, reading.quantity) for reading in readings])
     fixed = _datum(line, solved, datum)
     free = np.array([i not in fixed for i in range(len(line.names))])
 
-    left, sizes, right = np.linalg.svd(rates[:, free] / errors[:, None])
+    fit = _least_squares(rates / errors[:, None], (measured - design) / errors, free)
+    fitted = design + rates @ fit.rise
+    unloaded_below = LOAD_ERROR * mean_load if lift_off else None
+    bearings = _bearings(line, solved, rises, fit, free, unloaded_below)
+    results = (
+        FittedReading(_name(reading), reading.quantity, float(measured[i]), float(fitted[i]))
+        for i, reading in enumerate(readings)
+    )
+    misfit = float(abs((measured - fitted) / errors).max())
+    return Measured(solved.condition.name, bearings, tuple(results), misfit, tuple(curves.values()))
+
+
+def _name(reading: Reading) -> str:
+    return reading.name or reading.bearing or f"{reading.at:g} m"
+
+
+def _bearing_loads(line: ShaftLine, statics: Statics) -> FloatArray:
+    """Vertical, with each bearing's points together."""
+    return line.members @ statics.reaction[:, _FORCE_V]
+
+
+def _least_squares(rates: FloatArray, departures: FloatArray, free: BoolArray) -> _Fit:
+    """The least rises of the `free` bearings with rates·rise ≈ departures, both in errors of a reading."""
+    left, sizes, right = np.linalg.svd(rates[:, free])
     # A movement is not seen if a whole metre of it would change the readings by less than their error.
     rank = int((sizes > max(1e-9 * sizes.max(initial=0), 1.0)).sum())
     inverse = right[:rank].T / sizes[:rank] @ left[:, :rank].T
-    change = np.zeros(len(free))
-    spread = np.zeros(len(free))
+    rise = np.zeros(len(free))
+    rise[free] = inverse @ departures
+    deviation = np.zeros(len(free))
+    deviation[free] = np.linalg.norm(inverse, axis=1)
     unseen = np.zeros((len(right) - rank, len(free)))
-    change[free], spread[free], unseen[:, free] = (
-        inverse @ ((measured - design) / errors),
-        np.linalg.norm(inverse, axis=1),
-        right[rank:],
-    )
-    fitted = design + rates @ change
-    influence = (line.members @ rises.reaction[:, 2]).T
-    found_loads = loads + change @ influence
-    offset_known = np.linalg.norm(unseen, axis=0) < 1e-6
-    if lift_off:
-        offset_known &= ~free | (abs(found_loads) > LOAD_ERROR * mean_load)
-    load_known = np.linalg.norm(unseen @ influence, axis=0) <= 1e-6 * np.linalg.norm(influence, axis=0) + 1e-6
-    bearings = (
+    unseen[:, free] = right[rank:]
+    return _Fit(rise, deviation, unseen)
+
+
+def _bearings(
+    line: ShaftLine, solved: Solved, rises: Statics, fit: _Fit, free: BoolArray, unloaded_below: float | None
+) -> tuple[MeasuredBearing, ...]:
+    """If bearings may be left, one with no more load than `unloaded_below` has no known offset."""
+    gaps = np.where(line.members > 0, solved.gaps, np.inf).min(axis=1, initial=np.inf)
+    heights = solved.setting.offset + np.where(line.lifted(solved), gaps, 0.0)
+    design_loads = _bearing_loads(line, solved.statics)
+    influence = _bearing_loads(line, rises).T
+    loads = design_loads + fit.rise @ influence
+    load_known = fit.load_known(influence)
+    offset_known = fit.rise_known
+    if unloaded_below is not None:
+        offset_known &= ~free | (abs(loads) > unloaded_below)
+    return tuple(
         MeasuredBearing(
             name=name,
             design_offset=float(solved.setting.offset[i]),
-            offset=float(heights[i] + change[i]) if offset_known[i] else None,
-            offset_error=float(spread[i]) if offset_known[i] and free[i] else None,
-            design_load=float(loads[i]),
-            load=float(found_loads[i]) if load_known[i] else None,
+            offset=float(heights[i] + fit.rise[i]) if offset_known[i] else None,
+            offset_error=float(fit.deviation[i]) if offset_known[i] and free[i] else None,
+            design_load=float(design_loads[i]),
+            load=float(loads[i]) if load_known[i] else None,
             datum=not free[i],
         )
         for i, name in enumerate(line.names)
     )
-    results = (
-        FittedReading(
-            reading.name or reading.bearing or f"{reading.at:g} m",
-            reading.quantity,
-            float(measured[i]),
-            float(fitted[i]),
-        )
-        for i, reading in enumerate(readings)
-    )
-    misfit = float(abs((measured - fitted) / errors).max())
-    return Measured(solved.condition.name, tuple(bearings), tuple(results), misfit, tuple(curves.values()))
 
 
 def _with_curves(readings: Sequence[Reading], curves: dict[int, FittedCurve]) -> list[Reading]:
@@ -148,8 +193,8 @@ def _datum(line: ShaftLine, solved: Solved, names: Sequence[str] | None) -> list
     if line.shaft.founded.any():
         return []
     tilt_resisted = (
-        line.supports.held[:, 3].any()
-        or line.supports.stiffness[:, 3, 3].any()
+        line.supports.held[:, _MOMENT_V].any()
+        or line.supports.stiffness[:, _MOMENT_V, _MOMENT_V].any()
         or (line.members @ ~solved.loose > 1).any()
     )
     lifted = line.lifted(solved)
@@ -157,19 +202,23 @@ def _datum(line: ShaftLine, solved: Solved, names: Sequence[str] | None) -> list
     return carrying[:1] if tilt_resisted else [carrying[0], carrying[-1]]
 
 
-def _row(
+def _equation(
     line: ShaftLine, solved: Solved, reading: Reading, rises: Statics, mean_load: float
-) -> tuple[float, FloatArray, float]:
-    """What the reading would be by design, its change per metre of each offset, and its assumed error."""
-    design = solved.statics
+) -> _Equation:
+    """`rises` are the line's response to a metre of each bearing's rise."""
     index = None if reading.bearing is None else _index(line, reading.bearing)
-    if reading.quantity in ("load", "jack_load"):
-        assert index is not None
-        factor = jack_up(line, index, solved).factor if reading.quantity == "jack_load" else 1.0
-        load = line.members[index] @ design.reaction[:, 2]
-        rates = line.members[index] @ rises.reaction[:, 2]
-        return float(load) / factor, rates / factor, LOAD_ERROR * max(mean_load, 1e-3)
-    x = line.mounts[index].x if index is not None else reading.at or 0.0
+    if reading.quantity not in ("load", "jack_load"):
+        x = (reading.at or 0.0) if index is None else line.mounts[index].x
+        return _gauge_equation(line, x, reading.quantity == "strain", solved.statics, rises)
+    assert index is not None
+    factor = jack_up(line, index, solved).factor if reading.quantity == "jack_load" else 1.0
+    load = line.members[index] @ solved.statics.reaction[:, _FORCE_V]
+    rates = line.members[index] @ rises.reaction[:, _FORCE_V]
+    return _Equation(float(load) / factor, rates / factor, LOAD_ERROR * max(mean_load, 1e-3))
+
+
+def _gauge_equation(line: ShaftLine, x: float, strain: bool, design: Statics, rises: Statics) -> _Equation:
+    """Of the bending moment at `x`, or of the `strain` on top of the shaft there: −moment / (E · section modulus)."""
     shaft = line.shaft
     if not -shaft.tolerance <= x <= shaft.length + shaft.tolerance:
         raise UsageError(
@@ -178,13 +227,14 @@ def _row(
     node = int(nearest(line.beam.x, x))
     spans = np.clip([node - 1, node], 0, len(line.beam.x) - 2)
     segments = line.beam.spans.segment[spans]
-    aft, rigidity = shaft.E[segments] * shaft.sections(segments, np.full(2, line.beam.x[node])).modulus
-    if reading.quantity == "strain" and abs(aft / rigidity - 1) > 1e-6:
+    moduli = shaft.sections(segments, np.full(2, line.beam.x[node])).modulus
+    aft_rigidity, rigidity = shaft.E[segments] * moduli
+    if strain and abs(aft_rigidity / rigidity - 1) > 1e-6:
         raise UsageError(f"the gauge at {x:g} m sits on a step of the shaft; give its position on one side")
     side = "fore" if node < len(line.beam.x) - 1 else "aft"
-    scale = -1 / rigidity if reading.quantity == "strain" else 1.0
-    return (
-        scale * getattr(design, side)[node, 3],
-        scale * getattr(rises, side)[node, 3],
-        abs(scale) * rigidity * STRAIN_ERROR,
+    scale = -1 / rigidity if strain else 1.0
+    return _Equation(
+        design=scale * getattr(design, side)[node, _MOMENT_V],
+        rates=scale * getattr(rises, side)[node, _MOMENT_V],
+        error=abs(scale) * rigidity * STRAIN_ERROR,
     )

@@ -106,4 +106,8 @@ def _offset_range(mount: Mount, mounts: list[Mount]) -> tuple[float, float]:
     fellows = [each for other in mounts if (each := other.spec.adjust) and each.group == adjust.group]
     lowest = min(each.min for each in fellows if each.min is not None)
     highest = max(each.max for each in fellows if each.max is not None)
-    return lowest if adjust.min is None else adjust.min, highest if adjust.max is None else adjust.max
+    if adjust.min is not None:
+        lowest = adjust.min
+    if adjust.max is not None:
+        highest = adjust.max
+    return lowest, highest

@@ -173,16 +173,22 @@ class _Search:
             margin = here.left(amounts).min()
             if aim.margin <= margin + _CLOSE:
                 break
-            for halvings in range(8):
-                trial = amounts + (aim.amounts - amounts) / 2**halvings
-                there = self._carried(trial)
-                if there and there.left(trial).min() > margin + _CLOSE:
-                    amounts = trial
-                    here = there
-                    break
-            else:
+            better = self._better(amounts, aim.amounts, margin)
+            if better is None:
                 break
+            amounts, here = better
         return replace(aim, amounts=amounts, margin=float(here.left(amounts).min()))
+
+    def _better(
+        self, amounts: FloatArray, aim: FloatArray, margin: float
+    ) -> tuple[FloatArray, Margins] | None:
+        """The first of all the way to the `aim`, half of it, and so on, that leaves more than this margin."""
+        for halvings in range(8):
+            trial = amounts + (aim - amounts) / 2**halvings
+            there = self._carried(trial)
+            if there and there.left(trial).min() > margin + _CLOSE:
+                return trial, there
+        return None
 
 
 def _adjustments(line: ShaftLine, limits: list[Limit], before: Setting) -> tuple[Adjustment, ...]:
@@ -234,23 +240,26 @@ class _Programme:
         return bool(short.any())
 
     def _widest_margin(self) -> _Answer:
+        """The unknowns are the amounts and then the margin m: the greatest m with use·amounts + m ≤ left."""
         moves = self.moves
         count = len(moves.each)
+        cost = np.append(np.zeros(count), -1)
+        bounds = [*((None, None) for _ in moves.each), (None, 1e3)]
         for _ in range(_ROUNDS):
             use, left = self._tangents()
             found = linprog(
-                [0] * count + [-1],
+                cost,
                 np.block([[use, np.ones((len(use), 1))], [moves.ranges, np.zeros((len(moves.ranges), 1))]]),
                 np.append(left, moves.room),
-                bounds=[(None, None)] * count + [(None, 1e3)],
+                bounds=bounds,
                 method="highs",
             )
             if found.status != 0:
                 raise NoSolutionError(self._cause(found))
             binding = self.rows[found.ineqlin.marginals[: len(use)] < -1e-9]
-            if not self._cut(found.x[:count], found.x[-1]):
+            amounts = found.x[:count]
+            if not self._cut(amounts, margin=found.x[-1]):
                 break
-        amounts = found.x[:count]
         governing = dict.fromkeys(self.margins.names[row] for row in sorted(binding))
         return _Answer(amounts, float(self.margins.left(amounts).min(initial=1e3)), tuple(governing))
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -36,9 +37,16 @@ class Uncoupled:
         return statics
 
 
+class Ends(NamedTuple):
+    """The motion of one shaft at each of its ends."""
+
+    aft: FloatArray
+    fore: FloatArray
+
+
 def settle_uncoupled(
     shafts: Sequence[Uncoupled], supports: Supports, feet: FloatArray, load: Loading, clearance: FloatArray
-) -> tuple[list[FloatArray], FloatArray]:
+) -> tuple[list[Ends], FloatArray]:
     """The motion of each shaft's two ends, and the vertical load on every support point.
 
     Each shaft in turn settles on the hull as the others press it down, until the hull stays as it is.
@@ -51,7 +59,7 @@ def settle_uncoupled(
             pressed = feet.copy()
             pressed[:, 2] -= supports.sinking(np.where(shaft.inside, 0.0, loads))
             statics = shaft.settle(pressed, load, clearance)
-            ends.append(statics.motion[[0, -1]])
+            ends.append(Ends(statics.motion[0], statics.motion[-1]))
             loads[shaft.inside] = statics.reaction[:, 2]
         sunk = supports.sinking(loads)
         if abs(sunk - before).max(initial=0) <= _SETTLED * abs(sunk).max(initial=0):

@@ -10,7 +10,7 @@ from math import inf
 import numpy as np
 
 from ... import limits
-from ...arrays import FloatArray
+from ...arrays import FloatArray, IntArray
 from ...elements.propeller import water_note
 from ...errors import UsageError
 from ...model.deck import Deck
@@ -95,30 +95,30 @@ def overhung(
         return _from_deck(deck, modes)
     if a is None:
         raise UsageError("give the bearing spacing too, such as --a 0.5")
-    masses = _values("N", N, 0.0)
-    inertias = _values("P", P, 0.0)
-    wheels = list(
-        zip(masses, inertias, strict=True)
-        if len(masses) == len(inertias)
-        else product(masses[: _MOST_ROOTS // len(inertias) + 1], inertias)
-    )
+    wheels = _wheels(_values("N", N, 0.0), _values("P", P, 0.0))
     springs = _values("Q", Q, inf)
     spans = _values("a", a, 0.0)
     limits.require_count("the number of roots", len(springs) * len(spans) * len(wheels) * modes, _MOST_ROOTS)
-    rows = np.array([(span, *wheel, spring) for spring in springs for span in spans for wheel in wheels])
-    kinds = np.array([(*wheel, spring) for spring in springs for wheel in wheels])
-    notes = (
-        ("The stiffest spacings are left out of so large a grid.",)
-        if len(kinds) * modes > _MOST_SPACINGS
-        else ()
-    )
-    return _result(None, rows, kinds[:0] if notes else kinds, modes, notes=notes)
+    rows = np.array([(span, *wheel, spring) for spring, span, wheel in product(springs, spans, wheels)])
+    kinds = np.array([(*wheel, spring) for spring, wheel in product(springs, wheels)])
+    if len(kinds) * modes > _MOST_SPACINGS:
+        note = "The stiffest spacings are left out of so large a grid."
+        return _result(None, rows, kinds[:0], modes, notes=(note,))
+    return _result(None, rows, kinds, modes)
+
+
+def _wheels(masses: list[float], inertias: list[float]) -> list[tuple[float, float]]:
+    """Pairs of N and P. Of too many combinations, only enough are made to be refused."""
+    if len(masses) == len(inertias):
+        return list(zip(masses, inertias, strict=True))
+    return list(product(masses[: _MOST_ROOTS // len(inertias) + 1], inertias))
 
 
 def _values(name: str, given: Values, default: float) -> list[float]:
     if given is None:
         return [default]
-    values, (least, most) = np.atleast_1d(np.asarray(given, dtype=float)).tolist(), _RANGES[name]
+    values = np.atleast_1d(np.asarray(given, dtype=float)).tolist()
+    least, most = _RANGES[name]
     for value in values or [np.nan]:
         if not least <= value <= most:
             raise UsageError(f"{name} must be from {least:g} to {most:g}, not {value:g}")
@@ -127,16 +127,14 @@ def _values(name: str, given: Values, default: float) -> list[float]:
 
 def _from_deck(deck: Deck, count: int) -> OverhungResult:
     rotor = read_rotor(deck)
-    rows = np.array(
-        [
-            (rotor.a, rotor.N, P, Q)
-            for Q in dict.fromkeys((rotor.Q, inf))
-            for P in dict.fromkeys((rotor.P, 0.0))
-        ]
+    springs = dict.fromkeys((rotor.Q, inf))
+    inertias = dict.fromkeys((rotor.P, 0.0))
+    rows = np.array([(rotor.a, rotor.N, P, Q) for Q, P in product(springs, inertias)])
+    # Forward whirl at once a turn lowers the flywheel's diametral inertia by its polar one.
+    standing_and_whirling = np.array(
+        [(rotor.a, rotor.N, P, rotor.Q) for P in (rotor.P, rotor.P - rotor.polar)]
     )
-    at_rest, whirling = (
-        rotor.scale * first_roots(rows[:1] - [[0, 0, 0, 0], [0, 0, rotor.polar, 0]], count) ** 2
-    )
+    at_rest, whirling = rotor.scale * first_roots(standing_and_whirling, count) ** 2
     modes = tuple(OverhungMode(f"f{i + 1}", float(at_rest[i]), float(whirling[i])) for i in range(count))
     warnings = list(deck.warnings)
     notes = water_note(deck)
@@ -164,14 +162,16 @@ def _result(
     rotor: OverhungRotor | None = None,
     modes: tuple[OverhungMode, ...] = (),
 ) -> OverhungResult:
+    """Each of the `rows` is a case's a, N, P and Q, and each of the `kinds` an N, P and Q whose best a is sought."""
     roots = first_roots(rows, count)
     cases = (
         OverhungCase(a, N, P, None if inf == Q else Q, tuple(own))
         for (a, N, P, Q), own in zip(rows.tolist(), roots.tolist(), strict=True)
     )
-    spacings, chart = (
-        _stiffest(kinds, count) if len(kinds) else ((), np.zeros((0, len(CHART_SPACINGS), count)))
-    )
+    spacings: tuple[Spacing, ...] = ()
+    chart = np.zeros((0, len(CHART_SPACINGS), count))
+    if len(kinds):
+        spacings, chart = _stiffest(kinds, count)
     x, shapes = mode_shapes(rows[0], roots[0])
     return OverhungResult(
         deck=deck,
@@ -193,17 +193,10 @@ def _stiffest(kinds: FloatArray, count: int) -> tuple[tuple[Spacing, ...], Float
     rows = np.array([(a, *kind) for kind in kinds for a in CHART_SPACINGS])
     chart = first_roots(rows, count, 24).reshape(len(kinds), -1, count)
     edged = np.pad(chart, ((0, 0), (1, 1), (0, 0)))
-    crests = (
-        (chart >= edged[:, :-2]) & (chart > edged[:, 2:]) & (chart > 0.99 * chart.max(axis=1, keepdims=True))
-    )
-    kind, step, mode = np.nonzero(crests)
-    best = CHART_SPACINGS[step]
-    for width in (0.002, 0.0002):
-        trial = np.clip(best[:, None] + width * np.arange(-6, 7), 0.01, 0.99)
-        cases = np.column_stack([trial.ravel(), kinds[kind].repeat(13, axis=0)])
-        roots = characteristic_roots(cases, (mode + 1).repeat(13), 34).reshape(trial.shape)
-        best = trial[range(len(trial)), roots.argmax(axis=1)]
-        heights = roots.max(axis=1)
+    above_neighbours = (chart >= edged[:, :-2]) & (chart > edged[:, 2:])
+    near_top = chart > 0.99 * chart.max(axis=1, keepdims=True)
+    kind, step, mode = np.nonzero(above_neighbours & near_top)
+    best, heights = _summits(CHART_SPACINGS[step], kinds[kind], mode + 1)
     found = []
     for i, (N, P, Q) in enumerate(kinds.tolist()):
         own = [heights * ((kind == i) & (mode == rank)) for rank in range(count)]
@@ -218,3 +211,14 @@ def _stiffest(kinds: FloatArray, count: int) -> tuple[tuple[Spacing, ...], Float
             )
         )
     return tuple(found), chart
+
+
+def _summits(spacings: FloatArray, kinds: FloatArray, ranks: IntArray) -> tuple[FloatArray, FloatArray]:
+    """Near each spacing, the one at which the root of that kind and rank is highest; and that root."""
+    steps = np.arange(-6, 7)
+    for width in (0.002, 0.0002):
+        trial = np.clip(spacings[:, None] + width * steps, 0.01, 0.99)
+        cases = np.column_stack([trial.ravel(), kinds.repeat(len(steps), axis=0)])
+        roots = characteristic_roots(cases, ranks.repeat(len(steps)), 34).reshape(trial.shape)
+        spacings = trial[range(len(trial)), roots.argmax(axis=1)]
+    return spacings, roots.max(axis=1)

@@ -52,6 +52,17 @@ def _with_spring(solutions: FloatArray, spring: FloatArray, freedom: int) -> Flo
     return mixed
 
 
+def _orthonormal(solutions: FloatArray) -> FloatArray:
+    """The same pair of solutions, kept apart: left alone, the growing wave would swamp both."""
+    apart = solutions.copy()
+    first = apart[..., 0]
+    second = apart[..., 1]
+    first /= np.linalg.norm(first, axis=1, keepdims=True)
+    second -= first * (first * second).sum(axis=1, keepdims=True)
+    second /= np.linalg.norm(second, axis=1, keepdims=True)
+    return apart
+
+
 def roots_below(root: FloatArray, a: FloatArray, N: FloatArray, P: FloatArray, Q: FloatArray) -> IntArray:
     """How many roots lie below each trial `root`."""
     unit = np.maximum(root, 1)
@@ -67,11 +78,7 @@ def roots_below(root: FloatArray, a: FloatArray, N: FloatArray, P: FloatArray, Q
             solutions = field @ solutions
             trace = (before * (clamped @ solutions[:, :2])).sum(axis=(1, 2))
             count += _negatives(_determinant(before) * _determinant(solutions[:, :2]), trace)
-            first = solutions[..., 0]
-            second = solutions[..., 1]
-            first /= np.linalg.norm(first, axis=1, keepdims=True)
-            second -= first * (first * second).sum(axis=1, keepdims=True)
-            second /= np.linalg.norm(second, axis=1, keepdims=True)
+            solutions = _orthonormal(solutions)
     motion = solutions[:, :2]
     force = solutions[:, 2:] - (root**4 * np.array([N / unit**3, P / unit])).T[..., None] * motion
     return count + _negatives(_determinant(motion) * _determinant(force), (motion * force).sum(axis=(1, 2)))
@@ -99,7 +106,9 @@ def mode_shapes(case: FloatArray, roots: FloatArray) -> tuple[FloatArray, FloatA
     """Positions in L, and the deflections (mode, position) with the greatest at +1."""
     a, N, P, Q = case
     steps = max(40, 6 * len(roots))
-    x = np.append(np.linspace(0, a, int(steps * a) + 2), np.linspace(a, 1, int(steps * (1 - a)) + 2)[1:])
+    between = np.linspace(0, a, int(steps * a) + 2)
+    overhang = np.linspace(a, 1, int(steps * (1 - a)) + 2)
+    x = np.append(between, overhang[1:])
     bearings = nearest(x, [0, a])
     held = np.zeros((len(x), 2), dtype=bool)
     held[bearings, 0] = np.inf == Q
@@ -109,9 +118,8 @@ def mode_shapes(case: FloatArray, roots: FloatArray) -> tuple[FloatArray, FloatA
         point = np.zeros((len(x), 2, 2))
         point[bearings, 0, 0] = 0 if np.inf == Q else Q / unit**3
         point[-1] -= root**4 * np.diag([N / unit**3, P / unit])
-        chain = Chain(
-            _field(unit * np.diff(x), np.full(len(x) - 1, (root / unit) ** 4))[None], point[None], held
-        )
+        field = _field(unit * np.diff(x), np.full(len(x) - 1, (root / unit) ** 4))
+        chain = Chain(field[None], point[None], held)
         motion = np.random.default_rng(1983).standard_normal((1, len(x), 2, 1))
         for _ in range(2):
             motion = chain.solve(motion)[:, :, :2]
