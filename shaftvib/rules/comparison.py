@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
 from math import pi
 from typing import Any
 
@@ -98,20 +99,37 @@ def compare(
     """`ours` is a tree of names. A figure's own tolerance counts first, then the first of `tolerances` that applies."""
     tables: dict[tuple[object, ...], list[Figure]] = {}
     for figure in figures:
-        table = (
-            figure.path[:-2] if "influence" in figure.path[-3:-2] else (*figure.path[:-2], figure.path[-1])
-        )
-        tables.setdefault((*table, figure.kind), []).append(figure)
+        tables.setdefault(_table_of(figure), []).append(figure)
     comparisons = []
     hints = []
     for members in tables.values():
-        spread = members[0].kind not in ("frequency", "speed", "root") and "check" not in members[0].path
-        floor = _NEAR_ZERO * max(abs(figure.value) for figure in members) * spread
-        table_rows = [_compared(ours, figure, floor, tolerances) for figure in members]
-        comparisons += table_rows
-        if hint := _convention(table_rows, "align" in members[0].path):
-            hints.append(f"{table_rows[0].name}{' and the rest' * (len(members) > 1)}: {hint}.")
+        floor = _floor(members)
+        rows = [_compared(ours, figure, floor, tolerances) for figure in members]
+        comparisons += rows
+        if hint := _convention(rows, by_bearing="align" in members[0].path):
+            others = " and the rest" if len(members) > 1 else ""
+            hints.append(f"{rows[0].name}{others}: {hint}.")
     return comparisons, hints
+
+
+def _is_influence(figure: Figure) -> bool:
+    """Its path then ends in the raised bearing and the one that feels it."""
+    return "influence" in figure.path[-3:-2]
+
+
+def _table_of(figure: Figure) -> tuple[object, ...]:
+    """What the figures of one table share: all of the path but the item, which is its last step but one."""
+    above = figure.path[:-2]
+    if _is_influence(figure):
+        return (*above, figure.kind)
+    return (*above, figure.path[-1], figure.kind)
+
+
+def _floor(table: list[Figure]) -> float:
+    """The least size of which a relative tolerance is taken. Frequencies and criteria each stand alone."""
+    if table[0].kind in ("frequency", "speed", "root") or "check" in table[0].path:
+        return 0.0
+    return _NEAR_ZERO * max(abs(figure.value) for figure in table)
 
 
 def _compared(
@@ -134,22 +152,29 @@ def _find(tree: Any, figure: Figure) -> tuple[str, object]:
     before = None
     for step in figure.path:
         names = list(tree) if isinstance(tree, dict) else []
-        index = counterpart(step, names, by_rank=before == "modes") if isinstance(step, str) else step or 0
-        found = index is not None and index < len(names)
-        name = names[index or 0] if found else f"no. {step + 1}" if isinstance(step, int) else step
-        if (
-            name
-            and (before in _UNNAMED or name not in _UNNAMED)
-            and not (before == "conditions" and found and len(names) == 1)
-        ):
+        own = _own_name(step, names, by_rank=before == "modes")
+        name = own
+        if own is None:
+            name = f"no. {step + 1}" if isinstance(step, int) else step
+        only_condition = before == "conditions" and own is not None and len(names) == 1
+        heading = name in _UNNAMED and before not in _UNNAMED
+        if name and not heading and not only_condition:
             words.append(name)
-        tree = tree[name] if found else None
+        tree = None if own is None else tree[own]
         before = step
-    if "influence" in figure.path[-3:-2]:
+    if _is_influence(figure):
         words[-2:] = [f"{words[-2]} on {words[-1]}"]
     else:
         words[-1] = _without_unit(words[-1])
-    return " ".join(words[words[0] == "align" :]), tree
+    if words[0] == "align":
+        del words[0]
+    return " ".join(words), tree
+
+
+def _own_name(step: str | int | None, names: list[str], by_rank: bool) -> str | None:
+    """The one of our `names` that a step of the reference's path means. A step of None means the first."""
+    index = counterpart(step, names, by_rank=by_rank) if isinstance(step, str) else step or 0
+    return names[index] if index is not None and index < len(names) else None
 
 
 def _without_unit(key: str) -> str:
@@ -163,12 +188,10 @@ def _allowed(figure: Figure, floor: float, fallbacks: Sequence[Sequence[Toleranc
     alike = {figure.kind, TOLERANCE_KINDS.get(figure.kind)} - {"ratio"}
     size = max(size, floor)
     for tolerances in (figure.tolerances, *fallbacks, DEFAULT):
-        if amounts := [
-            t.amount * size if t.kind == "ratio" else t.amount
-            for t in tolerances
-            if t.kind in ("ratio", *alike)
-        ]:
+        fitting = [each for each in tolerances if each.kind in ("ratio", *alike)]
+        if fitting:
             break
+    amounts = [each.amount * size if each.kind == "ratio" else each.amount for each in fitting]
     return max(*amounts, 1e-12 * size, _NOISE.get(figure.kind, 0.0))
 
 
@@ -178,39 +201,45 @@ def _convention(rows: list[Comparison], by_bearing: bool) -> str | None:
     rows = [row for row in rows if row.ours is not None]
     if all(row.passed for row in rows):
         return None
-    top = max(abs(row.theirs) for row in rows)
-
-    def misfit(values: list[float], factor: float) -> float:
-        gaps = (
-            abs(factor * value - row.theirs) / max(abs(row.theirs), 0.05 * top, 1e-300)
-            for value, row in zip(values, rows, strict=True)
-        )
-        return max(gaps)
-
-    factors = {1.0: ""} | {
-        each: f"a factor of {name}" for factor, name in _FACTORS.items() for each in (factor, 1 / factor)
-    }
-    unlikely = ("kgf", "tf", "step") if rows[0].kind in ("frequency", "speed") else ("Hz", "cpm")
-    trials = [
-        (
-            misfit(values, sign * factor) + 1e-3 * bool(order),
-            " and ".join(filter(None, [flipped, name, order])),
-        )
-        for values, order in [(ours, ""), *[(ours[::-1], "the bearings in reverse order")] * by_bearing]
-        for sign, flipped in ((1, ""), (-1, "all signs flipped"))
-        for factor, name in factors.items()
-        if not any(word in name for word in unlikely)
-    ]
-    best, words = min(trials)
-    if words and best < 0.06:
+    misfit, words = min(_trials(ours, rows, by_bearing))
+    if words and misfit < 0.06:
         return f"the difference looks like {words}"
-    unsigned = all(
-        abs(abs(value) - abs(row.theirs)) <= max(row.allowed, 0.05 * abs(row.theirs))
-        for value, row in zip(ours, rows, strict=True)
+    pairs = list(zip(ours, rows, strict=True))
+    sizes_agree = all(
+        abs(abs(value) - abs(row.theirs)) <= max(row.allowed, 0.05 * abs(row.theirs)) for value, row in pairs
     )
-    return (
-        "the sizes agree, and some signs are flipped"
-        if unsigned
-        and any(value * row.theirs < 0 for value, row in zip(ours, rows, strict=True) if not row.passed)
-        else None
+    flipped = any(value * row.theirs < 0 for value, row in pairs if not row.passed)
+    return "the sizes agree, and some signs are flipped" if sizes_agree and flipped else None
+
+
+def _trials(ours: list[float], rows: list[Comparison], by_bearing: bool) -> Iterator[tuple[float, str]]:
+    """The misfit that each convention would leave, and that convention in words."""
+    orders = {"": ours}
+    if by_bearing:
+        orders["the bearings in reverse order"] = ours[::-1]
+    signs = {"": 1, "all signs flipped": -1}
+    factors = _likely_factors(rows[0].kind)
+    for order, flipped, factor in product(orders, signs, factors):
+        misfit = _misfit(orders[order], signs[flipped] * factor, rows)
+        if order:
+            misfit += 1e-3  # so that a symmetric line keeps its order
+        yield misfit, " and ".join(words for words in (flipped, factors[factor], order) if words)
+
+
+def _likely_factors(kind: str) -> dict[float, str]:
+    """Those by which a slip in units would change a value of this kind, either way, each in words."""
+    unlikely = ("kgf", "tf", "step") if kind in ("frequency", "speed") else ("Hz", "cpm")
+    factors = {1.0: ""}
+    for factor, name in _FACTORS.items():
+        if not any(word in name for word in unlikely):
+            factors |= dict.fromkeys((factor, 1 / factor), f"a factor of {name}")
+    return factors
+
+
+def _misfit(values: list[float], factor: float, rows: list[Comparison]) -> float:
+    """The greatest relative difference of the reference from these values times the factor."""
+    least = max(0.05 * max(abs(row.theirs) for row in rows), 1e-300)
+    return max(
+        abs(factor * value - row.theirs) / max(abs(row.theirs), least)
+        for value, row in zip(values, rows, strict=True)
     )

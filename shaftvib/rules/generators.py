@@ -3,20 +3,30 @@
 from __future__ import annotations
 
 from math import degrees
+from typing import NamedTuple
 
 from ..model.deck import Deck
 from ..model.shaft import Material
 
-LOWEST, HIGHEST = 0.9, 1.1
+
+class StressLimits(NamedTuple):
+    """In the band about rated speed, and in passing, for a steel of `_BASE_STRENGTH`."""
+
+    continuous: float
+    transient: float
+
+
+LOWEST = 0.9
+HIGHEST = 1.1
 """The band of the continuous limits, as shares of rated speed."""
-SHAFT = (31e6, 118e6)
-_USUAL_CRANKSHAFT, _OTHER_CRANKSHAFT = (21e6, 90e6), (16e6, 90e6)
-"""The limits in that band and in passing, for a steel of `_BASE_STRENGTH`."""
+SHAFT = StressLimits(31e6, 118e6)
+_USUAL_CRANKSHAFT = StressLimits(21e6, 90e6)
+_OTHER_CRANKSHAFT = StressLimits(16e6, 90e6)
 _BASE_STRENGTH = 440e6
 _USUAL_BANKS = (0, 45, 60)
 
 
-def crankshaft_limits(deck: Deck, index: int) -> tuple[float, float]:
+def crankshaft_limits(deck: Deck, index: int) -> StressLimits:
     """Higher for a four-stroke in line, or in a V of 45° or 60°."""
     if not deck.all_engines:
         return _OTHER_CRANKSHAFT
@@ -24,7 +34,8 @@ def crankshaft_limits(deck: Deck, index: int) -> tuple[float, float]:
     delays = [engine.v_angle or 0.0]
     for row in deck.rows:
         if len(row.cylinder) == 2 and deck.engine_of(row) == index and engine.cylinders:
-            delays.append(engine.firing_angle(row.cylinder[1]) - engine.firing_angle(row.cylinder[0]))
+            first, second = row.cylinder
+            delays.append(engine.firing_angle(second) - engine.firing_angle(first))
     banks = [abs((degrees(delay) + 180) % 360 - 180) for delay in delays]
     usual = all(any(abs(bank - each) < 0.5 for each in _USUAL_BANKS) for bank in banks)
     return _USUAL_CRANKSHAFT if engine.cycle == 4 and usual else _OTHER_CRANKSHAFT

@@ -40,7 +40,8 @@ def ice_findings(deck: Deck, rated: Deck) -> tuple[list[Verdict], TransientResul
     if rated.ice_class is None or not Plant(deck).shaft_turns:
         return [], None
     source = _source(rated)
-    diameter, torque = (replace(criterion, source=source).on(deck) for criterion in (DIAMETER, TORQUE))
+    diameter = replace(DIAMETER, source=source).on(deck)
+    torque = replace(TORQUE, source=source).on(deck)
     elsewhere = Need("another calculation", "the rule asks for it, and shaftvib does not make it")
     beyond = [Judge(Criterion(name, "ratio", source), (elsewhere,)).unjudged() for name in _BEYOND]
     try:
@@ -51,10 +52,9 @@ def ice_findings(deck: Deck, rated: Deck) -> tuple[list[Verdict], TransientResul
     verdicts = []
     for outcome, extremes in worst_cases(outcomes):
         for verdict in _verdicts(deck, diameter, torque, extremes):
-            judged = verdict.value is not None
-            verdicts.append(
-                replace(verdict, where=outcome.name, estimate=outcome.estimate) if judged else verdict
-            )
+            if verdict.value is not None:
+                verdict = replace(verdict, where=outcome.name, estimate=outcome.estimate)
+            verdicts.append(verdict)
     warnings = dict.fromkeys(warning for outcome in outcomes for warning in outcome.warnings)
     result = TransientResult(
         deck=deck, backend="transient", warnings=tuple(warnings), events=outcomes, ice=cases.load
@@ -108,7 +108,8 @@ def _shaft_verdict(deck: Deck, judge: Judge, extremes: SectionExtremes, polar: b
     if strength is None:
         return judge.needing(Need(f"materials.{section.material}.yield_strength")).unjudged(section.name)
     index = int(section.path[-1])
-    notch = (deck.segments[index] if section.path[0] == "segments" else deck.rows[index]).stress_concentration
+    part = deck.segments[index] if section.path[0] == "segments" else deck.rows[index]
+    notch = part.stress_concentration
     if section.feature is None and notch is None:
         judge = judge.needing(Need(f"{key}.feature", "it says whether the shaft has a notch"))
     elif section.feature in _NOTCHED and notch is None:

@@ -63,8 +63,10 @@ def runs_at_rated(deck: Deck, name: str) -> bool:
 
 def coverage_warnings(deck: Deck) -> Iterator[str]:
     """What the operations leave out, and the limits that they change."""
+    if not deck.operations:
+        return
     at_rated = [each for each in deck.operations if runs_at_rated(deck, each.name)]
-    for engine in deck.all_engines if deck.operations else ():
+    for engine in deck.all_engines:
         if not any(each.running is None or engine.label in each.running for each in at_rated):
             yield f"no operation runs '{engine.label}' at rated speed and full load, so that case is not judged"
     for operation in deck.operations:
@@ -92,11 +94,15 @@ def bending_decks(deck: Deck) -> dict[str, Deck]:
 def _bends_otherwise(deck: Deck, operation: Operation) -> bool:
     """Whether it sets a value that alignment or whirling may read, or runs faster than the deck."""
     faster = (operation.speed.max or 0.0) > max(deck.speed.max or 0.0, deck.speed.rated or 0.0)
-    paths = [[fold(step) for step in path.split(".")] for path in operation.set]
-    in_table = [steps[0] == "mass_elastic" and steps[-1] not in ("speed_ratio", "rows") for steps in paths]
-    return faster or any(
-        not table and steps[0] not in _TORSION_ONLY for table, steps in zip(in_table, paths, strict=True)
-    )
+    return faster or not all(_is_torsional(path) for path in operation.set)
+
+
+def _is_torsional(path: str) -> bool:
+    """Whether only the drive train reads the value at this path."""
+    steps = [fold(step) for step in path.split(".")]
+    if steps[0] == "mass_elastic":
+        return steps[-1] not in ("speed_ratio", "rows")
+    return steps[0] in _TORSION_ONLY
 
 
 def in_operation(name: str, verdicts: Iterable[Verdict]) -> list[Verdict]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from math import pi
 
 import numpy as np
@@ -30,15 +30,21 @@ from .vibration.stress import CONTINUOUS, TRANSIENT
 
 TIME = Criterion("passage time", "time", Source("IACS UR M88", "seen"), (torsional_model,))
 STRESS = Criterion("passage stress", "stress", m68.RULE, (torsional_model,))
-POWER_MARGIN, LIGHT_RUNNING_MARGIN = 0.1, 0.04
+POWER_MARGIN = 0.1
+LIGHT_RUNNING_MARGIN = 0.04
 """Recommended, and not required."""
 GAUGED_ABOVE = 0.85
 """Above this share of τT, the trial needs strain gauges."""
-_LIGHT_SPEED, _BOLLARD_SPEED, _FULL_TORQUE_FROM = 1.05, 0.866, 0.96
+_LIGHT_SPEED = 1.05
+_BOLLARD_SPEED = 0.866
+_FULL_TORQUE_FROM = 0.96
 """Shares of rated speed, read from the rule's figure: estimates for a deck that gives no curves."""
-_START_BELOW, _END_ABOVE = 0.97, 1.05
+_START_BELOW = 0.97
+_END_ABOVE = 1.05
 """A run starts a little below the range, and is through a little above it."""
-_PATIENCE, _SHORTEST_WAIT, _LONGEST_WAIT = 3.0, 30.0, 1200.0
+_PATIENCE = 3.0
+_SHORTEST_WAIT = 30.0
+_LONGEST_WAIT = 1200.0
 """A run that hangs is followed for this multiple of the allowed time, held between these seconds."""
 
 
@@ -125,6 +131,22 @@ def _limits(findings: Findings, criterion: Criterion) -> list[Curve]:
     return [curve for curve in normal if curve.judge.criterion.name == criterion.name]
 
 
+@dataclass(frozen=True)
+class _Signals:
+    """What is watched of a run: the `torques` (probe, instant), the time and the mean speed."""
+
+    torques: FloatArray
+    time: FloatArray
+    speed: FloatArray
+
+    def stacked(self) -> FloatArray:
+        return np.vstack([self.torques, self.time, self.speed])
+
+    @classmethod
+    def of(cls, stacked: FloatArray) -> _Signals:
+        return cls(torques=stacked[:-2], time=stacked[-2], speed=stacked[-1])
+
+
 class _Watch:
     """Keeps, of a run up, the torques' range and the speed in each cycle of the resonating order."""
 
@@ -137,26 +159,27 @@ class _Watch:
         self.afresh()
 
     def afresh(self) -> Watcher:
-        self._cycles = Bins(len(self._simulator.mean_torques) + 2, 2 * pi / self._order)
+        cycle = 2 * pi / self._order
+        self._cycles = Bins(len(self._simulator.mean_torques) + 2, cycle)
         return self._add
 
     def _add(self, instants: Instants) -> None:
-        self._cycles.add(instants.angle, np.vstack([instants.torques, instants.times, instants.speed]))
+        self._cycles.add(instants.angle, _Signals(instants.torques, instants.times, instants.speed).stacked())
 
     def described(self, passage: Passage) -> Passage:
         """The time is that of the speed's mean over a cycle, from the bottom of the range to its top."""
         span = max(round(self._order / self._slowest), 1)
         whole = max(self._cycles.highest.shape[1] - 1, 1)
-        highest = self._cycles.highest[:, :whole]
-        lowest = self._cycles.lowest[:, :whole]
-        times = (highest[-2] + lowest[-2]) / 2
-        speeds = (highest[-1] + lowest[-1]) / 2
-        assert passage.run is not None
-        arrived = passage.run.greatest_speed >= passage.high
+        highest = _Signals.of(self._cycles.highest[:, :whole])
+        lowest = _Signals.of(self._cycles.lowest[:, :whole])
+        times = (highest.time + lowest.time) / 2
+        speeds = (highest.speed + lowest.speed) / 2
         run = passage.run
+        assert run is not None
+        arrived = run.greatest_speed >= passage.high
         rising = np.maximum.accumulate([run.speed, *speeds, run.greatest_speed])
         entry, leaving = np.interp([passage.low, passage.high], rising, [0.0, *times, run.duration])
-        ranges = _sliding_half_ranges(highest[:-2], lowest[:-2], min(span, len(times)))
+        ranges = _sliding_half_ranges(highest.torques, lowest.torques, min(span, len(times)))
         shafts = zip(self._continuous, self._transient, strict=True)
         found = [self._stresses(passage, *limits, ranges, speeds) for limits in shafts]
         nearest = max(found, key=lambda each: (each.peak_stress or 0.0) / (each.transient_limit or 1.0))
@@ -196,32 +219,30 @@ def _sliding_half_ranges(highest: FloatArray, lowest: FloatArray, span: int) -> 
 
 
 def passage_warnings(deck: Deck, found: list[Passage]) -> list[str]:
-    warnings = []
-    for passage in found:
-        name = f"the barred range {passage.low / RPM:.1f}–{passage.high / RPM:.1f} rpm"
-        resting = " (ESTIMATE)" if passage.estimated else ""
-        if passage.stress_ratio > GAUGED_ABOVE:
-            warnings.append(f"in {name} the stress is above 85% of τT, so the trial needs strain gauges")
-        if passage.power_margin is not None and passage.time is None:
-            within_time = f" in {passage.run.duration:.0f} s" if passage.run else ""
-            warnings.append(f"at bollard pull the engine cannot get through {name}{within_time}{resting}")
-        elif passage.power_margin is not None and passage.power_margin < POWER_MARGIN:
-            warnings.append(
-                f"the power margin above {name} is {passage.power_margin:.1%}, and 10% is recommended{resting}"
-            )
-        if passage.time is not None and passage.time > passage.allowed_time:
-            warnings.append(
-                f"passing {name} takes {passage.time:.1f} s, and {passage.allowed_time:.1f} s are allowed{resting}"
-            )
-        if passage.peak_stress and passage.transient_limit and passage.peak_stress > passage.transient_limit:
-            warnings.append(
-                f"on its torque limit the engine takes '{passage.section}' above τT in {name}{resting}"
-            )
-        warnings += passage.run.warnings if passage.run else ()
+    warnings = [warning for passage in found for warning in _warnings(passage)]
     light = deck.propeller.light_running_margin if deck.propeller else None
     if found and light is not None and light < LIGHT_RUNNING_MARGIN:
         warnings.append(f"the light running margin is {light:.1%}, and 4% is recommended with a barred range")
     return warnings
+
+
+def _warnings(passage: Passage) -> Iterator[str]:
+    name = f"the barred range {passage.low / RPM:.1f}–{passage.high / RPM:.1f} rpm"
+    resting = " (ESTIMATE)" if passage.estimated else ""
+    margin = passage.power_margin
+    if passage.stress_ratio > GAUGED_ABOVE:
+        yield f"in {name} the stress is above 85% of τT, so the trial needs strain gauges"
+    if margin is not None and passage.time is None:
+        within_time = f" in {passage.run.duration:.0f} s" if passage.run else ""
+        yield f"at bollard pull the engine cannot get through {name}{within_time}{resting}"
+    elif margin is not None and margin < POWER_MARGIN:
+        yield f"the power margin above {name} is {margin:.1%}, and 10% is recommended{resting}"
+    if passage.time is not None and passage.time > passage.allowed_time:
+        yield f"passing {name} takes {passage.time:.1f} s, and {passage.allowed_time:.1f} s are allowed{resting}"
+    if passage.peak_stress and passage.transient_limit and passage.peak_stress > passage.transient_limit:
+        yield f"on its torque limit the engine takes '{passage.section}' above τT in {name}{resting}"
+    if passage.run:
+        yield from passage.run.warnings
 
 
 def passage_verdicts(deck: Deck, found: list[Passage]) -> list[Verdict]:

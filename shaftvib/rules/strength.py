@@ -41,8 +41,10 @@ def _shafts(plant: Plant) -> Iterator[_Shaft]:
 
 def _segments(plant: Plant) -> Iterator[_Shaft]:
     deck = plant.deck
+    if not plant.shaft_turns:
+        return
     needs = tuple(shaft_speed(deck))
-    for i, segment in enumerate(deck.segments if plant.shaft_turns else ()):
+    for i, segment in enumerate(deck.segments):
         if not segment.throw and segment.feature != "crankshaft":
             name = deck.segment_name(i)
             key = f"segments.{segment.name or i + 1}"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from functools import reduce
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..errors import KeyPath
 from ..model.base import Part
@@ -15,37 +15,46 @@ from .criterion import Criterion, Need
 from .disciplines import ALIGNMENT, DISCIPLINES, TORSION, WHIRLING
 from .verdict import DECK, Verdict
 
+
+class LimitKey(NamedTuple):
+    """The name of a limit's criterion, the kind of quantity that is compared, and its discipline."""
+
+    criterion: str
+    kind: str
+    discipline: str
+
+
 LIMITS = {
-    "min_load": ("least load", "force", ALIGNMENT),
-    "max_load": ("greatest load", "force", ALIGNMENT),
-    "max_pressure": ("bearing pressure", "pressure", ALIGNMENT),
-    "max_slope": ("slope in bearing", "slope", ALIGNMENT),
-    "min_film": ("least film", "length", ALIGNMENT),
-    "max_contact_pressure": ("contact pressure", "pressure", ALIGNMENT),
-    "max_torque": ("vibratory torque", "moment", TORSION),
-    "max_transient_torque": ("transient torque", "moment", TORSION),
-    "max_power_loss": ("power loss", "power", TORSION),
-    "max_stress": ("vibratory stress", "stress", TORSION),
-    "diameter_factor": ("least diameter", "length", TORSION),
-    "continuous_stress": ("continuous stress", "stress", TORSION),
-    "transient_stress": ("transient stress", "stress", TORSION),
-    "barred_below": ("top of barred range", "speed", TORSION),
-    "aft_bearing_pressure": ("bearing pressure", "pressure", ALIGNMENT),
-    "aft_bearing_slope": ("slope in bearing", "slope", ALIGNMENT),
-    "aft_bearing_length": ("bearing length", "length", ALIGNMENT),
-    "bending_stress": ("bending stress", "stress", ALIGNMENT),
-    "max_web_deflection": ("web deflection", "length", ALIGNMENT),
-    "max_difference": ("gear load difference", "force", ALIGNMENT),
-    "blade_rate_margin": ("blade-rate whirl margin", "ratio", WHIRLING),
-    "first_order_margin": ("first-order whirl margin", "ratio", WHIRLING),
-    "least_damping": ("whirl damping", "ratio", WHIRLING),
-    "stability_frequency": ("whirl damping", "ratio", WHIRLING),
-    "free_end_twist": ("free-end twist", "angle", TORSION),
-    "free_end_travel": ("free-end travel", "length", TORSION),
-    "vibratory_thrust": ("vibratory thrust", "force", TORSION),
-    "gear_torque_ratio": ("gear torque reversal", "moment", TORSION),
+    "min_load": LimitKey("least load", "force", ALIGNMENT),
+    "max_load": LimitKey("greatest load", "force", ALIGNMENT),
+    "max_pressure": LimitKey("bearing pressure", "pressure", ALIGNMENT),
+    "max_slope": LimitKey("slope in bearing", "slope", ALIGNMENT),
+    "min_film": LimitKey("least film", "length", ALIGNMENT),
+    "max_contact_pressure": LimitKey("contact pressure", "pressure", ALIGNMENT),
+    "max_torque": LimitKey("vibratory torque", "moment", TORSION),
+    "max_transient_torque": LimitKey("transient torque", "moment", TORSION),
+    "max_power_loss": LimitKey("power loss", "power", TORSION),
+    "max_stress": LimitKey("vibratory stress", "stress", TORSION),
+    "diameter_factor": LimitKey("least diameter", "length", TORSION),
+    "continuous_stress": LimitKey("continuous stress", "stress", TORSION),
+    "transient_stress": LimitKey("transient stress", "stress", TORSION),
+    "barred_below": LimitKey("top of barred range", "speed", TORSION),
+    "aft_bearing_pressure": LimitKey("bearing pressure", "pressure", ALIGNMENT),
+    "aft_bearing_slope": LimitKey("slope in bearing", "slope", ALIGNMENT),
+    "aft_bearing_length": LimitKey("bearing length", "length", ALIGNMENT),
+    "bending_stress": LimitKey("bending stress", "stress", ALIGNMENT),
+    "max_web_deflection": LimitKey("web deflection", "length", ALIGNMENT),
+    "max_difference": LimitKey("gear load difference", "force", ALIGNMENT),
+    "blade_rate_margin": LimitKey("blade-rate whirl margin", "ratio", WHIRLING),
+    "first_order_margin": LimitKey("first-order whirl margin", "ratio", WHIRLING),
+    "least_damping": LimitKey("whirl damping", "ratio", WHIRLING),
+    "stability_frequency": LimitKey("whirl damping", "ratio", WHIRLING),
+    "free_end_twist": LimitKey("free-end twist", "angle", TORSION),
+    "free_end_travel": LimitKey("free-end travel", "length", TORSION),
+    "vibratory_thrust": LimitKey("vibratory thrust", "force", TORSION),
+    "gear_torque_ratio": LimitKey("gear torque reversal", "moment", TORSION),
 }
-"""A key that is a limit → the name of its criterion, the kind of quantity that is compared, and its discipline."""
+"""The deck's keys that are limits."""
 
 
 def unapplied_limits(deck: Deck, disciplines: Collection[str] = DISCIPLINES) -> list[Verdict]:
@@ -55,7 +64,7 @@ def unapplied_limits(deck: Deck, disciplines: Collection[str] = DISCIPLINES) -> 
         own = deck.operated(unused.operation) if unused.operation else deck
         start = unused.target or unused.path
         for path in _limits_at(start, reduce(inside, start, own)):
-            if LIMITS[str(path[-1])][2] not in disciplines:
+            if LIMITS[str(path[-1])].discipline not in disciplines:
                 continue
             key = key_name(deck, unused.path if unused.operation else path)
             need = Need(unused.needs, f"{key} is unused: {unused.reason}")
@@ -77,11 +86,12 @@ def _limits_at(path: KeyPath, value: Any) -> Iterator[KeyPath]:
 
 
 def _criterion(deck: Deck, path: KeyPath) -> Criterion:
-    name, kind, _ = LIMITS[str(path[-1])]
-    is_throw = path[0] == "segments" and deck.segments[int(path[1])].throw
-    if (path[0] in ("engine", "engines") and path[-1] == "max_stress") or is_throw:
-        name = "crankshaft stress"
-    return Criterion(name, kind, DECK)
+    key = path[-1]
+    limit = LIMITS[str(key)]
+    of_throw = path[0] == "segments" and deck.segments[int(path[1])].throw
+    of_engine = path[0] in ("engine", "engines") and key == "max_stress"
+    name = "crankshaft stress" if of_throw or of_engine else limit.criterion
+    return Criterion(name, limit.kind, DECK)
 
 
 def _subject(deck: Deck, path: KeyPath) -> str:
