@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -34,6 +34,7 @@ from .streams import protect, tell
 
 if TYPE_CHECKING:
     from ..model.deck import Deck
+    from ..model.readings import Reading
     from ..solvers.align.analysis import AlignResult
 
 
@@ -96,14 +97,7 @@ def command(
     only_with("--optimize", optimize, {"--write-deck": write_deck})
     if write_deck:
         _claim_deck(call, write_deck)
-    readings = None
-    if measured is not None:
-        from ..deck.files import read_readings
-        from ..deck.tables import read_table
-
-        file = read_table(measured, encoding=call.source.other_encoding)
-        readings = read_readings(file, call.source.build(assignments("--set", settings)))
-        tell("warning", *file.warnings)
+    readings = None if measured is None else _readings(call, measured)
     step = quantity("--influence", influence, "length", call.source.units)
     analysis = partial(
         align,
@@ -117,6 +111,16 @@ def command(
         datum=datum or None,
     )
     call.solve(partial(_solve_and_write, call, analysis, write_deck) if write_deck else analysis)
+
+
+def _readings(call: Call, name: str) -> Sequence[Reading]:
+    from ..deck.files import read_readings
+    from ..deck.tables import read_table
+
+    file = read_table(name, encoding=call.source.other_encoding)
+    readings = read_readings(file, call.source.build(assignments("--set", call.settings)))
+    tell("warning", *file.warnings)
+    return readings
 
 
 def _claim_deck(call: Call, path: Path) -> None:

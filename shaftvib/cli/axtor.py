@@ -86,16 +86,22 @@ def command(
     )
     only_with("--forced", forced, {"--speeds": speeds, "--misfire": misfire})
     sweep = series("--speeds", speeds, "speed", call.source.units)
-    cylinder = (
-        int(misfire) if misfire and misfire.isdecimal() and len(misfire) < 9 else misfire and misfire.lower()
-    )
     analysis = partial(
         axtor,
         modes=modes,
         uncoupled=uncoupled,
         forced=forced,
         speeds=sweep,
-        misfire=cylinder,
+        misfire=_cylinder(misfire),
         campbell=campbell,
     )
     call.solve(partial(in_operation, analysis, operation))
+
+
+def _cylinder(text: str | None) -> int | str | None:
+    """Its number, or a word such as "all", which the solver checks."""
+    if text is None:
+        return None
+    if text.isdecimal() and len(text) < 9:
+        return int(text)
+    return text.lower()

@@ -123,27 +123,29 @@ def command(
         unit: dict[str, Any] = {
             "frequencies": series("--frequencies", frequencies, "frequency", own),
             "at": quantity("--at", at, "length", own),
+            "loads": load or None,
+            "speed": None if speed is None else spin,
+            "whirl_ratio": ratio,
         }
-        unit |= {"loads": load or None, "speed": None if speed is None else spin, "whirl_ratio": ratio}
-        analysis = partial(
-            respond,
-            modes=modes,
-            speeds=sweep,
-            unit={name: value for name, value in unit.items() if value is not None},
-        )
-    solver: Analysis = partial(analysis, backend=backend, mass=mass)
-    if backend == "all":
-        from ..solvers.lateral.both import both_backends
+        given = {name: value for name, value in unit.items() if value is not None}
+        analysis = partial(respond, modes=modes, speeds=sweep, unit=given)
+    call.solve(partial(in_operation, _on_backend(analysis, backend, mass), operation))
 
-        solver = partial(both_backends, analysis, mass=mass)
-    call.solve(partial(in_operation, solver, operation))
+
+def _on_backend(analysis: partial[Any], backend: str, mass: str) -> Analysis:
+    if backend != "all":
+        return partial(analysis, backend=backend, mass=mass)
+    from ..solvers.lateral.both import both_backends
+
+    return partial(both_backends, analysis, mass=mass)
 
 
 def _ratio(text: str | None) -> float | None:
     if text is None:
         return None
     above, slash, below = text.partition("/")
-    terms = [quantity("--whirl-ratio", part, "ratio", {}) or 0.0 for part in (above, below if slash else "1")]
-    if not terms[1]:
+    numerator = quantity("--whirl-ratio", above, "ratio", {}) or 0.0
+    denominator = quantity("--whirl-ratio", below, "ratio", {}) if slash else 1.0
+    if not denominator:
         raise UsageError(f"--whirl-ratio {text}: divides by zero")
-    return terms[0] / terms[1]
+    return numerator / denominator

@@ -5,7 +5,7 @@ from __future__ import annotations
 import glob
 import os
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 from typer import Argument, Option
@@ -19,6 +19,9 @@ from .options import (
 )
 from .streams import emit, tell, wants_colour, with_progress
 
+if TYPE_CHECKING:
+    from ..jobs.batch import Outcome
+
 _OUTCOMES = {0: "done", 1: "check failed", 2: "bad deck", 3: "no solution"}
 
 
@@ -26,11 +29,9 @@ def _expanded(names: list[str]) -> list[str]:
     """With wildcards filled in, which the shells of Windows leave to the program. A file's own name comes first."""
     decks = []
     for name in names:
-        matches = (
-            []
-            if os.path.lexists(name) or "\0" in name
-            else glob.glob(os.path.expanduser(name), recursive=True)
-        )
+        matches = []
+        if not os.path.lexists(name) and "\0" not in name:
+            matches = glob.glob(os.path.expanduser(name), recursive=True)
         decks += sorted(matches) or [name]
     return decks
 
@@ -56,45 +57,34 @@ def command(
     Example:
       shaftvib run deck.yaml --jobs 2 --output results
     """
-    from dataclasses import asdict
-
     from ..jobs.batch import run_batch
-    from ..output.documents import json_text
-    from ..output.render import render_tables
-    from ..output.table import Cell, Column, Table
 
     decks = _expanded(decks or ["deck.yaml"])
     if not os.path.isdir(output):
         promised_format(output, ["json"])
-    outcomes = list(
-        with_progress(
-            run_batch(decks, output, assignments("--set", settings), jobs, check, encoding), len(decks)
-        )
-    )
+    running = run_batch(decks, output, assignments("--set", settings), jobs, check, encoding)
+    outcomes = list(with_progress(running, len(decks)))
     for outcome in outcomes:
         tell("warning", *(f"{outcome.deck}: {warning}" for warning in outcome.warnings))
         tell("error", *outcome.messages)
-    if format == "json":
-        emit(json_text({"format": 1, "decks": [asdict(outcome) for outcome in outcomes]}), None)
-    else:
-        rows: list[list[Cell]] = [
-            [
-                o.deck,
-                ", ".join(o.analyses),
-                len(o.warnings),
-                _OUTCOMES.get(o.exit_code, "internal error"),
-                o.file,
-            ]
-            for o in outcomes
-        ]
-        table = Table(
-            "decks",
-            "Summary",
-            [Column(name) for name in ("deck", "analyses", "warnings", "outcome", "result")],
-            rows,
-        )
-        done = sum(not outcome.exit_code for outcome in outcomes)
-        emit(
-            render_tables(f"{done} of {len(outcomes)} decks done", [table], (), format, wants_colour()), None
-        )
+    emit(_summary(outcomes, format), None)
     raise typer.Exit(max(outcome.exit_code for outcome in outcomes))
+
+
+def _summary(outcomes: list[Outcome], format: Format) -> str:
+    from dataclasses import asdict
+
+    from ..output.documents import json_text
+    from ..output.render import render_tables
+    from ..output.table import Cell, Column, Table
+
+    if format == "json":
+        return json_text({"format": 1, "decks": [asdict(outcome) for outcome in outcomes]})
+    columns = [Column(name) for name in ("deck", "analyses", "warnings", "outcome", "result")]
+    rows: list[list[Cell]] = []
+    for outcome in outcomes:
+        ending = _OUTCOMES.get(outcome.exit_code, "internal error")
+        rows.append([outcome.deck, ", ".join(outcome.analyses), len(outcome.warnings), ending, outcome.file])
+    table = Table("decks", "Summary", columns, rows)
+    done = sum(not outcome.exit_code for outcome in outcomes)
+    return render_tables(f"{done} of {len(outcomes)} decks done", [table], (), format, wants_colour())
