@@ -6,6 +6,7 @@ bore's lowest line. Between the stations it is the polynomial through them.
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -61,10 +62,19 @@ class Bore:
 
     def offsets(self, gaps: FloatArray) -> FloatArray:
         """(place, plane): the journal's centre from the bore's."""
-        aft_of_knuckle = np.minimum(self.x - (self.centre - self.length / 2 + self.relief_length), 0)
         offsets = self.shapes @ gaps
-        offsets[:, 1] -= self.clearance + self.relief_slope * aft_of_knuckle
+        offsets[:, 1] -= self._centre_heights
         return offsets
+
+    @cached_property
+    def _centre_heights(self) -> FloatArray:
+        """Of the bore's centre at each place, above the main bore's lowest line."""
+        aft_of_knuckle = np.minimum(self.x - (self.centre - self.length / 2 + self.relief_length), 0)
+        return self.clearance + self.relief_slope * aft_of_knuckle
+
+    def thickness(self, gaps: FloatArray) -> FloatArray:
+        """The narrowest gap to the bore at each place; below zero the journal presses into it."""
+        return self.clearance - np.hypot(*self.offsets(gaps).T)
 
     def gaps_at(self, offset: FloatArray) -> FloatArray:
         """Those of a journal that runs parallel to the main bore, this far (H, V) from its centre."""
@@ -84,18 +94,21 @@ class Bore:
 
 
 @dataclass(frozen=True, eq=False)
-class Bedding:
+class Bedding(ABC):
     """What a film or a lining does to the journal at some `gaps`.
 
-    `per_length` (place, plane) is its load on the shaft, and `stiffness` the fall of the stations' forces with each
-    gap, both in the order of `gaps.ravel()`. The `pressure` has the places on its last axis.
+    `per_length` (place, plane) is its load on the shaft. The `pressure` has the places on its last axis.
     """
 
     bore: Bore
     gaps: FloatArray
     per_length: FloatArray
-    stiffness: FloatArray
     pressure: FloatArray
+
+    @property
+    @abstractmethod
+    def stiffness(self) -> FloatArray:
+        """The fall of the stations' forces with each gap, both in the order of `gaps.ravel()`."""
 
     @property
     def forces(self) -> FloatArray:
@@ -107,10 +120,9 @@ class Bedding:
 
     @property
     def thickness(self) -> FloatArray:
-        """The narrowest gap to the bore at each place; below zero the journal presses into it."""
-        return self.bore.clearance - np.hypot(*self.offsets.T)
+        return self.bore.thickness(self.gaps)
 
-    @property
+    @cached_property
     def least_thickness(self) -> float:
         return float(self.thickness.min())
 

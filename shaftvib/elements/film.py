@@ -17,8 +17,9 @@ from math import atan2, hypot, pi, radians
 
 import numpy as np
 
-from ..arrays import BoolArray, FloatArray, IntArray
+from ..arrays import BoolArray, FloatArray
 from .bore import STATIONS, Bedding, Bore
+from .film_cells import Faces, FilmCells, drops, net_outflow, rolled, with_ends
 
 ANGLES = 96
 PLACES = 25
@@ -33,12 +34,22 @@ class FilmState(Bedding):
     """`pressure` is at the `angles` and the bore's places."""
 
     angles: FloatArray
+    speed: float
     film: Film
+
+    @cached_property
+    def stiffness(self) -> FloatArray:
+        return self.film.stiffness(self)
 
     @cached_property
     def damping(self) -> FloatArray:
         """Ordered as the stiffness is."""
         return self.film.damping(self)
+
+    @property
+    def filled(self) -> BoolArray:
+        """The cells that the oil fills."""
+        return self.pressure[:, 1:-1] > 0
 
     @property
     def eccentricity(self) -> float:
@@ -78,142 +89,94 @@ class Film:
         self._widths = (bore.x[2:] - bore.x[:-2]) / 2
         in_groove = abs(np.sin(self._angles)) <= np.sin(GROOVE / 2) + 1e-9
         self._open = np.broadcast_to(~(in_groove & grooved)[:, None], (angles, bore.count - 2))
-        self._ring = _Ring(angles, bore.count - 2)
-        unit_gaps = np.eye(2 * STATIONS).reshape(-1, STATIONS, 2)
-        self._unit_thinning = self._thinning(bore.shapes @ unit_gaps)
-        self._unit_squeeze = self._normals @ (bore.shapes @ unit_gaps)[:, 1:-1].mT
-
-    def _thinning(self, offsets: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """What the journal's offsets take from the clearance: at each cell's face ahead in θ, and between places."""
-        between = (offsets[..., 1:, :] + offsets[..., :-1, :]) / 2
-        return self._normals_ahead @ offsets[..., 1:-1, :].mT, self._normals @ between.mT
-
-    def _conductances(self, around: FloatArray, along: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """Of the two kinds of face, from their h³."""
-        radius = self.bore.diameter / 2
-        return around * self._widths / (radius**2 * self._step), along * self._step / np.diff(self.bore.x)
-
-    def _wedge(self, thickness: FloatArray, speed: float) -> FloatArray:
-        """What the journal drags into each cell, beyond what it drags out."""
-        return 6 * self._viscosity * speed * self._widths * (np.roll(thickness, 1, axis=-2) - thickness)
+        radius = bore.diameter / 2
+        self._openness = Faces(self._widths / (radius**2 * self._step), self._step / np.diff(bore.x))
+        unit_offsets = bore.shapes @ np.eye(2 * STATIONS).reshape(-1, STATIONS, 2)
+        self._unit_thinning = self._thinning(unit_offsets)
+        self._unit_squeeze = self._normals @ unit_offsets[:, 1:-1].mT
+        self._latest: tuple[FilmState, FilmCells] | None = None
 
     def state(self, gaps: FloatArray, speed: float, near: FilmState | None = None) -> FilmState:
         """For a journal that does not touch. A state `near` it makes the search for the cavity shorter."""
-        around, along = self._thickness(gaps)
-        conductances = self._conductances(around**3, along**3)
-        wedge = self._wedge(around, speed)
-        filled = self._open & (wedge > 0 if near is None else near.pressure[:, 1:-1] > 0)
-        pressure, filled = self._cavitated(conductances, wedge, filled)
+        thickness = self._thickness(gaps)
+        dragged = self._drag(speed) * thickness.around
+        wedge = rolled(dragged, 1) - dragged
+        guess = wedge > 0 if near is None else near.filled
+        pressure, cells = self._cavitated(self._conductances(thickness), wedge, self._open & guess)
+        whole = with_ends(pressure)
+        per_length = -self.bore.diameter / 2 * self._step * whole.T @ self._normals
+        state = FilmState(self.bore, gaps, per_length, whole, self._angles, speed, self)
+        self._latest = (state, cells)
+        return state
 
-        thinner_around, thinner_along = self._unit_thinning
-        narrowing = self._conductances(3 * around**2 * thinner_around, 3 * along**2 * thinner_along)
-        by_gap = _outflow(narrowing, pressure) - self._wedge(thinner_around, speed)
-        return FilmState(
-            bore=self.bore,
-            gaps=gaps,
-            per_length=self._per_length(pressure),
-            stiffness=self._falls(by_gap * filled),
-            angles=self._angles,
-            pressure=_with_ends(pressure),
-            film=self,
+    def stiffness(self, state: FilmState) -> FloatArray:
+        """The fall of the stations' forces with each gap: what a thinner face does not pass must flow elsewhere."""
+        thickness = self._thickness(state.gaps)
+        driving = drops(state.pressure[:, 1:-1])
+        lost_around = 3 * thickness.around**2 * self._openness.around * driving.around + self._drag(
+            state.speed
         )
+        lost_along = 3 * thickness.along**2 * self._openness.along * driving.along
+        falls = drops(self._falls_by_inflow(state))
+        around = _paired(falls.around * lost_around, self._unit_thinning.around)
+        along = _paired(falls.along * lost_along, self._unit_thinning.along)
+        return around + along
 
     def damping(self, state: FilmState) -> FloatArray:
         """The fall of the stations' forces with the rate of each gap."""
-        around, along = self._thickness(state.gaps)
-        filled = state.pressure[:, 1:-1] > 0
-        self._ring.factorise(*self._conductances(around**3, along**3), filled)
-        by_rate = 12 * self._viscosity * self._step * self._widths * self._unit_squeeze
-        return self._falls(by_rate * filled)
+        squeezed = 12 * self._viscosity * self._step * self._widths * self._unit_squeeze
+        return _paired(self._falls_by_inflow(state), squeezed)
 
-    def _thickness(self, gaps: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """At the two kinds of face."""
-        around, along = self._thinning(self.bore.offsets(gaps))
-        return self.bore.clearance - around, self.bore.clearance - along
+    def _falls_by_inflow(self, state: FilmState) -> FloatArray:
+        """(force, angle, place): the fall of each station's force with a unit flow into each cell.
 
-    def _falls(self, inflows: FloatArray) -> FloatArray:
-        """(force, case): the fall of the stations' forces with these inflows, in the film last factorised."""
-        forces = self.bore.gathered(self._per_length(self._ring.solve(inflows)))
-        return -forces.reshape(len(inflows), 2 * STATIONS).T
+        The cells' equations are symmetric, so this is the pressure under inflows equal to that force's cell areas.
+        """
+        areas = self.bore.diameter / 2 * self._step * self.bore.weights[1:-1]
+        return self._cells_of(state).pressure(areas * self._unit_squeeze)
+
+    def _cells_of(self, state: FilmState) -> FilmCells:
+        """Only those of the latest state are kept, since they are large."""
+        if self._latest is not None:
+            latest, cells = self._latest
+            if latest is state:
+                return cells
+        return FilmCells(self._conductances(self._thickness(state.gaps)), state.filled)
+
+    def _thinning(self, offsets: FloatArray) -> Faces:
+        """What the journal's offsets take from the clearance."""
+        between = (offsets[..., 1:, :] + offsets[..., :-1, :]) / 2
+        return Faces(self._normals_ahead @ offsets[..., 1:-1, :].mT, self._normals @ between.mT)
+
+    def _thickness(self, gaps: FloatArray) -> Faces:
+        thinning = self._thinning(self.bore.offsets(gaps))
+        return Faces(self.bore.clearance - thinning.around, self.bore.clearance - thinning.along)
+
+    def _conductances(self, thickness: Faces) -> Faces:
+        around = thickness.around**2 * thickness.around  # NumPy squares far faster than it cubes
+        along = thickness.along**2 * thickness.along
+        return Faces(around * self._openness.around, along * self._openness.along)
+
+    def _drag(self, speed: float) -> FloatArray:
+        """The flow that the journal drags through a face ahead, for each metre of its thickness."""
+        return 6 * self._viscosity * speed * self._widths
 
     def _cavitated(
-        self, conductances: tuple[FloatArray, FloatArray], wedge: FloatArray, filled: BoolArray
-    ) -> tuple[FloatArray, BoolArray]:
+        self, conductances: Faces, wedge: FloatArray, filled: BoolArray
+    ) -> tuple[FloatArray, FilmCells]:
         """The pressure, and the cells that the oil fills. A cell in the cavity fills once more flows in than out."""
         noise = 1e-12 * abs(wedge).max()
         for _ in range(filled.size):
-            self._ring.factorise(*conductances, filled)
-            pressure = self._ring.solve((wedge * filled)[None])[0]
-            flooded = _outflow(conductances, pressure) < wedge - noise
+            cells = FilmCells(conductances, filled)
+            pressure = cells.pressure(wedge[None])[0]
+            flooded = net_outflow(conductances, pressure) < wedge - noise
             now_filled = self._open & np.where(filled, pressure > 0, flooded)
             if (now_filled == filled).all():
-                return pressure, filled
+                return pressure, cells
             filled = now_filled
         raise ArithmeticError("the film's cavity does not settle")
 
-    def _per_length(self, pressure: FloatArray) -> FloatArray:
-        """(…, place, plane): the load on the journal."""
-        return -self.bore.diameter / 2 * self._step * _with_ends(pressure).mT @ self._normals
 
-
-def _with_ends(pressure: FloatArray) -> FloatArray:
-    whole = np.zeros((*pressure.shape[:-1], pressure.shape[-1] + 2))
-    whole[..., 1:-1] = pressure
-    return whole
-
-
-def _outflow(conductances: tuple[FloatArray, FloatArray], pressure: FloatArray) -> FloatArray:
-    """What the pressure drives out of each cell."""
-    around, along = conductances
-    ahead = around * (pressure - np.roll(pressure, -1, axis=-2))
-    forward = -along * np.diff(_with_ends(pressure), axis=-1)
-    return ahead - np.roll(ahead, 1, axis=-2) + np.diff(forward, axis=-1)
-
-
-class _Ring:
-    """The cells' equations as a banded matrix, without the angles at which no cell is filled."""
-
-    def __init__(self, angles: int, places: int) -> None:
-        self._places = places
-        self._order: IntArray = np.arange(angles)
-        self._factor = np.zeros((0, 0))
-
-    def factorise(self, around: FloatArray, along: FloatArray, filled: BoolArray) -> None:
-        from scipy.linalg import cholesky_banded  # a plain alignment does not wait for SciPy
-
-        order = _angle_order(np.count_nonzero(filled, axis=1) > 0)
-        cells = np.zeros(filled.shape, dtype=int)
-        cells[order] = np.arange(len(order) * self._places).reshape(len(order), -1)
-        joined = filled & np.roll(filled, -1, axis=0)
-        here = cells[joined]
-        ahead = np.roll(cells, -1, axis=0)[joined]
-        apart = np.abs(ahead - here)
-
-        diagonal = around + np.roll(around, 1, axis=0) + along[:, 1:] + along[:, :-1]
-        lengthwise = along[:, 1:-1] * (filled[:, 1:] & filled[:, :-1])
-        band = np.zeros((apart.max(initial=1) + 1, len(order) * self._places), order="F")
-        band[0] = diagonal[order].ravel()
-        band[1, cells[order, :-1]] = -lengthwise[order]
-        band[apart, np.minimum(ahead, here)] = -around[joined]
-        self._order = order
-        self._factor = cholesky_banded(band, overwrite_ab=True, lower=True, check_finite=False)
-
-    def solve(self, inflows: FloatArray) -> FloatArray:
-        """(case, angle, place), for inflows to the filled cells only."""
-        from scipy.linalg import cho_solve_banded
-
-        ordered = inflows[:, self._order].reshape(len(inflows), -1).T
-        found = cho_solve_banded((self._factor, True), ordered, check_finite=False)
-        pressures = np.zeros(inflows.shape)
-        pressures[:, self._order] = found.T.reshape(len(inflows), -1, self._places)
-        return pressures
-
-
-def _angle_order(wet: BoolArray) -> IntArray:
-    """One that keeps the band narrow: a dry angle and then the `wet` ones, or round a closed ring both ways in turn."""
-    turn = np.arange(len(wet))
-    if wet.all():
-        return np.argsort(np.minimum(turn, len(wet) - turn - 0.5))
-    dry = wet.argmin()
-    from_dry = np.roll(turn, -dry)
-    return np.append(dry, from_dry[wet[from_dry]])
+def _paired(rows: FloatArray, columns: FloatArray) -> FloatArray:
+    """The sum over the bore of each field in `rows` times each in `columns`."""
+    return rows.reshape(len(rows), -1) @ columns.reshape(len(columns), -1).T

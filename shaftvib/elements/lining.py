@@ -8,6 +8,7 @@ With α half that arc, the load per length is k·R·e·(α − sin α·cos α), 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -19,7 +20,16 @@ PLACES = 201
 
 @dataclass(frozen=True, eq=False)
 class LiningState(Bedding):
-    """`pressure` is the peak across the bore at each place."""
+    """`pressure` is the peak across the bore at each place, and `tangent` (place, plane, plane) its stiffness there."""
+
+    tangent: FloatArray
+
+    @cached_property
+    def stiffness(self) -> FloatArray:
+        shapes = self.bore.shapes
+        weighted = shapes * self.bore.weights[:, None]
+        stiffness = np.einsum("ps,pab,pt->satb", weighted, self.tangent, shapes, optimize=True)
+        return stiffness.reshape(2 * STATIONS, 2 * STATIONS)
 
     @property
     def top_load(self) -> float:
@@ -59,13 +69,10 @@ class Lining:
         across = spring * (half_arc - lens)
         outward = offsets / distance[:, None]
         radial = 2 * spring * lens[:, None, None] * outward[:, :, None] * outward[:, None, :]
-        tangent = radial + across[:, None, None] * np.eye(2)
-        weighted = bore.shapes * bore.weights[:, None]
-        stiffness = np.einsum("ps,pab,pt->satb", weighted, tangent, bore.shapes, optimize=True)
         return LiningState(
             bore=bore,
             gaps=gaps,
             per_length=-across[:, None] * offsets,
-            stiffness=stiffness.reshape(2 * STATIONS, 2 * STATIONS),
+            tangent=radial + across[:, None, None] * np.eye(2),
             pressure=self.bedding * (distance - bore.clearance),
         )

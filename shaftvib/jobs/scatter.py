@@ -4,45 +4,24 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from math import ceil, inf, log2
 
 import numpy as np
 
 from .. import limits
 from ..arrays import FloatArray
-from ..errors import NoSolutionError, UnsuitableDeckError, UsageError
-from ..model.consistency import faults_of_parts
+from ..errors import NoSolutionError
 from ..model.deck import Deck
-from ..model.operation import Setting
-from ..model.settings import place_name, with_settings
 from ..model.spread import spreads
-from ..output.headlines import headlines
 from ..rules.verdict import FAIL, PASS
-from ..solvers.groups import Variant, Variants
-from ..solvers.result import Analysis, Result
-from ..solvers.scatter import PassShare, Scatter, Scattered, sample_settings
-from .guard import guarded
+from ..solvers.result import Analysis
+from ..solvers.scatter import PassShare, Scatter, Scattered
+from .samples import Sample, solved_samples, summary
 
 SAMPLES = 256
-_BATCH = 8
-"""Samples for each worker between two steps of the progress bar."""
 _ROUNDING = 1e-9
 _SAMPLES_FOR_EACH = 4
 """With fewer for each input, a plane through the results may name a cause that is none."""
-
-_Key = tuple[str, str, str]
-"""A number's group, its name and its kind."""
-
-
-@dataclass(frozen=True)
-class Sample:
-    """What is kept of one sample's result, so that memory and the workers' traffic stay small."""
-
-    numbers: dict[_Key, float] = field(default_factory=dict)
-    verdicts: list[tuple[str, str]] = field(default_factory=list)
-    failed: bool = False
-    error: str | None = None
 
 
 def scatter(
@@ -64,12 +43,11 @@ def scatter(
     limits.require_count("the number of scattered values", len(inputs), limits.SCATTERED_VALUES)
     nominal = analysis(deck)
     places = sobol_places(samples, len(inputs))
-    cases = [sample_settings(inputs, row) for row in places]
-    found = list(progress(_solved(deck, analysis, cases, jobs), samples))
+    found = list(progress(solved_samples(deck, analysis, inputs, places, jobs), samples))
     errors = {index: sample.error for index, sample in enumerate(found) if sample.error}
     if len(errors) == samples:
         raise NoSolutionError(f"no sample has a solution; in the first, {errors[0]}")
-    results = tuple(_scattered(_summary(nominal), found, places))
+    results = tuple(_scattered(summary(nominal), found, places))
     criteria = tuple(_pass_shares(found))
     worst, because = _least_margin(found) if criteria else _farthest(results)
     return Scatter(
@@ -96,48 +74,6 @@ def sobol_places(samples: int, inputs: int) -> FloatArray:
     power = ceil(log2(samples))
     points = qmc.Sobol(inputs, scramble=False).random_base2(power)[:samples]
     return 2 * (points + 0.5 / 2**power) - 1
-
-
-def _solved(
-    deck: Deck, analysis: Analysis, cases: list[dict[str, str]], jobs: int | None
-) -> Iterator[Sample]:
-    from joblib import Parallel, delayed, effective_n_jobs
-
-    workers = effective_n_jobs(jobs)
-    batch = _BATCH * workers if workers > 1 else 1
-    with Parallel(n_jobs=jobs) as parallel:
-        for first in range(0, len(cases), batch):
-            yield from parallel(
-                delayed(_sample)(deck, analysis, case) for case in cases[first : first + batch]
-            )
-
-
-def _sample(deck: Deck, analysis: Analysis, case: dict[str, str]) -> Sample:
-    """A value that the deck could not hold is a sample with no solution too."""
-    try:
-        changed = with_settings(deck, {path: Setting(text, {}) for path, text in case.items()})
-    except ValueError as error:
-        message, path = error.args
-        return Sample(error=f"{path} {message}")
-    for place, message in faults_of_parts(changed.stamp(deck.sha256, (), {})):
-        return Sample(error=f"{place_name(changed, place)} {message}")
-    try:
-        with guarded():
-            return _summary(analysis(changed))
-    except (NoSolutionError, UnsuitableDeckError, UsageError) as error:
-        return Sample(error=str(error))
-
-
-def _summary(result: Result) -> Sample:
-    alone = Variants(deck=result.deck, backend=result.backend, variants=(Variant({}, result),))
-    numbers = {
-        (headline.title, name, headline.kind): value
-        for headline in headlines(alone)
-        for name, (value,) in headline.series.items()
-        if value is not None
-    }
-    verdicts = [(each.name, each.verdict) for each in getattr(result, "verdicts", ())]
-    return Sample(numbers, verdicts, result.exit_code == 1)
 
 
 def _scattered(nominal: Sample, found: Sequence[Sample], places: FloatArray) -> Iterator[Scattered]:
@@ -176,12 +112,12 @@ def _least_margin(found: Sequence[Sample]) -> tuple[int | None, str]:
 
     def room(index: int) -> tuple[int, float]:
         sample = found[index]
-        return -sum(verdict == FAIL for _, verdict in sample.verdicts), min(
-            sample.numbers.values(), default=inf
-        )
+        failures = sum(verdict == FAIL for _, verdict in sample.verdicts)
+        return -failures, min(sample.numbers.values(), default=inf)
 
     worst = min((index for index, sample in enumerate(found) if sample.error is None), key=room)
-    return worst, "it fails the most criteria" if room(worst)[0] else "it has the smallest margin"
+    fails = any(verdict == FAIL for _, verdict in found[worst].verdicts)
+    return worst, "it fails the most criteria" if fails else "it has the smallest margin"
 
 
 def _farthest(results: Sequence[Scattered]) -> tuple[int | None, str]:

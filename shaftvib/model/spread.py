@@ -18,12 +18,13 @@ from .settings import OTHER_NAME, held_at, kind_of_part, place_name, targets_of
 
 @dataclass(frozen=True)
 class Spread:
-    """One value, at the `path` by which `--set` reaches it. `nominal` and `reach` are in SI."""
+    """One value, at the `path` by which `--set` reaches its `key`. `nominal` and `reach` are in SI."""
 
     path: str
     kind: str
     nominal: float
     reach: float
+    key: KeyPath
 
     def text(self, share: float) -> str:
         """The value at this share of its reach, from −1 to 1, as a deck would give it."""
@@ -36,14 +37,14 @@ def spreads(deck: Deck, widths: Mapping[str, str], units: Mapping[str, str]) -> 
     found: dict[KeyPath, Spread] = {}
     for path, width in widths.items():
         try:
-            own = dict(_spreads(deck, path, width, units))
+            own = {spread.key: spread for spread in _spreads(deck, path, width, units)}
         except ValueError as error:
             raise UsageError(f"--scatter {path}={width}: {error.args[0]}") from None
         found |= own  # a later path overrides an earlier `*`
     return list(found.values())
 
 
-def _spreads(deck: Deck, path: str, width: str, units: Mapping[str, str]) -> Iterator[tuple[KeyPath, Spread]]:
+def _spreads(deck: Deck, path: str, width: str, units: Mapping[str, str]) -> Iterator[Spread]:
     valued = []
     for concrete in _each_item(deck, path.split(".")):
         target = _target(deck, concrete)
@@ -64,7 +65,7 @@ def _spreads(deck: Deck, path: str, width: str, units: Mapping[str, str]) -> Ite
     for target, concrete, nominal in valued:
         reach = size * abs(nominal) if relative else size
         if reach:
-            yield target, Spread(_by_names(deck, target, concrete), kind, nominal, reach)
+            yield Spread(_by_names(deck, target, concrete), kind, nominal, reach, target)
 
 
 def _target(deck: Deck, path: str) -> KeyPath:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..solvers.groups import BothBackends, Variants, by_operation
+
+if TYPE_CHECKING:
+    from ..solvers.align.state import Carried
 
 
 @dataclass(frozen=True)
@@ -29,7 +32,7 @@ def headlines(result: Variants) -> list[Headline]:
     return found
 
 
-class _Numbers(NamedTuple):
+class Numbers(NamedTuple):
     """One kind of number: in each solved variant, its values by name."""
 
     key: str
@@ -51,49 +54,54 @@ def _headlines(each: list[Any]) -> Iterator[Headline]:
             yield Headline(numbers.key, numbers.title, numbers.kind, series)
 
 
-def _of_axtor(solved: list[Any]) -> Iterator[_Numbers]:
+def _of_axtor(solved: list[Any]) -> Iterator[Numbers]:
     from ..solvers.coupled_axtor.tracks import follow_modes
 
     frequencies = [{label: mode.omega for label, mode in modes.items()} for modes in follow_modes(solved)]
-    yield _Numbers("modes", "Natural frequencies", "cpm", frequencies)
+    yield Numbers("modes", "Natural frequencies", "cpm", frequencies)
     if solved[0].forced:
         for name, kind in (("torque", "moment"), ("stress", "stress")):
-            yield _Numbers(name, f"Greatest vibratory {name}", kind, [_greatest(own, name) for own in solved])
+            yield Numbers(name, f"Greatest vibratory {name}", kind, [_greatest(own, name) for own in solved])
 
 
-def _of_align(solved: list[Any]) -> Iterator[_Numbers]:
-    for state in solved[0].conditions:
-        loads = [_reactions(own, state.name) for own in solved]
-        yield _Numbers("reactions", f"Bearing loads, {state.name}", "force", loads)
-    yield _Numbers("films", "Least film", "amplitude", [_least_films(own) for own in solved])
+def _of_align(solved: list[Any]) -> Iterator[Numbers]:
+    return of_carried([[state.carried for state in own.conditions] for own in solved])
 
 
-def _of_transient(solved: list[Any]) -> Iterator[_Numbers]:
-    yield _Numbers("torque", "Peak torque", "moment", [_peak_torques(own) for own in solved])
-    yield _Numbers("drop", "Greatest speed drop", "speed", [_speed_drop(own) for own in solved])
-    yield _Numbers("passages", "Time in a barred range", "time", [_passage_times(own) for own in solved])
+def of_carried(solved: Sequence[Sequence[Carried]]) -> Iterator[Numbers]:
+    """From each condition of each alignment."""
+    for first in solved[0]:
+        loads = [_reactions(own, first.condition) for own in solved]
+        yield Numbers("reactions", f"Bearing loads, {first.condition}", "force", loads)
+    yield Numbers("films", "Least film", "amplitude", [_least_films(own) for own in solved])
 
 
-def _of_check(solved: list[Any]) -> Iterator[_Numbers]:
+def _of_transient(solved: list[Any]) -> Iterator[Numbers]:
+    yield Numbers("torque", "Peak torque", "moment", [_peak_torques(own) for own in solved])
+    yield Numbers("drop", "Greatest speed drop", "speed", [_speed_drop(own) for own in solved])
+    yield Numbers("passages", "Time in a barred range", "time", [_passage_times(own) for own in solved])
+
+
+def _of_check(solved: list[Any]) -> Iterator[Numbers]:
     margins = [{each.name: each.margin for each in own.verdicts if each.margin is not None} for own in solved]
-    yield _Numbers("margins", "Margins", "ratio", margins)
+    yield Numbers("margins", "Margins", "ratio", margins)
 
 
-def _of_overhung(solved: list[Any]) -> Iterator[_Numbers]:
-    yield _Numbers("modes", "Natural frequencies", "hertz", [_frequencies(own) for own in solved])
+def _of_overhung(solved: list[Any]) -> Iterator[Numbers]:
+    yield Numbers("modes", "Natural frequencies", "hertz", [_frequencies(own) for own in solved])
 
 
-def _of_lateral(solved: list[Any]) -> Iterator[_Numbers]:
-    yield _Numbers("modes", "Natural frequencies", "frequency", [_frequencies(own) for own in solved])
+def _of_lateral(solved: list[Any]) -> Iterator[Numbers]:
+    yield Numbers("modes", "Natural frequencies", "frequency", [_frequencies(own) for own in solved])
     if solved[0].campbell:
         criticals = [own.campbell.critical_speeds for own in solved]
         speeds = [{f"{each.label} order {each.order}": each.speed for each in own} for own in criticals]
-        yield _Numbers("criticals", "Critical speeds", "speed", speeds)
+        yield Numbers("criticals", "Critical speeds", "speed", speeds)
     if solved[0].response:
         orbits = [
             {case.name: float(case.orbit.max(initial=0)) for case in own.response.cases} for own in solved
         ]
-        yield _Numbers("response", "Greatest amplitude", "amplitude", orbits)
+        yield Numbers("response", "Greatest amplitude", "amplitude", orbits)
 
 
 _NUMBERS = {
@@ -115,17 +123,15 @@ def _greatest(result: Any, name: str) -> dict[str, float]:
     return {section: float(signal.total.max()) for section, signal in signals.items() if signal}
 
 
-def _reactions(result: Any, condition: str) -> dict[str, float]:
-    states = [state for state in result.conditions if state.name == condition]
-    return {bearing.name: bearing.reaction for state in states for bearing in state.bearings}
+def _reactions(conditions: Sequence[Carried], name: str) -> dict[str, float]:
+    return next((each.reactions for each in conditions if each.condition == name), {})
 
 
-def _least_films(result: Any) -> dict[str, float]:
+def _least_films(conditions: Sequence[Carried]) -> dict[str, float]:
     return {
-        f"{bearing.name}, {state.name}": bearing.film.least_thickness
-        for state in result.conditions
-        for bearing in state.bearings
-        if bearing.film
+        f"{bearing}, {each.condition}": film
+        for each in conditions
+        for bearing, film in each.least_films.items()
     }
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ..arrays import FloatArray
@@ -69,5 +69,5 @@ class Scatter(Result):
         return self.nominal.exit_code
 
 
-def sample_settings(inputs: tuple[Spread, ...], places: FloatArray) -> dict[str, str]:
+def sample_settings(inputs: Sequence[Spread], places: FloatArray) -> dict[str, str]:
     return {spread.path: spread.text(share) for spread, share in zip(inputs, places.tolist(), strict=True)}

@@ -1,6 +1,8 @@
 """Tolerance studies, against the linear closed form and against single runs."""
 
+import re
 import shlex
+from functools import partial
 
 import joblib
 import numpy as np
@@ -8,7 +10,7 @@ import pytest
 from helpers import DECKS, example, reactions, uniform
 from pytest import approx
 
-from shaftvib import UsageError, align, check, influence_numbers, scatter, to_json
+from shaftvib import UsageError, align, check, influence_numbers, load_deck, scatter, to_json
 from shaftvib.model.spread import spreads
 
 OFFSETS = {"bearings.*.offset": "0.1 mm"}
@@ -51,11 +53,56 @@ def test_samples_with_no_solution_are_counted_and_have_not_passed():
 def test_the_worst_sample_s_options_give_that_sample_and_the_bytes_repeat(cli):
     call = ("align", DECKS / "tail-shaft.yaml", "--scatter", "bearings.*.offset=0.1mm", "--samples", 8)
     assert cli(*call).out == cli(*call).out
+    call += ("--lift-off",)  # each sample is then a whole analysis, equal to the last digit
     options = shlex.split(" ".join(line for line in cli(*call).out.splitlines() if line.startswith("--set")))
-    alone = cli("align", DECKS / "tail-shaft.yaml", *options, "--format", "json").json["conditions"][0]
+    alone = cli("align", DECKS / "tail-shaft.yaml", *options, "--lift-off", "--format", "json").json
     results = cli(*call, "--format", "json").json["scatter"]["results"]
     extremes = [each[side] for each in results for side in ("least", "greatest")]
-    assert any(bearing["reaction_N"] in extremes for bearing in alone["bearings"])
+    assert any(bearing["reaction_N"] in extremes for bearing in alone["conditions"][0]["bearings"])
+
+
+LINED = {
+    "bearings.stern tube fore.lining_modulus": "600 MPa",
+    "bearings.stern tube fore.lining_thickness": "20 mm",
+}
+LINED |= {"bearings.stern tube fore.clearance": "0.9 mm"}
+EVERY_MOVE = {
+    "bearings.*.offset": "0.1 mm",
+    "bearings.stern tube fore.offset_H": "0.2 mm",
+    "bearings.stern tube aft.slope": "0.05 mrad",
+    "engine.main_bearings.offset": "0.05 mm",
+    "engine.main_bearings.thermal.rise": "20%",
+    "conditions.worn.wear.*": "50%",
+    "hull.2.offsets.intermediate": "30%",
+}
+
+
+@pytest.mark.parametrize(
+    ("settings", "condition"),
+    [({}, None), (LINED, "running"), (LINED, "cold")],
+    ids=["film", "both", "lining"],
+)
+def test_settings_of_one_line_agree_with_whole_analyses(monkeypatch, settings, condition):
+    ship = load_deck(DECKS / "bulk-carrier.yaml", settings)
+    whole = scatter(ship, lambda deck: align(deck, condition=condition), EVERY_MOVE, samples=4)
+    monkeypatch.delattr("shaftvib.jobs.samples._whole")
+    quick = scatter(ship, partial(align, condition=condition), EVERY_MOVE, samples=4)
+    assert [(each.group, each.name) for each in quick.results] == [
+        (each.group, each.name) for each in whole.results
+    ]
+    for ours, theirs in zip(quick.results, whole.results, strict=True):
+        assert ours.values == approx(theirs.values, abs=0.5 if ours.kind == "force" else 1e-9)
+
+
+def test_a_setting_that_breaks_the_film_or_the_deck_has_no_solution_on_one_line_either():
+    ship = example("bulk-carrier")
+    for condition, widths, cause in (
+        ("running", {"bearings.stern tube aft.slope": "1 mrad"}, "film|no balance"),
+        ("worn", {"conditions.worn.wear.*": "0.4 mm"}, "wear"),
+    ):
+        whole = scatter(ship, lambda deck, name=condition: align(deck, condition=name), widths, samples=4)
+        quick = scatter(ship, partial(align, condition=condition), widths, samples=4)
+        assert quick.errors == whole.errors and re.search(cause, next(iter(whole.errors.values())))
 
 
 def test_a_main_bearing_is_spread_about_what_it_inherits_and_a_table_s_entry_by_its_kind():

@@ -22,7 +22,7 @@ from .broken import FilmBreaks
 
 Bed = Film | Lining
 _TOLERANCE = 1e-5
-"""Of a step in the gaps, over the film's thickness or the lining's impression."""
+"""Of a `step_size`."""
 _FILM_STEPS = 30
 _LINING_STEPS = 300
 _KEPT = 0.4
@@ -39,11 +39,17 @@ class Need:
     rate: FloatArray
 
     def step(self, states: Sequence[Bedding]) -> FloatArray:
-        """Newton's, as (bed, station, plane). The slight spring lets a shaft that touches nowhere fall."""
-        excess = self.at_zero + self.rate @ gaps_of(states) - np.ravel([state.forces for state in states])
+        """Newton's, as (bed, station, plane)."""
+        return -np.linalg.solve(self.tangent(states), self.excess(states)).reshape(len(states), STATIONS, 2)
+
+    def excess(self, states: Sequence[Bedding]) -> FloatArray:
+        """What the shaft needs beyond what the beds give."""
+        return self.at_zero + self.rate @ gaps_of(states) - np.ravel([state.forces for state in states])
+
+    def tangent(self, states: Sequence[Bedding]) -> FloatArray:
+        """The rate of the excess with the gaps. The slight spring lets a shaft that touches nowhere fall."""
         tangent = self.rate + stiffness_of(states)
-        tangent += 1e-13 * abs(tangent).max() * np.eye(len(tangent))
-        return -np.linalg.solve(tangent, excess).reshape(len(states), STATIONS, 2)
+        return tangent + 1e-13 * abs(tangent).max() * np.eye(len(tangent))
 
 
 def gaps_of(states: Sequence[Bedding]) -> FloatArray:
@@ -88,27 +94,48 @@ def balanced(beds: Sequence[Bed], need: Need, speed: float, start: Sequence[Bedd
     has_film = any(isinstance(bed, Film) for bed in beds)
     steps = np.zeros((len(beds), STATIONS, 2))
     for _ in range(_FILM_STEPS if has_film else _LINING_STEPS):
-        states = [_moved(*each, speed) for each in zip(beds, states, steps, strict=True)]
-        if any(isinstance(state, FilmState) and _share_left(state) < THINNEST for state in states):
+        states = stepped(beds, states, steps, speed)
+        if is_broken(states):
             return None
         steps = need.step(states)
         if not np.isfinite(steps).all():
             return None
-        sizes = [abs(state.thickness.min()) + 1e-3 * state.bore.clearance for state in states]
-        if (abs(steps).max(axis=(1, 2)) <= _TOLERANCE * np.array(sizes)).all():
-            return [_moved(*each, speed) for each in zip(beds, states, steps, strict=True)]
-        steps *= min(_safe_share(state, step) for state, step in zip(states, steps, strict=True))
+        if step_size(states, steps) <= _TOLERANCE:
+            return stepped(beds, states, steps, speed)
+        steps *= safe_share(states, steps)
     return None
+
+
+def stepped(beds: Sequence[Bed], states: Sequence[Bedding], steps: FloatArray, speed: float) -> list[Bedding]:
+    """With the gaps changed by `steps` (bed, station, plane)."""
+    return [_moved(*each, speed) for each in zip(beds, states, steps, strict=True)]
+
+
+def is_broken(states: Sequence[Bedding]) -> bool:
+    return any(isinstance(state, FilmState) and _share_left(state) < THINNEST for state in states)
+
+
+def step_size(states: Sequence[Bedding], steps: FloatArray) -> float:
+    """The greatest, over the film's thickness or the lining's impression."""
+    sizes = [abs(state.least_thickness) + 1e-3 * state.bore.clearance for state in states]
+    return float((abs(steps).max(axis=(1, 2)) / sizes).max())
+
+
+def safe_share(states: Sequence[Bedding], steps: FloatArray) -> float:
+    return min(_safe_share(state, step) for state, step in zip(states, steps, strict=True))
 
 
 def _moved(bed: Bed, state: Bedding, step: FloatArray, speed: float) -> Bedding:
     if isinstance(bed, Lining):
         return bed.state(state.gaps + step)
-    return bed.state(state.gaps + step, speed, state if isinstance(state, FilmState) else None)
+    assert isinstance(state, FilmState)
+    if state.speed == speed and not step.any():
+        return state
+    return bed.state(state.gaps + step, speed, state)
 
 
 def _share_left(state: Bedding) -> float:
-    return float(state.thickness.min()) / state.bore.clearance
+    return state.least_thickness / state.bore.clearance
 
 
 def _safe_share(state: Bedding, step: FloatArray) -> float:
@@ -116,7 +143,7 @@ def _safe_share(state: Bedding, step: FloatArray) -> float:
     bore = state.bore
     share = min(1.0, 0.5 * bore.clearance / max(abs(step).max(), 1e-300))
     if isinstance(state, FilmState):
-        farthest = bore.clearance - _KEPT * state.thickness.min()
+        farthest = bore.clearance - _KEPT * state.least_thickness
         while np.hypot(*bore.offsets(state.gaps + share * step).T).max() > farthest:
             share *= 0.7
     return share

@@ -20,9 +20,11 @@ from ...model.alignment import Condition
 from .balance import Balance, Bed, Need, gaps_of, stiffness_of
 from .beam import Statics
 from .broken import FilmBreaks
+from .channels import V
 from .clearances import Clearances
 from .line import ShaftLine, Solved
 from .loading import Loading
+from .neighbours import balanced_gaps
 from .state import LowestSpeed
 from .supports import Supports
 
@@ -135,13 +137,35 @@ class BeddedLine(ShaftLine):
         statics = self.contact.response(feet + self._unit_feet @ moved, solved.loose)
         return statics, gaps.reshape(len(self.beds), STATIONS, 2, -1)
 
+    def _need_of(self, solved: Solved) -> Need:
+        """About a state of balance."""
+        gaps = gaps_of(list(solved.beddings.values()))
+        return self._need(solved, gaps - self._sinking @ self._forces(solved.statics))
+
     def over_speed(self, solved: Solved) -> Balance:
         """The beds at other speeds, with this condition's loads and the other bearings' contact unchanged."""
-        states = list(solved.beddings.values())
-        moved = gaps_of(states) - self._sinking @ self._forces(solved.statics)
-        balance = self._balance(self._need(solved, moved))
-        balance.start_from(solved.condition.speed or 0.0, states)
+        balance = self._balance(self._need_of(solved))
+        balance.start_from(solved.condition.speed or 0.0, list(solved.beddings.values()))
         return balance
+
+    def after_moves(
+        self, solved: Solved, feet: FloatArray, amounts: FloatArray
+    ) -> tuple[FloatArray, FloatArray]:
+        """The points' vertical loads (point, sample) and the gaps (sample, bed, station, plane), in balance again.
+
+        In each sample the movements of the `feet` (point, 4, movement) are made by `amounts` (movement, sample), which
+        need not be small. Contact elsewhere stays as it is. Where no balance is found, the sample's values are NaN.
+        """
+        need = self._need_of(solved)
+        states = list(solved.beddings.values())
+        held = self.contact.response(feet, solved.loose)
+        pushed = self._through_shells(self._rate(solved), self._forces(held)) @ amounts
+        gaps = balanced_gaps(list(self.beds.values()), need, solved.condition.speed or 0.0, states, pushed.T)
+        risen = (gaps - gaps_of(states)).T
+        moved = risen - self._sinking @ (pushed + need.rate @ risen)
+        by_station = self.contact.response(self._unit_feet, solved.loose)
+        change = held.reaction[:, V] @ amounts + by_station.reaction[:, V] @ moved
+        return solved.statics.reaction[:, [V]] + change, gaps.reshape(len(gaps), len(states), STATIONS, 2)
 
     def lowest_speed(self, solved: Solved) -> LowestSpeed | None:
         """The one that keeps every film's limit, by secants in the logarithms. None if no speed near it does."""

@@ -39,6 +39,9 @@ class Setting:
     def __add__(self, other: Setting) -> Setting:
         return Setting(self.offset + other.offset, self.offset_H + other.offset_H, self.slope + other.slope)
 
+    def __sub__(self, other: Setting) -> Setting:
+        return Setting(self.offset - other.offset, self.offset_H - other.offset_H, self.slope - other.slope)
+
     @classmethod
     def raised(cls, offset: FloatArray) -> Setting:
         return cls(offset, 0 * offset, 0 * offset)

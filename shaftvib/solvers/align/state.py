@@ -95,6 +95,15 @@ class LowestSpeed:
     bearing: str
 
 
+@dataclass(frozen=True)
+class Carried:
+    """The gist of a condition: each bearing's vertical load, and each film's least thickness, by name."""
+
+    condition: str
+    reactions: dict[str, float]
+    least_films: dict[str, float]
+
+
 @dataclass(frozen=True, eq=False)
 class ConditionState:
     """`imbalance` is the share of the load that the force and moment balance misses.
@@ -114,6 +123,12 @@ class ConditionState:
 
     def bearing(self, name: str) -> BearingState:
         return next(bearing for bearing in self.bearings if bearing.name == name)
+
+    @property
+    def carried(self) -> Carried:
+        reactions = {bearing.name: bearing.reaction for bearing in self.bearings}
+        films = {bearing.name: bearing.film.least_thickness for bearing in self.bearings if bearing.film}
+        return Carried(self.name, reactions, films)
 
 
 def section_moduli(line: ShaftLine) -> FloatArray:

@@ -1,0 +1,143 @@
+"""The samples of a tolerance study, solved on joblib's workers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import chain
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..arrays import FloatArray
+from ..errors import NoSolutionError, UnsuitableDeckError, UsageError
+from ..model.consistency import faults_of_parts
+from ..model.deck import Deck
+from ..model.operation import Setting
+from ..model.settings import place_name, with_settings
+from ..model.spread import Spread
+from ..output.headlines import headlines, of_carried
+from ..solvers.align.analysis import align
+from ..solvers.align.resetting import carried_after, only_moves_feet
+from ..solvers.align.state import Carried
+from ..solvers.groups import Variant, Variants
+from ..solvers.result import Analysis, Result
+from ..solvers.scatter import sample_settings
+from .guard import guarded
+
+_BATCH = 8
+"""Whole analyses for each worker between two steps of the progress bar."""
+_BLOCK = 1024
+"""Settings of one line that are solved together. It is fixed, so that no result depends on the number of workers."""
+_UNSOLVED = (NoSolutionError, UnsuitableDeckError, UsageError)
+
+
+class Number(NamedTuple):
+    """What one number of a result is."""
+
+    group: str
+    name: str
+    kind: str
+
+
+@dataclass(frozen=True)
+class Sample:
+    """What is kept of one sample's result, so that memory and the workers' traffic stay small."""
+
+    numbers: dict[Number, float] = field(default_factory=dict)
+    verdicts: list[tuple[str, str]] = field(default_factory=list)
+    failed: bool = False
+    error: str | None = None
+
+
+def solved_samples(
+    deck: Deck, analysis: Analysis, inputs: Sequence[Spread], places: FloatArray, jobs: int | None
+) -> Iterator[Sample]:
+    """In the order of `places` (sample, input). Those that one line cannot give are each a whole analysis."""
+    from joblib import Parallel, delayed, effective_n_jobs
+
+    workers = effective_n_jobs(jobs)
+    batch = _BATCH * workers if workers > 1 else 1
+    found: list[Sample | None] = [None] * len(places)
+    with Parallel(n_jobs=jobs) as parallel:
+        if _is_plain_alignment(analysis) and all(only_moves_feet(each.key) for each in inputs):
+            condition = _options(analysis).get("condition")
+            blocks = np.split(places, range(_BLOCK, len(places), _BLOCK))
+            found = list(
+                chain(*parallel(delayed(_on_one_line)(deck, condition, inputs, each) for each in blocks))
+            )
+        for first in range(0, len(places), batch):
+            known = found[first : first + batch]
+            rest = [row for row, sample in zip(places[first:], known, strict=False) if sample is None]
+            whole = iter(
+                parallel(delayed(_whole)(deck, analysis, inputs, row) for row in rest) if rest else ()
+            )
+            yield from (sample or next(whole) for sample in known)
+
+
+def summary(result: Result) -> Sample:
+    alone = Variants(deck=result.deck, backend=result.backend, variants=(Variant({}, result),))
+    numbers = {
+        Number(headline.title, name, headline.kind): value
+        for headline in headlines(alone)
+        for name, (value,) in headline.series.items()
+        if value is not None
+    }
+    verdicts = [(each.name, each.verdict) for each in getattr(result, "verdicts", ())]
+    return Sample(numbers, verdicts, result.exit_code == 1)
+
+
+def _whole(deck: Deck, analysis: Analysis, inputs: Sequence[Spread], places: FloatArray) -> Sample:
+    try:
+        with guarded():
+            return summary(analysis(_changed(deck, inputs, places)))
+    except _UNSOLVED as error:
+        return Sample(error=str(error))
+
+
+def _changed(deck: Deck, inputs: Sequence[Spread], places: FloatArray) -> Deck:
+    """A value that the deck could not hold is a sample with no solution too."""
+    settings = {path: Setting(text, {}) for path, text in sample_settings(inputs, places).items()}
+    try:
+        changed = with_settings(deck, settings)
+    except ValueError as error:
+        message, path = error.args
+        raise NoSolutionError(f"{path} {message}") from None
+    for place, message in faults_of_parts(changed.stamp(deck.sha256, (), {})):
+        raise NoSolutionError(f"{place_name(changed, place)} {message}")
+    return changed
+
+
+def _options(analysis: Analysis) -> dict[str, Any]:
+    return analysis.keywords if isinstance(analysis, partial) else {}
+
+
+def _is_plain_alignment(analysis: Analysis) -> bool:
+    """Lift-off, the optimum and the yard's figures are not linear in the offsets, or may have no solution."""
+    function = analysis.func if isinstance(analysis, partial) else analysis
+    asked = {name for name, value in _options(analysis).items() if value}
+    return function is align and asked <= {"condition", "influence"}
+
+
+def _on_one_line(
+    deck: Deck, condition: str | None, inputs: Sequence[Spread], places: FloatArray
+) -> list[Sample | None]:
+    """None for a sample that is left to a whole analysis, which will say why it has no solution if it has none."""
+    try:
+        with guarded():
+            _changed(deck, inputs, -np.ones(len(inputs)))  # the deck must hold both ends of each range
+            moved = [_changed(deck, inputs, one) for one in np.eye(len(inputs))]
+            found = carried_after(deck, condition, moved, places)
+    except _UNSOLVED:
+        return [None] * len(places)
+    return [None if conditions is None else _of_conditions(conditions) for conditions in found]
+
+
+def _of_conditions(conditions: list[Carried]) -> Sample:
+    numbers = {
+        Number(each.title, name, each.kind): value
+        for each in of_carried([conditions])
+        for name, value in each.values[0].items()
+    }
+    return Sample(numbers)
