@@ -146,7 +146,7 @@ def test_the_caller_s_backend_does_the_work_and_gives_the_same_result():
     with joblib.parallel_config(backend="threading", n_jobs=2):
         study = scatter(three_bearings(), noting, OFFSETS, samples=16)
     assert threads - {current_thread()}
-    assert to_json(study) == to_json(scatter(three_bearings(), align, OFFSETS, samples=16))
+    assert to_json(study) == to_json(scatter(three_bearings(), noting, OFFSETS, samples=16))
 
 
 def test_a_study_runs_on_a_dask_cluster():
