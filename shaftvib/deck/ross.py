@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import tomllib
 from itertools import accumulate
-from math import pi, sqrt
 from pathlib import Path
 from typing import Any
 
@@ -14,18 +13,12 @@ import yaml
 from .. import limits
 from ..errors import DeckError
 from ..model.base import read_text
-from . import ross_couplings, ross_keys
+from . import ross_couplings, ross_keys, ross_shaft
 from .loader import DeckSource
 from .ross_bearings import Mounts
-from .ross_element import Element, mass_of, section, short
+from .ross_element import Element, mass_of, short
 from .ross_keys import left_over, rotor_speeds
 from .text import decode, read_file
-
-_BEAMS = {
-    (True, True, True): "timoshenko",
-    (False, True, True): "rayleigh",
-    (False, False, False): "euler-bernoulli",
-}
 
 
 def import_ross(path: str | Path) -> tuple[str, list[str]]:
@@ -76,68 +69,61 @@ class _Rotor:
         self.speeds, self.lost = rotor_speeds(data.get("parameters") or {})
         self.before_version_3 = str(data.get("ross_version", "2")).startswith(("0", "1", "2"))
         for key, element in data.items():
-            if key in ross_keys.FILE:
-                continue
-            if not isinstance(element, dict):
-                self.lost += left_over({key: element}, (), "the file")
-                continue
-            kind = key.partition("_")[0]
-            element = element | {"tag": read_text(str(element.get("tag") or key)[:200])}
-            if kind.startswith("Coupling"):
-                if self.couplings.setdefault(int(element["n"]), element) is not element:
-                    raise DeckError.at(file, None, "is a second coupling at its node; make the two one", key)
-                self.masses += ross_couplings.hubs(element)
-                self.lost += ross_couplings.losses(element)
-            elif kind.startswith("ShaftElement"):
-                self.layers.setdefault(int(element["n"]), []).append(element)
-                self.lost += left_over(element, ross_keys.SHAFT, "the shaft elements")
-                self.lost += left_over(element.get("material", {}), ross_keys.MATERIAL, "the materials")
-            elif "kxx" in element:
-                self.bearings.append(element)
-            elif "Id" in element or kind.startswith("PointMass"):
-                self.masses.append(element)
-                self.lost += [f"the mesh of gear '{element['tag']}'"] * kind.startswith("Gear")
-            else:
-                self.lost.append(f"{kind[:100]} '{element['tag']}'")
+            if key not in ross_keys.FILE:
+                self._sort_in(key, element, file)
+        self.nodes = self._shaft_nodes(file)
+        shafts = {node: short(layers[0]["L"]) for node, layers in self.layers.items()}
+        self._stub = ross_couplings.stub_length(sum(shafts.values())) if self.couplings else 0.0
+        lengths = [shafts.get(node, self._stub) for node in self.nodes]
+        positions = map(short, accumulate(lengths, initial=0.0))
+        self.x = dict(zip([*self.nodes, self.nodes[-1] + 1], positions, strict=True))
+        self.materials: dict[str, Element] = {}
+        self._names: set[str] = set()
+
+    def _sort_in(self, key: str, element: Any, file: str) -> None:
+        """Puts one entry of the file among those of its kind."""
+        if not isinstance(element, dict):
+            self.lost += left_over({key: element}, (), "the file")
+            return
+        kind = key.partition("_")[0]
+        element = element | {"tag": read_text(str(element.get("tag") or key)[:200])}
+        if kind.startswith("Coupling"):
+            if self.couplings.setdefault(int(element["n"]), element) is not element:
+                raise DeckError.at(file, None, "is a second coupling at its node; make the two one", key)
+            self.masses += ross_couplings.hubs(element)
+            self.lost += ross_couplings.losses(element)
+        elif kind.startswith("ShaftElement"):
+            self.layers.setdefault(int(element["n"]), []).append(element)
+            self.lost += left_over(element, ross_keys.SHAFT, "the shaft elements")
+            self.lost += left_over(element.get("material", {}), ross_keys.MATERIAL, "the materials")
+        elif "kxx" in element:
+            self.bearings.append(element)
+        elif "Id" in element or kind.startswith("PointMass"):
+            self.masses.append(element)
+            if kind.startswith("Gear"):
+                self.lost.append(f"the mesh of gear '{element['tag']}'")
+        else:
+            self.lost.append(f"{kind[:100]} '{element['tag']}'")
+
+    def _shaft_nodes(self, file: str) -> list[int]:
+        """Those at which a shaft element or a coupling starts. They must follow each other with no gap."""
         for node in self.couplings.keys() & self.layers.keys():
             message = f"a coupling and a shaft element both start at node {node}; remove one"
             raise DeckError.at(file, None, message)
-        self.nodes = nodes = sorted([*self.layers, *self.couplings])
+        nodes = sorted([*self.layers, *self.couplings])
         if not self.layers or nodes[-1] - nodes[0] + 1 != len(nodes) or len(nodes) > limits.SEGMENTS:
             raise DeckError.at(
                 file, None, "holds no single shaft of ShaftElements from node to node; save one Rotor"
             )
-        shafts = {node: short(layers[0]["L"]) for node, layers in self.layers.items()}
-        self._stub = ross_couplings.stub_length(sum(shafts.values())) if self.couplings else 0.0
-        lengths = [shafts.get(node, self._stub) for node in nodes]
-        self.x = dict(zip([*nodes, nodes[-1] + 1], map(short, accumulate(lengths, initial=0.0)), strict=True))
-        self.materials: dict[str, Element] = {}
-        self._names: set[str] = set()
+        return nodes
 
     def deck(self, title: str) -> dict[str, Any]:
         shafts = [element for layers in self.layers.values() for element in layers]
-        flags = [
-            (
-                bool(e.get("shear_effects", True)),
-                bool(e.get("rotary_inertia", True)),
-                bool(e.get("gyroscopic", True)),
-            )
-            for e in shafts
-        ]
-        usual = max(flags, key=flags[:200].count)
-        beam = _BEAMS.get(usual, "timoshenko" if usual[0] else "rayleigh" if usual[1] else "euler-bernoulli")
-        if len(set(flags)) > 1 or usual not in _BEAMS:
-            self.lost.append(
-                f"the elements' own choice of shear, rotary inertia and gyroscopics: all are {beam} beams"
-            )
-        for key, what in (
-            ("torque", "static torque"),
-            ("alpha", "proportional damping"),
-            ("beta", "proportional damping"),
-        ):
-            self.lost += [f"the shaft's {what}"] * any(element.get(key) for element in shafts)
+        beam, lost = ross_shaft.beam_theory(shafts)
+        self.lost += lost
         forces = {sum(element.get("axial_force", 0) for element in layers) for layers in self.layers.values()}
-        self.lost += ["axial forces that differ along the shaft"] * (len(forces) > 1)
+        if len(forces) > 1:
+            self.lost.append("axial forces that differ along the shaft")
         segments = self._segments()
         deck = {
             "shaftvib": 1,
@@ -169,10 +155,8 @@ class _Rotor:
     def _material(self, name: str, values: Element) -> str:
         values = {key: short(value) for key, value in values.items()}
         while self.materials.setdefault(name, values) != values:
-            name = next(
-                (key for key, known in self.materials.items() if known == values),
-                f"{name} {len(self.materials)}",
-            )
+            alike = (key for key, known in self.materials.items() if known == values)
+            name = next(alike, f"{name} {len(self.materials)}")
         return name
 
     def _segments(self) -> list[Element]:
@@ -192,72 +176,25 @@ class _Rotor:
         return {"name": self._name(coupling), "at": middle, **ross_couplings.springs(coupling)}
 
     def _segment(self, layers: list[Element]) -> Element:
-        """Layers become one tube with their summed mass, rotary inertia, and stiffness in bending and shear."""
-        first = layers[0]
-        E = first["material"]["E"]
-        G = first["material"]["G_s"]
-        self._note_losses(layers)
-        segment = {
-            "length": short(first["L"]),
-            "diameter": short(first["odl"]),
-            "bore": short(first["idl"]),
-        }
-        segment |= {
-            key: short(first[fore])
-            for key, aft, fore in (("diameter_fore", "odl", "odr"), ("bore_fore", "idl", "idr"))
-            if first[aft] != first[fore]
-        }
-        material = {
-            "E": E,
-            "density": first["material"]["rho"],
-            "poisson": min(max(E / (2 * G) - 1, 0.0), 0.5),
-        }
-        name = read_text(str(first["material"].get("name", "material"))[:200])
-        if len(layers) > 1 or first.get("shear_method_calc", "cowper") != "cowper" or not 2 <= E / G <= 3:
-            bending, shear, mass, rotary = map(sum, zip(*map(section, layers), strict=True))
-            bore = min(element["idl"] + element["idr"] for element in layers) / 2
-            outer = sqrt(16 * rotary / mass - bore**2)
-            area = pi / 4 * (outer**2 - bore**2)
-            if len(layers) > 1:
-                name = "layers"
-                segment = {"length": segment["length"], "diameter": short(outer), "bore": short(bore)}
-                material |= {"E": bending * mass / (area * rotary), "density": mass / area}
-                self.lost.append(
-                    "the true diameters where elements share a node: "
-                    "each such stack is one equivalent tube, so its stresses are not the shaft's"
-                )
-                self.lost += ["the taper of elements that share a node"] * any(
-                    e["odl"] != e["odr"] or e["idl"] != e["idr"] for e in layers
-                )
-            material["shear_factor"] = shear * (2 + 2 * material["poisson"]) / (material["E"] * area)
-        sizes = {key: value for key, value in segment.items() if value or key != "bore"}
-        return {"name": first["tag"], **sizes, "material": self._material(name, material)}
-
-    def _note_losses(self, layers: list[Element]) -> None:
-        for element in layers:
-            material = element["material"]
-            if short(element["L"]) != short(layers[0]["L"]):
-                self.lost.append(
-                    f"the length L of '{element['tag']}': that of its node's first element is used"
-                )
-            if element.get("shear_method_calc", "cowper") not in ("cowper", "hutchinson"):
-                self.lost.append(f"the shear_method_calc '{element['shear_method_calc']}': Cowper's is used")
-            if not 2 <= material["E"] / material["G_s"] <= 3:
-                self.lost.append("G_s in torsion, where it means a Poisson's ratio outside 0 to 0.5")
+        self.lost += ross_shaft.losses(layers)
+        tube = ross_shaft.tube(layers)
+        material = self._material(tube.material_name, tube.material)
+        return {"name": layers[0]["tag"], **tube.sizes, "material": material}
 
     def _disc(self, element: Element) -> Element:
-        masses = [mass_of(element, key) for key in ("mx", "my")]
+        mass_x = mass_of(element, "mx")
+        mass_y = mass_of(element, "my")
+        mass = short((mass_x + mass_y) / 2)
         self.lost += left_over(element, ross_keys.MASS, f"'{element['tag']}'")
-        if element.get("mz") is not None and short(element["mz"]) != short(sum(masses) / 2):
+        if element.get("mz") is not None and short(element["mz"]) != mass:
             self.lost.append(f"the axial mass mz of '{element['tag']}': its lateral mass is used")
-        self.lost += [f"the unequal masses in x and y of '{element['tag']}': their mean is used"] * (
-            masses[0] != masses[1]
-        )
+        if mass_x != mass_y:
+            self.lost.append(f"the unequal masses in x and y of '{element['tag']}': their mean is used")
         inertias: Element = {key: short(element[key]) for key in ("Id", "Ip") if key in element}
         return {
             "name": self._name(element),
             "at": self.x[element["n"]],
-            "mass": short(sum(masses) / 2),
+            "mass": mass,
             **inertias,
         }
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from itertools import product
 
 import numpy as np
 
@@ -29,21 +30,10 @@ class Mounts:
     def keys(self, element: Element) -> Element:
         """Those of the deck's bearing, but for its name and place."""
         tag = element["tag"]
-        terms = {}
         self.lost += left_over(element, ross_keys.BEARING, f"'{tag}'")
         method = self._interpolation(element)
         speeds = values_of(element, "speed" if element.get("speed") else "frequency")
-        for letter in "kc":
-            for pair, suffix in _TERMS.items():
-                values = values_of(element, letter + pair)
-                entry = entry_of(element, letter + pair)
-                if np.ndim(entry) == 2:
-                    values = synchronous(entry, speeds, values_of(element, "frequency"), method)
-                if suffix[0] == "_" and min(values) < 0:
-                    self.lost.append(f"the negative {letter}{pair} of '{tag}': 0 is used")
-                    values = [max(value, 0.0) for value in values]
-                if any(values) or (letter, suffix[0]) == ("k", "_"):
-                    terms[letter.upper() + suffix] = list(map(short, values))
+        terms = self._terms(element, speeds, method)
         bearing: Element = {key: values[0] for key, values in terms.items() if len(set(values)) == 1}
         if varying := {key: values for key, values in terms.items() if key not in bearing}:
             bearing["coefficients"] = coefficient_table(speeds, varying, method)
@@ -56,13 +46,29 @@ class Mounts:
         masses = {*values_of(element, "mxx"), *values_of(element, "myy")}
         if len(masses) == 1 and min(masses) > 0 and element.get("n_link") is None:
             bearing["mass"] = masses.pop()
-        self.lost += [f"the mass terms of '{tag}'"] * (
-            any(masses) or any(values_of(element, "mxy") + values_of(element, "myx"))
-        )
-        self.lost += [f"the axial terms of '{tag}'"] * any(
-            values_of(element, "kzz") + values_of(element, "czz")
-        )
-        return bearing | (self._support(element) if element.get("n_link") is not None else {})
+        if any(masses) or any(values_of(element, "mxy") + values_of(element, "myx")):
+            self.lost.append(f"the mass terms of '{tag}'")
+        if any(values_of(element, "kzz") + values_of(element, "czz")):
+            self.lost.append(f"the axial terms of '{tag}'")
+        if element.get("n_link") is not None:
+            bearing |= self._support(element)
+        return bearing
+
+    def _terms(self, element: Element, speeds: list[float], method: str) -> dict[str, list[float]]:
+        """Each coefficient's values under its key in the deck. A direct stiffness is kept even if it is zero."""
+        terms = {}
+        for letter, (pair, suffix) in product("kc", _TERMS.items()):
+            values = values_of(element, letter + pair)
+            entry = entry_of(element, letter + pair)
+            if np.ndim(entry) == 2:
+                values = synchronous(entry, speeds, values_of(element, "frequency"), method)
+            direct = pair in ("xx", "yy")
+            if direct and min(values) < 0:
+                self.lost.append(f"the negative {letter}{pair} of '{element['tag']}': 0 is used")
+                values = [max(value, 0.0) for value in values]
+            if any(values) or (direct and letter == "k"):
+                terms[letter.upper() + suffix] = list(map(short, values))
+        return terms
 
     def _interpolation(self, bearing: Element) -> str:
         usual = "spline" if self.before_version_3 else "pchip"
@@ -99,11 +105,8 @@ class Mounts:
         for element in below:
             self.lost += left_over(element, ross_keys.SUPPORT, f"support '{element['tag']}'")
             crossed = any(any(values_of(element, key)) for key in ("kxy", "kyx", "cxy", "cyx", "mxx", "myy"))
-            if (
-                crossed
-                or element.get("n_link") is not None
-                or any(len(set(values_of(element, key))) > 1 for key in ("kxx", "kyy", "cxx", "cyy"))
-            ):
+            varies = any(len(set(values_of(element, key))) > 1 for key in ("kxx", "kyy", "cxx", "cyy"))
+            if crossed or varies or element.get("n_link") is not None:
                 self.lost.append(
                     f"all but the first direct stiffness and damping of support '{element['tag']}'"
                 )

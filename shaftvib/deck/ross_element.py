@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from math import pi
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -32,8 +32,17 @@ def mass_of(element: Element, key: str) -> float:
     return float(element.get("m") or 0) if own is None else float(own)
 
 
-def section(element: Element) -> tuple[float, float, float, float]:
-    """EI, κGA, ρA and ρI at the middle of a shaft element."""
+class Section(NamedTuple):
+    """EI, κGA, ρA and ρI."""
+
+    bending: float
+    shear: float
+    mass: float
+    rotary: float
+
+
+def section(element: Element) -> Section:
+    """At the middle of a shaft element."""
     material = element["material"]
     outer = (element["odl"] + element["odr"]) / 2
     inner = (element["idl"] + element["idr"]) / 2
@@ -46,9 +55,9 @@ def section(element: Element) -> tuple[float, float, float, float]:
         kappa = 6 * ring * (1 + nu) / (ring * (7 + 12 * nu + 4 * nu**2) + 4 * m2 * (5 + 6 * nu + 2 * nu**2))
     else:
         kappa = 6 * ring * (1 + nu) / (ring * (7 + 6 * nu) + m2 * (20 + 12 * nu))
-    return (
-        material["E"] * second,
-        kappa * material["G_s"] * area,
-        material["rho"] * area,
-        material["rho"] * second,
+    return Section(
+        bending=material["E"] * second,
+        shear=kappa * material["G_s"] * area,
+        mass=material["rho"] * area,
+        rotary=material["rho"] * second,
     )
