@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from ..errors import DeckError, Problem, suggest
 from ..model.base import Part, fold
@@ -29,8 +29,10 @@ def _no_table(name: str) -> TextFile:
 
 
 def _validated(
-    root: Node, model: type[P], problems: list[Problem], units: Mapping[str, str] | None = None
+    root: Node, model: type[P], earlier: Sequence[Problem] = (), units: Mapping[str, str] | None = None
 ) -> tuple[P, Node]:
+    """The model and its fitted tree. Any problems are raised together with the `earlier` ones."""
+    problems = list(earlier)
     root = fit(root, model, _no_table, problems)
     found, faults = validate(model, root.plain(), default_units(root, problems) if units is None else units)
     problems += [problem_at(root, *fault) for fault in faults]
@@ -46,10 +48,11 @@ def read_reference(file: TextFile, folder: Path, encoding: Encoding = UNNAMED) -
 
 
 def _reference(file: TextFile, folder: Path, encoding: Encoding) -> Reference:
-    problems: list[Problem] = []
     if isinstance(file, Grid) or Path(file.name).suffix.lower() in (".csv", ".tsv", ".txt"):
-        root = reference_tree(read_sheet(file, COLUMNS), Path(file.name).name, problems)
-        return _validated(root, ReferenceFile, problems)[0]
+        root, problems = reference_tree(read_sheet(file, COLUMNS), Path(file.name).name)
+        reference, _ = _validated(root, ReferenceFile, problems)
+        return reference
+    problems = []
     root = parse_yaml(file.text, file.name, problems)
     if not isinstance(root.value, dict):
         raise DeckError.at(
@@ -57,7 +60,8 @@ def _reference(file: TextFile, folder: Path, encoding: Encoding) -> Reference:
         )
     if {"segments", "mass_elastic"} & set(map(fold, root.value)):
         return own_reference(DeckSource(file, folder, encoding).build(), file.name)
-    return _validated(root, ReferenceFile, problems)[0]
+    reference, _ = _validated(root, ReferenceFile, problems)
+    return reference
 
 
 def own_reference(deck: Deck, name: str) -> Reference:
@@ -78,24 +82,16 @@ def read_readings(file: TextFile, deck: Deck) -> tuple[Reading, ...]:
 
 def _readings(file: TextFile, deck: Deck) -> tuple[Reading, ...]:
     sheet = read_sheet(file, Reading.model_fields)
-    found, root = _validated(Node({"readings": sheet}, sheet.file, sheet.line), Readings, [], deck.units)
-    faults: list[Any] = []
+    found, root = _validated(Node({"readings": sheet}, sheet.file, sheet.line), Readings, units=deck.units)
+    problems = []
     names = deck.bearing_names()
     for i, reading in enumerate(found.readings):
         if reading.bearing is not None and reading.bearing not in names:
-            faults.append(
-                (
-                    ("readings", i, "bearing"),
-                    f"there is no bearing '{reading.bearing}'; {suggest(reading.bearing, names)}",
-                )
-            )
+            message = f"there is no bearing '{reading.bearing}'; {suggest(reading.bearing, names)}"
+            problems.append(problem_at(root, ("readings", i, "bearing"), message))
         if reading.at is not None and not -deck.tolerance <= reading.at <= deck.length + deck.tolerance:
-            faults.append(
-                (
-                    ("readings", i, "at"),
-                    f"{reading.at:g} m is off the shaft, which ends at {deck.length:g} m; check its unit",
-                )
-            )
-    if faults:
-        raise DeckError(problem_at(root, *fault) for fault in faults)
+            message = f"{reading.at:g} m is off the shaft, which ends at {deck.length:g} m; check its unit"
+            problems.append(problem_at(root, ("readings", i, "at"), message))
+    if problems:
+        raise DeckError(problems)
     return found.readings

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, NamedTuple, Union, get_args, get_origin
@@ -36,23 +37,26 @@ def outline(annotation: Any) -> Outline:
         return Outline("list", arguments[0])
     if origin is dict:
         return Outline("table", arguments[1])
-    return (
-        Outline("part", annotation)
-        if isinstance(annotation, type) and issubclass(annotation, Part)
-        else Outline("scalar")
-    )
+    if isinstance(annotation, type) and issubclass(annotation, Part):
+        return Outline("part", annotation)
+    return Outline("scalar")
+
+
+class Key(NamedTuple):
+    """A key in its own spelling, and the type of its value."""
+
+    name: str
+    annotation: Any
 
 
 @cache
-def keys_of(part: type[Part]) -> dict[str, tuple[str, Any]]:
-    """Folded key -> its own spelling and its type."""
-    return {REMARKS: (REMARKS, str)} | {
-        fold(name): (
-            name,
-            str if any(isinstance(mark, Scalar) for mark in field.metadata) else field.annotation,
-        )
-        for name, field in part.model_fields.items()
-    }
+def keys_of(part: type[Part]) -> dict[str, Key]:
+    """By their folded names."""
+    keys = {REMARKS: Key(REMARKS, str)}
+    for name, field in part.model_fields.items():
+        is_scalar = any(isinstance(mark, Scalar) for mark in field.metadata)
+        keys[fold(name)] = Key(name, str if is_scalar else field.annotation)
+    return keys
 
 
 def unknown_key(name: str, part: type[Part]) -> str:
@@ -68,9 +72,8 @@ def key_name(root: Node, path: KeyPath) -> str:
     for depth, step in enumerate(path):
         if isinstance(step, int):
             node, exact = find(root, (*path[: depth + 1], "name"))
-            words.append(
-                node.value[:60] if exact and isinstance(node.value, str) and node.value else str(step + 1)
-            )
+            name = node.value if exact and isinstance(node.value, str) else ""
+            words.append(name[:60] or str(step + 1))
         else:
             words.append(step[:60])
     return ".".join(words)
@@ -92,65 +95,82 @@ def find(root: Node, path: KeyPath) -> tuple[Node, bool]:
 
 
 def problem_at(root: Node, path: KeyPath, message: str) -> Problem:
-    node = find(root, path)[0]
+    node, _ = find(root, path)
     return Problem(node.file, node.line, key_name(root, path), message)
 
 
 def fit(
-    node: Node,
-    annotation: Any,
-    open_file: Callable[[str], TextFile],
-    problems: list[Problem],
-    path: str = "",
-    most: int | None = None,
-    bearings: Sequence[str] = (),
+    node: Node, annotation: Any, open_file: Callable[[str], TextFile], problems: list[Problem], path: str = ""
 ) -> Node:
-    """A copy of the tree as `annotation` expects it. Unknown keys are reported and left out.
+    """A copy of the tree as `annotation` expects it. Unknown keys are left out, and reported among the `problems`."""
+    return _Fitting(open_file, problems).fitted(node, annotation, path)
 
-    A CSV file is read no further than the `most` items that its list may have. One that holds a matrix
-    may name its rows, as the `bearings` beside it do.
-    """
-    form, inner = outline(annotation)
-    if form == "list" and isinstance(node.value, str) and re.fullmatch(r"\[.*\]", node.value):
-        node = unfolded(node)
-    if form == "list" and _names_a_file(node, inner):
+
+@dataclass(frozen=True)
+class _Fitting:
+    open_file: Callable[[str], TextFile]
+    problems: list[Problem]
+
+    def fitted(
+        self, node: Node, annotation: Any, path: str, most: int | None = None, bearings: Sequence[str] = ()
+    ) -> Node:
+        """A CSV file is read no further than the `most` items that its list may have.
+
+        One that holds a matrix may name its rows, as the `bearings` beside it do.
+        """
+        shape = outline(annotation)
+        if shape.form == "list":
+            return self._list(node, shape.inner, path, most, bearings)
+        if shape.form in ("part", "table"):
+            return self._mapping(node, shape, path)
+        return node
+
+    def _list(self, node: Node, item: Any, path: str, most: int | None, bearings: Sequence[str]) -> Node:
+        if isinstance(node.value, str) and re.fullmatch(r"\[.*\]", node.value):
+            node = unfolded(node)
+        if _names_a_file(node, item):
+            node = self._table(node, item, path, most, bearings)
+        if not isinstance(node.value, list):
+            return node
+        items = [self.fitted(each, item, f"{path}{_label(each, i)}.") for i, each in enumerate(node.value, 1)]
+        return Node(items, node.file, node.line)
+
+    def _table(self, node: Node, item: Any, path: str, most: int | None, bearings: Sequence[str]) -> Node:
+        """The rows of the file that this node names."""
         try:
-            file = open_file(str(node.value))
-            if outline(inner).form == "list":
-                node = read_matrix(file, bearings)
-            else:
-                node = read_sheet(file, inner.model_fields, most)
+            file = self.open_file(str(node.value))
+            if outline(item).form == "list":
+                return read_matrix(file, bearings)
+            return read_sheet(file, item.model_fields, most)
         except DeckError as error:
             if error.problems[0].line is None:
                 message = f"must be a list or the path of a CSV file or a sheet, but {error}"
                 error = DeckError.at(node.file, node.line, message, path.rstrip("."))
             raise error from None
-    if form == "list" and isinstance(node.value, list):
-        items = [
-            fit(item, inner, open_file, problems, f"{path}{_label(item, i)}.")
-            for i, item in enumerate(node.value, 1)
-        ]
-        return Node(items, node.file, node.line)
-    if form not in ("part", "table") or not isinstance(node.value, dict):
-        return node
-    fitted: dict[str, Node] = {}
-    keys = keys_of(inner) if form == "part" else {}
-    for name, child in node.value.items():
-        known = (name, inner) if form == "table" else keys.get(name) or keys.get(fold(name))
-        if known is None:
-            problems.append(Problem(child.file, child.line, path + name[:60], unknown_key(name, inner)))
-        elif known[0] in fitted:
-            message = f"is given twice, first on line {fitted[known[0]].line}; remove the duplicate"
-            problems.append(Problem(child.file, child.line, path + known[0], message))
-        elif known[1] is str:
-            fitted[known[0]] = child
-        else:
-            longest = _most_items(inner, known[0]) if form == "part" else None
-            inner_path = f"{path}{known[0]}."
-            fitted[known[0]] = fit(
-                child, known[1], open_file, problems, inner_path, longest, _bearings_of(node)
-            )
-    return Node(fitted, node.file, node.line)
+
+    def _mapping(self, node: Node, shape: Outline, path: str) -> Node:
+        if not isinstance(node.value, dict):
+            return node
+        is_part = shape.form == "part"
+        keys = keys_of(shape.inner) if is_part else {}
+        fitted: dict[str, Node] = {}
+        for name, child in node.value.items():
+            key = (keys.get(name) or keys.get(fold(name))) if is_part else Key(name, shape.inner)
+            if key is None:
+                self._report(child, path + name[:60], unknown_key(name, shape.inner))
+            elif key.name in fitted:
+                message = f"is given twice, first on line {fitted[key.name].line}; remove the duplicate"
+                self._report(child, path + key.name, message)
+            elif key.annotation is str:
+                fitted[key.name] = child
+            else:
+                most = _most_items(shape.inner, key.name) if is_part else None
+                inner_path = f"{path}{key.name}."
+                fitted[key.name] = self.fitted(child, key.annotation, inner_path, most, _bearings_of(node))
+        return Node(fitted, node.file, node.line)
+
+    def _report(self, node: Node, key: str, message: str) -> None:
+        self.problems.append(Problem(node.file, node.line, key, message))
 
 
 def _bearings_of(part: Node) -> list[str]:

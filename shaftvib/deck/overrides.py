@@ -46,7 +46,8 @@ def target_of(root: Node, path: str) -> KeyPath:
 
 def fit_settings(root: Node, open_file: Callable[[str], TextFile], problems: list[Problem]) -> Node:
     """A copy of a deck's tree in which each value of a `set` is fitted to the key that it is for."""
-    operations = find(root, ("operations",))[0].value
+    listed, _ = find(root, ("operations",))
+    operations = listed.value
     if not isinstance(operations, list) or len(operations) > limits.OPERATIONS:
         return root
     for index in range(len(operations)):
@@ -122,11 +123,13 @@ def _placed(node: Node, target: KeyPath, leaf: Node) -> Node:
 
 def _item(items: list[Node], steps: list[str], source: str, prefix: str) -> tuple[int, int]:
     """An item with no name answers to its number, and to that number after `prefix`."""
-    named = [item.value.get("name") if isinstance(item.value, dict) else None for item in items]
-    names = [
-        node.value if node and isinstance(node.value, str) else prefix and f"{prefix}{i}"
-        for i, node in enumerate(named, 1)
-    ]
+    names = []
+    for number, item in enumerate(items, 1):
+        name = item.value.get("name") if isinstance(item.value, dict) else None
+        if name and isinstance(name.value, str):
+            names.append(name.value)
+        else:
+            names.append(f"{prefix}{number}" if prefix else "")
     try:
         return item_named(names, steps)
     except ValueError as error:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..errors import Problem, suggest
 from ..model.base import fold
@@ -11,7 +11,8 @@ from ..model.reference import FORCED_KINDS
 from .tree import Node
 
 _NAMES = ("name", "mode", "label", "bearing")
-_VALUES = ("value", "frequency", "reaction", "slope", "influence")
+_OF_ALIGNMENT = ("reaction", "slope", "influence")
+_VALUES = ("value", "frequency", *_OF_ALIGNMENT)
 _FORCED = ("section", "mass", "speed", "order", *FORCED_KINDS)
 COLUMNS = (
     "analysis",
@@ -29,52 +30,87 @@ COLUMNS = (
 _LABELS = {"axtor": r"\d+-?[tab]", "overhung": r"f\d+", "lateral": r"(h|v|fw|bw|mx|p)\d+"}
 
 
-def reference_tree(sheet: Node, source: str, problems: list[Problem]) -> Node:
-    root = Node({"source": Node(source, sheet.file, sheet.line)}, sheet.file, sheet.line)
-    influence: list[tuple[dict[str, str], str, str, Node]] = []
-    forced: list[Node] = []
+class _Influence(NamedTuple):
+    """One influence number: its `row`, the `bearing` that feels it, and its `text` in this `cell`."""
+
+    row: dict[str, str]
+    bearing: str
+    text: str
+    cell: Node
+
+
+def reference_tree(sheet: Node, source: str) -> tuple[Node, list[Problem]]:
+    """The tree, and the problems of the rows that could not go into it."""
+    tree = _Tree(sheet, source)
     assert isinstance(sheet.value, list)
     for record in sheet.value:
+        tree.add_row(record)
+    problems = tree.problems
+    if tree.influence:
+        table, faults = _influence(tree.influence)
+        _put(tree.root, ["align", "influence"], table)
+        problems += faults
+    if tree.forced:
+        _put(tree.root, ["forced"], _node(tree.forced, sheet))
+    return tree.root, problems
+
+
+class _Tree:
+    """Grows row by row. The `influence` numbers and the `forced` values are kept aside, since each is one list."""
+
+    def __init__(self, sheet: Node, source: str) -> None:
+        self._sheet = sheet
+        self.root = _node({"source": source}, sheet)
+        self.influence: list[_Influence] = []
+        self.forced: list[Node] = []
+        self.problems: list[Problem] = []
+
+    def add_row(self, record: Node) -> None:
         row = {fold(key): value for key, value in record.plain().items()}
         if unknown := [key for key in row if key not in COLUMNS or not isinstance(row[key], str)]:
-            problems += [
-                Problem(sheet.file, sheet.line, key, f"unknown column; {suggest(key, COLUMNS)}")
-                for key in unknown
-            ]
-            continue
+            for key in unknown:
+                self._report(self._sheet, key, f"unknown column; {suggest(key, COLUMNS)}")
+            return
         if "source" in row:
-            _put(root, ["source"], Node(row["source"], record.file, record.line))
+            _put(self.root, ["source"], _node(row["source"], record))
         if row.keys() & set(_FORCED):
-            forced.append(_node(_forced_item(row), record))
-            continue
-        names, quantities = ([key for key in keys if key in row] for keys in (_NAMES, _VALUES))
-        if len(names) != 1 or not quantities:
-            problems.append(
-                Problem(record.file, record.line, "", "a row needs one name (mode or bearing) and a value")
+            self.forced.append(_node(_forced_item(row), record))
+            return
+        name_columns = [key for key in _NAMES if key in row]
+        value_columns = [key for key in _VALUES if key in row]
+        if len(name_columns) != 1 or not value_columns:
+            self._report(record, "", "a row needs one name (mode or bearing) and a value")
+            return
+        for column in value_columns:
+            self._add_value(record, row, column, name_columns[0])
+
+    def _add_value(self, record: Node, row: dict[str, str], column: str, name_column: str) -> None:
+        name = row[name_column]
+        path = _place(row, column, name_column)
+        cell = _cell(record, column)
+        if path is None:
+            message = (
+                "does not show what this value is; use lateral, axtor, overhung or align, "
+                "and for align a quantity of reaction, slope or influence"
             )
-        for column in quantities if len(names) == 1 else ():
-            name = row[names[0]]
-            text = f"{row[column]} {row.get('unit', '')}".strip()
-            path = _place(row, column, names[0])
-            if path is None:
-                message = (
-                    "does not show what this value is; use lateral, axtor, overhung or align, "
-                    "and for align a quantity of reaction, slope or influence"
-                )
-                problems.append(Problem(record.file, record.line, "analysis", message))
-            elif path == ["influence"]:
-                influence.append((row, name, text, _cell(record, column)))
-            else:
-                entry = {"value": text, "tolerance": row["tolerance"]} if "tolerance" in row else text
-                if not _put(root, [*path, name], _node(entry, _cell(record, column))):
-                    problems.append(
-                        Problem(record.file, record.line, name, "is given twice; remove the duplicate")
-                    )
-    if influence:
-        _put(root, ["align", "influence"], _influence(influence, problems))
-    if forced:
-        _put(root, ["forced"], _node(forced, sheet))
-    return root
+            self._report(record, "analysis", message)
+        elif path == ["influence"]:
+            self.influence.append(_Influence(row, name, _with_unit(row, column), cell))
+        elif not _put(self.root, [*path, name], _node(_entry(row, column), cell)):
+            self._report(record, name, "is given twice; remove the duplicate")
+
+    def _report(self, node: Node, key: str, message: str) -> None:
+        self.problems.append(Problem(node.file, node.line, key, message))
+
+
+def _with_unit(row: dict[str, str], column: str) -> str:
+    return f"{row[column]} {row.get('unit', '')}".strip()
+
+
+def _entry(row: dict[str, str], column: str) -> str | dict[str, str]:
+    """A value as a reference has it: with the row's unit, and with its tolerance if it has one."""
+    text = _with_unit(row, column)
+    return {"value": text, "tolerance": row["tolerance"]} if "tolerance" in row else text
 
 
 def _cell(record: Node, column: str) -> Node:
@@ -89,28 +125,22 @@ def _forced_item(row: dict[str, str]) -> dict[str, Any]:
         key: text for key, text in row.items() if key not in ("analysis", "source", "unit", "tolerance")
     }
     for quantity in FORCED_KINDS.keys() & row.keys():
-        text = f"{row[quantity]} {row.get('unit', '')}".strip()
-        item[quantity] = {"value": text, "tolerance": row["tolerance"]} if "tolerance" in row else text
+        item[quantity] = _entry(row, quantity)
     return item
 
 
 def _place(row: dict[str, str], column: str, name_column: str) -> list[str] | None:
     analysis = fold(row.get("analysis", ""))
     quantity = fold(row.get("quantity", "")).removesuffix("s") if column == "value" else column
-    if analysis == "align" or (not analysis and (name_column == "bearing" or quantity in _VALUES[2:])):
+    if analysis == "align" or (not analysis and (name_column == "bearing" or quantity in _OF_ALIGNMENT)):
         if quantity == "influence" or "raised" in row:
             return ["influence"]
         if quantity in ("", "reaction"):
             return ["align", "conditions", row["condition"]] if "condition" in row else ["align", "reactions"]
         return ["align", "slopes"] if quantity == "slope" and "condition" not in row else None
-    analysis = analysis or next(
-        (
-            key
-            for key, label in _LABELS.items()
-            if re.fullmatch(label, fold(row[name_column]).replace("_", "-"))
-        ),
-        "",
-    )
+    if not analysis:
+        label = fold(row[name_column]).replace("_", "-")
+        analysis = next((key for key, pattern in _LABELS.items() if re.fullmatch(pattern, label)), "")
     return [analysis] if analysis in _LABELS and quantity in ("", "frequency") else None
 
 
@@ -131,25 +161,27 @@ def _put(node: Any, path: list[str], leaf: Node) -> bool:
     return new
 
 
-def _influence(rows: list[tuple[dict[str, str], str, str, Node]], problems: list[Problem]) -> Node:
+def _influence(numbers: list[_Influence]) -> tuple[Node, list[Problem]]:
     from ..units import to_si
 
-    first = rows[0]
+    first = numbers[0]
+    shared = _shared(first.row)
     cells = {}
-    for row, name, text, record in rows:
+    problems = []
+    for row, bearing, text, cell in numbers:
         try:
-            if (
-                "raised" not in row
-                or "step" not in row
-                or (row["step"], row.get("tolerance")) != (first[0].get("step"), first[0].get("tolerance"))
-            ):
+            if "raised" not in row or "step" not in row or _shared(row) != shared:
                 raise ValueError("needs raised, and in every row the same step and tolerance")
-            if (row["raised"], name) in cells:
+            if (row["raised"], bearing) in cells:
                 raise ValueError("is given twice; remove the duplicate")
-            cells[row["raised"], name] = _node(repr(to_si(text, "force")), record)
+            cells[row["raised"], bearing] = _node(repr(to_si(text, "force")), cell)
         except ValueError as error:
-            problems.append(Problem(record.file, record.line, "influence", str(error)))
+            problems.append(Problem(cell.file, cell.line, "influence", str(error)))
     names = list(dict.fromkeys(name for pair in cells for name in pair))[:500]
     table = [[cells[raised, name] for name in names if (raised, name) in cells] for raised in names]
-    given = {key: first[0][key] for key in ("step", "tolerance") if key in first[0]}
-    return _node({**given, "unit": "N", "bearings": names, "rows": table}, first[3])
+    return _node({**shared, "unit": "N", "bearings": names, "rows": table}, first.cell), problems
+
+
+def _shared(row: dict[str, str]) -> dict[str, str]:
+    """What all the influence numbers must have in common."""
+    return {key: row[key] for key in ("step", "tolerance") if key in row}

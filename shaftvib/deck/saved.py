@@ -177,12 +177,8 @@ def _tree(entries: dict[str, Any], depth: int, sweep: list[float] | None = None)
         raise ValueError("it nests too deeply")
     tree: dict[str, Any] = {}
     for key, value in entries.items():
-        if (
-            key in _DERIVED
-            or key == "influence"
-            or value is None
-            or (key == "speed_rad_s" and "unstable" in entries)
-        ):
+        speed_of_mode = key == "speed_rad_s" and "unstable" in entries
+        if key in _DERIVED or key == "influence" or value is None or speed_of_mode:
             continue
         if key == "pL":
             tree[key] = {f"root {rank}": _number(root) for rank, root in enumerate(value, 1)}
@@ -200,21 +196,27 @@ def _tree(entries: dict[str, Any], depth: int, sweep: list[float] | None = None)
 def _names(items: list[dict[str, Any]]) -> Iterator[str]:
     seen: Counter[str] = Counter()
     for rank, item in enumerate(items, 1):
-        name = next((item[key] for key in ("name", "label", "bearing") if item.get(key)), rank)
-        if "order" in item and "name" not in item:
-            name = f"order {item['order']:g} {item.get('whirl', '')}"
-        elif "pL" in item:
-            name = " ".join(f"{key}={item[key]:.4g}" for key in "aNPQ" if item.get(key) is not None)
-        elif "vertical_m" in item:
-            name = f"cylinder {item['cylinder']}"
-        elif "least_speed_rad_s" in item:
-            name = _event_name(item)
-        elif "misfiring" in item:
-            name = "misfiring" if item["misfiring"] else "normal"
-            if item.get("operation", DESIGN.name) != DESIGN.name:
-                name = f"{item['operation']}, {name}"
-        seen[name := read_text(str(name)[:490])] += 1
+        name = read_text(str(_name(item, rank))[:490])
+        seen[name] += 1
         yield name if seen[name] == 1 else f"{name} ({seen[name]})"
+
+
+def _name(item: dict[str, Any], rank: int) -> object:
+    """What tells an item from the others of its list, or else its rank."""
+    own = next((item[key] for key in ("name", "label", "bearing") if item.get(key)), rank)
+    if "order" in item and "name" not in item:
+        return f"order {item['order']:g} {item.get('whirl', '')}"
+    if "pL" in item:
+        return " ".join(f"{key}={item[key]:.4g}" for key in "aNPQ" if item.get(key) is not None)
+    if "vertical_m" in item:
+        return f"cylinder {item['cylinder']}"
+    if "least_speed_rad_s" in item:
+        return _event_name(item)
+    if "misfiring" in item:
+        firing = "misfiring" if item["misfiring"] else "normal"
+        operation = item.get("operation", DESIGN.name)
+        return firing if operation == DESIGN.name else f"{operation}, {firing}"
+    return own
 
 
 def _event_name(event: dict[str, Any]) -> str:
@@ -242,9 +244,8 @@ def _lies_in(figure: Figure, part: str) -> bool:
 def saved_figures(tree: dict[str, Any], path: tuple[Step, ...] = (), step: float = 1.0) -> Iterator[Figure]:
     for key, value in tree.items():
         if isinstance(value, dict):
-            yield from saved_figures(
-                value, (*path, key), tree.get("step_m", step) if key == "influence" else step
-            )
+            own_step = tree.get("step_m", step) if key == "influence" else step
+            yield from saved_figures(value, (*path, key), own_step)
         elif path[-3:-1] == ("align", "influence"):
             yield Figure((*path, key), "force", value * step, scale=step)
         elif isinstance(value, Sampled):

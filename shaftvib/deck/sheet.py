@@ -8,6 +8,7 @@ from dataclasses import replace
 from difflib import get_close_matches
 from itertools import islice, takewhile, zip_longest
 from pathlib import Path
+from typing import NamedTuple
 
 from ..errors import DeckError
 from ..model.base import REMARKS, fold
@@ -22,7 +23,9 @@ from .tree import Node
 _HEADER_ROWS = 2  # names, and units
 _WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _HEADER = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))?", re.DOTALL)
-_NUMBER = re.compile(r"(?:\d+\s*/\s*)?([-+−]?[\d.,]*\d)((?:[eE][-+]?\d+)?(?:\s*[^\d.,\s-].*)?)")
+_NUMBER = re.compile(
+    r"(?:\d+\s*/\s*)?(?P<digits>[-+−]?[\d.,]*\d)(?P<rest>(?:[eE][-+]?\d+)?(?:\s*[^\d.,\s-].*)?)"
+)
 """A number and what follows it. Of a quotient such as 1/5,048, the number is the divisor."""
 _THREE_AFTER = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")
 _TEXT_COLUMNS = {
@@ -46,6 +49,19 @@ _REMARKS = re.compile(r"remarks?|notes?|comments?|비고|備考|备注|備註|п
 _UNITS_LABEL = re.compile(r"(units?|단위|単位|单位|ед\. ?изм\.?):?", re.IGNORECASE)
 
 
+class _Heading(NamedTuple):
+    name: str
+    unit: str
+
+
+class _Header(NamedTuple):
+    """A row that names this many `known` columns, at this `place` among the rows."""
+
+    known: int = 0
+    place: int = 0
+    record: Record | None = None
+
+
 def read_sheet(file: TextFile, columns: Collection[str], most: int | None = None) -> Node:
     """One mapping a row. The header is the first row that names the most of the known `columns`."""
     delimiter, records = _from_header(file, columns)
@@ -55,7 +71,7 @@ def read_sheet(file: TextFile, columns: Collection[str], most: int | None = None
     body = without_comments(below, names[0] in _NAME_COLUMNS, file)
     body = _without_remarks(body, names, delimiter, file.name)
     if body and (units := _units_row(body[0].cells, names)):
-        headings = [(name, own or below) for (name, own), below in zip(headings, units, strict=False)]
+        headings = [_Heading(name, own or unit) for (name, own), unit in zip(headings, units, strict=False)]
         del body[0]
     for column, name in enumerate(names):
         heading, unit = headings[column]
@@ -64,7 +80,7 @@ def read_sheet(file: TextFile, columns: Collection[str], most: int | None = None
         if name and name in names[:column]:
             raise DeckError.at(file.name, header.place(column), "is a column twice; remove one", name)
         unit = "" if name in _TEXT_COLUMNS else _scaled(unit, file.name, header.place(column), heading)
-        headings[column] = (heading, unit)
+        headings[column] = _Heading(heading, unit)
     if not _MEASURED.intersection(names):
         body = without_totals(body, file)
     if not body:
@@ -78,7 +94,7 @@ def _from_header(file: TextFile, columns: Collection[str]) -> tuple[str, Iterato
     """The delimiter that shows the most known columns, and the rows from that header on. A sheet has no delimiter."""
     known = {fold(name) for name in columns}
     if isinstance(file, Grid):
-        _, _, header = _best_header(file.possible_headers(), known)
+        header = _best_header(file.possible_headers(), known).record
         if header:
             _warn_of_data_above(file.rows(), header, file)
             return "", file.table(_under_groups(header, file, known))
@@ -86,11 +102,11 @@ def _from_header(file: TextFile, columns: Collection[str]) -> tuple[str, Iterato
     else:
         text = re.sub(r'\A"?sep=."?[,;\t]*(?=\n)', "", file.text)
         headers = {mark: _best_header(read_records(text, mark, file.name), known) for mark in ",;\t|"}
-        delimiter = max(headers, key=lambda mark: headers[mark][0])
-        _, index, header = headers[delimiter]
+        delimiter = max(headers, key=lambda mark: headers[mark].known)
+        header = headers[delimiter].record
         if header:
             _warn_of_data_above(read_records(text, delimiter, file.name), header, file)
-            return delimiter, islice(read_records(text, delimiter, file.name), index, None)
+            return delimiter, islice(read_records(text, delimiter, file.name), headers[delimiter].place, None)
         require_closed_quotes(list(read_records(text, ",", file.name)), file.name)
         first_line = 1
     listed = ", ".join(list(columns)[:12])
@@ -109,14 +125,14 @@ def _warn_of_data_above(records: Iterable[Record], header: Record, file: TextFil
             file.warnings.append(f"{place}: is left out as a title; if it is data, move it below the header")
 
 
-def _best_header(records: Iterable[Record], known: set[str]) -> tuple[int, int, Record | None]:
-    """The first of the rows that name the most known columns: how many it names, its index, and the row."""
-    best: tuple[int, int, Record | None] = (0, 0, None)
+def _best_header(records: Iterable[Record], known: set[str]) -> _Header:
+    """The first of the rows that name the most known columns."""
+    best = _Header()
     candidates = ((index, record) for index, record in enumerate(records) if not record.marked)
     for index, record in islice(candidates, 50):
-        score = sum(fold(_heading(cell)[0].split(".")[0]) in known for cell in record.cells)
-        if score > best[0]:
-            best = (score, index, record)
+        score = sum(fold(_heading(cell).name.split(".")[0]) in known for cell in record.cells)
+        if score > best.known:
+            best = _Header(score, index, record)
     return best
 
 
@@ -171,24 +187,25 @@ def _at_most(records: Iterator[Record], most: int | None, file: str) -> list[Rec
     count = 0
     for record in records:
         found.append(record)
-        count += not record.marked
+        if not record.marked:
+            count += 1
         if most is not None and count > most + _HEADER_ROWS:
             raise DeckError.at(file, record.line, f"has more than the limit of {most:,} rows; remove some")
     require_closed_quotes(found, file)
     return found
 
 
-def _heading(cell: str) -> tuple[str, str]:
+def _heading(cell: str) -> _Heading:
     match = _HEADER.fullmatch(cell[:200].translate(_WIDE_BRACKETS))
     assert match is not None
     name = match[1]
     unit = (match[2] or match[3] or "").strip()
     if _REMARKS.fullmatch(name.casefold()):
-        return REMARKS, ""
+        return _Heading(REMARKS, "")
     before, _, after = name.partition(",")
     if not unit and after.strip() and not is_bare(after) and is_unit(after.strip()):  # length, mm
-        return before.strip(), after.strip()
-    return name, "" if unit == "-" else unit
+        return _Heading(before.strip(), after.strip())
+    return _Heading(name, "" if unit == "-" else unit)
 
 
 def _units_row(cells: list[str], names: list[str]) -> list[str] | None:
@@ -201,7 +218,7 @@ def _units_row(cells: list[str], names: list[str]) -> list[str] | None:
             if name in _TEXT_COLUMNS or is_bare(cell) or not is_unit(cell):
                 return None
             cell = f"[{cell}]"
-        units.append(_heading(cell)[1])
+        units.append(_heading(cell).unit)
     return units
 
 
@@ -214,32 +231,51 @@ def _scaled(unit: str, file: str, line: int, name: str) -> str:
     return unit
 
 
+class _Unclear(NamedTuple):
+    """A cell whose number has three digits after its only mark, which may part decimals or thousands."""
+
+    record: Record
+    column: int
+    match: re.Match[str]
+
+
 def _settle_decimal_marks(body: list[Record], numeric: list[bool], delimiter: str, file: str) -> None:
     """Read `1,200` and `1.200` by the decimal mark that the rest of the sheet's text uses."""
-    unclear = []
+    marks, unclear = _decimal_marks(body, numeric)
+    only_commas = bool(unclear) and all("," in each.match["digits"] for each in unclear)
+    if not marks and only_commas and delimiter == ";":
+        marks = {","}
+    comma_likely = "," in marks or (not marks and delimiter == ";")
+    for record, column, match in unclear:
+        digits = match["digits"]
+        dividend = match.string[: match.start("digits")]
+        if marks == {","} and "," in digits:
+            record.cells[column] = dividend + digits.replace(",", ".") + match["rest"]
+        elif "." in digits and not dividend and comma_likely:
+            message = (
+                f"the point in '{digits}' is ambiguous here; write {digits.replace('.', '')} or {digits}0"
+            )
+            raise DeckError.at(file, record.place(column), message)
+
+
+def _decimal_marks(body: list[Record], numeric: list[bool]) -> tuple[set[str], list[_Unclear]]:
+    """The marks that surely part decimals, and the cells that leave it open."""
     marks = set()
+    unclear = []
     for record in body:
         for column, cell in enumerate(record.cells[: len(numeric)]):
             if column in record.origins and record.origins[column].is_number:
                 continue
             if numeric[column] and (match := _NUMBER.fullmatch(cell)):
-                if _THREE_AFTER.fullmatch(match[1]) and match[2][:1] not in ("e", "E"):
-                    unclear.append((record.place(column), record.cells, column, match))
-                elif match[1].count(",") == 1 or match[1].count(".") == 1:
-                    marks.add(max(",.", key=match[1].rfind))
-    used = {match[1][-4] for *_, match in unclear}
-    if not marks and used == {","} and delimiter == ";":
-        marks = {","}
-    for line, cells, column, match in unclear:
-        if marks == {","} and "," in match[1]:
-            cells[column] = match.string[: match.start(1)] + match[1].replace(",", ".") + match[2]
-        elif "." in match[1] and not match.start(1) and ("," in marks or (not marks and delimiter == ";")):
-            digits = match[1].replace(".", "")
-            message = f"the point in '{match[1]}' is ambiguous here; write {digits} or {match[1]}0"
-            raise DeckError.at(file, line, message)
+                digits = match["digits"]
+                if _THREE_AFTER.fullmatch(digits) and not match["rest"].startswith(("e", "E")):
+                    unclear.append(_Unclear(record, column, match))
+                elif digits.count(",") == 1 or digits.count(".") == 1:
+                    marks.add(max(",.", key=digits.rfind))
+    return marks, unclear
 
 
-def _item(file: str, row: Record, headings: list[tuple[str, str]]) -> Node:
+def _item(file: str, row: Record, headings: list[_Heading]) -> Node:
     record: dict[str, Node] = {}
     for column, cell in enumerate(row.cells):
         if not cell:

@@ -80,9 +80,8 @@ def _opening(name: str) -> Iterator[None]:
     try:
         yield
     except BaseException as error:
-        if (
-            not isinstance(error, _DAMAGE) and type(error).__name__ != "PanicException"
-        ):  # from calamine's Rust
+        panicked = type(error).__name__ == "PanicException"  # from calamine's Rust
+        if not isinstance(error, _DAMAGE) and not panicked:
             raise
         message = "is damaged, has a password, or is no xlsx, xls or ods workbook; save it again as xlsx"
         raise DeckError.at(name, None, message) from None

@@ -43,8 +43,9 @@ def _marks(table: Element) -> Marks:
             formula = re.sub(r"^\w*:?=|[][.]", "", cell.get(f"{_TABLE}formula", ""))
             fault = _fault(cell)
             unit = _unit(cell)
-            for place in product(rows, columns) if formula or fault or unit else ():
-                marks.add(place, fault, unit, formula)
+            if formula or fault or unit:
+                for place in product(rows, columns):
+                    marks.add(place, fault, unit, formula)
     return marks
 
 

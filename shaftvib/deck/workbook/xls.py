@@ -78,7 +78,10 @@ def _records(stream: bytes, start: int) -> Iterator[tuple[int, bytes]]:
     depth = 0
     while True:
         kind, size = unpack_from("<HH", stream, start)
-        depth += (kind == _BEGIN) - (kind == _END)
+        if kind == _BEGIN:
+            depth += 1
+        elif kind == _END:
+            depth -= 1
         if depth <= 0:
             return
         if depth == 1:
