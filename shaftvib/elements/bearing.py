@@ -8,7 +8,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import hypot
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from ..arrays import BoolArray, FloatArray
 from ..errors import KeyPath, UnsuitableDeckError
 from ..model.bearings import BearingType
 from ..model.coefficients import SYNONYMS
+from ..model.deck import Deck
 from ..units import GRAVITY
 from .bore import Bore
 from .contact import ball_stiffness, short_bearing
@@ -29,6 +30,10 @@ from .shaft import Shaft
 LEAST_FILM = 30e-6
 _THICKEST_LINER = 1.15
 
+_STIFFNESS = 0
+"""Of K and C, the first."""
+_DEFLECTION_V = 2
+_DIRECT = ("K51", "K73")
 _MIRROR = np.outer([-1, -1, 1, 1], [-1, -1, 1, 1])
 _RESTING_FILM = 1e9
 """A journal at rest lies on its shell: its stiffness, in units of load / clearance."""
@@ -66,23 +71,32 @@ class Mount:
     @property
     def resting_stiffness(self) -> float:
         """Its own vertical stiffness, a table's at its lowest speed; infinite if it is rigid or an oil film."""
-        matrices, rigid = self._given
-        if rigid[1] or self.spec.lateral_film or self.spec.clamped:
+        _, rigid_V = self._rigid
+        if rigid_V or self.spec.lateral_film or self.spec.clamped:
             return np.inf
-        tabled = self._table[0, 0, 2, 2] if self.spec.coefficients else 0.0
-        return float(matrices[0, 2, 2] + tabled)
+        vertical = (_STIFFNESS, _DEFLECTION_V, _DEFLECTION_V)
+        tabled = self._table[0][vertical] if self.spec.coefficients else 0.0
+        return float(self._constant[vertical] + tabled)
 
     @cached_property
-    def _given(self) -> tuple[FloatArray, list[bool]]:
-        """K and C as far as they are constant, and whether the bearing itself is rigid in H and in V."""
-        spec = self.spec
+    def _constant_terms(self) -> dict[str, float]:
         terms = self.spec.terms()
-        if spec.ball:
-            terms |= dict.fromkeys(("K51", "K73"), ball_stiffness(spec.ball))
-        varying = (
-            ("K51", "K73") if spec.lateral_film else spec.coefficients[0].terms() if spec.coefficients else ()
-        )
-        return _matrices(terms), [name not in terms and name not in varying for name in ("K51", "K73")]
+        if self.spec.ball:
+            terms |= dict.fromkeys(_DIRECT, ball_stiffness(self.spec.ball))
+        return terms
+
+    @cached_property
+    def _constant(self) -> FloatArray:
+        """K and C, as far as they do not change with speed."""
+        return _matrices(self._constant_terms)
+
+    @cached_property
+    def _rigid(self) -> list[bool]:
+        """Whether the bearing itself is, in H and in V: it is where nothing gives it a direct stiffness."""
+        if self.spec.lateral_film:
+            return [False, False]
+        tabled = self.spec.coefficients[0].terms() if self.spec.coefficients else {}
+        return [name not in self._constant_terms and name not in tabled for name in _DIRECT]
 
     @cached_property
     def _table(self) -> FloatArray:
@@ -91,52 +105,62 @@ class Mount:
     @cached_property
     def _support(self) -> FloatArray:
         """Stiffness (0 where rigid), damping and mass, for H and for V."""
-        s = self.spec.support
-        if s is None:
+        support = self.spec.support
+        if support is None:
             return np.zeros((2, 3))
-        masses = [s.mass if mass is None else mass for mass in (s.mass_H, s.mass_V)]
-        return np.array([[s.K_H or 0, s.C_H, masses[0]], [s.K_V or 0, s.C_V, masses[1]]], dtype=float)
+        mass_H = support.mass if support.mass_H is None else support.mass_H
+        mass_V = support.mass if support.mass_V is None else support.mass_V
+        rows = [[support.K_H or 0, support.C_H, mass_H], [support.K_V or 0, support.C_V, mass_V]]
+        return np.array(rows, dtype=float)
 
     @cached_property
     def pedestal(self) -> FloatArray:
         """As `_support`, but zero in a plane where the pedestal has no motion of its own."""
-        return self._support * [
-            [bool(k) and not rigid] for k, rigid in zip(self._support[:, 0], self._given[1], strict=True)
-        ]
+        stiffness, _, _ = self._support.T
+        moves = (stiffness != 0) & ~np.array(self._rigid)
+        return self._support * moves[:, None]
 
     @cached_property
     def riding_mass(self) -> FloatArray:
         """The pedestal's mass in H and V, where a rigid bearing makes it move with the shaft."""
-        return self._support[:, 2] * self._given[1]
+        _, _, mass = self._support.T
+        return mass * self._rigid
 
     @cached_property
     def held(self) -> BoolArray:
-        return self._held(self._given[1])
+        return self._held(self._rigid)
 
     def _held(self, rigid: list[bool]) -> BoolArray:
         support = self.spec.support
         clamped = self.spec.clamped
-        gives = (bool(support.K_H), bool(support.K_V)) if support else (False, False)
-        return np.array([rigid[0] and not gives[0], clamped, rigid[1] and not gives[1], clamped])
+        rigid_H, rigid_V = rigid
+        held_H = rigid_H and not (support and support.K_H)
+        held_V = rigid_V and not (support and support.K_V)
+        return np.array([held_H, clamped, held_V, clamped])
 
     def _on_pedestal(self, matrices: FloatArray, rigid: list[bool]) -> FloatArray:
+        """A copy of K and C in which a `rigid` plane has the pedestal's spring and damper."""
+        matrices = matrices.copy()
         for plane in (0, 1):
             if rigid[plane]:
-                matrices[:, 2 * plane] = matrices[:, :, 2 * plane] = 0
-                matrices[:, 2 * plane, 2 * plane] = self._support[plane, :2]
+                stiffness, damping, _ = self._support[plane]
+                deflection = 2 * plane
+                matrices[:, deflection] = 0
+                matrices[:, :, deflection] = 0
+                matrices[:, deflection, deflection] = stiffness, damping
         return matrices
 
     def film(self, speed: float, oil: OilFilm | None) -> FloatArray:
         """K and C between shaft and pedestal, with those of its `oil` film."""
-        matrices = self._given[0].copy()
+        matrices = self._constant
         if rows := self.spec.coefficients:
             place = float(np.interp(abs(speed), [row.speed for row in rows], range(len(rows))))
             low = self._table[int(place)]
             high = self._table[min(int(place) + 1, len(rows) - 1)]
-            matrices += (low + place % 1 * (high - low)) * (_MIRROR if speed < 0 else 1)
+            matrices = matrices + (low + place % 1 * (high - low)) * (_MIRROR if speed < 0 else 1)
         if oil:
-            matrices += oil.coefficients(speed)
-        return self._on_pedestal(matrices, self._given[1])
+            matrices = matrices + oil.coefficients(speed)
+        return self._on_pedestal(matrices, self._rigid)
 
     @property
     def film_sizes(self) -> tuple[float, float]:
@@ -190,18 +214,26 @@ class Mount:
 
         A seal has the stiffness of its table's lowest speed.
         """
-        matrices, rigid = self._given
+        matrices = self._constant
+        rigid = self._rigid
         if self.seal and self.spec.coefficients:
             matrices = matrices + self._table[0]
         elif self.spec.lateral_film or self.spec.coefficients:
-            rigid = [rigid[plane] or not matrices[0, 2 * plane, 2 * plane] for plane in (0, 1)]
-        K = self._on_pedestal(matrices.copy(), rigid)[0]
-        if self.spec.support and (planes := [p for p in (0, 1) if self._support[p, 0] and not rigid[p]]):
-            rows = [2 * plane for plane in planes]
-            K = K - K[:, rows] @ np.linalg.solve(
-                K[np.ix_(rows, rows)] + np.diag(self._support[planes, 0]), K[rows]
-            )
-        return K, self._held(rigid)
+            rigid = [rigid[plane] or not matrices[_STIFFNESS, 2 * plane, 2 * plane] for plane in (0, 1)]
+        stiffness = self._on_pedestal(matrices, rigid)[_STIFFNESS]
+        if self.spec.support:
+            stiffness = self._in_series(stiffness, rigid)
+        return stiffness, self._held(rigid)
+
+    def _in_series(self, K: FloatArray, rigid: list[bool]) -> FloatArray:
+        """With the pedestal's springs k, in the planes where both give: K − K·(K + k)⁻¹·K."""
+        springs, _, _ = self._support.T
+        planes = [plane for plane in (0, 1) if springs[plane] and not rigid[plane]]
+        if not planes:
+            return K
+        rows = [2 * plane for plane in planes]
+        together = K[np.ix_(rows, rows)] + np.diag(springs[planes])
+        return K - K[:, rows] @ np.linalg.solve(together, K[rows])
 
 
 @dataclass(frozen=True)
@@ -221,10 +253,12 @@ class ShortFilm:
         return short_bearing(*self.mount.film_sizes, journal.clearance, journal.viscosity, size, abs(speed))
 
     def eccentricity(self, speed: float) -> float:
-        return self._under_weight(speed)[0]
+        eccentricity, _, _ = self._under_weight(speed)
+        return eccentricity
 
     def coefficients(self, speed: float) -> FloatArray:
-        upright = np.array(self._under_weight(speed)[1:]) * (_MIRROR[::2, ::2] if speed < 0 else 1)
+        _, stiffness, damping = self._under_weight(speed)
+        upright = np.array([stiffness, damping]) * (_MIRROR[::2, ::2] if speed < 0 else 1)
         sideways, upward = self.load
         turn = np.array([[upward, sideways], [-sideways, upward]]) / hypot(*self.load)
         matrices = np.zeros((2, 4, 4))
@@ -235,42 +269,62 @@ class ShortFilm:
 def _matrices(terms: dict[str, float]) -> FloatArray:
     matrices = np.zeros((2, 4, 4))
     for name, value in terms.items():
-        matrices["KC".index(name[0]), int(name[1]) - 5, int(name[2]) - 1] = value
+        kind = "KC".index(name[0])
+        row = int(name[1]) - 5
+        column = int(name[2]) - 1
+        matrices[kind, row, column] = value
     return matrices
+
+
+class _Listed(NamedTuple):
+    spec: BearingType
+    path: KeyPath
+    centre: float
 
 
 def mounts(shaft: Shaft) -> list[Mount]:
     """Every bearing, main bearings included, from aft to fore."""
-    deck = shaft.deck
-    common = (deck.throw_engine.main_bearings if deck.throw_engine else None) or BearingType.model_construct()
+    listed = _listed(shaft.deck)
+    diameters = shaft.diameters_at(np.array([each.centre for each in listed])).tolist()
+    found = []
+    for name, bearing, diameter in zip(shaft.deck.bearing_names(), listed, diameters, strict=True):
+        x = _support_point(shaft, bearing, diameter)
+        found.append(Mount(name, bearing.spec, bearing.path, bearing.centre, x, diameter))
+    return _with_seals(shaft, sorted(found, key=lambda mount: mount.x))
+
+
+def _listed(deck: Deck) -> list[_Listed]:
+    """The deck's bearings, and then a main bearing at each journal that has none of those."""
+    common = deck.throw_engine.main_bearings if deck.throw_engine else None
+    common = common or BearingType.model_construct()
     free = dict(enumerate(deck.journals, 1))
-    listed: list[tuple[BearingType, KeyPath, float]] = []
+    listed = []
     for i, bearing in enumerate(deck.bearings):
         number = deck.journal_of(bearing)
         if number is None:
-            listed.append((bearing, ("bearings", i), bearing.at or 0.0))
+            listed.append(_Listed(bearing, ("bearings", i), bearing.at or 0.0))
         else:
-            listed.append((_with_defaults(bearing, common), ("bearings", i), free.pop(number)))
-    listed += [
-        (common, (*deck.engine_path(deck.throw_engine_index), "main_bearings"), x) for x in free.values()
-    ]
-    diameters = shaft.diameters_at(np.array([centre for *_, centre in listed])).tolist()
-    found = []
-    for name, (spec, path, centre), diameter in zip(deck.bearing_names(), listed, diameters, strict=True):
-        length = spec.length or 0.0
-        from_aft = {"middle": length / 2, "D/3": diameter / 3, "L/4": length / 4}.get(
-            spec.support_point, spec.support_point
-        )
-        x = centre - length / 2 + from_aft if spec.support_point != "middle" else centre
-        carrying = length if spec.points > 1 or spec.lining_modulus else 0.0
-        if spec.finite_film:
-            carrying = max(carrying, spec.finite_film.length or length)
-        reach = (centre - carrying / 2, centre + carrying / 2) if carrying else (x, x)
-        if reach[0] < -shaft.tolerance or reach[1] > shaft.length + shaft.tolerance or from_aft > length:
-            message = "puts a support point off the shaft or the bearing; `at` is the middle of the bearing"
-            raise UnsuitableDeckError((*path, "length"), message)
-        found.append(Mount(name, spec, path, centre, x, diameter))
-    return _with_seals(shaft, sorted(found, key=lambda mount: mount.x))
+            listed.append(_Listed(_with_defaults(bearing, common), ("bearings", i), free.pop(number)))
+    path = (*deck.engine_path(deck.throw_engine_index), "main_bearings")
+    return listed + [_Listed(common, path, x) for x in free.values()]
+
+
+def _support_point(shaft: Shaft, bearing: _Listed, diameter: float) -> float:
+    """Its position. All the length along which the bearing carries must lie on the shaft."""
+    spec, path, centre = bearing
+    length = spec.length or 0.0
+    named = {"middle": length / 2, "D/3": diameter / 3, "L/4": length / 4}
+    from_aft = named.get(spec.support_point, spec.support_point)
+    x = centre if spec.support_point == "middle" else centre - length / 2 + from_aft
+    carrying = length if spec.points > 1 or spec.lining_modulus else 0.0
+    if spec.finite_film:
+        carrying = max(carrying, spec.finite_film.length or length)
+    aft = centre - carrying / 2 if carrying else x
+    fore = centre + carrying / 2 if carrying else x
+    if aft < -shaft.tolerance or fore > shaft.length + shaft.tolerance or from_aft > length:
+        message = "puts a support point off the shaft or the bearing; `at` is the middle of the bearing"
+        raise UnsuitableDeckError((*path, "length"), message)
+    return x
 
 
 def _with_seals(shaft: Shaft, found: list[Mount]) -> list[Mount]:
@@ -291,7 +345,8 @@ def _with_defaults(bearing: BearingType, common: BearingType) -> BearingType:
     if sources & skipped or (bearing.terms() and sources & common.model_fields_set):
         skipped |= sources | {name for name in common.model_fields_set if name[0] in "KC"}
     for pair in map(set, SYNONYMS.items()):
-        skipped |= pair if pair & skipped else set()
+        if pair & skipped:
+            skipped |= pair
     return bearing.model_copy(
         update={name: getattr(common, name) for name in common.model_fields_set - skipped}
     )

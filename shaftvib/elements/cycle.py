@@ -66,9 +66,8 @@ def estimated_pressures(cycle: int, rod_ratio: float, mean: float, peak: float) 
     rank = np.argsort(angle)
     heat = np.empty(len(angle))
     heat[rank] = np.cumsum(np.diff(burnt[rank], prepend=0) * volume[rank] ** (_EXPONENT - 1))
-    fired = (
-        heat * volume**-_EXPONENT * np.cos(pi / 2 * np.clip((angle - _CLOSED[cycle]) / _BLOW_DOWN, 0, 1)) ** 2
-    )
+    blown_down = np.clip((angle - _CLOSED[cycle]) / _BLOW_DOWN, 0, 1)
+    fired = heat * volume**-_EXPONENT * np.cos(pi / 2 * blown_down) ** 2
     fired *= mean / indicated_pressure(fired, cycle, rod_ratio)
     charge = float(((peak - fired) / squeezed).min())
     if charge < 0.2 * ATMOSPHERE:
@@ -77,8 +76,10 @@ def estimated_pressures(cycle: int, rod_ratio: float, mean: float, peak: float) 
             ("engine", "peak_pressure"),
             f"is too low for the mean indicated pressure; the estimated cycle needs {least / 1e5:.0f} bar or more",
         )
-    compression = [
-        start * squeezed - (start if cycle == 2 else ATMOSPHERE)
-        for start in (min(charge, ATMOSPHERE), charge)
-    ]
-    return np.array([*compression, compression[1] + fired])
+
+    def compression(start: float) -> FloatArray:
+        return start * squeezed - (start if cycle == 2 else ATMOSPHERE)
+
+    unloaded = compression(min(charge, ATMOSPHERE))
+    compressed = compression(charge)
+    return np.array([unloaded, compressed, compressed + fired])

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from math import pi
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from ..arrays import ComplexArray, FloatArray
 from ..errors import UnsuitableDeckError
-from ..model.engine import Engine
+from ..model.engine import Engine, Harmonic
 from .cycle import PEAK_OVER_MEAN, acceleration, crank_angles, estimated_pressures, indicated_pressure, levers
 
 HIGHEST_ORDER = 24
 _USUAL_ORDERS = 12
 """A maker's table reaches this order at least."""
+_TANGENTIAL = 0
+_RADIAL = 1
 
 
 def engine_orders(engine: Engine | None) -> FloatArray:
@@ -27,6 +29,14 @@ def harmonics(force: FloatArray, cycle: int, rod_ratio: float, orders: FloatArra
     """(order, tangential or radial) for a force down the cylinder at `crank_angles`, as a in Re(a·e^(i·order·θ))."""
     spectrum = np.fft.rfft(force[:, None] * levers(crank_angles(cycle), rod_ratio), axis=0)
     return spectrum[np.rint(orders * cycle / 2).astype(int)] * 2 / len(force)
+
+
+class _Estimate(NamedTuple):
+    """The estimated cycle's harmonics: with no load; with compression alone at full load; and firing."""
+
+    unloaded: ComplexArray
+    compressed: ComplexArray
+    fired: ComplexArray
 
 
 class CylinderLoads:
@@ -49,35 +59,43 @@ class CylinderLoads:
         self.orders = self._given_orders() if engine.harmonics else engine_orders(engine)
         if engine.harmonics or engine.pressure_curves:
             self._loads, self._gas = self._from_table() if engine.harmonics else self._from_curves()
-            self._idle = np.array([self._gas[0]] * 2)
-            if (
-                radial
-                and engine.harmonics
-                and all(h.radial_sin is None and h.radial_cos is None for h in engine.harmonics)
-            ):
-                unloaded, _, fired = self._estimate("the radial crank force")
-                self._radial = np.array([unloaded, fired])
-            if misfiring and self._loads[0] > 0.02:
-                self._idle = self._estimate("the misfiring cylinder's compression")[:2]
-            elif self._radial is not None:
-                self._idle[..., 1] = self._radial[0, :, 1]
+            if radial and self._lacks_radial():
+                cycle = self._estimate("the radial crank force")
+                self._radial = np.array([cycle.unloaded, cycle.fired])
+            self._idle = self._compression(misfiring)
         else:
-            unloaded, compressed, fired = self._estimate("the gas excitation")
+            cycle = self._estimate("the gas excitation")
             self._loads = np.array([0.0, 1.0])
-            self._gas = np.array([unloaded, fired])
-            self._idle = np.array([unloaded, compressed])
-        self._inertia = np.zeros((len(self.orders), 2), dtype=complex)
-        if engine.reciprocating_mass:
-            ratio = self._need("rod_ratio", "the inertia of the moving parts")
-            force = (
-                -self.engine.reciprocating_mass
-                * self.engine.stroke
-                / 2
-                * acceleration(crank_angles(self.cycle), ratio)
+            self._gas = np.array([cycle.unloaded, cycle.fired])
+            self._idle = np.array([cycle.unloaded, cycle.compressed])
+        self._inertia = self._moving_parts()
+
+    def _lacks_radial(self) -> bool:
+        table = self.engine.harmonics
+        return bool(table) and all(each.radial_sin is None and each.radial_cos is None for each in table)
+
+    def _compression(self, misfiring: bool) -> ComplexArray:
+        """With no firing, at no load and at full load. The maker's data serve if they reach down to no load."""
+        if misfiring and self._loads[0] > 0.02:
+            cycle = self._estimate("the misfiring cylinder's compression")
+            return np.array([cycle.unloaded, cycle.compressed])
+        idle = np.array([self._gas[0], self._gas[0]])
+        if self._radial is not None:
+            idle[..., _RADIAL] = self._radial[0, :, _RADIAL]
+        return idle
+
+    def _moving_parts(self) -> ComplexArray:
+        """The harmonics of their inertia, at a speed of 1 rad/s."""
+        mass = self.engine.reciprocating_mass
+        if mass is None:
+            self._remarks.append(
+                f"{self._key}.reciprocating_mass is not given, so the moving parts excite nothing"
             )
-            self._inertia = harmonics(force, self.cycle, ratio, self.orders)
-        elif engine.reciprocating_mass is None:
-            self._remarks.append(f"{key}.reciprocating_mass is not given, so the moving parts excite nothing")
+        if not mass:
+            return np.zeros((len(self.orders), 2), dtype=complex)
+        ratio = self._need("rod_ratio", "the inertia of the moving parts")
+        force = -mass * self.engine.stroke / 2 * acceleration(crank_angles(self.cycle), ratio)
+        return harmonics(force, self.cycle, ratio, self.orders)
 
     def _need(self, name: str, what: str) -> float:
         if (value := getattr(self.engine, name)) is None:
@@ -112,20 +130,15 @@ class CylinderLoads:
 
     def _from_table(self) -> tuple[FloatArray, ComplexArray]:
         rows: dict[float, dict[float, list[complex]]] = {}
-        for i, h in enumerate(self.engine.harmonics):
-            tangential = (
-                (h.cos or 0) - 1j * (h.sin or 0)
-                if h.amplitude is None
-                else -1j * h.amplitude * np.exp(1j * h.phase)
-            )
-            own = rows.setdefault(h.order, {})
-            load = self._load(h.mean_indicated_pressure)
+        for i, harmonic in enumerate(self.engine.harmonics):
+            own = rows.setdefault(harmonic.order, {})
+            load = self._load(harmonic.mean_indicated_pressure)
             if load in own:
                 raise UnsuitableDeckError(
                     ("engine", "harmonics", i, "order"),
                     "is given twice for one mean indicated pressure; remove one",
                 )
-            own[load] = [tangential, (h.radial_cos or 0) - 1j * (h.radial_sin or 0)]
+            own[load] = _amplitudes(harmonic)
         loads = np.unique([load for own in rows.values() for load in own])
         gas = np.zeros((len(loads), len(self.orders), 2), dtype=complex)
         for order, own in rows.items():
@@ -143,7 +156,7 @@ class CylinderLoads:
         Counted from firing, the low half orders push the crank just after 0°: their sine parts are positive.
         """
         half = self.orders % 1 != 0
-        sines = -gas[-1, half & (self.orders < 3), 0].imag
+        sines = -gas[-1, half & (self.orders < 3), _TANGENTIAL].imag
         if sines.sum() >= 0:
             return gas
         self.notes.append(
@@ -167,9 +180,8 @@ class CylinderLoads:
         period = pi * self.cycle
         curves: dict[float, list[tuple[float, float]]] = {}
         for point in self.engine.pressure_curves:
-            curves.setdefault(self._load(point.mean_indicated_pressure), []).append(
-                (point.angle % period, point.pressure)
-            )
+            load = self._load(point.mean_indicated_pressure)
+            curves.setdefault(load, []).append((point.angle % period, point.pressure))
         sampled = []
         for load in sorted(curves):
             angles, pressures = np.array(sorted(curves[load])).T
@@ -191,29 +203,24 @@ class CylinderLoads:
                 )
         return np.array(sorted(curves)), np.array(gas)
 
-    def _estimate(self, what: str) -> ComplexArray:
-        mean, ratio = (
-            self._need(name, f"an estimate of {what}") for name in ("mean_indicated_pressure", "rod_ratio")
-        )
+    def _estimate(self, what: str) -> _Estimate:
+        mean = self._need("mean_indicated_pressure", f"an estimate of {what}")
+        ratio = self._need("rod_ratio", f"an estimate of {what}")
         peak = self.engine.peak_pressure or PEAK_OVER_MEAN * mean
         self.estimated.append(what)
         if self.engine.peak_pressure is None:
             self._remarks.append(
                 f"{self._key}.peak_pressure is not given, so the estimate takes {peak / 1e5:.0f} bar"
             )
-        return np.array(
-            [
-                harmonics(curve, self.cycle, ratio, self.orders)
-                for curve in estimated_pressures(self.cycle, ratio, mean, peak)
-            ]
-        )
+        curves = estimated_pressures(self.cycle, ratio, mean, peak)
+        return _Estimate(*(harmonics(curve, self.cycle, ratio, self.orders) for curve in curves))
 
     def at(self, load: FloatArray, speeds: FloatArray, firing: bool = True) -> ComplexArray:
         """Torque and radial force (speed, order, 2) at these engine speeds and shares of rated load."""
         ends = np.array([0.0, 1.0])
         gas = _between(self._loads, self._gas, load) if firing else _between(ends, self._idle, load)
         if firing and self._radial is not None:
-            gas[..., 1] = _between(ends, self._radial, load)[..., 1]
+            gas[..., _RADIAL] = _between(ends, self._radial, load)[..., _RADIAL]
         forces = pi / 4 * self.engine.bore**2 * gas + speeds[:, None, None] ** 2 * self._inertia
         return forces * [self.engine.stroke / 2, 1]
 
@@ -237,6 +244,15 @@ class CylinderLoads:
                 "the gas excitation is extrapolated beyond the mean indicated pressures at which it is given"
             )
         return found
+
+
+def _amplitudes(harmonic: Harmonic) -> list[complex]:
+    """Tangential and radial, as a in Re(a·e^(i·order·θ))."""
+    if harmonic.amplitude is None:
+        tangential = (harmonic.cos or 0) - 1j * (harmonic.sin or 0)
+    else:
+        tangential = -1j * harmonic.amplitude * np.exp(1j * harmonic.phase)
+    return [tangential, (harmonic.radial_cos or 0) - 1j * (harmonic.radial_sin or 0)]
 
 
 def _between(loads: FloatArray, values: ComplexArray, load: FloatArray) -> ComplexArray:

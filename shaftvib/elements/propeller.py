@@ -53,13 +53,17 @@ def _schwanecke(propeller: Any, factor: float, axial: float, lateral: float, dia
     along = axial * pi * base
     lead = pitch * D / (2 * pi)
     return Water(
-        along, along * lead**2, -along * lead, lateral * base * pitch**2 / pi, diametral * pi * base * D**2
+        axial=along,
+        polar=along * lead**2,
+        coupling=-along * lead,
+        lateral=lateral * base * pitch**2 / pi,
+        diametral=diametral * pi * base * D**2,
     )
 
 
 def buoyancy(deck: Deck, immersion: float) -> float:
     assert deck.propeller is not None
-    mass = deck.propeller.inertias(deck.material(deck.propeller.material).density)[0]
+    mass, _, _ = deck.propeller.inertias(deck.material(deck.propeller.material).density)
     return immersion * SEA_WATER * GRAVITY * mass / deck.propeller.density
 
 

@@ -21,7 +21,11 @@ from ..model.shaft import Material
 _GAUSS = (0.5 - 0.5 / 3**0.5, 0.5 + 0.5 / 3**0.5)
 _JOURNALS = [0, 3, 4, 5, 12, 15, 16, 17]
 _PIN = list(range(6, 12))
+_ALONG_R_AND_T = slice(1, 3)
 _ABOUT_T = 5
+_AXIAL = 0
+_TWIST = 1
+_TILTS = (2, 3)
 _IN_PLANE = [0, 3, 4, 7]
 _OUT_OF_PLANE = [1, 2, 5, 6]
 
@@ -45,11 +49,11 @@ class Frame:
 
     @property
     def axial_stiffness(self) -> float:
-        return 1 / flexibility(self.stiffness, 0)
+        return 1 / flexibility(self.stiffness, _AXIAL)
 
     @property
     def torsional_stiffness(self) -> float:
-        return 1 / flexibility(self.stiffness, 1)
+        return 1 / flexibility(self.stiffness, _TWIST)
 
     def turned(self, angle: float) -> tuple[FloatArray, FloatArray]:
         """Stiffness and pin loads with the crank at `angle`, the rotations being about fixed axes."""
@@ -75,18 +79,14 @@ def build_frame(throw: Throw, radius: float, material: Material) -> Frame:
     web = _web_member(size.web_thickness, size.web_width, material)
     half_pin = (size.pin_length + size.web_thickness) / 2
     half_journal = size.length / 2 - half_pin
-    whole = np.zeros((18, 18))
-    whole[:12, :12] += _chain([((half_journal, 0), journal), ((0, radius), web), ((half_pin, 0), pin)])
-    whole[6:, 6:] += _chain([((half_pin, 0), pin), ((0, -radius), web), ((half_journal, 0), journal)])
-    coupling = whole[np.ix_(_PIN, _JOURNALS)]
-    follows = -np.linalg.solve(whole[np.ix_(_PIN, _PIN)], coupling)
-    stiffness = whole[np.ix_(_JOURNALS, _JOURNALS)] + coupling.T @ follows
-    stiffness = (stiffness + stiffness.T) / 2
-    bending = np.mean([flexibility(stiffness, freedom) for freedom in (2, 3)])
+    aft_half = _chain([((half_journal, 0), journal), ((0, radius), web), ((half_pin, 0), pin)])
+    fore_half = _chain([((half_pin, 0), pin), ((0, -radius), web), ((half_journal, 0), journal)])
+    stiffness, pin_loads = _joined_at_pin(aft_half, fore_half)
+    bending = np.mean([flexibility(stiffness, freedom) for freedom in _TILTS])
     derived = float(64 * size.length / (pi * material.E * bending)) ** 0.25
     for given, freedom, block in (
-        (throw.axial_stiffness, 0, _IN_PLANE),
-        (throw.torsional_stiffness, 1, _OUT_OF_PLANE),
+        (throw.axial_stiffness, _AXIAL, _IN_PLANE),
+        (throw.torsional_stiffness, _TWIST, _OUT_OF_PLANE),
     ):
         if given is not None:
             stiffness[np.ix_(block, block)] *= given * flexibility(stiffness, freedom)
@@ -95,7 +95,18 @@ def build_frame(throw: Throw, radius: float, material: Material) -> Frame:
     gauge = radius + size.journal_diameter / 2
     opening_by_pin = as_beam * pin[_ABOUT_T] * 2 * half_pin * gauge
     opening_by_web = as_beam * web[_ABOUT_T] * radius * (gauge - radius / 2)
-    return Frame(throw, stiffness, follows[1:3].T, diameter, opening_by_pin, opening_by_web)
+    return Frame(throw, stiffness, pin_loads, diameter, opening_by_pin, opening_by_web)
+
+
+def _joined_at_pin(aft_half: FloatArray, fore_half: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """A frame's `stiffness` and `pin_loads`. The middle of the pin follows the journals, and is condensed out."""
+    whole = np.zeros((18, 18))
+    whole[:12, :12] += aft_half
+    whole[6:, 6:] += fore_half
+    coupling = whole[np.ix_(_PIN, _JOURNALS)]
+    follows = -np.linalg.solve(whole[np.ix_(_PIN, _PIN)], coupling)
+    stiffness = whole[np.ix_(_JOURNALS, _JOURNALS)] + coupling.T @ follows
+    return (stiffness + stiffness.T) / 2, follows[_ALONG_R_AND_T].T
 
 
 def flexibility(stiffness: FloatArray, freedom: int) -> float:
