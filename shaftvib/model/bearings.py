@@ -79,8 +79,9 @@ class Thermal(Part):
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
-        sized = [self.height is not None, self.temperature is not None]
-        if sized != [self.rise is None] * 2:
+        by_size = self.height is not None and self.temperature is not None
+        no_size = self.height is None and self.temperature is None
+        if not (by_size if self.rise is None else no_size):
             raise fault("rise", "give either rise, or both height and temperature")
         return self
 
@@ -203,19 +204,25 @@ class BearingType(Coefficients):
     thermal: Thermal | None = key("Rise in hot conditions", None)
 
     @model_validator(mode="after")
-    def _consistent(self) -> Self:
+    def _one_source(self) -> Self:
         given = {"ball": self.ball, "journal": self.lateral_film, "coefficients": self.coefficients}
         sources = [name for name, source in given.items() if source]
         if len(sources) > 1:
             raise fault(sources[1], f"cannot stand beside {sources[0]}; keep one of them")
         tabled = [set(row.terms()) for row in self.coefficients]
-        derived = tabled[0] if tabled else {"K51", "K73"} if sources else set()
+        derived = {"K51", "K73"} if sources else set()
+        if tabled:
+            derived = tabled[0]
         if twice := sorted(derived & set(self.terms())):
             raise fault(sources[0], f"already gives {' and '.join(twice)}; remove the fixed value")
         if any(names != tabled[0] for names in tabled):
             raise fault("coefficients", "every row must give the same coefficients")
         if any(a.speed >= b.speed for a, b in pairwise(self.coefficients)):
             raise fault("coefficients", "the speeds must rise from row to row")
+        return self
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
         if self.length is None:
             if self.points > 1 or self.support_point != "middle" or self.max_pressure is not None:
                 raise fault("length", "is missing; points, support_point and max_pressure need it")

@@ -9,6 +9,7 @@ from .alignment import Load
 from .description import Description
 from .joint_places import joint_names, misplaced_joints
 from .limit_conditions import unknown_limit_conditions
+from .lumped import MassElastic
 from .plant_faults import cylinder_faults, engine_faults, operation_faults
 
 Faults = Iterator[tuple[KeyPath, str]]
@@ -47,10 +48,11 @@ def _places(deck: Description) -> Iterator[tuple[KeyPath, float | None]]:
     for path, load in _loads(deck):
         yield (*path, "at"), load.at
         yield (*path, "to"), load.to
-    for name in ("couplings", "supports", "jack_down") if deck.gap_sag else ():
-        for i, part in enumerate(getattr(deck.gap_sag, name)):
-            yield ("gap_sag", name, i, "at"), part.at
-    for i, row in enumerate(deck.mass_elastic.rows if deck.mass_elastic else ()):
+    if deck.gap_sag:
+        for name in ("couplings", "supports", "jack_down"):
+            for i, part in enumerate(getattr(deck.gap_sag, name)):
+                yield ("gap_sag", name, i, "at"), part.at
+    for i, row in enumerate(deck.rows):
         yield ("mass_elastic", "rows", i, "at"), row.at
     yield ("propeller", "at"), deck.propeller.at if deck.propeller and deck.segments else None
     yield ("thrust", "at"), deck.thrust.at
@@ -74,6 +76,10 @@ def _on_the_shaft(deck: Description) -> Faults:
             )
     if deck.segments:
         yield from misplaced_joints(deck)
+    yield from _misplaced_bearings(deck)
+
+
+def _misplaced_bearings(deck: Description) -> Faults:
     throws = [deck.edges[i : i + 2] for i, segment in enumerate(deck.segments) if segment.throw]
     taken: set[int] = set()
     for i, bearing in enumerate(deck.bearings):
@@ -202,14 +208,28 @@ def _throws(deck: Description) -> Faults:
     for i, single in enumerate(engine.throws):
         if single.cylinder not in numbers:
             yield (*path, "throws", i, "cylinder"), "has no throw in segments; check the number"
-        for name, message in [] if common else engine.throw_of(single.cylinder).flaws():
-            yield (*path, "throws", i, name), message
+        if not common:
+            for name, message in engine.throw_of(single.cylinder).flaws():
+                yield (*path, "throws", i, name), message
 
 
 def _table(deck: Description) -> Faults:
     table = deck.mass_elastic
     if table is None:
         return
+    yield from _tree_faults(table)
+    rows = list(enumerate(table.rows))
+    marked = {
+        "at": [i for i, row in rows if row.at is not None],
+        "thrust_block": [i for i, row in rows if row.thrust_block],
+    }
+    for name, indices in marked.items():
+        for i in indices[1:]:
+            yield ("mass_elastic", "rows", i, name), "only one row may have it; remove the others"
+
+
+def _tree_faults(table: MassElastic) -> Faults:
+    """The links must join all the rows, with no loop. Rows that are joined so far share a `group`."""
     names = [row.name for row in table.rows]
     group = list(range(len(names)))
     faults: list[tuple[KeyPath, str]] = []
@@ -236,14 +256,6 @@ def _table(deck: Description) -> Faults:
             f"is loose: no link joins it to '{names[group.index(largest)]}'; add a stiffness or flexibility"
         )
         yield ("mass_elastic", "rows", loose), message
-    for name in ("at", "thrust_block"):
-        marked = [
-            i
-            for i, row in enumerate(table.rows)
-            if getattr(row, name) is not None and getattr(row, name) is not False
-        ]
-        for i in marked[1:]:
-            yield ("mass_elastic", "rows", i, name), "only one row may have it; remove the others"
 
 
 def _events(deck: Description) -> Faults:

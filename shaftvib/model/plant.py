@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import repeat
 
 from .description import Description
 from .operation import Operation
@@ -72,9 +73,10 @@ class Plant:
         found: dict[int, list[int]] = {}
         for i, row in enumerate(deck.rows):
             if (engine := deck.engine_of(row)) is not None:
-                found.setdefault(engine, []).extend([i] * max(len(row.cylinder), 1))
+                found.setdefault(engine, []).extend(repeat(i, max(len(row.cylinder), 1)))
         if deck.driven_throws and deck.joined_row is not None:
-            found.setdefault(deck.throw_engine_index, []).extend([deck.joined_row] * len(deck.driven_throws))
+            through_joint = repeat(deck.joined_row, len(deck.driven_throws))
+            found.setdefault(deck.throw_engine_index, []).extend(through_joint)
         ends = [row for row in self.whole.ends if row != deck.shaft_row and not self._consumes(row)]
         loaded = deck.shaft_row is not None or any(map(self._consumes, range(len(deck.rows))))
         if not found and len(deck.all_engines) < 2 and len(ends) == 1 and loaded:
@@ -254,9 +256,8 @@ class Plant:
         table = self.deck.mass_elastic
         gears = [link for link in beyond if rows[link].torque_share and table and table.is_gear(link)]
         found = {}
-        for gear in sorted(
-            gears, key=lambda link: -len(beyond[link])
-        ):  # an inner branch overrides an outer one
+        gears.sort(key=lambda link: -len(beyond[link]))  # so that an inner branch overrides an outer one
+        for gear in gears:
             found[gear] = Flow((rows[gear].torque_share or 0.0) * self.supply(branch).driving)
             if branch.propeller is not None and not any(rows[row].cylinder for row in beyond[gear]):
                 found |= {link: found[gear] for link in beyond if beyond[link] < beyond[gear]}

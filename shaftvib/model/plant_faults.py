@@ -28,11 +28,14 @@ def engine_faults(deck: Description) -> Faults:
             yield ("engines", i, "name"), "is missing; each of several engines needs one"
         elif name in names[:i]:
             yield ("engines", i, "name"), f"'{name}' is used twice; give each its own"
-    for i in [i for i, engine in enumerate(deck.engines) if engine.throw][1:]:
+    with_throws = [i for i, engine in enumerate(deck.engines) if engine.throw]
+    for i in with_throws[1:]:
         yield ("engines", i, "throw"), "only one engine can be given by its throws; put this one in the table"
     unowned = list(_unowned_rows(deck))
-    yield from unowned
-    for engine in () if unowned else range(max(len(deck.all_engines), 1)):
+    if unowned:
+        yield from unowned
+        return
+    for engine in range(max(len(deck.all_engines), 1)):
         yield from _rows_of_engine(deck, engine)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from math import isclose, pi
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..errors import KeyPath
 from .alignment import Condition
@@ -13,14 +13,21 @@ from .engine import Engine
 from .joint_places import shared_places
 from .lumped import Row
 
+
+class _Range(NamedTuple):
+    least: float
+    most: float
+    unit: str
+
+
 _OVERSPEED = 1.25
 _THICKEST_OIL = 0.5
 _LEAST_INDICATED = 0.75
 _MOST_INDICATED = 100
 _IN_WORDS = {4: "four", 6: "six", 8: "eight"}
-_STIFFNESS = (1e3, 1e30, "N/m")
-_HEAT = (50, 1e6, "W")
-_OFFSET = (0.0, 0.05, "m")
+_STIFFNESS = _Range(1e3, 1e30, "N/m")
+_HEAT = _Range(50, 1e6, "W")
+_OFFSET = _Range(0.0, 0.05, "m")
 _USUAL: dict[str, dict[str, tuple[float, float, str]]] = {
     "Material": {
         "E": (1e9, 1.2e12, "Pa"),
@@ -72,7 +79,7 @@ def _parts(deck: Deck) -> Iterator[tuple[KeyPath, Any]]:
     for i, engine in enumerate(deck.all_engines):
         yield deck.engine_path(i), engine
         yield (*deck.engine_path(i), "throw"), engine.throw
-    for i, row in enumerate(deck.mass_elastic.rows if deck.mass_elastic else ()):
+    for i, row in enumerate(deck.rows):
         yield ("mass_elastic", "rows", i), row
 
 
@@ -86,7 +93,7 @@ def unlikely_values(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
     for i, condition in enumerate(deck.conditions):
         for table in ("offsets", "wear"):
             for name, change in getattr(condition, table).items():
-                if abs(change) > _OFFSET[1]:
+                if abs(change) > _OFFSET.most:
                     yield ("conditions", i, table, name), f"{change:g} m is unusually large; check its unit"
     yield from shared_places(deck)
     yield from _unlikely_running(deck)
