@@ -9,7 +9,7 @@ from contextlib import closing
 from contextvars import copy_context
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
 
 from ..deck.claims import OverwriteError, claim, require_unclaimed
@@ -42,9 +42,8 @@ def result_names(decks: Sequence[str]) -> list[str]:
     for deck, stem in zip(decks, stems, strict=True):
         if uses[stem.casefold()] > 1:
             base = "-".join(filter(None, [Path(deck).parent.name.strip("."), stem]))
-            stem = next(
-                name for n in count(1) if (name := f"{base}-{n}" if n > 1 else base).casefold() not in taken
-            )
+            numbered = (f"{base}-{number}" for number in count(2))
+            stem = next(name for name in chain([base], numbered) if name.casefold() not in taken)
             taken.add(stem.casefold())
         names.append(f"{stem}.json")
     return names
@@ -135,6 +134,5 @@ def _solve(
         for own in result.results.values()
         if own.exit_code
     ]
-    return Outcome(
-        deck, None, result.exit_code, tuple(result.results), result.warnings, tuple(messages)
-    ), text
+    outcome = Outcome(deck, None, result.exit_code, tuple(result.results), result.warnings, tuple(messages))
+    return outcome, text

@@ -62,21 +62,7 @@ class Rerun:
         }
         for name, solver in solvers.items():
             if labels := getattr(reference, name):
-                most = limits.OVERHUNG_MODES if name == "overhung" else limits.MODES
-                rank = max(
-                    int(digits[:3]) for label in labels for digits in re.findall(r"[0-9]+", label) or ["1"]
-                )
-                for count in (
-                    rank + 3,
-                    3 * rank + 6,
-                    6 * rank + 20,
-                ):  # a label's rank is within its own kind of mode
-                    tree |= self._numbers(name, partial(solver, modes=min(count, most)), self.deck)
-                    found = list(tree.get(name, {}).get("modes", ()))
-                    if len(found) < count or all(
-                        counterpart(label, found, by_rank=True) is not None for label in labels
-                    ):
-                        break
+                tree |= self._modes(name, solver, list(labels))
         if reference.align:
             tree |= self._numbers("align", partial(align, influence=1e-3), self.deck)
         if reference.forced:
@@ -87,22 +73,24 @@ class Rerun:
             self.warnings += reasons
         return tree
 
+    def _modes(self, name: str, solver: Callable[..., Result], labels: list[str]) -> dict[str, Any]:
+        """Ever more modes, until the `labels` are among them: a label's rank is within its own kind of mode."""
+        most = limits.OVERHUNG_MODES if name == "overhung" else limits.MODES
+        rank = max(int(digits[:3]) for label in labels for digits in re.findall(r"[0-9]+", label) or ["1"])
+        tree: dict[str, Any] = {}
+        for count in (rank + 3, 3 * rank + 6, 6 * rank + 20):
+            tree |= self._numbers(name, partial(solver, modes=min(count, most)), self.deck)
+            found = list(tree.get(name, {}).get("modes", ()))
+            if len(found) < count:
+                break
+            if all(counterpart(label, found, by_rank=True) is not None for label in labels):
+                break
+        return tree
+
     def like(self, saved: dict[str, Any], file: str, deck: Deck | None = None) -> dict[str, Any]:
         """With the options that the `saved` result shows."""
         if "variants" in saved:
-            cases = [
-                (variant["set"], variant["result"]) for variant in saved["variants"] if variant["result"]
-            ]
-            decks = (
-                self.source.build(self.settings | {path: str(value) for path, value in case.items()})
-                for case, _ in cases
-            )
-            return {
-                "variants": {
-                    variant_name(case): self.like(own, file, each)
-                    for (case, own), each in zip(cases, decks, strict=True)
-                }
-            }
+            return {"variants": self._like_variants(saved["variants"], file)}
         if "results" in saved:
             return {
                 name: tree
@@ -129,6 +117,15 @@ class Rerun:
                 deck = deck.operated(name)
         return self._numbers(saved["analysis"], analysis, deck)
 
+    def _like_variants(self, variants: list[dict[str, Any]], file: str) -> dict[str, Any]:
+        found = {}
+        for variant in variants:
+            if variant["result"]:
+                varied = {path: str(value) for path, value in variant["set"].items()}
+                deck = self.source.build(self.settings | varied)
+                found[variant_name(variant["set"])] = self.like(variant["result"], file, deck)
+        return found
+
 
 def _floats(values: Any) -> list[float]:
     return [float(value) for value in values]
@@ -136,43 +133,52 @@ def _floats(values: Any) -> list[float]:
 
 def _analysis(saved: dict[str, Any]) -> Analysis | None:
     modes = min(max(len(saved.get("modes", ())), 1), limits.MODES)
-    if saved["analysis"] == "lateral":
-        return _lateral(saved, modes)
-    if saved["analysis"] == "transient":
-        return _transient(saved)
-    if saved["analysis"] == "align":
-        flags = {
-            "lift_off": saved.get("lift_off"),
-            "optimize": "optimum" in saved,
-            "gap_sag": "gap_sag" in saved,
-            "jack": "jacks" in saved,
-        }
-        only = str(saved["conditions"][0]["name"]) if len(saved.get("conditions", ())) == 1 else None
-        options: dict[str, Any] = {name: bool(flag) for name, flag in flags.items()}
-        return lambda deck: align(
+    match saved["analysis"]:
+        case "lateral":
+            return _lateral(saved, modes)
+        case "transient":
+            return _transient(saved)
+        case "align":
+            return _align(saved)
+        case "axtor":
+            return _axtor(saved, modes)
+        case "overhung":
+            return partial(overhung, modes=modes)
+        case "check":
+            return check
+    return None
+
+
+def _align(saved: dict[str, Any]) -> Analysis:
+    """A result with one condition is solved for that alone, if the deck still has it."""
+    conditions = saved.get("conditions", ())
+    only = str(conditions[0]["name"]) if len(conditions) == 1 else None
+
+    def analysis(deck: Deck) -> Result:
+        known = [condition.name for condition in deck.all_conditions]
+        return align(
             deck,
             influence=1e-3,
-            condition=only if only in [c.name for c in deck.all_conditions] else None,
-            **options,
+            condition=only if only in known else None,
+            lift_off=bool(saved.get("lift_off")),
+            optimize="optimum" in saved,
+            gap_sag="gap_sag" in saved,
+            jack="jacks" in saved,
         )
-    if saved["analysis"] == "axtor":
-        forced = saved.get("forced") or {}
-        speeds = _floats(forced["speeds_rad_s"]) if forced else None
-        return partial(
-            axtor,
-            modes=modes,
-            uncoupled="uncoupled" in saved,
-            campbell="critical_speeds" in saved,
-            forced=bool(forced),
-            speeds=speeds,
-            misfire=forced.get("misfire"),
-        )
-    return (
-        partial(overhung, modes=modes)
-        if saved["analysis"] == "overhung"
-        else check
-        if saved["analysis"] == "check"
-        else None
+
+    return analysis
+
+
+def _axtor(saved: dict[str, Any], modes: int) -> Analysis:
+    forced = saved.get("forced") or {}
+    return partial(
+        axtor,
+        modes=modes,
+        uncoupled="uncoupled" in saved,
+        campbell="critical_speeds" in saved,
+        forced=bool(forced),
+        speeds=_floats(forced["speeds_rad_s"]) if forced else None,
+        misfire=forced.get("misfire"),
     )
 
 

@@ -43,11 +43,11 @@ def survey(deck: Deck, *, with_check: bool = False) -> Survey:
     if "axtor" in results:
         results["axtor"] = _without_masses(results["axtor"])
     checked = results.get("check")
+    if not isinstance(checked, CheckResult):
+        checked = None
     try:
         with guarded():
-            if followed := in_time(
-                deck, checked if isinstance(checked, CheckResult) else None, estimates=False
-            ):
+            if followed := in_time(deck, checked, estimates=False):
                 results["transient"] = followed
     except ShaftvibError as error:
         errors["transient"] = error.exit_code, str(error)
@@ -175,19 +175,18 @@ def for_the_yard(deck: Deck, condition: str | None = None, lift_off: bool = Fals
     )
 
 
+def _is_damped(deck: Deck) -> bool:
+    if deck.modal_damping or deck.dampers:
+        return True
+    parts = (*deck.rows, *deck.discs, deck.propeller, *(engine.throw for engine in deck.all_engines))
+    return any(
+        getattr(part, name, 0) for part in parts for name in ("damping", "relative_damping", "loss_factor")
+    )
+
+
 def _axtor(deck: Deck) -> AxtorResult:
     """With the forced response, if the deck has the loads and the damping for one."""
-    rows = deck.mass_elastic.rows if deck.mass_elastic else ()
-    parts = (*rows, *deck.discs, deck.propeller, *(engine.throw for engine in deck.all_engines))
-    if (
-        deck.modal_damping
-        or deck.dampers
-        or any(
-            getattr(part, name, 0)
-            for part in parts
-            for name in ("damping", "relative_damping", "loss_factor")
-        )
-    ):
+    if _is_damped(deck):
         try:
             return axtor(deck, forced=True)
         except UnsuitableDeckError as error:

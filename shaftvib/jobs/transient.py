@@ -47,7 +47,7 @@ def transient(
     An event runs in its own operation. `operation` is that of the others, and of the ranges and the ice, by default
     the first. With `history`, every instant is kept.
     """
-    if passage + ice + (event is not None) > 1:
+    if sum([passage, ice, event is not None]) > 1:
         raise UsageError("give one of --event, --passage and --ice")
     if passage:
         operated = deck.operated(operation)
