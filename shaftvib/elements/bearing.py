@@ -225,6 +225,11 @@ class Mount:
             stiffness = self._in_series(stiffness, rigid)
         return stiffness, self._held(rigid)
 
+    def static_springs(self) -> list[float | None]:
+        """The direct terms of `static`, in H and in V; None where it is rigid."""
+        stiffness, held = self.static()
+        return [None if held[i] else float(stiffness[i, i]) for i in (0, _DEFLECTION_V)]
+
     def _in_series(self, K: FloatArray, rigid: list[bool]) -> FloatArray:
         """With the pedestal's springs k, in the planes where both give: K − K·(K + k)⁻¹·K."""
         springs, _, _ = self._support.T

@@ -2,11 +2,19 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from ...solvers.align.analysis import AlignResult
 from ...solvers.align.jack_curve import FittedCurve, Stroke
 from ...solvers.align.state import BearingState, ConditionState
 from . import Document
 from .fields import fields, plain
+
+if TYPE_CHECKING:
+    from ...solvers.align.gap_sag import GapSagResult
+    from ...solvers.align.jack import Jack
+    from ...solvers.align.measured import FittedReading, Measured
+    from ...solvers.align.optimize import Optimum
 
 _UNITS = {"strain": "", "moment": "_Nm", "jack_load": "_N", "load": "_N"}
 
@@ -18,53 +26,58 @@ def document(result: AlignResult) -> Document:
     }
     if influence := result.influence:
         found["influence"] = fields(influence, "step_m bearings") | {"reaction_N": plain(influence.reactions)}
-    if optimum := result.optimum:
-        bearings = [
-            fields(b, "name before_m offset_m slope_before_rad slope_rad below_m above_m")
-            for b in optimum.bearings
-        ]
-        found["optimum"] = fields(optimum, "margin governing unkept") | {"bearings": bearings}
-    if opened := result.gap_sag:
-        found["gap_sag"] = {
-            "condition": opened.condition,
-            "couplings": [
-                fields(c, "name x_m diameter_m sag_m gap_m sag_H_m gap_H_m") for c in opened.couplings
-            ],
-            "supports": [fields(s, "name x_m offset_m load_N temporary") for s in opened.supports],
-        }
+    if result.optimum:
+        found["optimum"] = _optimum(result.optimum)
+    if result.gap_sag:
+        found["gap_sag"] = _gap_sag(result.gap_sag)
     if result.jacks is not None:
-        found["jacks"] = [
-            fields(jack, "bearing x_m assumed factor bearing_load_N load_N stopped_by lands")
-            | {
-                "curve": {
-                    "lift_m": [lift for lift, _ in jack.curve],
-                    "load_N": [load for _, load in jack.curve],
-                }
-            }
-            for jack in result.jacks
-        ]
-    if measured := result.measured:
-        found["measured"] = {
-            "condition": measured.condition,
-            "bearings": [
-                fields(b, "name datum design_offset_m offset_m offset_error_m design_load_N load_N")
-                for b in measured.bearings
-            ],
-            "readings": [
-                fields(r, "name quantity")
-                | {
-                    name + _UNITS[r.quantity]: value
-                    for name, value in (
-                        ("measured", r.measured),
-                        ("fitted", r.fitted),
-                        ("residual", r.measured - r.fitted),
-                    )
-                }
-                for r in measured.readings
-            ],
-            "jack_curves": [_jack_curve(curve) for curve in measured.curves],
-        }
+        found["jacks"] = [_jack(jack) for jack in result.jacks]
+    if result.measured:
+        found["measured"] = _measured(result.measured)
     return found
+
+
+def _optimum(optimum: Optimum) -> Document:
+    keys = "name before_m offset_m slope_before_rad slope_rad below_m above_m"
+    bearings = [fields(bearing, keys) for bearing in optimum.bearings]
+    return fields(optimum, "margin governing unkept") | {"bearings": bearings}
+
+
+def _gap_sag(opened: GapSagResult) -> Document:
+    return {
+        "condition": opened.condition,
+        "couplings": [
+            fields(each, "name x_m diameter_m sag_m gap_m sag_H_m gap_H_m") for each in opened.couplings
+        ],
+        "supports": [fields(each, "name x_m offset_m load_N temporary") for each in opened.supports],
+    }
+
+
+def _jack(jack: Jack) -> Document:
+    curve = {"lift_m": [lift for lift, _ in jack.curve], "load_N": [load for _, load in jack.curve]}
+    return fields(jack, "bearing x_m assumed factor bearing_load_N load_N stopped_by lands") | {
+        "curve": curve
+    }
+
+
+def _measured(measured: Measured) -> Document:
+    keys = "name datum design_offset_m offset_m offset_error_m design_load_N load_N"
+    return {
+        "condition": measured.condition,
+        "bearings": [fields(bearing, keys) for bearing in measured.bearings],
+        "readings": [_reading(reading) for reading in measured.readings],
+        "jack_curves": [_jack_curve(curve) for curve in measured.curves],
+    }
+
+
+def _reading(reading: FittedReading) -> Document:
+    unit = _UNITS[reading.quantity]
+    return {
+        **fields(reading, "name quantity"),
+        f"measured{unit}": reading.measured,
+        f"fitted{unit}": reading.fitted,
+        f"residual{unit}": reading.measured - reading.fitted,
+    }
 
 
 def _jack_curve(curve: FittedCurve) -> Document:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...arrays import FloatArray
 from ...solvers.groups import BothBackends
 from ...solvers.lateral.labels import LateralMode
 from ...solvers.lateral.results import Campbell, LateralResult, Response
@@ -36,22 +37,31 @@ def _mode(mode: LateralMode) -> Document:
 
 def _campbell(diagram: Campbell) -> Document:
     tracks = [
-        {"label": track.label, "whirl": [whirl or None for whirl in track.whirl]}
-        | {
-            key: [None if np.isnan(value) else value for value in values]
-            for key, values in fields(track, "omega_rad_s damping_ratio").items()
+        {
+            "label": track.label,
+            "whirl": [whirl or None for whirl in track.whirl],
+            "omega_rad_s": _with_gaps(track.omega),
+            "damping_ratio": _with_gaps(track.damping_ratio),
         }
         for track in diagram.tracks
     ]
-    onset = diagram.instability
+    onset = None
+    if diagram.instability:
+        speed, label = diagram.instability
+        onset = {"speed_rad_s": speed, "label": label}
     return {
         "critical_speeds": [
             fields(c, "order speed_rad_s whirl label damping_ratio margin") for c in diagram.critical_speeds
         ],
-        "instability": onset and {"speed_rad_s": onset[0], "label": onset[1]},
+        "instability": onset,
         "campbell": fields(diagram, "speeds_rad_s orders stability_frequency_rad_s passive")
         | {"tracks": tracks},
     }
+
+
+def _with_gaps(values: FloatArray) -> list[float | None]:
+    """None at the speeds where a mode was not found."""
+    return [None if np.isnan(value) else value for value in plain(values)]
 
 
 def _response(response: Response) -> list[Document]:
@@ -65,7 +75,9 @@ def _response(response: Response) -> list[Document]:
             point = {"name": name, "amplitude_m": rounded(orbit[:, i]), "minor_axis_m": rounded(minor[:, i])}
             for plane, values in zip("HV", case.deflection[:, i].T, strict=True):
                 point |= {f"{plane}_m": rounded(abs(values)), f"phase_{plane}_rad": rounded(np.angle(values))}
-            points.append(point | ({"load_N": rounded(loads[:, i])} if i < len(response.bearings) else {}))
+            if i < len(response.bearings):
+                point["load_N"] = rounded(loads[:, i])
+            points.append(point)
         cases.append(
             fields(case, "name order speeds_rad_s frequencies_rad_s stress_Pa stress_x_m")
             | {"points": points}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from math import inf
 
+from ...elements.bearing import Mount
 from ...elements.joint import Springs
 from ...model.engine import Engine
 from ...model.events import Event
@@ -15,44 +16,45 @@ from .fields import fields
 
 def document(result: Particulars) -> Document:
     deck = result.deck
-    segments = [
-        {
-            "name": deck.segment_name(i),
-            "from_m": deck.edges[i],
-            "to_m": deck.edges[i + 1],
-            "mass_kg": result.segment_masses[i],
-        }
-        | fields(segment, "diameter_m diameter_fore_m bore_m material throw")
-        | {"liner": fields(segment.liner, "thickness_m material") if segment.liner else None}
-        for i, segment in enumerate(deck.segments)
-    ]
-    bearings = []
-    for mount in result.mounts:
-        stiffness, held = mount.static()
-        springs = {
-            key: None if held[i] else float(stiffness[i, i]) for key, i in (("K_H_N_m", 0), ("K_V_N_m", 2))
-        }
-        motion = [fields(each, "order H_m V_m phase_rad phase_V_rad exponent") for each in mount.spec.motion]
-        bearings.append(
-            fields(mount, "name x_m")
-            | fields(mount.spec, "offset_m length_m mass_kg clamped")
-            | springs
-            | {"motion": motion}
-        )
-    rows = deck.mass_elastic.rows if deck.mass_elastic else ()
     return {
         **fields(deck, "beam length_m"),
         **fields(result, "mass_kg"),
-        "segments": segments,
+        "segments": [_segment(result, index) for index in range(len(deck.segments))],
         "discs": [fields(body, "name x_m mass_kg Id_kg_m2 Ip_kg_m2") for body in result.bodies],
         "joints": [_joint(joint) for joint in result.joints],
-        "bearings": bearings,
-        "rows": [fields(row, "name Ip_kg_m2 mass_kg speed_ratio") for row in rows],
+        "bearings": [_bearing(mount) for mount in result.mounts],
+        "rows": [fields(row, "name Ip_kg_m2 mass_kg speed_ratio") for row in deck.rows],
         "conditions": [condition.name for condition in deck.all_conditions],
         "engines": [_engine(engine) for engine in deck.all_engines],
         "operations": [_operation(result, operation) for operation in deck.all_operations],
         "ice_class": deck.ice_class,
         "events": [_event(event) for event in deck.events],
+    }
+
+
+def _segment(result: Particulars, index: int) -> Document:
+    deck = result.deck
+    segment = deck.segments[index]
+    return {
+        "name": deck.segment_name(index),
+        "from_m": deck.edges[index],
+        "to_m": deck.edges[index + 1],
+        "mass_kg": result.segment_masses[index],
+        **fields(segment, "diameter_m diameter_fore_m bore_m material throw"),
+        "liner": fields(segment.liner, "thickness_m material") if segment.liner else None,
+    }
+
+
+def _bearing(mount: Mount) -> Document:
+    spring_H, spring_V = mount.static_springs()
+    return {
+        **fields(mount, "name x_m"),
+        **fields(mount.spec, "offset_m length_m mass_kg clamped"),
+        "K_H_N_m": spring_H,
+        "K_V_N_m": spring_V,
+        "motion": [
+            fields(each, "order H_m V_m phase_rad phase_V_rad exponent") for each in mount.spec.motion
+        ],
     }
 
 

@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
-from ...solvers.groups import Variants, by_operation
+from ...solvers.groups import Variant, Variants, by_operation
 from . import Document, to_json
 
 
 def document(result: Variants) -> Document:
-    variants = [
-        {"set": dict(v.settings), "result": v.result and to_json(v.result)}
-        | ({"error": v.error} if v.error else {})
-        for v in result.variants
-    ]
+    variants = [_variant(variant) for variant in result.variants]
     solved = next(variant.result for variant in result.variants if variant.result)
     first = next(iter(by_operation(solved).values()))
     return {"analysis": first.analysis, "variants": variants}
+
+
+def _variant(variant: Variant) -> Document:
+    entry: Document = {
+        "set": dict(variant.settings),
+        "result": to_json(variant.result) if variant.result else None,
+    }
+    if variant.error:
+        entry["error"] = variant.error
+    return entry

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
+from ...arrays import FloatArray
+from ...model.deck import Deck
 from ...model.figures import counterpart
+from ...model.reference import InfluenceReference
 from ...solvers.align.analysis import AlignResult, Influence
 from ...solvers.align.state import ConditionState
 from ..table import Cell, Column, Table, change, percent
@@ -14,6 +18,10 @@ from ..units import Units
 from .beds import bed_tables
 from .webs import web_tables
 from .yard import yard_tables
+
+_CURVES = {"deflection": "length", "slope": "slope", "moment": "moment", "shear": "force"}
+_H = 0
+_V = 1
 
 
 def tables(result: AlignResult, u: Units) -> Iterator[Table]:
@@ -25,16 +33,7 @@ def tables(result: AlignResult, u: Units) -> Iterator[Table]:
         yield from _against_reference(result, state, u)
         yield from _support_points(state, u)
     if len(states) > 1:
-        loads: list[list[Cell]] = [
-            [b.name, *(state.bearings[i].reaction for state in states)]
-            for i, b in enumerate(states[0].bearings)
-        ]
-        yield Table(
-            "conditions",
-            "Bearing loads in all conditions",
-            [Column("bearing"), *_alike([u.column(state.name, "force") for state in states], loads)],
-            loads,
-        )
+        yield _all_conditions(states, u)
     yield from web_tables(result, u)
     yield from bed_tables(result, u)
     yield _flat(result, u)
@@ -43,6 +42,15 @@ def tables(result: AlignResult, u: Units) -> Iterator[Table]:
     for count, state in enumerate(states):
         yield from _curves(result, state, u, first=not count)
     yield from yard_tables(result, u)
+
+
+def _all_conditions(states: Sequence[ConditionState], u: Units) -> Table:
+    rows: list[list[Cell]] = [
+        [bearing.name, *(state.bearings[i].reaction for state in states)]
+        for i, bearing in enumerate(states[0].bearings)
+    ]
+    columns = _alike([u.column(state.name, "force") for state in states], rows)
+    return Table("conditions", "Bearing loads in all conditions", [Column("bearing"), *columns], rows)
 
 
 def _optimum(result: AlignResult, u: Units) -> Iterator[Table]:
@@ -70,65 +78,54 @@ def _optimum(result: AlignResult, u: Units) -> Iterator[Table]:
 
 def _alike(columns: list[Column], rows: list[list[Cell]]) -> list[Column]:
     """The same decimals in every column of one quantity."""
-    largest = (
-        max((abs(cell) for row in rows for cell in row if isinstance(cell, float)), default=0)
-        / columns[0].factor
-        if columns
-        else 0
-    )
+    if not columns:
+        return []
+    sizes = [abs(cell) for row in rows for cell in row if isinstance(cell, float)]
+    largest = max(sizes, default=0) / columns[0].factor
     decimals = int(np.clip(4 - np.floor(np.log10(largest or 1)), 0, 9))
     return [Column(column.heading, column.unit, column.factor, decimals=decimals) for column in columns]
 
 
 def _bearings(result: AlignResult, state: ConditionState, u: Units) -> Table:
+    """What is only rounding in every bearing is left empty, and so out of the table."""
     bearings = state.bearings
     noise = 1e-9 * sum(abs(b.reaction) for b in bearings)
-    sideways, clamped = (
-        any(abs(getattr(b, name)) > noise for b in bearings) for name in ("reaction_H", "moment")
-    )
+    sideways = any(abs(b.reaction_H) > noise for b in bearings)
+    clamped = any(abs(b.moment) > noise for b in bearings)
     askew = any(abs(b.slope_H) > 1e-9 for b in bearings)
-    rows: list[list[Cell]] = [
-        [
-            b.name,
-            b.x,
-            b.offset,
-            b.straight_reaction,
-            b.reaction,
-            b.reaction_H if sideways else None,
-            b.load if sideways else None,
-            b.moment if clamped else None,
-            b.resultant_pressure,
-            b.relative_slope,
-            b.resultant_slope if askew else None,
-            b.gap if result.lift_off else None,
-        ]
+    forces: list[list[Cell]] = [
+        [b.straight_reaction, b.reaction, b.reaction_H if sideways else None, b.load if sideways else None]
         for b in bearings
     ]
-    forces = _alike(
-        [u.column(name, "force") for name in ("straight line", "reaction", "reaction H", "resultant")],
-        [row[3:7] for row in rows],
-    )
+    rows: list[list[Cell]] = []
+    for b, own_forces in zip(bearings, forces, strict=True):
+        moment = b.moment if clamped else None
+        slopes = [b.relative_slope, b.resultant_slope if askew else None]
+        gap = b.gap if result.lift_off else None
+        rows.append([b.name, b.x, b.offset, *own_forces, moment, b.resultant_pressure, *slopes, gap])
+    force_names = ("straight line", "reaction", "reaction H", "resultant")
     columns = [
         Column("bearing"),
         u.column("x", "position"),
         u.column("offset", "length", decimals=3),
-        *forces,
+        *_alike([u.column(name, "force") for name in force_names], forces),
         u.column("moment", "moment"),
-    ]
-    columns += [
         u.column("pressure", "pressure", digits=3),
         u.column("slope to bore", "slope", decimals=3),
         u.column("resultant slope", "slope", decimals=3),
         u.column("gap", "length"),
     ]
-    total = f"Sum of reactions {u.text(sum(b.reaction for b in bearings), 'force', 6)}"
+    return Table("bearings", f"Bearing loads, {state.name}", columns, rows, _totals(state, u))
+
+
+def _totals(state: ConditionState, u: Units) -> list[str]:
+    total = f"Sum of reactions {u.text(sum(b.reaction for b in state.bearings), 'force', 6)}"
     if state.foundation_load:
         total += f", and {u.text(state.foundation_load, 'force', 6)} on foundations"
-    notes = [
+    return [
         f"{total}; forces and moments balance.",
         f"Greatest bending stress {u.text(state.max_stress, 'stress', 4)} at x = {state.max_stress_x:.5g} m.",
     ]
-    return Table("bearings", f"Bearing loads, {state.name}", columns, rows, notes)
 
 
 def _flat(result: AlignResult, u: Units) -> Table:
@@ -207,91 +204,68 @@ def _support_points(state: ConditionState, u: Units) -> Iterator[Table]:
 
 
 def _influence(result: AlignResult, influence: Influence, u: Units) -> Iterator[Table]:
-    names = influence.bearings
-    step = u.text(influence.step, "length")
-
-    def square(title: str, values: list[list[float]], labels: list[str], notes: list[str]) -> Table:
-        rows: list[list[Cell]] = [[name, *row] for name, row in zip(labels, values, strict=True)]
-        return Table(
-            "influence",
-            title,
-            [Column("raised"), *_alike([u.column(name, "force") for name in labels], rows)],
-            rows,
-            notes,
-            main=True,
-        )
-
     notes = ["Each row is the change at every bearing when that one is raised."]
-    yield square(
-        f"Influence numbers for {step}",
-        influence.reactions.tolist(),
-        list(names),
-        notes + ["They are those of the linear model."] * result.lift_off,
-    )
-    reference = result.deck and result.deck.reference
-    if reference and reference.align and (theirs := reference.align.influence):
-        labels = list(theirs.bearings or names)
-        order = [index for name in labels if (index := counterpart(name, names)) is not None]
-        if len(order) != len(theirs.rows):
-            yield Table(
-                "influence",
-                "The reference's influence numbers",
-                [],
-                [],
-                ["They are for other bearings than these."],
-            )
-            return
-        values = np.array(theirs.rows) * (theirs.unit or 1) * influence.step / theirs.step
-        yield square(f"Influence numbers for {step}, {reference.source}", values.tolist(), labels, [])
-        ours = influence.reactions[np.ix_(order, order)]
-        rows: list[list[Cell]] = [
-            [name, *map(change, one.tolist(), two.tolist())]
-            for name, one, two in zip(labels, ours, values, strict=True)
-        ]
-        yield Table(
-            "influence",
-            f"Difference from {reference.source}",
-            [Column("raised"), *map(percent, labels)],
-            rows,
-        )
+    if result.lift_off:
+        notes.append("They are those of the linear model.")
+    title = f"Influence numbers for {u.text(influence.step, 'length')}"
+    yield _square(title, influence.bearings, influence.reactions, notes, u)
+    reference = result.deck.reference if result.deck else None
+    if reference and reference.align and reference.align.influence:
+        yield from _their_influence(title, influence, reference.align.influence, reference.source, u)
+
+
+def _square(title: str, names: Sequence[str], values: FloatArray, notes: list[str], u: Units) -> Table:
+    rows: list[list[Cell]] = [[name, *row] for name, row in zip(names, values.tolist(), strict=True)]
+    columns = _alike([u.column(name, "force") for name in names], rows)
+    return Table("influence", title, [Column("raised"), *columns], rows, notes, main=True)
+
+
+def _their_influence(
+    title: str, influence: Influence, theirs: InfluenceReference, source: str, u: Units
+) -> Iterator[Table]:
+    """Scaled to our step, and then our difference from it."""
+    names = theirs.bearings or influence.bearings
+    order = [index for name in names if (index := counterpart(name, influence.bearings)) is not None]
+    if len(order) != len(theirs.rows):
+        note = "They are for other bearings than these."
+        yield Table("influence", "The reference's influence numbers", [], [], [note])
+        return
+    values = np.array(theirs.rows) * (theirs.unit or 1) * influence.step / theirs.step
+    yield _square(f"{title}, {source}", names, values, [], u)
+    ours = influence.reactions[np.ix_(order, order)]
+    rows: list[list[Cell]] = [
+        [name, *map(change, own.tolist(), other.tolist())]
+        for name, own, other in zip(names, ours, values, strict=True)
+    ]
+    yield Table("influence", f"Difference from {source}", [Column("raised"), *map(percent, names)], rows)
 
 
 def _curves(result: AlignResult, state: ConditionState, u: Units, first: bool) -> Iterator[Table]:
+    """Every point as a detail. The `first` condition has a short table too."""
     curves = state.curves
     deck = result.deck
     assert deck is not None
-    columns = [u.column("x", "position")]
-    values = [curves.x]
-    sideways = abs(curves.deflection[:, 0]).max() > 1e-9 * abs(curves.deflection).max()
-    for plane, suffix in ((1, ""), (0, " H")) if sideways else ((1, ""),):
-        for name, kind in (
-            ("deflection", "length"),
-            ("slope", "slope"),
-            ("moment", "moment"),
-            ("shear", "force"),
-        ):
-            columns.append(u.column(name + suffix, kind))
-            values.append(getattr(curves, name)[:, plane])
-    columns.insert(5, u.column("bending stress", "stress", digits=4))
-    values.insert(5, curves.stress)
+    columns = [
+        u.column("x", "position"),
+        *(u.column(name, kind) for name, kind in _CURVES.items()),
+        u.column("bending stress", "stress", digits=4),
+    ]
+    values = [curves.x, *(getattr(curves, name)[:, _V] for name in _CURVES), curves.stress]
+    if abs(curves.deflection[:, _H]).max() > 1e-9 * abs(curves.deflection).max():
+        columns += [u.column(f"{name} H", kind) for name, kind in _CURVES.items()]
+        values += [getattr(curves, name)[:, _H] for name in _CURVES]
     rows = np.transpose(values)
     title = f"Along the shaft, {state.name}"
     yield Table("curves", title, columns, rows.tolist(), detail=True)
     if first:
-        marks = np.array(
-            [*(deck.edges if len(deck.edges) < 60 else (0, deck.length)), *(b.x for b in state.bearings)]
-        )
-        marks = np.append(
-            marks,
-            (marks[-len(state.bearings) :][1:] + marks[-len(state.bearings) :][:-1]) / 2
-            if 1 < len(state.bearings) < 9
-            else [],
-        )
-        kept = abs(curves.x[:, None] - marks).min(axis=1) <= 2 * deck.tolerance
-        yield Table(
-            "stations",
-            title,
-            columns,
-            rows[kept].tolist(),
-            ["A place stands twice where a value jumps: aft of it, then forward."],
-        )
+        kept = abs(curves.x[:, None] - _stations(deck, state)).min(axis=1) <= 2 * deck.tolerance
+        note = "A place stands twice where a value jumps: aft of it, then forward."
+        yield Table("stations", title, columns, rows[kept].tolist(), [note])
+
+
+def _stations(deck: Deck, state: ConditionState) -> list[float]:
+    """The bearings and the ends; and, unless there are many, the ends of segments and the middles of spans."""
+    bearings = [bearing.x for bearing in state.bearings]
+    edges = deck.edges if len(deck.edges) < 60 else (0, deck.length)
+    middles = [(aft + fore) / 2 for aft, fore in pairwise(bearings)] if len(bearings) < 9 else []
+    return [*edges, *bearings, *middles]

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from ...model.deck import Deck
 from ...solvers.coupled_axtor.analysis import AxtorResult
+from ...solvers.coupled_axtor.modes import AxtorMode
 from ...solvers.coupled_axtor.orders import Order
 from ...units import RPM
 from ..table import Cell, Column, Table, change, percent
@@ -26,16 +27,7 @@ def tables(result: AxtorResult, u: Units) -> Iterator[Table]:
     yield from engine_tables(deck, u)
     yield _modes(result, deck, u)
     if result.separate is not None:
-        coupled = {mode.label: mode.omega for mode in result.modes}
-        columns = [Column("mode"), u.column("uncoupled", "cpm"), u.column("coupled", "cpm"), percent()]
-        top = max(coupled.values(), default=0.0)
-        modes = sorted(
-            (m for m in result.separate if m.label in coupled or m.omega < top), key=lambda mode: mode.omega
-        )
-        rows: list[list[Cell]] = [
-            [m.label, m.omega, coupled.get(m.label), change(coupled.get(m.label), m.omega)] for m in modes
-        ]
-        yield Table("uncoupled", "Each motion alone, beside the coupled result", columns, rows, main=True)
+        yield _uncoupled(result.separate, result.modes, u)
     if result.campbell:
         yield from campbell_tables(result.campbell, u, main=not result.forced)
     if result.modes:
@@ -62,7 +54,7 @@ def _modes(result: AxtorResult, deck: Deck, u: Units) -> Table:
     ]
     columns += [u.column(reference.source if reference else "", "cpm"), percent()]
     rows: list[list[Cell]] = [
-        [m.label, m.omega, m.omega, m.omega, m.shares[1], m.shares[0], theirs, change(m.omega, theirs)]
+        [m.label, m.omega, m.omega, m.omega, m.shares.axial, m.shares.twist, theirs, change(m.omega, theirs)]
         for m, theirs in zip(result.modes, expected, strict=True)
     ]
     title = (
@@ -71,6 +63,18 @@ def _modes(result: AxtorResult, deck: Deck, u: Units) -> Table:
         else "Torsional natural frequencies"
     )
     return Table("modes", title, columns, rows, notes, main=not (result.forced or result.campbell))
+
+
+def _uncoupled(separate: Sequence[AxtorMode], modes: Sequence[AxtorMode], u: Units) -> Table:
+    coupled = {mode.label: mode.omega for mode in modes}
+    top = max(coupled.values(), default=0.0)
+    rows: list[list[Cell]] = []
+    for mode in sorted(separate, key=lambda mode: mode.omega):
+        omega = coupled.get(mode.label)
+        if omega is not None or mode.omega < top:
+            rows.append([mode.label, mode.omega, omega, change(omega, mode.omega)])
+    columns = [Column("mode"), u.column("uncoupled", "cpm"), u.column("coupled", "cpm"), percent()]
+    return Table("uncoupled", "Each motion alone, beside the coupled result", columns, rows, main=True)
 
 
 def _spectrum(result: AxtorResult, deck: Deck) -> Table:
@@ -107,11 +111,11 @@ def _shapes(result: AxtorResult, u: Units) -> Iterator[Table]:
         columns = [Column("station"), u.column("x", "position")]
         values = []
         for mode in modes:
-            for name, unit, shape in (("AXL", "m", mode.axial), ("TOR", "rad", mode.twist))[
-                not result.has_axial :
-            ]:
-                columns.append(Column(f"{mode.label} {name}", unit, decimals=3))
-                values.append(shape)
+            if result.has_axial:
+                columns.append(Column(f"{mode.label} AXL", "m", decimals=3))
+                values.append(mode.axial)
+            columns.append(Column(f"{mode.label} TOR", "rad", decimals=3))
+            values.append(mode.twist)
         rows: list[list[Cell]] = [
             [s.name, s.x, *row] for s, row in zip(result.stations, np.transpose(values).tolist(), strict=True)
         ]
@@ -120,10 +124,6 @@ def _shapes(result: AxtorResult, u: Units) -> Iterator[Table]:
             notes.append(
                 "A mode's own motion is 1 at the free end, or where it is greatest if that stands still."
             )
-            if (
-                result.deck
-                and result.deck.mass_elastic
-                and any(row.speed_ratio != 1 for row in result.deck.mass_elastic.rows)
-            ):
+            if result.deck and any(row.speed_ratio != 1 for row in result.deck.rows):
                 notes.append("Twist is referred to speed ratio 1.")
         yield Table("shapes", "Mode shapes", columns, rows, notes, anchors=2, detail=bool(result.forced))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from ...rules.check import CheckResult
 from ...rules.verdict import FAIL, NOT_CHECKED, PASS, Verdict
@@ -80,10 +81,15 @@ def verdict_table(
     return Table("verdicts", title, columns, rows, notes, main=True, detail=True)
 
 
-def _merged(result: CheckResult, u: Units) -> list[tuple[BarredRange, str]]:
+class _Merged(NamedTuple):
+    barred: BarredRange
+    operations: str
+
+
+def _merged(result: CheckResult, u: Units) -> list[_Merged]:
     """Each range with the names of its operations. Those that print alike are given once, the worst first."""
     if not _has_operations(result):
-        return [(each, "") for each in result.barred]
+        return [_Merged(each, "") for each in result.barred]
     groups: dict[object, list[BarredRange]] = {}
     for each in result.barred:
         ends = tuple(round(u.value(speed, "speed"), 1) for speed in (each.low, each.high))
@@ -93,8 +99,9 @@ def _merged(result: CheckResult, u: Units) -> list[tuple[BarredRange, str]]:
         names = dict.fromkeys(each.operation for each in group)
         every = len(names) == len(result.operations) > 1
         worst = max(group, key=lambda each: each.ratio)
-        found.append((worst, "all" if every else ", ".join(names)))
-    return sorted(found, key=lambda entry: (entry[0].misfiring, -entry[0].ratio))
+        found.append(_Merged(worst, "all" if every else ", ".join(names)))
+    found.sort(key=lambda entry: (entry.barred.misfiring, -entry.barred.ratio))
+    return found
 
 
 def barred_table(result: CheckResult, u: Units) -> Table:

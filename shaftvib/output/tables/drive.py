@@ -7,6 +7,7 @@ from math import inf
 from typing import TYPE_CHECKING
 
 from ...model.deck import Deck
+from ...model.lumped import MassElastic, Row
 from ...model.plant import Plant
 from ..table import Cell, Column, Table
 from ..units import Units
@@ -104,45 +105,48 @@ def throw_table(result: Particulars, u: Units) -> Table:
 
 
 def lumped_tables(deck: Deck, u: Units) -> Iterator[Table]:
-    if table := deck.mass_elastic:
-        rows: list[list[Cell]] = []
-        for i, row in enumerate(table.rows):
-            other = table.target(i)
-            stiffness = (
-                row.stiffness if row.flexibility is None else 1 / row.flexibility if row.flexibility else inf
-            )
-            link: list[Cell] = [
-                None if other is None else table.rows[other].name,
-                "rigid" if stiffness == inf else stiffness,
-                row.axial_stiffness,
-            ]
-            rows.append(
-                [
-                    row.name,
-                    row.Ip,
-                    row.mass or None,
-                    row.speed_ratio,
-                    " ".join(map(str, row.cylinder)),
-                    row.at,
-                    *link,
-                ]
-            )
-        columns = [
-            Column("row"),
-            u.column("Ip", "inertia", by="each"),
-            u.column("mass", "mass"),
-            Column("speed ratio", by="each"),
-            Column("cylinder"),
-            u.column("at", "position"),
-            Column("linked to"),
-        ]
-        columns += [u.column("stiffness", "torsional_stiffness", by="each"), u.column("axial", "stiffness")]
-        notes = [
-            "Values are referred to speed ratio 1."
-            if table.referred
-            else "Values are those at each row's own speed."
-        ]
-        yield Table("rows", "Mass-elastic table", columns, rows, notes, main=True)
+    if deck.mass_elastic:
+        yield _mass_elastic(deck.mass_elastic, u)
+    yield _dampers(deck, u)
+    yield _unbalance(deck, u)
+    yield _excitations(deck, u)
+
+
+def _mass_elastic(table: MassElastic, u: Units) -> Table:
+    columns = [
+        Column("row"),
+        u.column("Ip", "inertia", by="each"),
+        u.column("mass", "mass"),
+        Column("speed ratio", by="each"),
+        Column("cylinder"),
+        u.column("at", "position"),
+        Column("linked to"),
+        u.column("stiffness", "torsional_stiffness", by="each"),
+        u.column("axial", "stiffness"),
+    ]
+    rows: list[list[Cell]] = []
+    for i, row in enumerate(table.rows):
+        other = table.target(i)
+        linked_to = None if other is None else table.rows[other].name
+        cylinders = " ".join(map(str, row.cylinder))
+        own: list[Cell] = [row.name, row.Ip, row.mass or None, row.speed_ratio, cylinders, row.at]
+        rows.append([*own, linked_to, _link_stiffness(row), row.axial_stiffness])
+    note = (
+        "Values are referred to speed ratio 1."
+        if table.referred
+        else "Values are those at each row's own speed."
+    )
+    return Table("rows", "Mass-elastic table", columns, rows, [note], main=True)
+
+
+def _link_stiffness(row: Row) -> Cell:
+    stiffness = row.stiffness
+    if row.flexibility is not None:
+        stiffness = 1 / row.flexibility if row.flexibility else inf
+    return "rigid" if stiffness == inf else stiffness
+
+
+def _dampers(deck: Deck, u: Units) -> Table:
     columns = [
         Column("damper"),
         Column("type"),
@@ -153,24 +157,25 @@ def lumped_tables(deck: Deck, u: Units) -> Iterator[Table]:
         u.column("axial damping", "damping"),
         Column("state"),
     ]
-    yield Table(
-        "dampers",
-        "Dampers",
-        columns,
-        [
-            [
-                d.name,
-                d.type,
-                d.at,
-                d.Ip or None,
-                d.stiffness or None,
-                d.damping or None,
-                d.axial_damping or None,
-                "failed" * d.failed,
-            ]
-            for d in deck.dampers
-        ],
-    )
+    rows: list[list[Cell]] = []
+    for damper in deck.dampers:
+        sizes = [size or None for size in (damper.Ip, damper.stiffness, damper.damping, damper.axial_damping)]
+        rows.append([damper.name, damper.type, damper.at, *sizes, "failed" if damper.failed else ""])
+    return Table("dampers", "Dampers", columns, rows)
+
+
+def _unbalance(deck: Deck, u: Units) -> Table:
+    columns = [
+        Column("unbalance"),
+        u.column("x", "position"),
+        Column("amount", "kg m"),
+        u.column("phase", "degrees", decimals=1),
+    ]
+    rows: list[list[Cell]] = [[part.name, part.at, part.amount, part.phase] for part in deck.unbalance]
+    return Table("unbalance", "Unbalance", columns, rows)
+
+
+def _excitations(deck: Deck, u: Units) -> Table:
     columns = [
         Column("excitation at"),
         Column("order", by="each", digits=3),
@@ -179,21 +184,7 @@ def lumped_tables(deck: Deck, u: Units) -> Iterator[Table]:
         Column("exponent", decimals=1),
         u.column("phase", "degrees", decimals=1),
     ]
-    unbalance = [
-        Column("unbalance"),
-        u.column("x", "position"),
-        Column("amount", "kg m"),
-        u.column("phase", "degrees", decimals=1),
+    rows: list[list[Cell]] = [
+        [each.at, each.order, each.torque, each.force, each.exponent, each.phase] for each in deck.excitations
     ]
-    yield Table(
-        "unbalance",
-        "Unbalance",
-        unbalance,
-        [[part.name, part.at, part.amount, part.phase] for part in deck.unbalance],
-    )
-    yield Table(
-        "excitations",
-        "Excitations",
-        columns,
-        [[e.at, e.order, e.torque, e.force, e.exponent, e.phase] for e in deck.excitations],
-    )
+    return Table("excitations", "Excitations", columns, rows)

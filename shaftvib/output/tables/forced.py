@@ -16,30 +16,41 @@ if TYPE_CHECKING:
 
 def qualifier(forced: Forced) -> str:
     """What every title and caption of this response must say."""
-    which = "worst cylinder" if forced.misfire == "all" else f"cylinder {forced.misfire}"
-    misfire = "" if forced.misfire is None else f"{which} misfiring"
-    words = list(filter(None, [misfire, "uncoupled" * (not forced.coupled), "ESTIMATE" * forced.estimate]))
+    words = []
+    if forced.misfire == "all":
+        words.append("worst cylinder misfiring")
+    elif forced.misfire is not None:
+        words.append(f"cylinder {forced.misfire} misfiring")
+    if not forced.coupled:
+        words.append("uncoupled")
+    if forced.estimate:
+        words.append("ESTIMATE")
     return f" ({', '.join(words)})" if words else ""
 
 
 def forced_tables(forced: Forced, u: Units) -> Iterator[Table]:
     suffix = qualifier(forced)
-    yield from _peaks(forced, u, suffix)
+    yield _torsional_peaks(forced, u, suffix)
+    axial = _axial_peaks(forced, u, suffix)
+    if axial.rows:
+        yield axial
     yield _greatest(forced, u, suffix)
     yield _ends(forced, u, suffix)
+    yield _over_speed(forced, u, suffix)
+    yield _by_order(forced, u, suffix)
+
+
+def _over_speed(forced: Forced, u: Units, suffix: str) -> Table:
     columns = [u.column("speed", "speed")]
     values = [forced.speeds]
     for name, signal, kind in _signals(forced):
         columns.append(u.column(name, kind))
         values.append(signal.total)
-    yield Table(
-        "response",
-        f"All orders together, over speed{suffix}",
-        columns,
-        np.transpose(values).tolist(),
-        main=True,
-        detail=True,
-    )
+    title = f"All orders together, over speed{suffix}"
+    return Table("response", title, columns, np.transpose(values).tolist(), main=True, detail=True)
+
+
+def _by_order(forced: Forced, u: Units, suffix: str) -> Table:
     rows: list[list[Cell]] = []
     for each in forced.sections:
         for i, step in enumerate(each.torque.by_order.argmax(axis=0).tolist()):
@@ -59,7 +70,7 @@ def forced_tables(forced: Forced, u: Units) -> Iterator[Table]:
         u.column("torque", "moment"),
         u.column("stress", "stress"),
     ]
-    yield Table("orders", f"Greatest amplitude of each order{suffix}", columns, rows, anchors=2, detail=True)
+    return Table("orders", f"Greatest amplitude of each order{suffix}", columns, rows, anchors=2, detail=True)
 
 
 def _signals(forced: Forced) -> Iterator[tuple[str, Signal, str]]:
@@ -67,6 +78,10 @@ def _signals(forced: Forced) -> Iterator[tuple[str, Signal, str]]:
         yield f"{each.section.name} torque", each.torque, "moment"
         if each.stress:
             yield f"{each.section.name} stress", each.stress, "stress"
+    yield from _end_signals(forced)
+
+
+def _end_signals(forced: Forced) -> Iterator[tuple[str, Signal, str]]:
     for name, signal, kind in (
         ("free-end twist", forced.twist, "angle"),
         ("free-end travel", forced.travel, "length"),
@@ -76,48 +91,52 @@ def _signals(forced: Forced) -> Iterator[tuple[str, Signal, str]]:
             yield name, signal, kind
 
 
-def _peaks(forced: Forced, u: Units, suffix: str) -> Iterator[Table]:
-    start = [u.column("speed", "speed", digits=4), Column("order"), Column("mode")]
-    twisting: list[list[Cell]] = []
-    sliding: list[list[Cell]] = []
+def _peak_columns(u: Units) -> list[Column]:
+    return [u.column("speed", "speed", digits=4), Column("order"), Column("mode")]
+
+
+def _torsional_peaks(forced: Forced, u: Units, suffix: str) -> Table:
+    rows: list[list[Cell]] = []
     for peak in forced.peaks:
+        if peak.section is None:
+            continue
         step = peak.step
         order = int(abs(forced.orders - peak.order).argmin())
-        row: list[Cell] = [forced.speeds[step], forced.order_name(peak.order), peak.mode]
-        if peak.section is not None:
-            each = forced.sections[peak.section]
-            stress = each.stress
-            twisting.append(
-                [
-                    *row,
-                    each.section.name,
-                    each.torque.total[step],
-                    stress.total[step] if stress else None,
-                    stress.by_order[step, order] if stress else None,
-                ]
-            )
-        elif forced.travel and forced.thrust:
-            mean = None if forced.mean_thrust is None else forced.mean_thrust[step]
-            sliding.append([*row, forced.travel.total[step], forced.thrust.total[step], mean])
-    twisting += [
-        [r.speed, forced.order_name(r.order), r.mode, "no damping", "unbounded", None, None]
-        for r in forced.unbounded
-    ]
+        worst = forced.sections[peak.section]
+        stress = worst.stress.total[step] if worst.stress else None
+        of_order = worst.stress.by_order[step, order] if worst.stress else None
+        place: list[Cell] = [forced.speeds[step], forced.order_name(peak.order), peak.mode]
+        rows.append([*place, worst.section.name, worst.torque.total[step], stress, of_order])
+    for each in forced.unbounded:
+        rows.append(
+            [each.speed, forced.order_name(each.order), each.mode, "no damping", "unbounded", None, None]
+        )
     columns = [
+        *_peak_columns(u),
         Column("worst in"),
         u.column("torque", "moment"),
         u.column("stress", "stress", digits=4),
         u.column("of this order", "stress", digits=4),
     ]
-    notes = [] if twisting else ["No resonance makes a peak within these speeds."]
-    yield Table("peaks", f"Torsional peaks{suffix}", [*start, *columns], twisting, notes)
-    if sliding:
-        columns = [
-            u.column("free-end travel", "length", decimals=3),
-            u.column("vibratory thrust", "force", digits=4),
-            u.column("mean thrust", "force", digits=4),
-        ]
-        yield Table("peaks", f"Axial peaks{suffix}", [*start, *columns], sliding)
+    notes = [] if rows else ["No resonance makes a peak within these speeds."]
+    return Table("peaks", f"Torsional peaks{suffix}", columns, rows, notes)
+
+
+def _axial_peaks(forced: Forced, u: Units, suffix: str) -> Table:
+    rows: list[list[Cell]] = []
+    for peak in forced.peaks:
+        if peak.section is None and forced.travel and forced.thrust:
+            step = peak.step
+            mean = None if forced.mean_thrust is None else forced.mean_thrust[step]
+            place: list[Cell] = [forced.speeds[step], forced.order_name(peak.order), peak.mode]
+            rows.append([*place, forced.travel.total[step], forced.thrust.total[step], mean])
+    columns = [
+        *_peak_columns(u),
+        u.column("free-end travel", "length", decimals=3),
+        u.column("vibratory thrust", "force", digits=4),
+        u.column("mean thrust", "force", digits=4),
+    ]
+    return Table("peaks", f"Axial peaks{suffix}", columns, rows)
 
 
 def worst_cells(forced: Forced, signal: Signal) -> list[Cell]:
@@ -162,10 +181,9 @@ def _greatest(forced: Forced, u: Units, suffix: str) -> Table:
 
 
 def _ends(forced: Forced, u: Units, suffix: str) -> Table:
-    signals = list(_signals(forced))[-3 if forced.thrust else -1 :]
     rows: list[list[Cell]] = [
         [name, u.value(signal.total.max(), kind), u.symbol(kind), *worst_cells(forced, signal)]
-        for name, signal, kind in signals
+        for name, signal, kind in _end_signals(forced)
     ]
     notes = []
     if forced.thrust and forced.mean_thrust is not None:

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
+from ...arrays import FloatArray
 from ...solvers.groups import BothBackends
-from ...solvers.lateral.results import Campbell, LateralResult, Response
+from ...solvers.lateral.results import Campbell, LateralResult, Response, ResponseCase
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
 from .reference import beside
@@ -36,12 +38,10 @@ def _state(result: LateralResult, u: Units) -> str:
 
 def _reference(result: LateralResult) -> tuple[str, list[float | None], list[str]]:
     reference = result.deck.reference if result.deck else None
-    applies = (
-        reference and not result.whirl_ratio and abs(reference.speed - result.speed) <= 1e-9 * reference.speed
-    )
-    values, notes = beside(
-        [mode.label for mode in result.modes], reference.lateral if reference and applies else {}
-    )
+    expected = {}
+    if reference and not result.whirl_ratio and abs(reference.speed - result.speed) <= 1e-9 * reference.speed:
+        expected = reference.lateral
+    values, notes = beside([mode.label for mode in result.modes], expected)
     return reference.source if reference else "", values, notes
 
 
@@ -63,17 +63,15 @@ def _modes(result: LateralResult, u: Units) -> Table:
             m.omega,
             m.omega,
             m.damping_ratio,
-            "unstable" * m.unstable,
+            "unstable" if m.unstable else "",
             m.speed if result.whirl_ratio else None,
             theirs,
             change(m.omega, theirs),
         ]
         for m, theirs in zip(result.modes, expected, strict=True)
     ]
-    title = (
-        f"Lateral natural frequencies {_state(result, u)} "
-        f"({result.backend}{', lumped' * (result.mass == 'lumped')})"
-    )
+    method = f"{result.backend}, lumped" if result.mass == "lumped" else result.backend
+    title = f"Lateral natural frequencies {_state(result, u)} ({method})"
     return Table(
         "modes",
         title,
@@ -105,7 +103,7 @@ def _side_by_side(elements: LateralResult, matrices: LateralResult, u: Units) ->
                 mode.omega,
                 change(mode.omega, theirs),
                 change(mode.omega, other),
-                "unstable" * mode.unstable,
+                "unstable" if mode.unstable else "",
             ]
         )
     title = f"Lateral natural frequencies {_state(elements, u)}, by transfer matrices and finite elements"
@@ -161,76 +159,96 @@ def _campbell(diagram: Campbell, u: Units, suffix: str) -> Iterator[Table]:
     )
     notes = [f"{searched}, in order {', '.join(map(str, diagram.orders))}.", _stability(diagram, u)]
     yield Table("criticals", f"Critical speeds{suffix}", columns, rows, notes, main=True)
-    for key, title, name in (
-        ("campbell", "Frequencies", "omega"),
-        ("damping", "Damping ratios", "damping_ratio"),
-    ):
-        values = np.transpose([diagram.speeds, *(getattr(track, name) for track in diagram.tracks)]).tolist()
-        columns = [
-            u.column(track.label, "hertz") if name == "omega" else Column(track.label, decimals=4)
-            for track in diagram.tracks
-        ]
-        cells: list[list[Cell]] = [[None if np.isnan(value) else value for value in row] for row in values]
-        undamped = name != "omega" and not any(value for row in cells for value in row[1:])
-        yield Table(
-            key,
-            f"{title} over speed{suffix}",
-            [u.column("speed", "speed"), *columns],
-            cells,
-            sampled=True,
-            main=not undamped,
-            detail=undamped,
-        )
+    speed = u.column("speed", "speed")
+    tracks = diagram.tracks
+    columns = [speed, *(u.column(track.label, "hertz") for track in tracks)]
+    rows = _over_speed(diagram, [track.omega for track in tracks])
+    yield Table("campbell", f"Frequencies over speed{suffix}", columns, rows, sampled=True, main=True)
+    columns = [speed, *(Column(track.label, decimals=4) for track in tracks)]
+    rows = _over_speed(diagram, [track.damping_ratio for track in tracks])
+    damped = any(any(ratios) for _, *ratios in rows)
+    title = f"Damping ratios over speed{suffix}"
+    yield Table("damping", title, columns, rows, sampled=True, main=damped, detail=not damped)
+
+
+def _over_speed(diagram: Campbell, curves: list[FloatArray]) -> list[list[Cell]]:
+    """A row for each speed, empty where a mode was not found."""
+    values = np.transpose([diagram.speeds, *curves]).tolist()
+    return [[None if np.isnan(value) else value for value in row] for row in values]
+
+
+class _Sweep(NamedTuple):
+    """The `steps` that a case runs over, and the columns for those, for its loads and for its stress."""
+
+    steps: FloatArray
+    axis: Column
+    load: Column
+    stress: Column
+
+
+def _sweep(case: ResponseCase, u: Units) -> _Sweep:
+    """An order runs over shaft speed. A unit load runs over frequency, and its small results stay in SI."""
+    if case.order:
+        load = u.column("greatest load", "force")
+        return _Sweep(case.speeds, u.column("speed", "speed"), load, u.column("bending stress", "stress"))
+    axis = u.column("omega", "frequency", by="largest")
+    return _Sweep(case.frequencies, axis, Column("greatest load", "N"), Column("bending stress", "Pa"))
 
 
 def _response(response: Response, u: Units, suffix: str) -> Iterator[Table]:
     for case in response.cases:
-        sweep, axis = (
-            (case.speeds, u.column("speed", "speed"))
-            if case.order
-            else (case.frequencies, u.column("omega", "frequency", by="largest"))
-        )
         orbit = case.orbit
-        minor = case.minor_axis
         loads = case.peak_load
-        load = u.column("greatest load", "force") if case.order else Column("greatest load", "N")
-        stress = u.column("bending stress", "stress") if case.order else Column("bending stress", "Pa")
-        rows: list[list[Cell]] = []
-        for i, name in enumerate(response.points):
-            step = int(orbit[:, i].argmax())
-            heaviest = int(loads[:, i].argmax()) if i < len(response.bearings) else None
-            carried: list[Cell] = [None, None] if heaviest is None else [loads[heaviest, i], sweep[heaviest]]
-            rows.append(
-                [name, orbit[step, i], minor[step, i], sweep[step] if orbit[step, i] else None, *carried]
-            )
-        at = Column("at", axis.unit, axis.factor)
-        step = int(case.stress.argmax())
-        notes = [
-            f"Greatest bending stress: {case.stress[step] / stress.factor:.4g} {stress.unit} at x = "
-            f"{case.stress_x[step]:.4g} m and {sweep[step] / axis.factor:.5g} {axis.unit}.",
-            "Amplitudes are an orbit's half axes; the minor one is negative in backward whirl.",
-        ]
-        columns = [
-            Column("place"),
-            u.column("greatest amplitude", "amplitude"),
-            u.column("minor axis", "amplitude", decimals=None),
-            at,
-            load,
-            at,
-        ]
-        yield Table("peaks", f"Peaks under {case.name}{suffix}", columns, rows, notes)
-        moving = np.flatnonzero(orbit.any(axis=0))
-        columns = [axis, *(u.column(response.points[i], "amplitude", by="each", digits=4) for i in moving)]
-        columns += [
-            Column(f"{name} load", load.unit, load.factor, by="each", digits=4) for name in response.bearings
-        ]
-        values = np.column_stack([sweep, orbit[:, moving], loads, case.stress]).tolist()
-        whole = Table(
-            "response", f"Response to {case.name}{suffix}", [*columns, stress], values, main=True, detail=True
-        )
-        yield whole
-        largest = sorted(1 + np.argsort(-orbit[:, moving].max(axis=0), kind="stable")[:5])
-        loaded = [1 + len(moving) + loads.max(axis=0).argmax()] if response.bearings and case.order else []
-        yield replace(
-            whole.only([0, *largest, *loaded, -1]), key="sweep", main=False, detail=False, sampled=True
-        )
+        yield _peaks(response, case, orbit, loads, u, suffix)
+        yield from _response_curves(response, case, orbit, loads, u, suffix)
+
+
+def _peaks(
+    response: Response, case: ResponseCase, orbit: FloatArray, loads: FloatArray, u: Units, suffix: str
+) -> Table:
+    steps, axis, load, stress = _sweep(case, u)
+    minor = case.minor_axis
+    rows: list[list[Cell]] = []
+    for i, name in enumerate(response.points):
+        widest = int(orbit[:, i].argmax())
+        moved: list[Cell] = [orbit[widest, i], minor[widest, i], steps[widest] if orbit[widest, i] else None]
+        carried: list[Cell] = [None, None]
+        if i < len(response.bearings):
+            heaviest = int(loads[:, i].argmax())
+            carried = [loads[heaviest, i], steps[heaviest]]
+        rows.append([name, *moved, *carried])
+    worst = int(case.stress.argmax())
+    notes = [
+        f"Greatest bending stress: {case.stress[worst] / stress.factor:.4g} {stress.unit} at x = "
+        f"{case.stress_x[worst]:.4g} m and {steps[worst] / axis.factor:.5g} {axis.unit}.",
+        "Amplitudes are an orbit's half axes; the minor one is negative in backward whirl.",
+    ]
+    at = Column("at", axis.unit, axis.factor)
+    amplitude = u.column("greatest amplitude", "amplitude")
+    columns = [Column("place"), amplitude, u.column("minor axis", "amplitude", decimals=None), at, load, at]
+    return Table("peaks", f"Peaks under {case.name}{suffix}", columns, rows, notes)
+
+
+def _response_curves(
+    response: Response, case: ResponseCase, orbit: FloatArray, loads: FloatArray, u: Units, suffix: str
+) -> Iterator[Table]:
+    """All of them as a detail; and a sample of the largest motions, the heaviest load and the stress."""
+    steps, axis, load, stress = _sweep(case, u)
+    moving = np.flatnonzero(orbit.any(axis=0))
+    columns = [
+        axis,
+        *(u.column(response.points[i], "amplitude", by="each", digits=4) for i in moving),
+        *(Column(f"{name} load", load.unit, load.factor, by="each", digits=4) for name in response.bearings),
+        stress,
+    ]
+    values = np.column_stack([steps, orbit[:, moving], loads, case.stress]).tolist()
+    whole = Table("response", f"Response to {case.name}{suffix}", columns, values, main=True, detail=True)
+    yield whole
+    first_motion = 1
+    first_load = first_motion + len(moving)
+    largest = np.argsort(-orbit[:, moving].max(axis=0), kind="stable")[:5]
+    shown = [0, *sorted(first_motion + largest)]
+    if response.bearings and case.order:
+        shown.append(first_load + loads.max(axis=0).argmax())
+    shown.append(len(columns) - 1)
+    yield replace(whole.only(shown), key="sweep", main=False, detail=False, sampled=True)

@@ -12,8 +12,6 @@ from ..table import Cell, Column, Table, change, percent
 from ..units import Units
 from .reference import beside
 
-_PARAMETERS = [Column(name, by="each") for name in "aNPQ"]
-
 
 def _supports(Q: float | None) -> str:
     return "simple supports" if Q is None else f"springs of Q = {Q:.5g}"
@@ -21,47 +19,45 @@ def _supports(Q: float | None) -> str:
 
 def tables(result: OverhungResult, u: Units) -> Iterator[Table]:
     ranks = range(1, len(result.cases[0].roots) + 1)
-    yield from _frequencies(result, result.rotor, u) if result.rotor else _grid(result.cases)
-    rows: list[list[Cell]] = [
-        [c.a, c.N, c.P, "simple" if c.Q is None else c.Q, *c.roots] for c in result.cases
-    ]
-    columns = [*_PARAMETERS, *(Column(f"pL{rank}", decimals=4) for rank in ranks)]
-    yield Table(
-        "roots",
-        "Parameters and roots",
-        columns,
-        rows,
-        anchors=4,
-        main=not result.rotor,
-        detail=not result.rotor,
-    )
+    if result.rotor:
+        yield from _frequencies(result, result.rotor, u)
+    else:
+        yield from _grid(result.cases)
+    yield _roots(result, ranks)
     if result.spacings:
-        rows = [
-            [s.N, s.P, s.Q, *(cell for pair in zip(s.a, s.roots, strict=True) for cell in pair)]
-            for s in result.spacings
-        ]
-        columns = [
-            *_PARAMETERS[1:],
-            *(Column(f"{name}{rank}", decimals=3) for rank in ranks for name in ("a", "pL")),
-        ]
-        yield Table(
-            "spacing",
-            "Bearing spacing that makes each mode stiffest",
-            columns,
-            rows,
-            ["A higher mode can be as stiff at several spacings; this is the least."],
-            anchors=3,
-        )
+        yield _stiffest(result, ranks)
+    yield _shapes(result, ranks)
+
+
+def _roots(result: OverhungResult, ranks: range) -> Table:
+    """For a grid, this is what CSV holds."""
+    rows: list[list[Cell]] = [
+        [case.a, case.N, case.P, "simple" if case.Q is None else case.Q, *case.roots] for case in result.cases
+    ]
+    columns = [Column(name, by="each") for name in "aNPQ"]
+    columns += [Column(f"pL{rank}", decimals=4) for rank in ranks]
+    is_grid = not result.rotor
+    return Table("roots", "Parameters and roots", columns, rows, anchors=4, main=is_grid, detail=is_grid)
+
+
+def _stiffest(result: OverhungResult, ranks: range) -> Table:
+    rows: list[list[Cell]] = []
+    for spacing in result.spacings:
+        pairs = zip(spacing.a, spacing.roots, strict=True)
+        rows.append([spacing.N, spacing.P, spacing.Q, *(cell for pair in pairs for cell in pair)])
+    columns = [Column(name, by="each") for name in "NPQ"]
+    columns += [Column(f"{name}{rank}", decimals=3) for rank in ranks for name in ("a", "pL")]
+    notes = ["A higher mode can be as stiff at several spacings; this is the least."]
+    return Table("spacing", "Bearing spacing that makes each mode stiffest", columns, rows, notes, anchors=3)
+
+
+def _shapes(result: OverhungResult, ranks: range) -> Table:
     first = result.cases[0]
     title = f"Mode shapes for a = {first.a:.4g}, N = {first.N:.5g}, P = {first.P:.4g}, {_supports(first.Q)}"
     columns = [Column("x / L", decimals=3), *(Column(f"f{rank}", decimals=4) for rank in ranks)]
-    yield Table(
-        "shapes",
-        title,
-        columns,
-        np.transpose([result.x, *result.shapes]).tolist(),
-        ["x runs from the end bearing to the flywheel."],
-        detail=True,
+    rows = np.transpose([result.x, *result.shapes]).tolist()
+    return Table(
+        "shapes", title, columns, rows, ["x runs from the end bearing to the flywheel."], detail=True
     )
 
 

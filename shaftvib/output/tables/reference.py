@@ -25,9 +25,9 @@ def beside(labels: Sequence[str], expected: Mapping[str, Expected]) -> tuple[lis
             left.append(name)
         else:
             values[index] = each.value
-    return values, [
-        f"The reference also has {', '.join(left)}, which is not among these modes."
-    ] if left else []
+    if not left:
+        return values, []
+    return values, [f"The reference also has {', '.join(left)}, which is not among these modes."]
 
 
 def counterpart_signal(forced: Forced, value: ForcedValue, quantity: str) -> tuple[Signal, int | None]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from math import inf
 from typing import TYPE_CHECKING
 
+from ...model.alignment import Condition, Load
 from ...model.deck import Deck
 from ..table import Cell, Column, Table
 from ..units import Units
@@ -16,6 +17,18 @@ from .plant import plant_tables
 if TYPE_CHECKING:
     from ...elements.bearing import Mount
     from ...solvers.particulars import Particulars
+
+
+_LOAD_KINDS = {
+    "force_V": "force",
+    "force_H": "force",
+    "moment_V": "moment",
+    "moment_H": "moment",
+    "moment": "moment",
+    "eccentricity": "length",
+    "angle": "degrees",
+    "to": "position",
+}
 
 
 def tables(result: Particulars, u: Units) -> Iterator[Table]:
@@ -35,21 +48,25 @@ def tables(result: Particulars, u: Units) -> Iterator[Table]:
         ("modal damping", deck.modal_damping, "ratio"),
     ]
     yield listing("summary", "Shaft line", entries, u)
-    for table in (
-        *_geometry(result, u),
+    parts = [
+        _segments(result, u),
+        _materials(deck, u),
+        _discs(result, u),
+        _bearings(result, u),
+        _foot_motion(result, u),
         _joints(result, u),
         throw_table(result, u),
-        *_cases(deck, u),
+        _loads(deck, u),
+        _conditions(deck, u),
         *lumped_tables(deck, u),
-    ):
-        if table.rows:
-            yield table
+    ]
+    yield from (table for table in parts if table.rows)
     yield from engine_tables(deck, u)
     yield from (table for table in plant_tables(result, u) if table.rows)
     yield from (table for table in time_tables(deck, u) if table.rows)
 
 
-def _geometry(result: Particulars, u: Units) -> Iterator[Table]:
+def _segments(result: Particulars, u: Units) -> Table:
     deck = result.deck
     sizes = [u.column(name, "length", decimals=1) for name in ("diameter", "fore diameter", "bore")]
     columns = [
@@ -78,7 +95,10 @@ def _geometry(result: Particulars, u: Units) -> Iterator[Table]:
         ]
         for i, s in enumerate(deck.segments)
     ]
-    yield Table("segments", "Segments", columns, rows, main=True)
+    return Table("segments", "Segments", columns, rows, main=True)
+
+
+def _materials(deck: Deck, u: Units) -> Table:
     used = {
         name: deck.material(name)
         for name in [*(segment.material for segment in deck.segments), *deck.materials]
@@ -91,12 +111,13 @@ def _geometry(result: Particulars, u: Units) -> Iterator[Table]:
         u.column("tensile strength", "stress", digits=4),
         u.column("yield strength", "stress", digits=4),
     ]
-    yield Table(
-        "materials",
-        "Materials",
-        columns,
-        [[name, m.E, m.density, m.poisson, m.tensile_strength, m.yield_strength] for name, m in used.items()],
-    )
+    rows: list[list[Cell]] = [
+        [name, m.E, m.density, m.poisson, m.tensile_strength, m.yield_strength] for name, m in used.items()
+    ]
+    return Table("materials", "Materials", columns, rows)
+
+
+def _discs(result: Particulars, u: Units) -> Table:
     columns = [
         Column("disc"),
         u.column("x", "position"),
@@ -104,25 +125,30 @@ def _geometry(result: Particulars, u: Units) -> Iterator[Table]:
         u.column("Id", "inertia"),
         u.column("Ip", "inertia"),
     ]
-    yield Table("discs", "Discs", columns, [list(body[:5]) for body in result.bodies])
+    rows: list[list[Cell]] = [[body.name, body.x, body.mass, body.Id, body.Ip] for body in result.bodies]
+    return Table("discs", "Discs", columns, rows)
+
+
+def _bearings(result: Particulars, u: Units) -> Table:
     columns = [
         Column("bearing"),
         u.column("support at", "position"),
         u.column("length", "length", decimals=0),
         u.column("offset", "length", decimals=3),
-    ]
-    columns += [u.column(name, "stiffness", by="each") for name in ("K_H", "K_V")] + [
+        u.column("K_H", "stiffness", by="each"),
+        u.column("K_V", "stiffness", by="each"),
         u.column("mass", "mass"),
         Column("also"),
     ]
-    rows = [
-        [m.name, m.x, m.spec.length, m.spec.offset, *_springs(m), m.spec.mass or None, _also(m)]
-        for m in result.mounts
-    ]
-    yield Table(
-        "bearings", "Bearings", columns, rows, ["K_H and K_V are static values, with any support in series."]
-    )
-    yield _foot_motion(result, u)
+    rows: list[list[Cell]] = []
+    for mount in result.mounts:
+        spec = mount.spec
+        springs: list[Cell] = ["rigid" if spring is None else spring for spring in mount.static_springs()]
+        rows.append(
+            [mount.name, mount.x, spec.length, spec.offset, *springs, spec.mass or None, _also(mount)]
+        )
+    notes = ["K_H and K_V are static values, with any support in series."]
+    return Table("bearings", "Bearings", columns, rows, notes)
 
 
 def _foot_motion(result: Particulars, u: Units) -> Table:
@@ -157,11 +183,6 @@ def _joints(result: Particulars, u: Units) -> Table:
     return Table("joints", "Joints", columns, rows, ["A joint is rigid in twist and axially."])
 
 
-def _springs(mount: Mount) -> list[Cell]:
-    stiffness, held = mount.static()
-    return ["rigid" if held[i] else float(stiffness[i, i]) for i in (0, 2)]
-
-
 def _also(mount: Mount) -> str:
     spec = mount.spec
     parts = [
@@ -176,65 +197,27 @@ def _also(mount: Mount) -> str:
     return " ".join(parts + sorted(spec.terms().keys() - {"K51", "K73"}))
 
 
-def _cases(deck: Deck, u: Units) -> Iterator[Table]:
-    kinds = {
-        "force_V": "force",
-        "force_H": "force",
-        "moment_V": "moment",
-        "moment_H": "moment",
-        "moment": "moment",
-        "eccentricity": "length",
-        "angle": "degrees",
-        "to": "position",
-    }
-    rows: list[list[Cell]] = []
-    for case, loads in [
-        ("all", deck.loads),
-        *((condition.name, condition.loads) for condition in deck.all_conditions),
-    ]:
-        for load in loads:
-            sizes = [
-                f"{name} {u.text(value, kind)}"
-                for name, kind in kinds.items()
-                if (value := getattr(load, name))
-            ]
-            sizes += [
-                f"{name} {u.text(value, 'force')}/m"
-                for name in ("distributed_V", "distributed_H")
-                if (value := getattr(load, name))
-            ]
-            rows.append([load.name or "load", case, load.at, ", ".join(sizes)])
-    yield Table(
-        "loads",
-        "Static loads",
-        [Column("load"), Column("condition"), u.column("x", "position"), Column("size")],
-        rows,
-    )
-    rows = []
-    for c in deck.all_conditions if deck.conditions else ():
-        changes = [
-            f"{name} {what} {u.text(value, kind)}"
-            for what, kind, table in (
-                ("raised", "length", c.offsets),
-                ("worn", "length", c.wear),
-                ("tilted", "slope", c.slopes),
-            )
-            for name, value in table.items()
-        ]
-        if c.speed:
-            changes.append(f"runs at {u.text(c.speed, 'speed')}")
-        immersion = (
-            deck.propeller.immersion * c.afloat if deck.propeller and c.immersion is None else c.immersion
-        )
-        rows.append(
-            [
-                c.name,
-                "hot" if c.hot else "cold",
-                c.draught,
-                immersion,
-                ", ".join(changes + ["not afloat"] * (not c.afloat)),
-            ]
-        )
+def _loads(deck: Deck, u: Units) -> Table:
+    rows: list[list[Cell]] = [[load.name or "load", "all", load.at, _sizes(load, u)] for load in deck.loads]
+    for condition in deck.all_conditions:
+        rows += [[load.name or "load", condition.name, load.at, _sizes(load, u)] for load in condition.loads]
+    columns = [Column("load"), Column("condition"), u.column("x", "position"), Column("size")]
+    return Table("loads", "Static loads", columns, rows)
+
+
+def _sizes(load: Load, u: Units) -> str:
+    sizes = []
+    for name, kind in _LOAD_KINDS.items():
+        if value := getattr(load, name):
+            sizes.append(f"{name} {u.text(value, kind)}")
+    for name in ("distributed_V", "distributed_H"):
+        if value := getattr(load, name):
+            sizes.append(f"{name} {u.text(value, 'force')}/m")
+    return ", ".join(sizes)
+
+
+def _conditions(deck: Deck, u: Units) -> Table:
+    """Empty if the deck lists none."""
     columns = [
         Column("condition"),
         Column("state"),
@@ -242,4 +225,23 @@ def _cases(deck: Deck, u: Units) -> Iterator[Table]:
         u.column("propeller immersion", "ratio", decimals=0),
         Column("changes"),
     ]
-    yield Table("conditions", "Conditions", columns, rows)
+    listed = deck.all_conditions if deck.conditions else ()
+    rows: list[list[Cell]] = []
+    for condition in listed:
+        immersion = condition.immersion
+        if immersion is None and deck.propeller:
+            immersion = deck.propeller.immersion if condition.afloat else 0.0
+        state = "hot" if condition.hot else "cold"
+        rows.append([condition.name, state, condition.draught, immersion, _changes(condition, u)])
+    return Table("conditions", "Conditions", columns, rows)
+
+
+def _changes(condition: Condition, u: Units) -> str:
+    changes = [f"{name} raised {u.text(value, 'length')}" for name, value in condition.offsets.items()]
+    changes += [f"{name} worn {u.text(value, 'length')}" for name, value in condition.wear.items()]
+    changes += [f"{name} tilted {u.text(value, 'slope')}" for name, value in condition.slopes.items()]
+    if condition.speed:
+        changes.append(f"runs at {u.text(condition.speed, 'speed')}")
+    if not condition.afloat:
+        changes.append("not afloat")
+    return ", ".join(changes)

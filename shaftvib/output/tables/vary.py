@@ -94,7 +94,9 @@ def _barred_ranges(checks: dict[int, CheckResult], u: Units) -> Table:
         if own.rows and qualifier:
             qualified.setdefault(qualifier, []).append(str(case))
         blanks: list[Cell] = [None] * (len(own.columns) - 1)
-        rows += [[case, *row] for row in own.rows or [[qualifier, *blanks]]]
+        rows += [[case, *row] for row in own.rows]
+        if not own.rows:
+            rows.append([case, qualifier, *blanks])
     notes = [f"Case {', '.join(cases)}: {qualifier}." for qualifier, cases in qualified.items()]
     return Table("barred", "Barred speed ranges", [Column("case"), *own.columns], rows, notes)
 

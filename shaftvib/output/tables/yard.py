@@ -21,7 +21,8 @@ def yard_tables(result: AlignResult, u: Units) -> Iterator[Table]:
     if result.jacks:
         yield from _jacks(result.jacks, result.conditions[0].name, u)
     if result.measured:
-        yield from _measured(result.measured, u)
+        yield _measured(result.measured, u)
+        yield _residuals(result.measured, u)
     if result.measured and result.measured.curves:
         yield _jack_lines(result.measured.curves, u)
         yield _curve_loads(result.measured.curves, u)
@@ -62,10 +63,11 @@ def _jacks(jacks: tuple[Jack, ...], condition: str, u: Units) -> Iterator[Table]
         u.column("jack load", "force"),
     ]
     rows: list[list[Cell]] = [
-        [j.bearing, j.x, "assumed" * j.assumed, j.factor, j.bearing_load, j.load] for j in jacks
+        [j.bearing, j.x, "assumed" if j.assumed else "", j.factor, j.bearing_load, j.load] for j in jacks
     ]
     notes = ["Bearing load = factor · jack load, with the upper branch extended to zero lift."]
-    notes += ["Give a bearing jack_at where its jack stands elsewhere."] * any(jack.assumed for jack in jacks)
+    if any(jack.assumed for jack in jacks):
+        notes.append("Give a bearing jack_at where its jack stands elsewhere.")
     yield Table("jack", f"Jack correction factors, {condition}", columns, rows, notes, main=True)
     rows = []
     for jack in jacks:
@@ -128,7 +130,7 @@ def _curve_loads(curves: tuple[FittedCurve, ...], u: Units) -> Table:
     return Table("jack-loads", "Bearing loads from the jack curves", columns, rows, notes)
 
 
-def _measured(measured: Measured, u: Units) -> Iterator[Table]:
+def _measured(measured: Measured, u: Units) -> Table:
     columns = [
         Column("bearing"),
         u.column("design offset", "length", decimals=3),
@@ -138,7 +140,7 @@ def _measured(measured: Measured, u: Units) -> Iterator[Table]:
     columns += [u.column("design load", "force"), u.column("found load", "force"), percent(decimals=1)]
     rows: list[list[Cell]] = [
         [
-            b.name + " (datum)" * b.datum,
+            f"{b.name} (datum)" if b.datum else b.name,
             b.design_offset,
             "unknown" if b.offset is None else b.offset,
             b.offset_error,
@@ -152,24 +154,21 @@ def _measured(measured: Measured, u: Units) -> Iterator[Table]:
         "No reading shows a rigid movement of the whole line, so a datum bearing keeps its design offset.",
         "± is one standard deviation, for readings good to 1 microstrain and 1% of the mean load.",
     ]
-    yield Table(
-        "measured",
-        f"Offsets and loads from the readings, {measured.condition}",
-        columns,
-        rows,
-        notes,
-        main=True,
-    )
-    rows = []
-    for r in measured.readings:
-        values = [
-            u.value(value, _KINDS[r.quantity]) for value in (r.measured, r.fitted, r.measured - r.fitted)
-        ]
-        rows.append([r.name, r.quantity.replace("_", " "), *values, u.symbol(_KINDS[r.quantity])])
+    title = f"Offsets and loads from the readings, {measured.condition}"
+    return Table("measured", title, columns, rows, notes, main=True)
+
+
+def _residuals(measured: Measured, u: Units) -> Table:
+    rows: list[list[Cell]] = []
+    for reading in measured.readings:
+        kind = _KINDS[reading.quantity]
+        residual = reading.measured - reading.fitted
+        values = [u.value(value, kind) for value in (reading.measured, reading.fitted, residual)]
+        rows.append([reading.name, reading.quantity.replace("_", " "), *values, u.symbol(kind)])
     columns = [
         Column("reading"),
         Column("quantity"),
         *(Column(name, decimals=3) for name in ("measured", "fitted", "residual")),
         Column("unit"),
     ]
-    yield Table("residuals", "Residuals", columns, rows)
+    return Table("residuals", "Residuals", columns, rows)
