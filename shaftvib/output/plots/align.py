@@ -70,28 +70,29 @@ def _loads(result: AlignResult, u: Units, figure: Any) -> None:
             hatch=_HATCHES[i % len(_HATCHES)],
         )
     _resultants(axes, result, u)
-    marks: dict[str, list[tuple[int, float]]] = {"least": [], "greatest": []}
-    for limit in result.limits:
-        if limit.kind in ("min_load", "max_load", "pressure"):
-            area = bearings[limit.bearings[0]].area if limit.kind == "pressure" else 1.0
-            marks["least" if limit.kind == "min_load" else "greatest"].append(
-                (limit.bearings[0], u.value(limit.value * area, "force"))
-            )
-    for (name, limits), dashes in zip(marks.items(), ("dotted", "solid"), strict=True):
-        if limits:
-            at, loads = np.transpose(limits)
-            axes.hlines(
-                loads,
-                at - 0.45,
-                at + 0.45,
-                color=ALARM,
-                linestyle=dashes,
-                linewidth=1.6,
-                label=f"{name} load",
-            )
+    _load_limits(axes, result, u)
     name_ticks(axes, [bearing.name for bearing in bearings])
     axes.set_ylabel(u.label("reaction", "force"))
     legend(axes)
+
+
+def _load_limits(axes: Any, result: AlignResult, u: Units) -> None:
+    """A limit on pressure is drawn as the load that would reach it."""
+    bearings = result.conditions[0].bearings
+    least = []
+    greatest = []
+    for limit in result.limits:
+        if limit.kind == "min_load":
+            least.append((limit.bearings[0], limit.value))
+        elif limit.kind == "max_load":
+            greatest.append((limit.bearings[0], limit.value))
+        elif limit.kind == "pressure":
+            greatest.append((limit.bearings[0], limit.value * bearings[limit.bearings[0]].area))
+    for label, marks, dashes in (("least load", least, "dotted"), ("greatest load", greatest, "solid")):
+        if marks:
+            at, loads = np.transpose(marks)
+            style = {"color": ALARM, "linestyle": dashes, "linewidth": 1.6}
+            axes.hlines(u.value(loads, "force"), at - 0.45, at + 0.45, label=label, **style)
 
 
 def _resultants(axes: Any, result: AlignResult, u: Units) -> None:

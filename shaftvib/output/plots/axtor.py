@@ -43,9 +43,10 @@ def _shapes(result: AxtorResult, u: Units, figure: Any) -> None:
     for axes, mode in zip(panels, modes, strict=True):
         axial, twist = (mode.axial, mode.twist) if deck.mass_elastic else mode.curve
         x = np.arange(len(twist)) if deck.mass_elastic else result.x
-        for i, (label, shape) in enumerate(
-            (("TOR [rad]", twist), ("AXL [m]", axial))[: 1 + result.has_axial]
-        ):
+        shapes = {"TOR [rad]": twist}
+        if result.has_axial:
+            shapes["AXL [m]"] = axial
+        for i, (label, shape) in enumerate(shapes.items()):
             axes.plot(x, shape, label=label, marker="." if deck.mass_elastic else "", **stroke(i))
         axes.axhline(0, color="0.5", linewidth=0.5)
         axes.set_ylabel(f"{mode.label}\n{u.text(mode.omega, 'cpm', 4)}", rotation=0, ha="right", va="center")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -19,18 +19,25 @@ if TYPE_CHECKING:
 _MOST_BEARINGS = 6
 
 
+class _Running(NamedTuple):
+    condition: str
+    film: FilmState
+
+
 def bed_plots(result: AlignResult, u: Units) -> Iterator[Plot]:
     """The thinnest films, each in its worst condition; and the most heavily pressed linings."""
-    films: dict[str, list[tuple[str, FilmState]]] = {}
+    films: dict[str, list[_Running]] = {}
     linings: dict[str, list[tuple[str, LiningState]]] = {}
     for state in result.conditions:
         for bearing in state.bearings:
             if bearing.film:
-                films.setdefault(bearing.name, []).append((state.name, bearing.film))
+                films.setdefault(bearing.name, []).append(_Running(state.name, bearing.film))
             if bearing.lining:
                 linings.setdefault(bearing.name, []).append((state.name, bearing.lining))
-    thinnest = [(name, *min(own, key=lambda pair: pair[1].least_thickness)) for name, own in films.items()]
-    for name, condition, film in sorted(thinnest, key=lambda each: each[2].least_thickness)[:_MOST_BEARINGS]:
+    worst = {name: min(own, key=lambda each: each.film.least_thickness) for name, own in films.items()}
+    thinnest = sorted(worst, key=lambda name: worst[name].film.least_thickness)
+    for name in thinnest[:_MOST_BEARINGS]:
+        condition, film = worst[name]
         yield Plot(f"Oil film of {name}, {condition}", 3.0, partial(_film, film, u))
     pressed = sorted(linings, key=lambda name: -max(lining.peak_pressure for _, lining in linings[name]))
     for name in pressed[:_MOST_BEARINGS]:

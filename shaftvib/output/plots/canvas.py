@@ -20,7 +20,9 @@ from matplotlib.text import Text
 from .fonts import BASE, fonts_for
 
 WIDTH = 7.4
-SHADE, INK, ALARM = "0.9", "0.15", "#b2182b"
+SHADE = "0.9"
+INK = "0.15"
+ALARM = "#b2182b"
 _COLOURS = ("#111111", "#1f5fa8", "#c2571a", "#2e8b57", "#7b4fa3", "#777777", "#a3862a")
 _DASHES = ("-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (8, 2)))
 _STYLE: dict[Any, Any] = {
@@ -92,14 +94,15 @@ class _SteadyLayout(ConstrainedLayoutEngine):
 def picture(plots: Sequence[Plot], format: str, title: str | None = None) -> tuple[bytes, list[str]]:
     """The plots one above another, and any warnings. With a `title`, each has its caption too."""
     logging.getLogger("matplotlib").setLevel(logging.ERROR)
-    heights = [plot.height + 0.3 * bool(title) for plot in plots]
+    caption_room = 0.3 if title else 0.0
+    title_room = 0.35 if title else 0.0
+    heights = [plot.height + caption_room for plot in plots]
     with matplotlib.rc_context(), warnings.catch_warnings(action="ignore", category=UserWarning):
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(_STYLE)
-        figure = Figure((WIDTH, sum(heights) + 0.35 * bool(title)), layout=_SteadyLayout())
-        for plot, part in zip(
-            plots, figure.subfigures(len(plots), height_ratios=heights, squeeze=False)[:, 0], strict=True
-        ):
+        figure = Figure((WIDTH, sum(heights) + title_room), layout=_SteadyLayout())
+        parts = figure.subfigures(len(plots), height_ratios=heights, squeeze=False)[:, 0]
+        for plot, part in zip(plots, parts, strict=True):
             plot.draw(part)
             if title:
                 part.suptitle(short(plot.caption, 100), fontsize=9.5)

@@ -17,9 +17,8 @@ from .operations import named
 
 
 def margin_plots(result: CheckResult) -> Iterator[Plot]:
-    closest = sorted(
-        (v for v in result.verdicts if v.margin is not None or v.verdict == FAIL), key=lambda v: v.margin or 0
-    )[:20]
+    judged = [each for each in result.verdicts if each.margin is not None or each.verdict == FAIL]
+    closest = sorted(judged, key=lambda each: each.margin or 0)[:20]
     if closest:
         yield Plot("The smallest margins", 0.7 + 0.2 * len(closest), partial(_margins, closest))
 
@@ -57,6 +56,6 @@ def _margins(verdicts: list[Verdict], figure: Any) -> None:
         edgecolor=INK,
         linewidth=0.4,
     )
-    axes.bar_label(bars, ["FAIL" * (verdict.verdict == FAIL) for verdict in verdicts], padding=3)
+    axes.bar_label(bars, ["FAIL" if verdict.verdict == FAIL else "" for verdict in verdicts], padding=3)
     axes.set_yticks(range(len(verdicts)), [short(verdict.name, 45) for verdict in verdicts])
     axes.set(xlabel="margin [%], cut off at ±100", ylim=(len(verdicts) - 0.4, -0.6))

@@ -27,18 +27,22 @@ def fonts_for(text: str) -> tuple[dict[str, str], list[str]]:
     fonts = {BASE: str(font_manager.findfont(BASE))}
     missing = {ord(c) for c in text if not c.isspace()} - _characters(fonts[BASE])
 
-    def rank(path: str) -> tuple[bool, int, str]:
-        name = path.lower()
-        return "bold" in name, next((i for i, word in enumerate(_LIKELY) if word in name), len(_LIKELY)), path
-
-    for path in sorted(font_manager.findSystemFonts(), key=rank) if missing else ():
+    if not missing:
+        return fonts, []
+    for path in sorted(font_manager.findSystemFonts(), key=_rank):
         if missing & _characters(path):
             missing -= _characters(path)
             font_manager.fontManager.addfont(path)
             fonts.setdefault(FT2Font(path).family_name, path)
         if not missing:
-            break
+            return fonts, []
     shown = "".join(map(chr, sorted(missing)[:12]))
-    return fonts, [
-        f"no installed font has the characters {shown}, so they may show as boxes; install one, such as Noto Sans CJK"
-    ] * bool(missing)
+    mend = "install one, such as Noto Sans CJK"
+    return fonts, [f"no installed font has the characters {shown}, so they may show as boxes; {mend}"]
+
+
+def _rank(path: str) -> tuple[bool, int, str]:
+    """Regular faces come first, and among them the families that are likely to serve."""
+    name = path.lower()
+    likely = next((i for i, word in enumerate(_LIKELY) if word in name), len(_LIKELY))
+    return "bold" in name, likely, path

@@ -37,11 +37,8 @@ def forced_plots(deck: Deck, forced: Forced, u: Units, ends: bool = True) -> Ite
         caption = f"Vibratory {'stress' if stressed else 'torque'} over speed{qualifier(forced)}"
         yield Plot(caption, 0.4 + 2.1 * len(shown), partial(_sections, forced, shown, limits, u))
     if ends:
-        yield Plot(
-            f"Free end{' and thrust block' * bool(forced.thrust)}{qualifier(forced)}",
-            4.6 if forced.thrust else 2.2,
-            partial(_ends, forced, u),
-        )
+        caption = "Free end and thrust block" if forced.thrust else "Free end"
+        yield Plot(f"{caption}{qualifier(forced)}", 4.6 if forced.thrust else 2.2, partial(_ends, forced, u))
 
 
 def _limit(axes: Axes, name: str, curve: Curve, kind: str, u: Units) -> None:
@@ -62,7 +59,8 @@ def _signal(axes: Axes, forced: Forced, signal: Signal, kind: str, u: Units) -> 
     speeds = u.value(forced.speeds, "speed")
     axes.plot(speeds, u.value(signal.total, kind), color=INK, linewidth=1.5, label="all orders", zorder=3)
     tops = signal.by_order.max(axis=0)
-    for i, order in enumerate(sorted(np.argsort(-tops, kind="stable")[:3]) if len(tops) > 1 else ()):
+    strongest = sorted(np.argsort(-tops, kind="stable")[:3]) if len(tops) > 1 else []
+    for i, order in enumerate(strongest):
         if tops[order] > 0.1 * tops.max():
             axes.plot(
                 speeds,

@@ -7,9 +7,10 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from ...solvers.groups import BothBackends
-from ...solvers.lateral.results import LateralResult, Response, ResponseCase
+from ...solvers.lateral.results import Campbell, LateralResult, Response, ResponseCase
 from ..units import Units
 from .canvas import ALARM, INK, SHADE, Plot, legend, short, stroke
 from .show import under_line
@@ -20,9 +21,10 @@ _MOST_MODES = 10
 def plots(result: LateralResult | BothBackends, u: Units) -> Iterator[Plot]:
     own: Any = result.results[0] if isinstance(result, BothBackends) else result
     if own.campbell:
-        yield Plot("Campbell diagram", 4.0 + 1.4 * _damped(own), partial(_campbell, own, u))
-    for case in own.response.cases if own.response else ():
-        yield Plot(f"Response to {case.name}", 5.2, partial(_response, own.response, case, u))
+        yield Plot("Campbell diagram", 5.4 if _damped(own.campbell) else 4.0, partial(_campbell, own, u))
+    if own.response:
+        for case in own.response.cases:
+            yield Plot(f"Response to {case.name}", 5.2, partial(_response, own.response, case, u))
     if own.modes and not own.response:
         yield Plot("Lateral mode shapes", 1.6 + 0.75 * len(own.modes[:_MOST_MODES]), partial(_shapes, own, u))
 
@@ -43,20 +45,16 @@ def _shapes(result: LateralResult, u: Units, figure: Any) -> None:
     legend(panels[0])
 
 
-def _damped(result: LateralResult) -> bool:
-    return any(
-        np.nan_to_num(track.damping_ratio).any()
-        for track in (result.campbell.tracks if result.campbell else ())
-    )
+def _damped(diagram: Campbell) -> bool:
+    return any(np.nan_to_num(track.damping_ratio).any() for track in diagram.tracks)
 
 
 def _campbell(result: LateralResult, u: Units, figure: Any) -> None:
     diagram = result.campbell
     deck = result.deck
     assert diagram is not None and deck is not None
-    panels = figure.subplots(
-        1 + _damped(result), sharex=True, squeeze=False, height_ratios=[3, 1][: 1 + _damped(result)]
-    )[:, 0]
+    heights = [3, 1] if _damped(diagram) else [3]
+    panels = figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)[:, 0]
     axes = panels[0]
     speeds = u.value(diagram.speeds, "speed")
     if diagram.rated:
@@ -70,66 +68,70 @@ def _campbell(result: LateralResult, u: Units, figure: Any) -> None:
             panel.plot(speeds, track.damping_ratio, **stroke(i))
             panel.set_ylabel("damping ratio")
     top = 1.08 * max((np.nanmax(u.value(track.omega, "hertz")) for track in diagram.tracks), default=1)
-    for order in diagram.orders:
-        line = u.value(order * diagram.speeds, "hertz")
-        axes.plot(speeds, line, color="0.5", linewidth=0.7)
-        end = min(line[-1], 0.95 * top)
-        axes.annotate(
-            f"order {order}",
-            (speeds[-1] * end / line[-1], end),
-            (-3, 2),
-            textcoords="offset points",
-            ha="right",
-            fontsize=7,
-        )
-    for whirl, marker in (("forward", "o"), ("backward", "s"), ("other", "D")):
-        found = [
-            c for c in diagram.critical_speeds if whirl == (c.whirl if c.whirl.endswith("ward") else "other")
-        ]
-        if found:
-            points = [(u.value(c.speed, "speed"), u.value(c.speed * c.order, "hertz")) for c in found]
-            axes.plot(
-                *zip(*points, strict=True),
-                marker,
-                color=ALARM,
-                fillstyle="none",
-                label=f"critical, {whirl}".removesuffix(", other"),
-            )
+    _order_lines(axes, diagram, top, u)
+    _critical_speeds(axes, diagram, u)
     if diagram.instability:
-        axes.axvline(
-            u.value(diagram.instability[0], "speed"), color=ALARM, linestyle="--", label="unstable from"
-        )
+        onset, _ = diagram.instability
+        axes.axvline(u.value(onset, "speed"), color=ALARM, linestyle="--", label="unstable from")
     axes.set(xlim=speeds[[0, -1]], ylim=(0, top), ylabel=u.label("frequency", "hertz"))
     panels[-1].set_xlabel(u.label("shaft speed", "speed"))
     legend(axes)
 
 
+def _order_lines(axes: Axes, diagram: Campbell, top: float, u: Units) -> None:
+    """Each is named where it leaves the panel, whose `top` is in Hz."""
+    speeds = u.value(diagram.speeds, "speed")
+    for order in diagram.orders:
+        line = u.value(order * diagram.speeds, "hertz")
+        axes.plot(speeds, line, color="0.5", linewidth=0.7)
+        end = min(line[-1], 0.95 * top)
+        place = (speeds[-1] * end / line[-1], end)
+        axes.annotate(f"order {order}", place, (-3, 2), textcoords="offset points", ha="right", fontsize=7)
+
+
+def _critical_speeds(axes: Axes, diagram: Campbell, u: Units) -> None:
+    every = diagram.critical_speeds
+    groups = (
+        ("critical, forward", "o", [each for each in every if each.whirl == "forward"]),
+        ("critical, backward", "s", [each for each in every if each.whirl == "backward"]),
+        ("critical", "D", [each for each in every if each.whirl not in ("forward", "backward")]),
+    )
+    for label, marker, found in groups:
+        if found:
+            speeds = [u.value(each.speed, "speed") for each in found]
+            frequencies = [u.value(each.speed * each.order, "hertz") for each in found]
+            axes.plot(speeds, frequencies, marker, color=ALARM, fillstyle="none", label=label)
+
+
 def _response(response: Response, case: ResponseCase, u: Units, figure: Any) -> None:
-    panels = figure.subplots(3, sharex=True)
-    x = u.value(case.speeds, "speed") if case.order else u.value(case.frequencies, "hertz")
-    names = list(response.points)
+    """An order runs over shaft speed. A unit load runs over frequency, and its small results stay in SI."""
+    motion_axes, load_axes, stress_axes = figure.subplots(3, sharex=True)
     orbit = case.orbit
     loads = case.peak_load
     largest = sorted(np.argsort(-orbit.max(axis=0), kind="stable")[:4])
     heaviest = sorted(np.argsort(-loads.max(axis=0), kind="stable")[:4])
-    for axes, values, shown in (
-        (panels[0], u.value(orbit, "amplitude"), largest),
-        (panels[1], u.value(loads, "force") if case.order else loads, heaviest),
-    ):
+    stress = case.stress
+    motion_axes.set_ylabel(u.label("amplitude", "amplitude"))
+    if case.order:
+        x = u.value(case.speeds, "speed")
+        loads = u.value(loads, "force")
+        stress = u.value(stress, "stress")
+        load_axes.set_ylabel(u.label("bearing load", "force"))
+        stress_axes.set(xlabel=u.label("shaft speed", "speed"), ylabel=u.label("bending stress", "stress"))
+    else:
+        x = u.value(case.frequencies, "hertz")
+        load_axes.set_ylabel("bearing load [N]")
+        stress_axes.set(xlabel=u.label("frequency", "hertz"), ylabel="bending stress [Pa]")
+
+    names = list(response.points)
+    drawn = sorted({*largest, *heaviest})
+    amplitudes = u.value(orbit, "amplitude")
+    for axes, values, shown in ((motion_axes, amplitudes, largest), (load_axes, loads, heaviest)):
         for i in shown:
             if values[:, i].any():
-                axes.plot(
-                    x, values[:, i], label=short(names[i]), **stroke(sorted({*largest, *heaviest}).index(i))
-                )
+                axes.plot(x, values[:, i], label=short(names[i]), **stroke(drawn.index(i)))
         legend(axes)
-    panels[2].plot(x, u.value(case.stress, "stress") if case.order else case.stress, **stroke(0))
-    labels = (
-        [u.label("bearing load", "force"), u.label("bending stress", "stress")]
-        if case.order
-        else ["bearing load [N]", "bending stress [Pa]"]
-    )
-    for axes, label in zip(panels, [u.label("amplitude", "amplitude"), *labels], strict=True):
-        axes.set(
-            ylabel=label, yscale="log" if not case.order and axes.lines and case.stress.any() else "linear"
-        )
-    panels[2].set_xlabel(u.label("shaft speed", "speed") if case.order else u.label("frequency", "hertz"))
+    stress_axes.plot(x, stress, **stroke(0))
+    for axes in (motion_axes, load_axes, stress_axes):
+        logarithmic = not case.order and axes.lines and case.stress.any()
+        axes.set_yscale("log" if logarithmic else "linear")

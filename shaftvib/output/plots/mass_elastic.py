@@ -63,8 +63,10 @@ def _branches(tree: RowTree, root: int) -> dict[int, list[int]]:
     for left, _, reached in reversed(steps):
         reach[left] = max(reach.get(left, 0), reach.get(reached, 0) + 1)
     found: dict[int, list[int]] = {}
-    for left, _, reached in sorted(steps, key=lambda step: (-reach.get(step[2], 0), step[2])):
+    for left, _, reached in steps:
         found.setdefault(left, []).append(reached)
+    for neighbours in found.values():
+        neighbours.sort(key=lambda row: (-reach.get(row, 0), row))
     return found
 
 

@@ -24,15 +24,18 @@ def plots(result: OverhungResult, u: Units) -> Iterator[Plot]:
 def _chart(result: OverhungResult, figure: Any) -> None:
     axes = figure.subplots()
     for i, (spacing, roots) in enumerate(zip(result.spacings, result.chart, strict=True)):
-        label = f"N = {spacing.N:.4g}, P = {spacing.P:.3g}" + (f", Q = {spacing.Q:.4g}" if spacing.Q else "")
-        axes.plot(CHART_SPACINGS, roots, **stroke(i))[0].set_label(label)
+        label = f"N = {spacing.N:.4g}, P = {spacing.P:.3g}"
+        if spacing.Q:
+            label += f", Q = {spacing.Q:.4g}"
+        first, *_ = axes.plot(CHART_SPACINGS, roots, **stroke(i))
+        first.set_label(label)
         axes.plot(
             spacing.a,
             spacing.roots,
             "o",
             color=ALARM,
             fillstyle="none",
-            label="stiffest" * (i == len(result.spacings) - 1),
+            label="stiffest" if spacing is result.spacings[-1] else "",
         )
     if result.rotor:
         axes.axvline(result.rotor.a, color=INK, linewidth=0.7, label="this rotor")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -31,11 +32,8 @@ def plots(result: Particulars, u: Units) -> Iterator[Plot]:
             draw_line(axes, deck, to_scale=True)
             axes.set_xlabel("x [m]")
 
-        yield Plot(
-            "The shaft line, to scale",
-            float(np.clip(2 * WIDTH * _reach(deck) / deck.length, 0.3, 3)) + 1.3,
-            draw,
-        )
+        height = float(np.clip(2 * WIDTH * _reach(deck) / deck.length, 0.3, 3)) + 1.3
+        yield Plot("The shaft line, to scale", height, draw)
     if deck.mass_elastic:
         yield sketch(deck)
 
@@ -45,21 +43,18 @@ def _box(x0: float, x1: float, y0: float, y1: float) -> Outline:
 
 
 def _shaft_radius(deck: Deck) -> float:
-    return (
-        max((max(s.diameter or 0, s.diameter_fore or 0) for s in deck.segments), default=0.0) / 2
-        or deck.length / 50
-    )
+    diameters = [max(segment.diameter or 0, segment.diameter_fore or 0) for segment in deck.segments]
+    return max(diameters, default=0.0) / 2 or deck.length / 50
 
 
 def _disc_radius(deck: Deck, disc: Any) -> float:
     """Where no diameter is given, that of a plain disc of its mass and inertia."""
+    if disc.diameter:
+        return disc.diameter / 2
     mass, Id, Ip = disc.inertias(deck.material(disc.material).density)
     guessed = (2 * max(Ip, 2 * Id) / mass) ** 0.5 if mass else 0.0
-    return (
-        disc.diameter / 2
-        if disc.diameter
-        else float(np.clip(guessed, 2 * _shaft_radius(deck), 8 * _shaft_radius(deck)))
-    )
+    shaft = _shaft_radius(deck)
+    return float(np.clip(guessed, 2 * shaft, 8 * shaft))
 
 
 def _reach(deck: Deck) -> float:
@@ -70,13 +65,10 @@ def _reach(deck: Deck) -> float:
 
 def _throw(deck: Deck, cylinder: int, start: float) -> list[Outline]:
     """Seen from the side, with cylinder 1 at the top."""
-    assert deck.throw_engine is not None
-    t: Any = deck.throw_engine.throw_of(cylinder)
-    pin = (
-        (deck.throw_engine.stroke or 0)
-        / 2
-        * np.cos(deck.throw_engine.firing_angle(cylinder) - deck.throw_engine.firing_angle(1))
-    )
+    engine = deck.throw_engine
+    assert engine is not None
+    t: Any = engine.throw_of(cylinder)
+    pin = (engine.stroke or 0) / 2 * np.cos(engine.firing_angle(cylinder) - engine.firing_angle(1))
     middle = start + t.length / 2
     half = t.pin_length / 2
     journal = t.journal_diameter / 2
@@ -92,28 +84,48 @@ def _throw(deck: Deck, cylinder: int, start: float) -> list[Outline]:
 
 def draw_line(axes: Axes, deck: Deck, to_scale: bool = False) -> None:
     """Above other curves, only the lengths are to scale."""
+    _draw_foundations(axes, deck)
+    _draw_shaft(axes, deck)
+    _draw_discs(axes, deck)
+    _draw_bearings(axes, deck)
+    for joint in joints(deck):
+        axes.plot(joint.x, 0, marker="o", markersize=6, color=INK, markerfacecolor="white")
+    if to_scale:
+        _name(axes, _named_parts(deck), deck.length, below=False)
+    reach = _reach(deck)
+    depth = 1.1 if to_scale else 1.9
+    axes.set(xlim=(-0.03 * deck.length, 1.03 * deck.length), yticks=[], ylim=(-depth * reach, 1.1 * reach))
+    if to_scale:
+        axes.set_aspect("equal", adjustable="datalim")
+    axes.grid(False)
+    axes.spines[["left", "right", "top"]].set_visible(False)
+
+
+def _draw_foundations(axes: Axes, deck: Deck) -> None:
+    for segment, ends in zip(deck.segments, pairwise(deck.edges), strict=True):
+        if segment.foundation and not segment.throw:
+            diameter = segment.diameter or 0
+            axes.fill_between(ends, -diameter / 2, -diameter, hatch="////", facecolor="none", linewidth=0)
+
+
+def _cone(x0: float, x1: float, aft: float, fore: float) -> list[Outline]:
+    """Between these two diameters; nothing if both are zero."""
+    if not (aft or fore):
+        return []
+    return [[(x0, -aft / 2), (x1, -fore / 2), (x1, fore / 2), (x0, aft / 2)]]
+
+
+def _draw_shaft(axes: Axes, deck: Deck) -> None:
     steel: list[Outline] = []
     bores: list[Outline] = []
-    for s, x0, x1 in zip(deck.segments, deck.edges, deck.edges[1:], strict=False):
-        if s.throw:
-            steel += _throw(deck, s.throw, x0)
+    for segment, (x0, x1) in zip(deck.segments, pairwise(deck.edges), strict=True):
+        if segment.throw:
+            steel += _throw(deck, segment.throw, x0)
             continue
-        for shapes, aft, fore in (
-            (steel, s.diameter or 0, s.diameter_fore or s.diameter or 0),
-            (bores, s.bore, s.bore if s.bore_fore is None else s.bore_fore),
-        ):
-            shapes += (
-                [[(x0, -aft / 2), (x1, -fore / 2), (x1, fore / 2), (x0, aft / 2)]] if aft or fore else []
-            )
-        if s.foundation:
-            axes.fill_between(
-                [x0, x1],
-                -(s.diameter or 0) / 2,
-                -(s.diameter or 0),
-                hatch="////",
-                facecolor="none",
-                linewidth=0,
-            )
+        diameter = segment.diameter or 0
+        bore_fore = segment.bore if segment.bore_fore is None else segment.bore_fore
+        steel += _cone(x0, x1, diameter, segment.diameter_fore or diameter)
+        bores += _cone(x0, x1, segment.bore, bore_fore)
     many = len(steel) >= _MOST_OUTLINES
     axes.add_collection(
         PolyCollection(steel, facecolor="0.78", edgecolor=INK, linewidth=0 if many else 0.5, rasterized=many)
@@ -121,57 +133,44 @@ def draw_line(axes: Axes, deck: Deck, to_scale: bool = False) -> None:
     axes.add_collection(
         PolyCollection(bores, facecolor="white", edgecolor="0.5", linewidth=0.3, rasterized=many)
     )
-    L = deck.length
-    reach = _reach(deck)
-    discs = [
-        _box(d.at - (half := (d.thickness or L / 150) / 2), d.at + half, -(r := _disc_radius(deck, d)), r)
-        for d in deck.discs
-    ]
-    axes.add_collection(PolyCollection(discs, facecolor="0.4", edgecolor=INK, linewidth=0.5))
+
+
+def _draw_discs(axes: Axes, deck: Deck) -> None:
+    """The propeller has two blades."""
+    boxes = []
+    for disc in deck.discs:
+        half = (disc.thickness or deck.length / 150) / 2
+        radius = _disc_radius(deck, disc)
+        boxes.append(_box(disc.at - half, disc.at + half, -radius, radius))
+    axes.add_collection(PolyCollection(boxes, facecolor="0.4", edgecolor=INK, linewidth=0.5))
     if propeller := deck.propeller:
         radius = _disc_radius(deck, propeller)
+        width = min(radius / 4, deck.length / 25)
         for side in (-1, 1):
-            axes.add_patch(
-                Ellipse(
-                    (propeller.at, side * radius / 2),
-                    min(radius / 4, L / 25),
-                    radius,
-                    facecolor="0.6",
-                    edgecolor=INK,
-                    linewidth=0.5,
-                )
-            )
+            centre = (propeller.at, side * radius / 2)
+            axes.add_patch(Ellipse(centre, width, radius, facecolor="0.6", edgecolor=INK, linewidth=0.5))
+
+
+def _draw_bearings(axes: Axes, deck: Deck) -> None:
     mounts = particulars(deck).mounts
     for mount in mounts:
         if length := mount.spec.length:
-            axes.plot(
-                mount.centre + np.array([-length, length]) / 2,
-                [-0.6 * mount.diameter] * 2,
-                color=INK,
-                linewidth=2,
-                solid_capstyle="butt",
-            )
-    axes.plot(
-        [m.x for m in mounts],
-        [-m.diameter / 2 for m in mounts],
-        linestyle="",
-        marker=6,
-        color=INK,
-        markersize=6,
-    )
-    _name(axes, [(m.x, m.name) for m in mounts], L, below=True)
-    named = [(d.at, d.name) for d in deck.discs if d.name] + (
-        [(deck.thrust.at, "thrust block")] if deck.thrust.at is not None else []
-    )
-    for joint in joints(deck):
-        axes.plot(joint.x, 0, marker="o", markersize=6, color=INK, markerfacecolor="white")
-        named.append((joint.x, joint.name))
-    _name(axes, sorted(named) if to_scale else [], L, below=False)
-    axes.set(xlim=(-0.03 * L, 1.03 * L), yticks=[], ylim=(-(1.1 if to_scale else 1.9) * reach, 1.1 * reach))
-    if to_scale:
-        axes.set_aspect("equal", adjustable="datalim")
-    axes.grid(False)
-    axes.spines[["left", "right", "top"]].set_visible(False)
+            ends = mount.centre + np.array([-length, length]) / 2
+            level = -0.6 * mount.diameter
+            axes.plot(ends, [level, level], color=INK, linewidth=2, solid_capstyle="butt")
+    x = [mount.x for mount in mounts]
+    undersides = [-mount.diameter / 2 for mount in mounts]
+    axes.plot(x, undersides, linestyle="", marker=6, color=INK, markersize=6)
+    _name(axes, [(mount.x, mount.name) for mount in mounts], deck.length, below=True)
+
+
+def _named_parts(deck: Deck) -> list[tuple[float, str]]:
+    """From aft to fore, apart from the bearings."""
+    named = [(disc.at, disc.name) for disc in deck.discs if disc.name]
+    named += [(joint.x, joint.name) for joint in joints(deck)]
+    if deck.thrust.at is not None:
+        named.append((deck.thrust.at, "thrust block"))
+    return sorted(named)
 
 
 def _name(axes: Axes, places: Sequence[tuple[float, str]], length: float, below: bool) -> None:
@@ -179,9 +178,11 @@ def _name(axes: Axes, places: Sequence[tuple[float, str]], length: float, below:
     free = [-np.inf] * 2
     for x, name in places:
         half = (len(short(name, 18)) + 1.5) * 0.0058 * length
-        if (row := next((row for row, end in enumerate(free) if x - half >= end), None)) is not None:
+        row = next((row for row, end in enumerate(free) if x - half >= end), None)
+        if row is not None:
             free[row] = x + half
-            place, shift = ((x, 0), 13 - 8 * row) if below else ((x, 1), -13 + 8 * row)
+            place = (x, 0 if below else 1)
+            shift = 13 - 8 * row if below else 8 * row - 13
             axes.annotate(
                 short(name, 18),
                 place,

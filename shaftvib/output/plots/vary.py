@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ...arrays import FloatArray
 from ...solvers.groups import Variants, by_operation
 from ...units import split_number
 from ..headlines import Headline, headlines
@@ -28,7 +29,10 @@ def _numbers(texts: list[str]) -> tuple[list[float], str] | None:
     except ValueError:
         return None
     used = {unit for number, unit in zip(numbers, units, strict=True) if number} or {""}
-    return (list(numbers), min(used)) if len(used) == 1 and min(used)[:1] not in ("-", "+") else None
+    unit, *others = used
+    if others or unit.startswith(("-", "+")):
+        return None
+    return list(numbers), unit
 
 
 def _draw(result: Variants, headline: Headline, u: Units, figure: Any) -> None:
@@ -36,18 +40,7 @@ def _draw(result: Variants, headline: Headline, u: Units, figure: Any) -> None:
     axes = figure.subplots()
     settings = [variant.settings for variant in result.variants]
     path = max(settings[0], key=lambda path: len({each[path] for each in settings}))
-    texts = [each[path] for each in settings]
-    if numbers := _numbers(texts):
-        x = np.array(numbers[0])
-        axes.set(
-            xlabel=short(path, 60) + f" [{numbers[1]}]" * bool(numbers[1]),
-            xscale="log" if x.min() > 0 and x.max() > 300 * x.min() else "linear",
-        )
-    else:
-        names = list(dict.fromkeys(texts))
-        x = np.array([names.index(text) for text in texts])
-        axes.set_xticks(range(len(names)), map(short, names), rotation=20, ha="right", rotation_mode="anchor")
-        axes.set_xlabel(short(path, 60))
+    x = _abscissa(axes, path, [each[path] for each in settings])
     others = np.array([", ".join(value for key, value in each.items() if key != path) for each in settings])
     for i, (name, values) in enumerate(list(headline.series.items())[:12]):
         y = u.value(np.array(values, dtype=float), headline.kind)
@@ -64,3 +57,18 @@ def _draw(result: Variants, headline: Headline, u: Units, figure: Any) -> None:
             )
     axes.set_ylabel(u.label(headline.title.lower(), headline.kind))
     legend(axes)
+
+
+def _abscissa(axes: Any, path: str, texts: list[str]) -> FloatArray:
+    """Labels the x axis, and gives each value's place on it: its number, or else its rank among the words."""
+    label = short(path, 60)
+    if quantities := _numbers(texts):
+        numbers, unit = quantities
+        x = np.array(numbers)
+        wide = x.min() > 0 and x.max() > 300 * x.min()
+        axes.set(xlabel=f"{label} [{unit}]" if unit else label, xscale="log" if wide else "linear")
+        return x
+    names = list(dict.fromkeys(texts))
+    axes.set_xticks(range(len(names)), map(short, names), rotation=20, ha="right", rotation_mode="anchor")
+    axes.set_xlabel(label)
+    return np.array([names.index(text) for text in texts])
