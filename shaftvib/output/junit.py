@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 from xml.etree import ElementTree
 
 from ..model.figures import settings_text
@@ -14,6 +15,14 @@ from ..solvers.groups import Variants
 from ..solvers.result import Result
 from ..solvers.scatter import Scatter
 from .units import Units
+
+
+class _Case(NamedTuple):
+    """`outcome` is `failure` or `skipped`, or None for a pass."""
+
+    name: str
+    outcome: str | None
+    message: str
 
 
 def _name(verdict: Verdict) -> str:
@@ -48,49 +57,63 @@ def _distinct(names: Sequence[str]) -> list[str]:
     return distinct
 
 
-def _cases(result: Result, units: Units) -> Iterator[tuple[str, str | None, str]]:
-    """Name, `failure`, `skipped` or None, and message."""
-
-    def shown(value: float | None, kind: str) -> str:
-        return "none" if value is None else units.text(value, kind)
-
+def _cases(result: Result, units: Units) -> Iterator[_Case]:
     if isinstance(result, Variants):
-        for variant in result.variants:
-            prefix = settings_text(variant.settings)
-            cases = (
-                _cases(variant.result, units)
-                if variant.result
-                else [("solution", "failure", variant.error or "")]
-            )
-            yield from ((f"{prefix}: {name}", outcome, message) for name, outcome, message in cases)
-    if isinstance(result, Scatter):
+        yield from _variant_cases(result, units)
+    elif isinstance(result, Scatter):
         yield from _cases(result.nominal, units)
-        for share in result.criteria:
-            outcome = "failure" if share.failed else None if share.passed else "skipped"
-            yield (
-                f"scatter: {share.name}",
-                outcome,
-                f"passes in {share.passed:.1%} of {result.samples} samples",
+        yield from _scatter_cases(result)
+    elif isinstance(result, CheckResult):
+        yield from (_verdict_case(verdict, units) for verdict in result.verdicts)
+    elif isinstance(result, DiffResult):
+        for each in result.comparisons:
+            message = (
+                f"ours {_shown(each.ours, each.kind, units)}, theirs {_shown(each.theirs, each.kind, units)}"
             )
-        if result.errors:
-            yield "scatter: solution", "failure", f"{len(result.errors)} samples have no solution"
-    for verdict in result.verdicts if isinstance(result, CheckResult) else ():
-        if verdict.verdict == NOT_CHECKED:
-            yield _name(verdict), "skipped", _why_skipped(verdict)
-        else:
-            message = f"{shown(verdict.value, verdict.kind)} against {shown(verdict.limit, verdict.kind)}"
-            details = "; ".join(
-                filter(None, [verdict.where, str(verdict.source), "estimate" * verdict.estimate])
-            )
-            yield _name(verdict), "failure" if verdict.verdict == FAIL else None, f"{message} ({details})"
-    for each in result.comparisons if isinstance(result, DiffResult) else ():
-        message = f"ours {shown(each.ours, each.kind)}, theirs {shown(each.theirs, each.kind)}"
-        yield each.name, None if each.passed else "failure", message
+            yield _Case(each.name, None if each.passed else "failure", message)
+
+
+def _shown(value: float | None, kind: str, units: Units) -> str:
+    return "none" if value is None else units.text(value, kind)
+
+
+def _variant_cases(result: Variants, units: Units) -> Iterator[_Case]:
+    for variant in result.variants:
+        prefix = settings_text(variant.settings)
+        if not variant.result:
+            yield _Case(f"{prefix}: solution", "failure", variant.error or "")
+            continue
+        for case in _cases(variant.result, units):
+            yield case._replace(name=f"{prefix}: {case.name}")
+
+
+def _scatter_cases(result: Scatter) -> Iterator[_Case]:
+    for share in result.criteria:
+        outcome = None
+        if share.failed:
+            outcome = "failure"
+        elif not share.passed:
+            outcome = "skipped"
+        yield _Case(
+            f"scatter: {share.name}", outcome, f"passes in {share.passed:.1%} of {result.samples} samples"
+        )
+    if result.errors:
+        yield _Case("scatter: solution", "failure", f"{len(result.errors)} samples have no solution")
+
+
+def _verdict_case(verdict: Verdict, units: Units) -> _Case:
+    if verdict.verdict == NOT_CHECKED:
+        return _Case(_name(verdict), "skipped", _why_skipped(verdict))
+    value = _shown(verdict.value, verdict.kind, units)
+    limit = _shown(verdict.limit, verdict.kind, units)
+    details = [verdict.where, str(verdict.source), "estimate" if verdict.estimate else ""]
+    message = f"{value} against {limit} ({'; '.join(filter(None, details))})"
+    return _Case(_name(verdict), "failure" if verdict.verdict == FAIL else None, message)
 
 
 def junit_text(result: Result, units: Units) -> str:
     cases = list(_cases(result, units))
-    outcomes = [outcome for _, outcome, _ in cases]
+    outcomes = [case.outcome for case in cases]
     counts = {
         "tests": len(cases),
         "failures": outcomes.count("failure"),
@@ -99,12 +122,14 @@ def junit_text(result: Result, units: Units) -> str:
     }
     root = ElementTree.Element("testsuites", {name: str(count) for name, count in counts.items()})
     suite = ElementTree.SubElement(root, "testsuite", {"name": result.title, **root.attrib})
-    names = _distinct([_printable(name) for name, _, _ in cases])
-    for name, (_, outcome, text) in zip(names, cases, strict=True):
-        message = _printable(text)
-        case = ElementTree.SubElement(suite, "testcase", classname=f"shaftvib.{result.analysis}", name=name)
-        ElementTree.SubElement(
-            case, outcome or "system-out", {"message": message} if outcome else {}
-        ).text = message
+    names = _distinct([_printable(case.name) for case in cases])
+    for name, case in zip(names, cases, strict=True):
+        message = _printable(case.message)
+        test = ElementTree.SubElement(suite, "testcase", classname=f"shaftvib.{result.analysis}", name=name)
+        if case.outcome:
+            detail = ElementTree.SubElement(test, case.outcome, message=message)
+        else:
+            detail = ElementTree.SubElement(test, "system-out")
+        detail.text = message
     ElementTree.indent(root)
     return '<?xml version="1.0" encoding="UTF-8"?>\n' + ElementTree.tostring(root, encoding="unicode") + "\n"

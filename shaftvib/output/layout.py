@@ -3,52 +3,79 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from rich.cells import cell_len
 
-from .table import Table
+from .table import Column, Table
 
 GAP = 2
-_NARROWEST_TEXT = 22
+_NARROWEST_FIRST = 22
+_NARROWEST_OTHER = 11
+"""Text is not wrapped to less than this, in the first column and in the others."""
+_LONGEST_WORD = 44
+
+
+class _Size(NamedTuple):
+    """A column's widths: the `least`, with no cell wrapped, and with its heading `whole` too. `bulk` is its text."""
+
+    least: int
+    unwrapped: int
+    whole: int
+    bulk: int
 
 
 def split(table: Table, texts: list[list[str]], numeric: list[bool], room: int) -> Iterator[dict[int, int]]:
     """The columns of each part, with their widths. Text wraps before a table is split."""
-    least = []
-    natural = []
-    bulk = []
+    sizes = []
     for i, column in enumerate(table.columns):
-        cells = [row[i] for row in texts]
-        words = [*column.heading.split(), *([] if numeric[i] else " ".join(cells).split())]
-        widest = max(map(cell_len, [*cells, column.unit]))
-        floor = max(min(max(map(cell_len, words), default=1), 44), cell_len(column.unit))
-        bulk.append(sum(map(len, cells)))
-        natural.append(max(widest, floor))
-        least.append(natural[i] if numeric[i] else max(floor, min(widest, _NARROWEST_TEXT if i == 0 else 11)))
+        narrowest = _NARROWEST_OTHER if i else _NARROWEST_FIRST
+        sizes.append(_size(column, [row[i] for row in texts], numeric[i], narrowest))
+    for part in _parts(table, [size.least for size in sizes], room):
+        yield _widened(part, sizes, room)
 
-    def used(columns: Sequence[int], widths: Sequence[int]) -> int:
-        return sum(widths[i] + GAP for i in columns) - GAP
 
-    anchors = list(range(min(table.anchors, len(least) - 1)))
-    while anchors and used(anchors, least) + GAP + max(least[len(anchors) :]) > room:
-        anchors.pop()
-    groups = [list(anchors)]
-    together = (
-        table.together
-        if used(anchors, least) + table.together * (max(least[len(anchors) :], default=0) + GAP) <= room
-        else 1
+def _size(column: Column, cells: list[str], numeric: bool, narrowest: int) -> _Size:
+    words = column.heading.split()
+    if not numeric:
+        words += " ".join(cells).split()
+    longest_word = min(max(map(cell_len, words), default=1), _LONGEST_WORD)
+    floor = max(longest_word, cell_len(column.unit))
+    widest = max(map(cell_len, [*cells, column.unit]))
+    unwrapped = max(widest, floor)
+    return _Size(
+        least=unwrapped if numeric else max(floor, min(widest, narrowest)),
+        unwrapped=unwrapped,
+        whole=max(unwrapped, cell_len(column.heading)),
+        bulk=sum(map(len, cells)),
     )
+
+
+def _used(columns: Sequence[int], widths: Sequence[int]) -> int:
+    return sum(widths[i] + GAP for i in columns) - GAP
+
+
+def _parts(table: Table, least: list[int], room: int) -> list[list[int]]:
+    """Each starts with as many of the anchors as leave room for any other column."""
+    anchors = list(range(min(table.anchors, len(least) - 1)))
+    while anchors and _used(anchors, least) + GAP + max(least[len(anchors) :]) > room:
+        anchors.pop()
+    widest = max(least[len(anchors) :], default=0)
+    fits_together = _used(anchors, least) + table.together * (widest + GAP) <= room
+    together = table.together if fits_together else 1
+    parts = [list(anchors)]
     for start in range(len(anchors), len(least), together):
         run = range(start, min(start + together, len(least)))
-        if used([*groups[-1], *run], least) > room and len(groups[-1]) > len(anchors):
-            groups.append(list(anchors))
-        groups[-1] += run
-    whole_headings = [
-        max(width, cell_len(column.heading)) for width, column in zip(natural, table.columns, strict=True)
-    ]
-    for group in groups:
-        widths = list(least)
-        for wanted in (natural, whole_headings):  # spare room goes where the most text wraps
-            while used(group, widths) < room and (short := [i for i in group if widths[i] < wanted[i]]):
-                widths[max(short, key=lambda i: bulk[i] / widths[i])] += 1
-        yield {i: widths[i] for i in group}
+        if _used([*parts[-1], *run], least) > room and len(parts[-1]) > len(anchors):
+            parts.append(list(anchors))
+        parts[-1] += run
+    return parts
+
+
+def _widened(part: list[int], sizes: list[_Size], room: int) -> dict[int, int]:
+    """Spare room goes where the most text wraps, and then to the headings."""
+    widths = [size.least for size in sizes]
+    for wanted in ([size.unwrapped for size in sizes], [size.whole for size in sizes]):
+        while _used(part, widths) < room and (short := [i for i in part if widths[i] < wanted[i]]):
+            widths[max(short, key=lambda i: sizes[i].bulk / widths[i])] += 1
+    return {i: widths[i] for i in part}

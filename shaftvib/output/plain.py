@@ -27,7 +27,9 @@ def csv_text(tables: Sequence[Table]) -> str:
 def _csv_cell(column: Column, cell: Cell) -> str:
     if isinstance(cell, float):
         return f"{scaled(column, cell):.10g}"
-    return "" if cell is None else _inert(cell) if isinstance(cell, str) else str(cell)
+    if isinstance(cell, str):
+        return _inert(cell)
+    return "" if cell is None else str(cell)
 
 
 def _inert(text: str) -> str:
@@ -50,7 +52,8 @@ def markdown_text(title: str, tables: Sequence[Table], notes: Sequence[str]) -> 
     blocks = [f"# {escaped(title)}"]
     for table in tables:
         blocks += [f"## {escaped(table.title)}", markdown_table(table), *map(escaped, table.notes)]
-    return "\n\n".join(filter(None, [*blocks, "\n".join(f"- {escaped(note)}" for note in notes)])) + "\n"
+    blocks.append("\n".join(f"- {escaped(note)}" for note in notes))
+    return "\n\n".join(filter(None, blocks)) + "\n"
 
 
 def markdown_table(table: Table) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from math import floor, isfinite, log10
+from math import ceil, floor, isfinite, log10
 
 from ..errors import UsageError, suggest
 
@@ -73,7 +73,7 @@ class Table:
     def thinned(self) -> Table:
         if not self.sampled or len(self.rows) <= 2 * _SAMPLED_ROWS:
             return self
-        step = -(-(len(self.rows) - 1) // _SAMPLED_ROWS)
+        step = ceil((len(self.rows) - 1) / _SAMPLED_ROWS)
         rows = [*self.rows[:-1:step], self.rows[-1]]
         return replace(
             self,
@@ -98,11 +98,9 @@ def choose(tables: Sequence[Table], keys: Sequence[str], for_csv: bool) -> list[
             raise UsageError(f"this result has no table '{key}'; {suggest(key, [*known, 'all'])}")
     if keys:
         return [table for table in tables if table.key in keys or "all" in keys]
-    return (
-        [table for table in tables if table.main]
-        if for_csv
-        else [table.thinned() for table in tables if not table.detail]
-    )
+    if for_csv:
+        return [table for table in tables if table.main]
+    return [table.thinned() for table in tables if not table.detail]
 
 
 def scaled(column: Column, cell: float) -> float:

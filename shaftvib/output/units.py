@@ -3,41 +3,50 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..units import unit_factor
 from .table import Column
 
+
+class _Shown(NamedTuple):
+    """A kind of quantity, and its unit in each system."""
+
+    kind: str
+    si: str
+    technical: str
+
+
 _SHOWN = {
-    "position": ("length", "m", "m"),
-    "length": ("length", "mm", "mm"),
-    "amplitude": ("length", "µm", "µm"),
-    "mass": ("mass", "kg", "kg"),
-    "inertia": ("inertia", "kg m²", "kgf cm s²"),
-    "force": ("force", "kN", "kgf"),
-    "moment": ("moment", "kN m", "kgf m"),
-    "stiffness": ("stiffness", "MN/m", "kgf/cm"),
-    "torsional_stiffness": ("torsional_stiffness", "MN m/rad", "kgf cm/rad"),
-    "damping": ("damping", "kN s/m", "kgf s/cm"),
-    "torsional_damping": ("torsional_damping", "N m s/rad", "kgf cm s/rad"),
-    "modulus": ("modulus", "GPa", "kgf/cm²"),
-    "density": ("density", "kg/m³", "kg/m³"),
-    "stress": ("stress", "MPa", "kgf/mm²"),
-    "pressure": ("pressure", "MPa", "kgf/cm²"),
-    "gas_pressure": ("pressure", "bar", "kgf/cm²"),
-    "power": ("power", "kW", "PS"),
-    "slope": ("slope", "mrad", "mrad"),
-    "angle": ("angle", "mrad", "deg"),
-    "degrees": ("angle", "deg", "deg"),
-    "speed": ("speed", "rpm", "rpm"),
-    "frequency": ("frequency", "rad/s", "rad/s"),
-    "hertz": ("frequency", "Hz", "Hz"),
-    "cpm": ("frequency", "cpm", "cpm"),
-    "time": ("time", "s", "s"),
-    "ratio": ("ratio", "%", "%"),
-    "strain": ("ratio", "microstrain", "microstrain"),
+    "position": _Shown("length", "m", "m"),
+    "length": _Shown("length", "mm", "mm"),
+    "amplitude": _Shown("length", "µm", "µm"),
+    "mass": _Shown("mass", "kg", "kg"),
+    "inertia": _Shown("inertia", "kg m²", "kgf cm s²"),
+    "force": _Shown("force", "kN", "kgf"),
+    "moment": _Shown("moment", "kN m", "kgf m"),
+    "stiffness": _Shown("stiffness", "MN/m", "kgf/cm"),
+    "torsional_stiffness": _Shown("torsional_stiffness", "MN m/rad", "kgf cm/rad"),
+    "damping": _Shown("damping", "kN s/m", "kgf s/cm"),
+    "torsional_damping": _Shown("torsional_damping", "N m s/rad", "kgf cm s/rad"),
+    "modulus": _Shown("modulus", "GPa", "kgf/cm²"),
+    "density": _Shown("density", "kg/m³", "kg/m³"),
+    "stress": _Shown("stress", "MPa", "kgf/mm²"),
+    "pressure": _Shown("pressure", "MPa", "kgf/cm²"),
+    "gas_pressure": _Shown("pressure", "bar", "kgf/cm²"),
+    "power": _Shown("power", "kW", "PS"),
+    "slope": _Shown("slope", "mrad", "mrad"),
+    "angle": _Shown("angle", "mrad", "deg"),
+    "degrees": _Shown("angle", "deg", "deg"),
+    "speed": _Shown("speed", "rpm", "rpm"),
+    "frequency": _Shown("frequency", "rad/s", "rad/s"),
+    "hertz": _Shown("frequency", "Hz", "Hz"),
+    "cpm": _Shown("frequency", "cpm", "cpm"),
+    "time": _Shown("time", "s", "s"),
+    "ratio": _Shown("ratio", "%", "%"),
+    "strain": _Shown("ratio", "microstrain", "microstrain"),
 }
-"""What is shown -> its kind of quantity, and its unit in SI and in technical units."""
+"""By the name of what is shown."""
 
 
 @dataclass(frozen=True)
@@ -47,17 +56,20 @@ class Units:
     system: str = "si"
 
     def symbol(self, kind: str) -> str:
-        return _SHOWN[kind][1 + (self.system == "technical")] if kind in _SHOWN else ""
+        if kind not in _SHOWN:
+            return ""
+        return _SHOWN[kind].technical if self.system == "technical" else _SHOWN[kind].si
 
     def factor(self, kind: str) -> float:
-        return unit_factor(self.symbol(kind), _SHOWN[kind][0]) if kind in _SHOWN else 1.0
+        return unit_factor(self.symbol(kind), _SHOWN[kind].kind) if kind in _SHOWN else 1.0
 
     def value(self, value: Any, kind: str) -> Any:
         """A number or an array, from SI."""
         return None if value is None else value / self.factor(kind)
 
     def text(self, value: float, kind: str, digits: int = 5) -> str:
-        return f"{float(f'{self.value(value, kind):.{digits}g}'):.12g} {self.symbol(kind)}".strip()
+        rounded = float(f"{self.value(value, kind):.{digits}g}")
+        return f"{rounded:.12g} {self.symbol(kind)}".strip()
 
     def column(self, heading: str, kind: str, **style: Any) -> Column:
         if kind in ("frequency", "hertz", "cpm"):

@@ -150,9 +150,8 @@ def _sections(
         yield section
     if findings and findings.misfiring:
         tables = [table for table in tables_of(findings.misfiring, u) if table.key in _OF_MISFIRING]
-        tables = [
-            without(table, "greatest over mean") for table in tables
-        ]  # near rest there is no mean torque
+        # Near rest there is no mean torque.
+        tables = [without(table, "greatest over mean") for table in tables]
         yield Chapter("One cylinder misfiring", [_EVERY_SPEED], tables=laid_out(tables), level=2)
     followed = submission.result("transient", name)
     if isinstance(followed, TransientResult):

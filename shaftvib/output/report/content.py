@@ -99,5 +99,6 @@ def _warnings(submission: Submission, chapters: list[Chapter]) -> list[str]:
     found += submission.particulars.deck.warnings
     found += submission.checked.warnings if submission.checked else ()
     found += _by_operation(submission, "warnings")
-    found += [warning for chapter in chapters for figure in chapter.figures for warning in figure["warnings"]]
+    for chapter in chapters:
+        found += [warning for figure in chapter.figures for warning in figure["warnings"]]
     return list(dict.fromkeys(found))
