@@ -211,11 +211,11 @@ class _Watch:
 def _sliding_half_ranges(highest: FloatArray, lowest: FloatArray, span: int) -> FloatArray:
     """Half the range over `span` cycles about each one: all orders together, as in the steady response."""
     padding = ((0, 0), (span // 2, span - 1 - span // 2))
-    high, low = (
-        np.lib.stride_tricks.sliding_window_view(np.pad(values, padding, mode="edge"), span, axis=1)
-        for values in (highest, lowest)
-    )
-    return (high.max(axis=-1) - low.min(axis=-1)) / 2
+
+    def windows(values: FloatArray) -> FloatArray:
+        return np.lib.stride_tricks.sliding_window_view(np.pad(values, padding, mode="edge"), span, axis=1)
+
+    return (windows(highest).max(axis=-1) - windows(lowest).min(axis=-1)) / 2
 
 
 def passage_warnings(deck: Deck, found: list[Passage]) -> list[str]:

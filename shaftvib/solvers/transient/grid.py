@@ -16,14 +16,16 @@ class Knots:
 
     def __init__(self, duration: float, histories: Sequence[TorqueHistory]) -> None:
         curves = [np.array([(point.time, point.torque) for point in each.history]).T for each in histories]
-        times = np.unique(np.concatenate([[0.0, duration], *(curve[0] for curve in curves)]))
+        times = np.unique(np.concatenate([[0.0, duration], *(points for points, _ in curves)]))
         times = times[times <= duration]
-        sides = np.array([[_one_side(curve, times, after) for after in (False, True)] for curve in curves])
-        sides = sides.reshape(len(curves), 2, len(times))
-        jumps = (sides[:, 0] != sides[:, 1]).any(axis=0) & (times < duration)
+        shape = (len(histories), len(times))
+        before = np.reshape([_one_side(curve, times, after=False) for curve in curves], shape)
+        after = np.reshape([_one_side(curve, times, after=True) for curve in curves], shape)
+        jumps = (before != after).any(axis=0) & (times < duration)
         kept = np.stack([np.ones(len(times), dtype=bool), jumps], axis=1).ravel()
+        both_sides = np.stack([before, after], axis=-1).reshape(len(histories), 2 * len(times))
         self.times: FloatArray = times.repeat(2)[kept]
-        self.torques: FloatArray = sides.swapaxes(1, 2).reshape(len(curves), 2 * len(times))[:, kept]
+        self.torques: FloatArray = both_sides[:, kept]
 
 
 def _one_side(curve: FloatArray, times: FloatArray, after: bool) -> FloatArray:

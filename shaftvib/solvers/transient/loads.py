@@ -84,9 +84,10 @@ class Engine(Load):
         inertia = (self._inertia.T @ waves).real * motion.speed**2
         if self.throttle.is_constant:
             return (self._gas.T @ waves).real + inertia
-        ends = np.array([loads.min(), loads.max() + 1e-6])
-        low, high = (source.at_load(ends, np.zeros(2)).mT @ waves).real
-        return low + (high - low) * (loads - ends[0]) / (ends[1] - ends[0]) + inertia
+        least = loads.min()
+        most = loads.max() + 1e-6
+        low, high = (source.at_load(np.array([least, most]), np.zeros(2)).mT @ waves).real
+        return low + (high - low) * (loads - least) / (most - least) + inertia
 
     def shaking(self) -> BoolArray:
         """All but the first, which takes the mean torque."""

@@ -21,6 +21,7 @@ from ...arrays import ComplexArray, FloatArray
 from ...errors import UnsuitableDeckError
 from ..coupled_axtor.eigen import eigenpairs
 from ..coupled_axtor.network import TWIST, Form, as_rows
+from ..coupled_axtor.parts import Probe
 from ..coupled_axtor.train import Train
 
 
@@ -49,8 +50,12 @@ class Rotation:
 class ModalTrain:
     """Driven through the load `patterns`, with each dashpot's `viscous` damping.
 
-    If `floating`, the mean speed is free and damping acts on the motion about it. Every map is from the roots z,
-    whose real part it takes, and time runs along the last axis.
+    If `floating`, the mean speed is free and damping acts on the motion about it. A map from the roots z gives a value
+    whose real part counts, and time runs along the last axis:
+
+    - `into` takes the patterns' forces to the roots;
+    - `mean_speed`, the patterns' `displacements` and `velocities`, and the probes' `torques` come from the roots;
+    - `direct_torques` come from the forces through the static modes, and `static_torques` through all at rest.
     """
 
     def __init__(
@@ -62,7 +67,8 @@ class ModalTrain:
         cutoff: float,
         floating: bool,
     ) -> None:
-        self._basis = basis = train.basis()
+        basis = train.basis()
+        self._basis = basis
         self._kept = np.flatnonzero(basis.inertia * cutoff**2 >= 1)
         self._static = np.flatnonzero(basis.inertia * cutoff**2 < 1)
         self.frequencies: FloatArray = basis.inertia[self._kept] ** -0.5
@@ -81,16 +87,23 @@ class ModalTrain:
         self.displacements = self._of_roots(displacements=inputs[:, self._kept])
         self.velocities = self._of_roots(velocities=self._relative_rates(patterns))
 
-        forces = viscous_forces
-        forces[:, : len(self._kept)] += hysteretic[:, None] * across[:, self._kept]
+        dashpot_forces = viscous_forces.copy()
+        dashpot_forces[:, : len(self._kept)] += hysteretic[:, None] * across[:, self._kept]
         probes = basis.forces([probe.elastic for probe in train.parts.probes])
-        self.direct_torques: FloatArray = probes[:, self._static] @ inputs[:, self._static].T
-        by_damping = -(probes[:, self._static] @ across[:, self._static].T) @ forces
-        for i, probe in enumerate(train.parts.probes):
-            if probe.dashpot is not None:
-                by_damping[i] += forces[probe.dashpot]
+        by_damping = self._damping_torques(train.parts.probes, probes, across, dashpot_forces)
         self.torques = self._of_roots(displacements=probes[:, self._kept], velocities=by_damping)
+        self.direct_torques: FloatArray = probes[:, self._static] @ inputs[:, self._static].T
         self.static_torques: FloatArray = probes[:, : basis.elastic] @ inputs[:, : basis.elastic].T
+
+    def _damping_torques(
+        self, probes: Sequence[Probe], elastic: FloatArray, across: FloatArray, forces: FloatArray
+    ) -> FloatArray:
+        """At each probe, as rows on v: what the dashpots' `forces` strain the static modes by, and its own one's."""
+        torques = -(elastic[:, self._static] @ across[:, self._static].T) @ forces
+        for i, probe in enumerate(probes):
+            if probe.dashpot is not None:
+                torques[i] += forces[probe.dashpot]
+        return torques
 
     def _rates(self, rows: FloatArray) -> FloatArray:
         """The velocities of some motions (motion, basis mode), as rows on v."""

@@ -11,7 +11,7 @@ from ... import limits
 from ...arrays import FloatArray
 from ...errors import UnsuitableDeckError, UsageError
 from ..coupled_axtor.parts import Section
-from .record import Extremes, History, Instants, Outline
+from .record import SPEED, TORQUES, Extremes, History, Instants, Outline
 from .simulator import Simulator
 
 ACCURACY = 2e-3
@@ -91,8 +91,7 @@ def simulate(
     _require_few_steps(simulator, step / 2)
     if history and not simulator.scenario.ends_by_itself:
         _require_short_history(simulator.steps(step / 2) * (len(simulator.train.parts.sections) + 2))
-    shifting = len(simulator.firing) > (0 if simulator.scenario.milling else 1)
-    phases = [count / _PHASES for count in range(_PHASES)] if shifting else [0.0]
+    phases = _phases(simulator)
     coarse = [_run(simulator, step, phase) for phase in phases]
     worst = int(np.argmax([_severity(run, coarse) for run in coarse]))
     before = coarse[worst]
@@ -105,6 +104,14 @@ def simulate(
             break
         before = fine
     return _described(simulator, name, fine, coarse, worst, step, error)
+
+
+def _phases(simulator: Simulator) -> list[float]:
+    """A phase is unknown between two engines that fire, and between one and the ice."""
+    engines = len(simulator.firing)
+    if engines > 1 or (engines and simulator.scenario.milling):
+        return [count / _PHASES for count in range(_PHASES)]
+    return [0.0]
 
 
 def _steps(simulator: Simulator, step: float, end: float) -> float:
@@ -176,7 +183,7 @@ def _leading_probes(simulator: Simulator, peaks: FloatArray) -> list[int]:
 
 
 def _peaks(extremes: Extremes) -> FloatArray:
-    return np.maximum(extremes.highest, -extremes.lowest)[:-1]
+    return np.maximum(extremes.highest, -extremes.lowest)[TORQUES]
 
 
 def _severity(run: _Run, runs: list[_Run]) -> float:
@@ -190,7 +197,7 @@ def _change(simulator: Simulator, before: Extremes, after: Extremes) -> float:
     ratios = np.array([parts.sections[probe.section].ratio for probe in parts.probes])
     peaks = _peaks(after)
     scale = np.maximum(peaks, _SMALL_SECTION * (peaks * ratios).max(initial=0) / ratios)
-    changes = np.maximum(abs(after.highest - before.highest), abs(after.lowest - before.lowest))[:-1]
+    changes = np.maximum(abs(after.highest - before.highest), abs(after.lowest - before.lowest))[TORQUES]
     return float((changes / np.maximum(scale, 1e-9)).max(initial=0))
 
 
@@ -203,14 +210,14 @@ def _described(
     highest += fine.extremes.highest - checked.highest
     lowest = np.min([run.extremes.lowest for run in coarse], axis=0)
     lowest += fine.extremes.lowest - checked.lowest
-    sections = tuple(_sections(simulator, highest[:-1], lowest[:-1]))
+    sections = tuple(_sections(simulator, highest[TORQUES], lowest[TORQUES]))
     stalled = fine.stalled or any(run.stalled for run in coarse)
     return Outcome(
         name=name,
         operation=simulator.deck.operation.name,
         speed=simulator.scenario.speed,
-        least_speed=float(lowest[-1]),
-        greatest_speed=float(highest[-1]),
+        least_speed=float(lowest[SPEED]),
+        greatest_speed=float(highest[SPEED]),
         duration=fine.end,
         stalled=stalled,
         sections=sections,

@@ -8,6 +8,9 @@ import numpy as np
 
 from ...arrays import BoolArray, FloatArray
 
+TORQUES = slice(None, -1)
+SPEED = -1
+"""Where the torques and the mean speed stand, in an array that holds both."""
 _OUTLINE_BINS = 600
 
 
@@ -123,4 +126,4 @@ class Outline:
         earlier = np.where(rising, low, high)
         later = np.where(rising, high, low)
         values = np.stack([earlier, later], axis=-1).reshape(len(low), -1)
-        return History(times, speed=values[-1], torques=values[:-1])
+        return History(times, speed=values[SPEED], torques=values[TORQUES])
