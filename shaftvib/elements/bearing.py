@@ -116,9 +116,11 @@ class Mount:
     @cached_property
     def pedestal(self) -> FloatArray:
         """As `_support`, but zero in a plane where the pedestal has no motion of its own."""
-        stiffness, _, _ = self._support.T
-        moves = (stiffness != 0) & ~np.array(self._rigid)
-        return self._support * moves[:, None]
+        pedestal = self._support.copy()
+        for plane, (stiffness, _, _) in enumerate(pedestal.tolist()):
+            if self._rigid[plane] or not stiffness:
+                pedestal[plane] = 0
+        return pedestal
 
     @cached_property
     def riding_mass(self) -> FloatArray:

@@ -13,6 +13,10 @@ from .beam import ContinuousBeam
 from .line import ShaftLine, Solved
 from .sharing import share_a_place
 
+_H = 0
+_V = 2
+"""The places of the two deflections in a motion, and of the two forces in a reaction."""
+
 
 @dataclass(frozen=True)
 class Jack:
@@ -136,7 +140,7 @@ def jack_up(line: ShaftLine, index: int, solved: Solved) -> Jack:
     x, assumed = jack_place(line, index)
     by_bearing, by_jack = _rates(line, index, x, solved)
     factor = float(-by_bearing.loads[index] / by_jack.loads[index])
-    loads = line.members @ solved.statics.reaction[:, 2]
+    loads = line.members @ solved.statics.reaction[:, _V]
     gaps = np.where(line.lifted(solved), solved.gaps[_nearest_points(line, solved)], 0.0)
     now = _Standing(np.append(loads, 0.0), gaps)
     free_at = float(-loads[index] / by_jack.loads[index])
@@ -187,14 +191,15 @@ def _nearest_points(line: ShaftLine, solved: Solved) -> list[int]:
 def _rates(line: ShaftLine, index: int, x: float, solved: Solved) -> tuple[_Standing, _Standing]:
     """For a rise of the bearing, and for a rise of the jack at `x`."""
     supports = line.supports.released(solved.loose & (line.supports.owner != index)).with_props([x])
-    supports.held[-1, 0] = False
+    supports.held[-1, _H] = False
     beam = ContinuousBeam(line.shaft, supports)
     members = np.vstack([supports.members(len(line.mounts)), supports.owner < 0])
     raised = beam.solve(beam.unit_feet(members[[index, -1]]))
-    loads = members @ raised.reaction[:, 2]
-    above_feet = raised.motion[beam.node, 2] + supports.sinking(raised.reaction[:, 2])
+    loads = members @ raised.reaction[:, _V]
+    above_feet = raised.motion[beam.node, _V] + supports.sinking(raised.reaction[:, _V])
     gaps = above_feet[_nearest_points(line, solved)] * line.lifted(solved)[:, None]
-    return _Standing(loads[:, 0], gaps[:, 0]), _Standing(loads[:, 1], gaps[:, 1])
+    by_bearing, by_jack = map(_Standing, loads.T, gaps.T)
+    return by_bearing, by_jack
 
 
 def _next_corner(

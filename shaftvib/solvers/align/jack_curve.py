@@ -172,7 +172,7 @@ def _running_covariance(one: FloatArray, other: FloatArray) -> FloatArray:
 def _line(points: tuple[JackPoint, ...], first: int, last: int) -> Stroke:
     lifts, loads = np.transpose(points[first : last + 1])
     basis = np.column_stack([np.ones(len(lifts)), lifts])
-    solution = np.linalg.lstsq(basis, loads, rcond=None)[0]
+    solution, *_ = np.linalg.lstsq(basis, loads, rcond=None)
     scatter = np.linalg.norm(loads - basis @ solution) / sqrt(len(lifts) - 2)
     load, stiffness = solution.tolist()
     return Stroke(points, first, last, load, stiffness, float(scatter))

@@ -17,6 +17,8 @@ from .supports import Supports
 
 _ROUNDS = 500
 _SETTLED = 1e-9
+_V = 2
+"""The place of the vertical deflection in a motion, and of the vertical force in a reaction."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,10 +59,10 @@ def settle_uncoupled(
         ends = []
         for shaft in shafts:
             pressed = feet.copy()
-            pressed[:, 2] -= supports.sinking(np.where(shaft.inside, 0.0, loads))
+            pressed[:, _V] -= supports.sinking(np.where(shaft.inside, 0.0, loads))
             statics = shaft.settle(pressed, load, clearance)
             ends.append(Ends(statics.motion[0], statics.motion[-1]))
-            loads[shaft.inside] = statics.reaction[:, 2]
+            loads[shaft.inside] = statics.reaction[:, _V]
         sunk = supports.sinking(loads)
         if abs(sunk - before).max(initial=0) <= _SETTLED * abs(sunk).max(initial=0):
             return ends, loads

@@ -120,8 +120,7 @@ def solve(
     motions = motions_of(deck)
     running = RunningPoint(deck)
     train, found = natural_modes(running, motions, modes)
-    warnings, notes = _remarks(train, found)
-    notes += _coupling_note(running)
+    warnings, notes = _remarks(running, train, found)
     separate = _separate_modes(running, motions, modes) if uncoupled else None
     response = None
     if speeds is not None:
@@ -134,7 +133,6 @@ def solve(
     excited = excited_orders(train)
     lead = _lead_engine(train)
     orders, order_names = _listed_orders(train, lead, excited)
-    ratios = [crank.ratio for crank in train.parts.cranks.get(lead, {}).values()]
     return AxtorResult(
         deck=deck,
         backend="coupled-axtor",
@@ -148,7 +146,7 @@ def solve(
         order_names=order_names,
         main_orders=tuple(each.own for each in excited if each.main and each.engine == lead),
         excited=tuple(excited),
-        engine_ratio=ratios[0] if ratios else 1.0,
+        engine_ratio=_engine_ratio(train, lead),
         has_cranks=bool(firing_engines(train)),
         sections=tuple(train.parts.sections),
         separate=separate,
@@ -185,6 +183,12 @@ def _lead_engine(train: Train) -> int:
     return (firing_engines(train) or _cranked_engines(train) or train.plant.running)[0]
 
 
+def _engine_ratio(train: Train, engine: int) -> float:
+    """Its speed over the deck's; 1 if it has no cranks."""
+    cranks = train.parts.cranks.get(engine, {})
+    return next((crank.ratio for crank in cranks.values()), 1.0)
+
+
 def _listed_orders(train: Train, lead: int, excited: Sequence[Order]) -> tuple[FloatArray, tuple[str, ...]]:
     """The `lead` engine's orders, or with no cranks those that are excited; and their names."""
     engines = train.deck.all_engines
@@ -206,7 +210,7 @@ def motions_of(deck: Deck) -> tuple[int, ...]:
     return (TWIST, AXIAL)
 
 
-def _remarks(train: Train, modes: list[AxtorMode]) -> tuple[list[str], list[str]]:
+def _remarks(running: RunningPoint, train: Train, modes: list[AxtorMode]) -> tuple[list[str], list[str]]:
     """The warnings and the notes on the modes."""
     deck = train.deck
     warnings = [*deck.warnings, *train.warnings, *_close_pairs(modes)]
@@ -224,14 +228,10 @@ def _remarks(train: Train, modes: list[AxtorMode]) -> tuple[list[str], list[str]
         warnings.append("the drive line is rigid, so it has no modes; give a link a stiffness")
     if train.parts.cranks and deck.journals and not deck.mass_elastic:
         notes.append("Each throw is a frame held at its journals; plain shafting is held at its bearings.")
+    if running.following_links:
+        rpm = running.reference_speed / RPM
+        notes.append(f"The modes are for the couplings' stiffness at the mean torque of {rpm:.4g} rpm.")
     return warnings, notes
-
-
-def _coupling_note(running: RunningPoint) -> list[str]:
-    if not running.following_links:
-        return []
-    rpm = running.reference_speed / RPM
-    return [f"The modes are for the couplings' stiffness at the mean torque of {rpm:.4g} rpm."]
 
 
 def _close_pairs(modes: list[AxtorMode]) -> list[str]:

@@ -149,16 +149,20 @@ class _Shapes:
         ratios = [[place.ratio] for place in places]
         self._twists = basis.motions([place.twist for place in places])[:, picked] / ratios
         self._travels = basis.motions([place.axial for place in places])[:, picked]
-        twisting = TWIST in train.motions
-        self._torques = basis.forces([probe.elastic for probe in parts.probes])[:, picked] * twisting
-        self._link_torques = link_torques(train, basis)[:, picked] * twisting
+        self._torques = basis.forces([probe.elastic for probe in parts.probes])[:, picked]
+        self._link_torques = link_torques(train, basis)[:, picked]
+        if TWIST not in train.motions:
+            self._torques[:] = 0
+            self._link_torques[:] = 0
         self._sums = {engine: _vector_sums(train, basis, engine, picked) for engine in firing_engines(train)}
 
     def mode(self, column: int, label: str, shares: FloatArray) -> AxtorMode:
         train = self._train
         scale, nodes = self._scale_and_nodes(column, label[-1])
-        axial = self._travels[: self._free_end, column] * (AXIAL in train.motions)
-        twist = self._twists[: self._free_end, column] * (TWIST in train.motions)
+        shown = (slice(self._free_end), column)
+        still = np.zeros(self._free_end)
+        axial = self._travels[shown] if AXIAL in train.motions else still
+        twist = self._twists[shown] if TWIST in train.motions else still
         shape = _without_noise(scale * np.stack([axial, twist]))
         stations = len(train.parts.stations)
         axial, twist = shape[:, :stations]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from itertools import pairwise
 from typing import Any
 
 from ...elements.bearing import mounts
@@ -63,6 +64,7 @@ class OneTable:
         self._add_inertia(row, water.polar, water.axial)
 
     def _add_geometry(self, frequency: float) -> None:
+        """A row for each lumped mass. The `owners` are those of them that hold the links, one each."""
         deck = self.deck
         marks = self._marks()
         lumps = Lumps(deck, motions_of(deck), frequency, marks.values())
@@ -80,9 +82,10 @@ class OneTable:
         self._fill(rows, lumps, owners, links)
         added = rows if joined is None else rows[:-1]
         self.rows += added[::-1] if aftward else added
-        following = {one["name"]: other["name"] for one, other in zip(self.rows, self.rows[1:], strict=False)}
+        following = {one["name"]: other["name"] for one, other in pairwise(self.rows)}
+        step = -1 if aftward else 1
         for owner in owners:
-            target = rows[owner - 1 if aftward else owner + 1]["name"]
+            target = rows[owner + step]["name"]
             if following.get(rows[owner]["name"]) != target:
                 rows[owner]["to"] = target
         self._place_named_parts(rows, lumps, marks)

@@ -38,7 +38,8 @@ def _determinant(m: FloatArray) -> FloatArray:
 
 def _negatives(determinant: FloatArray, trace: FloatArray) -> IntArray:
     """Of the two eigenvalues of a symmetric matrix."""
-    return np.where(determinant < 0, 1, 2 * (trace < 0))
+    both_or_none = np.where(trace < 0, 2, 0)
+    return np.where(determinant < 0, 1, both_or_none)
 
 
 def _with_spring(solutions: FloatArray, spring: FloatArray, freedom: int) -> FloatArray:
@@ -64,7 +65,11 @@ def _orthonormal(solutions: FloatArray) -> FloatArray:
 
 
 def roots_below(root: FloatArray, a: FloatArray, N: FloatArray, P: FloatArray, Q: FloatArray) -> IntArray:
-    """How many roots lie below each trial `root`."""
+    """How many roots lie below each trial `root`: as many as the dynamic stiffness has negative eigenvalues.
+
+    Two `solutions` leave the end bearing with no moment, and are carried piece by piece to the flywheel. Each holds
+    a motion (w, slope) and then a force (shear, moment), with lengths in 1/`unit`.
+    """
     unit = np.maximum(root, 1)
     solutions = np.tile(np.eye(4, 2), (len(root), 1, 1))
     count = np.zeros(len(root), dtype=int)
@@ -80,7 +85,8 @@ def roots_below(root: FloatArray, a: FloatArray, N: FloatArray, P: FloatArray, Q
             count += _negatives(_determinant(before) * _determinant(solutions[:, :2]), trace)
             solutions = _orthonormal(solutions)
     motion = solutions[:, :2]
-    force = solutions[:, 2:] - (root**4 * np.array([N / unit**3, P / unit])).T[..., None] * motion
+    flywheel = (root**4 * np.array([N / unit**3, P / unit])).T
+    force = solutions[:, 2:] - flywheel[..., None] * motion
     return count + _negatives(_determinant(motion) * _determinant(force), (motion * force).sum(axis=(1, 2)))
 
 
