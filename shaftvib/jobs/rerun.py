@@ -207,26 +207,28 @@ def _lateral(saved: dict[str, Any], modes: int) -> Analysis:
         "mass": str(saved.get("mass", "consistent")),
     }
     speed = float(saved.get("speed_rad_s") or 0)
-    ratio = saved.get("whirl_ratio") and float(saved["whirl_ratio"])
+    ratio = saved.get("whirl_ratio")
+    if ratio:
+        ratio = float(ratio)
     if "critical_speeds" in saved:
         speeds = _floats(saved["campbell"]["speeds_rad_s"]) if "campbell" in saved else None
         return partial(campbell, speeds=speeds, speed=speed, **common)
-    if cases := saved.get("response"):
-        if cases[0]["order"]:
-            return partial(
-                running_response,
-                speeds=sorted({s for case in cases for s in _floats(case["speeds_rad_s"])}),
-                **common,
-            )
-        loads = [case["name"].split()[1] for case in cases]
-        at = float(cases[0]["name"].split()[3])
-        return partial(
-            unit_response,
-            frequencies=_floats(cases[0]["frequencies_rad_s"]),
-            at=at,
-            loads=loads,
-            speed=speed,
-            whirl_ratio=ratio,
-            **common,
-        )
-    return partial(lateral, speed=speed, whirl_ratio=ratio, **common)
+    cases = saved.get("response")
+    if not cases:
+        return partial(lateral, speed=speed, whirl_ratio=ratio, **common)
+    if cases[0]["order"]:
+        swept = {each for case in cases for each in _floats(case["speeds_rad_s"])}
+        return partial(running_response, speeds=sorted(swept), **common)
+    return partial(unit_response, **_unit_loads(cases), speed=speed, whirl_ratio=ratio, **common)
+
+
+def _unit_loads(cases: list[dict[str, Any]]) -> dict[str, Any]:
+    """The options of `unit_response`, from cases with names such as `unit force_V at 1.2 m`."""
+    load_word = 1
+    place_word = 3
+    names = [case["name"].split() for case in cases]
+    return {
+        "loads": [words[load_word] for words in names],
+        "at": float(names[0][place_word]),
+        "frequencies": _floats(cases[0]["frequencies_rad_s"]),
+    }

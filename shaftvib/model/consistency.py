@@ -150,10 +150,12 @@ def _bearing_names(deck: Description) -> Faults:
             for table in ("offsets", "slopes", "wear"):
                 for bearing in getattr(part, table, ()):
                     yield from _unknown((name, i, table, bearing), bearing, "bearing", known)
-    for i, bearing in enumerate(deck.hull_flexibility.bearings if deck.hull_flexibility else ()):
-        yield from _unknown(("hull_flexibility", "bearings", i), bearing, "bearing", known)
-    for bearing in deck.criteria.gear.bearings if deck.criteria.gear else ():
-        yield from _unknown(("criteria", "gear", "bearings"), bearing, "bearing", known)
+    if deck.hull_flexibility:
+        for i, bearing in enumerate(deck.hull_flexibility.bearings):
+            yield from _unknown(("hull_flexibility", "bearings", i), bearing, "bearing", known)
+    if deck.criteria.gear:
+        for bearing in deck.criteria.gear.bearings:
+            yield from _unknown(("criteria", "gear", "bearings"), bearing, "bearing", known)
 
 
 def _conditions(deck: Description) -> Faults:

@@ -151,8 +151,10 @@ def _overload(plant: Plant, path: KeyPath | None) -> Faults:
     speeds = [low, high, *(point.speed for point in operation.load if low < point.speed < high)]
     for branch in plant.branches:
         supply = plant.supply(branch)
-        for speed in speeds if branch.propeller is not None else [rated]:
-            load = load_at(operation, speed, rated) if branch.propeller is not None else 1.0
+        loads = {rated: 1.0}
+        if branch.propeller is not None:
+            loads = {speed: load_at(operation, speed, rated) for speed in speeds}
+        for speed, load in loads.items():
             given = supply.driving * load * speed / rated
             taken = supply.taken * (speed / rated) ** 3
             if taken > given * (1 + 1e-9):

@@ -29,7 +29,8 @@ class Tolerance:
 def read_tolerances(value: Any, info: object = None) -> tuple[Tolerance, ...]:
     """From `2%`, `50 kgf` or a list of such; the widest that applies then counts."""
     found = []
-    for item in value if isinstance(value, list | tuple) else [value]:
+    items = value if isinstance(value, list | tuple) else [value]
+    for item in items:
         number, unit = split_number(str(item))
         if number < 0:
             raise ValueError(f"a tolerance must be zero or more, not {item}")
@@ -72,7 +73,8 @@ def _by_rank(value: Any, info: Any) -> dict[str, Expected]:
     if not isinstance(value, dict | list | tuple):
         raise ValueError("must be modes by label or rank, such as {H1: 9.3 Hz}, or a list from the lowest")
     found = {}
-    for label, item in value.items() if isinstance(value, dict) else enumerate(value, 1):
+    labelled = value if isinstance(value, dict) else dict(enumerate(value, 1))
+    for label, item in labelled.items():
         try:
             found[str(label)] = _expected("frequency", item, info)
         except ValueError as error:

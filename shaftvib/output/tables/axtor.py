@@ -80,7 +80,8 @@ def _uncoupled(separate: Sequence[AxtorMode], modes: Sequence[AxtorMode], u: Uni
 def _spectrum(result: AxtorResult, deck: Deck) -> Table:
     """A deck that names no source gets the whole orders of its shaft."""
     ranged = deck.speed.rated is not None or deck.speed.max is not None
-    low, high = (result.engine_ratio * speed for speed in deck.speed.range()) if ranged else (0.0, 0.0)
+    running_range = deck.speed.range() if ranged else (0.0, 0.0)
+    low, high = (result.engine_ratio * speed for speed in running_range)
     orders = result.excited or [Order(f"{order:g}", order, order) for order in result.orders.tolist()]
     rows: list[list[Cell]] = []
     for order in orders:

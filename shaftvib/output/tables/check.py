@@ -51,7 +51,8 @@ def _described(verdict: Verdict, *remarks: str) -> str:
 
 
 def _figure_columns() -> list[Column]:
-    value, limit = (Column(heading, by="each", digits=4) for heading in ("value", "limit"))
+    value = Column("value", by="each", digits=4)
+    limit = Column("limit", by="each", digits=4)
     return [Column("criterion"), value, limit, Column("unit"), percent("margin", 1)]
 
 
@@ -179,7 +180,9 @@ def _lacking(result: CheckResult) -> Table:
     waiting: dict[str, list[Verdict]] = {}
     keys: dict[str, dict[str, str]] = {}
     for verdict in result.verdicts:
-        for need in verdict.lacking if verdict.verdict == NOT_CHECKED else ():
+        if verdict.verdict != NOT_CHECKED:
+            continue
+        for need in verdict.lacking:
             kind = f"{need.key.partition('.')[0]}.{need.key.rpartition('.')[2]}"  # the same key of many items
             waiting.setdefault(kind, []).append(verdict)
             keys.setdefault(kind, {}).setdefault(need.key, need.why)
