@@ -8,16 +8,15 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import hypot
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 import numpy as np
 
 from ..arrays import BoolArray, FloatArray
-from ..errors import KeyPath, UnsuitableDeckError
+from ..errors import KeyPath
 from ..model.bearings import BearingType
-from ..model.coefficients import SYNONYMS
-from ..model.deck import Deck
 from ..units import GRAVITY
+from .bearing_places import listed_bearings, support_place
 from .bore import Bore
 from .contact import ball_stiffness, short_bearing
 from .disc import bodies
@@ -283,55 +282,15 @@ def _matrices(terms: dict[str, float]) -> FloatArray:
     return matrices
 
 
-class _Listed(NamedTuple):
-    spec: BearingType
-    path: KeyPath
-    centre: float
-
-
 def mounts(shaft: Shaft) -> list[Mount]:
     """Every bearing, main bearings included, from aft to fore."""
-    listed = _listed(shaft.deck)
+    listed = listed_bearings(shaft.deck)
     diameters = shaft.diameters_at(np.array([each.centre for each in listed])).tolist()
     found = []
     for name, bearing, diameter in zip(shaft.deck.bearing_names(), listed, diameters, strict=True):
-        x = _support_point(shaft, bearing, diameter)
+        x = support_place(shaft, bearing, diameter)
         found.append(Mount(name, bearing.spec, bearing.path, bearing.centre, x, diameter))
     return _with_seals(shaft, sorted(found, key=lambda mount: mount.x))
-
-
-def _listed(deck: Deck) -> list[_Listed]:
-    """The deck's bearings, and then a main bearing at each journal that has none of those."""
-    common = deck.throw_engine.main_bearings if deck.throw_engine else None
-    common = common or BearingType.model_construct()
-    free = dict(enumerate(deck.journals, 1))
-    listed = []
-    for i, bearing in enumerate(deck.bearings):
-        number = deck.journal_of(bearing)
-        if number is None:
-            listed.append(_Listed(bearing, ("bearings", i), bearing.at or 0.0))
-        else:
-            listed.append(_Listed(_with_defaults(bearing, common), ("bearings", i), free.pop(number)))
-    path = (*deck.engine_path(deck.throw_engine_index), "main_bearings")
-    return listed + [_Listed(common, path, x) for x in free.values()]
-
-
-def _support_point(shaft: Shaft, bearing: _Listed, diameter: float) -> float:
-    """Its position. All the length along which the bearing carries must lie on the shaft."""
-    spec, path, centre = bearing
-    length = spec.length or 0.0
-    named = {"middle": length / 2, "D/3": diameter / 3, "L/4": length / 4}
-    from_aft = named.get(spec.support_point, spec.support_point)
-    x = centre if spec.support_point == "middle" else centre - length / 2 + from_aft
-    carrying = length if spec.points > 1 or spec.lining_modulus else 0.0
-    if spec.finite_film:
-        carrying = max(carrying, spec.finite_film.length or length)
-    aft = centre - carrying / 2 if carrying else x
-    fore = centre + carrying / 2 if carrying else x
-    if aft < -shaft.tolerance or fore > shaft.length + shaft.tolerance or from_aft > length:
-        message = "puts a support point off the shaft or the bearing; `at` is the middle of the bearing"
-        raise UnsuitableDeckError((*path, "length"), message)
-    return x
 
 
 def _with_seals(shaft: Shaft, found: list[Mount]) -> list[Mount]:
@@ -343,17 +302,3 @@ def _with_seals(shaft: Shaft, found: list[Mount]) -> list[Mount]:
     if not spread and not any(mount.spec.clamped for mount in firm):
         return found
     return [replace(mount, seal=is_soft) for mount, is_soft in zip(found, soft, strict=True)]
-
-
-def _with_defaults(bearing: BearingType, common: BearingType) -> BearingType:
-    """A listed main bearing: its own keys, and `engine.main_bearings` for the rest."""
-    sources = {"ball", "journal", "coefficients"}
-    skipped = set(bearing.model_fields_set)
-    if sources & skipped or (bearing.terms() and sources & common.model_fields_set):
-        skipped |= sources | {name for name in common.model_fields_set if name[0] in "KC"}
-    for pair in map(set, SYNONYMS.items()):
-        if pair & skipped:
-            skipped |= pair
-    return bearing.model_copy(
-        update={name: getattr(common, name) for name in common.model_fields_set - skipped}
-    )
