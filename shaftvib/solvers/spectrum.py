@@ -9,7 +9,8 @@ from typing import Protocol
 
 import numpy as np
 
-from ..arrays import ComplexArray, FloatArray, IntArray
+from ..arrays import BoolArray, ComplexArray, FloatArray, IntArray
+from ..elements.losses import LossBound
 from ..elements.rotor import Rotor, Running
 
 MOST_DAMPING = 0.9
@@ -44,6 +45,8 @@ Responder = Callable[[FloatArray, FloatArray, ComplexArray, ComplexArray], Motio
 
 The last two are (frequency, station, 4). Only a bearing that has a `motion` imposes one.
 """
+Sweeper = Callable[[float, int], Spectrum]
+"""A speed and a number of modes, to the spectrum."""
 
 
 class Backend(Protocol):
@@ -52,8 +55,8 @@ class Backend(Protocol):
     def spectrum(self, speed: float, count: int) -> Spectrum:
         """The first `count` modes, and any that share the last one's frequency."""
 
-    def sweeper(self, low: float, high: float, count: int) -> Callable[[float], Spectrum]:
-        """`spectrum` for many speeds between `low` and `high`."""
+    def sweeper(self, low: float, high: float, count: int) -> Sweeper:
+        """`spectrum` for many speeds. For more than `count` modes, or beyond `low` and `high`, it may miss one."""
 
     def buckling_factor(self, running: Running) -> float:
         """The multiple of the thrust that buckles the shaft, if it is 1 or less; otherwise more than 1."""
@@ -64,11 +67,15 @@ class Backend(Protocol):
 
 @dataclass(frozen=True)
 class Wanted:
-    """The first `count` modes of a rotor whose roots below `least` are rigid-body motion."""
+    """The first `count` modes of a rotor whose roots below `least` are rigid-body motion.
+
+    A bound on its `losses` makes the search for them shorter.
+    """
 
     count: int
     least: float
     conservative: bool
+    losses: LossBound = LossBound()
 
     @classmethod
     def of(cls, rotor: Rotor, running: Running, count: int) -> Wanted:
@@ -80,11 +87,18 @@ class Wanted:
         """How much larger than its frequency a mode's root can be."""
         return 1.0 if self.conservative else 1 / sqrt(1 - MOST_DAMPING**2)
 
+    def reach_at(self, frequency: float) -> float:
+        """The same for the modes up to this frequency, which is less where the rotor's losses are small."""
+        reach = self.reach
+        for _ in range(6):  # each reach limits the roots' size, and so their damping, and so the next reach
+            ratio = self.losses.greatest_ratio(frequency, reach * frequency, frequency / reach)
+            if ratio < MOST_DAMPING:
+                reach = min(reach, 1 / sqrt(1 - ratio**2))
+        return reach
+
     def pick(self, roots: ComplexArray) -> IntArray:
         """Indices of the wanted modes among `roots`."""
-        found = np.flatnonzero(
-            (roots.imag > sqrt(1 - MOST_DAMPING**2) * abs(roots)) & (abs(roots) > self.least)
-        )
+        found = np.flatnonzero(self._vibrating(roots))
         found = found[np.argsort(roots.imag[found], kind="stable")]
         frequencies = roots.imag[found]
         gaps = frequencies.copy()
@@ -98,14 +112,27 @@ class Wanted:
 
     def radius(self, roots: ComplexArray) -> float:
         """All roots within this must be known before the modes among `roots` are sure to be the first."""
-        picked = self.pick(roots)
-        return float(roots[picked[-1]].imag * self.reach * (1 + 1e-5)) if len(picked) >= self.count else inf
+        return self._radius(roots[self.pick(roots)])
+
+    def _radius(self, modes: ComplexArray) -> float:
+        if len(modes) < self.count:
+            return inf
+        highest = float(modes[-1].imag)
+        return highest * self.reach_at(highest) * (1 + 1e-5)
 
     def spectrum(self, roots: ComplexArray, shapes: Callable[[IntArray], ComplexArray]) -> Spectrum:
         picked = self.pick(roots)
-        others = roots[(roots.imag <= sqrt(1 - MOST_DAMPING**2) * abs(roots)) | (abs(roots) <= self.least)]
-        modes = 1j * roots[picked].imag if self.conservative else roots[picked]
-        return Spectrum(modes, shapes(picked), others[abs(others) <= self.radius(roots)])
+        return self.spectrum_of(roots, picked, shapes(picked))
+
+    def spectrum_of(self, roots: ComplexArray, picked: IntArray, shapes: ComplexArray) -> Spectrum:
+        """With the `shapes` of the roots that were `picked`."""
+        modes = roots[picked]
+        others = roots[~self._vibrating(roots) & (abs(roots) <= self._radius(modes))]
+        return Spectrum(1j * modes.imag if self.conservative else modes, shapes, others)
+
+    def _vibrating(self, roots: ComplexArray) -> BoolArray:
+        sizes = abs(roots)
+        return (roots.imag > sqrt(1 - MOST_DAMPING**2) * sizes) & (sizes > self.least)
 
 
 def held_exactly(rotor: Rotor, deflection: ComplexArray, imposed: ComplexArray) -> ComplexArray:

@@ -24,7 +24,9 @@ def loaded(*arguments):
 def test_only_what_is_needed_is_imported():
     for arguments in (["--help"], ["--version"], ["lateral", "--help"]):
         assert "typer" in (names := loaded(*arguments)) and not names & {"numpy", "scipy", "matplotlib"}
-    assert "scipy" in (names := loaded("lateral", RIG)) and not names & {"matplotlib", "jinja2", "joblib"}
+    names = loaded("lateral", RIG)
+    assert "numpy" in names
+    assert not names & {"scipy", "matplotlib", "jinja2", "joblib"}
 
 
 @pytest.mark.parametrize("command", ["", *COMMANDS])

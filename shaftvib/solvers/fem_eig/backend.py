@@ -4,27 +4,37 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import cache, cached_property, partial
+from math import inf
+from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import ComplexArray
+from ...elements.losses import loss_bound
 from ...elements.rotor import Rotor, Running
-from ..spectrum import Responder, Spectrum, Wanted
+from ..spectrum import Responder, Spectrum, Sweeper, Wanted
 from .divergence import diverges
-from .eigen import buckling_factor, lowest_roots
+from .eigen import Solution, buckling_factor, lowest_roots
 from .mesh import Mesher
+from .part import Part
 from .reduced import Reduced
 from .response import steady_motion
 from .slices import sliced_roots
-from .system import Part, System
+from .system import System
 
 _PHASE = 2.0
 """Radians of bending wave in one element. Frequencies are then within about 1e-5."""
 _RESPONSE_PHASE = 0.8
 _LUMPED_PHASE = 0.6
+_KEPT_SOLUTIONS = 16
+_FAR_FROM_BUCKLING = 5.0
 _MANY_BEARINGS = 40
 """From about here on the frequencies crowd, and slicing them is the faster way."""
+
+
+class _Solved(NamedTuple):
+    modes: int
+    solution: Solution
 
 
 class FemEig:
@@ -32,7 +42,7 @@ class FemEig:
         self.rotor = rotor
         self.lumped = lumped
         self._system: System | None = None
-        self._solved: dict[tuple[float, int], tuple[System, ComplexArray, ComplexArray]] = {}
+        self._solved: dict[float, _Solved] = {}
 
     def _mesher(self, speed: float) -> Mesher:
         return Mesher(self.rotor, speed, self.rotor.thrust(speed))
@@ -42,68 +52,83 @@ class FemEig:
             self.rotor, mesher.nodes(frequency, _LUMPED_PHASE if self.lumped else phase), self.lumped, shaken
         )
 
-    def solve(self, speed: float, count: int) -> tuple[System, ComplexArray, ComplexArray]:
+    def solve(self, speed: float, count: int) -> Solution:
         """Roots and their vectors, on a mesh that is found fine enough for the first `count` modes."""
-        if (speed, count) not in self._solved:
-            if len(self._solved) > 8:
+        if not self._is_solved(speed, count):
+            if len(self._solved) > _KEPT_SOLUTIONS:
                 self._solved.clear()
-            self._solved[speed, count] = self._solve(speed, count)
-        return self._solved[speed, count]
+            self._solved[speed] = _Solved(count, self._solve(speed, count))
+        return self._solved[speed].solution
 
-    def _solve(self, speed: float, count: int) -> tuple[System, ComplexArray, ComplexArray]:
+    def _is_solved(self, speed: float, count: int) -> bool:
+        return speed in self._solved and self._solved[speed].modes >= count
+
+    def _solve(self, speed: float, count: int) -> Solution:
         running = self.rotor.running(speed)
         mesher = self._mesher(speed)
-        wanted = Wanted.of(self.rotor, running, count)
-        count = wanted.count
-        top = mesher.likely_frequency(count)
+        wanted = self._wanted(running, count)
+        top = mesher.likely_frequency(wanted.count)
         system = self._system or self._build(mesher, 0.0 if self.rotor.massless else top, _PHASE)
-        crowded = running.conservative and running.supported and len(self.rotor.mounts) >= _MANY_BEARINGS
+        limit = _LUMPED_PHASE if self.lumped else _PHASE
         while True:
-            K, C = system.at(running)
-            found = []
-            for planes in running.plane_sets:
-                part = Part(system, planes)
-                sliced = sliced_roots(system, part, K, C, count, top) if crowded else None
-                roots, vectors = sliced or lowest_roots(system, part, K, C, wanted, top)
-                found.append((roots, np.zeros((system.size, len(roots)), dtype=complex)))
-                found[-1][1][part.freedoms] = vectors
-            roots, vectors = (np.concatenate(arrays, axis=-1) for arrays in zip(*found, strict=True))
-            modes = abs(roots[wanted.pick(roots)])
-            limit = _LUMPED_PHASE if self.lumped else _PHASE
-            if len(modes) >= count and mesher.phases(system.nodes, modes.max()).max() <= 1.01 * limit:
+            solution = _on_mesh(system, running, wanted, top)
+            sizes = abs(solution.roots[wanted.pick(solution.roots)])
+            if len(sizes) < wanted.count:
+                top *= 4
+            elif mesher.phases(system.nodes, sizes.max()).max() > 1.01 * limit:
+                top = max(1.2 * top, min(1.1 * sizes.max(), 4 * top))
+            else:
                 self._system = system
-                return system, roots, vectors
-            top = max(1.2 * top, min(1.1 * modes.max(), 4 * top)) if len(modes) >= count else 4 * top
+                return solution
             system = self._build(mesher, top, _PHASE)
+
+    def _wanted(self, running: Running, count: int) -> Wanted:
+        wanted = Wanted.of(self.rotor, running, count)
+        if running.conservative or not running.passive:
+            return wanted
+        factor = self._least_buckling_factor if running.thrust > 0 else inf
+        return replace(wanted, losses=loss_bound(self.rotor, running, factor))
+
+    @cached_property
+    def _least_buckling_factor(self) -> float:
+        """One that holds at every speed, or 1 if none is known."""
+        rotor = self.rotor
+        if not rotor.thrust_share.any():
+            return inf
+        trial = replace(rotor.running(0.0), thrust=_FAR_FROM_BUCKLING * rotor.thrust(inf))
+        if rotor.varying or not trial.supported or self.buckling_factor(trial) <= 1:
+            return 1.0
+        return _FAR_FROM_BUCKLING
 
     def spectrum(self, speed: float, count: int) -> Spectrum:
         system, roots, vectors = self.solve(speed, count)
-        wanted = Wanted.of(self.rotor, self.rotor.running(speed), count)
+        wanted = self._wanted(self.rotor.running(speed), count)
         return wanted.spectrum(roots, lambda picked: system.motions(vectors[:, picked]))
 
-    def sweeper(self, low: float, high: float, count: int) -> Callable[[float], Spectrum]:
+    def sweeper(self, low: float, high: float, count: int) -> Sweeper:
         rotor = self.rotor
-        if rotor.varying or rotor.least_mass or not rotor.running(high).supported:
-            return partial(self.spectrum, count=count)
-        self.solve(high, count)
+        running = rotor.running(high)
+        if rotor.varying or rotor.least_mass or not running.supported:
+            return self.spectrum
+        self.solve(high, count)  # first, since it is likely to need the finer mesh
         ends = [self.solve(speed, count) for speed in (low, high)]
-        if ends[0][0] is not ends[1][0]:  # the second refined the mesh
+        if ends[0].system is not ends[1].system:  # the second refined the mesh
             self._solved.clear()
             ends = [self.solve(speed, count) for speed in (low, high)]
-        system = ends[1][0]
-        running = rotor.running(high)
-        wanted = Wanted.of(rotor, running, count)
+        if ends[0].system is not ends[1].system:
+            return self.spectrum
+        return partial(self._swept, cache(lambda modes: Reduced(running, self._wanted(running, modes), ends)))
 
-        reduced = Reduced(system, running, wanted, [end[1:] for end in ends])
-
-        def spectrum(speed: float) -> Spectrum:
-            if (speed, count) not in self._solved and (found := reduced.spectrum(speed)):
+    def _swept(self, reduced_for: Callable[[int], Reduced], speed: float, count: int) -> Spectrum:
+        """Where the reduced basis falls short, the full solution is taken, and joins that basis."""
+        if not self._is_solved(speed, count):
+            reduced = reduced_for(count)
+            if found := reduced.spectrum(speed):
                 return found
-            if (speed, count) not in self._solved and (solved := self.solve(speed, count))[0] is system:
-                reduced.enrich([solved[1:]])
-            return self.spectrum(speed, count)
-
-        return spectrum if ends[0][0] is system else partial(self.spectrum, count=count)
+            solution = self.solve(speed, count)
+            if solution.system is reduced.system:
+                reduced.enrich([solution])
+        return self.spectrum(speed, count)
 
     def buckling_factor(self, running: Running) -> float:
         """A thrust far above the buckling load is met in steps, so that it never sets the mesh."""
@@ -128,3 +153,20 @@ class FemEig:
     def responder(self, speed: float, frequency: float) -> Responder:
         system = self._build(self._mesher(speed), frequency, _RESPONSE_PHASE, shaken=True)
         return partial(steady_motion, system, Part(system, (0, 1)))
+
+
+def _on_mesh(system: System, running: Running, wanted: Wanted, top: float) -> Solution:
+    """`top` is about the highest frequency wanted."""
+    K, C = system.at(running)
+    crowded = running.conservative and running.supported and len(system.rotor.mounts) >= _MANY_BEARINGS
+    roots = []
+    vectors = []
+    for planes in running.plane_sets:
+        part = Part(system, planes)
+        found = sliced_roots(system, part, K, C, wanted.count, top) if crowded else None
+        own_roots, own_vectors = found or lowest_roots(system, part, K, C, wanted, top)
+        whole = np.zeros((system.size, len(own_roots)), dtype=complex)
+        whole[part.freedoms] = own_vectors
+        roots.append(own_roots)
+        vectors.append(whole)
+    return Solution(system, np.concatenate(roots), np.hstack(vectors))

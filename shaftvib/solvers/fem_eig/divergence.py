@@ -9,7 +9,8 @@ import numpy as np
 from ...arrays import ComplexArray, FloatArray
 from ...elements.rotor import Running
 from ..spectrum import MOST_DAMPING
-from .system import Part, System
+from .part import Part
+from .system import System
 
 _SHIFTS = 6.0 ** np.arange(1, 11)
 """In units of the rotor's scale. Any real root among them is magnified at least 2.3 times by the nearest."""
@@ -30,15 +31,14 @@ def diverges(system: System, running: Running) -> bool:
 
 def _growing_roots(system: System, part: Part, K: FloatArray, C: FloatArray, shift: float) -> ComplexArray:
     """Roots near `shift`, by subspace iteration with (s + shift) / (s − shift), which magnifies no stable mode."""
-    solve = part.factorise(K + shift * C + shift**2 * system.mass)
-    moving = np.flatnonzero(~system.is_force[part.freedoms])
-    drag = part.sparse(C + shift * system.mass)[:, moving]
-    mass = part.sparse(shift * system.mass)[:, moving]
+    mass = system.mass
+    moving = part.moving
+    deflect = part.quotient(K + shift * C + shift**2 * mass, [C + shift * mass, shift * mass])
 
     def step(states: FloatArray) -> FloatArray:
         """A state holds the motions, and the velocities over `shift`."""
-        motions, velocities = np.split(states, 2)
-        deflections = -shift * solve(drag @ motions + mass @ velocities)[moving]
+        motions = states[: len(moving)]
+        deflections = -shift * deflect(states)[moving]
         return states + 2 * np.vstack([deflections, motions + deflections])
 
     basis = np.random.default_rng(1986).standard_normal((2 * len(moving), _VECTORS))

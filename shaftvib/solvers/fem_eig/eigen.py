@@ -1,21 +1,24 @@
-"""The smallest roots of K + s·C + s²·M, by shift-invert Arnoldi iteration (ARPACK)."""
+"""The smallest roots of K + s·C + s²·M, and the thrust at which K turns singular."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from math import inf
-
-import numpy as np
-from scipy import linalg
-from scipy.sparse.linalg import ArpackError, LinearOperator, eigs
+from typing import NamedTuple
 
 from ...arrays import ComplexArray, FloatArray
 from ..spectrum import Wanted
+from .dominant import dominant
 from .inverse import ShiftedInverse
-from .system import Part, System
+from .part import Part
+from .system import System
 
-Operator = Callable[[FloatArray], FloatArray]
-_DENSE = 60
+
+class Solution(NamedTuple):
+    """Roots in the upper half plane, and their `vectors` (freedom, root) on the mesh of one `system`."""
+
+    system: System
+    roots: ComplexArray
+    vectors: ComplexArray
 
 
 def lowest_roots(
@@ -32,8 +35,9 @@ def lowest_roots(
         return 1 / (wanted.radius(inverse.roots(gains)) + shift)
 
     # A guess at the roots within reach, with some to spare: too few cost a second iteration.
-    first = 2 * int(wanted.count * wanted.reach**0.6 + 2 * wanted.reach)
-    gains, states = dominant(inverse.step, inverse.size, first, least_gain)
+    reach = wanted.reach_at(top / 2)  # `top` is meant to be too high
+    first = 2 * int(wanted.count * reach**0.6 + 2 * reach)
+    gains, states = dominant(inverse.step, inverse.size, first, least_gain, part.small)
     roots = inverse.roots(gains)
     upper = (roots.imag >= 0) & (abs(roots) < 100 * top)
     states = states[:, upper]
@@ -41,61 +45,21 @@ def lowest_roots(
     return roots[upper], vectors / gains[upper]
 
 
-def dominant(
-    step: Operator, size: int, first: int, enough: Callable[[ComplexArray], float]
-) -> tuple[ComplexArray, ComplexArray]:
-    """Eigenpairs of `step`, none missing that is larger than `enough` of those found.
-
-    One Krylov sequence holds a double eigenvalue only once. So what is found is projected out, and a fresh
-    start vector must show that nothing large is left.
-    """
-    basis = np.zeros((size, 0))
-    count = first
-    random = np.random.default_rng(1986)
-
-    def rest(state: FloatArray) -> FloatArray:
-        if not basis.shape[1]:
-            return step(state)
-        image = step(state - basis @ (state @ basis))
-        return image - basis @ (image @ basis)
-
-    operator = LinearOperator((size, size), matvec=rest, dtype=float)
-    while size > _DENSE and basis.shape[1] + 2 * count + 14 < size:
-        try:
-            vectors = _real_span(
-                *eigs(operator, count, v0=random.standard_normal(size), tol=1e-12, maxiter=300)
-            )
-            basis = np.hstack([basis, linalg.orth(vectors - basis @ (basis.T @ vectors), rcond=1e-11)])
-            values, mixes = linalg.eig(basis.T @ step(basis), check_finite=False)
-            left = eigs(
-                operator, 1, v0=random.standard_normal(size), ncv=12, tol=0.02, return_eigenvectors=False
-            )
-        except ArpackError:
-            count *= 2
-            continue
-        if 1.05 * abs(left).max() < enough(values):
-            return values, basis @ mixes
-        count = max(6, basis.shape[1] // 2)
-    return linalg.eig(step(np.eye(size)), check_finite=False)
-
-
-def _real_span(values: ComplexArray, vectors: ComplexArray) -> FloatArray:
-    """Real vectors that span the same space. Of a conjugate pair, one is enough."""
-    repeated = (values.imag < 0) & (values.conj()[:, None] == values).any(axis=1)
-    return np.hstack([vectors[:, ~repeated].real, vectors[:, ~repeated].imag])
-
-
 def buckling_factor(system: System, K: FloatArray, thrust: float) -> float:
     """The least positive multiple of `thrust` that makes K, the stiffness without it, singular."""
     part = Part(system, (0, 1))
-    solve = part.factorise(K)
-    geometric = part.sparse(thrust * system.geometric)
-    moving = ~system.is_force[:-1]
+    deflect = part.quotient(K, [thrust * system.geometric])
 
-    def largest_real(values: ComplexArray) -> float:
-        return float(values.real[abs(values.imag) < 1e-6 * abs(values)].max(initial=0))
+    def step(motions: FloatArray) -> FloatArray:
+        return deflect(motions)[part.moving]
 
-    values, _ = dominant(
-        lambda u: (solve(geometric @ u).T * moving).T, part.size, 2, lambda v: max(largest_real(v) * 1.06, 1)
-    )
-    return 1 / largest_real(values) if largest_real(values) > 0 else inf
+    def enough(values: ComplexArray) -> float:
+        return max(1.06 * _largest_real(values), 1)
+
+    values, _ = dominant(step, len(part.moving), 2, enough, part.small)
+    largest = _largest_real(values)
+    return 1 / largest if largest > 0 else inf
+
+
+def _largest_real(values: ComplexArray) -> float:
+    return float(values.real[abs(values.imag) < 1e-6 * abs(values)].max(initial=0))

@@ -10,13 +10,25 @@ Freedoms: aft deflection and slope, mid moment and shear, the inner shapes, fore
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ...arrays import FloatArray, IntArray
 from ...elements.cells import Cells, inner_shapes
 from ...elements.rotor import Rotor
-from ...elements.shaft import nearest
+from ...elements.shaft import Sections, nearest
+
+AFT_DEFLECTION = 0
+AFT_SLOPE = 1
+FORCES = slice(2, 4)
+INNER = slice(4, -2)
+FORE_DEFLECTION = -2
+FORE_SLOPE = -1
+_MOMENT = 0
+_SHEAR = 1
+_END_LOADS = 2
+"""The load cases are a uniform moment, a uniform shear, and then forces and couples that follow the inertia."""
 
 
 @dataclass(frozen=True)
@@ -35,88 +47,156 @@ class Elements:
     moment: FloatArray  # (interval between stations, end, freedom)
 
 
+class _Along(NamedTuple):
+    """One quantity in each load case: at the Gauss `points` (cell, point, case), and at the cells' fore `ends`."""
+
+    points: FloatArray
+    ends: FloatArray
+
+
+@dataclass(frozen=True, eq=False)
+class _Statics:
+    """Each element under its load cases, clamped at its aft end. `gradient` is that of the deflection."""
+
+    aft_moment: FloatArray
+    moment: _Along
+    slope: _Along
+    deflection: _Along
+    gradient: FloatArray
+    energy: FloatArray
+
+
 def build_elements(rotor: Rotor, nodes: FloatArray, lumped: bool) -> Elements:
     cells = Cells(np.union1d(rotor.x, nodes), nodes)
     interval = np.searchsorted(rotor.x, cells.edges[:-1], side="right") - 1
     section = rotor.sections(rotor.segment[interval, None], cells.x)
-    inner = 0 if lumped else 4 if section.rotary.any() else 2
-    h = cells.lengths
-    element = cells.element
-    centred = cells.local / h[element, None] - 0.5
-
-    # Load cases: a uniform moment, a uniform shear, then forces and moments that follow the inertia.
-    force, couple = np.zeros((2, *cells.x.shape, 2 + inner))
-    for case in range(inner):
-        load, density = (force, section.mass) if case < 2 else (couple, section.rotary)
-        load[..., 2 + case] = density * centred ** (case % 2)
-    shear = -cells.running(force)[0]
-    shear[..., 1] = 1
-    moment, moment_end = cells.running(-shear - couple)
-    moment_start = np.zeros((len(h), 2 + inner))
-    moment_start[:, 0] = 1
-    moment_start[:, 1] = h / 2
-    moment += moment_start[element, None]
-    moment_end += moment_start[element]
-    slope, slope_end = cells.running(moment * section.bending[..., None])
-    gradient = slope + shear * section.shear[..., None]
-    deflection, deflection_end = cells.running(gradient)
-    energy = cells.gram(moment, section.bending) + cells.gram(shear, section.shear)
-
-    size = 6 + inner
-    strain = np.zeros((len(h), 2, size))  # what the mid moment and the shear work on
-    strain[:, 0, [1, -1]] = (-1, 1)
-    strain[:, 1, [0, -2]] = (-1, 1)
-    strain[:, 1, 1] = strain[:, 1, -1] = -h / 2
-    shapes = np.zeros((len(h), 2 + inner, size))  # each freedom as a sum of load cases
-    shapes[:, :2] = np.linalg.solve(energy[:, :2, :2], strain)
-    shapes[:, :, 4:-2] = inner_shapes(energy, 2)
-    stiffness = np.zeros((len(h), size, size))
-    stiffness[:, 2:4], stiffness[:, :, 2:4] = strain, strain.mT
-    stiffness[:, 2:4, 2:4] = -energy[:, :2, :2]
-    stiffness[:, 4:-2, 4:-2] = np.eye(inner)
-
-    def field(cases: FloatArray, lever: FloatArray | None = None) -> FloatArray:
-        """A deflection if `lever` gives the distance from the aft node, else a slope."""
-        values = cases @ shapes[element]
-        values[..., 0] += lever is not None
-        values[..., 1] += 1 if lever is None else lever
-        return values
-
-    w = field(deflection, cells.local)
+    statics = _statics(cells, section, *_inertia_loads(cells, section, lumped))
+    stiffness, shapes = _stiffness_and_shapes(cells.lengths, statics.energy)
+    in_cells = shapes[cells.element]
+    deflections = _deflections(statics.deflection.points, in_cells, cells.local)
     if lumped:
-        mass, rotary = np.zeros((2, len(h), size, size))
-        shares = np.stack([0.5 - centred, 0.5 + centred], axis=-1)
-        mass[:, [0, -2], [0, -2]] = cells.total(shares * section.mass[..., None])
-        rotary[:, [1, -1], [1, -1]] = cells.total(shares * section.rotary[..., None])
+        mass, rotary = _lumped_inertia(cells, section, stiffness.shape)
     else:
-        mass = cells.gram(w, section.mass)
-        rotary = cells.gram(field(slope), section.rotary)
-    founded = rotor.shaft.founded.any()
-
+        mass = cells.gram(deflections, section.mass)
+        rotary = cells.gram(_slopes(statics.slope.points, in_cells), section.rotary)
+    geometric = np.zeros_like(mass)
+    if rotor.deck.thrust.force:
+        geometric = cells.gram(_slopes(statics.gradient, in_cells), rotor.thrust_share[interval, None])
     arriving = nearest(cells.edges, rotor.x[1:]) - 1  # the cell that ends at each station after the first
     leaving = np.append(0, arriving[:-1] + 1)
-    at_ends = np.concatenate(
-        [field(deflection_end[:, None], cells.local_end[:, None]), field(slope_end[:, None])], axis=1
-    )
-    forces = np.zeros_like(shapes)
-    forces[:, :2, 2:4], forces[:, :, 4:-2] = np.eye(2), shapes[:, :, 4:-2]
-    moment_before = np.roll(moment_end, 1, axis=0)
-    moment_before[cells.first] = moment_start
-    ends = np.stack([leaving, arriving], axis=1)
     return Elements(
         stiffness=stiffness,
         mass=mass + rotary,
         rotary=rotary,
-        geometric=cells.gram(field(gradient), rotor.thrust_share[interval, None])
-        if rotor.deck.thrust.force
-        else 0 * mass,
-        bedding=cells.gram(w, np.ones(1)) if founded else 0 * mass,
+        geometric=geometric,
+        bedding=cells.gram(deflections, np.ones(1)) if rotor.shaft.founded.any() else np.zeros_like(mass),
         foundation=rotor.shaft.foundation[rotor.segment[interval[cells.first]]],
-        station_element=np.append(0, element[arriving]),
-        station_motion=np.concatenate([np.eye(2, size)[None], at_ends[arriving]]),
-        moment_element=element[ends],
-        moment=(
-            np.stack([moment_before[leaving], moment_end[arriving]], axis=1)[:, :, None]
-            @ forces[element[ends]]
-        )[:, :, 0],
+        station_element=np.append(0, cells.element[arriving]),
+        station_motion=_station_motions(cells, statics, in_cells, arriving),
+        moment_element=cells.element[np.stack([leaving, arriving], axis=1)],
+        moment=_end_moments(cells, statics, shapes, leaving, arriving),
     )
+
+
+def _from_middle(cells: Cells) -> FloatArray:
+    """Each Gauss point's place in its element, from −½ to ½."""
+    return cells.local / cells.lengths[cells.element, None] - 0.5
+
+
+def _inertia_loads(cells: Cells, section: Sections, lumped: bool) -> tuple[FloatArray, FloatArray]:
+    """The force and the couple per length (cell, point, case): each uniform and then linear, times the inertia."""
+    none = np.zeros(cells.x.shape)
+    cases = [(none, none)] * _END_LOADS
+    spreads = () if lumped else (1.0, _from_middle(cells))
+    cases += [(section.mass * spread, none) for spread in spreads]
+    if section.rotary.any():
+        cases += [(none, section.rotary * spread) for spread in spreads]
+    forces, couples = zip(*cases, strict=True)
+    return np.stack(forces, axis=-1), np.stack(couples, axis=-1)
+
+
+def _statics(cells: Cells, section: Sections, force: FloatArray, couple: FloatArray) -> _Statics:
+    """Q′ = −force, M′ = −Q − couple, ψ′ = M/EI and w′ = ψ + Q/(κGA)."""
+    shear = -_Along(*cells.running(force)).points
+    shear[..., _SHEAR] = 1
+    aft_moment = np.zeros((len(cells.lengths), force.shape[-1]))
+    aft_moment[:, _MOMENT] = 1
+    aft_moment[:, _SHEAR] = cells.lengths / 2
+    gained = _Along(*cells.running(-shear - couple))
+    moment = _Along(gained.points + aft_moment[cells.element, None], gained.ends + aft_moment[cells.element])
+    slope = _Along(*cells.running(moment.points * section.bending[..., None]))
+    gradient = slope.points + shear * section.shear[..., None]
+    energy = cells.gram(moment.points, section.bending) + cells.gram(shear, section.shear)
+    return _Statics(aft_moment, moment, slope, _Along(*cells.running(gradient)), gradient, energy)
+
+
+def _stiffness_and_shapes(lengths: FloatArray, energy: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """The shapes (element, case, freedom) give each freedom as a sum of load cases."""
+    count, cases, _ = energy.shape
+    size = 4 + cases
+    flexibility = energy[:, :_END_LOADS, :_END_LOADS]
+    strain = np.zeros((count, _END_LOADS, size))  # what the mid moment and the shear work on
+    strain[:, _MOMENT, [AFT_SLOPE, FORE_SLOPE]] = (-1, 1)
+    strain[:, _SHEAR, [AFT_DEFLECTION, FORE_DEFLECTION]] = (-1, 1)
+    strain[:, _SHEAR, [AFT_SLOPE, FORE_SLOPE]] = -lengths[:, None] / 2
+    shapes = np.zeros((count, cases, size))
+    shapes[:, :_END_LOADS] = np.linalg.solve(flexibility, strain)
+    shapes[:, :, INNER] = inner_shapes(energy, _END_LOADS)
+    stiffness = np.zeros((count, size, size))
+    stiffness[:, FORCES] = strain
+    stiffness[:, :, FORCES] = strain.mT
+    stiffness[:, FORCES, FORCES] = -flexibility
+    stiffness[:, INNER, INNER] = np.eye(cases - _END_LOADS)
+    return stiffness, shapes
+
+
+def _slopes(in_cases: FloatArray, shapes: FloatArray) -> FloatArray:
+    """(cell, point, freedom): with the element's turn as a rigid body."""
+    slopes = in_cases @ shapes
+    slopes[..., AFT_SLOPE] += 1
+    return slopes
+
+
+def _deflections(in_cases: FloatArray, shapes: FloatArray, from_aft: FloatArray) -> FloatArray:
+    """(cell, point, freedom): with the element's motion as a rigid body."""
+    deflections = in_cases @ shapes
+    deflections[..., AFT_DEFLECTION] += 1
+    deflections[..., AFT_SLOPE] += from_aft
+    return deflections
+
+
+def _lumped_inertia(cells: Cells, section: Sections, shape: tuple[int, ...]) -> tuple[FloatArray, FloatArray]:
+    """Mass and rotary inertia, shared between the ends by the lever rule."""
+    place = _from_middle(cells)
+    shares = np.stack([0.5 - place, 0.5 + place], axis=-1)
+    deflections = [AFT_DEFLECTION, FORE_DEFLECTION]
+    slopes = [AFT_SLOPE, FORE_SLOPE]
+    mass = np.zeros(shape)
+    rotary = np.zeros(shape)
+    mass[:, deflections, deflections] = cells.total(shares * section.mass[..., None])
+    rotary[:, slopes, slopes] = cells.total(shares * section.rotary[..., None])
+    return mass, rotary
+
+
+def _station_motions(cells: Cells, statics: _Statics, shapes: FloatArray, arriving: IntArray) -> FloatArray:
+    deflections = _deflections(statics.deflection.ends[:, None], shapes, cells.local_end[:, None])
+    slopes = _slopes(statics.slope.ends[:, None], shapes)
+    at_first = np.eye(2, shapes.shape[-1])
+    return np.concatenate([at_first[None], np.hstack([deflections, slopes])[arriving]])
+
+
+def _end_moments(
+    cells: Cells, statics: _Statics, shapes: FloatArray, leaving: IntArray, arriving: IntArray
+) -> FloatArray:
+    """At the aft end of the cells `leaving` each station, and the fore end of those `arriving` at the next."""
+    cases = np.zeros_like(
+        shapes
+    )  # the end loads are unknowns themselves, which is exact for a short element too
+    cases[:, :_END_LOADS, FORCES] = np.eye(_END_LOADS)
+    cases[:, :, INNER] = shapes[:, :, INNER]
+    at_fore = statics.moment.ends
+    at_aft = np.roll(at_fore, 1, axis=0)
+    at_aft[cells.first] = statics.aft_moment
+    moments = np.stack([at_aft[leaving], at_fore[arriving]], axis=1)
+    elements = cells.element[np.stack([leaving, arriving], axis=1)]
+    return (moments[:, :, None] @ cases[elements])[:, :, 0]

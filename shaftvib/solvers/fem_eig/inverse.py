@@ -5,13 +5,10 @@ from __future__ import annotations
 from math import sqrt
 
 import numpy as np
-from scipy.sparse import csr_array, hstack
 
 from ...arrays import ComplexArray, FloatArray
-from .system import Part, System
-
-_SMALL = 200
-"""With fewer unknowns, dense products cost less than the handling of sparse ones."""
+from .part import Part
+from .system import System
 
 
 class ShiftedInverse:
@@ -25,23 +22,22 @@ class ShiftedInverse:
         self, system: System, part: Part, K: FloatArray, C: FloatArray, shift: complex, top: float
     ) -> None:
         self._shift = shift
-        self._solve = part.factorise(K + shift * C + shift**2 * system.mass)
-        self._moving = moving = np.flatnonzero(~system.is_force[part.freedoms])
-        self.size = 2 * len(moving)
-        mass = part.sparse(system.mass)
-        drag = part.sparse(C + shift * system.mass)
-        bent = self._solve(mass @ np.ones(part.size))
-        nearest = sqrt(abs(bent[moving]).max() / abs(self._solve(mass @ bent)[moving]).max())
+        self._moving = part.moving
+        count = len(part.moving)
+        self.size = 2 * count
+        mass = system.mass
+        self._respond = part.quotient(K + shift * C + shift**2 * mass, [-(C + shift * mass), -mass])
+        bent = self._bent_by_inertia(np.ones(count))
+        nearest = sqrt(abs(bent).max() / abs(self._bent_by_inertia(bent)).max())
         self._rate = sqrt(max(nearest, shift.imag) * top)
-        self._loading: ComplexArray | csr_array
-        if part.size < _SMALL:
-            self._loading = -np.hstack([drag.toarray()[:, moving], self._rate * mass.toarray()[:, moving]])
-        else:
-            self._loading = -hstack([drag[:, moving], self._rate * mass[:, moving]], format="csr")
+        self._units = np.repeat([1.0, self._rate], count)
+
+    def _bent_by_inertia(self, motions: ComplexArray) -> ComplexArray:
+        return self._respond(np.append(np.zeros(len(motions)), motions))[self._moving]
 
     def deflect(self, states: ComplexArray) -> ComplexArray:
         """All the unknowns after a step, with the forces."""
-        return self._solve(self._loading @ states)
+        return self._respond((self._units * states.T).T)
 
     def step(self, states: ComplexArray) -> ComplexArray:
         motions = self.deflect(states)[self._moving]

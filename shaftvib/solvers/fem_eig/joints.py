@@ -13,10 +13,8 @@ import numpy as np
 from ...arrays import FloatArray
 from ...elements.rotor import Rotor
 from ...elements.shaft import nearest
-from .element import Elements
+from .element import AFT_DEFLECTION, AFT_SLOPE, Elements
 
-_AFT_DEFLECTION = 0
-_AFT_SLOPE = 1
 _STEP = -4
 _KINK = -3
 
@@ -37,15 +35,15 @@ def with_joints(elements: Elements, rotor: Rotor, nodes: FloatArray) -> Elements
     for joint, station in zip(rotor.joints, rotor.joint_station, strict=True):
         element = nearest(nodes, rotor.x[station])
         for freedom, moved, stiffness, typical in (
-            (_STEP, _AFT_DEFLECTION, joint.radial, rigidity / span**3),
-            (_KINK, _AFT_SLOPE, joint.bending, rigidity / span),
+            (_STEP, AFT_DEFLECTION, joint.radial, rigidity / span**3),
+            (_KINK, AFT_SLOPE, joint.bending, rigidity / span),
         ):
             if np.isfinite(stiffness):
                 spread[element, moved, freedom] = (stiffness + typical) ** -0.5
                 springs[element, freedom, freedom] = stiffness / (stiffness + typical)
         # A step along the tilted face shortens the shaft, and the thrust works on that.
-        shortening = rotor.thrust_share[station] * spread[element, _AFT_DEFLECTION, _STEP]
-        sliding[element, _STEP, _AFT_SLOPE] = sliding[element, _AFT_SLOPE, _STEP] = shortening
+        shortening = rotor.thrust_share[station] * spread[element, AFT_DEFLECTION, _STEP]
+        sliding[element, _STEP, AFT_SLOPE] = sliding[element, AFT_SLOPE, _STEP] = shortening
 
     def widened(matrices: FloatArray) -> FloatArray:
         return spread.mT @ matrices @ spread

@@ -1,13 +1,41 @@
-"""The steady response, by one banded solution a frequency."""
+"""The steady response to harmonic loads, and to the motion that rigid bearings impose."""
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import numpy as np
-from scipy.sparse import csr_array
 
 from ...arrays import ComplexArray, FloatArray, IntArray
+from ...elements.rotor import Rotor
 from ..spectrum import Motion, held_exactly, mass_factor, share_reactions
-from .system import Part, System
+from .element import AFT_DEFLECTION, FORE_DEFLECTION
+from .many import solve_each, solve_many
+from .part import Part
+from .system import System
+
+
+@dataclass(frozen=True, eq=False)
+class _Cases:
+    """At each frequency: s = iω, the factor on the mass, the speed, the thrust, and each bearing's K + s·C."""
+
+    s: ComplexArray
+    inertial: ComplexArray
+    speeds: FloatArray
+    thrusts: FloatArray
+    films: ComplexArray
+
+    @classmethod
+    def of(cls, rotor: Rotor, speeds: FloatArray, frequencies: FloatArray) -> _Cases:
+        s = 1j * frequencies
+        stiffness, damping = np.stack([rotor.films(speed) for speed in speeds]).transpose(2, 0, 1, 3, 4)
+        return cls(
+            s=s,
+            inertial=-(frequencies**2) * mass_factor(rotor),
+            speeds=speeds,
+            thrusts=np.array([rotor.thrust(speed) for speed in speeds]),
+            films=stiffness + s[:, None, None, None] * damping,
+        )
 
 
 def steady_motion(
@@ -18,56 +46,84 @@ def steady_motion(
     loads: ComplexArray,
     imposed: ComplexArray,
 ) -> Motion:
-    rotor = system.rotor
     elements = system.elements
-    loaded = np.flatnonzero(rotor.x[system.node_station] == system.nodes)
-    forces = np.zeros((len(speeds), system.size + 1), dtype=complex)
-    forces[:, system.node_freedoms[loaded]] = loads[:, system.node_station[loaded]]
-    forces = (forces * system.scale)[:, :-1]
-    s = 1j * frequencies
-    inertial = -(frequencies**2) * mass_factor(rotor)
-    thrusts = np.array([rotor.thrust(speed) for speed in speeds])
-    films = np.array([rotor.films(speed) for speed in speeds])
-    film = films[:, :, 0] + s[:, None, None, None] * films[:, :, 1]
-    weights = np.stack([np.ones_like(s), s, inertial, s * speeds, s * abs(speeds), -thrusts], axis=1)
-    terms = np.array(
-        [system.stiffness, system.damping, system.mass, system.gyroscopic, system.drag, system.geometric]
-    )
-    values = weights @ terms.astype(complex)
-    system.add_films(values, film)
-    # A driven freedom's equation only says how it moves.
-    driven = system.node_freedoms[system.driven]
-    replaced = np.flatnonzero(np.isin(system.rows, driven))
-    values[:, replaced] = (system.rows == system.columns)[replaced]
-    forces[:, driven] = imposed[:, system.node_station][:, system.driven] / system.scale[driven]
-    vectors = np.array([part.factorise(row)(force) for row, force in zip(values, forces, strict=True)]).T
-
-    solution = system.unscaled(vectors)
+    cases = _Cases.of(system.rotor, speeds, frequencies)
+    solution = system.unscaled(_solved(system, part, cases, _forces(system, loads, imposed)).T)
     local = solution[system.element_freedoms]  # (element, plane, freedom, frequency)
     deflection = _read(elements.station_motion[:, 0], elements.station_element, local)
     moment = _read(elements.moment, elements.moment_element, local)
-
-    # The bearings at a node supply whatever its elements, its mass and its load leave out of balance.
-    ends = [0, -2]
-    own = (elements.stiffness[:, None, ends] @ local) + inertial * (elements.mass[:, None, ends] @ local)
-    own -= thrusts * (elements.geometric[:, None, ends] @ local)
-    own += (
-        s * speeds * 2 * (elements.rotary[:, None, ends] @ local[:, ::-1]) * np.array([1, -1])[:, None, None]
-    )
-    own += np.einsum("epq,eqnf->epnf", elements.foundation, elements.bedding[:, None, ends] @ local)
-    at_nodes = np.zeros((len(system.nodes), 2, len(s)), dtype=complex)
-    at_nodes[:-1] += own[:, :, 0]
-    at_nodes[1:] += own[:, :, 1]
-    stations = rotor.bearing_station
-    total = np.moveaxis(at_nodes[system.bearing_node], 2, 0) - loads[:, stations, ::2]
-    across = np.moveaxis(solution[system.bearing_freedoms], 2, 0)
-    across[:, :, 0:4:2] -= across[:, :, 4:]
-    elastic = -(film[:, :, ::2] @ across[:, :, :4, None])[..., 0]
     return Motion(
-        held_exactly(rotor, np.moveaxis(deflection, 2, 0), imposed),
-        np.moveaxis(moment, 3, 0),
-        share_reactions(rotor, elastic, total),
+        deflection=held_exactly(system.rotor, np.moveaxis(deflection, 2, 0), imposed),
+        moment=np.moveaxis(moment, 3, 0),
+        reaction=_reactions(system, cases, solution, loads),
     )
+
+
+def _forces(system: System, loads: ComplexArray, imposed: ComplexArray) -> ComplexArray:
+    """The right sides (frequency, freedom), scaled. That of a driven freedom is its motion."""
+    loaded = np.flatnonzero(system.rotor.x[system.node_station] == system.nodes)
+    forces = np.zeros((len(loads), system.size + 1), dtype=complex)
+    forces[:, system.node_freedoms[loaded]] = loads[:, system.node_station[loaded]]
+    forces = (forces * system.scale)[:, :-1]
+    driven = system.node_freedoms[system.driven]
+    forces[:, driven] = imposed[:, system.node_station][:, system.driven] / system.scale[driven]
+    return forces
+
+
+def _solved(system: System, part: Part, cases: _Cases, forces: ComplexArray) -> ComplexArray:
+    """(frequency, freedom). A driven freedom's equation only says how it moves."""
+    s = cases.s
+    weights = np.stack(
+        [s**0, s, cases.inertial, s * cases.speeds, s * abs(cases.speeds), -cases.thrusts], axis=1
+    )
+    terms = np.array(
+        [system.stiffness, system.damping, system.mass, system.gyroscopic, system.drag, system.geometric]
+    )
+    replaced = np.isin(system.rows, system.node_freedoms[system.driven])
+    identity = (system.rows == system.columns)[replaced]
+    if system.rotor.varying:
+        values = weights @ terms.astype(complex)
+        system.add_films(values, cases.films)
+        values[:, replaced] = identity
+        return solve_each(part, values, forces)
+    system.add_films(
+        terms[:2], np.moveaxis(system.rotor.films(0.0), 1, 0)
+    )  # to the stiffness and the damping
+    terms[:, replaced] = 0
+    terms[0, replaced] = identity
+    acting = terms.any(axis=1)
+    return solve_many(part, terms[acting], weights[:, acting], forces)
+
+
+def _reactions(system: System, cases: _Cases, solution: ComplexArray, loads: ComplexArray) -> ComplexArray:
+    """The bearings at a node supply whatever its elements, its mass and its load leave out of balance."""
+    rotor = system.rotor
+    at_nodes = _node_forces(system, cases, solution[system.element_freedoms])
+    total = np.moveaxis(at_nodes[system.bearing_node], 2, 0) - loads[:, rotor.bearing_station, ::2]
+    of_shaft, of_pedestal = np.split(np.moveaxis(solution[system.bearing_freedoms], 2, 0), [4], axis=2)
+    of_shaft[..., ::2] -= of_pedestal
+    elastic = -(cases.films[:, :, ::2] @ of_shaft[..., None])[..., 0]
+    return share_reactions(rotor, elastic, total)
+
+
+def _node_forces(system: System, cases: _Cases, local: ComplexArray) -> ComplexArray:
+    """(node, plane, frequency): the forces that the elements need at their ends."""
+    elements = system.elements
+
+    def at_ends(matrices: FloatArray) -> ComplexArray:
+        """(element, plane, aft or fore, frequency)"""
+        return matrices[:, None, [AFT_DEFLECTION, FORE_DEFLECTION]] @ local
+
+    other_plane = at_ends(elements.rotary)[:, ::-1] * np.array([1, -1])[:, None, None]
+    forces = at_ends(elements.stiffness) + cases.inertial * at_ends(elements.mass)
+    forces -= cases.thrusts * at_ends(elements.geometric)
+    forces += 2 * cases.s * cases.speeds * other_plane
+    forces += np.einsum("epq,eqnf->epnf", elements.foundation, at_ends(elements.bedding))
+    aft, fore = np.moveaxis(forces, 2, 0)
+    at_nodes = np.zeros((len(system.nodes), *aft.shape[1:]), dtype=complex)
+    at_nodes[:-1] += aft
+    at_nodes[1:] += fore
+    return at_nodes
 
 
 def _read(weights: FloatArray, element: IntArray, local: ComplexArray) -> ComplexArray:
@@ -75,6 +131,8 @@ def _read(weights: FloatArray, element: IntArray, local: ComplexArray) -> Comple
 
     `local` is (element, plane, freedom, frequency), and the result (place…, plane, frequency).
     """
+    from scipy.sparse import csr_array
+
     count, planes, width, frequencies = local.shape
     columns = element[..., None] * width + np.arange(width)
     starts = np.arange(element.size + 1) * width

@@ -10,12 +10,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 import numpy as np
-from scipy import linalg
-from scipy.sparse.linalg import splu
 
 from ...arrays import ComplexArray, FloatArray
 from .inverse import ShiftedInverse
-from .system import Part, System
+from .part import Part
+from .system import System
 
 _SPARE_MODES = 2
 _NARROWEST = 1e-5
@@ -56,7 +55,7 @@ class _Slicer:
         self._part = part
         self._K = K
         self._C = C
-        self._forces = int(system.is_force[part.freedoms].sum())
+        self._forces = part.size - len(part.moving)
         self._counts = {0.0: 0}
 
     def modes_below(self, frequency: float) -> int:
@@ -69,6 +68,8 @@ class _Slicer:
 
     def _negative_pivots(self, frequency: float) -> int:
         """One for each mode below the frequency, and one for each force among the unknowns."""
+        from scipy.sparse.linalg import splu
+
         values = self._K + 1j * frequency * self._C - frequency**2 * self._system.mass
         matrix = self._part.sparse(values).tocsc()
         matrix.eliminate_zeros()
@@ -122,6 +123,8 @@ class _Slicer:
 
     def solve(self, low: float, high: float) -> tuple[ComplexArray, ComplexArray]:
         """The roots of one slice and their vectors, by subspace iteration, which finds multiple roots too."""
+        from scipy import linalg
+
         width = self._in_window(low, high)
         if width > _MOST_VECTORS:
             raise _Unsure

@@ -2,21 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg.lapack import get_lapack_funcs
-from scipy.sparse import csr_array
 
-from ...arrays import ComplexArray, FloatArray, IntArray
+from ...arrays import BoolArray, ComplexArray, FloatArray, IntArray
 from ...elements.rotor import Rotor, Running
 from ...elements.shaft import nearest
-from .element import build_elements
+from .element import FORCES, build_elements
 from .joints import with_joints
 
 _SPIN = np.array([[0.0, 1.0], [-1.0, 0.0]])
 _FILM = np.hstack([np.eye(4), -np.eye(4)[:, ::2]])
 """The motion across a bearing, from that of its node and its pedestal."""
+
+
+class _Term(NamedTuple):
+    """One matrix, as its blocks for the `elements` (both planes), the `nodes` and the `bearings` with pedestals."""
+
+    elements: FloatArray
+    nodes: FloatArray
+    bearings: FloatArray
+
+
+class _Numbers(NamedTuple):
+    """The number of each freedom: of the nodes (node, 4), the elements (element, plane, freedom), and the bearings,
+    each with its node's four and its pedestal's two."""
+
+    size: int
+    nodes: IntArray
+    elements: IntArray
+    bearings: IntArray
 
 
 class System:
@@ -29,88 +45,103 @@ class System:
     def __init__(self, rotor: Rotor, nodes: FloatArray, lumped: bool, shaken: bool = False) -> None:
         self.rotor = rotor
         self.nodes = nodes
-        self.elements = elements = with_joints(build_elements(rotor, nodes, lumped), rotor, nodes)
-        count, width = elements.mass.shape[:2]
-        self.node_station = stations = nearest(rotor.x, nodes)
-        on_station = rotor.occupied[stations] & (rotor.x[stations] == nodes)
-        self.bearing_node = bearing_node = nearest(nodes, rotor.x[rotor.bearing_station])
+        self.elements = with_joints(build_elements(rotor, nodes, lumped), rotor, nodes)
+        self.node_station = nearest(rotor.x, nodes)
+        self.bearing_node = nearest(nodes, rotor.x[rotor.bearing_station])
+        self._on_station = rotor.occupied[self.node_station] & (rotor.x[self.node_station] == nodes)
+        self.driven = self._driven() if shaken else np.zeros((len(nodes), 4), dtype=bool)
+        self.size, self.node_freedoms, self.element_freedoms, self.bearing_freedoms = self._numbers()
+        self.plane = np.zeros(self.size + 1, dtype=int)
+        self.plane[self.element_freedoms[:, 1]] = 1
+        self.plane[self.bearing_freedoms[:, -1]] = 1
+        self.is_force = np.zeros(self.size + 1, dtype=bool)
+        self.is_force[self.element_freedoms[:, :, FORCES]] = True
+        self.scale = self._scale()
+        self._assemble()
 
-        # Each node has slots for its four motions, the pedestals on it, and the inside of the next element.
-        order = np.arange(len(bearing_node)) - np.searchsorted(bearing_node, bearing_node)
-        pedestal_slots = 4 + 2 * order[:, None] + np.arange(2)
-        inside = 6 + 2 * order.max(initial=0) + np.arange(2 * (width - 4)).reshape(2, -1)
-        used = np.zeros((count + 1, inside.max() + 1), dtype=bool)
-        used[:, :4] = ~(rotor.held[stations] & on_station[:, None])
-        self.driven = np.zeros((count + 1, 4), dtype=bool)
-        for mount, node in zip(rotor.mounts, bearing_node, strict=True):
-            if shaken and mount.spec.motion:
-                self.driven[node, ::2] |= mount.held[::2]
-        used[:, :4] |= self.driven
-        used[bearing_node[:, None], pedestal_slots] = rotor.pedestals[:, :, 0] > 0
-        used[:-1, inside] = True
-        self.size = size = int(used.sum())
+    def _driven(self) -> BoolArray:
+        driven = np.zeros((len(self.nodes), 4), dtype=bool)
+        for mount, node in zip(self.rotor.mounts, self.bearing_node, strict=True):
+            if mount.spec.motion:
+                driven[node, ::2] |= mount.held[::2]
+        return driven
+
+    def _numbers(self) -> _Numbers:
+        """Each node has slots for its four motions, the pedestals on it, and the inside of the next element."""
+        node = self.bearing_node
+        inner_count = self.elements.mass.shape[-1] - 4
+        rank_on_node = np.arange(len(node)) - np.searchsorted(node, node)
+        pedestal_slots = 4 + 2 * rank_on_node[:, None] + np.arange(2)
+        inner_slots = 6 + 2 * rank_on_node.max(initial=0) + np.arange(2 * inner_count).reshape(2, -1)
+        held = self.rotor.held[self.node_station] & self._on_station[:, None]
+        used = np.zeros((len(self.nodes), inner_slots.max() + 1), dtype=bool)
+        used[:, :4] = ~held | self.driven
+        used[node[:, None], pedestal_slots] = self.rotor.pedestals[:, :, 0] > 0
+        used[:-1, inner_slots] = True
+        size = int(used.sum())
         number = np.where(used, np.cumsum(used).reshape(used.shape) - 1, size)
-        self.node_freedoms = motions = number[:, :4]
-        ends = motions.reshape(-1, 2, 2)
-        self.element_freedoms = np.concatenate([ends[:-1], number[:-1, inside], ends[1:]], axis=2)
-        self.bearing_freedoms = np.hstack(
-            [motions[bearing_node], number[bearing_node[:, None], pedestal_slots]]
+        motions = number[:, :4]
+        by_plane = motions.reshape(-1, 2, 2)
+        return _Numbers(
+            size=size,
+            nodes=motions,
+            elements=np.concatenate([by_plane[:-1], number[:-1, inner_slots], by_plane[1:]], axis=2),
+            bearings=np.hstack([motions[node], number[node[:, None], pedestal_slots]]),
         )
-        self.plane = np.zeros(size + 1, dtype=int)
-        self.plane[self.element_freedoms[:, 1]] = self.plane[self.bearing_freedoms[:, 5]] = 1
-        self.is_force = np.zeros(size + 1, dtype=bool)
-        self.is_force[self.element_freedoms[:, :, 2:4]] = True
 
-        length = rotor.shaft.length / min(count, 4 * len(bearing_node) + 20)
-        spring = 1 / (float(np.median(rotor.middle.bending)) * length**3)
-        self.scale = np.ones(size + 1)
-        self.scale[self.element_freedoms] = [
-            1,
-            1 / length,
-            spring * length,
-            spring,
-            *[spring**0.5] * (width - 6),
-            1,
-            1 / length,
-        ]
-        self.scale /= spring**0.5
-        self.scale[size] = 0
+    def _scale(self) -> FloatArray:
+        """The size of each freedom at unit energy, in a typical length of shaft."""
+        count, width, _ = self.elements.mass.shape
+        length = self.rotor.shaft.length / min(count, 4 * len(self.bearing_node) + 20)
+        spring = 1 / (float(np.median(self.rotor.middle.bending)) * length**3)
+        of_end = [1, 1 / length]
+        of_forces = [spring * length, spring]
+        of_inner_shapes = np.full(width - 6, spring**0.5)
+        scale = np.ones(self.size + 1)
+        scale[self.element_freedoms] = np.concatenate([of_end, of_forces, of_inner_shapes, of_end])
+        scale[self.size] = 0
+        return scale / spring**0.5
 
-        def both_planes(between: FloatArray, matrices: FloatArray) -> FloatArray:
-            return (between[..., :, None, :, None] * matrices[:, None, :, None, :]).ravel()
-
-        same = np.eye(2)
-        none = np.zeros((2, 2))
-        point_spin = np.zeros((count + 1, 4, 4))
-        point_spin[:, 1::2, 1::2] = (rotor.polar[stations] * on_station)[:, None, None] * _SPIN
-        point_mass, point_drag = (
-            (values[stations] * on_station[:, None])[:, :, None] * np.eye(4)
-            for values in (rotor.inertia, rotor.drag)
-        )
-        pedestals = np.zeros((3, len(bearing_node), 6, 6))
+    def _terms(self) -> list[_Term]:
+        """Stiffness, damping, mass, and per unit of speed or thrust the gyroscopic, drag and geometric terms."""
+        rotor = self.rotor
+        elements = self.elements
+        point_mass = self._at_nodes(rotor.inertia)[:, :, None] * np.eye(4)
+        point_drag = self._at_nodes(rotor.drag)[:, :, None] * np.eye(4)
+        point_spin = np.zeros_like(point_mass)
+        point_spin[:, 1::2, 1::2] = self._at_nodes(rotor.polar[:, None])[:, :, None] * _SPIN
+        pedestals = np.zeros((3, len(self.bearing_node), 6, 6))
         pedestals[:, :, [4, 5], [4, 5]] = np.moveaxis(rotor.pedestals, 2, 0)
-        parts = [
-            (
-                both_planes(same, elements.stiffness) + both_planes(elements.foundation, elements.bedding),
-                0 * point_mass,
-                pedestals[0],
-            ),
-            (both_planes(none, elements.mass), 0 * point_mass, pedestals[1]),
-            (both_planes(same, elements.mass), point_mass, pedestals[2]),
-            (both_planes(2 * _SPIN, elements.rotary), point_spin, 0 * pedestals[0]),
-            (both_planes(none, elements.mass), point_drag, 0 * pedestals[0]),
-            (both_planes(same, elements.geometric), 0 * point_mass, 0 * pedestals[0]),
+        springs, dampers, masses = pedestals
+        alike = np.eye(2)
+        stiffness = _in_planes(alike, elements.stiffness) + _in_planes(elements.foundation, elements.bedding)
+        none = _Term(np.zeros_like(stiffness), np.zeros_like(point_mass), np.zeros_like(springs))
+        return [
+            none._replace(elements=stiffness, bearings=springs),
+            none._replace(bearings=dampers),
+            _Term(_in_planes(alike, elements.mass), point_mass, masses),
+            none._replace(elements=_in_planes(2 * _SPIN, elements.rotary), nodes=point_spin),
+            none._replace(nodes=point_drag),
+            none._replace(elements=_in_planes(alike, elements.geometric)),
         ]
-        values = np.array([np.concatenate([block.ravel() for block in part]) for part in parts])
-        groups = (self.element_freedoms.reshape(count, -1), motions, self.bearing_freedoms)
+
+    def _at_nodes(self, at_stations: FloatArray) -> FloatArray:
+        return at_stations[self.node_station] * self._on_station[:, None]
+
+    def _assemble(self) -> None:
+        """The pattern holds each entry that any term has, and every one of a bearing, whose film comes later."""
+        terms = self._terms()
+        values = np.array([np.concatenate([blocks.ravel() for blocks in term]) for term in terms])
+        of_elements = self.element_freedoms.reshape(len(self.element_freedoms), -1)
+        groups = (of_elements, self.node_freedoms, self.bearing_freedoms)
         rows = np.concatenate([np.repeat(group, group.shape[1], axis=1).ravel() for group in groups])
         columns = np.concatenate([np.tile(group, group.shape[1]).ravel() for group in groups])
-        in_bearing = np.arange(len(rows)) >= len(rows) - pedestals[0].size
+        in_bearing = np.arange(len(rows)) >= len(rows) - terms[0].bearings.size
         factors = self.scale[rows] * self.scale[columns]
         kept = (values.any(axis=0) | in_bearing) & (factors > 0)
-        entries, slot = np.unique(rows[kept] * size + columns[kept], return_inverse=True)
-        self.rows, self.columns = np.divmod(entries, size)
-        summed = [np.bincount(slot, (part * factors)[kept], len(entries)) for part in values]
+        entries, slot = np.unique(rows[kept] * self.size + columns[kept], return_inverse=True)
+        self.rows, self.columns = np.divmod(entries, self.size)
+        summed = [np.bincount(slot, (own * factors)[kept], len(entries)) for own in values]
         self.stiffness, self.damping, self.mass, self.gyroscopic, self.drag, self.geometric = summed
         self._film_kept = kept[in_bearing]
         self._film_slot = slot[in_bearing[kept]]
@@ -138,31 +169,6 @@ class System:
         return np.vstack([vectors, np.zeros((1, vectors.shape[1]))]) * self.scale[:, None]
 
 
-class Part:
-    """The equations of some planes alone, as band and sparse matrices."""
-
-    def __init__(self, system: System, planes: tuple[int, ...]) -> None:
-        inside = np.isin(system.plane[:-1], planes)
-        self.freedoms: IntArray = np.flatnonzero(inside)
-        self.size = len(self.freedoms)
-        self._kept = inside[system.rows] & inside[system.columns]
-        number = np.cumsum(inside) - 1
-        rows = number[system.rows[self._kept]]
-        self._columns = number[system.columns[self._kept]]
-        self._starts = np.searchsorted(rows, np.arange(self.size + 1))
-        self._width = width = int(abs(rows - self._columns).max())
-        self._places = self._columns * (3 * width + 1) + 2 * width + rows - self._columns
-
-    def sparse(self, values: FloatArray) -> csr_array:
-        return csr_array((values[self._kept], self._columns, self._starts), shape=(self.size, self.size))
-
-    def factorise(self, values: ComplexArray) -> Callable[[ComplexArray], ComplexArray]:
-        band = np.zeros(self.size * (3 * self._width + 1), dtype=values.dtype)
-        band[self._places] = values[self._kept]
-        factorise, solve = get_lapack_funcs(("gbtrf", "gbtrs"), (band,))
-        lu, pivots, singular = factorise(
-            band.reshape(self.size, -1).T, self._width, self._width, overwrite_ab=True
-        )
-        if singular:
-            raise np.linalg.LinAlgError("singular matrix")
-        return lambda loads: solve(lu, self._width, self._width, loads, pivots)[0]
+def _in_planes(between: FloatArray, matrices: FloatArray) -> FloatArray:
+    """(element, plane, freedom, plane, freedom): one plane's `matrices`, times the factors `between` the planes."""
+    return between[..., :, None, :, None] * matrices[:, None, :, None, :]

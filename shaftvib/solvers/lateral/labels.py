@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from math import sqrt
 
 import numpy as np
-from scipy.linalg import eigh
 
 from ...arrays import ComplexArray, FloatArray
 from ...elements.rotor import Rotor
@@ -80,49 +79,59 @@ def whirls(rows: ComplexArray, speed: float) -> tuple[list[str], FloatArray]:
     motions = rows.reshape(len(rows), rows.shape[1] // 4, 4)
     turning = 2 * (motions[..., :2] * motions[..., 2:].conj()).imag  # forward less backward energy
     roundness = abs(turning).sum(axis=(1, 2))
-    forward = np.maximum(-turning if speed < 0 else turning, 0).sum(axis=(1, 2)) / np.maximum(
-        roundness, 1e-300
-    )
-    senses = [
-        "planar"
-        if size < _PLANAR
-        else "forward"
-        if share > 1 - _MIXED
-        else "backward"
-        if share < _MIXED
-        else "mixed"
-        for size, share in zip(roundness.tolist(), forward.tolist(), strict=True)
-    ]
-    return senses, roundness
+    with_spin = -turning if speed < 0 else turning
+    forward = np.maximum(with_spin, 0).sum(axis=(1, 2)) / np.maximum(roundness, 1e-300)
+    return list(map(_sense, roundness.tolist(), forward.tolist())), roundness
+
+
+def _sense(roundness: float, forward_share: float) -> str:
+    if roundness < _PLANAR:
+        return "planar"
+    if forward_share > 1 - _MIXED:
+        return "forward"
+    return "backward" if forward_share < _MIXED else "mixed"
 
 
 def name_modes(rotor: Rotor, spectrum: Spectrum, speed: float) -> list[LateralMode]:
     shapes = untangled(rotor, spectrum)
     rows = weighted(rotor, shapes)
-    horizontal = (abs(rows.reshape(shapes.shape)[..., :2]) ** 2).sum(axis=(1, 2))
     senses, roundness = whirls(rows, speed)
     omegas = frequencies(rotor, spectrum.roots)
     ratios = damping_ratios(rotor, spectrum.roots)
-    ranks: Counter[str] = Counter()
-    modes = []
-    for i, (share, whirl) in enumerate(zip(horizontal, senses, strict=True)):
-        prefix = "H" if share > _IN_PLANE else "V" if share < 1 - _IN_PLANE else _PREFIXES[whirl]
-        # Whirling modes below use up plane ranks, so that H2 is never called H1.
-        used = {"H": horizontal[: i + 1].sum(), "V": i + 1 - horizontal[: i + 1].sum()}.get(prefix, 0.0)
-        ranks[prefix] = max(ranks[prefix] + 1, int(used + 0.45))
-        label = f"{prefix}{ranks[prefix]}"
-        modes.append(
-            LateralMode(
-                label,
-                float(omegas[i]),
-                float(ratios[i]),
-                whirl,
-                speed,
-                float(roundness[i]),
-                _normalised(rotor, shapes[i]),
-            )
+    return [
+        LateralMode(
+            label=label,
+            omega=float(omegas[i]),
+            damping_ratio=float(ratios[i]),
+            whirl=senses[i],
+            speed=speed,
+            roundness=float(roundness[i]),
+            shape=_normalised(rotor, shapes[i]),
         )
-    return modes
+        for i, label in enumerate(labels_of(rows, senses))
+    ]
+
+
+def labels_of(rows: ComplexArray, senses: list[str]) -> list[str]:
+    """For `weighted` shapes in rising order, and their senses of whirl."""
+    motions = rows.reshape(len(rows), rows.shape[1] // 4, 4)
+    horizontal = (abs(motions[..., :2]) ** 2).sum(axis=(1, 2))
+    ranks: Counter[str] = Counter()
+    labels = []
+    for i, (share, whirl) in enumerate(zip(horizontal, senses, strict=True)):
+        prefix = _prefix(share, whirl)
+        # Whirling modes below use up plane ranks, so that H2 is never called H1.
+        horizontal_so_far = horizontal[: i + 1].sum()
+        used = {"H": horizontal_so_far, "V": i + 1 - horizontal_so_far}.get(prefix, 0.0)
+        ranks[prefix] = max(ranks[prefix] + 1, int(used + 0.45))
+        labels.append(f"{prefix}{ranks[prefix]}")
+    return labels
+
+
+def _prefix(horizontal_share: float, whirl: str) -> str:
+    if horizontal_share > _IN_PLANE:
+        return "H"
+    return "V" if horizontal_share < 1 - _IN_PLANE else _PREFIXES[whirl]
 
 
 def untangled(rotor: Rotor, spectrum: Spectrum) -> ComplexArray:
@@ -132,16 +141,22 @@ def untangled(rotor: Rotor, spectrum: Spectrum) -> ComplexArray:
     starts = np.flatnonzero(abs(np.diff(roots, prepend=0)) > SAME_ROOT * abs(roots)).tolist()
     for start, end in zip(starts, [*starts[1:], len(roots)], strict=False):
         if end - start > 1:
-            rows = weighted(rotor, shapes[start:end])
-            order = np.outer(1 - 1e-2 * rotor.x / rotor.x[-1], [2, 2, 1, 1]).ravel()
-            gram = rows.conj() @ rows.T
-            if np.linalg.cond(gram) < 1e10:
-                mixes = eigh(rows.conj() * order @ rows.T, gram)[1][:, ::-1]
-                sizes = np.sqrt((abs(shapes[start:end]) ** 2 * rotor.weights).sum(axis=(1, 2)))
-                shapes[start:end] = np.einsum(
-                    "mk,msf->ksf", mixes / np.maximum(sizes, 1e-300)[:, None], shapes[start:end]
-                )
+            shapes[start:end] = _most_planar(rotor, shapes[start:end])
     return shapes
+
+
+def _most_planar(rotor: Rotor, shapes: ComplexArray) -> ComplexArray:
+    """The orthogonal mixes that make a weighted energy stationary. It counts H twice, and aft a little more."""
+    rows = weighted(rotor, shapes)
+    gram = rows.conj() @ rows.T
+    if np.linalg.cond(gram) >= 1e10:
+        return shapes
+    preference = np.outer(1 - 1e-2 * rotor.x / rotor.x[-1], [2, 2, 1, 1]).ravel()
+    orthogonal = np.linalg.inv(np.linalg.cholesky(gram)).conj().T
+    preferred = orthogonal.conj().T @ (rows.conj() * preference @ rows.T) @ orthogonal
+    mixes = orthogonal @ np.linalg.eigh(preferred).eigenvectors[:, ::-1]
+    sizes = np.sqrt((abs(shapes) ** 2 * rotor.weights).sum(axis=(1, 2)))
+    return np.einsum("mk,msf->ksf", mixes / np.maximum(sizes, 1e-300)[:, None], shapes)
 
 
 def _normalised(rotor: Rotor, shape: ComplexArray) -> ComplexArray:

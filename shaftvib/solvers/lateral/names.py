@@ -3,20 +3,31 @@
 from __future__ import annotations
 
 from math import inf
+from typing import NamedTuple
 
 import numpy as np
 
 from ... import limits
-from ...arrays import ComplexArray
+from ...arrays import BoolArray, ComplexArray, IntArray
 from ..tracking import match
-from .labels import name_modes
+from .labels import labels_of, whirls
 from .speed_sweep import Point, SpeedSweep
 
 _STEP = 0.1
 _EVEN_STEPS = 15
 _GROWTH = 1.25
 _SURE_LIKENESS = 0.8
-_SPARE_MODES = 8
+_SPARE_MODES = (0, 2, 8)
+"""How many more modes than the sweep's are solved at a stop, in turn, until those that are followed are among them."""
+
+
+class _Step(NamedTuple):
+    """Of the modes that were followed to a `point`, those `kept` stand in its `rows`, and the others are `lost`."""
+
+    point: Point
+    kept: IntArray
+    rows: IntArray
+    lost: list[int]
 
 
 class ModeNames:
@@ -29,10 +40,11 @@ class ModeNames:
     def __init__(self, sweep: SpeedSweep) -> None:
         self._sweep = sweep
         self.home = _home_speed(sweep)
-        self._points: dict[tuple[float, bool], Point] = {}
+        self._points: dict[tuple[float, int], Point] = {}
         self._home_labels: dict[int, list[str]] = {}
         self._existing = limits.MODES
         self._lost: list[ComplexArray] = []
+        self._steps: dict[tuple[Point, bytes, bytes, float], _Step] = {}
 
     def at(self, speed: float) -> list[str]:
         """The labels of the sweep's modes at this speed."""
@@ -42,15 +54,27 @@ class ModeNames:
         rows = followed
         wanted = self._sweep.wanted(point)
         for stop in self._way_home(speed):
-            shapes = point.rows[rows]
-            point = self._holding(stop, shapes[wanted[followed]])
-            kept, rows = match(shapes, point.rows)
-            for lost in sorted(set(range(len(shapes))).difference(kept.tolist())):
-                labels[followed[lost]] = self._label_of_lost(shapes[lost], labels)
-            followed = followed[kept]
+            step = self._step(point, rows, wanted[followed], stop)
+            for lost in step.lost:
+                labels[followed[lost]] = self._label_of_lost(point.rows[rows[lost]], labels)
+            followed = followed[step.kept]
+            rows = step.rows
+            point = step.point
+        at_home = self._labels_at_home(point)
         for mode, row in zip(followed, rows, strict=True):
-            labels[mode] = self._labels_at_home(point)[row]
+            labels[mode] = at_home[row]
         return labels
+
+    def _step(self, point: Point, rows: IntArray, wanted: BoolArray, stop: float) -> _Step:
+        """The modes in these `rows` of a point, at the next stop. Most speeds share all their steps but the first."""
+        key = (point, rows.tobytes(), wanted.tobytes(), stop)
+        if key not in self._steps:
+            shapes = point.rows[rows]
+            reached = self._holding(stop, shapes[wanted])
+            kept, new_rows = match(shapes, reached.rows)
+            lost = sorted(set(range(len(rows))).difference(kept.tolist()))
+            self._steps[key] = _Step(reached, kept, new_rows, lost)
+        return self._steps[key]
 
     def _way_home(self, speed: float) -> list[float]:
         """Tenths of the home speed, and from 150% of it steps of a quarter."""
@@ -63,29 +87,31 @@ class ModeNames:
 
     def _holding(self, speed: float, shapes: ComplexArray) -> Point:
         """The modes at a stop; more of them than the sweep has, if one of `shapes` is not clearly among those."""
-        point = self._point(speed, wide=False)
-        likeness = abs(shapes.conj() @ point.rows.T) ** 2
-        if len(point.rows) >= self._existing or (likeness.sum(axis=1) > _SURE_LIKENESS).all():
-            return point
-        point = self._point(speed, wide=True)
-        if point.reach == inf:
-            self._existing = len(point.rows)
+        for spare in _SPARE_MODES:
+            point = self._point(speed, spare)
+            if point.reach == inf:
+                self._existing = len(point.rows)
+            likeness = abs(shapes.conj() @ point.rows.T) ** 2
+            if len(point.rows) >= self._existing or (likeness.sum(axis=1) > _SURE_LIKENESS).all():
+                break
         return point
 
-    def _point(self, speed: float, wide: bool) -> Point:
+    def _point(self, speed: float, spare: int) -> Point:
         sweep = self._sweep
-        if not wide and sweep.low <= speed <= sweep.high:
+        if not spare and sweep.low <= speed <= sweep.high:
             return sweep.at(speed)
-        if (speed, wide) not in self._points:
-            count = min(sweep.count + _SPARE_MODES, limits.MODES) if wide else sweep.count
-            self._points[speed, wide] = sweep.solve(speed, count)
-        return self._points[speed, wide]
+        if (speed, spare) not in self._points:
+            solve = (
+                sweep.solve if speed == self.home else sweep.glance
+            )  # the labels rest on the ranks at home
+            self._points[speed, spare] = solve(speed, min(sweep.count + spare, limits.MODES))
+        return self._points[speed, spare]
 
     def _labels_at_home(self, point: Point) -> list[str]:
         count = len(point.rows)
         if count not in self._home_labels:
-            modes = name_modes(self._sweep.solver.rotor, point.spectrum, point.speed)
-            self._home_labels[count] = [mode.label for mode in modes]
+            senses, _ = whirls(point.rows, point.speed)
+            self._home_labels[count] = labels_of(point.rows, senses)
         return self._home_labels[count]
 
     def _label_of_lost(self, shape: ComplexArray, taken: list[str]) -> str:
@@ -101,5 +127,5 @@ def _home_speed(sweep: SpeedSweep) -> float:
     rotor = sweep.solver.rotor
     if given := rotor.deck.speed.rated or rotor.deck.speed.max:
         return given * rotor.deck.shaft_ratio
-    at_rest = sweep.solve(0.0, 2).omega
+    at_rest = sweep.solve(0.0, sweep.count).omega
     return float(at_rest[0]) if len(at_rest) else rotor.scale

@@ -104,9 +104,8 @@ def require_upright(backend: Backend, speed: float) -> None:
 
 
 def require_static_stability(rotor: Rotor, speed: float, spectrum: Spectrum) -> None:
-    running = rotor.running(speed)
-    others = spectrum.others
-    if ((others.real > 0) & (abs(others) > rotor.least_root(running))).any():
+    growing = spectrum.others[spectrum.others.real > 0]
+    if len(growing) and abs(growing).max() > rotor.least_root(rotor.running(speed)):
         raise _divergence(speed)
 
 

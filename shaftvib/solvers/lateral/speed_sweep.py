@@ -24,7 +24,7 @@ _LEAST_STEPS = 15
 _MOST_HALVINGS = 7
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Point:
     """The modes at one speed, with their weighted shapes as `rows`. None below `reach` is missing."""
 
@@ -57,10 +57,14 @@ class SpeedSweep:
         """The first `count` modes at any speed, within the range or not."""
         return self._point(speed, self.solver.spectrum(speed, count), count)
 
+    def glance(self, speed: float, count: int) -> Point:
+        """The same, quickly. It is sure to miss no mode only within the range, and for the sweep's own `count`."""
+        return self._point(speed, self._spectrum(speed, count), count)
+
     def at(self, speed: float) -> Point:
         """The modes at a speed of the range. Raises NoSolutionError if a deflection grows there."""
         if speed not in self._points:
-            point = self._completed(self._point(speed, self._spectrum(speed), self.count))
+            point = self._completed(self.glance(speed, self.count))
             require_static_stability(self.solver.rotor, speed, point.spectrum)
             self._points[speed] = point
         return self._points[speed]

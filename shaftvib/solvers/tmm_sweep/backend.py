@@ -17,6 +17,7 @@ from ..spectrum import (
     Motion,
     Responder,
     Spectrum,
+    Sweeper,
     Wanted,
     held_exactly,
     mass_factor,
@@ -50,8 +51,8 @@ class TmmSweep:
 
         return wanted.spectrum(roots, shapes)
 
-    def sweeper(self, low: float, high: float, count: int) -> Callable[[float], Spectrum]:
-        return partial(self.spectrum, count=count)
+    def sweeper(self, low: float, high: float, count: int) -> Sweeper:
+        return self.spectrum
 
     def _roots(self, running: Running, planes: tuple[int, ...], wanted: Wanted) -> ComplexArray:
         rotor = self.rotor
