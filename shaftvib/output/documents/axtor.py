@@ -12,7 +12,7 @@ from .masses import holzer_entries, mass_entries, station_entry
 from .torsional_campbell import campbell_document
 
 if TYPE_CHECKING:
-    from ...solvers.coupled_axtor.forced import Forced, SectionResponse, Signal
+    from ...solvers.coupled_axtor.forced_result import Forced, SectionResponse, Signal
 
 
 def document(result: AxtorResult) -> Document:

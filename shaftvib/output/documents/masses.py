@@ -12,7 +12,7 @@ from . import Document
 from .fields import plain, rounded
 
 if TYPE_CHECKING:
-    from ...solvers.coupled_axtor.forced import Forced
+    from ...solvers.coupled_axtor.forced_result import Forced
 
 
 def station_entry(result: AxtorResult, station: Station) -> Document:

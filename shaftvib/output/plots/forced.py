@@ -17,7 +17,7 @@ from ..units import Units
 from .canvas import ALARM, INK, Plot, legend, short, stroke
 
 if TYPE_CHECKING:
-    from ...solvers.coupled_axtor.forced import Forced, SectionResponse, Signal
+    from ...solvers.coupled_axtor.forced_result import Forced, SectionResponse, Signal
 
 _MOST_SECTIONS = 3
 

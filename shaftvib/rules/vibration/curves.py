@@ -10,7 +10,7 @@ import numpy as np
 from ...arrays import BoolArray, FloatArray
 from ...model.deck import Deck
 from ...model.plant import Plant
-from ...solvers.coupled_axtor.forced import Forced, Signal
+from ...solvers.coupled_axtor.forced_result import Forced, Signal
 from ...solvers.coupled_axtor.parts import Section
 from ...solvers.sweep import stretches, within
 from ...units import RPM

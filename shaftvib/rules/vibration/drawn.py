@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ...model.deck import Deck
-from ...solvers.coupled_axtor.forced import Forced, Signal
+from ...solvers.coupled_axtor.forced_result import Forced, Signal
 from .barred import BarredRange, stress_ranges
 from .curves import Case, Curve
 from .makers import maker_limits

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 from ...errors import UnsuitableDeckError
 from ...model.deck import Deck
 from ...model.plant import Plant
-from ...solvers.coupled_axtor.analysis import AxtorResult, solve
+from ...solvers.coupled_axtor.analysis import AxtorResult, free_vibration, with_response
 from ...solvers.coupled_axtor.cautions import speeds_above
-from ...solvers.coupled_axtor.forced import Forced
+from ...solvers.coupled_axtor.forced_result import Forced
 from ...units import RPM
 from .. import m68
 from ..criterion import Criterion, Need
@@ -54,7 +54,8 @@ def vibration_findings(deck: Deck, rated: float | None = None, misfiring: bool =
     try:
         speeds = RuleSpeeds.of(deck, rated)
         deck = _running_up(deck, speeds)
-        result = solve(deck, speeds=speeds.search())
+        free = free_vibration(deck)
+        result = with_response(free, speeds.search())
     except UnsuitableDeckError as error:
         warnings = [] if error.lacking else [f"the forced response could not be found: {error}"]
         return Findings(_unjudged(deck, every, Need.from_error(error)), warnings=warnings)
@@ -65,7 +66,7 @@ def vibration_findings(deck: Deck, rated: float | None = None, misfiring: bool =
     case = Case(deck, result.forced, speeds, _CLEAR_OF_RESONANCE * max(undamped, default=0.0))
     found = Findings(warnings=list(result.warnings), firing=result) + _normal_firing(case)
     if misfiring and result.has_cranks:
-        found += _misfiring(case, found)
+        found += _misfiring(free, case, found)
     return found
 
 
@@ -121,12 +122,12 @@ def _worst_crank_only(curves: list[Curve]) -> list[Curve]:
     return [curve for curve in curves if curve is worst or curve.judge.criterion is not makers.CRANKSHAFT]
 
 
-def _misfiring(normal: Case, found: Findings) -> Findings:
+def _misfiring(free: AxtorResult, normal: Case, found: Findings) -> Findings:
     """A shaft or the engine above its limit bars speeds. A coupling, damper or gear fails, unless the deck
     accepts a restriction for it too."""
     deck = normal.deck
     try:
-        result = solve(deck, speeds=normal.speeds.search(), misfire="all", solved=normal.forced.solved_lines)
+        result = with_response(free, normal.speeds.search(), "all", normal.forced.solved_lines)
     except UnsuitableDeckError as error:
         parts = [makers.misfiring(each) for each in makers.given_criteria(deck) if each in makers.OF_PARTS]
         return Findings(_unjudged(deck, [stress.MISFIRING, *parts], Need.from_error(error)))

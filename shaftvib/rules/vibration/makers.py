@@ -11,7 +11,7 @@ from ...arrays import FloatArray
 from ...model.deck import Deck
 from ...model.lumped import Damper, Row
 from ...model.plant import Plant
-from ...solvers.coupled_axtor.forced import SectionResponse
+from ...solvers.coupled_axtor.forced_result import SectionResponse
 from ...solvers.coupled_axtor.running import RunningPoint
 from .. import m68
 from ..criterion import Criterion, Judge, Need

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...arrays import FloatArray
-from ...solvers.coupled_axtor.forced import SectionResponse
+from ...solvers.coupled_axtor.forced_result import SectionResponse
 from ...solvers.coupled_axtor.parts import Section
 from .. import generators, m68
 from ..criterion import Criterion, Need

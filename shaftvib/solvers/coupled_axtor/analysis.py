@@ -26,7 +26,8 @@ from .train import Train, lacks_axial
 
 if TYPE_CHECKING:
     from .campbell import TorsionalCampbell
-    from .forced import Forced, Search, SolvedLines
+    from .forced_result import Forced, SolvedLines
+    from .search import Search
 
 _CLOSE = 0.05
 
@@ -85,14 +86,13 @@ def axtor(
     if not forced and (speeds is not None or misfire is not None):
         raise UsageError("speeds and misfiring belong to the forced response; add --forced")
     deck = deck.operated(operation)
-    if forced and speeds is None:
-        from .forced import Search
+    result = free_vibration(deck, modes, uncoupled)
+    if forced:
+        from .search import Search
 
-        result = solve(deck, modes, uncoupled, Search.of_deck(deck), misfire)
-    else:
-        result = solve(deck, modes, uncoupled, speeds, misfire)
+        result = with_response(result, Search.of_deck(deck) if speeds is None else speeds, misfire)
     if forced and misfire is None and deck.reference and deck.forced_reference:
-        again = solve(deck, 1, uncoupled, deck.reference.forced_speeds)
+        again = with_response(result, deck.reference.forced_speeds)
         result = replace(result, at_reference=again.forced)
     return with_campbell(result, deck) if campbell else result
 
@@ -105,31 +105,37 @@ def with_campbell(result: AxtorResult, deck: Deck) -> AxtorResult:
     return replace(result, campbell=diagram)
 
 
-def solve(
-    deck: Deck,
-    modes: int = 6,
-    uncoupled: bool = False,
-    speeds: Search | Sequence[float] | FloatArray | None = None,
+def with_response(
+    free: AxtorResult,
+    speeds: Search | Sequence[float] | FloatArray,
     misfire: int | str | None = None,
     solved: SolvedLines | None = None,
 ) -> AxtorResult:
-    """As `axtor` on an operated deck, with a forced response if there are `speeds` or a search for them.
+    """The `free` vibration with its forced response, which is uncoupled if it has separate modes.
 
     The lines may be `solved` already, by a call that differed only in its misfire.
     """
+    from .forced import forced_response
+
+    deck = free.deck
+    assert deck is not None
+    motions = motions_of(deck)
+    lines: list[tuple[int, ...]] = [motions] if free.separate is None else [(motion,) for motion in motions]
+    response = forced_response(deck, lines, speeds, misfire, solved)
+    warnings = [*free.warnings, *_forced_warnings(deck, response, speeds)]
+    notes = [*free.notes, *response.notes]
+    return replace(
+        free, forced=response, warnings=tuple(dict.fromkeys(warnings)), notes=tuple(dict.fromkeys(notes))
+    )
+
+
+def free_vibration(deck: Deck, modes: int = 6, uncoupled: bool = False) -> AxtorResult:
+    """The modes of an operated deck."""
     motions = motions_of(deck)
     running = RunningPoint(deck)
     train, found = natural_modes(running, motions, modes)
     warnings, notes = _remarks(running, train, found)
     separate = _separate_modes(running, motions, modes) if uncoupled else None
-    response = None
-    if speeds is not None:
-        from .forced import forced_response
-
-        lines: list[tuple[int, ...]] = [(motion,) for motion in motions] if uncoupled else [motions]
-        response = forced_response(deck, lines, speeds, misfire, solved)
-        warnings += _forced_warnings(deck, response, speeds)
-        notes += response.notes
     excited = excited_orders(train)
     lead = _lead_engine(train)
     orders, order_names = _listed_orders(train, lead, excited)
@@ -150,7 +156,6 @@ def solve(
         has_cranks=bool(firing_engines(train)),
         sections=tuple(train.parts.sections),
         separate=separate,
-        forced=response,
     )
 
 
@@ -166,7 +171,7 @@ def _forced_warnings(
     deck: Deck, response: Forced, speeds: Search | Sequence[float] | FloatArray
 ) -> list[str]:
     from .cautions import cautions
-    from .forced import Search
+    from .search import Search
 
     in_range = np.ones(len(response.speeds), dtype=bool)
     if isinstance(speeds, Search):

@@ -6,7 +6,7 @@ from ...arrays import BoolArray, FloatArray
 from ...model.deck import Deck
 from ...units import RPM
 from ..sweep import stretches
-from .forced import Forced, Signal
+from .forced_result import Forced, Signal
 
 _MOST_RANGES = 4
 

@@ -78,14 +78,14 @@ class Gauges:
         train = self._train
         twisting = TWIST in train.motions
         sliding = AXIAL in train.motions
-        rows = [
-            basis.forces([probe.elastic for probe in train.parts.probes]) * twisting,
-            basis.motions([end.twist for end in train.free_ends]) * twisting,
-            basis.motions([train.free_end.axial, train.block]) * sliding,
-            basis.motions([mass.twist for mass in self._masses]) * twisting,
-            basis.motions([train.network.dashpots[index].across for index in self.dashpots]),
-        ]
-        return np.vstack(rows)
+        torques = basis.forces([probe.elastic for probe in train.parts.probes])
+        free_ends = basis.motions([end.twist for end in train.free_ends])
+        travels = basis.motions([train.free_end.axial, train.block])
+        masses = basis.motions([mass.twist for mass in self._masses])
+        dashpots = basis.motions([train.network.dashpots[index].across for index in self.dashpots])
+        return np.vstack(
+            [torques * twisting, free_ends * twisting, travels * sliding, masses * twisting, dashpots]
+        )
 
     def greatest(self, at_taps: FloatArray) -> FloatArray:
         """(channel, ...) without the heat, from the size of each tap's output (tap, ...)."""

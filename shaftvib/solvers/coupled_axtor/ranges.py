@@ -11,6 +11,8 @@ summed over the orders. The last term, the departure from the chord, is small wh
 
 from __future__ import annotations
 
+from functools import reduce
+
 import numpy as np
 
 from ...arrays import BoolArray, ComplexArray, FloatArray, IntArray
@@ -122,7 +124,7 @@ class _Signals:
 def _sum_of_groups(values: list[FloatArray], signals: list[_Signals]) -> FloatArray:
     """(output, case, speed), from each group's values (output, variant, speed)."""
     in_cases = [own[:, group.variant_of_case] for own, group in zip(values, signals, strict=True)]
-    return np.sum(in_cases, axis=0)
+    return reduce(np.add, in_cases)
 
 
 def _chord_shares(gauges: Gauges, low_modes: FloatArray) -> FloatArray:

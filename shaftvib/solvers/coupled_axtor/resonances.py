@@ -16,11 +16,14 @@ _BESIDE = np.array([-3, -1.2, -0.5, 0, 0.5, 1.2, 3])
 _UNDAMPED = 1e-7
 _MOST_DAMPING = 0.5
 _LOAD_STEPS = 13
-_GAIN, _MINOR_GAIN = 2e-5, 2e-3
+_GAIN = 2e-5
+_MINOR_GAIN = 2e-3
 """A speed is added only if it would raise the square of a peak by this share; more, for a minor peak."""
-_MAJOR, _MINOR = 0.9, 0.25
+_MAJOR = 0.9
+_MINOR = 0.25
 """The least heights of a major and of a minor peak, as shares of the greatest value near by."""
-_SHOWING, _STRONG = 0.03, 0.2
+_SHOWING = 0.03
+_STRONG = 0.2
 """The same for the resonating order alone: that it shows at all, and that its flanks are drawn."""
 
 
@@ -97,9 +100,8 @@ def speeds_around(response: Response, found: list[Resonance], even: Sweep, marks
     own = response.single_orders(speeds, np.array([resonance.order for resonance in damped]))
     after = np.clip(np.searchsorted(even.speeds, speeds), 1, len(even.speeds) - 1)
     beneath = np.maximum(even.total[after - 1], even.total[after])
-    greatest = _greatest_between(marks, np.append(even.speeds, speeds), np.vstack([even.total, own]))[
-        len(even.speeds) :
-    ]
+    all_speeds = np.append(even.speeds, speeds)
+    greatest = _greatest_between(marks, all_speeds, np.vstack([even.total, own]))[len(even.speeds) :]
     shares = own / np.maximum(greatest, 1e-300)
     on_top = (shares > _GAIN) & (beneath + own >= (1 - _SHOWING) * greatest)
     showing = (on_top | (shares >= _SHOWING)).any(axis=1)

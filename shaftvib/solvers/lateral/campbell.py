@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from ... import limits
 from ...arrays import FloatArray
+from ...elements.rotor import Rotor
 from ...errors import UsageError
 from ...model.deck import Deck
 from ...units import RPM
@@ -43,35 +45,24 @@ def campbell(
     limits.require_count("the number of modes", modes, limits.MODES)
     solver = prepare(deck, backend, mass, modes)
     rotor = solver.rotor
-    filmed = any(mount.spec.lateral_film for mount in rotor.mounts)
-    grid = sweep_speeds(deck, speeds, 51, low=0.1 if filmed else 0.0, high=1.5)
-    if len(grid) < 2:
-        raise UsageError("a Campbell diagram needs two speeds or more; give a range such as 0rpm:150rpm:51")
+    grid = _grid(rotor, speeds)
     low = float(grid[0])
     high = float(grid[-1])
     require_upright(solver, max(high, abs(speed)))
     blades = deck.propeller.blades if deck.propeller else None
-    orders = tuple(sorted({1, *(multiple * blades for multiple in range(1, multiples + 1) if blades)}))
+    orders = _orders(blades, multiples)
     frequency = stability_frequency(deck) if stable_up_to is None else stable_up_to
     passive = rotor.passive_between(low, high)
     sweep = SpeedSweep(solver, low, high, modes, orders[-1], 0.0 if passive else frequency)
     names = ModeNames(sweep)
     rated = deck.speed.rated and deck.speed.rated * deck.shaft_ratio
     criticals = [critical for order in orders for critical in _criticals(sweep, names, order, rated)]
-    shown = {critical.label for critical in criticals}
-
     warnings, notes = remarks(rotor, [low, high], mass)
-    instability = None
-    if not passive:
-        stability = search_stability(sweep, modes, frequency)
-        if stability.reach < frequency:
-            frequency = stability.reach
-            warnings.append(f"instability is not searched for beyond mode {limits.MODES}")
-        if onset := stability.onset:
-            label = names.at(onset.speed)[onset.row]
-            instability = onset.speed, label
-            shown.add(label)
-            warnings.append(f"mode {label} is unstable from {onset.speed / RPM:.5g} rpm")
+    stability = _Stability(frequency) if passive else _searched(sweep, names, modes, frequency)
+    shown = {critical.label for critical in criticals}
+    if stability.instability:
+        _, unstable = stability.instability
+        shown.add(unstable)
     if blades is None:
         notes.append("Without propeller.blades, only order 1 is searched for critical speeds.")
     diagram = Campbell(
@@ -80,14 +71,14 @@ def campbell(
         orders=orders,
         tracks=_tracks(sweep, names, grid.tolist(), modes, shown),
         critical_speeds=tuple(sorted(criticals, key=lambda c: (c.order, round(c.speed, 6)))),
-        instability=instability,
-        stability_frequency=frequency,
+        instability=stability.instability,
+        stability_frequency=stability.frequency,
         passive=passive,
     )
     return LateralResult(
         deck=deck,
         backend=backend,
-        warnings=tuple(warnings),
+        warnings=(*warnings, *stability.warnings),
         notes=tuple(notes),
         x=rotor.x,
         modes=tuple(modes_at(solver, speed, modes)[0]),
@@ -95,6 +86,41 @@ def campbell(
         mass=mass,
         campbell=diagram,
     )
+
+
+def _grid(rotor: Rotor, speeds: Sequence[float] | FloatArray | None) -> FloatArray:
+    """By default a line on oil films starts above rest, where it has none."""
+    filmed = any(mount.spec.lateral_film for mount in rotor.mounts)
+    grid = sweep_speeds(rotor.deck, speeds, 51, low=0.1 if filmed else 0.0, high=1.5)
+    if len(grid) < 2:
+        raise UsageError("a Campbell diagram needs two speeds or more; give a range such as 0rpm:150rpm:51")
+    return grid
+
+
+def _orders(blades: int | None, multiples: int) -> tuple[int, ...]:
+    blade_orders = [multiple * blades for multiple in range(1, multiples + 1)] if blades else []
+    return tuple(sorted({1, *blade_orders}))
+
+
+class _Stability(NamedTuple):
+    """The `frequency` up to which instability was searched for, and the speed and mode of its onset."""
+
+    frequency: float
+    instability: tuple[float, str] | None = None
+    warnings: tuple[str, ...] = ()
+
+
+def _searched(sweep: SpeedSweep, names: ModeNames, modes: int, frequency: float) -> _Stability:
+    found = search_stability(sweep, modes, frequency)
+    warnings = []
+    if found.reach < frequency:
+        warnings.append(f"instability is not searched for beyond mode {limits.MODES}")
+    instability = None
+    if onset := found.onset:
+        label = names.at(onset.speed)[onset.row]
+        instability = (onset.speed, label)
+        warnings.append(f"mode {label} is unstable from {onset.speed / RPM:.5g} rpm")
+    return _Stability(min(frequency, found.reach), instability, tuple(warnings))
 
 
 def _criticals(

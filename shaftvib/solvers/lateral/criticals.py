@@ -10,6 +10,7 @@ import numpy as np
 
 from ...arrays import ComplexArray
 from ..tracking import match
+from ..zero import zero_between
 from .speed_sweep import Point, SpeedSweep, lowest_between
 
 _ON_THE_LINE = 2e-7
@@ -75,7 +76,6 @@ def _solved(
     sweep: SpeedSweep, order: float, low: float, high: float, rank: int, lasting: ComplexArray | None
 ) -> Crossing | None:
     """Where the mode of this rank, among the `lasting` shapes or else among all, meets the line."""
-    from scipy.optimize import brentq
 
     def row_at(speed: float) -> int | None:
         point = sweep.at(speed)
@@ -91,7 +91,7 @@ def _solved(
 
     if gap(low) * gap(high) > 0:
         return None
-    speed = brentq(gap, low, high, rtol=1e-7)
+    speed = zero_between(gap, low, high, 1e-7)
     row = row_at(speed)
     if row is None or abs(gap(speed)) >= 1e-4 * order * speed:  # the rank changed hands
         return None

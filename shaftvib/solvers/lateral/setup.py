@@ -152,44 +152,47 @@ def _film_warnings(film: OilFilm, speeds: Sequence[float]) -> Iterator[str]:
 
 def remarks(rotor: Rotor, speeds: Sequence[float], mass: str) -> tuple[list[str], list[str]]:
     """Warnings and notes for a rotor run at these speeds."""
-    deck = rotor.deck
+    return list(_warnings(rotor, speeds)), list(_notes(rotor, mass))
+
+
+def _warnings(rotor: Rotor, speeds: Sequence[float]) -> Iterator[str]:
     sizes = [abs(speed) for speed in speeds]
-    warnings = list(deck.warnings)
-    notes = water_note(deck)
+    yield from rotor.deck.warnings
     fastest = rotor.running(max(sizes))
     if loose := rotor.folding(fastest.stiffness):
-        warnings.append(
+        yield (
             f"the shaft is a mechanism: it moves freely at joint {', '.join(loose)}, "
             "and its rigid-body modes are left out"
         )
     elif not fastest.supported:
-        warnings.append(
-            "the bearings do not hold the shaft in both planes: its rigid-body modes are left out"
-        )
+        yield "the bearings do not hold the shaft in both planes: its rigid-body modes are left out"
     for mount in rotor.mounts:
-        if (rows := mount.spec.coefficients) and not rows[0].speed * (1 - 1e-9) <= min(sizes) <= max(
-            sizes
-        ) <= rows[-1].speed * (1 + 1e-9):
-            warnings.append(
-                f"bearing {mount.name}: beyond its table of coefficients, the nearest row is used"
-            )
+        if _beyond_its_table(mount, min(sizes), max(sizes)):
+            yield f"bearing {mount.name}: beyond its table of coefficients, the nearest row is used"
         if mount.name in rotor.oil_films:
-            found = _film_warnings(rotor.oil_films[mount.name], speeds)
-            warnings += [f"bearing {mount.name}: {each}" for each in found]
+            for warning in _film_warnings(rotor.oil_films[mount.name], speeds):
+                yield f"bearing {mount.name}: {warning}"
+
+
+def _beyond_its_table(mount: Mount, slowest: float, fastest: float) -> bool:
+    rows = mount.spec.coefficients
+    if not rows:
+        return False
+    return slowest < rows[0].speed * (1 - 1e-9) or fastest > rows[-1].speed * (1 + 1e-9)
+
+
+def _notes(rotor: Rotor, mass: str) -> Iterator[str]:
+    deck = rotor.deck
+    yield from water_note(deck)
     if any(mount.spec.finite_film and mount.spec.lateral_film for mount in rotor.mounts):
-        notes.append(
-            "A finite film is isothermal, between rigid shells, and under the same loads at every speed."
-        )
+        yield "A finite film is isothermal, between rigid shells, and under the same loads at every speed."
     if mass == "lumped":
-        notes.append("The shaft's mass is lumped at the nodes, so the frequencies are not held to 0.01%.")
+        yield "The shaft's mass is lumped at the nodes, so the frequencies are not held to 0.01%."
     if deck.modal_damping:
-        notes.append(f"The deck's modal damping of {deck.modal_damping:g} is added in every mode.")
+        yield f"The deck's modal damping of {deck.modal_damping:g} is added in every mode."
     if deck.hull_flexibility:
-        notes.append(
-            "`hull_flexibility` acts on static loads only. Here the hull is rigid, but for each bearing's `support`."
-        )
+        yield "`hull_flexibility` acts on static loads only. Here the hull is rigid, but for each bearing's `support`."
     if deck.journals:
-        notes.append("Each crank throw is an equivalent beam, with a main bearing at each journal.")
+        yield "Each crank throw is an equivalent beam, with a main bearing at each journal."
     if any(mount.spec.points > 1 for mount in rotor.mounts):
-        notes.append("A bearing with several support points acts at its middle here.")
-    return warnings, notes
+        yield "A bearing with several support points acts at its middle here."

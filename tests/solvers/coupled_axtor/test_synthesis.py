@@ -17,3 +17,20 @@ def test_a_geared_propeller_picks_the_highest_repeat_of_the_engines_crest(blade_
     angles = np.linspace(0, 4 * np.pi, 60_000, endpoint=False)
     signals = (amplitudes @ np.exp(1j * np.outer(orders, angles))).real
     assert Synthesis(orders).half_range(amplitudes) == approx(np.ptp(signals, axis=1) / 2, rel=3e-6)
+
+
+@pytest.mark.parametrize(
+    "orders", [[1, 2, 4, 6, 8], [3, 6, 7, 9, 12], [4, 5, 10, 15, 20, 25, 30, 34], [11, 13, 22, 33]]
+)
+def test_parts_that_repeat_at_different_rates(orders):
+    random = np.random.default_rng(6)
+    orders = np.array(orders, dtype=float)
+    amplitudes = random.normal(size=(200, len(orders), 2)) @ [1, 1j]
+    amplitudes *= 10 ** random.uniform(-2, 0, amplitudes.shape)
+    angles = np.linspace(0, 2 * np.pi, 50_000, endpoint=False)
+    exact = np.ptp((amplitudes @ np.exp(1j * np.outer(orders, angles))).real, axis=1) / 2
+    synthesis = Synthesis(orders)
+    lower, upper = synthesis.bounds(amplitudes)
+    assert synthesis.half_range(amplitudes) == approx(exact, rel=3e-6)
+    assert (lower <= exact).all()
+    assert (exact <= upper).all()
