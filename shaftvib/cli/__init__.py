@@ -16,17 +16,16 @@ from .streams import tell
 INTERNAL_ERROR = 70
 INTERRUPTED = 130
 CLOSED_PIPE = 141
+_MOST_ERRORS = 50
 
 
 def main() -> None:
+    # The matrices are small, and one thread gives the same bytes anywhere.
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
-        os.environ.setdefault(
-            name, "1"
-        )  # the matrices are small, and one thread gives the same bytes anywhere
+        os.environ.setdefault(name, "1")
+    # Plots are undated files, and Matplotlib stops at a value that it cannot use.
     for name in ("MPLBACKEND", "SOURCE_DATE_EPOCH"):
-        os.environ.pop(
-            name, None
-        )  # plots are undated files, and Matplotlib stops at a value that it cannot use
+        os.environ.pop(name, None)
     respell_streams()
     gc.set_threshold(500_000, 10, 10)  # most objects come from imports, and stay
     signal.signal(signal.SIGTERM, signal.default_int_handler)
@@ -55,7 +54,9 @@ def run(arguments: list[str]) -> int:
         return INTERRUPTED
     except ShaftvibError as error:
         lines = str(error).splitlines()
-        tell("error", *lines[:50], *[f"and {len(lines) - 50} more"] * (len(lines) > 50))
+        tell("error", *lines[:_MOST_ERRORS])
+        if len(lines) > _MOST_ERRORS:
+            tell("error", f"and {len(lines) - _MOST_ERRORS} more")
         return error.exit_code
     except OSError as error:
         tell("error", f"cannot read or write: {error.strerror or error}")

@@ -144,7 +144,10 @@ class Call:
 
 def _has_verdicts(result: Result) -> bool:
     from ..solvers.groups import Variants
+    from ..solvers.scatter import Scatter
 
+    if isinstance(result, Scatter):
+        return _has_verdicts(result.nominal)
     if isinstance(result, Variants):
         return any(_has_verdicts(variant.result) for variant in result.variants if variant.result)
-    return getattr(result, "nominal", result).analysis in ("check", "diff")
+    return result.analysis in ("check", "diff")

@@ -33,8 +33,12 @@ def _validated(
 ) -> tuple[P, Node]:
     """The model and its fitted tree. Any problems are raised together with the `earlier` ones."""
     problems = list(earlier)
-    root = fit(root, model, _no_table, problems)
-    found, faults = validate(model, root.plain(), default_units(root, problems) if units is None else units)
+    root, unknown = fit(root, model, _no_table)
+    problems += unknown
+    if units is None:
+        units, bad_units = default_units(root)
+        problems += bad_units
+    found, faults = validate(model, root.plain(), units)
     problems += [problem_at(root, *fault) for fault in faults]
     if problems or found is None:
         raise DeckError(sorted(problems, key=lambda problem: problem.line or 0))

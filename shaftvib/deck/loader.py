@@ -17,7 +17,7 @@ from ..model.encodings import read_encoding
 from ..model.plant_plausibility import unlikely_plant, unlikely_settings
 from ..model.plausibility import unlikely_firing, unlikely_values
 from ..model.usage.unused import Unused, unused_keys, unused_messages
-from .outline import find, fit, problem_at
+from .outline import Fitted, find, fit, problem_at
 from .overrides import assign, fit_settings
 from .tables import read_table
 from .text import UNNAMED, Encoding, TextFile, decode, doubting, read_file
@@ -51,7 +51,8 @@ class DeckSource:
             raise DeckError.at(root.file, root.line, "is a reference, not a deck; use it in `shaftvib diff`")
         self.table_encoding = Encoding(_own_encoding(root) or self.encoding.name, "`encoding` in the deck")
         with doubting([self.file], self.tables):
-            self.root = self._fit(root, self.tables, self.problems)
+            self.root, problems = self._fit(root, self.tables)
+        self.problems += problems
 
     @classmethod
     def read(cls, path: str | Path, encoding: str | None = None) -> DeckSource:
@@ -63,18 +64,22 @@ class DeckSource:
         """For a file that the command line names beside this deck."""
         return Encoding(self.encoding.name or self.table_encoding.name)
 
-    def _fit(self, root: Node, tables: list[TextFile], problems: list[Problem]) -> Node:
+    def _fit(self, root: Node, tables: list[TextFile]) -> Fitted:
+        """Each file joins `tables` as it is read, so that an error within it can doubt its encoding."""
+
         def open_table(name: str) -> TextFile:
             path = self.folder / name.replace("\\", "/")
             tables.append(read_table(path.absolute(), str(path), encoding=self.table_encoding))
             return tables[-1]
 
-        return fit_settings(fit(root, Deck, open_table, problems), open_table, problems)
+        deck = fit(root, Deck, open_table)
+        with_settings = fit_settings(deck.node, open_table)
+        return Fitted(with_settings.node, deck.problems + with_settings.problems)
 
     @property
     def units(self) -> dict[str, str]:
         """Kind of quantity -> the unit of its bare numbers."""
-        return default_units(self.root, [])
+        return default_units(self.root).by_kind
 
     def build(self, settings: Mapping[str, str] | None = None, varied: Collection[str] = ()) -> Deck:
         """The deck, with each path in `settings` given its value. The `varied` paths come from `--vary`."""
@@ -88,10 +93,12 @@ class DeckSource:
         for path, value in settings.items():
             if fold(path) == "encoding":
                 raise UsageError("encoding cannot be set, since the files are read first; use --encoding")
-            root = self._fit(
-                assign(root, Deck, path, value, "--vary" if path in varied else "--set"), tables, problems
-            )
-        units = DefaultUnits(default_units(root, problems))
+            option = "--vary" if path in varied else "--set"
+            root, own_problems = self._fit(assign(root, Deck, path, value, option), tables)
+            problems += own_problems
+        declared = default_units(root)
+        problems += declared.problems
+        units = DefaultUnits(declared.by_kind)
         data = root.plain()
         if isinstance(data.get("units"), dict):
             data["units"] = units
@@ -163,7 +170,7 @@ def _unused_units(root: Node, units: DefaultUnits) -> Iterator[Unused]:
     node, exact = find(root, ("units",))
     for name, entry in node.value.items() if exact and isinstance(node.value, dict) else ():
         alone = Node({"units": Node({name: entry}, node.file, node.line)}, root.file, root.line)
-        for kind in default_units(alone, []).keys() - units.applied - _KINDS_OF_OPTIONS:
+        for kind in default_units(alone).by_kind.keys() - units.applied - _KINDS_OF_OPTIONS:
             reason = f"no bare number in the deck is of the kind {kind}"
             yield Unused(("units", name), reason, "check the kind of each key in docs/keys.md", "units")
 

@@ -99,11 +99,15 @@ def problem_at(root: Node, path: KeyPath, message: str) -> Problem:
     return Problem(node.file, node.line, key_name(root, path), message)
 
 
-def fit(
-    node: Node, annotation: Any, open_file: Callable[[str], TextFile], problems: list[Problem], path: str = ""
-) -> Node:
-    """A copy of the tree as `annotation` expects it. Unknown keys are left out, and reported among the `problems`."""
-    return _Fitting(open_file, problems).fitted(node, annotation, path)
+class Fitted(NamedTuple):
+    node: Node
+    problems: list[Problem]
+
+
+def fit(node: Node, annotation: Any, open_file: Callable[[str], TextFile], path: str = "") -> Fitted:
+    """A copy of the tree as `annotation` expects it. Unknown keys are left out, and reported among the problems."""
+    fitting = _Fitting(open_file, [])
+    return Fitted(fitting.fitted(node, annotation, path), fitting.problems)
 
 
 @dataclass(frozen=True)

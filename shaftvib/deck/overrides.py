@@ -6,13 +6,13 @@ from collections.abc import Callable
 from typing import Any, NamedTuple, get_args
 
 from .. import limits
-from ..errors import DeckError, KeyPath, Problem, UsageError, suggest
+from ..errors import DeckError, KeyPath, UsageError, suggest
 from ..model.base import fold
 from ..model.bearings import Bearing
 from ..model.deck import Deck
 from ..model.operation import Setting
 from ..model.settings import OTHER_NAME, item_named
-from .outline import find, fit, key_name, keys_of, outline, unknown_key
+from .outline import Fitted, find, fit, key_name, keys_of, outline, unknown_key
 from .text import TextFile
 from .tree import Node, unfolded
 
@@ -44,12 +44,13 @@ def target_of(root: Node, path: str) -> KeyPath:
     return _route(root, Deck, path.split("."), f"--set {path}").target
 
 
-def fit_settings(root: Node, open_file: Callable[[str], TextFile], problems: list[Problem]) -> Node:
+def fit_settings(root: Node, open_file: Callable[[str], TextFile]) -> Fitted:
     """A copy of a deck's tree in which each value of a `set` is fitted to the key that it is for."""
     listed, _ = find(root, ("operations",))
     operations = listed.value
     if not isinstance(operations, list) or len(operations) > limits.OPERATIONS:
-        return root
+        return Fitted(root, [])
+    problems = []
     for index in range(len(operations)):
         place = ("operations", index, "set")
         entries, exact = find(root, place)
@@ -63,11 +64,12 @@ def fit_settings(root: Node, open_file: Callable[[str], TextFile], problems: lis
             except DeckError:  # the model tells of a path that leads nowhere
                 continue
             label = f"{key_name(root, place)}.{path}."
-            value = fit(unfolded(entry), route.annotation, open_file, problems, label)
+            value, own_problems = fit(unfolded(entry), route.annotation, open_file, label)
+            problems += own_problems
             fitted[path] = Node(value.value, entry.file, entry.line)
             operated = _placed(operated, route.target, value)
         root = _placed(root, place, Node(fitted, entries.file, entries.line))
-    return root
+    return Fitted(root, problems)
 
 
 def _route(node: Node, annotation: Any, steps: list[str], source: str) -> _Route:

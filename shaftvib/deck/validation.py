@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from pydantic import ValidationError
 
@@ -19,10 +19,16 @@ Fault = tuple[KeyPath, str]
 _KIND_SYNONYMS = {"torque": "moment", "rotational_stiffness": "torsional_stiffness"}
 
 
-def default_units(root: Node, problems: list[Problem]) -> dict[str, str]:
+class DeclaredUnits(NamedTuple):
+    by_kind: dict[str, str]
+    problems: list[Problem]
+
+
+def default_units(root: Node) -> DeclaredUnits:
     """The file's `units`. A faulty entry is reported and left out."""
     node, exact = find(root, ("units",))
     units = {}
+    problems = []
     for name, child in node.value.items() if exact and isinstance(node.value, dict) else ():
         kind = _KIND_SYNONYMS.get(fold(name), fold(name))
         try:
@@ -34,7 +40,7 @@ def default_units(root: Node, problems: list[Problem]) -> dict[str, str]:
             units[kind] = child.value
         except ValueError as error:
             problems.append(problem_at(root, ("units", name), str(error)))
-    return units
+    return DeclaredUnits(units, problems)
 
 
 def validate(model: type[P], data: Any, units: Mapping[str, str]) -> tuple[P | None, list[Fault]]:

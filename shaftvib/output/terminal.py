@@ -54,19 +54,20 @@ def terminal_text(title: str, tables: Sequence[Table], notes: Sequence[str], col
 
 
 def _plain_lines(row: list[str], numeric: list[bool], widths: dict[int, int]) -> Iterator[str]:
-    """Text outside ASCII is wrapped at half the width, since a character may fill two cells."""
-    cells = [
-        [row[i]]
-        if cell_len(row[i]) <= width
-        else wrap(row[i], width if row[i].isascii() else width // 2 or 1)
-        for i, width in widths.items()
-    ]
+    cells = [_wrapped(row[i], width) for i, width in widths.items()]
     for line in zip_longest(*cells, fillvalue=""):
-        pads = (" " * (width - cell_len(text)) for text, width in zip(line, widths.values(), strict=True))
-        padded = (
-            pad + text if numeric[i] else text + pad for i, text, pad in zip(widths, line, pads, strict=True)
-        )
+        padded = []
+        for (i, width), text in zip(widths.items(), line, strict=True):
+            pad = " " * (width - cell_len(text))
+            padded.append(pad + text if numeric[i] else text + pad)
         yield (" " * GAP).join(padded) + "\n"
+
+
+def _wrapped(text: str, width: int) -> list[str]:
+    """Text outside ASCII is wrapped at half the width, since a character may fill two cells."""
+    if cell_len(text) <= width:
+        return [text]
+    return wrap(text, width if text.isascii() else max(width // 2, 1))
 
 
 def _grid(table: Table, texts: list[list[str]], numeric: list[bool], widths: dict[int, int]) -> RichTable:

@@ -44,7 +44,9 @@ def _range(text: str, most: int) -> list[str]:
         raise ValueError(
             "a range is START:STOP:COUNT, with a whole number of values, such as 10rpm:100rpm:91"
         )
-    (start, first_unit), (stop, unit), count = split_number(parts[0]), split_number(parts[1]), int(parts[2])
+    start, first_unit = split_number(parts[0])
+    stop, unit = split_number(parts[1])
+    count = int(parts[2])
     if count > most:
         raise ValueError(f"has more than the limit of {most:,} values")
     if count == 1 and start != stop:

@@ -11,6 +11,7 @@ from ...arrays import FloatArray
 from ...model.deck import Deck
 from ...model.lumped import Damper, Row
 from ...model.plant import Plant
+from ...model.shaft import Segment
 from ...solvers.coupled_axtor.forced_result import SectionResponse
 from ...solvers.coupled_axtor.running import RunningPoint
 from .. import m68
@@ -49,22 +50,25 @@ class MakerLimits:
     barring: list[tuple[str, Curve]] = field(default_factory=list)
     others: list[Verdict] = field(default_factory=list)
 
+    def __add__(self, other: MakerLimits) -> MakerLimits:
+        return MakerLimits(
+            parts=self.parts + other.parts,
+            engine=self.engine + other.engine,
+            barring=self.barring + other.barring,
+            others=self.others + other.others,
+        )
+
 
 def maker_limits(case: Case) -> MakerLimits:
-    limits = MakerLimits()
-    _add_couplings(case, limits)
-    _add_heat(case, limits)
-    _add_gears(case, limits)
-    _add_stresses(case, limits)
-    _add_ends(case, limits)
-    return limits
+    return _of_couplings(case) + _of_heat(case) + _of_gears(case) + _of_stresses(case) + _of_ends(case)
 
 
 def _part_judge(case: Case, criterion: Criterion) -> Judge:
     return (misfiring(criterion) if case.misfiring else criterion).on(case.deck)
 
 
-def _add_couplings(case: Case, limits: MakerLimits) -> None:
+def _of_couplings(case: Case) -> MakerLimits:
+    limits = MakerLimits()
     judge = _part_judge(case, TORQUE)
     for each in case.forced.sections:
         section = each.section
@@ -75,10 +79,12 @@ def _add_couplings(case: Case, limits: MakerLimits) -> None:
         elif section.is_coupling or (section.kind == "damper" and not section.max_power_loss):
             need = Need(f"{section_key(case.deck, section)}.max_torque", "the maker's limit")
             limits.others.append(judge.needing(need).unjudged(section.name))
+    return limits
 
 
-def _add_heat(case: Case, limits: MakerLimits) -> None:
+def _of_heat(case: Case) -> MakerLimits:
     """Too much heat bars a range, and may not occur in service."""
+    limits = MakerLimits()
     judge = _part_judge(case, HEAT)
     speeds = case.speeds
     in_service = case.between(speeds.service, max(speeds.hammer_top, speeds.high))
@@ -97,6 +103,7 @@ def _add_heat(case: Case, limits: MakerLimits) -> None:
             limits.others.append(
                 judge.decide(True, None, allowed, subject=name, where="bars speeds only", own=True)
             )
+    return limits
 
 
 def _needs_heat_limit(case: Case, each: SectionResponse) -> bool:
@@ -137,8 +144,9 @@ def _mean_in_passing(case: Case, each: SectionResponse) -> FloatArray:
     return np.where(speeds < low, np.minimum(mean, np.interp(low, speeds, mean) * (speeds / low) ** 2), mean)
 
 
-def _add_gears(case: Case, limits: MakerLimits) -> None:
+def _of_gears(case: Case) -> MakerLimits:
     """The torque may not reverse in service, and the maker's share of the mean torque holds wherever the plant runs."""
+    limits = MakerLimits()
     deck = case.deck
     judge = _part_judge(case, GEAR)
     own = deck.criteria.gear_torque_ratio
@@ -166,10 +174,12 @@ def _add_gears(case: Case, limits: MakerLimits) -> None:
         limits.barring.append(
             ("gear hammer", case.curve(judge, name, each.torque, reversal, case.running, False))
         )
+    return limits
 
 
-def _add_stresses(case: Case, limits: MakerLimits) -> None:
+def _of_stresses(case: Case) -> MakerLimits:
     """Of a crankshaft's sections, the worst stands for all."""
+    limits = MakerLimits()
     deck = case.deck
     among = case.running
     if case.generating:  # in place of the rule, so over the rule's band too
@@ -191,17 +201,19 @@ def _add_stresses(case: Case, limits: MakerLimits) -> None:
     if keys and not case.generating:
         needs = (Need(key, "the maker's limit") for key in dict.fromkeys(keys))
         limits.others.append(crank_judge.needing(*needs).unjudged())
+    return limits
 
 
-def _add_ends(case: Case, limits: MakerLimits) -> None:
+def _of_ends(case: Case) -> MakerLimits:
     """A two-stroke's axial vibration is always asked for."""
+    limits = MakerLimits()
     deck = case.deck
     forced = case.forced
     if deck.criteria.free_end_twist is not None:
         allowed = abs(deck.criteria.free_end_twist)
         limits.engine.append(case.curve(TWIST.on(deck), "", forced.twist, allowed, case.running, True))
     if not Plant(deck).shaft_turns:
-        return
+        return limits
     two_stroke = any(engine.cycle == 2 for engine in deck.all_engines) and not case.generating
     undamped = any(resonance.speed <= case.speeds.high for resonance in forced.unbounded)
     axial = ((TRAVEL, "free_end_travel", forced.travel), (THRUST, "vibratory_thrust", forced.thrust))
@@ -216,6 +228,7 @@ def _add_ends(case: Case, limits: MakerLimits) -> None:
             limits.others.append(judge.unjudged())
         elif two_stroke:
             limits.others.append(judge.needing(Need(f"criteria.{key}", "the maker's limit")).unjudged())
+    return limits
 
 
 def given_criteria(deck: Deck) -> Iterator[Criterion]:
@@ -223,10 +236,10 @@ def given_criteria(deck: Deck) -> Iterator[Criterion]:
     table = deck.mass_elastic
     criteria = deck.criteria
     parts: list[Row | Damper] = [*deck.rows, *deck.dampers]
+    shafts: list[Segment | Row] = [*deck.segments, *deck.rows]
     asked = {
         CRANKSHAFT: any(engine.max_stress for engine in deck.all_engines),
-        STRESS: any(segment.max_stress for segment in deck.segments)
-        or any(row.max_stress for row in deck.rows),
+        STRESS: any(shaft.max_stress for shaft in shafts),
         TORQUE: any(part.max_torque for part in parts),
         PASSING: any(part.max_transient_torque for part in parts),
         HEAT: any(part.max_power_loss for part in parts),
