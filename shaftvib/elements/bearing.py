@@ -18,6 +18,7 @@ from ..model.bearings import BearingType
 from ..units import GRAVITY
 from .bearing_places import listed_bearings, support_place
 from .bore import Bore
+from .channels import ACROSS, PLANES, STIFFNESS, V
 from .contact import ball_stiffness, short_bearing
 from .disc import bodies
 from .film import PLACES as FILM_PLACES
@@ -29,9 +30,6 @@ from .shaft import Shaft
 LEAST_FILM = 30e-6
 _THICKEST_LINER = 1.15
 
-_STIFFNESS = 0
-"""Of K and C, the first."""
-_DEFLECTION_V = 2
 _DIRECT = ("K51", "K73")
 _MIRROR = np.outer([-1, -1, 1, 1], [-1, -1, 1, 1])
 _RESTING_FILM = 1e9
@@ -73,7 +71,7 @@ class Mount:
         _, rigid_V = self._rigid
         if rigid_V or self.spec.lateral_film or self.spec.clamped:
             return np.inf
-        vertical = (_STIFFNESS, _DEFLECTION_V, _DEFLECTION_V)
+        vertical = (STIFFNESS, V, V)
         tabled = self._table[0][vertical] if self.spec.coefficients else 0.0
         return float(self._constant[vertical] + tabled)
 
@@ -220,8 +218,10 @@ class Mount:
         if self.seal and self.spec.coefficients:
             matrices = matrices + self._table[0]
         elif self.spec.lateral_film or self.spec.coefficients:
-            rigid = [rigid[plane] or not matrices[_STIFFNESS, 2 * plane, 2 * plane] for plane in (0, 1)]
-        stiffness = self._on_pedestal(matrices, rigid)[_STIFFNESS]
+            rigid = [
+                rigid[plane.place] or not matrices[STIFFNESS, plane.across, plane.across] for plane in PLANES
+            ]
+        stiffness = self._on_pedestal(matrices, rigid)[STIFFNESS]
         if self.spec.support:
             stiffness = self._in_series(stiffness, rigid)
         return stiffness, self._held(rigid)
@@ -229,7 +229,7 @@ class Mount:
     def static_springs(self) -> list[float | None]:
         """The direct terms of `static`, in H and in V; None where it is rigid."""
         stiffness, held = self.static()
-        return [None if held[i] else float(stiffness[i, i]) for i in (0, _DEFLECTION_V)]
+        return [None if held[i] else float(stiffness[i, i]) for i in (0, V)]
 
     def _in_series(self, K: FloatArray, rigid: list[bool]) -> FloatArray:
         """With the pedestal's springs k, in the planes where both give: K − K·(K + k)⁻¹·K."""
@@ -264,11 +264,11 @@ class ShortFilm:
 
     def coefficients(self, speed: float) -> FloatArray:
         _, stiffness, damping = self._under_weight(speed)
-        upright = np.array([stiffness, damping]) * (_MIRROR[::2, ::2] if speed < 0 else 1)
+        upright = np.array([stiffness, damping]) * (_MIRROR[ACROSS, ACROSS] if speed < 0 else 1)
         sideways, upward = self.load
         turn = np.array([[upward, sideways], [-sideways, upward]]) / hypot(*self.load)
         matrices = np.zeros((2, 4, 4))
-        matrices[:, ::2, ::2] = turn @ upright @ turn.T if speed else upright
+        matrices[:, ACROSS, ACROSS] = turn @ upright @ turn.T if speed else upright
         return matrices
 
 

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebvander
 
 from ..arrays import FloatArray
+from .channels import IN_V
 
 STATIONS = 7
 
@@ -63,7 +64,7 @@ class Bore:
     def offsets(self, gaps: FloatArray) -> FloatArray:
         """(place, plane): the journal's centre from the bore's."""
         offsets = self.shapes @ gaps
-        offsets[:, 1] -= self._centre_heights
+        offsets[:, IN_V] -= self._centre_heights
         return offsets
 
     @cached_property

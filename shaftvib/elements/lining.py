@@ -14,6 +14,7 @@ import numpy as np
 
 from ..arrays import FloatArray
 from .bore import STATIONS, Bedding, Bore
+from .channels import IN_V
 
 PLACES = 201
 
@@ -34,7 +35,7 @@ class LiningState(Bedding):
     @property
     def top_load(self) -> float:
         """What the top shell presses down with."""
-        return -float(self.bore.weights @ np.minimum(self.per_length[:, 1], 0))
+        return -float(self.bore.weights @ np.minimum(self.per_length[:, IN_V], 0))
 
     @property
     def whole_load(self) -> float:

@@ -19,6 +19,7 @@ from math import inf
 import numpy as np
 
 from ..arrays import FloatArray
+from .channels import H_TURN
 from .rotor import Rotor, Running
 
 _OF_A_SHAFT = 2.0
@@ -53,7 +54,7 @@ def loss_bound(rotor: Rotor, running: Running, buckling_factor: float) -> LossBo
     return LossBound(
         per_inertia=_greatest(speed * rotor.drag, rotor.inertia),
         per_stiffness=per_stiffness / (1 - 1 / buckling_factor),
-        spin=max(speed * _OF_A_SHAFT, _greatest(speed * rotor.polar, rotor.inertia[:, 1])),
+        spin=max(speed * _OF_A_SHAFT, _greatest(speed * rotor.polar, rotor.inertia[:, H_TURN])),
     )
 
 

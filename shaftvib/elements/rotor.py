@@ -8,9 +8,10 @@ from math import inf, sqrt
 
 import numpy as np
 
-from ..arrays import FloatArray, IntArray
+from ..arrays import BoolArray, FloatArray, IntArray
 from ..errors import UnsuitableDeckError
 from .bearing import OilFilm, mounts
+from .channels import ACROSS, DAMPING, H_TURN, IN_H, IN_V, PLANES, STIFFNESS, TURNS, H, Plane, V
 from .disc import bodies
 from .joint import folding, joints
 from .propeller import entrained_water, water_damping
@@ -78,43 +79,9 @@ class Rotor:
         self.oil_films = oil_films
         self.mounts = mounts(shaft)
         self.bodies = bodies(deck)
-        propeller = deck.propeller.at if deck.propeller else 0.0
-        block = shaft.length if deck.thrust.at is None else deck.thrust.at
-        points = [0.0, shaft.length, *extra, *(m.x for m in self.mounts), *(body.x for body in self.bodies)]
-        points += [propeller, block] if deck.thrust.force else []
         self.joints = joints(deck)
-        places = [joint.x for joint in self.joints]
-        points += places
-        essential = shaft.stations([*points, *(x + _BESIDE * shaft.length for x in places)])
-        self.x = x = subdivide(
-            essential, np.diff(essential) * max(resolution, 6 * len(self.mounts)) / shaft.length
-        )
-        self.essential, self.occupied = np.zeros((2, len(x)), dtype=bool)
-        self.essential[nearest(x, essential)] = self.occupied[nearest(x, points)] = True
-        self.segment = shaft.segments_between(x)
-        self.thrust_share = np.zeros(len(x) - 1)
-        first, last = sorted(nearest(x, [propeller, block]))
-        self.thrust_share[first:last] = 1
-
-        self.bearing_station: IntArray = nearest(x, [mount.x for mount in self.mounts])
-        self.joint_station: IntArray = nearest(x, places)
-        self.held = np.zeros((len(x), 4), dtype=bool)
-        self.inertia = np.zeros((len(x), 4))
-        self.polar = np.zeros(len(x))
-        self.drag = np.zeros((len(x), 4))
-        self.pedestals = np.array([mount.pedestal for mount in self.mounts]).reshape(-1, 2, 3)
-        for mount, station in zip(self.mounts, self.bearing_station, strict=True):
-            self.held[station] |= mount.held
-            self.inertia[station, ::2] += mount.spec.mass + mount.riding_mass
-        for body, station in zip(self.bodies, nearest(x, [body.x for body in self.bodies]), strict=True):
-            self.inertia[station] += [body.mass, body.Id] * 2
-            self.polar[station] += body.Ip
-        water = entrained_water(deck)
-        drag = water_damping(deck)
-        station = nearest(x, propeller)
-        self.inertia[station] += [water.lateral, water.diametral] * 2
-        self.polar[station] += water.polar
-        self.drag[station] = [drag.lateral, drag.diametral] * 2
+        self._lay_stations(resolution, extra)
+        self._place_parts()
         self._weigh()
         self._bed_restores = _never_negative(shaft.foundation)
         self.varying = [
@@ -122,6 +89,60 @@ class Rotor:
         ]
         self._films = np.array([self._film(i, 0.0) for i in range(len(self.mounts))]).reshape(-1, 2, 4, 4)
         self._last_running: Running | None = None
+
+    @property
+    def _propeller_x(self) -> float:
+        return self.deck.propeller.at if self.deck.propeller else 0.0
+
+    def _lay_stations(self, resolution: int, extra: Iterable[float]) -> None:
+        """The thrust is carried from the propeller to the block."""
+        shaft = self.shaft
+        thrust = self.deck.thrust
+        thrust_ends = [self._propeller_x, shaft.length if thrust.at is None else thrust.at]
+        at_bearings = [mount.x for mount in self.mounts]
+        at_joints = [joint.x for joint in self.joints]
+        occupied = [0.0, shaft.length, *extra, *at_bearings, *(body.x for body in self.bodies)]
+        if thrust.force:
+            occupied += thrust_ends
+        occupied += at_joints
+        essential = shaft.stations([*occupied, *(x + _BESIDE * shaft.length for x in at_joints)])
+        least = max(resolution, 6 * len(self.mounts))
+        self.x = subdivide(essential, np.diff(essential) * least / shaft.length)
+        self.essential = self._marked(essential)
+        self.occupied = self._marked(occupied)
+        self.segment = shaft.segments_between(self.x)
+        self.bearing_station: IntArray = nearest(self.x, at_bearings)
+        self.joint_station: IntArray = nearest(self.x, at_joints)
+        self.thrust_share = np.zeros(len(self.x) - 1)
+        first, last = sorted(nearest(self.x, thrust_ends))
+        self.thrust_share[first:last] = 1
+
+    def _marked(self, places: FloatArray | list[float]) -> BoolArray:
+        marked = np.zeros(len(self.x), dtype=bool)
+        marked[nearest(self.x, places)] = True
+        return marked
+
+    def _place_parts(self) -> None:
+        """What the bearings, the discs and the propeller's water bring to their stations."""
+        count = len(self.x)
+        self.held = np.zeros((count, 4), dtype=bool)
+        self.inertia = np.zeros((count, 4))
+        self.polar = np.zeros(count)
+        self.drag = np.zeros((count, 4))
+        self.pedestals = np.array([mount.pedestal for mount in self.mounts]).reshape(-1, 2, 3)
+        for mount, station in zip(self.mounts, self.bearing_station, strict=True):
+            self.held[station] |= mount.held
+            self.inertia[station, ACROSS] += mount.spec.mass + mount.riding_mass
+        body_stations = nearest(self.x, [body.x for body in self.bodies])
+        for body, station in zip(self.bodies, body_stations, strict=True):
+            self.inertia[station] += [body.mass, body.Id] * 2
+            self.polar[station] += body.Ip
+        water = entrained_water(self.deck)
+        drag = water_damping(self.deck)
+        propeller = nearest(self.x, self._propeller_x)
+        self.inertia[propeller] += [water.lateral, water.diametral] * 2
+        self.polar[propeller] += water.polar
+        self.drag[propeller] = [drag.lateral, drag.diametral] * 2
 
     def _weigh(self) -> None:
         """`weights` share the inertia among the stations; `scale` is a frequency below the shaft's own."""
@@ -133,7 +154,7 @@ class Rotor:
         self.weights = self.inertia.copy()
         self.weights[:-1] += distributed
         self.weights[1:] += distributed
-        total = self.weights[:, 0].sum() + self.weights[:, 1].sum() / L**2
+        total = self.weights[:, H].sum() + self.weights[:, H_TURN].sum() / L**2
         if total == 0:
             raise UnsuitableDeckError(
                 ("materials",), "the shaft line has no mass; give it a density or a disc"
@@ -177,19 +198,15 @@ class Rotor:
     def _running(self, speed: float) -> Running:
         films = self.films(speed)
         bed = self.shaft.foundation
-        K = films[:, 0]
-        C = films[:, 1]
-        crossed = (
-            films[:, :, :2, 2:].any() or films[:, :, 2:, :2].any() or bed[:, 0, 1].any() or bed[:, 1, 0].any()
-        )
-        damped = C.any() or self.pedestals[:, :, 1].any() or (speed != 0 and self.drag.any())
-        symmetric = (K.mT == K).all() and (bed[:, 0, 1] == bed[:, 1, 0]).all()
-        supported = True
-        for w in (0, 2):
-            places = set(self.bearing_station[self.held[self.bearing_station, w] | (K[:, w, w] > 0)].tolist())
-            tilt = self.held[:, w + 1].any() or K[:, w + 1, w + 1].any()
-            supported &= bool(len(places) + tilt > 1 or bed[:, w // 2, w // 2].any())
-        supported &= not self.folding(K)
+        K = films[:, STIFFNESS]
+        C = films[:, DAMPING]
+        bed_H_from_V = bed[:, IN_H, IN_V]
+        bed_V_from_H = bed[:, IN_V, IN_H]
+        films_crossed = films[..., :V, V:].any() or films[..., V:, :V].any()
+        crossed = films_crossed or bed_H_from_V.any() or bed_V_from_H.any()
+        damped = C.any() or self.pedestals[:, :, DAMPING].any() or (speed != 0 and self.drag.any())
+        symmetric = (K.mT == K).all() and (bed_H_from_V == bed_V_from_H).all()
+        supported = all(self._holds(K, plane) for plane in PLANES) and not self.folding(K)
         coupled = bool(crossed or (speed != 0 and self._gyroscopic))
         restoring = _never_negative(K) and _never_negative(C) and self._bed_restores
         passive = bool(symmetric and restoring)
@@ -205,17 +222,28 @@ class Rotor:
             supported=supported,
         )
 
+    def _holds(self, stiffness: FloatArray, plane: Plane) -> bool:
+        """Whether the shaft has two supports in this plane, or one and a clamp, or a foundation."""
+        resists = self._resisting(stiffness)
+        places = set(self.bearing_station[resists[:, plane.across]].tolist())
+        clamped = self.held[:, plane.turn].any() or stiffness[:, plane.turn, plane.turn].any()
+        return bool(len(places) + clamped > 1 or self.shaft.foundation[:, plane.place, plane.place].any())
+
+    def _resisting(self, stiffness: FloatArray) -> BoolArray:
+        """(bearing, freedom): held, or on a spring."""
+        return self.held[self.bearing_station] | (np.diagonal(stiffness, axis1=1, axis2=2) > 0)
+
     def folding(self, stiffness: FloatArray) -> list[str]:
         """The joints that bearings of this `stiffness` leave free to move."""
         if not self.joints:
             return []
-        resists = self.held[self.bearing_station] | (np.diagonal(stiffness, axis1=1, axis2=2) > 0)
+        resists = self._resisting(stiffness)
         x = self.x[self.bearing_station]
         names = []
-        for plane in (0, 1):
-            carried = x[resists[:, 2 * plane]]
-            clamped = x[resists[:, 2 * plane + 1]]
-            names += folding(self.shaft, self.joints, plane, carried, clamped)
+        for plane in PLANES:
+            carried = x[resists[:, plane.across]]
+            clamped = x[resists[:, plane.turn]]
+            names += folding(self.shaft, self.joints, plane.place, carried, clamped)
         return list(dict.fromkeys(names))
 
     def corners(self, low: float, high: float) -> list[float]:
@@ -232,10 +260,10 @@ class Rotor:
         if not self.massless:
             return inf
         moving = (self.inertia > 0) | (self.drag > 0)
-        moving[:, 1::2] |= self.polar[:, None] > 0
+        moving[:, TURNS] |= self.polar[:, None] > 0
         damped = running.damping.any(axis=1) | running.damping.any(axis=2)
         np.logical_or.at(moving, self.bearing_station, damped)
-        pedestals = self.pedestals[:, :, 0] > 0
+        pedestals = self.pedestals[:, :, STIFFNESS] > 0
         return int((moving & ~self.held).sum() + pedestals.sum())
 
     def least_root(self, running: Running) -> float:

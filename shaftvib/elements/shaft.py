@@ -44,33 +44,28 @@ class Shaft:
         self.edges = np.array(deck.edges)
         self.length = deck.length
         self.tolerance = deck.tolerance
-        self.foundation = np.zeros((len(deck.segments), 2, 2))
-        rows = []
+        parts = deck.segments
         self._throws = {}
-        for i, part in enumerate(deck.segments):
-            material = deck.material(part.material)
-            diameter = part.diameter
+        self.foundation = np.zeros((len(parts), 2, 2))
+        self._aft = np.array([part.diameter for part in parts], dtype=float)
+        for i, part in enumerate(parts):
             if part.throw:
                 frame = frame_of(deck, i)
-                diameter = frame.equivalent_diameter
+                self._aft[i] = frame.equivalent_diameter
                 self._throws[i] = frame.throw
             if bed := part.foundation:
                 self.foundation[i] = [[bed.K_H, bed.K_HV], [bed.K_VH, bed.K_V]]
-            bore_fore = part.bore if part.bore_fore is None else part.bore_fore
-            sizes = (diameter, part.diameter_fore or diameter, part.bore, bore_fore)
-            rows.append(
-                (
-                    *sizes,
-                    material.E,
-                    material.density,
-                    material.poisson,
-                    MEDIA[part.medium],
-                    material.shear_factor or 0.0,
-                )
-            )
-        columns = np.array(rows).T
-        self._aft, self._fore, self._bore, self._bore_fore = columns[:4]
-        self.E, self._density, self._poisson, self.medium, self._kappa = columns[4:]
+        self._fore = np.array([part.diameter_fore or aft for part, aft in zip(parts, self._aft, strict=True)])
+        self._bore = np.array([part.bore for part in parts])
+        self._bore_fore = np.array(
+            [part.bore if part.bore_fore is None else part.bore_fore for part in parts]
+        )
+        self.medium = np.array([MEDIA[part.medium] for part in parts])
+        materials = [deck.material(part.material) for part in parts]
+        self.E = np.array([material.E for material in materials])
+        self._density = np.array([material.density for material in materials])
+        self._poisson = np.array([material.poisson for material in materials])
+        self._kappa = np.array([material.shear_factor or 0.0 for material in materials])
         self.tapered = (self._aft != self._fore) | (self._bore != self._bore_fore)
         liners = [part.liner for part in deck.segments]
         self._liner_thickness = np.array([liner.thickness if liner else 0.0 for liner in liners])
@@ -104,7 +99,8 @@ class Shaft:
         shear = 1 / (kappa * G * area) if self.deck.beam == "timoshenko" else 0 * area
         for i, throw in self._throws.items():
             here = np.broadcast_to(segment == i, area.shape)
-            mass[here], polar[here] = throw.mass / throw.length, throw.Ip / throw.length
+            mass[here] = throw.mass / throw.length
+            polar[here] = throw.Ip / throw.length
             outer[here] = throw.journal_diameter
             modulus[here] = (
                 pi / 32 * (throw.journal_diameter**4 - throw.journal_bore**4) / throw.journal_diameter

@@ -15,8 +15,9 @@ from ..rules.operations import bending_decks
 from ..solvers.align.analysis import AlignResult, align
 from ..solvers.groups import by_operation
 from ..solvers.lateral.campbell import campbell
+from ..solvers.lateral.excitations import has_running_loads
 from ..solvers.lateral.modes import LateralResult
-from ..solvers.lateral.response import has_running_loads, running_response
+from ..solvers.lateral.response import running_response
 from ..solvers.overhung.analysis import overhung
 from ..solvers.particulars import particulars
 from ..solvers.result import Result

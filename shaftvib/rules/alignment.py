@@ -9,7 +9,7 @@ from dataclasses import replace
 from ..elements.alignment_limits import aft_bearing, gear_wheel
 from ..errors import NoSolutionError
 from ..model.deck import Deck
-from ..solvers.align.analysis import AlignResult, align
+from ..solvers.align.analysis import AlignResult, aligned, line_of
 from ..solvers.align.broken import FilmBreaks
 from ..solvers.align.demands import Demand, Demands
 from ..solvers.align.line import ShaftLine
@@ -41,7 +41,7 @@ def alignment_findings(deck: Deck) -> tuple[list[Verdict], AlignResult | None]:
     """The verdicts on alignment, and the line in each condition, if the deck has a line that can be solved."""
     if not deck.has_supports:
         return _without_supports(deck), None
-    line = ShaftLine(deck)
+    line = line_of(deck)
     demands = Demands(line)
     in_order = sorted(demands.worst, key=lambda demand: list(_CRITERIA).index(demand.limit.kind))
     verdicts = [_verdict(line, demands, demand) for demand in in_order]
@@ -54,24 +54,25 @@ def alignment_findings(deck: Deck) -> tuple[list[Verdict], AlignResult | None]:
 def _shown(line: ShaftLine, broken: Mapping[str, FilmBreaks]) -> AlignResult:
     """A condition whose film is broken is shown at rest."""
     if not broken:
-        return _aligned(line, line.deck)
+        return _aligned(line)
     written_out = [each.model_copy(update={"propeller_moments": None}) for each in line.deck.all_conditions]
     conditions = [
         each.model_copy(update={"speed": None}) if each.name in broken else each for each in written_out
     ]
-    result = _aligned(line, line.deck.unchecked_copy(conditions=tuple(conditions)))
+    result = _aligned(line_of(line.deck.unchecked_copy(conditions=tuple(conditions))))
     causes = [
         f"{error}. That condition's other figures are for the shaft at rest" for error in broken.values()
     ]
     return replace(result, warnings=(*result.warnings, *causes))
 
 
-def _aligned(line: ShaftLine, deck: Deck) -> AlignResult:
+def _aligned(line: ShaftLine) -> AlignResult:
     """The linear model, unless the real contact decides how the shaft lies and there is a state of rest in it."""
+    conditions = line.deck.all_conditions
     if line.clearances.seated.any():
         with suppress(NoSolutionError):
-            return align(deck, lift_off=True)
-    return align(deck)
+            return aligned(line, conditions, lift_off=True)
+    return aligned(line, conditions, lift_off=False)
 
 
 def _judge(line: ShaftLine, kind: str) -> Judge:

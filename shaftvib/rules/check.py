@@ -83,18 +83,13 @@ def check(deck: Deck, *, strict: bool = False, only: str | None = None) -> Check
         findings = {name: _in_operation(deck, name) for name in findings}
         in_time = {name: _in_time(deck, name, own) for name, own in findings.items()}
     bending = {name: _bending(own, disciplines) for name, own in bending_decks(deck).items()}
-    verdicts = worst_of(in_operation(name, own.verdicts) for name, own in findings.items())
-    verdicts += worst_of(in_operation(name, own.verdicts) for name, own in in_time.items())
+    verdicts = _worst(findings) + _worst(in_time)
     if TORSION in disciplines:
         verdicts += in_operation(deck.operation.name, rated_case_verdicts(deck))
-    verdicts += worst_of(in_operation(name, own.verdicts) for name, own in bending.items())
-    named = {verdict.name for verdict in verdicts if verdict.verdict == NOT_CHECKED}
-    unapplied = [verdict for verdict in unapplied_limits(deck, disciplines) if verdict.name not in named]
-    verdicts += in_operation(deck.operation.name, unapplied)
+    verdicts += _worst(bending)
+    verdicts += _unapplied(deck, disciplines, verdicts)
     warnings = [*deck.warnings, *coverage_warnings(deck), *unloading_warnings(deck, verdicts)]
-    warnings += warnings_by_operation({name: own.warnings for name, own in findings.items()})
-    warnings += warnings_by_operation({name: own.warnings for name, own in in_time.items()})
-    warnings += warnings_by_operation({name: own.warnings for name, own in bending.items()})
+    warnings += _warnings(findings) + _warnings(in_time) + _warnings(bending)
     first = next(iter(findings.values()))
     at_rest = next(iter(bending.values()))
     return CheckResult(
@@ -114,6 +109,21 @@ def check(deck: Deck, *, strict: bool = False, only: str | None = None) -> Check
         bending=bending,
         strict=strict,
     )
+
+
+def _worst(by_operation: Mapping[str, Findings | _InTime | Bending]) -> list[Verdict]:
+    return worst_of(in_operation(name, own.verdicts) for name, own in by_operation.items())
+
+
+def _warnings(by_operation: Mapping[str, Findings | _InTime | Bending]) -> list[str]:
+    return warnings_by_operation({name: own.warnings for name, own in by_operation.items()})
+
+
+def _unapplied(deck: Deck, disciplines: tuple[str, ...], verdicts: list[Verdict]) -> list[Verdict]:
+    """The deck's limits that nothing was held against, unless their criterion is already listed as not checked."""
+    named = {verdict.name for verdict in verdicts if verdict.verdict == NOT_CHECKED}
+    unapplied = [verdict for verdict in unapplied_limits(deck, disciplines) if verdict.name not in named]
+    return in_operation(deck.operation.name, unapplied)
 
 
 def _in_operation(deck: Deck, name: str) -> Findings:

@@ -10,6 +10,7 @@ from typing import Protocol
 import numpy as np
 
 from ..arrays import BoolArray, ComplexArray, FloatArray, IntArray
+from ..elements.channels import ACROSS
 from ..elements.losses import LossBound
 from ..elements.rotor import Rotor, Running
 
@@ -137,7 +138,7 @@ class Wanted:
 
 def held_exactly(rotor: Rotor, deflection: ComplexArray, imposed: ComplexArray) -> ComplexArray:
     """The `deflection` (frequency, station, plane), without the solution's rounding at the rigid bearings."""
-    return np.where(rotor.held[:, ::2], imposed[..., ::2], deflection)
+    return np.where(rotor.held[:, ACROSS], imposed[..., ACROSS], deflection)
 
 
 def mass_factor(rotor: Rotor) -> complex:
@@ -149,5 +150,5 @@ def share_reactions(rotor: Rotor, elastic: ComplexArray, total: ComplexArray) ->
     """Each bearing's force, from its `elastic` one and the `total` of all bearings at its station."""
     stations = rotor.bearing_station
     together = (stations[:, None] == stations).astype(float)
-    rigid = np.array([mount.held[::2] for mount in rotor.mounts]).reshape(-1, 2)
+    rigid = np.array([mount.held[ACROSS] for mount in rotor.mounts]).reshape(-1, 2)
     return elastic + (total - together @ elastic) * rigid / np.maximum(together @ rigid, 1)

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ...elements.channels import IN_H
 from ...solvers.align.analysis import AlignResult
 from ..units import Units
 from .beds import bed_plots
@@ -22,7 +23,7 @@ _HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "----")
 def plots(result: AlignResult, u: Units) -> Iterator[Plot]:
     yield Plot("Along the shaft, vertical plane", 6.6, partial(_curves, result, u, 1))
     deflections = np.concatenate([state.curves.deflection for state in result.conditions])
-    if abs(deflections[:, 0]).max() > 1e-9 * abs(deflections).max():
+    if abs(deflections[:, IN_H]).max() > 1e-9 * abs(deflections).max():
         yield Plot("Along the shaft, horizontal plane", 6.0, partial(_curves, result, u, 0))
     if result.conditions[0].bearings:
         yield Plot("Bearing loads and their limits", 3.0, partial(_loads, result, u))

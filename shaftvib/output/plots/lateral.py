@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
+from ...elements.channels import ACROSS
 from ...solvers.groups import BothBackends
 from ...solvers.lateral.results import Campbell, LateralResult, Response, ResponseCase
 from ..units import Units
@@ -34,7 +35,7 @@ def _shapes(result: LateralResult, u: Units, figure: Any) -> None:
     modes = result.modes[:_MOST_MODES]
     panels = under_line(figure, result.deck, len(modes), 0.75)
     for axes, mode in zip(panels, modes, strict=True):
-        for i, (plane, shape) in enumerate(zip("HV", mode.shape[:, ::2].T, strict=True)):
+        for i, (plane, shape) in enumerate(zip("HV", mode.shape[:, ACROSS].T, strict=True)):
             # Each plane is drawn at the instant of its own greatest deflection.
             turned = shape * np.exp(-0.5j * np.angle((shape**2).sum()))
             axes.plot(result.x, turned.real, label=plane, **stroke(i))

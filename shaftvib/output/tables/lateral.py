@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import FloatArray
+from ...elements.channels import ACROSS
 from ...solvers.groups import BothBackends
 from ...solvers.lateral.results import Campbell, LateralResult, Response, ResponseCase
 from ..table import Cell, Column, Table, change, percent
@@ -120,7 +121,7 @@ def _further(result: LateralResult, u: Units, suffix: str) -> Iterator[Table]:
     columns = [u.column("x", "position")]
     values = [result.x]
     for mode in result.modes:
-        for plane, shape in zip("HV", mode.shape[:, ::2].T, strict=True):
+        for plane, shape in zip("HV", mode.shape[:, ACROSS].T, strict=True):
             for part, numbers in (("", shape.real), (" imag.", shape.imag)):
                 if abs(numbers).max() > 1e-6:
                     columns.append(Column(f"{mode.label} {plane}{part}", decimals=4))

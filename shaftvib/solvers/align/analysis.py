@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cache, partial
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from ...arrays import FloatArray
 from ...elements.alignment_limits import Limit
 from ...errors import UsageError
+from ...model.alignment import Condition
 from ...model.deck import Deck
 from ...model.readings import Reading
 from ..result import Result
@@ -24,6 +24,8 @@ from .state import ConditionState
 
 if TYPE_CHECKING:
     from .optimize import Optimum
+
+_NOT_TOUCHING = "the influence numbers are for a shaft that touches every support point; this one does not"
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,39 +84,63 @@ def align(
     `influence` is a step in metres. With `optimize`, which always keeps the limits in all conditions,
     everything else is at the new offsets. Jacks and `readings` are for the named condition or the first.
     """
-    places = [reading.at for reading in readings or () if reading.at is not None]
-    places += [prop.at for prop in deck.gap_sag.supports] if deck.gap_sag else []
-    line = ShaftLine(deck, places)
+    line = line_of(deck, readings or ())
     chosen = line.condition(condition)
     optimum = None
     if optimize:
         from .optimize import optimize as best_offsets
 
         optimum = best_offsets(line)
-    cases = deck.all_conditions if condition is None else [chosen]
-    states = tuple(condition_state(line, case, lift_off) for case in cases)
-    in_yard = cache(partial(line.solve, chosen, lift_off))
+    conditions = deck.all_conditions if condition is None else [chosen]
+    result = aligned(line, conditions, lift_off, optimum)
     opened = open_couplings(line, condition, lift_off) if gap_sag else None
-    jacks = tuple(jack_up(line, index, in_yard()) for index in jackable(line)) if jack else None
-    measured = fit_readings(line, in_yard(), readings, datum, lift_off) if readings else None
+    jacks = None
+    if jack:
+        jacks = tuple(jack_up(line, index, line.solve(chosen, lift_off)) for index in jackable(line))
+    measured = None
+    if readings:
+        measured = fit_readings(line, line.solve(chosen, lift_off), readings, datum, lift_off)
+    warnings = list(result.warnings)
+    if influence is not None and lift_off and any(line.solve(each, True).loose.any() for each in conditions):
+        warnings.append(_NOT_TOUCHING)
+    if influence is not None or gap_sag or jack or readings:
+        warnings += cautions.support_point_warnings(line, chosen)
+    warnings += cautions.yard_warnings(opened, jacks, measured)
+    return replace(
+        result,
+        warnings=tuple(warnings),
+        influence=None if influence is None else _influence(line, influence),
+        gap_sag=opened,
+        jacks=jacks,
+        measured=measured,
+    )
+
+
+def line_of(deck: Deck, readings: Sequence[Reading] = ()) -> ShaftLine:
+    """With nodes where the yard measures, and where it props the shaft."""
+    places = [reading.at for reading in readings if reading.at is not None]
+    if deck.gap_sag:
+        places += [prop.at for prop in deck.gap_sag.supports]
+    return ShaftLine(deck, places)
+
+
+def aligned(
+    line: ShaftLine, conditions: Sequence[Condition], lift_off: bool, optimum: Optimum | None = None
+) -> AlignResult:
+    """The line in these conditions, at its present setting, which may be an `optimum`."""
+    deck = line.deck
+    states = tuple(condition_state(line, each, lift_off) for each in conditions)
     warnings = [
         *deck.warnings,
-        *cautions.model_warnings(line, optimize),
+        *cautions.model_warnings(line, optimum is not None),
         *cautions.load_warnings(line, states, lift_off),
+        *cautions.side_load_warnings(line, states),
     ]
-    warnings += cautions.side_load_warnings(line, states)
     for name in optimum.unkept if optimum else ():
         warnings.append(
             f"no offsets keep the limit on {name}, so `check` will fail on it; give that bearing's bore a slope"
         )
-    if influence is not None and lift_off and any(line.solve(case, True).loose.any() for case in cases):
-        warnings.append(
-            "the influence numbers are for a shaft that touches every support point; this one does not"
-        )
-    if influence is not None or gap_sag or jack or readings:
-        warnings += cautions.support_point_warnings(line, chosen)
     warnings += cautions.slow_running_warnings(deck, states)
-    warnings += cautions.yard_warnings(opened, jacks, measured)
     return AlignResult(
         deck=deck,
         backend="align",
@@ -123,9 +149,5 @@ def align(
         conditions=states,
         limits=tuple(line.limits),
         lift_off=lift_off,
-        influence=None if influence is None else _influence(line, influence),
         optimum=optimum,
-        gap_sag=opened,
-        jacks=jacks,
-        measured=measured,
     )

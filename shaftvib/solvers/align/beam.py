@@ -15,6 +15,7 @@ import numpy as np
 
 from ... import limits
 from ...arrays import FloatArray, IntArray
+from ...elements.channels import ACROSS, HORIZONTAL, IN_V, TURNS, VERTICAL, V
 from ...elements.joint import Springs, folding, joints
 from ...elements.shaft import Shaft, nearest, subdivide
 from ...errors import NoSolutionError
@@ -25,6 +26,9 @@ from .spans import Spans
 from .supports import Supports
 
 _BALANCE = 1e-7
+_MOTION = slice(None, 4)
+_FORCES = slice(4, None)
+"""The two halves of a node's state."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,37 +74,33 @@ class ContinuousBeam:
         self.shaft = shaft
         self.supports = supports
         inner = _joints_within(shaft, extent or (0.0, shaft.length))
-        joint_places = [joint.x for joint in inner]
-        x = shaft.stations([*supports.x.tolist(), *joint_places, *places, *(extent or ())])
-        if resolution:
-            bays = np.unique(np.concatenate([[0, shaft.length], supports.x]))
-            x = shaft.merge(x, subdivide(bays, np.full(len(bays) - 1, resolution)).tolist())
-        if extent:
-            x = x[nearest(x, extent[0]) : nearest(x, extent[1]) + 1]
-        self.x = x = _follow_foundation(shaft, x)
-        self.spans = spans = Spans(shaft, x)
-        self.node = nearest(x, supports.x)
-        _require_support(supports, self.node, spans, what)
-        _require_no_mechanism(shaft, supports, inner, (x[0], x[-1]), what)
-        length = (x[-1] - x[0]) / max(len(supports.x), 1)
-        force = 1 / (float(spans.section.bending.mean()) * length**3)
-        self._unit = unit = np.array([1, 1 / length] * 2 + [force, force * length] * 2)
-        point = np.zeros((len(x), 4, 4))
-        held = np.zeros((len(x), 4), dtype=bool)
-        np.add.at(point, self.node, supports.stiffness)
-        np.logical_or.at(held, self.node, supports.held)
+        wanted = [*(joint.x for joint in inner), *places]
+        self.x = _nodes(shaft, supports, wanted, resolution, extent)
+        self.spans = Spans(shaft, self.x)
+        self.node = nearest(self.x, supports.x)
+        _require_support(supports, self.node, self.spans, what)
+        _require_no_mechanism(shaft, supports, inner, (self.x[0], self.x[-1]), what)
+        self._length = (self.x[-1] - self.x[0]) / max(len(supports.x), 1)
+        self._force = 1 / (float(self.spans.section.bending.mean()) * self._length**3)
+        self._unit = np.array([1, 1 / self._length] * 2 + [self._force, self._force * self._length] * 2)
+        self._chain = self._scaled_chain(inner)
+
+    def _scaled_chain(self, inner: list[Springs]) -> JointedChain:
+        """In units of a typical bay's length and of the force that bends it, so that its numbers are near 1."""
+        unit = self._unit
+        springs = np.zeros((len(self.x), 4, 4))
+        held = np.zeros((len(self.x), 4), dtype=bool)
+        np.add.at(springs, self.node, self.supports.stiffness)
+        np.logical_or.at(held, self.node, self.supports.held)
         scaled_joints = Joints(
-            nodes=nearest(x, joint_places),
-            radial=np.array([joint.radial for joint in inner]) / force,
-            bending=np.array([joint.bending for joint in inner]) / (force * length**2),
+            nodes=nearest(self.x, [joint.x for joint in inner]),
+            radial=np.array([joint.radial for joint in inner]) / self._force,
+            bending=np.array([joint.bending for joint in inner]) / (self._force * self._length**2),
             thrust=np.zeros((1, len(inner))),
         )
-        self._chain = JointedChain(
-            (spans.field * unit / unit[:, None])[None],
-            (point * unit[:4] / unit[4:, None])[None],
-            held,
-            scaled_joints,
-        )
+        fields = self.spans.field * unit / unit[:, None]
+        points = springs * unit[_MOTION] / unit[_FORCES, None]
+        return JointedChain(fields[None], points[None], held, scaled_joints)
 
     def solve(self, feet: FloatArray, loadings: Sequence[Loading] = ()) -> Statics:
         """`feet` is (support point, 4, case). The first cases carry the `loadings`, the others no load.
@@ -110,7 +110,7 @@ class ContinuousBeam:
         statics = self._on_fixed_feet(feet, loadings)
         if not self.supports.hull.size:
             return statics
-        sunk = self._hull_yield @ statics.reaction[:, 2]
+        sunk = self._hull_yield @ statics.reaction[:, V]
         return self._on_fixed_feet(feet - self.unit_feet(sunk.T), loadings)
 
     @cached_property
@@ -120,13 +120,14 @@ class ContinuousBeam:
         S holds the hull's shapes, and K is the change of the loads as fixed feet rise.
         """
         shapes = self.supports.hull
-        resisted = shapes.T @ self._on_fixed_feet(self.unit_feet(shapes.T), ()).reaction[:, 2]
+        resisted = shapes.T @ self._on_fixed_feet(self.unit_feet(shapes.T), ()).reaction[:, V]
         return shapes @ np.linalg.solve(np.eye(len(resisted)) + resisted, shapes.T)
 
     def _on_fixed_feet(self, feet: FloatArray, loadings: Sequence[Loading]) -> Statics:
         unit = self._unit[:, None]
         cases = feet.shape[-1]
-        loads, imposed = np.zeros((2, len(self.x), 4, cases))
+        loads = np.zeros((len(self.x), 4, cases))
+        imposed = np.zeros_like(loads)
         carried = np.zeros((len(self.x) - 1, 8, cases))
         for case, loading in enumerate(loadings):
             loads[..., case] = self._node_loads(loading)
@@ -136,16 +137,16 @@ class ContinuousBeam:
         point, freedom = np.nonzero(self.supports.held)
         imposed[self.node[point], freedom] = feet[point, freedom]
         states = self._chain.solve(
-            (pushed / unit[4:])[None], (carried / unit)[None], (imposed / unit[:4])[None]
+            (pushed / unit[_FORCES])[None], (carried / unit)[None], (imposed / unit[_MOTION])[None]
         )
         own = self._chain.own
-        aft = self._chain.arriving(states, (carried / unit)[None])[0, own] * unit[4:]
-        motion = states[0, own, :4] * unit[:4]
-        fore = states[0, own, 4:] * unit[4:]
-        beyond = states[0, self._chain.beyond, :4] * unit[:4]
+        aft = self._chain.arriving(states, (carried / unit)[None])[0, own] * unit[_FORCES]
+        motion = states[0, own, _MOTION] * unit[_MOTION]
+        fore = states[0, own, _FORCES] * unit[_FORCES]
+        beyond = states[0, self._chain.beyond, _MOTION] * unit[_MOTION]
         reaction = own_reactions(self.supports, self.node, feet, motion, aft - fore - loads)
         statics = Statics(motion, aft, fore, reaction, beyond)
-        if not np.isfinite(states).all() or abs(motion[:, ::2]).max() > 1e30:
+        if not np.isfinite(states).all() or abs(motion[:, ACROSS]).max() > 1e30:
             raise NoSolutionError(
                 "the shaft is not supported: its bearings leave it free to move; check their stiffness"
             )
@@ -154,20 +155,22 @@ class ContinuousBeam:
     def _node_loads(self, loading: Loading) -> FloatArray:
         """A load exactly at the end of a part of the shaft is shared with the part beyond."""
         loads = np.zeros((len(self.x), 4))
-        if loading.points:
-            points = np.array(loading.points)
-            slack = self.shaft.tolerance
-            share = ((points[:, 0] >= self.x[0] - slack) & (points[:, 0] <= self.x[-1] + slack)).astype(float)
-            for end in self.x[[0, -1]]:
-                if slack < end < self.shaft.length - slack:
-                    share[abs(points[:, 0] - end) <= slack] = 0.5
-            np.add.at(loads, nearest(self.x, points[:, 0]), points[:, 1:] * share[:, None])
+        if not loading.points:
+            return loads
+        places = np.array([point.x for point in loading.points])
+        sizes = np.array([own for _, *own in loading.points])
+        slack = self.shaft.tolerance
+        share = ((places >= self.x[0] - slack) & (places <= self.x[-1] + slack)).astype(float)
+        for end in self.x[[0, -1]]:
+            if slack < end < self.shaft.length - slack:
+                share[abs(places - end) <= slack] = 0.5
+        np.add.at(loads, nearest(self.x, places), sizes * share[:, None])
         return loads
 
     def unit_feet(self, weights: FloatArray) -> FloatArray:
         """Feet that rise by `weights` (case, support point)."""
         feet = np.zeros((len(self.node), 4, len(weights)))
-        feet[:, 2] = weights.T
+        feet[:, V] = weights.T
         return feet
 
     def balance(self, statics: Statics, loading: Loading) -> tuple[float, float]:
@@ -175,38 +178,56 @@ class ContinuousBeam:
 
         Raises ArithmeticError if that share is more than rounding explains.
         """
-        x = self.x
-        h = self.spans.length[:, None]
-        founded = self.spans.founded
-        intensity = self.spans.intensity(loading)
-        force = h * (intensity @ [1, 1 / 2, 1 / 3])
-        moment = x[:-1, None] * force + h**2 * (intensity @ [1 / 2, 1 / 3, 1 / 4])
-        # A founded span's load and bedding together are what its end forces carry.
-        leaving = statics.fore[founded]
-        arriving = statics.aft[founded + 1]
-        bedded = leaving[:, ::2] - arriving[:, ::2]
-        lifted = float((bedded - force[founded])[:, 1].sum())
-        force[founded] = bedded
-        moment[founded] = (
-            (leaving - arriving)[:, 1::2]
-            + x[founded, None] * leaving[:, ::2]
-            - x[founded + 1, None] * arriving[:, ::2]
-        )
+        end = self.x[-1]
+        span_forces, span_moments, lifted = self._span_loads(statics, loading)
         points = np.concatenate([self._node_loads(loading), statics.reaction])
-        places = np.append(x, x[self.node])[:, None]
-        forces = np.concatenate([force, points[:, ::2]])
-        moments = np.concatenate([moment, points[:, 1::2] + places * points[:, ::2]]) / x[-1]
-        size = (
-            abs(forces).sum()
-            + abs(points[:, 1::2]).sum() / x[-1]
-            + self._unit[4] * abs(statics.motion[:, ::2]).max() * 1e-6
-        )
-        error = (
-            float(max(abs(forces.sum(axis=0)).max(), abs(moments.sum(axis=0)).max()) / size) if size else 0.0
-        )
+        places = np.append(self.x, self.x[self.node])[:, None]
+        forces = np.concatenate([span_forces, points[:, ACROSS]])
+        moments = np.concatenate([span_moments, points[:, TURNS] + places * points[:, ACROSS]]) / end
+        rounding = self._force * abs(statics.motion[:, ACROSS]).max() * 1e-6
+        size = abs(forces).sum() + abs(points[:, TURNS]).sum() / end + rounding
+        left_over = max(abs(forces.sum(axis=0)).max(), abs(moments.sum(axis=0)).max())
+        error = float(left_over / size) if size else 0.0
         if error > _BALANCE:
             raise ArithmeticError(f"the bearing loads are out of balance by {error:.1e} of the load")
         return error, lifted
+
+    def _span_loads(self, statics: Statics, loading: Loading) -> tuple[FloatArray, FloatArray, float]:
+        """The force and its moment about x = 0, each (span, plane); and the foundations' part of the upward force.
+
+        A founded span's load and bedding together are what its end forces carry.
+        """
+        aft_ends = self.x[:-1, None]
+        fore_ends = self.x[1:, None]
+        h = self.spans.length[:, None]
+        intensity = self.spans.intensity(loading)
+        force = h * (intensity @ [1, 1 / 2, 1 / 3])
+        moment = aft_ends * force + h**2 * (intensity @ [1 / 2, 1 / 3, 1 / 4])
+        founded = self.spans.founded
+        leaving = statics.fore[founded]
+        arriving = statics.aft[founded + 1]
+        bedded = leaving[:, ACROSS] - arriving[:, ACROSS]
+        lifted = float((bedded - force[founded])[:, IN_V].sum())
+        force[founded] = bedded
+        moment[founded] = (
+            (leaving - arriving)[:, TURNS]
+            + aft_ends[founded] * leaving[:, ACROSS]
+            - fore_ends[founded] * arriving[:, ACROSS]
+        )
+        return force, moment, lifted
+
+
+def _nodes(
+    shaft: Shaft, supports: Supports, places: list[float], resolution: int, extent: tuple[float, float] | None
+) -> FloatArray:
+    x = shaft.stations([*supports.x.tolist(), *places, *(extent or ())])
+    if resolution:
+        bays = np.unique(np.concatenate([[0, shaft.length], supports.x]))
+        x = shaft.merge(x, subdivide(bays, np.full(len(bays) - 1, resolution)).tolist())
+    if extent:
+        first, last = nearest(x, list(extent))
+        x = x[first : last + 1]
+    return _follow_foundation(shaft, x)
 
 
 def _joints_within(shaft: Shaft, extent: tuple[float, float]) -> list[Springs]:
@@ -219,13 +240,12 @@ def _joints_within(shaft: Shaft, extent: tuple[float, float]) -> list[Springs]:
 def _require_no_mechanism(
     shaft: Shaft, supports: Supports, inner: list[Springs], extent: tuple[float, float], what: str
 ) -> None:
-    resists = supports.held | (np.diagonal(supports.stiffness, axis1=1, axis2=2) > 0)
-    for plane, direction in ((1, "vertically"), (0, "horizontally")):
-        carried = supports.x[resists[:, 2 * plane]]
-        clamped = supports.x[resists[:, 2 * plane + 1]]
-        if names := folding(shaft, inner, plane, carried, clamped, extent):
+    for plane in (VERTICAL, HORIZONTAL):
+        carried = supports.x[supports.resisting[:, plane.across]]
+        clamped = supports.x[supports.resisting[:, plane.turn]]
+        if names := folding(shaft, inner, plane.place, carried, clamped, extent):
             raise NoSolutionError(
-                f"{what} is a mechanism: {direction} it moves freely at joint {', '.join(names)}; "
+                f"{what} is a mechanism: {plane.adverb} it moves freely at joint {', '.join(names)}; "
                 "give the joint a stiffness, or add a support"
             )
 
@@ -246,12 +266,12 @@ def _follow_foundation(shaft: Shaft, x: FloatArray) -> FloatArray:
 
 
 def _require_support(supports: Supports, node: IntArray, spans: Spans, what: str) -> None:
-    carries = supports.held | (np.diagonal(supports.stiffness, axis1=1, axis2=2) > 0)
     bedded = np.diagonal(spans.shaft.foundation[spans.segment[spans.founded]].sum(axis=0)) > 0
-    for plane, name in ((1, "vertically"), (0, "horizontally")):
-        count = len(np.unique(node[carries[:, 2 * plane]]))
-        if not bedded[plane] and count + min(count, 1, carries[:, 2 * plane + 1].sum()) < 2:
+    for plane in (VERTICAL, HORIZONTAL):
+        count = len(np.unique(node[supports.resisting[:, plane.across]]))
+        clamped = supports.resisting[:, plane.turn].any()
+        if not (bedded[plane.place] or count > 1 or (count and clamped)):
             raise NoSolutionError(
                 f"{what} is not supported: it needs two supports, a clamped end or a foundation, "
-                f"and {name} it has {'one support' if count else 'none'}; add a support"
+                f"and {plane.adverb} it has {'one support' if count else 'none'}; add a support"
             )

@@ -14,13 +14,13 @@ import numpy as np
 
 from ...arrays import FloatArray
 from ...elements.bore import STATIONS, Bedding
+from ...elements.channels import ACROSS, H, V
 from ...elements.film import FilmState
 from ...errors import NoSolutionError, UnsuitableDeckError
 from ...model.alignment import Condition
 from .balance import Balance, Bed, Need, gaps_of, stiffness_of
 from .beam import Statics
 from .broken import FilmBreaks
-from .channels import V
 from .clearances import Clearances
 from .line import ShaftLine, Solved
 from .loading import Loading
@@ -29,7 +29,8 @@ from .state import LowestSpeed
 from .supports import Supports
 
 _ROUNDS = 30
-_SLOWEST, _FASTEST = 1e-3, 1e3
+_SLOWEST = 1e-3
+_FASTEST = 1e3
 """The lowest speed that keeps the films is sought within these multiples of the condition's."""
 
 
@@ -43,7 +44,9 @@ class BeddedLine(ShaftLine):
         self._points = np.flatnonzero(np.isin(self.supports.owner, list(beds)))
         self._sinking = self._shell_flexibility()
         self._unit_feet = np.zeros((len(self.supports.x), 4, 2 * len(self._points)))
-        self._unit_feet[self._points, ::2] = np.eye(2 * len(self._points)).reshape(len(self._points), 2, -1)
+        self._unit_feet[self._points, ACROSS] = np.eye(2 * len(self._points)).reshape(
+            len(self._points), 2, -1
+        )
         self._rates: dict[bytes, FloatArray] = {}
 
     def _supports(self) -> Supports:
@@ -61,17 +64,17 @@ class BeddedLine(ShaftLine):
         flexibilities = np.zeros((len(self.beds), 2))
         for own, index in zip(flexibilities, self.beds, strict=True):
             stiffness, held = self.mounts[index].static()
-            if not (held | (np.diag(stiffness) > 0))[::2].all():
+            if not (held | (np.diag(stiffness) > 0))[ACROSS].all():
                 message = (
                     "has no stiffness in one plane, so its film or lining has nothing to rest on; give it one"
                 )
                 raise UnsuitableDeckError(self.mounts[index].path, message)
-            own[:] = [0.0 if held[freedom] else 1 / stiffness[freedom, freedom] for freedom in (0, 2)]
+            own[:] = [0.0 if held[freedom] else 1 / stiffness[freedom, freedom] for freedom in (H, V)]
         same_bed = np.kron(np.eye(len(self.beds)), np.ones((STATIONS, STATIONS)))
         return np.kron(same_bed, np.eye(2)) * flexibilities.repeat(STATIONS, axis=0).ravel()
 
     def _forces(self, statics: Statics) -> FloatArray:
-        at_points = statics.reaction[self._points, ::2]
+        at_points = statics.reaction[self._points, ACROSS]
         return at_points.reshape(-1, *at_points.shape[2:])
 
     def _rate(self, solved: Solved) -> FloatArray:
@@ -94,7 +97,7 @@ class BeddedLine(ShaftLine):
     def _balance(self, need: Need) -> Balance:
         return Balance(list(self.beds.values()), [self.names[index] for index in self.beds], need)
 
-    def settle(self, condition: Condition, clearance: FloatArray) -> Solved:
+    def _balanced(self, condition: Condition, clearance: FloatArray) -> Solved:
         """Each round balances the beds against the shaft as the other bearings then hold it."""
         speed = condition.speed or 0.0
         moved = np.zeros(2 * len(self._points))
@@ -114,7 +117,7 @@ class BeddedLine(ShaftLine):
             forces = need.at_zero + need.rate @ gaps_of(states)
             moved = gaps_of(states) - self._sinking @ forces
             solved = self._settled(condition, clearance, self._unit_feet @ moved)
-            size = abs(solved.statics.reaction[:, ::2]).sum()
+            size = abs(solved.statics.reaction[:, ACROSS]).sum()
             if abs(self._forces(solved.statics) - forces).max() <= 1e-6 * size:
                 if broken:
                     raise broken

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...arrays import BoolArray, FloatArray
+from ...elements.channels import ACROSS
 from ...errors import NoSolutionError
 from .beam import ContinuousBeam, Statics
 from .loading import Loading
@@ -45,7 +46,7 @@ class Contact:
             moved[:, _V] = feet[:, _V] + gaps
             statics = self._solve(moved, load)
             slips = self._side_slips(statics, moved[:, _H] - feet[:, _H], clearance)
-            if abs(slips).max() <= 1e-9 * abs(statics.motion[:, ::2]).max():
+            if abs(slips).max() <= 1e-9 * abs(statics.motion[:, ACROSS]).max():
                 statics.reaction[loose_points(gaps, clearance), _V] = 0
                 return statics, gaps
             moved[:, _H] += slips

@@ -7,6 +7,7 @@ from math import hypot
 
 from ...arrays import FloatArray
 from ...elements.alignment_limits import Limit, conditions_of
+from ...elements.channels import V
 from ...errors import NoSolutionError
 from ...model.alignment import Condition
 from .broken import FilmBreaks
@@ -90,7 +91,7 @@ class Demands:
         pairs = list(zip(line.mounts, cases[0].state.bearings, strict=True))
         if any(bearing.gap > 0 and not mount.spec.top_shell for mount, bearing in pairs):
             cases.append(Case(describe(line, line.solve(condition))))
-        pulling = (seated.statics.reaction[:, 2] < 0) & (line.clearances.allowed > seated.gaps)
+        pulling = (seated.statics.reaction[:, V] < 0) & (line.clearances.allowed > seated.gaps)
         if pulling.any() and (lifted := self._settled(line, condition, line.clearances.allowed)):
             cases.append(Case(describe(line, lifted), lift_off=True))
         return cases

@@ -15,7 +15,7 @@ from ...model.deck import Deck
 from .beam import ContinuousBeam
 from .contact import Contact
 from .line import ShaftLine, Solved
-from .loading import Loading
+from .loading import Loading, PointLoad
 from .supports import Supports
 from .uncoupled import Uncoupled, settle_uncoupled
 
@@ -68,7 +68,7 @@ def gap_sag(line: ShaftLine, condition_name: str | None, lift_off: bool = False)
     supports = line.supports.with_props([prop.at for prop in setup.supports])
     _require_apart(line.deck, setup, supports)
     feet = _feet(line, setup, supports, coupled)
-    jacks = [(jack.at, 0, 0, -jack.force, 0) for jack in setup.jack_down]
+    jacks = [PointLoad(jack.at, force_V=-jack.force) for jack in setup.jack_down]
     load = replace(coupled.loading, points=coupled.loading.points + jacks)
     clearance = np.zeros(len(supports.x))
     if lift_off:

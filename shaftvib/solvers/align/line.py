@@ -12,6 +12,7 @@ from ...arrays import BoolArray, FloatArray
 from ...elements.alignment_limits import Limit, alignment_limits
 from ...elements.bearing import mounts
 from ...elements.bore import Bedding
+from ...elements.channels import Plane, V
 from ...elements.hull import hull_shapes
 from ...elements.joint import require_clear_bearings
 from ...elements.shaft import Shaft
@@ -60,6 +61,7 @@ class ShaftLine:
         self.places = [*places, *(x for case in deck.all_conditions for x in loading(deck, case).places())]
         self.beam = ContinuousBeam(self.shaft, supports, self.places, resolution)
         self.contact = Contact(self.beam)
+        self._answers: dict[tuple[str, bytes], tuple[Setting, Solved]] = {}
 
     def _supports(self) -> Supports:
         return Supports.of(self.mounts)
@@ -92,13 +94,21 @@ class ShaftLine:
 
         Symmetric by Maxwell's theorem; without clamps or foundations each row sums to zero.
         """
-        return (self.members @ self.unit_rises.reaction[:, 2]).T
+        return (self.members @ self.unit_rises.reaction[:, V]).T
 
     def solve(self, condition: Condition, lift_off: bool = False) -> Solved:
         return self.settle(condition, self.clearances.free if lift_off else self.clearances.linear)
 
     def settle(self, condition: Condition, clearance: FloatArray) -> Solved:
-        """With one of the models in `clearances`."""
+        """With one of the models in `clearances`. An answer is kept while the line's setting stays."""
+        key = (condition.name, clearance.tobytes())
+        setting, solved = self._answers.get(key, (None, None))
+        if solved is None or setting is not self.setting or solved.condition != condition:
+            solved = self._balanced(condition, clearance)
+            self._answers[key] = (self.setting, solved)
+        return solved
+
+    def _balanced(self, condition: Condition, clearance: FloatArray) -> Solved:
         return self._settled(condition, clearance, 0.0)
 
     def _settled(self, condition: Condition, clearance: FloatArray, moved: FloatArray | float) -> Solved:
@@ -112,7 +122,7 @@ class ShaftLine:
     def straight_reactions(self, load: Loading) -> FloatArray:
         """Each bearing's vertical load if all stood on one line."""
         statics = self.beam.solve(np.zeros((len(self.supports.x), 4, 1)), [load]).case(0)
-        return self.members @ statics.reaction[:, 2]
+        return self.members @ statics.reaction[:, V]
 
     def response(self, feet: FloatArray, solved: Solved) -> Statics:
         """To small movements of the `feet` (point, 4, case), about a solved condition."""
@@ -122,15 +132,15 @@ class ShaftLine:
         """The bearings that the shaft does not touch at all."""
         return self.members @ ~solved.loose == 0
 
-    def slopes(self, motion: FloatArray, plane: int) -> FloatArray:
-        """The shaft's slope in each bearing, in H (0) or V (1); over several support points, the chord's."""
+    def slopes(self, motion: FloatArray, plane: Plane) -> FloatArray:
+        """The shaft's slope in each bearing; over several support points, the chord's."""
         supports = self.supports
         node = self.beam.node
         bearings = np.arange(len(self.mounts))
         aft = np.searchsorted(supports.owner, bearings)
         fore = np.searchsorted(supports.owner, bearings, side="right") - 1
-        slopes = motion[node[aft], 2 * plane + 1].copy()
+        slopes = motion[node[aft], plane.turn].copy()
         long = fore > aft
-        rise = motion[node[fore[long]], 2 * plane] - motion[node[aft[long]], 2 * plane]
+        rise = motion[node[fore[long]], plane.across] - motion[node[aft[long]], plane.across]
         slopes[long] = (rise.T / (supports.x[fore] - supports.x[aft])[long]).T
         return slopes

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from math import cos, sin
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,16 +17,34 @@ from ...model.deck import Deck
 from ...units import GRAVITY
 
 
+class PointLoad(NamedTuple):
+    """After `x`, in the order of a node's freedoms."""
+
+    x: float
+    force_H: float = 0.0
+    moment_H: float = 0.0
+    force_V: float = 0.0
+    moment_V: float = 0.0
+
+
+class SpreadLoad(NamedTuple):
+    start: float
+    end: float
+    per_length_H: float
+    per_length_V: float
+
+
 @dataclass(frozen=True)
 class Loading:
-    """`points` are (x, force H, moment H, force V, moment V); `spread` are (from, to, per length H, V)."""
+    """All but the shaft's own weight and buoyancy. That of the sea acts only `afloat`."""
 
-    points: list[tuple[float, float, float, float, float]] = field(default_factory=list)
-    spread: list[tuple[float, float, float, float]] = field(default_factory=list)
+    points: list[PointLoad] = field(default_factory=list)
+    spread: list[SpreadLoad] = field(default_factory=list)
     afloat: bool = True
 
     def places(self) -> list[float]:
-        return [point[0] for point in self.points] + [x for load in self.spread for x in load[:2]]
+        ends = [x for load in self.spread for x in (load.start, load.end)]
+        return [point.x for point in self.points] + ends
 
 
 @dataclass(frozen=True)
@@ -48,20 +67,19 @@ class Setting:
 
 
 def loading(deck: Deck, condition: Condition) -> Loading:
-    found = Loading(
-        [(body.x, 0.0, 0.0, -GRAVITY * body.mass, 0.0) for body in bodies(deck)], [], condition.afloat
-    )
+    points = [PointLoad(body.x, force_V=-GRAVITY * body.mass) for body in bodies(deck)]
+    spread = []
     if deck.propeller and condition.afloat:
         immersion = deck.propeller.immersion if condition.immersion is None else condition.immersion
-        found.points.append((deck.propeller.at, 0.0, 0.0, buoyancy(deck, immersion), 0.0))
+        points.append(PointLoad(deck.propeller.at, force_V=buoyancy(deck, immersion)))
     for load in (*deck.loads, *condition.loads):
-        moment_H, moment_V = _eccentric_thrust(deck, load)
-        found.points.append(
-            (load.at, load.force_H, load.moment_H + moment_H, load.force_V, load.moment_V + moment_V)
-        )
+        of_thrust_H, of_thrust_V = _eccentric_thrust(deck, load)
+        moment_H = load.moment_H + of_thrust_H
+        moment_V = load.moment_V + of_thrust_V
+        points.append(PointLoad(load.at, load.force_H, moment_H, load.force_V, moment_V))
         if load.to is not None:
-            found.spread.append((load.at, load.to, load.distributed_H, load.distributed_V))
-    return found
+            spread.append(SpreadLoad(load.at, load.to, load.distributed_H, load.distributed_V))
+    return Loading(points, spread, condition.afloat)
 
 
 def _eccentric_thrust(deck: Deck, load: Load) -> tuple[float, float]:
@@ -74,13 +92,16 @@ def _eccentric_thrust(deck: Deck, load: Load) -> tuple[float, float]:
 
 def deck_setting(mounts: list[Mount]) -> Setting:
     return Setting(
-        *np.array([(m.spec.offset, m.spec.offset_H, m.spec.slope) for m in mounts]).reshape(-1, 3).T
+        offset=np.array([mount.spec.offset for mount in mounts]),
+        offset_H=np.array([mount.spec.offset_H for mount in mounts]),
+        slope=np.array([mount.spec.slope for mount in mounts]),
     )
 
 
 def condition_change(deck: Deck, mounts: list[Mount], condition: Condition) -> Setting:
     hull = sorted(deck.hull, key=lambda entry: entry.draught)
-    offsets, slopes = np.zeros((2, len(mounts)))
+    offsets = np.zeros(len(mounts))
+    slopes = np.zeros(len(mounts))
     for i, mount in enumerate(mounts):
         name = mount.name
         thermal = mount.spec.thermal

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...arrays import BoolArray, FloatArray
 from ...elements.alignment_limits import Limit, conditions_of
+from ...elements.channels import ACROSS, HORIZONTAL, IN_H, IN_V, TURNS, VERTICAL
 from ...elements.lining import Lining
 from ...errors import UnsuitableDeckError
 from .beam import Statics
@@ -43,14 +44,14 @@ class Margins:
 
     def left(self, amounts: FloatArray) -> FloatArray:
         vectors = self.vectors(amounts)
-        return self.allowed - np.where(self.sized, np.hypot(*vectors.T), vectors[:, 1])
+        return self.allowed - np.where(self.sized, np.hypot(*vectors.T), vectors[:, IN_V])
 
     def reach(self, amounts: FloatArray, movement: int, sign: int) -> float | None:
         """How far (m) one more movement may go this way until a margin is spent; None if none ever is."""
         vectors = self.vectors(amounts)
         rate = sign * self.rate[..., movement]
-        rising = ~self.sized & (rate[:, 1] > 1e-9)
-        straight = np.maximum(self.left(amounts)[rising], 0) / rate[rising, 1]
+        rising = ~self.sized & (rate[:, IN_V] > 1e-9)
+        straight = np.maximum(self.left(amounts)[rising], 0) / rate[rising, IN_V]
         # The positive root of |vector + step·rate| = 1.
         moving = self.sized & (np.hypot(*rate.T) > 1e-9)
         square = (rate[moving] ** 2).sum(axis=1)
@@ -149,17 +150,17 @@ def _vectors(line: ShaftLine, limit: Limit, statics: Statics, bores: FloatArray)
     """(place, plane H or V, …) of the quantity that a limit bounds. Only a stress has several places."""
     at = list(limit.bearings)
     if limit.kind == "stress":
-        moments = np.concatenate([statics.fore[:-1, 1::2], statics.aft[1:, 1::2]])
+        moments = np.concatenate([statics.fore[:-1, TURNS], statics.aft[1:, TURNS]])
         return (moments.T / section_moduli(line).T.ravel()).T
     if limit.kind == "web":
         return web_vector(line.beam, statics, limit.cylinder)[None]
     if limit.kind == "slope":
-        sideways = line.slopes(statics.motion, plane=0)
-        vertical = line.slopes(statics.motion, plane=1) - bores
+        sideways = line.slopes(statics.motion, HORIZONTAL)
+        vertical = line.slopes(statics.motion, VERTICAL) - bores
         return np.stack([sideways[at], vertical[at]], axis=1)
-    loads = np.tensordot(line.members[at], statics.reaction[:, ::2], axes=1)
+    loads = np.tensordot(line.members[at], statics.reaction[:, ACROSS], axes=1)
     if limit.kind == "pressure":
         return loads / line.mounts[at[0]].area
     if limit.kind == "gear" and limit.vertical:
-        loads[:, 0] = 0
+        loads[:, IN_H] = 0
     return loads[:1] - loads[1:] if limit.kind == "gear" else loads

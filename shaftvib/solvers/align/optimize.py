@@ -13,6 +13,7 @@ from scipy.optimize import OptimizeResult, linprog
 
 from ...arrays import FloatArray
 from ...elements.alignment_limits import Limit, conditions_of, gear_limit_in
+from ...elements.channels import VERTICAL
 from ...errors import NoSolutionError
 from .broken import FilmBreaks
 from .carrying import carrying
@@ -149,7 +150,7 @@ class _Search:
         line.setting = self.moves.setting(amounts)
         states = [line.solve(condition) for condition in conditions_of(self.limits)]
         askew = np.array(
-            [line.slopes(state.statics.motion, plane=1) - state.setting.slope for state in states]
+            [line.slopes(state.statics.motion, VERTICAL) - state.setting.slope for state in states]
         )
         middle = (askew.min(axis=0) + askew.max(axis=0)) / 2
         return self.moves.bored_to(amounts, line.setting.slope + middle)

@@ -13,6 +13,7 @@ import numpy as np
 
 from ...arrays import FloatArray
 from ...elements.bearing import mounts
+from ...elements.channels import V
 from ...elements.film import Film
 from ...elements.shaft import Shaft
 from ...errors import KeyPath
@@ -20,7 +21,6 @@ from ...model.alignment import Condition
 from ...model.deck import Deck
 from .bedded import BeddedLine
 from .carrying import carrying
-from .channels import V
 from .line import ShaftLine
 from .loading import Setting, condition_change, deck_setting
 from .state import Carried

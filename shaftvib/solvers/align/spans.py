@@ -10,6 +10,7 @@ from math import pi
 import numpy as np
 
 from ...arrays import FloatArray
+from ...elements.channels import IN_V
 from ...elements.shaft import Shaft
 from ...model.shaft import SEA_WATER
 from ...units import GRAVITY
@@ -20,6 +21,8 @@ _WEIGHTS = np.array([0.3478548451374538, 0.6521451548625461])
 _POINTS = (np.append(_ROOTS, -_ROOTS[::-1]) + 1) / 2
 _WEIGHTS = np.append(_WEIGHTS, _WEIGHTS[::-1]) / 2
 _PLANES = (np.array([0, 1, 4, 5]), np.array([2, 3, 6, 7]))
+"""Where each plane's four values stand in the state. They follow in this order:"""
+_DEFLECTION, _SLOPE, _SHEAR, _MOMENT = range(4)
 _QUADRATIC = np.linalg.pinv(_POINTS[:, None] ** np.arange(3))
 """From values at the Gauss points to the coefficients of 1, ξ, ξ². A taper's weight is such a quadratic."""
 
@@ -40,9 +43,10 @@ class Spans:
         self._ahead = h * (1 - _POINTS)
         plane = np.zeros((len(h), 4, 4))
         plane[:, range(4), range(4)] = 1
-        plane[:, 0, 1], plane[:, 3, 2] = self.length, -self.length
-        plane[:, 0, 2], plane[:, 1, 2] = self._deform(-self._behind, 1.0)
-        plane[:, 0, 3], plane[:, 1, 3] = self._deform(1.0, 0.0)
+        plane[:, _DEFLECTION, _SLOPE] = self.length
+        plane[:, _MOMENT, _SHEAR] = -self.length
+        plane[:, :_SHEAR, _SHEAR] = self._deform(moment=-self._behind, shear=1.0)
+        plane[:, :_SHEAR, _MOMENT] = self._deform(moment=1.0, shear=0.0)
         self.field = np.zeros((len(h), 8, 8))
         for rows in _PLANES:
             self.field[:, rows[:, None], rows] = plane
@@ -51,10 +55,11 @@ class Spans:
             self._on_foundation = self._exponentials()
             self.field[self.founded] = self._on_foundation[:, :8, :8]
 
-    def _deform(self, moment: FloatArray | float, shear: FloatArray | float) -> tuple[FloatArray, FloatArray]:
-        """Deflection and slope at the fore end against the aft tangent, under these forces at the Gauss points."""
+    def _deform(self, moment: FloatArray | float, shear: FloatArray | float) -> FloatArray:
+        """(span, deflection or slope) of the fore end from the aft tangent, under forces at the Gauss points."""
         curvature = moment * self._bending
-        return (curvature * self._ahead + shear * self._shear).sum(axis=1), curvature.sum(axis=1)
+        deflection = (curvature * self._ahead + shear * self._shear).sum(axis=1)
+        return np.column_stack([deflection, curvature.sum(axis=1)])
 
     def intensity(self, loading: Loading) -> FloatArray:
         """Load per length (span, plane, power of ξ): weight, buoyancy and the distributed loads."""
@@ -62,10 +67,11 @@ class Spans:
         medium = medium if loading.afloat else np.where(medium == SEA_WATER, 0, medium)
         net = GRAVITY * (medium[:, None] * pi / 4 * self.section.running_diameter**2 - self.section.mass)
         intensity = np.zeros((len(net), 2, 3))
-        intensity[:, 1] = net @ _QUADRATIC.T
+        intensity[:, IN_V] = net @ _QUADRATIC.T
         middle = self.x[:-1] + self.length / 2
-        for start, end, *per_length in loading.spread:
-            intensity[(middle > start) & (middle < end), :, 0] += per_length
+        for load in loading.spread:
+            under = (middle > load.start) & (middle < load.end)
+            intensity[under, :, 0] += [load.per_length_H, load.per_length_V]
         return intensity
 
     def carried(self, intensity: FloatArray) -> FloatArray:
@@ -73,17 +79,15 @@ class Spans:
         carried = np.zeros((len(intensity), 8))
         h = self.length[:, None]
         powers = np.arange(1, 4)[:, None]
-        points = np.append(_POINTS, 1)
+        points = np.append(_POINTS, 1)  # the last is the fore end
         for plane, rows in enumerate(_PLANES):
             shear = -h * (intensity[:, plane] @ (points**powers / powers))
             moment = h**2 * (intensity[:, plane] @ (points ** (powers + 1) / (powers * (powers + 1))))
-            carried[:, rows] = np.stack(
-                [*self._deform(moment[:, :4], shear[:, :4]), shear[:, 4], moment[:, 4]], axis=1
-            )
+            motion = self._deform(moment[:, :-1], shear[:, :-1])
+            carried[:, rows] = np.column_stack([motion, shear[:, -1], moment[:, -1]])
         if len(self.founded):
-            carried[self.founded] = (
-                self._on_foundation[:, :8, 8:] @ intensity[self.founded].reshape(-1, 6, 1)
-            )[..., 0]
+            from_load = self._on_foundation[:, :8, 8:]
+            carried[self.founded] = (from_load @ intensity[self.founded].reshape(-1, 6, 1))[..., 0]
         return carried
 
     def _exponentials(self) -> FloatArray:
@@ -99,11 +103,9 @@ class Spans:
         rate = np.zeros((len(spans), 14, 14))
         for plane, (w, slope, shear, moment) in enumerate(_PLANES):
             load = 8 + 3 * plane
-            rate[:, w, slope], rate[:, w, shear], rate[:, slope, moment] = (
-                h,
-                self._shear[spans].sum(axis=1),
-                bending,
-            )
+            rate[:, w, slope] = h
+            rate[:, w, shear] = self._shear[spans].sum(axis=1)
+            rate[:, slope, moment] = bending
             rate[:, moment, shear] = -h
             rate[:, shear, load] = -h
             rate[:, load, load + 1] = 1

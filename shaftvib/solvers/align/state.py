@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from math import hypot
+from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import FloatArray
+from ...arrays import BoolArray, FloatArray
 from ...elements.bore import Bedding
+from ...elements.channels import ACROSS, H_TURN, HORIZONTAL, PLANES, TURNS, V_TURN, VERTICAL, H, V
 from ...elements.film import FilmState
 from ...elements.lining import LiningState
+from .beam import Statics
 from .line import ShaftLine, Solved
 from .webs import WebDeflection, web_deflections
 
@@ -138,95 +142,124 @@ def section_moduli(line: ShaftLine) -> FloatArray:
 
 
 def describe(line: ShaftLine, solved: Solved) -> ConditionState:
+    imbalance, foundation = line.beam.balance(solved.statics, solved.loading)
+    ends = _span_ends(line, solved.statics)
+    max_stress, max_stress_x = _greatest_stress(ends)
+    return ConditionState(
+        name=solved.condition.name,
+        bearings=tuple(_bearing_states(line, solved)),
+        curves=_curves(ends),
+        max_stress=max_stress,
+        max_stress_x=max_stress_x,
+        foundation_load=foundation,
+        imbalance=imbalance,
+        speed=solved.condition.speed,
+        web_deflections=web_deflections(line.beam, solved.statics),
+    )
+
+
+def _bearing_states(line: ShaftLine, solved: Solved) -> Iterator[BearingState]:
     statics = solved.statics
-    beam = line.beam
     members = line.members
-    imbalance, foundation = beam.balance(statics, solved.loading)
-    reaction = members @ statics.reaction
-    motion = members @ statics.motion[beam.node] / members.sum(axis=1, keepdims=True)
-    slopes_H = line.slopes(statics.motion, plane=0)
-    slopes = line.slopes(statics.motion, plane=1)
-    points = np.stack([line.supports.x, statics.reaction[:, 2], solved.gaps], axis=1)
-    bearings = []
+    reactions = members @ statics.reaction
+    motions = members @ statics.motion[line.beam.node] / members.sum(axis=1, keepdims=True)
+    slopes_H = line.slopes(statics.motion, HORIZONTAL)
+    slopes = line.slopes(statics.motion, VERTICAL)
+    points = np.stack([line.supports.x, statics.reaction[:, V], solved.gaps], axis=1)
     for i, mount in enumerate(line.mounts):
-        force_H, _, force, moment = reaction[i].tolist()
+        force = float(reactions[i, V])
         bedding = solved.beddings.get(i)
         own_points = [(bedding.load_centre, force, 0.0)] if bedding else points[members[i] > 0].tolist()
-        bearings.append(
-            BearingState(
-                name=mount.name,
-                x=mount.x,
-                offset=float(solved.setting.offset[i]),
-                reaction=force,
-                straight_reaction=float(solved.straight[i]),
-                reaction_H=force_H,
-                moment=moment,
-                deflection=float(motion[i, 2]),
-                slope=float(slopes[i]),
-                slope_H=float(slopes_H[i]),
-                relative_slope=float(slopes[i] - solved.setting.slope[i]),
-                area=mount.area,
-                points=tuple((x, load, gap) for x, load, gap in own_points),
-                bedding=bedding,
-            )
+        yield BearingState(
+            name=mount.name,
+            x=mount.x,
+            offset=float(solved.setting.offset[i]),
+            reaction=force,
+            straight_reaction=float(solved.straight[i]),
+            reaction_H=float(reactions[i, H]),
+            moment=float(reactions[i, V_TURN]),
+            deflection=float(motions[i, V]),
+            slope=float(slopes[i]),
+            slope_H=float(slopes_H[i]),
+            relative_slope=float(slopes[i] - solved.setting.slope[i]),
+            area=mount.area,
+            points=tuple((x, load, gap) for x, load, gap in own_points),
+            bedding=bedding,
         )
-    curves, peak = _curves(line, solved)
-    condition = solved.condition
-    return ConditionState(
-        condition.name,
-        tuple(bearings),
-        curves,
-        *peak,
-        foundation,
-        imbalance,
-        condition.speed,
-        web_deflections=web_deflections(beam, statics),
-    )
 
 
-def _curves(line: ShaftLine, solved: Solved) -> tuple[Curves, tuple[float, float]]:
-    statics = solved.statics
+class _SpanEnds(NamedTuple):
+    """Each value is (span, aft or fore end), and a motion or the forces have a node's four freedoms after that."""
+
+    x: FloatArray
+    motion: FloatArray
+    forces: FloatArray
+    modulus: FloatArray
+
+    @property
+    def stress(self) -> FloatArray:
+        return np.hypot(self.forces[..., H_TURN], self.forces[..., V_TURN]) / self.modulus
+
+
+def _span_ends(line: ShaftLine, statics: Statics) -> _SpanEnds:
     nodes = line.beam.x
-    forces = np.stack([statics.fore[:-1], statics.aft[1:]], axis=1)
-    moduli = section_moduli(line)
-    node = np.arange(len(nodes)).repeat(2)[1:-1]
-    flat = forces.reshape(-1, 4)
-    stress = np.hypot(flat[:, 1], flat[:, 3]) / moduli.ravel()
-    values = np.column_stack([flat, stress])
-    least = 1e-9 * np.append(np.tile([abs(flat[:, ::2]).max(), abs(flat[:, 1::2]).max()], 2), stress.max())
-    kept = np.append(True, (np.diff(node) > 0) | (abs(np.diff(values, axis=0)) > least).any(axis=1))
-    motions = np.stack([statics.beyond[:-1], statics.motion[1:]], axis=1).reshape(-1, 4)
-    kept[1:] |= np.diff(motions, axis=0).any(axis=1)
-    motion = motions[kept]
-    curves = Curves(
-        nodes[node[kept]], motion[:, ::2], motion[:, 1::2], flat[kept, 1::2], -flat[kept, ::2], stress[kept]
+    return _SpanEnds(
+        x=np.stack([nodes[:-1], nodes[1:]], axis=1),
+        motion=np.stack([statics.beyond[:-1], statics.motion[1:]], axis=1),
+        forces=np.stack([statics.fore[:-1], statics.aft[1:]], axis=1),
+        modulus=section_moduli(line),
     )
 
-    inner_stress, inner_x = _between_nodes(nodes, forces, moduli)
-    stresses = np.append(stress, inner_stress)
-    places = np.append(nodes[node], inner_x)
+
+def _curves(ends: _SpanEnds) -> Curves:
+    """Where two spans meet, the second one's values are kept only if they differ."""
+    x = ends.x.ravel()
+    motion = ends.motion.reshape(-1, 4)
+    forces = ends.forces.reshape(-1, 4)
+    moment = forces[:, TURNS]
+    shear = -forces[:, ACROSS]
+    stress = ends.stress.ravel()
+    moves = (np.diff(x) > 0) | np.diff(motion, axis=0).any(axis=1)
+    kept = np.append(True, moves | _jumps(moment) | _jumps(shear) | _jumps(stress[:, None]))
+    return Curves(
+        x=x[kept],
+        deflection=motion[kept, ACROSS],
+        slope=motion[kept, TURNS],
+        moment=moment[kept],
+        shear=shear[kept],
+        stress=stress[kept],
+    )
+
+
+def _jumps(values: FloatArray) -> BoolArray:
+    """From each row to the next, by more than rounding."""
+    return (abs(np.diff(values, axis=0)) > 1e-9 * abs(values).max()).any(axis=1)
+
+
+def _greatest_stress(ends: _SpanEnds) -> tuple[float, float]:
+    """And its place. Of stresses that differ only by rounding, the first."""
+    inner_stress, inner_x = _between_nodes(ends)
+    stresses = np.append(ends.stress, inner_stress)
+    places = np.append(ends.x, inner_x)
     peak = int(np.argmax(stresses >= stresses.max() * (1 - 1e-12)))
-    return curves, (float(stresses[peak]), float(places[peak]))
+    return float(stresses[peak]), float(places[peak])
 
 
-def _between_nodes(
-    nodes: FloatArray, forces: FloatArray, moduli: FloatArray
-) -> tuple[FloatArray, FloatArray]:
+def _between_nodes(ends: _SpanEnds) -> tuple[FloatArray, FloatArray]:
     """Stresses (span, place) and their places: where the vertical shear is zero, and at even steps.
 
     The moment is the cubic that has the right value and rate at both ends of the span.
     """
-    h = np.diff(nodes)[:, None]
-    aft = forces[:, 0]
-    fore = forces[:, 1]
-    turns = aft[:, 2] * fore[:, 2] < 0
-    no_shear = np.divide(aft[:, 2], aft[:, 2] - fore[:, 2], out=np.zeros(len(h)), where=turns)
+    h = np.diff(ends.x)
+    aft, fore = ends.forces.swapaxes(0, 1)
+    turns = aft[:, V] * fore[:, V] < 0
+    no_shear = np.divide(aft[:, V], aft[:, V] - fore[:, V], out=np.zeros(len(h)), where=turns)
     share = np.column_stack([no_shear, np.tile(_INNER_PLACES, (len(h), 1))])
     rest = 1 - share
     moments = []
-    for shear, moment in ((0, 1), (2, 3)):
-        from_aft = rest**2 * ((1 + 2 * share) * aft[:, [moment]] - h * share * aft[:, [shear]])
-        from_fore = share**2 * ((1 + 2 * rest) * fore[:, [moment]] + h * rest * fore[:, [shear]])
+    for plane in PLANES:
+        from_aft = rest**2 * ((1 + 2 * share) * aft[:, [plane.turn]] - h * share * aft[:, [plane.across]])
+        from_fore = share**2 * ((1 + 2 * rest) * fore[:, [plane.turn]] + h * rest * fore[:, [plane.across]])
         moments.append(from_aft + from_fore)
-    modulus = rest * moduli[:, :1] + share * moduli[:, 1:]
-    return np.hypot(*moments) / modulus, nodes[:-1, None] + share * h
+    modulus = rest * ends.modulus[:, :1] + share * ends.modulus[:, 1:]
+    return np.hypot(*moments) / modulus, ends.x[:, :1] + share * h

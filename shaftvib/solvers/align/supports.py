@@ -10,6 +10,7 @@ import numpy as np
 
 from ...arrays import BoolArray, FloatArray, IntArray
 from ...elements.bearing import Mount
+from ...elements.channels import V_TURN, H, V
 from .loading import Setting
 
 
@@ -32,20 +33,27 @@ class Supports:
     def of(cls, mounts: list[Mount], stations: Mapping[int, FloatArray] | None = None) -> Supports:
         """A bearing that has `stations`, by its index, is rigid at each."""
         bedded = stations or {}
-        points = [
-            (index, point)
-            for index, mount in enumerate(mounts)
-            for point in (_stations(bedded[index]) if index in bedded else _points(mount))
-        ]
+        points: list[_Point] = []
+        owners = []
+        for index, mount in enumerate(mounts):
+            own = _stations(bedded[index]) if index in bedded else _points(mount)
+            points += own
+            owners += [index] * len(own)
+        x = np.array([point.x for point in points])
         return cls(
-            x=np.array([point.x for _, point in points]),
-            stiffness=np.array([point.stiffness for _, point in points]).reshape(-1, 4, 4),
-            held=np.array([point.held for _, point in points], dtype=bool).reshape(-1, 4),
-            owner=np.array([index for index, _ in points], dtype=int),
-            lever=np.array([point.x - mounts[index].x for index, point in points]),
-            relief=np.array([point.relief for _, point in points]),
+            x=x,
+            stiffness=np.array([point.stiffness for point in points]).reshape(-1, 4, 4),
+            held=np.array([point.held for point in points], dtype=bool).reshape(-1, 4),
+            owner=np.array(owners, dtype=int),
+            lever=x - [mounts[index].x for index in owners],
+            relief=np.array([point.relief for point in points]),
             hull=np.zeros((len(points), 0)),
         )
+
+    @property
+    def resisting(self) -> BoolArray:
+        """(point, freedom): held, or on a spring."""
+        return self.held | (np.diagonal(self.stiffness, axis1=1, axis2=2) > 0)
 
     def on_hull(self, shapes: FloatArray) -> Supports:
         """With the hull's `shapes` (bearing, shape). All the points of a bearing sink alike."""
@@ -61,9 +69,9 @@ class Supports:
     def released(self, loose: BoolArray) -> Supports:
         """With the `loose` points carrying nothing vertically."""
         stiffness = self.stiffness.copy()
-        stiffness[loose, 2] = 0
+        stiffness[loose, V] = 0
         held = self.held.copy()
-        held[loose, 2] = False
+        held[loose, V] = False
         return replace(self, stiffness=stiffness, held=held)
 
     def with_props(self, x: list[float]) -> Supports:
@@ -82,16 +90,16 @@ class Supports:
     def feet(self, setting: Setting) -> FloatArray:
         """Where each point's foot (point, 4) stands; zero under a prop."""
         feet = self.moved_feet(setting)
-        feet[:, 2] -= self.relief
+        feet[:, V] -= self.relief
         return feet
 
     def moved_feet(self, setting: Setting) -> FloatArray:
         """How they move with this change of setting."""
         slope = setting.slope[self.owner]
-        feet = np.stack(
-            [setting.offset_H[self.owner], 0 * slope, setting.offset[self.owner] + slope * self.lever, slope],
-            axis=1,
-        )
+        feet = np.zeros((len(self.x), 4))
+        feet[:, H] = setting.offset_H[self.owner]
+        feet[:, V] = setting.offset[self.owner] + slope * self.lever
+        feet[:, V_TURN] = slope
         return feet * (self.owner >= 0)[:, None]
 
     def members(self, count: int) -> FloatArray:

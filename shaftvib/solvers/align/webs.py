@@ -8,6 +8,7 @@ from math import hypot
 import numpy as np
 
 from ...arrays import FloatArray
+from ...elements.channels import ACROSS, TURNS
 from ...elements.throw import frame_of
 from ...model.deck import Deck
 from .beam import ContinuousBeam, Statics
@@ -69,6 +70,6 @@ def _moment_at(beam: ContinuousBeam, statics: Statics, x: float) -> FloatArray:
     rest = 1 - share
     aft = statics.fore[span]
     fore = statics.aft[span + 1]
-    from_aft = rest**2 * ((1 + 2 * share) * aft[1::2] - length * share * aft[::2])
-    from_fore = share**2 * ((1 + 2 * rest) * fore[1::2] + length * rest * fore[::2])
+    from_aft = rest**2 * ((1 + 2 * share) * aft[TURNS] - length * share * aft[ACROSS])
+    from_fore = share**2 * ((1 + 2 * rest) * fore[TURNS] + length * rest * fore[ACROSS])
     return from_aft + from_fore

@@ -37,7 +37,8 @@ def build_rods(cells: Cells, flexibility: FloatArray, density: FloatArray) -> Ro
 
     total = energy[:, :1, :1]
     shapes = np.zeros((len(total), 3, 3))
-    shapes[:, :1, :1], shapes[:, :, 1:] = 1 / total, inner_shapes(energy, 1)
+    shapes[:, :1, :1] = 1 / total
+    shapes[:, :, 1:] = inner_shapes(energy, 1)
 
     def with_aft_end(cases: FloatArray) -> FloatArray:
         return np.concatenate([np.ones((*cases.shape[:2], 1)), cases @ shapes[element]], axis=-1)

@@ -189,9 +189,8 @@ def _end_moments(
     cells: Cells, statics: _Statics, shapes: FloatArray, leaving: IntArray, arriving: IntArray
 ) -> FloatArray:
     """At the aft end of the cells `leaving` each station, and the fore end of those `arriving` at the next."""
-    cases = np.zeros_like(
-        shapes
-    )  # the end loads are unknowns themselves, which is exact for a short element too
+    cases = np.zeros_like(shapes)
+    # The end loads are unknowns themselves, which is exact for a short element too.
     cases[:, :_END_LOADS, FORCES] = np.eye(_END_LOADS)
     cases[:, :, INNER] = shapes[:, :, INNER]
     at_fore = statics.moment.ends

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import ComplexArray, FloatArray, IntArray
+from ...elements.channels import ACROSS
 from ...elements.rotor import Rotor
 from ..spectrum import Motion, held_exactly, mass_factor, share_reactions
 from .element import AFT_DEFLECTION, FORE_DEFLECTION
@@ -86,9 +87,8 @@ def _solved(system: System, part: Part, cases: _Cases, forces: ComplexArray) -> 
         system.add_films(values, cases.films)
         values[:, replaced] = identity
         return solve_each(part, values, forces)
-    system.add_films(
-        terms[:2], np.moveaxis(system.rotor.films(0.0), 1, 0)
-    )  # to the stiffness and the damping
+    stiffness_and_damping = terms[:2]
+    system.add_films(stiffness_and_damping, np.moveaxis(system.rotor.films(0.0), 1, 0))
     terms[:, replaced] = 0
     terms[0, replaced] = identity
     acting = terms.any(axis=1)
@@ -99,10 +99,10 @@ def _reactions(system: System, cases: _Cases, solution: ComplexArray, loads: Com
     """The bearings at a node supply whatever its elements, its mass and its load leave out of balance."""
     rotor = system.rotor
     at_nodes = _node_forces(system, cases, solution[system.element_freedoms])
-    total = np.moveaxis(at_nodes[system.bearing_node], 2, 0) - loads[:, rotor.bearing_station, ::2]
+    total = np.moveaxis(at_nodes[system.bearing_node], 2, 0) - loads[:, rotor.bearing_station, ACROSS]
     of_shaft, of_pedestal = np.split(np.moveaxis(solution[system.bearing_freedoms], 2, 0), [4], axis=2)
-    of_shaft[..., ::2] -= of_pedestal
-    elastic = -(cases.films[:, :, ::2] @ of_shaft[..., None])[..., 0]
+    of_shaft[..., ACROSS] -= of_pedestal
+    elastic = -(cases.films[:, :, ACROSS] @ of_shaft[..., None])[..., 0]
     return share_reactions(rotor, elastic, total)
 
 

@@ -7,13 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import BoolArray, ComplexArray, FloatArray, IntArray
+from ...elements.channels import ACROSS, STIFFNESS, TURNS
 from ...elements.rotor import Rotor, Running
 from ...elements.shaft import nearest
 from .element import FORCES, build_elements
 from .joints import with_joints
 
 _SPIN = np.array([[0.0, 1.0], [-1.0, 0.0]])
-_FILM = np.hstack([np.eye(4), -np.eye(4)[:, ::2]])
+_FILM = np.hstack([np.eye(4), -np.eye(4)[:, ACROSS]])
 """The motion across a bearing, from that of its node and its pedestal."""
 
 
@@ -63,7 +64,7 @@ class System:
         driven = np.zeros((len(self.nodes), 4), dtype=bool)
         for mount, node in zip(self.rotor.mounts, self.bearing_node, strict=True):
             if mount.spec.motion:
-                driven[node, ::2] |= mount.held[::2]
+                driven[node, ACROSS] |= mount.held[ACROSS]
         return driven
 
     def _numbers(self) -> _Numbers:
@@ -76,7 +77,7 @@ class System:
         held = self.rotor.held[self.node_station] & self._on_station[:, None]
         used = np.zeros((len(self.nodes), inner_slots.max() + 1), dtype=bool)
         used[:, :4] = ~held | self.driven
-        used[node[:, None], pedestal_slots] = self.rotor.pedestals[:, :, 0] > 0
+        used[node[:, None], pedestal_slots] = self.rotor.pedestals[:, :, STIFFNESS] > 0
         used[:-1, inner_slots] = True
         size = int(used.sum())
         number = np.where(used, np.cumsum(used).reshape(used.shape) - 1, size)
@@ -109,7 +110,7 @@ class System:
         point_mass = self._at_nodes(rotor.inertia)[:, :, None] * np.eye(4)
         point_drag = self._at_nodes(rotor.drag)[:, :, None] * np.eye(4)
         point_spin = np.zeros_like(point_mass)
-        point_spin[:, 1::2, 1::2] = self._at_nodes(rotor.polar[:, None])[:, :, None] * _SPIN
+        point_spin[:, TURNS, TURNS] = self._at_nodes(rotor.polar[:, None])[:, :, None] * _SPIN
         pedestals = np.zeros((3, len(self.bearing_node), 6, 6))
         pedestals[:, :, [4, 5], [4, 5]] = np.moveaxis(rotor.pedestals, 2, 0)
         springs, dampers, masses = pedestals

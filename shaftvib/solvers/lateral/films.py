@@ -15,6 +15,7 @@ import numpy as np
 from ...arrays import FloatArray
 from ...elements.bearing import Mount
 from ...elements.bore import STATIONS
+from ...elements.channels import ACROSS
 from ...elements.film import FilmState
 from ...model.alignment import Condition
 from ...model.deck import Deck
@@ -102,10 +103,10 @@ class FiniteFilm:
         """A spring that is nothing at the `lowest` speed, and rigid at rest; `share` is the speed over that one."""
         landing = np.zeros((2, 4, 4))
         if share == 0:
-            landing[0, ::2, ::2] = _AT_REST * np.eye(2)
+            landing[0, ACROSS, ACROSS] = _AT_REST * np.eye(2)
         else:
-            stiffest = abs(self.state(lowest).coefficients(self._mount.x)[0, ::2, ::2]).max()
-            landing[0, ::2, ::2] = min(stiffest * (1 / share - share), _AT_REST) * np.eye(2)
+            stiffest = abs(self.state(lowest).coefficients(self._mount.x)[0, ACROSS, ACROSS]).max()
+            landing[0, ACROSS, ACROSS] = min(stiffest * (1 / share - share), _AT_REST) * np.eye(2)
         return landing
 
 

@@ -9,6 +9,7 @@ from math import sqrt
 import numpy as np
 
 from ...arrays import ComplexArray, FloatArray
+from ...elements.channels import ACROSS, TURNS
 from ...elements.rotor import Rotor
 from ..spectrum import SAME_ROOT, Spectrum
 from ..tracking import unit_rows
@@ -49,7 +50,7 @@ def real_modes(rotor: Rotor, spectrum: Spectrum) -> Spectrum:
     if not rotor.least_mass:
         return spectrum
     energy = (abs(spectrum.shapes) ** 2 * rotor.weights).sum(axis=(1, 2))
-    token = rotor.least_mass * (abs(spectrum.shapes[:, 1:, ::2]) ** 2).sum(axis=2) @ np.diff(rotor.x)
+    token = rotor.least_mass * (abs(spectrum.shapes[:, 1:, ACROSS]) ** 2).sum(axis=2) @ np.diff(rotor.x)
     far_above = abs(spectrum.roots) > _TOKEN_FREQUENCY * rotor.scale
     ended = np.logical_or.accumulate(far_above & (_TOKEN_SHARE * energy < token))
     real = (energy > token) & ~ended
@@ -161,8 +162,8 @@ def _most_planar(rotor: Rotor, shapes: ComplexArray) -> ComplexArray:
 
 def _normalised(rotor: Rotor, shape: ComplexArray) -> ComplexArray:
     """The greatest deflection is +1: of equal ones, the aftmost and H before V."""
-    deflections = shape[:, ::2].ravel()
-    if abs(deflections).max() < sqrt(np.finfo(float).eps) * rotor.x[-1] * abs(shape[:, 1::2]).max():
-        deflections = shape[:, 1::2].ravel()
+    deflections = shape[:, ACROSS].ravel()
+    if abs(deflections).max() < sqrt(np.finfo(float).eps) * rotor.x[-1] * abs(shape[:, TURNS]).max():
+        deflections = shape[:, TURNS].ravel()
     sizes = abs(deflections)
     return np.round(shape / (deflections[np.argmax(sizes > (1 - 1e-4) * sizes.max())] or 1), 10) + 0.0

@@ -101,9 +101,8 @@ class ModeNames:
         if not spare and sweep.low <= speed <= sweep.high:
             return sweep.at(speed)
         if (speed, spare) not in self._points:
-            solve = (
-                sweep.solve if speed == self.home else sweep.glance
-            )  # the labels rest on the ranks at home
+            # The labels rest on the ranks at home.
+            solve = sweep.solve if speed == self.home else sweep.glance
             self._points[speed, spare] = solve(speed, min(sweep.count + spare, limits.MODES))
         return self._points[speed, spare]
 

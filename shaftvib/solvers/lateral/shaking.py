@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...arrays import BoolArray, ComplexArray, FloatArray
+from ...elements.channels import ACROSS, DAMPING, STIFFNESS
 from ...elements.rotor import Rotor
 from ...errors import NoSolutionError, UnsuitableDeckError
 from ...model.foot_motion import FootMotion
@@ -37,7 +38,7 @@ class Shaking:
         np.add.at(loads.swapaxes(0, 1), rotor.bearing_station, pushes.swapaxes(0, 1))
         imposed = self._imposed(feet)
         motion = respond(speeds, frequencies, loads, imposed)
-        reaction = motion.reaction + pushes[..., ::2] + self._carried(feet, speeds, frequencies)
+        reaction = motion.reaction + pushes[..., ACROSS] + self._carried(feet, speeds, frequencies)
         return replace(motion, reaction=reaction)
 
     def _feet(self, speeds: FloatArray) -> ComplexArray:
@@ -70,12 +71,12 @@ class Shaking:
         rotor = self.rotor
         s = 1j * frequencies[:, None, None]
         films = np.array([rotor.films(speed) for speed in speeds])
-        from_shell = (films[:, :, 0] + s[..., None] * films[:, :, 1])[..., ::2]
+        from_shell = (films[:, :, STIFFNESS] + s[..., None] * films[:, :, DAMPING])[..., ACROSS]
         stiffness, damping, mass = np.moveaxis(rotor.pedestals, 2, 0)
         moves = stiffness > 0
         to_foot = np.where(moves, stiffness + s * damping, 1)
         own = to_foot + s**2 * mass_factor(rotor) * mass
-        balance = from_shell[:, :, ::2] * moves[..., None] + own[..., None] * np.eye(2)
+        balance = from_shell[:, :, ACROSS] * moves[..., None] + own[..., None] * np.eye(2)
         shells = np.linalg.solve(balance, (to_foot * feet)[..., None])
         return (from_shell @ shells)[..., 0]
 
@@ -107,11 +108,11 @@ class Shaking:
         rigid = self._rigid()
         together = (stations[:, None] == stations).astype(float)
         pedestals = np.array([mount.riding_mass for mount in rotor.mounts]) * rigid
-        mass = rotor.inertia[stations, ::2] - together @ pedestals
-        drag = abs(speeds)[:, None, None] * rotor.drag[stations, ::2]
+        mass = rotor.inertia[stations, ACROSS] - together @ pedestals
+        drag = abs(speeds)[:, None, None] * rotor.drag[stations, ACROSS]
         shares = rigid / np.maximum(together @ rigid, 1)
         return (s**2 * mass_factor(rotor) * mass + s * drag) * feet * shares
 
     def _rigid(self) -> BoolArray:
         """(bearing, plane)"""
-        return np.array([mount.held[::2] for mount in self.rotor.mounts])
+        return np.array([mount.held[ACROSS] for mount in self.rotor.mounts])

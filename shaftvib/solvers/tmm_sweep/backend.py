@@ -10,6 +10,7 @@ from math import inf, pi
 import numpy as np
 
 from ...arrays import ComplexArray, FloatArray, IntArray
+from ...elements.channels import ACROSS, TURNS
 from ...elements.rotor import Rotor, Running
 from ...errors import NoSolutionError
 from ..spectrum import (
@@ -206,12 +207,12 @@ def _steady_motion(
     motion, leaving = np.split(own_states, 2, axis=2)
     arriving = chain.arriving(states)[..., 0][:, nodes] * line.force_unit
     beyond = states[..., 0][:, chain.beyond[line.nodes], 4:] * line.force_unit
-    moment = np.stack([beyond[:, :-1, 1::2], arriving[:, 1:, 1::2]], axis=2)
+    moment = np.stack([beyond[:, :-1, TURNS], arriving[:, 1:, TURNS]], axis=2)
     at = rotor.bearing_station
     stiffness, _ = line.bearings(cases)
-    elastic = -(stiffness @ motion[:, at, :, None])[:, :, ::2, 0]
+    elastic = -(stiffness @ motion[:, at, :, None])[:, :, ACROSS, 0]
     return Motion(
-        held_exactly(rotor, motion[..., ::2], imposed),
+        held_exactly(rotor, motion[..., ACROSS], imposed),
         moment,
-        share_reactions(rotor, elastic, (arriving - leaving - loads)[:, at, ::2]),
+        share_reactions(rotor, elastic, (arriving - leaving - loads)[:, at, ACROSS]),
     )

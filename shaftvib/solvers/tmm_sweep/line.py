@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import BoolArray, ComplexArray, FloatArray, IntArray
+from ...elements.channels import DAMPING, STIFFNESS
 from ...elements.rotor import Rotor
 from ...elements.shaft import nearest
 from ..jointed_chain import JointedChain, Joints
@@ -113,11 +114,11 @@ class Line:
         s = cases.s[:, None, None, None]
         planes = list(self.planes)
         films = cases.films[..., self.freedoms[:, None], self.freedoms]
-        stiffness = films[:, :, 0]
-        damping = films[:, :, 1]
+        stiffness = films[:, :, STIFFNESS]
+        damping = films[:, :, DAMPING]
         film = stiffness + s * damping
         pedestals = self.rotor.pedestals[:, planes]
-        standing = np.flatnonzero(pedestals[:, :, 0].any(axis=1))
+        standing = np.flatnonzero(pedestals[:, :, STIFFNESS].any(axis=1))
         if not len(standing):
             return film, np.zeros(len(s))
         k, c, m = np.moveaxis(pedestals[standing], 2, 0)
