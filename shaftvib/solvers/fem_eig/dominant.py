@@ -30,6 +30,8 @@ _ROUNDS_TO_WIDEN = 4
 _MOST_SPREAD = 1e6
 """How much more one vector may grow than another before they are made orthogonal again."""
 _ROUGH_RESIDUAL = 1e-3
+_RESTARTS = 25
+"""Values that ARPACK has not parted by then are crowded, and it is quicker to ask for more of them."""
 
 
 def dominant(step: Operator, size: int, count: int, enough: Enough, dense: bool) -> Eigenpairs:
@@ -103,7 +105,7 @@ def _by_arnoldi(step: Operator, size: int, count: int, enough: Enough) -> Eigenp
     operator = LinearOperator((size, size), matvec=rest, dtype=float)
     while basis.shape[1] + 2 * count + 14 < size:
         try:
-            found = eigs(operator, count, v0=random.standard_normal(size), tol=_RESIDUAL, maxiter=300)
+            found = eigs(operator, count, v0=random.standard_normal(size), tol=_RESIDUAL, maxiter=_RESTARTS)
             vectors = _real_span(*found)
             basis = np.hstack([basis, linalg.orth(vectors - basis @ (basis.T @ vectors), rcond=1e-11)])
             values, mixes = linalg.eig(basis.T @ step(basis), check_finite=False)
@@ -111,11 +113,11 @@ def _by_arnoldi(step: Operator, size: int, count: int, enough: Enough) -> Eigenp
                 operator, 1, v0=random.standard_normal(size), ncv=12, tol=0.02, return_eigenvectors=False
             )
         except ArpackError:
-            count *= 2
+            count *= 3
             continue
         if _SAFETY * abs(left).max() < enough(values):
             return values, basis @ mixes
-        count = max(6, basis.shape[1] // 2)
+        count = max(6, basis.shape[1])
     return None
 
 
