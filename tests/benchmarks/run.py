@@ -270,10 +270,7 @@ class Bench:
 
     def scatter(self):
         study = [COMMAND, "align", SHIP, "--scatter", "bearings.*.offset=0.1mm", "--samples", "1024"]
-        own = self.call(study)[0]
-        (floor,) = self.medians(9, FLOOR)
-        title = "align --scatter on the example ship, over importing SciPy"
-        show(title, own / floor, 10, f"{own:.3g} s against {floor:.3g} s", at_most=True)
+        self.beside_import("align --scatter on the example ship", study, 5, 10)
 
     def beside_import(self, title, command, repeats, target):
         own, floor = self.medians(repeats, command, FLOOR)
