@@ -16,6 +16,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.text import Text
+from matplotlib.ticker import LogFormatter
 
 from .fonts import BASE, fonts_for
 
@@ -65,6 +66,14 @@ def short(name: str, most: int = 26) -> str:
     """For a label. Matplotlib would drop one that starts with an underscore."""
     name = name if len(name) <= most else name[: most - 1] + "…"
     return f" {name}" if name.startswith("_") else name
+
+
+def use_log_scale(axes: Axes, name: str) -> None:
+    """On the axis x or y. Its ticks are plain numbers, since no text is read as mathematics."""
+    axes.set(**{f"{name}scale": "log"})
+    axis = getattr(axes, f"{name}axis")
+    axis.set_major_formatter("{x:g}")
+    axis.set_minor_formatter(LogFormatter())
 
 
 def legend(axes: Axes) -> None:

@@ -13,7 +13,7 @@ from ...elements.channels import ACROSS
 from ...solvers.groups import BothBackends
 from ...solvers.lateral.results import Campbell, LateralResult, Response, ResponseCase
 from ..units import Units
-from .canvas import ALARM, INK, SHADE, Plot, legend, short, stroke
+from .canvas import ALARM, INK, SHADE, Plot, legend, short, stroke, use_log_scale
 from .show import under_line
 
 _MOST_MODES = 10
@@ -134,5 +134,5 @@ def _response(response: Response, case: ResponseCase, u: Units, figure: Any) -> 
         legend(axes)
     stress_axes.plot(x, stress, **stroke(0))
     for axes in (motion_axes, load_axes, stress_axes):
-        logarithmic = not case.order and axes.lines and case.stress.any()
-        axes.set_yscale("log" if logarithmic else "linear")
+        if not case.order and axes.lines and case.stress.any():
+            use_log_scale(axes, "y")

@@ -13,7 +13,7 @@ from ...solvers.groups import Variants, by_operation
 from ...units import split_number
 from ..headlines import Headline, headlines
 from ..units import Units
-from .canvas import Plot, legend, short, stroke
+from .canvas import Plot, legend, short, stroke, use_log_scale
 
 
 def plots(result: Variants, u: Units) -> Iterator[Plot]:
@@ -65,8 +65,9 @@ def _abscissa(axes: Any, path: str, texts: list[str]) -> FloatArray:
     if quantities := _numbers(texts):
         numbers, unit = quantities
         x = np.array(numbers)
-        wide = x.min() > 0 and x.max() > 300 * x.min()
-        axes.set(xlabel=f"{label} [{unit}]" if unit else label, xscale="log" if wide else "linear")
+        axes.set_xlabel(f"{label} [{unit}]" if unit else label)
+        if x.min() > 0 and x.max() > 300 * x.min():
+            use_log_scale(axes, "x")
         return x
     names = list(dict.fromkeys(texts))
     axes.set_xticks(range(len(names)), map(short, names), rotation=20, ha="right", rotation_mode="anchor")
