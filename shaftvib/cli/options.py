@@ -80,7 +80,7 @@ Scatter = Annotated[
     Option(
         "--scatter",
         metavar="PATH=10%",
-        help="Spread a value by that much to either side; * is every item. Repeatable.",
+        help="Spread a value by that much to either side; * is each item, + all as one. Repeatable.",
     ),
 ]
 Samples = Annotated[int | None, Option("--samples", metavar="N", help="Of --scatter; default 256.")]

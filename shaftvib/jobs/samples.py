@@ -17,6 +17,7 @@ from ..model.deck import Deck
 from ..model.operation import Setting
 from ..model.settings import place_name, with_settings
 from ..model.spread import Spread
+from ..output.further_numbers import further_numbers, slopes_of_carried
 from ..output.headlines import headlines, of_carried
 from ..solvers.align.analysis import align
 from ..solvers.align.resetting import carried_after, only_moves_feet
@@ -34,11 +35,12 @@ _UNSOLVED = (NoSolutionError, UnsuitableDeckError, UsageError)
 
 
 class Number(NamedTuple):
-    """What one number of a result is."""
+    """What one number of a result is, and whether it is among the `chief` ones."""
 
     group: str
     name: str
     kind: str
+    chief: bool
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,7 @@ def solved_samples(
     batch = _BATCH * workers if workers > 1 else 1
     found: list[Sample | None] = [None] * len(places)
     with Parallel(n_jobs=jobs) as parallel:
-        if _is_plain_alignment(analysis) and all(only_moves_feet(each.key) for each in inputs):
+        if _is_plain_alignment(analysis) and all(map(_only_moves_feet, inputs)):
             condition = _options(analysis).get("condition")
             blocks = np.split(places, range(_BLOCK, len(places), _BLOCK))
             found = list(
@@ -79,8 +81,9 @@ def solved_samples(
 def summary(result: Result) -> Sample:
     alone = Variants(deck=result.deck, backend=result.backend, variants=(Variant({}, result),))
     numbers = {
-        Number(headline.title, name, headline.kind): value
-        for headline in headlines(alone)
+        Number(headline.title, name, headline.kind, chief): value
+        for chief, found in ((True, headlines(alone)), (False, headlines(alone, further_numbers)))
+        for headline in found
         for name, (value,) in headline.series.items()
         if value is not None
     }
@@ -120,6 +123,10 @@ def _is_plain_alignment(analysis: Analysis) -> bool:
     return function is align and asked <= {"condition", "influence"}
 
 
+def _only_moves_feet(spread: Spread) -> bool:
+    return all(only_moves_feet(value.key) for value in spread.values)
+
+
 def _on_one_line(
     deck: Deck, condition: str | None, inputs: Sequence[Spread], places: FloatArray
 ) -> list[Sample | None]:
@@ -136,8 +143,9 @@ def _on_one_line(
 
 def _of_conditions(conditions: list[Carried]) -> Sample:
     numbers = {
-        Number(each.title, name, each.kind): value
-        for each in of_carried([conditions])
+        Number(each.title, name, each.kind, chief): value
+        for chief, found in ((True, of_carried([conditions])), (False, slopes_of_carried([conditions])))
+        for each in found
         for name, value in each.values[0].items()
     }
     return Sample(numbers)

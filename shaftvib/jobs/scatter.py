@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from math import ceil, inf, log2
+from math import ceil, log2
 
 import numpy as np
 
@@ -12,14 +12,13 @@ from .. import limits
 from ..arrays import FloatArray
 from ..errors import NoSolutionError
 from ..model.deck import Deck
-from ..model.spread import spreads
+from ..model.spread import Width, spreads
 from ..rules.verdict import FAIL, PASS
-from ..solvers.result import Analysis
-from ..solvers.scatter import PassShare, Scatter, Scattered
+from ..solvers.result import Analysis, Result
+from ..solvers.scatter import PassShare, Scatter, Scattered, differ
 from .samples import Sample, solved_samples, summary
 
 SAMPLES = 256
-_ROUNDING = 1e-9
 _SAMPLES_FOR_EACH = 4
 """With fewer for each input, a plane through the results may name a cause that is none."""
 
@@ -27,7 +26,7 @@ _SAMPLES_FOR_EACH = 4
 def scatter(
     deck: Deck,
     analysis: Analysis,
-    widths: Mapping[str, str],
+    widths: Mapping[str, Width],
     *,
     samples: int = SAMPLES,
     units: Mapping[str, str] | None = None,
@@ -36,10 +35,11 @@ def scatter(
 ) -> Scatter:
     """`analysis` with each value in `widths` spread evenly, as in {"bearings.*.offset": "0.1 mm"} or "10%".
 
+    A number is in SI, and so is a bare one in text unless `units` gives its kind a unit.
     It runs on joblib. Without `jobs`, it takes the backend and the workers of the caller's `parallel_config`.
     """
     limits.require_count("--samples", samples, limits.SAMPLES)
-    inputs = tuple(spreads(deck, widths, units or {}))
+    inputs, left_out = spreads(deck, widths, units or {})
     limits.require_count("the number of scattered values", len(inputs), limits.SCATTERED_VALUES)
     nominal = analysis(deck)
     places = sobol_places(samples, len(inputs))
@@ -49,11 +49,13 @@ def scatter(
         raise NoSolutionError(f"no sample has a solution; in the first, {errors[0]}")
     results = tuple(_scattered(summary(nominal), found, places))
     criteria = tuple(_pass_shares(found))
-    worst, because = _least_margin(found) if criteria else _farthest(results)
+    chief = [each for each in results if each.chief and each.moves]
+    worst, because = _least_margin(found, results) if criteria else _farthest(chief or results)
+    warnings = [*_input_warnings(nominal, left_out), *_warnings(found, results, len(inputs))]
     return Scatter(
         deck=deck,
         backend=nominal.backend,
-        warnings=(*nominal.warnings, *_warnings(found, results, len(inputs))),
+        warnings=(*nominal.warnings, *warnings),
         notes=nominal.notes,
         nominal=nominal,
         inputs=inputs,
@@ -80,8 +82,7 @@ def _scattered(nominal: Sample, found: Sequence[Sample], places: FloatArray) -> 
     for key in dict.fromkeys(key for sample in (nominal, *found) for key in sample.numbers):
         values = np.array([sample.numbers.get(key, np.nan) for sample in found])
         if np.isfinite(values).any():
-            group, name, kind = key
-            yield Scattered(group, name, kind, nominal.numbers.get(key), values, _shares(values, places))
+            yield Scattered(*key, nominal.numbers.get(key), values, _shares(values, places))
 
 
 def _shares(values: FloatArray, places: FloatArray) -> FloatArray:
@@ -89,7 +90,7 @@ def _shares(values: FloatArray, places: FloatArray) -> FloatArray:
     known = np.isfinite(values)
     values = values[known]
     places = places[known]
-    if len(values) < _SAMPLES_FOR_EACH * places.shape[1] or np.ptp(values) <= _ROUNDING * abs(values).max():
+    if len(values) < _SAMPLES_FOR_EACH * places.shape[1] or not differ(values):
         return np.zeros(places.shape[1])
     slopes = np.linalg.lstsq(places - places.mean(axis=0), values - values.mean(), rcond=None)[0]
     return np.minimum(slopes**2 * places.var(axis=0) / values.var(), 1.0)
@@ -107,17 +108,19 @@ def _pass_shares(found: Sequence[Sample]) -> Iterator[PassShare]:
         yield PassShare(name, passes[name] / len(found), failures[name] / len(found))
 
 
-def _least_margin(found: Sequence[Sample]) -> tuple[int | None, str]:
-    """Of those that fail most criteria, the one with the smallest margin."""
+def _least_margin(found: Sequence[Sample], results: Sequence[Scattered]) -> tuple[int | None, str]:
+    """Of those that fail most criteria, the one with the least room in a criterion that the inputs move."""
+    rooms = np.array([_room(each) for each in results if each.moves]).reshape(-1, len(found))
+    least_room = np.nan_to_num(rooms, nan=np.inf).min(axis=0, initial=np.inf)
+    failures = [sum(verdict == FAIL for _, verdict in sample.verdicts) for sample in found]
+    solved = [index for index, sample in enumerate(found) if sample.error is None]
+    worst = min(solved, key=lambda index: (-failures[index], least_room[index]))
+    return worst, "it fails the most criteria" if failures[worst] else "it has the smallest margin that moves"
 
-    def room(index: int) -> tuple[int, float]:
-        sample = found[index]
-        failures = sum(verdict == FAIL for _, verdict in sample.verdicts)
-        return -failures, min(sample.numbers.values(), default=inf)
 
-    worst = min((index for index, sample in enumerate(found) if sample.error is None), key=room)
-    fails = any(verdict == FAIL for _, verdict in found[worst].verdicts)
-    return worst, "it fails the most criteria" if fails else "it has the smallest margin"
+def _room(result: Scattered) -> FloatArray:
+    """A margin as it is, and a load that must stay above zero as a share of its greatest."""
+    return result.values if result.kind == "ratio" else result.values / np.nanmax(abs(result.values))
 
 
 def _farthest(results: Sequence[Scattered]) -> tuple[int | None, str]:
@@ -136,11 +139,25 @@ def _farthest(results: Sequence[Scattered]) -> tuple[int | None, str]:
     return int(shares.argmax()), f"it moves '{moved.name}' farthest ({moved.group})"
 
 
+def _input_warnings(nominal: Result, left_out: list[str]) -> Iterator[str]:
+    if left_out:
+        yield f"not spread, since a percentage of zero is zero: {', '.join(left_out)}; give a quantity"
+    if getattr(nominal, "optimum", None):
+        yield (
+            "each sample is optimised anew, which undoes any scatter of what may be adjusted; "
+            "for the line as built, save the optimum with --write-deck and scatter that deck"
+        )
+
+
 def _warnings(found: Sequence[Sample], results: Sequence[Scattered], inputs: int) -> Iterator[str]:
     errors = [sample.error for sample in found if sample.error]
+    solved = len(found) - len(errors)
     if errors:
         yield f"{len(errors)} of {len(found)} samples have no solution; in the first, {errors[0]}"
-    if len(found) < _SAMPLES_FOR_EACH * inputs:
-        yield f"{len(found)} samples are too few for {inputs} values, and show no causes; raise --samples"
-    elif results and not any(each.shares.any() for each in results):
+    if solved < _SAMPLES_FOR_EACH * inputs:
+        yield (
+            f"{solved} solved samples are too few for {inputs} values: they show no causes, and may miss most of "
+            "the spread and its failures; raise --samples"
+        )
+    elif results and not any(each.moves for each in results):
         yield "the scattered values change none of these results"

@@ -3,96 +3,153 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import reduce
-from typing import Any, get_args
+from typing import Any, NamedTuple, get_args
 
 from ..errors import KeyPath, UsageError
-from ..units import KINDS, to_si
+from ..units import KINDS, difference_to_si, to_si
 from .base import Part, Quantity
 from .bearings import Bearing
 from .deck import Deck
-from .operation import Setting
-from .settings import OTHER_NAME, held_at, kind_of_part, place_name, targets_of
+from .settings import OTHER_NAME, held_at, kind_of_part, targets_of, with_settings
+from .wildcards import has_wildcard, reached_by, word_for_item
+
+Width = str | float
+"""A percentage or a quantity as text, or a number in SI."""
+
+
+@dataclass(frozen=True)
+class Moved:
+    """One value, at the `path` by which `--set` reaches it. `nominal` and `reach` are in SI.
+
+    Its `key` is that of the deck, as it is in the `operation` if the value is one that an operation sets.
+    """
+
+    path: str
+    key: KeyPath
+    operation: str | None
+    nominal: float
+    reach: float
 
 
 @dataclass(frozen=True)
 class Spread:
-    """One value, at the `path` by which `--set` reaches its `key`. `nominal` and `reach` are in SI."""
+    """One input of a study, named by its `path`. Its `values` move together, by one share of their reaches."""
 
     path: str
     kind: str
-    nominal: float
-    reach: float
-    key: KeyPath
+    values: tuple[Moved, ...]
 
-    def text(self, share: float) -> str:
-        """The value at this share of its reach, from −1 to 1, as a deck would give it."""
+    def settings(self, share: float) -> dict[str, str]:
+        """Each value at this share of its reach, from −1 to 1, as `--set` takes it."""
         unit = "" if self.kind == "ratio" else KINDS[self.kind][0]
-        return f"{self.nominal + share * self.reach:.9g} {unit}".strip()
+        return {each.path: f"{each.nominal + share * each.reach:.9g} {unit}".strip() for each in self.values}
 
 
-def spreads(deck: Deck, widths: Mapping[str, str], units: Mapping[str, str]) -> list[Spread]:
-    """`widths` maps a path to a percentage or a quantity. A `*` stands for every item that has the value."""
-    found: dict[KeyPath, Spread] = {}
+class Spreads(NamedTuple):
+    """The `inputs`, and the paths of the values that are `left_out` since a percentage of them is zero."""
+
+    inputs: tuple[Spread, ...]
+    left_out: list[str]
+
+
+class _Found(NamedTuple):
+    """A value before it has a reach, and the `group` of those that go with it."""
+
+    group: str
+    path: str
+    key: KeyPath
+    operation: str | None
+    nominal: float
+
+
+class _Chosen(NamedTuple):
+    """A value, its group, and the path that was `written` for it."""
+
+    value: Moved
+    group: str
+    written: str
+
+
+def spreads(deck: Deck, widths: Mapping[str, Width], units: Mapping[str, str]) -> Spreads:
+    """A later path overrides an earlier one's wildcard. Bare numbers in text are in the `units`."""
+    chosen: dict[tuple[str | None, KeyPath], _Chosen] = {}
     for path, width in widths.items():
         try:
-            own = {spread.key: spread for spread in _spreads(deck, path, width, units)}
+            for each in _chosen(deck, path, width, units):
+                place = (each.value.operation, each.value.key)
+                if place in chosen and not has_wildcard(chosen[place].written) and not has_wildcard(path):
+                    raise ValueError(f"{chosen[place].written} is the same value; give it once")
+                chosen[place] = each
         except ValueError as error:
             raise UsageError(f"--scatter {path}={width}: {error.args[0]}") from None
-        found |= own  # a later path overrides an earlier `*`
-    return list(found.values())
+    groups: dict[str, list[Moved]] = {}
+    for each in chosen.values():
+        if each.value.reach:
+            groups.setdefault(each.group, []).append(each.value)
+    inputs = tuple(Spread(group, _kind(values[0].key), tuple(values)) for group, values in groups.items())
+    left_out = [each.value.path for each in chosen.values() if each.group not in groups]
+    return Spreads(inputs, left_out)
 
 
-def _spreads(deck: Deck, path: str, width: str, units: Mapping[str, str]) -> Iterator[Spread]:
-    valued = []
-    for concrete in _each_item(deck, path.split(".")):
-        target = _target(deck, concrete)
-        nominal = _nominal(deck, target)
-        if isinstance(nominal, float):
-            valued.append((target, concrete, nominal))
-    if not valued:
-        raise ValueError("the deck has no quantity there to spread; give it a value first")
-    kind = _kind(valued[0][0])
-    relative = width.strip().endswith("%")
-    size = to_si(width, "ratio") if relative else to_si(width, kind, units.get(kind))
+def _chosen(deck: Deck, path: str, width: Width, units: Mapping[str, str]) -> Iterator[_Chosen]:
+    found = [*_in_deck(deck, path), *_in_operations(deck, path)]
+    if not found:
+        raise ValueError(f"the deck has no quantity there to spread; {_mend(deck, path)}")
+    kind = _kind(found[0].key)
+    relative = str(width).strip().endswith("%")
+    unit = units.get(kind) if isinstance(width, str) else None
+    size = to_si(width, "ratio") if relative else difference_to_si(width, kind, unit)
     if size <= 0 or (relative and size >= 1):
         raise ValueError("the spread must be above zero, and a percentage below 100%")
-    if relative and not any(nominal for *_, nominal in valued):
+    if relative and not any(each.nominal for each in found):
         raise ValueError(
             f"a percentage of zero spreads nothing; give a quantity, such as 0.1 {KINDS[kind][:2][-1]}"
         )
-    for target, concrete, nominal in valued:
-        reach = size * abs(nominal) if relative else size
-        if reach:
-            yield Spread(_by_names(deck, target, concrete), kind, nominal, reach, target)
+    for each in found:
+        reach = size * abs(each.nominal) if relative else size
+        yield _Chosen(Moved(each.path, each.key, each.operation, each.nominal, reach), each.group, path)
 
 
-def _target(deck: Deck, path: str) -> KeyPath:
-    return targets_of(deck, {path: Setting(0.0, {})})[path]
+def _in_deck(deck: Deck, path: str) -> Iterator[_Found]:
+    for reached in reached_by(deck, path):
+        nominal = _nominal(deck, reached.key)
+        if isinstance(nominal, float):
+            yield _Found(reached.group, reached.path, reached.key, None, nominal)
 
 
-def _each_item(deck: Deck, steps: list[str]) -> Iterator[str]:
-    """The path once for each item that its stars stand for."""
-    if "*" not in steps:
-        yield ".".join(steps)
-        return
-    star = steps.index("*")
-    items = reduce(held_at, _target(deck, ".".join(steps[:star])), deck) if star else None
-    if not isinstance(items, tuple | dict):
-        raise ValueError("* stands for the items of a list or table, as in bearings.*.offset")
-    names: Iterable[object] = items if isinstance(items, dict) else range(1, len(items) + 1)
-    for name in names:
-        yield from _each_item(deck, [*steps[:star], str(name), *steps[star + 1 :]])
+def _in_operations(deck: Deck, path: str) -> Iterator[_Found]:
+    """The values that operations put in place of the deck's. A further entry of their `set` moves each."""
+    for index, operation in enumerate(deck.operations):
+        if not operation.set:
+            continue
+        replaced = list(targets_of(deck, operation.set).values())
+        prefix = f"operations.{word_for_item(deck, 'operations', index)}.set"
+        found: list[_Found] = []
+        with suppress(ValueError):  # it may have replaced the item that the path names
+            found = list(_in_deck(with_settings(deck, operation.set), path))
+        for each in found:
+            if _lies_within(each.key, replaced) or each.nominal != _nominal(deck, each.key):
+                yield each._replace(path=f"{prefix}.{each.path}", operation=operation.name)
 
 
-def _by_names(deck: Deck, target: KeyPath, by_numbers: str) -> str:
-    """With the items' names, unless two share one."""
-    named = place_name(deck, target)
-    try:
-        return named if _target(deck, named) == target else by_numbers
-    except ValueError:
-        return by_numbers
+def _lies_within(key: KeyPath, places: list[KeyPath]) -> bool:
+    by_other_name = (*key[:-1], OTHER_NAME.get(str(key[-1])))
+    return any(place in (key[: len(place)], by_other_name) for place in places)
+
+
+def _mend(deck: Deck, path: str) -> str:
+    """For a path that leads to no quantity."""
+    for reached in reached_by(deck, path):
+        owner = reduce(held_at, reached.key[:-1], deck)
+        if str(reached.key[-1]).startswith("stiffness") and held_at(owner, "stiffness_curve"):
+            row = reached.path.rpartition(".")[0]
+            return f"for a whole curve write {row}.stiffness_curve.+.stiffness"
+        if "set" in reached.key:
+            return "name the deck's own key, which is spread in every operation"
+    return "name a value that the deck gives, or give this one first"
 
 
 def _nominal(deck: Deck, target: KeyPath) -> Any:

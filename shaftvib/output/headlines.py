@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -22,16 +22,6 @@ class Headline:
     series: dict[str, list[float | None]]
 
 
-def headlines(result: Variants) -> list[Headline]:
-    """Those of each operation in turn, where the variants hold several."""
-    groups = [by_operation(variant.result) if variant.result else {} for variant in result.variants]
-    found = []
-    for name in dict.fromkeys(name for group in groups for name in group):
-        for headline in _headlines([group.get(name) for group in groups]):
-            found.append(replace(headline, title=f"{name}: {headline.title}") if name else headline)
-    return found
-
-
 class Numbers(NamedTuple):
     """One kind of number: in each solved variant, its values by name."""
 
@@ -41,11 +31,36 @@ class Numbers(NamedTuple):
     values: list[dict[str, Any]]
 
 
-def _headlines(each: list[Any]) -> Iterator[Headline]:
+NumbersOf = Callable[[list[Any]], Iterator[Numbers]]
+
+
+def _chief_numbers(solved: list[Any]) -> Iterator[Numbers]:
+    return _NUMBERS[solved[0].analysis](solved)
+
+
+def headlines(result: Variants, numbers_of: NumbersOf = _chief_numbers) -> list[Headline]:
+    """Those of each operation in turn, where the variants hold several."""
+    groups = [by_operation(variant.result) if variant.result else {} for variant in result.variants]
+    found = []
+    for name in dict.fromkeys(name for group in groups for name in group):
+        for headline in _headlines([group.get(name) for group in groups], numbers_of):
+            found.append(replace(headline, title=f"{name}: {headline.title}") if name else headline)
+    return found
+
+
+def least_by_name(named: Iterable[tuple[str, float]]) -> dict[str, float]:
+    """Of values that share a name, the least."""
+    least: dict[str, float] = {}
+    for name, value in named:
+        least[name] = min(value, least.get(name, value))
+    return least
+
+
+def _headlines(each: list[Any], numbers_of: NumbersOf) -> Iterator[Headline]:
     """A variant with no solution has None for every value."""
     each = [own.results[0] if isinstance(own, BothBackends) else own for own in each]
     solved = [own for own in each if own]
-    for numbers in _NUMBERS[solved[0].analysis](solved):
+    for numbers in numbers_of(solved):
         remaining = iter(numbers.values)
         rows = [next(remaining) if own else {} for own in each]
         names = dict.fromkeys(name for row in rows for name in row)
@@ -83,7 +98,10 @@ def _of_transient(solved: list[Any]) -> Iterator[Numbers]:
 
 
 def _of_check(solved: list[Any]) -> Iterator[Numbers]:
-    margins = [{each.name: each.margin for each in own.verdicts if each.margin is not None} for own in solved]
+    margins = [
+        least_by_name((each.name, each.margin) for each in own.verdicts if each.margin is not None)
+        for own in solved
+    ]
     yield Numbers("margins", "Margins", "ratio", margins)
 
 

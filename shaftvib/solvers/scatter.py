@@ -5,24 +5,35 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from ..arrays import FloatArray
 from ..model.spread import Spread
 from .result import Result
+
+_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
 class Scattered:
     """One number of the result, in each sample; NaN where a sample lacks it.
 
-    `shares` is, for each input, the part of its variance that a straight line in that input explains.
+    `shares` is, for each input, the part of its variance that a straight line in that input explains. The
+    `chief` numbers are those by which variants are compared too.
     """
 
     group: str
     name: str
     kind: str
+    chief: bool
     nominal: float | None
     values: FloatArray
     shares: FloatArray
+
+    @property
+    def moves(self) -> bool:
+        """By more than rounding."""
+        return differ(self.values)
 
 
 @dataclass(frozen=True)
@@ -69,5 +80,14 @@ class Scatter(Result):
         return self.nominal.exit_code
 
 
+def differ(values: FloatArray) -> bool:
+    """Whether those that are known differ by more than rounding."""
+    known = values[np.isfinite(values)]
+    return bool(np.ptp(known) > _ROUNDING * abs(known).max())
+
+
 def sample_settings(inputs: Sequence[Spread], places: FloatArray) -> dict[str, str]:
-    return {spread.path: spread.text(share) for spread, share in zip(inputs, places.tolist(), strict=True)}
+    settings: dict[str, str] = {}
+    for spread, share in zip(inputs, places.tolist(), strict=True):
+        settings |= spread.settings(share)
+    return settings

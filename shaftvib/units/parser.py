@@ -40,6 +40,13 @@ def to_si(value: object, kind: str, default_unit: str | None = None) -> float:
     return number if abs(number) >= 1 / limits.MAGNITUDE else 0.0
 
 
+def difference_to_si(value: object, kind: str, default_unit: str | None = None) -> float:
+    """As `to_si`, for a difference: one of 10 K is 10 °C."""
+    size = to_si(value, kind, default_unit)
+    unit = split_number(value)[1] if isinstance(value, str) else ""
+    return size - to_si(0, kind, unit or default_unit)
+
+
 @lru_cache(maxsize=1024)
 def unit_factor(unit: str, kind: str) -> float:
     """The SI value of one `unit`, which must measure `kind`."""

@@ -7,10 +7,11 @@ from functools import partial
 import joblib
 import numpy as np
 import pytest
+import yaml
 from helpers import DECKS, example, reactions, uniform
 from pytest import approx
 
-from shaftvib import UsageError, align, check, influence_numbers, load_deck, scatter, to_json
+from shaftvib import UsageError, align, axtor, check, influence_numbers, load_deck, render, scatter, to_json
 from shaftvib.model.spread import spreads
 
 OFFSETS = {"bearings.*.offset": "0.1 mm"}
@@ -108,8 +109,8 @@ def test_a_setting_that_breaks_the_film_or_the_deck_has_no_solution_on_one_line_
 def test_a_main_bearing_is_spread_about_what_it_inherits_and_a_table_s_entry_by_its_kind():
     ship = example("bulk-carrier")
     listed = ship.model_copy(update={"bearings": [*ship.bearings, {"main": 1}]})
-    assert spreads(listed, OFFSETS, {})[-1].nominal == approx(-2.4e-3)
-    (wear,) = spreads(ship, {"conditions.worn.wear.*": "0.1"}, {"length": "mm"})
+    assert spreads(listed, OFFSETS, {}).inputs[-1].values[0].nominal == approx(-2.4e-3)
+    (wear,) = spreads(ship, {"conditions.worn.wear.*": "0.1"}, {"length": "mm"}).inputs[0].values
     assert (wear.path, wear.nominal, wear.reach) == (
         "conditions.worn.wear.stern tube aft",
         approx(2e-4),
@@ -125,6 +126,7 @@ def test_a_main_bearing_is_spread_about_what_it_inherits_and_a_table_s_entry_by_
         ({"bearings.*.ofset": "1 mm"}, "did you mean"),
         ({"bearings.B.offset": "1 kN"}, "length"),
         ({"bearings.B.offset": "-1 mm"}, "above zero"),
+        ({"bearings.B.offset": "1 mm", "bearings.2.OFFSET": "2 mm"}, "the same value"),
         ({"speed.*": "1%"}, "items of a list"),
         ({"bearings.B.name": "1%"}, "no quantity there"),
     ],
@@ -132,6 +134,122 @@ def test_a_main_bearing_is_spread_about_what_it_inherits_and_a_table_s_entry_by_
 def test_a_bad_spread_is_refused_with_its_mend(widths, message):
     with pytest.raises(UsageError, match=message):
         scatter(three_bearings(), align, widths)
+
+
+def test_a_star_reaches_every_item_when_their_names_are_numbers():
+    line = uniform(8, 0.3, [{"name": "3", "at": 0}, {"at": 4}, {"name": "2", "at": 8}])
+    study = scatter(line, align, OFFSETS, samples=16)
+    assert [each.path for each in study.inputs] == [f"bearings.{name}.offset" for name in ("3", "B2", "2")]
+    assert study.results[1].values == approx(
+        scatter(three_bearings(), align, OFFSETS, samples=16).results[1].values
+    )
+
+
+def test_a_plus_moves_every_item_as_one():
+    study = scatter(three_bearings(), align, {"bearings.+.offset": 1e-4}, samples=8)
+    assert [(each.path, len(each.values)) for each in study.inputs] == [("bearings.+.offset", 3)]
+    assert "the scattered values change none of these results" in study.warnings  # the line only rises
+
+
+HOT_SPRINGS = {
+    "a value": {"mass_elastic.rows.1.stiffness": 1e6},
+    "a whole row": {"mass_elastic.rows.a": {"name": "a", "Ip": 100, "stiffness": 1e6}},
+}
+
+
+def two_masses(spring, hot):
+    rows = [{"name": "a", "Ip": 100} | spring, {"name": "propeller", "Ip": 100}]
+    operations = [{"name": "cold"}, {"name": "hot", "set": hot}]
+    return {"speed": {"rated": 10}, "mass_elastic": {"rows": rows}, "operations": operations}
+
+
+def assert_frequencies_go_as_the_root_of_the_stiffness(cli, write, deck, path):
+    call = ("axtor", write("deck.yaml", yaml.safe_dump(deck)), "--operation", "all", "--format", "json")
+    study = cli(*call, "--scatter", f"{path}=40%", "--samples", 4).json["scatter"]
+    assert len(study["inputs"]) == 1
+    for result, stiffness in zip(study["results"], (4e6, 1e6), strict=True):
+        omega = (stiffness / 50) ** 0.5
+        assert [result["least"], result["greatest"]] == approx([omega * 0.7**0.5, omega * 1.3**0.5])
+    options = [word for setting in study["worst"]["set"].items() for word in ("--set", "=".join(setting))]
+    hot = cli(*call, *options).json["operations"][1]["result"]
+    assert hot["modes"][0]["omega_rad_s"] == approx(study["results"][1]["least"])
+
+
+@pytest.mark.parametrize("hot", HOT_SPRINGS.values(), ids=HOT_SPRINGS)
+def test_a_value_that_an_operation_sets_is_spread_there_too(cli, write, hot):
+    deck = two_masses({"stiffness": 4e6}, hot)
+    assert_frequencies_go_as_the_root_of_the_stiffness(cli, write, deck, "mass_elastic.rows.a.stiffness")
+
+
+def test_a_stiffness_curve_is_scaled_as_a_whole_in_every_operation(cli, write):
+    def curve(stiffness, points):
+        return [{"torque": 1000 * point, "stiffness": stiffness} for point in range(points)]
+
+    path = "mass_elastic.rows.a.stiffness_curve"
+    deck = two_masses({"stiffness_curve": curve(4e6, 2)}, {path: curve(1e6, 3)}) | {"engine": {"power": 1e4}}
+    assert_frequencies_go_as_the_root_of_the_stiffness(cli, write, deck, f"{path}.+.stiffness")
+    refused = cli("axtor", "deck.yaml", "--scatter", "mass_elastic.rows.a.stiffness=30%")
+    assert refused.code == 2 and f"{path}.+.stiffness" in refused.err
+
+
+@pytest.mark.parametrize("width", ["10 K", "10 degC", "18 degF", 10])
+def test_a_spread_of_temperature_is_a_difference(width):
+    (spread,) = spreads(
+        example("bulk-carrier"), {"bearings.intermediate.thermal.temperature": width}, {}
+    ).inputs
+    assert spread.values[0].reach == approx(10)
+
+
+def test_json_has_not_passed_where_a_sample_fails():
+    limit = 1.001 * reactions(align(three_bearings()))[1]
+    found = to_json(scatter(three_bearings({"max_load": limit}), check, OFFSETS, samples=4))
+    assert (found["passed"], found["scatter"]["nominal_passed"]) == (False, True)
+
+
+def test_the_worst_sample_unloads_a_bearing_though_that_limit_leaves_no_margin():
+    study = scatter(three_bearings(), check, {"bearings.B.offset": "0.1 mm"}, samples=8)
+    (middle,) = (each for each in study.results if each.name == "least load: B")
+    assert middle.nominal == approx(reactions(align(three_bearings()))[1])
+    least = min(study.results, key=lambda each: each.values.min() / each.values.max())
+    assert study.worst == least.values.argmin()
+
+
+def test_a_margin_that_stands_still_does_not_pick_the_worst_sample():
+    bearings = [{"name": "A", "at": 0}, {"name": "B", "at": 4, "min_load": 100}, {"name": "C", "at": 8}]
+    loads = reactions(align(uniform(8, 0.3, bearings)))
+    bearings[0] |= {"max_load": 1.001 * loads[0]}
+    study = scatter(uniform(8, 0.3, bearings), check, {"bearings.B.min_load": "50%"}, samples=8)
+    assert study.worst == study.places.argmax()
+
+
+def test_what_the_study_cannot_show_is_said(cli):
+    deck = DECKS / "tail-shaft.yaml"
+    few = cli("align", deck, "--scatter", "bearings.*.offset=10%", "--samples", 2, "--table", "inputs")
+    assert few.code == 0 and "too few" in few.err and "not spread" in few.err
+    adjusted = ("--set", "bearings.line shaft.adjust={min: -3, max: 3}", "--optimize")
+    optimised = cli("align", deck, *adjusted, "--scatter", "bearings.*.offset=0.1mm", "--samples", 2)
+    assert "optimised anew" in optimised.err
+    failing = ("--set", "bearings.gearbox.max_load=1N", "--scatter", "bearings.gearbox.offset=1%")
+    assert "The nominal design does NOT PASS" in cli("check", deck, *failing, "--samples", 2).out
+
+
+def test_the_yard_s_figures_and_the_critical_speeds_are_spread():
+    def groups(analysis, widths):
+        study = scatter(example("bulk-carrier"), analysis, widths, samples=2)
+        return {each.group for each in study.results if each.moves}
+
+    yard = partial(align, condition="cold", gap_sag=True, jack=True)
+    assert groups(yard, {"bearings.intermediate.offset": "0.1 mm"}) >= {"Gap and sag", "Jack loads"}
+    assert "Critical speeds" in groups(partial(axtor, campbell=True), {"propeller.Ip": "5%"})
+
+
+def test_a_shell_reads_the_worst_sample_s_options_as_they_are_meant():
+    line = three_bearings({"name": 'B "$HOME"'})
+    study = scatter(line, align, OFFSETS, samples=2)
+    printed = render(study, "table", "si", ["worst"]).splitlines()
+    options = " ".join(line for line in printed if line.startswith("--set"))
+    assert '\'bearings.B "$HOME".offset=' in options
+    assert shlex.split(options)[1::2] == ["=".join(each) for each in study.settings(study.worst).items()]
 
 
 def test_the_caller_s_backend_does_the_work_and_gives_the_same_result():

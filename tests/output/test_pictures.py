@@ -165,3 +165,20 @@ def test_an_unloaded_bearings_pressure_limit_is_drawn_as_its_load():
     next(plot for plot in plots_of(result, Units()) if "limits" in plot.caption).draw(figure)
     (marks,) = (each for each in figure.axes[0].collections if each.get_label() == "greatest load")
     assert marks.get_segments()[0][:, 1] == pytest.approx(1e3 * 0.3 * 0.2)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        ("lateral", "ahn-rig.yaml", "--response", "--frequencies", "1Hz:30Hz:9"),
+        ("lateral", "ahn-rig.yaml", "--modes", 1, "--vary", "thrust.force=1N,1000N"),
+        ("axtor", "generator-set.yaml", "--scatter", "mass_elastic.rows.*.Ip=1%", "--samples", 2),
+    ],
+    ids=["response", "vary", "scatter"],
+)
+def test_a_logarithmic_axis_has_plain_numbers(cli, call):
+    command, deck, *options = call
+    assert cli(command, DECKS / deck, *options, "--plot", "plot.svg").code == 0
+    drawn = Path("plot.svg").read_text(encoding="utf-8")
+    assert "mathdefault" not in drawn
+    assert re.search(r">(1000|0.001|1e[-+]\d+)<", drawn)

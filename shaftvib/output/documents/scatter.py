@@ -1,9 +1,10 @@
-"""A tolerance study as JSON: the nominal result, with `scatter` added."""
+"""A tolerance study as JSON: the nominal result, with `scatter` added. `passed` is that of the whole study."""
 
 from __future__ import annotations
 
 import numpy as np
 
+from ...model.spread import Spread
 from ...solvers.scatter import Scatter, Scattered
 from . import Document, to_json
 
@@ -14,19 +15,25 @@ def document(result: Scatter) -> Document:
         "unsolved": [
             {"set": result.settings(index), "error": error} for index, error in result.errors.items()
         ],
-        "inputs": [
-            {"path": each.path, "nominal": each.nominal, "reach": each.reach} for each in result.inputs
-        ],
+        "inputs": [_input(each) for each in result.inputs],
         "results": [_result(each) for each in result.results],
         "worst": None if result.worst is None else {"set": result.settings(result.worst)},
     }
+    whole = to_json(result.nominal) | {"warnings": list(result.warnings), "scatter": study}
     if result.criteria:
+        whole["passed"] = result.exit_code == 0
+        study["nominal_passed"] = result.nominal.exit_code == 0
         study["failing"] = result.failing
         study["criteria"] = [
             {"name": each.name, "pass_share": each.passed, "fail_share": each.failed}
             for each in result.criteria
         ]
-    return to_json(result.nominal) | {"warnings": list(result.warnings), "scatter": study}
+    return whole
+
+
+def _input(spread: Spread) -> Document:
+    values = [{"path": each.path, "nominal": each.nominal, "reach": each.reach} for each in spread.values]
+    return {"path": spread.path, "values": values}
 
 
 def _result(each: Scattered) -> Document:

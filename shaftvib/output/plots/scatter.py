@@ -11,10 +11,12 @@ import numpy as np
 
 from ...solvers.scatter import Scatter, Scattered
 from ..units import Units
-from .canvas import ALARM, INK, Plot, legend, short
+from .canvas import ALARM, INK, Plot, legend, short, use_log_scale
 
 _MOST_PLOTS = 8
 _MOST_ROWS = 20
+_WIDE = 20
+"""On an even scale, values that lie this many times apart would hide the spread of the least."""
 
 
 def plots(result: Scatter, u: Units) -> Iterator[Plot]:
@@ -41,6 +43,8 @@ def _draw(shown: list[Scattered], u: Units, figure: Any) -> None:
     )
     if kind in ("ratio", "force"):
         axes.axvline(0, color=ALARM, linewidth=1)
+    elif least.min() > 0 and greatest.max() > _WIDE * least.min():
+        use_log_scale(axes, "x")
     axes.set_yticks(rows, [short(each.name, 40) for each in shown])
     axes.invert_yaxis()
     axes.set_xlabel(u.label("margin" if kind == "ratio" else "value", kind))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+import shlex
 from collections.abc import Iterator
 from itertools import groupby
 
@@ -13,6 +15,9 @@ from ..units import Units
 
 _MOST_MARGINS = 12
 _MOST_INPUTS = 10
+_SCREEN = 80
+_EXPLAINED = 0.5
+"""Where straight lines explain less of a variance, their ranking of its causes would mislead."""
 
 
 def tables(result: Scatter, u: Units) -> Iterator[Table]:
@@ -20,15 +25,15 @@ def tables(result: Scatter, u: Units) -> Iterator[Table]:
         yield from _passes(result)
     for group, members in groupby(result.results, key=lambda each: each.group):
         spread = list(members)
-        if result.criteria:
+        are_margins = spread[0].kind == "ratio"
+        if are_margins:
             tightest = sorted(spread, key=lambda each: np.nanmin(each.values))[:_MOST_MARGINS]
             yield _spread(result, "smallest", "The smallest margins", tightest, u)
-        yield _spread(result, "spread", group, spread, u, detail=bool(result.criteria))
-    if any(each.shares.any() for each in result.results):
-        yield _inputs(result)
+        key = "loads" if result.criteria and not are_margins else "spread"
+        yield _spread(result, key, group, spread, u, detail=are_margins)
+    yield _inputs(result)
     if result.worst is not None:
-        options: list[list[Cell]] = [[option] for option in _options(result, result.worst)]
-        yield Table("worst", f"The worst sample: {result.worst_because}", [Column("option")], options)
+        yield _worst(result, result.worst)
     yield _samples(result, u)
 
 
@@ -46,6 +51,10 @@ def _passes(result: Scatter) -> Iterator[Table]:
     notes = [
         f"{always} criteria pass in every solved sample, and {len(rows) - len(judged)} are checked in none."
     ]
+    if result.nominal.exit_code == 1:
+        title = f"The nominal design does NOT PASS. {title}"
+    if getattr(result.nominal, "strict", False) and any(each.passed + each.failed < 1 for each in ordered):
+        notes.append("With --strict, a sample fails too if a criterion is not checked in it.")
     yield Table("failing", title, columns if doubtful else [], doubtful, notes)
     yield Table("passes", "Each criterion's passes", columns, rows, main=True, detail=True)
 
@@ -57,29 +66,25 @@ def _spread(
     style = {"decimals": 1} if kind == "ratio" else {}
     columns = [
         Column("result"),
-        *(u.column(heading, kind, **style) for heading in ("nominal", "least", "greatest", "std. dev.")),
+        *(u.column(heading, kind, **style) for heading in ("nominal", "least", "greatest")),
+        u.column("std. dev.", kind, **({"by": "largest"} | style)),
         Column("in samples"),
         Column("most from"),
-        percent("share", 0, signed=False),
     ]
     rows: list[list[Cell]] = []
     for each in members:
         values = each.values[np.isfinite(each.values)]
-        leading = int(each.shares.argmax())
-        share = float(each.shares[leading])
         sizes = [float(values.min()), float(values.max()), float(values.std())]
         count = len(values) if len(values) < result.samples else None
-        rows.append(
-            [
-                each.name,
-                each.nominal,
-                *sizes,
-                count,
-                result.inputs[leading].path if share else "",
-                share or None,
-            ]
-        )
+        rows.append([each.name, each.nominal, *sizes, count, _leading_cause(result, each)])
     return Table(key, title, columns, rows, main=key == "spread", detail=detail)
+
+
+def _leading_cause(result: Scatter, number: Scattered) -> str:
+    if number.shares.sum() < _EXPLAINED:
+        return ""
+    leading = int(number.shares.argmax())
+    return f"{result.inputs[leading].path} ({number.shares[leading]:.0%})"
 
 
 def _inputs(result: Scatter) -> Table:
@@ -96,15 +101,27 @@ def _inputs(result: Scatter) -> Table:
         percent("greatest share", 1, signed=False),
     ]
     notes = ["A share is the part of a result's variance that a straight line in that input explains."]
-    return Table("inputs", "The inputs that matter most", columns, rows, notes)
+    if not len(shares):
+        rows = []
+        notes = ["None is known: no result moves, or the samples are too few."]
+    return Table("inputs", "The inputs that matter most", columns, rows, notes, detail=not rows)
 
 
-def _options(result: Scatter, sample: int) -> list[str]:
-    return [f'--set "{path}={value}"' for path, value in result.settings(sample).items()]
+def _worst(result: Scatter, sample: int) -> Table:
+    options = [f"--set {_quoted(f'{path}={value}')}" for path, value in result.settings(sample).items()]
+    rows: list[list[Cell]] = [[option] for option in options]
+    wraps = max(map(len, options)) > _SCREEN
+    notes = ["Join an option that wraps; --format markdown keeps each on one line."] if wraps else []
+    return Table("worst", f"The worst sample: {result.worst_because}", [Column("option")], rows, notes)
+
+
+def _quoted(text: str) -> str:
+    """In double quotes, which every shell knows, unless a POSIX shell would read something within them."""
+    return shlex.quote(text) if re.search(r'["$`!\\]', text) else f'"{text}"'
 
 
 def _samples(result: Scatter, u: Units) -> Table:
-    columns = [Column("sample"), *(Column(each.path) for each in result.inputs), Column("no solution")]
+    columns = [Column("sample"), *map(Column, result.settings(0)), Column("no solution")]
     columns += [u.column(f"{each.group}: {each.name}", each.kind) for each in result.results]
     rows: list[list[Cell]] = []
     for sample in range(result.samples):

@@ -154,7 +154,7 @@ class BeddedLine(ShaftLine):
     def after_moves(
         self, solved: Solved, feet: FloatArray, amounts: FloatArray
     ) -> tuple[FloatArray, FloatArray]:
-        """The points' vertical loads (point, sample) and the gaps (sample, bed, station, plane), in balance again.
+        """The beds in balance again: their further movements (point, 4, sample) and gaps (sample, bed, station, plane).
 
         In each sample the movements of the `feet` (point, 4, movement) are made by `amounts` (movement, sample), which
         need not be small. Contact elsewhere stays as it is. Where no balance is found, the sample's values are NaN.
@@ -166,9 +166,7 @@ class BeddedLine(ShaftLine):
         gaps = balanced_gaps(list(self.beds.values()), need, solved.condition.speed or 0.0, states, pushed.T)
         risen = (gaps - gaps_of(states)).T
         moved = risen - self._sinking @ (pushed + need.rate @ risen)
-        by_station = self.contact.response(self._unit_feet, solved.loose)
-        change = held.reaction[:, V] @ amounts + by_station.reaction[:, V] @ moved
-        return solved.statics.reaction[:, [V]] + change, gaps.reshape(len(gaps), len(states), STATIONS, 2)
+        return self._unit_feet @ moved, gaps.reshape(len(gaps), len(states), STATIONS, 2)
 
     def lowest_speed(self, solved: Solved) -> LowestSpeed | None:
         """The one that keeps every film's limit, by secants in the logarithms. None if no speed near it does."""

@@ -1,4 +1,4 @@
-"""The bearings' loads and films for many settings of one line, with bearings that may pull.
+"""The bearings' loads, slopes and films for many settings of one line, with bearings that may pull.
 
 On its support points the shaft is linear: R = R₀ + A·δ, with δ the movements of the feet and A the influence numbers.
 Only a film or a lining is balanced anew for each setting.
@@ -7,13 +7,12 @@ Only a film or a lining is balanced anew for each setting.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import isfinite
 
 import numpy as np
 
 from ...arrays import FloatArray
 from ...elements.bearing import mounts
-from ...elements.channels import V
+from ...elements.channels import VERTICAL, V
 from ...elements.film import Film
 from ...elements.shaft import Shaft
 from ...errors import KeyPath
@@ -56,8 +55,8 @@ def carried_after(
     for case in cases:
         moves = [settings[case.name] - line.setting_in(case) for settings in by_movement]
         by_condition.append(_carried(carrying(line, case), case, moves, amounts))
-    samples = [list(each) for each in zip(*by_condition, strict=True)]
-    return [sample if all(map(_is_known, sample)) else None for sample in samples]
+    samples = zip(*by_condition, strict=True)
+    return [None if None in sample else list(sample) for sample in samples]
 
 
 def _settings(deck: Deck) -> dict[str, Setting]:
@@ -68,20 +67,32 @@ def _settings(deck: Deck) -> dict[str, Setting]:
 
 def _carried(
     line: ShaftLine, condition: Condition, moves: list[Setting], amounts: FloatArray
-) -> list[Carried]:
+) -> list[Carried | None]:
     solved = line.solve(condition)
-    feet = np.stack([line.supports.moved_feet(move) for move in moves], axis=-1)
+    unit_feet = np.stack([line.supports.moved_feet(move) for move in moves], axis=-1)
+    feet = unit_feet @ amounts.T
     films: list[dict[str, float]] = [{} for _ in amounts]
     if isinstance(line, BeddedLine):
-        loads, gaps = line.after_moves(solved, feet, amounts.T)
+        in_beds, gaps = line.after_moves(solved, unit_feet, amounts.T)
+        feet += in_beds
         films = [_least_films(line, own) for own in gaps]
-    else:
-        loads = solved.statics.reaction[:, [V]] + line.response(feet, solved).reaction[:, V] @ amounts.T
-    reactions = (line.members @ loads).T.tolist()
-    return [
-        Carried(condition.name, dict(zip(line.names, own, strict=True)), least)
-        for own, least in zip(reactions, films, strict=True)
-    ]
+    balanced = np.isfinite(feet).all(axis=(0, 1))
+    change = line.contact.response(np.nan_to_num(feet), solved.loose)
+    reactions = line.members @ (solved.statics.reaction[:, [V]] + change.reaction[:, V])
+    shaft_slopes = line.slopes(solved.statics.motion[..., None] + change.motion, VERTICAL).T
+    bore_slopes = solved.setting.slope + amounts @ np.array([move.slope for move in moves])
+    slopes = shaft_slopes - bore_slopes
+    found: list[Carried | None] = [None] * len(amounts)
+    for sample in np.flatnonzero(balanced):
+        loads = dict(zip(line.names, reactions[:, sample].tolist(), strict=True))
+        found[sample] = Carried(condition.name, loads, films[sample], _in_long_bearings(line, slopes[sample]))
+    return found
+
+
+def _in_long_bearings(line: ShaftLine, values: FloatArray) -> dict[str, float]:
+    return {
+        mount.name: value for mount, value in zip(line.mounts, values.tolist(), strict=True) if mount.area
+    }
 
 
 def _least_films(line: BeddedLine, gaps: FloatArray) -> dict[str, float]:
@@ -90,7 +101,3 @@ def _least_films(line: BeddedLine, gaps: FloatArray) -> dict[str, float]:
         for (index, bed), own in zip(line.beds.items(), gaps, strict=True)
         if isinstance(bed, Film)
     }
-
-
-def _is_known(carried: Carried) -> bool:
-    return all(map(isfinite, carried.reactions.values()))

@@ -101,11 +101,14 @@ class LowestSpeed:
 
 @dataclass(frozen=True)
 class Carried:
-    """The gist of a condition: each bearing's vertical load, and each film's least thickness, by name."""
+    """The gist of a condition: each bearing's vertical load, and each film's least thickness, by name.
+
+    `slopes` are the shaft's against the bore, in the bearings that have a length."""
 
     condition: str
     reactions: dict[str, float]
     least_films: dict[str, float]
+    slopes: dict[str, float]
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,7 +135,8 @@ class ConditionState:
     def carried(self) -> Carried:
         reactions = {bearing.name: bearing.reaction for bearing in self.bearings}
         films = {bearing.name: bearing.film.least_thickness for bearing in self.bearings if bearing.film}
-        return Carried(self.name, reactions, films)
+        slopes = {bearing.name: bearing.relative_slope for bearing in self.bearings if bearing.area}
+        return Carried(self.name, reactions, films, slopes)
 
 
 def section_moduli(line: ShaftLine) -> FloatArray:

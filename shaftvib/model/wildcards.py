@@ -1,0 +1,85 @@
+"""A path with wildcards, as the paths of `--set` that it stands for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import reduce
+from typing import NamedTuple
+
+from ..errors import KeyPath
+from .base import Part
+from .operation import Setting
+from .settings import held_at, place_name, targets_of
+
+EACH = "*"
+"""Every item, each by itself."""
+TOGETHER = "+"
+"""Every item, all as one."""
+
+
+class Reached(NamedTuple):
+    """One `path` and its `key`. Those that go together share a `group`, which is their path with each `+` kept."""
+
+    path: str
+    key: KeyPath
+    group: str
+
+
+def has_wildcard(path: str) -> bool:
+    return bool({EACH, TOGETHER}.intersection(path.split(".")))
+
+
+def reached_by(deck: Part, path: str) -> Iterator[Reached]:
+    """Raises ValueError if the path leads nowhere."""
+    for steps, group in _expanded(deck, [], [], path.split(".")):
+        written = ".".join(steps)
+        key = _key_of(deck, written)
+        named = place_name(deck, key)
+        own = named if _reaches(deck, named, key) else written
+        yield Reached(own, key, ".".join(group) if TOGETHER in group else own)
+
+
+def word_for_item(deck: Part, list_path: str, index: int) -> str:
+    """Its name, or else its number. Neither will do if another item bears it as a name."""
+    list_key = _key_of(deck, list_path)
+    name = held_at(reduce(held_at, (*list_key, index), deck), "name")
+    number = index + 1
+    for word in (name, str(number), f"B{number}"):
+        if word and _reaches(deck, f"{list_path}.{word}", (*list_key, index)):
+            return str(word)
+    raise ValueError(f"no path reaches item {number} of {list_path}; give it a name of its own")
+
+
+def _expanded(
+    deck: Part, done: list[str], group: list[str], rest: list[str]
+) -> Iterator[tuple[list[str], list[str]]]:
+    """The steps of each path, and those of its group."""
+    if not rest:
+        yield done, group
+        return
+    step = rest[0]
+    words = _words_for_items(deck, done, step) if step in (EACH, TOGETHER) else [step]
+    for word in words:
+        in_group = TOGETHER if step == TOGETHER else word
+        yield from _expanded(deck, [*done, word], [*group, in_group], rest[1:])
+
+
+def _words_for_items(deck: Part, steps: list[str], wildcard: str) -> list[str]:
+    path = ".".join(steps)
+    items = reduce(held_at, _key_of(deck, path), deck) if steps else None
+    if isinstance(items, dict):
+        return list(items)
+    if isinstance(items, tuple):
+        return [word_for_item(deck, path, index) for index in range(len(items))]
+    raise ValueError(f"{wildcard} stands for the items of a list or table, as in bearings.{wildcard}.offset")
+
+
+def _key_of(deck: Part, path: str) -> KeyPath:
+    return targets_of(deck, {path: Setting(0.0, {})})[path]
+
+
+def _reaches(deck: Part, path: str, key: KeyPath) -> bool:
+    try:
+        return _key_of(deck, path) == key
+    except ValueError:
+        return False
