@@ -12,7 +12,7 @@ import numpy as np
 
 from ..arrays import FloatArray
 from ..errors import NoSolutionError, UnsuitableDeckError, UsageError
-from ..model.consistency import faults_of_parts
+from ..model.consistency import inconsistencies
 from ..model.deck import Deck
 from ..model.operation import Setting
 from ..model.settings import place_name, with_settings
@@ -107,7 +107,7 @@ def _changed(deck: Deck, inputs: Sequence[Spread], places: FloatArray) -> Deck:
     except ValueError as error:
         message, path = error.args
         raise NoSolutionError(f"{path} {message}") from None
-    for place, message in faults_of_parts(changed.stamp(deck.sha256, (), {})):
+    for place, message in inconsistencies(changed.stamp(deck.sha256, (), {})):
         raise NoSolutionError(f"{place_name(changed, place)} {message}")
     return changed
 

@@ -39,7 +39,7 @@ def scatter(
     It runs on joblib. Without `jobs`, it takes the backend and the workers of the caller's `parallel_config`.
     """
     limits.require_count("--samples", samples, limits.SAMPLES)
-    inputs, left_out = spreads(deck, widths, units or {})
+    inputs, unspread = spreads(deck, widths, units or {})
     limits.require_count("the number of scattered values", len(inputs), limits.SCATTERED_VALUES)
     nominal = analysis(deck)
     places = sobol_places(samples, len(inputs))
@@ -51,7 +51,7 @@ def scatter(
     criteria = tuple(_pass_shares(found))
     chief = [each for each in results if each.chief and each.moves]
     worst, because = _least_margin(found, results) if criteria else _farthest(chief or results)
-    warnings = [*_input_warnings(nominal, left_out), *_warnings(found, results, len(inputs))]
+    warnings = [*unspread, *_optimum_warnings(nominal), *_warnings(found, results, len(inputs))]
     return Scatter(
         deck=deck,
         backend=nominal.backend,
@@ -79,7 +79,10 @@ def sobol_places(samples: int, inputs: int) -> FloatArray:
 
 
 def _scattered(nominal: Sample, found: Sequence[Sample], places: FloatArray) -> Iterator[Scattered]:
-    for key in dict.fromkeys(key for sample in (nominal, *found) for key in sample.numbers):
+    """Those of a group stand together, though some may first appear in a late sample."""
+    keys = list(dict.fromkeys(key for sample in (nominal, *found) for key in sample.numbers))
+    groups = list(dict.fromkeys(key.group for key in keys))
+    for key in sorted(keys, key=lambda key: groups.index(key.group)):
         values = np.array([sample.numbers.get(key, np.nan) for sample in found])
         if np.isfinite(values).any():
             yield Scattered(*key, nominal.numbers.get(key), values, _shares(values, places))
@@ -139,9 +142,7 @@ def _farthest(results: Sequence[Scattered]) -> tuple[int | None, str]:
     return int(shares.argmax()), f"it moves '{moved.name}' farthest ({moved.group})"
 
 
-def _input_warnings(nominal: Result, left_out: list[str]) -> Iterator[str]:
-    if left_out:
-        yield f"not spread, since a percentage of zero is zero: {', '.join(left_out)}; give a quantity"
+def _optimum_warnings(nominal: Result) -> Iterator[str]:
     if getattr(nominal, "optimum", None):
         yield (
             "each sample is optimised anew, which undoes any scatter of what may be adjusted; "

@@ -14,7 +14,7 @@ from .base import Part, Quantity
 from .bearings import Bearing
 from .deck import Deck
 from .settings import OTHER_NAME, held_at, kind_of_part, targets_of, with_settings
-from .wildcards import has_wildcard, reached_by, word_for_item
+from .wildcards import has_wildcard, path_to, reached_by
 
 Width = str | float
 """A percentage or a quantity as text, or a number in SI."""
@@ -49,10 +49,10 @@ class Spread:
 
 
 class Spreads(NamedTuple):
-    """The `inputs`, and the paths of the values that are `left_out` since a percentage of them is zero."""
+    """The `inputs`, and `warnings` of the values that they leave as they are."""
 
     inputs: tuple[Spread, ...]
-    left_out: list[str]
+    warnings: list[str]
 
 
 class _Found(NamedTuple):
@@ -76,9 +76,12 @@ class _Chosen(NamedTuple):
 def spreads(deck: Deck, widths: Mapping[str, Width], units: Mapping[str, str]) -> Spreads:
     """A later path overrides an earlier one's wildcard. Bare numbers in text are in the `units`."""
     chosen: dict[tuple[str | None, KeyPath], _Chosen] = {}
+    warnings = []
     for path, width in widths.items():
         try:
-            for each in _chosen(deck, path, width, units):
+            found, missed = _found(deck, path)
+            warnings += missed
+            for each in _chosen(found, path, width, units):
                 place = (each.value.operation, each.value.key)
                 if place in chosen and not has_wildcard(chosen[place].written) and not has_wildcard(path):
                     raise ValueError(f"{chosen[place].written} is the same value; give it once")
@@ -90,14 +93,32 @@ def spreads(deck: Deck, widths: Mapping[str, Width], units: Mapping[str, str]) -
         if each.value.reach:
             groups.setdefault(each.group, []).append(each.value)
     inputs = tuple(Spread(group, _kind(values[0].key), tuple(values)) for group, values in groups.items())
-    left_out = [each.value.path for each in chosen.values() if each.group not in groups]
-    return Spreads(inputs, left_out)
+    if zeros := [each.value.path for each in chosen.values() if not each.value.reach]:
+        warnings.append(
+            f"not spread, since a percentage of zero is zero: {', '.join(zeros)}; give a quantity"
+        )
+    return Spreads(inputs, warnings)
 
 
-def _chosen(deck: Deck, path: str, width: Width, units: Mapping[str, str]) -> Iterator[_Chosen]:
-    found = [*_in_deck(deck, path), *_in_operations(deck, path)]
+def _found(deck: Deck, path: str) -> tuple[list[_Found], list[str]]:
+    """The values in the deck and in its operations, and a warning for each that an operation does away with."""
+    own = list(_in_deck(deck, path))
+    found = list(own)
+    warnings = []
+    for index, operation in enumerate(deck.operations):
+        replacing, missed = _in_operation(deck, index, path, own)
+        found += replacing
+        if missed:
+            warnings.append(
+                f"NOT SPREAD in '{operation.name}': {', '.join(missed)}, in whose place that operation sets "
+                "something else; be sure to scatter the key that it gives"
+            )
     if not found:
         raise ValueError(f"the deck has no quantity there to spread; {_mend(deck, path)}")
+    return found, warnings
+
+
+def _chosen(found: list[_Found], path: str, width: Width, units: Mapping[str, str]) -> Iterator[_Chosen]:
     kind = _kind(found[0].key)
     relative = str(width).strip().endswith("%")
     unit = units.get(kind) if isinstance(width, str) else None
@@ -120,19 +141,41 @@ def _in_deck(deck: Deck, path: str) -> Iterator[_Found]:
             yield _Found(reached.group, reached.path, reached.key, None, nominal)
 
 
-def _in_operations(deck: Deck, path: str) -> Iterator[_Found]:
-    """The values that operations put in place of the deck's. A further entry of their `set` moves each."""
-    for index, operation in enumerate(deck.operations):
-        if not operation.set:
+def _in_operation(deck: Deck, index: int, path: str, own: list[_Found]) -> tuple[list[_Found], list[str]]:
+    """The values that it puts in place of the deck's `own`, and the groups of those for which it has none.
+
+    A further entry of its `set` moves each.
+    """
+    operation = deck.operations[index]
+    if not operation.set:
+        return [], []
+    operated = with_settings(deck, operation.set)
+    replaced = list(targets_of(deck, operation.set).values())
+    found: list[_Found] = []
+    with suppress(ValueError):  # it may have replaced the item that the path names
+        found = list(_in_deck(operated, path))
+    groups = {each.group for each in found}
+    missed = []
+    for each in own:
+        if each.group in groups or not _lies_within(each.key, replaced):
             continue
-        replaced = list(targets_of(deck, operation.set).values())
-        prefix = f"operations.{word_for_item(deck, 'operations', index)}.set"
-        found: list[_Found] = []
-        with suppress(ValueError):  # it may have replaced the item that the path names
-            found = list(_in_deck(with_settings(deck, operation.set), path))
-        for each in found:
-            if _lies_within(each.key, replaced) or each.nominal != _nominal(deck, each.key):
-                yield each._replace(path=f"{prefix}.{each.path}", operation=operation.name)
+        nominal = _nominal(operated, each.key)
+        if not isinstance(nominal, float) or _in_replaced_list(each.key, replaced):
+            missed.append(each.group)
+        else:  # the same item, under another name
+            found.append(each._replace(path=path_to(operated, each.key), nominal=nominal))
+    prefix = path_to(deck, ("operations", index, "set"))
+    replacing = [
+        each._replace(path=f"{prefix}.{each.path}", operation=operation.name)
+        for each in found
+        if _lies_within(each.key, replaced) or each.nominal != _nominal(deck, each.key)
+    ]
+    return replacing, list(dict.fromkeys(missed))
+
+
+def _in_replaced_list(key: KeyPath, replaced: list[KeyPath]) -> bool:
+    """Then an item's number does not tell which item it is."""
+    return any(_lies_within(key[:depth], replaced) for depth, step in enumerate(key) if isinstance(step, int))
 
 
 def _lies_within(key: KeyPath, places: list[KeyPath]) -> bool:

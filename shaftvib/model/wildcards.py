@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..errors import KeyPath
 from .base import Part
 from .operation import Setting
-from .settings import held_at, place_name, targets_of
+from .settings import held_at, targets_of
 
 EACH = "*"
 """Every item, each by itself."""
@@ -32,14 +32,19 @@ def has_wildcard(path: str) -> bool:
 def reached_by(deck: Part, path: str) -> Iterator[Reached]:
     """Raises ValueError if the path leads nowhere."""
     for steps, group in _expanded(deck, [], [], path.split(".")):
-        written = ".".join(steps)
-        key = _key_of(deck, written)
-        named = place_name(deck, key)
-        own = named if _reaches(deck, named, key) else written
+        key = _key_of(deck, ".".join(steps))
+        own = path_to(deck, key)
         yield Reached(own, key, ".".join(group) if TOGETHER in group else own)
 
 
-def word_for_item(deck: Part, list_path: str, index: int) -> str:
+def path_to(deck: Part, key: KeyPath) -> str:
+    words: list[str] = []
+    for step in key:
+        words.append(_word_for_item(deck, ".".join(words), step) if isinstance(step, int) else step)
+    return ".".join(words)
+
+
+def _word_for_item(deck: Part, list_path: str, index: int) -> str:
     """Its name, or else its number. Neither will do if another item bears it as a name."""
     list_key = _key_of(deck, list_path)
     name = held_at(reduce(held_at, (*list_key, index), deck), "name")
@@ -70,7 +75,7 @@ def _words_for_items(deck: Part, steps: list[str], wildcard: str) -> list[str]:
     if isinstance(items, dict):
         return list(items)
     if isinstance(items, tuple):
-        return [word_for_item(deck, path, index) for index in range(len(items))]
+        return [_word_for_item(deck, path, index) for index in range(len(items))]
     raise ValueError(f"{wildcard} stands for the items of a list or table, as in bearings.{wildcard}.offset")
 
 
@@ -79,7 +84,8 @@ def _key_of(deck: Part, path: str) -> KeyPath:
 
 
 def _reaches(deck: Part, path: str, key: KeyPath) -> bool:
+    """As `--set` reads it, which ends a path at its first `=`."""
     try:
-        return _key_of(deck, path) == key
+        return "=" not in path and _key_of(deck, path) == key
     except ValueError:
         return False

@@ -11,7 +11,18 @@ import yaml
 from helpers import DECKS, example, reactions, uniform
 from pytest import approx
 
-from shaftvib import UsageError, align, axtor, check, influence_numbers, load_deck, render, scatter, to_json
+from shaftvib import (
+    Deck,
+    UsageError,
+    align,
+    axtor,
+    check,
+    influence_numbers,
+    load_deck,
+    render,
+    scatter,
+    to_json,
+)
 from shaftvib.model.spread import spreads
 
 OFFSETS = {"bearings.*.offset": "0.1 mm"}
@@ -154,12 +165,13 @@ def test_a_plus_moves_every_item_as_one():
 HOT_SPRINGS = {
     "a value": {"mass_elastic.rows.1.stiffness": 1e6},
     "a whole row": {"mass_elastic.rows.a": {"name": "a", "Ip": 100, "stiffness": 1e6}},
+    "a renamed row": {"mass_elastic.rows.a": {"name": "hot rubber", "Ip": 100, "stiffness": 1e6}},
 }
 
 
 def two_masses(spring, hot):
     rows = [{"name": "a", "Ip": 100} | spring, {"name": "propeller", "Ip": 100}]
-    operations = [{"name": "cold"}, {"name": "hot", "set": hot}]
+    operations = [{"name": "cold"}, {"name": "T=80", "set": hot}]
     return {"speed": {"rated": 10}, "mass_elastic": {"rows": rows}, "operations": operations}
 
 
@@ -179,6 +191,19 @@ def assert_frequencies_go_as_the_root_of_the_stiffness(cli, write, deck, path):
 def test_a_value_that_an_operation_sets_is_spread_there_too(cli, write, hot):
     deck = two_masses({"stiffness": 4e6}, hot)
     assert_frequencies_go_as_the_root_of_the_stiffness(cli, write, deck, "mass_elastic.rows.a.stiffness")
+
+
+def test_an_operation_that_gives_the_value_under_another_key_is_named():
+    hot = {"mass_elastic.rows.a": {"name": "a", "Ip": 100, "flexibility": 1e-6}}
+    deck = Deck.model_validate(two_masses({"stiffness": 4e6}, hot))
+    study = scatter(deck, axtor, {"mass_elastic.rows.*.stiffness": "30%"}, samples=4)
+    assert any("NOT SPREAD in 'T=80': mass_elastic.rows.a.stiffness" in each for each in study.warnings)
+
+
+def test_a_value_that_only_an_operation_cannot_hold_is_no_solution():
+    deck = Deck.model_validate(two_masses({"stiffness": 4e6}, HOT_SPRINGS["a value"]))
+    study = scatter(deck, partial(axtor, operation="T=80"), {"mass_elastic.rows.a.stiffness": 2e6}, samples=4)
+    assert list(study.errors) == [0] and "stiffness" in study.errors[0]
 
 
 def test_a_stiffness_curve_is_scaled_as_a_whole_in_every_operation(cli, write):
