@@ -35,6 +35,7 @@ PEER_CASES = [  # title, peer, case, arguments, the peer's repeats, its warm-up,
     ("Forced torsion, 500 speeds × 16 orders", "openTorsion", "torsion", [], 9, ["torsion"], 25),
     ("Influence matrix, 10 bearings", "PyCBA", "influence", [], 101, ["influence"], 5),
 ]
+SLOW_CASES = ("campbell", "response")  # ROSS takes over a minute, so the sides get one turn each
 OTHER_CASES = [
     "event",
     "event_memory",
@@ -105,7 +106,7 @@ class Bench:
 
     def beside_peer(self, title, peer, case, arguments, repeats, warm_up, target):
         theirs, ours = self.in_turns(
-            1 if peer == "ROSS" else 5,
+            1 if case in SLOW_CASES else 5,
             ("peers", case, arguments, repeats, warm_up),
             ("ours", case, arguments, max(repeats, 21), [case, *arguments]),
         )

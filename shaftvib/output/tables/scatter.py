@@ -6,6 +6,7 @@ import re
 import shlex
 from collections.abc import Iterator
 from itertools import groupby
+from math import isfinite
 
 import numpy as np
 
@@ -124,8 +125,8 @@ def _samples(result: Scatter, u: Units) -> Table:
     columns = [Column("sample"), *map(Column, result.settings(0)), Column("no solution")]
     columns += [u.column(f"{each.group}: {each.name}", each.kind) for each in result.results]
     rows: list[list[Cell]] = []
+    by_result = [each.values.tolist() for each in result.results]
     for sample in range(result.samples):
-        values = [float(each.values[sample]) for each in result.results]
-        known = [value if np.isfinite(value) else None for value in values]
+        known = [values[sample] if isfinite(values[sample]) else None for values in by_result]
         rows.append([sample + 1, *result.settings(sample).values(), result.errors.get(sample, ""), *known])
     return Table("samples", "Every sample", columns, rows, detail=True)
