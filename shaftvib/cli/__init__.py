@@ -26,6 +26,7 @@ def main() -> None:
     # Plots are undated files, and Matplotlib stops at a value that it cannot use.
     for name in ("MPLBACKEND", "SOURCE_DATE_EPOCH"):
         os.environ.pop(name, None)
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # spares a search of every installed package
     respell_streams()
     gc.set_threshold(500_000, 10, 10)  # most objects come from imports, and stay
     signal.signal(signal.SIGTERM, signal.default_int_handler)

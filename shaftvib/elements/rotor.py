@@ -189,6 +189,12 @@ class Rotor:
         top = deck.speed.range(high=1.5)[1]
         return deck.thrust.force * (min(abs(speed) / deck.shaft_ratio, top) / deck.speed.rated) ** 2
 
+    @property
+    def typical_flexibility(self) -> float:
+        """The median of 1/EI. np.median would import numpy.ma, which takes as long as a solution."""
+        ordered = np.sort(self.middle.bending)
+        return float(ordered[len(ordered) // 2])
+
     def running(self, speed: float) -> Running:
         """The last answer is kept, since each step of a solution asks for the same speed."""
         if self._last_running is None or self._last_running.speed != speed:

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..arrays import FloatArray
-from ..model.spread import Spread
 from .result import Result
+
+if TYPE_CHECKING:
+    from ..model.spread import Spread
 
 _ROUNDING = 1e-9
 

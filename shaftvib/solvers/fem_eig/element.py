@@ -67,7 +67,8 @@ class _Statics:
 
 
 def build_elements(rotor: Rotor, nodes: FloatArray, lumped: bool) -> Elements:
-    cells = Cells(np.union1d(rotor.x, nodes), nodes)
+    places = sorted({*rotor.x.tolist(), *nodes.tolist()})  # np.union1d would import numpy.ma
+    cells = Cells(np.array(places), nodes)
     interval = np.searchsorted(rotor.x, cells.edges[:-1], side="right") - 1
     section = rotor.sections(rotor.segment[interval, None], cells.x)
     statics = _statics(cells, section, *_inertia_loads(cells, section, lumped))

@@ -31,7 +31,7 @@ def with_joints(elements: Elements, rotor: Rotor, nodes: FloatArray) -> Elements
 
     # Each freedom has unit energy in its spring and a typical span together, like the other inner ones.
     span = rotor.shaft.length / (len(rotor.mounts) + 1)
-    rigidity = 1 / float(np.median(rotor.middle.bending))
+    rigidity = 1 / rotor.typical_flexibility
     for joint, station in zip(rotor.joints, rotor.joint_station, strict=True):
         element = nearest(nodes, rotor.x[station])
         for freedom, moved, stiffness, typical in (

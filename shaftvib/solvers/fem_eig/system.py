@@ -94,7 +94,7 @@ class System:
         """The size of each freedom at unit energy, in a typical length of shaft."""
         count, width, _ = self.elements.mass.shape
         length = self.rotor.shaft.length / min(count, 4 * len(self.bearing_node) + 20)
-        spring = 1 / (float(np.median(self.rotor.middle.bending)) * length**3)
+        spring = 1 / (self.rotor.typical_flexibility * length**3)
         of_end = [1, 1 / length]
         of_forces = [spring * length, spring]
         of_inner_shapes = np.full(width - 6, spring**0.5)
