@@ -117,7 +117,7 @@ def _by_arnoldi(step: Operator, size: int, count: int, enough: Enough) -> Eigenp
             continue
         if _SAFETY * abs(left).max() < enough(values):
             return values, basis @ mixes
-        count = max(6, basis.shape[1])
+        count = max(6, basis.shape[1] // 2)
     return None
 
 
