@@ -85,7 +85,15 @@ def _scattered(nominal: Sample, found: Sequence[Sample], places: FloatArray) -> 
     for key in sorted(keys, key=lambda key: groups.index(key.group)):
         values = np.array([sample.numbers.get(key, np.nan) for sample in found])
         if np.isfinite(values).any():
-            yield Scattered(*key, nominal.numbers.get(key), values, _shares(values, places))
+            yield Scattered(
+                group=key.group,
+                name=key.name,
+                kind=key.kind,
+                chief=key.chief,
+                nominal=nominal.numbers.get(key),
+                values=values,
+                shares=_shares(values, places),
+            )
 
 
 def _shares(values: FloatArray, places: FloatArray) -> FloatArray:

@@ -42,7 +42,7 @@ def _gaps_and_sags(result: Any) -> dict[str, float]:
 
 
 def _of_axtor(solved: list[Any]) -> Iterator[Numbers]:
-    """Those of the main orders. Any other order's follows from its mode's frequency."""
+    """Those of the minor orders are left out. They follow from their modes' frequencies."""
     if solved[0].campbell:
         speeds = [
             least_by_name(

@@ -12,6 +12,9 @@ Cell = str | int | float | None
 _SAMPLED_ROWS = 25
 
 
+SCREEN_WIDTH = 80
+
+
 @dataclass(frozen=True)
 class Column:
     """A float is divided by `factor` to be in `unit`.

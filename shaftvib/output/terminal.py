@@ -14,9 +14,8 @@ from rich.table import Table as RichTable
 from rich.text import Text
 
 from .layout import GAP, split
-from .table import Table
+from .table import SCREEN_WIDTH, Table
 
-WIDTH = 80
 _MOST_RICH_ROWS = 400
 _STYLES = {"FAIL": "bold red", "unstable": "bold red", "pass": "green", "not checked": "yellow"}
 _RULED = box.Box("    \n    \n ── \n    \n    \n    \n    \n    \n")
@@ -26,7 +25,7 @@ def terminal_text(title: str, tables: Sequence[Table], notes: Sequence[str], col
     stream = io.StringIO()
     console = Console(
         file=stream,
-        width=WIDTH,
+        width=SCREEN_WIDTH,
         height=25,
         force_terminal=colour,
         force_jupyter=False,
@@ -37,7 +36,7 @@ def terminal_text(title: str, tables: Sequence[Table], notes: Sequence[str], col
     for table in tables:
         texts = table.texts()
         numeric = table.numeric()
-        for count, widths in enumerate(split(table, texts, numeric, WIDTH)):
+        for count, widths in enumerate(split(table, texts, numeric, SCREEN_WIDTH)):
             console.print()
             console.print(Text(table.title + " (continued)" * bool(count), "bold"))
             if texts:

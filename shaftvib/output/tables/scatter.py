@@ -11,12 +11,11 @@ from math import isfinite
 import numpy as np
 
 from ...solvers.scatter import Scatter, Scattered
-from ..table import Cell, Column, Table, percent
+from ..table import SCREEN_WIDTH, Cell, Column, Table, percent
 from ..units import Units
 
 _MOST_MARGINS = 12
 _MOST_INPUTS = 10
-_SCREEN = 80
 _EXPLAINED = 0.5
 """Where straight lines explain less of a variance, their ranking of its causes would mislead."""
 
@@ -89,29 +88,28 @@ def _leading_cause(result: Scatter, number: Scattered) -> str:
 
 
 def _inputs(result: Scatter) -> Table:
-    shares = np.array([each.shares for each in result.results if each.shares.any()]).reshape(
-        -1, len(result.inputs)
-    )
-    mean = shares.sum(axis=0) / max(len(shares), 1)
-    greatest = shares.max(axis=0, initial=0)
-    ranked = np.argsort(-mean.round(9), kind="stable")[:_MOST_INPUTS]
-    rows: list[list[Cell]] = [[result.inputs[i].path, float(mean[i]), float(greatest[i])] for i in ranked]
+    title = "The inputs that matter most"
     columns = [
         Column("input"),
         percent("mean share", 1, signed=False),
         percent("greatest share", 1, signed=False),
     ]
-    notes = ["A share is the part of a result's variance that a straight line in that input explains."]
-    if not len(shares):
-        rows = []
+    shares = [each.shares for each in result.results if each.shares.any()]
+    if not shares:
         notes = ["None is known: no result moves, or the samples are too few."]
-    return Table("inputs", "The inputs that matter most", columns, rows, notes, detail=not rows)
+        return Table("inputs", title, columns, [], notes, detail=True)
+    mean = np.mean(shares, axis=0)
+    greatest = np.max(shares, axis=0)
+    ranked = np.argsort(-mean.round(9), kind="stable")[:_MOST_INPUTS]
+    rows: list[list[Cell]] = [[result.inputs[i].path, float(mean[i]), float(greatest[i])] for i in ranked]
+    notes = ["A share is the part of a result's variance that a straight line in that input explains."]
+    return Table("inputs", title, columns, rows, notes)
 
 
 def _worst(result: Scatter, sample: int) -> Table:
     options = [f"--set {_quoted(f'{path}={value}')}" for path, value in result.settings(sample).items()]
     rows: list[list[Cell]] = [[option] for option in options]
-    wraps = max(map(len, options)) > _SCREEN
+    wraps = max(map(len, options)) > SCREEN_WIDTH
     notes = ["Join an option that wraps; --format markdown keeps each on one line."] if wraps else []
     return Table("worst", f"The worst sample: {result.worst_because}", [Column("option")], rows, notes)
 
