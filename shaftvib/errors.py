@@ -28,6 +28,8 @@ class NoSolutionError(ShaftvibError):
 class UnsuitableDeckError(ShaftvibError):
     """A valid deck that lacks, or has wrong, what one analysis needs at `path`."""
 
+    lacking = False
+
     def __init__(self, path: KeyPath, message: str) -> None:
         super().__init__(path, message)
         self.path = path
@@ -37,13 +39,19 @@ class UnsuitableDeckError(ShaftvibError):
     def key(self) -> str:
         return ".".join(str(part + 1 if isinstance(part, int) else part) for part in self.path)
 
-    @property
-    def lacking(self) -> bool:
-        """Whether the key is absent, as against wrong."""
-        return self.message.startswith("is missing")
-
     def __str__(self) -> str:
         return f"{self.key}: {self.message}"
+
+
+class MissingKeyError(UnsuitableDeckError):
+    """The key at `path` is absent, as against wrong. The `cure` says why it is needed, and what to write."""
+
+    lacking = True
+
+    def __init__(self, path: KeyPath, cure: str) -> None:
+        super().__init__(path, f"is missing; {cure}")
+        self.args = path, cure
+        self.cure = cure
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from helpers import RPM, deck
 
 from shaftvib.elements.bore import STATIONS, Bore
 from shaftvib.elements.film import ANGLES, PLACES, Film
-from shaftvib.solvers.align.balance import Balance, Need
+from shaftvib.solvers.align.bearings.equilibrium import Balance, Need
 
 DIAMETER, CLEARANCE, VISCOSITY, LOAD = 0.1, 1e-4, 0.05, 1e4
 

@@ -6,7 +6,7 @@ from importlib.util import resolve_name
 
 from helpers import ROOT
 
-BASE = {"arrays", "errors", "limits"}
+BASE = {"arrays", "errors", "limits", "notice"}
 MAY_IMPORT = {
     "units": set(),
     "model": {"units"},

@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
-from ..deck.claims import claim, require_unclaimed
+from ..deck.overwrite_guard import claim, require_unclaimed
 from ..errors import UsageError
 from .console import RESPELL
 

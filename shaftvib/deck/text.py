@@ -14,7 +14,7 @@ from typing import NamedTuple
 from .. import limits
 from ..errors import DeckError, Problem, UsageError
 from ..model.encodings import read_encoding
-from .claims import require_unclaimed
+from .overwrite_guard import require_unclaimed
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

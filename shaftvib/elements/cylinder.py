@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from ..arrays import ComplexArray, FloatArray
-from ..errors import UnsuitableDeckError
+from ..errors import MissingKeyError, UnsuitableDeckError
 from ..model.engine import Engine, Harmonic
 from .cycle import PEAK_OVER_MEAN, acceleration, crank_angles, estimated_pressures, indicated_pressure, levers
 
@@ -99,7 +99,7 @@ class CylinderLoads:
 
     def _need(self, name: str, what: str) -> float:
         if (value := getattr(self.engine, name)) is None:
-            raise UnsuitableDeckError(("engine", name), f"is missing; {what} needs it")
+            raise MissingKeyError(("engine", name), f"{what} needs it")
         return value
 
     def _given_orders(self) -> FloatArray:

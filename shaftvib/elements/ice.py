@@ -8,7 +8,7 @@ from math import pi, radians
 import numpy as np
 
 from ..arrays import FloatArray
-from ..errors import UnsuitableDeckError
+from ..errors import MissingKeyError
 from ..model.deck import Deck
 from ..model.events import BALTIC_CLASSES
 
@@ -52,11 +52,11 @@ def bollard_share(deck: Deck) -> float:
 def deck_torque(deck: Deck) -> float:
     """Qmax of a deck's propeller."""
     if deck.ice_class is None:
-        raise UnsuitableDeckError(("ice_class",), "is missing; give one such as ice_class: PC7 or IA")
+        raise MissingKeyError(("ice_class",), "give one such as ice_class: PC7 or IA")
     propeller = deck.propeller
     for name in ("blades", "diameter", "hub_diameter", "pitch_ratio"):
         if getattr(propeller, name, None) is None:
-            raise UnsuitableDeckError(("propeller", name), "is missing; the ice torque needs it")
+            raise MissingKeyError(("propeller", name), "the ice torque needs it")
     assert propeller and propeller.diameter and propeller.hub_diameter and propeller.pitch_ratio
     pitch = propeller.pitch_ratio * propeller.diameter * (_BOLLARD_PITCH if propeller.controllable else 1.0)
     speed = bollard_share(deck) * deck.speed.require_rated("the ice torque") * deck.shaft_ratio

@@ -9,7 +9,7 @@ from math import pi
 import numpy as np
 
 from ..arrays import BoolArray, FloatArray, IntArray
-from ..errors import UnsuitableDeckError
+from ..errors import MissingKeyError
 from ..model.deck import Deck
 from ..model.shaft import MEDIA
 from .throw import frame_of
@@ -39,7 +39,7 @@ class Shaft:
 
     def __init__(self, deck: Deck) -> None:
         if not deck.segments:
-            raise UnsuitableDeckError(("segments",), "is missing; this analysis needs the shaft's geometry")
+            raise MissingKeyError(("segments",), "this analysis needs the shaft's geometry")
         self.deck = deck
         self.edges = np.array(deck.edges)
         self.length = deck.length

@@ -12,8 +12,8 @@ from functools import partial
 from itertools import chain, count
 from pathlib import Path
 
-from ..deck.claims import OverwriteError, claim, require_unclaimed
 from ..deck.loader import DeckSource
+from ..deck.overwrite_guard import OverwriteError, claim, require_unclaimed
 from ..errors import NoSolutionError, ShaftvibError, UsageError
 from ..output.documents import json_text, to_json
 from ..output.files import is_read_only, require_writable, write_file

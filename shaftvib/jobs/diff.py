@@ -134,7 +134,7 @@ def _compared(ours: _Ours, theirs: _Theirs, given: Sequence[Tolerance], earlier:
     return DiffResult(
         deck=None,
         backend="diff",
-        warnings=tuple(dict.fromkeys(warnings)),
+        notices=tuple(dict.fromkeys(warnings)),
         subject=ours.title,
         deck_sha256=ours.deck_sha256 or "",
         source=typed.source if typed else read_text(Path(theirs.name).name),

@@ -16,9 +16,9 @@ from ..model.reference import FORMAT_VERSION
 from ..model.settings import with_settings
 from ..model.usage.unused import unused_keys
 from ..solvers.coupled_axtor.analysis import axtor
-from ..solvers.coupled_axtor.equivalent import EquivalentResult, ModePair, losses, table_keys
-from ..solvers.coupled_axtor.modes import AxtorMode
-from ..solvers.coupled_axtor.running import RunningPoint
+from ..solvers.coupled_axtor.equivalent.result import EquivalentResult, ModePair, losses, table_keys
+from ..solvers.coupled_axtor.excitation.running_point import RunningPoint
+from ..solvers.coupled_axtor.modes.natural import AxtorMode
 
 _CLOSE = 0.02
 """A mode that differs by more is warned of."""
@@ -40,7 +40,7 @@ def equivalent(deck: Deck, *, modes: int = 6) -> EquivalentResult:
     return EquivalentResult(
         deck=deck,
         backend="coupled-axtor",
-        warnings=tuple(warnings),
+        notices=tuple(warnings),
         notes=tuple(notes),
         text=deck_text(
             data, ["An equivalent mass-elastic table, written by `shaftvib equivalent`.", *comments]

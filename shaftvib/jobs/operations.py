@@ -30,5 +30,5 @@ def grouped(deck: Deck, results: Mapping[str, Result]) -> Operations:
     notes = warnings_by_operation({name: list(own.notes) for name, own in results.items()})
     first = next(iter(results.values()))
     return Operations(
-        deck=deck, backend=first.backend, warnings=tuple(warnings), notes=tuple(notes), results=results
+        deck=deck, backend=first.backend, notices=tuple(warnings), notes=tuple(notes), results=results
     )

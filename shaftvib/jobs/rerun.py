@@ -26,7 +26,7 @@ from ..solvers.result import Analysis, Result
 from ..solvers.transient.result import TransientResult
 from .forced_values import forced_numbers
 from .guard import guarded
-from .in_time import merged
+from .time_domain import merged
 from .transient import completed, of_events, transient
 
 

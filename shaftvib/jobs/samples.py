@@ -20,7 +20,7 @@ from ..model.spread import Spread
 from ..output.further_numbers import further_numbers, slopes_of_carried
 from ..output.headlines import headlines, of_carried
 from ..solvers.align.analysis import align
-from ..solvers.align.resetting import carried_after, only_moves_feet
+from ..solvers.align.optimize.offset_sensitivity import carried_after, only_moves_feet
 from ..solvers.align.state import Carried
 from ..solvers.groups import Variant, Variants
 from ..solvers.result import Analysis, Result

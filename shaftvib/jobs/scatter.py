@@ -55,7 +55,7 @@ def scatter(
     return Scatter(
         deck=deck,
         backend=nominal.backend,
-        warnings=(*nominal.warnings, *warnings),
+        notices=(*nominal.warnings, *warnings),
         notes=nominal.notes,
         nominal=nominal,
         inputs=inputs,

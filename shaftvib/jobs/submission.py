@@ -22,8 +22,8 @@ from ..solvers.overhung.analysis import overhung
 from ..solvers.particulars import particulars
 from ..solvers.result import Result
 from .guard import guarded
-from .in_time import in_time
 from .survey import can_whirl, drive_train, for_the_yard, has_speeds, is_overhung, twists, whirling
+from .time_domain import in_time
 
 
 def submission(deck: Deck, only: str | None = None) -> Submission:
@@ -114,9 +114,7 @@ def _with_yard_work(judged: AlignResult) -> AlignResult:
     assert judged.deck is not None
     yard = for_the_yard(judged.deck, condition=judged.deck.all_conditions[0].name, lift_off=judged.lift_off)
     warnings = tuple(dict.fromkeys([*judged.warnings, *yard.warnings]))
-    return replace(
-        judged, influence=yard.influence, gap_sag=yard.gap_sag, jacks=yard.jacks, warnings=warnings
-    )
+    return replace(judged, influence=yard.influence, gap_sag=yard.gap_sag, jacks=yard.jacks, notices=warnings)
 
 
 def _in_full(judged: LateralResult) -> LateralResult:

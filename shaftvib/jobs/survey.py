@@ -12,20 +12,20 @@ from ..model.plant import Plant
 from ..rules.check import CheckResult, check
 from ..solvers.align.analysis import AlignResult, align
 from ..solvers.coupled_axtor.analysis import AxtorResult, axtor, with_campbell
-from ..solvers.groups import Operations, Survey, by_operation
+from ..solvers.groups import BatchResult, Operations, by_operation
 from ..solvers.lateral.campbell import campbell
 from ..solvers.lateral.modes import lateral
 from ..solvers.overhung.analysis import overhung
 from ..solvers.overhung.rotor import read_rotor
 from ..solvers.result import Analysis, Result
 from .guard import guarded
-from .in_time import in_time
 from .operations import grouped, in_operation
+from .time_domain import in_time
 
 INFLUENCE_STEP = 1e-4
 
 
-def survey(deck: Deck, *, with_check: bool = False) -> Survey:
+def survey(deck: Deck, *, with_check: bool = False) -> BatchResult:
     """One that fails does not stop the others."""
     results: dict[str, Result] = {}
     errors: dict[str, tuple[int, str]] = {}
@@ -54,10 +54,10 @@ def survey(deck: Deck, *, with_check: bool = False) -> Survey:
     warnings = dict.fromkeys(
         [*deck.warnings, *(warning for result in results.values() for warning in result.warnings)]
     )
-    return Survey(
+    return BatchResult(
         deck=deck,
         backend="all",
-        warnings=tuple(warnings),
+        notices=tuple(warnings),
         results=results,
         errors=errors,
         misfiring={name: _without_masses(own) for name, own in misfiring.items()},

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from ..errors import UnsuitableDeckError, UsageError, suggest
+from ..errors import MissingKeyError, UsageError, suggest
 from ..model.deck import Deck
 from ..model.plant import Plant
 from ..rules.passage import passage_warnings, passages
@@ -104,14 +104,14 @@ def completed(deck: Deck, found: TransientResult) -> TransientResult:
         *(each for outcome in found.events for each in outcome.warnings),
     ]
     notes = (*found.notes, *_NOTES) if found.events else found.notes
-    return replace(found, warnings=tuple(dict.fromkeys(warnings)), notes=notes)
+    return replace(found, notices=tuple(dict.fromkeys(warnings)), notes=notes)
 
 
 def _chosen(deck: Deck, name: str | None) -> list[int]:
     """The index of the event of that name, or those of all."""
     names = [event.name for event in deck.events]
     if not names:
-        raise UnsuitableDeckError(("events",), "is missing; add one, or give --passage or --ice")
+        raise MissingKeyError(("events",), "add one, or give --passage or --ice")
     if name is not None and name not in names:
         raise UsageError(f"there is no event '{name}'; {suggest(name, names)}")
     return [index for index, each in enumerate(names) if name in (None, each)]
@@ -167,8 +167,8 @@ def of_passages(operated: Deck, findings: Findings, found: list[Passage]) -> Tra
     tops = [verdict for verdict in findings.verdicts if verdict.criterion == TOP.name]
     lacking = [need for verdict in tops if verdict.verdict == NOT_CHECKED for need in verdict.lacking]
     if findings.firing is None:
-        raise UnsuitableDeckError(
-            (lacking[0].key,), f"is missing, so the barred ranges are not known: {lacking[0].why}"
+        raise MissingKeyError(
+            (lacking[0].key,), f"the barred ranges are not known without it: {lacking[0].why}"
         )
     warnings = [*findings.firing.warnings, *passage_warnings(operated, found)]
     if lacking:
@@ -179,7 +179,7 @@ def of_passages(operated: Deck, findings: Findings, found: list[Passage]) -> Tra
     return TransientResult(
         deck=operated,
         backend="transient",
-        warnings=tuple(warnings),
+        notices=tuple(warnings),
         notes=tuple(notes),
         events=runs,
         passages=tuple(found),

@@ -59,7 +59,7 @@ def vary(
     except DeckError:  # whole only with a varied value
         deck = solved[0].deck
     return Variants(
-        deck=deck, backend=solved[0].backend, warnings=tuple(warnings), notes=notes, variants=variants
+        deck=deck, backend=solved[0].backend, notices=tuple(warnings), notes=notes, variants=variants
     )
 
 

@@ -11,7 +11,7 @@ from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
-from ..deck.claims import CLAIMS, Claims
+from ..deck.overwrite_guard import CLAIMS, Claims
 from ..errors import UsageError
 
 T = TypeVar("T")

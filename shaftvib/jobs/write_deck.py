@@ -13,9 +13,9 @@ from ..model.deck import Deck
 from ..model.settings import OTHER_NAME
 from ..output.files import write_file
 from ..solvers.align.analysis import AlignResult
-from ..solvers.align.carrying import condition_state
-from ..solvers.align.demands import Demands
+from ..solvers.align.bearings.support_model import condition_state
 from ..solvers.align.line import ShaftLine
+from ..solvers.align.load_envelope import LoadEnvelope
 
 _KINDS = {"offset": "length", "slope": "slope"}
 _STEPS = (1e-6, 1e-7, 1e-8, 1e-10, 1e-13)
@@ -133,7 +133,7 @@ def _fault(deck: Deck, result: AlignResult) -> str | None:
         for found, wanted in zip(state.bearings, best.bearings, strict=True):
             if abs(found.reaction - wanted.reaction) > tolerance:
                 return f"it gives {found.name} another load in '{best.name}'"
-    for demand in Demands(line).worst:
+    for demand in LoadEnvelope(line).worst:
         name = demand.limit.name(line.mounts)
         if not demand.kept and name not in result.optimum.unkept:
             return f"it breaks the limit on {name}"

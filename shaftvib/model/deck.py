@@ -8,6 +8,7 @@ from typing import Self
 from pydantic import ValidationInfo, model_validator
 
 from ..errors import UnsuitableDeckError
+from ..notice import Notice
 from .consistency import inconsistencies
 from .description import Description
 from .usage.unused import key_name, unused_keys, unused_messages
@@ -26,6 +27,10 @@ class Deck(Description):
             for path, message in inconsistencies(self):
                 raise ValueError(str(UnsuitableDeckError(path, message)))
         return self
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        return tuple(Notice("uncoded", "", warning) for warning in self.warnings)
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:

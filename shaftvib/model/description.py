@@ -10,7 +10,7 @@ from typing import Annotated, Any, Self
 from pydantic import PrivateAttr, model_validator
 
 from .. import limits
-from ..errors import KeyPath, UnsuitableDeckError, UsageError, suggest
+from ..errors import KeyPath, MissingKeyError, UsageError, suggest
 from .alignment import Condition, GapSag, HullDeflection, Load
 from .base import Choice, Damping, Force, Fraction, Part, Position, Quantity, Speed, Text, fault, key
 from .bearings import Bearing
@@ -67,9 +67,7 @@ class Speeds(Part):
 
     def require_rated(self, needed_by: str) -> float:
         if self.rated is None:
-            raise UnsuitableDeckError(
-                ("speed", "rated"), f"is missing; {needed_by} needs it: add speed: {{rated: 100 rpm}}"
-            )
+            raise MissingKeyError(("speed", "rated"), f"{needed_by} needs it: add speed: {{rated: 100 rpm}}")
         return self.rated
 
     def range(self, low: float = 0.2, high: float = 1.2) -> tuple[float, float]:
@@ -79,7 +77,7 @@ class Speeds(Part):
         elif self.rated is not None:
             end = high * max(self.rated, self.min or 0)
         else:
-            raise UnsuitableDeckError(("speed", "rated"), "is missing; add speed: {rated: 100 rpm}")
+            raise MissingKeyError(("speed", "rated"), "add speed: {rated: 100 rpm}")
         return low * min(self.rated or end, end) if self.min is None else self.min, end
 
 

@@ -70,7 +70,7 @@ def _headlines(each: list[Any], numbers_of: NumbersOf) -> Iterator[Headline]:
 
 
 def _of_axtor(solved: list[Any]) -> Iterator[Numbers]:
-    from ..solvers.coupled_axtor.tracks import follow_modes
+    from ..solvers.coupled_axtor.modes.tracks import follow_modes
 
     frequencies = [{label: mode.omega for label, mode in modes.items()} for modes in follow_modes(solved)]
     yield Numbers("modes", "Natural frequencies", "cpm", frequencies)

@@ -10,9 +10,9 @@ from ..elements.alignment_limits import aft_bearing, gear_wheel
 from ..errors import NoSolutionError
 from ..model.deck import Deck
 from ..solvers.align.analysis import AlignResult, aligned, line_of
-from ..solvers.align.broken import FilmBreaks
-from ..solvers.align.demands import Demand, Demands
+from ..solvers.align.bearings.film_breakdown import FilmBreakdown
 from ..solvers.align.line import ShaftLine
+from ..solvers.align.load_envelope import Demand, LoadEnvelope
 from .alignment_needs import gear_data, known_contact, known_film, top_shells, uncovered_states, weights
 from .bearing_length import LENGTH, length_verdict
 from .criterion import Criterion, Judge, Need
@@ -42,7 +42,7 @@ def alignment_findings(deck: Deck) -> tuple[list[Verdict], AlignResult | None]:
     if not deck.has_supports:
         return _without_supports(deck), None
     line = line_of(deck)
-    demands = Demands(line)
+    demands = LoadEnvelope(line)
     in_order = sorted(demands.worst, key=lambda demand: list(_CRITERIA).index(demand.limit.kind))
     verdicts = [_verdict(line, demands, demand) for demand in in_order]
     verdicts += _aft_bearing_verdicts(line, demands)
@@ -51,7 +51,7 @@ def alignment_findings(deck: Deck) -> tuple[list[Verdict], AlignResult | None]:
     return verdicts, _shown(line, demands.broken)
 
 
-def _shown(line: ShaftLine, broken: Mapping[str, FilmBreaks]) -> AlignResult:
+def _shown(line: ShaftLine, broken: Mapping[str, FilmBreakdown]) -> AlignResult:
     """A condition whose film is broken is shown at rest."""
     if not broken:
         return _aligned(line)
@@ -63,7 +63,7 @@ def _shown(line: ShaftLine, broken: Mapping[str, FilmBreaks]) -> AlignResult:
     causes = [
         f"{error}. That condition's other figures are for the shaft at rest" for error in broken.values()
     ]
-    return replace(result, warnings=(*result.warnings, *causes))
+    return replace(result, notices=(*result.warnings, *causes))
 
 
 def _aligned(line: ShaftLine) -> AlignResult:
@@ -80,7 +80,7 @@ def _judge(line: ShaftLine, kind: str) -> Judge:
     return judge.needing(*gear_data(line)) if kind == "gear" else judge
 
 
-def _verdict(line: ShaftLine, demands: Demands, demand: Demand) -> Verdict:
+def _verdict(line: ShaftLine, demands: LoadEnvelope, demand: Demand) -> Verdict:
     limit = demand.limit
     judge = _judge(line, limit.kind)
     if limit.kind == "film":
@@ -100,7 +100,7 @@ def _verdict(line: ShaftLine, demands: Demands, demand: Demand) -> Verdict:
     )
 
 
-def _aft_bearing_verdicts(line: ShaftLine, demands: Demands) -> Iterator[Verdict]:
+def _aft_bearing_verdicts(line: ShaftLine, demands: LoadEnvelope) -> Iterator[Verdict]:
     """Its length, and those of its other criteria that want a length."""
     deck = line.deck
     aft = aft_bearing(deck, line.mounts)
@@ -113,7 +113,7 @@ def _aft_bearing_verdicts(line: ShaftLine, demands: Demands) -> Iterator[Verdict
             yield from _stern_verdicts(line, demands, index)
 
 
-def _stern_verdicts(line: ShaftLine, demands: Demands, aft: int) -> Iterator[Verdict]:
+def _stern_verdicts(line: ShaftLine, demands: LoadEnvelope, aft: int) -> Iterator[Verdict]:
     """For the aft bearing, or one of several in its place."""
     deck = line.deck
     mount = line.mounts[aft]

@@ -95,7 +95,7 @@ def check(deck: Deck, *, strict: bool = False, only: str | None = None) -> Check
     return CheckResult(
         deck=deck,
         backend="rules",
-        warnings=tuple(dict.fromkeys(warnings)),
+        notices=tuple(dict.fromkeys(warnings)),
         notes=_NOTES,
         verdicts=tuple(dict.fromkeys(verdicts)),
         barred=tuple(replace(each, operation=name) for name, own in findings.items() for each in own.barred),

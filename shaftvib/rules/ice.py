@@ -57,7 +57,7 @@ def ice_findings(deck: Deck, rated: Deck) -> tuple[list[Verdict], TransientResul
             verdicts.append(verdict)
     warnings = dict.fromkeys(warning for outcome in outcomes for warning in outcome.warnings)
     result = TransientResult(
-        deck=deck, backend="transient", warnings=tuple(warnings), events=outcomes, ice=cases.load
+        deck=deck, backend="transient", notices=tuple(warnings), events=outcomes, ice=cases.load
     )
     return verdicts + beyond, result
 

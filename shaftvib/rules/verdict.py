@@ -36,7 +36,7 @@ class Need:
 
     @classmethod
     def from_error(cls, error: UnsuitableDeckError) -> Need:
-        return cls(error.key, error.message.removeprefix("is missing; "))
+        return cls(error.key, getattr(error, "cure", error.message))
 
 
 @dataclass(frozen=True)

@@ -86,7 +86,7 @@ def _findings(deck: Deck) -> tuple[list[Verdict], LateralResult]:
         _stability(solver, diagram, unheld),
     ]
     warnings = remarks(solver.rotor, [_lowest_speed(deck), _highest_speed(deck)], "consistent")[0]
-    return verdicts, replace(result, warnings=tuple(dict.fromkeys([*result.warnings, *warnings])))
+    return verdicts, replace(result, notices=tuple(dict.fromkeys([*result.warnings, *warnings])))
 
 
 def _rated(deck: Deck) -> float:

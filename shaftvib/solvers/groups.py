@@ -57,7 +57,7 @@ class Variants(Result):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Survey(Result):
+class BatchResult(Result):
     """Every analysis that a deck supports, by its name. `errors` holds the exit code and message of any that failed.
 
     `misfiring` holds the drive train's response with its worst cylinder out, by the name of the operation.

@@ -4,20 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from ..model.deck import Deck
+from ..notice import Notice
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Result:
-    """`warnings` need the user's attention; `notes` say what was assumed. All values are in SI."""
+    """`notices` need the user's attention; `notes` say what was assumed. All values are in SI."""
 
     analysis: ClassVar[str]
     deck: Deck | None
     backend: str
-    warnings: tuple[str, ...] = ()
+    notices: tuple[Any, ...] = ()
     notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        coded = (each if isinstance(each, Notice) else Notice("uncoded", "", each) for each in self.notices)
+        object.__setattr__(self, "notices", tuple({str(each): each for each in coded}.values()))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The notices, as text."""
+        return tuple(map(str, self.notices))
 
     @property
     def title(self) -> str:

@@ -25,8 +25,8 @@ from shaftvib.output.report import document
 from shaftvib.output.report.document import MOST_ROWS, Chapter, Content, laid_out
 from shaftvib.output.report.html import html_report
 from shaftvib.output.report.input_tables import input_tables
-from shaftvib.output.report.notice import notice_tables, sentence
 from shaftvib.output.report.pdf import pdf_report
+from shaftvib.output.report.restrictions import notice_tables, sentence
 from shaftvib.output.report.verdicts import verdicts_table
 from shaftvib.output.report.wording import for_reader
 from shaftvib.output.units import Units

@@ -234,7 +234,7 @@ def test_a_joint_changes_how_the_shafting_holds_a_journal():
     """A span pinned at its far end has the end stiffness 1 / (L/3EI + (a/L)²/k + 1/(radial·L²))."""
     from shaftvib.elements.bearing import mounts
     from shaftvib.elements.shaft import Shaft
-    from shaftvib.solvers.coupled_axtor.bending import journal_stiffness
+    from shaftvib.solvers.coupled_axtor.assembly.journal_tilt import journal_stiffness
 
     shaft = Shaft(line([0, 10], [{"at": 6, "bending_stiffness": 1e6, "radial_stiffness": 1e5}]))
     found = journal_stiffness(shaft, mounts(shaft), np.array([10.0]), 10)

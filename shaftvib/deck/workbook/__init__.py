@@ -23,7 +23,7 @@ from ...errors import DeckError, suggest
 from ..grid import Grid, Merge
 from ..records import Cell, CellName
 from ..text import plain_spaces
-from .marks import HUNDREDFOLD, Marks, Place
+from .cell_metadata import HUNDREDFOLD, Marks, Place
 from .ods import ods_marks
 from .xls import xls_marks
 from .xlsx import xlsx_marks

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, fromstring
 
 from ... import limits
 from ..grid import Merge
-from .marks import HUNDREDFOLD, UNSAVED, Marks, error_fault, shown_unit
+from .cell_metadata import HUNDREDFOLD, UNSAVED, Marks, error_fault, shown_unit
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from struct import iter_unpack, unpack_from
 
-from .marks import PERCENT_FORMATS, UNSAVED, Marks, error_fault, format_unit
+from .cell_metadata import PERCENT_FORMATS, UNSAVED, Marks, error_fault, format_unit
 
 _FORMULA = 0x006
 _END = 0x00A

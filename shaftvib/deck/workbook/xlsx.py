@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from xml.etree.ElementTree import Element, fromstring
 
-from .marks import PERCENT_FORMATS, UNSAVED, Marks, Place, error_fault, format_unit
+from .cell_metadata import PERCENT_FORMATS, UNSAVED, Marks, Place, error_fault, format_unit
 
 
 def xlsx_marks(parts: Mapping[str, bytes], title: str) -> Marks:

@@ -11,11 +11,11 @@ from ...errors import KeyPath
 from ..base import Part, Scalar
 from ..description import Description
 from ..settings import targets_of
-from . import bearings, criteria, drive, in_time, operations, shaft
+from . import bearings, criteria, drive, operations, shaft, time_domain
 from .facts import Facts
 from .table import EVERY_KEY, WHOLE, Site, When
 
-_TABLES = (shaft.TABLE, bearings.TABLE, drive.TABLE, criteria.TABLE, operations.TABLE, in_time.TABLE)
+_TABLES = (shaft.TABLE, bearings.TABLE, drive.TABLE, criteria.TABLE, operations.TABLE, time_domain.TABLE)
 _MOST_ALIKE = 10
 """So many items of one list are named for one key and reason, and the rest are counted."""
 

@@ -5,16 +5,16 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ...solvers.align.analysis import AlignResult
-from ...solvers.align.jack_curve import FittedCurve, Stroke
 from ...solvers.align.state import BearingState, ConditionState
+from ...solvers.align.yard.jack_curve import FittedCurve, Stroke
 from . import Document
 from .fields import fields, plain
 
 if TYPE_CHECKING:
-    from ...solvers.align.gap_sag import GapSagResult
-    from ...solvers.align.jack import Jack
-    from ...solvers.align.measured import FittedReading, Measured
-    from ...solvers.align.optimize import Optimum
+    from ...solvers.align.optimize.offsets import Optimum
+    from ...solvers.align.yard.gap_sag import GapSagResult
+    from ...solvers.align.yard.jack import Jack
+    from ...solvers.align.yard.measured import FittedReading, Measured
 
 _UNITS = {"strain": "", "moment": "_Nm", "jack_load": "_N", "load": "_N"}
 

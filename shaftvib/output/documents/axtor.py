@@ -5,14 +5,14 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ...solvers.coupled_axtor.analysis import AxtorResult
-from ...solvers.coupled_axtor.modes import AxtorMode
+from ...solvers.coupled_axtor.modes.natural import AxtorMode
 from . import Document
 from .fields import fields, plain, rounded
 from .masses import holzer_entries, mass_entries, station_entry
 from .torsional_campbell import campbell_document
 
 if TYPE_CHECKING:
-    from ...solvers.coupled_axtor.forced_result import Forced, SectionResponse, Signal
+    from ...solvers.coupled_axtor.forced.result import Forced, SectionResponse, Signal
 
 
 def document(result: AxtorResult) -> Document:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...model.lumped import Row
-from ...solvers.coupled_axtor.equivalent import EquivalentResult
+from ...solvers.coupled_axtor.equivalent.result import EquivalentResult
 from . import Document
 from .fields import fields
 

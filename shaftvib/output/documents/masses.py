@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 from ...elements.cylinder import engine_orders
 from ...solvers.coupled_axtor.analysis import AxtorResult
-from ...solvers.coupled_axtor.modes import AxtorMode
-from ...solvers.coupled_axtor.stations import Station
+from ...solvers.coupled_axtor.modes.natural import AxtorMode
+from ...solvers.coupled_axtor.modes.stations import Station
 from . import Document
 from .fields import plain, rounded
 
 if TYPE_CHECKING:
-    from ...solvers.coupled_axtor.forced_result import Forced
+    from ...solvers.coupled_axtor.forced.result import Forced
 
 
 def station_entry(result: AxtorResult, station: Station) -> Document:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ...solvers.groups import Survey
+from ...solvers.groups import BatchResult
 from . import Document, to_json
 
 
-def document(result: Survey) -> Document:
+def document(result: BatchResult) -> Document:
     results = {name: to_json(own) for name, own in result.results.items()}
     drive = results.get("axtor", {})
     _drop_orders(drive)

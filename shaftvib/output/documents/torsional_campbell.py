@@ -8,7 +8,7 @@ from . import Document
 from .fields import fields, plain
 
 if TYPE_CHECKING:
-    from ...solvers.coupled_axtor.campbell import CriticalSpeed, TorsionalCampbell
+    from ...solvers.coupled_axtor.modes.campbell import CriticalSpeed, TorsionalCampbell
 
 
 def campbell_document(diagram: TorsionalCampbell) -> Document:

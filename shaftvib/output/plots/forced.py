@@ -11,20 +11,20 @@ from matplotlib.axes import Axes
 
 from ...model.deck import Deck
 from ...rules.vibration.curves import Curve
-from ...rules.vibration.drawn import DrawnLimits, drawn_limits
+from ...rules.vibration.limit_curves import LimitCurves, limit_curves
 from ..tables.forced import qualifier
 from ..units import Units
 from .canvas import ALARM, INK, Plot, legend, short, stroke
 
 if TYPE_CHECKING:
-    from ...solvers.coupled_axtor.forced_result import Forced, SectionResponse, Signal
+    from ...solvers.coupled_axtor.forced.result import Forced, SectionResponse, Signal
 
 _MOST_SECTIONS = 3
 
 
 def forced_plots(deck: Deck, forced: Forced, u: Units, ends: bool = True) -> Iterator[Plot]:
     """The section nearest the rule's limit, the most stressed one, and the most stressed under a maker's limit."""
-    limits = drawn_limits(deck, forced)
+    limits = limit_curves(deck, forced)
     nearest = sorted(limits.shafts, key=lambda each: -each.continuous.ratios.max())[:1]
     stressed = sorted(
         (each for each in forced.sections if each.stress),
@@ -75,7 +75,7 @@ def _signal(axes: Axes, forced: Forced, signal: Signal, kind: str, u: Units) -> 
 def _sections(
     forced: Forced,
     shown: list[SectionResponse],
-    limits: DrawnLimits,
+    limits: LimitCurves,
     u: Units,
     figure: Any,
 ) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ...solvers.align.jack_curve import FittedCurve
+from ...solvers.align.yard.jack_curve import FittedCurve
 from ..units import Units
 from .canvas import INK, Plot, legend, short, stroke
 

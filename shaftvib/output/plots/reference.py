@@ -17,7 +17,7 @@ from ..units import Units
 from .canvas import INK, Plot, legend, short, stroke
 
 if TYPE_CHECKING:
-    from ...solvers.coupled_axtor.forced_result import Forced, Signal
+    from ...solvers.coupled_axtor.forced.result import Forced, Signal
 
 _PANELS_A_PLOT = 3
 

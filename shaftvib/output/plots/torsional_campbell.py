@@ -13,7 +13,7 @@ from ..units import Units
 from .canvas import ALARM, INK, SHADE, Plot, legend, short, stroke
 
 if TYPE_CHECKING:
-    from ...solvers.coupled_axtor.campbell import OrderLine, TorsionalCampbell
+    from ...solvers.coupled_axtor.modes.campbell import OrderLine, TorsionalCampbell
 
 _HEADROOM = 1.45
 _CROWDED = 8.0

@@ -13,7 +13,7 @@ from ..table import Cell, Column, Table
 from ..tables.check import barred_table, outcome, verdict_table
 from ..units import Units
 from .document import MOST_ROWS, Chapter, drawn, laid_out, without
-from .notice import notice_tables
+from .restrictions import notice_tables
 from .submission import Submission
 from .wording import for_reader
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from ...model.deck import Deck
 from ...solvers.coupled_axtor.analysis import AxtorResult
-from ...solvers.coupled_axtor.modes import AxtorMode
-from ...solvers.coupled_axtor.orders import Order
+from ...solvers.coupled_axtor.excitation.orders import Order
+from ...solvers.coupled_axtor.modes.natural import AxtorMode
 from ...units import RPM
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units

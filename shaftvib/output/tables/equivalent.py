@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...model.lumped import Row
-from ...solvers.coupled_axtor.equivalent import EquivalentResult
+from ...solvers.coupled_axtor.equivalent.result import EquivalentResult
 from ..table import Cell, Column, Table, percent
 from ..units import Units
 from .drive import engine_tables, lumped_tables

@@ -11,7 +11,7 @@ from ..table import Cell, Column, Table
 from ..units import Units
 
 if TYPE_CHECKING:
-    from ...solvers.coupled_axtor.forced_result import Forced, Signal
+    from ...solvers.coupled_axtor.forced.result import Forced, Signal
 
 
 def qualifier(forced: Forced) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ...elements.cylinder import engine_orders
 from ...solvers.coupled_axtor.analysis import AxtorResult
-from ...solvers.coupled_axtor.modes import AxtorMode, ModeNode
+from ...solvers.coupled_axtor.modes.natural import AxtorMode, ModeNode
 from ..table import Cell, Column, Table
 from ..units import Units
 

@@ -13,7 +13,7 @@ from ..units import Units
 from .forced import qualifier, worst_cells, worst_columns
 
 if TYPE_CHECKING:
-    from ...solvers.coupled_axtor.forced_result import Forced
+    from ...solvers.coupled_axtor.forced.result import Forced
 
 
 def mass_tables(forced: Forced, u: Units) -> Iterator[Table]:

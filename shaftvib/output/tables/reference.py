@@ -13,7 +13,7 @@ from ..units import Units
 from .forced import qualifier
 
 if TYPE_CHECKING:
-    from ...solvers.coupled_axtor.forced_result import Forced, Signal
+    from ...solvers.coupled_axtor.forced.result import Forced, Signal
 
 
 def beside(labels: Sequence[str], expected: Mapping[str, Expected]) -> tuple[list[float | None], list[str]]:

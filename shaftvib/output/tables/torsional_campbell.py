@@ -9,7 +9,7 @@ from ..table import Cell, Column, Table
 from ..units import Units
 
 if TYPE_CHECKING:
-    from ...solvers.coupled_axtor.campbell import CriticalSpeed, TorsionalCampbell
+    from ...solvers.coupled_axtor.modes.campbell import CriticalSpeed, TorsionalCampbell
 
 _HIGHEST_STRONG = 12
 _NEAR = 0.1

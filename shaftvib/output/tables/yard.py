@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...solvers.align.analysis import AlignResult
-from ...solvers.align.gap_sag import GapSagResult
-from ...solvers.align.jack import Jack
-from ...solvers.align.jack_curve import FittedCurve
-from ...solvers.align.measured import Measured
+from ...solvers.align.yard.gap_sag import GapSagResult
+from ...solvers.align.yard.jack import Jack
+from ...solvers.align.yard.jack_curve import FittedCurve
+from ...solvers.align.yard.measured import Measured
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...solvers.coupled_axtor.loads import places_of
+from ...solvers.coupled_axtor.excitation.loads import places_of
 from ...solvers.sweep import within
 from .. import m68
 from ..criterion import Criterion, Need

@@ -10,8 +10,8 @@ import numpy as np
 from ...arrays import BoolArray, FloatArray
 from ...model.deck import Deck
 from ...model.plant import Plant
-from ...solvers.coupled_axtor.forced_result import Forced, Signal
-from ...solvers.coupled_axtor.parts import Section
+from ...solvers.coupled_axtor.assembly.parts import Section
+from ...solvers.coupled_axtor.forced.result import Forced, Signal
 from ...solvers.sweep import stretches, within
 from ...units import RPM
 from ..criterion import Judge, Need

@@ -8,8 +8,8 @@ from ...errors import UnsuitableDeckError
 from ...model.deck import Deck
 from ...model.plant import Plant
 from ...solvers.coupled_axtor.analysis import AxtorResult, free_vibration, with_response
-from ...solvers.coupled_axtor.cautions import speeds_above
-from ...solvers.coupled_axtor.forced_result import Forced
+from ...solvers.coupled_axtor.forced.notices import speeds_above
+from ...solvers.coupled_axtor.forced.result import Forced
 from ...units import RPM
 from .. import m68
 from ..criterion import Criterion, Need

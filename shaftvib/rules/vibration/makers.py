@@ -12,8 +12,8 @@ from ...model.deck import Deck
 from ...model.lumped import Damper, Row
 from ...model.plant import Plant
 from ...model.shaft import Segment
-from ...solvers.coupled_axtor.forced_result import SectionResponse
-from ...solvers.coupled_axtor.running import RunningPoint
+from ...solvers.coupled_axtor.excitation.running_point import RunningPoint
+from ...solvers.coupled_axtor.forced.result import SectionResponse
 from .. import m68
 from ..criterion import Criterion, Judge, Need
 from ..needs import power_keys

@@ -8,7 +8,7 @@ from ...model.base import fold
 from ...model.deck import Deck
 from ...model.engine import Engine, Harmonic
 from ...model.plant import Plant
-from ...solvers.coupled_axtor.train import lacks_axial
+from ...solvers.coupled_axtor.assembly.train import lacks_axial
 from ..criterion import Need
 from ..needs import bodies_on_shaft, body_values, entrained_water, rated_speed
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...model.deck import Deck
 from ...model.plant import Plant
-from ...solvers.coupled_axtor.search import Search
+from ...solvers.coupled_axtor.forced.search import Search
 from .. import generators, m68
 
 _STEP = 0.01

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...arrays import FloatArray
-from ...solvers.coupled_axtor.forced_result import SectionResponse
-from ...solvers.coupled_axtor.parts import Section
+from ...solvers.coupled_axtor.assembly.parts import Section
+from ...solvers.coupled_axtor.forced.result import SectionResponse
 from .. import generators, m68
 from ..criterion import Criterion, Need
 from ..verdict import FAIL, Verdict

@@ -13,17 +13,17 @@ from ...model.alignment import Condition
 from ...model.deck import Deck
 from ...model.readings import Reading
 from ..result import Result
-from . import cautions
-from .carrying import condition_state
-from .gap_sag import GapSagResult
-from .gap_sag import gap_sag as open_couplings
-from .jack import Jack, jack_up, jackable
+from . import notices
+from .bearings.support_model import condition_state
 from .line import ShaftLine
-from .measured import Measured, fit_readings
 from .state import ConditionState
+from .yard.gap_sag import GapSagResult
+from .yard.gap_sag import gap_sag as open_couplings
+from .yard.jack import Jack, jack_up, jackable
+from .yard.measured import Measured, fit_readings
 
 if TYPE_CHECKING:
-    from .optimize import Optimum
+    from .optimize.offsets import Optimum
 
 _NOT_TOUCHING = "the influence numbers are for a shaft that touches every support point; this one does not"
 
@@ -88,7 +88,7 @@ def align(
     chosen = line.condition(condition)
     optimum = None
     if optimize:
-        from .optimize import optimize as best_offsets
+        from .optimize.offsets import optimize as best_offsets
 
         optimum = best_offsets(line)
     conditions = deck.all_conditions if condition is None else [chosen]
@@ -104,11 +104,11 @@ def align(
     if influence is not None and lift_off and any(line.solve(each, True).loose.any() for each in conditions):
         warnings.append(_NOT_TOUCHING)
     if influence is not None or gap_sag or jack or readings:
-        warnings += cautions.support_point_warnings(line, chosen)
-    warnings += cautions.yard_warnings(opened, jacks, measured)
+        warnings += notices.support_point_warnings(line, chosen)
+    warnings += notices.yard_warnings(opened, jacks, measured)
     return replace(
         result,
-        warnings=tuple(warnings),
+        notices=tuple(warnings),
         influence=None if influence is None else _influence(line, influence),
         gap_sag=opened,
         jacks=jacks,
@@ -132,20 +132,20 @@ def aligned(
     states = tuple(condition_state(line, each, lift_off) for each in conditions)
     warnings = [
         *deck.warnings,
-        *cautions.model_warnings(line, optimum is not None),
-        *cautions.load_warnings(line, states, lift_off),
-        *cautions.side_load_warnings(line, states),
+        *notices.model_warnings(line, optimum is not None),
+        *notices.load_warnings(line, states, lift_off),
+        *notices.side_load_warnings(line, states),
     ]
     for name in optimum.unkept if optimum else ():
         warnings.append(
             f"no offsets keep the limit on {name}, so `check` will fail on it; give that bearing's bore a slope"
         )
-    warnings += cautions.slow_running_warnings(deck, states)
+    warnings += notices.slow_running_warnings(deck, states)
     return AlignResult(
         deck=deck,
         backend="align",
-        warnings=tuple(warnings),
-        notes=tuple(cautions.notes(line, lift_off)),
+        notices=tuple(warnings),
+        notes=tuple(notices.notes(line, lift_off)),
         conditions=states,
         limits=tuple(line.limits),
         lift_off=lift_off,

@@ -19,12 +19,12 @@ from ...elements.shaft import Shaft
 from ...errors import UsageError, suggest
 from ...model.alignment import Condition
 from ...model.deck import Deck
-from .beam import ContinuousBeam, Statics
-from .clearances import Clearances
-from .contact import Contact, loose_points
-from .loading import Loading, Setting, condition_change, deck_setting, loading
-from .sharing import require_determinate
-from .supports import Supports
+from .beam.continuous import ContinuousBeam, Statics
+from .beam.load_sharing import require_determinate
+from .beam.loading import Loading, Setting, condition_change, deck_setting, loading
+from .beam.supports import Supports
+from .bearings.clearances import Clearances
+from .bearings.contact import Contact, loose_points
 
 
 @dataclass(frozen=True, eq=False)

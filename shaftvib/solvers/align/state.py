@@ -14,7 +14,7 @@ from ...elements.bore import Bedding
 from ...elements.channels import ACROSS, H_TURN, HORIZONTAL, PLANES, TURNS, V_TURN, VERTICAL, H, V
 from ...elements.film import FilmState
 from ...elements.lining import LiningState
-from .beam import Statics
+from .beam.continuous import Statics
 from .line import ShaftLine, Solved
 from .webs import WebDeflection, web_deflections
 

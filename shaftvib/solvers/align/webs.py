@@ -11,7 +11,7 @@ from ...arrays import FloatArray
 from ...elements.channels import ACROSS, TURNS
 from ...elements.throw import frame_of
 from ...model.deck import Deck
-from .beam import ContinuousBeam, Statics
+from .beam.continuous import ContinuousBeam, Statics
 
 _ALONG_PIN = np.linspace(-0.5, 0.5, 5)
 _PIN_MEAN = np.array([1, 4, 2, 4, 1]) / 12

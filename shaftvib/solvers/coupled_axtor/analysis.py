@@ -16,18 +16,18 @@ from ...errors import UsageError
 from ...model.deck import Deck
 from ...units import RPM
 from ..result import Result
-from .modes import AxtorMode, firing_engines, natural_modes
-from .network import AXIAL, TWIST
-from .orders import Order, excited_orders, order_name
-from .parts import Section
-from .running import RunningPoint
-from .stations import Station, stations_of
-from .train import Train, lacks_axial
+from .assembly.network import AXIAL, TWIST
+from .assembly.parts import Section
+from .assembly.train import Train, lacks_axial
+from .excitation.orders import Order, excited_orders, order_name
+from .excitation.running_point import RunningPoint
+from .modes.natural import AxtorMode, firing_engines, natural_modes
+from .modes.stations import Station, stations_of
 
 if TYPE_CHECKING:
-    from .campbell import TorsionalCampbell
-    from .forced_result import Forced, SolvedLines
-    from .search import Search
+    from .forced.result import Forced, SolvedLines
+    from .forced.search import Search
+    from .modes.campbell import TorsionalCampbell
 
 _CLOSE = 0.05
 
@@ -88,7 +88,7 @@ def axtor(
     deck = deck.operated(operation)
     result = free_vibration(deck, modes, uncoupled)
     if forced:
-        from .search import Search
+        from .forced.search import Search
 
         result = with_response(result, Search.of_deck(deck) if speeds is None else speeds, misfire)
     if forced and misfire is None and deck.reference and deck.forced_reference:
@@ -99,7 +99,7 @@ def axtor(
 
 def with_campbell(result: AxtorResult, deck: Deck) -> AxtorResult:
     """The result for this operated deck, with the Campbell diagram of its modes."""
-    from .campbell import campbell_diagram
+    from .modes.campbell import campbell_diagram
 
     diagram = campbell_diagram(RunningPoint(deck), motions_of(deck), result.modes, result.excited)
     return replace(result, campbell=diagram)
@@ -115,7 +115,7 @@ def with_response(
 
     The lines may be `solved` already, by a call that differed only in its misfire.
     """
-    from .forced import forced_response
+    from .forced.sweep import forced_response
 
     deck = free.deck
     assert deck is not None
@@ -125,7 +125,7 @@ def with_response(
     warnings = [*free.warnings, *_forced_warnings(deck, response, speeds)]
     notes = [*free.notes, *response.notes]
     return replace(
-        free, forced=response, warnings=tuple(dict.fromkeys(warnings)), notes=tuple(dict.fromkeys(notes))
+        free, forced=response, notices=tuple(dict.fromkeys(warnings)), notes=tuple(dict.fromkeys(notes))
     )
 
 
@@ -142,7 +142,7 @@ def free_vibration(deck: Deck, modes: int = 6, uncoupled: bool = False) -> Axtor
     return AxtorResult(
         deck=deck,
         backend="coupled-axtor",
-        warnings=tuple(dict.fromkeys(warnings)),
+        notices=tuple(dict.fromkeys(warnings)),
         notes=tuple(dict.fromkeys(notes)),
         stations=stations_of(train),
         x=np.array([place.x for place in train.parts.curve]),
@@ -170,8 +170,8 @@ def _separate_modes(running: RunningPoint, motions: tuple[int, ...], count: int)
 def _forced_warnings(
     deck: Deck, response: Forced, speeds: Search | Sequence[float] | FloatArray
 ) -> list[str]:
-    from .cautions import cautions
-    from .search import Search
+    from .forced.notices import cautions
+    from .forced.search import Search
 
     in_range = np.ones(len(response.speeds), dtype=bool)
     if isinstance(speeds, Search):

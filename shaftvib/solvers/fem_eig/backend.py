@@ -19,7 +19,7 @@ from .mesh import Mesher
 from .part import Part
 from .reduced import Reduced
 from .response import steady_motion
-from .slices import sliced_roots
+from .spectrum_slicing import sliced_roots
 from .system import System
 
 _PHASE = 2.0

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...arrays import ComplexArray, FloatArray
 from ..spectrum import Wanted
-from .dominant import dominant
+from .eigensolver import dominant
 from .inverse import ShiftedInverse
 from .part import Part
 from .system import System

@@ -11,8 +11,8 @@ from ...elements.channels import ACROSS
 from ...elements.rotor import Rotor
 from ..spectrum import Motion, held_exactly, mass_factor, share_reactions
 from .element import AFT_DEFLECTION, FORE_DEFLECTION
-from .many import solve_each, solve_many
 from .part import Part
+from .reduced_basis_response import solve_each, solve_many
 from .system import System
 
 

@@ -25,5 +25,5 @@ def both_backends(
     ):
         warnings.append("the two backends disagree; trust neither, and look for a value of absurd size")
     return BothBackends(
-        deck=deck, backend="all", warnings=tuple(warnings), notes=elements.notes, results=(elements, matrices)
+        deck=deck, backend="all", notices=tuple(warnings), notes=elements.notes, results=(elements, matrices)
     )

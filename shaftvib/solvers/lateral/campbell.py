@@ -78,7 +78,7 @@ def campbell(
     return LateralResult(
         deck=deck,
         backend=backend,
-        warnings=(*warnings, *stability.warnings),
+        notices=(*warnings, *stability.warnings),
         notes=tuple(notes),
         x=rotor.x,
         modes=tuple(modes_at(solver, speed, modes)[0]),

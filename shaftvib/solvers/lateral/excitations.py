@@ -13,10 +13,10 @@ from ...elements.bearing import mounts
 from ...elements.channels import ACROSS
 from ...elements.rotor import Rotor
 from ...elements.shaft import Shaft, nearest
-from ...errors import UnsuitableDeckError
+from ...errors import MissingKeyError
 from ...model.deck import Deck
 from ..spectrum import Motion, Responder
-from .shaking import Shaking, shaking_orders
+from .base_excitation import Shaking, shaking_orders
 
 UNIT_LOADS = ("force_H", "moment_H", "force_V", "moment_V")
 """In the order of a station's freedoms."""
@@ -61,9 +61,7 @@ def running_excitations(rotor: Rotor) -> Iterator[Excitation]:
     for multiple in _blade_loads(deck):
         assert deck.propeller is not None and deck.propeller.blades is not None
         if deck.speed.rated is None:
-            raise UnsuitableDeckError(
-                ("speed", "rated"), "is missing; the propeller's loads are given at rated speed"
-            )
+            raise MissingKeyError(("speed", "rated"), "the propeller's loads are given at rated speed")
         name = "blade rate" if multiple == 1 else f"{multiple} × blade rate"
         loads = partial(_propeller_loads, rotor, multiple, deck.speed.rated * deck.shaft_ratio)
         yield Excitation(name, multiple * deck.propeller.blades, partial(_loaded, loads))

@@ -19,10 +19,10 @@ from ...elements.channels import ACROSS
 from ...elements.film import FilmState
 from ...model.alignment import Condition
 from ...model.deck import Deck
-from ..align.balance import Balance, Need
-from ..align.bedded import BeddedLine
-from ..align.broken import FilmBreaks
-from ..align.carrying import carrying
+from ..align.bearings.distributed_support import BeddedLine
+from ..align.bearings.equilibrium import Balance, Need
+from ..align.bearings.film_breakdown import FilmBreakdown
+from ..align.bearings.support_model import carrying
 from ..align.line import ShaftLine
 
 _STRIDE = 2**0.25
@@ -42,20 +42,20 @@ class FiniteFilm:
         self._mount = mount
         self._balances = balances
         self._bed = bed
-        self._breaks: dict[float, FilmBreaks] = {}
+        self._breaks: dict[float, FilmBreakdown] = {}
         self._node = cache(self._coefficients_at_node)
 
-    def breaking(self, speed: float) -> FilmBreaks | None:
+    def breaking(self, speed: float) -> FilmBreakdown | None:
         """Why the shaft is not carried at this speed, if it is not."""
         sense = copysign(1, speed)
         if sense not in self._breaks:
             try:
                 self._balances(sense).at(speed)
-            except FilmBreaks as error:
+            except FilmBreakdown as error:
                 self._breaks[sense] = error
         known = self._breaks.get(sense)
         return (
-            FilmBreaks(known.bearing, speed, known.lowest)
+            FilmBreakdown(known.bearing, speed, known.lowest)
             if known and abs(speed) < abs(known.lowest)
             else None
         )
@@ -143,7 +143,7 @@ def _shaft_balance(deck: Deck, name: str | None, sense: float) -> Balance:
     assert isinstance(own, BeddedLine)
     try:
         solved = own.solve(_running(condition, speed))
-    except FilmBreaks as error:
+    except FilmBreakdown as error:
         solved = own.solve(_running(condition, 2 * error.lowest))
     return own.over_speed(solved)
 

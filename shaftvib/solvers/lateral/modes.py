@@ -53,7 +53,7 @@ def lateral(
     return LateralResult(
         deck=deck,
         backend=backend,
-        warnings=tuple(warnings),
+        notices=tuple(warnings),
         notes=tuple(notes),
         x=solver.rotor.x,
         modes=tuple(found),

@@ -15,7 +15,7 @@ from ...elements.channels import ACROSS
 from ...elements.disc import Body
 from ...elements.rotor import Rotor
 from ...elements.shaft import nearest
-from ...errors import NoSolutionError, UnsuitableDeckError, UsageError, suggest
+from ...errors import MissingKeyError, NoSolutionError, UsageError, suggest
 from ...model.deck import Deck
 from ...units import RPM
 from ..spectrum import Backend
@@ -69,9 +69,9 @@ def running_response(
     """
     deck = deck.operated(operation)
     if not has_running_loads(deck):
-        raise UnsuitableDeckError(
+        raise MissingKeyError(
             ("unbalance",),
-            "is missing; a response over speed needs it, propeller.excitation or a bearing's motion",
+            "a response over speed needs it, propeller.excitation or a bearing's motion",
         )
     limits.require_count("the number of modes", modes, limits.MODES)
     solver = prepare(deck, backend, mass, modes, [part.at for part in deck.unbalance])
@@ -97,7 +97,7 @@ def running_response(
     return LateralResult(
         deck=deck,
         backend=backend,
-        warnings=tuple(dict.fromkeys(warnings)),
+        notices=tuple(dict.fromkeys(warnings)),
         notes=tuple(notes),
         x=solver.rotor.x,
         modes=tuple(found),
@@ -144,7 +144,7 @@ def unit_response(
     return LateralResult(
         deck=deck,
         backend=backend,
-        warnings=tuple(dict.fromkeys(warnings)),
+        notices=tuple(dict.fromkeys(warnings)),
         notes=tuple(notes),
         x=rotor.x,
         modes=tuple(found),

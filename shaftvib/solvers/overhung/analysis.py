@@ -176,7 +176,7 @@ def _result(
     return OverhungResult(
         deck=deck,
         backend="overhung",
-        warnings=warnings,
+        notices=warnings,
         notes=notes,
         cases=tuple(cases),
         spacings=spacings,

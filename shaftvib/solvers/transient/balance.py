@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...arrays import BoolArray, ComplexArray, FloatArray
-from ..coupled_axtor.network import Form
+from ..coupled_axtor.assembly.network import Form
 from .modal import ModalTrain
 from .motion import Load, Motion
 from .stepping import Balance

@@ -11,10 +11,10 @@ from ...errors import UnsuitableDeckError
 from ...model.deck import Deck
 from ...units import RPM
 from ..coupled_axtor.analysis import motions_of
-from ..coupled_axtor.modes import natural_modes
-from ..coupled_axtor.parts import Section
-from ..coupled_axtor.running import RunningPoint
-from ..coupled_axtor.train import Train
+from ..coupled_axtor.assembly.parts import Section
+from ..coupled_axtor.assembly.train import Train
+from ..coupled_axtor.excitation.running_point import RunningPoint
+from ..coupled_axtor.modes.natural import natural_modes
 from .outcome import Outcome, simulate
 from .result import IceLoad
 from .scenario import Scenario

@@ -7,13 +7,13 @@ from math import pi
 import numpy as np
 
 from ...arrays import FloatArray
-from ...errors import UnsuitableDeckError
-from ..coupled_axtor.laws import Laws
-from ..coupled_axtor.network import Form, blend
-from ..coupled_axtor.parts import Place
-from ..coupled_axtor.running import RunningPoint
-from ..coupled_axtor.sources import EngineSource, Source
-from ..coupled_axtor.train import Train
+from ...errors import MissingKeyError, UnsuitableDeckError
+from ..coupled_axtor.assembly.network import Form, blend
+from ..coupled_axtor.assembly.parts import Place
+from ..coupled_axtor.assembly.train import Train
+from ..coupled_axtor.excitation.running_point import RunningPoint
+from ..coupled_axtor.excitation.sources import EngineSource, Source
+from ..coupled_axtor.excitation.speed_laws import Laws
 from .balance import Reserve
 from .ending import STALLED
 from .loads import Departures, Engine, GivenTorques, Harmonics, Ice, Resistance
@@ -129,8 +129,8 @@ class Loading:
                 loads.append(Harmonics(source, self._table, scenario.speed))
         if scenario.milling:
             if self._train.propeller is None:
-                message = "is missing; the ice needs the propeller in the train"
-                raise UnsuitableDeckError(("propeller", "row"), message)
+                cure = "the ice needs the propeller in the train"
+                raise MissingKeyError(("propeller", "row"), cure)
             loads.append(Ice(self._train.propeller, scenario.milling))
         return loads + self._departures()
 

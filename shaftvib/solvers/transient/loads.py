@@ -6,9 +6,9 @@ import numpy as np
 
 from ...arrays import BoolArray, ComplexArray, FloatArray
 from ...elements.ice import Milling
-from ..coupled_axtor.network import Form
-from ..coupled_axtor.parts import Place
-from ..coupled_axtor.sources import EngineSource, Source
+from ..coupled_axtor.assembly.network import Form
+from ..coupled_axtor.assembly.parts import Place
+from ..coupled_axtor.excitation.sources import EngineSource, Source
 from .motion import Load, Motion, SpeedTable
 from .throttle import Throttle
 

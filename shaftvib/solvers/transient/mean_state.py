@@ -6,10 +6,10 @@ import numpy as np
 
 from ...arrays import FloatArray
 from ...elements.disc import bodies
-from ..coupled_axtor.network import Form, blend
-from ..coupled_axtor.parts import Place, Section
-from ..coupled_axtor.running import RunningPoint
-from ..coupled_axtor.train import Train
+from ..coupled_axtor.assembly.network import Form, blend
+from ..coupled_axtor.assembly.parts import Place, Section
+from ..coupled_axtor.assembly.train import Train
+from ..coupled_axtor.excitation.running_point import RunningPoint
 
 
 def engine_pattern(train: Train, engine: int) -> Form:

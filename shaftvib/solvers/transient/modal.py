@@ -18,11 +18,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...arrays import ComplexArray, FloatArray
-from ...errors import UnsuitableDeckError
-from ..coupled_axtor.eigen import eigenpairs
-from ..coupled_axtor.network import TWIST, Form, as_rows
-from ..coupled_axtor.parts import Probe
-from ..coupled_axtor.train import Train
+from ...errors import MissingKeyError, UnsuitableDeckError
+from ..coupled_axtor.assembly.network import TWIST, Form, as_rows
+from ..coupled_axtor.assembly.parts import Probe
+from ..coupled_axtor.assembly.train import Train
+from ..coupled_axtor.modes.eigen import eigenpairs
 
 
 class Rotation:
@@ -151,8 +151,8 @@ class ModalTrain:
         s = 1j * frequencies
         gaps = s - self.roots[:, None]
         if (abs(gaps) < 1e-9 * frequencies).any():
-            message = "is missing; the event starts on a resonance with no damping, which has no steady state"
-            raise UnsuitableDeckError(("modal_damping",), message)
+            cure = "the event starts on a resonance with no damping, which has no steady state"
+            raise MissingKeyError(("modal_damping",), cure)
         forward = self.into @ amplitudes.T / gaps / 2
         backward = self.into @ amplitudes.conj().T / (-s - self.roots[:, None]) / 2
         angle = self.mean_speed @ ((forward - backward) / s).sum(axis=1)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import BoolArray, ComplexArray, FloatArray
-from ..coupled_axtor.network import Form
+from ..coupled_axtor.assembly.network import Form
 
 
 @dataclass(frozen=True, eq=False)

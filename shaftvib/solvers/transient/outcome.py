@@ -10,7 +10,7 @@ import numpy as np
 from ... import limits
 from ...arrays import FloatArray
 from ...errors import UnsuitableDeckError, UsageError
-from ..coupled_axtor.parts import Section
+from ..coupled_axtor.assembly.parts import Section
 from .record import SPEED, TORQUES, Extremes, History, Instants, Outline
 from .simulator import Simulator
 

@@ -12,10 +12,10 @@ from ...arrays import FloatArray
 from ...errors import UnsuitableDeckError
 from ...model.deck import Deck
 from ..coupled_axtor.analysis import motions_of
-from ..coupled_axtor.network import TWIST, Form
-from ..coupled_axtor.running import RunningPoint
-from ..coupled_axtor.sources import EngineSource, Source, sources_of
-from ..coupled_axtor.train import Train
+from ..coupled_axtor.assembly.network import TWIST, Form
+from ..coupled_axtor.assembly.train import Train
+from ..coupled_axtor.excitation.running_point import RunningPoint
+from ..coupled_axtor.excitation.sources import EngineSource, Source, sources_of
 from .balance import Driven, VibrationDrag
 from .ending import Ending
 from .grid import Grid, Knots

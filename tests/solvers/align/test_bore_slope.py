@@ -6,8 +6,8 @@ from films import tail_shaft
 from helpers import DENSITY, E, G, section, uniform
 
 import shaftvib
-from shaftvib.solvers.align.demands import Demands
 from shaftvib.solvers.align.line import ShaftLine
+from shaftvib.solvers.align.load_envelope import LoadEnvelope
 
 FREE = {"slope": {"min": -1e-3, "max": 2e-3}}
 LINING = {"lining_thickness": 0.03, "lining_modulus": 6e8, "max_contact_pressure": 3e6}
@@ -53,7 +53,7 @@ def test_a_faulty_range_is_refused(adjust, words):
 
 
 def demand(kind, aft, slope):
-    worst = Demands(ShaftLine(tail_shaft(aft | {"slope": slope}))).worst
+    worst = LoadEnvelope(ShaftLine(tail_shaft(aft | {"slope": slope}))).worst
     return next(each for each in worst if each.limit.kind == kind)
 
 

@@ -180,7 +180,7 @@ def test_each_failure_of_the_optimiser_names_its_cause(monkeypatch):
     with pytest.raises(shaftvib.NoSolutionError, match="gave up.*Model error.*sensitive limit is B"):
         align(three(held(-1e-3, 1e-3) | {"max_load": 1e-14}), optimize=True)
     stalled = SimpleNamespace(status=4, message="numerical difficulties")
-    monkeypatch.setattr("shaftvib.solvers.align.optimize.linprog", lambda *_, **__: stalled)
+    monkeypatch.setattr("shaftvib.solvers.align.optimize.offsets.linprog", lambda *_, **__: stalled)
     with pytest.raises(shaftvib.NoSolutionError, match="gave up: numerical difficulties"):
         align(three(held(-1e-3, 1e-3)), optimize=True)
 

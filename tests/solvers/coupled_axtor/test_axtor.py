@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 
 import shaftvib
 from shaftvib import axtor
-from shaftvib.solvers.coupled_axtor.tracks import follow_modes
+from shaftvib.solvers.coupled_axtor.modes.tracks import follow_modes
 from shaftvib.solvers.particulars import particulars
 
 SHEAR = E / 2.6

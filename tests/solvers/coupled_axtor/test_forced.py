@@ -11,10 +11,10 @@ from scipy.integrate import solve_ivp
 from shaftvib import Deck, axtor, load_deck
 from shaftvib.elements import cycle
 from shaftvib.elements.cylinder import CylinderLoads, harmonics
-from shaftvib.solvers.coupled_axtor.network import AXIAL, TWIST
-from shaftvib.solvers.coupled_axtor.response import Response
-from shaftvib.solvers.coupled_axtor.steady import Losses, Steady
-from shaftvib.solvers.coupled_axtor.synthesis import Synthesis
+from shaftvib.solvers.coupled_axtor.assembly.network import AXIAL, TWIST
+from shaftvib.solvers.coupled_axtor.forced.response import Response
+from shaftvib.solvers.coupled_axtor.forced.steady import Losses, Steady
+from shaftvib.solvers.coupled_axtor.forced.synthesis import Synthesis
 
 J1, J2, K, T = 40.0, 90.0, 2e5, 1e3
 NATURAL = sqrt(K * (1 / J1 + 1 / J2))
@@ -445,8 +445,8 @@ def test_the_shortcuts_give_what_the_plain_calculation_gives(name, operation, mo
     speeds = ship.speed.rated * np.array([0.13, 0.47, 0.81, 1.1])
     response = Response(ship, motions, speeds[-1], "all")
     quick = response.sweep(speeds)
-    monkeypatch.setattr("shaftvib.solvers.coupled_axtor.response.condensed", lambda basis, *_: basis)
-    monkeypatch.setattr("shaftvib.solvers.coupled_axtor.ranges.Ranges.of", every_half_range)
+    monkeypatch.setattr("shaftvib.solvers.coupled_axtor.forced.response.condensed", lambda basis, *_: basis)
+    monkeypatch.setattr("shaftvib.solvers.coupled_axtor.forced.half_range.Ranges.of", every_half_range)
     plain = [Response(ship, motions, speeds[-1], case).sweep(speeds) for case in response.loads.cases]
     assert quick.total == approx(np.max([case.total for case in plain], axis=0), rel=1e-7)
     for (step, channel), case in np.ndenumerate(quick.worst):

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from shaftvib.solvers.coupled_axtor.synthesis import Synthesis
+from shaftvib.solvers.coupled_axtor.forced.synthesis import Synthesis
 
 
 @pytest.mark.parametrize("blade_share", [0, 1e-5, 1e-2, 1, 100])

@@ -7,7 +7,7 @@ from pytest import approx
 
 from shaftvib import Deck, lateral, unit_response
 from shaftvib.elements.losses import loss_bound
-from shaftvib.solvers.fem_eig import dominant, many
+from shaftvib.solvers.fem_eig import eigensolver, reduced_basis_response
 from shaftvib.solvers.fem_eig.inverse import ShiftedInverse
 from shaftvib.solvers.fem_eig.part import Part
 from shaftvib.solvers.lateral.setup import prepare
@@ -65,15 +65,15 @@ def test_a_block_of_vectors_finds_double_values_and_gives_up_on_too_many():
     sizes = np.repeat(1 / np.arange(1, 101) ** 2, 2)
     turn = np.linalg.qr(np.random.default_rng(1).standard_normal((200, 200))).Q
     matrix = turn * sizes @ turn.T
-    values, vectors = dominant._by_subspace(matrix.__matmul__, 200, 4, lambda _: 0.03)
+    values, vectors = eigensolver._by_subspace(matrix.__matmul__, 200, 4, lambda _: 0.03)
     assert np.sort(values.real)[::-1][:10] == approx(sizes[:10], rel=1e-11)
-    assert dominant._by_subspace(matrix.__matmul__, 200, 4, lambda _: 1e-3) is None
+    assert eigensolver._by_subspace(matrix.__matmul__, 200, 4, lambda _: 1e-3) is None
 
 
 @pytest.mark.parametrize("name", ["bulk-carrier", "ahn-rig", "huh-rotor"])
 def test_a_response_in_the_span_of_a_few_is_that_of_one_solution_each(name, monkeypatch):
     quick = unit_response(example(name), speed=8.0).response
-    monkeypatch.setattr(many, "_MOST", 0)
+    monkeypatch.setattr(reduced_basis_response, "_MOST", 0)
     plain = unit_response(example(name), speed=8.0).response
     for ours, theirs in zip(quick.cases, plain.cases, strict=True):
         greatest = abs(theirs.deflection).max(axis=(1, 2), keepdims=True)

@@ -1,0 +1,1 @@
+"""The shaft as a continuous beam on support points."""

@@ -1,0 +1,132 @@
+"""The points at which the shaft is carried."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ....arrays import BoolArray, FloatArray, IntArray
+from ....elements.bearing import Mount
+from ....elements.channels import V_TURN, H, V
+from .loading import Setting
+
+
+@dataclass(frozen=True)
+class Supports:
+    """One entry a point. `owner` is its bearing, and `lever` its distance forward of where that one's offset holds.
+
+    `relief` is how far a double-sloped bore lies below its main line there. `hull` (point, shape) holds the shapes
+    S of an elastic hull, on which the feet sink by S·Sᵀ times the points' vertical loads."""
+
+    x: FloatArray
+    stiffness: FloatArray
+    held: BoolArray
+    owner: IntArray
+    lever: FloatArray
+    relief: FloatArray
+    hull: FloatArray
+
+    @classmethod
+    def of(cls, mounts: list[Mount], stations: Mapping[int, FloatArray] | None = None) -> Supports:
+        """A bearing that has `stations`, by its index, is rigid at each."""
+        bedded = stations or {}
+        points: list[_Point] = []
+        owners = []
+        for index, mount in enumerate(mounts):
+            own = _stations(bedded[index]) if index in bedded else _points(mount)
+            points += own
+            owners += [index] * len(own)
+        x = np.array([point.x for point in points])
+        return cls(
+            x=x,
+            stiffness=np.array([point.stiffness for point in points]).reshape(-1, 4, 4),
+            held=np.array([point.held for point in points], dtype=bool).reshape(-1, 4),
+            owner=np.array(owners, dtype=int),
+            lever=x - [mounts[index].x for index in owners],
+            relief=np.array([point.relief for point in points]),
+            hull=np.zeros((len(points), 0)),
+        )
+
+    @property
+    def resisting(self) -> BoolArray:
+        """(point, freedom): held, or on a spring."""
+        return self.held | (np.diagonal(self.stiffness, axis1=1, axis2=2) > 0)
+
+    def on_hull(self, shapes: FloatArray) -> Supports:
+        """With the hull's `shapes` (bearing, shape). All the points of a bearing sink alike."""
+        return replace(self, hull=shapes[self.owner])
+
+    def sinking(self, loads: FloatArray) -> FloatArray:
+        """How far the hull lets each foot down under the points' vertical `loads` (point, …)."""
+        return self.hull @ (self.hull.T @ loads)
+
+    def only(self, kept: BoolArray) -> Supports:
+        return Supports(*(getattr(self, each.name)[kept] for each in fields(self)))
+
+    def released(self, loose: BoolArray) -> Supports:
+        """With the `loose` points carrying nothing vertically."""
+        stiffness = self.stiffness.copy()
+        stiffness[loose, V] = 0
+        held = self.held.copy()
+        held[loose, V] = False
+        return replace(self, stiffness=stiffness, held=held)
+
+    def with_props(self, x: list[float]) -> Supports:
+        """With rigid supports that belong to no bearing (owner −1) after the others."""
+        props = len(x)
+        return Supports(
+            np.append(self.x, x),
+            np.concatenate([self.stiffness, np.zeros((props, 4, 4))]),
+            np.concatenate([self.held, np.tile([True, False], (props, 2))]),
+            np.append(self.owner, np.full(props, -1)),
+            np.append(self.lever, np.zeros(props)),
+            np.append(self.relief, np.zeros(props)),
+            np.pad(self.hull, ((0, props), (0, 0))),
+        )
+
+    def feet(self, setting: Setting) -> FloatArray:
+        """Where each point's foot (point, 4) stands; zero under a prop."""
+        feet = self.moved_feet(setting)
+        feet[:, V] -= self.relief
+        return feet
+
+    def moved_feet(self, setting: Setting) -> FloatArray:
+        """How they move with this change of setting."""
+        slope = setting.slope[self.owner]
+        feet = np.zeros((len(self.x), 4))
+        feet[:, H] = setting.offset_H[self.owner]
+        feet[:, V] = setting.offset[self.owner] + slope * self.lever
+        feet[:, V_TURN] = slope
+        return feet * (self.owner >= 0)[:, None]
+
+    def members(self, count: int) -> FloatArray:
+        """(bearing, point): 1 where the point belongs to the bearing."""
+        return (np.arange(count)[:, None] == self.owner).astype(float)
+
+
+class _Point(NamedTuple):
+    x: float
+    stiffness: FloatArray
+    held: BoolArray
+    relief: float = 0.0
+
+
+def _points(mount: Mount) -> list[_Point]:
+    """A long bearing's points reach from edge to edge, and share its stiffness by the length each stands for."""
+    stiffness, held = mount.static()
+    count = mount.spec.points
+    if count == 1:
+        return [_Point(mount.x, stiffness, held)]
+    places = mount.x + (mount.spec.length or 0.0) * np.linspace(-0.5, 0.5, count)
+    shares = np.full(count, 1 / (count - 1))
+    shares[[0, -1]] /= 2
+    return [
+        _Point(x, stiffness * share, held, mount.relief(x)) for x, share in zip(places, shares, strict=True)
+    ]
+
+
+def _stations(places: FloatArray) -> list[_Point]:
+    return [_Point(x, np.zeros((4, 4)), np.array([True, False, True, False])) for x in places]

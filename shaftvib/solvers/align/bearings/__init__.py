@@ -1,0 +1,1 @@
+"""How the bearings carry the shaft: contact, elastic linings and oil films."""

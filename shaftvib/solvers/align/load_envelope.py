@@ -1,0 +1,131 @@
+"""What each limit has to stand: the worst value that the part feels, in any of the limit's conditions."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from math import hypot
+
+from ...arrays import FloatArray
+from ...elements.alignment_limits import Limit, conditions_of
+from ...elements.channels import V
+from ...errors import NoSolutionError
+from ...model.alignment import Condition
+from .bearings.film_breakdown import FilmBreakdown
+from .bearings.support_model import carrying
+from .line import ShaftLine, Solved
+from .state import ConditionState, describe
+
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class Case:
+    """One way in which the shaft may lie in a condition. With `lift_off`, a bearing has been left.
+
+    If the film of a bearing is `broken`, the state is that of the shaft at rest."""
+
+    state: ConditionState
+    lift_off: bool = False
+    broken: FilmBreakdown | None = None
+
+
+@dataclass(frozen=True)
+class Demand:
+    limit: Limit
+    value: float
+    case: Case
+
+    @property
+    def kept(self) -> bool:
+        """A value on its limit, but for rounding, keeps it; yet by default a bearing must carry something."""
+        limit = self.limit
+        if limit.kind == "min_load" and not limit.own:
+            return self.value > _ROUNDING * sum(bearing.load for bearing in self.case.state.bearings)
+        room = self.value - limit.value if limit.least else limit.value - self.value
+        return room >= -_ROUNDING * abs(limit.value)
+
+
+class LoadEnvelope:
+    """The line at its present setting, held against its limits.
+
+    A long bearing is always in its real contact. A bearing that would have to pull is taken both ways: holding
+    the shaft, as its top shell would with no play, and letting it go, which moves load to the others.
+    `tips_over` says that with the bearings letting go there was no state of rest.
+    """
+
+    def __init__(self, line: ShaftLine) -> None:
+        self._line = line
+        self.tips_over = False
+        self._cases = {condition.name: self._solve(condition) for condition in conditions_of(line.limits)}
+        self.worst = [self._worst(limit) for limit in line.limits]
+
+    @property
+    def broken(self) -> dict[str, FilmBreakdown]:
+        """The conditions, by name, in which a film cannot carry."""
+        return {name: cases[0].broken for name, cases in self._cases.items() if cases[0].broken}
+
+    def greatest_pressure(self, bearing: int) -> float:
+        cases = [case for condition in self._line.deck.all_conditions for case in self._cases[condition.name]]
+        return max(case.state.bearings[bearing].resultant_pressure or 0.0 for case in cases)
+
+    def _worst(self, limit: Limit) -> Demand:
+        """Of values that differ only by rounding, the first."""
+        cases = [case for condition in limit.conditions for case in self._cases[condition.name]]
+        found = [Demand(limit, _value(limit, case), case) for case in cases]
+        values = [demand.value for demand in found]
+        worst = min(values) if limit.least else max(values)
+        return next(demand for demand in found if abs(demand.value - worst) <= 1e-12 * abs(worst))
+
+    def _solve(self, condition: Condition) -> list[Case]:
+        try:
+            return self._cases_on(carrying(self._line, condition), condition)
+        except FilmBreakdown as error:
+            stopped = self._solve(condition.model_copy(update={"speed": None}))
+            return [replace(case, broken=error) for case in stopped]
+
+    def _cases_on(self, line: ShaftLine, condition: Condition) -> list[Case]:
+        seated = self._settled(line, condition, line.clearances.seated)
+        if seated is None:
+            return [Case(describe(line, line.solve(condition)))]
+        cases = [Case(describe(line, seated))]
+        pairs = list(zip(line.mounts, cases[0].state.bearings, strict=True))
+        if any(bearing.gap > 0 and not mount.spec.top_shell for mount, bearing in pairs):
+            cases.append(Case(describe(line, line.solve(condition))))
+        pulling = (seated.statics.reaction[:, V] < 0) & (line.clearances.allowed > seated.gaps)
+        if pulling.any() and (lifted := self._settled(line, condition, line.clearances.allowed)):
+            cases.append(Case(describe(line, lifted), lift_off=True))
+        return cases
+
+    def _settled(self, line: ShaftLine, condition: Condition, clearance: FloatArray) -> Solved | None:
+        try:
+            return line.settle(condition, clearance)
+        except FilmBreakdown:
+            raise
+        except NoSolutionError:
+            self.tips_over = True
+            return None
+
+
+def _value(limit: Limit, case: Case) -> float:
+    """Once one film is broken, none is known to be there."""
+    state = case.state
+    if limit.kind == "stress":
+        return state.max_stress
+    if limit.kind == "web":
+        return next(web.resultant for web in state.web_deflections if web.cylinder == limit.cylinder)
+    bearing = state.bearings[limit.bearings[0]]
+    if limit.kind == "film":
+        return bearing.film.least_thickness if bearing.film else 0.0
+    if limit.kind == "contact":
+        assert bearing.lining is not None
+        return bearing.lining.peak_pressure
+    if limit.kind == "gear":
+        other = state.bearings[limit.bearings[1]]
+        return hypot(bearing.reaction_H - other.reaction_H, bearing.reaction - other.reaction)
+    if limit.kind == "slope":
+        return bearing.resultant_slope
+    if limit.kind == "pressure":
+        return bearing.resultant_pressure or 0.0
+    if limit.least and limit.vertical and bearing.lining and bearing.lining.top_load:
+        return -bearing.lining.top_load
+    return bearing.reaction if limit.vertical else bearing.load

@@ -1,0 +1,1 @@
+"""The offsets and bore slopes that keep the limits best."""

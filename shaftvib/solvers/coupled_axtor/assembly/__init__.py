@@ -1,0 +1,1 @@
+"""The drive train's inertias, springs and dashpots."""

@@ -1,0 +1,294 @@
+"""The deck's segments and discs as part of the drive line."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from ....arrays import FloatArray, IntArray
+from ....elements.bearing import mounts
+from ....elements.cells import Cells
+from ....elements.disc import bodies
+from ....elements.shaft import Shaft, nearest
+from ....errors import UnsuitableDeckError
+from ....model.deck import Deck
+from ....model.plant import Plant
+from .crankshaft import Journal, add_journal, add_throw
+from .journal_tilt import journal_stiffness
+from .mesh import Mesh, inside_throw
+from .network import AXIAL, TWIST, Form, Network, blend
+from .parts import Parts, Place, Probe, Section
+from .rods import Rods, build_rods
+
+
+@dataclass(frozen=True)
+class _Shafting:
+    """The elements as rods, and what holds in each cell, which reaches from one point of the mesh to the next.
+
+    `moduli` (cell, aft or fore end) are the torque per stress. `probed` says of each point whether it has a probe.
+    """
+
+    twisted: Rods
+    stretched: Rods
+    segment: IntArray
+    moduli: FloatArray
+    probed: list[bool]
+
+
+@dataclass(frozen=True)
+class _Rod:
+    """One element in one motion: its aft end, its stretch and its two inner shapes; the last three have `strains`."""
+
+    shapes: list[Form]
+    strains: list[int]
+
+    def motion(self, weights: FloatArray) -> Form:
+        return blend(*zip(weights.tolist(), self.shapes, strict=True))
+
+    def force(self, weights: FloatArray) -> Form:
+        return dict(zip(self.strains, weights.tolist(), strict=True))
+
+
+class Geometry:
+    """Adds the shaft from its aft end to `end`, meshed for `frequency`, to the `network` and the `parts`.
+
+    `block` is the position of the thrust block, and `travel` the time that a twist wave takes along the shafting.
+    """
+
+    def __init__(
+        self, deck: Deck, plant: Plant, network: Network, parts: Parts, end: float, frequency: float
+    ) -> None:
+        self.plant = plant
+        self.deck = deck
+        self.network = network
+        self.parts = parts
+        self.end = end
+        self.shaft = Shaft(deck)
+        self.ratio = deck.shaft_ratio
+        self._reach = end + self.shaft.tolerance
+        self.mounts = [mount for mount in mounts(self.shaft) if mount.x <= self._reach]
+        self.bodies = [body for body in bodies(deck) if body.x <= self._reach]
+        self.block = end if deck.thrust.at is None else min(end, deck.thrust.at)
+        if inside_throw(self.shaft, np.array([end]))[0]:
+            raise UnsuitableDeckError(
+                ("mass_elastic", "rows"), "a row's `at` lies inside a throw; move it to a journal"
+            )
+        bearings = [mount.x for mount in self.mounts]
+        self.mesh = Mesh(self.shaft, end, frequency, self._required_nodes(), bearings)
+        self.travel = self.mesh.travel
+        self._twist = [network.freedom(TWIST) for _ in self.mesh.nodes]
+        self._axial = [network.freedom(AXIAL) for _ in self.mesh.nodes]
+        self._journals: dict[int, Journal] = {}
+        """By their nodes."""
+        self._section_of: dict[int, int] = {}
+        """The index of each segment's section."""
+        self._forward_of: dict[int, Probe] = {}
+        """The torque just forward of each point of the mesh, by its index."""
+        self._add_elements()
+        self._hold_journals()
+        self._add_bodies()
+        self._add_stations()
+
+    def _required_nodes(self) -> FloatArray:
+        """The ends, the thrust block, the journals, the discs, and the bearings at which something acts."""
+        deck = self.deck
+        loaded = {part.at for part in deck.excitations} | {part.at for part in deck.dampers}
+        places = [0.0, self.end, self.block, *deck.journals]
+        places += [body.x for body in self.bodies]
+        places += [mount.x for mount in self.mounts if mount.name in loaded]
+        return np.array([x for x in places if x <= self._reach])
+
+    def _add_elements(self) -> None:
+        """Element n lies between the nodes n and n + 1, and is a throw or a rod."""
+        self._extend_curve(0.0, self._twist[0], self._axial[0])
+        if len(self.mesh.nodes) < 2:
+            return
+        cells = Cells(self.mesh.x, self.mesh.nodes)
+        shafting = self._shafting(cells)
+        for element, (first, last) in enumerate(zip(cells.first.tolist(), cells.last.tolist(), strict=True)):
+            segment = int(shafting.segment[first])
+            if self.deck.segments[segment].throw:
+                self._add_throw(element, first, segment)
+            else:
+                self._add_plain(element, range(first, last + 1), shafting)
+
+    def _shafting(self, cells: Cells) -> _Shafting:
+        x = self.mesh.x
+        segment = self.shaft.segments_between(x)
+        inside = self.shaft.sections(segment[:, None], cells.x)
+        at_ends = self.shaft.sections(segment[:, None], np.stack([x[:-1], x[1:]], axis=1))
+        return _Shafting(
+            twisted=build_rods(cells, inside.twist, inside.polar),
+            stretched=build_rods(cells, inside.stretch, inside.mass),
+            segment=segment,
+            moduli=2 * at_ends.modulus,
+            probed=np.isin(x, self.mesh.probed).tolist(),
+        )
+
+    def _extend_curve(self, x: float, twist: Form, axial: Form) -> None:
+        self.parts.curve.append(Place("", float(x), twist, axial, self.ratio))
+
+    def _add_plain(self, element: int, cells: range, shafting: _Shafting) -> None:
+        twisted = self._add_rod(element, TWIST, self._twist, shafting.twisted)
+        stretched = self._add_rod(element, AXIAL, self._axial, shafting.stretched)
+        x = self.mesh.x
+        for cell in cells[:-1]:
+            twist = twisted.motion(shafting.twisted.motion[cell])
+            axial = stretched.motion(shafting.stretched.motion[cell])
+            self._extend_curve(x[cell + 1], twist, axial)
+        self._extend_curve(x[cells[-1] + 1], self._twist[element + 1], self._axial[element + 1])
+        self._add_probes(twisted, cells, shafting)
+
+    def _add_rod(self, element: int, kind: int, nodes: list[Form], rods: Rods) -> _Rod:
+        network = self.network
+        stretch = blend((1, nodes[element + 1]), (-1, nodes[element]))
+        inner = [network.freedom(kind), network.freedom(kind)]
+        strains = [network.strain(stretch, rods.stiffness[element])]
+        strains += [network.strain(shape, 1) for shape in inner]
+        shapes = [nodes[element], stretch, *inner]
+        for (i, j), size in np.ndenumerate(rods.mass[element]):
+            network.inertia(shapes[i], size, shapes[j])
+        return _Rod(shapes, strains)
+
+    def _add_probes(self, rod: _Rod, cells: range, shafting: _Shafting) -> None:
+        """Where the element or a segment starts, and just aft of each probed point."""
+        for cell in cells:
+            segment = int(shafting.segment[cell])
+            section = self._section(segment)
+            aft_force, fore_force = shafting.twisted.force[cell]
+            aft_modulus, fore_modulus = shafting.moduli[cell].tolist()
+            self._forward_of[cell] = Probe(section, rod.force(aft_force), aft_modulus)
+            if cell == cells[0] or segment != shafting.segment[cell - 1]:
+                self.parts.probes.append(self._forward_of[cell])
+            if shafting.probed[cell + 1]:
+                self.parts.probes.append(Probe(section, rod.force(fore_force), fore_modulus))
+
+    def _add_throw(self, element: int, cell: int, segment: int) -> None:
+        deck = self.deck
+        cylinder = deck.segments[segment].throw
+        assert cylinder is not None
+        aft = self._journal(element)
+        fore = self._journal(element + 1)
+        probe, crank = add_throw(self.network, deck, segment, self._section(segment), aft, fore)
+        self.parts.probes.append(probe)
+        self.parts.cranks.setdefault(deck.throw_engine_index, {})[cylinder] = crank
+        self._forward_of[cell] = probe
+        self._extend_curve(self.mesh.nodes[element + 1], fore.twist, fore.axial)
+
+    def _journal(self, node: int) -> Journal:
+        if node not in self._journals:
+            self._journals[node] = add_journal(self.network, self._axial[node], self._twist[node])
+        return self._journals[node]
+
+    def _hold_journals(self) -> None:
+        """The plain shafting resists their tilt, in both planes alike."""
+        if not self._journals:
+            return
+        places = self.mesh.nodes[list(self._journals)]
+        stiffness = journal_stiffness(self.shaft, self.mounts, places, self.end)
+        for plane in (0, 1):
+            slopes = [journal.slope_strains[plane] for journal in self._journals.values()]
+            self.network.couple(slopes, stiffness)
+
+    def _section(self, segment: int) -> int:
+        """The index of this segment's section, which is added when it is first asked for."""
+        if segment not in self._section_of:
+            self._section_of[segment] = len(self.parts.sections)
+            self.parts.sections.append(_segment_section(self.deck, self.plant, segment))
+        return self._section_of[segment]
+
+    def place(self, x: float, name: str = "") -> Place:
+        """Inside a throw, the two journals share it by the lever rule."""
+        curve = self.parts.curve
+        points = self.mesh.x
+        i = int(nearest(points, x))
+        if abs(points[i] - x) <= 2 * self.shaft.tolerance:
+            return Place(name, float(points[i]), curve[i].twist, curve[i].axial, self.ratio)
+        if points[i] > x:
+            i -= 1
+        share = float((x - points[i]) / (points[i + 1] - points[i]))
+        twist = blend((1 - share, curve[i].twist), (share, curve[i + 1].twist))
+        axial = blend((1 - share, curve[i].axial), (share, curve[i + 1].axial))
+        return Place(name, x, twist, axial, self.ratio)
+
+    def _add_bodies(self) -> None:
+        for body in self.bodies:
+            place = self.place(body.x)
+            for form, size in ((place.twist, body.Ip), (place.axial, body.mass)):
+                for index, share in form.items():
+                    self.network.inertia({index: 1.0}, share * size)
+            self.network.damp(place.twist, body.damping)
+
+    def _add_stations(self) -> None:
+        """A name that is met again gets a number."""
+        parts = self.parts
+        named = self._named_parts()
+        for name, x in reversed(named):
+            parts.named[name] = self.place(x, name)
+        seen: Counter[str] = Counter()
+        for point, name in sorted(self._station_names(named).items()):
+            seen[name] += 1
+            if point in self._forward_of:
+                parts.station_links[len(parts.stations)] = self._forward_of[point]
+            numbered = name if seen[name] == 1 else f"{name} ({seen[name]})"
+            parts.stations.append(replace(parts.curve[point], name=numbered))
+        parts.links += pairwise(parts.curve)
+
+    def _named_parts(self) -> list[tuple[str, float]]:
+        """The name and position of each part at which a load or a damper may act."""
+        block = self.deck.thrust.at
+        named = [(body.name, body.x) for body in self.bodies]
+        if block is not None and block <= self.end:
+            named.append(("thrust block", self.block))
+        return named + [(mount.name, mount.x) for mount in self.mounts]
+
+    def _station_names(self, named: list[tuple[str, float]]) -> dict[int, str]:
+        """By the index of their points. A part's name goes before an end's, and none lies inside a throw."""
+        deck = self.deck
+        places = [*named, ("aft end", 0.0), ("fore end", deck.length)]
+        places += [
+            (f"end of {deck.segment_name(i)}", x) for i, x in enumerate(deck.edges[1:]) if x <= self.end
+        ]
+        places = [(name, x) for name, x in places if x <= self._reach]
+        places.append(("joint", self.end))
+        positions = np.array([x for _, x in places])
+        points = nearest(self.mesh.x, positions).tolist()
+        names: dict[int, str] = {}
+        for (name, _), point, hidden in zip(places, points, inside_throw(self.shaft, positions), strict=True):
+            if not hidden:
+                names.setdefault(point, name)
+        return names
+
+
+def _segment_section(deck: Deck, plant: Plant, index: int) -> Section:
+    """A throw has the sizes of its journal, and plain shafting those of its narrowest place."""
+    segment = deck.segments[index]
+    engine = deck.throw_engine
+    feature = segment.feature
+    if segment.throw and engine:
+        throw = engine.throw_of(segment.throw)
+        kind = "crank"
+        feature = "crankshaft"
+        diameter = throw.journal_diameter
+        bore = throw.journal_bore
+    else:
+        kind = "shaft"
+        diameter, bore = segment.narrowest
+    in_engine = feature == "crankshaft"
+    engine_limit = engine.max_stress if engine and in_engine else None
+    return Section(
+        name=deck.segment_name(index),
+        kind=kind,
+        path=("segments", index),
+        ratio=deck.shaft_ratio,
+        diameter=diameter,
+        bore=bore,
+        material=segment.material,
+        feature=feature,
+        max_stress=segment.max_stress or engine_limit,
+        flow=plant.segment_flow(index),
+        engine=deck.throw_engine_index if in_engine else None,
+    )

@@ -1,0 +1,1 @@
+"""The drive train as one equivalent mass-elastic table."""

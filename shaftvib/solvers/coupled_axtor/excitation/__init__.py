@@ -1,0 +1,1 @@
+"""The mean and vibratory loads on the drive train."""

@@ -1,0 +1,189 @@
+"""What excites the train: an engine, the propeller or a given load. Each source keeps the phases of its orders.
+
+An amplitude a stands for Re(a·e^(i·order·θ)). Orders are per turn at speed ratio 1.
+"""
+
+from __future__ import annotations
+
+from typing import Protocol
+
+import numpy as np
+
+from ....arrays import ComplexArray, FloatArray
+from ....elements.cylinder import CylinderLoads
+from ....errors import MissingKeyError, UnsuitableDeckError
+from ....model.shaft import Propeller
+from ..assembly.network import AXIAL, TWIST, Form
+from ..assembly.parts import Place
+from ..assembly.train import Train
+from .running_point import RunningPoint
+
+_TANGENTIAL = 0
+_RADIAL = 1
+
+
+class Source(Protocol):
+    """It turns at `ratio` times the deck's speed, and acts through a few load `patterns`."""
+
+    ratio: float
+    orders: FloatArray
+    patterns: list[Form]
+
+    def amplitudes(self, speeds: FloatArray) -> ComplexArray:
+        """(speed, order, pattern)"""
+
+
+def _sine(phase: float) -> complex:
+    """The amplitude of sin(order·θ + phase)."""
+    return -1j * np.exp(1j * phase)
+
+
+class EngineSource:
+    """Gas and inertia loads on each crank. A V engine's second bank is numbered after the first."""
+
+    def __init__(self, index: int, train: Train, running: RunningPoint, misfiring: bool) -> None:
+        engine = train.deck.all_engines[index]
+        cranks = train.parts.cranks[index]
+        path = train.deck.engine_path(index)
+        if not engine.cylinders:
+            raise MissingKeyError((*path, "firing_order"), "the engine's excitation needs it")
+        radial = AXIAL in train.motions and any(crank.radial for crank in cranks.values())
+        try:
+            self.cylinder = CylinderLoads(engine, radial, misfiring, train.deck.engine_key(index))
+        except UnsuitableDeckError as error:  # its paths start at `engine`
+            raise UnsuitableDeckError((*path, *error.path[1:]), error.message) from None
+        self.engine = index
+        running.rated_speed("the engine's excitation")
+        self._running = running
+        self._directions = [_TANGENTIAL] if TWIST in train.motions else []
+        if radial:
+            self._directions.append(_RADIAL)
+        numbers = sorted(cranks)
+        self.patterns = [
+            cranks[number].radial if direction == _RADIAL else cranks[number].torque
+            for number in numbers
+            for direction in self._directions
+        ]
+        self.ratio = cranks[numbers[0]].ratio
+        self.orders = self.cylinder.orders * self.ratio
+        lags = np.array([engine.firing_angle(number) for number in numbers])
+        banks = np.array([lags] if engine.v_angle is None else [lags, lags + engine.v_angle])
+        self._phases = np.exp(-1j * self.cylinder.orders[:, None] * banks[:, None])  # (bank, order, crank)
+        self.cylinders = banks.size
+
+    def _one_cylinder(self, speeds: FloatArray, firing: bool) -> ComplexArray:
+        """(speed, order, direction)"""
+        loads = self.cylinder.at(self._running.load(speeds), speeds * self.ratio, firing)
+        return loads[..., self._directions]
+
+    def amplitudes(self, speeds: FloatArray) -> ComplexArray:
+        return self.at_load(self._running.load(speeds), speeds)
+
+    def at_load(self, loads: FloatArray, speeds: FloatArray) -> ComplexArray:
+        """The amplitudes at these pairs of load and speed, which need not be the running point's."""
+        one_cylinder = self.cylinder.at(loads, speeds * self.ratio)[..., self._directions]
+        on_cranks = one_cylinder[:, :, None] * self._phases.sum(axis=0)[..., None]
+        return on_cranks.reshape(len(speeds), len(self.orders), len(self.patterns))
+
+    def misfiring(self, speeds: FloatArray, cylinders: list[int]) -> ComplexArray:
+        """(cylinder, speed, order, pattern): the change when that one, counted from 0, only compresses."""
+        lost = self._one_cylinder(speeds, False) - self._one_cylinder(speeds, True)
+        cranks = self._phases.shape[-1]
+        change = np.zeros((len(cylinders), *lost.shape[:2], cranks, lost.shape[-1]), dtype=complex)
+        for case, cylinder in enumerate(cylinders):
+            bank, crank = divmod(cylinder, cranks)
+            change[case, :, :, crank] = lost * self._phases[bank, :, crank, None]
+        return change.reshape(*change.shape[:3], len(self.patterns))
+
+
+class PropellerSource:
+    """Shares of the mean torque and thrust, at blade rate and its multiples."""
+
+    def __init__(self, propeller: Propeller, place: Place, train: Train, running: RunningPoint) -> None:
+        assert propeller.blades is not None
+        self._loads = [load for load in propeller.excitation if load.torque or load.thrust]
+        if any(load.torque for load in self._loads):
+            running.require_power("the propeller's excitation")
+        self._rated = running.rated_speed("the propeller's excitation")
+        self._running = running
+        self._motions = train.motions
+        self.ratio = place.ratio
+        self.orders = np.array([load.multiple * propeller.blades * place.ratio for load in self._loads])
+        self.patterns = [place.twist, place.axial]
+
+    def amplitudes(self, speeds: FloatArray) -> ComplexArray:
+        found = np.zeros((len(speeds), len(self._loads), 2), dtype=complex)
+        for i, load in enumerate(self._loads):
+            # The mean loads bring the square of speed themselves, on the propeller law.
+            wave = _sine(load.phase) * (speeds / self._rated) ** (load.exponent - 2)
+            if load.torque and TWIST in self._motions:
+                found[:, i, 0] = -load.torque * self._running.propeller_torque(speeds) * wave
+            if load.thrust and AXIAL in self._motions:
+                found[:, i, 1] = load.thrust * self._running.thrust(speeds) * wave
+        return found
+
+
+class GivenSource:
+    """One entry of `excitations`: amplitude · (speed / rated)^exponent · sin(order·θ + phase)."""
+
+    def __init__(self, index: int, place: Place, train: Train, running: RunningPoint) -> None:
+        excitation = train.deck.excitations[index]
+        if excitation.force and AXIAL in train.motions and not place.axial:
+            message = "acts on a row with no axial link; add axial_stiffness"
+            raise UnsuitableDeckError(("excitations", index, "force"), message)
+        self.at = place.name
+        self._exponent = excitation.exponent
+        self._rated = running.rated_speed("an excitation that follows speed") if excitation.exponent else 1.0
+        self.ratio = place.ratio
+        self.orders = np.array([excitation.order * place.ratio])
+        self.patterns = []
+        sizes = []
+        loads = ((excitation.torque, place.twist, TWIST), (excitation.force, place.axial, AXIAL))
+        for size, pattern, motion in loads:
+            if size is not None:
+                self.patterns.append(pattern)
+                sizes.append(size if motion in train.motions else 0.0)
+        self._at_rated = _sine(excitation.phase) * np.array(sizes)
+
+    def amplitudes(self, speeds: FloatArray) -> ComplexArray:
+        return ((speeds / self._rated) ** self._exponent)[:, None, None] * self._at_rated
+
+
+def sources_of(train: Train, running: RunningPoint, misfiring: bool) -> tuple[list[Source], list[str]]:
+    """The running engines, the propeller and the given loads; and warnings of what excites nothing."""
+    deck = train.deck
+    propeller = train.deck.propeller
+    others: list[Source] = []
+    warnings = []
+    blade_loads = propeller.excitation if propeller else ()
+    if propeller and train.propeller and any(load.torque or load.thrust for load in blade_loads):
+        others.append(PropellerSource(propeller, train.propeller, train, running))
+    if AXIAL in train.motions and any(load.thrust for load in blade_loads) and not deck.thrust.force:
+        warnings.append(
+            "the blade-rate thrust is a share of thrust.force, and there is none, so it excites nothing"
+        )
+    for index, given in enumerate(deck.excitations):
+        if place := train.find(given.at, ("excitations", index, "at")):
+            others.append(GivenSource(index, place, train, running))
+    engines: list[Source] = []
+    for index in running.plant.running:
+        engine = deck.all_engines[index] if deck.all_engines else None
+        key = deck.engine_key(index)
+        if index in train.parts.cranks and engine and (engine.has_gas_data or not others):
+            engines.append(EngineSource(index, train, running, misfiring))
+        elif index in train.parts.cranks:
+            mend = f"give {key}.mean_indicated_pressure, harmonics or pressure_curves"
+            warnings.append(f"the cylinders excite nothing: {mend}")
+        elif engine and engine.is_reciprocating:
+            warnings.append(
+                f"the {key} excites nothing: give the rows their cylinder, or the segments their throw"
+            )
+    for index in running.plant.dragged:
+        name = deck.all_engines[index].label
+        warnings.append(
+            f"'{name}' does not run but is clutched in, and is taken to excite nothing; add its clutch to open"
+        )
+    if not engines and not others:
+        cure = "a forced response needs it, an engine with cylinders, or propeller.excitation"
+        raise MissingKeyError(("excitations",), cure)
+    return engines + others, warnings

@@ -1,0 +1,1 @@
+"""The steady forced response over speed."""

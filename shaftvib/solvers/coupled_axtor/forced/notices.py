@@ -1,0 +1,51 @@
+"""Where a linear, steady response does not hold."""
+
+from __future__ import annotations
+
+from ....arrays import BoolArray, FloatArray
+from ....model.deck import Deck
+from ....units import RPM
+from ...sweep import stretches
+from .result import Forced, Signal
+
+_MOST_RANGES = 4
+
+
+def cautions(deck: Deck, forced: Forced, running: BoolArray) -> list[str]:
+    """A lifting collar and a reversing gear are told at the `running` speeds."""
+    found = []
+    if undamped := dict.fromkeys(resonance.mode for resonance in forced.unbounded):
+        found.append(
+            f"no damping acts in mode {', '.join(undamped)}: near its resonances the response has no "
+            "bound, and the values there mean nothing; give modal_damping or another damping"
+        )
+    if forced.thrust is None and any(excitation.force for excitation in deck.excitations):
+        found.append("the deck has no axial model, so the axial forces in excitations are left out")
+    if over := speeds_above(forced.speeds, forced.thrust, forced.mean_thrust, running):
+        found.append(
+            f"the vibratory thrust exceeds the mean thrust at {over} rpm: "
+            "the collar leaves its pads, and this linear result does not hold there"
+        )
+    gears = [each for each in forced.sections if each.section.kind == "gear" and not each.section.idle]
+    for gear in gears:
+        if over := speeds_above(forced.speeds, gear.torque, gear.mean_torque, running):
+            found.append(f"the torque in gear '{gear.section.name}' reverses at {over} rpm")
+    return found
+
+
+def speeds_above(
+    speeds: FloatArray, signal: Signal | None, limit: FloatArray | float | None, among: BoolArray
+) -> str:
+    """The speeds at which a signal exceeds a limit, in rpm and in words; empty if there are none."""
+    if signal is None or limit is None:
+        return ""
+    excess = signal.total - limit
+    ranges = [(low, high) for _, low, high in stretches(speeds[among], excess[among])]
+    if len(ranges) > _MOST_RANGES:
+        ranges = [(ranges[0][0], ranges[-1][1])]
+    words = [dict.fromkeys(_rpm(speed) for speed in ends) for ends in ranges]
+    return ", ".join("–".join(ends) for ends in words)
+
+
+def _rpm(speed: float) -> str:
+    return f"{float(f'{speed / RPM:.3g}'):g}"

@@ -1,0 +1,111 @@
+"""What a response measures on the train, and where each signal stands in a sweep."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ....arrays import FloatArray, IntArray
+from ..assembly.network import AXIAL, TWIST
+from ..assembly.parts import Place
+from ..assembly.train import Train
+from ..modes.basis import Basis
+
+
+class Gauges:
+    """An *output* is one point of measurement, and a *channel* one signal: the greatest of its outputs.
+
+    The outputs are the probes' torques, the free ends' twists, the free end's travel, the thrust block's motion and
+    the twists of the `masses`; all these are `ranged` in time. The twists across the probes' dashpots follow.
+    The channels are the sections' torques, their stresses, the free ends' twist, travel, thrust, the masses'
+    twists, and the heat of each section that has a dashpot.
+    """
+
+    def __init__(self, train: Train, masses: Sequence[Place] = ()) -> None:
+        self._train = train
+        self._masses = masses
+        probes = train.parts.probes
+        self.sections = len(train.parts.sections)
+        self.damped_probes = [i for i, probe in enumerate(probes) if probe.dashpot is not None]
+        self.dashpots = [probe.dashpot for probe in probes if probe.dashpot is not None]
+        self._heated = [probes[i].section for i in self.damped_probes]
+        first_probes = np.searchsorted([probe.section for probe in probes], range(self.sections))
+        self.section_probes = np.split(np.arange(len(probes)), first_probes[1:]) if probes else []
+
+        self.travel_output = len(probes) + len(train.free_ends)
+        self.thrust_output = self.travel_output + 1
+        self.ranged = self.thrust_output + 1 + len(masses)
+
+        self.twist = 2 * self.sections
+        self.travel = self.twist + 1
+        self.thrust = self.twist + 2
+        self._first_heat = self.thrust + 1 + len(masses)
+        self.count = self._first_heat + len(self._heated)
+        self._lay_taps()
+
+    def _lay_taps(self) -> None:
+        """A *tap* brings one ranged output, times a weight, to one channel. They stand in the channels' order."""
+        probes = self._train.parts.probes
+        taps = [(i, self.torque(probe.section), 1.0) for i, probe in enumerate(probes)]
+        for i, probe in enumerate(probes):
+            taps.append((i, self.stress(probe.section), 1 / probe.modulus if probe.modulus else 0.0))
+        taps += [(i, self.twist, 1.0) for i in range(len(probes), self.travel_output)]
+        taps += [(self.travel_output + i, self.travel + i, 1.0) for i in range(2 + len(self._masses))]
+        self.tap_outputs, self.tap_channels, self._tap_weights = map(np.array, zip(*taps, strict=True))
+        self._tap_edges = np.searchsorted(self.tap_channels, range(self._first_heat + 1))
+
+    def torque(self, section: int) -> int:
+        return section
+
+    def stress(self, section: int) -> int:
+        return self.sections + section
+
+    def mass(self, index: int) -> int:
+        return self.thrust + 1 + index
+
+    def heat(self, section: int) -> int | None:
+        return self._first_heat + self._heated.index(section) if section in self._heated else None
+
+    def leading_outputs(self, sizes: FloatArray, channels: IntArray) -> IntArray:
+        """For each column of `sizes` (output, column), the output that gives that column's channel its value."""
+        weighted = sizes[self.tap_outputs] * self._tap_weights[:, None]
+        own = self.tap_channels[:, None] == channels
+        return self.tap_outputs[np.where(own, weighted, -1).argmax(axis=0)]
+
+    def outputs(self, basis: Basis) -> FloatArray:
+        """(output, mode)"""
+        train = self._train
+        twisting = TWIST in train.motions
+        sliding = AXIAL in train.motions
+        torques = basis.forces([probe.elastic for probe in train.parts.probes])
+        free_ends = basis.motions([end.twist for end in train.free_ends])
+        travels = basis.motions([train.free_end.axial, train.block])
+        masses = basis.motions([mass.twist for mass in self._masses])
+        dashpots = basis.motions([train.network.dashpots[index].across for index in self.dashpots])
+        return np.vstack(
+            [torques * twisting, free_ends * twisting, travels * sliding, masses * twisting, dashpots]
+        )
+
+    def greatest(self, at_taps: FloatArray) -> FloatArray:
+        """(channel, ...) without the heat, from the size of each tap's output (tap, ...)."""
+        weighted = (at_taps.T * self._tap_weights).T
+        edges = self._tap_edges
+        found = weighted[edges[:-1]]
+        for channel in np.flatnonzero(np.diff(edges) > 1):
+            found[channel] = weighted[edges[channel] : edges[channel + 1]].max(axis=0)
+        return found
+
+    def channels(self, sizes: FloatArray, heat: FloatArray) -> FloatArray:
+        """(channel, ...) from the sizes of the outputs and the dashpots' heat, each along the first axis."""
+        return np.concatenate([self.greatest(sizes[self.tap_outputs]), heat])
+
+    def least_to_count(self, sizes: FloatArray) -> FloatArray:
+        """(output, speed): the size at which each ranged output would lead a channel, beside these `sizes`."""
+        greatest = self.greatest(sizes[self.tap_outputs])
+        taps = np.flatnonzero(self._tap_weights)
+        least = np.full(sizes.shape, np.inf)
+        np.minimum.at(
+            least, self.tap_outputs[taps], greatest[self.tap_channels[taps]] / self._tap_weights[taps, None]
+        )
+        return least

@@ -1,0 +1,157 @@
+"""Where the resonances lie, and the speeds that resolve them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import compress
+from math import log, sqrt
+
+import numpy as np
+
+from ....arrays import BoolArray, FloatArray
+from .response import Response, Sweep
+from .steady import Steady
+
+_BESIDE = np.array([-3, -1.2, -0.5, 0, 0.5, 1.2, 3])
+_UNDAMPED = 1e-7
+_MOST_DAMPING = 0.5
+_LOAD_STEPS = 13
+_GAIN = 2e-5
+_MINOR_GAIN = 2e-3
+"""A speed is added only if it would raise the square of a peak by this share; more, for a minor peak."""
+_MAJOR = 0.9
+_MINOR = 0.25
+"""The least heights of a major and of a minor peak, as shares of the greatest value near by."""
+_SHOWING = 0.03
+_STRONG = 0.2
+"""The same for the resonating order alone: that it shows at all, and that its flanks are drawn."""
+
+
+@dataclass(frozen=True)
+class Resonance:
+    """A mode meets an order at `speed`. `damping` is the mode's ratio of critical at a typical speed."""
+
+    speed: float
+    order: float
+    mode: str
+    damping: float
+    root: int = 0
+
+    @property
+    def unbounded(self) -> bool:
+        return self.damping < _UNDAMPED
+
+
+def resonances(response: Response, low: float, high: float) -> list[Resonance]:
+    """Where a root's frequency meets an order. That frequency is constant, unless a coupling follows its load."""
+    roots = _listed_roots(response, response.steady)
+    speeds = np.array([low, high])
+    frequencies = np.tile([_peak_frequency(root) for root in roots.values()], (2, 1))
+    if response.running.following_links and roots:
+        speeds = np.linspace(max(low, high / 1000), high, _LOAD_STEPS)
+        frequencies = np.array([_continued(response, speed, roots) for speed in speeds])
+    found = []
+    for (index, root), own in zip(roots.items(), frequencies.T, strict=True):
+        label = response.labels[int(response.steady.root_modes[index])]
+        gaps = own[:, None] - np.outer(speeds, response.loads.orders)
+        for step, line in zip(*np.nonzero((gaps[:-1] >= 0) != (gaps[1:] > 0)), strict=True):
+            before, after = gaps[step : step + 2, line]
+            share = before / (before - after) if before != after else 0.0
+            speed = speeds[step] + share * (speeds[step + 1] - speeds[step])
+            order = float(response.loads.orders[line])
+            found.append(Resonance(float(speed), order, label, -root.real / abs(root), index))
+    return sorted(found, key=lambda resonance: resonance.speed)
+
+
+def _listed_roots(response: Response, steady: Steady) -> dict[int, complex]:
+    """The roots that can resonate, by their indices, from the lowest frequency up."""
+    roots = steady.roots.tolist()
+    modes = steady.root_modes.tolist()
+    ranked = sorted(range(len(roots)), key=lambda index: abs(roots[index]))
+    return {
+        i: roots[i]
+        for i in ranked
+        if modes[i] in response.labels and -roots[i].real < _MOST_DAMPING * abs(roots[i])
+    }
+
+
+def _peak_frequency(root: complex) -> float:
+    """√Re(−s²): where the response of one mass peaks, with viscous damping or with a loss factor."""
+    return sqrt(-(root**2).real)
+
+
+def _continued(response: Response, speed: float, roots: dict[int, complex]) -> list[float]:
+    """The frequencies of these roots at another speed: by rank, or where one has come or gone, by nearness."""
+    others = [_peak_frequency(root) for root in _listed_roots(response, response.steady_at(speed)).values()]
+    if len(others) == len(roots):
+        return others
+    own = [_peak_frequency(root) for root in roots.values()]
+    return [min(others, key=lambda other: abs(log(other / each)), default=each) for each in own]
+
+
+def speeds_around(response: Response, found: list[Resonance], even: Sweep, marks: FloatArray) -> FloatArray:
+    """On each damped resonance that shows in any channel, and beside a strong one that is too narrow for the steps.
+
+    Each is measured against the greatest value between the two `marks` on either side of it. However small, it
+    counts if it could raise that value.
+    """
+    damped = [resonance for resonance in found if not resonance.unbounded]
+    speeds = np.array([resonance.speed for resonance in damped])
+    own = response.single_orders(speeds, np.array([resonance.order for resonance in damped]))
+    after = np.clip(np.searchsorted(even.speeds, speeds), 1, len(even.speeds) - 1)
+    beneath = np.maximum(even.total[after - 1], even.total[after])
+    all_speeds = np.append(even.speeds, speeds)
+    greatest = _greatest_between(marks, all_speeds, np.vstack([even.total, own]))[len(even.speeds) :]
+    shares = own / np.maximum(greatest, 1e-300)
+    on_top = (shares > _GAIN) & (beneath + own >= (1 - _SHOWING) * greatest)
+    showing = (on_top | (shares >= _SHOWING)).any(axis=1)
+    strong = (shares >= _STRONG).any(axis=1)
+    step = np.diff(even.speeds).max(initial=0, where=even.speeds[1:] <= np.median(even.speeds))
+    wanted = [speeds[showing]]
+    for resonance in compress(damped, np.ravel(strong)):
+        if resonance.damping * resonance.speed <= 1.5 * step:
+            wanted.append(resonance.speed * (1 + resonance.damping * _BESIDE))
+    return np.concatenate(wanted)
+
+
+def _greatest_between(marks: FloatArray, speeds: FloatArray, values: FloatArray) -> FloatArray:
+    """For each of the `values` (speed, channel), the greatest between the same two marks."""
+    zones = np.searchsorted(np.sort(marks), speeds)
+    greatest = np.empty_like(values)
+    for zone in np.unique(zones):
+        greatest[zones == zone] = values[zones == zone].max(axis=0)
+    return greatest
+
+
+def local_maxima(values: FloatArray) -> BoolArray:
+    """Along the first axis. The two ends are none."""
+    found = np.zeros(values.shape, dtype=bool)
+    found[1:-1] = (values[1:-1] > values[:-2]) & (values[1:-1] >= values[2:])
+    return found
+
+
+def summits(sweep: Sweep, marks: FloatArray, listed: list[tuple[int, int]]) -> FloatArray:
+    """Better guesses for the speeds of the peaks that matter, and of those `listed` by (step, channel).
+
+    A peak matters if it stands high among the values between the two `marks` on either side of it. The
+    parabola is put through 1/value², which is one exactly near a resonance, however sharp that is.
+    """
+    total = sweep.total
+    greatest = _greatest_between(marks, sweep.speeds, total)
+    major = total >= _MAJOR * greatest
+    for step, channel in listed:
+        major[step, channel] = True
+    steps, channels = np.nonzero(local_maxima(total) & (major | (total >= _MINOR * greatest)))
+    around = steps + np.arange(-1, 2)[:, None]
+    x = sweep.speeds[around]
+    y = np.maximum(total[around, channels] / total[steps, channels], 1e-100)
+    slopes = np.diff(y**-2, axis=0) / np.diff(x, axis=0)
+    bend = np.maximum((slopes[1] - slopes[0]) / (x[2] - x[0]), 1e-300)
+    summit = (x[0] + x[1]) / 2 - slopes[0] / (2 * bend)
+    reach = np.sqrt(np.where(major[steps, channels], _GAIN, _MINOR_GAIN) / bend)
+    wanted = (abs(summit - x[1]) > reach) & (y.min(axis=0) > 1e-100)
+    kept: list[float] = []
+    for speed, near in sorted(zip(summit[wanted].tolist(), reach[wanted].tolist(), strict=True)):
+        if not kept or speed - kept[-1] > near:  # a thousand sections peak at nearly one speed
+            kept.append(speed)
+    return np.array(kept)

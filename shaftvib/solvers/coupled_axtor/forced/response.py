@@ -1,0 +1,255 @@
+"""One train under its sources: torques, heat, motion and thrust at any speeds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from copy import copy
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....arrays import ComplexArray, FloatArray, IntArray
+from ....model.deck import Deck
+from ..assembly.train import Train
+from ..excitation.loads import LineGroup, Loads, places_of
+from ..excitation.running_point import RunningPoint
+from ..excitation.sources import sources_of
+from ..excitation.speed_laws import Laws
+from ..modes.natural import energy_shares, mode_labels
+from .half_range import Ranges
+from .output_matrix import Gauges
+from .reduced_basis import condensed
+from .steady import Losses, Steady
+
+_BATCH = 200_000
+"""Complex numbers in one batch of speeds: few enough to stay in the cache."""
+_SINGLE_BATCH = 64
+_TYPICAL = 0.6
+"""The share of the top speed at which the roots are found, where damping varies with speed."""
+
+
+@dataclass(frozen=True, eq=False)
+class Sweep:
+    """`total` (speed, channel) is half the range of all orders together, or the sum of their heat, and `by_order`
+    (speed, order, channel) each one's own; both in the `worst` case."""
+
+    speeds: FloatArray
+    total: FloatArray
+    by_order: FloatArray
+    worst: IntArray
+
+    def joined(self, other: Sweep) -> Sweep:
+        rank = np.argsort(np.append(self.speeds, other.speeds))
+        names = ("speeds", "total", "by_order", "worst")
+        return Sweep(*(np.concatenate([getattr(self, name), getattr(other, name)])[rank] for name in names))
+
+
+def _keep_freed_memory() -> None:
+    """Without this, each batch would fetch its memory from the system again, page by page.
+
+    glibc keeps up to twice the largest block that it has had back, if that was below 32 MiB: see the dynamic
+    threshold in mallopt(3). The block is never touched, so it costs nothing.
+    """
+    np.empty(30 * 2**20, dtype=np.uint8)
+
+
+class Response:
+    """Good for speeds up to `top`. Of TWIST and AXIAL, only the `motions` have inertia.
+
+    With `masses`, the twist of each of the train's masses is a channel too.
+    """
+
+    def __init__(
+        self,
+        deck: Deck,
+        motions: tuple[int, ...],
+        top: float,
+        misfire: int | str | None,
+        masses: bool = False,
+    ) -> None:
+        self.running = RunningPoint(deck)
+        self.train = Train(self.running, motions, 0.0)
+        sources, self.warnings = sources_of(self.train, self.running, misfire is not None)
+        if self.train.travel:  # the highest order sets the mesh
+            highest = max(source.orders.max() for source in sources)
+            self.train = Train(self.running, motions, top * highest)
+            sources = sources_of(self.train, self.running, misfire is not None)[0]
+        self.loads = Loads(sources, self.running.plant, misfire)
+        self.gauges = Gauges(self.train, self.train.masses if masses else ())
+        self._dashpots = self.train.network.dashpots
+        self._varying = np.flatnonzero([dashpot.varies for dashpot in self._dashpots])
+        modes = self.train.basis()
+        self.labels = mode_labels(self.train, modes, energy_shares(self.train, modes))
+        forced = [*self.loads.patterns, *(dashpot.across for dashpot in self._dashpots)]
+        self._basis = condensed(modes, forced, top * self.loads.orders[-1], deck.modal_damping)
+        self._ranges = self._new_ranges()
+        self._typical = self._laws(np.array([_TYPICAL * top]))
+        self.steady = self.steady_at(_TYPICAL * top)
+
+    def with_misfire(self, misfire: int | str | None) -> Response:
+        """A misfire acts through the same patterns and orders, so the line's solution is shared."""
+        other = copy(self)
+        sources = sources_of(self.train, self.running, misfire is not None)[0]
+        other.loads = Loads(sources, self.running.plant, misfire)
+        other._ranges = other._new_ranges()
+        return other
+
+    def _new_ranges(self) -> Ranges:
+        outputs = self.gauges.outputs(self._basis)
+        return Ranges(self.gauges, self.loads, outputs[:, : self._basis.elastic] * self._basis.inertia)
+
+    def _laws(self, speeds: FloatArray) -> Laws:
+        """Of the dashpots that vary, and then of those that are gauged. The steady line holds all the others."""
+        followed = [self._dashpots[index] for index in (*self._varying, *self.gauges.dashpots)]
+        return Laws.at(followed, self.running, speeds)
+
+    def _of_gauged(self, laws: Laws, frequencies: FloatArray) -> ComplexArray:
+        """(gauged dashpot, frequency): force over displacement."""
+        return laws.dynamic_stiffness(frequencies).T[len(self._varying) :]
+
+    def steady_at(self, speed: float) -> Steady:
+        """The line with every element as it is at this speed."""
+        basis = self._basis
+        laws = Laws.at(self._dashpots, self.running, np.array([speed]))
+        losses = Losses(
+            across=basis.motions([dashpot.across for dashpot in self._dashpots]),
+            viscous=laws.viscous[0],
+            stiffness=laws.stiffening[0] + 1j * laws.hysteretic[0],
+            varying=self._varying,
+            modal=self.train.deck.modal_damping,
+        )
+        return Steady(basis, losses, basis.motions(self.loads.patterns), self.gauges.outputs(basis), speed)
+
+    def _excess(self, laws: Laws, frequencies: FloatArray) -> ComplexArray:
+        """(frequency, varying dashpot): force over velocity, beyond what the steady line has."""
+        if not len(self._varying):
+            return np.zeros((len(frequencies), 0))
+        departure = laws.dynamic_stiffness(frequencies) - self._typical.dynamic_stiffness(frequencies)
+        return departure[:, : len(self._varying)] / (1j * frequencies[:, None])
+
+    def _respond(self, laws: Laws, frequencies: FloatArray, loads: ComplexArray) -> ComplexArray:
+        """(output, variant, frequency). A link carries the torque of its spring and of its damping together."""
+        gauges = self.gauges
+        block = self.train.deck.thrust
+        found = np.moveaxis(self.steady.respond(frequencies, loads, self._excess(laws, frequencies)), -1, 0)
+        if gauges.dashpots:
+            beside_spring = self._of_gauged(laws, frequencies)
+            found[gauges.damped_probes] += beside_spring[:, None] * found[gauges.ranged :]
+        found[gauges.thrust_output] *= (block.stiffness or 0.0) + 1j * frequencies * block.damping
+        return found
+
+    def _heat(self, laws: Laws, frequencies: FloatArray, twists: FloatArray) -> FloatArray:
+        """½·c·ω²·twist² in each gauged dashpot, from the `twists` across them (dashpot, case, frequency)."""
+        losses = self._of_gauged(laws, frequencies).imag
+        return (losses * frequencies / 2)[:, None] * twists**2
+
+    def amplitudes(self, speeds: FloatArray, laws: Laws, group: LineGroup) -> ComplexArray:
+        """(output, variant, speed, line of the group), with the `laws` of those speeds."""
+        lines = self.loads.lines[group.lines]
+        loads = self.loads.amplitudes(speeds, group)
+        frequencies = np.outer(speeds, lines).ravel()
+        laws = laws.rows(np.repeat(np.arange(len(speeds)), len(lines)))
+        found = self._respond(laws, frequencies, loads.reshape(len(loads), len(frequencies), -1))
+        return found.reshape(-1, *loads.shape[:3])
+
+    def single_orders(self, speeds: FloatArray, orders: FloatArray) -> FloatArray:
+        """(speed, channel): the amplitude of one order at each speed, in the worst case."""
+        found = np.zeros((len(speeds), self.gauges.count))
+        laws = self._laws(speeds)
+        for group, steps, lines in self._lines_of(places_of(orders, self.loads.orders)):
+            found[steps] += self._single_lines(speeds[steps], laws.rows(steps), group, lines)
+        return found
+
+    def _lines_of(self, orders: IntArray) -> Iterator[tuple[LineGroup, IntArray, IntArray]]:
+        """In batches: a group, the places among `orders` of those that it has, and its line for each."""
+        for group in self.loads.groups:
+            places, lines = np.nonzero(orders[:, None] == self.loads.order_of_line[group.lines])
+            for start in range(0, len(places), _SINGLE_BATCH):
+                batch = slice(start, start + _SINGLE_BATCH)
+                yield group, places[batch], lines[batch]
+
+    def _single_lines(self, speeds: FloatArray, laws: Laws, group: LineGroup, lines: IntArray) -> FloatArray:
+        """(speed, channel): the amplitude of one of the group's lines at each speed, in the worst case."""
+        frequencies = speeds * self.loads.lines[group.lines][lines]
+        loads = self.loads.amplitudes(speeds, group)[:, np.arange(len(speeds)), lines]
+        sizes = abs(self._respond(laws, frequencies, loads))
+        heat = self._heat(laws, frequencies, sizes[self.gauges.ranged :])
+        return self.gauges.channels(sizes, heat).max(axis=1).T
+
+    def sweep(self, speeds: FloatArray) -> Sweep:
+        """At rest nothing vibrates."""
+        _keep_freed_memory()
+        total = np.zeros((len(speeds), self.gauges.count))
+        by_order = np.zeros((len(speeds), len(self.loads.orders), self.gauges.count))
+        worst = np.zeros(total.shape, dtype=int)
+        signals = max(len(group.variants) * len(self.loads.lines[group.lines]) for group in self.loads.groups)
+        size = max(4, _BATCH // (signals * max(self.steady.width, self.gauges.ranged)))
+        first = int(speeds[0] == 0)
+        laws = self._laws(speeds[first:])
+        for start in range(first, len(speeds), size):
+            steps = np.arange(start, min(start + size, len(speeds)))
+            batch = self._worst_cases(speeds[steps], laws.rows(steps - first))
+            total[steps] = batch.total
+            by_order[steps] = batch.by_order
+            worst[steps] = batch.worst
+        return Sweep(speeds, total, by_order, worst)
+
+    def _worst_cases(self, speeds: FloatArray, laws: Laws) -> Sweep:
+        """Of cases that are equal but for rounding, the first is named."""
+        amplitudes = [self.amplitudes(speeds, laws, group) for group in self.loads.groups]
+        heat = self._heat_by_order(speeds, laws, amplitudes)
+        totals = self.gauges.channels(self._ranges.of(amplitudes), heat.sum(axis=-1))
+        total = totals.max(axis=1)
+        worst = (totals >= total[:, None] * (1 - 1e-9)).argmax(axis=1)
+        first_heat = len(worst) - len(heat)
+        worst_heat = np.take_along_axis(heat, worst[first_heat:, None, :, None], axis=1)[:, 0]
+        by_order = np.concatenate([self._sizes_by_order(amplitudes, worst), worst_heat])
+        return Sweep(speeds, total.T, np.moveaxis(by_order, 0, -1), worst.T)
+
+    def _heat_by_order(self, speeds: FloatArray, laws: Laws, amplitudes: list[ComplexArray]) -> FloatArray:
+        """(dashpot, case, speed, order)"""
+        orders = self.loads.orders
+        twists = self._added_in_orders(
+            [
+                abs(own[self.gauges.ranged :])[:, group.variant_of_case]
+                for own, group in zip(amplitudes, self.loads.groups, strict=True)
+            ]
+        )
+        frequencies = np.outer(speeds, orders).ravel()
+        laws = laws.rows(np.repeat(np.arange(len(speeds)), len(orders)))
+        heat = self._heat(laws, frequencies, twists.reshape(*twists.shape[:2], len(frequencies)))
+        return heat.reshape(twists.shape)
+
+    def _sizes_by_order(self, amplitudes: list[ComplexArray], worst: IntArray) -> FloatArray:
+        """(channel, speed, order) without the heat, in each channel's `worst` case (channel, speed)."""
+        outputs = self.gauges.tap_outputs
+        cases = worst[self.gauges.tap_channels]
+        steps = np.arange(worst.shape[1])
+        sizes = [
+            abs(own[outputs[:, None], group.variant_of_case[cases], steps])
+            for own, group in zip(amplitudes, self.loads.groups, strict=True)
+        ]
+        return self.gauges.greatest(self._added_in_orders(sizes))
+
+    def _added_in_orders(self, sizes: list[FloatArray]) -> FloatArray:
+        """(..., order) from each group's sizes (..., line)."""
+        if len(sizes) == 1:
+            return sizes[0]
+        in_order = self.loads.order_of_line[:, None] == np.arange(len(self.loads.orders))
+        return np.tensordot(np.concatenate(sizes, axis=-1), in_order.astype(float), axes=1)
+
+    def carrying_roots(
+        self, speeds: FloatArray, orders: IntArray, channels: IntArray, cases: IntArray
+    ) -> IntArray:
+        """For each speed, the index of the root that brings most to one order of one channel, in one case."""
+        parts = np.zeros((len(speeds), len(self.steady.roots)))
+        laws = self._laws(speeds)
+        for group, steps, lines in self._lines_of(orders):
+            variants = group.variant_of_case[cases[steps]]
+            loads = self.loads.amplitudes(speeds[steps], group)[variants, np.arange(len(steps)), lines]
+            frequencies = speeds[steps] * self.loads.lines[group.lines][lines]
+            sizes = abs(self._respond(laws.rows(steps), frequencies, loads[None]))[:, 0]
+            outputs = self.gauges.leading_outputs(sizes, channels[steps])
+            excess = self._excess(laws.rows(steps), frequencies)
+            parts[steps] += self.steady.parts_of_roots(frequencies, loads, excess, outputs)
+        return parts.argmax(axis=1)

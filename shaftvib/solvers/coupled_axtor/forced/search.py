@@ -1,0 +1,125 @@
+"""The speeds at which a forced response is found: even steps, and then more on every resonance."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import pi
+
+import numpy as np
+
+from .... import limits
+from ....arrays import BoolArray, FloatArray
+from ....errors import UnsuitableDeckError, UsageError
+from ....model.deck import Deck
+from ....units import RPM
+from ...sweep import within
+from ..assembly.train import Train
+from ..excitation.orders import excited_orders
+from ..excitation.running_point import RunningPoint
+from .peaks import Peak, peaks
+from .resonances import Resonance, speeds_around, summits
+from .response import Response, Sweep
+
+_EVEN_STEPS = 101
+_REFINEMENTS = 4
+_ABSURD_PISTON_SPEED = 50.0
+"""A mean piston speed in m/s, about four times that of any marine engine."""
+
+
+@dataclass(frozen=True, eq=False)
+class Search:
+    """Speeds to start from: `even` ones, and `marks` that must be among them. Every resonance between is resolved."""
+
+    even: FloatArray
+    marks: FloatArray
+    running_range: tuple[float, float]
+
+    @classmethod
+    def of_deck(cls, deck: Deck) -> Search:
+        ends = deck.speed.range()
+        return cls(np.linspace(*ends, _EVEN_STEPS), np.zeros(0), ends)
+
+    def running(self, speeds: FloatArray) -> BoolArray:
+        """Those at which the plant runs, and does not only pass."""
+        return within(speeds, *self.running_range)
+
+
+def require_searchable(deck: Deck, motions: tuple[int, ...], top: float) -> None:
+    """At a speed in the wrong unit, the shafting has so many waves that a search would take many minutes."""
+    train = Train(RunningPoint(deck), motions, 0.0)
+    highest = max((each.order for each in excited_orders(train)), default=0.0)
+    half_waves = top * highest * train.travel / pi
+    strokes = dict(enumerate(engine.stroke or 0.0 for engine in deck.all_engines))
+    piston_speeds = [
+        top * crank.ratio * strokes.get(engine, 0.0) / pi
+        for engine, cranks in train.parts.cranks.items()
+        for crank in cranks.values()
+    ]
+    absurd = max(piston_speeds, default=0.0) > _ABSURD_PISTON_SPEED
+    if half_waves > limits.TWIST_WAVES or (absurd and half_waves > 1):
+        mend = "check its unit (a bare number is rad/s), or give --speeds"
+        raise UnsuitableDeckError(
+            ("speed", "rated"), f"is too high to search up to {top / RPM:.0f} rpm; {mend}"
+        )
+
+
+def searched_sweep(responses: list[Response], found: list[list[Resonance]], search: Search) -> Sweep:
+    """`found` holds each line's resonances. A peak with no bound is not climbed."""
+    every = [resonance for own in found for resonance in own]
+    undamped = np.array([resonance.speed for resonance in every if resonance.unbounded])
+    even = sweep_of_lines(responses, _merged(search.even, search.marks))
+    around = [speeds_around(*line, even, search.marks) for line in zip(responses, found, strict=True)]
+    sweep = _extended(responses, even, np.concatenate(around))
+    listed = [(sweep.speeds[peak.step], peak.channel) for peak in peaks_of_lines(responses, found, sweep)]
+    for _ in range(_REFINEMENTS):
+        near = [(_highest_near(sweep, speed, channel), channel) for speed, channel in listed]
+        guesses = summits(sweep, search.marks, near)
+        bounded = (abs(guesses[:, None] / undamped - 1) > 0.05).all(axis=1)
+        finer = _extended(responses, sweep, guesses[bounded])
+        if finer is sweep:
+            break
+        sweep = finer
+    return sweep
+
+
+def _extended(responses: list[Response], sweep: Sweep, speeds: FloatArray) -> Sweep:
+    more = np.setdiff1d(_merged(sweep.speeds, speeds), sweep.speeds)
+    return sweep.joined(sweep_of_lines(responses, more)) if len(more) else sweep
+
+
+def _highest_near(sweep: Sweep, speed: float, channel: int) -> int:
+    """The step of this speed, or a higher one that was added beside it."""
+    step = int(np.searchsorted(sweep.speeds, speed))
+    first = max(step - 2, 0)
+    return first + int(sweep.total[first : step + 3, channel].argmax())
+
+
+def _merged(speeds: FloatArray, more: FloatArray) -> FloatArray:
+    """With those of `more` that lie within the range and apart from the others."""
+    more = np.sort(more[(more > speeds[0]) & (more < speeds[-1])])
+    after = np.searchsorted(speeds, more)
+    more = more[np.minimum(speeds[after] - more, more - speeds[after - 1]) > 1e-9 * more]
+    return np.union1d(speeds, more[np.diff(more, prepend=0) > 1e-9 * more])
+
+
+def sweep_of_lines(responses: list[Response], speeds: FloatArray) -> Sweep:
+    """The first line gives the torques and the twist, and the last the travel and the thrust."""
+    first = responses[0]
+    if len(speeds) * len(first.loads.orders) * first.gauges.sections > limits.FORCED_VALUES:
+        raise UsageError(
+            f"speeds × orders × sections exceed the limit of {limits.FORCED_VALUES:,}; give fewer --speeds"
+        )
+    sweep = first.sweep(speeds)
+    if len(responses) > 1:
+        axial = responses[1].sweep(speeds)
+        sliding = [first.gauges.travel, first.gauges.thrust]
+        for name in ("total", "by_order", "worst"):
+            getattr(sweep, name)[..., sliding] = getattr(axial, name)[..., sliding]
+    return sweep
+
+
+def peaks_of_lines(responses: list[Response], found: list[list[Resonance]], sweep: Sweep) -> list[Peak]:
+    listed = [
+        peak for response, own in zip(responses, found, strict=True) for peak in peaks(response, own, sweep)
+    ]
+    return sorted(listed, key=lambda peak: (peak.step, peak.order))

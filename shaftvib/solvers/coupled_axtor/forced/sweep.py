@@ -1,0 +1,167 @@
+"""The forced response over speed, with its peaks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from operator import attrgetter
+
+import numpy as np
+
+from ....arrays import FloatArray
+from ....errors import UsageError
+from ....model.deck import Deck
+from ...sweep import checked_sweep
+from ..assembly.network import AXIAL
+from ..assembly.parts import unused_name
+from ..excitation.orders import acting_orders
+from ..excitation.running_point import RunningPoint
+from ..excitation.sources import EngineSource
+from .resonances import Resonance, resonances
+from .response import Response, Sweep
+from .result import Forced, SectionResponse, Signal, SolvedLines
+from .search import Search, peaks_of_lines, require_searchable, searched_sweep, sweep_of_lines
+
+_BEYOND_CURVE = 1.1
+
+
+def forced_response(
+    deck: Deck,
+    lines: list[tuple[int, ...]],
+    wanted: Search | Sequence[float] | FloatArray,
+    misfire: int | str | None,
+    solved: SolvedLines | None = None,
+) -> Forced:
+    """`lines` holds the motions of each line that is solved: one coupled line, or one for each motion.
+
+    They may be `solved` already, for the same deck and speeds with another misfire or none.
+    """
+    speeds = checked_sweep(wanted.even if isinstance(wanted, Search) else wanted)
+    top = float(speeds[-1])
+    if top == 0:
+        raise UsageError("a forced response needs a speed above zero")
+    if solved:
+        responses = [response.with_misfire(misfire) for response in solved.responses]
+        found = solved.resonances
+    else:
+        if isinstance(wanted, Search):
+            require_searchable(deck, lines[0], top)
+        responses = [Response(deck, motions, top, misfire) for motions in lines]
+        found = [resonances(response, speeds[0], top) for response in responses]
+    if isinstance(wanted, Search):
+        sweep = searched_sweep(responses, found, wanted)
+    else:
+        sweep = sweep_of_lines(responses, speeds)
+    return _described(responses, found, sweep, misfire)
+
+
+def _described(
+    responses: list[Response], found: list[list[Resonance]], sweep: Sweep, misfire: int | str | None
+) -> Forced:
+    first = responses[0]
+    speeds = sweep.speeds
+    deck = first.train.deck
+    channels = first.gauges
+    signal = partial(_signal, first, sweep)
+    sliding = AXIAL in responses[-1].train.motions
+    has_mean_thrust = sliding and deck.thrust.force and deck.speed.rated
+    engines = [engine for response in responses for engine in response.loads.engines]
+    acting = acting_orders(first.train, [engine.engine for engine in first.loads.engines])
+    every = [resonance for own in found for resonance in own]
+    return Forced(
+        speeds=speeds,
+        orders=first.loads.orders,
+        acting=tuple(acting),
+        sections=tuple(_sections(first, sweep)),
+        twist=signal(channels.twist),
+        travel=signal(channels.travel) if sliding else None,
+        thrust=signal(channels.thrust) if sliding else None,
+        mean_thrust=abs(first.running.thrust(speeds)) if has_mean_thrust else None,
+        resonances=tuple(sorted(every, key=attrgetter("speed"))),
+        peaks=tuple(peaks_of_lines(responses, found, sweep)),
+        misfire=misfire,
+        coupled=len(responses) == 1,
+        estimate=any(engine.cylinder.estimated for engine in engines),
+        warnings=tuple(_warnings(first, engines, speeds)),
+        notes=tuple(_notes(first, engines)),
+        find_masses=partial(_masses, deck, first.train.motions, speeds, misfire),
+        solved_lines=SolvedLines(responses, found),
+    )
+
+
+def _sections(response: Response, sweep: Sweep) -> Iterator[SectionResponse]:
+    channels = response.gauges
+    signal = partial(_signal, response, sweep)
+    for index, section in enumerate(response.train.parts.sections):
+        heat = channels.heat(index)
+        yield SectionResponse(
+            section=section,
+            torque=signal(channels.torque(index)),
+            stress=signal(channels.stress(index)) if section.diameter else None,
+            mean_torque=response.running.mean_torque(section.flow, section.ratio, sweep.speeds),
+            power_loss=None if heat is None else signal(heat),
+        )
+
+
+def _warnings(response: Response, engines: list[EngineSource], speeds: FloatArray) -> Iterator[str]:
+    running = response.running
+    yield from response.warnings
+    yield from _curve_warnings(running, speeds)
+    for engine in engines:
+        loads = running.load(np.clip(speeds, *running.deck.speed.range()))
+        for warning in engine.cylinder.warnings(loads):
+            yield warning if warning.startswith("ESTIMATE") else _of_engine(running.deck, engine, warning)
+
+
+def _notes(response: Response, engines: list[EngineSource]) -> Iterator[str]:
+    deck = response.train.deck
+    yield "All orders together are half the range of the time signal. Stresses are nominal."
+    for engine in engines:
+        yield _load_note(deck)
+        for note in engine.cylinder.notes:
+            yield _of_engine(deck, engine, note)
+    if len(response.loads.engines) > 1:
+        yield "The engines' phases are unknown, so their amplitudes add in each order, and their ranges in all."
+
+
+def _of_engine(deck: Deck, engine: EngineSource, remark: str) -> str:
+    """Under the engine's name, if there are several."""
+    return f"{deck.all_engines[engine.engine].label}: {remark}" if len(deck.engines) > 1 else remark
+
+
+def _signal(response: Response, sweep: Sweep, channel: int) -> Signal:
+    cases = response.loads.cases
+    worst = None if cases == [0] else np.array(cases)[sweep.worst[:, channel]]
+    return Signal(sweep.total[:, channel], sweep.by_order[..., channel], worst)
+
+
+def _masses(
+    deck: Deck, motions: tuple[int, ...], speeds: FloatArray, misfire: int | str | None
+) -> dict[str, Signal]:
+    response = Response(deck, motions, float(speeds[-1]), misfire, masses=True)
+    sweep = response.sweep(speeds)
+    found: dict[str, Signal] = {}
+    for index, place in enumerate(response.train.masses):
+        name = unused_name(place.name, found)  # a ring, a row and a disc may share one
+        found[name] = _signal(response, sweep, response.gauges.mass(index))
+    return found
+
+
+def _load_note(deck: Deck) -> str:
+    law = "the operation's load" if deck.operation.load else "the square of speed"
+    return f"Mean indicated pressure, mean torque and thrust follow {law}."
+
+
+def _curve_warnings(running: RunningPoint, speeds: FloatArray) -> list[str]:
+    """A little beyond its last point, a stiffness curve still holds well enough."""
+    in_range = np.clip(speeds, *running.deck.speed.range(high=1.0)) if running.following_links else speeds
+    found = []
+    for index in running.following_links:
+        row = running.deck.rows[index]
+        greatest = float(running.link_torque(index, in_range).max())
+        if greatest > _BEYOND_CURVE * row.stiffness_curve[-1].torque:
+            found.append(
+                f"the mean torque in '{row.name}' reaches {greatest / 1e3:.4g} kN m, beyond its stiffness_curve, "
+                "whose last stiffness is held there; add a point"
+            )
+    return found

@@ -1,0 +1,1 @@
+"""Free vibration of the drive train."""
