@@ -10,9 +10,23 @@ KeyPath = tuple[str | int, ...]
 
 
 class ShaftvibError(Exception):
-    """Base of every error that is the input's fault and not the program's."""
+    """Base of every error that is the input's fault and not the program's.
+
+    A `hint` names the command or option that helps. The report leaves it out, and shows only the `text`.
+    """
 
     exit_code = 2
+
+    def __init__(self, *args: object, hint: str = "") -> None:
+        super().__init__(*args)
+        self.hint = hint
+
+    @property
+    def text(self) -> str:
+        return super().__str__()
+
+    def __str__(self) -> str:
+        return f"{self.text}; {self.hint}" if self.hint else self.text
 
 
 class UsageError(ShaftvibError):
@@ -30,17 +44,22 @@ class UnsuitableDeckError(ShaftvibError):
 
     lacking = False
 
-    def __init__(self, path: KeyPath, message: str) -> None:
-        super().__init__(path, message)
+    def __init__(self, path: KeyPath, message: str, *, hint: str = "") -> None:
+        super().__init__(path, message, hint=hint)
         self.path = path
-        self.message = message
+        self.statement = message
+
+    @property
+    def message(self) -> str:
+        return f"{self.statement}; {self.hint}" if self.hint else self.statement
 
     @property
     def key(self) -> str:
         return ".".join(str(part + 1 if isinstance(part, int) else part) for part in self.path)
 
-    def __str__(self) -> str:
-        return f"{self.key}: {self.message}"
+    @property
+    def text(self) -> str:
+        return f"{self.key}: {self.statement}"
 
 
 class MissingKeyError(UnsuitableDeckError):
@@ -48,8 +67,8 @@ class MissingKeyError(UnsuitableDeckError):
 
     lacking = True
 
-    def __init__(self, path: KeyPath, cure: str) -> None:
-        super().__init__(path, f"is missing; {cure}")
+    def __init__(self, path: KeyPath, cure: str, *, hint: str = "") -> None:
+        super().__init__(path, f"is missing; {cure}", hint=hint)
         self.args = path, cure
         self.cure = cure
 
@@ -79,7 +98,8 @@ class DeckError(ShaftvibError):
     def at(cls, file: str, line: int | None, message: str, key: str = "") -> DeckError:
         return cls([Problem(file, line, key, message)])
 
-    def __str__(self) -> str:
+    @property
+    def text(self) -> str:
         return "\n".join(map(str, self.problems))
 
 
