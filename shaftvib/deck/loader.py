@@ -17,7 +17,8 @@ from ..model.encodings import read_encoding
 from ..model.plant_plausibility import unlikely_plant, unlikely_settings
 from ..model.plausibility import unlikely_firing, unlikely_values
 from ..model.usage.unused import Unused, unused_keys, unused_messages
-from .outline import Fitted, find, fit, problem_at
+from ..notice import Notice
+from .outline import Fitted, find, fit, key_name, problem_at
 from .overrides import assign, fit_settings
 from .tables import read_table
 from .text import UNNAMED, Encoding, TextFile, decode, doubting, read_file
@@ -113,12 +114,11 @@ class DeckSource:
         problems += [problem_at(root, *fault) for fault in faults]
         if problems or deck is None:
             raise DeckError(sorted(problems, key=lambda p: (p.file != self.file.name, p.file, p.line or 0)))
-        warnings = [warning for file in (self.file, *tables) for warning in file.warnings]
-        warnings += _slips(root, deck)
+        notices = [notice for file in (self.file, *tables) for notice in file.notices]
+        notices += _unlikely_notices(root, deck)
         unused = unused_messages([*_unused_units(root, units), *unused_keys(deck)])
-        places = {path: _place(root, path) for path, _ in unused}
-        warnings += [f"{places[path]}: {message}" for path, message in unused]
-        return deck.stamp(digest, tuple(warnings), places)
+        notices += [_notice(root, "unused-key", path, message) for path, message in unused]
+        return deck.stamp(digest, tuple(notices), {path: _place(root, path) for path, _ in unused})
 
     @contextmanager
     def locating(self) -> Iterator[None]:
@@ -156,13 +156,18 @@ def _place(root: Node, path: KeyPath) -> str:
     return str(replace(problem, file=Path(problem.file).name))
 
 
-def _slips(root: Node, deck: Deck) -> list[str]:
+def _notice(root: Node, code: str, path: KeyPath, message: str) -> Notice:
+    return Notice(code, key_name(root, path), f"{_place(root, path)}: {message}")
+
+
+def _unlikely_notices(root: Node, deck: Deck) -> list[Notice]:
     values = [*unlikely_values(deck), *unlikely_plant(deck), *unlikely_settings(deck)]
-    named = [*unlikely_firing(deck), *values[:_MOST_WARNINGS]]
-    warnings = [f"{_place(root, path)}: {message}" for path, message in named]
+    notices = [_notice(root, *each) for each in (*unlikely_firing(deck), *values[:_MOST_WARNINGS])]
     if len(values) > _MOST_WARNINGS:
-        warnings.append(f"{len(values) - _MOST_WARNINGS} more values are unusual")
-    return warnings
+        notices.append(
+            Notice("more-unusual-values", "", f"{len(values) - _MOST_WARNINGS} more values are unusual")
+        )
+    return notices
 
 
 def _unused_units(root: Node, units: DefaultUnits) -> Iterator[Unused]:

@@ -6,7 +6,6 @@ import csv
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 
 from .. import limits
 from ..errors import DeckError
@@ -130,20 +129,16 @@ def without_comments(body: Sequence[Record], names_first: bool, file: TextFile) 
     kept = []
     for record in body:
         first, *others = record.cells
-        place = f"{Path(file.name).name}:{record.line}"
         quoted_name = names_first and record.starts_quoted and any(others)
         if quoted_name or not record.marked:
             kept.append(record)
         elif names_first and any(map(_starts_as_number, others)):
             if re.match(r"# \d", first) and all(map(_is_value, others)):
                 kept.append(record)
-                file.warnings.append(
-                    f"{place}: '{first[:60]}' is read as a name; if it is a comment, remove it"
-                )
+                message = f"'{first[:60]}' is read as a name; if it is a comment, remove it"
             else:
-                file.warnings.append(
-                    f"{place}: '{first[:60]}' is read as a comment; if it is a name, remove the space after #"
-                )
+                message = f"'{first[:60]}' is read as a comment; if it is a name, remove the space after #"
+            file.warn("name-or-comment", record.line, message)
     return kept
 
 

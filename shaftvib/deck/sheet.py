@@ -7,7 +7,6 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from difflib import get_close_matches
 from itertools import islice, takewhile, zip_longest
-from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import DeckError
@@ -121,8 +120,8 @@ def _warn_of_data_above(records: Iterable[Record], header: Record, file: TextFil
     for record in takewhile(lambda each: each.line < header.line, records):
         numbers = sum(is_bare(record.cells[column]) for column in named if column < len(record.cells))
         if not record.marked and numbers >= max(2, len(named) / 2):
-            place = f"{Path(file.name).name}:{record.line}"
-            file.warnings.append(f"{place}: is left out as a title; if it is data, move it below the header")
+            message = "is left out as a title; if it is data, move it below the header"
+            file.warn("data-above-header", record.line, message)
 
 
 def _best_header(records: Iterable[Record], known: set[str]) -> _Header:
@@ -145,10 +144,8 @@ def _under_groups(header: Record, grid: Grid, known: set[str]) -> Record:
         if get_close_matches(fold(group_name), known, cutoff=0.8):  # a misspelt key must not pass for words
             name = f"{group_name}.{name}"
         else:
-            place = f"{Path(grid.name).name}:{header.place(column)}"
-            grid.warnings.append(
-                f"{place}: '{group_name[:60]}' above it is no key, so this column is {name} itself"
-            )
+            message = f"'{group_name[:60]}' above it is no key, so this column is {name} itself"
+            grid.warn("unknown-group-heading", header.place(column), message)
         is_scale = re.search(r"10\^|1[eE]", plain_text(group_unit))
         if not unit and (is_scale or is_unit(group_unit)):
             unit = group_unit

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from .. import limits
 from ..errors import DeckError, Problem, UsageError
 from ..model.encodings import read_encoding
+from ..notice import Notice
 from .overwrite_guard import require_unclaimed
 
 _MARKS = (
@@ -53,16 +54,24 @@ UNNAMED = Encoding()
 
 @dataclass(frozen=True)
 class TextFile:
-    """`warnings` are what reading it had to guess. The reader of its format may add more.
+    """`notices` say what had to be guessed in reading the file. The reader of its format may add more.
 
-    `doubt` is the one among them that says its encoding was guessed.
+    `doubt` says that the encoding was guessed, for an error that may come from a wrong guess.
     """
 
     name: str
     data: bytes
     text: str
-    warnings: list[str]
+    notices: list[Notice]
     doubt: str = ""
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(map(str, self.notices))
+
+    def warn(self, code: str, line: int, message: str) -> None:
+        """The file's folder is left out, so that a result does not depend on the folder."""
+        self.notices.append(Notice(code, "", f"{Path(self.name).name}:{line}: {message}"))
 
 
 def read_file(
@@ -135,8 +144,14 @@ def decode(data: bytes, name: str, most: int = limits.FILE_BYTES, encoding: Enco
         )
     if sure:
         return TextFile(name, data, text, [])
-    doubt = f"is not UTF-8 and was read as {_GUESSES[codec]}, which is a guess; if names look wrong, {encoding.mend}"
-    return TextFile(name, data, text, [f"{Path(name).name} {doubt}"], doubt)
+    guess = f"is not UTF-8 and was read as {_GUESSES[codec]}, which is a guess"
+    advice = f"if names look wrong, {encoding.mend}"
+    warning = f"{Path(name).name} {guess}"
+    if encoding.key == UNNAMED.key:
+        notice = Notice("guessed-encoding", "", warning, hint=advice)
+    else:
+        notice = Notice("guessed-encoding", "encoding", f"{warning}; {advice}")
+    return TextFile(name, data, text, [notice], f"{guess}; {advice}")
 
 
 @contextmanager

@@ -7,7 +7,6 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from math import isclose
-from pathlib import Path
 
 from ..units.numbers import split_number
 from .records import Record
@@ -31,18 +30,18 @@ def without_totals(body: Sequence[Record], file: TextFile) -> list[Record]:
         if label and _is_whole_text_row(record, kept):
             kept.append(record)
             if not label["rest"] or _adds_up(record, kept[:-1]):
-                file.warnings.append(
-                    f"{Path(file.name).name}:{record.line}: '{first}' has every value of an item, and is read as "
-                    "one; if it is a row of totals, remove it"
+                message = (
+                    "has every value of an item, and is read as one; if it is a row of totals, remove it"
                 )
+                file.warn("total-read-as-item", record.line, f"'{first}' {message}")
         elif _has_only_sums(record) or (
             label and (_adds_up(record, kept) or _adds_up(record, kept[since_total:]))
         ):
             since_total = len(kept)
         elif label and not label["rest"]:
-            file.warnings.append(
-                f"{Path(file.name).name}:{record.line}: '{first}' is left out as a row of totals, though it is "
-                "not the sum of those above; if it is an item, rename it"
+            message = "is left out as a row of totals, though it is not the sum of those above"
+            file.warn(
+                "total-does-not-add-up", record.line, f"'{first}' {message}; if it is an item, rename it"
             )
         else:
             kept.append(record)

@@ -28,18 +28,20 @@ class Deck(Description):
                 raise ValueError(str(UnsuitableDeckError(path, message)))
         return self
 
-    @property
-    def notices(self) -> tuple[Notice, ...]:
-        return tuple(Notice("uncoded", "", warning) for warning in self.warnings)
-
     @cached_property
+    def notices(self) -> tuple[Notice, ...]:
+        """The warnings from reading the deck. For a deck that was built in Python, its unused keys."""
+        if self._notices is not None:
+            return self._notices
+        if self._original is not None:  # a key that is unused in one operation may act in another
+            return self._original.notices
+        found = []
+        for path, message in unused_messages(unused_keys(self)):
+            key = key_name(self, path)
+            found.append(Notice("unused-key", key, f"{self._places.get(path, key)}: {message}"))
+        return tuple(found)
+
+    @property
     def warnings(self) -> tuple[str, ...]:
-        """What reading the deck warned of; for one built in Python, its unused keys."""
-        if self._warnings is not None:
-            return self._warnings
-        if self._original is not None:  # a key that rests in one operation may act in another
-            return self._original.warnings
-        return tuple(
-            f"{self._places.get(path) or key_name(self, path)}: {message}"
-            for path, message in unused_messages(unused_keys(self))
-        )
+        """The notices, as text."""
+        return tuple(map(str, self.notices))

@@ -11,6 +11,7 @@ from pydantic import PrivateAttr, model_validator
 
 from .. import limits
 from ..errors import KeyPath, MissingKeyError, UsageError, suggest
+from ..notice import Notice
 from .alignment import Condition, GapSag, HullDeflection, Load
 from .base import Choice, Damping, Force, Fraction, Part, Position, Quantity, Speed, Text, fault, key
 from .bearings import Bearing
@@ -121,7 +122,7 @@ class Description(Part):
     reference: Reference | None = key("Results to compare with", None)
 
     _sha256: str = PrivateAttr("")
-    _warnings: tuple[str, ...] | None = PrivateAttr(None)
+    _notices: tuple[Notice, ...] | None = PrivateAttr(None)
     _places: dict[KeyPath, str] = PrivateAttr({})
     _original: Any = PrivateAttr(None)
 
@@ -132,13 +133,13 @@ class Description(Part):
         copy._places = self._places
         return copy
 
-    def stamp(self, digest: str, warnings: tuple[str, ...] | None, places: dict[KeyPath, str]) -> Self:
-        """Record the hash of the text that this deck was read from, and what reading it warned of.
+    def stamp(self, digest: str, notices: tuple[Notice, ...] | None, places: dict[KeyPath, str]) -> Self:
+        """Record the hash of the text that this deck was read from, and the warnings from reading it.
 
         `places` gives file, line and name of the unused keys, so that a copy warns of them in the same words.
         """
         self._sha256 = digest
-        self._warnings = warnings
+        self._notices = notices
         self._places = places
         return self
 
@@ -322,14 +323,14 @@ class Description(Part):
         alone = (operation.model_copy(update={"set": {}}),)
         operated = changed.unchecked_copy(operations=alone, speed=changed.speed.narrowed(operation.speed))
         operated._original = self.unoperated
-        return operated.stamp(self.sha256, self._warnings, self._places)
+        return operated.stamp(self.sha256, self._notices, self._places)
 
     def unchecked_copy(self, **update: Any) -> Self:
         """A changed copy for the program's own use, whose parts are known to fit together."""
         values = {key: getattr(self, key) for key in self.model_fields_set}
         copy = type(self).model_construct(**(values | update))
         copy._original = self.unoperated
-        return copy.stamp(self._sha256, self._warnings, self._places)
+        return copy.stamp(self._sha256, self._notices, self._places)
 
 
 _STEEL = Material.model_construct()

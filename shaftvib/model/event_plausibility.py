@@ -1,12 +1,12 @@
-"""Histories of torque that are possible but far more likely a slip."""
+"""Histories of torque that are possible but far more likely a mistake."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..errors import KeyPath
 from .deck import Deck
 from .events import Event, TorqueHistory
+from .plausibility import Unlikely
 
 _LEAST_TORQUE = 1.5e-3
 _MOST_TORQUE = 100
@@ -17,12 +17,14 @@ _FEW_POINTS = 10
 """A step or a ramp has no more, and may well be held far beyond the end."""
 
 
-def unlikely_histories(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
+def unlikely_histories(deck: Deck) -> Iterator[Unlikely]:
     for index, event in enumerate(deck.events):
         for number, given in enumerate(event.torques):
             path = ("events", index, "torques", number, "history")
-            for message in (*_unlikely_torque(deck, given), *_unlikely_times(event, given)):
-                yield path, message
+            for message in _unlikely_torque(deck, given):
+                yield Unlikely("unusual-torque", path, message)
+            for message in _unlikely_times(event, given):
+                yield Unlikely("history-beyond-event", path, message)
 
 
 def _unlikely_torque(deck: Deck, given: TorqueHistory) -> Iterator[str]:

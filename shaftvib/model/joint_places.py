@@ -28,25 +28,3 @@ def misplaced_joints(deck: Description) -> Iterator[tuple[KeyPath, str]]:
                     path,
                     f"lies on the crank throw from {aft:.6g} to {fore:.6g} m; put it on a plain segment",
                 )
-
-
-def shared_places(deck: Description) -> Iterator[tuple[KeyPath, str]]:
-    """Warnings that say on which side of a joint the parts at its very place are taken to stand."""
-    if not deck.joints:
-        return
-    loads = [*deck.loads, *(load for condition in deck.conditions for load in condition.loads)]
-    kinds = {
-        "a bearing": [bearing.at for bearing in deck.bearings if bearing.at is not None],
-        "a disc": [disc.at for disc in deck.discs],
-        "the propeller": [deck.propeller.at] if deck.propeller else [],
-        "a load": [load.at for load in loads if load.to is None],
-        "an unbalance": [unbalance.at for unbalance in deck.unbalance],
-    }
-    for i, joint in enumerate(deck.joints):
-        for kind, places in kinds.items():
-            if any(abs(x - joint.at) <= deck.tolerance for x in places):
-                yield (
-                    ("joints", i, "at"),
-                    f"{kind} stands there too, and is taken to be on the joint's aft side; "
-                    "move the joint 0.1 mm forward to confirm that, or 0.1 mm aft for the other side",
-                )

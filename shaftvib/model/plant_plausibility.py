@@ -1,4 +1,4 @@
-"""Powers, ratings and operations that are possible but far more likely a slip."""
+"""Powers, ratings and operations that are possible but far more likely a mistake."""
 
 from __future__ import annotations
 
@@ -11,11 +11,10 @@ from .event_plausibility import unlikely_histories
 from .lumped import Damper, Row
 from .operation import LoadPoint
 from .plant import Plant
-from .plausibility import unlikely_firing, unlikely_values
+from .plausibility import Unlikely, unlikely_firing, unlikely_values
 from .settings import nearest_setting, targets_of
 from .usage.unused import key_name
 
-Slips = Iterator[tuple[KeyPath, str]]
 _ROWS = ("mass_elastic", "rows")
 _LEAST_SHARE = 1.5e-3
 """A power or torque whose prefix k was left out is at most about a thousandth of the engines'."""
@@ -25,7 +24,7 @@ _FASTEST = 1.5
 _SHARE_TOLERANCE = 0.05
 
 
-def unlikely_plant(deck: Deck) -> Slips:
+def unlikely_plant(deck: Deck) -> Iterator[Unlikely]:
     yield from _small_powers(deck)
     yield from _short_curves(deck)
     yield from _low_transient_limits(deck)
@@ -34,23 +33,23 @@ def unlikely_plant(deck: Deck) -> Slips:
     yield from unlikely_histories(deck)
 
 
-def unlikely_settings(deck: Deck) -> Slips:
-    """What an operation's `set` makes unlikely, told at the entry that is nearest to it."""
+def unlikely_settings(deck: Deck) -> Iterator[Unlikely]:
+    """What an operation's `set` makes unlikely, reported at the nearest entry of the `set`."""
     changing = [(index, each) for index, each in enumerate(deck.operations) if each.set]
-    known = set(_all_slips(deck)) if changing else set()
+    known = set(_all_unlikely(deck)) if changing else set()
     for index, operation in changing:
         operated = deck.operated(operation.name)
         targets = targets_of(deck, operation.set)
-        for place, message in _all_slips(operated):
+        for code, place, message in _all_unlikely(operated):
             path = nearest_setting(targets, place)
-            if path is None or (place, message) in known:
+            if path is None or (code, place, message) in known:
                 continue
             if place != targets[path]:
                 message = f"with this value, {key_name(operated, place)} {message}"
-            yield ("operations", index, "set", path), message
+            yield Unlikely(code, ("operations", index, "set", path), message)
 
 
-def _all_slips(deck: Deck) -> Slips:
+def _all_unlikely(deck: Deck) -> Iterator[Unlikely]:
     yield from unlikely_values(deck)
     yield from unlikely_firing(deck)
     yield from unlikely_plant(deck)
@@ -60,19 +59,20 @@ def _engines_power(deck: Deck) -> float:
     return sum(engine.power or 0.0 for engine in deck.all_engines)
 
 
-def _small_powers(deck: Deck) -> Slips:
+def _small_powers(deck: Deck) -> Iterator[Unlikely]:
     whole = _engines_power(deck)
     powers: dict[KeyPath, float | None] = {(*_ROWS, i): row.power for i, row in enumerate(deck.rows)}
     powers |= {("engines", i): engine.power for i, engine in enumerate(deck.engines)}
     for path, power in powers.items():
         if power and power < _LEAST_SHARE * whole:
-            yield (
+            yield Unlikely(
+                "unusual-power",
                 (*path, "power"),
                 f"{power:g} W is unusually small beside the engines' {whole / 1e3:.0f} kW; check its unit",
             )
 
 
-def _short_curves(deck: Deck) -> Slips:
+def _short_curves(deck: Deck) -> Iterator[Unlikely]:
     if deck.speed.rated is None:
         return
     for index, row in enumerate(deck.rows):
@@ -81,21 +81,23 @@ def _short_curves(deck: Deck) -> Slips:
         rated = _engines_power(deck) / (deck.speed.rated * row.speed_ratio)
         last = row.stiffness_curve[-1].torque
         if last < 2 * _LEAST_SHARE * rated:
-            yield (
+            yield Unlikely(
+                "unusual-torque",
                 (*_ROWS, index, "stiffness_curve"),
                 f"ends at {last:g} N m, far below the engines' {rated:.0f} N m; check the unit of its torques",
             )
 
 
-def _low_transient_limits(deck: Deck) -> Slips:
+def _low_transient_limits(deck: Deck) -> Iterator[Unlikely]:
     parts: dict[KeyPath, Row | Damper] = {(*_ROWS, i): row for i, row in enumerate(deck.rows)}
     parts |= {("dampers", i): damper for i, damper in enumerate(deck.dampers)}
     for path, part in parts.items():
         if part.max_transient_torque and part.max_transient_torque < (part.max_torque or 0.0):
-            yield (*path, "max_transient_torque"), "is below max_torque; check both, and their units"
+            message = "is below max_torque; check both, and their units"
+            yield Unlikely("low-transient-limit", (*path, "max_transient_torque"), message)
 
 
-def _contradicted_shares(deck: Deck) -> Slips:
+def _contradicted_shares(deck: Deck) -> Iterator[Unlikely]:
     """A gear's `torque_share` takes the place of what the consumers' `power` gives it."""
     stated = {index: row.torque_share for index, row in enumerate(deck.rows) if row.torque_share}
     if deck.mass_elastic is None or not stated or not any(row.power for row in deck.rows):
@@ -108,20 +110,22 @@ def _contradicted_shares(deck: Deck) -> Slips:
         if found is None or not plant.powered or not table.is_gear(index):
             continue
         if abs(share - found) > _SHARE_TOLERANCE * found:
-            yield (
+            yield Unlikely(
+                "torque-shares-disagree",
                 (*_ROWS, index, "torque_share"),
                 f"takes the place of the {found:.1%} that the rows' power gives this gear; remove it to use that",
             )
 
 
-def _far_speeds(deck: Deck) -> Slips:
+def _far_speeds(deck: Deck) -> Iterator[Unlikely]:
     rated = deck.speed.rated
     if rated is None:
         return
     for path, speed, is_highest in _running_speeds(deck, rated):
         slowest = _SLOWEST if is_highest else 0.0
         if speed and not slowest <= speed / rated <= _FASTEST:
-            yield (
+            yield Unlikely(
+                "unusual-speed",
                 path,
                 f"{speed / RPM:.4g} rpm is far from the rated {rated / RPM:.4g} rpm; give its unit, "
                 "and the speed of the same shaft as speed.rated",

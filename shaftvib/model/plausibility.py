@@ -1,4 +1,4 @@
-"""Values that are possible but far more likely a slip."""
+"""Values that are possible but far more likely a mistake."""
 
 from __future__ import annotations
 
@@ -10,8 +10,15 @@ from ..errors import KeyPath
 from .alignment import Condition
 from .deck import Deck
 from .engine import Engine
-from .joint_places import shared_places
 from .lumped import Row
+
+
+class Unlikely(NamedTuple):
+    """A warning about the key at `path`. `code` is that of its notice."""
+
+    code: str
+    path: KeyPath
+    message: str
 
 
 class _Range(NamedTuple):
@@ -83,29 +90,54 @@ def _parts(deck: Deck) -> Iterator[tuple[KeyPath, Any]]:
         yield ("mass_elastic", "rows", i), row
 
 
-def unlikely_values(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
+def unlikely_values(deck: Deck) -> Iterator[Unlikely]:
     for path, part in _parts(deck):
         for name, (least, most, unit) in _USUAL.get(type(part).__name__, {}).items():
             value = getattr(part, name)
             if value and not least <= abs(value) <= most:
                 size = "small" if abs(value) < least else "large"
-                yield (*path, name), f"{value:g} {unit} is unusually {size}; check its unit"
+                message = f"{value:g} {unit} is unusually {size}; check its unit"
+                yield Unlikely("unusual-value", (*path, name), message)
     for i, condition in enumerate(deck.conditions):
         for table in ("offsets", "wear"):
             for name, change in getattr(condition, table).items():
                 if abs(change) > _OFFSET.most:
-                    yield ("conditions", i, table, name), f"{change:g} m is unusually large; check its unit"
-    yield from shared_places(deck)
+                    message = f"{change:g} m is unusually large; check its unit"
+                    yield Unlikely("unusual-value", ("conditions", i, table, name), message)
+    yield from _parts_at_joints(deck)
     yield from _unlikely_running(deck)
     if deck.propeller and (deck.speed.rated or 0) * deck.shaft_ratio * (deck.propeller.diameter or 0) > 200:
-        yield ("speed", "rated"), "puts the propeller's tips above 100 m/s; a bare number is rad/s, not rpm"
+        message = "puts the propeller's tips above 100 m/s; a bare number is rad/s, not rpm"
+        yield Unlikely("unusual-speed", ("speed", "rated"), message)
     for i, segment in enumerate(deck.segments):
         carries = deck.propeller and deck.edges[i] <= deck.propeller.at < deck.edges[i + 1]
         if carries and segment.feature and not segment.feature.startswith("propeller"):
             message = (
-                "is that of a line shaft, but this one carries the propeller, for which the rule asks more"
+                "is that of a line shaft, but this segment carries the propeller, so a stricter rule applies"
             )
-            yield ("segments", i, "feature"), message
+            yield Unlikely("propeller-shaft-feature", ("segments", i, "feature"), message)
+
+
+def _parts_at_joints(deck: Deck) -> Iterator[Unlikely]:
+    """A part exactly at a joint could be on either side of the joint."""
+    if not deck.joints:
+        return
+    loads = [*deck.loads, *(load for condition in deck.conditions for load in condition.loads)]
+    kinds = {
+        "a bearing": [bearing.at for bearing in deck.bearings if bearing.at is not None],
+        "a disc": [disc.at for disc in deck.discs],
+        "the propeller": [deck.propeller.at] if deck.propeller else [],
+        "a load": [load.at for load in loads if load.to is None],
+        "an unbalance": [unbalance.at for unbalance in deck.unbalance],
+    }
+    for i, joint in enumerate(deck.joints):
+        for kind, places in kinds.items():
+            if any(abs(x - joint.at) <= deck.tolerance for x in places):
+                message = (
+                    f"{kind} stands there too, and is taken to be on the joint's aft side; "
+                    "move the joint 0.1 mm forward to confirm that, or 0.1 mm aft for the other side"
+                )
+                yield Unlikely("part-at-joint", ("joints", i, "at"), message)
 
 
 def is_overspeed(deck: Deck, condition: Condition) -> bool:
@@ -113,24 +145,28 @@ def is_overspeed(deck: Deck, condition: Condition) -> bool:
     return bool(fastest) and (condition.speed or 0.0) > _OVERSPEED * fastest
 
 
-def _unlikely_running(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
-    """Each of these slips would give too thick a film."""
+def _unlikely_running(deck: Deck) -> Iterator[Unlikely]:
+    """Each of these mistakes would give too thick a film."""
     for i, condition in enumerate(deck.conditions):
         if is_overspeed(deck, condition):
-            message = "is far above the shaft's rated speed; give the shaft's own, and a bare number is rad/s"
-            yield ("conditions", i, "speed"), message
+            message = (
+                "is far above the shaft's rated speed; give the speed of the shaft itself, with its unit"
+            )
+            yield Unlikely("unusual-speed", ("conditions", i, "speed"), message)
     for i, bearing in enumerate(deck.bearings):
         film = bearing.finite_film
-        if film and bearing.clearance and not isclose(bearing.clearance, 2 * film.clearance, rel_tol=0.05):
+        if film is None:
+            continue
+        path = ("bearings", i, "journal")
+        if bearing.clearance and not isclose(bearing.clearance, 2 * film.clearance, rel_tol=0.05):
             message = "is radial, and not half the bearing's own clearance, which is diametral; check both"
-            yield ("bearings", i, "journal", "clearance"), message
-        if film and film.viscosity > _THICKEST_OIL:
-            yield (
-                ("bearings", i, "journal", "viscosity"),
-                "is high for an oil at its running temperature; check it",
-            )
-        if film and bearing.length and (film.length or 0.0) > bearing.length:
-            yield ("bearings", i, "journal", "length"), "is more than the bearing's length; check both"
+            yield Unlikely("clearances-disagree", (*path, "clearance"), message)
+        if film.viscosity > _THICKEST_OIL:
+            message = "is high for an oil at its running temperature; check it"
+            yield Unlikely("unusual-value", (*path, "viscosity"), message)
+        if bearing.length and (film.length or 0.0) > bearing.length:
+            message = "is more than the bearing's length; check both"
+            yield Unlikely("film-longer-than-bearing", (*path, "length"), message)
 
 
 def _indicated_power(deck: Deck, engine: Engine, rows: list[Row]) -> float | None:
@@ -145,27 +181,30 @@ def _indicated_power(deck: Deck, engine: Engine, rows: list[Row]) -> float | Non
     return engine.mean_indicated_pressure * pi / 4 * engine.bore**2 * engine.stroke * cylinders * cycles
 
 
-def unlikely_firing(deck: Deck) -> Iterator[tuple[KeyPath, str]]:
+def unlikely_firing(deck: Deck) -> Iterator[Unlikely]:
     """An engine that is described in a way that fires more cylinders, or more at once, than is likely meant."""
     for index in range(len(deck.all_engines)):
         yield from _unlikely_engine(deck, index)
     has_cylinders = any(engine.cylinders for engine in deck.all_engines)
     if has_cylinders and deck.criteria.drive in ("turbine", "electric"):
-        yield ("criteria", "drive"), "allows thinner shafts than a diesel needs, but the engine has cylinders"
+        message = "allows thinner shafts than a diesel needs, but the engine has cylinders"
+        yield Unlikely("drive-has-cylinders", ("criteria", "drive"), message)
 
 
-def _unlikely_engine(deck: Deck, index: int) -> Iterator[tuple[KeyPath, str]]:
+def _unlikely_engine(deck: Deck, index: int) -> Iterator[Unlikely]:
     engine = deck.all_engines[index]
     path = deck.engine_path(index)
     rows = [row for row in deck.rows if deck.engine_of(row) == index]
     indicated = _indicated_power(deck, engine, rows)
     if indicated and engine.power and indicated > _MOST_INDICATED * engine.power:
-        yield (
+        yield Unlikely(
+            "unusual-power",
             (*path, "power"),
             f"{engine.power:g} W is far less than the {indicated / 1e3:.0f} kW that the cylinders give; check its unit",
         )
     if indicated and engine.power and indicated < _LEAST_INDICATED * engine.power:
-        yield (
+        yield Unlikely(
+            "pressure-below-power",
             (*path, "mean_indicated_pressure"),
             f"gives {indicated / 1e3:.0f} kW at rated speed, far less than the power of {engine.power / 1e3:.0f} kW, "
             "so the excitation is too small; check it, the sizes and the cylinders' speed",
@@ -173,7 +212,8 @@ def _unlikely_engine(deck: Deck, index: int) -> Iterator[tuple[KeyPath, str]]:
     if engine.v_angle is not None and any(len(row.cylinder) > 1 for row in rows):
         placed = sum(len(row.cylinder) for row in rows)
         firing = _IN_WORDS.get(2 * placed, 2 * placed)
-        yield (
+        yield Unlikely(
+            "second-bank-twice",
             (*path, "v_angle"),
             f"adds a second bank to the {placed} cylinders in the rows, so {firing} cylinders fire; "
             "for a V engine give either v_angle or two cylinders in a row",
@@ -181,7 +221,8 @@ def _unlikely_engine(deck: Deck, index: int) -> Iterator[tuple[KeyPath, str]]:
     angles = engine.crank_angles
     within_one_turn = len(angles) > 1 and max(angles) - min(angles) < 2 * pi * (1 - 1e-9)
     if engine.cycle == 4 and within_one_turn and not engine.firing_order:
-        yield (
+        yield Unlikely(
+            "cylinders-fire-in-pairs",
             (*path, "crank_angles"),
             "all lie within one turn of a four-stroke's two, so cylinders with one crank angle fire in pairs "
             "and none fires in the second turn; give firing_order too, or the firing angles up to 720 deg",

@@ -9,6 +9,7 @@ from functools import reduce
 from typing import Any, NamedTuple, get_args
 
 from ..errors import KeyPath, UsageError
+from ..notice import Notice
 from ..units import KINDS, difference_to_si, to_si
 from .base import Part, Quantity
 from .bearings import Bearing
@@ -49,10 +50,10 @@ class Spread:
 
 
 class Spreads(NamedTuple):
-    """The `inputs`, and `warnings` of the values that they leave as they are."""
+    """The `inputs`, and `notices` about the values that are not spread."""
 
     inputs: tuple[Spread, ...]
-    warnings: list[str]
+    notices: list[Notice]
 
 
 class _Found(NamedTuple):
@@ -76,11 +77,11 @@ class _Chosen(NamedTuple):
 def spreads(deck: Deck, widths: Mapping[str, Width], units: Mapping[str, str]) -> Spreads:
     """A later path overrides an earlier one's wildcard. Bare numbers in text are in the `units`."""
     chosen: dict[tuple[str | None, KeyPath], _Chosen] = {}
-    warnings = []
+    notices = []
     for path, width in widths.items():
         try:
             found, missed = _found(deck, path)
-            warnings += missed
+            notices += missed
             for each in _chosen(found, path, width, units):
                 place = (each.value.operation, each.value.key)
                 if place in chosen and not has_wildcard(chosen[place].written) and not has_wildcard(path):
@@ -94,28 +95,28 @@ def spreads(deck: Deck, widths: Mapping[str, Width], units: Mapping[str, str]) -
             groups.setdefault(each.group, []).append(each.value)
     inputs = tuple(Spread(group, _kind(values[0].key), tuple(values)) for group, values in groups.items())
     if zeros := [each.value.path for each in chosen.values() if not each.value.reach]:
-        warnings.append(
-            f"not spread, since a percentage of zero is zero: {', '.join(zeros)}; give a quantity"
-        )
-    return Spreads(inputs, warnings)
+        text = f"not spread, since a percentage of zero is zero: {', '.join(zeros)}; give a quantity"
+        notices.append(Notice("zero-not-spread", zeros[0], text))
+    return Spreads(inputs, notices)
 
 
-def _found(deck: Deck, path: str) -> tuple[list[_Found], list[str]]:
-    """The values in the deck and in its operations, and a warning for each that an operation does away with."""
+def _found(deck: Deck, path: str) -> tuple[list[_Found], list[Notice]]:
+    """The values in the deck and in its operations, and a notice for the values that an operation removes."""
     own = list(_in_deck(deck, path))
     found = list(own)
-    warnings = []
+    notices = []
     for index, operation in enumerate(deck.operations):
         replacing, missed = _in_operation(deck, index, path, own)
         found += replacing
         if missed:
-            warnings.append(
+            text = (
                 f"NOT SPREAD in '{operation.name}': {', '.join(missed)}, in whose place that operation sets "
                 "something else; be sure to scatter the key that it gives"
             )
+            notices.append(Notice("not-spread-in-operation", missed[0], text))
     if not found:
         raise ValueError(f"the deck has no quantity there to spread; {_mend(deck, path)}")
-    return found, warnings
+    return found, notices
 
 
 def _chosen(found: list[_Found], path: str, width: Width, units: Mapping[str, str]) -> Iterator[_Chosen]:

@@ -13,6 +13,10 @@ _NUMBER = re.compile(
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ",."}
 
 
+class AmbiguousCommaError(ValueError):
+    """A number such as `1,200`, whose comma may separate thousands or decimals."""
+
+
 def plain_text(text: str) -> str:
     """With full-width and other special forms made plain. A superscript becomes a power, never a plain digit."""
     if text.isascii():
@@ -54,7 +58,7 @@ def _plain_digits(digits: str, scientific: bool) -> str:
         return digits.replace(",", ".")
     if digits.count(",") > 1:
         return digits.replace(",", "")
-    raise ValueError(
+    raise AmbiguousCommaError(
         f"the comma in '{digits}' is ambiguous, a thousands separator or a decimal comma; "
         f"write {digits.replace(',', '')} or {digits.replace(',', '.')}"
     )

@@ -7,7 +7,7 @@ from functools import lru_cache
 from math import isfinite
 
 from .. import limits
-from .numbers import plain_text, split_number
+from .numbers import AmbiguousCommaError, plain_text, split_number
 from .table import CYRILLIC, FORCE, KINDS, MASS, SYMBOLS, Dimension
 
 _TOKEN = re.compile(r"(1|[^\d^\s-]+)(?:\^?(-?\d))?")
@@ -16,15 +16,15 @@ _TO_CELSIUS = {"": (0, 1), "c": (0, 1), "k": (-273.15, 1), "f": (-32, 5 / 9)}
 
 
 def to_si(value: object, kind: str, default_unit: str | None = None) -> float:
-    """A number, or text such as `520 mm`, in SI. Raises ValueError with the mend."""
+    """A number, or text such as `520 mm`, in SI. Raises ValueError with advice."""
     if isinstance(value, str):
         try:
             number, unit = split_number(value)
+        except AmbiguousCommaError:
+            raise
         except ValueError as error:
             example = "1.5" if kind == "ratio" else f"1.5 {KINDS[kind][0]}"
-            raise ValueError(
-                error if "ambiguous" in str(error) else f"{error}; write it like {example}"
-            ) from None
+            raise ValueError(f"{error}; write it like {example}") from None
     elif isinstance(value, bool) or not hasattr(value, "__float__"):
         raise ValueError(f"must be one number, with a unit such as {KINDS[kind][0]} where it has one")
     else:
