@@ -11,7 +11,7 @@ from math import pi, radians
 import numpy as np
 
 from ..arrays import FloatArray
-from ..errors import UnsuitableDeckError
+from ..errors import KeyPath, UnsuitableDeckError
 
 ATMOSPHERE = 1e5
 PEAK_OVER_MEAN = 8.0
@@ -52,10 +52,13 @@ def indicated_pressure(pressure: FloatArray, cycle: int, rod_ratio: float) -> fl
     return float(pressure @ levers(crank_angles(cycle), rod_ratio)[:, 0]) * pi / 1440
 
 
-def estimated_pressures(cycle: int, rod_ratio: float, mean: float, peak: float) -> FloatArray:
+def estimated_pressures(
+    cycle: int, rod_ratio: float, mean: float, peak: float, path: KeyPath = ("engine",)
+) -> FloatArray:
     """Pressure above that under the piston (3, angle): with no load; compression alone at full load; firing.
 
-    The charge pressure rises with the load from that of the atmosphere, so a part load lies linearly between.
+    The charge pressure rises with the load from that of the atmosphere, so the pressure is linear in the load.
+    `path` is that of the engine in the deck.
     """
     angle = (crank_angles(cycle) + pi * cycle / 2) % (pi * cycle) - pi * cycle / 2
     closed = float(travel(np.array(_CLOSED[cycle]), rod_ratio))
@@ -73,7 +76,7 @@ def estimated_pressures(cycle: int, rod_ratio: float, mean: float, peak: float) 
     if charge < 0.2 * ATMOSPHERE:
         least = float((fired + 0.2 * ATMOSPHERE * squeezed).max())
         raise UnsuitableDeckError(
-            ("engine", "peak_pressure"),
+            (*path, "peak_pressure"),
             f"is too low for the mean indicated pressure; the estimated cycle needs {least / 1e5:.0f} bar or more",
         )
 

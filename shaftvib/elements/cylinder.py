@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from math import pi
 from typing import Any, NamedTuple, cast
 
 import numpy as np
 
 from ..arrays import ComplexArray, FloatArray
-from ..errors import MissingKeyError, UnsuitableDeckError
+from ..errors import KeyPath, MissingKeyError, UnsuitableDeckError
 from ..model.engine import Engine, Harmonic
+from ..notice import Notice
 from .cycle import PEAK_OVER_MEAN, acceleration, crank_angles, estimated_pressures, indicated_pressure, levers
 
 HIGHEST_ORDER = 24
 _USUAL_ORDERS = 12
 """A maker's table reaches this order at least."""
-_TANGENTIAL = 0
-_RADIAL = 1
+TANGENTIAL = 0
+RADIAL = 1
+ESTIMATED_PRESSURE = "estimated-cylinder-pressure"
 
 
 def engine_orders(engine: Engine | None) -> FloatArray:
@@ -42,16 +45,19 @@ class _Estimate(NamedTuple):
 class CylinderLoads:
     """`radial` asks for the radial force too, and `misfiring` for a cylinder that only compresses.
 
-    What the maker's data lack of those comes from the estimated cycle, and is named in `estimated`.
-    Warnings call the engine by its `key` in the deck.
+    If the maker's data lack a load, the estimated cycle gives that load, and `estimated` names it.
+    The engine is at `path` in the deck, and notices call the engine by its `key`.
     """
 
-    def __init__(self, engine: Engine, radial: bool, misfiring: bool, key: str = "engine") -> None:
+    def __init__(
+        self, engine: Engine, radial: bool, misfiring: bool, key: str = "engine", path: KeyPath = ("engine",)
+    ) -> None:
         self._key = key
+        self._path = path
         self.engine = cast(Any, engine)  # `_need` makes sure of each value before it is used
         self.estimated: list[str] = []
         self.notes: list[str] = []
-        self._remarks: list[str] = []
+        self._notices: list[Notice] = []
         self._radial: ComplexArray | None = None
         for name in ("bore", "stroke"):
             self._need(name, "the engine's excitation")
@@ -70,6 +76,9 @@ class CylinderLoads:
             self._idle = np.array([cycle.unloaded, cycle.compressed])
         self._inertia = self._moving_parts()
 
+    def _warn(self, code: str, name: str, text: str) -> None:
+        self._notices.append(Notice(code, f"{self._key}.{name}", text))
+
     def _lacks_radial(self) -> bool:
         table = self.engine.harmonics
         return bool(table) and all(each.radial_sin is None and each.radial_cos is None for each in table)
@@ -81,16 +90,15 @@ class CylinderLoads:
             return np.array([cycle.unloaded, cycle.compressed])
         idle = np.array([self._gas[0], self._gas[0]])
         if self._radial is not None:
-            idle[..., _RADIAL] = self._radial[0, :, _RADIAL]
+            idle[..., RADIAL] = self._radial[0, :, RADIAL]
         return idle
 
     def _moving_parts(self) -> ComplexArray:
-        """The harmonics of their inertia, at a speed of 1 rad/s."""
+        """The harmonics of the inertia force of the moving parts, at a speed of 1 rad/s."""
         mass = self.engine.reciprocating_mass
         if mass is None:
-            self._remarks.append(
-                f"{self._key}.reciprocating_mass is not given, so the moving parts excite nothing"
-            )
+            text = f"{self._key}.reciprocating_mass is not given, so the moving parts excite nothing"
+            self._warn("no-reciprocating-mass", "reciprocating_mass", text)
         if not mass:
             return np.zeros((len(self.orders), 2), dtype=complex)
         ratio = self._need("rod_ratio", "the inertia of the moving parts")
@@ -99,7 +107,7 @@ class CylinderLoads:
 
     def _need(self, name: str, what: str) -> float:
         if (value := getattr(self.engine, name)) is None:
-            raise MissingKeyError(("engine", name), f"{what} needs it")
+            raise MissingKeyError((*self._path, name), f"{what} needs it")
         return value
 
     def _given_orders(self) -> FloatArray:
@@ -107,18 +115,15 @@ class CylinderLoads:
         for i, harmonic in enumerate(self.engine.harmonics):
             if harmonic.order * self.cycle / 2 % 1 or harmonic.order > 100:
                 step = "a whole number" if self.cycle == 2 else "a multiple of 0.5"
-                raise UnsuitableDeckError(
-                    ("engine", "harmonics", i, "order"),
-                    f"must be {step} up to 100 in a {self.cycle}-stroke engine",
-                )
+                message = f"must be {step} up to 100 in a {self.cycle}-stroke engine"
+                raise UnsuitableDeckError((*self._path, "harmonics", i, "order"), message)
         given = {harmonic.order for harmonic in self.engine.harmonics}
-        if left_out := [
-            order for order in engine_orders(self.engine) if order <= _USUAL_ORDERS and order not in given
-        ]:
-            listed = ", ".join(f"{order:g}" for order in left_out)
-            self._remarks.append(f"{self._key}.harmonics lacks order {listed}, so no gas load acts there")
+        usual = [order for order in engine_orders(self.engine) if order <= _USUAL_ORDERS]
+        if missing := ", ".join(f"{order:g}" for order in usual if order not in given):
+            text = f"{self._key}.harmonics lacks order {missing}, so no gas load acts there"
+            self._warn("missing-harmonic-orders", "harmonics", text)
         moving = range(1, 9) if self.engine.reciprocating_mass else ()
-        return np.unique([*(harmonic.order for harmonic in self.engine.harmonics), *moving]).astype(float)
+        return np.unique([*given, *moving]).astype(float)
 
     def _load(self, pressure: float | None) -> float:
         """A mean indicated pressure as a share of the rated one."""
@@ -134,29 +139,27 @@ class CylinderLoads:
             own = rows.setdefault(harmonic.order, {})
             load = self._load(harmonic.mean_indicated_pressure)
             if load in own:
-                raise UnsuitableDeckError(
-                    ("engine", "harmonics", i, "order"),
-                    "is given twice for one mean indicated pressure; remove one",
-                )
+                message = "is given twice for one mean indicated pressure; remove one"
+                raise UnsuitableDeckError((*self._path, "harmonics", i, "order"), message)
             own[load] = _amplitudes(harmonic)
         loads = np.unique([load for own in rows.values() for load in own])
         gas = np.zeros((len(loads), len(self.orders), 2), dtype=complex)
         for order, own in rows.items():
             if len(own) < len(loads):
+                fault = f"order {order:g} lacks a mean indicated pressure that other orders have"
                 raise UnsuitableDeckError(
-                    ("engine", "harmonics"),
-                    f"order {order:g} lacks a mean indicated pressure that others have; give every order at each",
+                    (*self._path, "harmonics"), f"{fault}; give every order at each pressure"
                 )
             gas[:, np.searchsorted(self.orders, order)] = [own[load] for load in loads.tolist()]
         return loads, self._firing_at_zero(gas)
 
     def _firing_at_zero(self, gas: ComplexArray) -> ComplexArray:
-        """A four-stroke's table may count from the other top dead centre, which turns its half orders over.
+        """A four-stroke's table may count from the other top dead centre, which reverses the sign of its half orders.
 
         Counted from firing, the low half orders push the crank just after 0°: their sine parts are positive.
         """
         half = self.orders % 1 != 0
-        sines = -gas[-1, half & (self.orders < 3), _TANGENTIAL].imag
+        sines = -gas[-1, half & (self.orders < 3), TANGENTIAL].imag
         if sines.sum() >= 0:
             return gas
         self.notes.append(
@@ -172,7 +175,8 @@ class CylinderLoads:
             moved = f"pressure curve fires at {180 * late}°, so it was moved to fire at 0°"
             self.notes.append(f"The {moved}.")
             if late % 2:
-                self._remarks.append(f"the {moved}; check that its angles count from bottom dead centre")
+                text = f"the {moved}; check that its angles count from bottom dead centre"
+                self._warn("pressure-curve-moved", "pressure_curves", text)
         return np.roll(curves, -late * half_turn, axis=1)
 
     def _from_curves(self) -> tuple[FloatArray, ComplexArray]:
@@ -187,7 +191,7 @@ class CylinderLoads:
             angles, pressures = np.array(sorted(curves[load])).T
             if np.diff(angles, append=angles[0] + period).max() > period / 4 * (1 + 1e-9):
                 raise UnsuitableDeckError(
-                    ("engine", "pressure_curves"),
+                    (*self._path, "pressure_curves"),
                     f"must cover the whole cycle of {180 * self.cycle}°; add points, and give the angles a unit",
                 )
             sampled.append(np.interp(crank_angles(self.cycle), angles, pressures, period=period))
@@ -197,9 +201,11 @@ class CylinderLoads:
             rated = self.engine.mean_indicated_pressure
             own = indicated_pressure(curve, self.cycle, ratio)
             if rated and abs(own - load * rated) > 0.05 * rated:
-                self._remarks.append(
+                self._warn(
+                    "pressure-curve-work",
+                    "pressure_curves",
                     f"the pressure curve for {load * rated / 1e5:.3g} bar does the work of "
-                    f"{own / 1e5:.3g} bar; check it, and that 0° is firing top dead centre"
+                    f"{own / 1e5:.3g} bar; check the curve, and that 0° is firing top dead centre",
                 )
         return np.array(sorted(curves)), np.array(gas)
 
@@ -209,10 +215,9 @@ class CylinderLoads:
         peak = self.engine.peak_pressure or PEAK_OVER_MEAN * mean
         self.estimated.append(what)
         if self.engine.peak_pressure is None:
-            self._remarks.append(
-                f"{self._key}.peak_pressure is not given, so the estimate takes {peak / 1e5:.0f} bar"
-            )
-        curves = estimated_pressures(self.cycle, ratio, mean, peak)
+            text = f"{self._key}.peak_pressure is not given, so the estimate takes {peak / 1e5:.0f} bar"
+            self._warn("assumed-peak-pressure", "peak_pressure", text)
+        curves = estimated_pressures(self.cycle, ratio, mean, peak, self._path)
         return _Estimate(*(harmonics(curve, self.cycle, ratio, self.orders) for curve in curves))
 
     def at(self, load: FloatArray, speeds: FloatArray, firing: bool = True) -> ComplexArray:
@@ -220,30 +225,29 @@ class CylinderLoads:
         ends = np.array([0.0, 1.0])
         gas = _between(self._loads, self._gas, load) if firing else _between(ends, self._idle, load)
         if firing and self._radial is not None:
-            gas[..., _RADIAL] = _between(ends, self._radial, load)[..., _RADIAL]
+            gas[..., RADIAL] = _between(ends, self._radial, load)[..., RADIAL]
         forces = pi / 4 * self.engine.bore**2 * gas + speeds[:, None, None] ** 2 * self._inertia
         return forces * [self.engine.stroke / 2, 1]
 
-    def warnings(self, load: FloatArray) -> list[str]:
-        found = list(self._remarks)
+    def notices(self, load: FloatArray) -> Iterator[Notice]:
+        """For a calculation at these shares of rated load."""
         if self.estimated:
-            found.insert(
-                0,
-                f"ESTIMATE: {' and '.join(self.estimated)} from a simple cycle, "
-                "not from the maker's data; every forced result rests on it",
-            )
+            text = f"ESTIMATE: {' and '.join(self.estimated)} from a simple cycle, not from the maker's data"
+            yield Notice(ESTIMATED_PRESSURE, "", f"{text}; every forced result depends on this estimate")
+        yield from self._notices
+        path = f"{self._key}.{'harmonics' if self.engine.harmonics else 'pressure_curves'}"
+        beyond = load.min() < self._loads[0] - 0.1 or load.max() > self._loads[-1] + 0.5
         if len(self._loads) == 1:
-            found.append(
-                "the gas excitation is given at one load, and scaled with the square of speed; "
-                "that leaves out compression, so it is too small at low speed: give it at two loads or more"
+            text = (
+                "the gas excitation is given at one load, and scaled with the square of speed; this omits "
+                "compression, so the excitation is too small at low speed: give it at two loads or more"
             )
-        elif (self.engine.harmonics or self.engine.pressure_curves) and (
-            load.min() < self._loads[0] - 0.1 or load.max() > self._loads[-1] + 0.5
-        ):
-            found.append(
+            yield Notice("gas-excitation-at-one-load", path, text)
+        elif beyond and (self.engine.harmonics or self.engine.pressure_curves):
+            text = (
                 "the gas excitation is extrapolated beyond the mean indicated pressures at which it is given"
             )
-        return found
+            yield Notice("gas-excitation-extrapolated", path, text)
 
 
 def _amplitudes(harmonic: Harmonic) -> list[complex]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import TYPE_CHECKING
@@ -14,11 +14,12 @@ from ...arrays import FloatArray
 from ...elements.cylinder import engine_orders
 from ...errors import UsageError
 from ...model.deck import Deck
+from ...notice import Notice, distinct
 from ...units import RPM
 from ..result import Result
 from .assembly.network import AXIAL, TWIST
 from .assembly.parts import Section
-from .assembly.train import Train, lacks_axial
+from .assembly.train import Train, has_torsional_table, lacks_axial
 from .excitation.orders import Order, excited_orders, order_name
 from .excitation.running_point import RunningPoint
 from .modes.natural import AxtorMode, firing_engines, natural_modes
@@ -84,7 +85,7 @@ def axtor(
     """
     limits.require_count("the number of modes", modes, limits.MODES)
     if not forced and (speeds is not None or misfire is not None):
-        raise UsageError("speeds and misfiring belong to the forced response; add --forced")
+        raise UsageError("speeds and misfiring belong to the forced response", hint="add --forced")
     deck = deck.operated(operation)
     result = free_vibration(deck, modes, uncoupled)
     if forced:
@@ -122,11 +123,8 @@ def with_response(
     motions = motions_of(deck)
     lines: list[tuple[int, ...]] = [motions] if free.separate is None else [(motion,) for motion in motions]
     response = forced_response(deck, lines, speeds, misfire, solved)
-    warnings = [*free.warnings, *_forced_warnings(deck, response, speeds)]
-    notes = [*free.notes, *response.notes]
-    return replace(
-        free, forced=response, notices=tuple(dict.fromkeys(warnings)), notes=tuple(dict.fromkeys(notes))
-    )
+    notes = tuple(dict.fromkeys([*free.notes, *response.notes]))
+    return replace(free, forced=response, notices=distinct(free.notices, response.notices), notes=notes)
 
 
 def free_vibration(deck: Deck, modes: int = 6, uncoupled: bool = False) -> AxtorResult:
@@ -134,16 +132,17 @@ def free_vibration(deck: Deck, modes: int = 6, uncoupled: bool = False) -> Axtor
     motions = motions_of(deck)
     running = RunningPoint(deck)
     train, found = natural_modes(running, motions, modes)
-    warnings, notes = _remarks(running, train, found)
-    separate = _separate_modes(running, motions, modes) if uncoupled else None
+    separate = None
+    if uncoupled:
+        separate = tuple(mode for motion in motions for mode in natural_modes(running, (motion,), modes)[1])
     excited = excited_orders(train)
-    lead = _lead_engine(train)
+    lead = (firing_engines(train) or train.cranked_engines or train.plant.running)[0]
     orders, order_names = _listed_orders(train, lead, excited)
     return AxtorResult(
         deck=deck,
         backend="coupled-axtor",
-        notices=tuple(dict.fromkeys(warnings)),
-        notes=tuple(dict.fromkeys(notes)),
+        notices=distinct(deck.notices, train.notices, _mode_notices(deck, found)),
+        notes=tuple(dict.fromkeys(_notes(running, train))),
         stations=stations_of(train),
         x=np.array([place.x for place in train.parts.curve]),
         modes=tuple(found),
@@ -152,46 +151,11 @@ def free_vibration(deck: Deck, modes: int = 6, uncoupled: bool = False) -> Axtor
         order_names=order_names,
         main_orders=tuple(each.own for each in excited if each.main and each.engine == lead),
         excited=tuple(excited),
-        engine_ratio=_engine_ratio(train, lead),
+        engine_ratio=next((crank.ratio for crank in train.parts.cranks.get(lead, {}).values()), 1.0),
         has_cranks=bool(firing_engines(train)),
         sections=tuple(train.parts.sections),
         separate=separate,
     )
-
-
-def _separate_modes(running: RunningPoint, motions: tuple[int, ...], count: int) -> tuple[AxtorMode, ...]:
-    found = []
-    for motion in motions:
-        _, modes = natural_modes(running, (motion,), count)
-        found += modes
-    return tuple(found)
-
-
-def _forced_warnings(
-    deck: Deck, response: Forced, speeds: Search | Sequence[float] | FloatArray
-) -> list[str]:
-    from .forced.notices import cautions
-    from .forced.search import Search
-
-    in_range = np.ones(len(response.speeds), dtype=bool)
-    if isinstance(speeds, Search):
-        in_range = speeds.running(response.speeds)
-    return [*response.warnings, *cautions(deck, response, in_range)]
-
-
-def _cranked_engines(train: Train) -> list[int]:
-    return [index for index in train.plant.running if index in train.parts.cranks]
-
-
-def _lead_engine(train: Train) -> int:
-    """The one whose orders the tables follow: the first that fires, or has cranks, or runs."""
-    return (firing_engines(train) or _cranked_engines(train) or train.plant.running)[0]
-
-
-def _engine_ratio(train: Train, engine: int) -> float:
-    """Its speed over the deck's; 1 if it has no cranks."""
-    cranks = train.parts.cranks.get(engine, {})
-    return next((crank.ratio for crank in cranks.values()), 1.0)
 
 
 def _listed_orders(train: Train, lead: int, excited: Sequence[Order]) -> tuple[FloatArray, tuple[str, ...]]:
@@ -199,7 +163,7 @@ def _listed_orders(train: Train, lead: int, excited: Sequence[Order]) -> tuple[F
     engines = train.deck.all_engines
     orders = engine_orders(engines[lead] if engines else None)
     own_names = {}
-    if _cranked_engines(train):
+    if train.cranked_engines:
         own_names = {each.own: each.name for each in excited if each.engine == lead}
     elif excited:
         orders = np.unique([each.order for each in excited])
@@ -207,7 +171,7 @@ def _listed_orders(train: Train, lead: int, excited: Sequence[Order]) -> tuple[F
 
 
 def motions_of(deck: Deck) -> tuple[int, ...]:
-    """Those that the deck has the data for."""
+    """The motions for which the deck has the data."""
     if lacks_axial(deck):
         return (TWIST,)
     if not deck.segments and not any(row.Ip for row in deck.rows):
@@ -215,40 +179,39 @@ def motions_of(deck: Deck) -> tuple[int, ...]:
     return (TWIST, AXIAL)
 
 
-def _remarks(running: RunningPoint, train: Train, modes: list[AxtorMode]) -> tuple[list[str], list[str]]:
-    """The warnings and the notes on the modes."""
+def _has_partial_axial_data(deck: Deck) -> bool:
+    """Whether the deck lacks exactly one of the thrust block's stiffness and the table's axial links."""
+    return has_torsional_table(deck) != (deck.thrust.stiffness is None)
+
+
+def _notes(running: RunningPoint, train: Train) -> Iterator[str]:
     deck = train.deck
-    warnings = [*deck.warnings, *train.warnings, *_close_pairs(modes)]
-    notes = list(train.notes)
-    reason = lacks_axial(deck)
-    if reason and (deck.thrust.stiffness is None or "clutch" in reason) and "table" in reason:
-        notes.append(f"The modes are torsional only: {reason}.")
-    elif reason:
-        warnings.append(f"the modes are torsional only: {reason}")
+    yield from train.notes
+    if (reason := lacks_axial(deck)) and not _has_partial_axial_data(deck):
+        yield f"The modes are torsional only: {reason}."
     if deck.joints:
-        notes.append(
-            "A joint is rigid in twist and axially; a coupling that twists is a link of `mass_elastic`."
-        )
-    if not modes:
-        warnings.append("the drive line is rigid, so it has no modes; give a link a stiffness")
+        yield "A joint is rigid in twist and axially; a coupling that twists is a link of `mass_elastic`."
     if train.parts.cranks and deck.journals and not deck.mass_elastic:
-        notes.append("Each throw is a frame held at its journals; plain shafting is held at its bearings.")
+        yield "Each throw is a frame held at its journals; plain shafting is held at its bearings."
     if running.following_links:
         rpm = running.reference_speed / RPM
-        notes.append(f"The modes are for the couplings' stiffness at the mean torque of {rpm:.4g} rpm.")
-    return warnings, notes
+        yield f"The modes are for the couplings' stiffness at the mean torque of {rpm:.4g} rpm."
 
 
-def _close_pairs(modes: list[AxtorMode]) -> list[str]:
-    found = []
+def _mode_notices(deck: Deck, modes: list[AxtorMode]) -> Iterator[Notice]:
     for one, other in combinations(modes, 2):
         mixed = (one.shares.mixed, other.shares.mixed)
         near = other.omega / one.omega - 1
         blended = near < 4 * _CLOSE and min(mixed) > 0.1
         touching = near < _CLOSE and max(mixed) > 1e-4
         if {one.motion, other.motion} == {"T", "A"} and (blended or touching):
-            found.append(
-                f"modes {one.label} and {other.label} are {near:.1%} apart and coupled: "
-                "separate axial and torsional results mislead here"
+            text = f"modes {one.label} and {other.label} are {near:.1%} apart and coupled"
+            yield Notice(
+                "coupled-modes", "", f"{text}: separate axial and torsional results are not valid here"
             )
-    return found
+    if _has_partial_axial_data(deck):
+        path = "mass_elastic.rows" if has_torsional_table(deck) else "thrust.stiffness"
+        yield Notice("torsional-only", path, f"the modes are torsional only: {lacks_axial(deck)}")
+    if not modes:
+        text = "the drive line is rigid, so it has no modes; give a link a stiffness"
+        yield Notice("rigid-drive-line", "", text)

@@ -94,7 +94,7 @@ def _pulses_reach_the_shaft(train: Train) -> bool:
     """Whether a diesel drives the propeller with no elastic coupling between them."""
     plant = train.plant
     sink = train.deck.shaft_row
-    engines = [engine for engine in plant.running if engine in train.parts.cranks]
+    engines = train.cranked_engines
     if sink is None:
         return bool(engines)
     couplings = {int(each.path[-1]) for each in train.parts.sections if _is_elastic(train.deck, each)}

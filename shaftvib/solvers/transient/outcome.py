@@ -10,6 +10,7 @@ import numpy as np
 from ... import limits
 from ...arrays import FloatArray
 from ...errors import UnsuitableDeckError, UsageError
+from ...notice import Notice
 from ..coupled_axtor.assembly.parts import Section
 from .record import SPEED, TORQUES, Extremes, History, Instants, Outline
 from .simulator import Simulator
@@ -50,7 +51,7 @@ class Outcome:
 
     `error` is the change in the extremes between the last two steps, as a share; `step` is the finer. `outline` is
     thinned for drawing, and is None on a line of very many sections; `history` has every instant, if it was asked for.
-    Both are of the worst of the `phases` that were tried. `estimate` marks a result that rests on an estimated cycle.
+    Both are of the worst of the `phases` that were tried. `estimate` marks a result that depends on an estimated cycle.
     """
 
     name: str
@@ -67,8 +68,12 @@ class Outcome:
     estimate: bool
     outline: History | None
     history: History | None
-    warnings: tuple[str, ...]
+    notices: tuple[Notice, ...]
     case: int | None = None
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(map(str, self.notices))
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,17 +174,9 @@ def _history(blocks: list[FloatArray]) -> History | None:
     return History(times=whole[0], speed=whole[1], torques=whole[2:])
 
 
-def _section_probes(simulator: Simulator) -> list[list[int]]:
-    parts = simulator.train.parts
-    found: list[list[int]] = [[] for _ in parts.sections]
-    for index, probe in enumerate(parts.probes):
-        found[probe.section].append(index)
-    return found
-
-
 def _leading_probes(simulator: Simulator, peaks: FloatArray) -> list[int]:
     """In each section, the one with the greatest peak torque."""
-    return [own[int(peaks[own].argmax())] for own in _section_probes(simulator)]
+    return [own[int(peaks[own].argmax())] for own in simulator.train.parts.section_probes()]
 
 
 def _peaks(extremes: Extremes) -> FloatArray:
@@ -227,7 +224,7 @@ def _described(
         estimate=any(source.cylinder.estimated for source in simulator.firing.values()),
         outline=fine.outline,
         history=fine.history,
-        warnings=(*_warnings(simulator, name, error, stalled), *_overloads(simulator, name, sections)),
+        notices=(*_notices(simulator, name, error, stalled), *_overloads(simulator, name, sections)),
     )
 
 
@@ -236,7 +233,7 @@ def _sections(simulator: Simulator, highest: FloatArray, lowest: FloatArray) -> 
     parts = simulator.train.parts
     peaks = np.maximum(highest, -lowest)
     stresses = peaks / [probe.modulus or np.inf for probe in parts.probes]
-    places = zip(parts.sections, _section_probes(simulator), _leading_probes(simulator, peaks), strict=True)
+    places = zip(parts.sections, parts.section_probes(), _leading_probes(simulator, peaks), strict=True)
     for section, own, leading in places:
         yield SectionExtremes(
             section=section,
@@ -248,7 +245,7 @@ def _sections(simulator: Simulator, highest: FloatArray, lowest: FloatArray) -> 
         )
 
 
-def _overloads(simulator: Simulator, name: str, sections: Sequence[SectionExtremes]) -> Iterator[str]:
+def _overloads(simulator: Simulator, name: str, sections: Sequence[SectionExtremes]) -> Iterator[Notice]:
     """In ice the rule has its own limits."""
     if simulator.scenario.milling:
         return
@@ -256,25 +253,30 @@ def _overloads(simulator: Simulator, name: str, sections: Sequence[SectionExtrem
         limit = each.section.max_transient_torque
         if limit and each.peak_torque > limit:
             share = each.peak_torque / limit
-            yield f"in '{name}' the torque in '{each.section.name}' is {share:.0%} of its max_transient_torque"
+            text = (
+                f"in '{name}' the torque in '{each.section.name}' is {share:.0%} of its max_transient_torque"
+            )
+            yield Notice("transient-overload", f"{each.section.key}.max_transient_torque", text)
 
 
-def _warnings(simulator: Simulator, name: str, error: float, stalled: bool) -> list[str]:
-    found = [*simulator.train.warnings, *simulator.warnings]
-    load = simulator.running.load(np.array([simulator.scenario.speed])) if simulator.firing else np.zeros(1)
+def _notices(simulator: Simulator, name: str, error: float, stalled: bool) -> Iterator[Notice]:
+    yield from simulator.train.notices
+    yield from simulator.notices
     for source in simulator.firing.values():
-        found += source.cylinder.warnings(load)
+        yield from source.notices(simulator.running.load(np.array([simulator.scenario.speed])))
     if error > ACCURACY:
-        found.append(f"in '{name}' halving the step still changes the extremes by {error:.1%}")
+        text = f"in '{name}' halving the step still changes the extremes by {error:.1%}"
+        yield Notice("time-step-not-converged", "", text)
     if stalled:
-        found.append(f"in '{name}' the plant stalls; the greatest torque on the way down counts")
-    if simulator.greatest_load > 1.15 and simulator.course.floats and not simulator.scenario.run_up:
-        found.append(
-            "the governor asks for more than 115% load, which the engine is taken to give; add a torque_limit"
+        yield Notice(
+            "stall", "", f"in '{name}' the plant stalls; the greatest torque before the stall is used"
         )
+    if simulator.greatest_load > 1.15 and simulator.course.floats and not simulator.scenario.run_up:
+        text = "the governor asks for more than 115% load, and the engine is assumed to give it; add a torque_limit"
+        yield Notice("no-torque-limit", "", text)
     if not simulator.running.plant.powered and simulator.deck.all_engines:
-        found.append("the engine has no power, so the torques have no mean part; give engine.power")
-    return found
+        text = "the engine has no power, so the torques have no mean part; give engine.power"
+        yield Notice("no-engine-power", "", text)
 
 
 def worst_cases(outcomes: Sequence[Outcome]) -> Iterator[tuple[Outcome, SectionExtremes]]:

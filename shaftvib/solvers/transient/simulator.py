@@ -11,6 +11,7 @@ from ... import limits
 from ...arrays import FloatArray
 from ...errors import UnsuitableDeckError
 from ...model.deck import Deck
+from ...notice import Notice
 from ..coupled_axtor.analysis import motions_of
 from ..coupled_axtor.assembly.network import TWIST, Form
 from ..coupled_axtor.assembly.train import Train
@@ -51,9 +52,8 @@ class Simulator:
         self.running = RunningPoint(deck)
         self._motions = motions_of(deck)
         if TWIST not in self._motions:
-            raise UnsuitableDeckError(
-                ("mass_elastic", "rows"), "has no Ip, so nothing twists; give the rows theirs"
-            )
+            message = "has no Ip, so nothing twists; give each row its Ip"
+            raise UnsuitableDeckError(("mass_elastic", "rows"), message)
         self._typical = max((scenario.speed + scenario.top) / 2, 1e-3 * (deck.speed.rated or 1.0))
         self._build(0.0)
         first_mode = self._first_mode()
@@ -87,16 +87,17 @@ class Simulator:
         """The train, meshed for this frequency, and the sources that act on it."""
         self.train = Train(self.running, self._motions, frequency, self._typical)
         self._sources: list[Source] = []
-        self.warnings: list[str] = []
+        self.notices: list[Notice] = []
         try:
-            self._sources, self.warnings = sources_of(self.train, self.running, False)
+            self._sources, self.notices = sources_of(self.train, self.running, False)
         except UnsuitableDeckError as error:
-            # An event needs no harmonic load, nor gas data for cylinders that stand.
+            # An event needs no harmonic load, and no gas data for cylinders that do not turn.
             has_gas_data = any(engine.has_gas_data for engine in self.deck.all_engines)
             if not error.lacking or (error.path != ("excitations",) and has_gas_data):
                 raise
             if self.train.parts.cranks:
-                self.warnings.append(f"the cylinders excite nothing: {error}")
+                text = f"the cylinders excite nothing: {error.text}"
+                self.notices.append(Notice("no-gas-excitation", error.key, text, error.hint))
         if not self.scenario.pulses:
             self._sources = [source for source in self._sources if not isinstance(source, EngineSource)]
 

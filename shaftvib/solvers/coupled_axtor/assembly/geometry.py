@@ -23,6 +23,8 @@ from .network import AXIAL, TWIST, Form, Network, blend
 from .parts import Parts, Place, Probe, Section
 from .rods import Rods, build_rods
 
+_NamedPlaces = list[tuple[str, float]]
+
 
 @dataclass(frozen=True)
 class _Shafting:
@@ -73,9 +75,8 @@ class Geometry:
         self.bodies = [body for body in bodies(deck) if body.x <= self._reach]
         self.block = end if deck.thrust.at is None else min(end, deck.thrust.at)
         if inside_throw(self.shaft, np.array([end]))[0]:
-            raise UnsuitableDeckError(
-                ("mass_elastic", "rows"), "a row's `at` lies inside a throw; move it to a journal"
-            )
+            message = "a row's `at` lies inside a throw; move it to a journal"
+            raise UnsuitableDeckError(("mass_elastic", "rows"), message)
         bearings = [mount.x for mount in self.mounts]
         self.mesh = Mesh(self.shaft, end, frequency, self._required_nodes(), bearings)
         self.travel = self.mesh.travel
@@ -201,7 +202,7 @@ class Geometry:
         return self._section_of[segment]
 
     def place(self, x: float, name: str = "") -> Place:
-        """Inside a throw, the two journals share it by the lever rule."""
+        """A place inside a throw moves with the two journals, by the lever rule."""
         curve = self.parts.curve
         points = self.mesh.x
         i = int(nearest(points, x))
@@ -223,21 +224,23 @@ class Geometry:
             self.network.damp(place.twist, body.damping)
 
     def _add_stations(self) -> None:
-        """A name that is met again gets a number."""
+        """A repeated name gets a number."""
         parts = self.parts
         named = self._named_parts()
         for name, x in reversed(named):
             parts.named[name] = self.place(x, name)
         seen: Counter[str] = Counter()
-        for point, name in sorted(self._station_names(named).items()):
+        ends = [(f"end of {self.deck.segment_name(i)}", x) for i, x in enumerate(self.deck.edges[1:])]
+        end_names = {name for name, _ in ends}
+        for point, name in sorted(self._station_names(named, ends).items()):
             seen[name] += 1
             if point in self._forward_of:
                 parts.station_links[len(parts.stations)] = self._forward_of[point]
             numbered = name if seen[name] == 1 else f"{name} ({seen[name]})"
-            parts.stations.append(replace(parts.curve[point], name=numbered))
+            parts.stations.append(replace(parts.curve[point], name=numbered, segment_end=name in end_names))
         parts.links += pairwise(parts.curve)
 
-    def _named_parts(self) -> list[tuple[str, float]]:
+    def _named_parts(self) -> _NamedPlaces:
         """The name and position of each part at which a load or a damper may act."""
         block = self.deck.thrust.at
         named = [(body.name, body.x) for body in self.bodies]
@@ -245,13 +248,10 @@ class Geometry:
             named.append(("thrust block", self.block))
         return named + [(mount.name, mount.x) for mount in self.mounts]
 
-    def _station_names(self, named: list[tuple[str, float]]) -> dict[int, str]:
-        """By the index of their points. A part's name goes before an end's, and none lies inside a throw."""
-        deck = self.deck
-        places = [*named, ("aft end", 0.0), ("fore end", deck.length)]
-        places += [
-            (f"end of {deck.segment_name(i)}", x) for i, x in enumerate(deck.edges[1:]) if x <= self.end
-        ]
+    def _station_names(self, named: _NamedPlaces, ends: _NamedPlaces) -> dict[int, str]:
+        """By the index of their points. A part's name overrides a segment end's. No station lies inside a throw."""
+        places = [*named, ("aft end", 0.0), ("fore end", self.deck.length)]
+        places += [(name, x) for name, x in ends if x <= self.end]
         places = [(name, x) for name, x in places if x <= self._reach]
         places.append(("joint", self.end))
         positions = np.array([x for _, x in places])

@@ -13,13 +13,17 @@ from .network import Form
 
 @dataclass(frozen=True)
 class Place:
-    """A point of the drive line. Its twist is its own, at `ratio` times the deck's speed. A table row has no `x`."""
+    """A point of the drive line, which turns at `ratio` times the deck's speed. Its twist is not referred.
+
+    A table row has no `x`. A `segment_end` is a station that has no part, and only marks the end of a segment.
+    """
 
     name: str
     x: float | None
     twist: Form
     axial: Form
     ratio: float
+    segment_end: bool = False
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,11 @@ class Section:
     flow: Flow | None = None
     idle: bool = False
     engine: int | None = None
+
+    @property
+    def key(self) -> str:
+        """The `path`, as `--set` takes it."""
+        return ".".join(str(part + 1 if isinstance(part, int) else part) for part in self.path)
 
     @property
     def is_coupling(self) -> bool:
@@ -83,7 +92,7 @@ class Parts:
 
     `cranks` holds each engine's, by the engine's index and the cylinder's number. `station_links` holds the torque
     in the link that leaves a station, by the station's index. `loose_rings` are those of viscous dampers: they
-    take no part in the modes, and so are no stations.
+    take no part in the modes, so they are not stations.
     """
 
     stations: list[Place] = field(default_factory=list)
@@ -95,6 +104,13 @@ class Parts:
     cranks: dict[int, dict[int, Crank]] = field(default_factory=dict)
     station_links: dict[int, Probe] = field(default_factory=dict)
     loose_rings: list[Place] = field(default_factory=list)
+
+    def section_probes(self) -> list[list[int]]:
+        """For each section, the indices of its probes."""
+        found: list[list[int]] = [[] for _ in self.sections]
+        for index, probe in enumerate(self.probes):
+            found[probe.section].append(index)
+        return found
 
 
 def unused_name(name: str, taken: Container[str]) -> str:

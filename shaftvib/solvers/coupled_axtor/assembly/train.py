@@ -1,4 +1,4 @@
-"""The drive train: geometry, table, thrust block, propeller and dampers. It knows no vibratory load."""
+"""The drive train: geometry, table, thrust block, propeller and dampers. It holds no vibratory load."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from ....errors import KeyPath, UnsuitableDeckError, suggest
 from ....model.base import fold
 from ....model.deck import Deck
 from ....model.plant import Plant
+from ....notice import Notice
 from ....units import RPM
 from ..excitation.running_point import RunningPoint
 from ..modes.basis import Basis
@@ -23,19 +24,24 @@ _HELD = 1e9
 """The stiffness that holds a rigid motion which has no inertia in this train."""
 
 
+def has_torsional_table(deck: Deck) -> bool:
+    """Whether the deck has a table of several rows with no axial link."""
+    return len(deck.rows) > 1 and not any(row.axial_stiffness for row in deck.rows)
+
+
 def lacks_axial(deck: Deck) -> str | None:
-    """Why the deck has no axial model, if it has none."""
-    if len(deck.rows) > 1 and not any(row.axial_stiffness for row in deck.rows):
+    """The reason why the deck has no axial model, or None if it has one."""
+    if has_torsional_table(deck):
         return "the mass_elastic table has no axial_stiffness"
     if deck.thrust.stiffness is None:
         return "the deck gives no thrust block stiffness (thrust.stiffness)"
     if deck.operation.open and not Plant(deck).shaft_turns:
-        return "the table's open clutch leaves the shaft standing"
+        return "an open clutch in the table disconnects the shaft"
     return None
 
 
 class Train:
-    """Good up to `frequency`, with the open clutches and all that stands still taken out.
+    """Valid up to `frequency`. Open clutches, and all parts that do not turn, are left out.
 
     Of TWIST and AXIAL, only the `motions` have inertia. A coupling that follows its mean torque has the stiffness
     that the running point gives it at `speed`, by default at its reference speed.
@@ -49,7 +55,7 @@ class Train:
         self.motions = motions
         self.network = Network((*motions, BENDING))
         self.parts = Parts()
-        self.warnings: list[str] = []
+        self.notices: list[Notice] = []
         self.notes: list[str] = []
         self.propeller: Place | None = None
         self.travel = 0.0
@@ -102,8 +108,7 @@ class Train:
                 named.setdefault(name, place)
         self.free_ends = [named["free end"]] if "free end" in named else []
         if len(self.deck.engines) > 1:
-            engines = [each for each in plant.running if each in self.parts.cranks] or plant.running
-            ends = [plant.free_end(engine) for engine in engines]
+            ends = [plant.free_end(engine) for engine in self.cranked_engines or plant.running]
             self.free_ends = [self._rows[row] for row in ends if row in self._rows]
         self.free_ends = self.free_ends or self.parts.stations[:1]
         self.free_end = self.free_ends[0]
@@ -111,9 +116,12 @@ class Train:
     @property
     def masses(self) -> list[Place]:
         """Where a twist can be measured: rows, discs, bearings, the shaft's two ends, and damper rings."""
-        stations = self.parts.stations
-        named = [place for place in stations if place.x is None or not place.name.startswith("end of ")]
-        return named + self.parts.loose_rings
+        return [place for place in self.parts.stations if not place.segment_end] + self.parts.loose_rings
+
+    @property
+    def cranked_engines(self) -> list[int]:
+        """The indices of the running engines that have cranks in this train."""
+        return [index for index in self.plant.running if index in self.parts.cranks]
 
     def basis(self) -> Basis:
         """The undamped modes."""
@@ -131,7 +139,7 @@ class Train:
         if AXIAL in self.motions:
             start = (marked or 0) if joined is None else joined
         if joint:
-            self.parts.stations.pop()  # the row fixed there stands for it
+            self.parts.stations.pop()  # the row that is fixed there replaces this station
         built = Table(self.plant, self.network, self.parts, joint, start, stiffnesses)
         self._rows = built.places
         if joined is None and self.plant.shaft_turns:
@@ -139,22 +147,19 @@ class Train:
         if start is None or start not in built.places:
             return block
         if left := [rows[i].name for i in built.places if rows[i].mass and i not in built.sliding]:
-            self.warnings.append(f"no axial link reaches {', '.join(left)}, so their mass is left out")
+            text = f"no axial link reaches {', '.join(left)}, so their mass is left out"
+            self.notices.append(Notice("no-axial-link", "mass_elastic.rows", text))
         if marked is not None:
             if marked not in built.sliding:
-                raise UnsuitableDeckError(
-                    ("mass_elastic", "rows", marked, "thrust_block"),
-                    "no axial link joins this row to the shaft; add axial_stiffness",
-                )
+                message = "no axial link joins this row to the shaft; add axial_stiffness"
+                raise UnsuitableDeckError(("mass_elastic", "rows", marked, "thrust_block"), message)
             return built.places[marked]
-        if (
-            block is None
-            or deck.thrust.at is None
-            or deck.thrust.at > (rows[start].at or 0.0) + deck.tolerance
-        ):
-            self.warnings.append(
+        shaft_end = (rows[start].at or 0.0) + deck.tolerance
+        if block is None or deck.thrust.at is None or deck.thrust.at > shaft_end:
+            text = (
                 f"the thrust block is taken at row '{rows[start].name}'; mark its row with thrust_block: true"
             )
+            self.notices.append(Notice("assumed-thrust-block", "mass_elastic.rows", text))
         return block or built.places[start]
 
     def _add_propeller_row(self, place: Place | None) -> None:
@@ -162,9 +167,7 @@ class Train:
         propeller = self.deck.propeller
         self.propeller = place
         if deck.segments:
-            self.notes.append(
-                "No row has `at`, so the table is used alone and as it stands: nothing is added to its inertias."
-            )
+            self.notes.append("No row has `at`, so only the table is used: nothing is added to its inertias.")
         if propeller is None:
             return
         mass, _, Ip = propeller.inertias(deck.material(propeller.material).density)
@@ -172,9 +175,9 @@ class Train:
         if place is None:
             if adds or propeller.row or propeller.damping or propeller.excitation:
                 names = [row.name for row in self.parts.stations]
+                mend = suggest(propeller.row or "propeller", names)
                 raise UnsuitableDeckError(
-                    ("propeller", "row"),
-                    f"must name the propeller's row of the table; {suggest(propeller.row or 'propeller', names)}",
+                    ("propeller", "row"), f"must name the propeller's row of the table; {mend}"
                 )
             return
         if not isinstance(propeller.damping, str):
@@ -224,9 +227,6 @@ class Train:
         deck = self.deck
         names = {row.name for row in deck.rows}
         if not self.plant.shaft_turns:
-            names |= {body.name for body in bodies(deck)} | {
-                *deck.bearing_names(),
-                "propeller",
-                "thrust block",
-            }
+            names.update(body.name for body in bodies(deck))
+            names.update(deck.bearing_names(), ("propeller", "thrust block"))
         return name in names or (bool(deck.rows) and fold(name) in names | {"free_end"})

@@ -145,8 +145,8 @@ class Loads:
             return [0]
         count = sum(engine.cylinders for engine in self.engines)
         if not count:
-            message = "has no firing cylinders, so none can misfire; leave out --misfire"
-            raise UnsuitableDeckError(("engine",), message)
+            message = "has no firing cylinders, so none can misfire"
+            raise UnsuitableDeckError(("engine",), message, hint="leave out --misfire")
         if misfire == "all":
             return list(range(1, count + 1))
         if not isinstance(misfire, int) or not 1 <= misfire <= count:

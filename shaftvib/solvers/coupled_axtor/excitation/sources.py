@@ -5,21 +5,20 @@ An amplitude a stands for Re(a·e^(i·order·θ)). Orders are per turn at speed 
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Protocol
 
 import numpy as np
 
 from ....arrays import ComplexArray, FloatArray
-from ....elements.cylinder import CylinderLoads
+from ....elements.cylinder import ESTIMATED_PRESSURE, RADIAL, TANGENTIAL, CylinderLoads
 from ....errors import MissingKeyError, UnsuitableDeckError
 from ....model.shaft import Propeller
+from ....notice import Notice
 from ..assembly.network import AXIAL, TWIST, Form
 from ..assembly.parts import Place
 from ..assembly.train import Train
 from .running_point import RunningPoint
-
-_TANGENTIAL = 0
-_RADIAL = 1
 
 
 class Source(Protocol):
@@ -48,19 +47,17 @@ class EngineSource:
         if not engine.cylinders:
             raise MissingKeyError((*path, "firing_order"), "the engine's excitation needs it")
         radial = AXIAL in train.motions and any(crank.radial for crank in cranks.values())
-        try:
-            self.cylinder = CylinderLoads(engine, radial, misfiring, train.deck.engine_key(index))
-        except UnsuitableDeckError as error:  # its paths start at `engine`
-            raise UnsuitableDeckError((*path, *error.path[1:]), error.message) from None
+        self.cylinder = CylinderLoads(engine, radial, misfiring, train.deck.engine_key(index), path)
         self.engine = index
+        self._prefix = f"{engine.label}: " if len(train.deck.engines) > 1 else ""
         running.rated_speed("the engine's excitation")
         self._running = running
-        self._directions = [_TANGENTIAL] if TWIST in train.motions else []
+        self._directions = [TANGENTIAL] if TWIST in train.motions else []
         if radial:
-            self._directions.append(_RADIAL)
+            self._directions.append(RADIAL)
         numbers = sorted(cranks)
         self.patterns = [
-            cranks[number].radial if direction == _RADIAL else cranks[number].torque
+            cranks[number].radial if direction == RADIAL else cranks[number].torque
             for number in numbers
             for direction in self._directions
         ]
@@ -71,23 +68,31 @@ class EngineSource:
         self._phases = np.exp(-1j * self.cylinder.orders[:, None] * banks[:, None])  # (bank, order, crank)
         self.cylinders = banks.size
 
-    def _one_cylinder(self, speeds: FloatArray, firing: bool) -> ComplexArray:
+    def notices(self, loads: FloatArray) -> Iterator[Notice]:
+        """At these shares of rated load. All engines share one notice of an estimated pressure."""
+        for notice in self.cylinder.notices(loads):
+            yield notice if notice.code == ESTIMATED_PRESSURE else notice.prefixed(self._prefix)
+
+    @property
+    def notes(self) -> list[str]:
+        return [self._prefix + note for note in self.cylinder.notes]
+
+    def _one_cylinder(self, loads: FloatArray, speeds: FloatArray, firing: bool = True) -> ComplexArray:
         """(speed, order, direction)"""
-        loads = self.cylinder.at(self._running.load(speeds), speeds * self.ratio, firing)
-        return loads[..., self._directions]
+        return self.cylinder.at(loads, speeds * self.ratio, firing)[..., self._directions]
 
     def amplitudes(self, speeds: FloatArray) -> ComplexArray:
         return self.at_load(self._running.load(speeds), speeds)
 
     def at_load(self, loads: FloatArray, speeds: FloatArray) -> ComplexArray:
         """The amplitudes at these pairs of load and speed, which need not be the running point's."""
-        one_cylinder = self.cylinder.at(loads, speeds * self.ratio)[..., self._directions]
-        on_cranks = one_cylinder[:, :, None] * self._phases.sum(axis=0)[..., None]
+        on_cranks = self._one_cylinder(loads, speeds)[:, :, None] * self._phases.sum(axis=0)[..., None]
         return on_cranks.reshape(len(speeds), len(self.orders), len(self.patterns))
 
     def misfiring(self, speeds: FloatArray, cylinders: list[int]) -> ComplexArray:
-        """(cylinder, speed, order, pattern): the change when that one, counted from 0, only compresses."""
-        lost = self._one_cylinder(speeds, False) - self._one_cylinder(speeds, True)
+        """(cylinder, speed, order, pattern): the change when that cylinder, counted from 0, does not fire."""
+        loads = self._running.load(speeds)
+        lost = self._one_cylinder(loads, speeds, firing=False) - self._one_cylinder(loads, speeds)
         cranks = self._phases.shape[-1]
         change = np.zeros((len(cylinders), *lost.shape[:2], cranks, lost.shape[-1]), dtype=complex)
         for case, cylinder in enumerate(cylinders):
@@ -149,19 +154,18 @@ class GivenSource:
         return ((speeds / self._rated) ** self._exponent)[:, None, None] * self._at_rated
 
 
-def sources_of(train: Train, running: RunningPoint, misfiring: bool) -> tuple[list[Source], list[str]]:
-    """The running engines, the propeller and the given loads; and warnings of what excites nothing."""
+def sources_of(train: Train, running: RunningPoint, misfiring: bool) -> tuple[list[Source], list[Notice]]:
+    """The running engines, the propeller and the given loads; and a notice for each part that excites nothing."""
     deck = train.deck
-    propeller = train.deck.propeller
+    propeller = deck.propeller
     others: list[Source] = []
-    warnings = []
+    notices = []
     blade_loads = propeller.excitation if propeller else ()
     if propeller and train.propeller and any(load.torque or load.thrust for load in blade_loads):
         others.append(PropellerSource(propeller, train.propeller, train, running))
     if AXIAL in train.motions and any(load.thrust for load in blade_loads) and not deck.thrust.force:
-        warnings.append(
-            "the blade-rate thrust is a share of thrust.force, and there is none, so it excites nothing"
-        )
+        text = "the blade-rate thrust is a share of thrust.force, which is not given, so it excites nothing"
+        notices.append(Notice("no-mean-thrust", "thrust.force", text))
     for index, given in enumerate(deck.excitations):
         if place := train.find(given.at, ("excitations", index, "at")):
             others.append(GivenSource(index, place, train, running))
@@ -173,17 +177,15 @@ def sources_of(train: Train, running: RunningPoint, misfiring: bool) -> tuple[li
             engines.append(EngineSource(index, train, running, misfiring))
         elif index in train.parts.cranks:
             mend = f"give {key}.mean_indicated_pressure, harmonics or pressure_curves"
-            warnings.append(f"the cylinders excite nothing: {mend}")
+            notices.append(Notice("no-gas-excitation", key, f"the cylinders excite nothing: {mend}"))
         elif engine and engine.is_reciprocating:
-            warnings.append(
-                f"the {key} excites nothing: give the rows their cylinder, or the segments their throw"
-            )
+            text = f"the {key} excites nothing: give the rows their cylinder, or the segments their throw"
+            notices.append(Notice("no-cranks", key, text))
     for index in running.plant.dragged:
         name = deck.all_engines[index].label
-        warnings.append(
-            f"'{name}' does not run but is clutched in, and is taken to excite nothing; add its clutch to open"
-        )
+        text = f"'{name}' does not run but is clutched in, and is assumed to excite nothing; add its clutch to open"
+        notices.append(Notice("dragged-engine", deck.engine_key(index), text))
     if not engines and not others:
         cure = "a forced response needs it, an engine with cylinders, or propeller.excitation"
         raise MissingKeyError(("excitations",), cure)
-    return engines + others, warnings
+    return engines + others, notices

@@ -1,9 +1,12 @@
-"""Where a linear, steady response does not hold."""
+"""Where a linear, steady response is not valid."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from ....arrays import BoolArray, FloatArray
 from ....model.deck import Deck
+from ....notice import Notice
 from ....units import RPM
 from ...sweep import stretches
 from .result import Forced, Signal
@@ -11,26 +14,28 @@ from .result import Forced, Signal
 _MOST_RANGES = 4
 
 
-def cautions(deck: Deck, forced: Forced, running: BoolArray) -> list[str]:
-    """A lifting collar and a reversing gear are told at the `running` speeds."""
-    found = []
+def validity_notices(deck: Deck, forced: Forced, running: BoolArray) -> Iterator[Notice]:
+    """A lifting thrust collar and a reversing gear torque are reported only at the `running` speeds."""
     if undamped := dict.fromkeys(resonance.mode for resonance in forced.unbounded):
-        found.append(
+        text = (
             f"no damping acts in mode {', '.join(undamped)}: near its resonances the response has no "
-            "bound, and the values there mean nothing; give modal_damping or another damping"
+            "bound, and the values there are not valid; give modal_damping or another damping"
         )
+        yield Notice("undamped-resonance", "modal_damping", text)
     if forced.thrust is None and any(excitation.force for excitation in deck.excitations):
-        found.append("the deck has no axial model, so the axial forces in excitations are left out")
+        text = "the deck has no axial model, so the axial forces in excitations are left out"
+        yield Notice("axial-forces-left-out", "excitations", text)
     if over := speeds_above(forced.speeds, forced.thrust, forced.mean_thrust, running):
-        found.append(
+        text = (
             f"the vibratory thrust exceeds the mean thrust at {over} rpm: "
-            "the collar leaves its pads, and this linear result does not hold there"
+            "the collar leaves its pads, and this linear result is not valid there"
         )
+        yield Notice("thrust-reversal", "", text)
     gears = [each for each in forced.sections if each.section.kind == "gear" and not each.section.idle]
     for gear in gears:
         if over := speeds_above(forced.speeds, gear.torque, gear.mean_torque, running):
-            found.append(f"the torque in gear '{gear.section.name}' reverses at {over} rpm")
-    return found
+            text = f"the torque in gear '{gear.section.name}' reverses at {over} rpm"
+            yield Notice("gear-torque-reversal", gear.section.key, text)
 
 
 def speeds_above(

@@ -30,8 +30,7 @@ class Gauges:
         self.damped_probes = [i for i, probe in enumerate(probes) if probe.dashpot is not None]
         self.dashpots = [probe.dashpot for probe in probes if probe.dashpot is not None]
         self._heated = [probes[i].section for i in self.damped_probes]
-        first_probes = np.searchsorted([probe.section for probe in probes], range(self.sections))
-        self.section_probes = np.split(np.arange(len(probes)), first_probes[1:]) if probes else []
+        self.section_probes = train.parts.section_probes()
 
         self.travel_output = len(probes) + len(train.free_ends)
         self.thrust_output = self.travel_output + 1

@@ -69,7 +69,7 @@ class Response:
     ) -> None:
         self.running = RunningPoint(deck)
         self.train = Train(self.running, motions, 0.0)
-        sources, self.warnings = sources_of(self.train, self.running, misfire is not None)
+        sources, self.notices = sources_of(self.train, self.running, misfire is not None)
         if self.train.travel:  # the highest order sets the mesh
             highest = max(source.orders.max() for source in sources)
             self.train = Train(self.running, motions, top * highest)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ....arrays import FloatArray, IntArray
+from ....notice import Notice
 from ..assembly.parts import Section
 from ..excitation.orders import Order, order_name
 from .peaks import Peak
@@ -48,7 +49,7 @@ class SolvedLines:
 
 @dataclass(frozen=True, eq=False)
 class Forced:
-    """Speeds and orders are those at speed ratio 1. `estimate` marks a result that rests on an estimated cycle.
+    """Speeds and orders are those at speed ratio 1. `estimate` marks a result that depends on an estimated cycle.
 
     `acting` holds the orders again, source by source.
     """
@@ -66,7 +67,7 @@ class Forced:
     misfire: int | str | None
     coupled: bool
     estimate: bool
-    warnings: tuple[str, ...] = ()
+    notices: tuple[Notice, ...] = ()
     notes: tuple[str, ...] = ()
     find_masses: Callable[[], dict[str, Signal]] = dict
     solved_lines: SolvedLines | None = field(default=None, repr=False)

@@ -57,10 +57,8 @@ def require_searchable(deck: Deck, motions: tuple[int, ...], top: float) -> None
     ]
     absurd = max(piston_speeds, default=0.0) > _ABSURD_PISTON_SPEED
     if half_waves > limits.TWIST_WAVES or (absurd and half_waves > 1):
-        mend = "check its unit (a bare number is rad/s), or give --speeds"
-        raise UnsuitableDeckError(
-            ("speed", "rated"), f"is too high to search up to {top / RPM:.0f} rpm; {mend}"
-        )
+        message = f"is too high to search up to {top / RPM:.0f} rpm; check its unit (a bare number is rad/s)"
+        raise UnsuitableDeckError(("speed", "rated"), message, hint="or give --speeds")
 
 
 def searched_sweep(responses: list[Response], found: list[list[Resonance]], search: Search) -> Sweep:
@@ -106,9 +104,8 @@ def sweep_of_lines(responses: list[Response], speeds: FloatArray) -> Sweep:
     """The first line gives the torques and the twist, and the last the travel and the thrust."""
     first = responses[0]
     if len(speeds) * len(first.loads.orders) * first.gauges.sections > limits.FORCED_VALUES:
-        raise UsageError(
-            f"speeds × orders × sections exceed the limit of {limits.FORCED_VALUES:,}; give fewer --speeds"
-        )
+        message = f"speeds × orders × sections exceed the limit of {limits.FORCED_VALUES:,}"
+        raise UsageError(message, hint="give fewer --speeds")
     sweep = first.sweep(speeds)
     if len(responses) > 1:
         axial = responses[1].sweep(speeds)

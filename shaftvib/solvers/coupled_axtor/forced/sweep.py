@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from operator import attrgetter
 
@@ -11,12 +12,14 @@ import numpy as np
 from ....arrays import FloatArray
 from ....errors import UsageError
 from ....model.deck import Deck
+from ....notice import Notice
 from ...sweep import checked_sweep
 from ..assembly.network import AXIAL
 from ..assembly.parts import unused_name
 from ..excitation.orders import acting_orders
 from ..excitation.running_point import RunningPoint
 from ..excitation.sources import EngineSource
+from .notices import validity_notices
 from .resonances import Resonance, resonances
 from .response import Response, Sweep
 from .result import Forced, SectionResponse, Signal, SolvedLines
@@ -50,9 +53,12 @@ def forced_response(
         found = [resonances(response, speeds[0], top) for response in responses]
     if isinstance(wanted, Search):
         sweep = searched_sweep(responses, found, wanted)
+        running = wanted.running(sweep.speeds)
     else:
         sweep = sweep_of_lines(responses, speeds)
-    return _described(responses, found, sweep, misfire)
+        running = np.ones(len(speeds), dtype=bool)
+    forced = _described(responses, found, sweep, misfire)
+    return replace(forced, notices=(*forced.notices, *validity_notices(deck, forced, running)))
 
 
 def _described(
@@ -82,7 +88,7 @@ def _described(
         misfire=misfire,
         coupled=len(responses) == 1,
         estimate=any(engine.cylinder.estimated for engine in engines),
-        warnings=tuple(_warnings(first, engines, speeds)),
+        notices=tuple(_notices(first, engines, speeds)),
         notes=tuple(_notes(first, engines)),
         find_masses=partial(_masses, deck, first.train.motions, speeds, misfire),
         solved_lines=SolvedLines(responses, found),
@@ -103,30 +109,23 @@ def _sections(response: Response, sweep: Sweep) -> Iterator[SectionResponse]:
         )
 
 
-def _warnings(response: Response, engines: list[EngineSource], speeds: FloatArray) -> Iterator[str]:
+def _notices(response: Response, engines: list[EngineSource], speeds: FloatArray) -> Iterator[Notice]:
     running = response.running
-    yield from response.warnings
-    yield from _curve_warnings(running, speeds)
+    yield from response.notices
+    yield from _curve_notices(running, speeds)
     for engine in engines:
-        loads = running.load(np.clip(speeds, *running.deck.speed.range()))
-        for warning in engine.cylinder.warnings(loads):
-            yield warning if warning.startswith("ESTIMATE") else _of_engine(running.deck, engine, warning)
+        yield from engine.notices(running.load(np.clip(speeds, *running.deck.speed.range())))
 
 
 def _notes(response: Response, engines: list[EngineSource]) -> Iterator[str]:
-    deck = response.train.deck
     yield "All orders together are half the range of the time signal. Stresses are nominal."
+    if engines:
+        law = "the operation's load" if response.train.deck.operation.load else "the square of speed"
+        yield f"Mean indicated pressure, mean torque and thrust follow {law}."
     for engine in engines:
-        yield _load_note(deck)
-        for note in engine.cylinder.notes:
-            yield _of_engine(deck, engine, note)
+        yield from engine.notes
     if len(response.loads.engines) > 1:
-        yield "The engines' phases are unknown, so their amplitudes add in each order, and their ranges in all."
-
-
-def _of_engine(deck: Deck, engine: EngineSource, remark: str) -> str:
-    """Under the engine's name, if there are several."""
-    return f"{deck.all_engines[engine.engine].label}: {remark}" if len(deck.engines) > 1 else remark
+        yield "The engines' phases are unknown, so their amplitudes add in each order, and their ranges in the total."
 
 
 def _signal(response: Response, sweep: Sweep, channel: int) -> Signal:
@@ -147,21 +146,15 @@ def _masses(
     return found
 
 
-def _load_note(deck: Deck) -> str:
-    law = "the operation's load" if deck.operation.load else "the square of speed"
-    return f"Mean indicated pressure, mean torque and thrust follow {law}."
-
-
-def _curve_warnings(running: RunningPoint, speeds: FloatArray) -> list[str]:
-    """A little beyond its last point, a stiffness curve still holds well enough."""
-    in_range = np.clip(speeds, *running.deck.speed.range(high=1.0)) if running.following_links else speeds
-    found = []
+def _curve_notices(running: RunningPoint, speeds: FloatArray) -> Iterator[Notice]:
+    """A stiffness curve is accepted a little beyond its last point."""
     for index in running.following_links:
         row = running.deck.rows[index]
+        in_range = np.clip(speeds, *running.deck.speed.range(high=1.0))
         greatest = float(running.link_torque(index, in_range).max())
         if greatest > _BEYOND_CURVE * row.stiffness_curve[-1].torque:
-            found.append(
+            text = (
                 f"the mean torque in '{row.name}' reaches {greatest / 1e3:.4g} kN m, beyond its stiffness_curve, "
-                "whose last stiffness is held there; add a point"
+                "so the last stiffness of the curve is used there; add a point"
             )
-    return found
+            yield Notice("beyond-stiffness-curve", f"mass_elastic.rows.{index + 1}.stiffness_curve", text)

@@ -205,7 +205,7 @@ class _Shapes:
 def firing_engines(train: Train) -> list[int]:
     """The running engines that have cranks in the train and a firing order, by their indices."""
     engines = train.deck.all_engines
-    return [i for i in train.plant.running if engines and i in train.parts.cranks and engines[i].cylinders]
+    return [index for index in train.cranked_engines if engines and engines[index].cylinders]
 
 
 def _vector_sums(train: Train, basis: Basis, index: int, picked: list[int]) -> _VectorSums:
