@@ -10,22 +10,9 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from ..errors import UsageError
-from .call import Call
+from .call import STUDY_OPTIONS, Call, with_call
 from .endings import promised_format
 from .options import (
-    DeckArgument,
-    EncodingOption,
-    FormatOption,
-    Jobs,
-    Output,
-    Plot,
-    Samples,
-    Scatter,
-    Settings,
-    System,
-    Tables,
-    UnitsOption,
-    Vary,
     assignments,
     only_with,
     quantity,
@@ -38,8 +25,9 @@ if TYPE_CHECKING:
     from ..solvers.align.analysis import AlignResult
 
 
+@with_call(*STUDY_OPTIONS)
 def command(
-    deck: DeckArgument = "deck.yaml",
+    call: Call,
     influence: Annotated[str | None, Option(metavar="0.1mm", help="Influence numbers for this rise.")] = None,
     condition: Annotated[str | None, Option(metavar="NAME", help="Only this condition.")] = None,
     lift_off: Annotated[bool, Option("--lift-off", help="Bearings only push.")] = False,
@@ -58,17 +46,6 @@ def command(
         list[str] | None,
         Option(metavar="BEARING", help="Keeps its offset in --measured; default both end ones."),
     ] = None,
-    format: FormatOption = None,
-    output: Output = None,
-    units: UnitsOption = System.si,
-    table: Tables = None,
-    plot: Plot = None,
-    settings: Settings = None,
-    encoding: EncodingOption = None,
-    vary: Vary = None,
-    scatter: Scatter = None,
-    samples: Samples = None,
-    jobs: Jobs = 1,
 ) -> None:
     """Bearing loads, influence numbers, offsets and yard figures.
 
@@ -79,20 +56,6 @@ def command(
     """
     from ..solvers.align.analysis import align
 
-    call = Call(
-        deck,
-        format,
-        output,
-        units,
-        table,
-        plot,
-        settings,
-        vary,
-        jobs,
-        scatter=scatter,
-        samples=samples,
-        encoding=encoding,
-    )
     only_with("--measured", measured is not None, {"--datum": datum or None})
     only_with("--optimize", optimize, {"--write-deck": write_deck})
     if write_deck:

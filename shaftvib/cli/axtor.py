@@ -7,30 +7,18 @@ from typing import Annotated
 
 from typer import Option
 
-from .call import Call
+from .call import STUDY_OPTIONS, Call, with_call
 from .options import (
-    DeckArgument,
-    EncodingOption,
-    FormatOption,
-    Jobs,
     Modes,
     OperationOption,
-    Output,
-    Plot,
-    Samples,
-    Scatter,
-    Settings,
-    System,
-    Tables,
-    UnitsOption,
-    Vary,
     only_with,
     series,
 )
 
 
+@with_call(*STUDY_OPTIONS)
 def command(
-    deck: DeckArgument = "deck.yaml",
+    call: Call,
     modes: Modes = 6,
     uncoupled: Annotated[
         bool, Option("--uncoupled", help="Also each motion alone; --forced is then uncoupled.")
@@ -47,17 +35,6 @@ def command(
         str | None, Option(metavar="N|all", help="This cylinder, or the worst one, only compresses.")
     ] = None,
     operation: OperationOption = None,
-    format: FormatOption = None,
-    output: Output = None,
-    units: UnitsOption = System.si,
-    table: Tables = None,
-    plot: Plot = None,
-    settings: Settings = None,
-    encoding: EncodingOption = None,
-    vary: Vary = None,
-    scatter: Scatter = None,
-    samples: Samples = None,
-    jobs: Jobs = 1,
 ) -> None:
     """Axial and torsional modes, and vibratory torque and stress.
 
@@ -70,20 +47,6 @@ def command(
     from ..jobs.operations import in_operation
     from ..solvers.coupled_axtor.analysis import axtor
 
-    call = Call(
-        deck,
-        format,
-        output,
-        units,
-        table,
-        plot,
-        settings,
-        vary,
-        jobs,
-        scatter=scatter,
-        samples=samples,
-        encoding=encoding,
-    )
     only_with("--forced", forced, {"--speeds": speeds, "--misfire": misfire})
     sweep = series("--speeds", speeds, "speed", call.source.units)
     analysis = partial(

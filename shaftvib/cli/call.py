@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from inspect import Signature, signature
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import typer
 
 from ..errors import UsageError
+from . import options
 from .endings import promised_format
 from .options import assignments, only_with, variations
 from .streams import emit, protect, tell, wants_colour, with_progress
@@ -21,26 +23,29 @@ if TYPE_CHECKING:
     from ..solvers.result import Result
 
 _FORMATS = ("json", "csv", "markdown")
+RESULT_OPTIONS = ("format", "output", "units", "table", "plot", "settings", "encoding")
+STUDY_OPTIONS = (*RESULT_OPTIONS, "vary", "scatter", "samples", "jobs")
+Command = Callable[..., None]
 
 
 @dataclass
 class Call:
-    """One call of a command that prints a result."""
+    """One call of a command that prints a result. Each field is an option that several commands share."""
 
-    deck: str | None
-    format: str | None
-    output: Path | None
-    units: str
-    tables: list[str] | None = None
-    plot: Path | None = None
-    settings: list[str] | None = None
-    vary: list[str] | None = None
-    jobs: int = 1
-    junit: Path | None = None
+    deck: options.DeckArgument = "deck.yaml"
+    format: options.FormatOption = None
+    output: options.Output = None
+    units: options.UnitsOption = options.System.si
+    table: options.Tables = None
+    plot: options.Plot = None
+    settings: options.Settings = None
+    encoding: options.EncodingOption = None
+    vary: options.Vary = None
+    scatter: options.Scatter = None
+    samples: options.Samples = None
+    jobs: options.Jobs = 1
+    junit: options.Junit = None
     history: Path | None = None
-    scatter: list[str] | None = None
-    samples: int | None = None
-    encoding: str | None = None
 
     def __post_init__(self) -> None:
         only_with("--scatter", bool(self.scatter), {"--samples": self.samples})
@@ -121,10 +126,10 @@ class Call:
         content: str | bytes
         with guarded():
             if format == "xlsx":
-                content = render_workbook(result, str(self.units), self.tables or ())
+                content = render_workbook(result, str(self.units), self.table or ())
             else:
                 colour = self.output is None and wants_colour()
-                content = render(result, str(format), str(self.units), self.tables or (), colour)
+                content = render(result, str(format), str(self.units), self.table or (), colour)
         tell("warning", *(warning for warning in result.warnings if warning not in told))
         if self.plot:
             from ..output.plots import save_plot
@@ -140,6 +145,34 @@ class Call:
         if result.analysis == "check" and result.exit_code == 2:
             tell("error", "nothing could be checked; add the keys that the criteria need")
         raise typer.Exit(result.exit_code)
+
+
+def with_call(*names: str, **annotations: object) -> Callable[[Command], Command]:
+    """Gives a command the deck argument and the named fields of `Call` as options, and hands it the `Call`.
+
+    `annotations` replace those of the fields. A parameter of the command that has the name of a field
+    is given both to the command and to the `Call`.
+    """
+
+    def decorate(command: Command) -> Command:
+        shared = dict(signature(Call, eval_str=True).parameters)
+        for name, annotation in annotations.items():
+            shared[name] = shared[name].replace(annotation=annotation)
+        own = dict(signature(command, eval_str=True).parameters)
+        del own["call"]
+        parameters = {"deck": shared["deck"]} | own | {name: shared[name] for name in names}
+
+        def run(**values: Any) -> None:
+            call = Call(**{name: value for name, value in values.items() if name in shared})
+            command(call, **{name: values[name] for name in own})
+
+        # Typer reads the help and the options from these three.
+        run.__doc__ = command.__doc__
+        run.__annotations__ = {name: each.annotation for name, each in parameters.items()}
+        run.__signature__ = Signature(list(parameters.values()))  # type: ignore[attr-defined]
+        return run
+
+    return decorate
 
 
 def _has_verdicts(result: Result) -> bool:

@@ -7,40 +7,16 @@ from typing import Annotated
 
 from typer import Option
 
-from .call import Call
+from .call import STUDY_OPTIONS, Call, with_call
 from .options import (
-    DeckArgument,
-    EncodingOption,
-    Jobs,
-    Junit,
-    Output,
-    Plot,
-    Samples,
-    Scatter,
-    Settings,
-    System,
-    Tables,
-    UnitsOption,
-    Vary,
     VerdictFormatOption,
 )
 
 
+@with_call("junit", *STUDY_OPTIONS, format=VerdictFormatOption)
 def command(
-    deck: DeckArgument = "deck.yaml",
+    call: Call,
     strict: Annotated[bool, Option("--strict", help="Exit 1 also if any criterion is not checked.")] = False,
-    junit: Junit = None,
-    format: VerdictFormatOption = None,
-    output: Output = None,
-    units: UnitsOption = System.si,
-    table: Tables = None,
-    plot: Plot = None,
-    settings: Settings = None,
-    encoding: EncodingOption = None,
-    vary: Vary = None,
-    scatter: Scatter = None,
-    samples: Samples = None,
-    jobs: Jobs = 1,
 ) -> None:
     """Hold a design against class criteria and makers' limits. Exit 1 if any fails.
 
@@ -51,18 +27,4 @@ def command(
     """
     from ..rules.check import check
 
-    Call(
-        deck,
-        format,
-        output,
-        units,
-        table,
-        plot,
-        settings,
-        vary,
-        jobs,
-        junit,
-        scatter=scatter,
-        samples=samples,
-        encoding=encoding,
-    ).solve(partial(check, strict=strict))
+    call.solve(partial(check, strict=strict))

@@ -6,21 +6,17 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from .call import Call
+from .call import Call, with_call
 from .options import (
-    EncodingOption,
-    Junit,
-    Output,
-    Settings,
-    System,
-    UnitsOption,
     VerdictFormatOption,
     assignments,
 )
 
 
+@with_call("junit", "format", "output", "units", "settings", "encoding", format=VerdictFormatOption)
 def command(
-    result: Annotated[str, Argument(metavar="RESULT", help="A deck, or saved JSON.")],
+    call: Call,
+    deck: Annotated[str, Argument(metavar="RESULT", help="A deck, or saved JSON.")],
     reference: Annotated[
         str | None,
         Argument(
@@ -30,12 +26,6 @@ def command(
     tolerance: Annotated[
         list[str] | None, Option(metavar="2%", help="Relative, or an amount such as 50kgf. Repeatable.")
     ] = None,
-    junit: Junit = None,
-    format: VerdictFormatOption = None,
-    output: Output = None,
-    units: UnitsOption = System.si,
-    settings: Settings = None,
-    encoding: EncodingOption = None,
 ) -> None:
     """Compare results with a reference. Exit 1 if any is outside tolerance.
 
@@ -46,13 +36,5 @@ def command(
     """
     from ..jobs.diff import diff
 
-    call = Call(result, format, output, units, junit=junit, encoding=encoding)
-    call.finish(
-        diff(
-            result,
-            reference,
-            tolerance=tolerance or (),
-            settings=assignments("--set", settings),
-            encoding=encoding,
-        )
-    )
+    settings = assignments("--set", call.settings)
+    call.finish(diff(deck, reference, tolerance=tolerance or (), settings=settings, encoding=call.encoding))

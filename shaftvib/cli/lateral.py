@@ -8,23 +8,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Option
 
 from ..errors import UsageError
-from .call import Call
+from .call import STUDY_OPTIONS, Call, with_call
 from .options import (
-    DeckArgument,
-    EncodingOption,
-    FormatOption,
-    Jobs,
     Modes,
     OperationOption,
-    Output,
-    Plot,
-    Samples,
-    Scatter,
-    Settings,
-    System,
-    Tables,
-    UnitsOption,
-    Vary,
     only_with,
     quantity,
     series,
@@ -34,8 +21,9 @@ if TYPE_CHECKING:
     from ..solvers.result import Analysis
 
 
+@with_call(*STUDY_OPTIONS)
 def command(
-    deck: DeckArgument = "deck.yaml",
+    call: Call,
     backend: Annotated[
         str, Option(metavar="NAME", help="fem-eig, tmm-sweep, or all for both side by side.")
     ] = "fem-eig",
@@ -65,17 +53,6 @@ def command(
         list[str] | None, Option(metavar="NAME", help="Unit load: force_H, force_V, moment_H or moment_V.")
     ] = None,
     operation: OperationOption = None,
-    format: FormatOption = None,
-    output: Output = None,
-    units: UnitsOption = System.si,
-    table: Tables = None,
-    plot: Plot = None,
-    settings: Settings = None,
-    encoding: EncodingOption = None,
-    vary: Vary = None,
-    scatter: Scatter = None,
-    samples: Samples = None,
-    jobs: Jobs = 1,
 ) -> None:
     """Lateral (whirling) modes, critical speeds and response.
 
@@ -87,20 +64,6 @@ def command(
     from ..jobs.operations import in_operation
     from ..solvers.lateral.modes import lateral
 
-    call = Call(
-        deck,
-        format,
-        output,
-        units,
-        table,
-        plot,
-        settings,
-        vary,
-        jobs,
-        scatter=scatter,
-        samples=samples,
-        encoding=encoding,
-    )
     own = call.source.units
     unit_options = {"--frequencies": frequencies, "--at": at, "--load": load or None}
     only_with("--response", response, unit_options)

@@ -8,26 +8,16 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ..errors import UsageError
-from .call import Call
+from .call import STUDY_OPTIONS, Call, with_call
 from .options import (
-    EncodingOption,
-    FormatOption,
-    Jobs,
     Modes,
-    Output,
-    Plot,
-    Samples,
-    Scatter,
-    Settings,
-    System,
-    Tables,
-    UnitsOption,
-    Vary,
     series,
 )
 
 
+@with_call(*STUDY_OPTIONS)
 def command(
+    call: Call,
     deck: Annotated[
         str | None, Argument(metavar="[DECK]", help="The deck; default deck.yaml, unless --a is given.")
     ] = None,
@@ -42,17 +32,6 @@ def command(
         str | None, Option("--Q", metavar="VALUES", help="k L^3/EI; default simple supports.")
     ] = None,
     modes: Modes = 3,
-    format: FormatOption = None,
-    output: Output = None,
-    units: UnitsOption = System.si,
-    table: Tables = None,
-    plot: Plot = None,
-    settings: Settings = None,
-    encoding: EncodingOption = None,
-    vary: Vary = None,
-    scatter: Scatter = None,
-    samples: Samples = None,
-    jobs: Jobs = 1,
 ) -> None:
     """Exact frequencies of a shaft with an overhung flywheel.
 
@@ -63,27 +42,13 @@ def command(
     from ..jobs.guard import guarded
     from ..solvers.overhung.analysis import overhung
 
-    call = Call(
-        deck,
-        format,
-        output,
-        units,
-        table,
-        plot,
-        settings,
-        vary,
-        jobs,
-        scatter=scatter,
-        samples=samples,
-        encoding=encoding,
-    )
     given = {
         name: series(f"--{name}", text, "ratio", {})
         for name, text in zip("aNPQ", (a, mass, inertia, spring), strict=True)
     }
     if not any(given.values()):
         call.solve(partial(overhung, modes=modes))
-    if deck or settings or vary or scatter:
+    if deck or call.settings or call.vary or call.scatter:
         raise UsageError("give either a deck, with its --set, --vary or --scatter, or --a, --N, --P and --Q")
     with guarded():
         result = overhung(a=given["a"], N=given["N"], P=given["P"], Q=given["Q"], modes=modes)

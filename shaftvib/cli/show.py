@@ -2,30 +2,11 @@
 
 from __future__ import annotations
 
-from .call import Call
-from .options import (
-    DeckArgument,
-    EncodingOption,
-    FormatOption,
-    Output,
-    Plot,
-    Settings,
-    System,
-    Tables,
-    UnitsOption,
-)
+from .call import RESULT_OPTIONS, Call, with_call
 
 
-def command(
-    deck: DeckArgument = "deck.yaml",
-    format: FormatOption = None,
-    output: Output = None,
-    units: UnitsOption = System.si,
-    table: Tables = None,
-    plot: Plot = None,
-    settings: Settings = None,
-    encoding: EncodingOption = None,
-) -> None:
+@with_call(*RESULT_OPTIONS)
+def command(call: Call) -> None:
     """Print the deck as it was understood.
 
     \b
@@ -34,4 +15,4 @@ def command(
     """
     from ..solvers.particulars import particulars
 
-    Call(deck, format, output, units, table, plot, settings, encoding=encoding).solve(particulars)
+    call.solve(particulars)

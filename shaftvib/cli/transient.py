@@ -9,28 +9,16 @@ from typing import Annotated
 from typer import Option
 
 from ..errors import UsageError
-from .call import Call
+from .call import STUDY_OPTIONS, Call, with_call
 from .options import (
-    DeckArgument,
-    EncodingOption,
-    FormatOption,
-    Jobs,
     OperationOption,
-    Output,
-    Plot,
-    Samples,
-    Scatter,
-    Settings,
-    System,
-    Tables,
-    UnitsOption,
-    Vary,
 )
 from .streams import with_progress
 
 
+@with_call(*STUDY_OPTIONS)
 def command(
-    deck: DeckArgument = "deck.yaml",
+    call: Call,
     event: Annotated[str | None, Option(metavar="NAME", help="Only this one of the deck's events.")] = None,
     passage: Annotated[bool, Option("--passage", help="Run up through each barred range.")] = False,
     ice: Annotated[bool, Option("--ice", help="The cases of the deck's ice class.")] = False,
@@ -38,17 +26,6 @@ def command(
         Path | None, Option(metavar="FILE", readable=False, help="Also write every instant, as CSV.")
     ] = None,
     operation: OperationOption = None,
-    format: FormatOption = None,
-    output: Output = None,
-    units: UnitsOption = System.si,
-    table: Tables = None,
-    plot: Plot = None,
-    settings: Settings = None,
-    encoding: EncodingOption = None,
-    vary: Vary = None,
-    scatter: Scatter = None,
-    samples: Samples = None,
-    jobs: Jobs = 1,
 ) -> None:
     """Torque and speed in time: the deck's events, passing a barred range, or milling ice.
 
@@ -59,25 +36,10 @@ def command(
     """
     from ..jobs.transient import in_operations
 
-    if history and vary:
+    if history and call.vary:
         raise UsageError("--history holds one case; give --set in place of --vary")
-    call = Call(
-        deck,
-        format,
-        output,
-        units,
-        table,
-        plot,
-        settings,
-        vary,
-        jobs,
-        history=history,
-        scatter=scatter,
-        samples=samples,
-        encoding=encoding,
-    )
-    tabled = bool({"history", "all"}.intersection(table or ()))
+    tabled = bool({"history", "all"}.intersection(call.table or ()))
     analysis = partial(in_operations, event=event, passage=passage, ice=ice, operation=operation)
-    if not (vary or scatter):
+    if not (call.vary or call.scatter):
         analysis = partial(analysis, history=tabled or history is not None, progress=with_progress)
     call.solve(analysis)
