@@ -12,11 +12,7 @@ from typer import Option
 from ..errors import UsageError
 from .call import STUDY_OPTIONS, Call, with_call
 from .endings import promised_format
-from .options import (
-    assignments,
-    only_with,
-    quantity,
-)
+from .options import only_with, quantity
 from .streams import protect, tell
 
 if TYPE_CHECKING:
@@ -30,9 +26,9 @@ def command(
     call: Call,
     influence: Annotated[str | None, Option(metavar="0.1mm", help="Influence numbers for this rise.")] = None,
     condition: Annotated[str | None, Option(metavar="NAME", help="Only this condition.")] = None,
-    lift_off: Annotated[bool, Option("--lift-off", help="Bearings only push.")] = False,
+    lift_off: Annotated[bool, Option("--lift-off", help="Let the shaft lift off a bearing.")] = False,
     optimize: Annotated[
-        bool, Option("--optimize", help="Find the offsets that keep the limits best.")
+        bool, Option("--optimize", help="Find the offsets with the largest margins.")
     ] = False,
     write_deck: Annotated[
         Path | None, Option(metavar="FILE", help="Write the deck with the offsets and slopes of --optimize.")
@@ -44,10 +40,13 @@ def command(
     ] = None,
     datum: Annotated[
         list[str] | None,
-        Option(metavar="BEARING", help="Keeps its offset in --measured; default both end ones."),
+        Option(
+            metavar="BEARING",
+            help="A bearing that keeps its offset in --measured; default the two end bearings.",
+        ),
     ] = None,
 ) -> None:
-    """Bearing loads, influence numbers, offsets and yard figures.
+    """Bearing loads, influence numbers, offsets, gap and sag, and jack loads.
 
     \b
     Example:
@@ -59,7 +58,7 @@ def command(
     only_with("--measured", measured is not None, {"--datum": datum or None})
     only_with("--optimize", optimize, {"--write-deck": write_deck})
     if write_deck:
-        _claim_deck(call, write_deck)
+        _protect_deck(call, write_deck)
     readings = None if measured is None else _readings(call, measured)
     step = quantity("--influence", influence, "length", call.source.units)
     analysis = partial(
@@ -81,12 +80,12 @@ def _readings(call: Call, name: str) -> Sequence[Reading]:
     from ..deck.tables import read_table
 
     file = read_table(name, encoding=call.source.other_encoding)
-    readings = read_readings(file, call.source.build(assignments("--set", call.settings)))
+    readings = read_readings(file, call.source.build(call.overrides))
     tell("warning", *file.warnings)
     return readings
 
 
-def _claim_deck(call: Call, path: Path) -> None:
+def _protect_deck(call: Call, path: Path) -> None:
     if call.vary or call.scatter:
         raise UsageError(
             "--write-deck writes one deck, and --vary or --scatter makes many; choose one value with --set"
@@ -103,5 +102,5 @@ def _solve_and_write(
     from ..jobs.write_deck import write_deck
 
     result = analysis(deck)
-    tell("warning", *write_deck(call.source, assignments("--set", call.settings), result, path))
+    tell("warning", *write_deck(call.source, call.overrides, result, path))
     return result

@@ -8,12 +8,7 @@ from typing import Annotated
 from typer import Option
 
 from .call import STUDY_OPTIONS, Call, with_call
-from .options import (
-    Modes,
-    OperationOption,
-    only_with,
-    series,
-)
+from .options import Modes, OperationOption, only_with, series
 
 
 @with_call(*STUDY_OPTIONS)
@@ -21,18 +16,16 @@ def command(
     call: Call,
     modes: Modes = 6,
     uncoupled: Annotated[
-        bool, Option("--uncoupled", help="Also each motion alone; --forced is then uncoupled.")
+        bool, Option("--uncoupled", help="Also the uncoupled modes; --forced is then uncoupled.")
     ] = False,
-    campbell: Annotated[
-        bool, Option("--campbell", help="The modes against the orders that are excited, and critical speeds.")
-    ] = False,
+    campbell: Annotated[bool, Option("--campbell", help="Campbell diagram and critical speeds.")] = False,
     forced: Annotated[bool, Option("--forced", help="The damped steady response over speed.")] = False,
     speeds: Annotated[
         str | None,
         Option(metavar="RANGE", help="Such as 10rpm:100rpm:901; by default every peak is found."),
     ] = None,
     misfire: Annotated[
-        str | None, Option(metavar="N|all", help="This cylinder, or the worst one, only compresses.")
+        str | None, Option(metavar="N|all", help="This cylinder misfires; all finds the worst one.")
     ] = None,
     operation: OperationOption = None,
 ) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from inspect import Signature, signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import typer
 
@@ -20,17 +20,18 @@ from .streams import emit, protect, tell, wants_colour, with_progress
 if TYPE_CHECKING:
     from ..deck.loader import DeckSource
     from ..model.deck import Deck
-    from ..solvers.result import Result
+    from ..solvers.result import Analysis, Result
 
-_FORMATS = ("json", "csv", "markdown")
 RESULT_OPTIONS = ("format", "output", "units", "table", "plot", "settings", "encoding")
 STUDY_OPTIONS = (*RESULT_OPTIONS, "vary", "scatter", "samples", "jobs")
 Command = Callable[..., None]
 
 
-@dataclass
+@dataclass(kw_only=True)
 class Call:
     """One call of a command that prints a result. Each field is an option that several commands share."""
+
+    file_formats: ClassVar[tuple[str, ...]] = ("json", "csv", "markdown")
 
     deck: options.DeckArgument = "deck.yaml"
     format: options.FormatOption = None
@@ -50,27 +51,30 @@ class Call:
     def __post_init__(self) -> None:
         only_with("--scatter", bool(self.scatter), {"--samples": self.samples})
         if self.scatter and (self.vary or self.history):
-            raise UsageError(
-                f"--scatter does not go with {'--vary' if self.vary else '--history'}; leave one out"
-            )
+            other = "--vary" if self.vary else "--history"
+            raise UsageError(f"--scatter cannot be used with {other}; leave one out")
         protect([self.deck], [self.output, self.plot, self.junit, self.history])
         if self.plot and self.plot.suffix.lower() not in (".svg", ".png", ".pdf"):
             raise UsageError(f"--plot {self.plot}: the name must end in .svg, .png or .pdf")
         promised_format(self.junit, ["junit"])
         promised_format(self.history, ["csv"])
-        self._promised(with_verdicts=True)  # whether it has verdicts shows only in the result
+        self.ending_format = self._ending_format()
+        self.output_format = str(self.format or self.ending_format or "table")
 
-    def _promised(self, with_verdicts: bool) -> str | None:
-        """The format that the output's name promises. JSON is YAML too."""
-        written = list(_FORMATS)
-        if with_verdicts:
-            written.append("junit")
+    def _ending_format(self) -> str | None:
+        """The format that the ending of the output's name stands for."""
+        written = list(self.file_formats)
         if self.format is None:
             written.append("xlsx")
-        if self.format == "json":
-            written.append("yaml")
-        promised = promised_format(self.output, written)
-        return "json" if promised == "yaml" else promised
+        if self.format == "json" and "yaml" not in written:  # JSON is valid YAML
+            promised = promised_format(self.output, [*written, "yaml"])
+            return "json" if promised == "yaml" else promised
+        return promised_format(self.output, written)
+
+    @cached_property
+    def overrides(self) -> dict[str, str]:
+        """The values of `--set`, by their paths."""
+        return assignments("--set", self.settings)
 
     @cached_property
     def source(self) -> DeckSource:
@@ -78,30 +82,26 @@ class Call:
 
         return DeckSource.read(self.deck or "deck.yaml", self.encoding)
 
-    def solve(self, analysis: Callable[[Deck], Result]) -> None:
+    def solve(self, analysis: Analysis) -> None:
+        """Runs the analysis on the deck, or on its variants or samples, and writes the result."""
         from ..jobs.guard import guarded
 
-        settings = assignments("--set", self.settings)
+        settings = self.overrides
         if self.vary:
             from ..jobs.vary import vary
 
-            self.finish(
-                vary(
-                    self.source,
-                    analysis,
-                    variations(self.vary),
-                    settings=settings,
-                    jobs=self.jobs,
-                    progress=with_progress,
-                )
+            values = variations(self.vary)
+            variants = vary(
+                self.source, analysis, values, settings=settings, jobs=self.jobs, progress=with_progress
             )
+            self.finish(variants)
         deck = self.source.build(settings)
-        tell("warning", *deck.warnings)  # first, since a slip in units can make the solution fail or crawl
+        tell("warning", *deck.warnings)  # first, since a wrong unit can make the solver fail or run slowly
         with self.source.locating(), guarded():
             result = self._scattered(deck, analysis) if self.scatter else analysis(deck)
         self.finish(result, told=deck.warnings)
 
-    def _scattered(self, deck: Deck, analysis: Callable[[Deck], Result]) -> Result:
+    def _scattered(self, deck: Deck, analysis: Analysis) -> Result:
         from ..jobs.scatter import SAMPLES, scatter
 
         return scatter(
@@ -114,73 +114,69 @@ class Call:
             progress=with_progress,
         )
 
+    def rendered(self, result: Result) -> str | bytes:
+        from ..output.render import render, render_workbook
+
+        if self.output_format == "xlsx":
+            return render_workbook(result, units=self.units, tables=self.table or ())
+        colour = self.output is None and wants_colour()
+        return render(result, self.output_format, units=self.units, tables=self.table or (), colour=colour)
+
     def finish(self, result: Result, told: tuple[str, ...] = ()) -> None:
         """Writes the result, and ends the command with its exit code."""
         from ..jobs.guard import guarded
-        from ..output.render import render, render_workbook
+        from ..output.render import history_text, render
 
-        promised = self._promised(_has_verdicts(result))
-        format = self.format or promised or "table"
-        if promised and promised != format:
-            tell("warning", f"{self.output} is written as {format}, which its ending does not suggest")
-        content: str | bytes
+        if self.ending_format not in (None, self.output_format):
+            text = f"{self.output} is written as {self.output_format}, which its ending does not suggest"
+            tell("warning", text)
         with guarded():
-            if format == "xlsx":
-                content = render_workbook(result, str(self.units), self.table or ())
-            else:
-                colour = self.output is None and wants_colour()
-                content = render(result, str(format), str(self.units), self.table or (), colour)
+            content = self.rendered(result)
         tell("warning", *(warning for warning in result.warnings if warning not in told))
         if self.plot:
             from ..output.plots import save_plot
 
-            tell("warning", *save_plot(result, self.plot, str(self.units)))
+            tell("warning", *save_plot(result, self.plot, units=self.units))
         if self.junit:
-            emit(render(result, "junit", str(self.units)), self.junit)
+            emit(render(result, "junit", units=self.units), self.junit)
         if self.history:
-            from ..output.render import history_text
-
-            emit(history_text(result, str(self.units)), self.history)
+            emit(history_text(result, units=self.units), self.history)
         emit(content, self.output)
         if result.analysis == "check" and result.exit_code == 2:
             tell("error", "nothing could be checked; add the keys that the criteria need")
         raise typer.Exit(result.exit_code)
 
 
-def with_call(*names: str, **annotations: object) -> Callable[[Command], Command]:
-    """Gives a command the deck argument and the named fields of `Call` as options, and hands it the `Call`.
+@dataclass(kw_only=True)
+class VerdictCall(Call):
+    """A call of a command whose result has verdicts, which can also be written as JUnit XML."""
 
-    `annotations` replace those of the fields. A parameter of the command that has the name of a field
-    is given both to the command and to the `Call`.
+    file_formats = (*Call.file_formats, "junit")
+    format: options.VerdictFormatOption = None  # type: ignore[assignment]
+
+
+def with_call(*names: str) -> Callable[[Command], Command]:
+    """Gives a command the deck argument, and the named fields of `Call` as options.
+
+    The command receives them in its parameter `call`, whose annotation names the class. Another parameter
+    that has the name of a field replaces that field's option, and its value goes to the `Call` too.
     """
 
     def decorate(command: Command) -> Command:
-        shared = dict(signature(Call, eval_str=True).parameters)
-        for name, annotation in annotations.items():
-            shared[name] = shared[name].replace(annotation=annotation)
         own = dict(signature(command, eval_str=True).parameters)
-        del own["call"]
+        call_class = own.pop("call").annotation
+        shared = signature(call_class, eval_str=True).parameters
         parameters = {"deck": shared["deck"]} | own | {name: shared[name] for name in names}
 
         def run(**values: Any) -> None:
-            call = Call(**{name: value for name, value in values.items() if name in shared})
+            call = call_class(**{name: value for name, value in values.items() if name in shared})
             command(call, **{name: values[name] for name in own})
 
+        by_keyword = [each.replace(kind=each.KEYWORD_ONLY) for each in parameters.values()]
         # Typer reads the help and the options from these three.
         run.__doc__ = command.__doc__
         run.__annotations__ = {name: each.annotation for name, each in parameters.items()}
-        run.__signature__ = Signature(list(parameters.values()))  # type: ignore[attr-defined]
+        run.__signature__ = Signature(by_keyword)  # type: ignore[attr-defined]
         return run
 
     return decorate
-
-
-def _has_verdicts(result: Result) -> bool:
-    from ..solvers.groups import Variants
-    from ..solvers.scatter import Scatter
-
-    if isinstance(result, Scatter):
-        return _has_verdicts(result.nominal)
-    if isinstance(result, Variants):
-        return any(_has_verdicts(variant.result) for variant in result.variants if variant.result)
-    return result.analysis in ("check", "diff")

@@ -7,18 +7,15 @@ from typing import Annotated
 
 from typer import Option
 
-from .call import STUDY_OPTIONS, Call, with_call
-from .options import (
-    VerdictFormatOption,
-)
+from .call import STUDY_OPTIONS, VerdictCall, with_call
 
 
-@with_call("junit", *STUDY_OPTIONS, format=VerdictFormatOption)
+@with_call("junit", *STUDY_OPTIONS)
 def command(
-    call: Call,
+    call: VerdictCall,
     strict: Annotated[bool, Option("--strict", help="Exit 1 also if any criterion is not checked.")] = False,
 ) -> None:
-    """Hold a design against class criteria and makers' limits. Exit 1 if any fails.
+    """Check a design against class criteria and makers' limits. Exit 1 if any fails.
 
     \b
     Example:

@@ -7,9 +7,7 @@ from typing import Annotated
 from typer import Argument
 
 from .endings import promised_format
-from .options import (
-    Output,
-)
+from .options import Output
 from .streams import emit, protect, tell
 
 

@@ -6,16 +6,12 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from .call import Call, with_call
-from .options import (
-    VerdictFormatOption,
-    assignments,
-)
+from .call import VerdictCall, with_call
 
 
-@with_call("junit", "format", "output", "units", "settings", "encoding", format=VerdictFormatOption)
+@with_call("junit", "format", "output", "units", "settings", "encoding")
 def command(
-    call: Call,
+    call: VerdictCall,
     deck: Annotated[str, Argument(metavar="RESULT", help="A deck, or saved JSON.")],
     reference: Annotated[
         str | None,
@@ -36,5 +32,5 @@ def command(
     """
     from ..jobs.diff import diff
 
-    settings = assignments("--set", call.settings)
-    call.finish(diff(deck, reference, tolerance=tolerance or (), settings=settings, encoding=call.encoding))
+    result = diff(deck, reference, tolerance=tolerance or (), settings=call.overrides, encoding=call.encoding)
+    call.finish(result)

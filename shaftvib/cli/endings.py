@@ -33,11 +33,11 @@ def promised_format(path: Path | None, written: Collection[str]) -> str | None:
     if format is None or format in written:
         return format
     endings = ", ".join(ending for ending, known in _FORMATS.items() if known in written)
-    mend = f"end the name in {endings} or .txt"
+    advice = f"end the name in {endings} or .txt"
     if format == "xlsx" and "markdown" in written:
-        mend += ", or leave out --format for a workbook"
+        advice += ", or leave out --format for a workbook"
     if format in ("pdf", "html", "htm"):
-        mend += ", or use `shaftvib report`"
+        advice += ", or use `shaftvib report`"
     if format in ("pdf", "png", "svg"):
-        mend += "; --plot draws an analysis"
-    raise UsageError(f"{path}: this output cannot be written as {path.suffix}; {mend}")
+        advice += "; --plot draws an analysis"
+    raise UsageError(f"{path}: this output cannot be written as {path.suffix}; {advice}")

@@ -2,39 +2,35 @@
 
 from __future__ import annotations
 
-from enum import StrEnum
-from typing import Annotated
+from dataclasses import dataclass
+from functools import partial
+from typing import Annotated, Any
 
 from typer import Option
 
 from ..errors import UsageError
-from .endings import promised_format
-from .options import DeckArgument, EncodingOption, Output, Settings, System, Tables, UnitsOption, assignments
-from .streams import emit, protect, tell, wants_colour
+from .call import Call, with_call
+from .options import DeckFormatOption
+from .streams import tell
 
 
-class TableFormat(StrEnum):
-    table = "table"
-    yaml = "yaml"
-    json = "json"
-    csv = "csv"
-    markdown = "markdown"
+@dataclass(kw_only=True)
+class EquivalentCall(Call):
+    """The result can also be written as a YAML deck."""
+
+    file_formats = (*Call.file_formats, "yaml")
+    format: DeckFormatOption = None  # type: ignore[assignment]
+
+    def rendered(self, result: Any) -> str | bytes:
+        if self.output_format == "csv":  # CSV has no place for notes
+            tell("note", "CSV holds only the rows, and a stiffness_curve only at full load.", *result.notes)
+        return result.text if self.output_format == "yaml" else super().rendered(result)
 
 
+@with_call("format", "output", "units", "table", "settings", "encoding")
 def command(
-    deck: DeckArgument = "deck.yaml",
+    call: EquivalentCall,
     modes: Annotated[int, Option("--modes", metavar="N", help="How many modes the table must keep.")] = 6,
-    format: Annotated[
-        TableFormat | None,
-        Option(
-            "--format", case_sensitive=False, help="By default that of the --output file's ending, or table."
-        ),
-    ] = None,
-    output: Output = None,
-    units: UnitsOption = System.si,
-    table: Tables = None,
-    settings: Settings = None,
-    encoding: EncodingOption = None,
 ) -> None:
     """The drive train as a mass-elastic table, to send to a maker.
 
@@ -43,33 +39,8 @@ def command(
       shaftvib equivalent deck.yaml
       shaftvib equivalent deck.yaml --output table.yaml
     """
-    from ..deck.loader import DeckSource
     from ..jobs.equivalent import equivalent
-    from ..jobs.guard import guarded
-    from ..output.render import render, render_workbook
 
-    protect([deck], [output])
-    written = ["yaml", "json", "csv", "markdown"]
-    if format is None:
-        written.append("xlsx")
-    promised = promised_format(output, written)
-    chosen = str(format or promised or "table")
-    if promised and promised != chosen:
-        tell("warning", f"{output} is written as {chosen}, which its ending does not suggest")
-    if table and chosen == "yaml":
-        raise UsageError("--table does not apply to a YAML deck, which is written whole; leave it out")
-    source = DeckSource.read(deck, encoding)
-    built = source.build(assignments("--set", settings))
-    with source.locating(), guarded():
-        result = equivalent(built, modes=modes)
-        content: str | bytes = result.text
-        if chosen == "xlsx":
-            content = render_workbook(result, str(units), table or ())
-        elif chosen != "yaml":
-            content = render(
-                result, chosen, str(units), table or (), colour=output is None and wants_colour()
-            )
-    tell("warning", *result.warnings)
-    if chosen == "csv":  # it has no place for them
-        tell("note", "CSV holds the rows alone, and a stiffness_curve at full load only.", *result.notes)
-    emit(content, output)
+    if call.table and call.output_format == "yaml":
+        raise UsageError("--table does not apply to a YAML deck, which is written whole; leave out --table")
+    call.solve(partial(equivalent, modes=modes))

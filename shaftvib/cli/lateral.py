@@ -9,13 +9,7 @@ from typer import Option
 
 from ..errors import UsageError
 from .call import STUDY_OPTIONS, Call, with_call
-from .options import (
-    Modes,
-    OperationOption,
-    only_with,
-    quantity,
-    series,
-)
+from .options import Modes, OperationOption, only_with, quantity, series
 
 if TYPE_CHECKING:
     from ..solvers.result import Analysis
@@ -38,13 +32,16 @@ def command(
     campbell: Annotated[bool, Option("--campbell", help="Modes over speed, and critical speeds.")] = False,
     response: Annotated[
         bool,
-        Option("--response", help="To unbalance, propeller loads and moving feet, or else to a unit load."),
+        Option(
+            "--response",
+            help="Response to unbalance, propeller loads and base excitation, or to a unit load.",
+        ),
     ] = False,
     speeds: Annotated[
         str | None, Option(metavar="RANGE", help="Shaft speeds of --campbell or --response.")
     ] = None,
     frequencies: Annotated[
-        str | None, Option(metavar="RANGE", help="Of the unit load, such as 1Hz:50Hz:500.")
+        str | None, Option(metavar="RANGE", help="Frequencies of the unit load, such as 1Hz:50Hz:500.")
     ] = None,
     at: Annotated[
         str | None, Option(metavar="X", help="Where the unit load acts; default the propeller or first disc.")
@@ -64,17 +61,17 @@ def command(
     from ..jobs.operations import in_operation
     from ..solvers.lateral.modes import lateral
 
-    own = call.source.units
+    deck_units = call.source.units
     unit_options = {"--frequencies": frequencies, "--at": at, "--load": load or None}
     only_with("--response", response, unit_options)
     only_with("--campbell or --response", campbell or response, {"--speeds": speeds})
     if campbell and (response or whirl_ratio is not None):
-        raise UsageError("--campbell cannot stand beside --response or --whirl-ratio; run them one at a time")
-    spin = quantity("--speed", speed, "speed", own) or 0.0
+        raise UsageError("--campbell cannot be used with --response or --whirl-ratio; run each separately")
+    spin = quantity("--speed", speed, "speed", deck_units) or 0.0
     ratio = _ratio(whirl_ratio)
     if spin and ratio is not None:
         raise UsageError("give either --speed or --whirl-ratio")
-    sweep = series("--speeds", speeds, "speed", own)
+    sweep = series("--speeds", speeds, "speed", deck_units)
     analysis = partial(lateral, modes=modes, speed=spin, whirl_ratio=ratio)
     if campbell:
         from ..solvers.lateral.campbell import campbell as diagram
@@ -84,8 +81,8 @@ def command(
         from ..solvers.lateral.response import response as respond
 
         unit: dict[str, Any] = {
-            "frequencies": series("--frequencies", frequencies, "frequency", own),
-            "at": quantity("--at", at, "length", own),
+            "frequencies": series("--frequencies", frequencies, "frequency", deck_units),
+            "at": quantity("--at", at, "length", deck_units),
             "loads": load or None,
             "speed": None if speed is None else spin,
             "whirl_ratio": ratio,

@@ -29,21 +29,30 @@ class VerdictFormat(StrEnum):
     junit = "junit"
 
 
+class DeckFormat(StrEnum):
+    table = "table"
+    yaml = "yaml"
+    json = "json"
+    csv = "csv"
+    markdown = "markdown"
+
+
 class System(StrEnum):
     si = "si"
     technical = "technical"
 
 
-_FORMAT = "By default that of the --output file's ending, or table."
+_FORMAT = "By default the ending of the --output file decides; otherwise table."
 DeckArgument = Annotated[str, Argument(metavar="[DECK]", help="The deck; - is standard input.")]
 FormatOption = Annotated[Format | None, Option("--format", case_sensitive=False, help=_FORMAT)]
 VerdictFormatOption = Annotated[VerdictFormat | None, Option("--format", case_sensitive=False, help=_FORMAT)]
+DeckFormatOption = Annotated[DeckFormat | None, Option("--format", case_sensitive=False, help=_FORMAT)]
 Output = Annotated[
     Path | None,
-    Option("--output", "-o", metavar="FILE", readable=False, help="Write there, not to standard output."),
+    Option("--output", "-o", metavar="FILE", readable=False, help="Write to this file instead."),
 ]
 UnitsOption = Annotated[
-    System, Option("--units", case_sensitive=False, help="Of tables and plots. JSON is always SI.")
+    System, Option("--units", case_sensitive=False, help="Units of tables and plots. JSON is always SI.")
 ]
 Plot = Annotated[
     Path | None,
@@ -54,14 +63,14 @@ Junit = Annotated[
 ]
 Tables = Annotated[
     list[str] | None,
-    Option("--table", metavar="NAME", help="Print only this table, whole; or all. Repeatable."),
+    Option("--table", metavar="NAME", help="Print only this table, with all its rows; or all. Repeatable."),
 ]
 Settings = Annotated[
     list[str] | None, Option("--set", metavar="PATH=VALUE", help="Change a value of the deck. Repeatable.")
 ]
 EncodingOption = Annotated[
     str | None,
-    Option("--encoding", metavar="NAME", help="Of input that is not in Unicode, such as cp932 or gbk."),
+    Option("--encoding", metavar="NAME", help="Encoding of non-Unicode input, such as cp932 or gbk."),
 ]
 Vary = Annotated[
     list[str] | None,
@@ -80,10 +89,10 @@ Scatter = Annotated[
     Option(
         "--scatter",
         metavar="PATH=10%",
-        help="Spread a value by that much to either side; * is each item, + all as one. Repeatable.",
+        help="Scatter a value by ± this amount. In PATH, * is each item, + is all together. Repeatable.",
     ),
 ]
-Samples = Annotated[int | None, Option("--samples", metavar="N", help="Of --scatter; default 256.")]
+Samples = Annotated[int | None, Option("--samples", metavar="N", help="Samples for --scatter; default 256.")]
 OperationOption = Annotated[
     str | None,
     Option("--operation", metavar="NAME|all", help="One of the deck's operations; default the first."),
@@ -121,7 +130,7 @@ def assignments(option: str, texts: list[str] | None) -> dict[str, str]:
     found: dict[str, str] = {}
     for path, value in (split_assignment(text, option) for text in texts or ()):
         if path in found and option == "--vary":
-            raise UsageError(f"--vary {path} is given twice; list all its values in one")
+            raise UsageError(f"--vary {path} is given twice; list all its values in one --vary")
         if path in found and option == "--scatter":
             raise UsageError(f"--scatter {path} is given twice; keep one")
         found[path] = value
@@ -142,4 +151,4 @@ def only_with(flag: str, present: bool, options: Mapping[str, object]) -> None:
     """An option that would do nothing is an error."""
     for name, value in options.items():
         if value is not None and not present:
-            raise UsageError(f"{name} applies only with {flag}; add that, or leave this out")
+            raise UsageError(f"{name} applies only with {flag}; add that option, or leave out {name}")

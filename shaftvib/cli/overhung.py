@@ -9,10 +9,7 @@ from typer import Argument, Option
 
 from ..errors import UsageError
 from .call import STUDY_OPTIONS, Call, with_call
-from .options import (
-    Modes,
-    series,
-)
+from .options import Modes, series
 
 
 @with_call(*STUDY_OPTIONS)

@@ -9,14 +9,7 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from .options import (
-    DeckArgument,
-    EncodingOption,
-    Settings,
-    System,
-    UnitsOption,
-    assignments,
-)
+from .options import DeckArgument, EncodingOption, Settings, System, UnitsOption, assignments
 from .streams import protect, tell
 
 
@@ -50,7 +43,7 @@ def command(
 
     protect([deck], [output])
     built = DeckSource.read(deck, encoding).build(assignments("--set", settings))
-    warnings, code = write_report(built, output, str(units), only.value if only else None)
+    warnings, code = write_report(built, output, units=units.value, only=only.value if only else None)
     tell("warning", *warnings)
     tell("wrote", str(output))
     raise typer.Exit(code)

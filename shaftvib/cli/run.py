@@ -11,12 +11,7 @@ import typer
 from typer import Argument, Option
 
 from .endings import promised_format
-from .options import (
-    EncodingOption,
-    Format,
-    Settings,
-    assignments,
-)
+from .options import EncodingOption, Format, Settings, assignments
 from .streams import emit, tell, wants_colour, with_progress
 
 if TYPE_CHECKING:
@@ -44,14 +39,14 @@ def command(
         Path, Option("--output", "-o", metavar="DIR", readable=False, help="Folder for the results.")
     ] = Path("results"),
     jobs: Annotated[int, Option("--jobs", "-j", metavar="N", min=1, max=256, help="Worker processes.")] = 1,
-    check: Annotated[bool, Option("--check", help="Also hold each deck against the criteria.")] = False,
+    check: Annotated[bool, Option("--check", help="Also check each deck against the criteria.")] = False,
     format: Annotated[
-        Format, Option("--format", case_sensitive=False, help="Of the summary.")
+        Format, Option("--format", case_sensitive=False, help="Format of the summary.")
     ] = Format.table,
     settings: Settings = None,
     encoding: EncodingOption = None,
 ) -> None:
-    """Run every analysis on each deck, to one JSON file a deck.
+    """Run every analysis on each deck, and write one JSON file for each deck.
 
     \b
     Example:
@@ -62,10 +57,11 @@ def command(
     decks = _expanded(decks or ["deck.yaml"])
     if not os.path.isdir(output):
         promised_format(output, ["json"])
-    running = run_batch(decks, output, assignments("--set", settings), jobs, check, encoding)
+    overrides = assignments("--set", settings)
+    running = run_batch(decks, output, settings=overrides, jobs=jobs, with_check=check, encoding=encoding)
     outcomes = list(with_progress(running, len(decks)))
     for outcome in outcomes:
-        tell("warning", *(f"{outcome.deck}: {warning}" for warning in outcome.warnings))
+        tell("warning", *(f"{outcome.deck}: {notice}" for notice in outcome.notices))
         tell("error", *outcome.messages)
     emit(_summary(outcomes, format), None)
     raise typer.Exit(max(outcome.exit_code for outcome in outcomes))
@@ -74,17 +70,18 @@ def command(
 def _summary(outcomes: list[Outcome], format: Format) -> str:
     from dataclasses import asdict
 
-    from ..output.documents import json_text
+    from ..output.documents import json_text, warning_entries
     from ..output.render import render_tables
     from ..output.table import Cell, Column, Table
 
     if format == "json":
-        return json_text({"format": 1, "decks": [asdict(outcome) for outcome in outcomes]})
+        decks = [asdict(outcome) | warning_entries(outcome.notices) for outcome in outcomes]
+        return json_text({"format": 1, "decks": decks})
     columns = [Column(name) for name in ("deck", "analyses", "warnings", "outcome", "result")]
     rows: list[list[Cell]] = []
     for outcome in outcomes:
         ending = _OUTCOMES.get(outcome.exit_code, "internal error")
-        rows.append([outcome.deck, ", ".join(outcome.analyses), len(outcome.warnings), ending, outcome.file])
+        rows.append([outcome.deck, ", ".join(outcome.analyses), len(outcome.notices), ending, outcome.file])
     table = Table("decks", "Summary", columns, rows)
     done = sum(not outcome.exit_code for outcome in outcomes)
     return render_tables(f"{done} of {len(outcomes)} decks done", [table], (), format, wants_colour())

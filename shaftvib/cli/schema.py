@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from .endings import promised_format
-from .options import (
-    Output,
-)
+from .options import Output
 from .streams import emit, protect
 
 

@@ -10,9 +10,7 @@ from typer import Option
 
 from ..errors import UsageError
 from .call import STUDY_OPTIONS, Call, with_call
-from .options import (
-    OperationOption,
-)
+from .options import OperationOption
 from .streams import with_progress
 
 
@@ -23,11 +21,11 @@ def command(
     passage: Annotated[bool, Option("--passage", help="Run up through each barred range.")] = False,
     ice: Annotated[bool, Option("--ice", help="The cases of the deck's ice class.")] = False,
     history: Annotated[
-        Path | None, Option(metavar="FILE", readable=False, help="Also write every instant, as CSV.")
+        Path | None, Option(metavar="FILE", readable=False, help="Also write the time history, as CSV.")
     ] = None,
     operation: OperationOption = None,
 ) -> None:
-    """Torque and speed in time: the deck's events, passing a barred range, or milling ice.
+    """Torque and speed over time: events, passage of a barred range, or ice milling.
 
     \b
     Example:

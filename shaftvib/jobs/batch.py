@@ -15,6 +15,7 @@ from pathlib import Path
 from ..deck.loader import DeckSource
 from ..deck.overwrite_guard import OverwriteError, claim, require_unclaimed
 from ..errors import NoSolutionError, ShaftvibError, UsageError
+from ..notice import Notice
 from ..output.documents import json_text, to_json
 from ..output.files import is_read_only, require_writable, write_file
 from .guard import guarded
@@ -29,7 +30,7 @@ class Outcome:
     file: str | None
     exit_code: int
     analyses: tuple[str, ...]
-    warnings: tuple[str, ...]
+    notices: tuple[Notice, ...]
     messages: tuple[str, ...]
 
 
@@ -134,5 +135,5 @@ def _solve(
         for own in result.results.values()
         if own.exit_code
     ]
-    outcome = Outcome(deck, None, result.exit_code, tuple(result.results), result.warnings, tuple(messages))
+    outcome = Outcome(deck, None, result.exit_code, tuple(result.results), result.notices, tuple(messages))
     return outcome, text

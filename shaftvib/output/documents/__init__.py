@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 from typing import Any
 
 from ...model.figures import RESULT_FORMAT
+from ...notice import Notice
 from ...solvers.result import Result
 from ..dispatch import presenter
 
@@ -20,12 +22,20 @@ def to_json(result: Result) -> Document:
         "backend": result.backend,
         "title": result.title,
         "deck_sha256": result.deck.sha256 if result.deck else None,
-        "warnings": list(result.warnings),
+        **warning_entries(result.notices),
         "notes": list(result.notes),
     }
     if result.deck and len(result.deck.operations) == 1:
         head["operation"] = result.deck.operation.name
     return head | presenter(__name__, result).document(result)
+
+
+def warning_entries(notices: Sequence[Notice]) -> Document:
+    """The keys `warnings` and `notices`, in the same order. Only a warning includes the command-line hint."""
+    return {
+        "warnings": [str(notice) for notice in notices],
+        "notices": [{"code": each.code, "path": each.path or None, "text": each.text} for each in notices],
+    }
 
 
 def json_text(document: Any) -> str:

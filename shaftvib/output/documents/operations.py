@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from ...solvers.groups import Operations
-from . import Document, to_json
+from . import Document, to_json, warning_entries
 
 
 def document(result: Operations) -> Document:
     """The first operation's keys stand at the top too, but the warnings there are those of all."""
     each: list[Document] = [{"name": name, "result": to_json(own)} for name, own in result.results.items()]
-    return {**each[0]["result"], "warnings": list(result.warnings), "operations": each}
+    return {**each[0]["result"], **warning_entries(result.notices), "operations": each}

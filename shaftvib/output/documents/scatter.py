@@ -6,7 +6,7 @@ import numpy as np
 
 from ...model.spread import Spread
 from ...solvers.scatter import Scatter, Scattered
-from . import Document, to_json
+from . import Document, to_json, warning_entries
 
 
 def document(result: Scatter) -> Document:
@@ -19,7 +19,7 @@ def document(result: Scatter) -> Document:
         "results": [_result(each) for each in result.results],
         "worst": None if result.worst is None else {"set": result.settings(result.worst)},
     }
-    whole = to_json(result.nominal) | {"warnings": list(result.warnings), "scatter": study}
+    whole = to_json(result.nominal) | warning_entries(result.notices) | {"scatter": study}
     if result.criteria:
         whole["passed"] = result.exit_code == 0
         study["nominal_passed"] = result.nominal.exit_code == 0
