@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from inspect import Signature, signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, get_type_hints
 
 import typer
 
@@ -165,7 +165,9 @@ def with_call(*names: str) -> Callable[[Command], Command]:
     def decorate(command: Command) -> Command:
         own = dict(signature(command, eval_str=True).parameters)
         call_class = own.pop("call").annotation
-        shared = signature(call_class, eval_str=True).parameters
+        annotations = get_type_hints(call_class, include_extras=True)
+        fields = signature(call_class).parameters
+        shared = {name: field.replace(annotation=annotations[name]) for name, field in fields.items()}
         parameters = {"deck": shared["deck"]} | own | {name: shared[name] for name in names}
 
         def run(**values: Any) -> None:
