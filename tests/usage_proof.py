@@ -10,9 +10,9 @@ from pathlib import Path
 import numpy as np
 
 import shaftvib
-from shaftvib.deck.outline import outline
 from shaftvib.elements.ice import deck_torque
 from shaftvib.model.base import Part
+from shaftvib.model.paths import outline
 from shaftvib.model.reference import Expected
 
 STEP = 1.02

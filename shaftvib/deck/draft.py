@@ -13,13 +13,13 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import DeckError, KeyPath
+from ..model.paths import Node, held_at
 from ..units import split_number, unit_factor
 from .editing import data_of, value_at, with_value
 from .loader import DeckSource
-from .outline import find
 from .overrides import target_of
 from .text import Encoding, TextFile, decode
-from .tree import Node, unfolded
+from .tree import unfolded
 
 _USUAL_UNITS = {"length": "mm", "slope": "mrad"}
 
@@ -69,7 +69,7 @@ class Draft:
     def _with_table(self, path: KeyPath) -> Draft:
         """With the rows in place of the name of their file."""
         name = value_at(data_of(self.text), path)
-        rows = find(self.source.root, path)[0].plain()
+        rows = held_at(self.source.root, path).plain()
         return replace(self, text=with_value(self.text, path, rows), taken_in=(*self.taken_in, name))
 
     def with_setting(self, path: str, value: str) -> Draft:
@@ -78,10 +78,10 @@ class Draft:
 
     def with_quantity(self, path: KeyPath, value: float, kind: str, step: float) -> Draft:
         """An SI `value`, to the nearest `step` or finer, in the unit of the one that it replaces."""
-        old, present = find(self.source.root, path)
+        old = held_at(self.source.root, path)
         bare_unit = self.source.units.get(kind)
-        unit = split_number(str(old.value))[1] if present else ""
-        if (unit and not unit[0].isalpha()) or not (present or bare_unit):
+        unit = split_number(str(old.value))[1] if old else ""
+        if (unit and not unit[0].isalpha()) or not (old or bare_unit):
             unit = _USUAL_UNITS[kind]
         factor = unit_factor(unit or bare_unit or "", kind) if unit or bare_unit else 1.0
         decimals = max(ceil(log10(factor / step) - 1e-9), 1)

@@ -12,7 +12,7 @@ from typing import Any
 
 from ..errors import KeyPath
 from ..model.base import fold
-from ..model.settings import OTHER_NAME
+from ..model.coefficients import OTHER_NAME
 from .spans import Span, spans
 from .tree import parse_yaml
 

@@ -9,6 +9,7 @@ from typing import TypeVar
 from ..errors import DeckError, Problem, suggest
 from ..model.base import Part, fold
 from ..model.deck import Deck
+from ..model.paths import Node
 from ..model.readings import Reading, Readings
 from ..model.reference import Reference, ReferenceFile
 from .grid import Grid
@@ -18,7 +19,7 @@ from .reference_sheet import COLUMNS, reference_tree
 from .sheet import read_sheet
 from .tables import read_table
 from .text import UNNAMED, Encoding, TextFile, doubting
-from .tree import Node, parse_yaml
+from .tree import parse_yaml
 from .validation import default_units, validate
 
 P = TypeVar("P", bound=Part)

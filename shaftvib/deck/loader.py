@@ -14,16 +14,17 @@ from ..model.base import DefaultUnits, fold
 from ..model.consistency import inconsistencies
 from ..model.deck import Deck
 from ..model.encodings import read_encoding
+from ..model.paths import Node, key_name
 from ..model.plant_plausibility import unlikely_plant, unlikely_settings
 from ..model.plausibility import unlikely_firing, unlikely_values
 from ..model.usage.unused import Unused, unused_keys, unused_messages
 from ..notice import Notice
-from .outline import Fitted, find, fit, key_name, problem_at
+from .outline import Fitted, fit, problem_at
 from .overrides import assign, fit_settings
 from .tables import read_table
 from .text import UNNAMED, Encoding, TextFile, decode, doubting, read_file
-from .tree import Node, parse_yaml
-from .validation import Fault, default_units, validate
+from .tree import parse_yaml
+from .validation import Fault, declared_units, default_units, kind_named, validate
 
 _MOST_WARNINGS = 20
 _KINDS_OF_OPTIONS = {"length", "speed", "frequency"}
@@ -95,7 +96,7 @@ class DeckSource:
             if fold(path) == "encoding":
                 raise UsageError("encoding cannot be set, since the files are read first; use --encoding")
             option = "--vary" if path in varied else "--set"
-            root, own_problems = self._fit(assign(root, Deck, path, value, option), tables)
+            root, own_problems = self._fit(assign(root, path, value, option), tables)
             problems += own_problems
         declared = default_units(root)
         problems += declared.problems
@@ -172,10 +173,9 @@ def _unlikely_notices(root: Node, deck: Deck) -> list[Notice]:
 
 def _unused_units(root: Node, units: DefaultUnits) -> Iterator[Unused]:
     """The entries of `units` that no bare number takes. Only the text can tell, so the model's tables cannot."""
-    node, exact = find(root, ("units",))
-    for name, entry in node.value.items() if exact and isinstance(node.value, dict) else ():
-        alone = Node({"units": Node({name: entry}, node.file, node.line)}, root.file, root.line)
-        for kind in default_units(alone).by_kind.keys() - units.applied - _KINDS_OF_OPTIONS:
+    for name in declared_units(root):
+        kind = kind_named(name)
+        if kind not in units.applied | _KINDS_OF_OPTIONS:
             reason = f"no bare number in the deck is of the kind {kind}"
             yield Unused(("units", name), reason, "check the kind of each key in docs/keys.md", "units")
 

@@ -7,11 +7,11 @@ from dataclasses import replace
 from itertools import dropwhile
 
 from ..errors import DeckError
+from ..model.paths import Node
 from ..units.numbers import is_bare
 from .grid import Grid
 from .records import Record, read_records, require_closed_quotes
 from .text import TextFile
-from .tree import Node
 
 
 def read_matrix(file: TextFile, names: Sequence[str]) -> Node:

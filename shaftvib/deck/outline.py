@@ -5,98 +5,26 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
-from types import NoneType, UnionType
-from typing import Annotated, Any, NamedTuple, Union, get_args, get_origin
+from typing import Any, NamedTuple
 
-from ..errors import DeckError, KeyPath, Problem, suggest
-from ..model.base import REMARKS, Part, Scalar, fold
+from ..errors import DeckError, KeyPath, Problem
+from ..model.base import Part, fold
 from ..model.operation import LoadPoint
+from ..model.paths import Key, Node, Outline, held_at, key_name, keys_of, outline, suggest_key
 from .matrix import read_matrix
 from .sheet import read_sheet
 from .text import TextFile
-from .tree import Node, unfolded
+from .tree import unfolded
 
-
-class Outline(NamedTuple):
-    """`form` is part, list, table (free keys) or scalar; `inner` is the part's class or the items' type."""
-
-    form: str
-    inner: Any = None
-
-
-@cache
-def outline(annotation: Any) -> Outline:
-    origin = get_origin(annotation)
-    arguments = get_args(annotation)
-    if origin in (Union, UnionType):
-        return outline(next(argument for argument in arguments if argument is not NoneType))
-    if origin is Annotated:
-        return Outline("scalar")
-    if origin is tuple:
-        return Outline("list", arguments[0])
-    if origin is dict:
-        return Outline("table", arguments[1])
-    if isinstance(annotation, type) and issubclass(annotation, Part):
-        return Outline("part", annotation)
-    return Outline("scalar")
-
-
-class Key(NamedTuple):
-    """A key in its own spelling, and the type of its value."""
-
-    name: str
-    annotation: Any
-
-
-@cache
-def keys_of(part: type[Part]) -> dict[str, Key]:
-    """By their folded names."""
-    keys = {REMARKS: Key(REMARKS, str)}
-    for name, field in part.model_fields.items():
-        is_scalar = any(isinstance(mark, Scalar) for mark in field.metadata)
-        keys[fold(name)] = Key(name, str if is_scalar else field.annotation)
-    return keys
-
-
-def unknown_key(name: str, part: type[Part]) -> str:
-    if ":" in name:
-        return "unknown key; put a space after the colon"
-    common = [key for key in part.model_fields if not key[1:].isdigit() or name[1:].isdigit()]
-    return f"unknown key; {suggest(name, [*common, REMARKS])}"
-
-
-def key_name(root: Node, path: KeyPath) -> str:
-    """A path as `--set` takes it: list items by their names, or else counted from 1."""
-    words = []
-    for depth, step in enumerate(path):
-        if isinstance(step, int):
-            node, exact = find(root, (*path[: depth + 1], "name"))
-            name = node.value if exact and isinstance(node.value, str) else ""
-            words.append(name[:60] or str(step + 1))
-        else:
-            words.append(step[:60])
-    return ".".join(words)
-
-
-def find(root: Node, path: KeyPath) -> tuple[Node, bool]:
-    """The node at `path`, or its nearest ancestor; and whether it is the node itself."""
-    node = root
-    for step in path:
-        children: Any = node.value
-        if isinstance(children, dict):
-            present = step in children
-        else:
-            present = isinstance(children, list) and isinstance(step, int) and step < len(children)
-        if not present:
-            return node, False
-        node = children[step]
-    return node, True
+LONGEST_NAME = 60
+"""A message quotes at most this many characters of a name."""
 
 
 def problem_at(root: Node, path: KeyPath, message: str) -> Problem:
-    node, _ = find(root, path)
-    return Problem(node.file, node.line, key_name(root, path), message)
+    """A key that is not given is reported at the line of the nearest key above it."""
+    nodes = (held_at(root, path[:depth]) for depth in range(len(path), -1, -1))
+    node = next(filter(None, nodes))
+    return Problem(node.file, node.line, key_name(root, path, LONGEST_NAME), message)
 
 
 class Fitted(NamedTuple):
@@ -136,7 +64,10 @@ class _Fitting:
             node = self._table(node, item, path, most, bearings)
         if not isinstance(node.value, list):
             return node
-        items = [self.fitted(each, item, f"{path}{_label(each, i)}.") for i, each in enumerate(node.value, 1)]
+        items = [
+            self.fitted(each, item, f"{path}{key_name(node, (i,), LONGEST_NAME)}.")
+            for i, each in enumerate(node.value)
+        ]
         return Node(items, node.file, node.line)
 
     def _table(self, node: Node, item: Any, path: str, most: int | None, bearings: Sequence[str]) -> Node:
@@ -161,7 +92,9 @@ class _Fitting:
         for name, child in node.value.items():
             key = (keys.get(name) or keys.get(fold(name))) if is_part else Key(name, shape.inner)
             if key is None:
-                self._report(child, path + name[:60], unknown_key(name, shape.inner))
+                self._report(
+                    child, path + name[:LONGEST_NAME], f"unknown key; {suggest_key(name, shape.inner)}"
+                )
             elif key.name in fitted:
                 message = f"is given twice, first on line {fitted[key.name].line}; remove the duplicate"
                 self._report(child, path + key.name, message)
@@ -196,8 +129,3 @@ def _names_a_file(node: Node, item: Any) -> bool:
     if not isinstance(node.value, str) or not node.value or outline(item).form not in ("part", "list"):
         return False
     return item is not LoadPoint or bool(re.search(r"\.[a-z]{3,4}(#|$)", node.value, re.IGNORECASE))
-
-
-def _label(item: Node, number: int) -> str:
-    name = item.value.get("name") if isinstance(item.value, dict) else None
-    return name.value[:60] if name and isinstance(name.value, str) and name.value else str(number)

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from ..errors import Problem, suggest
 from ..model.base import fold
+from ..model.paths import Node
 from ..model.reference import FORCED_KINDS
-from .tree import Node
 
 _NAMES = ("name", "mode", "label", "bearing")
 _OF_ALIGNMENT = ("reaction", "slope", "influence")

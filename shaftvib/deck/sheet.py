@@ -11,13 +11,13 @@ from typing import NamedTuple
 
 from ..errors import DeckError
 from ..model.base import REMARKS, fold
+from ..model.paths import Node
 from ..units.numbers import is_bare, plain_text
 from ..units.parser import is_unit
 from .grid import Grid
 from .records import Record, read_records, require_closed_quotes, without_comments
 from .text import TextFile
 from .totals import without_totals
-from .tree import Node
 
 _HEADER_ROWS = 2  # names, and units
 _WIDE_BRACKETS = str.maketrans("（）［］", "()[]")

@@ -7,29 +7,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import yaml
 
 from .. import limits
 from ..errors import DeckError, Problem
+from ..model.paths import Node
 
 LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _TOO_DEEP = f"nests deeper than the limit of {limits.NESTING} levels"
 NUMBER_TAIL = re.compile(r"\d[\d.]*(?:[eE][-+]?\d+)?(?:\s*\D.*)?")
-
-
-@dataclass(slots=True)
-class Node:
-    value: str | list[Node] | dict[str, Node]
-    file: str
-    line: int | None
-
-    def plain(self) -> Any:
-        if isinstance(self.value, dict):
-            return {name: node.plain() for name, node in self.value.items()}
-        return self.value if isinstance(self.value, str) else [node.plain() for node in self.value]
 
 
 def parse_yaml(text: str, file: str, problems: list[Problem]) -> Node:

@@ -9,10 +9,10 @@ from pydantic import ValidationError
 
 from ..errors import KeyPath, Problem, suggest
 from ..model.base import Part, fold
+from ..model.paths import Node, held_at
 from ..model.wording import fault_in_words
 from ..units import KINDS, unit_factor
-from .outline import find, problem_at
-from .tree import Node
+from .outline import problem_at
 
 P = TypeVar("P", bound=Part)
 Fault = tuple[KeyPath, str]
@@ -24,13 +24,22 @@ class DeclaredUnits(NamedTuple):
     problems: list[Problem]
 
 
+def declared_units(root: Node) -> dict[str, Node]:
+    """The entries of the file's `units`, as they were written."""
+    node = held_at(root, ("units",))
+    return node.value if node and isinstance(node.value, dict) else {}
+
+
+def kind_named(name: str) -> str:
+    return _KIND_SYNONYMS.get(fold(name), fold(name))
+
+
 def default_units(root: Node) -> DeclaredUnits:
     """The file's `units`. A faulty entry is reported and left out."""
-    node, exact = find(root, ("units",))
     units = {}
     problems = []
-    for name, child in node.value.items() if exact and isinstance(node.value, dict) else ():
-        kind = _KIND_SYNONYMS.get(fold(name), fold(name))
+    for name, child in declared_units(root).items():
+        kind = kind_named(name)
         try:
             if kind not in KINDS or kind == "ratio":
                 raise ValueError(f"unknown kind of quantity; {suggest(name, list(KINDS)[:-1])}")

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any, get_args
+from typing import Any
 
 import yaml
 
-from ..model.base import Part, Quantity
+from ..model.base import Part, quantity_kind
 from ..units import KINDS, unit_factor
 
 _UNITS = {
@@ -33,10 +33,7 @@ def written(value: Any, kind: str | None = None) -> Any:
     if isinstance(value, Part):
         fields = type(value).model_fields
         given = [key for key in fields if key in value.model_fields_set and getattr(value, key) is not None]
-        return {
-            key: written(getattr(value, key), _kind([fields[key].annotation, *fields[key].metadata]))
-            for key in given
-        }
+        return {key: written(getattr(value, key), quantity_kind(type(value), key)) for key in given}
     if isinstance(value, dict):
         return {key: written(item) for key, item in value.items()}
     if isinstance(value, tuple) and value and all(isinstance(item, int) for item in value):  # cylinders
@@ -47,15 +44,6 @@ def written(value: Any, kind: str | None = None) -> Any:
         unit = _UNITS.get(kind, KINDS[kind][0])
         return f"{value / unit_factor(unit, kind):.{_DIGITS}g} {unit}"
     return float(value) if isinstance(value, float) else value
-
-
-def _kind(marks: Iterable[Any]) -> str | None:
-    """The kind of quantity that a key's type holds, at any depth."""
-    for mark in marks:
-        kind = mark.kind if isinstance(mark, Quantity) else _kind(get_args(mark))
-        if kind:
-            return kind
-    return None
 
 
 def settings_between(old: Any, new: Any, path: str = "") -> Iterator[tuple[str, Any]]:

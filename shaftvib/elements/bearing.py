@@ -13,10 +13,10 @@ from typing import Protocol
 import numpy as np
 
 from ..arrays import BoolArray, FloatArray
-from ..errors import KeyPath
+from ..errors import KeyPath, UnsuitableDeckError
 from ..model.bearings import BearingType
+from ..model.seats import Seat, seats
 from ..units import GRAVITY
-from .bearing_places import listed_bearings, support_place
 from .bore import Bore
 from .channels import ACROSS, PLANES, STIFFNESS, V
 from .contact import ball_stiffness, short_bearing
@@ -76,24 +76,17 @@ class Mount:
         return float(self._constant[vertical] + tabled)
 
     @cached_property
-    def _constant_terms(self) -> dict[str, float]:
+    def _constant(self) -> FloatArray:
+        """K and C, as far as they do not change with speed."""
         terms = self.spec.terms()
         if self.spec.ball:
             terms |= dict.fromkeys(_DIRECT, ball_stiffness(self.spec.ball))
-        return terms
-
-    @cached_property
-    def _constant(self) -> FloatArray:
-        """K and C, as far as they do not change with speed."""
-        return _matrices(self._constant_terms)
+        return _matrices(terms)
 
     @cached_property
     def _rigid(self) -> list[bool]:
-        """Whether the bearing itself is, in H and in V: it is where nothing gives it a direct stiffness."""
-        if self.spec.lateral_film:
-            return [False, False]
-        tabled = self.spec.coefficients[0].terms() if self.spec.coefficients else {}
-        return [name not in self._constant_terms and name not in tabled for name in _DIRECT]
+        """In H and in V."""
+        return [self.spec.is_rigid(plane) for plane in "HV"]
 
     @cached_property
     def _table(self) -> FloatArray:
@@ -284,13 +277,32 @@ def _matrices(terms: dict[str, float]) -> FloatArray:
 
 def mounts(shaft: Shaft) -> list[Mount]:
     """Every bearing, main bearings included, from aft to fore."""
-    listed = listed_bearings(shaft.deck)
-    diameters = shaft.diameters_at(np.array([each.centre for each in listed])).tolist()
+    listed = seats(shaft.deck)
+    diameters = shaft.diameters_at(np.array([seat.centre for seat in listed])).tolist()
     found = []
-    for name, bearing, diameter in zip(shaft.deck.bearing_names(), listed, diameters, strict=True):
-        x = support_place(shaft, bearing, diameter)
-        found.append(Mount(name, bearing.spec, bearing.path, bearing.centre, x, diameter))
+    for seat, diameter in zip(listed, diameters, strict=True):
+        x = _support_point(shaft, seat, diameter)
+        found.append(Mount(seat.name, seat.spec, seat.path, seat.centre, x, diameter))
     return _with_seals(shaft, sorted(found, key=lambda mount: mount.x))
+
+
+def _support_point(shaft: Shaft, seat: Seat, diameter: float) -> float:
+    """The position of its support point. All the length along which the bearing carries must lie on the shaft."""
+    spec = seat.spec
+    centre = seat.centre
+    length = spec.length or 0.0
+    named = {"middle": length / 2, "D/3": diameter / 3, "L/4": length / 4}
+    from_aft = named.get(spec.support_point, spec.support_point)
+    x = centre if spec.support_point == "middle" else centre - length / 2 + from_aft
+    carrying = length if spec.points > 1 or spec.lining_modulus else 0.0
+    if spec.finite_film:
+        carrying = max(carrying, spec.finite_film.length or length)
+    aft = centre - carrying / 2 if carrying else x
+    fore = centre + carrying / 2 if carrying else x
+    if aft < -shaft.tolerance or fore > shaft.length + shaft.tolerance or from_aft > length:
+        message = "puts a support point off the shaft or the bearing; `at` is the middle of the bearing"
+        raise UnsuitableDeckError((*seat.path, "length"), message)
+    return x
 
 
 def _with_seals(shaft: Shaft, found: list[Mount]) -> list[Mount]:

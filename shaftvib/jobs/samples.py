@@ -15,7 +15,8 @@ from ..errors import NoSolutionError, UnsuitableDeckError, UsageError
 from ..model.consistency import inconsistencies
 from ..model.deck import Deck
 from ..model.operation import Setting
-from ..model.settings import place_name, with_settings
+from ..model.paths import key_name
+from ..model.settings import with_settings
 from ..model.spread import Spread
 from ..output.further_numbers import further_numbers, slopes_of_carried
 from ..output.headlines import headlines, of_carried
@@ -108,7 +109,7 @@ def _changed(deck: Deck, inputs: Sequence[Spread], places: FloatArray) -> Deck:
         message, path = error.args
         raise NoSolutionError(f"{path} {message}") from None
     for place, message in inconsistencies(changed.stamp(deck.sha256, (), {})):
-        raise NoSolutionError(f"{place_name(changed, place)} {message}")
+        raise NoSolutionError(f"{key_name(changed, place)} {message}")
     return changed
 
 

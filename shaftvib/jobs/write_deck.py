@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from ..deck.draft import Draft
 from ..deck.loader import DeckSource
 from ..errors import DeckError, KeyPath, NoSolutionError, UsageError
+from ..model.coefficients import OTHER_NAME
 from ..model.deck import Deck
-from ..model.settings import OTHER_NAME
 from ..output.files import write_file
 from ..solvers.align.analysis import AlignResult
 from ..solvers.align.bearings.support_model import condition_state

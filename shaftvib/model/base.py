@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from math import inf, pi
-from typing import Annotated, Any
+from typing import Annotated, Any, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic_core import PydanticCustomError, core_schema
@@ -100,6 +100,17 @@ class Quantity(Scalar):
 
     def schema(self) -> dict[str, Any]:
         return {"type": ["number", "string"], "x-kind": self.kind, "x-unit": KINDS[self.kind][0]}
+
+
+def quantity_kind(part: type[Part], name: str) -> str | None:
+    """The kind of quantity that a key holds, at any depth of its type."""
+    field = part.model_fields[name]
+    return _marked_kind([field.annotation, *field.metadata])
+
+
+def _marked_kind(marks: Iterable[Any]) -> str | None:
+    kinds = (mark.kind if isinstance(mark, Quantity) else _marked_kind(get_args(mark)) for mark in marks)
+    return next(filter(None, kinds), None)
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,7 @@ from .base import (
     fault,
     key,
 )
-from .coefficients import CoefficientRow, Coefficients
+from .coefficients import SYNONYMS, CoefficientRow, Coefficients
 from .foot_motion import FootMotion
 
 _Temperature = Annotated[float, Quantity("temperature", -60, 200)]
@@ -261,6 +261,12 @@ class BearingType(Coefficients):
     def lateral_film(self) -> Journal | None:
         """The film that gives `lateral` its coefficients."""
         return self.journal if self.journal and self.journal.lateral else None
+
+    def is_rigid(self, plane: str) -> bool:
+        """Whether the bearing itself, apart from its support, has no direct stiffness in the plane H or V."""
+        if self.ball or self.lateral_film:
+            return False
+        return all(SYNONYMS[f"K_{plane}"] not in each.terms() for each in (self, *self.coefficients[:1]))
 
 
 class Bearing(BearingType):

@@ -16,6 +16,7 @@ _ForcePerSlopeRate = Annotated[float, Quantity("force_per_slope_rate")]
 _MomentPerVelocity = Annotated[float, Quantity("moment_per_velocity")]
 
 SYNONYMS = {"K_H": "K51", "K_V": "K73", "C_H": "C51", "C_V": "C73"}
+OTHER_NAME = SYNONYMS | {long: short for short, long in SYNONYMS.items()}
 
 
 class Coefficients(Part):

@@ -11,7 +11,8 @@ from ..errors import UnsuitableDeckError
 from ..notice import Notice
 from .consistency import inconsistencies
 from .description import Description
-from .usage.unused import key_name, unused_keys, unused_messages
+from .paths import key_name
+from .usage.unused import unused_keys, unused_messages
 
 
 class Deck(Description):

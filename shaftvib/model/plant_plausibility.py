@@ -10,10 +10,10 @@ from .deck import Deck
 from .event_plausibility import unlikely_histories
 from .lumped import Damper, Row
 from .operation import LoadPoint
+from .paths import key_name
 from .plant import Plant
 from .plausibility import Unlikely, unlikely_firing, unlikely_values
 from .settings import nearest_setting, targets_of
-from .usage.unused import key_name
 
 _ROWS = ("mass_elastic", "rows")
 _LEAST_SHARE = 1.5e-3

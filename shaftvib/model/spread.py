@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import reduce
-from typing import Any, NamedTuple, get_args
+from typing import Any, NamedTuple
 
 from ..errors import KeyPath, UsageError
 from ..notice import Notice
 from ..units import KINDS, difference_to_si, to_si
-from .base import Part, Quantity
+from .base import Part, fold, quantity_kind
 from .bearings import Bearing
+from .coefficients import OTHER_NAME
 from .deck import Deck
-from .settings import OTHER_NAME, held_at, kind_of_part, targets_of, with_settings
+from .paths import held_at, keys_of, outline
+from .settings import targets_of, with_settings
 from .wildcards import has_wildcard, path_to, reached_by
 
 Width = str | float
@@ -187,8 +188,8 @@ def _lies_within(key: KeyPath, places: list[KeyPath]) -> bool:
 def _mend(deck: Deck, path: str) -> str:
     """For a path that leads to no quantity."""
     for reached in reached_by(deck, path):
-        owner = reduce(held_at, reached.key[:-1], deck)
-        if str(reached.key[-1]).startswith("stiffness") and held_at(owner, "stiffness_curve"):
+        curve = held_at(deck, (*reached.key[:-1], "stiffness_curve"))
+        if str(reached.key[-1]).startswith("stiffness") and curve:
             row = reached.path.rpartition(".")[0]
             return f"for a whole curve write {row}.stiffness_curve.+.stiffness"
         if "set" in reached.key:
@@ -198,38 +199,25 @@ def _mend(deck: Deck, path: str) -> str:
 
 def _nominal(deck: Deck, target: KeyPath) -> Any:
     """A coefficient may stand under its other name, and a main bearing's value in `main_bearings`."""
-    *outer, last = target
-    owners = [reduce(held_at, outer, deck)]
+    last = target[-1]
+    owners = [held_at(deck, target[:-1])]
     if isinstance(owners[0], Bearing) and deck.journal_of(owners[0]) and deck.throw_engine:
         owners.append(deck.throw_engine.main_bearings)
     for owner in owners:
         for name in (last, OTHER_NAME.get(str(last))):
             if isinstance(owner, Part) and name in owner.model_fields_set:
                 return getattr(owner, str(name))
-    value = held_at(owners[0], last)
+    value = held_at(deck, target)
     return 0.0 if value is None and isinstance(owners[0], dict) else value
 
 
 def _kind(target: KeyPath) -> str:
     """Of the quantity at a key. One that may also be a word or a quotient takes a plain number or a percentage."""
-    part: type[Part] | None = Deck
-    marks: list[Any] = []
-    in_table = False
+    annotation: Any = Deck
+    kind = None
     for step in target:
-        if part is None or isinstance(step, int) or in_table:
-            in_table = False
-            continue
-        field = part.model_fields[step]
-        marks = [*field.metadata, field.annotation]
-        part = kind_of_part(field.annotation)
-        in_table = isinstance(field.default, dict)
-    quantity = _quantity_among(marks)
-    return quantity.kind if quantity else "ratio"
-
-
-def _quantity_among(marks: Iterable[Any]) -> Quantity | None:
-    for mark in marks:
-        found = mark if isinstance(mark, Quantity) else _quantity_among(get_args(mark))
-        if found:
-            return found
-    return None
+        form, annotation = outline(annotation)
+        if form == "part":
+            kind = quantity_kind(annotation, str(step))
+            annotation = keys_of(annotation)[fold(str(step))].annotation
+    return kind or "ratio"

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import reduce
 from typing import NamedTuple
 
 from ..errors import KeyPath
 from .base import Part
-from .operation import Setting
-from .settings import held_at, targets_of
+from .paths import held_at, route
 
 EACH = "*"
 """Every item, each by itself."""
@@ -47,7 +45,7 @@ def path_to(deck: Part, key: KeyPath) -> str:
 def _word_for_item(deck: Part, list_path: str, index: int) -> str:
     """Its name, or else its number. Neither will do if another item bears it as a name."""
     list_key = _key_of(deck, list_path)
-    name = held_at(reduce(held_at, (*list_key, index), deck), "name")
+    name = held_at(deck, (*list_key, index, "name"))
     number = index + 1
     for word in (name, str(number), f"B{number}"):
         if word and _reaches(deck, f"{list_path}.{word}", (*list_key, index)):
@@ -71,7 +69,7 @@ def _expanded(
 
 def _words_for_items(deck: Part, steps: list[str], wildcard: str) -> list[str]:
     path = ".".join(steps)
-    items = reduce(held_at, _key_of(deck, path), deck) if steps else None
+    items = held_at(deck, _key_of(deck, path)) if steps else None
     if isinstance(items, dict):
         return list(items)
     if isinstance(items, tuple):
@@ -80,7 +78,7 @@ def _words_for_items(deck: Part, steps: list[str], wildcard: str) -> list[str]:
 
 
 def _key_of(deck: Part, path: str) -> KeyPath:
-    return targets_of(deck, {path: Setting(0.0, {})})[path]
+    return route(deck, type(deck), path).target
 
 
 def _reaches(deck: Part, path: str, key: KeyPath) -> bool:

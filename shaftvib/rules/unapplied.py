@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
-from functools import reduce
 from typing import Any, NamedTuple
 
 from ..errors import KeyPath
 from ..model.base import Part
 from ..model.deck import Deck
+from ..model.paths import held_at, key_name
 from ..model.usage.facts import Facts
-from ..model.usage.unused import given_keys, inside, key_name, unused_keys
+from ..model.usage.unused import given_keys, unused_keys
 from .criterion import Criterion, Need
 from .disciplines import ALIGNMENT, DISCIPLINES, TORSION, WHIRLING
 from .verdict import DECK, Verdict
@@ -63,7 +63,7 @@ def unapplied_limits(deck: Deck, disciplines: Collection[str] = DISCIPLINES) -> 
     for unused in unused_keys(deck):
         own = deck.operated(unused.operation) if unused.operation else deck
         start = unused.target or unused.path
-        for path in _limits_at(start, reduce(inside, start, own)):
+        for path in _limits_at(start, held_at(own, start)):
             if LIMITS[str(path[-1])].discipline not in disciplines:
                 continue
             key = key_name(deck, unused.path if unused.operation else path)
@@ -105,5 +105,5 @@ def _subject(deck: Deck, path: KeyPath) -> str:
     if str(path[-1]).startswith("aft_bearing"):
         aft = Facts(deck).aft_seat
         return aft.name if aft else ""
-    part: Any = reduce(inside, path[:-1], deck)
+    part: Any = held_at(deck, path[:-1])
     return getattr(part, "name", None) or ""

@@ -11,8 +11,8 @@ from usage_proof import given_keys
 
 import shaftvib
 from shaftvib.errors import DeckError
+from shaftvib.model.paths import key_name
 from shaftvib.model.schema import deck_schema
-from shaftvib.model.usage.unused import key_name
 from shaftvib.rules.unapplied import unapplied_limits
 
 PLANT = SAMPLES / "small-plant.yaml"

@@ -9,8 +9,8 @@ from ..bearings import Adjust, BearingType, Journal, Support, Thermal
 from ..coefficients import SYNONYMS, Coefficients
 from ..description import Description
 from ..foot_motion import FootMotion
+from ..seats import Seat
 from .common import AFT_LENGTH, SUPPORTED
-from .seat import Seat
 from .table import EVERY_KEY, Site, Table, When, waived
 
 
@@ -21,7 +21,7 @@ def seats_of(s: Site) -> list[Seat]:
         s = s.parent
     if s.path[0] == "bearings":
         return [s.facts.seats[s.index]]
-    return [seat for seat in s.facts.seats if seat.inherits(s.key)]
+    return [seat for seat in s.facts.seats if s.key in seat.inherited]
 
 
 def _some_seat(test: Callable[[Seat], object]) -> Callable[[Site], bool]:
@@ -30,7 +30,7 @@ def _some_seat(test: Callable[[Seat], object]) -> Callable[[Site], bool]:
 
 def _flexible(plane: str) -> When:
     return When(
-        _some_seat(lambda seat: not seat.is_rigid(plane)),
+        _some_seat(lambda seat: not seat.spec.is_rigid(plane)),
         f"the bearing is rigid in {plane}",
         f"give K_{plane}, 0 for none",
         f"{{part}}.K_{plane}",
@@ -46,6 +46,12 @@ def _sprung(plane: str) -> When:
     )
 
 
+def _can_move(seat: Seat) -> bool:
+    spec = seat.spec
+    sprung = spec.support and (spec.support.K_H or spec.support.K_V)
+    return bool(sprung or spec.motion) or not all(map(spec.is_rigid, "HV"))
+
+
 def _support_mass_moves(s: Site) -> bool:
     planes = [plane for plane in "HV" if getattr(s.part, f"mass_{plane}") is None]
     return any(getattr(s.part, f"K_{plane}") for plane in planes)
@@ -57,7 +63,7 @@ def _is_aft(s: Site) -> bool:
 
 def _has_own_pressure_limit(s: Site) -> bool:
     aft = s.facts.aft_seat
-    return bool(aft and aft.get("max_pressure")) or s.deck.criteria.aft_bearing_pressure is not None
+    return bool(aft and aft.spec.max_pressure) or s.deck.criteria.aft_bearing_pressure is not None
 
 
 def _could_float(s: Site) -> bool:
@@ -70,11 +76,10 @@ def _bore_matters(s: Site) -> bool:
     """Whether a limit or a load follows the slope, or the range itself can change something."""
 
     def follows(seat: Seat) -> bool:
-        keys = "max_slope lining_modulus clamped coefficients K54 K64 K74 K84"
-        journal = seat.get("journal")
-        long = seat.get("points") > 1 or (journal and journal.theory == "finite")
-        inside = s.part.slope.min <= seat.get("slope") <= s.part.slope.max
-        return long or not inside or any(map(seat.get, keys.split()))
+        spec = seat.spec
+        keys = "max_slope lining_modulus clamped coefficients finite_film K54 K64 K74 K84"
+        inside = s.part.slope.min <= spec.slope <= s.part.slope.max
+        return spec.points > 1 or not inside or any(getattr(spec, key) for key in keys.split())
 
     return bool(s.part.group) or _is_aft(s) or any(map(follows, seats_of(s)))
 
@@ -86,7 +91,7 @@ _BORE = When(
     "bearings",
 )
 _FREE = When(
-    _some_seat(lambda seat: not seat.get("clamped")), "the bearing is clamped", "remove it", "{part}.clamped"
+    _some_seat(lambda seat: not seat.spec.clamped), "the bearing is clamped", "remove it", "{part}.clamped"
 )
 _FREEDOMS = {("5", "1"): _flexible("H"), ("7", "3"): _flexible("V"), ("6", "2"): _FREE, ("8", "4"): _FREE}
 """The row and the column of each freedom in the point matrix, and when that freedom can move."""
@@ -100,7 +105,7 @@ def _term_acts(name: str) -> list[When]:
 
 _TAKEN = When(seats_of, "every main bearing is listed with its own", "remove it", "bearings")
 _MOVES = When(
-    _some_seat(lambda seat: seat.moves("H") or seat.moves("V") or seat.get("motion")),
+    _some_seat(_can_move),
     "the bearing is rigid, so its mass cannot move",
     "give K_H and K_V",
     "{part}.K_V",
@@ -154,30 +159,29 @@ _FLOATS = When(
 )
 
 
-def _is_finite(seat: Seat) -> bool:
-    return getattr(seat.get("journal"), "theory", None) == "finite"
-
-
 def _some_condition_runs(s: Site) -> bool:
     return any(condition.speed for condition in s.deck.conditions)
 
 
 def _rests_on_lining(s: Site) -> bool:
     rests = not all(condition.speed for condition in s.deck.all_conditions)
-    return any(seat.get("lining_modulus") and (rests or not _is_finite(seat)) for seat in seats_of(s))
+    return any(seat.spec.lining_modulus and (rests or not seat.spec.finite_film) for seat in seats_of(s))
 
 
 def _carries_along_bore(s: Site) -> bool:
     return any(
-        seat.get("points") > 1
-        or seat.get("lining_modulus")
-        or (_is_finite(seat) and (_some_condition_runs(s) or seat.get("journal").lateral))
+        seat.spec.points > 1
+        or seat.spec.lining_modulus
+        or (seat.spec.finite_film and (_some_condition_runs(s) or seat.spec.lateral_film))
         for seat in seats_of(s)
     )
 
 
 _FINITE = When(
-    _some_seat(_is_finite), "it has no finite film", "give it journal: {theory: finite}", "{part}.journal"
+    _some_seat(lambda seat: seat.spec.finite_film),
+    "it has no finite film",
+    "give it journal: {theory: finite}",
+    "{part}.journal",
 )
 _RUNS = When(_some_condition_runs, "no condition runs", "give one a speed", "conditions.speed")
 _FILM_ACTS = waived([_RUNS], lambda s: s.part.lateral)
@@ -197,7 +201,7 @@ _FOR_LATERAL = When(
     lambda s: s.part.lateral, "`lateral` does not take this film", "remove it", "{part}.lateral"
 )
 _CARRIED_BY_FILM = When(
-    lambda s: any(map(_is_finite, s.facts.seats)) or s.deck.criteria.gear,
+    lambda s: any(seat.spec.finite_film for seat in s.facts.seats) or s.deck.criteria.gear,
     "no bearing has a finite film",
     "give one journal: {theory: finite, clearance, viscosity}",
     "bearings.journal",

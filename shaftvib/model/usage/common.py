@@ -21,7 +21,7 @@ SUPPORTED = [
     When(lambda s: s.facts.supported, "no bearing carries the shaft", "add bearings", "bearings"),
 ]
 AFT_LENGTH = When(
-    lambda s: s.facts.aft_seat and s.facts.aft_seat.get("length"),
+    lambda s: s.facts.aft_seat and s.facts.aft_seat.spec.length,
     "the aft bearing has no length",
     "give it one",
     "{aft}.length",

@@ -12,8 +12,8 @@ from ..description import Description
 from ..events import Event
 from ..lumped import MassElastic, Row
 from ..plant import Plant
+from ..seats import Seat, seats
 from ..shaft import BladeLoad, Disc, Segment
-from .seat import Seat
 
 _IDLE_LOAD = 0.02
 """A maker's gas data at this share of rated load, or less, stand for a cylinder that does not fire."""
@@ -39,27 +39,17 @@ class Facts:
 
     @cached_property
     def seats(self) -> list[Seat]:
-        """The listed bearings in their order, then the main bearings that none of them replaces."""
-        deck = self.deck
-        common = deck.throw_engine.main_bearings if deck.throw_engine else None
-        names = iter(deck.bearing_names())
-        free = dict(enumerate(deck.journals, 1))
-        found = []
-        for bearing in deck.bearings:
-            number = deck.journal_of(bearing)
-            if number is None:
-                found.append(Seat(next(names), bearing.at or 0.0, bearing, None))
-            else:
-                found.append(Seat(next(names), free.pop(number), bearing, common))
-        return found + [Seat(next(names), x, None, common) for x in free.values()]
+        return seats(self.deck)
 
     @cached_property
     def aft_seat(self) -> Seat | None:
         """The one nearest to the propeller that is no seal."""
         propeller = self.deck.propeller.at if self.deck.propeller else 0.0
         firm = [seat for seat in self.seats if not self._is_soft(seat)]
-        enough = len({seat.x for seat in firm}) > 1 or any(seat.get("clamped") for seat in firm)
-        return min(firm if enough else self.seats, key=lambda seat: abs(seat.x - propeller), default=None)
+        enough = len({seat.centre for seat in firm}) > 1 or any(seat.spec.clamped for seat in firm)
+        return min(
+            firm if enough else self.seats, key=lambda seat: abs(seat.centre - propeller), default=None
+        )
 
     @cached_property
     def aft_seats(self) -> list[Seat]:
@@ -67,15 +57,16 @@ class Facts:
         aft = self.aft_seat
         if aft is None:
             return []
-        beside = [seat for seat in self.seats if abs(seat.x - aft.x) <= self.deck.tolerance]
+        beside = [seat for seat in self.seats if abs(seat.centre - aft.centre) <= self.deck.tolerance]
         return [seat for seat in beside if seat is aft or not self._is_soft(seat)]
 
     def _is_soft(self, seat: Seat) -> bool:
         """A seal would sink by the shaft's diameter under the line's weight."""
-        stiffness = seat.resting_stiffness
-        if stiffness is None or seat.get("clamped"):
+        terms = (each.terms() for each in (seat.spec, *seat.spec.coefficients[:1]))
+        stiffness = next((each["K73"] for each in terms if "K73" in each), None)
+        if stiffness is None or seat.spec.clamped:
             return False
-        segment = self.deck.segments[bisect(self.deck.edges[1:-1], seat.x)]
+        segment = self.deck.segments[bisect(self.deck.edges[1:-1], seat.centre)]
         return segment.diameter is not None and stiffness * segment.diameter <= self._weight
 
     @cached_property

@@ -61,7 +61,7 @@ def _blade_load_acts(s: Site) -> bool:
 def _holds_aft_bearing(s: Site) -> bool:
     """That bearing's lubricant is by default the medium of the segment in it."""
     aft = s.facts.aft_seat
-    return aft is not None and s.deck.edges[s.index] <= aft.x <= s.deck.edges[s.index + 1]
+    return aft is not None and s.deck.edges[s.index] <= aft.centre <= s.deck.edges[s.index + 1]
 
 
 def _bends(s: Site) -> bool:

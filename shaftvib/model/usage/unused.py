@@ -10,6 +10,7 @@ from typing import Any
 from ...errors import KeyPath
 from ..base import Part, Scalar
 from ..description import Description
+from ..paths import key_name
 from ..settings import targets_of
 from . import bearings, criteria, drive, operations, shaft, time_domain
 from .facts import Facts
@@ -119,24 +120,6 @@ def unused_messages(found: Iterable[Unused]) -> list[tuple[KeyPath, str]]:
             also = f", here and in {unnamed} more after it" if number == _MOST_ALIKE and unnamed else ""
             messages.append((each.path, f"is unused{also}: {each.reason}; {each.mend}"))
     return messages
-
-
-def inside(value: Any, step: str | int) -> Any:
-    """One step along a path into a deck."""
-    return getattr(value, str(step)) if isinstance(value, Part) else value[step]
-
-
-def key_name(deck: Description, path: KeyPath) -> str:
-    """A path as `--set` takes it: list items by their names, or else counted from 1."""
-    words = []
-    value: Any = deck
-    for step in path:
-        value = inside(value, step)
-        if isinstance(step, int):
-            words.append(getattr(value, "name", None) or str(step + 1))
-        else:
-            words.append(step)
-    return ".".join(words)
 
 
 @cache
