@@ -11,7 +11,7 @@ import numpy as np
 
 import shaftvib
 from shaftvib.elements.ice import deck_torque
-from shaftvib.model.base import Part
+from shaftvib.model.base import DeckPart
 from shaftvib.model.paths import outline
 from shaftvib.model.reference import Expected
 
@@ -105,7 +105,7 @@ def given_keys(part, path=()):
             inner = {(index,): item for index, item in enumerate(value)}
         if isinstance(value, dict):
             inner = {(name,): item for name, item in value.items()}
-        parts = {steps: item for steps, item in inner.items() if isinstance(item, Part)}
+        parts = {steps: item for steps, item in inner.items() if isinstance(item, DeckPart)}
         yield Given(schema_name(type(part), key), (*path, key), value, bool(parts) or value == ())
         for steps, item in parts.items():
             yield from given_keys(item, (*path, key, *steps))

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from ..errors import DeckError, Problem, suggest
-from ..model.base import Part, fold
+from ..model.base import DeckPart, fold
 from ..model.deck import Deck
 from ..model.paths import Node
 from ..model.readings import Reading, Readings
@@ -22,7 +22,7 @@ from .text import UNNAMED, Encoding, TextFile, doubting
 from .tree import parse_yaml
 from .validation import default_units, validate
 
-P = TypeVar("P", bound=Part)
+P = TypeVar("P", bound=DeckPart)
 
 
 def _no_table(name: str) -> TextFile:

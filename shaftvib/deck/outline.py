@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..errors import DeckError, KeyPath, Problem
-from ..model.base import Part, fold
+from ..model.base import DeckPart, fold
 from ..model.operation import LoadPoint
 from ..model.paths import Key, Node, Outline, held_at, key_name, keys_of, outline, suggest_key
 from .matrix import read_matrix
@@ -119,7 +119,7 @@ def _bearings_of(part: Node) -> list[str]:
     return [str(item.value).strip() for item in listed] if isinstance(listed, list) else []
 
 
-def _most_items(part: type[Part], key: str) -> int | None:
+def _most_items(part: type[DeckPart], key: str) -> int | None:
     marks = part.model_fields[key].metadata
     return next((mark.max_length for mark in marks if hasattr(mark, "max_length")), None)
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import yaml
 
-from ..model.base import Part, quantity_kind
+from ..model.base import DeckPart, quantity_kind
 from ..units import KINDS, unit_factor
 
 _UNITS = {
@@ -30,7 +30,7 @@ _DIGITS = 9
 
 def written(value: Any, kind: str | None = None) -> Any:
     """As plain data, with the keys that were given."""
-    if isinstance(value, Part):
+    if isinstance(value, DeckPart):
         fields = type(value).model_fields
         given = [key for key in fields if key in value.model_fields_set and getattr(value, key) is not None]
         return {key: written(getattr(value, key), quantity_kind(type(value), key)) for key in given}

@@ -7,13 +7,13 @@ from pydantic import model_validator
 from .base import (
     Angle,
     Choice,
+    DeckPart,
     Force,
     ForceSize,
     Fraction,
     Gap,
     Moment,
     Offset,
-    Part,
     Position,
     Quantity,
     Size,
@@ -27,7 +27,7 @@ from .base import (
 _Distributed = Annotated[float, Quantity("distributed_load")]
 
 
-class Load(Part):
+class Load(DeckPart):
     """A static load, at a point or spread from `at` to `to`."""
 
     name: Text | None = key("Name", None)
@@ -55,7 +55,7 @@ class Load(Part):
         return self
 
 
-class Condition(Part):
+class Condition(DeckPart):
     """One state of the ship. Its changes add to the deck's offsets and loads."""
 
     name: Text = key("Name")
@@ -81,7 +81,7 @@ class Condition(Part):
         return self
 
 
-class HullDeflection(Part):
+class HullDeflection(DeckPart):
     """How the hull moves the bearings at one draught."""
 
     draught: Gap = key("Draught")
@@ -89,7 +89,7 @@ class HullDeflection(Part):
     slopes: dict[Text, Slope] = key("Bearing → change of the slope of its bore", {})
 
 
-class Coupling(Part):
+class Coupling(DeckPart):
     """A flange coupling that is open when gap and sag are measured."""
 
     name: Text = key("Name")
@@ -97,7 +97,7 @@ class Coupling(Part):
     diameter: Size = key("Flange diameter")
 
 
-class TemporarySupport(Part):
+class TemporarySupport(DeckPart):
     """A prop under an uncoupled shaft."""
 
     name: Text = key("Name")
@@ -105,7 +105,7 @@ class TemporarySupport(Part):
     offset: Offset | None = key("Height; default that of the coupled shaft there", None)
 
 
-class JackDown(Part):
+class JackDown(DeckPart):
     """A force that holds an uncoupled shaft down."""
 
     name: Text | None = key("Name", None)
@@ -113,7 +113,7 @@ class JackDown(Part):
     force: ForceSize = key("Downward force")
 
 
-class GapSag(Part):
+class GapSag(DeckPart):
     """The line before it is bolted up, for `align --gap-sag`."""
 
     couplings: tuple[Coupling, ...] = key("The open couplings", most=100)

@@ -20,7 +20,7 @@ REMARKS = "remarks"
 """The key that every part takes and none keeps, so that it can reach no result."""
 
 
-class Part(BaseModel):
+class DeckPart(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     @model_validator(mode="before")
@@ -102,7 +102,7 @@ class Quantity(Scalar):
         return {"type": ["number", "string"], "x-kind": self.kind, "x-unit": KINDS[self.kind][0]}
 
 
-def quantity_kind(part: type[Part], name: str) -> str | None:
+def quantity_kind(part: type[DeckPart], name: str) -> str | None:
     """The kind of quantity that a key holds, at any depth of its type."""
     field = part.model_fields[name]
     return _marked_kind([field.annotation, *field.metadata])

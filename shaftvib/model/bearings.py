@@ -10,12 +10,12 @@ from .base import (
     Choice,
     Custom,
     Damping,
+    DeckPart,
     Force,
     ForceSize,
     Gap,
     Mass,
     Offset,
-    Part,
     Position,
     PressureSize,
     Quantity,
@@ -34,7 +34,7 @@ _Temperature = Annotated[float, Quantity("temperature", -60, 200)]
 _Spring = Annotated[float, Quantity("stiffness", positive=True)]
 
 
-class SlopeRange(Part):
+class SlopeRange(DeckPart):
     """The slopes that `align --optimize` may give a bore."""
 
     min: Slope = key("Lowest slope")
@@ -47,7 +47,7 @@ class SlopeRange(Part):
         return self
 
 
-class Adjust(Part):
+class Adjust(DeckPart):
     """The offsets and slopes that `align --optimize` may give a bearing."""
 
     min: Offset | None = key("Lowest offset; may be left to another bearing of the group", None)
@@ -68,7 +68,7 @@ class Adjust(Part):
         return self
 
 
-class Thermal(Part):
+class Thermal(DeckPart):
     """How far a bearing rises in a hot condition: given, or from its height and temperature."""
 
     rise: Offset | None = key("The rise itself", None)
@@ -92,7 +92,7 @@ class Thermal(Part):
         return self.expansion * self.height * (self.temperature - self.ambient)
 
 
-class Ball(Part):
+class Ball(DeckPart):
     """A ball bearing, whose stiffness comes from Hertz contact."""
 
     count: Annotated[int, Whole(3, 500)] = key("Number of balls")
@@ -101,7 +101,7 @@ class Ball(Part):
     load: ForceSize = key("Radial load")
 
 
-class Journal(Part):
+class Journal(DeckPart):
     """A plain oil-film bearing."""
 
     theory: Annotated[str, Choice("short", "finite")] = key(
@@ -128,7 +128,7 @@ class Journal(Part):
         return self
 
 
-class AftSlope(Part):
+class AftSlope(DeckPart):
     """The second slope of a double-sloped bore."""
 
     length: Size = key("From the bearing's aft end to the knuckle")
@@ -137,7 +137,7 @@ class AftSlope(Part):
     )
 
 
-class Support(Part):
+class Support(DeckPart):
     """A pedestal in series with the bearing."""
 
     K_H: _Spring | None = key("Horizontal stiffness; rigid if absent", None)

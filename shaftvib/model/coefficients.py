@@ -4,7 +4,17 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from .base import Damping, Part, Quantity, Speed, Stiffness, TorsionalDamping, TorsionalStiffness, fault, key
+from .base import (
+    Damping,
+    DeckPart,
+    Quantity,
+    Speed,
+    Stiffness,
+    TorsionalDamping,
+    TorsionalStiffness,
+    fault,
+    key,
+)
 
 _CrossStiffness = Annotated[float, Quantity("stiffness")]
 _CrossRotary = Annotated[float, Quantity("torsional_stiffness")]
@@ -19,7 +29,7 @@ SYNONYMS = {"K_H": "K51", "K_V": "K73", "C_H": "C51", "C_V": "C73"}
 OTHER_NAME = SYNONYMS | {long: short for short, long in SYNONYMS.items()}
 
 
-class Coefficients(Part):
+class Coefficients(DeckPart):
     """The bearing acts on the shaft with −K·u − C·u̇. A plane with no direct stiffness is rigid."""
 
     K_H: Stiffness | None = key("Horizontal stiffness, the same as K51; rigid if absent", None)

@@ -5,10 +5,10 @@ from typing import Annotated
 from .base import (
     Angle,
     Choice,
+    DeckPart,
     Factor,
     ForceSize,
     Fraction,
-    Part,
     PressureSize,
     Quantity,
     Size,
@@ -19,7 +19,7 @@ from .base import (
 )
 
 
-class GearWheel(Part):
+class GearWheel(DeckPart):
     """The two bearings of a gear wheel, whose loads must be alike."""
 
     bearings: tuple[Text, Text] = key("Their names")
@@ -27,7 +27,7 @@ class GearWheel(Part):
     conditions: tuple[Text, ...] = key("The conditions in which it holds; default those at rest", (), 100)
 
 
-class Criteria(Part):
+class Criteria(DeckPart):
     """Limits for `check` and `align --optimize`. Each one given is marked as the deck's in the output."""
 
     drive: Annotated[str, Choice("diesel", "turbine", "electric", "slip coupling")] = key(

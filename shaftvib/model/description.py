@@ -13,7 +13,7 @@ from .. import limits
 from ..errors import KeyPath, MissingKeyError, UsageError, suggest
 from ..notice import Notice
 from .alignment import Condition, GapSag, HullDeflection, Load
-from .base import Choice, Damping, Force, Fraction, Part, Position, Quantity, Speed, Text, fault, key
+from .base import Choice, Damping, DeckPart, Force, Fraction, Position, Quantity, Speed, Text, fault, key
 from .bearings import Bearing
 from .criteria import Criteria
 from .encodings import EncodingName
@@ -33,7 +33,7 @@ JOURNAL_REACH = 1e-3
 """A bearing within this distance (m) of a crankshaft journal is that journal's main bearing."""
 
 
-class Thrust(Part):
+class Thrust(DeckPart):
     """The propeller's thrust and the block that takes it."""
 
     force: Force = key("Positive ahead, which compresses the shaft from the propeller to the block", 0.0)
@@ -43,7 +43,7 @@ class Thrust(Part):
     follows_speed: bool = key("In `lateral`, `force` holds at rated speed and follows its square", False)
 
 
-class Speeds(Part):
+class Speeds(DeckPart):
     """Shaft speeds."""
 
     rated: Annotated[float, Quantity("speed", 1e-3, 1e6, positive=True)] | None = key("Rated speed", None)
@@ -82,7 +82,7 @@ class Speeds(Part):
         return low * min(self.rated or end, end) if self.min is None else self.min, end
 
 
-class Description(Part):
+class Description(DeckPart):
     """All that a deck says."""
 
     shaftvib: Version = key("Format version", FORMAT_VERSION)

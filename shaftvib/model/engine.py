@@ -11,11 +11,11 @@ from .base import (
     Angle,
     Custom,
     Cylinder,
+    DeckPart,
     Gap,
     Inertia,
     Mass,
     Order,
-    Part,
     Pressure,
     PressureSize,
     Quantity,
@@ -50,7 +50,7 @@ def _firing_order(value: Any, info: object) -> tuple[int, ...]:
     return order
 
 
-class Throw(Part):
+class Throw(DeckPart):
     """A crank throw: half journal, web, pin, web, half journal."""
 
     length: Size | None = key("Cylinder spacing; required", None)
@@ -107,7 +107,7 @@ class SingleThrow(Throw):
     cylinder: Cylinder = key("Its cylinder")
 
 
-class Harmonic(Part):
+class Harmonic(DeckPart):
     """One order of a cylinder's gas pressure on the crank: sin·sin(order·θ) + cos·cos(order·θ)."""
 
     order: Order = key("Order")
@@ -126,7 +126,7 @@ class Harmonic(Part):
         return self
 
 
-class PressurePoint(Part):
+class PressurePoint(DeckPart):
     """One point of a cylinder pressure curve."""
 
     angle: Angle = key("Crank angle after firing top dead centre")
@@ -134,7 +134,7 @@ class PressurePoint(Part):
     mean_indicated_pressure: Pressure | None = key("Tells several curves apart; default rated", None)
 
 
-class Engine(Part):
+class Engine(DeckPart):
     """A prime mover. For a turbine or a motor, give `power` alone."""
 
     name: Text | None = key("Name; required in `engines`", None)

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from .. import limits
-from .base import Choice, Moment, Part, Quantity, Speed, Text, fault, key
+from .base import Choice, DeckPart, Moment, Quantity, Speed, Text, fault, key
 
 POLAR_CLASSES = tuple(f"PC{number}" for number in range(1, 8))
 BALTIC_CLASSES = ("IA Super", "IA", "IB", "IC")
@@ -19,14 +19,14 @@ IceClass = Annotated[str, Choice(*POLAR_CLASSES, *BALTIC_CLASSES, synonyms=_OTHE
 _Duration = Annotated[float, Quantity("time", 0, limits.DURATION, positive=True)]
 
 
-class TorquePoint(Part):
+class TorquePoint(DeckPart):
     """One point of a torque's history."""
 
     time: Annotated[float, Quantity("time", 0)] = key("Time from the start of the event")
     torque: Moment = key("Torque at that part's own speed, positive driving")
 
 
-class TorqueHistory(Part):
+class TorqueHistory(DeckPart):
     """A torque that is added to the running loads. It is linear between its points, and zero outside them."""
 
     at: Text = key("Name of a row, disc or bearing, or `propeller` or `free end`")
@@ -48,7 +48,7 @@ class TorqueHistory(Part):
         return self.history[0].time < duration
 
 
-class Event(Part):
+class Event(DeckPart):
     """Something that happens to the plant, which starts in the steady state of its speed."""
 
     name: Text = key("Name")
@@ -63,7 +63,7 @@ class Event(Part):
         return any(given.starts_within(self.duration) for given in self.torques)
 
 
-class Governor(Part):
+class Governor(DeckPart):
     """load = starting load + gain·(e + ∫e dt / integral_time), with e the fall in speed over rated speed."""
 
     gain: Annotated[float, Quantity("ratio", 0, 1000, positive=True)] = key("Load per share of rated speed")

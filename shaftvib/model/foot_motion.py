@@ -4,12 +4,12 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from .base import Angle, Order, Part, Quantity, fault, key
+from .base import Angle, DeckPart, Order, Quantity, fault, key
 
 _Amplitude = Annotated[float, Quantity("length", -1, 1)]
 
 
-class FootMotion(Part):
+class FootMotion(DeckPart):
     """One harmonic of a bearing's foot, for `lateral --response`: amplitude · cos(order·θ + phase)."""
 
     order: Order = key("Cycles per turn of the shaft")

@@ -10,7 +10,7 @@ from pydantic import model_validator
 
 from .. import limits
 from ..units import to_si
-from .base import Custom, Part, Quantity, Text, fault, key, read_text
+from .base import Custom, DeckPart, Quantity, Text, fault, key, read_text
 
 _ASYMMETRY = 1e-3
 """What rounding may leave between two mirrored terms, as a share of the root of their diagonal terms' product."""
@@ -40,7 +40,7 @@ def _read_unit(value: Any, info: object) -> str:
     return unit
 
 
-class HullFlexibility(Part):
+class HullFlexibility(DeckPart):
     """How far each bearing's foot sinks under a unit load on each. It is in series with the bearings' own springs."""
 
     bearings: tuple[Text, ...] = key(

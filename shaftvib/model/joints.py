@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from .base import Part, Position, Stiffness, Text, TorsionalStiffness, key
+from .base import DeckPart, Position, Stiffness, Text, TorsionalStiffness, key
 
 
-class Joint(Part):
+class Joint(DeckPart):
     """A flexible coupling with no length or mass, in `align` and `lateral`. It is rigid in twist and axially."""
 
     name: Text | None = key("Name", None)

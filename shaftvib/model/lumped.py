@@ -10,6 +10,7 @@ from .base import (
     Choice,
     Custom,
     Damping,
+    DeckPart,
     Force,
     Fraction,
     Gap,
@@ -18,7 +19,6 @@ from .base import (
     Moment,
     MomentSize,
     Order,
-    Part,
     Position,
     Quantity,
     Size,
@@ -55,14 +55,14 @@ def _speed_ratio(value: Any, info: Any) -> float:
     return _RATIO.read(_RATIO.read(above, info) / _RATIO.read(below[0], info), info)
 
 
-class StiffnessPoint(Part):
+class StiffnessPoint(DeckPart):
     """A coupling's dynamic stiffness at one mean torque. It is linear between points, and holds beyond them."""
 
     torque: Annotated[float, Quantity("moment", 0)] = key("Mean torque, at the link's own speed")
     stiffness: Annotated[float, Quantity("torsional_stiffness", positive=True)] = key("Torsional stiffness")
 
 
-class Row(Part):
+class Row(DeckPart):
     """One inertia, and its link to the next row or to the row named by `to`."""
 
     name: Text = key("Name")
@@ -135,7 +135,7 @@ class Row(Part):
         return (self.stiffness, self.flexibility) != (None, None) or bool(self.stiffness_curve)
 
 
-class MassElastic(Part):
+class MassElastic(DeckPart):
     """A maker's lumped table."""
 
     rows: tuple[Row, ...] = key("The rows", most=limits.TABLE_ROWS)
@@ -167,7 +167,7 @@ class MassElastic(Part):
         return other is not None and (row.gear or row.speed_ratio != self.rows[other].speed_ratio)
 
 
-class Excitation(Part):
+class Excitation(DeckPart):
     """A harmonic load: amplitude · (speed / rated)^exponent · sin(order·θ + phase)."""
 
     name: Text | None = key("Name", None)
@@ -185,7 +185,7 @@ class Excitation(Part):
         return self
 
 
-class Damper(Part):
+class Damper(DeckPart):
     """A torsional damper with an inertia ring, or an axial damper to the engine frame."""
 
     name: Text = key("Name")

@@ -9,14 +9,14 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, model_validator
 
-from .base import Custom, Part, Quantity, Speed, Text, fault, fold, key
+from .base import Custom, DeckPart, Quantity, Speed, Text, fault, fold, key
 
 PROPELLER_LAW = "propeller law"
 MOST_LOAD = 1.5
 _LOAD = Quantity("ratio", 0, MOST_LOAD)
 
 
-class SpeedRange(Part):
+class SpeedRange(DeckPart):
     """The speeds of an operation, on the same shaft as `speed.rated`. For a constant speed, both are the same."""
 
     min: Speed | None = key("Lowest running speed; default the deck's", None)
@@ -31,7 +31,7 @@ class SpeedRange(Part):
         return self
 
 
-class LoadPoint(Part):
+class LoadPoint(DeckPart):
     """The engines' load at one speed. It is linear between points, and holds beyond the first and the last."""
 
     speed: Speed = key("Speed")
@@ -81,7 +81,7 @@ def _as_names(value: Any) -> Any:
 _ANY = ["string", "number", "boolean", "array", "object"]
 
 
-class Operation(Part):
+class Operation(DeckPart):
     """One way to run the plant."""
 
     name: Text = key("Name")

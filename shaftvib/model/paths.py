@@ -12,7 +12,7 @@ from types import NoneType, UnionType
 from typing import Annotated, Any, NamedTuple, Union, get_args, get_origin
 
 from ..errors import KeyPath, suggest
-from .base import REMARKS, InSI, Part, Scalar, fold
+from .base import REMARKS, DeckPart, InSI, Scalar, fold
 from .bearings import Bearing
 from .coefficients import OTHER_NAME
 from .operation import Setting
@@ -51,7 +51,7 @@ def outline(annotation: Any) -> Outline:
         return Outline("list", arguments[0])
     if origin is dict:
         return Outline("table", arguments[1])
-    if isinstance(annotation, type) and issubclass(annotation, Part):
+    if isinstance(annotation, type) and issubclass(annotation, DeckPart):
         return Outline("part", annotation)
     return Outline("scalar")
 
@@ -64,7 +64,7 @@ class Key(NamedTuple):
 
 
 @cache
-def keys_of(part: type[Part]) -> dict[str, Key]:
+def keys_of(part: type[DeckPart]) -> dict[str, Key]:
     """By their folded names."""
     keys = {REMARKS: Key(REMARKS, str)}
     for name, field in part.model_fields.items():
@@ -73,7 +73,7 @@ def keys_of(part: type[Part]) -> dict[str, Key]:
     return keys
 
 
-def suggest_key(name: str, part: type[Part]) -> str:
+def suggest_key(name: str, part: type[DeckPart]) -> str:
     """The advice for an unknown key. The coefficients K51…C84 are suggested only for a name like theirs."""
     if ":" in name:
         return "put a space after the colon"
@@ -87,7 +87,7 @@ def _content(value: Any) -> Any:
 
 def _child(parent: Any, step: str | int) -> Any:
     parent = _content(parent)
-    if isinstance(parent, Part):
+    if isinstance(parent, DeckPart):
         return getattr(parent, str(step), None)
     if isinstance(parent, dict):
         return parent.get(step)
@@ -203,7 +203,7 @@ def placed(data: Any, target: KeyPath, value: Any) -> Any:
         items = list(data)
         items[step] = placed(items[step], target[1:], value)
         return items
-    if isinstance(data, Part):
+    if isinstance(data, DeckPart):
         data = _opened(data)
     entries = dict(data) if isinstance(data, dict) else {}
     entries.pop(OTHER_NAME.get(step, ""), None)
@@ -212,7 +212,7 @@ def placed(data: Any, target: KeyPath, value: Any) -> Any:
     return entries
 
 
-def _opened(part: Part) -> dict[str, Any]:
+def _opened(part: DeckPart) -> dict[str, Any]:
     """The keys that a part gives, with its numbers marked so that the deck's units do not scale them again."""
     values = {name: getattr(part, name) for name in part.model_fields_set}
     return {name: _in_si(value) for name, value in values.items()}

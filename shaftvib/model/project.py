@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Annotated, Any
 
-from .base import Custom, Part, key, read_text
+from .base import Custom, DeckPart, key, read_text
 
 
 def _read_entry(value: Any, info: object) -> str:
@@ -13,7 +13,7 @@ def _read_entry(value: Any, info: object) -> str:
 _Entry = Annotated[str, Custom(_read_entry, type=["string", "number"])]
 
 
-class Project(Part):
+class Project(DeckPart):
     """The report's title block. Each entry is text, and is printed as it was written."""
 
     ship: _Entry | None = key("The ship's name", None)

@@ -7,7 +7,7 @@ from typing import Annotated, NamedTuple, Self
 
 from pydantic import model_validator
 
-from .base import Force, Moment, Part, Position, Quantity, Text, fault, key
+from .base import DeckPart, Force, Moment, Position, Quantity, Text, fault, key
 
 QUANTITIES = ("strain", "moment", "jack_load", "load")
 LEAST_POINTS = 3
@@ -16,7 +16,7 @@ _BACKLASH = 0.05
 """The share of a curve's greatest lift by which a stroke may run backwards."""
 
 
-class Reading(Part):
+class Reading(DeckPart):
     """One measurement: a strain or moment at a place, a jack load or load at a bearing, or a jack curve's point."""
 
     name: Text | None = key("Name", None)
@@ -111,7 +111,7 @@ def jack_curves(readings: Sequence[Reading]) -> dict[int, JackCurve]:
     return {index: JackCurve(bearing, tuple(points[bearing])) for bearing, index in firsts.items()}
 
 
-class Readings(Part):
+class Readings(DeckPart):
     readings: tuple[Reading, ...] = key("The measurements", most=1000)
 
     @model_validator(mode="after")

@@ -10,7 +10,7 @@ from pydantic import model_validator
 
 from .. import limits
 from ..units import RPM, split_number, to_si, unit_factor
-from .base import Custom, Order, Part, Quantity, Speed, Text, Whole, fault, fold, key
+from .base import Custom, DeckPart, Order, Quantity, Speed, Text, Whole, fault, fold, key
 
 FORMAT_VERSION = 1
 TOLERANCE_KINDS = {"speed": "frequency", "pressure": "stress", "angle": "slope"}
@@ -113,7 +113,7 @@ _Stress = Annotated[Expected, Custom(partial(_expected, "stress"), type=_ANY)]
 _Twist = Annotated[Expected, Custom(partial(_expected, "angle"), type=_ANY)]
 
 
-class ForcedValue(Part):
+class ForcedValue(DeckPart):
     """A vibratory amplitude at one speed, in normal firing and in the deck's first operation."""
 
     section: Text | None = key("The section of a torque or stress, as `axtor --forced` names it", None)
@@ -153,7 +153,7 @@ class ForcedValue(Part):
         return f"{self.place} at {self.speed / RPM:.8g} rpm{order}"
 
 
-class InfluenceReference(Part):
+class InfluenceReference(DeckPart):
     """Influence numbers: row i is the change at every bearing when bearing i is raised by `step`."""
 
     step: Annotated[float, Quantity("length", positive=True)] = key("The rise they are given for")
@@ -174,7 +174,7 @@ class InfluenceReference(Part):
         return self
 
 
-class AlignReference(Part):
+class AlignReference(DeckPart):
     """Alignment results."""
 
     condition: Text | None = key("The condition that they are for; default the first", None)
@@ -184,7 +184,7 @@ class AlignReference(Part):
     influence: InfluenceReference | None = key("Influence numbers", None)
 
 
-class Reference(Part):
+class Reference(DeckPart):
     """Results to compare with. Any value may be written {value: …, tolerance: …}."""
 
     source: Text = key("Where they come from", "reference")

@@ -9,7 +9,7 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema
 
 from ..units import KINDS
-from .base import REMARKS, Choice, Part, Quantity, Whole, fold
+from .base import REMARKS, Choice, DeckPart, Quantity, Whole, fold
 from .deck import Deck
 from .operation import MOST_LOAD
 
@@ -56,7 +56,7 @@ class _AsRead(GenerateJsonSchema):
         return self.generate_inner(schema["schema"])
 
     def encode_default(self, default: Any) -> Any:
-        return {} if isinstance(default, Part) else super().encode_default(default)
+        return {} if isinstance(default, DeckPart) else super().encode_default(default)
 
     def bool_schema(self, schema: Any) -> Schema:
         return {"anyOf": [{"type": "boolean"}, {"enum": [0, 1]}, _any_spelling(_TRUTH_WORDS)]}

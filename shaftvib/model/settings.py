@@ -9,12 +9,12 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 
 from ..errors import KeyPath
-from .base import Part
+from .base import DeckPart
 from .operation import Setting
 from .paths import key_name, placed, route
 from .wording import fault_in_words
 
-P = TypeVar("P", bound=Part)
+P = TypeVar("P", bound=DeckPart)
 
 
 def with_settings(part: P, settings: dict[str, Setting]) -> P:
@@ -34,7 +34,7 @@ def with_settings(part: P, settings: dict[str, Setting]) -> P:
         raise ValueError(message, path) from None
 
 
-def targets_of(part: Part, settings: dict[str, Setting]) -> dict[str, KeyPath]:
+def targets_of(part: DeckPart, settings: dict[str, Setting]) -> dict[str, KeyPath]:
     """Each path as it was written → the key that it reaches."""
     return _applied(part, settings)[1]
 
@@ -49,7 +49,7 @@ def nearest_setting(targets: Mapping[str, KeyPath], place: KeyPath) -> str | Non
     return max(filter(shared_steps, reversed(list(targets))), key=shared_steps, default=None)
 
 
-def _applied(part: Part, settings: dict[str, Setting]) -> tuple[Any, dict[str, KeyPath]]:
+def _applied(part: DeckPart, settings: dict[str, Setting]) -> tuple[Any, dict[str, KeyPath]]:
     """The part's keys with every value in its place, and those places."""
     data: Any = part
     targets = {}

@@ -10,6 +10,7 @@ from .base import (
     Choice,
     Custom,
     Cylinder,
+    DeckPart,
     Density,
     Factor,
     Force,
@@ -18,7 +19,6 @@ from .base import (
     Inertia,
     Mass,
     Moment,
-    Part,
     Position,
     Quantity,
     Size,
@@ -46,7 +46,7 @@ StressConcentration = Annotated[float, Quantity("ratio", 1, 20)]
 _Share = Annotated[float, Quantity("ratio", 0, 3)]
 
 
-class Material(Part):
+class Material(DeckPart):
     """A shaft material. A key left out has the value of steel."""
 
     E: Annotated[float, Quantity("modulus", positive=True)] = key("Young's modulus", 206e9)
@@ -68,7 +68,7 @@ class Material(Part):
         return self.E / (2 * (1 + self.poisson))
 
 
-class Foundation(Part):
+class Foundation(DeckPart):
     """An elastic foundation under a segment, per unit length."""
 
     K_H: _Bedding = key("H force from an H deflection", 0.0)
@@ -77,14 +77,14 @@ class Foundation(Part):
     K_VH: _CrossBedding = key("V force from an H deflection", 0.0)
 
 
-class Liner(Part):
+class Liner(DeckPart):
     """A sleeve on a segment. It adds mass and buoyancy, and is what runs in a bearing; it adds no stiffness."""
 
     thickness: Size = key("Radial thickness")
     material: Text = key("A name in `materials`, for its density", "steel")
 
 
-class Segment(Part):
+class Segment(DeckPart):
     """A length of shaft, or a crank throw."""
 
     name: Text | None = key("Name", None)
@@ -130,7 +130,7 @@ class Segment(Part):
         return min(aft, fore, key=lambda end: (end[0] ** 4 - end[1] ** 4) / end[0])
 
 
-class Disc(Part):
+class Disc(DeckPart):
     """A rigid body on the shaft. Values that are given take the place of those from its sizes."""
 
     name: Text | None = key("Name", None)
@@ -168,7 +168,7 @@ class Disc(Part):
         return mass, diametral if self.Id is None else self.Id, polar if self.Ip is None else self.Ip
 
 
-class EntrainedWater(Part):
+class EntrainedWater(DeckPart):
     """Water that moves with the propeller: `schwanecke`, or fractions of the dry values."""
 
     method: Annotated[str, Choice("fractions", "schwanecke")] = key("How it is found", "fractions")
@@ -194,7 +194,7 @@ class EntrainedWater(Part):
         return self.method == "schwanecke" or not self.model_fields_set or motion in self.model_fields_set
 
 
-class BladeLoad(Part):
+class BladeLoad(DeckPart):
     """Amplitudes of the propeller's loads at one multiple of blade rate, at rated speed."""
 
     multiple: Annotated[int, Whole(1, 10)] = key("Multiple of blade rate", 1)
@@ -262,7 +262,7 @@ class Propeller(Disc):
         return self
 
 
-class Unbalance(Part):
+class Unbalance(DeckPart):
     """A rotating unbalance, for `lateral --response`."""
 
     name: Text | None = key("Name", None)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from ..errors import KeyPath, UsageError
 from ..notice import Notice
 from ..units import KINDS, difference_to_si, to_si
-from .base import Part, fold, quantity_kind
+from .base import DeckPart, fold, quantity_kind
 from .bearings import Bearing
 from .coefficients import OTHER_NAME
 from .deck import Deck
@@ -205,7 +205,7 @@ def _nominal(deck: Deck, target: KeyPath) -> Any:
         owners.append(deck.throw_engine.main_bearings)
     for owner in owners:
         for name in (last, OTHER_NAME.get(str(last))):
-            if isinstance(owner, Part) and name in owner.model_fields_set:
+            if isinstance(owner, DeckPart) and name in owner.model_fields_set:
                 return getattr(owner, str(name))
     value = held_at(deck, target)
     return 0.0 if value is None and isinstance(owners[0], dict) else value

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..errors import KeyPath
-from .base import Part
+from .base import DeckPart
 from .paths import held_at, route
 
 EACH = "*"
@@ -27,7 +27,7 @@ def has_wildcard(path: str) -> bool:
     return bool({EACH, TOGETHER}.intersection(path.split(".")))
 
 
-def reached_by(deck: Part, path: str) -> Iterator[Reached]:
+def reached_by(deck: DeckPart, path: str) -> Iterator[Reached]:
     """Raises ValueError if the path leads nowhere."""
     for steps, group in _expanded(deck, [], [], path.split(".")):
         key = _key_of(deck, ".".join(steps))
@@ -35,14 +35,14 @@ def reached_by(deck: Part, path: str) -> Iterator[Reached]:
         yield Reached(own, key, ".".join(group) if TOGETHER in group else own)
 
 
-def path_to(deck: Part, key: KeyPath) -> str:
+def path_to(deck: DeckPart, key: KeyPath) -> str:
     words: list[str] = []
     for step in key:
         words.append(_word_for_item(deck, ".".join(words), step) if isinstance(step, int) else step)
     return ".".join(words)
 
 
-def _word_for_item(deck: Part, list_path: str, index: int) -> str:
+def _word_for_item(deck: DeckPart, list_path: str, index: int) -> str:
     """Its name, or else its number. Neither will do if another item bears it as a name."""
     list_key = _key_of(deck, list_path)
     name = held_at(deck, (*list_key, index, "name"))
@@ -54,7 +54,7 @@ def _word_for_item(deck: Part, list_path: str, index: int) -> str:
 
 
 def _expanded(
-    deck: Part, done: list[str], group: list[str], rest: list[str]
+    deck: DeckPart, done: list[str], group: list[str], rest: list[str]
 ) -> Iterator[tuple[list[str], list[str]]]:
     """The steps of each path, and those of its group."""
     if not rest:
@@ -67,7 +67,7 @@ def _expanded(
         yield from _expanded(deck, [*done, word], [*group, in_group], rest[1:])
 
 
-def _words_for_items(deck: Part, steps: list[str], wildcard: str) -> list[str]:
+def _words_for_items(deck: DeckPart, steps: list[str], wildcard: str) -> list[str]:
     path = ".".join(steps)
     items = held_at(deck, _key_of(deck, path)) if steps else None
     if isinstance(items, dict):
@@ -77,11 +77,11 @@ def _words_for_items(deck: Part, steps: list[str], wildcard: str) -> list[str]:
     raise ValueError(f"{wildcard} stands for the items of a list or table, as in bearings.{wildcard}.offset")
 
 
-def _key_of(deck: Part, path: str) -> KeyPath:
+def _key_of(deck: DeckPart, path: str) -> KeyPath:
     return route(deck, type(deck), path).target
 
 
-def _reaches(deck: Part, path: str, key: KeyPath) -> bool:
+def _reaches(deck: DeckPart, path: str, key: KeyPath) -> bool:
     """As `--set` reads it, which ends a path at its first `=`."""
     try:
         return "=" not in path and _key_of(deck, path) == key

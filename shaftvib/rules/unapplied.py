@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
 from ..errors import KeyPath
-from ..model.base import Part
+from ..model.base import DeckPart
 from ..model.deck import Deck
 from ..model.paths import held_at, key_name
 from ..model.usage.facts import Facts
@@ -75,7 +75,7 @@ def unapplied_limits(deck: Deck, disciplines: Collection[str] = DISCIPLINES) -> 
 
 def _limits_at(path: KeyPath, value: Any) -> Iterator[KeyPath]:
     """The key itself if it is a limit, or the limits inside an unused part."""
-    if isinstance(value, Part):
+    if isinstance(value, DeckPart):
         for key, inner in given_keys(value):
             yield from _limits_at((*path, key), inner)
     elif isinstance(value, tuple):

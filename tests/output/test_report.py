@@ -17,7 +17,7 @@ from pypdf import PdfReader
 from report_reader import Page, typed_in
 
 import shaftvib
-from shaftvib.model.base import Part
+from shaftvib.model.base import DeckPart
 from shaftvib.model.operation import Setting
 from shaftvib.output.plots.limits import limit_plots
 from shaftvib.output.plots.mass_elastic import places
@@ -89,7 +89,7 @@ def leaves(value, path=()):
     """Every value that is given, by its place."""
     if isinstance(value, Setting):
         value = value.value
-    if isinstance(value, Part):
+    if isinstance(value, DeckPart):
         keys = value.model_fields_set - {"reference"}
         value = {key: getattr(value, key) for key in keys if getattr(value, key) is not None}
     if isinstance(value, tuple | list):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from ...errors import KeyPath
-from ..base import Part
+from ..base import DeckPart
 
 if TYPE_CHECKING:
     from ..description import Description
@@ -67,7 +67,7 @@ def waived(conditions: list[When], exception: Callable[[Site], object]) -> list[
     return [relaxed(when) for when in conditions]
 
 
-Table = dict[type[Part], dict[str, list[When]]]
+Table = dict[type[DeckPart], dict[str, list[When]]]
 """Kind of part → some of its keys, parted by spaces → all that must hold for them to act.
 
 A key that stands in no table always acts, or only describes. A part has the entries of its base classes too.

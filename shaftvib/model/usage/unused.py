@@ -8,7 +8,7 @@ from functools import cache
 from typing import Any
 
 from ...errors import KeyPath
-from ..base import Part, Scalar
+from ..base import DeckPart, Scalar
 from ..description import Description
 from ..paths import key_name
 from ..settings import targets_of
@@ -78,7 +78,7 @@ def _is_given(deck: Description, path: KeyPath) -> bool:
     """Whether the deck itself has the key, and not only a `set`."""
     value: Any = deck
     for step in path:
-        if isinstance(value, Part):
+        if isinstance(value, DeckPart):
             value = dict(given_keys(value))
         elif isinstance(value, tuple):
             value = dict(enumerate(value))
@@ -123,7 +123,7 @@ def unused_messages(found: Iterable[Unused]) -> list[tuple[KeyPath, str]]:
 
 
 @cache
-def conditions_of(kind: type[Part]) -> dict[str, list[When]]:
+def conditions_of(kind: type[DeckPart]) -> dict[str, list[When]]:
     """Key → all that must hold for it to act. A class's own entry takes the place of its base's."""
     found: dict[str, list[When]] = {}
     for base in reversed(kind.__mro__):
@@ -136,11 +136,11 @@ def conditions_of(kind: type[Part]) -> dict[str, list[When]]:
 
 
 @cache
-def _defaults(kind: type[Part]) -> dict[str, Any]:
+def _defaults(kind: type[DeckPart]) -> dict[str, Any]:
     return {key: field.default for key, field in kind.model_fields.items()}
 
 
-def given_keys(part: Part) -> Iterator[tuple[str, Any]]:
+def given_keys(part: DeckPart) -> Iterator[tuple[str, Any]]:
     """With their values. A zero, a `false` or an empty list that is the default anyway says nothing."""
     given = part.model_fields_set
     for key, default in _defaults(type(part)).items():
@@ -150,7 +150,7 @@ def given_keys(part: Part) -> Iterator[tuple[str, Any]]:
                 yield key, value
 
 
-def _walk(facts: Facts, part: Part, path: KeyPath, parent: Site | None) -> Iterator[Unused]:
+def _walk(facts: Facts, part: DeckPart, path: KeyPath, parent: Site | None) -> Iterator[Unused]:
     conditions = conditions_of(type(part))
     if WHOLE in conditions and (whole := _unmet(Site(facts, part, path, WHOLE, parent), path)):
         yield whole
@@ -158,7 +158,7 @@ def _walk(facts: Facts, part: Part, path: KeyPath, parent: Site | None) -> Itera
     if all(key not in conditions and isinstance(getattr(part, key), float) for key in part.model_fields_set):
         return  # as most segments of a long line
     for key, value in given_keys(part):
-        if key not in conditions and not isinstance(value, Part | tuple | dict):
+        if key not in conditions and not isinstance(value, DeckPart | tuple | dict):
             continue
         site = Site(facts, part, path, key, parent)
         if unused := _unmet(site, (*path, key)):
@@ -171,7 +171,7 @@ def _walk(facts: Facts, part: Part, path: KeyPath, parent: Site | None) -> Itera
 @cache
 def _always_acts(kind: type) -> bool:
     """Whether it has no conditions and holds no parts, so that a long list of its kind needs no walk."""
-    if not issubclass(kind, Part):
+    if not issubclass(kind, DeckPart):
         return True
     marks = [field.metadata for field in kind.model_fields.values()]
     return not conditions_of(kind) and all(any(isinstance(mark, Scalar) for mark in own) for own in marks)
@@ -184,17 +184,17 @@ def _is_plain_list(value: Any) -> bool:
     return _always_acts(kind)
 
 
-def _parts_in(value: Any) -> Iterator[tuple[KeyPath, Part]]:
-    if isinstance(value, Part):
+def _parts_in(value: Any) -> Iterator[tuple[KeyPath, DeckPart]]:
+    if isinstance(value, DeckPart):
         yield (), value
     elif isinstance(value, tuple | dict) and not _is_plain_list(value):
         items = value.items() if isinstance(value, dict) else enumerate(value)
-        yield from (((step,), item) for step, item in items if isinstance(item, Part))
+        yield from (((step,), item) for step, item in items if isinstance(item, DeckPart))
 
 
 def _unmet(site: Site, path: KeyPath) -> Unused | None:
     """The first of a key's conditions that does not hold."""
-    kind: type[Part] = type(site.part)
+    kind: type[DeckPart] = type(site.part)
     for met, when in enumerate(conditions_of(kind).get(site.key, ())):
         if not when.holds(site):
             return Unused(path, when.reason, when.mend, _needed_key(site, when), met)

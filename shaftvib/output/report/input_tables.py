@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ...model.base import Part
+from ...model.base import DeckPart
 from ...model.deck import Deck
 from ..table import Cell, Column, Table
 from ..units import Units
@@ -33,7 +33,7 @@ class _Entry:
     """One key of a part. `path` leads to it from the part that the table is of."""
 
     path: str
-    owner: type[Part]
+    owner: type[DeckPart]
     key: str
     value: Any
     given: bool
@@ -50,7 +50,7 @@ class _Entry:
     def needs_table(self) -> bool:
         """Whether it holds more than fits a cell."""
         if isinstance(self.value, tuple):
-            return any(isinstance(item, Part | tuple) for item in self.value)
+            return any(isinstance(item, DeckPart | tuple) for item in self.value)
         return isinstance(self.value, dict) and bool(self.value)
 
 
@@ -68,10 +68,10 @@ def input_tables(deck: Deck, u: Units) -> list[Table]:
 
 
 def _has_keys(value: Any) -> bool:
-    return isinstance(value, Part) and bool(value.model_fields_set)
+    return isinstance(value, DeckPart) and bool(value.model_fields_set)
 
 
-def _entries(part: Part, prefix: str = "", opened: bool = True) -> Iterator[_Entry]:
+def _entries(part: DeckPart, prefix: str = "", opened: bool = True) -> Iterator[_Entry]:
     """The keys that are given, and those whose default is more than nothing. Parts within it are `opened`."""
     given = part.model_fields_set
     for key in type(part).model_fields:
@@ -80,7 +80,7 @@ def _entries(part: Part, prefix: str = "", opened: bool = True) -> Iterator[_Ent
             yield from _entries(value, f"{prefix}{key}.")
         elif key in given and value is not None:
             yield _Entry(prefix + key, type(part), key, value, given=True)
-        elif value and not isinstance(value, Part):
+        elif value and not isinstance(value, DeckPart):
             yield _Entry(prefix + key, type(part), key, value, given=False)
 
 
@@ -122,7 +122,7 @@ def _collection(place: str, owner: str, entry: _Entry, writer: Writer) -> Iterat
     label = Column("entry" if named else "no.")
     first = next(iter(items.values()))
     unit = writer.unit(entry.kind)
-    if isinstance(first, Part):
+    if isinstance(first, DeckPart):
         yield from _items(place, title, label, items, writer)
     elif isinstance(first, tuple):
         columns = [Column(str(number), unit) for number in range(1, len(first) + 1)]
@@ -134,7 +134,7 @@ def _collection(place: str, owner: str, entry: _Entry, writer: Writer) -> Iterat
 
 
 def _items(
-    place: str, title: str, label: Column, items: Mapping[Any, Part], writer: Writer
+    place: str, title: str, label: Column, items: Mapping[Any, DeckPart], writer: Writer
 ) -> Iterator[Table]:
     """Parts of one kind, with a row for each and a column for each key that any gives; then the lists within them."""
     entries = {name: list(_entries(item)) for name, item in items.items()}

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, get_args
 
-from ...model.base import Custom, Part, Quantity
+from ...model.base import Custom, DeckPart, Quantity
 from ...model.operation import Setting
 from ...units import KINDS, unit_factor
 from ..units import Units
@@ -21,7 +21,7 @@ _NEEDS_NO_QUOTES = re.compile(r"-?[\w.][\w .%/^+-]*")
 
 
 @cache
-def kind_of(part: type[Part], key: str) -> str | None:
+def kind_of(part: type[DeckPart], key: str) -> str | None:
     """The kind of quantity that a key holds, at any depth."""
     field = part.model_fields[key]
     return _marked_kind([field.annotation, *field.metadata])
@@ -59,7 +59,7 @@ class Writer:
             return Number(value)
         if isinstance(value, float):
             return Number(f"{value / self._factor(kind) + 0.0:.{_DIGITS}g}")
-        if isinstance(value, Part):
+        if isinstance(value, DeckPart):
             value = {key: getattr(value, key) for key in value.model_fields_set}
         if isinstance(value, dict):
             entries = [f"{self._inner(key, None)}: {self._inner(item, kind)}" for key, item in value.items()]

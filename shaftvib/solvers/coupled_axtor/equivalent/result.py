@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from ....model.base import Part
+from ....model.base import DeckPart
 from ....model.deck import Deck
 from ....model.engine import Engine
 from ....model.lumped import Row
@@ -97,7 +97,7 @@ def _stated(row: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in row.items() if value != Row.model_fields[key].default}
 
 
-def _without(part: Part, *keys: str) -> Any:
+def _without(part: DeckPart, *keys: str) -> Any:
     return type(part).model_construct(
         **{key: getattr(part, key) for key in part.model_fields_set - set(keys)}
     )
