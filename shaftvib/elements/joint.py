@@ -14,10 +14,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ..arrays import FloatArray
+from ..arrays import BoolArray, FloatArray
 from ..errors import UnsuitableDeckError
 from ..model.deck import Deck
 from ..model.joint_places import joint_names
+from .channels import Plane
 
 if TYPE_CHECKING:
     from .bearing import Mount
@@ -62,15 +63,15 @@ def require_clear_bearings(deck: Deck, mounts: Iterable[Mount]) -> None:
 def folding(
     shaft: Shaft,
     among: Sequence[Springs],
-    plane: int,
-    carried: Iterable[float],
-    clamped: Iterable[float],
+    plane: Plane,
+    places: FloatArray,
+    resisting: BoolArray,
     extent: tuple[float, float] | None = None,
 ) -> list[str]:
-    """The joints at which the shaft can move in one plane with no strain: none, unless it is a mechanism.
+    """The joints at which the shaft can move in one plane without strain. Only a mechanism has any.
 
-    Supports resist deflection at the `carried` places and slope at the `clamped` ones, and a foundation
-    within `extent` resists both. Without strain the shaft is straight but for a kink or a step at each slack joint.
+    Supports at the `places` resist the freedoms in `resisting` (place, freedom). A foundation within `extent` resists
+    both deflection and slope. Without strain the shaft is straight, except for a kink or a step at each slack joint.
     """
     slack = [joint for joint in among if joint.slack]
     if not slack:
@@ -87,14 +88,15 @@ def folding(
         at_kinks = [float(x > joint.x + shaft.tolerance) for joint in kinks]
         return [0, 1, *at_kinks, *(0 for _ in steps)]
 
-    bedded = _bedded_places(shaft, slack, plane, extent or (0.0, shaft.length)).tolist()
-    rows = [deflection(x) for x in (*carried, *bedded)] + [slope(x) for x in (*clamped, *bedded)]
+    founded = _foundation_places(shaft, slack, plane.place, extent or (0.0, shaft.length)).tolist()
+    rows = [deflection(x) for x in (*places[resisting[:, plane.across]], *founded)]
+    rows += [slope(x) for x in (*places[resisting[:, plane.turn]], *founded)]
     motions = _null_space(np.array(rows, dtype=float).reshape(-1, 2 + len(kinks) + len(steps)))
     moves = abs(motions[:, 2:]).max(axis=0, initial=0) > 1e-6
     return list(dict.fromkeys(joint.name for joint, moved in zip(kinks + steps, moves, strict=True) if moved))
 
 
-def _bedded_places(
+def _foundation_places(
     shaft: Shaft, slack: Sequence[Springs], plane: int, extent: tuple[float, float]
 ) -> FloatArray:
     """A place in each stretch of foundation between the joints."""

@@ -245,11 +245,7 @@ class Rotor:
             return []
         resists = self._resisting(stiffness)
         x = self.x[self.bearing_station]
-        names = []
-        for plane in PLANES:
-            carried = x[resists[:, plane.across]]
-            clamped = x[resists[:, plane.turn]]
-            names += folding(self.shaft, self.joints, plane.place, carried, clamped)
+        names = [name for plane in PLANES for name in folding(self.shaft, self.joints, plane, x, resists)]
         return list(dict.fromkeys(names))
 
     def corners(self, low: float, high: float) -> list[float]:

@@ -12,8 +12,9 @@ from ..errors import UsageError
 from ..model.deck import Deck
 from ..solvers.lateral.campbell import campbell
 from ..solvers.lateral.names import ModeNames
+from ..solvers.lateral.notices import rotor_notices
 from ..solvers.lateral.results import Campbell, CriticalSpeed, LateralResult
-from ..solvers.lateral.setup import prepare, remarks, require_upright
+from ..solvers.lateral.setup import prepare, require_upright
 from ..solvers.lateral.speed_sweep import SpeedSweep
 from ..solvers.lateral.stability import search_stability, stability_frequency
 from ..solvers.spectrum import Backend
@@ -85,7 +86,7 @@ def _findings(deck: Deck) -> tuple[list[Verdict], LateralResult]:
         _margin(FIRST_ORDER.on(deck).needing(*unheld), diagram, 1, criteria.first_order_margin),
         _stability(solver, diagram, unheld),
     ]
-    warnings = remarks(solver.rotor, [_lowest_speed(deck), _highest_speed(deck)], "consistent")[0]
+    warnings = rotor_notices(solver.rotor, [_lowest_speed(deck), _highest_speed(deck)])
     return verdicts, replace(result, notices=tuple(dict.fromkeys([*result.warnings, *warnings])))
 
 

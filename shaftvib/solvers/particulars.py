@@ -46,7 +46,7 @@ def particulars(deck: Deck) -> Particulars:
     return Particulars(
         deck=deck,
         backend="deck",
-        notices=deck.warnings,
+        notices=deck.notices,
         notes=(*water_note(deck), *CONVENTIONS),
         segment_masses=tuple(shaft.masses().tolist()) if shaft else (),
         bodies=tuple(bodies(deck)) if shaft else (),

@@ -12,6 +12,7 @@ from ...errors import UsageError
 from ...model.alignment import Condition
 from ...model.deck import Deck
 from ...model.readings import Reading
+from ...notice import Notice, distinct
 from ..result import Result
 from . import notices
 from .bearings.support_model import condition_state
@@ -24,8 +25,6 @@ from .yard.measured import Measured, fit_readings
 
 if TYPE_CHECKING:
     from .optimize.offsets import Optimum
-
-_NOT_TOUCHING = "the influence numbers are for a shaft that touches every support point; this one does not"
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,27 +92,26 @@ def align(
         optimum = best_offsets(line)
     conditions = deck.all_conditions if condition is None else [chosen]
     result = aligned(line, conditions, lift_off, optimum)
-    opened = open_couplings(line, condition, lift_off) if gap_sag else None
-    jacks = None
+    found: list[Notice] = []
+    if influence is not None and lift_off and any(line.solve(each, True).loose.any() for each in conditions):
+        found.append(notices.NOT_TOUCHING)
+    if influence is not None or gap_sag or jack or readings:
+        found += notices.of_support_points(line, chosen)
+    if gap_sag:
+        opened = open_couplings(line, condition, lift_off)
+        found += notices.of_gap_sag(opened)
+        result = replace(result, gap_sag=opened)
     if jack:
         jacks = tuple(jack_up(line, index, line.solve(chosen, lift_off)) for index in jackable(line))
-    measured = None
+        found += notices.of_jacks(jacks)
+        result = replace(result, jacks=jacks)
     if readings:
         measured = fit_readings(line, line.solve(chosen, lift_off), readings, datum, lift_off)
-    warnings = list(result.warnings)
-    if influence is not None and lift_off and any(line.solve(each, True).loose.any() for each in conditions):
-        warnings.append(_NOT_TOUCHING)
-    if influence is not None or gap_sag or jack or readings:
-        warnings += notices.support_point_warnings(line, chosen)
-    warnings += notices.yard_warnings(opened, jacks, measured)
-    return replace(
-        result,
-        notices=tuple(warnings),
-        influence=None if influence is None else _influence(line, influence),
-        gap_sag=opened,
-        jacks=jacks,
-        measured=measured,
-    )
+        found += notices.of_readings(measured)
+        result = replace(result, measured=measured)
+    if influence is not None:
+        result = replace(result, influence=_influence(line, influence))
+    return replace(result, notices=distinct(result.notices, found))
 
 
 def line_of(deck: Deck, readings: Sequence[Reading] = ()) -> ShaftLine:
@@ -130,21 +128,16 @@ def aligned(
     """The line in these conditions, at its present setting, which may be an `optimum`."""
     deck = line.deck
     states = tuple(condition_state(line, each, lift_off) for each in conditions)
-    warnings = [
-        *deck.warnings,
-        *notices.model_warnings(line, optimum is not None),
-        *notices.load_warnings(line, states, lift_off),
-        *notices.side_load_warnings(line, states),
-    ]
-    for name in optimum.unkept if optimum else ():
-        warnings.append(
-            f"no offsets keep the limit on {name}, so `check` will fail on it; give that bearing's bore a slope"
-        )
-    warnings += notices.slow_running_warnings(deck, states)
     return AlignResult(
         deck=deck,
         backend="align",
-        notices=tuple(warnings),
+        notices=distinct(
+            deck.notices,
+            notices.of_model(line, optimum is not None),
+            notices.of_loads(line, states, lift_off),
+            notices.of_given_up_limits(optimum.unkept if optimum else ()),
+            notices.of_slow_running(deck, states),
+        ),
         notes=tuple(notices.notes(line, lift_off)),
         conditions=states,
         limits=tuple(line.limits),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,13 +12,15 @@ from ...arrays import FloatArray
 from ...elements.rotor import Rotor
 from ...errors import UsageError
 from ...model.deck import Deck
+from ...notice import Notice
 from ...units import RPM
 from .criticals import crossings
 from .labels import whirls
 from .modes import modes_at
 from .names import ModeNames
-from .results import Campbell, CriticalSpeed, LateralResult, Track
-from .setup import prepare, remarks, require_upright, sweep_speeds
+from .notices import rotor_notices
+from .results import Campbell, CriticalSpeed, LateralResult, Track, lateral_result
+from .setup import prepare, require_upright, sweep_speeds
 from .speed_sweep import SpeedSweep
 from .stability import search_stability, stability_frequency
 
@@ -42,7 +44,7 @@ def campbell(
     deck's). `speeds` give the range and the rows of the diagram; the searches take their own steps.
     """
     deck = deck.operated(operation)
-    limits.require_count("the number of modes", modes, limits.MODES)
+
     solver = prepare(deck, backend, mass, modes)
     rotor = solver.rotor
     grid = _grid(rotor, speeds)
@@ -57,35 +59,35 @@ def campbell(
     names = ModeNames(sweep)
     rated = deck.speed.rated and deck.speed.rated * deck.shaft_ratio
     criticals = [critical for order in orders for critical in _criticals(sweep, names, order, rated)]
-    warnings, notes = remarks(rotor, [low, high], mass)
-    stability = _Stability(frequency) if passive else _searched(sweep, names, modes, frequency)
+    notices = list(rotor_notices(rotor, [low, high]))
     shown = {critical.label for critical in criticals}
-    if stability.instability:
-        _, unstable = stability.instability
-        shown.add(unstable)
-    if blades is None:
-        notes.append("Without propeller.blades, only order 1 is searched for critical speeds.")
+    instability = None
+    if not passive:
+        stability = search_stability(sweep, modes, frequency)
+        if stability.reach < frequency:
+            frequency = stability.reach
+            text = f"instability is not searched for beyond mode {limits.MODES}"
+            notices.append(Notice("stability-search-limited", "criteria.stability_frequency", text))
+        if onset := stability.onset:
+            label = names.at(onset.speed)[onset.row]
+            instability = (onset.speed, label)
+            shown.add(label)
+            notices.append(
+                Notice("unstable-mode", "", f"mode {label} is unstable from {onset.speed / RPM:.5g} rpm")
+            )
     diagram = Campbell(
         speeds=grid,
         rated=rated,
         orders=orders,
         tracks=_tracks(sweep, names, grid.tolist(), modes, shown),
         critical_speeds=tuple(sorted(criticals, key=lambda c: (c.order, round(c.speed, 6)))),
-        instability=stability.instability,
-        stability_frequency=stability.frequency,
+        instability=instability,
+        stability_frequency=frequency,
         passive=passive,
     )
-    return LateralResult(
-        deck=deck,
-        backend=backend,
-        notices=(*warnings, *stability.warnings),
-        notes=tuple(notes),
-        x=rotor.x,
-        modes=tuple(modes_at(solver, speed, modes)[0]),
-        speed=speed,
-        mass=mass,
-        campbell=diagram,
-    )
+    notes = [] if blades else ["Without propeller.blades, only order 1 is searched for critical speeds."]
+    result = lateral_result(solver, backend, mass, modes_at(solver, speed, modes)[0], notices, notes)
+    return replace(result, speed=speed, campbell=diagram)
 
 
 def _grid(rotor: Rotor, speeds: Sequence[float] | FloatArray | None) -> FloatArray:
@@ -100,27 +102,6 @@ def _grid(rotor: Rotor, speeds: Sequence[float] | FloatArray | None) -> FloatArr
 def _orders(blades: int | None, multiples: int) -> tuple[int, ...]:
     blade_orders = [multiple * blades for multiple in range(1, multiples + 1)] if blades else []
     return tuple(sorted({1, *blade_orders}))
-
-
-class _Stability(NamedTuple):
-    """The `frequency` up to which instability was searched for, and the speed and mode of its onset."""
-
-    frequency: float
-    instability: tuple[float, str] | None = None
-    warnings: tuple[str, ...] = ()
-
-
-def _searched(sweep: SpeedSweep, names: ModeNames, modes: int, frequency: float) -> _Stability:
-    found = search_stability(sweep, modes, frequency)
-    warnings = []
-    if found.reach < frequency:
-        warnings.append(f"instability is not searched for beyond mode {limits.MODES}")
-    instability = None
-    if onset := found.onset:
-        label = names.at(onset.speed)[onset.row]
-        instability = (onset.speed, label)
-        warnings.append(f"mode {label} is unstable from {onset.speed / RPM:.5g} rpm")
-    return _Stability(min(frequency, found.reach), instability, tuple(warnings))
 
 
 def _criticals(

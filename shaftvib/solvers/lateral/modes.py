@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from dataclasses import replace
 from math import isfinite
 
-from ... import limits
 from ...errors import UsageError
 from ...model.deck import Deck
 from ..spectrum import MOST_DAMPING, Backend
 from .labels import LateralMode, name_modes, real_modes
-from .results import LateralResult
-from .setup import prepare, remarks, require_no_divergence, require_static_stability, require_upright
+from .notices import mode_notices, rotor_notices
+from .results import LateralResult, lateral_result
+from .setup import prepare, require_no_divergence, require_static_stability, require_upright
 from .whirl_ratio import modes_at_ratio
 
-_CREEPING = f"Roots damped more than {MOST_DAMPING:.0%} of critical do not vibrate, and are left out."
+_OVERDAMPED = f"Roots damped more than {MOST_DAMPING:.0%} of critical do not vibrate, and are left out."
 _OWN_SPEEDS = (
     "Each mode is at its own speed. Circular whirl in the other sense belongs to the opposite ratio."
 )
@@ -32,35 +32,25 @@ def lateral(
 ) -> LateralResult:
     """The first lateral modes at shaft `speed` (rad/s), or where spin is `whirl_ratio` times the whirl frequency."""
     deck = deck.operated(operation)
-    limits.require_count("the number of modes", modes, limits.MODES)
+
     if not isfinite(speed) or abs(speed) > 1e6:
         raise UsageError(f"the speed must lie within ±1e6 rad/s, not {speed:g}")
     if whirl_ratio is not None and (speed or not abs(whirl_ratio) <= 100):
         raise UsageError("give either a speed, or a whirl ratio from -100 to 100")
     solver = prepare(deck, backend, mass, modes)
     require_upright(solver, speed)
-    creeping = False
     if whirl_ratio:
         found = modes_at_ratio(solver, whirl_ratio, modes)
+        notes = [_OWN_SPEEDS]
     else:
-        found, creeping = modes_at(solver, speed, modes)
-    warnings, notes = remarks(solver.rotor, [mode.speed for mode in found] or [speed], mass)
-    warnings += _mode_warnings(found, modes)
-    if creeping:
-        notes.append(_CREEPING)
-    if whirl_ratio:
-        notes.append(_OWN_SPEEDS)
-    return LateralResult(
-        deck=deck,
-        backend=backend,
-        notices=tuple(warnings),
-        notes=tuple(notes),
-        x=solver.rotor.x,
-        modes=tuple(found),
-        speed=speed,
-        whirl_ratio=whirl_ratio,
-        mass=mass,
-    )
+        found, overdamped = modes_at(solver, speed, modes)
+        notes = [_OVERDAMPED] if overdamped else []
+    notices = [
+        *rotor_notices(solver.rotor, [mode.speed for mode in found] or [speed]),
+        *mode_notices(found, modes),
+    ]
+    result = lateral_result(solver, backend, mass, found, notices, notes)
+    return replace(result, speed=speed, whirl_ratio=whirl_ratio)
 
 
 def modes_at(solver: Backend, speed: float, count: int) -> tuple[list[LateralMode], bool]:
@@ -69,13 +59,5 @@ def modes_at(solver: Backend, speed: float, count: int) -> tuple[list[LateralMod
     spectrum = solver.spectrum(speed, count)
     require_static_stability(rotor, speed, spectrum)
     require_no_divergence(rotor, [speed])
-    creeping = bool((abs(spectrum.others) > rotor.least_root(rotor.running(speed))).any())
-    return name_modes(rotor, real_modes(rotor, spectrum), speed)[:count], creeping
-
-
-def _mode_warnings(found: list[LateralMode], asked: int) -> Iterator[str]:
-    for mode in found:
-        if mode.unstable:
-            yield f"mode {mode.label} is unstable: its damping ratio is {mode.damping_ratio:.3g}"
-    if len(found) < asked:
-        yield f"only {len(found)} of the {asked} modes asked for exist"
+    overdamped = bool((abs(spectrum.others) > rotor.least_root(rotor.running(speed))).any())
+    return name_modes(rotor, real_modes(rotor, spectrum), speed)[:count], overdamped

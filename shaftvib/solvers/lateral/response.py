@@ -2,29 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import combinations
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ... import limits
 from ...arrays import FloatArray
 from ...elements.bearing import Mount
-from ...elements.channels import ACROSS
 from ...elements.disc import Body
 from ...elements.rotor import Rotor
 from ...elements.shaft import nearest
 from ...errors import MissingKeyError, NoSolutionError, UsageError, suggest
 from ...model.deck import Deck
+from ...notice import Notice
 from ...units import RPM
 from ..spectrum import Backend
 from .criticals import crossings
 from .excitations import UNIT_LOADS, Excitation, has_running_loads, running_excitations, unit_excitation
 from .labels import LateralMode
 from .modes import modes_at
-from .results import LateralResult, Response, ResponseCase, major_axis
-from .setup import prepare, remarks, require_upright, sweep_speeds
+from .notices import response_notices, rotor_notices
+from .results import LateralResult, Response, ResponseCase, lateral_result, major_axis
+from .setup import prepare, require_upright, sweep_speeds
 from .speed_sweep import SpeedSweep
 
 _BATCH_STATIONS = 12_000
@@ -73,13 +73,13 @@ def running_response(
             ("unbalance",),
             "a response over speed needs it, propeller.excitation or a bearing's motion",
         )
-    limits.require_count("the number of modes", modes, limits.MODES)
+
     solver = prepare(deck, backend, mass, modes, [part.at for part in deck.unbalance])
     grid = sweep_speeds(deck, speeds, 201)
     require_upright(solver, grid[-1])
     excitations = list(running_excitations(solver.rotor))
     top = float(grid[-1])
-    warnings, notes = remarks(solver.rotor, [float(grid[0]), top], mass)
+    notices = list(rotor_notices(solver.rotor, [float(grid[0]), top]))
     places = _places(solver.rotor)
     cases = []
     for excitation in excitations:
@@ -87,24 +87,14 @@ def running_response(
         assert order is not None
         own = grid
         if speeds is None:
-            criticals = _criticals(solver, grid, order, modes)
-            own = np.union1d(grid, _speeds_around(criticals, grid))
-            warnings += _unbounded_warnings(criticals, order)
+            own, undamped = _resonance_speeds(solver, grid, order, modes)
+            notices += undamped
         cases.append(_case(solver, places, excitation, own, order * own))
     found = modes_at(solver, 0.0, modes)[0]
     at_top = found if solver.rotor.running(top).passive else modes_at(solver, top, modes)[0]
-    warnings += _steady_warnings(solver.rotor, at_top)
-    return LateralResult(
-        deck=deck,
-        backend=backend,
-        notices=tuple(dict.fromkeys(warnings)),
-        notes=tuple(notes),
-        x=solver.rotor.x,
-        modes=tuple(found),
-        speed=0.0,
-        mass=mass,
-        response=_response(solver.rotor, places, cases),
-    )
+    notices += response_notices(solver.rotor, at_top)
+    result = lateral_result(solver, backend, mass, found, notices)
+    return replace(result, response=_response(solver.rotor, places, cases))
 
 
 def unit_response(
@@ -122,7 +112,7 @@ def unit_response(
 ) -> LateralResult:
     """The method of Ahn and Jeon: amplitudes under 1 N or 1 N m at `at` (default the propeller or first disc)."""
     deck = deck.operated(operation)
-    limits.require_count("the number of modes", modes, limits.MODES)
+
     for name in loads:
         if name not in UNIT_LOADS:
             raise UsageError(f"unknown load '{name}'; {suggest(name, UNIT_LOADS)}")
@@ -137,22 +127,15 @@ def unit_response(
     places = _places(rotor)
     if all(place.station != station for place in places):
         places.append(_Place("under the load", station))
-    warnings, notes = remarks(rotor, spins.tolist(), mass)
-    warnings += _held_load_warnings(rotor, station, loads)
-    warnings += _steady_warnings(rotor, found)
+    notices = list(rotor_notices(rotor, spins.tolist()))
+    for load in loads:
+        if rotor.held[station, UNIT_LOADS.index(load)]:
+            text = f"the unit {load} acts on a rigid bearing and moves nothing"
+            notices.append(Notice("load-on-rigid-bearing", "", text, "choose another place with --at"))
+    notices += response_notices(rotor, found)
     cases = [_case(solver, places, unit_excitation(rotor, load, at), spins, grid) for load in loads]
-    return LateralResult(
-        deck=deck,
-        backend=backend,
-        notices=tuple(dict.fromkeys(warnings)),
-        notes=tuple(notes),
-        x=rotor.x,
-        modes=tuple(found),
-        speed=speed,
-        whirl_ratio=whirl_ratio,
-        mass=mass,
-        response=_response(rotor, places, cases),
-    )
+    result = lateral_result(solver, backend, mass, found, notices)
+    return replace(result, speed=speed, whirl_ratio=whirl_ratio, response=_response(rotor, places, cases))
 
 
 def _load_place(deck: Deck, at: float | None) -> float:
@@ -170,21 +153,23 @@ def _frequencies_over(modes: list[LateralMode], rotor: Rotor) -> FloatArray:
     return np.linspace(0, float(f"{top:.2g}"), 501)[1:]
 
 
-class _Critical(NamedTuple):
-    speed: float
-    damping_ratio: float
-
-
-def _criticals(solver: Backend, grid: FloatArray, order: float, modes: int) -> list[_Critical]:
+def _resonance_speeds(
+    solver: Backend, grid: FloatArray, order: float, modes: int
+) -> tuple[FloatArray, list[Notice]]:
+    """The `grid` with speeds on and beside each damped critical speed, and a notice for each undamped one."""
     sweep = SpeedSweep(solver, float(grid[0]), float(grid[-1]), modes, order)
-    return [_Critical(speed, sweep.at(speed).damping[row]) for speed, row in crossings(sweep, order)]
-
-
-def _speeds_around(criticals: list[_Critical], grid: FloatArray) -> FloatArray:
-    """On and beside each damped critical speed, within the grid's range."""
-    damped = [critical for critical in criticals if critical.damping_ratio > 0]
-    speeds = [critical.speed * (1 + critical.damping_ratio * _BESIDE) for critical in damped]
-    return np.clip(np.ravel(speeds), grid[0], grid[-1])
+    speeds = grid
+    notices = []
+    for speed, row in crossings(sweep, order):
+        damping_ratio = sweep.at(speed).damping[row]
+        if damping_ratio > 0:
+            speeds = np.union1d(speeds, np.clip(speed * (1 + damping_ratio * _BESIDE), grid[0], grid[-1]))
+        else:
+            text = (
+                f"the resonance of order {order:g} at {speed / RPM:.5g} rpm has no damping, so no finite peak"
+            )
+            notices.append(Notice("undamped-resonance", "modal_damping", text))
+    return speeds, notices
 
 
 def _case(
@@ -222,36 +207,3 @@ def _case(
 def _response(rotor: Rotor, places: list[_Place], cases: list[ResponseCase]) -> Response:
     bearings = tuple(mount.name for mount in rotor.mounts)
     return Response(tuple(place.name for place in places), bearings, tuple(cases))
-
-
-def _unbounded_warnings(criticals: list[_Critical], order: float) -> Iterator[str]:
-    for critical in criticals:
-        if critical.damping_ratio <= 0:
-            rpm = critical.speed / RPM
-            yield f"the resonance of order {order:g} at {rpm:.5g} rpm has no damping, so no finite peak"
-
-
-def _held_load_warnings(rotor: Rotor, station: int, loads: Sequence[str]) -> Iterator[str]:
-    for load in loads:
-        if rotor.held[station, UNIT_LOADS.index(load)]:
-            yield f"the unit {load} acts on a rigid bearing and moves nothing; choose another place with --at"
-
-
-def _steady_warnings(rotor: Rotor, modes: list[LateralMode]) -> Iterator[str]:
-    for mode in modes:
-        if mode.unstable:
-            yield f"mode {mode.label} is unstable, so the steady response is never reached"
-    yield from _shared_load_warnings(rotor)
-
-
-def _shared_load_warnings(rotor: Rotor) -> Iterator[str]:
-    placed = zip(rotor.mounts, rotor.bearing_station, strict=True)
-    for (one, station), (other, other_station) in combinations(placed, 2):
-        if station != other_station:
-            continue
-        for plane, both_rigid in zip("HV", (one.held & other.held)[ACROSS], strict=True):
-            if both_rigid:
-                yield (
-                    f"bearings {one.name} and {other.name} stand in one place and both are rigid in {plane}, so "
-                    f"their loads cannot be told apart and each is given an equal share; give one a K_{plane}"
-                )

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...arrays import ComplexArray, FloatArray
+from ...notice import Notice, distinct
 from ..result import Result
+from ..spectrum import Backend
 from .labels import LateralMode
+from .notices import rotor_notes
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,6 +107,27 @@ class LateralResult(Result):
     mass: str = "consistent"
     campbell: Campbell | None = None
     response: Response | None = None
+
+
+def lateral_result(
+    solver: Backend,
+    backend: str,
+    mass: str,
+    modes: list[LateralMode],
+    notices: Iterable[Notice],
+    notes: Iterable[str] = (),
+) -> LateralResult:
+    """The part that every lateral analysis shares. The `notes` follow those on the rotor."""
+    rotor = solver.rotor
+    return LateralResult(
+        deck=rotor.deck,
+        backend=backend,
+        notices=distinct(notices),
+        notes=(*rotor_notes(rotor, mass), *notes),
+        x=rotor.x,
+        modes=tuple(modes),
+        mass=mass,
+    )
 
 
 def _senses(amplitudes: ComplexArray) -> tuple[FloatArray, FloatArray]:

@@ -1,16 +1,16 @@
-"""A rotor and a backend for a deck, with the checks and notes that every lateral analysis shares."""
+"""A rotor and a backend for a deck, with the checks that every lateral analysis shares."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from math import hypot
 
 import numpy as np
 
+from ... import limits
 from ...arrays import FloatArray
 from ...elements.bearing import Mount, OilFilm, ShortFilm, mounts
-from ...elements.propeller import water_note
 from ...elements.rotor import Rotor
 from ...elements.shaft import Shaft
 from ...errors import NoSolutionError, UnsuitableDeckError, UsageError, suggest
@@ -23,6 +23,7 @@ BACKENDS = ("fem-eig", "tmm-sweep")
 
 
 def prepare(deck: Deck, backend: str, mass: str, modes: int, points: Iterable[float] = ()) -> Backend:
+    limits.require_count("the number of modes", modes, limits.MODES)
     if backend not in BACKENDS:
         raise UsageError(f"unknown backend '{backend}'; {suggest(backend, BACKENDS)}")
     if mass not in ("consistent", "lumped"):
@@ -127,72 +128,3 @@ def _divergence(speed: float) -> NoSolutionError:
         f"the shaft is statically unstable at {speed / RPM:.5g} rpm: a deflection grows without vibrating; "
         "check the sizes and signs of the cross-coupled coefficients"
     )
-
-
-def _film_warnings(film: OilFilm, speeds: Sequence[float]) -> Iterator[str]:
-    """Raises NoSolutionError if a finite film does not carry even at the highest of these speeds."""
-    slowest = min(speeds, key=abs)
-    if isinstance(film, ShortFilm):
-        diameter, length = film.mount.film_sizes
-        if length > 0.5 * diameter * (1 + 1e-9):
-            yield f"short-bearing theory holds to about L/D = 0.5, and it has {length / diameter:.2f}"
-        if slowest and (eccentricity := film.eccentricity(slowest)) > 0.8:
-            yield f"eccentricity {eccentricity:.2f} is above the 0.8 to which short-bearing theory holds"
-    elif fastest := max(speeds, key=abs):
-        from .films import FiniteFilm
-
-        assert isinstance(film, FiniteFilm)
-        if broken := film.breaking(fastest):
-            raise broken
-        if broken := film.breaking(slowest or 1e-3 * fastest):
-            yield f"below {abs(broken.lowest) / RPM:.3g} rpm the shaft is not carried by oil, and no result there holds"
-    if slowest == 0:
-        yield "at rest there is no oil film, so it is taken as rigid; give a speed"
-
-
-def remarks(rotor: Rotor, speeds: Sequence[float], mass: str) -> tuple[list[str], list[str]]:
-    """Warnings and notes for a rotor run at these speeds."""
-    return list(_warnings(rotor, speeds)), list(_notes(rotor, mass))
-
-
-def _warnings(rotor: Rotor, speeds: Sequence[float]) -> Iterator[str]:
-    sizes = [abs(speed) for speed in speeds]
-    yield from rotor.deck.warnings
-    fastest = rotor.running(max(sizes))
-    if loose := rotor.folding(fastest.stiffness):
-        yield (
-            f"the shaft is a mechanism: it moves freely at joint {', '.join(loose)}, "
-            "and its rigid-body modes are left out"
-        )
-    elif not fastest.supported:
-        yield "the bearings do not hold the shaft in both planes: its rigid-body modes are left out"
-    for mount in rotor.mounts:
-        if _beyond_its_table(mount, min(sizes), max(sizes)):
-            yield f"bearing {mount.name}: beyond its table of coefficients, the nearest row is used"
-        if mount.name in rotor.oil_films:
-            for warning in _film_warnings(rotor.oil_films[mount.name], speeds):
-                yield f"bearing {mount.name}: {warning}"
-
-
-def _beyond_its_table(mount: Mount, slowest: float, fastest: float) -> bool:
-    rows = mount.spec.coefficients
-    if not rows:
-        return False
-    return slowest < rows[0].speed * (1 - 1e-9) or fastest > rows[-1].speed * (1 + 1e-9)
-
-
-def _notes(rotor: Rotor, mass: str) -> Iterator[str]:
-    deck = rotor.deck
-    yield from water_note(deck)
-    if any(mount.spec.finite_film and mount.spec.lateral_film for mount in rotor.mounts):
-        yield "A finite film is isothermal, between rigid shells, and under the same loads at every speed."
-    if mass == "lumped":
-        yield "The shaft's mass is lumped at the nodes, so the frequencies are not held to 0.01%."
-    if deck.modal_damping:
-        yield f"The deck's modal damping of {deck.modal_damping:g} is added in every mode."
-    if deck.hull_flexibility:
-        yield "`hull_flexibility` acts on static loads only. Here the hull is rigid, but for each bearing's `support`."
-    if deck.journals:
-        yield "Each crank throw is an equivalent beam, with a main bearing at each journal."
-    if any(mount.spec.points > 1 for mount in rotor.mounts):
-        yield "A bearing with several support points acts at its middle here."

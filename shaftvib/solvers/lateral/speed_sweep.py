@@ -76,7 +76,7 @@ class SpeedSweep:
     def stops(self) -> list[float]:
         """Even steps over the range, and every row of a bearing's table, since a curve may have a corner there."""
         even = np.linspace(self.low, self.high, _LEAST_STEPS + 1).tolist()
-        return distinct([*self.solver.rotor.corners(self.low, self.high), *even])
+        return distinct_speeds([*self.solver.rotor.corners(self.low, self.high), *even])
 
     def refined(self, speeds: list[float], doubtful: Callable[[Point, Point, Point], bool]) -> list[float]:
         """`speeds` and the middle of each step. A step is halved on while its ends and middle are `doubtful`."""
@@ -139,7 +139,7 @@ class SpeedSweep:
         )
 
 
-def distinct(speeds: Iterable[float]) -> list[float]:
+def distinct_speeds(speeds: Iterable[float]) -> list[float]:
     """In rising order, without those that differ from the one before only by rounding."""
     kept: list[float] = []
     for speed in sorted(speeds):

@@ -13,7 +13,7 @@ from ...arrays import FloatArray
 from ...model.deck import Deck
 from ..tracking import match
 from .setup import require_no_divergence
-from .speed_sweep import Point, SpeedSweep, distinct, lowest_between
+from .speed_sweep import Point, SpeedSweep, distinct_speeds, lowest_between
 
 _LEAST_FREQUENCY = 2 * pi * 200
 _BLADE_RATES = 10
@@ -68,7 +68,7 @@ class _Search:
         require_no_divergence(sweep.solver.rotor, speeds)
         for _ in range(_MEETING_ROUNDS):
             met = [speed for low, high in pairwise(speeds) for speed in self._meetings(low, high)]
-            speeds = distinct(speeds + met)
+            speeds = distinct_speeds(speeds + met)
         self._least = min(self._worst(speed).damping_ratio for speed in speeds)
         speeds = sweep.refined(speeds, self._may_dip)
         least = min(self._worst(speed) for speed in speeds)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from math import inf
 
@@ -14,6 +14,7 @@ from ...arrays import FloatArray, IntArray
 from ...elements.propeller import water_note
 from ...errors import UsageError
 from ...model.deck import Deck
+from ...notice import Notice
 from ..result import Result
 from .equation import characteristic_roots, first_roots, mode_shapes
 from .rotor import OverhungRotor, read_rotor
@@ -102,9 +103,9 @@ def overhung(
     rows = np.array([(span, *wheel, spring) for spring, span, wheel in product(springs, spans, wheels)])
     kinds = np.array([(*wheel, spring) for spring, wheel in product(springs, wheels)])
     if len(kinds) * modes > _MOST_SPACINGS:
-        note = "The stiffest spacings are left out of so large a grid."
-        return _result(None, rows, kinds[:0], modes, notes=(note,))
-    return _result(None, rows, kinds, modes)
+        note = "The stiffest spacings are left out, because the grid is too large."
+        return replace(_result(rows, kinds[:0], modes), notes=(note,))
+    return _result(rows, kinds, modes)
 
 
 def _wheels(masses: list[float], inertias: list[float]) -> list[tuple[float, float]]:
@@ -136,32 +137,25 @@ def _from_deck(deck: Deck, count: int) -> OverhungResult:
     )
     at_rest, whirling = rotor.scale * first_roots(standing_and_whirling, count) ** 2
     modes = tuple(OverhungMode(f"f{i + 1}", float(at_rest[i]), float(whirling[i])) for i in range(count))
-    warnings = list(deck.warnings)
-    notes = water_note(deck)
+    notices = list(deck.notices)
     if deck.beam != "euler-bernoulli":
-        warnings.append(
-            f"this equation is for an euler-bernoulli shaft, and the deck's is {deck.beam}; `lateral` follows the deck"
-        )
+        text = f"this equation is for an euler-bernoulli shaft, and the deck's shaft is {deck.beam}"
+        notices.append(Notice("beam-theory-ignored", "beam", text, "`lateral` follows the deck"))
     if rotor.damped:
-        warnings.append("this equation has no damping, so the deck's is left out")
+        notices.append(
+            Notice("damping-ignored", "", "this equation has no damping, so the deck's damping is left out")
+        )
+    notes = water_note(deck)
     notes.append(
         "Critical speeds are for forward whirl, with the flywheel's gyroscopic moment."
         if rotor.polar
         else "The flywheel has no Ip, so critical speeds equal the frequencies at rest."
     )
-    return _result(deck, rows, rows[:1, 1:], count, tuple(warnings), tuple(notes), rotor, modes)
+    result = _result(rows, rows[:1, 1:], count)
+    return replace(result, deck=deck, notices=tuple(notices), notes=tuple(notes), rotor=rotor, modes=modes)
 
 
-def _result(
-    deck: Deck | None,
-    rows: FloatArray,
-    kinds: FloatArray,
-    count: int,
-    warnings: tuple[str, ...] = (),
-    notes: tuple[str, ...] = (),
-    rotor: OverhungRotor | None = None,
-    modes: tuple[OverhungMode, ...] = (),
-) -> OverhungResult:
+def _result(rows: FloatArray, kinds: FloatArray, count: int) -> OverhungResult:
     """Each of the `rows` is a case's a, N, P and Q, and each of the `kinds` an N, P and Q whose best a is sought."""
     roots = first_roots(rows, count)
     cases = (
@@ -174,17 +168,7 @@ def _result(
         spacings, chart = _stiffest(kinds, count)
     x, shapes = mode_shapes(rows[0], roots[0])
     return OverhungResult(
-        deck=deck,
-        backend="overhung",
-        notices=warnings,
-        notes=notes,
-        cases=tuple(cases),
-        spacings=spacings,
-        chart=chart,
-        x=x,
-        shapes=shapes,
-        rotor=rotor,
-        modes=modes,
+        deck=None, backend="overhung", cases=tuple(cases), spacings=spacings, chart=chart, x=x, shapes=shapes
     )
 
 
@@ -201,15 +185,8 @@ def _stiffest(kinds: FloatArray, count: int) -> tuple[tuple[Spacing, ...], Float
     for i, (N, P, Q) in enumerate(kinds.tolist()):
         own = [heights * ((kind == i) & (mode == rank)) for rank in range(count)]
         firsts = [int(np.argmax(each > (1 - 3e-5) * each.max())) for each in own]
-        found.append(
-            Spacing(
-                N,
-                P,
-                None if inf == Q else Q,
-                tuple(best[firsts].round(4).tolist()),
-                tuple(heights[firsts].tolist()),
-            )
-        )
+        spacings = tuple(best[firsts].round(4).tolist())
+        found.append(Spacing(N, P, None if inf == Q else Q, spacings, tuple(heights[firsts].tolist())))
     return tuple(found), chart
 
 

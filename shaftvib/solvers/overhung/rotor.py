@@ -32,7 +32,7 @@ class OverhungRotor:
 
 
 def _unsuitable(path: KeyPath, why: str) -> UnsuitableDeckError:
-    return UnsuitableDeckError(path, f"{why}, so this is no overhung rotor; use `shaftvib lateral`")
+    return UnsuitableDeckError(path, f"{why}, so this is no overhung rotor", hint="use `shaftvib lateral`")
 
 
 def read_rotor(deck: Deck) -> OverhungRotor:
@@ -108,7 +108,7 @@ def _common_spring(aft: Mount, fore: Mount) -> float:
     """The stiffness that both bearings have in both planes; infinite for simple supports."""
     springs = _springs(aft) + _springs(fore)
     if not min(springs) > 0 or min(springs) < max(springs) * (1 - 1e-9):
-        raise _unsuitable(("bearings",), "the bearings are not equally stiff, and that in both planes")
+        raise _unsuitable(("bearings",), "the bearings are not equally stiff in both planes")
     return springs[0]
 
 

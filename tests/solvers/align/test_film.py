@@ -16,7 +16,8 @@ from shaftvib.elements.contact import short_bearing
 from shaftvib.elements.film import ANGLES, PLACES, Film
 from shaftvib.elements.lining import Lining
 from shaftvib.rules.alignment import alignment_findings
-from shaftvib.solvers.lateral.setup import prepare, remarks
+from shaftvib.solvers.lateral.notices import rotor_notices
+from shaftvib.solvers.lateral.setup import prepare
 
 
 @pytest.mark.parametrize(
@@ -264,10 +265,8 @@ def test_a_film_for_alignment_alone_leaves_whirling_to_the_given_springs():
 def test_whirling_says_where_the_film_does_not_carry():
     with pytest.raises(NoSolutionError, match="cannot carry"):
         lateral(tail_shaft(), speed=0.5 * RPM)
-    warnings, _ = remarks(
-        prepare(tail_shaft(), "fem-eig", "consistent", 2).rotor, [0, 200 * RPM], "consistent"
-    )
-    assert any("not carried by oil" in warning for warning in warnings)
+    notices = rotor_notices(prepare(tail_shaft(), "fem-eig", "consistent", 2).rotor, [0, 200 * RPM])
+    assert any(each.code == "film-breakdown" and "not carried by oil" in each.text for each in notices)
 
 
 def test_the_rule_s_moments_add_three_conditions_and_the_upward_one_lifts_the_propeller():

@@ -14,7 +14,7 @@ from functools import cached_property
 import numpy as np
 
 from .... import limits
-from ....arrays import FloatArray, IntArray
+from ....arrays import FloatArray
 from ....elements.channels import ACROSS, HORIZONTAL, IN_V, TURNS, VERTICAL, V
 from ....elements.joint import Springs, folding, joints
 from ....elements.shaft import Shaft, nearest, subdivide
@@ -57,7 +57,7 @@ class Statics:
 
 
 class ContinuousBeam:
-    """The shaft, or the part of it within `extent`, with a node at each of `places`.
+    """The shaft, or the uncoupled part of it within `extent`, with a node at each of `places`.
 
     `resolution` is the least number of nodes between two supports, for drawing.
     """
@@ -69,7 +69,6 @@ class ContinuousBeam:
         places: Iterable[float] = (),
         resolution: int = 0,
         extent: tuple[float, float] | None = None,
-        what: str = "the shaft",
     ) -> None:
         self.shaft = shaft
         self.supports = supports
@@ -78,12 +77,34 @@ class ContinuousBeam:
         self.x = _nodes(shaft, supports, wanted, resolution, extent)
         self.spans = Spans(shaft, self.x)
         self.node = nearest(self.x, supports.x)
-        _require_support(supports, self.node, self.spans, what)
-        _require_no_mechanism(shaft, supports, inner, (self.x[0], self.x[-1]), what)
+        self._require_support(inner, extent)
         self._length = (self.x[-1] - self.x[0]) / max(len(supports.x), 1)
         self._force = 1 / (float(self.spans.section.bending.mean()) * self._length**3)
         self._unit = np.array([1, 1 / self._length] * 2 + [self._force, self._force * self._length] * 2)
         self._chain = self._scaled_chain(inner)
+
+    def _require_support(self, inner: list[Springs], extent: tuple[float, float] | None) -> None:
+        """Raises NoSolutionError if the shaft, or a part of it between its `inner` joints, can move without strain."""
+        what = f"the uncoupled shaft from {extent[0]:g} to {extent[1]:g} m" if extent else "the shaft"
+        remedy = "add a support in gap_sag.supports" if extent else "add a support"
+        resisting = self.supports.resisting
+        foundation = self.shaft.foundation[self.spans.segment[self.spans.founded]].sum(axis=0)
+        for plane in (VERTICAL, HORIZONTAL):
+            count = len(np.unique(self.node[resisting[:, plane.across]]))
+            clamped = resisting[:, plane.turn].any()
+            if not (foundation[plane.place, plane.place] > 0 or count > 1 or (count and clamped)):
+                raise NoSolutionError(
+                    f"{what} is not supported: it needs two supports, a clamped end or a foundation, "
+                    f"and {plane.adverb} it has {'one support' if count else 'none'}; {remedy}"
+                )
+        for plane in (VERTICAL, HORIZONTAL):
+            if names := folding(
+                self.shaft, inner, plane, self.supports.x, resisting, (self.x[0], self.x[-1])
+            ):
+                raise NoSolutionError(
+                    f"{what} is a mechanism: {plane.adverb} it moves freely at joint {', '.join(names)}; "
+                    f"give the joint a stiffness, or {remedy}"
+                )
 
     def _scaled_chain(self, inner: list[Springs]) -> JointedChain:
         """In units of a typical bay's length and of the force that bends it, so that its numbers are near 1."""
@@ -237,19 +258,6 @@ def _joints_within(shaft: Shaft, extent: tuple[float, float]) -> list[Springs]:
     return [joint for joint in joints(shaft.deck) if start < joint.x < end]
 
 
-def _require_no_mechanism(
-    shaft: Shaft, supports: Supports, inner: list[Springs], extent: tuple[float, float], what: str
-) -> None:
-    for plane in (VERTICAL, HORIZONTAL):
-        carried = supports.x[supports.resisting[:, plane.across]]
-        clamped = supports.x[supports.resisting[:, plane.turn]]
-        if names := folding(shaft, inner, plane.place, carried, clamped, extent):
-            raise NoSolutionError(
-                f"{what} is a mechanism: {plane.adverb} it moves freely at joint {', '.join(names)}; "
-                "give the joint a stiffness, or add a support"
-            )
-
-
 def _follow_foundation(shaft: Shaft, x: FloatArray) -> FloatArray:
     """Nodes at most a radian of the foundation's wave apart, and closer on a taper."""
     if not shaft.founded.any():
@@ -263,15 +271,3 @@ def _follow_foundation(shaft: Shaft, x: FloatArray) -> FloatArray:
             "a foundation is too stiff to follow; check its unit, or use bearings in its place"
         )
     return subdivide(x, np.maximum(parts, 16 * (shaft.tapered & shaft.founded)[segment]))
-
-
-def _require_support(supports: Supports, node: IntArray, spans: Spans, what: str) -> None:
-    bedded = np.diagonal(spans.shaft.foundation[spans.segment[spans.founded]].sum(axis=0)) > 0
-    for plane in (VERTICAL, HORIZONTAL):
-        count = len(np.unique(node[supports.resisting[:, plane.across]]))
-        clamped = supports.resisting[:, plane.turn].any()
-        if not (bedded[plane.place] or count > 1 or (count and clamped)):
-            raise NoSolutionError(
-                f"{what} is not supported: it needs two supports, a clamped end or a foundation, "
-                f"and {plane.adverb} it has {'one support' if count else 'none'}; add a support"
-            )

@@ -9,7 +9,7 @@ import numpy as np
 
 from ....arrays import FloatArray
 from ....elements.shaft import nearest
-from ....errors import MissingKeyError, NoSolutionError, UnsuitableDeckError
+from ....errors import MissingKeyError, UnsuitableDeckError
 from ....model.alignment import Coupling, GapSag
 from ....model.deck import Deck
 from ..beam.continuous import ContinuousBeam
@@ -116,13 +116,7 @@ def _feet(line: ShaftLine, setup: GapSag, supports: Supports, coupled: Solved) -
 def _uncoupled(line: ShaftLine, supports: Supports, load: Loading, start: float, end: float) -> Uncoupled:
     tolerance = line.deck.tolerance
     inside = (supports.x >= start - tolerance) & (supports.x <= end + tolerance)
-    what = f"the uncoupled shaft from {start:g} to {end:g} m"
-    try:
-        beam = ContinuousBeam(
-            line.shaft, supports.only(inside), load.places(), extent=(start, end), what=what
-        )
-    except NoSolutionError as error:
-        raise NoSolutionError(f"{error} in gap_sag.supports") from None
+    beam = ContinuousBeam(line.shaft, supports.only(inside), load.places(), extent=(start, end))
     return Uncoupled(Contact(beam), inside)
 
 
