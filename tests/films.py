@@ -8,7 +8,7 @@ from helpers import RPM, deck
 
 from shaftvib.elements.bore import STATIONS, Bore
 from shaftvib.elements.film import ANGLES, PLACES, Film
-from shaftvib.solvers.align.bearings.equilibrium import Balance, Need
+from shaftvib.solvers.align.bearings.equilibrium import Equilibrium, RequiredForces
 
 DIAMETER, CLEARANCE, VISCOSITY, LOAD = 0.1, 1e-4, 0.05, 1e4
 
@@ -25,8 +25,8 @@ def carried(ratio, sommerfeld, tilt=0.0, grooved=False, refined=1):
     uneven = np.eye(2 * STATIONS) - np.kron(np.full((STATIONS, STATIONS), 1 / STATIONS), np.eye(2))
     holding = 1e6 * LOAD / CLEARANCE * uneven
     shape = np.outer(tilt * CLEARANCE * bore.stations / bore.length, [0, 1]).ravel()
-    need = Need(np.tile([0, LOAD / STATIONS], STATIONS) - holding @ shape, holding)
-    return Balance([film], ["film"], need).at(sommerfeld_speed(ratio, sommerfeld))[0]
+    required = RequiredForces(np.tile([0, LOAD / STATIONS], STATIONS) - holding @ shape, holding)
+    return Equilibrium({"film": film}, required).at(sommerfeld_speed(ratio, sommerfeld))[0]
 
 
 def tail_shaft(aft=None, fore=None, journal=None, speed=150 * RPM, loads=(), **keys):

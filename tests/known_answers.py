@@ -13,7 +13,7 @@ import numpy as np
 from helpers import BACKENDS, RPM, G, example, omegas, reactions
 
 import shaftvib
-from shaftvib.elements.contact import ball_stiffness, short_bearing
+from shaftvib.elements.bearing_stiffness import ball_stiffness, short_bearing
 from shaftvib.elements.cycle import acceleration, crank_angles
 from shaftvib.elements.cylinder import harmonics
 from shaftvib.model.bearings import Ball

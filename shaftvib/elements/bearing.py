@@ -17,9 +17,9 @@ from ..errors import KeyPath, UnsuitableDeckError
 from ..model.bearings import BearingType
 from ..model.seats import Seat, seats
 from ..units import GRAVITY
+from .bearing_stiffness import ball_stiffness, short_bearing
 from .bore import Bore
 from .channels import ACROSS, PLANES, STIFFNESS, V
-from .contact import ball_stiffness, short_bearing
 from .disc import bodies
 from .film import PLACES as FILM_PLACES
 from .film import Film

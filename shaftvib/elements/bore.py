@@ -95,7 +95,7 @@ class Bore:
 
 
 @dataclass(frozen=True, eq=False)
-class Bedding(ABC):
+class SupportState(ABC):
     """What a film or a lining does to the journal at some `gaps`.
 
     `per_length` (place, plane) is its load on the shaft. The `pressure` has the places on its last axis.
@@ -110,6 +110,10 @@ class Bedding(ABC):
     @abstractmethod
     def stiffness(self) -> FloatArray:
         """The fall of the stations' forces with each gap, both in the order of `gaps.ravel()`."""
+
+    @abstractmethod
+    def moved(self, step: FloatArray, speed: float) -> SupportState:
+        """With the gaps changed by `step`, and the shaft at `speed`."""
 
     @property
     def forces(self) -> FloatArray:

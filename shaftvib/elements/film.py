@@ -18,7 +18,7 @@ from math import atan2, hypot, pi, radians
 import numpy as np
 
 from ..arrays import BoolArray, FloatArray
-from .bore import STATIONS, Bedding, Bore
+from .bore import STATIONS, Bore, SupportState
 from .film_cells import Faces, FilmCells, drops, net_outflow, rolled, with_ends
 
 ANGLES = 96
@@ -30,7 +30,7 @@ THINNEST = 0.01
 
 
 @dataclass(frozen=True, eq=False)
-class FilmState(Bedding):
+class FilmState(SupportState):
     """`pressure` is at the `angles` and the bore's places."""
 
     angles: FloatArray
@@ -45,6 +45,11 @@ class FilmState(Bedding):
     def damping(self) -> FloatArray:
         """Ordered as the stiffness is."""
         return self.film.damping(self)
+
+    def moved(self, step: FloatArray, speed: float) -> FilmState:
+        if speed == self.speed and not step.any():
+            return self
+        return self.film.state(self.gaps + step, speed, self)
 
     @property
     def filled(self) -> BoolArray:

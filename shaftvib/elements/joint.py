@@ -60,7 +60,7 @@ def require_clear_bearings(deck: Deck, mounts: Iterable[Mount]) -> None:
                 raise UnsuitableDeckError(("joints", i, "at"), message)
 
 
-def folding(
+def free_joints(
     shaft: Shaft,
     among: Sequence[Springs],
     plane: Plane,

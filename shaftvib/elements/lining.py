@@ -13,17 +13,21 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import FloatArray
-from .bore import STATIONS, Bedding, Bore
+from .bore import STATIONS, Bore, SupportState
 from .channels import IN_V
 
 PLACES = 201
 
 
 @dataclass(frozen=True, eq=False)
-class LiningState(Bedding):
+class LiningState(SupportState):
     """`pressure` is the peak across the bore at each place, and `tangent` (place, plane, plane) its stiffness there."""
 
     tangent: FloatArray
+    lining: Lining
+
+    def moved(self, step: FloatArray, speed: float) -> LiningState:
+        return self.lining.state(self.gaps + step)
 
     @cached_property
     def stiffness(self) -> FloatArray:
@@ -55,10 +59,10 @@ class LiningState(Bedding):
 
 @dataclass(frozen=True, eq=False)
 class Lining:
-    """`bedding` is k."""
+    """`winkler_modulus` is k, in Pa/m."""
 
     bore: Bore
-    bedding: float
+    winkler_modulus: float
 
     def state(self, gaps: FloatArray) -> LiningState:
         bore = self.bore
@@ -66,7 +70,7 @@ class Lining:
         distance = np.maximum(np.hypot(*offsets.T), bore.clearance)
         half_arc = np.arccos(bore.clearance / distance)
         lens = np.sin(half_arc) * np.cos(half_arc)
-        spring = self.bedding * bore.diameter / 2
+        spring = self.winkler_modulus * bore.diameter / 2
         across = spring * (half_arc - lens)
         outward = offsets / distance[:, None]
         radial = 2 * spring * lens[:, None, None] * outward[:, :, None] * outward[:, None, :]
@@ -75,5 +79,6 @@ class Lining:
             gaps=gaps,
             per_length=-across[:, None] * offsets,
             tangent=radial + across[:, None, None] * np.eye(2),
-            pressure=self.bedding * (distance - bore.clearance),
+            pressure=self.winkler_modulus * (distance - bore.clearance),
+            lining=self,
         )

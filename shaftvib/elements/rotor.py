@@ -13,7 +13,7 @@ from ..errors import UnsuitableDeckError
 from .bearing import OilFilm, mounts
 from .channels import ACROSS, DAMPING, H_TURN, IN_H, IN_V, PLANES, STIFFNESS, TURNS, H, Plane, V
 from .disc import bodies
-from .joint import folding, joints
+from .joint import free_joints, joints
 from .propeller import entrained_water, water_damping
 from .shaft import Sections, Shaft, nearest, subdivide
 
@@ -83,7 +83,7 @@ class Rotor:
         self._lay_stations(resolution, extra)
         self._place_parts()
         self._weigh()
-        self._bed_restores = _never_negative(shaft.foundation)
+        self._foundation_restores = _never_negative(shaft.foundation)
         self.varying = [
             i for i, mount in enumerate(self.mounts) if mount.spec.lateral_film or mount.spec.coefficients
         ]
@@ -203,18 +203,18 @@ class Rotor:
 
     def _running(self, speed: float) -> Running:
         films = self.films(speed)
-        bed = self.shaft.foundation
+        foundation = self.shaft.foundation
         K = films[:, STIFFNESS]
         C = films[:, DAMPING]
-        bed_H_from_V = bed[:, IN_H, IN_V]
-        bed_V_from_H = bed[:, IN_V, IN_H]
+        H_from_V = foundation[:, IN_H, IN_V]
+        V_from_H = foundation[:, IN_V, IN_H]
         films_crossed = films[..., :V, V:].any() or films[..., V:, :V].any()
-        crossed = films_crossed or bed_H_from_V.any() or bed_V_from_H.any()
+        crossed = films_crossed or H_from_V.any() or V_from_H.any()
         damped = C.any() or self.pedestals[:, :, DAMPING].any() or (speed != 0 and self.drag.any())
-        symmetric = (K.mT == K).all() and (bed_H_from_V == bed_V_from_H).all()
-        supported = all(self._holds(K, plane) for plane in PLANES) and not self.folding(K)
+        symmetric = (K.mT == K).all() and (H_from_V == V_from_H).all()
+        supported = all(self._holds(K, plane) for plane in PLANES) and not self.free_joints(K)
         coupled = bool(crossed or (speed != 0 and self._gyroscopic))
-        restoring = _never_negative(K) and _never_negative(C) and self._bed_restores
+        restoring = _never_negative(K) and _never_negative(C) and self._foundation_restores
         passive = bool(symmetric and restoring)
         return Running(
             speed=speed,
@@ -239,13 +239,13 @@ class Rotor:
         """(bearing, freedom): held, or on a spring."""
         return self.held[self.bearing_station] | (np.diagonal(stiffness, axis1=1, axis2=2) > 0)
 
-    def folding(self, stiffness: FloatArray) -> list[str]:
+    def free_joints(self, stiffness: FloatArray) -> list[str]:
         """The joints that bearings of this `stiffness` leave free to move."""
         if not self.joints:
             return []
         resists = self._resisting(stiffness)
         x = self.x[self.bearing_station]
-        names = [name for plane in PLANES for name in folding(self.shaft, self.joints, plane, x, resists)]
+        names = [name for plane in PLANES for name in free_joints(self.shaft, self.joints, plane, x, resists)]
         return list(dict.fromkeys(names))
 
     def corners(self, low: float, high: float) -> list[float]:

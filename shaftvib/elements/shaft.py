@@ -53,8 +53,8 @@ class Shaft:
                 frame = frame_of(deck, i)
                 self._aft[i] = frame.equivalent_diameter
                 self._throws[i] = frame.throw
-            if bed := part.foundation:
-                self.foundation[i] = [[bed.K_H, bed.K_HV], [bed.K_VH, bed.K_V]]
+            if springs := part.foundation:
+                self.foundation[i] = [[springs.K_H, springs.K_HV], [springs.K_VH, springs.K_V]]
         self._fore = np.array([part.diameter_fore or aft for part, aft in zip(parts, self._aft, strict=True)])
         self._bore = np.array([part.bore for part in parts])
         self._bore_fore = np.array(

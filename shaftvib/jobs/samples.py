@@ -18,11 +18,11 @@ from ..model.operation import Setting
 from ..model.paths import key_name
 from ..model.settings import with_settings
 from ..model.spread import Spread
-from ..output.further_numbers import further_numbers, slopes_of_carried
-from ..output.headlines import headlines, of_carried
+from ..output.further_numbers import further_numbers, slopes_of_reactions
+from ..output.headlines import headlines, of_reactions
 from ..solvers.align.analysis import align
-from ..solvers.align.optimize.offset_sensitivity import carried_after, only_moves_feet
-from ..solvers.align.state import Carried
+from ..solvers.align.optimize.offset_sensitivity import only_moves_feet, reactions_after
+from ..solvers.align.state import Reactions
 from ..solvers.groups import Variant, Variants
 from ..solvers.result import Analysis, Result
 from ..solvers.scatter import sample_settings
@@ -136,16 +136,16 @@ def _on_one_line(
         with guarded():
             _changed(deck, inputs, -np.ones(len(inputs)))  # the deck must hold both ends of each range
             moved = [_changed(deck, inputs, one) for one in np.eye(len(inputs))]
-            found = carried_after(deck, condition, moved, places)
+            found = reactions_after(deck, condition, moved, places)
     except _UNSOLVED:
         return [None] * len(places)
     return [None if conditions is None else _of_conditions(conditions) for conditions in found]
 
 
-def _of_conditions(conditions: list[Carried]) -> Sample:
+def _of_conditions(conditions: list[Reactions]) -> Sample:
     numbers = {
         Number(each.title, name, each.kind, chief): value
-        for chief, found in ((True, of_carried([conditions])), (False, slopes_of_carried([conditions])))
+        for chief, found in ((True, of_reactions([conditions])), (False, slopes_of_reactions([conditions])))
         for each in found
         for name, value in each.values[0].items()
     }

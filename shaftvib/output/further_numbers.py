@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from .headlines import Numbers, least_by_name
 
 if TYPE_CHECKING:
-    from ..solvers.align.state import Carried
+    from ..solvers.align.state import Reactions
 
 
 def further_numbers(solved: list[Any]) -> Iterator[Numbers]:
@@ -16,7 +16,7 @@ def further_numbers(solved: list[Any]) -> Iterator[Numbers]:
         yield from of_analysis(solved)
 
 
-def slopes_of_carried(solved: Sequence[Sequence[Carried]]) -> Iterator[Numbers]:
+def slopes_of_reactions(solved: Sequence[Sequence[Reactions]]) -> Iterator[Numbers]:
     slopes = [
         {f"{bearing}, {each.condition}": slope for each in own for bearing, slope in each.slopes.items()}
         for own in solved
@@ -25,7 +25,7 @@ def slopes_of_carried(solved: Sequence[Sequence[Carried]]) -> Iterator[Numbers]:
 
 
 def _of_align(solved: list[Any]) -> Iterator[Numbers]:
-    yield from slopes_of_carried([[state.carried for state in own.conditions] for own in solved])
+    yield from slopes_of_reactions([[state.summary for state in own.conditions] for own in solved])
     if solved[0].gap_sag:
         yield Numbers("gap-sag", "Gap and sag", "length", [_gaps_and_sags(own) for own in solved])
     if solved[0].jacks:

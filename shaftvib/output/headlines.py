@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ..solvers.groups import BothBackends, Variants, by_operation
 
 if TYPE_CHECKING:
-    from ..solvers.align.state import Carried
+    from ..solvers.align.state import Reactions
 
 
 @dataclass(frozen=True)
@@ -80,10 +80,10 @@ def _of_axtor(solved: list[Any]) -> Iterator[Numbers]:
 
 
 def _of_align(solved: list[Any]) -> Iterator[Numbers]:
-    return of_carried([[state.carried for state in own.conditions] for own in solved])
+    return of_reactions([[state.summary for state in own.conditions] for own in solved])
 
 
-def of_carried(solved: Sequence[Sequence[Carried]]) -> Iterator[Numbers]:
+def of_reactions(solved: Sequence[Sequence[Reactions]]) -> Iterator[Numbers]:
     """From each condition of each alignment."""
     for first in solved[0]:
         loads = [_reactions(own, first.condition) for own in solved]
@@ -141,11 +141,11 @@ def _greatest(result: Any, name: str) -> dict[str, float]:
     return {section: float(signal.total.max()) for section, signal in signals.items() if signal}
 
 
-def _reactions(conditions: Sequence[Carried], name: str) -> dict[str, float]:
+def _reactions(conditions: Sequence[Reactions], name: str) -> dict[str, float]:
     return next((each.reactions for each in conditions if each.condition == name), {})
 
 
-def _least_films(conditions: Sequence[Carried]) -> dict[str, float]:
+def _least_films(conditions: Sequence[Reactions]) -> dict[str, float]:
     return {
         f"{bearing}, {each.condition}": film
         for each in conditions

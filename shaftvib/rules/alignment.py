@@ -12,7 +12,7 @@ from ..model.deck import Deck
 from ..solvers.align.analysis import AlignResult, aligned, line_of
 from ..solvers.align.bearings.film_breakdown import FilmBreakdown
 from ..solvers.align.line import ShaftLine
-from ..solvers.align.load_envelope import Demand, LoadEnvelope
+from ..solvers.align.load_envelope import LoadEnvelope, WorstCase
 from .alignment_needs import gear_data, known_contact, known_film, top_shells, uncovered_states, weights
 from .bearing_length import LENGTH, length_verdict
 from .criterion import Criterion, Judge, Need
@@ -48,7 +48,7 @@ def alignment_findings(deck: Deck) -> tuple[list[Verdict], AlignResult | None]:
     verdicts += _aft_bearing_verdicts(line, demands)
     verdicts += _unapplied_gear_limit(line)
     verdicts += [_STATES.on(deck).needing(need).unjudged(state) for state, need in uncovered_states(line)]
-    return verdicts, _shown(line, demands.broken)
+    return verdicts, _shown(line, demands.breakdowns)
 
 
 def _shown(line: ShaftLine, broken: Mapping[str, FilmBreakdown]) -> AlignResult:
@@ -80,7 +80,7 @@ def _judge(line: ShaftLine, kind: str) -> Judge:
     return judge.needing(*gear_data(line)) if kind == "gear" else judge
 
 
-def _verdict(line: ShaftLine, demands: LoadEnvelope, demand: Demand) -> Verdict:
+def _verdict(line: ShaftLine, demands: LoadEnvelope, demand: WorstCase) -> Verdict:
     limit = demand.limit
     judge = _judge(line, limit.kind)
     if limit.kind == "film":
@@ -91,7 +91,7 @@ def _verdict(line: ShaftLine, demands: LoadEnvelope, demand: Demand) -> Verdict:
     if demand.case.lift_off:
         where.append("with lift-off")
     subject = limit.subject(line.mounts)
-    if broken := demand.case.broken:
+    if broken := demand.case.breakdown:
         if limit.kind == "film" and broken.bearing != subject:
             return judge.needing(Need(f"bearings.{broken.bearing}", "its film is broken")).unjudged(subject)
         where.append("the film is broken" if limit.kind == "film" else "at rest")

@@ -42,8 +42,8 @@ class Chain:
         self._row_scale = np.where(held, 1.0, 1 / np.maximum(abs(point).max(axis=-1), 1))
         free_scale = self._row_scale * ~held
         band = np.zeros((chains, nodes * 2 * d * (2 * lower + upper + 1)), dtype=np.result_type(field, point))
-        carried, forces, springs, own, ones = _places(nodes, d)
-        band[:, carried] = -field[:, :, :d]
+        motions, forces, springs, own, ones = _places(nodes, d)
+        band[:, motions] = -field[:, :, :d]
         band[:, forces] = field[:, :, d:] * -free_scale[:, 1:, :, None]
         band[:, springs] = held[:, :, None] * np.eye(d) - point * free_scale[..., None]
         band[:, own] = free_scale
@@ -69,29 +69,29 @@ class Chain:
         return np.log(size).sum(axis=1) - np.log(self._row_scale).sum(axis=(1, 2)) + 1j * np.angle(direction)
 
     def solve(
-        self, loads: ComplexArray, carried: ComplexArray | None = None, imposed: ComplexArray | None = None
+        self, loads: ComplexArray, particular: ComplexArray | None = None, imposed: ComplexArray | None = None
     ) -> ComplexArray:
         """States (chain, node, 2d, case) under node `loads` (chain, node, d, case).
 
-        `carried` adds to the state at the fore end of each span, and `imposed` gives the held motions.
+        The `particular` solution adds to the state at the fore end of each span, and `imposed` gives the held motions.
         """
         chains, nodes, d = self._shape
         rows = np.zeros((chains, nodes + 1, 2 * d, loads.shape[-1]), dtype=self._lu.dtype)
-        if carried is not None:
-            rows[:, 1:-1] = carried
+        if particular is not None:
+            rows[:, 1:-1] = particular
         balance = (rows[:, :-1, d:] - loads) * self._row_scale[..., None]
         rows[:, :-1, d:] = np.where(self.held[..., None], 0 if imposed is None else imposed, balance)
         right = rows.reshape(chains, -1, loads.shape[-1])[:, d:-d].reshape(chains * nodes * 2 * d, -1)
         states, _ = self._solve(self._lu, *self._bands, right, self._pivots)
         return states.reshape(chains, nodes, 2 * d, -1)
 
-    def arriving(self, states: ComplexArray, carried: ComplexArray | None = None) -> ComplexArray:
+    def arriving(self, states: ComplexArray, particular: ComplexArray | None = None) -> ComplexArray:
         """The internal forces just aft of each node."""
         d = self._shape[2]
         forces = np.zeros_like(states[:, :, d:])
         forces[:, 1:] = self.field[:, :, d:] @ states[:, :-1]
-        if carried is not None:
-            forces[:, 1:] += carried[:, :, d:]
+        if particular is not None:
+            forces[:, 1:] += particular[:, :, d:]
         return forces
 
 

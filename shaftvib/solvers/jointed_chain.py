@@ -48,18 +48,18 @@ class JointedChain(Chain):
         )
 
     def solve(
-        self, loads: ComplexArray, carried: ComplexArray | None = None, imposed: ComplexArray | None = None
+        self, loads: ComplexArray, particular: ComplexArray | None = None, imposed: ComplexArray | None = None
     ) -> ComplexArray:
         loads = np.insert(loads, self._after + 1, 0, axis=1)
         if imposed is not None:
             imposed = np.insert(imposed, self._after + 1, 0, axis=1)
-        return super().solve(loads, self._with_joints(carried), imposed)
+        return super().solve(loads, self._with_joints(particular), imposed)
 
-    def arriving(self, states: ComplexArray, carried: ComplexArray | None = None) -> ComplexArray:
-        return super().arriving(states, self._with_joints(carried))
+    def arriving(self, states: ComplexArray, particular: ComplexArray | None = None) -> ComplexArray:
+        return super().arriving(states, self._with_joints(particular))
 
-    def _with_joints(self, carried: ComplexArray | None) -> ComplexArray | None:
-        return None if carried is None else np.insert(carried, self._after, 0, axis=1)
+    def _with_joints(self, particular: ComplexArray | None) -> ComplexArray | None:
+        return None if particular is None else np.insert(particular, self._after, 0, axis=1)
 
 
 def _equations(joints: Joints, d: int) -> tuple[ComplexArray, ComplexArray, ComplexArray]:

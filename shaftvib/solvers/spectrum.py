@@ -15,7 +15,7 @@ from ..elements.losses import LossBound
 from ..elements.rotor import Rotor, Running
 
 MOST_DAMPING = 0.9
-"""A root damped more than this only creeps. It is no mode, and leaving it out bounds the search."""
+"""A root damped more than this does not vibrate. It is no mode, and leaving it out bounds the search."""
 SAME_ROOT = 1e-7
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from ...arrays import BoolArray, FloatArray
 from ...elements.alignment_limits import Limit, alignment_limits
 from ...elements.bearing import mounts
-from ...elements.bore import Bedding
+from ...elements.bore import SupportState
 from ...elements.channels import Plane, V
 from ...elements.hull import hull_shapes
 from ...elements.joint import require_clear_bearings
@@ -21,27 +21,27 @@ from ...model.alignment import Condition
 from ...model.deck import Deck
 from .beam.continuous import ContinuousBeam, Statics
 from .beam.load_sharing import require_determinate
-from .beam.loading import Loading, Setting, condition_change, deck_setting, loading
+from .beam.loading import BearingSetting, StaticLoading, condition_change, deck_setting, loading
 from .beam.supports import Supports
 from .bearings.clearances import Clearances
 from .bearings.contact import Contact, loose_points
 
 
 @dataclass(frozen=True, eq=False)
-class Solved:
+class LineSolution:
     """One condition. `gaps` are the shaft's heights above the bottom shell at each support point.
 
-    At a `loose` point it touches neither shell. `beddings` are the films and linings, by their bearings' indices.
+    At a `loose` point it touches neither shell. `support_states` are the films and linings, by their bearings' indices.
     """
 
     condition: Condition
-    setting: Setting
-    loading: Loading
+    setting: BearingSetting
+    loading: StaticLoading
     statics: Statics
     straight: FloatArray
     gaps: FloatArray
     loose: BoolArray
-    beddings: Mapping[int, Bedding] = field(default_factory=dict)
+    support_states: Mapping[int, SupportState] = field(default_factory=dict)
 
 
 class ShaftLine:
@@ -52,7 +52,7 @@ class ShaftLine:
         require_clear_bearings(deck, self.mounts)
         self.names = [mount.name for mount in self.mounts]
         self.resolution = resolution
-        self.bedded: dict[bool, ShaftLine] = {}
+        self.support_models: dict[bool, ShaftLine] = {}
         self.supports = supports = self._supports().on_hull(hull_shapes(deck, self.names))
         require_determinate(self.mounts, supports, deck.tolerance)
         self.setting = deck_setting(self.mounts)
@@ -61,10 +61,10 @@ class ShaftLine:
         self.places = [*places, *(x for case in deck.all_conditions for x in loading(deck, case).places())]
         self.beam = ContinuousBeam(self.shaft, supports, self.places, resolution)
         self.contact = Contact(self.beam)
-        self._answers: dict[tuple[str, bytes], tuple[Setting, Solved]] = {}
+        self._answers: dict[tuple[str, bytes], tuple[BearingSetting, LineSolution]] = {}
 
     def _supports(self) -> Supports:
-        return Supports.of(self.mounts)
+        return Supports.of(self.mounts, stations={})
 
     def _clearances(self) -> Clearances:
         return Clearances.of(self.mounts, self.supports.owner)
@@ -80,13 +80,8 @@ class ShaftLine:
             raise UsageError(f"there is no condition '{name}'; {suggest(name, conditions)}")
         return self.deck.all_conditions[0] if name is None else conditions[name]
 
-    def setting_in(self, condition: Condition) -> Setting:
+    def setting_in(self, condition: Condition) -> BearingSetting:
         return self.setting + condition_change(self.deck, self.mounts, condition)
-
-    @cached_property
-    def unit_rises(self) -> Statics:
-        """The response to raising each bearing by one metre."""
-        return self.beam.solve(self.beam.unit_feet(self.members))
 
     @property
     def influence(self) -> FloatArray:
@@ -94,12 +89,12 @@ class ShaftLine:
 
         Symmetric by Maxwell's theorem; without clamps or foundations each row sums to zero.
         """
-        return (self.members @ self.unit_rises.reaction[:, V]).T
+        return self.vertical_loads(self.beam.solve(self.beam.unit_feet(self.members))).T
 
-    def solve(self, condition: Condition, lift_off: bool = False) -> Solved:
+    def solve(self, condition: Condition, lift_off: bool = False) -> LineSolution:
         return self.settle(condition, self.clearances.free if lift_off else self.clearances.linear)
 
-    def settle(self, condition: Condition, clearance: FloatArray) -> Solved:
+    def settle(self, condition: Condition, clearance: FloatArray) -> LineSolution:
         """With one of the models in `clearances`. An answer is kept while the line's setting stays."""
         key = (condition.name, clearance.tobytes())
         setting, solved = self._answers.get(key, (None, None))
@@ -108,29 +103,39 @@ class ShaftLine:
             self._answers[key] = (self.setting, solved)
         return solved
 
-    def _balanced(self, condition: Condition, clearance: FloatArray) -> Solved:
+    def _balanced(self, condition: Condition, clearance: FloatArray) -> LineSolution:
         return self._settled(condition, clearance, 0.0)
 
-    def _settled(self, condition: Condition, clearance: FloatArray, moved: FloatArray | float) -> Solved:
+    def _settled(
+        self, condition: Condition, clearance: FloatArray, moved: FloatArray | float
+    ) -> LineSolution:
         """With the feet `moved` from where the condition puts them."""
         setting = self.setting_in(condition)
         load = loading(self.deck, condition)
         statics, gaps = self.contact.settle(self.supports.feet(setting) + moved, load, clearance)
         straight = self.straight_reactions(load)
-        return Solved(condition, setting, load, statics, straight, gaps, loose_points(gaps, clearance))
+        return LineSolution(condition, setting, load, statics, straight, gaps, loose_points(gaps, clearance))
 
-    def straight_reactions(self, load: Loading) -> FloatArray:
+    def straight_reactions(self, load: StaticLoading) -> FloatArray:
         """Each bearing's vertical load if all stood on one line."""
-        statics = self.beam.solve(np.zeros((len(self.supports.x), 4, 1)), [load]).case(0)
+        return self.vertical_loads(self.beam.solve_one(np.zeros((len(self.supports.x), 4)), load))
+
+    def vertical_loads(self, statics: Statics) -> FloatArray:
+        """(bearing, …): the sum over each bearing's support points."""
         return self.members @ statics.reaction[:, V]
 
-    def response(self, feet: FloatArray, solved: Solved) -> Statics:
+    def response(self, feet: FloatArray, solved: LineSolution) -> Statics:
         """To small movements of the `feet` (point, 4, case), about a solved condition."""
         return self.contact.response(feet, solved.loose)
 
-    def lifted(self, solved: Solved) -> BoolArray:
+    def lifted(self, solved: LineSolution) -> BoolArray:
         """The bearings that the shaft does not touch at all."""
         return self.members @ ~solved.loose == 0
+
+    def least_gaps(self, solved: LineSolution) -> FloatArray:
+        """How far the shaft has lifted off each bearing; zero where it touches any support point."""
+        gaps = np.where(self.members > 0, solved.gaps, np.inf).min(axis=1, initial=np.inf)
+        return np.where(self.lifted(solved), gaps, 0.0)
 
     def slopes(self, motion: FloatArray, plane: Plane) -> FloatArray:
         """The shaft's slope in each bearing; over several support points, the chord's."""

@@ -1,4 +1,4 @@
-"""What each limit has to stand: the worst value that the part feels, in any of the limit's conditions."""
+"""The load envelope: for each limit, the worst value in any of that limit's conditions."""
 
 from __future__ import annotations
 
@@ -11,33 +11,33 @@ from ...elements.channels import V
 from ...errors import NoSolutionError
 from ...model.alignment import Condition
 from .bearings.film_breakdown import FilmBreakdown
-from .bearings.support_model import carrying
-from .line import ShaftLine, Solved
+from .bearings.support_model import support_model
+from .line import LineSolution, ShaftLine
 from .state import ConditionState, describe
 
 _ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
-class Case:
-    """One way in which the shaft may lie in a condition. With `lift_off`, a bearing has been left.
+class ContactCase:
+    """One way in which the shaft may lie in a condition. With `lift_off`, the shaft has lifted off a bearing.
 
-    If the film of a bearing is `broken`, the state is that of the shaft at rest."""
+    With a film `breakdown`, the state is that of the shaft at rest."""
 
     state: ConditionState
     lift_off: bool = False
-    broken: FilmBreakdown | None = None
+    breakdown: FilmBreakdown | None = None
 
 
 @dataclass(frozen=True)
-class Demand:
+class WorstCase:
     limit: Limit
     value: float
-    case: Case
+    case: ContactCase
 
     @property
     def kept(self) -> bool:
-        """A value on its limit, but for rounding, keeps it; yet by default a bearing must carry something."""
+        """A value that equals its limit within rounding keeps the limit. By default a bearing must carry some load."""
         limit = self.limit
         if limit.kind == "min_load" and not limit.own:
             return self.value > _ROUNDING * sum(bearing.load for bearing in self.case.state.bearings)
@@ -60,43 +60,43 @@ class LoadEnvelope:
         self.worst = [self._worst(limit) for limit in line.limits]
 
     @property
-    def broken(self) -> dict[str, FilmBreakdown]:
-        """The conditions, by name, in which a film cannot carry."""
-        return {name: cases[0].broken for name, cases in self._cases.items() if cases[0].broken}
+    def breakdowns(self) -> dict[str, FilmBreakdown]:
+        """The conditions, by name, in which a film breaks down."""
+        return {name: cases[0].breakdown for name, cases in self._cases.items() if cases[0].breakdown}
 
     def greatest_pressure(self, bearing: int) -> float:
         cases = [case for condition in self._line.deck.all_conditions for case in self._cases[condition.name]]
         return max(case.state.bearings[bearing].resultant_pressure or 0.0 for case in cases)
 
-    def _worst(self, limit: Limit) -> Demand:
+    def _worst(self, limit: Limit) -> WorstCase:
         """Of values that differ only by rounding, the first."""
         cases = [case for condition in limit.conditions for case in self._cases[condition.name]]
-        found = [Demand(limit, _value(limit, case), case) for case in cases]
-        values = [demand.value for demand in found]
+        found = [WorstCase(limit, _value(limit, case), case) for case in cases]
+        values = [each.value for each in found]
         worst = min(values) if limit.least else max(values)
-        return next(demand for demand in found if abs(demand.value - worst) <= 1e-12 * abs(worst))
+        return next(each for each in found if abs(each.value - worst) <= 1e-12 * abs(worst))
 
-    def _solve(self, condition: Condition) -> list[Case]:
+    def _solve(self, condition: Condition) -> list[ContactCase]:
         try:
-            return self._cases_on(carrying(self._line, condition), condition)
+            return self._cases_on(support_model(self._line, condition), condition)
         except FilmBreakdown as error:
             stopped = self._solve(condition.model_copy(update={"speed": None}))
-            return [replace(case, broken=error) for case in stopped]
+            return [replace(case, breakdown=error) for case in stopped]
 
-    def _cases_on(self, line: ShaftLine, condition: Condition) -> list[Case]:
+    def _cases_on(self, line: ShaftLine, condition: Condition) -> list[ContactCase]:
         seated = self._settled(line, condition, line.clearances.seated)
         if seated is None:
-            return [Case(describe(line, line.solve(condition)))]
-        cases = [Case(describe(line, seated))]
+            return [ContactCase(describe(line, line.solve(condition)))]
+        cases = [ContactCase(describe(line, seated))]
         pairs = list(zip(line.mounts, cases[0].state.bearings, strict=True))
         if any(bearing.gap > 0 and not mount.spec.top_shell for mount, bearing in pairs):
-            cases.append(Case(describe(line, line.solve(condition))))
+            cases.append(ContactCase(describe(line, line.solve(condition))))
         pulling = (seated.statics.reaction[:, V] < 0) & (line.clearances.allowed > seated.gaps)
         if pulling.any() and (lifted := self._settled(line, condition, line.clearances.allowed)):
-            cases.append(Case(describe(line, lifted), lift_off=True))
+            cases.append(ContactCase(describe(line, lifted), lift_off=True))
         return cases
 
-    def _settled(self, line: ShaftLine, condition: Condition, clearance: FloatArray) -> Solved | None:
+    def _settled(self, line: ShaftLine, condition: Condition, clearance: FloatArray) -> LineSolution | None:
         try:
             return line.settle(condition, clearance)
         except FilmBreakdown:
@@ -106,8 +106,8 @@ class LoadEnvelope:
             return None
 
 
-def _value(limit: Limit, case: Case) -> float:
-    """Once one film is broken, none is known to be there."""
+def _value(limit: Limit, case: ContactCase) -> float:
+    """After one film has broken down, the thickness of every film is taken as zero."""
     state = case.state
     if limit.kind == "stress":
         return state.max_stress

@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import BoolArray, FloatArray
-from ...elements.bore import Bedding
-from ...elements.channels import ACROSS, H_TURN, HORIZONTAL, PLANES, TURNS, V_TURN, VERTICAL, H, V
+from ...elements.bore import SupportState
+from ...elements.channels import ACROSS, H_TURN, HORIZONTAL, TURNS, V_TURN, VERTICAL, H, V
 from ...elements.film import FilmState
 from ...elements.lining import LiningState
-from .beam.continuous import Statics
-from .line import ShaftLine, Solved
+from .beam.continuous import Statics, moment_in_span
+from .line import LineSolution, ShaftLine
 from .webs import WebDeflection, web_deflections
 
 _INNER_PLACES = np.linspace(0, 1, 17)[1:-1]
@@ -25,7 +25,7 @@ _INNER_PLACES = np.linspace(0, 1, 17)[1:-1]
 class BearingState:
     """Reactions act on the shaft. `points` holds x, load and gap for each support point.
 
-    One that carries on a film or a lining has its `bedding`, and one point, where the load acts."""
+    A bearing with a film or a lining has that support's state as its `bedding`, and one point, where the load acts."""
 
     name: str
     x: float
@@ -40,7 +40,7 @@ class BearingState:
     relative_slope: float
     area: float
     points: tuple[tuple[float, float, float], ...]
-    bedding: Bedding | None = None
+    bedding: SupportState | None = None
 
     @property
     def film(self) -> FilmState | None:
@@ -100,8 +100,8 @@ class LowestSpeed:
 
 
 @dataclass(frozen=True)
-class Carried:
-    """The gist of a condition: each bearing's vertical load, and each film's least thickness, by name.
+class Reactions:
+    """The summary of a condition: each bearing's vertical load, and each film's least thickness, by name.
 
     `slopes` are the shaft's against the bore, in the bearings that have a length."""
 
@@ -132,11 +132,11 @@ class ConditionState:
         return next(bearing for bearing in self.bearings if bearing.name == name)
 
     @property
-    def carried(self) -> Carried:
+    def summary(self) -> Reactions:
         reactions = {bearing.name: bearing.reaction for bearing in self.bearings}
         films = {bearing.name: bearing.film.least_thickness for bearing in self.bearings if bearing.film}
         slopes = {bearing.name: bearing.relative_slope for bearing in self.bearings if bearing.area}
-        return Carried(self.name, reactions, films, slopes)
+        return Reactions(self.name, reactions, films, slopes)
 
 
 def section_moduli(line: ShaftLine) -> FloatArray:
@@ -145,7 +145,7 @@ def section_moduli(line: ShaftLine) -> FloatArray:
     return line.shaft.sections(line.beam.spans.segment[:, None], np.stack([x[:-1], x[1:]], axis=1)).modulus
 
 
-def describe(line: ShaftLine, solved: Solved) -> ConditionState:
+def describe(line: ShaftLine, solved: LineSolution) -> ConditionState:
     imbalance, foundation = line.beam.balance(solved.statics, solved.loading)
     ends = _span_ends(line, solved.statics)
     max_stress, max_stress_x = _greatest_stress(ends)
@@ -162,7 +162,7 @@ def describe(line: ShaftLine, solved: Solved) -> ConditionState:
     )
 
 
-def _bearing_states(line: ShaftLine, solved: Solved) -> Iterator[BearingState]:
+def _bearing_states(line: ShaftLine, solved: LineSolution) -> Iterator[BearingState]:
     statics = solved.statics
     members = line.members
     reactions = members @ statics.reaction
@@ -172,7 +172,7 @@ def _bearing_states(line: ShaftLine, solved: Solved) -> Iterator[BearingState]:
     points = np.stack([line.supports.x, statics.reaction[:, V], solved.gaps], axis=1)
     for i, mount in enumerate(line.mounts):
         force = float(reactions[i, V])
-        bedding = solved.beddings.get(i)
+        bedding = solved.support_states.get(i)
         own_points = [(bedding.load_centre, force, 0.0)] if bedding else points[members[i] > 0].tolist()
         yield BearingState(
             name=mount.name,
@@ -250,20 +250,12 @@ def _greatest_stress(ends: _SpanEnds) -> tuple[float, float]:
 
 
 def _between_nodes(ends: _SpanEnds) -> tuple[FloatArray, FloatArray]:
-    """Stresses (span, place) and their places: where the vertical shear is zero, and at even steps.
-
-    The moment is the cubic that has the right value and rate at both ends of the span.
-    """
+    """Stresses (span, place) and their places: where the vertical shear is zero, and at even steps."""
     h = np.diff(ends.x)
     aft, fore = ends.forces.swapaxes(0, 1)
     turns = aft[:, V] * fore[:, V] < 0
     no_shear = np.divide(aft[:, V], aft[:, V] - fore[:, V], out=np.zeros(len(h)), where=turns)
     share = np.column_stack([no_shear, np.tile(_INNER_PLACES, (len(h), 1))])
-    rest = 1 - share
-    moments = []
-    for plane in PLANES:
-        from_aft = rest**2 * ((1 + 2 * share) * aft[:, [plane.turn]] - h * share * aft[:, [plane.across]])
-        from_fore = share**2 * ((1 + 2 * rest) * fore[:, [plane.turn]] + h * rest * fore[:, [plane.across]])
-        moments.append(from_aft + from_fore)
-    modulus = rest * ends.modulus[:, :1] + share * ends.modulus[:, 1:]
+    moments = moment_in_span(aft.T[..., None], fore.T[..., None], h, share)
+    modulus = (1 - share) * ends.modulus[:, :1] + share * ends.modulus[:, 1:]
     return np.hypot(*moments) / modulus, ends.x[:, :1] + share * h

@@ -8,10 +8,9 @@ from math import hypot
 import numpy as np
 
 from ...arrays import FloatArray
-from ...elements.channels import ACROSS, TURNS
 from ...elements.throw import frame_of
 from ...model.deck import Deck
-from .beam.continuous import ContinuousBeam, Statics
+from .beam.continuous import ContinuousBeam, Statics, moment_in_span
 
 _ALONG_PIN = np.linspace(-0.5, 0.5, 5)
 _PIN_MEAN = np.array([1, 4, 2, 4, 1]) / 12
@@ -63,13 +62,8 @@ def web_vector(beam: ContinuousBeam, statics: Statics, cylinder: int) -> FloatAr
 
 
 def _moment_at(beam: ContinuousBeam, statics: Statics, x: float) -> FloatArray:
-    """(plane, …) on the cubic that has the right value and rate at both ends of the span."""
+    """(plane, …)"""
     span = int(np.searchsorted(beam.x, x)) - 1
     length = beam.x[span + 1] - beam.x[span]
     share = (x - beam.x[span]) / length
-    rest = 1 - share
-    aft = statics.fore[span]
-    fore = statics.aft[span + 1]
-    from_aft = rest**2 * ((1 + 2 * share) * aft[TURNS] - length * share * aft[ACROSS])
-    from_fore = share**2 * ((1 + 2 * rest) * fore[TURNS] + length * rest * fore[ACROSS])
-    return from_aft + from_fore
+    return moment_in_span(statics.fore[span], statics.aft[span + 1], length, share)

@@ -18,12 +18,12 @@ from ...model.foot_motion import FootMotion
 from ..spectrum import Motion, Responder, mass_factor
 
 
-def shaking_orders(rotor: Rotor) -> list[float]:
+def base_excitation_orders(rotor: Rotor) -> list[float]:
     return sorted({motion.order for mount in rotor.mounts for motion in mount.spec.motion})
 
 
 @dataclass(frozen=True)
-class Shaking:
+class BaseExcitation:
     """All the feet's motion in one `order`."""
 
     rotor: Rotor
@@ -38,7 +38,7 @@ class Shaking:
         np.add.at(loads.swapaxes(0, 1), rotor.bearing_station, pushes.swapaxes(0, 1))
         imposed = self._imposed(feet)
         motion = respond(speeds, frequencies, loads, imposed)
-        reaction = motion.reaction + pushes[..., ACROSS] + self._carried(feet, speeds, frequencies)
+        reaction = motion.reaction + pushes[..., ACROSS] + self._inertia_forces(feet, speeds, frequencies)
         return replace(motion, reaction=reaction)
 
     def _feet(self, speeds: FloatArray) -> ComplexArray:
@@ -48,9 +48,8 @@ class Shaking:
             for motion in mount.spec.motion:
                 if motion.order == self.order:
                     sizes = np.array([motion.H, motion.V * np.exp(1j * motion.phase_V)])
-                    feet[:, index] += np.outer(
-                        self._growth(motion, speeds), sizes * np.exp(1j * motion.phase)
-                    )
+                    growth = self._growth(motion, speeds)
+                    feet[:, index] += np.outer(growth, sizes * np.exp(1j * motion.phase))
         return feet
 
     def _growth(self, motion: FootMotion, speeds: FloatArray) -> FloatArray:
@@ -97,7 +96,9 @@ class Shaking:
             imposed[:, station, 2 * plane] = feet[:, index, plane]
         return imposed
 
-    def _carried(self, feet: ComplexArray, speeds: FloatArray, frequencies: FloatArray) -> ComplexArray:
+    def _inertia_forces(
+        self, feet: ComplexArray, speeds: FloatArray, frequencies: FloatArray
+    ) -> ComplexArray:
         """The force (speed, bearing, plane) with which a rigid bearing moves what stands on the shaft in it.
 
         A rigid pedestal is moved by the hull, and not through its bearing.

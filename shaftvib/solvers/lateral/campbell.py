@@ -44,7 +44,6 @@ def campbell(
     deck's). `speeds` give the range and the rows of the diagram; the searches take their own steps.
     """
     deck = deck.operated(operation)
-
     solver = prepare(deck, backend, mass, modes)
     rotor = solver.rotor
     grid = _grid(rotor, speeds)

@@ -11,7 +11,7 @@ import numpy as np
 from ...arrays import ComplexArray
 from ..tracking import match
 from ..zero import zero_between
-from .speed_sweep import Point, SpeedSweep, lowest_between
+from .speed_sweep import SpeedSweep, SweepPoint, lowest_between
 
 _ON_THE_LINE = 2e-7
 
@@ -36,7 +36,7 @@ def crossings(sweep: SpeedSweep, order: float) -> list[Crossing]:
     return [found for low, high in pairwise(speeds) for found in _within(sweep, order, low, high)]
 
 
-def _may_touch(order: float, *points: Point) -> bool:
+def _may_touch(order: float, *points: SweepPoint) -> bool:
     """Whether a mode that is on one side of the line at three speeds may reach it between them."""
     count = min(len(point.omega) for point in points)
     gaps = np.array([point.omega[:count] - order * point.speed for point in points])

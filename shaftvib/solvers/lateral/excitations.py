@@ -16,7 +16,7 @@ from ...elements.shaft import Shaft, nearest
 from ...errors import MissingKeyError
 from ...model.deck import Deck
 from ..spectrum import Motion, Responder
-from .base_excitation import Shaking, shaking_orders
+from .base_excitation import BaseExcitation, base_excitation_orders
 
 UNIT_LOADS = ("force_H", "moment_H", "force_V", "moment_V")
 """In the order of a station's freedoms."""
@@ -28,7 +28,7 @@ _Loads = Callable[[FloatArray], ComplexArray]
 """Gives the loads (speed, station, freedom) at some speeds."""
 
 
-class Excitation(NamedTuple):
+class Forcing(NamedTuple):
     """A unit load has no `order`."""
 
     name: str
@@ -54,22 +54,22 @@ def _blade_loads(deck: Deck) -> list[int]:
     )
 
 
-def running_excitations(rotor: Rotor) -> Iterator[Excitation]:
+def running_excitations(rotor: Rotor) -> Iterator[Forcing]:
     deck = rotor.deck
     if deck.unbalance:
-        yield Excitation("unbalance", 1, partial(_loaded, partial(_unbalance, rotor)))
+        yield Forcing("unbalance", 1, partial(_loaded, partial(_unbalance, rotor)))
     for multiple in _blade_loads(deck):
         assert deck.propeller is not None and deck.propeller.blades is not None
         if deck.speed.rated is None:
             raise MissingKeyError(("speed", "rated"), "the propeller's loads are given at rated speed")
         name = "blade rate" if multiple == 1 else f"{multiple} × blade rate"
         loads = partial(_propeller_loads, rotor, multiple, deck.speed.rated * deck.shaft_ratio)
-        yield Excitation(name, multiple * deck.propeller.blades, partial(_loaded, loads))
-    for order in shaking_orders(rotor):
-        yield Excitation(f"foot motion of order {order:g}", order, Shaking(rotor, order).response)
+        yield Forcing(name, multiple * deck.propeller.blades, partial(_loaded, loads))
+    for order in base_excitation_orders(rotor):
+        yield Forcing(f"foot motion of order {order:g}", order, BaseExcitation(rotor, order).response)
 
 
-def unit_excitation(rotor: Rotor, load: str, at: float) -> Excitation:
+def unit_excitation(rotor: Rotor, load: str, at: float) -> Forcing:
     """One of the `UNIT_LOADS`, the same at every speed."""
     pattern = np.zeros((len(rotor.x), 4), dtype=complex)
     pattern[nearest(rotor.x, at), UNIT_LOADS.index(load)] = 1
@@ -77,7 +77,7 @@ def unit_excitation(rotor: Rotor, load: str, at: float) -> Excitation:
     def loads(speeds: FloatArray) -> ComplexArray:
         return np.broadcast_to(pattern, (len(speeds), *pattern.shape))
 
-    return Excitation(f"unit {load} at {at:g} m", None, partial(_loaded, loads))
+    return Forcing(f"unit {load} at {at:g} m", None, partial(_loaded, loads))
 
 
 def _loaded(loads_at: _Loads, respond: Responder, speeds: FloatArray, frequencies: FloatArray) -> Motion:

@@ -17,12 +17,11 @@ from ...elements.bearing import Mount
 from ...elements.bore import STATIONS
 from ...elements.channels import ACROSS
 from ...elements.film import FilmState
-from ...model.alignment import Condition
 from ...model.deck import Deck
-from ..align.bearings.distributed_support import BeddedLine
-from ..align.bearings.equilibrium import Balance, Need
+from ..align.bearings.distributed_support import DistributedSupportLine
+from ..align.bearings.equilibrium import Equilibrium, RequiredForces
 from ..align.bearings.film_breakdown import FilmBreakdown
-from ..align.bearings.support_model import carrying
+from ..align.bearings.support_model import support_model
 from ..align.line import ShaftLine
 
 _STRIDE = 2**0.25
@@ -31,44 +30,42 @@ _STRAIGHT = 1e6
 _AT_REST = 1e18
 """The stiffness of a journal that lies on its shell, in N/m."""
 
-Balances = Callable[[float], Balance]
+Equilibria = Callable[[float], Equilibrium]
 """For the sense of rotation, 1 or −1."""
 
 
 class FiniteFilm:
-    """That of one `mount`, which is bed number `bed` in its `balances`."""
+    """That of one `mount`, which has this `index` among the supports of its `equilibria`."""
 
-    def __init__(self, mount: Mount, balances: Balances, bed: int) -> None:
+    def __init__(self, mount: Mount, equilibria: Equilibria, index: int) -> None:
         self._mount = mount
-        self._balances = balances
-        self._bed = bed
-        self._breaks: dict[float, FilmBreakdown] = {}
+        self._equilibria = equilibria
+        self._index = index
+        self._breakdowns: dict[float, FilmBreakdown] = {}
         self._node = cache(self._coefficients_at_node)
 
-    def breaking(self, speed: float) -> FilmBreakdown | None:
-        """Why the shaft is not carried at this speed, if it is not."""
+    def breakdown_at(self, speed: float) -> FilmBreakdown | None:
+        """None if the films carry the shaft at this speed."""
         sense = copysign(1, speed)
-        if sense not in self._breaks:
+        if sense not in self._breakdowns:
             try:
-                self._balances(sense).at(speed)
+                self._equilibria(sense).at(speed)
             except FilmBreakdown as error:
-                self._breaks[sense] = error
-        known = self._breaks.get(sense)
-        return (
-            FilmBreakdown(known.bearing, speed, known.lowest)
-            if known and abs(speed) < abs(known.lowest)
-            else None
-        )
+                self._breakdowns[sense] = error
+        known = self._breakdowns.get(sense)
+        if known and abs(speed) < abs(known.lowest):
+            return FilmBreakdown(known.bearing, speed, known.lowest)
+        return None
 
     def state(self, speed: float) -> FilmState:
-        state = self._balances(copysign(1, speed)).at(speed)[self._bed]
+        state = self._equilibria(copysign(1, speed)).at(speed)[self._index]
         assert isinstance(state, FilmState)
         return state
 
     def _coefficients_at_node(self, sense: float, node: int) -> FloatArray | None:
         """K, and C times speed, which change far less than C does."""
         speed = sense * _STRIDE**node
-        if self.breaking(speed):
+        if self.breakdown_at(speed):
             return None
         stiffness, damping = self.state(speed).coefficients(self._mount.x)
         return np.array([stiffness, damping * abs(speed)])
@@ -76,43 +73,41 @@ class FiniteFilm:
     def coefficients(self, speed: float) -> FloatArray:
         """K and C (2, 4, 4) at the bearing's support point."""
         if speed == 0:
-            return self._landing(0.0)
+            return _spring(_AT_REST)
         place = log(abs(speed)) / log(_STRIDE)
         nodes = range(floor(place) - 1, floor(place) + 3)
         values = [self._node(copysign(1, speed), node) for node in reversed(nodes)][::-1]
         known = [value for value in values if value is not None]
         if len(known) < len(values):
-            return self._near_breaking(speed)
+            return self._near_breakdown(speed)
         weights = [
             np.prod([(place - other) / (node - other) for other in nodes if other != node]) for node in nodes
         ]
         stiffness, damping = np.tensordot(weights, known, axes=1)
         return np.array([stiffness, damping / abs(speed)])
 
-    def _near_breaking(self, speed: float) -> FloatArray:
-        """Below the lowest speed that carries, the film's part fades, and the shaft lands on its support point."""
-        broken = self.breaking(speed)
-        if broken is None:
-            return self.state(speed).coefficients(self._mount.x)
-        share = speed / broken.lowest
-        return share * self.state(broken.lowest).coefficients(self._mount.x) + self._landing(
-            share, broken.lowest
-        )
+    def _near_breakdown(self, speed: float) -> FloatArray:
+        """Below the speed of film breakdown, the film's part fades, and the shaft lands on its support point.
 
-    def _landing(self, share: float, lowest: float = 0.0) -> FloatArray:
-        """A spring that is nothing at the `lowest` speed, and rigid at rest; `share` is the speed over that one."""
-        landing = np.zeros((2, 4, 4))
-        if share == 0:
-            landing[0, ACROSS, ACROSS] = _AT_REST * np.eye(2)
-        else:
-            stiffest = abs(self.state(lowest).coefficients(self._mount.x)[0, ACROSS, ACROSS]).max()
-            landing[0, ACROSS, ACROSS] = min(stiffest * (1 / share - share), _AT_REST) * np.eye(2)
-        return landing
+        That point is a spring with no stiffness at the speed of breakdown, and is rigid at rest.
+        """
+        breakdown = self.breakdown_at(speed)
+        if breakdown is None:
+            return self.state(speed).coefficients(self._mount.x)
+        share = speed / breakdown.lowest
+        at_breakdown = self.state(breakdown.lowest).coefficients(self._mount.x)
+        stiffest = abs(at_breakdown[0, ACROSS, ACROSS]).max()
+        return share * at_breakdown + _spring(min(stiffest * (1 / share - share), _AT_REST))
+
+
+def _spring(stiffness: float) -> FloatArray:
+    """K and C (2, 4, 4) of an undamped spring that is equally stiff in both planes."""
+    return np.array([np.diag([stiffness, 0.0] * 2), np.zeros((4, 4))])
 
 
 def finite_films(deck: Deck, mounts: list[Mount]) -> dict[str, FiniteFilm]:
     """By name. With a `load` the journal is parallel to its bore; without, it lies as the running shaft puts it."""
-    in_condition = cache(partial(_shaft_balance, deck))
+    in_condition = cache(partial(_shaft_equilibrium, deck))
     running = next((each.name for each in deck.conditions if each.speed), None)
     found = {}
     for index, mount in enumerate(mounts):
@@ -120,33 +115,32 @@ def finite_films(deck: Deck, mounts: list[Mount]) -> dict[str, FiniteFilm]:
         if journal is None or not journal.lateral:
             continue
         if journal.load is None:
-            bed = sum(each.has_bed(True) for each in mounts[:index])
-            found[mount.name] = FiniteFilm(mount, partial(in_condition, journal.condition or running), bed)
+            position = sum(each.has_bed(True) for each in mounts[:index])
+            equilibria = partial(in_condition, journal.condition or running)
+            found[mount.name] = FiniteFilm(mount, equilibria, position)
         else:
-            found[mount.name] = FiniteFilm(mount, cache(partial(_own_balance, mount, journal.load)), 0)
+            found[mount.name] = FiniteFilm(mount, cache(partial(_own_equilibrium, mount, journal.load)), 0)
     return found
 
 
-def _own_balance(mount: Mount, load: float, sense: float) -> Balance:
+def _own_equilibrium(mount: Mount, load: float, sense: float) -> Equilibrium:
     """Each sense of rotation has its own."""
     film = mount.bed(running=True)
     mean = np.kron(np.full((STATIONS, STATIONS), 1 / STATIONS), np.eye(2))
     holding = _STRAIGHT * load / film.bore.clearance * (np.eye(2 * STATIONS) - mean)
-    return Balance([film], [mount.name], Need(np.tile([0.0, load / STATIONS], STATIONS), holding))
+    required = RequiredForces(np.tile([0.0, load / STATIONS], STATIONS), holding)
+    return Equilibrium({mount.name: film}, required)
 
 
-def _shaft_balance(deck: Deck, name: str | None, sense: float) -> Balance:
+def _shaft_equilibrium(deck: Deck, name: str | None, sense: float) -> Equilibrium:
     line = ShaftLine(deck, resolution=0)
     condition = line.condition(name)
     speed = sense * (condition.speed or deck.shaft_ratio * (deck.speed.rated or deck.speed.max or 10.0))
-    own = carrying(line, _running(condition, speed))
-    assert isinstance(own, BeddedLine)
+    running = condition.model_copy(update={"speed": speed})
+    own = support_model(line, running)
+    assert isinstance(own, DistributedSupportLine)
     try:
-        solved = own.solve(_running(condition, speed))
+        solved = own.solve(running)
     except FilmBreakdown as error:
-        solved = own.solve(_running(condition, 2 * error.lowest))
+        solved = own.solve(condition.model_copy(update={"speed": 2 * error.lowest}))
     return own.over_speed(solved)
-
-
-def _running(condition: Condition, speed: float) -> Condition:
-    return condition.model_copy(update={"speed": speed})

@@ -32,7 +32,6 @@ def lateral(
 ) -> LateralResult:
     """The first lateral modes at shaft `speed` (rad/s), or where spin is `whirl_ratio` times the whirl frequency."""
     deck = deck.operated(operation)
-
     if not isfinite(speed) or abs(speed) > 1e6:
         raise UsageError(f"the speed must lie within ±1e6 rad/s, not {speed:g}")
     if whirl_ratio is not None and (speed or not abs(whirl_ratio) <= 100):

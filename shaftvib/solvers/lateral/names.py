@@ -11,7 +11,7 @@ from ... import limits
 from ...arrays import BoolArray, ComplexArray, IntArray
 from ..tracking import match
 from .labels import labels_of, whirls
-from .speed_sweep import Point, SpeedSweep
+from .speed_sweep import SpeedSweep, SweepPoint
 
 _STEP = 0.1
 _EVEN_STEPS = 15
@@ -24,7 +24,7 @@ _SPARE_MODES = (0, 2, 8)
 class _Step(NamedTuple):
     """Of the modes that were followed to a `point`, those `kept` stand in its `rows`, and the others are `lost`."""
 
-    point: Point
+    point: SweepPoint
     kept: IntArray
     rows: IntArray
     lost: list[int]
@@ -40,11 +40,11 @@ class ModeNames:
     def __init__(self, sweep: SpeedSweep) -> None:
         self._sweep = sweep
         self.home = _home_speed(sweep)
-        self._points: dict[tuple[float, int], Point] = {}
+        self._points: dict[tuple[float, int], SweepPoint] = {}
         self._home_labels: dict[int, list[str]] = {}
         self._existing = limits.MODES
         self._lost: list[ComplexArray] = []
-        self._steps: dict[tuple[Point, bytes, bytes, float], _Step] = {}
+        self._steps: dict[tuple[SweepPoint, bytes, bytes, float], _Step] = {}
 
     def at(self, speed: float) -> list[str]:
         """The labels of the sweep's modes at this speed."""
@@ -65,7 +65,7 @@ class ModeNames:
             labels[mode] = at_home[row]
         return labels
 
-    def _step(self, point: Point, rows: IntArray, wanted: BoolArray, stop: float) -> _Step:
+    def _step(self, point: SweepPoint, rows: IntArray, wanted: BoolArray, stop: float) -> _Step:
         """The modes in these `rows` of a point, at the next stop. Most speeds share all their steps but the first."""
         key = (point, rows.tobytes(), wanted.tobytes(), stop)
         if key not in self._steps:
@@ -85,7 +85,7 @@ class ModeNames:
         between = [stop for stop in stops if low < stop < high]
         return [*sorted(between, reverse=speed > self.home), self.home]
 
-    def _holding(self, speed: float, shapes: ComplexArray) -> Point:
+    def _holding(self, speed: float, shapes: ComplexArray) -> SweepPoint:
         """The modes at a stop; more of them than the sweep has, if one of `shapes` is not clearly among those."""
         for spare in _SPARE_MODES:
             point = self._point(speed, spare)
@@ -96,7 +96,7 @@ class ModeNames:
                 break
         return point
 
-    def _point(self, speed: float, spare: int) -> Point:
+    def _point(self, speed: float, spare: int) -> SweepPoint:
         sweep = self._sweep
         if not spare and sweep.low <= speed <= sweep.high:
             return sweep.at(speed)
@@ -106,7 +106,7 @@ class ModeNames:
             self._points[speed, spare] = solve(speed, min(sweep.count + spare, limits.MODES))
         return self._points[speed, spare]
 
-    def _labels_at_home(self, point: Point) -> list[str]:
+    def _labels_at_home(self, point: SweepPoint) -> list[str]:
         count = len(point.rows)
         if count not in self._home_labels:
             senses, _ = whirls(point.rows, point.speed)

@@ -19,7 +19,7 @@ def rotor_notices(rotor: Rotor, speeds: Sequence[float]) -> Iterator[Notice]:
     sizes = [abs(speed) for speed in speeds]
     yield from rotor.deck.notices
     fastest = rotor.running(max(sizes))
-    if free := rotor.folding(fastest.stiffness):
+    if free := rotor.free_joints(fastest.stiffness):
         text = f"the shaft is a mechanism: it moves freely at joint {', '.join(free)}"
         yield Notice("mechanism", "joints", f"{text}, and its rigid-body modes are left out")
     elif not fastest.supported:
@@ -53,9 +53,9 @@ def _film_notices(mount: Mount, film: OilFilm, speeds: Sequence[float]) -> Itera
         from .films import FiniteFilm
 
         assert isinstance(film, FiniteFilm)
-        if breakdown := film.breaking(fastest):
+        if breakdown := film.breakdown_at(fastest):
             raise breakdown
-        if breakdown := film.breaking(slowest or 1e-3 * fastest):
+        if breakdown := film.breakdown_at(slowest or 1e-3 * fastest):
             rpm = abs(breakdown.lowest) / RPM
             text = f"below {rpm:.3g} rpm the shaft is not carried by oil, and the results there are not valid"
             yield Notice("film-breakdown", path, text)

@@ -19,7 +19,7 @@ from ...notice import Notice
 from ...units import RPM
 from ..spectrum import Backend
 from .criticals import crossings
-from .excitations import UNIT_LOADS, Excitation, has_running_loads, running_excitations, unit_excitation
+from .excitations import UNIT_LOADS, Forcing, has_running_loads, running_excitations, unit_excitation
 from .labels import LateralMode
 from .modes import modes_at
 from .notices import response_notices, rotor_notices
@@ -71,9 +71,8 @@ def running_response(
     if not has_running_loads(deck):
         raise MissingKeyError(
             ("unbalance",),
-            "a response over speed needs it, propeller.excitation or a bearing's motion",
+            "a response over speed needs unbalance, propeller.excitation or a bearing's motion",
         )
-
     solver = prepare(deck, backend, mass, modes, [part.at for part in deck.unbalance])
     grid = sweep_speeds(deck, speeds, 201)
     require_upright(solver, grid[-1])
@@ -112,7 +111,6 @@ def unit_response(
 ) -> LateralResult:
     """The method of Ahn and Jeon: amplitudes under 1 N or 1 N m at `at` (default the propeller or first disc)."""
     deck = deck.operated(operation)
-
     for name in loads:
         if name not in UNIT_LOADS:
             raise UsageError(f"unknown load '{name}'; {suggest(name, UNIT_LOADS)}")
@@ -173,7 +171,7 @@ def _resonance_speeds(
 
 
 def _case(
-    solver: Backend, places: list[_Place], excitation: Excitation, speeds: FloatArray, frequencies: FloatArray
+    solver: Backend, places: list[_Place], excitation: Forcing, speeds: FloatArray, frequencies: FloatArray
 ) -> ResponseCase:
     """Solved in batches, each reduced at once, so that memory does not grow with freedoms times speeds."""
     rotor = solver.rotor

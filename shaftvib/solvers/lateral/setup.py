@@ -66,7 +66,7 @@ def _short_films(deck: Deck, filmed: list[Mount]) -> dict[str, ShortFilm]:
             load = state.reaction_H, state.reaction
         if journal.load is None and hypot(*load) < 1e-6:
             raise UnsuitableDeckError(
-                (*mount.path, "journal", "load"), "the alignment leaves it unloaded; give a load"
+                (*mount.path, "journal", "load"), "the alignment leaves this bearing unloaded; give a load"
             )
         found[mount.name] = ShortFilm(mount, load)
     return found

@@ -25,7 +25,7 @@ _MOST_HALVINGS = 7
 
 
 @dataclass(frozen=True, eq=False)
-class Point:
+class SweepPoint:
     """The modes at one speed, with their weighted shapes as `rows`. None below `reach` is missing."""
 
     speed: float
@@ -49,19 +49,19 @@ class SpeedSweep:
         self._modes = modes
         self._order = order
         self._frequency = frequency
-        self._points: dict[float, Point] = {}
+        self._points: dict[float, SweepPoint] = {}
         self.count = self._enough_modes(modes)
         self._spectrum = solver.sweeper(low, high, self.count)
 
-    def solve(self, speed: float, count: int) -> Point:
+    def solve(self, speed: float, count: int) -> SweepPoint:
         """The first `count` modes at any speed, within the range or not."""
         return self._point(speed, self.solver.spectrum(speed, count), count)
 
-    def glance(self, speed: float, count: int) -> Point:
+    def glance(self, speed: float, count: int) -> SweepPoint:
         """The same, quickly. It is sure to miss no mode only within the range, and for the sweep's own `count`."""
         return self._point(speed, self._spectrum(speed, count), count)
 
-    def at(self, speed: float) -> Point:
+    def at(self, speed: float) -> SweepPoint:
         """The modes at a speed of the range. Raises NoSolutionError if a deflection grows there."""
         if speed not in self._points:
             point = self._completed(self.glance(speed, self.count))
@@ -69,7 +69,7 @@ class SpeedSweep:
             self._points[speed] = point
         return self._points[speed]
 
-    def wanted(self, point: Point) -> BoolArray:
+    def wanted(self, point: SweepPoint) -> BoolArray:
         """Which of a point's modes were asked for. The rest only show that none is missing."""
         return (np.arange(len(point.omega)) < self._modes) | (point.omega <= self._needed(point.speed))
 
@@ -78,7 +78,9 @@ class SpeedSweep:
         even = np.linspace(self.low, self.high, _LEAST_STEPS + 1).tolist()
         return distinct_speeds([*self.solver.rotor.corners(self.low, self.high), *even])
 
-    def refined(self, speeds: list[float], doubtful: Callable[[Point, Point, Point], bool]) -> list[float]:
+    def refined(
+        self, speeds: list[float], doubtful: Callable[[SweepPoint, SweepPoint, SweepPoint], bool]
+    ) -> list[float]:
         """`speeds` and the middle of each step. A step is halved on while its ends and middle are `doubtful`."""
         found = list(speeds)
         steps = list(pairwise(speeds))
@@ -101,7 +103,7 @@ class SpeedSweep:
     def _needed(self, speed: float) -> float:
         return max(_ABOVE_LINE * self._order * speed, self._frequency)
 
-    def _completed(self, point: Point) -> Point:
+    def _completed(self, point: SweepPoint) -> SweepPoint:
         """`point`, solved again with more modes until they reach far enough."""
         while True:
             self._require_few_crossings(point)
@@ -115,7 +117,7 @@ class SpeedSweep:
                 most = self._most_crossing + 1  # enough to refuse on
             point = self.solve(point.speed, min(likely, most))
 
-    def _require_few_crossings(self, point: Point) -> None:
+    def _require_few_crossings(self, point: SweepPoint) -> None:
         most = self._most_crossing
         if (point.omega < self._order * point.speed).sum() > most:
             raise UsageError(
@@ -123,13 +125,13 @@ class SpeedSweep:
                 "to search; check the speeds and their unit (a bare number is in rad/s)"
             )
 
-    def _point(self, speed: float, spectrum: Spectrum, count: int) -> Point:
+    def _point(self, speed: float, spectrum: Spectrum, count: int) -> SweepPoint:
         rotor = self.solver.rotor
         found = real_modes(rotor, spectrum)
         found = replace(found, shapes=untangled(rotor, found))
         omega = frequencies(rotor, found.roots)
         no_more_exist = len(omega) < count
-        return Point(
+        return SweepPoint(
             speed=speed,
             spectrum=found,
             omega=omega,

@@ -13,7 +13,7 @@ from ...arrays import FloatArray
 from ...model.deck import Deck
 from ..tracking import match
 from .setup import require_no_divergence
-from .speed_sweep import Point, SpeedSweep, distinct_speeds, lowest_between
+from .speed_sweep import SpeedSweep, SweepPoint, distinct_speeds, lowest_between
 
 _LEAST_FREQUENCY = 2 * pi * 200
 _BLADE_RATES = 10
@@ -78,7 +78,7 @@ class _Search:
             reach=min(sweep.at(speed).reach for speed in speeds),
         )
 
-    def _judged(self, point: Point) -> FloatArray:
+    def _judged(self, point: SweepPoint) -> FloatArray:
         """The damping ratios, infinite for the modes that lie beyond the search."""
         within = (np.arange(len(point.omega)) < self._modes) | (point.omega <= self._frequency)
         return np.where(within, point.damping, inf)
@@ -101,7 +101,7 @@ class _Search:
         shares = apart_before[swapped] / (apart_before - apart_after)[swapped]
         return [low + share * (high - low) for share in shares.tolist()]
 
-    def _may_dip(self, before: Point, middle: Point, after: Point) -> bool:
+    def _may_dip(self, before: SweepPoint, middle: SweepPoint, after: SweepPoint) -> bool:
         """Whether a mode may go below the least damping yet seen, or turn unstable unseen, between three speeds."""
         self._least = min(self._least, self._worst(middle.speed).damping_ratio)
         ratios = np.full((3, len(middle.omega)), np.nan)

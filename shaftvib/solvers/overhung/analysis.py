@@ -177,9 +177,9 @@ def _stiffest(kinds: FloatArray, count: int) -> tuple[tuple[Spacing, ...], Float
     rows = np.array([(a, *kind) for kind in kinds for a in CHART_SPACINGS])
     chart = first_roots(rows, count, 24).reshape(len(kinds), -1, count)
     edged = np.pad(chart, ((0, 0), (1, 1), (0, 0)))
-    above_neighbours = (chart >= edged[:, :-2]) & (chart > edged[:, 2:])
+    local_maximum = (chart >= edged[:, :-2]) & (chart > edged[:, 2:])
     near_top = chart > 0.99 * chart.max(axis=1, keepdims=True)
-    kind, step, mode = np.nonzero(above_neighbours & near_top)
+    kind, step, mode = np.nonzero(local_maximum & near_top)
     best, heights = _summits(CHART_SPACINGS[step], kinds[kind], mode + 1)
     found = []
     for i, (N, P, Q) in enumerate(kinds.tolist()):

@@ -32,7 +32,8 @@ class OverhungRotor:
 
 
 def _unsuitable(path: KeyPath, why: str) -> UnsuitableDeckError:
-    return UnsuitableDeckError(path, f"{why}, so this is no overhung rotor", hint="use `shaftvib lateral`")
+    message = f"{why}, so this is not an overhung rotor"
+    return UnsuitableDeckError(path, message, hint="use `shaftvib lateral`")
 
 
 def read_rotor(deck: Deck) -> OverhungRotor:

@@ -63,7 +63,7 @@ class TmmSweep:
             return lambda s: _log_determinants(line, running, s, np.full(len(s), running.thrust))
 
         def waves(size: float) -> float:
-            return float(wave_numbers(rotor, size, running.speed, 0.0, bedded=False) @ np.diff(rotor.x))
+            return float(wave_numbers(rotor, size, running.speed, 0.0, founded=False) @ np.diff(rotor.x))
 
         def size_for(phase: float) -> float:
             size = rotor.scale
@@ -172,10 +172,10 @@ def _widening_search(
             new = zeros_within(determinant(radius), radius, zeros, least, along, crowded=shrunk > 8)
         except CrowdedCircle:
             radius = (radius * done) ** 0.5 if done else radius / 2
-            shrunk = shrunk + 1
+            shrunk += 1
         except UnluckyCircle:
             radius = radius * 1.043
-            failures = failures + 1
+            failures += 1
             if failures > 8:
                 raise NoSolutionError(
                     "tmm-sweep found fewer roots than it counted; check the units, or use fem-eig"

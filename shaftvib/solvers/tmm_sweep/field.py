@@ -23,7 +23,7 @@ _TERMS = 14
 
 
 @dataclass(frozen=True)
-class Coefficients:
+class FieldTerms:
     """The terms of the equations above, each times the piece's length. They broadcast against each other."""
 
     tilt: ComplexArray  # w′ from ψ
@@ -33,7 +33,7 @@ class Coefficients:
     turn: ComplexArray  # M′ from ψ
 
 
-def plane_field(c: Coefficients) -> ComplexArray:
+def plane_field(c: FieldTerms) -> ComplexArray:
     """4×4 matrices for the state w, ψ, Q, M.
 
     (w, M)′ = X·(ψ, Q) and (ψ, Q)′ = Y·(w, M), so the solution is made of cosh √Z and sinh √Z / √Z, Z = X·Y.
@@ -99,14 +99,14 @@ def join_senses(forward: ComplexArray, backward: ComplexArray) -> ComplexArray:
     return field
 
 
-def founded_field(forward: Coefficients, backward: Coefficients, bed: FloatArray) -> ComplexArray:
-    """The 8×8 matrix on a foundation, which mixes the two senses of whirl. `bed` is (piece, 2, 2)."""
+def founded_field(forward: FieldTerms, backward: FieldTerms, foundation: FloatArray) -> ComplexArray:
+    """The 8×8 matrix on a foundation, which mixes the two senses of whirl. `foundation` is (piece, 2, 2)."""
     rate = join_senses(_plane_rate(forward), _plane_rate(backward))
-    rate[..., 4::2, 0:4:2] += bed
+    rate[..., 4::2, 0:4:2] += foundation
     return expm(rate)
 
 
-def _plane_rate(c: Coefficients) -> ComplexArray:
+def _plane_rate(c: FieldTerms) -> ComplexArray:
     """The matrix A of the equations above, as state′ = A·state."""
     w, slope, force, moment = range(4)
     rate = np.zeros((*c.load.shape, 4, 4), dtype=complex)

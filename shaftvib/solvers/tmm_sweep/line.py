@@ -7,15 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import BoolArray, ComplexArray, FloatArray, IntArray
-from ...elements.channels import DAMPING, STIFFNESS
+from ...elements.channels import DAMPING, H_TURN, STIFFNESS, V_TURN
 from ...elements.rotor import Rotor
 from ...elements.shaft import nearest
 from ..jointed_chain import JointedChain, Joints
-from .field import Coefficients, founded_field, join_senses, plane_field
+from .field import FieldTerms, founded_field, join_senses, plane_field
 from .pieces import Pieces, wave_numbers
-
-_SLOPE_H = 1
-_SLOPE_V = 3
 
 
 @dataclass(frozen=True)
@@ -64,7 +61,7 @@ class Line:
         self._joint_bending = np.array([joint.bending for joint in rotor.joints]) * unit / rigidity
         self._joint_thrust = rotor.thrust_share[rotor.joint_station] * unit**2 / rigidity
 
-    def _coefficients(self, cases: Cases, sense: int, which: IntArray | slice = slice(None)) -> Coefficients:
+    def _terms(self, cases: Cases, sense: int, which: IntArray | slice = slice(None)) -> FieldTerms:
         """Of some pieces, for whirl in the forward (1) or backward (−1) `sense`, or in one plane (0)."""
         pieces = self._pieces
         s = cases.s[:, None]
@@ -75,10 +72,10 @@ class Line:
         load = pieces.mass[which] * acceleration
         if len(self.planes) == 1:
             (plane,) = self.planes
-            load = load + pieces.bed[which, plane, plane]
+            load = load + pieces.foundation[which, plane, plane]
         gyroscopic = 2j * sense * cases.speed[:, None] * s
         turn = h * pieces.rotary[which] * (acceleration - gyroscopic)
-        return Coefficients(
+        return FieldTerms(
             tilt=tilt,
             slip=tilt * pieces.shear[which],
             bend=h * pieces.bending[which],
@@ -87,7 +84,7 @@ class Line:
         )
 
     def _spans(self, cases: Cases, sense: int) -> ComplexArray:
-        field = plane_field(self._coefficients(cases, sense))
+        field = plane_field(self._terms(cases, sense))
         for aft, remaining in self._rounds:
             field[:, aft] = field[:, aft + 1] @ field[:, aft]
             field = field[:, remaining]
@@ -106,8 +103,8 @@ class Line:
 
     def _founded_field(self, cases: Cases) -> ComplexArray:
         which = self._founded
-        bed = self._pieces.bed[which] * self._pieces.length[which, None, None]
-        return founded_field(self._coefficients(cases, 1, which), self._coefficients(cases, -1, which), bed)
+        foundation = self._pieces.foundation[which] * self._pieces.length[which, None, None]
+        return founded_field(self._terms(cases, 1, which), self._terms(cases, -1, which), foundation)
 
     def bearings(self, cases: Cases) -> tuple[ComplexArray, ComplexArray]:
         """Each bearing's dynamic stiffness with its pedestal in series, and the log of what cancels its poles."""
@@ -148,8 +145,8 @@ class Line:
         )
         if len(self.planes) == 2:
             spin = (cases.s * cases.speed)[:, None] * rotor.polar[self.stations]
-            point[:, self.nodes, _SLOPE_H, _SLOPE_V] = spin
-            point[:, self.nodes, _SLOPE_V, _SLOPE_H] = -spin
+            point[:, self.nodes, H_TURN, V_TURN] = spin
+            point[:, self.nodes, V_TURN, H_TURN] = -spin
         film, poles = self.bearings(cases)
         np.add.at(point.swapaxes(0, 1), self.bearing_nodes, film.swapaxes(0, 1))
         point = point * self.motion_unit / self.force_unit[:, None]
@@ -159,7 +156,7 @@ class Line:
 
 
 def _pairings(span: IntArray) -> list[tuple[IntArray, IntArray]]:
-    """Rounds that multiply neighbours in a span: the aft piece of each pair, and the pieces that remain."""
+    """Rounds that multiply adjacent pieces in a span: the aft piece of each pair, and the pieces that remain."""
     rounds = []
     while len(span) > span[-1] + 1:
         even = (np.arange(len(span)) - np.searchsorted(span, span)) % 2 == 0

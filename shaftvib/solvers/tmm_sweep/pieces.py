@@ -17,11 +17,11 @@ _BLEND = 0.5 + np.array([[1, -1], [-1, 1]]) / 3**0.5
 """A tapered length is two uniform halves that blend its Gauss points: a Magnus step of fourth order."""
 
 
-def wave_numbers(rotor: Rotor, size: float, speed: float, thrust: float, bedded: bool = True) -> FloatArray:
+def wave_numbers(rotor: Rotor, size: float, speed: float, thrust: float, founded: bool = True) -> FloatArray:
     """A bound on the wave number between each two stations, for all roots up to `size`."""
     section = rotor.middle
     load = section.mass * size**2
-    if bedded:
+    if founded:
         load = load + abs(rotor.shaft.foundation).sum(axis=(1, 2))[rotor.segment]
     turn = section.rotary * size * (size + 2 * abs(speed)) + abs(thrust * rotor.thrust_share)
     return np.sqrt(section.shear * load + section.bending * turn + np.sqrt(section.bending * load))
@@ -32,7 +32,7 @@ class Pieces:
 
     Lengths are counted in `unit` and moments in `rigidity`/`unit`, which brings the matrices near 1. In that measure
     each piece has its `length`, its flexibility in `bending` and `shear`, its `mass` and `rotary` inertia, its share
-    of the `thrust`, and its foundation's stiffness, `bed`.
+    of the `thrust`, and the stiffness of its `foundation`.
     """
 
     def __init__(self, rotor: Rotor, waves: FloatArray, kept: BoolArray) -> None:
@@ -83,7 +83,7 @@ class Pieces:
         self.rotary = blended(section.rotary) * unit**2 / self.rigidity
         interval = np.searchsorted(rotor.x[1:-1], (cuts[:-1] + cuts[1:]) / 2)
         self.thrust = rotor.thrust_share[interval[whole]] * unit**2 / self.rigidity
-        self.bed = rotor.shaft.foundation[self._segment[whole]] * unit**4 / self.rigidity
+        self.foundation = rotor.shaft.foundation[self._segment[whole]] * unit**4 / self.rigidity
 
     @property
     def founded(self) -> BoolArray:

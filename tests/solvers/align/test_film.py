@@ -11,8 +11,8 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 from shaftvib import NoSolutionError, align, check, lateral
+from shaftvib.elements.bearing_stiffness import short_bearing
 from shaftvib.elements.bore import STATIONS, Bore
-from shaftvib.elements.contact import short_bearing
 from shaftvib.elements.film import ANGLES, PLACES, Film
 from shaftvib.elements.lining import Lining
 from shaftvib.rules.alignment import alignment_findings

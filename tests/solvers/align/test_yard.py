@@ -168,7 +168,7 @@ def test_a_default_slope_that_no_offsets_keep_is_given_up_with_a_warning():
     settings = {f"bearings.{name}.adjust": "{min: -3, max: 3, group: gear}" for name in ("B3", "B4")}
     result = align(example("turbine-ship", settings), optimize=True)
     assert result.optimum.unkept == ("B1 slope",)
-    assert any("`check` will fail" in warning for warning in result.warnings)
+    assert any(notice.code == "limit-not-kept" and "will fail" in notice.text for notice in result.notices)
 
 
 def test_each_failure_of_the_optimiser_names_its_cause(monkeypatch):
@@ -177,11 +177,13 @@ def test_each_failure_of_the_optimiser_names_its_cause(monkeypatch):
 
     with pytest.raises(shaftvib.NoSolutionError, match="no rigid movement"):
         align(three(held(1e-3, 2e-3), held(0, 0)), optimize=True)
-    with pytest.raises(shaftvib.NoSolutionError, match="gave up.*Model error.*sensitive limit is B"):
+    with pytest.raises(
+        shaftvib.NoSolutionError, match="optimiser stopped.*Model error.*sensitive limit is B"
+    ):
         align(three(held(-1e-3, 1e-3) | {"max_load": 1e-14}), optimize=True)
     stalled = SimpleNamespace(status=4, message="numerical difficulties")
     monkeypatch.setattr("shaftvib.solvers.align.optimize.offsets.linprog", lambda *_, **__: stalled)
-    with pytest.raises(shaftvib.NoSolutionError, match="gave up: numerical difficulties"):
+    with pytest.raises(shaftvib.NoSolutionError, match="optimiser stopped: numerical difficulties"):
         align(three(held(-1e-3, 1e-3)), optimize=True)
 
 

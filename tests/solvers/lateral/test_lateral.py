@@ -10,7 +10,7 @@ from random_decks import ship_deck
 
 import shaftvib
 from shaftvib import lateral
-from shaftvib.elements.contact import short_bearing
+from shaftvib.elements.bearing_stiffness import short_bearing
 
 both = pytest.mark.parametrize("backend", BACKENDS)
 L, D = 4.0, 0.2

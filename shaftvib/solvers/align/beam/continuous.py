@@ -8,7 +8,7 @@ each span's length, and a short span would cost digits.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
@@ -16,12 +16,12 @@ import numpy as np
 from .... import limits
 from ....arrays import FloatArray
 from ....elements.channels import ACROSS, HORIZONTAL, IN_V, TURNS, VERTICAL, V
-from ....elements.joint import Springs, folding, joints
+from ....elements.joint import Springs, free_joints, joints
 from ....elements.shaft import Shaft, nearest, subdivide
 from ....errors import NoSolutionError
 from ...jointed_chain import JointedChain, Joints
 from .load_sharing import own_reactions
-from .loading import Loading
+from .loading import StaticLoading
 from .spans import Spans
 from .supports import Supports
 
@@ -46,14 +46,16 @@ class Statics:
     reaction: FloatArray
     beyond: FloatArray
 
-    def case(self, index: int) -> Statics:
-        return Statics(
-            self.motion[..., index],
-            self.aft[..., index],
-            self.fore[..., index],
-            self.reaction[..., index],
-            self.beyond[..., index],
-        )
+
+def moment_in_span(aft: FloatArray, fore: FloatArray, length: FloatArray, share: FloatArray) -> FloatArray:
+    """(plane, …) at a `share` of a span's `length`, from the forces (4, …) at its `aft` and `fore` ends.
+
+    The moment is the cubic that has the right value and rate at both ends.
+    """
+    rest = 1 - share
+    from_aft = rest**2 * ((1 + 2 * share) * aft[TURNS] - length * share * aft[ACROSS])
+    from_fore = share**2 * ((1 + 2 * rest) * fore[TURNS] + length * rest * fore[ACROSS])
+    return from_aft + from_fore
 
 
 class ContinuousBeam:
@@ -97,10 +99,9 @@ class ContinuousBeam:
                     f"{what} is not supported: it needs two supports, a clamped end or a foundation, "
                     f"and {plane.adverb} it has {'one support' if count else 'none'}; {remedy}"
                 )
+        ends = self.x[0], self.x[-1]
         for plane in (VERTICAL, HORIZONTAL):
-            if names := folding(
-                self.shaft, inner, plane, self.supports.x, resisting, (self.x[0], self.x[-1])
-            ):
+            if names := free_joints(self.shaft, inner, plane, self.supports.x, resisting, ends):
                 raise NoSolutionError(
                     f"{what} is a mechanism: {plane.adverb} it moves freely at joint {', '.join(names)}; "
                     f"give the joint a stiffness, or {remedy}"
@@ -123,7 +124,7 @@ class ContinuousBeam:
         points = springs * unit[_MOTION] / unit[_FORCES, None]
         return JointedChain(fields[None], points[None], held, scaled_joints)
 
-    def solve(self, feet: FloatArray, loadings: Sequence[Loading] = ()) -> Statics:
+    def solve(self, feet: FloatArray, loadings: Sequence[StaticLoading] = ()) -> Statics:
         """`feet` is (support point, 4, case). The first cases carry the `loadings`, the others no load.
 
         The `feet` are those of the unloaded hull. An elastic one lets them down under the loads that it then gets.
@@ -133,6 +134,11 @@ class ContinuousBeam:
             return statics
         sunk = self._hull_yield @ statics.reaction[:, V]
         return self._on_fixed_feet(feet - self.unit_feet(sunk.T), loadings)
+
+    def solve_one(self, feet: FloatArray, loading: StaticLoading) -> Statics:
+        """`feet` is (support point, 4)."""
+        statics = self.solve(feet[..., None], [loading])
+        return Statics(*(getattr(statics, each.name)[..., 0] for each in fields(statics)))
 
     @cached_property
     def _hull_yield(self) -> FloatArray:
@@ -144,24 +150,24 @@ class ContinuousBeam:
         resisted = shapes.T @ self._on_fixed_feet(self.unit_feet(shapes.T), ()).reaction[:, V]
         return shapes @ np.linalg.solve(np.eye(len(resisted)) + resisted, shapes.T)
 
-    def _on_fixed_feet(self, feet: FloatArray, loadings: Sequence[Loading]) -> Statics:
+    def _on_fixed_feet(self, feet: FloatArray, loadings: Sequence[StaticLoading]) -> Statics:
         unit = self._unit[:, None]
         cases = feet.shape[-1]
         loads = np.zeros((len(self.x), 4, cases))
         imposed = np.zeros_like(loads)
-        carried = np.zeros((len(self.x) - 1, 8, cases))
+        particular = np.zeros((len(self.x) - 1, 8, cases))
         for case, loading in enumerate(loadings):
             loads[..., case] = self._node_loads(loading)
-            carried[..., case] = self.spans.carried(self.spans.intensity(loading))
+            particular[..., case] = self.spans.particular(self.spans.intensity(loading))
         pushed = loads.copy()
         np.add.at(pushed, self.node, self.supports.stiffness @ feet)
         point, freedom = np.nonzero(self.supports.held)
         imposed[self.node[point], freedom] = feet[point, freedom]
         states = self._chain.solve(
-            (pushed / unit[_FORCES])[None], (carried / unit)[None], (imposed / unit[_MOTION])[None]
+            (pushed / unit[_FORCES])[None], (particular / unit)[None], (imposed / unit[_MOTION])[None]
         )
         own = self._chain.own
-        aft = self._chain.arriving(states, (carried / unit)[None])[0, own] * unit[_FORCES]
+        aft = self._chain.arriving(states, (particular / unit)[None])[0, own] * unit[_FORCES]
         motion = states[0, own, _MOTION] * unit[_MOTION]
         fore = states[0, own, _FORCES] * unit[_FORCES]
         beyond = states[0, self._chain.beyond, _MOTION] * unit[_MOTION]
@@ -173,7 +179,7 @@ class ContinuousBeam:
             )
         return statics
 
-    def _node_loads(self, loading: Loading) -> FloatArray:
+    def _node_loads(self, loading: StaticLoading) -> FloatArray:
         """A load exactly at the end of a part of the shaft is shared with the part beyond."""
         loads = np.zeros((len(self.x), 4))
         if not loading.points:
@@ -194,7 +200,7 @@ class ContinuousBeam:
         feet[:, V] = weights.T
         return feet
 
-    def balance(self, statics: Statics, loading: Loading) -> tuple[float, float]:
+    def balance(self, statics: Statics, loading: StaticLoading) -> tuple[float, float]:
         """The share of the loads that the supports leave out of balance, and the foundations' upward force.
 
         Raises ArithmeticError if that share is more than rounding explains.
@@ -213,10 +219,10 @@ class ContinuousBeam:
             raise ArithmeticError(f"the bearing loads are out of balance by {error:.1e} of the load")
         return error, lifted
 
-    def _span_loads(self, statics: Statics, loading: Loading) -> tuple[FloatArray, FloatArray, float]:
+    def _span_loads(self, statics: Statics, loading: StaticLoading) -> tuple[FloatArray, FloatArray, float]:
         """The force and its moment about x = 0, each (span, plane); and the foundations' part of the upward force.
 
-        A founded span's load and bedding together are what its end forces carry.
+        On a foundation, a span's end forces carry the load and the foundation's reaction together.
         """
         aft_ends = self.x[:-1, None]
         fore_ends = self.x[1:, None]
@@ -227,9 +233,9 @@ class ContinuousBeam:
         founded = self.spans.founded
         leaving = statics.fore[founded]
         arriving = statics.aft[founded + 1]
-        bedded = leaving[:, ACROSS] - arriving[:, ACROSS]
-        lifted = float((bedded - force[founded])[:, IN_V].sum())
-        force[founded] = bedded
+        net_force = leaving[:, ACROSS] - arriving[:, ACROSS]
+        lifted = float((net_force - force[founded])[:, IN_V].sum())
+        force[founded] = net_force
         moment[founded] = (
             (leaving - arriving)[:, TURNS]
             + aft_ends[founded] * leaving[:, ACROSS]
@@ -264,10 +270,10 @@ def _follow_foundation(shaft: Shaft, x: FloatArray) -> FloatArray:
         return x
     segment = shaft.segments_between(x)
     section = shaft.sections(segment, (x[:-1] + x[1:]) / 2)
-    bed = abs(shaft.foundation).sum(axis=(1, 2))[segment]
-    parts = np.diff(x) * np.sqrt(np.sqrt(bed * section.bending) + bed * section.shear)
+    foundation = abs(shaft.foundation).sum(axis=(1, 2))[segment]
+    parts = np.diff(x) * np.sqrt(np.sqrt(foundation * section.bending) + foundation * section.shear)
     if parts.sum() > limits.WAVE_PIECES:
         raise NoSolutionError(
-            "a foundation is too stiff to follow; check its unit, or use bearings in its place"
+            "a foundation is too stiff to be modelled; check its unit, or use bearings in its place"
         )
     return subdivide(x, np.maximum(parts, 16 * (shaft.tapered & shaft.founded)[segment]))

@@ -8,12 +8,9 @@ import numpy as np
 
 from ....arrays import FloatArray, IntArray
 from ....elements.bearing import Mount
+from ....elements.channels import V_TURN, H, V
 from ....errors import NoSolutionError
 from .supports import Supports
-
-_FORCE_H = 0
-_FORCE_V = 2
-_MOMENT_V = 3
 
 
 def own_reactions(
@@ -57,27 +54,27 @@ def require_determinate(mounts: list[Mount], supports: Supports, tolerance: floa
         one, other = (mounts[owner] for owner in owners)
         both_hold = supports.held[first] & supports.held[second]
         on_one_line = is_single[owners].all() and one.spec.offset_H == other.spec.offset_H
-        if both_hold[_FORCE_V]:
+        if both_hold[V]:
             cause = "rigid vertically"
-            mend = "give one a K_V (an oil film or a table of coefficients counts as rigid here)"
-        elif both_hold[_MOMENT_V]:
+            remedy = "give one a K_V (an oil film or a table of coefficients counts as rigid here)"
+        elif both_hold[V_TURN]:
             cause = "clamped"
-            mend = "clamp only one"
-        elif both_hold[_FORCE_H] and not on_one_line:
+            remedy = "clamp only one"
+        elif both_hold[H] and not on_one_line:
             cause = "rigid horizontally"
-            mend = "give one a K_H"
+            remedy = "give one a K_H"
         else:
             continue
         raise NoSolutionError(
             f"bearings {one.name} and {other.name} stand in one place ({supports.x[first]:g} m) and both are "
-            f"{cause}, so their loads cannot be told apart; {mend}, or move or remove one"
+            f"{cause}, so their loads cannot be told apart; {remedy}, or move or remove one"
         )
 
 
 def rigid_sideways(supports: Supports, tolerance: float) -> Iterator[tuple[int, int]]:
     """The pairs of bearings that are given equal shares of a side load, since both are rigid in one place."""
     for first, second in _pairs(supports, tolerance):
-        if supports.held[[first, second], _FORCE_H].all():
+        if supports.held[[first, second], H].all():
             yield int(supports.owner[first]), int(supports.owner[second])
 
 

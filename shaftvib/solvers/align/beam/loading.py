@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import partial
 from math import cos, sin
 from typing import NamedTuple
 
@@ -35,7 +36,7 @@ class SpreadLoad(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Loading:
+class StaticLoading:
     """All but the shaft's own weight and buoyancy. That of the sea acts only `afloat`."""
 
     points: list[PointLoad] = field(default_factory=list)
@@ -48,25 +49,29 @@ class Loading:
 
 
 @dataclass(frozen=True)
-class Setting:
+class BearingSetting:
     """Where each bearing's foot stands, and the slope of its bore."""
 
     offset: FloatArray
     offset_H: FloatArray
     slope: FloatArray
 
-    def __add__(self, other: Setting) -> Setting:
-        return Setting(self.offset + other.offset, self.offset_H + other.offset_H, self.slope + other.slope)
+    def __add__(self, other: BearingSetting) -> BearingSetting:
+        return BearingSetting(
+            self.offset + other.offset, self.offset_H + other.offset_H, self.slope + other.slope
+        )
 
-    def __sub__(self, other: Setting) -> Setting:
-        return Setting(self.offset - other.offset, self.offset_H - other.offset_H, self.slope - other.slope)
+    def __sub__(self, other: BearingSetting) -> BearingSetting:
+        return BearingSetting(
+            self.offset - other.offset, self.offset_H - other.offset_H, self.slope - other.slope
+        )
 
     @classmethod
-    def raised(cls, offset: FloatArray) -> Setting:
+    def raised(cls, offset: FloatArray) -> BearingSetting:
         return cls(offset, 0 * offset, 0 * offset)
 
 
-def loading(deck: Deck, condition: Condition) -> Loading:
+def loading(deck: Deck, condition: Condition) -> StaticLoading:
     points = [PointLoad(body.x, force_V=-GRAVITY * body.mass) for body in bodies(deck)]
     spread = []
     if deck.propeller and condition.afloat:
@@ -79,7 +84,7 @@ def loading(deck: Deck, condition: Condition) -> Loading:
         points.append(PointLoad(load.at, load.force_H, moment_H, load.force_V, moment_V))
         if load.to is not None:
             spread.append(SpreadLoad(load.at, load.to, load.distributed_H, load.distributed_V))
-    return Loading(points, spread, condition.afloat)
+    return StaticLoading(points, spread, condition.afloat)
 
 
 def _eccentric_thrust(deck: Deck, load: Load) -> tuple[float, float]:
@@ -90,15 +95,15 @@ def _eccentric_thrust(deck: Deck, load: Load) -> tuple[float, float]:
     return -size * sin(load.angle), -size * cos(load.angle)
 
 
-def deck_setting(mounts: list[Mount]) -> Setting:
-    return Setting(
+def deck_setting(mounts: list[Mount]) -> BearingSetting:
+    return BearingSetting(
         offset=np.array([mount.spec.offset for mount in mounts]),
         offset_H=np.array([mount.spec.offset_H for mount in mounts]),
         slope=np.array([mount.spec.slope for mount in mounts]),
     )
 
 
-def condition_change(deck: Deck, mounts: list[Mount], condition: Condition) -> Setting:
+def condition_change(deck: Deck, mounts: list[Mount], condition: Condition) -> BearingSetting:
     hull = sorted(deck.hull, key=lambda entry: entry.draught)
     offsets = np.zeros(len(mounts))
     slopes = np.zeros(len(mounts))
@@ -109,11 +114,7 @@ def condition_change(deck: Deck, mounts: list[Mount], condition: Condition) -> S
         offsets[i] += thermal.lift if thermal and condition.hot else 0.0
         slopes[i] = condition.slopes.get(name, 0.0)
         if condition.draught is not None:
-            draughts = [entry.draught for entry in hull]
-            offsets[i] += np.interp(
-                condition.draught, draughts, [entry.offsets.get(name, 0.0) for entry in hull]
-            )
-            slopes[i] += np.interp(
-                condition.draught, draughts, [entry.slopes.get(name, 0.0) for entry in hull]
-            )
-    return Setting(offsets, 0 * offsets, slopes)
+            at_draught = partial(np.interp, condition.draught, [entry.draught for entry in hull])
+            offsets[i] += at_draught([entry.offsets.get(name, 0.0) for entry in hull])
+            slopes[i] += at_draught([entry.slopes.get(name, 0.0) for entry in hull])
+    return BearingSetting(offsets, 0 * offsets, slopes)

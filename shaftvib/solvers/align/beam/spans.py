@@ -14,7 +14,7 @@ from ....elements.channels import IN_V
 from ....elements.shaft import Shaft
 from ....model.shaft import SEA_WATER
 from ....units import GRAVITY
-from .loading import Loading
+from .loading import StaticLoading
 
 _ROOTS = np.array([-0.8611363115940526, -0.3399810435848563])
 _WEIGHTS = np.array([0.3478548451374538, 0.6521451548625461])
@@ -61,7 +61,7 @@ class Spans:
         deflection = (curvature * self._ahead + shear * self._shear).sum(axis=1)
         return np.column_stack([deflection, curvature.sum(axis=1)])
 
-    def intensity(self, loading: Loading) -> FloatArray:
+    def intensity(self, loading: StaticLoading) -> FloatArray:
         """Load per length (span, plane, power of ξ): weight, buoyancy and the distributed loads."""
         medium = self.shaft.medium[self.segment]
         medium = medium if loading.afloat else np.where(medium == SEA_WATER, 0, medium)
@@ -74,9 +74,9 @@ class Spans:
             intensity[under, :, 0] += [load.per_length_H, load.per_length_V]
         return intensity
 
-    def carried(self, intensity: FloatArray) -> FloatArray:
+    def particular(self, intensity: FloatArray) -> FloatArray:
         """The state (span, 8) at the fore end that the load alone gives."""
-        carried = np.zeros((len(intensity), 8))
+        particular = np.zeros((len(intensity), 8))
         h = self.length[:, None]
         powers = np.arange(1, 4)[:, None]
         points = np.append(_POINTS, 1)  # the last is the fore end
@@ -84,11 +84,11 @@ class Spans:
             shear = -h * (intensity[:, plane] @ (points**powers / powers))
             moment = h**2 * (intensity[:, plane] @ (points ** (powers + 1) / (powers * (powers + 1))))
             motion = self._deform(moment[:, :-1], shear[:, :-1])
-            carried[:, rows] = np.column_stack([motion, shear[:, -1], moment[:, -1]])
+            particular[:, rows] = np.column_stack([motion, shear[:, -1], moment[:, -1]])
         if len(self.founded):
             from_load = self._on_foundation[:, :8, 8:]
-            carried[self.founded] = (from_load @ intensity[self.founded].reshape(-1, 6, 1))[..., 0]
-        return carried
+            particular[self.founded] = (from_load @ intensity[self.founded].reshape(-1, 6, 1))[..., 0]
+        return particular
 
     def _exponentials(self) -> FloatArray:
         """On a foundation: the exact solution for the state and the load's polynomial together.

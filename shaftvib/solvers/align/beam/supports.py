@@ -11,7 +11,7 @@ import numpy as np
 from ....arrays import BoolArray, FloatArray, IntArray
 from ....elements.bearing import Mount
 from ....elements.channels import V_TURN, H, V
-from .loading import Setting
+from .loading import BearingSetting
 
 
 @dataclass(frozen=True)
@@ -30,13 +30,12 @@ class Supports:
     hull: FloatArray
 
     @classmethod
-    def of(cls, mounts: list[Mount], stations: Mapping[int, FloatArray] | None = None) -> Supports:
+    def of(cls, mounts: list[Mount], stations: Mapping[int, FloatArray]) -> Supports:
         """A bearing that has `stations`, by its index, is rigid at each."""
-        bedded = stations or {}
         points: list[_Point] = []
         owners = []
         for index, mount in enumerate(mounts):
-            own = _stations(bedded[index]) if index in bedded else _points(mount)
+            own = _stations(stations[index]) if index in stations else _points(mount)
             points += own
             owners += [index] * len(own)
         x = np.array([point.x for point in points])
@@ -87,13 +86,13 @@ class Supports:
             np.pad(self.hull, ((0, props), (0, 0))),
         )
 
-    def feet(self, setting: Setting) -> FloatArray:
+    def feet(self, setting: BearingSetting) -> FloatArray:
         """Where each point's foot (point, 4) stands; zero under a prop."""
         feet = self.moved_feet(setting)
         feet[:, V] -= self.relief
         return feet
 
-    def moved_feet(self, setting: Setting) -> FloatArray:
+    def moved_feet(self, setting: BearingSetting) -> FloatArray:
         """How they move with this change of setting."""
         slope = setting.slope[self.owner]
         feet = np.zeros((len(self.x), 4))

@@ -16,8 +16,8 @@ class Clearances:
     """One value for each support point in each model of the bearings; 0 holds the shaft both ways.
 
     `linear`: every point holds.
-    `seated`: the shaft stays in its bearings, but tilts in a long one and crosses to a top shell that is meant.
-    `allowed`: every bearing lets go, but for one whose `min_load` says that it may pull.
+    `seated`: the shaft stays in its bearings, but tilts in a long one and crosses to a declared top shell.
+    `allowed`: every bearing lets go, except one whose `min_load` says that it may pull.
     `free`: every bearing lets go.
     """
 

@@ -5,13 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from ....arrays import BoolArray, FloatArray
-from ....elements.channels import ACROSS
+from ....elements.channels import ACROSS, H, V
 from ....errors import NoSolutionError
 from ..beam.continuous import ContinuousBeam, Statics
-from ..beam.loading import Loading
-
-_H = 0
-_V = 2
+from ..beam.loading import StaticLoading
 
 
 class Contact:
@@ -30,29 +27,31 @@ class Contact:
             self._influences[freedom] = self.beam.solve(feet).reaction[:, freedom]
         return self._influences[freedom]
 
-    def settle(self, feet: FloatArray, load: Loading, clearance: FloatArray) -> tuple[Statics, FloatArray]:
+    def settle(
+        self, feet: FloatArray, load: StaticLoading, clearance: FloatArray
+    ) -> tuple[Statics, FloatArray]:
         """The state of rest, and the shaft's height above each point, which is at most its `clearance`.
 
-        Only cross-coupled stiffness joins the two planes, and makes more than one round needful.
+        Only cross-coupled stiffness joins the two planes, and makes more than one round necessary.
         """
         moved = feet.copy()
-        statics = self._solve(moved, load)
+        statics = self.beam.solve_one(moved, load)
         gaps = np.zeros(len(feet))
         if not clearance.any():
             return statics, gaps
         for _ in range(50):
-            closed = statics.reaction[:, _V] - self._influence(_V) @ gaps
-            gaps = contact_gaps(closed, self._influence(_V), clearance)
-            moved[:, _V] = feet[:, _V] + gaps
-            statics = self._solve(moved, load)
-            slips = self._side_slips(statics, moved[:, _H] - feet[:, _H], clearance)
+            closed = statics.reaction[:, V] - self._influence(V) @ gaps
+            gaps = contact_gaps(closed, self._influence(V), clearance)
+            moved[:, V] = feet[:, V] + gaps
+            statics = self.beam.solve_one(moved, load)
+            slips = self._side_slips(statics, moved[:, H] - feet[:, H], clearance)
             if abs(slips).max() <= 1e-9 * abs(statics.motion[:, ACROSS]).max():
-                statics.reaction[loose_points(gaps, clearance), _V] = 0
+                statics.reaction[loose_points(gaps, clearance), V] = 0
                 return statics, gaps
-            moved[:, _H] += slips
-            statics = self._solve(moved, load)
+            moved[:, H] += slips
+            statics = self.beam.solve_one(moved, load)
         raise NoSolutionError(
-            "the shaft finds no rest in its long bearings; remove their cross-coupled stiffness, or their points"
+            "no equilibrium was found in the long bearings; remove their cross-coupled stiffness, or their points"
         )
 
     def response(self, feet: FloatArray, loose: BoolArray) -> Statics:
@@ -60,13 +59,10 @@ class Contact:
         held = self.beam.solve(feet)
         if not loose.any():
             return held
-        stiffness = self._influence(_V)[np.ix_(loose, loose)]
+        stiffness = self._influence(V)[np.ix_(loose, loose)]
         following = feet.copy()
-        following[loose, _V] -= np.linalg.lstsq(stiffness, held.reaction[loose, _V], rcond=None)[0]
+        following[loose, V] -= np.linalg.lstsq(stiffness, held.reaction[loose, V], rcond=None)[0]
         return self.beam.solve(following)
-
-    def _solve(self, feet: FloatArray, load: Loading) -> Statics:
-        return self.beam.solve(feet[..., None], [load]).case(0)
 
     def _side_slips(self, statics: Statics, slipped: FloatArray, clearance: FloatArray) -> FloatArray:
         """How much further the shaft slips sideways at each point, beyond what it has `slipped`.
@@ -78,18 +74,18 @@ class Contact:
         slips = np.zeros(len(owner))
         together = (owner[:, None] == owner) & (owner >= 0)
         sliding = (together.sum(axis=1) > 1) & (clearance > 0)
-        if not sliding.any() or not statics.reaction[:, _H].any():
+        if not sliding.any() or not statics.reaction[:, H].any():
             return slips
         together = together[np.ix_(sliding, sliding)]
-        loads = abs(statics.reaction[:, _V])
+        loads = abs(statics.reaction[:, V])
         noise = 1e-8 * loads.sum()
         weights = np.where(loads > noise, loads, 0.0)[sliding]
         weights[together @ weights == 0] = 1
         shares = weights / (together @ weights)
         excess = np.eye(len(shares)) - shares[:, None] * together
-        stiffness = self._influence(_H)[np.ix_(sliding, sliding)]
+        stiffness = self._influence(H)[np.ix_(sliding, sliding)]
         centre = (abs(stiffness).max() or 1.0) * together * shares
-        wrong = excess @ statics.reaction[sliding, _H] + centre @ slipped[sliding]
+        wrong = excess @ statics.reaction[sliding, H] + centre @ slipped[sliding]
         slips[sliding] = -np.linalg.lstsq(excess @ stiffness + centre, wrong, rcond=None)[0]
         return slips
 

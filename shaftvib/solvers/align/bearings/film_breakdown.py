@@ -7,16 +7,15 @@ from ....units import RPM
 
 
 class FilmBreakdown(NoSolutionError):
-    """The film of `bearing` carries only from the `lowest` speed up."""
+    """The film of `bearing` carries its load only above the `lowest` speed."""
 
     def __init__(self, bearing: str, speed: float, lowest: float, where: str = "") -> None:
         super().__init__(
             f"the oil film of bearing {bearing} cannot carry its load at {abs(speed) / RPM:.4g} rpm{where}: the shaft "
-            f"touches the bore below about {abs(lowest) / RPM:.3g} rpm; bore it to the shaft's slope, lower its load, "
-            "or check the viscosity and the clearance"
+            f"touches the bore below about {abs(lowest) / RPM:.3g} rpm; bore the bearing to the shaft's slope, "
+            "lower the bearing's load, or check the viscosity and the clearance"
         )
         self.bearing = bearing
-        self.speed = speed
         self.lowest = lowest
 
     def __reduce__(self) -> tuple[type, tuple[str]]:

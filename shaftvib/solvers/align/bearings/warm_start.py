@@ -1,20 +1,19 @@
-"""The beds' balance under many needs that lie close together, as in a tolerance study.
+"""Bearing equilibrium for many load cases that lie close together, as in a tolerance study.
 
-Each starts from the nearest that is solved, and steps by that one's tangent (the simplified Newton method). If each
-step is θ times the one before, all those still to come add up to θ/(1 − θ) times the last, which is the error that
+Each case starts from the nearest solved case, and uses its tangent (the simplified Newton method). If each step is θ
+times the step before, all the remaining steps add up to θ/(1 − θ) times the last one. That sum is the error that
 is held to the tolerance. A new tangent is taken once the steps shrink too slowly.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ....arrays import FloatArray
-from ....elements.bore import STATIONS, Bedding
-from .equilibrium import Bed, Need, gaps_of, is_broken, safe_share, step_size, stepped
+from ....elements.bore import STATIONS
+from .equilibrium import RequiredForces, States, gaps_of, has_broken_down, safe_share, step_size, stepped
 
 _STEPS = 30
 _TOLERANCE = 1e-6
@@ -27,22 +26,20 @@ _SLOW = 0.02
 class _Known:
     """The `states` last tried, and the `gaps` that one more step gave. `flexibility` is the tangent's inverse."""
 
-    states: Sequence[Bedding]
+    states: States
     gaps: FloatArray
     flexibility: FloatArray
 
 
-def balanced_gaps(
-    beds: Sequence[Bed], need: Need, speed: float, states: Sequence[Bedding], added: FloatArray
-) -> FloatArray:
-    """(sample, gap) when the forces `added` (sample, force) join a `need` that the `states` meet; NaN if not found."""
-    nominal = _Known(states, gaps_of(states), np.linalg.inv(need.tangent(states)))
+def balanced_gaps(required: RequiredForces, speed: float, states: States, added: FloatArray) -> FloatArray:
+    """(sample, gap), or NaN if not found. The `states` meet `required`, to which (sample, force) is `added`."""
+    nominal = _Known(states, gaps_of(states), np.linalg.inv(required.tangent(states)))
     rough_moves = added @ nominal.flexibility.T
     nearest = [nominal] * len(added)
     distances = (rough_moves**2).sum(axis=1)
     gaps = np.full(added.shape, np.nan)
     for sample, forces in enumerate(added):
-        known = _balanced(beds, Need(need.at_zero + forces, need.rate), speed, nearest[sample])
+        known = _balanced(RequiredForces(required.at_zero + forces, required.rate), speed, nearest[sample])
         if known is None:
             continue
         gaps[sample] = known.gaps
@@ -53,24 +50,24 @@ def balanced_gaps(
     return gaps
 
 
-def _balanced(beds: Sequence[Bed], need: Need, speed: float, near: _Known) -> _Known | None:
+def _balanced(required: RequiredForces, speed: float, near: _Known) -> _Known | None:
     states = near.states
     flexibility = near.flexibility
-    steps = _step(need, states, flexibility)
+    steps = _step(required, states, flexibility)
     for _ in range(_STEPS):
         before = step_size(states, steps)
-        states = stepped(beds, states, safe_share(states, steps) * steps, speed)
-        if is_broken(states):
+        states = stepped(states, safe_share(states, steps) * steps, speed)
+        if has_broken_down(states):
             return None
-        steps = _step(need, states, flexibility)
+        steps = _step(required, states, flexibility)
         size = step_size(states, steps)
         if size**2 <= _TOLERANCE * (before - size) or size <= 1e-3 * _TOLERANCE:
             return _Known(states, gaps_of(states) + steps.ravel(), flexibility)
         if size > _SLOW * before:
-            flexibility = np.linalg.inv(need.tangent(states))
-            steps = _step(need, states, flexibility)
+            flexibility = np.linalg.inv(required.tangent(states))
+            steps = _step(required, states, flexibility)
     return None
 
 
-def _step(need: Need, states: Sequence[Bedding], flexibility: FloatArray) -> FloatArray:
-    return -(flexibility @ need.excess(states)).reshape(len(states), STATIONS, 2)
+def _step(required: RequiredForces, states: States, flexibility: FloatArray) -> FloatArray:
+    return -(flexibility @ required.excess(states)).reshape(len(states), STATIONS, 2)

@@ -12,16 +12,16 @@ from ....elements.channels import ACROSS, HORIZONTAL, IN_H, IN_V, TURNS, VERTICA
 from ....elements.lining import Lining
 from ....errors import UnsuitableDeckError
 from ..beam.continuous import Statics
-from ..beam.loading import Setting
-from ..bearings.distributed_support import BeddedLine
-from ..bearings.support_model import carrying
-from ..line import ShaftLine, Solved
+from ..beam.loading import BearingSetting
+from ..bearings.distributed_support import DistributedSupportLine
+from ..bearings.support_model import support_model
+from ..line import LineSolution, ShaftLine
 from ..state import section_moduli
 from ..webs import web_vector
 
 MM = 1e-3
 """The unit of a movement, which keeps the programme well scaled."""
-_ON_BEDS = ("film", "contact")
+_DISTRIBUTED = ("film", "contact")
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +63,7 @@ class Margins:
 
 
 def margins(
-    line: ShaftLine, limits: list[Limit], moves: list[Setting], made: FloatArray, relaxed: bool = False
+    line: ShaftLine, limits: list[Limit], moves: list[BearingSetting], made: FloatArray, relaxed: bool = False
 ) -> Margins:
     """About the line's present setting, which the amounts `made` of the first `moves` have led to.
 
@@ -75,7 +75,7 @@ def margins(
     responses: dict[bytes, Statics] = {}
     parts = []
     for condition in conditions_of(limits):
-        own = line if relaxed else carrying(line, condition)
+        own = line if relaxed else support_model(line, condition)
         solved = own.settle(condition, own.clearances.linear if relaxed else own.clearances.seated)
         feet = np.stack([own.supports.moved_feet(move) for move in moves], axis=-1)
         contact = solved.loose.tobytes()
@@ -85,8 +85,8 @@ def margins(
         for limit in limits:
             if not any(condition.name == each.name for each in limit.conditions):
                 continue
-            if limit.kind in _ON_BEDS:
-                parts.append(_bed_rows(own, limit, solved, feet))
+            if limit.kind in _DISTRIBUTED:
+                parts.append(_distributed_rows(own, limit, solved, feet))
             else:
                 parts.append(_rows(own, limit, solved, MM * _vectors(own, limit, response, tilts)))
     if not parts and not relaxed:
@@ -105,31 +105,31 @@ def margins(
 
 
 def _is_convex(limit: Limit) -> bool:
-    return limit.kind not in _ON_BEDS and (limit.vertical or not limit.least)
+    return limit.kind not in _DISTRIBUTED and (limit.vertical or not limit.least)
 
 
-def _bed_rows(line: ShaftLine, limit: Limit, solved: Solved, feet: FloatArray) -> Margins:
+def _distributed_rows(line: ShaftLine, limit: Limit, solved: LineSolution, feet: FloatArray) -> Margins:
     """At places along the bore, in shares of the limit. Both limits bound the journal's distance from the centre."""
-    assert isinstance(line, BeddedLine)
+    assert isinstance(line, DistributedSupportLine)
     (bearing,) = limit.bearings
-    bedding = solved.beddings[bearing]
-    bed = line.beds[bearing]
-    gaps = line.response_and_gaps(feet, solved)[1][list(line.beds).index(bearing)]
-    outward = bedding.offsets / np.maximum(np.hypot(*bedding.offsets.T), 1e-30)[:, None]
-    thinning = MM * np.einsum("pa,ps,sam->pm", outward, bedding.bore.shapes, gaps)
-    per_metre = (bed.bedding if isinstance(bed, Lining) else 1.0) / limit.value
+    state = solved.support_states[bearing]
+    support = line.distributed[bearing]
+    gaps = line.response_and_gaps(feet, solved)[1][list(line.distributed).index(bearing)]
+    outward = state.offsets / np.maximum(np.hypot(*state.offsets.T), 1e-30)[:, None]
+    thinning = MM * np.einsum("pa,ps,sam->pm", outward, state.bore.shapes, gaps)
+    per_metre = (support.winkler_modulus if isinstance(support, Lining) else 1.0) / limit.value
     count = len(thinning)
     upward = np.array([0.0, per_metre])
     return Margins(
         names=[f"{limit.name(line.mounts)} in '{solved.condition.name}'"] * count,
         allowed=np.full(count, -1.0 if limit.least else 1.0),
-        value=-bedding.thickness[:, None] * upward,
+        value=-state.thickness[:, None] * upward,
         rate=thinning[:, None, :] * upward[:, None],
         sized=np.zeros(count, bool),
     )
 
 
-def _rows(line: ShaftLine, limit: Limit, solved: Solved, rate: FloatArray) -> Margins:
+def _rows(line: ShaftLine, limit: Limit, solved: LineSolution, rate: FloatArray) -> Margins:
     """A least load is measured upward, or along the present load, in shares of the mean bearing load."""
     value = _vectors(line, limit, solved.statics, solved.setting.slope)
     count = len(value)

@@ -8,7 +8,7 @@ from ....arrays import FloatArray
 from ....elements.bearing import Mount
 from ....errors import UnsuitableDeckError
 from ....model.bearings import Adjust
-from ..beam.loading import Setting
+from ..beam.loading import BearingSetting
 from .margins import MM
 
 
@@ -20,17 +20,17 @@ class Moves:
     `changes`·amounts is what counts as movement: the change of each offset, and of each of those bores.
     """
 
-    def __init__(self, mounts: list[Mount], before: Setting) -> None:
+    def __init__(self, mounts: list[Mount], before: BearingSetting) -> None:
         self.before = before
         rigid = _rigid_moves(mounts)
         self._slope_ranges = np.array([_slope_range(mount) for mount in mounts]).T
         self._offset_ranges = np.array([_offset_range(mount, mounts) for mount in mounts]).T
         self.bores = np.flatnonzero(np.isfinite(self._slope_ranges[0]))
-        borings = [Setting(0 * alone, 0 * alone, alone) for alone in np.eye(len(mounts))[self.bores]]
+        borings = [BearingSetting(0 * alone, 0 * alone, alone) for alone in np.eye(len(mounts))[self.bores]]
         self.each = rigid + borings
         if not self.each:
             raise UnsuitableDeckError(
-                ("bearings",), "none may be moved; give some adjust: {min: -2 mm, max: 2 mm}"
+                ("bearings",), "none may be moved; give some bearings adjust: {min: -2 mm, max: 2 mm}"
             )
         self._shifts = np.array([move.offset for move in self.each]).T
         self._tilts = np.array([move.slope for move in self.each]).T
@@ -44,11 +44,11 @@ class Moves:
         self.ranges = np.vstack([-rates[bounded], rates[bounded]])
         self.room = np.append((present - lowest)[bounded], (highest - present)[bounded]) / MM
 
-    def setting(self, amounts: FloatArray) -> Setting:
+    def setting(self, amounts: FloatArray) -> BearingSetting:
         """A group's bores tilt with it."""
         offsets = self.before.offset + MM * self._shifts @ amounts
         slopes = self.before.slope + MM * self._tilts @ amounts
-        return Setting(offsets, self.before.offset_H, slopes)
+        return BearingSetting(offsets, self.before.offset_H, slopes)
 
     def bored_to(self, amounts: FloatArray, slopes: FloatArray) -> FloatArray:
         """The same amounts, but with the `bores` as near to their bearings' `slopes` as their ranges allow."""
@@ -57,11 +57,11 @@ class Moves:
         bored[self._first_boring :] += lacking[self.bores] / MM
         return bored
 
-    def within_ranges(self, setting: Setting) -> Setting:
+    def within_ranges(self, setting: BearingSetting) -> BearingSetting:
         """Without the solver's last digit of slack."""
         offsets = np.clip(setting.offset, *self._offset_ranges)
         slopes = np.clip(setting.slope, *self._slope_ranges)
-        return Setting(offsets, setting.offset_H, slopes)
+        return BearingSetting(offsets, setting.offset_H, slopes)
 
 
 def _offset_adjust(mount: Mount) -> Adjust | None:
@@ -70,7 +70,7 @@ def _offset_adjust(mount: Mount) -> Adjust | None:
     return adjust if adjust and adjust.moves_offset else None
 
 
-def _rigid_moves(mounts: list[Mount]) -> list[Setting]:
+def _rigid_moves(mounts: list[Mount]) -> list[BearingSetting]:
     groups: dict[object, list[int]] = {}
     for i, mount in enumerate(mounts):
         if adjust := _offset_adjust(mount):
@@ -84,10 +84,10 @@ def _rigid_moves(mounts: list[Mount]) -> list[Setting]:
                 (*mounts[members[0]].path, "adjust"), f"group '{name}' needs a min and a max; add them"
             )
         inside = np.isin(range(len(x)), members).astype(float)
-        moves.append(Setting.raised(inside))
+        moves.append(BearingSetting.raised(inside))
         if len(members) > 1:
             tilt = inside / np.ptp(x[members])
-            moves.append(Setting(tilt * (x - x[members].mean()), 0 * x, tilt))
+            moves.append(BearingSetting(tilt * (x - x[members].mean()), 0 * x, tilt))
     return moves
 
 
@@ -106,8 +106,4 @@ def _offset_range(mount: Mount, mounts: list[Mount]) -> tuple[float, float]:
     fellows = [each for other in mounts if (each := other.spec.adjust) and each.group == adjust.group]
     lowest = min(each.min for each in fellows if each.min is not None)
     highest = max(each.max for each in fellows if each.max is not None)
-    if adjust.min is not None:
-        lowest = adjust.min
-    if adjust.max is not None:
-        highest = adjust.max
-    return lowest, highest
+    return lowest if adjust.min is None else adjust.min, highest if adjust.max is None else adjust.max

@@ -18,11 +18,11 @@ from ....elements.shaft import Shaft
 from ....errors import KeyPath
 from ....model.alignment import Condition
 from ....model.deck import Deck
-from ..beam.loading import Setting, condition_change, deck_setting
-from ..bearings.distributed_support import BeddedLine
-from ..bearings.support_model import carrying
+from ..beam.loading import BearingSetting, condition_change, deck_setting
+from ..bearings.distributed_support import DistributedSupportLine
+from ..bearings.support_model import support_model
 from ..line import ShaftLine
-from ..state import Carried
+from ..state import Reactions
 
 _OF_A_BEARING = (("offset",), ("offset_H",), ("slope",), ("thermal", "rise"))
 
@@ -41,9 +41,9 @@ def only_moves_feet(key: KeyPath) -> bool:
     return False
 
 
-def carried_after(
+def reactions_after(
     deck: Deck, condition: str | None, moved: Sequence[Deck], amounts: FloatArray
-) -> list[list[Carried] | None]:
+) -> list[list[Reactions] | None]:
     """For each sample, each condition or the one named; None if a film or lining found no balance.
 
     Each of the `moved` decks differs from `deck` by one movement. `amounts` is (sample, movement), in shares of those.
@@ -54,27 +54,27 @@ def carried_after(
     by_condition = []
     for case in cases:
         moves = [settings[case.name] - line.setting_in(case) for settings in by_movement]
-        by_condition.append(_carried(carrying(line, case), case, moves, amounts))
+        by_condition.append(_in_condition(support_model(line, case), case, moves, amounts))
     samples = zip(*by_condition, strict=True)
     return [None if None in sample else list(sample) for sample in samples]
 
 
-def _settings(deck: Deck) -> dict[str, Setting]:
+def _settings(deck: Deck) -> dict[str, BearingSetting]:
     """In each condition."""
     own = mounts(Shaft(deck))
     return {case.name: deck_setting(own) + condition_change(deck, own, case) for case in deck.all_conditions}
 
 
-def _carried(
-    line: ShaftLine, condition: Condition, moves: list[Setting], amounts: FloatArray
-) -> list[Carried | None]:
+def _in_condition(
+    line: ShaftLine, condition: Condition, moves: list[BearingSetting], amounts: FloatArray
+) -> list[Reactions | None]:
     solved = line.solve(condition)
     unit_feet = np.stack([line.supports.moved_feet(move) for move in moves], axis=-1)
     feet = unit_feet @ amounts.T
     films: list[dict[str, float]] = [{} for _ in amounts]
-    if isinstance(line, BeddedLine):
-        in_beds, gaps = line.after_moves(solved, unit_feet, amounts.T)
-        feet += in_beds
+    if isinstance(line, DistributedSupportLine):
+        in_bores, gaps = line.after_moves(solved, unit_feet, amounts.T)
+        feet += in_bores
         films = [_least_films(line, own) for own in gaps]
     balanced = np.isfinite(feet).all(axis=(0, 1))
     change = line.contact.response(np.nan_to_num(feet), solved.loose)
@@ -82,22 +82,18 @@ def _carried(
     shaft_slopes = line.slopes(solved.statics.motion[..., None] + change.motion, VERTICAL).T
     bore_slopes = solved.setting.slope + amounts @ np.array([move.slope for move in moves])
     slopes = shaft_slopes - bore_slopes
-    found: list[Carried | None] = [None] * len(amounts)
+    found: list[Reactions | None] = [None] * len(amounts)
     for sample in np.flatnonzero(balanced):
         loads = dict(zip(line.names, reactions[:, sample].tolist(), strict=True))
-        found[sample] = Carried(condition.name, loads, films[sample], _in_long_bearings(line, slopes[sample]))
+        pairs = zip(line.mounts, slopes[sample].tolist(), strict=True)
+        in_long_bearings = {mount.name: slope for mount, slope in pairs if mount.area}
+        found[sample] = Reactions(condition.name, loads, films[sample], in_long_bearings)
     return found
 
 
-def _in_long_bearings(line: ShaftLine, values: FloatArray) -> dict[str, float]:
+def _least_films(line: DistributedSupportLine, gaps: FloatArray) -> dict[str, float]:
     return {
-        mount.name: value for mount, value in zip(line.mounts, values.tolist(), strict=True) if mount.area
-    }
-
-
-def _least_films(line: BeddedLine, gaps: FloatArray) -> dict[str, float]:
-    return {
-        line.names[index]: float(bed.bore.thickness(own).min())
-        for (index, bed), own in zip(line.beds.items(), gaps, strict=True)
-        if isinstance(bed, Film)
+        line.names[index]: float(support.bore.thickness(own).min())
+        for (index, support), own in zip(line.distributed.items(), gaps, strict=True)
+        if isinstance(support, Film)
     }

@@ -15,9 +15,9 @@ from ....arrays import FloatArray
 from ....elements.alignment_limits import Limit, conditions_of, gear_limit_in
 from ....elements.channels import VERTICAL
 from ....errors import NoSolutionError
-from ..beam.loading import Setting
+from ..beam.loading import BearingSetting
 from ..bearings.film_breakdown import FilmBreakdown
-from ..bearings.support_model import carrying
+from ..bearings.support_model import support_model
 from ..line import ShaftLine
 from ..load_envelope import LoadEnvelope
 from .margins import Margins, margins
@@ -103,14 +103,14 @@ def _optimum(line: ShaftLine, moves: Moves, limits: list[Limit]) -> Optimum:
         raise NoSolutionError(
             f"no offsets within the adjust ranges {'meet' if search.convex else 'were found to meet'} the limits; "
             f"at best they are missed by {-answer.margin:.1%}. "
-            f"In conflict: {'; '.join(answer.governing)}. Widen an adjust range or ease one of these"
+            f"In conflict: {'; '.join(answer.governing)}. Widen an adjust range or relax one of these limits"
         )
     line.setting = moves.within_ranges(moves.setting(answer.amounts))
     unkept = [demand.limit for demand in LoadEnvelope(line).worst if not demand.kept]
     if missed := [limit.name(line.mounts) for limit in unkept if limit in limits]:
         raise NoSolutionError(
             f"the best offsets within the adjust ranges leave no margin for: {'; '.join(missed)}. "
-            "Widen an adjust range or ease one of these"
+            "Widen an adjust range or relax one of these limits"
         )
     given_up = tuple(limit.name(line.mounts) for limit in unkept)
     return Optimum(answer.margin, answer.governing, _adjustments(line, limits, moves.before), given_up)
@@ -126,7 +126,7 @@ class _Search:
     def convex(self) -> bool:
         """Whether one programme gives the best answer that there is."""
         upward = all(limit.vertical for limit in self.limits if limit.least)
-        plain = all(carrying(self.line, each) is self.line for each in conditions_of(self.limits))
+        plain = all(support_model(self.line, each) is self.line for each in conditions_of(self.limits))
         return upward and plain and not self.line.clearances.seated.any()
 
     def best(self) -> _Answer:
@@ -137,12 +137,12 @@ class _Search:
         unmoved = np.zeros(len(self.moves.each))
         if self.convex:
             return _Programme(self._about(unmoved), self.moves).solve()
-        starts = [self._carried(unmoved), self._about(unmoved, relaxed=True)]
+        starts = [self._about_if_films_hold(unmoved), self._about(unmoved, relaxed=True)]
         aims = [_Programme(start, self.moves).solve().amounts for start in starts if start]
         if len(self.moves.bores):
             aims.append(self._along_shaft(aims[-1]))
-        carried = [amounts for amounts in aims if self._carried(amounts)]
-        return max(map(self._climb, carried or [unmoved]), key=lambda answer: answer.margin)
+        feasible = [amounts for amounts in aims if self._about_if_films_hold(amounts)]
+        return max(map(self._climb, feasible or [unmoved]), key=lambda answer: answer.margin)
 
     def _along_shaft(self, amounts: FloatArray) -> FloatArray:
         """With each bore that may be chosen midway between the shaft's least and greatest slope in it."""
@@ -155,8 +155,8 @@ class _Search:
         middle = (askew.min(axis=0) + askew.max(axis=0)) / 2
         return self.moves.bored_to(amounts, line.setting.slope + middle)
 
-    def _carried(self, amounts: FloatArray) -> Margins | None:
-        """None if a film cannot carry there."""
+    def _about_if_films_hold(self, amounts: FloatArray) -> Margins | None:
+        """None if a film breaks down there."""
         try:
             return self._about(amounts)
         except FilmBreakdown:
@@ -186,15 +186,15 @@ class _Search:
         """The first of all the way to the `aim`, half of it, and so on, that leaves more than this margin."""
         for halvings in range(8):
             trial = amounts + (aim - amounts) / 2**halvings
-            there = self._carried(trial)
+            there = self._about_if_films_hold(trial)
             if there and there.left(trial).min() > margin + _CLOSE:
                 return trial, there
         return None
 
 
-def _adjustments(line: ShaftLine, limits: list[Limit], before: Setting) -> tuple[Adjustment, ...]:
+def _adjustments(line: ShaftLine, limits: list[Limit], before: BearingSetting) -> tuple[Adjustment, ...]:
     unmoved = np.zeros(0)
-    alone = margins(line, limits, [Setting.raised(row) for row in np.eye(len(line.mounts))], unmoved)
+    alone = margins(line, limits, [BearingSetting.raised(row) for row in np.eye(len(line.mounts))], unmoved)
     return tuple(
         Adjustment(
             name=name,
@@ -300,8 +300,8 @@ class _Programme:
             nothing = np.zeros(len(moves.each))
             ranges = linprog(nothing, moves.ranges, moves.room, bounds=(None, None), method="highs")
             if ranges.status == _INFEASIBLE:
-                return "no rigid movement keeps a group within its bearings' adjust ranges; widen them"
-        cause = f"the optimiser gave up: {failed.message}"
+                return "no rigid movement keeps a group within its bearings' adjust ranges; widen the ranges"
+        cause = f"the optimiser stopped: {failed.message}"
         if not self.margins.names:
             return cause
         sizes = np.maximum(abs(self.margins.rate).max(axis=(1, 2)), abs(self.margins.value).max(axis=1))

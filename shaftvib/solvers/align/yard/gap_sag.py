@@ -8,20 +8,17 @@ from itertools import pairwise
 import numpy as np
 
 from ....arrays import FloatArray
+from ....elements.channels import H, V
 from ....elements.shaft import nearest
 from ....errors import MissingKeyError, UnsuitableDeckError
 from ....model.alignment import Coupling, GapSag
 from ....model.deck import Deck
 from ..beam.continuous import ContinuousBeam
-from ..beam.loading import Loading, PointLoad
+from ..beam.loading import PointLoad, StaticLoading
 from ..beam.supports import Supports
 from ..bearings.contact import Contact
-from ..line import ShaftLine, Solved
+from ..line import LineSolution, ShaftLine
 from .uncoupled import Uncoupled, settle_uncoupled
-
-_H = 0
-_V = 2
-"""The places of the two deflections in a motion."""
 
 
 @dataclass(frozen=True)
@@ -74,10 +71,10 @@ def gap_sag(line: ShaftLine, condition_name: str | None, lift_off: bool = False)
     couplings = sorted(setup.couplings, key=lambda coupling: coupling.at)
     cuts = [0.0, *(coupling.at for coupling in couplings), line.deck.length]
     shafts = [_uncoupled(line, supports, load, start, end) for start, end in pairwise(cuts)]
-    ends, loads = settle_uncoupled(shafts, supports, feet, load, clearance)
+    motions, loads = settle_uncoupled(shafts, supports, feet, load, clearance)
     flanges = [
-        _flanges(coupling, aft.fore, fore.aft)
-        for coupling, (aft, fore) in zip(couplings, pairwise(ends), strict=True)
+        _flanges(coupling, aft[-1], fore[0])
+        for coupling, (aft, fore) in zip(couplings, pairwise(motions), strict=True)
     ]
     bearing_loads = supports.members(len(line.mounts)) @ loads
     standing = [
@@ -85,7 +82,7 @@ def gap_sag(line: ShaftLine, condition_name: str | None, lift_off: bool = False)
         for mount, offset, total in zip(line.mounts, coupled.setting.offset, bearing_loads, strict=True)
     ]
     standing += [
-        OpenSupport(prop.name, prop.at, float(feet[i, _V]), float(loads[i]), temporary=True)
+        OpenSupport(prop.name, prop.at, float(feet[i, V]), float(loads[i]), temporary=True)
         for i, prop in enumerate(setup.supports, len(line.supports.x))
     ]
     standing.sort(key=lambda support: support.x)
@@ -103,17 +100,19 @@ def _require_apart(deck: Deck, setup: GapSag, supports: Supports) -> None:
                 )
 
 
-def _feet(line: ShaftLine, setup: GapSag, supports: Supports, coupled: Solved) -> FloatArray:
+def _feet(line: ShaftLine, setup: GapSag, supports: Supports, coupled: LineSolution) -> FloatArray:
     """A prop meets the `coupled` shaft where that lies, unless the deck gives its offset."""
     feet = supports.feet(coupled.setting)
     for row, prop in enumerate(setup.supports, len(line.supports.x)):
         motion = coupled.statics.motion[nearest(line.beam.x, prop.at)]
-        feet[row, _H] = motion[_H]
-        feet[row, _V] = motion[_V] if prop.offset is None else prop.offset
+        feet[row, H] = motion[H]
+        feet[row, V] = motion[V] if prop.offset is None else prop.offset
     return feet
 
 
-def _uncoupled(line: ShaftLine, supports: Supports, load: Loading, start: float, end: float) -> Uncoupled:
+def _uncoupled(
+    line: ShaftLine, supports: Supports, load: StaticLoading, start: float, end: float
+) -> Uncoupled:
     tolerance = line.deck.tolerance
     inside = (supports.x >= start - tolerance) & (supports.x <= end + tolerance)
     beam = ContinuousBeam(line.shaft, supports.only(inside), load.places(), extent=(start, end))

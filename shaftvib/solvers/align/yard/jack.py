@@ -7,15 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....arrays import FloatArray
+from ....elements.channels import H, V
 from ....elements.joint import joints
 from ....errors import UnsuitableDeckError
 from ..beam.continuous import ContinuousBeam
 from ..beam.load_sharing import share_a_place
-from ..line import ShaftLine, Solved
-
-_H = 0
-_V = 2
-"""The places of the two deflections in a motion, and of the two forces in a reaction."""
+from ..line import LineSolution, ShaftLine
 
 
 @dataclass(frozen=True)
@@ -24,6 +21,7 @@ class Jack:
 
     `curve` holds (lift, jack load) at its corners: the start, where the bearing is free, and its end. It ends
     early where the bearing named by `stopped_by` loses its load, or where the shaft `lands` on it.
+    The curve's slope is `held_stiffness` while the bearing holds the shaft, and `free_stiffness` after that.
     """
 
     bearing: str
@@ -33,16 +31,10 @@ class Jack:
     bearing_load: float
     load: float
     curve: tuple[tuple[float, float], ...]
+    held_stiffness: float
+    free_stiffness: float
     stopped_by: str | None
     lands: bool = False
-
-
-@dataclass(frozen=True)
-class JackStiffness:
-    """The jack's load for each metre of its lift, while the shaft is `held` by the bearing and once it is `free`."""
-
-    held: float
-    free: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +64,7 @@ def jack_place(line: ShaftLine, index: int) -> tuple[float, bool]:
         aftmost, foremost = sorted([given, mount.x])
         for joint in joints(line.deck):
             if joint.slack and aftmost < joint.x + line.deck.tolerance < foremost:
-                message = f"lies beyond joint {joint.name}; put the jack on the bearing's side of it"
+                message = f"lies beyond joint {joint.name}; put the jack on the bearing's side of the joint"
                 raise UnsuitableDeckError((*mount.path, "jack_at"), message)
         return given, False
     distances = [other.x - mount.x for other in line.mounts]
@@ -130,22 +122,21 @@ def jackable(line: ShaftLine) -> list[int]:
     return free if len(line.mounts) > 1 else []
 
 
-def jack_up(line: ShaftLine, index: int, solved: Solved) -> Jack:
+def jack_up(line: ShaftLine, index: int, solved: LineSolution) -> Jack:
     """From the state `solved`. Points that the shaft has left there stay out of the test."""
     if index in _paired(line):
-        message = (
-            "stands in one place with another bearing, so a jack cannot tell its load; read a gauge instead"
-        )
+        message = "stands in one place with another bearing, so a jack cannot measure its load; read a gauge instead"
         raise UnsuitableDeckError(line.mounts[index].path, message)
     x, assumed = jack_place(line, index)
     by_bearing, by_jack = _rates(line, index, x, solved)
     factor = float(-by_bearing.loads[index] / by_jack.loads[index])
-    loads = line.members @ solved.statics.reaction[:, _V]
-    gaps = np.where(line.lifted(solved), solved.gaps[_nearest_points(line, solved)], 0.0)
+    loads = line.vertical_loads(solved.statics)
+    gaps = line.least_gaps(solved)
     now = _Standing(np.append(loads, 0.0), gaps)
     free_at = float(-loads[index] / by_jack.loads[index])
     # With the bearing free, it rises with the shaft so as to stay unloaded.
-    branches = [(by_jack, free_at), (by_jack.after(1 / factor, by_bearing), max(free_at, 3e-4))]
+    freed = by_jack.after(1 / factor, by_bearing)
+    branches = [(by_jack, free_at), (freed, max(free_at, 3e-4))]
     curve, stopped = _curve(line, index, now, branches if free_at > 0 else [])
     return Jack(
         bearing=line.names[index],
@@ -155,6 +146,8 @@ def jack_up(line: ShaftLine, index: int, solved: Solved) -> Jack:
         bearing_load=float(loads[index]),
         load=float(loads[index] / factor),
         curve=tuple(curve),
+        held_stiffness=by_jack.jack_load,
+        free_stiffness=freed.jack_load,
         stopped_by=None if stopped is None else line.names[stopped],
         lands=stopped is not None and bool(gaps[stopped] > 0),
     )
@@ -176,28 +169,17 @@ def _curve(
     return curve, None
 
 
-def jack_stiffness(line: ShaftLine, index: int, solved: Solved) -> JackStiffness:
-    x, _ = jack_place(line, index)
-    by_bearing, by_jack = _rates(line, index, x, solved)
-    freed = by_jack.after(-by_jack.loads[index] / by_bearing.loads[index], by_bearing)
-    return JackStiffness(held=by_jack.jack_load, free=freed.jack_load)
-
-
-def _nearest_points(line: ShaftLine, solved: Solved) -> list[int]:
-    """Each bearing's support point with the least gap."""
-    return np.where(line.members > 0, solved.gaps, np.inf).argmin(axis=1).tolist()
-
-
-def _rates(line: ShaftLine, index: int, x: float, solved: Solved) -> tuple[_Standing, _Standing]:
+def _rates(line: ShaftLine, index: int, x: float, solved: LineSolution) -> tuple[_Standing, _Standing]:
     """For a rise of the bearing, and for a rise of the jack at `x`."""
     supports = line.supports.released(solved.loose & (line.supports.owner != index)).with_props([x])
-    supports.held[-1, _H] = False
+    supports.held[-1, H] = False
     beam = ContinuousBeam(line.shaft, supports)
     members = np.vstack([supports.members(len(line.mounts)), supports.owner < 0])
     raised = beam.solve(beam.unit_feet(members[[index, -1]]))
-    loads = members @ raised.reaction[:, _V]
-    above_feet = raised.motion[beam.node, _V] + supports.sinking(raised.reaction[:, _V])
-    gaps = above_feet[_nearest_points(line, solved)] * line.lifted(solved)[:, None]
+    loads = members @ raised.reaction[:, V]
+    above_feet = raised.motion[beam.node, V] + supports.sinking(raised.reaction[:, V])
+    nearest_points = np.where(line.members > 0, solved.gaps, np.inf).argmin(axis=1)
+    gaps = above_feet[nearest_points] * line.lifted(solved)[:, None]
     by_bearing, by_jack = map(_Standing, loads.T, gaps.T)
     return by_bearing, by_jack
 

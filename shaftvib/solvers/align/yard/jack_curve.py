@@ -15,8 +15,8 @@ import numpy as np
 from ....arrays import FloatArray
 from ....errors import UsageError
 from ....model.readings import LEAST_POINTS, JackCurve, JackPoint
-from ..line import ShaftLine, Solved
-from .jack import JackStiffness, can_lift, jack_stiffness, jack_up
+from ..line import LineSolution, ShaftLine
+from .jack import Jack, can_lift, jack_up
 
 _SCATTER = 0.01
 """The greatest r.m.s. distance of points from their line, as a share of the curve's greatest load."""
@@ -77,7 +77,7 @@ class FittedCurve:
         return self.factor * self.jack_load
 
 
-def fit_curve(line: ShaftLine, index: int, solved: Solved, curve: JackCurve) -> FittedCurve:
+def fit_curve(line: ShaftLine, index: int, solved: LineSolution, curve: JackCurve) -> FittedCurve:
     """Of the bearing at `index`, jacked from the state `solved`."""
     if curve.fault:
         raise UsageError(curve.fault)
@@ -86,10 +86,9 @@ def fit_curve(line: ShaftLine, index: int, solved: Solved, curve: JackCurve) -> 
             f"the jack curve of '{curve.bearing}' needs a bearing on one point of its own, and no clamp or seal"
         )
     jack = jack_up(line, index, solved)
-    expected = jack_stiffness(line, index, solved)
-    up = _stroke(curve, curve.up, "going up", expected)
-    down = _stroke(curve, curve.down, "coming down", expected)
-    fitted = FittedCurve(curve.bearing, jack.x, jack.assumed, jack.factor, expected.free, up, down)
+    up = _stroke(curve, curve.up, "going up", jack)
+    down = _stroke(curve, curve.down, "coming down", jack)
+    fitted = FittedCurve(curve.bearing, jack.x, jack.assumed, jack.factor, jack.free_stiffness, up, down)
     if fitted.jack_load < _LEAST_LOAD * curve.peak:
         raise UsageError(
             f"the jack curve of '{curve.bearing}' runs straight from zero load, so it never leaves the bearing; "
@@ -98,14 +97,15 @@ def fit_curve(line: ShaftLine, index: int, solved: Solved, curve: JackCurve) -> 
     return fitted
 
 
-def _stroke(curve: JackCurve, points: Sequence[JackPoint], way: str, expected: JackStiffness) -> Stroke:
+def _stroke(curve: JackCurve, points: Sequence[JackPoint], way: str, jack: Jack) -> Stroke:
     """The longest straight part that the free shaft explains.
 
-    Where a neighbour lets go too, the curve bends again. So a lower part is taken if the model fits that better.
+    The curve bends again where an adjacent bearing is unloaded. So a lower part is taken if it fits the model better.
     """
     ordered = tuple(sorted(points))
-    steepest = min(_STIFFNESS_FACTOR * expected.free, sqrt(max(expected.free * expected.held, 0.0)))
-    stiffnesses = (expected.free / _STIFFNESS_FACTOR, steepest)
+    free = jack.free_stiffness
+    steepest = min(_STIFFNESS_FACTOR * free, sqrt(max(free * jack.held_stiffness, 0.0)))
+    stiffnesses = (free / _STIFFNESS_FACTOR, steepest)
     exact = _EXACT * curve.peak
     roughest = _SCATTER * curve.peak
     usual = float(np.clip(2 * _noise(ordered), exact, roughest))
@@ -113,12 +113,12 @@ def _stroke(curve: JackCurve, points: Sequence[JackPoint], way: str, expected: J
     if not parts:
         raise UsageError(
             f"the jack curve of '{curve.bearing}' never leaves the bearing: {way}, no {LEAST_POINTS} points in a row "
-            f"lie on a line near the free shaft's {expected.free / 1e6:.4g} kN/mm. Jack higher and take more points, "
+            f"lie on a line near the free shaft's {free / 1e6:.4g} kN/mm. Jack higher and take more points, "
             "or check the units and jack_at"
         )
     best = parts[0]
     for part in parts[1:]:
-        if abs(log(part.stiffness / expected.free)) < abs(log(best.stiffness / expected.free)) - _BETTER:
+        if abs(log(part.stiffness / free)) < abs(log(best.stiffness / free)) - _BETTER:
             best = part
     return best
 

@@ -9,19 +9,18 @@ from typing import NamedTuple
 import numpy as np
 
 from ....arrays import BoolArray, FloatArray
+from ....elements.channels import V_TURN, V
 from ....elements.shaft import nearest
 from ....errors import UsageError, suggest
 from ....model.readings import Reading, jack_curves
 from ..beam.continuous import Statics
-from ..line import ShaftLine, Solved
+from ..line import LineSolution, ShaftLine
 from .jack import jack_up
 from .jack_curve import FittedCurve, fit_curve
 
 STRAIN_ERROR = 1e-6
 LOAD_ERROR = 0.01
 """Assumed error of one reading: a strain, and a share of the mean bearing load. They weight the fit."""
-_FORCE_V = 2
-_MOMENT_V = 3
 
 
 @dataclass(frozen=True)
@@ -57,7 +56,7 @@ class Measured:
 
 
 class _Equation(NamedTuple):
-    """A reading is its `design` value, plus `rates` times the rise of each bearing, give or take its `error`."""
+    """A reading is its `design` value, plus `rates` times the rise of each bearing, with an uncertainty of `error`."""
 
     design: float
     rates: FloatArray
@@ -82,7 +81,11 @@ class _Fit:
 
 
 def fit_readings(
-    line: ShaftLine, solved: Solved, readings: Sequence[Reading], datum: Sequence[str] | None, lift_off: bool
+    line: ShaftLine,
+    solved: LineSolution,
+    readings: Sequence[Reading],
+    datum: Sequence[str] | None,
+    lift_off: bool,
 ) -> Measured:
     """Least squares on the influence numbers. With a gauge at each inner bearing it is equations 15 and 16.
 
@@ -97,7 +100,7 @@ def fit_readings(
     readings = _with_curves(readings, curves)
     tilted_off = solved.loose & ~line.lifted(solved)[line.supports.owner]
     rises = line.contact.response(line.beam.unit_feet(line.members), tilted_off)
-    mean_load = float(abs(_bearing_loads(line, solved.statics)).mean())
+    mean_load = float(abs(line.vertical_loads(solved.statics)).mean())
     equations = [_equation(line, solved, reading, rises, mean_load) for reading in readings]
     design = np.array([each.design for each in equations])
     rates = np.array([each.rates for each in equations])
@@ -122,11 +125,6 @@ def _name(reading: Reading) -> str:
     return reading.name or reading.bearing or f"{reading.at:g} m"
 
 
-def _bearing_loads(line: ShaftLine, statics: Statics) -> FloatArray:
-    """Vertical, with each bearing's points together."""
-    return line.members @ statics.reaction[:, _FORCE_V]
-
-
 def _least_squares(rates: FloatArray, departures: FloatArray, free: BoolArray) -> _Fit:
     """The least rises of the `free` bearings with rates·rise ≈ departures, both in errors of a reading."""
     left, sizes, right = np.linalg.svd(rates[:, free])
@@ -143,13 +141,17 @@ def _least_squares(rates: FloatArray, departures: FloatArray, free: BoolArray) -
 
 
 def _bearings(
-    line: ShaftLine, solved: Solved, rises: Statics, fit: _Fit, free: BoolArray, unloaded_below: float | None
+    line: ShaftLine,
+    solved: LineSolution,
+    rises: Statics,
+    fit: _Fit,
+    free: BoolArray,
+    unloaded_below: float | None,
 ) -> tuple[MeasuredBearing, ...]:
-    """If bearings may be left, one with no more load than `unloaded_below` has no known offset."""
-    gaps = np.where(line.members > 0, solved.gaps, np.inf).min(axis=1, initial=np.inf)
-    heights = solved.setting.offset + np.where(line.lifted(solved), gaps, 0.0)
-    design_loads = _bearing_loads(line, solved.statics)
-    influence = _bearing_loads(line, rises).T
+    """With lift-off, a bearing with no more load than `unloaded_below` has no known offset."""
+    heights = solved.setting.offset + line.least_gaps(solved)
+    design_loads = line.vertical_loads(solved.statics)
+    influence = line.vertical_loads(rises).T
     loads = design_loads + fit.rise @ influence
     load_known = fit.load_known(influence)
     offset_known = fit.rise_known
@@ -186,24 +188,24 @@ def _index(line: ShaftLine, name: str) -> int:
     return line.names.index(name)
 
 
-def _datum(line: ShaftLine, solved: Solved, names: Sequence[str] | None) -> list[int]:
-    """By default the end bearings that carry, or as many of them as there are rigid movements that load nothing."""
+def _datum(line: ShaftLine, solved: LineSolution, names: Sequence[str] | None) -> list[int]:
+    """By default the loaded end bearings, or as many of them as there are rigid movements that load nothing."""
     if names is not None:
         return [_index(line, name) for name in names]
     if line.shaft.founded.any():
         return []
     tilt_resisted = (
-        line.supports.held[:, _MOMENT_V].any()
-        or line.supports.stiffness[:, _MOMENT_V, _MOMENT_V].any()
+        line.supports.held[:, V_TURN].any()
+        or line.supports.stiffness[:, V_TURN, V_TURN].any()
         or (line.members @ ~solved.loose > 1).any()
     )
     lifted = line.lifted(solved)
-    carrying = [i for i, mount in enumerate(line.mounts) if not (mount.seal or lifted[i])]
-    return carrying[:1] if tilt_resisted else [carrying[0], carrying[-1]]
+    loaded = [i for i, mount in enumerate(line.mounts) if not (mount.seal or lifted[i])]
+    return loaded[:1] if tilt_resisted else [loaded[0], loaded[-1]]
 
 
 def _equation(
-    line: ShaftLine, solved: Solved, reading: Reading, rises: Statics, mean_load: float
+    line: ShaftLine, solved: LineSolution, reading: Reading, rises: Statics, mean_load: float
 ) -> _Equation:
     """`rises` are the line's response to a metre of each bearing's rise."""
     index = None if reading.bearing is None else _index(line, reading.bearing)
@@ -212,8 +214,8 @@ def _equation(
         return _gauge_equation(line, x, reading.quantity == "strain", solved.statics, rises)
     assert index is not None
     factor = jack_up(line, index, solved).factor if reading.quantity == "jack_load" else 1.0
-    load = line.members[index] @ solved.statics.reaction[:, _FORCE_V]
-    rates = line.members[index] @ rises.reaction[:, _FORCE_V]
+    load = line.members[index] @ solved.statics.reaction[:, V]
+    rates = line.members[index] @ rises.reaction[:, V]
     return _Equation(float(load) / factor, rates / factor, LOAD_ERROR * max(mean_load, 1e-3))
 
 
@@ -234,7 +236,7 @@ def _gauge_equation(line: ShaftLine, x: float, strain: bool, design: Statics, ri
     side = "fore" if node < len(line.beam.x) - 1 else "aft"
     scale = -1 / rigidity if strain else 1.0
     return _Equation(
-        design=scale * getattr(design, side)[node, _MOMENT_V],
-        rates=scale * getattr(rises, side)[node, _MOMENT_V],
+        design=scale * getattr(design, side)[node, V_TURN],
+        rates=scale * getattr(rises, side)[node, V_TURN],
         error=abs(scale) * rigidity * STRAIN_ERROR,
     )

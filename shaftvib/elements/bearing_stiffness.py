@@ -27,8 +27,8 @@ def short_bearing(
     high = 1.0
     for _ in range(60):  # the film's force rises steadily with eccentricity
         e = (low + high) / 2
-        carried = sommerfeld * e * sqrt(pi**2 * (1 - e**2) + 16 * e**2) > (1 - e**2) ** 2
-        low, high = (low, e) if carried else (e, high)
+        enough = sommerfeld * e * sqrt(pi**2 * (1 - e**2) + 16 * e**2) > (1 - e**2) ** 2
+        low, high = (low, e) if enough else (e, high)
     e = min(e, 1 - 1e-12)
     thin = 1 - e**2
     skew = pi / (e * sqrt(thin))
