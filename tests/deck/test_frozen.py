@@ -9,6 +9,8 @@ from pytest import approx
 import shaftvib
 
 V1 = SAMPLES / "v1"
+ALL_KEYS = V1 / "all-keys"
+VALUES = json.loads((ALL_KEYS / "values-in-si.json").read_text("utf-8"))
 RESULTS = {  # saved result -> its deck, the call that made it, and how many values it holds to compare
     "lateral": ("deck", "lateral --modes 2 --campbell --speeds 0rpm:400rpm:3", 14),
     "align": ("deck", "align --influence 0.1mm --gap-sag --jack --condition cold", 65),
@@ -17,6 +19,14 @@ RESULTS = {  # saved result -> its deck, the call that made it, and how many val
     "vary": ("geared", "axtor --modes 1 --vary mass_elastic.rows.flywheel.stiffness=2e5,3e5", 2),
     "overhung": ("rotor", "overhung", 18),
     "run": ("rotor", None, 45),
+    "all-keys/transient": ("all-keys/events", "transient", 9),
+    "all-keys/ice": ("all-keys/ice", "transient --ice", 41),
+    "all-keys/check": ("all-keys/ice", "check", 3),
+    "all-keys/forced": ("all-keys/plant", "axtor --forced --operation all --modes 2 --speeds 70:80:3", 8),
+    "all-keys/film": ("all-keys/film", "align", 18),
+    "all-keys/joints": ("all-keys/joints", "lateral --modes 2", 4),
+    "all-keys/response": ("all-keys/moving-feet", "lateral --response --modes 2 --speeds 10:20:3", 14),
+    "all-keys/scatter": ("all-keys/workbook", "align --scatter bearings.line.offset=0.1mm --samples 8", 21),
 }
 CORRECTED = {  # saved values that were wrong, with the right ones
     "check": {
@@ -45,6 +55,35 @@ def test_the_deck_opens_whole():
     assert (deck.length, deck.bearings[2].offset, deck.thrust.force) == approx((11.7605, -5e-4, 320e3))
     readings = shaftvib.load_readings(V1 / "readings.csv", deck)
     assert [reading.quantity for reading in readings] == ["strain", "jack_load", "load", "load"]
+
+
+def leaves(value, path=()):
+    if not isinstance(value, dict | list):
+        return {path: value}
+    items = value.items() if isinstance(value, dict) else enumerate(value)
+    return {place: leaf for step, item in items for place, leaf in leaves(item, (*path, step)).items()}
+
+
+@pytest.mark.parametrize("name", VALUES)
+def test_every_key_is_read_as_it_was(name):
+    deck = shaftvib.load_deck(ALL_KEYS / f"{name}.yaml")
+    now = leaves(deck.model_dump(mode="json", warnings=False))
+    for path, then in leaves(VALUES[name]).items():
+        assert now[path] == (approx(then, rel=1e-12, abs=0) if isinstance(then, float) else then), path
+
+
+@pytest.mark.parametrize("name", ["forced-reference.yaml", "forced-reference.csv"])
+def test_forced_references_open_whole(cli, name):
+    done = cli("diff", ALL_KEYS / "motor.yaml", ALL_KEYS / name, "--format", "json")
+    assert done.code == 0 and len(done.json["values"]) == 3
+
+
+def test_a_jack_curve_opens_whole():
+    readings = shaftvib.load_readings(
+        ALL_KEYS / "jack-curve.csv", shaftvib.load_deck(ALL_KEYS / "workbook.yaml")
+    )
+    assert len(readings) == 10
+    assert (readings[1].lift, readings[1].jack_load) == approx((1e-5, 14.2e3))
 
 
 @pytest.mark.parametrize(("name", "count"), [("reference.yaml", 13), ("reference.csv", 9)])
