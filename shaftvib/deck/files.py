@@ -6,9 +6,10 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TypeVar
 
-from ..errors import DeckError, Problem, suggest
+from ..errors import DeckError, Problem
 from ..model.base import DeckPart, fold
 from ..model.deck import Deck
+from ..model.faults import Fault, unknown_name
 from ..model.paths import Node
 from ..model.readings import Reading, Readings
 from ..model.reference import Reference, ReferenceFile
@@ -49,24 +50,20 @@ def _validated(
 def read_reference(file: TextFile, folder: Path, encoding: Encoding = UNNAMED) -> Reference:
     """From YAML, from CSV, from a sheet, or from the `reference` of a deck."""
     with doubting([file]):
-        return _reference(file, folder, encoding)
-
-
-def _reference(file: TextFile, folder: Path, encoding: Encoding) -> Reference:
-    if isinstance(file, Grid) or Path(file.name).suffix.lower() in (".csv", ".tsv", ".txt"):
-        root, problems = reference_tree(read_sheet(file, COLUMNS), Path(file.name).name)
+        if isinstance(file, Grid) or Path(file.name).suffix.lower() in (".csv", ".tsv", ".txt"):
+            root, problems = reference_tree(read_sheet(file, COLUMNS), Path(file.name).name)
+            reference, _ = _validated(root, ReferenceFile, problems)
+            return reference
+        problems = []
+        root = parse_yaml(file.text, file.name, problems)
+        if not isinstance(root.value, dict):
+            raise DeckError.at(
+                file.name, root.line, "is no reference; write keys such as align:, or name a CSV file .csv"
+            )
+        if {"segments", "mass_elastic"} & set(map(fold, root.value)):
+            return own_reference(DeckSource(file, folder, encoding).build(), file.name)
         reference, _ = _validated(root, ReferenceFile, problems)
         return reference
-    problems = []
-    root = parse_yaml(file.text, file.name, problems)
-    if not isinstance(root.value, dict):
-        raise DeckError.at(
-            file.name, root.line, "is no reference; write keys such as align:, or name a CSV file .csv"
-        )
-    if {"segments", "mass_elastic"} & set(map(fold, root.value)):
-        return own_reference(DeckSource(file, folder, encoding).build(), file.name)
-    reference, _ = _validated(root, ReferenceFile, problems)
-    return reference
 
 
 def own_reference(deck: Deck, name: str) -> Reference:
@@ -82,21 +79,19 @@ def load_readings(path: str | Path, deck: Deck, *, encoding: str | None = None) 
 
 def read_readings(file: TextFile, deck: Deck) -> tuple[Reading, ...]:
     with doubting([file]):
-        return _readings(file, deck)
-
-
-def _readings(file: TextFile, deck: Deck) -> tuple[Reading, ...]:
-    sheet = read_sheet(file, Reading.model_fields)
-    found, root = _validated(Node({"readings": sheet}, sheet.file, sheet.line), Readings, units=deck.units)
-    problems = []
-    names = deck.bearing_names()
-    for i, reading in enumerate(found.readings):
-        if reading.bearing is not None and reading.bearing not in names:
-            message = f"there is no bearing '{reading.bearing}'; {suggest(reading.bearing, names)}"
-            problems.append(problem_at(root, ("readings", i, "bearing"), message))
-        if reading.at is not None and not -deck.tolerance <= reading.at <= deck.length + deck.tolerance:
-            message = f"{reading.at:g} m is off the shaft, which ends at {deck.length:g} m; check its unit"
-            problems.append(problem_at(root, ("readings", i, "at"), message))
-    if problems:
-        raise DeckError(problems)
-    return found.readings
+        sheet = read_sheet(file, Reading.model_fields)
+        found, root = _validated(
+            Node({"readings": sheet}, sheet.file, sheet.line), Readings, units=deck.units
+        )
+        faults: list[Fault] = []
+        names = deck.bearing_names()
+        for i, reading in enumerate(found.readings):
+            faults += unknown_name(("readings", i, "bearing"), reading.bearing, "bearing", names)
+            if reading.at is not None and not -deck.tolerance <= reading.at <= deck.length + deck.tolerance:
+                message = (
+                    f"{reading.at:g} m is off the shaft, which ends at {deck.length:g} m; check its unit"
+                )
+                faults.append((("readings", i, "at"), message))
+        if faults:
+            raise DeckError(problem_at(root, *fault) for fault in faults)
+        return found.readings

@@ -14,6 +14,7 @@ from ..model.base import DefaultUnits, fold
 from ..model.consistency import inconsistencies
 from ..model.deck import Deck
 from ..model.encodings import read_encoding
+from ..model.faults import Fault
 from ..model.paths import Node, key_name
 from ..model.plant_plausibility import unlikely_plant, unlikely_settings
 from ..model.plausibility import unlikely_firing, unlikely_values
@@ -24,7 +25,7 @@ from .overrides import assign, fit_settings
 from .tables import read_table
 from .text import UNNAMED, Encoding, TextFile, decode, doubting, read_file
 from .tree import parse_yaml
-from .validation import Fault, declared_units, default_units, kind_named, validate
+from .validation import declared_units, default_units, kind_named, validate
 
 _MOST_WARNINGS = 20
 _KINDS_OF_OPTIONS = {"length", "speed", "frequency"}

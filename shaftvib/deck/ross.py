@@ -20,6 +20,8 @@ from .ross_element import Element, mass_of, short
 from .ross_keys import left_over, rotor_speeds
 from .text import decode, read_file
 
+_ADVICE = "save the rotor with Rotor.save"
+
 
 def import_ross(path: str | Path) -> tuple[str, list[str]]:
     """The deck's text, and what could not be carried over."""
@@ -27,26 +29,17 @@ def import_ross(path: str | Path) -> tuple[str, list[str]]:
     try:
         data = json.loads(file.text) if file.text.lstrip().startswith("{") else tomllib.loads(file.text)
     except (ValueError, RecursionError) as error:
-        raise DeckError.at(
-            file.name,
-            getattr(error, "lineno", None),
-            f"is neither TOML nor JSON ({str(error)[:100]}); save it with Rotor.save",
-        ) from None
+        message = f"is neither TOML nor JSON ({str(error)[:100]}); {_ADVICE}"
+        raise DeckError.at(file.name, getattr(error, "lineno", None), message) from None
     try:
         rotor = _Rotor(data, file.name)
         deck = rotor.deck(f"ROSS rotor {Path(file.name).stem}")
     except KeyError as error:
-        raise DeckError.at(
-            file.name,
-            None,
-            f"an element lacks {error}, or names a node that is not there; save it with Rotor.save",
-        ) from None
+        message = f"an element lacks {error}, or names a node that does not exist; {_ADVICE}"
+        raise DeckError.at(file.name, None, message) from None
     except (TypeError, ValueError, AttributeError, IndexError, ArithmeticError) as error:
-        raise DeckError.at(
-            file.name,
-            None,
-            f"an element has a value that no rotor can have ({error}); save it with Rotor.save",
-        ) from None
+        message = f"an element has a value that no rotor can have ({error}); {_ADVICE}"
+        raise DeckError.at(file.name, None, message) from None
     lost = list(dict.fromkeys(read_text(each[:500]) for each in rotor.lost))
     head = [
         "Imported from ROSS, in SI. Its z is x here, its x is H and its y is V.",

@@ -7,15 +7,14 @@ from typing import Any, NamedTuple, TypeVar
 
 from pydantic import ValidationError
 
-from ..errors import KeyPath, Problem, suggest
+from ..errors import Problem, suggest
 from ..model.base import DeckPart, fold
+from ..model.faults import Fault, fault_in_words
 from ..model.paths import Node, held_at
-from ..model.wording import fault_in_words
 from ..units import KINDS, unit_factor
 from .outline import problem_at
 
 P = TypeVar("P", bound=DeckPart)
-Fault = tuple[KeyPath, str]
 _KIND_SYNONYMS = {"torque": "moment", "rotational_stiffness": "torsional_stiffness"}
 
 

@@ -17,7 +17,6 @@ import numpy as np
 from ..arrays import BoolArray, FloatArray
 from ..errors import UnsuitableDeckError
 from ..model.deck import Deck
-from ..model.joint_places import joint_names
 from .channels import Plane
 
 if TYPE_CHECKING:
@@ -42,7 +41,7 @@ class Springs(NamedTuple):
 def joints(deck: Deck) -> list[Springs]:
     """From aft to fore."""
     found = []
-    for name, joint in zip(joint_names(deck), deck.joints, strict=True):
+    for name, joint in zip(deck.joint_names(), deck.joints, strict=True):
         radial = inf if joint.radial_stiffness is None else joint.radial_stiffness
         found.append(Springs(name, joint.at, radial, joint.bending_stiffness))
     return sorted(found, key=lambda joint: joint.x)

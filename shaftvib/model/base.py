@@ -165,6 +165,19 @@ class Custom(Scalar):
         return dict(self._schema)
 
 
+class WordOrQuantity(Custom):
+    """One of the `words`, or a quantity of this `kind` that is not negative."""
+
+    def __init__(self, kind: str, *words: str) -> None:
+        super().__init__(Quantity(kind, 0).read, kind, type=["number", "string"])
+        self.words = words
+
+    def read(self, value: Any, info: core_schema.ValidationInfo) -> Any:
+        if isinstance(value, str) and value.strip()[:1].isalpha():
+            return Choice(*self.words).read(value.replace(" ", ""))
+        return super().read(value, info)
+
+
 @lru_cache(maxsize=4096)
 def fold(word: str) -> str:
     """A key or choice without the differences that carry no meaning."""

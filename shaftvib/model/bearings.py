@@ -8,7 +8,6 @@ from pydantic import model_validator
 
 from .base import (
     Choice,
-    Custom,
     Damping,
     DeckPart,
     Force,
@@ -24,6 +23,7 @@ from .base import (
     SlopeSize,
     Text,
     Whole,
+    WordOrQuantity,
     fault,
     key,
 )
@@ -149,12 +149,6 @@ class Support(DeckPart):
     mass_V: Mass | None = key("Mass in vertical motion, if it differs", None)
 
 
-def _support_point(value: Any, info: Any) -> str | float:
-    if isinstance(value, str) and value.strip()[:1].isalpha():
-        return Choice("D/3", "L/4", "middle").read(value.replace(" ", ""))
-    return Quantity("length", 0).read(value, info)
-
-
 class BearingType(Coefficients):
     """What a bearing is, apart from its name and place. It takes every other key of a bearing."""
 
@@ -170,7 +164,7 @@ class BearingType(Coefficients):
     slope: Slope = key("Slope-boring angle, dw/dx", 0.0)
     aft_slope: AftSlope | None = key("Makes the bore double-sloped", None)
     length: Size | None = key("Length, centred on `at`", None)
-    support_point: Annotated[Any, Custom(_support_point, "length", type=["number", "string"])] = key(
+    support_point: Annotated[Any, WordOrQuantity("length", "middle", "D/3", "L/4")] = key(
         "Where it carries, from its aft end: `middle`, `D/3`, `L/4` or a length", "middle"
     )
     points: Annotated[int, Whole(1, 41)] = key("Support points along its length, in `align`", 1)

@@ -2,33 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterator
+from typing import Any
 
-from ..errors import KeyPath, suggest
+from ..errors import KeyPath
 from .alignment import Load
 from .description import Description
-from .joint_places import joint_names, misplaced_joints
-from .limit_conditions import unknown_limit_conditions
+from .faults import ROWS, Fault, Faults, repeated_names, unknown_name
 from .lumped import MassElastic
 from .plant_faults import cylinder_faults, engine_faults, operation_faults
-
-Faults = Iterator[tuple[KeyPath, str]]
 
 
 def inconsistencies(deck: Description, damaged: Collection[str] = ()) -> Faults:
     """Every fault, but for those that could follow from errors already found in the `damaged` keys."""
-    found: list[tuple[KeyPath, str]] = []
+    found: list[Fault] = []
     for check, reads in _CHECKS:
         if not any(name in damaged for name in reads.replace("engine", "engine engines").split()):
             found += check(deck)
     yield from found
     if not found and not damaged:
-        yield from operation_faults(deck, faults_of_parts)
-
-
-def faults_of_parts(deck: Description) -> list[tuple[KeyPath, str]]:
-    """Those that lie between its parts, apart from the operations."""
-    return list(inconsistencies(deck, damaged=["operations"]))
+        yield from operation_faults(deck, lambda operated: inconsistencies(operated, ["operations"]))
 
 
 def _loads(deck: Description) -> Iterator[tuple[KeyPath, Load]]:
@@ -53,13 +46,13 @@ def _places(deck: Description) -> Iterator[tuple[KeyPath, float | None]]:
             for i, part in enumerate(getattr(deck.gap_sag, name)):
                 yield ("gap_sag", name, i, "at"), part.at
     for i, row in enumerate(deck.rows):
-        yield ("mass_elastic", "rows", i, "at"), row.at
+        yield (*ROWS, i, "at"), row.at
     yield ("propeller", "at"), deck.propeller.at if deck.propeller and deck.segments else None
     yield ("thrust", "at"), deck.thrust.at
 
 
 def _on_the_shaft(deck: Description) -> Faults:
-    if not deck.segments and not (deck.mass_elastic and deck.mass_elastic.rows):
+    if not deck.segments and not deck.rows:
         yield ("segments",), "is missing; list the shaft's segments, or give a mass_elastic table"
         return
     if any(_throws(deck)):
@@ -74,13 +67,26 @@ def _on_the_shaft(deck: Description) -> Faults:
                 path,
                 f"{x:.9g} m is off the shaft, which runs from 0 to {length:.9g} m; check it and its unit",
             )
-    if deck.segments:
-        yield from misplaced_joints(deck)
-    yield from _misplaced_bearings(deck)
-
-
-def _misplaced_bearings(deck: Description) -> Faults:
     throws = [deck.edges[i : i + 2] for i, segment in enumerate(deck.segments) if segment.throw]
+    if deck.segments:
+        yield from _misplaced_joints(deck, throws)
+    yield from _misplaced_bearings(deck, throws)
+
+
+def _misplaced_joints(deck: Description, throws: list[tuple[float, ...]]) -> Faults:
+    slack = 2 * deck.tolerance
+    for i, joint in enumerate(deck.joints):
+        path = ("joints", i, "at")
+        if abs(joint.at) <= slack or abs(joint.at - deck.length) <= slack:
+            yield path, "is an end of the shaft, where it joins nothing; move the joint, or add a segment"
+        if any(abs(joint.at - other.at) <= slack for other in deck.joints[:i]):
+            yield path, "is the place of another joint; move one joint, or combine the two"
+        for aft, fore in throws:
+            if aft - slack <= joint.at <= fore + slack:
+                yield path, f"lies on the crank throw from {aft:.6g} to {fore:.6g} m; move the joint"
+
+
+def _misplaced_bearings(deck: Description, throws: list[tuple[float, ...]]) -> Faults:
     taken: set[int] = set()
     for i, bearing in enumerate(deck.bearings):
         number = deck.journal_of(bearing)
@@ -99,48 +105,25 @@ def _misplaced_bearings(deck: Description) -> Faults:
             taken.add(number)
 
 
-def _repeats(path: KeyPath, names: Iterable[object], key: str = "name") -> Faults:
-    seen = set()
-    for i, name in enumerate(names):
-        if name is not None and name in seen:
-            yield (*path, i, key), f"'{name}' is used twice; give each its own"
-        seen.add(name)
-
-
 def _unique_names(deck: Description) -> Faults:
     for name in ("discs", "conditions", "dampers", "events"):
-        yield from _repeats((name,), (part.name for part in getattr(deck, name)))
-    yield from _repeats(("hull",), (entry.draught for entry in deck.hull), "draught")
-    yield from _repeats(("bearings",), deck.bearing_names())
-    yield from _repeats(("joints",), joint_names(deck))
-    if deck.mass_elastic:
-        yield from _repeats(("mass_elastic", "rows"), (row.name for row in deck.mass_elastic.rows))
-
-
-def _unknown(path: KeyPath, name: str | None, what: str, known: Collection[str]) -> Faults:
-    if name is not None and name not in known:
-        yield path, f"there is no {what} '{name}'; {suggest(name, known)}"
+        yield from repeated_names((name,), (part.name for part in getattr(deck, name)))
+    yield from repeated_names(("hull",), (entry.draught for entry in deck.hull), "draught")
+    yield from repeated_names(("bearings",), deck.bearing_names())
+    yield from repeated_names(("joints",), deck.joint_names())
+    yield from repeated_names(ROWS, (row.name for row in deck.rows))
 
 
 def _materials(deck: Description) -> Faults:
     known = dict.fromkeys(["steel", *deck.materials])
-    rows = deck.mass_elastic.rows if deck.mass_elastic else ()
-    used = {
-        ("segments",): [segment.material for segment in deck.segments],
-        ("discs",): [disc.material for disc in deck.discs],
-        ("mass_elastic", "rows"): [row.material for row in rows],
-    }
-    for path, names in used.items():
-        for i, name in enumerate(names):
-            if name not in known:
-                yield from _unknown((*path, i, "material"), name, "material", known)
-    for i, segment in enumerate(deck.segments):
-        if segment.liner:
-            yield from _unknown(
-                ("segments", i, "liner", "material"), segment.liner.material, "material", known
-            )
-    if deck.propeller:
-        yield from _unknown(("propeller", "material"), deck.propeller.material, "material", known)
+    parts: dict[KeyPath, Any] = {}
+    for path, items in {("segments",): deck.segments, ("discs",): deck.discs, ROWS: deck.rows}.items():
+        parts |= {(*path, i): item for i, item in enumerate(items)}
+    parts |= {("segments", i, "liner"): segment.liner for i, segment in enumerate(deck.segments)}
+    parts["propeller",] = deck.propeller
+    for place, part in parts.items():
+        if part:
+            yield from unknown_name((*place, "material"), part.material, "material", known)
 
 
 def _bearing_names(deck: Description) -> Faults:
@@ -149,22 +132,22 @@ def _bearing_names(deck: Description) -> Faults:
         for i, part in enumerate(getattr(deck, name)):
             for table in ("offsets", "slopes", "wear"):
                 for bearing in getattr(part, table, ()):
-                    yield from _unknown((name, i, table, bearing), bearing, "bearing", known)
+                    yield from unknown_name((name, i, table, bearing), bearing, "bearing", known)
     if deck.hull_flexibility:
         for i, bearing in enumerate(deck.hull_flexibility.bearings):
-            yield from _unknown(("hull_flexibility", "bearings", i), bearing, "bearing", known)
+            yield from unknown_name(("hull_flexibility", "bearings", i), bearing, "bearing", known)
     if deck.criteria.gear:
         for bearing in deck.criteria.gear.bearings:
-            yield from _unknown(("criteria", "gear", "bearings"), bearing, "bearing", known)
+            yield from unknown_name(("criteria", "gear", "bearings"), bearing, "bearing", known)
 
 
 def _conditions(deck: Description) -> Faults:
     known = [condition.name for condition in deck.all_conditions]
     if deck.gap_sag:
-        yield from _unknown(("gap_sag", "condition"), deck.gap_sag.condition, "condition", known)
+        yield from unknown_name(("gap_sag", "condition"), deck.gap_sag.condition, "condition", known)
     for i, bearing in enumerate(deck.bearings):
         if bearing.journal:
-            yield from _unknown(
+            yield from unknown_name(
                 ("bearings", i, "journal", "condition"), bearing.journal.condition, "condition", known
             )
     draughts = [entry.draught for entry in deck.hull]
@@ -185,6 +168,12 @@ def _conditions(deck: Description) -> Faults:
             yield ("conditions", i, "name"), "with its moments it gives a name that is used twice; rename one"
 
 
+def _limit_conditions(deck: Description) -> Faults:
+    known = [condition.name for condition in deck.all_conditions]
+    for name in deck.criteria.gear.conditions if deck.criteria.gear else ():
+        yield from unknown_name(("criteria", "gear", "conditions"), name, "condition", known)
+
+
 def _thrust(deck: Description) -> Faults:
     for path, load in _loads(deck):
         if load.eccentricity is not None and "force" not in deck.thrust.model_fields_set:
@@ -202,7 +191,7 @@ def _throws(deck: Description) -> Faults:
     if engine is None or engine.throw is None or engine.stroke is None or not engine.cylinders:
         yield path, "crank throws need the engine's cycle, stroke, firing_order and throw; add them"
         return
-    yield from _repeats(("segments",), (segment.throw for segment in deck.segments), "throw")
+    yield from repeated_names(("segments",), (segment.throw for segment in deck.segments), "throw")
     yield from cylinder_faults(path, numbers, engine.cylinders, "throw in segments")
     common = engine.throw.flaws()
     for name, message in common:
@@ -227,18 +216,18 @@ def _table(deck: Description) -> Faults:
     }
     for name, indices in marked.items():
         for i in indices[1:]:
-            yield ("mass_elastic", "rows", i, name), "only one row may have it; remove the others"
+            yield (*ROWS, i, name), "only one row may have it; remove the others"
 
 
 def _tree_faults(table: MassElastic) -> Faults:
     """The links must join all the rows, with no loop. Rows that are joined so far share a `group`."""
     names = [row.name for row in table.rows]
     group = list(range(len(names)))
-    faults: list[tuple[KeyPath, str]] = []
+    faults: list[Fault] = []
     for i, row in enumerate(table.rows):
-        path = ("mass_elastic", "rows", i)
+        path = (*ROWS, i)
         other = table.target(i)
-        faults += _unknown((*path, "to"), row.to, "row", names)
+        faults += unknown_name((*path, "to"), row.to, "row", names)
         if other is None:
             if row.linked and row.to is None:
                 faults.append((path, "is the last row, so its link leads nowhere; remove it or give to"))
@@ -257,13 +246,13 @@ def _tree_faults(table: MassElastic) -> Faults:
         message = (
             f"is loose: no link joins it to '{names[group.index(largest)]}'; add a stiffness or flexibility"
         )
-        yield ("mass_elastic", "rows", loose), message
+        yield (*ROWS, loose), message
 
 
 def _events(deck: Description) -> Faults:
     operations = [operation.name for operation in deck.all_operations]
     for i, event in enumerate(deck.events):
-        yield from _unknown(("events", i, "operation"), event.operation, "operation", operations)
+        yield from unknown_name(("events", i, "operation"), event.operation, "operation", operations)
 
 
 _CHECKS: list[tuple[Callable[[Description], Faults], str]] = [
@@ -272,7 +261,7 @@ _CHECKS: list[tuple[Callable[[Description], Faults], str]] = [
     (_materials, "materials"),
     (_bearing_names, "bearings segments engine"),
     (_conditions, "conditions hull bearings propeller engine speed"),
-    (unknown_limit_conditions, "conditions criteria"),
+    (_limit_conditions, "conditions criteria"),
     (_thrust, "thrust speed"),
     (_throws, "segments engine"),
     (_table, "mass_elastic"),

@@ -187,6 +187,9 @@ class Description(DeckPart):
         ]
         return listed + [f"MB{n}" for n in range(1, len(self.journals) + 1) if n not in numbers]
 
+    def joint_names(self) -> list[str]:
+        return [joint.name or f"J{number}" for number, joint in enumerate(self.joints, 1)]
+
     @property
     def has_supports(self) -> bool:
         """Whether there is a shaft, and anything that carries it."""
@@ -211,10 +214,9 @@ class Description(DeckPart):
     @property
     def propeller_torque(self) -> float | None:
         """At rated speed, from all the engines."""
-        powers = [engine.power or 0.0 for engine in self.all_engines]
-        if not (powers and all(powers) and self.speed.rated):
+        if not (self.all_engines and all(engine.power for engine in self.all_engines) and self.speed.rated):
             return None
-        return sum(powers) / (self.speed.rated * self.shaft_ratio)
+        return self.engine_power / (self.speed.rated * self.shaft_ratio)
 
     @property
     def rows(self) -> tuple[Row, ...]:
@@ -247,6 +249,11 @@ class Description(DeckPart):
     @property
     def all_engines(self) -> tuple[Engine, ...]:
         return self.engines or ((self.engine,) if self.engine else ())
+
+    @property
+    def engine_power(self) -> float:
+        """The sum of the powers that the engines give."""
+        return sum(engine.power or 0.0 for engine in self.all_engines)
 
     def engine_path(self, index: int) -> KeyPath:
         return ("engines", index) if self.engines else ("engine",)

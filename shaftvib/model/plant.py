@@ -125,11 +125,10 @@ class Plant:
         deck = self.deck
         if deck.propeller or deck.propeller_row is not None:
             return False
-        given = sum(engine.power or 0.0 for engine in deck.all_engines)
         taken = [row.power for row in deck.rows if row.power is not None]
         if any(row.ground_stiffness for row in deck.rows):
             return True
-        return bool(taken) and sum(taken) >= _GENERATING * given
+        return bool(taken) and sum(taken) >= _GENERATING * deck.engine_power
 
     def free_end(self, engine: int | None = None) -> int:
         """The end of the table beyond the most cylinders, of one engine or of all; of equals, the first."""

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 
-from ..errors import KeyPath, suggest
+from ..errors import KeyPath
 from ..units import RPM
 from .base import fold
 from .description import Description
+from .faults import ROWS, Faults, repeated_names, unknown_name
 from .operation import Operation, load_at
+from .paths import key_name
 from .plant import Plant
 from .settings import nearest_setting, targets_of
 
-Faults = Iterator[tuple[KeyPath, str]]
-_ROWS = ("mass_elastic", "rows")
-PartFaults = Callable[[Description], list[tuple[KeyPath, str]]]
+PartFaults = Callable[[Description], Faults]
 _FIXED = {"operations", "units", "encoding", "shaftvib", "events", "ice_class"}
 
 
@@ -22,12 +22,10 @@ def engine_faults(deck: Description) -> Faults:
     if deck.engine and deck.engines:
         yield ("engines",), "cannot stand beside engine; list every engine here, and remove that"
         return
-    names = [engine.name for engine in deck.engines]
-    for i, name in enumerate(names):
-        if name is None:
+    yield from repeated_names(("engines",), (engine.name for engine in deck.engines))
+    for i, each in enumerate(deck.engines):
+        if each.name is None:
             yield ("engines", i, "name"), "is missing; each of several engines needs one"
-        elif name in names[:i]:
-            yield ("engines", i, "name"), f"'{name}' is used twice; give each its own"
     with_throws = [i for i, engine in enumerate(deck.engines) if engine.throw]
     for i in with_throws[1:]:
         yield ("engines", i, "throw"), "only one engine can be given by its throws; put this one in the table"
@@ -42,19 +40,18 @@ def engine_faults(deck: Description) -> Faults:
 def _unowned_rows(deck: Description) -> Faults:
     known = [engine.label for engine in deck.all_engines]
     for i, row in enumerate(deck.rows):
-        if row.engine is not None and row.engine not in known:
-            yield (*_ROWS, i, "engine"), f"there is no engine '{row.engine}'; {suggest(row.engine, known)}"
-        elif row.cylinder and deck.engine_of(row) is None:
-            yield (*_ROWS, i, "engine"), f"is missing; say whose cylinder this is: {', '.join(known)}"
+        yield from unknown_name((*ROWS, i, "engine"), row.engine, "engine", known)
+        if row.engine is None and row.cylinder and deck.engine_of(row) is None:
+            yield (*ROWS, i, "engine"), f"is missing; say whose cylinder this is: {', '.join(known)}"
 
 
 def _rows_of_engine(deck: Description, index: int) -> Faults:
     rows = [row for row in deck.rows if deck.engine_of(row) == index]
     cylinders = [number for row in rows for number in row.cylinder]
     if len(set(cylinders)) < len(cylinders):
-        yield _ROWS, "a cylinder stands in two rows; give each one row"
+        yield ROWS, "a cylinder stands in two rows; give each one row"
     if len({row.speed_ratio for row in rows if row.cylinder}) > 1:
-        yield _ROWS, "the cylinders' rows must share one speed_ratio"
+        yield ROWS, "the cylinders' rows must share one speed_ratio"
     if not deck.all_engines:
         return
     engine = deck.all_engines[index]
@@ -84,7 +81,9 @@ def operation_faults(deck: Description, faults_of: PartFaults) -> Faults:
         path: KeyPath = ("operations", i)
         found = list(_unknown_names(deck, operation, path))
         if operation.name in names[:i]:
-            found.append(((*path, "name"), f"'{operation.name}' is used twice; give each its own"))
+            found.append(
+                ((*path, "name"), f"'{operation.name}' is used twice; give each item a different name")
+            )
         if fold(operation.name) == "all":
             found.append(((*path, "name"), "is the word for every operation; choose another"))
         yield from found or _running_faults(deck, operation, path, faults_of)
@@ -93,17 +92,12 @@ def operation_faults(deck: Description, faults_of: PartFaults) -> Faults:
 def _unknown_names(deck: Description, operation: Operation, path: KeyPath) -> Faults:
     engines = [engine.label for engine in deck.all_engines]
     for name in operation.running or ():
-        if name not in engines:
-            yield (*path, "running"), f"there is no engine '{name}'; {suggest(name, engines)}"
+        yield from unknown_name((*path, "running"), name, "engine", engines)
     rows = {row.name: row for row in deck.rows}
     for name in operation.open:
-        if name not in rows:
-            yield (*path, "open"), f"there is no row '{name}'; {suggest(name, rows)}"
-        elif not rows[name].linked:
-            yield (
-                (*path, "open"),
-                f"row '{name}' has no link of its own; name the row whose link is the clutch",
-            )
+        yield from unknown_name((*path, "open"), name, "row", rows)
+        if name in rows and not rows[name].linked:
+            yield (*path, "open"), f"row '{name}' has no link; name the row whose link is the clutch"
     for setting in operation.set:
         if fold(setting.partition(".")[0]) in _FIXED:
             yield (*path, "set", setting), "is the same in every operation; set it in the deck itself"
@@ -116,9 +110,9 @@ def _running_faults(deck: Description, operation: Operation, path: KeyPath, faul
         message, setting = error.args
         yield (*path, "set", setting), message
         return
-    if operation.set and (faults := faults_of(operated)):
-        place, message = faults[0]
-        key = ".".join(str(step + 1 if isinstance(step, int) else step) for step in place)
+    if operation.set and (first := next(faults_of(operated), None)):
+        place, message = first
+        key = key_name(operated, place)
         setting = nearest_setting(targets_of(deck, operation.set), place)
         entry = (setting,) if setting else ()
         yield (*path, "set", *entry), f"with these values, {key} {message}"
@@ -163,5 +157,5 @@ def _overload(plant: Plant, path: KeyPath | None) -> Faults:
                     f"the consumers take {taken / 1e3:.0f} kW at {speed / RPM:.4g} rpm, and the running engines give "
                     f"{given / 1e3:.0f} kW; lower a row's power, or raise the load"
                 )
-                yield path or (*_ROWS, greatest, "power"), message
+                yield path or (*ROWS, greatest, "power"), message
                 return

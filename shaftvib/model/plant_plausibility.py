@@ -1,4 +1,4 @@
-"""Powers, ratings and operations that are possible but far more likely a mistake."""
+"""Powers, ratings, operations and events that are possible but far more likely a mistake."""
 
 from __future__ import annotations
 
@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from ..errors import KeyPath
 from ..units import RPM
 from .deck import Deck
-from .event_plausibility import unlikely_histories
+from .events import Event, TorqueHistory
+from .faults import ROWS
 from .lumped import Damper, Row
 from .operation import LoadPoint
 from .paths import key_name
@@ -15,13 +16,18 @@ from .plant import Plant
 from .plausibility import Unlikely, unlikely_firing, unlikely_values
 from .settings import nearest_setting, targets_of
 
-_ROWS = ("mass_elastic", "rows")
 _LEAST_SHARE = 1.5e-3
 """A power or torque whose prefix k was left out is at most about a thousandth of the engines'."""
 _SLOWEST = 0.15
 _FASTEST = 1.5
 """Shares of rated speed, between which the highest speed of an operation, curve or event is expected."""
 _SHARE_TOLERANCE = 0.05
+_MOST_TORQUE = 100
+"""A multiple of rated torque. A short circuit reaches about ten."""
+_MOST_OVERRUN = 100
+"""Times in ms that are read as seconds make a history hundreds of times longer than its event."""
+_FEW_POINTS = 10
+"""A step or a ramp has no more points, and is often held far beyond the end of its event."""
 
 
 def unlikely_plant(deck: Deck) -> Iterator[Unlikely]:
@@ -30,7 +36,8 @@ def unlikely_plant(deck: Deck) -> Iterator[Unlikely]:
     yield from _low_transient_limits(deck)
     yield from _contradicted_shares(deck)
     yield from _far_speeds(deck)
-    yield from unlikely_histories(deck)
+    yield from _unlikely_torques(deck)
+    yield from _long_histories(deck)
 
 
 def unlikely_settings(deck: Deck) -> Iterator[Unlikely]:
@@ -55,13 +62,9 @@ def _all_unlikely(deck: Deck) -> Iterator[Unlikely]:
     yield from unlikely_plant(deck)
 
 
-def _engines_power(deck: Deck) -> float:
-    return sum(engine.power or 0.0 for engine in deck.all_engines)
-
-
 def _small_powers(deck: Deck) -> Iterator[Unlikely]:
-    whole = _engines_power(deck)
-    powers: dict[KeyPath, float | None] = {(*_ROWS, i): row.power for i, row in enumerate(deck.rows)}
+    whole = deck.engine_power
+    powers: dict[KeyPath, float | None] = {(*ROWS, i): row.power for i, row in enumerate(deck.rows)}
     powers |= {("engines", i): engine.power for i, engine in enumerate(deck.engines)}
     for path, power in powers.items():
         if power and power < _LEAST_SHARE * whole:
@@ -78,18 +81,18 @@ def _short_curves(deck: Deck) -> Iterator[Unlikely]:
     for index, row in enumerate(deck.rows):
         if len(row.stiffness_curve) < 2:
             continue
-        rated = _engines_power(deck) / (deck.speed.rated * row.speed_ratio)
+        rated = deck.engine_power / (deck.speed.rated * row.speed_ratio)
         last = row.stiffness_curve[-1].torque
         if last < 2 * _LEAST_SHARE * rated:
             yield Unlikely(
                 "unusual-torque",
-                (*_ROWS, index, "stiffness_curve"),
+                (*ROWS, index, "stiffness_curve"),
                 f"ends at {last:g} N m, far below the engines' {rated:.0f} N m; check the unit of its torques",
             )
 
 
 def _low_transient_limits(deck: Deck) -> Iterator[Unlikely]:
-    parts: dict[KeyPath, Row | Damper] = {(*_ROWS, i): row for i, row in enumerate(deck.rows)}
+    parts: dict[KeyPath, Row | Damper] = {(*ROWS, i): row for i, row in enumerate(deck.rows)}
     parts |= {("dampers", i): damper for i, damper in enumerate(deck.dampers)}
     for path, part in parts.items():
         if part.max_transient_torque and part.max_transient_torque < (part.max_torque or 0.0):
@@ -112,7 +115,7 @@ def _contradicted_shares(deck: Deck) -> Iterator[Unlikely]:
         if abs(share - found) > _SHARE_TOLERANCE * found:
             yield Unlikely(
                 "torque-shares-disagree",
-                (*_ROWS, index, "torque_share"),
+                (*ROWS, index, "torque_share"),
                 f"takes the place of the {found:.1%} that the rows' power gives this gear; remove it to use that",
             )
 
@@ -149,3 +152,34 @@ def _running_speeds(deck: Deck, rated: float) -> Iterator[tuple[KeyPath, float |
         end = event.end_speed or 0.0
         yield ("events", index, "speed"), event.speed, start >= end
         yield ("events", index, "end_speed"), event.end_speed, end > start
+
+
+def _histories(deck: Deck) -> Iterator[tuple[KeyPath, Event, TorqueHistory]]:
+    for index, event in enumerate(deck.events):
+        for number, given in enumerate(event.torques):
+            yield ("events", index, "torques", number, "history"), event, given
+
+
+def _unlikely_torques(deck: Deck) -> Iterator[Unlikely]:
+    if not deck.engine_power or deck.speed.rated is None:
+        return
+    for path, _, given in _histories(deck):
+        ratio = next((row.speed_ratio for row in deck.rows if row.name == given.at), deck.shaft_ratio)
+        rated = deck.engine_power / (deck.speed.rated * ratio)
+        peak = max(abs(point.torque) for point in given.history)
+        if peak > _MOST_TORQUE * rated:
+            message = f"reaches {peak:g} N m, {peak / rated:.0f} times the rated torque there; check its unit"
+            yield Unlikely("unusual-torque", path, message)
+        elif 0 < peak < _LEAST_SHARE * rated:
+            message = f"reaches only {peak:g} N m, but the rated torque is {rated:.0f} N m; check its unit"
+            yield Unlikely("unusual-torque", path, message)
+
+
+def _long_histories(deck: Deck) -> Iterator[Unlikely]:
+    for path, event, given in _histories(deck):
+        end = given.history[-1].time
+        if len(given.history) > _FEW_POINTS and end > _MOST_OVERRUN * event.duration:
+            message = (
+                f"runs to {end:g} s, and the event lasts {event.duration:g} s; check the unit of its times"
+            )
+            yield Unlikely("history-beyond-event", path, message)

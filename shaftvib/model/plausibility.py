@@ -10,6 +10,7 @@ from ..errors import KeyPath
 from .alignment import Condition
 from .deck import Deck
 from .engine import Engine
+from .faults import ROWS
 from .lumped import Row
 
 
@@ -21,20 +22,14 @@ class Unlikely(NamedTuple):
     message: str
 
 
-class _Range(NamedTuple):
-    least: float
-    most: float
-    unit: str
-
-
 _OVERSPEED = 1.25
 _THICKEST_OIL = 0.5
+_GREATEST_OFFSET = 0.05
 _LEAST_INDICATED = 0.75
 _MOST_INDICATED = 100
-_IN_WORDS = {4: "four", 6: "six", 8: "eight"}
-_STIFFNESS = _Range(1e3, 1e30, "N/m")
-_HEAT = _Range(50, 1e6, "W")
-_OFFSET = _Range(0.0, 0.05, "m")
+_STIFFNESS = (1e3, 1e30, "N/m")
+_HEAT = (50, 1e6, "W")
+_OFFSET = (0.0, _GREATEST_OFFSET, "m")
 _USUAL: dict[str, dict[str, tuple[float, float, str]]] = {
     "Material": {
         "E": (1e9, 1.2e12, "Pa"),
@@ -87,7 +82,7 @@ def _parts(deck: Deck) -> Iterator[tuple[KeyPath, Any]]:
         yield deck.engine_path(i), engine
         yield (*deck.engine_path(i), "throw"), engine.throw
     for i, row in enumerate(deck.rows):
-        yield ("mass_elastic", "rows", i), row
+        yield (*ROWS, i), row
 
 
 def unlikely_values(deck: Deck) -> Iterator[Unlikely]:
@@ -101,7 +96,7 @@ def unlikely_values(deck: Deck) -> Iterator[Unlikely]:
     for i, condition in enumerate(deck.conditions):
         for table in ("offsets", "wear"):
             for name, change in getattr(condition, table).items():
-                if abs(change) > _OFFSET.most:
+                if abs(change) > _GREATEST_OFFSET:
                     message = f"{change:g} m is unusually large; check its unit"
                     yield Unlikely("unusual-value", ("conditions", i, table, name), message)
     yield from _parts_at_joints(deck)
@@ -211,11 +206,10 @@ def _unlikely_engine(deck: Deck, index: int) -> Iterator[Unlikely]:
         )
     if engine.v_angle is not None and any(len(row.cylinder) > 1 for row in rows):
         placed = sum(len(row.cylinder) for row in rows)
-        firing = _IN_WORDS.get(2 * placed, 2 * placed)
         yield Unlikely(
             "second-bank-twice",
             (*path, "v_angle"),
-            f"adds a second bank to the {placed} cylinders in the rows, so {firing} cylinders fire; "
+            f"adds a second bank to the {placed} cylinders in the rows, so {2 * placed} cylinders fire; "
             "for a V engine give either v_angle or two cylinders in a row",
         )
     angles = engine.crank_angles

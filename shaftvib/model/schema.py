@@ -9,7 +9,7 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema
 
 from ..units import KINDS
-from .base import REMARKS, Choice, DeckPart, Quantity, Whole, fold
+from .base import REMARKS, Choice, DeckPart, Quantity, Whole, WordOrQuantity, fold
 from .deck import Deck
 from .operation import MOST_LOAD
 
@@ -42,12 +42,6 @@ def _quantity_limits(quantity: Quantity) -> Schema:
     return limits
 
 
-def _word_or_quantity(key: Schema) -> str:
-    """The pattern of a key that takes a quantity, or one of the words that its description sets in backticks."""
-    words = tuple(re.findall("`([^`]+)`", key["description"]))
-    return f"{_DIGIT}|{_any_spelling(words)['pattern']}"
-
-
 class _AsRead(GenerateJsonSchema):
     """Pydantic describes the model; this describes the text that the reader turns into one."""
 
@@ -70,6 +64,8 @@ class _AsRead(GenerateJsonSchema):
             return described | _quantity_limits(scalar)
         if isinstance(scalar, Choice):
             return {"anyOf": [described, _any_spelling(tuple(scalar.spellings))]}
+        if isinstance(scalar, WordOrQuantity):
+            return described | {"pattern": f"{_DIGIT}|{_any_spelling(scalar.words)['pattern']}"}
         if isinstance(scalar, Whole):
             return {"anyOf": [described, {"type": "string", "pattern": r"^\s*\+?[0-9]+([.,]00?)?\s*$"}]}
         if described.get("type") == ["string", "number"]:  # text
@@ -88,8 +84,6 @@ def deck_schema() -> Schema:
             if "$ref" in items or items.get("type") == "array":
                 key["type"] = ["array", "string"]
                 key["minLength"] = 1
-            if key.get("type") == ["number", "string"] and "x-kind" not in key:
-                key["pattern"] = _word_or_quantity(key)
             if name == "load" and "items" in key:
                 key["type"] = ["array", "string", "number"]
                 key["minimum"] = 0

@@ -10,9 +10,9 @@ from pydantic import ValidationError
 
 from ..errors import KeyPath
 from .base import DeckPart
+from .faults import fault_in_words
 from .operation import Setting
 from .paths import key_name, placed, route
-from .wording import fault_in_words
 
 P = TypeVar("P", bound=DeckPart)
 

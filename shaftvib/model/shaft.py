@@ -8,7 +8,6 @@ from pydantic import model_validator
 from .base import (
     Angle,
     Choice,
-    Custom,
     Cylinder,
     DeckPart,
     Density,
@@ -26,6 +25,7 @@ from .base import (
     Text,
     TorsionalDamping,
     Whole,
+    WordOrQuantity,
     fault,
     key,
 )
@@ -39,8 +39,8 @@ FEATURES = (
     "propeller forward", "crankshaft",
 )  # fmt: skip
 Feature = Annotated[str, Choice(*FEATURES)]
-_Bedding = Annotated[float, Quantity("foundation", 0)]
-_CrossBedding = Annotated[float, Quantity("foundation")]
+_FoundationStiffness = Annotated[float, Quantity("foundation", 0)]
+_CrossFoundationStiffness = Annotated[float, Quantity("foundation")]
 _Diameter = Annotated[float, Quantity("length", 1e-7, 30, positive=True)]
 StressConcentration = Annotated[float, Quantity("ratio", 1, 20)]
 _Share = Annotated[float, Quantity("ratio", 0, 3)]
@@ -71,10 +71,10 @@ class Material(DeckPart):
 class Foundation(DeckPart):
     """An elastic foundation under a segment, per unit length."""
 
-    K_H: _Bedding = key("H force from an H deflection", 0.0)
-    K_V: _Bedding = key("V force from a V deflection", 0.0)
-    K_HV: _CrossBedding = key("H force from a V deflection", 0.0)
-    K_VH: _CrossBedding = key("V force from an H deflection", 0.0)
+    K_H: _FoundationStiffness = key("H force from an H deflection", 0.0)
+    K_V: _FoundationStiffness = key("V force from a V deflection", 0.0)
+    K_HV: _CrossFoundationStiffness = key("H force from a V deflection", 0.0)
+    K_VH: _CrossFoundationStiffness = key("V force from an H deflection", 0.0)
 
 
 class Liner(DeckPart):
@@ -209,12 +209,6 @@ class BladeLoad(DeckPart):
     exponent: Annotated[float, Quantity("ratio", 0, 6)] = key("Power of speed / rated speed", 2.0)
 
 
-def _propeller_damping(value: Any, info: Any) -> str | float:
-    if isinstance(value, str) and value.strip()[:1].isalpha():
-        return Choice("archer", "schwanecke").read(value)
-    return Quantity("torsional_damping", 0).read(value, info)
-
-
 class Propeller(Disc):
     """The propeller: a disc with blades."""
 
@@ -235,7 +229,7 @@ class Propeller(Disc):
         "The share of rated speed at which it would take rated power at bollard pull", None
     )
     entrained_water: EntrainedWater | None = key("Added only if given; `{}` says that none is meant", None)
-    damping: Annotated[Any, Custom(_propeller_damping, "torsional_damping", type=["number", "string"])] = key(
+    damping: Annotated[Any, WordOrQuantity("torsional_damping", "archer", "schwanecke")] = key(
         "`archer`, `schwanecke` (which also damps axial and lateral motion), or a torsional damping", 0.0
     )
     archer: Factor = key("Archer's number", 30.0)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from ..errors import KeyPath, UsageError
@@ -27,13 +27,15 @@ class Moved:
     """One value, at the `path` by which `--set` reaches it. `nominal` and `reach` are in SI.
 
     Its `key` is that of the deck, as it is in the `operation` if the value is one that an operation sets.
+    The values of one `group` move together.
     """
 
+    group: str
     path: str
     key: KeyPath
     operation: str | None
     nominal: float
-    reach: float
+    reach: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -57,51 +59,35 @@ class Spreads(NamedTuple):
     notices: list[Notice]
 
 
-class _Found(NamedTuple):
-    """A value before it has a reach, and the `group` of those that go with it."""
-
-    group: str
-    path: str
-    key: KeyPath
-    operation: str | None
-    nominal: float
-
-
-class _Chosen(NamedTuple):
-    """A value, its group, and the path that was `written` for it."""
-
-    value: Moved
-    group: str
-    written: str
-
-
 def spreads(deck: Deck, widths: Mapping[str, Width], units: Mapping[str, str]) -> Spreads:
     """A later path overrides an earlier one's wildcard. Bare numbers in text are in the `units`."""
-    chosen: dict[tuple[str | None, KeyPath], _Chosen] = {}
+    chosen: dict[tuple[str | None, KeyPath], Moved] = {}
+    written: dict[tuple[str | None, KeyPath], str] = {}
     notices = []
     for path, width in widths.items():
         try:
             found, missed = _found(deck, path)
             notices += missed
-            for each in _chosen(found, path, width, units):
-                place = (each.value.operation, each.value.key)
-                if place in chosen and not has_wildcard(chosen[place].written) and not has_wildcard(path):
-                    raise ValueError(f"{chosen[place].written} is the same value; give it once")
+            for each in _with_reaches(found, width, units):
+                place = (each.operation, each.key)
+                if place in chosen and not has_wildcard(written[place]) and not has_wildcard(path):
+                    raise ValueError(f"{written[place]} is the same value; give it once")
                 chosen[place] = each
+                written[place] = path
         except ValueError as error:
             raise UsageError(f"--scatter {path}={width}: {error.args[0]}") from None
     groups: dict[str, list[Moved]] = {}
     for each in chosen.values():
-        if each.value.reach:
-            groups.setdefault(each.group, []).append(each.value)
+        if each.reach:
+            groups.setdefault(each.group, []).append(each)
     inputs = tuple(Spread(group, _kind(values[0].key), tuple(values)) for group, values in groups.items())
-    if zeros := [each.value.path for each in chosen.values() if not each.value.reach]:
+    if zeros := [each.path for each in chosen.values() if not each.reach]:
         text = f"not spread, since a percentage of zero is zero: {', '.join(zeros)}; give a quantity"
         notices.append(Notice("zero-not-spread", zeros[0], text))
     return Spreads(inputs, notices)
 
 
-def _found(deck: Deck, path: str) -> tuple[list[_Found], list[Notice]]:
+def _found(deck: Deck, path: str) -> tuple[list[Moved], list[Notice]]:
     """The values in the deck and in its operations, and a notice for the values that an operation removes."""
     own = list(_in_deck(deck, path))
     found = list(own)
@@ -120,7 +106,7 @@ def _found(deck: Deck, path: str) -> tuple[list[_Found], list[Notice]]:
     return found, notices
 
 
-def _chosen(found: list[_Found], path: str, width: Width, units: Mapping[str, str]) -> Iterator[_Chosen]:
+def _with_reaches(found: list[Moved], width: Width, units: Mapping[str, str]) -> Iterator[Moved]:
     kind = _kind(found[0].key)
     relative = str(width).strip().endswith("%")
     unit = units.get(kind) if isinstance(width, str) else None
@@ -132,18 +118,17 @@ def _chosen(found: list[_Found], path: str, width: Width, units: Mapping[str, st
             f"a percentage of zero spreads nothing; give a quantity, such as 0.1 {KINDS[kind][:2][-1]}"
         )
     for each in found:
-        reach = size * abs(each.nominal) if relative else size
-        yield _Chosen(Moved(each.path, each.key, each.operation, each.nominal, reach), each.group, path)
+        yield replace(each, reach=size * abs(each.nominal) if relative else size)
 
 
-def _in_deck(deck: Deck, path: str) -> Iterator[_Found]:
+def _in_deck(deck: Deck, path: str) -> Iterator[Moved]:
     for reached in reached_by(deck, path):
         nominal = _nominal(deck, reached.key)
         if isinstance(nominal, float):
-            yield _Found(reached.group, reached.path, reached.key, None, nominal)
+            yield Moved(reached.group, reached.path, reached.key, None, nominal)
 
 
-def _in_operation(deck: Deck, index: int, path: str, own: list[_Found]) -> tuple[list[_Found], list[str]]:
+def _in_operation(deck: Deck, index: int, path: str, own: list[Moved]) -> tuple[list[Moved], list[str]]:
     """The values that it puts in place of the deck's `own`, and the groups of those for which it has none.
 
     A further entry of its `set` moves each.
@@ -153,7 +138,7 @@ def _in_operation(deck: Deck, index: int, path: str, own: list[_Found]) -> tuple
         return [], []
     operated = with_settings(deck, operation.set)
     replaced = list(targets_of(deck, operation.set).values())
-    found: list[_Found] = []
+    found: list[Moved] = []
     with suppress(ValueError):  # it may have replaced the item that the path names
         found = list(_in_deck(operated, path))
     groups = {each.group for each in found}
@@ -165,10 +150,10 @@ def _in_operation(deck: Deck, index: int, path: str, own: list[_Found]) -> tuple
         if not isinstance(nominal, float) or _in_replaced_list(each.key, replaced):
             missed.append(each.group)
         else:  # the same item, under another name
-            found.append(each._replace(path=path_to(operated, each.key), nominal=nominal))
+            found.append(replace(each, path=path_to(operated, each.key), nominal=nominal))
     prefix = path_to(deck, ("operations", index, "set"))
     replacing = [
-        each._replace(path=f"{prefix}.{each.path}", operation=operation.name)
+        replace(each, path=f"{prefix}.{each.path}", operation=operation.name)
         for each in found
         if _lies_within(each.key, replaced) or each.nominal != _nominal(deck, each.key)
     ]

@@ -1,12 +1,32 @@
-"""Pydantic's errors in the user's terms."""
+"""A fault in a deck is a key and a message: the common faults, and pydantic's errors in the user's terms."""
 
-from collections.abc import Mapping
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any
 
-from ..errors import KeyPath
+from ..errors import KeyPath, suggest
+
+Fault = tuple[KeyPath, str]
+Faults = Iterator[Fault]
+ROWS = ("mass_elastic", "rows")
 
 
-def fault_in_words(detail: Mapping[str, Any]) -> tuple[KeyPath, str]:
+def unknown_name(path: KeyPath, name: str | None, what: str, known: Collection[str]) -> Faults:
+    if name is not None and name not in known:
+        yield path, f"there is no {what} '{name}'; {suggest(name, known)}"
+
+
+def repeated_names(path: KeyPath, names: Iterable[object], key: str = "name") -> Faults:
+    """The `names` are the values of one `key` in the list at `path`."""
+    seen = set()
+    for i, name in enumerate(names):
+        if name is not None and name in seen:
+            yield (*path, i, key), f"'{name}' is used twice; give each item a different {key}"
+        seen.add(name)
+
+
+def fault_in_words(detail: Mapping[str, Any]) -> Fault:
     """The place of one of pydantic's errors, and what is wrong there."""
     path = tuple(step for step in detail["loc"] if step != "[key]")
     kind = detail["type"]
