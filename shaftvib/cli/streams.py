@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
-from ..deck.overwrite_guard import claim, require_unclaimed
+from ..deck.overwrite_guard import register_output, require_not_output
 from ..errors import UsageError
 from .console import RESPELL
 
@@ -81,14 +81,14 @@ def with_progress(items: Iterable[T], count: int) -> Iterable[T]:
 
 
 def protect(inputs: Iterable[str | Path | None], outputs: Iterable[Path | None]) -> None:
-    """Claims the call's outputs before any work. The `inputs` are checked now, and any other when it is read."""
+    """Registers the call's outputs before any work. The `inputs` are checked now, and any other when it is read."""
     from ..output.files import require_writable
 
     files = [path for path in outputs if path and str(path) != "-"]
     for file in files:
-        claim(file)
+        register_output(file)
     for path in inputs:
         if path and str(path) != "-":
-            require_unclaimed(path)
+            require_not_output(path)
     for file in files:
         require_writable(file)

@@ -10,10 +10,10 @@ from pathlib import Path
 
 from ..errors import UsageError
 
-Claims = Mapping[Hashable, str]
+Outputs = Mapping[Hashable, str]
 """A file's identity -> the name by which the call is to write it."""
 
-CLAIMS: ContextVar[Claims] = ContextVar("claims")
+OUTPUTS: ContextVar[Outputs] = ContextVar("outputs")
 
 
 class OverwriteError(UsageError):
@@ -35,19 +35,19 @@ def _identity(file: str | Path | int) -> Hashable | None:
     return os.path.normcase(os.path.realpath(file))
 
 
-def claim(path: str | Path) -> None:
+def register_output(path: str | Path) -> None:
     """Marks an output, for the rest of the current context. Two outputs cannot share a file."""
-    claims = CLAIMS.get({})
+    outputs = OUTPUTS.get({})
     identity = _identity(path)
-    if identity in claims:
+    if identity in outputs:
         raise OverwriteError(f"{path} is another output too, and would be overwritten; choose another name")
     if identity is not None:
-        CLAIMS.set({**claims, identity: str(path)})
+        OUTPUTS.set({**outputs, identity: str(path)})
 
 
-def require_unclaimed(file: str | Path | int) -> None:
+def require_not_output(file: str | Path | int) -> None:
     """Refuses an input, given by its path or descriptor, that is also an output."""
-    output = CLAIMS.get({}).get(_identity(file))
+    output = OUTPUTS.get({}).get(_identity(file))
     if output is not None:
         raise OverwriteError(
             f"{output} is an input, and would be overwritten; choose another name for the output"

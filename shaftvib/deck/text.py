@@ -15,7 +15,7 @@ from .. import limits
 from ..errors import DeckError, Problem, UsageError
 from ..model.encodings import read_encoding
 from ..notice import Notice
-from .overwrite_guard import require_unclaimed
+from .overwrite_guard import require_not_output
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -45,7 +45,7 @@ class Encoding(NamedTuple):
             raise UsageError(f"--encoding: {error}") from None
 
     @property
-    def mend(self) -> str:
+    def advice(self) -> str:
         return f"name its encoding with {self.key}, such as cp932, gbk or cp1251, or save it as UTF-8"
 
 
@@ -92,12 +92,12 @@ def read_bytes(path: str | Path, name: str, most: int) -> bytes:
         if str(path) == "-":
             data = _standard_input(most + 1)
         else:
-            require_unclaimed(path)
+            require_not_output(path)
             with open(path, "rb") as stream:
                 data = stream.read(most + 1)
     except FileNotFoundError:
-        mend = "`shaftvib init` writes an example" if Path(path).name == "deck.yaml" else "check the path"
-        raise DeckError.at(name, None, f"no such file; {mend}") from None
+        advice = "`shaftvib init` writes an example" if Path(path).name == "deck.yaml" else "check the path"
+        raise DeckError.at(name, None, f"no such file; {advice}") from None
     except (OSError, ValueError) as error:
         raise DeckError.at(
             name, None, f"cannot be read: {getattr(error, 'strerror', None) or error}"
@@ -109,7 +109,7 @@ def _standard_input(size: int) -> bytes:
     if sys.stdin is None:
         raise ValueError("it is closed")
     with suppress(OSError, AttributeError):  # a stream in memory has no descriptor
-        require_unclaimed(sys.stdin.fileno())
+        require_not_output(sys.stdin.fileno())
     return sys.stdin.buffer.read(size)
 
 
@@ -135,7 +135,7 @@ def decode(data: bytes, name: str, most: int = limits.FILE_BYTES, encoding: Enco
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         fault = f"has bytes that are not {codec}" if sure else "is not UTF-8, and its encoding is not known"
-        raise DeckError.at(name, line, f"{fault}; {encoding.mend}") from None
+        raise DeckError.at(name, line, f"{fault}; {encoding.advice}") from None
     text = re.sub("\r+\n|\r", "\n", plain_spaces(text)).rstrip("\x1a\x00")
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
@@ -145,7 +145,7 @@ def decode(data: bytes, name: str, most: int = limits.FILE_BYTES, encoding: Enco
     if sure:
         return TextFile(name, data, text, [])
     guess = f"is not UTF-8 and was read as {_GUESSES[codec]}, which is a guess"
-    advice = f"if names look wrong, {encoding.mend}"
+    advice = f"if names look wrong, {encoding.advice}"
     warning = f"{Path(name).name} {guess}"
     if encoding.key == UNNAMED.key:
         notice = Notice("guessed-encoding", "", warning, hint=advice)

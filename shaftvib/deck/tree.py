@@ -93,15 +93,18 @@ class _Builder:
     def syntax_error(self, error: yaml.MarkedYAMLError) -> DeckError:
         if "nesting depth" in (error.problem or ""):  # the parser looks ahead, and has a limit of its own
             return DeckError.at(self.file, getattr(error.problem_mark, "line", 0) + 1, _TOO_DEEP)
+        if fence := re.search(r"(?m)^```", self.text):
+            line = self.text.count("\n", 0, fence.start()) + 1
+            return DeckError.at(self.file, line, "is a Markdown code fence; remove the lines with ```")
         in_brackets = "flow" in (error.context or "") or "quoted" in (error.context or "")
         mark = error.context_mark if in_brackets else error.problem_mark
-        mend = (
+        advice = (
             "close the bracket or quote"
             if in_brackets
             else "check the indentation, and quote text that has ': '"
         )
         return DeckError.at(
-            self.file, mark.line + 1 if mark else None, f"is not valid YAML: {error.problem}; {mend}"
+            self.file, mark.line + 1 if mark else None, f"is not valid YAML: {error.problem}; {advice}"
         )
 
     def node(self, event: Any, depth: int) -> Node:

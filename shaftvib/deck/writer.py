@@ -68,8 +68,8 @@ def _names(items: Any) -> list[str]:
     return names if len(set(names)) == len(items) else []
 
 
-def deck_text(data: dict[str, Any], comments: Iterable[str]) -> str:
+def deck_text(data: dict[str, Any], comments: Iterable[str], width: int = 1000) -> str:
     head = "".join(f"# {line}\n" for line in comments)
     return head + yaml.safe_dump(
-        data, sort_keys=False, default_flow_style=None, allow_unicode=True, width=1000
+        data, sort_keys=False, default_flow_style=None, allow_unicode=True, width=width
     )

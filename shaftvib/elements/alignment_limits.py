@@ -118,7 +118,9 @@ def _bore_limits(deck: Deck, index: int, mount: Mount, is_aft: bool) -> Iterator
     if spec.length and (pressure or is_aft):
         value = pressure or AFT_PRESSURE[spec.lining]
         yield Limit("pressure", (index,), value, pressure is not None, deck.all_conditions)
-    on_points = tuple(each for each in deck.all_conditions if not mount.has_bed(bool(each.speed)))
+    on_points = tuple(
+        each for each in deck.all_conditions if not mount.has_distributed_support(bool(each.speed))
+    )
     if slope:
         yield Limit("slope", (index,), slope, True, deck.all_conditions)
     elif is_aft and on_points and (spec.length or deck.propeller):

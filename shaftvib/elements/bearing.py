@@ -172,11 +172,11 @@ class Mount:
         """Whether a finite film's own diameter is more than any liner that the deck leaves out could explain."""
         return bool(self.spec.finite_film) and self.film_sizes[0] > _THICKEST_LINER * self.diameter
 
-    def has_bed(self, running: bool) -> bool:
+    def has_distributed_support(self, running: bool) -> bool:
         """Whether it carries along its bore: on a finite film if the shaft runs, or else on an elastic lining."""
         return bool((running and self.spec.finite_film) or self.spec.lining_modulus)
 
-    def bed(self, running: bool) -> Film | Lining:
+    def distributed_support(self, running: bool) -> Film | Lining:
         spec = self.spec
         if running and (journal := spec.finite_film):
             bore = self._bore(*self.film_sizes, journal.clearance, FILM_PLACES)

@@ -50,7 +50,7 @@ def joints(deck: Deck) -> list[Springs]:
 def require_clear_bearings(deck: Deck, mounts: Iterable[Mount]) -> None:
     """A bearing that carries along its length has one journal, which no joint may part."""
     for mount in mounts:
-        if mount.spec.points == 1 and not mount.has_bed(running=True):
+        if mount.spec.points == 1 and not mount.has_distributed_support(running=True):
             continue
         half = (mount.spec.length or 0.0) / 2
         for i, joint in enumerate(deck.joints):

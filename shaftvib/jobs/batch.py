@@ -13,7 +13,7 @@ from itertools import chain, count
 from pathlib import Path
 
 from ..deck.loader import DeckSource
-from ..deck.overwrite_guard import OverwriteError, claim, require_unclaimed
+from ..deck.overwrite_guard import OverwriteError, register_output, require_not_output
 from ..errors import NoSolutionError, ShaftvibError, UsageError
 from ..notice import Notice
 from ..output.documents import json_text, to_json
@@ -68,12 +68,12 @@ def run_batch(
     if os.name == "posix" and is_read_only(folder):  # on Windows that mark does not guard a folder
         raise UsageError(f"the folder {folder} is read-only; make it writable, or choose another --output")
     names = result_names(decks)
-    claims = copy_context()
-    claims.run(_claim_results, [folder / name for name in names], decks, settings, encoding)
+    outputs = copy_context()
+    outputs.run(_register_results, [folder / name for name in names], decks, settings, encoding)
     work = partial(_solve, dict(settings), with_check, encoding)
     with closing(in_order(work, decks, 1 if "-" in decks else jobs, _killed)) as solved:
         for name in names:
-            outcome, text = claims.run(solved.__next__)
+            outcome, text = outputs.run(solved.__next__)
             if text is not None:
                 write_file(folder / name, text.encode())
             elif (folder / name).is_file():
@@ -83,15 +83,15 @@ def run_batch(
             yield replace(outcome, file=None if text is None else name)
 
 
-def _claim_results(
+def _register_results(
     results: Sequence[Path], decks: Sequence[str], settings: Mapping[str, str], encoding: str | None
 ) -> None:
     """One deck's result may be a later deck's input, so where results exist, every deck is read before any work."""
     for result in results:
-        claim(result)
+        register_output(result)
         require_writable(result)
     for deck in decks:
-        require_unclaimed(deck)
+        require_not_output(deck)
     if not any(result.exists() for result in results):
         return
     for deck in decks:

@@ -11,7 +11,7 @@ from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
-from ..deck.overwrite_guard import CLAIMS, Claims
+from ..deck.overwrite_guard import OUTPUTS, Outputs
 from ..errors import UsageError
 
 T = TypeVar("T")
@@ -73,7 +73,7 @@ class _Worker:
     def start(self, work: Callable[[Any], T], item: Any) -> Future[T]:
         from joblib.externals.loky import ProcessPoolExecutor
 
-        call = (_under_claims, CLAIMS.get({}), work, item)
+        call = (_with_outputs, OUTPUTS.get({}), work, item)
         if self.executor is not None:
             with suppress(BrokenExecutor):
                 self.task = self.executor.submit(*call)
@@ -96,9 +96,9 @@ class _Worker:
             self.executor.shutdown(kill_workers=self.busy)
 
 
-def _under_claims(claims: Claims, work: Callable[[Any], T], item: Any) -> T:
+def _with_outputs(outputs: Outputs, work: Callable[[Any], T], item: Any) -> T:
     """A worker spares the call's outputs as its parent does."""
-    CLAIMS.set(claims)
+    OUTPUTS.set(outputs)
     return work(item)
 
 

@@ -95,8 +95,10 @@ class Quantity(Scalar):
         if self.kind == "ratio":
             raise ValueError(f"must be from {self.least:g} to {self.most:g}, not {value}")
         si, *others = KINDS[self.kind]
-        mend = f"; a bare number is in {si}, so give the unit, such as {others[0]}" if others else ""
-        raise ValueError(f"must be from {self.least:.4g} to {self.most:.4g} {si}, not {number:g} {si}{mend}")
+        advice = f"; a bare number is in {si}, so give the unit, such as {others[0]}" if others else ""
+        raise ValueError(
+            f"must be from {self.least:.4g} to {self.most:.4g} {si}, not {number:g} {si}{advice}"
+        )
 
     def schema(self) -> dict[str, Any]:
         return {"type": ["number", "string"], "x-kind": self.kind, "x-unit": KINDS[self.kind][0]}
@@ -180,8 +182,8 @@ class WordOrQuantity(Custom):
 
 @lru_cache(maxsize=4096)
 def fold(word: str) -> str:
-    """A key or choice without the differences that carry no meaning."""
-    return re.sub(r"[\s_-]+", "_", word.strip().casefold())
+    """A key or choice without the differences that carry no meaning: letter case and width, and separators."""
+    return re.sub(r"[\s_-]+", "_", unicodedata.normalize("NFKC", word).strip().casefold())
 
 
 def read_text(value: Any, info: object = None) -> str:

@@ -71,14 +71,14 @@ class HullFlexibility(DeckPart):
 
     def _require_square(self) -> None:
         size = len(self.bearings)
-        mend = f"give one row and one column for each of the {size} bearings"
+        advice = f"give one row and one column for each of the {size} bearings"
         for index, row in enumerate(self.rows):
             if len(row) != len(self.rows):
                 shape = f"it has {len(self.rows)} rows, and this one has {len(row)} numbers"
-                raise fault(("rows", index), f"the matrix is not square: {shape}; {mend}")
+                raise fault(("rows", index), f"the matrix is not square: {shape}; {advice}")
         if len(self.rows) != size:
             raise fault(
-                "rows", f"the matrix is not square with its bearings: it has {len(self.rows)} rows; {mend}"
+                "rows", f"the matrix is not square with its bearings: it has {len(self.rows)} rows; {advice}"
             )
 
     def _require_positive_diagonal(self) -> None:

@@ -23,7 +23,7 @@ Width = str | float
 
 
 @dataclass(frozen=True)
-class Moved:
+class SpreadValue:
     """One value, at the `path` by which `--set` reaches it. `nominal` and `reach` are in SI.
 
     Its `key` is that of the deck, as it is in the `operation` if the value is one that an operation sets.
@@ -44,7 +44,7 @@ class Spread:
 
     path: str
     kind: str
-    values: tuple[Moved, ...]
+    values: tuple[SpreadValue, ...]
 
     def settings(self, share: float) -> dict[str, str]:
         """Each value at this share of its reach, from −1 to 1, as `--set` takes it."""
@@ -61,7 +61,7 @@ class Spreads(NamedTuple):
 
 def spreads(deck: Deck, widths: Mapping[str, Width], units: Mapping[str, str]) -> Spreads:
     """A later path overrides an earlier one's wildcard. Bare numbers in text are in the `units`."""
-    chosen: dict[tuple[str | None, KeyPath], Moved] = {}
+    chosen: dict[tuple[str | None, KeyPath], SpreadValue] = {}
     written: dict[tuple[str | None, KeyPath], str] = {}
     notices = []
     for path, width in widths.items():
@@ -76,7 +76,7 @@ def spreads(deck: Deck, widths: Mapping[str, Width], units: Mapping[str, str]) -
                 written[place] = path
         except ValueError as error:
             raise UsageError(f"--scatter {path}={width}: {error.args[0]}") from None
-    groups: dict[str, list[Moved]] = {}
+    groups: dict[str, list[SpreadValue]] = {}
     for each in chosen.values():
         if each.reach:
             groups.setdefault(each.group, []).append(each)
@@ -87,7 +87,7 @@ def spreads(deck: Deck, widths: Mapping[str, Width], units: Mapping[str, str]) -
     return Spreads(inputs, notices)
 
 
-def _found(deck: Deck, path: str) -> tuple[list[Moved], list[Notice]]:
+def _found(deck: Deck, path: str) -> tuple[list[SpreadValue], list[Notice]]:
     """The values in the deck and in its operations, and a notice for the values that an operation removes."""
     own = list(_in_deck(deck, path))
     found = list(own)
@@ -102,11 +102,11 @@ def _found(deck: Deck, path: str) -> tuple[list[Moved], list[Notice]]:
             )
             notices.append(Notice("not-spread-in-operation", missed[0], text))
     if not found:
-        raise ValueError(f"the deck has no quantity there to spread; {_mend(deck, path)}")
+        raise ValueError(f"the deck has no quantity there to spread; {_advice(deck, path)}")
     return found, notices
 
 
-def _with_reaches(found: list[Moved], width: Width, units: Mapping[str, str]) -> Iterator[Moved]:
+def _with_reaches(found: list[SpreadValue], width: Width, units: Mapping[str, str]) -> Iterator[SpreadValue]:
     kind = _kind(found[0].key)
     relative = str(width).strip().endswith("%")
     unit = units.get(kind) if isinstance(width, str) else None
@@ -121,14 +121,16 @@ def _with_reaches(found: list[Moved], width: Width, units: Mapping[str, str]) ->
         yield replace(each, reach=size * abs(each.nominal) if relative else size)
 
 
-def _in_deck(deck: Deck, path: str) -> Iterator[Moved]:
+def _in_deck(deck: Deck, path: str) -> Iterator[SpreadValue]:
     for reached in reached_by(deck, path):
         nominal = _nominal(deck, reached.key)
         if isinstance(nominal, float):
-            yield Moved(reached.group, reached.path, reached.key, None, nominal)
+            yield SpreadValue(reached.group, reached.path, reached.key, None, nominal)
 
 
-def _in_operation(deck: Deck, index: int, path: str, own: list[Moved]) -> tuple[list[Moved], list[str]]:
+def _in_operation(
+    deck: Deck, index: int, path: str, own: list[SpreadValue]
+) -> tuple[list[SpreadValue], list[str]]:
     """The values that it puts in place of the deck's `own`, and the groups of those for which it has none.
 
     A further entry of its `set` moves each.
@@ -138,7 +140,7 @@ def _in_operation(deck: Deck, index: int, path: str, own: list[Moved]) -> tuple[
         return [], []
     operated = with_settings(deck, operation.set)
     replaced = list(targets_of(deck, operation.set).values())
-    found: list[Moved] = []
+    found: list[SpreadValue] = []
     with suppress(ValueError):  # it may have replaced the item that the path names
         found = list(_in_deck(operated, path))
     groups = {each.group for each in found}
@@ -170,7 +172,7 @@ def _lies_within(key: KeyPath, places: list[KeyPath]) -> bool:
     return any(place in (key[: len(place)], by_other_name) for place in places)
 
 
-def _mend(deck: Deck, path: str) -> str:
+def _advice(deck: Deck, path: str) -> str:
     """For a path that leads to no quantity."""
     for reached in reached_by(deck, path):
         curve = held_at(deck, (*reached.key[:-1], "stiffness_curve"))

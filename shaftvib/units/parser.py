@@ -62,10 +62,10 @@ def unit_factor(unit: str, kind: str) -> float:
     if _fits(dimension, kind):
         return factor
     for pattern, swap in ((r"\b(kg|t|lb)(?!f)", r"\1f"), (r"\b(kg|t|lb)f", r"\1")):
-        mended = re.sub(pattern, swap, unit)
+        corrected = re.sub(pattern, swap, unit)
         try:
-            if _fits(_parse(mended)[1], kind):
-                raise ValueError(f"'{unit}' is not a unit of {name}; did you mean {mended}?")
+            if _fits(_parse(corrected)[1], kind):
+                raise ValueError(f"'{unit}' is not a unit of {name}; did you mean {corrected}?")
         except KeyError:
             continue
     measured = next((k for k in KINDS if k != "temperature" and _parse(KINDS[k][0])[1] == dimension), None)

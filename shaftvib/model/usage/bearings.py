@@ -11,7 +11,7 @@ from ..description import Description
 from ..foot_motion import FootMotion
 from ..seats import Seat
 from .common import AFT_LENGTH, SUPPORTED
-from .table import EVERY_KEY, Site, Table, When, waived
+from .table import EVERY_KEY, Site, UsageTable, When, waived
 
 
 def seats_of(s: Site) -> list[Seat]:
@@ -206,10 +206,10 @@ _CARRIED_BY_FILM = When(
     "give one journal: {theory: finite, clearance, viscosity}",
     "bearings.journal",
 )
-_SHAKES = When(lambda s: s.part.H or s.part.V, "both amplitudes are 0", "give one", "{part}.V")
-_SHAKES_VERTICALLY = When(lambda s: s.part.V, "there is no V amplitude", "give V", "{part}.V")
+_FOOT_MOVES = When(lambda s: s.part.H or s.part.V, "both amplitudes are 0", "give one", "{part}.V")
+_FOOT_MOVES_VERTICALLY = When(lambda s: s.part.V, "there is no V amplitude", "give V", "{part}.V")
 
-TABLE: Table = {
+TABLE: UsageTable = {
     Description: {
         "loads conditions gap_sag": SUPPORTED,
         "hull": [*SUPPORTED, _DRAUGHT],
@@ -234,7 +234,7 @@ TABLE: Table = {
         "mass_H": [_sprung("H")],
         "mass_V": [_sprung("V")],
     },
-    FootMotion: {"phase exponent": [_SHAKES], "phase_V": [_SHAKES_VERTICALLY]},
+    FootMotion: {"phase exponent": [_FOOT_MOVES], "phase_V": [_FOOT_MOVES_VERTICALLY]},
     Thermal: {"ambient expansion": [_HEIGHT]},
     Journal: {
         "condition": [_FOR_LATERAL, _LOAD_FROM_ALIGNMENT],

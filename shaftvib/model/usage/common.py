@@ -57,10 +57,10 @@ EXCITED = When(
     "give excitations, propeller.excitation or an engine that fires",
     "excitations",
 )
-SHAKEN = replace(EXCITED, holds=lambda s: s.facts.excited or s.facts.disturbed)
+VIBRATES = replace(EXCITED, holds=lambda s: s.facts.excited or s.facts.disturbed)
 """Damping acts in an event and in ice too, while the limits on vibration need a steady excitation."""
-SHAKEN_AXIALLY = replace(EXCITED, holds=lambda s: s.facts.excited or s.facts.disturbed_axially)
-TWIST_RESPONSE = [TWISTING, SHAKEN]
+VIBRATES_AXIALLY = replace(EXCITED, holds=lambda s: s.facts.excited or s.facts.disturbed_axially)
+TWIST_RESPONSE = [TWISTING, VIBRATES]
 AXIAL_RESPONSE = [*AXIAL, EXCITED]
 TWIST_JUDGED = [TWISTING, EXCITED, RATED]
 AXIAL_JUDGED = [*AXIAL_RESPONSE, RATED]

@@ -19,7 +19,7 @@ from .common import (
     TWIST_JUDGED,
     TWISTING,
 )
-from .table import Site, Table, When
+from .table import Site, UsageTable, When
 
 _GENERATOR_BAND = 0.9
 """The share of rated speed from which the rule bars no speed of a generator set."""
@@ -132,7 +132,7 @@ _OWN_VALUES = When(
     "reference.align.reactions",
 )
 
-TABLE: Table = {
+TABLE: UsageTable = {
     Criteria: {
         "drive": [_RULE_SHAFT, _FEATURED, _NO_FACTOR],
         "diameter_factor": [_RULE_SHAFT, _FEATURED, _POWER, RATED],

@@ -14,13 +14,13 @@ from .common import (
     JOINED,
     RUNS,
     SHAFT_TURNS,
-    SHAKEN,
-    SHAKEN_AXIALLY,
     TWIST_JUDGED,
     TWIST_RESPONSE,
     TWISTING,
+    VIBRATES,
+    VIBRATES_AXIALLY,
 )
-from .table import EVERY_KEY, WHOLE, Site, Table, When, waived
+from .table import EVERY_KEY, WHOLE, Site, UsageTable, When, waived
 
 
 def _takes_mean_pressure(s: Site) -> bool:
@@ -214,7 +214,7 @@ _DAMPER_MOVES = [
 ]
 _LOADS = When(_excitation_acts, "the load beside it does not act", "mend that first", "{part}.torque")
 
-TABLE: Table = {
+TABLE: UsageTable = {
     Engine: {
         WHOLE: [replace(RUNS, holds=_engine_counts)],
         "bore reciprocating_mass": _FIRING,
@@ -231,7 +231,7 @@ TABLE: Table = {
     Throw: {
         EVERY_KEY: [_THROW_TAKES],
         "torsional_stiffness axial_stiffness": [JOINED, SHAFT_TURNS, _THROW_DRIVEN],
-        "damping relative_damping": [JOINED, SHAFT_TURNS, _THROW_DRIVEN, SHAKEN],
+        "damping relative_damping": [JOINED, SHAFT_TURNS, _THROW_DRIVEN, VIBRATES],
     },
     Harmonic: {
         "phase": [_AMPLITUDE],
@@ -262,10 +262,10 @@ TABLE: Table = {
     Damper: {
         WHOLE: _DAMPER_MOVES,
         "at": waived([_WORKING], lambda s: s.part.type != "axial"),
-        "Ip": waived([SHAKEN], lambda s: s.part.type == "spring" or s.part.failed),
+        "Ip": waived([VIBRATES], lambda s: s.part.type == "spring" or s.part.failed),
         "stiffness axial_stiffness": [_WORKING],
-        "damping loss_factor": [_WORKING, SHAKEN],
-        "axial_damping": [_WORKING, SHAKEN_AXIALLY],
+        "damping loss_factor": [_WORKING, VIBRATES],
+        "axial_damping": [_WORKING, VIBRATES_AXIALLY],
         "max_torque max_transient_torque": TWIST_JUDGED,
         "max_power_loss": [_WORKING, _DAMPER_DAMPED, *TWIST_JUDGED],
     },

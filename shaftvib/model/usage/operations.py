@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..operation import Operation
-from .table import Site, Table, When
+from .table import Site, UsageTable, When
 
 
 def _load_acts(s: Site) -> bool:
@@ -36,4 +36,4 @@ _SWEPT = When(
 )
 _CHOICE = When(lambda s: len(s.deck.engines) > 1, "the only engine always runs", "remove it", "engines")
 
-TABLE: Table = {Operation: {"load": [_LOADED], "speed": [_SWEPT], "running": [_CHOICE]}}
+TABLE: UsageTable = {Operation: {"load": [_LOADED], "speed": [_SWEPT], "running": [_CHOICE]}}

@@ -13,15 +13,15 @@ from .common import (
     JOINED,
     SEGMENTS,
     SHAFT_TURNS,
-    SHAKEN,
-    SHAKEN_AXIALLY,
     SUPPORTED,
     TWIST_JUDGED,
     TWIST_RESPONSE,
     TWISTING,
+    VIBRATES,
+    VIBRATES_AXIALLY,
     takes_in_ice,
 )
-from .table import WHOLE, Site, Table, When, waived
+from .table import WHOLE, Site, UsageTable, When, waived
 
 
 def _is_named(s: Site) -> bool:
@@ -211,10 +211,10 @@ _SWEPT = When(
     "speed.rated",
 )
 
-TABLE: Table = {
+TABLE: UsageTable = {
     Description: {
         "beam": [SEGMENTS],
-        "modal_damping": waived([SHAKEN], _bends),
+        "modal_damping": waived([VIBRATES], _bends),
     },
     Material: {
         WHOLE: [_NAMED],
@@ -232,7 +232,7 @@ TABLE: Table = {
         "diameter": [_SIZES_MEANT],
         "bore": [_THICK, _SIZED],
         "material": [_THICK, _MASS_FROM_SIZES],
-        "damping": [JOINED, SHAFT_TURNS, _DISC_DRIVEN, SHAKEN],
+        "damping": [JOINED, SHAFT_TURNS, _DISC_DRIVEN, VIBRATES],
     },
     Propeller: {
         "diameter": [],
@@ -242,7 +242,7 @@ TABLE: Table = {
         "Ip": waived([TWISTING], _bends),
         "pitch_ratio": waived([_SCHWANECKE], takes_in_ice),
         "area_ratio": [_SCHWANECKE],
-        "damping": waived([SHAFT_TURNS, _PROPELLER_DRIVEN, SHAKEN], _damps_bending),
+        "damping": waived([SHAFT_TURNS, _PROPELLER_DRIVEN, VIBRATES], _damps_bending),
         "archer": [_ARCHER, SHAFT_TURNS, _PROPELLER_DRIVEN, *TWIST_RESPONSE],
         "immersion": [*SUPPORTED, _share_of("mass"), _IMMERSION_TAKEN],
         "density": [*SUPPORTED, _share_of("mass"), _IMMERSED],
@@ -265,7 +265,7 @@ TABLE: Table = {
         "force": waived(AXIAL_RESPONSE, _bends),
         "at": [_BLOCK_PLACED],
         "stiffness": [AXIAL_TABLE, SHAFT_TURNS],
-        "damping": [*AXIAL, SHAKEN_AXIALLY],
+        "damping": [*AXIAL, VIBRATES_AXIALLY],
         "follows_speed": [SEGMENTS, _THRUST],
     },
     Speeds: {"min": [_SWEPT]},

@@ -46,7 +46,7 @@ class Site:
 
 @dataclass(frozen=True)
 class When:
-    """A key acts only when this `holds`. Otherwise `reason` says why it does not, and `mend` what to do.
+    """A key acts only when this `holds`. Otherwise `reason` says why it does not, and `advice` what to do.
 
     `needs` is the key to give or change. In it, `{part}` stands for the part, `{engine}` for its engine,
     and `{aft}` for the aft bearing.
@@ -54,7 +54,7 @@ class When:
 
     holds: Callable[[Site], object]
     reason: str
-    mend: str
+    advice: str
     needs: str
 
 
@@ -67,7 +67,7 @@ def waived(conditions: list[When], exception: Callable[[Site], object]) -> list[
     return [relaxed(when) for when in conditions]
 
 
-Table = dict[type[DeckPart], dict[str, list[When]]]
+UsageTable = dict[type[DeckPart], dict[str, list[When]]]
 """Kind of part → some of its keys, parted by spaces → all that must hold for them to act.
 
 A key that stands in no table always acts, or only describes. A part has the entries of its base classes too.

@@ -18,7 +18,7 @@ from .common import (
     TWISTING,
     takes_in_ice,
 )
-from .table import WHOLE, Site, Table, When, waived
+from .table import WHOLE, Site, UsageTable, When, waived
 
 
 def _speed_is_free(s: Site) -> bool:
@@ -108,7 +108,7 @@ _IN_TIME = When(
     "events",
 )
 
-TABLE: Table = {
+TABLE: UsageTable = {
     Description: {"ice_class": [SHAFT_TURNS]},
     Event: {WHOLE: [TWISTING]},
     TorqueHistory: {WHOLE: [_IN_TIME]},

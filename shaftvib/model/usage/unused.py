@@ -31,7 +31,7 @@ class Unused:
 
     path: KeyPath
     reason: str
-    mend: str
+    advice: str
     needs: str
     met: int = 0
     operation: str | None = None
@@ -118,7 +118,7 @@ def unused_messages(found: Iterable[Unused]) -> list[tuple[KeyPath, str]]:
         unnamed = len(alike) - _MOST_ALIKE
         for number, each in enumerate(alike[:_MOST_ALIKE], 1):
             also = f", here and in {unnamed} more after it" if number == _MOST_ALIKE and unnamed else ""
-            messages.append((each.path, f"is unused{also}: {each.reason}; {each.mend}"))
+            messages.append((each.path, f"is unused{also}: {each.reason}; {each.advice}"))
     return messages
 
 
@@ -197,7 +197,7 @@ def _unmet(site: Site, path: KeyPath) -> Unused | None:
     kind: type[DeckPart] = type(site.part)
     for met, when in enumerate(conditions_of(kind).get(site.key, ())):
         if not when.holds(site):
-            return Unused(path, when.reason, when.mend, _needed_key(site, when), met)
+            return Unused(path, when.reason, when.advice, _needed_key(site, when), met)
     return None
 
 

@@ -126,7 +126,7 @@ def of_slow_running(deck: Deck, states: Sequence[ConditionState]) -> Iterator[No
 
 
 def of_support_points(line: ShaftLine, condition: Condition) -> Iterator[Notice]:
-    if names := [mount.name for mount in line.mounts if mount.has_bed(bool(condition.speed))]:
+    if names := [mount.name for mount in line.mounts if mount.has_distributed_support(bool(condition.speed))]:
         text = (
             "influence numbers, jack tests, gap and sag, and readings are for a shaft at rest on its support points, "
             f"without the film or lining of {', '.join(names)}"

@@ -115,7 +115,7 @@ def finite_films(deck: Deck, mounts: list[Mount]) -> dict[str, FiniteFilm]:
         if journal is None or not journal.lateral:
             continue
         if journal.load is None:
-            position = sum(each.has_bed(True) for each in mounts[:index])
+            position = sum(each.has_distributed_support(True) for each in mounts[:index])
             equilibria = partial(in_condition, journal.condition or running)
             found[mount.name] = FiniteFilm(mount, equilibria, position)
         else:
@@ -125,7 +125,7 @@ def finite_films(deck: Deck, mounts: list[Mount]) -> dict[str, FiniteFilm]:
 
 def _own_equilibrium(mount: Mount, load: float, sense: float) -> Equilibrium:
     """Each sense of rotation has its own."""
-    film = mount.bed(running=True)
+    film = mount.distributed_support(running=True)
     mean = np.kron(np.full((STATIONS, STATIONS), 1 / STATIONS), np.eye(2))
     holding = _STRAIGHT * load / film.bore.clearance * (np.eye(2 * STATIONS) - mean)
     required = RequiredForces(np.tile([0.0, load / STATIONS], STATIONS), holding)

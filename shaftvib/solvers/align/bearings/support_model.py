@@ -13,11 +13,13 @@ from .distributed_support import DistributedSupportLine
 def support_model(line: ShaftLine, condition: Condition) -> ShaftLine:
     """The line with its films if the condition runs, and with its linings; or else the line itself."""
     running = bool(condition.speed)
-    if not any(mount.has_bed(running) for mount in line.mounts):
+    if not any(mount.has_distributed_support(running) for mount in line.mounts):
         return line
     if running not in line.support_models:
         distributed = {
-            index: mount.bed(running) for index, mount in enumerate(line.mounts) if mount.has_bed(running)
+            index: mount.distributed_support(running)
+            for index, mount in enumerate(line.mounts)
+            if mount.has_distributed_support(running)
         }
         line.support_models[running] = DistributedSupportLine(line, distributed)
     line.support_models[running].setting = line.setting

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from math import floor, log10
 
-from .ross_element import Element, short
-from .ross_keys import left_over
+from .element import Element, rounded
+from .keys import unread_keys
 
 _KNOWN = ("n", "L", "o_d", "m_l", "m_r", "Ip_l", "Ip_r", "Id_l", "Id_r", "kt_x", "kt_y", "kr_x", "kr_y")
 _NOT_LATERAL = {"kr_z": "torsional", "kt_z": "axial"}
@@ -26,7 +26,7 @@ def springs(coupling: Element) -> Element:
 
 
 def _mean(coupling: Element, kind: str) -> float:
-    return short((coupling.get(f"{kind}_x", 0) + coupling.get(f"{kind}_y", 0)) / 2)
+    return rounded((coupling.get(f"{kind}_x", 0) + coupling.get(f"{kind}_y", 0)) / 2)
 
 
 def hubs(coupling: Element) -> list[Element]:
@@ -50,4 +50,4 @@ def losses(coupling: Element) -> list[str]:
     for kind in ("kt", "kr"):
         if coupling.get(f"{kind}_x", 0) != coupling.get(f"{kind}_y", 0):
             lost.append(f"the unequal {kind}_x and {kind}_y of {owner}: their mean is used")
-    return lost + left_over(coupling, (*_KNOWN, *_NOT_LATERAL), owner)
+    return lost + unread_keys(coupling, (*_KNOWN, *_NOT_LATERAL), owner)

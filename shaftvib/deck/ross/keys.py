@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from ..model.description import Speeds
-from .validation import validate
+from ...model.description import Speeds
+from ..validation import validate
 
 FILE = ("ross_version", "_note", "parameters")
 SHAFT = (
@@ -35,7 +35,7 @@ def _holds_something(value: Any) -> bool:
     return any(map(_holds_something, value)) if isinstance(value, list) else bool(value)
 
 
-def left_over(values: Mapping[str, Any], known: Collection[str], owner: str) -> list[str]:
+def unread_keys(values: Mapping[str, Any], known: Collection[str], owner: str) -> list[str]:
     """What is lost of `values`: its keys beyond the `known`, a few to an entry."""
     names = []
     for key, value in values.items():
@@ -50,7 +50,7 @@ def left_over(values: Mapping[str, Any], known: Collection[str], owner: str) -> 
 def rotor_speeds(parameters: Mapping[str, Any]) -> tuple[dict[str, float], list[str]]:
     """The deck's `speed`, and what is lost of the rotor's parameters."""
     speeds: dict[str, float] = {}
-    lost = left_over(parameters, _SPEEDS, "the rotor's parameters")
+    lost = unread_keys(parameters, _SPEEDS, "the rotor's parameters")
     for key, name in _SPEEDS.items():
         if parameters.get(key) is None:
             continue

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from math import pi, sqrt
 from typing import NamedTuple
 
-from ..model.base import read_text
-from .ross_element import Element, Section, section, short
+from ...model.base import read_text
+from .element import BeamProperties, Element, beam_properties, rounded
 
 
 class _Effects(NamedTuple):
@@ -70,13 +70,13 @@ def tube(layers: list[Element]) -> Tube:
     material = {"E": E, "density": first["material"]["rho"], "poisson": poisson}
     name = read_text(str(first["material"].get("name", "material"))[:200])
     if len(layers) > 1 or first.get("shear_method_calc", "cowper") != "cowper" or not 2 <= E / G <= 3:
-        whole = Section(*map(sum, zip(*map(section, layers), strict=True)))
+        whole = BeamProperties(*map(sum, zip(*map(beam_properties, layers), strict=True)))
         bore = min(element["idl"] + element["idr"] for element in layers) / 2
         outer = sqrt(16 * whole.rotary / whole.mass - bore**2)
         area = pi / 4 * (outer**2 - bore**2)
         if len(layers) > 1:
             name = "layers"
-            sizes = {"length": sizes["length"], "diameter": short(outer), "bore": short(bore)}
+            sizes = {"length": sizes["length"], "diameter": rounded(outer), "bore": rounded(bore)}
             material["E"] = whole.bending * whole.mass / (area * whole.rotary)
             material["density"] = whole.mass / area
         material["shear_factor"] = whole.shear * (2 + 2 * poisson) / (material["E"] * area)
@@ -86,11 +86,15 @@ def tube(layers: list[Element]) -> Tube:
 
 
 def _sizes(element: Element) -> Element:
-    sizes = {"length": short(element["L"]), "diameter": short(element["odl"]), "bore": short(element["idl"])}
+    sizes = {
+        "length": rounded(element["L"]),
+        "diameter": rounded(element["odl"]),
+        "bore": rounded(element["idl"]),
+    }
     if element["odl"] != element["odr"]:
-        sizes["diameter_fore"] = short(element["odr"])
+        sizes["diameter_fore"] = rounded(element["odr"])
     if element["idl"] != element["idr"]:
-        sizes["bore_fore"] = short(element["idr"])
+        sizes["bore_fore"] = rounded(element["idr"])
     return sizes
 
 
@@ -98,7 +102,7 @@ def losses(layers: list[Element]) -> Iterator[str]:
     """What their tube does not keep."""
     for element in layers:
         material = element["material"]
-        if short(element["L"]) != short(layers[0]["L"]):
+        if rounded(element["L"]) != rounded(layers[0]["L"]):
             yield f"the length L of '{element['tag']}': that of its node's first element is used"
         if element.get("shear_method_calc", "cowper") not in ("cowper", "hutchinson"):
             yield f"the shear_method_calc '{element['shear_method_calc']}': Cowper's is used"

@@ -8,17 +8,16 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
-import yaml
-
-from .. import limits
-from ..errors import DeckError
-from ..model.base import read_text
-from . import ross_couplings, ross_keys, ross_shaft
-from .loader import DeckSource
-from .ross_bearings import Mounts
-from .ross_element import Element, mass_of, short
-from .ross_keys import left_over, rotor_speeds
-from .text import decode, read_file
+from ... import limits
+from ...errors import DeckError
+from ...model.base import read_text
+from ..loader import DeckSource
+from ..text import decode, read_file
+from ..writer import deck_text
+from . import couplings, keys, shaft
+from .bearings import BearingReader
+from .element import Element, mass_of, rounded
+from .keys import rotor_speeds, unread_keys
 
 _ADVICE = "save the rotor with Rotor.save"
 
@@ -46,9 +45,7 @@ def import_ross(path: str | Path) -> tuple[str, list[str]]:
         "Colours and drawing scales are left out.",
         *(f"Not carried over: {each}" for each in lost),
     ]
-    text = "".join(f"# {line}\n" for line in head) + yaml.safe_dump(
-        deck, sort_keys=False, default_flow_style=None, allow_unicode=True, width=200
-    )
+    text = deck_text(deck, head, width=200)
     DeckSource(decode(text.encode(), f"{file.name} as a deck"), Path()).build()
     return text, lost
 
@@ -62,13 +59,13 @@ class _Rotor:
         self.speeds, self.lost = rotor_speeds(data.get("parameters") or {})
         self.before_version_3 = str(data.get("ross_version", "2")).startswith(("0", "1", "2"))
         for key, element in data.items():
-            if key not in ross_keys.FILE:
+            if key not in keys.FILE:
                 self._sort_in(key, element, file)
         self.nodes = self._shaft_nodes(file)
-        shafts = {node: short(layers[0]["L"]) for node, layers in self.layers.items()}
-        self._stub = ross_couplings.stub_length(sum(shafts.values())) if self.couplings else 0.0
+        shafts = {node: rounded(layers[0]["L"]) for node, layers in self.layers.items()}
+        self._stub = couplings.stub_length(sum(shafts.values())) if self.couplings else 0.0
         lengths = [shafts.get(node, self._stub) for node in self.nodes]
-        positions = map(short, accumulate(lengths, initial=0.0))
+        positions = map(rounded, accumulate(lengths, initial=0.0))
         self.x = dict(zip([*self.nodes, self.nodes[-1] + 1], positions, strict=True))
         self.materials: dict[str, Element] = {}
         self._names: set[str] = set()
@@ -76,19 +73,19 @@ class _Rotor:
     def _sort_in(self, key: str, element: Any, file: str) -> None:
         """Puts one entry of the file among those of its kind."""
         if not isinstance(element, dict):
-            self.lost += left_over({key: element}, (), "the file")
+            self.lost += unread_keys({key: element}, (), "the file")
             return
         kind = key.partition("_")[0]
         element = element | {"tag": read_text(str(element.get("tag") or key)[:200])}
         if kind.startswith("Coupling"):
             if self.couplings.setdefault(int(element["n"]), element) is not element:
                 raise DeckError.at(file, None, "is a second coupling at its node; make the two one", key)
-            self.masses += ross_couplings.hubs(element)
-            self.lost += ross_couplings.losses(element)
+            self.masses += couplings.hubs(element)
+            self.lost += couplings.losses(element)
         elif kind.startswith("ShaftElement"):
             self.layers.setdefault(int(element["n"]), []).append(element)
-            self.lost += left_over(element, ross_keys.SHAFT, "the shaft elements")
-            self.lost += left_over(element.get("material", {}), ross_keys.MATERIAL, "the materials")
+            self.lost += unread_keys(element, keys.SHAFT, "the shaft elements")
+            self.lost += unread_keys(element.get("material", {}), keys.MATERIAL, "the materials")
         elif "kxx" in element:
             self.bearings.append(element)
         elif "Id" in element or kind.startswith("PointMass"):
@@ -112,7 +109,7 @@ class _Rotor:
 
     def deck(self, title: str) -> dict[str, Any]:
         shafts = [element for layers in self.layers.values() for element in layers]
-        beam, lost = ross_shaft.beam_theory(shafts)
+        beam, lost = shaft.beam_theory(shafts)
         self.lost += lost
         forces = {sum(element.get("axial_force", 0) for element in layers) for layers in self.layers.values()}
         if len(forces) > 1:
@@ -146,7 +143,7 @@ class _Rotor:
         return name
 
     def _material(self, name: str, values: Element) -> str:
-        values = {key: short(value) for key, value in values.items()}
+        values = {key: rounded(value) for key, value in values.items()}
         while self.materials.setdefault(name, values) != values:
             alike = (key for key, known in self.materials.items() if known == values)
             name = next(alike, f"{name} {len(self.materials)}")
@@ -165,34 +162,29 @@ class _Rotor:
 
     def _joint(self, node: int) -> Element:
         coupling = self.couplings[node]
-        middle = short(self.x[node] + self._stub / 2)
-        return {"name": self._name(coupling), "at": middle, **ross_couplings.springs(coupling)}
+        middle = rounded(self.x[node] + self._stub / 2)
+        return {"name": self._name(coupling), "at": middle, **couplings.springs(coupling)}
 
     def _segment(self, layers: list[Element]) -> Element:
-        self.lost += ross_shaft.losses(layers)
-        tube = ross_shaft.tube(layers)
+        self.lost += shaft.losses(layers)
+        tube = shaft.tube(layers)
         material = self._material(tube.material_name, tube.material)
         return {"name": layers[0]["tag"], **tube.sizes, "material": material}
 
     def _disc(self, element: Element) -> Element:
         mass_x = mass_of(element, "mx")
         mass_y = mass_of(element, "my")
-        mass = short((mass_x + mass_y) / 2)
-        self.lost += left_over(element, ross_keys.MASS, f"'{element['tag']}'")
-        if element.get("mz") is not None and short(element["mz"]) != mass:
+        mass = rounded((mass_x + mass_y) / 2)
+        self.lost += unread_keys(element, keys.MASS, f"'{element['tag']}'")
+        if element.get("mz") is not None and rounded(element["mz"]) != mass:
             self.lost.append(f"the axial mass mz of '{element['tag']}': its lateral mass is used")
         if mass_x != mass_y:
             self.lost.append(f"the unequal masses in x and y of '{element['tag']}': their mean is used")
-        inertias: Element = {key: short(element[key]) for key in ("Id", "Ip") if key in element}
-        return {
-            "name": self._name(element),
-            "at": self.x[element["n"]],
-            "mass": mass,
-            **inertias,
-        }
+        inertias: Element = {key: rounded(element[key]) for key in ("Id", "Ip") if key in element}
+        return {"name": self._name(element), "at": self.x[element["n"]], "mass": mass, **inertias}
 
     def _bearing(self, element: Element) -> Element:
-        mounts = Mounts(self.bearings, self.masses, self.x, self.before_version_3)
-        keys = mounts.keys(element)
-        self.lost += mounts.lost
-        return {"name": self._name(element), "at": self.x[element["n"]], **keys}
+        reader = BearingReader(self.bearings, self.masses, self.x, self.before_version_3)
+        values = reader.deck_keys(element)
+        self.lost += reader.lost
+        return {"name": self._name(element), "at": self.x[element["n"]], **values}

@@ -10,7 +10,7 @@ import numpy as np
 Element = dict[str, Any]
 
 
-def short(value: float) -> float:
+def rounded(value: float) -> float:
     return float(f"{value:.12g}")
 
 
@@ -32,7 +32,7 @@ def mass_of(element: Element, key: str) -> float:
     return float(element.get("m") or 0) if own is None else float(own)
 
 
-class Section(NamedTuple):
+class BeamProperties(NamedTuple):
     """EI, κGA, ρA and ρI."""
 
     bending: float
@@ -41,7 +41,7 @@ class Section(NamedTuple):
     rotary: float
 
 
-def section(element: Element) -> Section:
+def beam_properties(element: Element) -> BeamProperties:
     """At the middle of a shaft element."""
     material = element["material"]
     outer = (element["odl"] + element["odr"]) / 2
@@ -55,7 +55,7 @@ def section(element: Element) -> Section:
         kappa = 6 * ring * (1 + nu) / (ring * (7 + 12 * nu + 4 * nu**2) + 4 * m2 * (5 + 6 * nu + 2 * nu**2))
     else:
         kappa = 6 * ring * (1 + nu) / (ring * (7 + 6 * nu) + m2 * (20 + 12 * nu))
-    return Section(
+    return BeamProperties(
         bending=material["E"] * second,
         shear=kappa * material["G_s"] * area,
         mass=material["rho"] * area,

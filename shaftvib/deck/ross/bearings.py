@@ -8,17 +8,17 @@ from itertools import product
 
 import numpy as np
 
-from . import ross_keys
-from .ross_element import Element, entry_of, mass_of, short, values_of
-from .ross_keys import left_over
-from .ross_tables import METHODS, coefficient_table, synchronous
+from . import keys
+from .element import Element, entry_of, mass_of, rounded, values_of
+from .keys import unread_keys
+from .tables import METHODS, coefficient_table, synchronous
 
 _TERMS = {"xx": "_H", "yy": "_V", "xy": "53", "yx": "71"}
 _COEFFICIENTS = [letter + pair for letter in "kc" for pair in _TERMS]
 
 
 @dataclass
-class Mounts:
+class BearingReader:
     """All of a rotor's bearings and masses, those off the shaft being supports. `lost` grows as they are read."""
 
     bearings: list[Element]
@@ -27,10 +27,10 @@ class Mounts:
     before_version_3: bool
     lost: list[str] = field(default_factory=list)
 
-    def keys(self, element: Element) -> Element:
+    def deck_keys(self, element: Element) -> Element:
         """Those of the deck's bearing, but for its name and place."""
         tag = element["tag"]
-        self.lost += left_over(element, ross_keys.BEARING, f"'{tag}'")
+        self.lost += unread_keys(element, keys.BEARING, f"'{tag}'")
         method = self._interpolation(element)
         speeds = values_of(element, "speed" if element.get("speed") else "frequency")
         terms = self._terms(element, speeds, method)
@@ -67,7 +67,7 @@ class Mounts:
                 self.lost.append(f"the negative {letter}{pair} of '{element['tag']}': 0 is used")
                 values = [max(value, 0.0) for value in values]
             if any(values) or (direct and letter == "k"):
-                terms[letter.upper() + suffix] = list(map(short, values))
+                terms[letter.upper() + suffix] = list(map(rounded, values))
         return terms
 
     def _interpolation(self, bearing: Element) -> str:
@@ -94,16 +94,16 @@ class Mounts:
                 self.lost += [f"'{element['tag']}', which is not on the shaft" for element in linked]
             return {}
         support = {
-            key: short(sum(values_of(element, name)[0] for element in below))
+            key: rounded(sum(values_of(element, name)[0] for element in below))
             for key, name in (("K_H", "kxx"), ("K_V", "kyy"), ("C_H", "cxx"), ("C_V", "cyy"))
         }
         masses = [element for element in self.masses if element["n"] == node]
         for key, name in (("mass_H", "mx"), ("mass_V", "my")):
-            support[key] = short(sum(mass_of(element, name) for element in masses))
+            support[key] = rounded(sum(mass_of(element, name) for element in masses))
         for element in masses:
-            self.lost += left_over(element, ross_keys.SUPPORT_MASS, f"'{element['tag']}'")
+            self.lost += unread_keys(element, keys.SUPPORT_MASS, f"'{element['tag']}'")
         for element in below:
-            self.lost += left_over(element, ross_keys.SUPPORT, f"support '{element['tag']}'")
+            self.lost += unread_keys(element, keys.SUPPORT, f"support '{element['tag']}'")
             crossed = any(any(values_of(element, key)) for key in ("kxy", "kyx", "cxy", "cyx", "mxx", "myy"))
             varies = any(len(set(values_of(element, key))) > 1 for key in ("kxx", "kyy", "cxx", "cyy"))
             if crossed or varies or element.get("n_link") is not None:
