@@ -6,7 +6,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, cached_property, partial
 from math import inf
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,12 +13,12 @@ from ...elements.losses import loss_bound
 from ...elements.rotor import Rotor, Running
 from ..spectrum import Responder, Spectrum, Sweeper, Wanted
 from .divergence import diverges
-from .eigen import Solution, buckling_factor, lowest_roots
 from .mesh import Mesher
-from .part import Part
-from .reduced import Reduced
+from .reduced import ReducedModel
 from .response import steady_motion
-from .spectrum_slicing import sliced_roots
+from .shift_invert import Solution, buckling_factor, lowest_roots
+from .spectrum_slicing import roots_by_slicing
+from .subsystem import Subsystem
 from .system import System
 
 _PHASE = 2.0
@@ -29,12 +28,7 @@ _LUMPED_PHASE = 0.6
 _KEPT_SOLUTIONS = 16
 _FAR_FROM_BUCKLING = 5.0
 _MANY_BEARINGS = 40
-"""From about here on the frequencies crowd, and slicing them is the faster way."""
-
-
-class _Solved(NamedTuple):
-    modes: int
-    solution: Solution
+"""With this many bearings the frequencies lie close together, and spectrum slicing is faster."""
 
 
 class FemEig:
@@ -42,26 +36,26 @@ class FemEig:
         self.rotor = rotor
         self.lumped = lumped
         self._system: System | None = None
-        self._solved: dict[float, _Solved] = {}
+        self._solved: dict[float, tuple[int, Solution]] = {}
+        """By speed: the number of modes that were solved, and their solution."""
 
     def _mesher(self, speed: float) -> Mesher:
         return Mesher(self.rotor, speed, self.rotor.thrust(speed))
 
-    def _build(self, mesher: Mesher, frequency: float, phase: float, shaken: bool = False) -> System:
-        return System(
-            self.rotor, mesher.nodes(frequency, _LUMPED_PHASE if self.lumped else phase), self.lumped, shaken
-        )
+    def _build(self, mesher: Mesher, frequency: float, phase: float, base_excitation: bool = False) -> System:
+        nodes = mesher.nodes(frequency, _LUMPED_PHASE if self.lumped else phase)
+        return System(self.rotor, nodes, self.lumped, base_excitation)
 
     def solve(self, speed: float, count: int) -> Solution:
         """Roots and their vectors, on a mesh that is found fine enough for the first `count` modes."""
         if not self._is_solved(speed, count):
             if len(self._solved) > _KEPT_SOLUTIONS:
                 self._solved.clear()
-            self._solved[speed] = _Solved(count, self._solve(speed, count))
-        return self._solved[speed].solution
+            self._solved[speed] = count, self._solve(speed, count)
+        return self._solved[speed][1]
 
     def _is_solved(self, speed: float, count: int) -> bool:
-        return speed in self._solved and self._solved[speed].modes >= count
+        return speed in self._solved and self._solved[speed][0] >= count
 
     def _solve(self, speed: float, count: int) -> Solution:
         running = self.rotor.running(speed)
@@ -91,7 +85,7 @@ class FemEig:
 
     @cached_property
     def _least_buckling_factor(self) -> float:
-        """One that holds at every speed, or 1 if none is known."""
+        """A lower bound of the buckling factor at every speed, or 1 if no bound is known."""
         rotor = self.rotor
         if not rotor.thrust_share.any():
             return inf
@@ -117,10 +111,12 @@ class FemEig:
             ends = [self.solve(speed, count) for speed in (low, high)]
         if ends[0].system is not ends[1].system:
             return self.spectrum
-        return partial(self._swept, cache(lambda modes: Reduced(running, self._wanted(running, modes), ends)))
+        return partial(
+            self._swept, cache(lambda modes: ReducedModel(running, self._wanted(running, modes), ends))
+        )
 
-    def _swept(self, reduced_for: Callable[[int], Reduced], speed: float, count: int) -> Spectrum:
-        """Where the reduced basis falls short, the full solution is taken, and joins that basis."""
+    def _swept(self, reduced_for: Callable[[int], ReducedModel], speed: float, count: int) -> Spectrum:
+        """Where the reduced basis is not accurate, the full solution is used, and is added to the basis."""
         if not self._is_solved(speed, count):
             reduced = reduced_for(count)
             if found := reduced.spectrum(speed):
@@ -131,7 +127,7 @@ class FemEig:
         return self.spectrum(speed, count)
 
     def buckling_factor(self, running: Running) -> float:
-        """A thrust far above the buckling load is met in steps, so that it never sets the mesh."""
+        """A thrust far above the buckling load is approached in steps, so that it never sets the mesh."""
         rotor = self.rotor
         waves = np.sqrt(abs(running.thrust * rotor.thrust_share) * rotor.middle.bending) @ np.diff(rotor.x)
         share = min(1.0, (4 * (len(rotor.mounts) + 1) / waves) ** 2)
@@ -151,22 +147,22 @@ class FemEig:
         return diverges(self._system, running)
 
     def responder(self, speed: float, frequency: float) -> Responder:
-        system = self._build(self._mesher(speed), frequency, _RESPONSE_PHASE, shaken=True)
-        return partial(steady_motion, system, Part(system, (0, 1)))
+        system = self._build(self._mesher(speed), frequency, _RESPONSE_PHASE, base_excitation=True)
+        return partial(steady_motion, Subsystem(system))
 
 
 def _on_mesh(system: System, running: Running, wanted: Wanted, top: float) -> Solution:
     """`top` is about the highest frequency wanted."""
     K, C = system.at(running)
-    crowded = running.conservative and running.supported and len(system.rotor.mounts) >= _MANY_BEARINGS
+    clustered = running.conservative and running.supported and len(system.rotor.mounts) >= _MANY_BEARINGS
     roots = []
     vectors = []
     for planes in running.plane_sets:
-        part = Part(system, planes)
-        found = sliced_roots(system, part, K, C, wanted.count, top) if crowded else None
-        own_roots, own_vectors = found or lowest_roots(system, part, K, C, wanted, top)
+        subsystem = Subsystem(system, planes)
+        found = roots_by_slicing(subsystem, K, C, wanted.count, top) if clustered else None
+        own_roots, own_vectors = found or lowest_roots(subsystem, K, C, wanted, top)
         whole = np.zeros((system.size, len(own_roots)), dtype=complex)
-        whole[part.freedoms] = own_vectors
+        whole[subsystem.freedoms] = own_vectors
         roots.append(own_roots)
         vectors.append(whole)
     return Solution(system, np.concatenate(roots), np.hstack(vectors))

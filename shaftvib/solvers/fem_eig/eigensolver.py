@@ -1,90 +1,104 @@
 """The largest eigenvalues of an operator, with none missing.
 
-`enough` tells, from the values found so far, the size above which all must be known. `count` is a guess at how many
-that takes.
+From the values found so far, `threshold` gives the size above which all values must be known. `count` is a guess at
+the number of values above that size.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from math import log
+from typing import NamedTuple
 
 import numpy as np
 
 from ...arrays import ComplexArray, FloatArray
-from .part import Operator
+from .subsystem import Operator
 
-Enough = Callable[[ComplexArray], float]
+Threshold = Callable[[ComplexArray], float]
 Eigenpairs = tuple[ComplexArray, ComplexArray]
 
 _FEW = 60
 """With no more unknowns, finding every eigenvalue is quickest."""
-_SEED = 1986
+SEED = 1986
 _RESIDUAL = 1e-12
 _SAFETY = 1.05
 _SPARE_VECTORS = 12
 _MOST_VECTORS = 54
 _ROUND = 10
-"""Steps of subspace iteration between two looks at its values."""
+"""Steps of subspace iteration between two tests of convergence."""
 _ROUNDS_TO_WIDEN = 4
 _MOST_SPREAD = 1e6
-"""How much more one vector may grow than another before they are made orthogonal again."""
 _ROUGH_RESIDUAL = 1e-3
 _RESTARTS = 25
-"""Values that ARPACK has not parted by then are crowded, and it is quicker to ask for more of them."""
+"""Values that ARPACK has not separated by then are clustered, and it is quicker to ask for more values."""
 
 
-def dominant(step: Operator, size: int, count: int, enough: Enough, dense: bool) -> Eigenpairs:
+class RitzPairs(NamedTuple):
+    """Approximate eigenpairs, the norm of each pair's residual, and the orthonormal `basis` of their subspace."""
+
+    values: ComplexArray
+    vectors: ComplexArray
+    residuals: FloatArray
+    basis: ComplexArray
+
+
+def subspace_iteration(
+    step: Operator, basis: ComplexArray, steps: int, most_spread: float = 1.0
+) -> RitzPairs:
+    """Applies the operator to the columns of `basis`, and then solves in their span (Rayleigh–Ritz).
+
+    The columns are made orthogonal after each step, or only when one column has grown about `most_spread` times
+    as much as another. A block of columns finds multiple eigenvalues too.
+    """
+    stride = 1
+    while steps:
+        for _ in range(stride):
+            basis = step(basis)
+        steps -= stride
+        basis, triangle = np.linalg.qr(basis)
+        growths = abs(np.diagonal(triangle))
+        spread = growths.max() / max(growths.min(), 1e-100 * growths.max())
+        stride = int(np.clip(stride * log(most_spread) / log(max(spread, 2)), 1, steps))
+    images = step(basis)
+    projected = basis.conj().T @ images
+    values, coordinates = np.linalg.eig(projected)
+    residuals = np.linalg.norm((images - basis @ projected) @ coordinates, axis=0)
+    return RitzPairs(values.astype(complex), basis @ coordinates.astype(complex), residuals, basis)
+
+
+def largest_eigenpairs(
+    step: Operator, size: int, count: int, threshold: Threshold, dense: bool
+) -> Eigenpairs:
     """Values, and vectors as columns. A `dense` operator steps many vectors almost as quickly as one."""
     if size <= _FEW:
         return _every_pair(step, size)
-    found = _by_subspace(step, size, count, enough) if dense else None
-    return found or _by_arnoldi(step, size, count, enough) or _every_pair(step, size)
+    found = _by_subspace(step, size, count, threshold) if dense else None
+    return found or _by_arnoldi(step, size, count, threshold) or _every_pair(step, size)
 
 
-def _by_subspace(step: Operator, size: int, count: int, enough: Enough) -> Eigenpairs | None:
-    """By iterating a block of random vectors, which finds double values too; None if that takes too many.
-
-    Values smaller than `enough` are given too if they are roughly right.
-    """
-    random = np.random.default_rng(_SEED)
+def _by_subspace(step: Operator, size: int, count: int, threshold: Threshold) -> Eigenpairs | None:
+    """None if the block needs too many vectors. Values below the threshold are included if they are roughly right."""
+    random = np.random.default_rng(SEED)
     basis = np.zeros((size, 0))
     width = count + _SPARE_VECTORS
     while width <= min(_MOST_VECTORS, size // 2):
         basis = np.hstack([basis, random.standard_normal((size, width - basis.shape[1]))])
         for _ in range(_ROUNDS_TO_WIDEN):
-            basis = _iterated(step, basis)
-            images = step(basis)
-            values, mixes = np.linalg.eig(basis.T @ images)
-            errors = np.linalg.norm((images - basis @ (basis.T @ images)) @ mixes, axis=0)
+            values, vectors, errors, basis = subspace_iteration(step, basis, _ROUND, _MOST_SPREAD)
             sizes = abs(values)
-            needed = _SAFETY * sizes >= min(enough(values), sizes.max())
+            needed = _SAFETY * sizes >= min(threshold(values), sizes.max())
             if needed.sum() > width - _SPARE_VECTORS // 2:
                 break
             rounding = 1e-14 * sizes.max()
             if (errors <= _RESIDUAL * sizes + rounding)[needed].all():
                 kept = needed | (errors < _ROUGH_RESIDUAL * sizes)
-                return values[kept].astype(complex), basis @ mixes[:, kept].astype(complex)
+                return values[kept], vectors[:, kept]
         width += width // 2
     return None
 
 
-def _iterated(step: Operator, basis: FloatArray) -> FloatArray:
-    """An orthonormal basis, a round of steps later."""
-    left = _ROUND
-    steps = 1
-    while left:
-        for _ in range(steps):
-            basis = step(basis)
-        left -= steps
-        basis, triangle = np.linalg.qr(basis)
-        growths = abs(np.diagonal(triangle))
-        spread = growths.max() / max(growths.min(), 1e-100 * growths.max())
-        steps = int(np.clip(steps * log(_MOST_SPREAD) / log(max(spread, 2)), 1, left))
-    return basis
-
-
-def _by_arnoldi(step: Operator, size: int, count: int, enough: Enough) -> Eigenpairs | None:
+def _by_arnoldi(step: Operator, size: int, count: int, threshold: Threshold) -> Eigenpairs | None:
     """By ARPACK; None if half of all the values are needed.
 
     One Krylov sequence holds a double eigenvalue only once. So what is found is projected out, and a fresh
@@ -94,7 +108,7 @@ def _by_arnoldi(step: Operator, size: int, count: int, enough: Enough) -> Eigenp
     from scipy.sparse.linalg import ArpackError, LinearOperator, eigs
 
     basis = np.zeros((size, 0))
-    random = np.random.default_rng(_SEED)
+    random = np.random.default_rng(SEED)
 
     def rest(state: FloatArray) -> FloatArray:
         if not basis.shape[1]:
@@ -108,15 +122,15 @@ def _by_arnoldi(step: Operator, size: int, count: int, enough: Enough) -> Eigenp
             found = eigs(operator, count, v0=random.standard_normal(size), tol=_RESIDUAL, maxiter=_RESTARTS)
             vectors = _real_span(*found)
             basis = np.hstack([basis, linalg.orth(vectors - basis @ (basis.T @ vectors), rcond=1e-11)])
-            values, mixes = linalg.eig(basis.T @ step(basis), check_finite=False)
+            values, coordinates = linalg.eig(basis.T @ step(basis), check_finite=False)
             left = eigs(
                 operator, 1, v0=random.standard_normal(size), ncv=12, tol=0.02, return_eigenvectors=False
             )
         except ArpackError:
             count *= 3
             continue
-        if _SAFETY * abs(left).max() < enough(values):
-            return values, basis @ mixes
+        if _SAFETY * abs(left).max() < threshold(values):
+            return values, basis @ coordinates
         count = max(6, basis.shape[1] // 2)
     return None
 

@@ -13,8 +13,8 @@ import numpy as np
 from ...arrays import ComplexArray, FloatArray
 from ...elements.rotor import Running
 from ..spectrum import Spectrum, Wanted
-from .eigen import Solution
-from .part import Part
+from .shift_invert import Solution
+from .subsystem import Subsystem
 
 _PASSIVE_ERROR = 1e-3
 _ERROR = 1e-5
@@ -35,7 +35,7 @@ class _Terms(NamedTuple):
     mass: FloatArray
 
 
-class Reduced:
+class ReducedModel:
     """For bearings that do not vary with speed. The `solutions` are those at the range's ends."""
 
     def __init__(self, running: Running, wanted: Wanted, solutions: list[Solution]) -> None:
@@ -43,7 +43,7 @@ class Reduced:
         self._passive = running.passive
         self._wanted = wanted
         self._top = max(float(abs(each.roots[wanted.pick(each.roots)]).max()) for each in solutions)
-        part = Part(system, (0, 1))
+        subsystem = Subsystem(system)
         K, C = system.at(running)
         terms = _Terms(
             stiffness=K + running.thrust * system.geometric,
@@ -53,18 +53,18 @@ class Reduced:
             drag=system.drag,
             mass=system.mass,
         )
-        self._matrices = [part.matrix(values) for values in terms]
-        self._energy = part.matrix(K + self._top**2 * system.mass)
-        self._deflect = part.factorise(K + self._top**2 * system.mass)
+        self._matrices = [subsystem.matrix(values) for values in terms]
+        self._energy = subsystem.matrix(K + self._top**2 * system.mass)
+        self._deflect = subsystem.factorise(K + self._top**2 * system.mass)
         self._snapshots = np.zeros((system.size, 0))
         self.enrich(solutions)
 
     def enrich(self, solutions: list[Solution]) -> None:
         self._snapshots = np.hstack([self._snapshots, *map(self._weighted_parts, solutions)])
         gram = self._snapshots.T @ (self._energy @ self._snapshots)
-        energies, mixes = np.linalg.eigh(gram + gram.T)
+        energies, coordinates = np.linalg.eigh(gram + gram.T)
         kept = energies > (1e-7 if self._passive else 1e-12)
-        basis = self._snapshots @ (mixes[:, kept] / np.sqrt(energies[kept] / 2))
+        basis = self._snapshots @ (coordinates[:, kept] / np.sqrt(energies[kept] / 2))
         loads = np.array([matrix @ basis for matrix in self._matrices])
         self._terms = _Terms(*(basis.T @ loads))
         self._acting = np.flatnonzero(loads.any(axis=(1, 2)))
@@ -86,18 +86,18 @@ class Reduced:
         """None if the basis is not good enough at this speed."""
         wanted = self._wanted
         thrust = self.system.rotor.thrust(speed)
-        roots, mixes = self._roots(speed, thrust)
+        roots, coordinates = self._roots(speed, thrust)
         picked = wanted.pick(roots)
         creeping = abs(roots.imag) < 0.5 * abs(roots)
         if len(picked) < wanted.count or (roots.real[creeping] > 0).any():
             return None
-        if not self._is_accurate(speed, thrust, roots[picked], mixes[:, picked]):
+        if not self._is_accurate(speed, thrust, roots[picked], coordinates[:, picked]):
             return None
-        shapes = (mixes[:, picked].T @ self._motions).reshape(len(picked), -1, 4)
+        shapes = (coordinates[:, picked].T @ self._motions).reshape(len(picked), -1, 4)
         return wanted.spectrum_of(roots, picked, shapes)
 
     def _roots(self, speed: float, thrust: float) -> tuple[ComplexArray, ComplexArray]:
-        """Those in the upper half plane and their mixes of the basis, from the gains 1/(s − shift)."""
+        """Those in the upper half plane and their modal coordinates q, from the gains 1/(s − shift)."""
         terms = self._terms
         K = terms.stiffness + thrust * terms.by_thrust
         C = terms.damping + speed * terms.by_speed + abs(speed) * terms.drag
@@ -110,10 +110,10 @@ class Reduced:
         upper = (gains.imag <= 0) & (abs(gains) * self._top > 0.01)
         return shift + 1 / gains[upper].astype(complex), states[:size, upper].astype(complex)
 
-    def _is_accurate(self, speed: float, thrust: float, s: ComplexArray, mixes: ComplexArray) -> bool:
+    def _is_accurate(self, speed: float, thrust: float, s: ComplexArray, coordinates: ComplexArray) -> bool:
         one = np.ones(len(s))
         factors = np.array(_Terms(one, thrust * one, s, speed * s, abs(speed) * s, s**2))[self._acting]
-        by_term = factors[:, None] * (mixes / np.linalg.norm(mixes, axis=0))
+        by_term = factors[:, None] * (coordinates / np.linalg.norm(coordinates, axis=0))
         parts = np.ascontiguousarray(by_term.reshape(-1, len(s))).view(float)
         energies = abs(((self._loads @ parts) * (self._corrections @ parts)).sum(axis=0))
         errors = np.sqrt(energies[::2] + energies[1::2])

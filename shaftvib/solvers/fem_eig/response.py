@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from ...arrays import ComplexArray, FloatArray, IntArray
@@ -11,52 +9,41 @@ from ...elements.channels import ACROSS
 from ...elements.rotor import Rotor
 from ..spectrum import Motion, held_exactly, mass_factor, share_reactions
 from .element import AFT_DEFLECTION, FORE_DEFLECTION
-from .part import Part
-from .reduced_basis_response import solve_each, solve_many
+from .reduced_basis_response import solve_each, solve_in_reduced_basis
+from .subsystem import Subsystem
 from .system import System
 
 
-@dataclass(frozen=True, eq=False)
-class _Cases:
+class _SweepPoints:
     """At each frequency: s = iω, the factor on the mass, the speed, the thrust, and each bearing's K + s·C."""
 
-    s: ComplexArray
-    inertial: ComplexArray
-    speeds: FloatArray
-    thrusts: FloatArray
-    films: ComplexArray
-
-    @classmethod
-    def of(cls, rotor: Rotor, speeds: FloatArray, frequencies: FloatArray) -> _Cases:
-        s = 1j * frequencies
+    def __init__(self, rotor: Rotor, speeds: FloatArray, frequencies: FloatArray) -> None:
+        self.s = 1j * frequencies
+        self.inertial = -(frequencies**2) * mass_factor(rotor)
+        self.speeds = speeds
+        self.thrusts = np.array([rotor.thrust(speed) for speed in speeds])
         stiffness, damping = np.stack([rotor.films(speed) for speed in speeds]).transpose(2, 0, 1, 3, 4)
-        return cls(
-            s=s,
-            inertial=-(frequencies**2) * mass_factor(rotor),
-            speeds=speeds,
-            thrusts=np.array([rotor.thrust(speed) for speed in speeds]),
-            films=stiffness + s[:, None, None, None] * damping,
-        )
+        self.films = stiffness + self.s[:, None, None, None] * damping
 
 
 def steady_motion(
-    system: System,
-    part: Part,
+    subsystem: Subsystem,
     speeds: FloatArray,
     frequencies: FloatArray,
     loads: ComplexArray,
     imposed: ComplexArray,
 ) -> Motion:
+    system = subsystem.system
     elements = system.elements
-    cases = _Cases.of(system.rotor, speeds, frequencies)
-    solution = system.unscaled(_solved(system, part, cases, _forces(system, loads, imposed)).T)
+    points = _SweepPoints(system.rotor, speeds, frequencies)
+    solution = system.unscaled(_solved(subsystem, points, _forces(system, loads, imposed)).T)
     local = solution[system.element_freedoms]  # (element, plane, freedom, frequency)
     deflection = _read(elements.station_motion[:, 0], elements.station_element, local)
     moment = _read(elements.moment, elements.moment_element, local)
     return Motion(
         deflection=held_exactly(system.rotor, np.moveaxis(deflection, 2, 0), imposed),
         moment=np.moveaxis(moment, 3, 0),
-        reaction=_reactions(system, cases, solution, loads),
+        reaction=_reactions(system, points, solution, loads),
     )
 
 
@@ -71,11 +58,12 @@ def _forces(system: System, loads: ComplexArray, imposed: ComplexArray) -> Compl
     return forces
 
 
-def _solved(system: System, part: Part, cases: _Cases, forces: ComplexArray) -> ComplexArray:
+def _solved(subsystem: Subsystem, points: _SweepPoints, forces: ComplexArray) -> ComplexArray:
     """(frequency, freedom). A driven freedom's equation only says how it moves."""
-    s = cases.s
+    system = subsystem.system
+    s = points.s
     weights = np.stack(
-        [s**0, s, cases.inertial, s * cases.speeds, s * abs(cases.speeds), -cases.thrusts], axis=1
+        [s**0, s, points.inertial, s * points.speeds, s * abs(points.speeds), -points.thrusts], axis=1
     )
     terms = np.array(
         [system.stiffness, system.damping, system.mass, system.gyroscopic, system.drag, system.geometric]
@@ -84,29 +72,31 @@ def _solved(system: System, part: Part, cases: _Cases, forces: ComplexArray) -> 
     identity = (system.rows == system.columns)[replaced]
     if system.rotor.varying:
         values = weights @ terms.astype(complex)
-        system.add_films(values, cases.films)
+        system.add_films(values, points.films)
         values[:, replaced] = identity
-        return solve_each(part, values, forces)
+        return solve_each(subsystem, values, forces)
     stiffness_and_damping = terms[:2]
     system.add_films(stiffness_and_damping, np.moveaxis(system.rotor.films(0.0), 1, 0))
     terms[:, replaced] = 0
     terms[0, replaced] = identity
     acting = terms.any(axis=1)
-    return solve_many(part, terms[acting], weights[:, acting], forces)
+    return solve_in_reduced_basis(subsystem, terms[acting], weights[:, acting], forces)
 
 
-def _reactions(system: System, cases: _Cases, solution: ComplexArray, loads: ComplexArray) -> ComplexArray:
+def _reactions(
+    system: System, points: _SweepPoints, solution: ComplexArray, loads: ComplexArray
+) -> ComplexArray:
     """The bearings at a node supply whatever its elements, its mass and its load leave out of balance."""
     rotor = system.rotor
-    at_nodes = _node_forces(system, cases, solution[system.element_freedoms])
+    at_nodes = _node_forces(system, points, solution[system.element_freedoms])
     total = np.moveaxis(at_nodes[system.bearing_node], 2, 0) - loads[:, rotor.bearing_station, ACROSS]
     of_shaft, of_pedestal = np.split(np.moveaxis(solution[system.bearing_freedoms], 2, 0), [4], axis=2)
     of_shaft[..., ACROSS] -= of_pedestal
-    elastic = -(cases.films[:, :, ACROSS] @ of_shaft[..., None])[..., 0]
+    elastic = -(points.films[:, :, ACROSS] @ of_shaft[..., None])[..., 0]
     return share_reactions(rotor, elastic, total)
 
 
-def _node_forces(system: System, cases: _Cases, local: ComplexArray) -> ComplexArray:
+def _node_forces(system: System, points: _SweepPoints, local: ComplexArray) -> ComplexArray:
     """(node, plane, frequency): the forces that the elements need at their ends."""
     elements = system.elements
 
@@ -115,9 +105,9 @@ def _node_forces(system: System, cases: _Cases, local: ComplexArray) -> ComplexA
         return matrices[:, None, [AFT_DEFLECTION, FORE_DEFLECTION]] @ local
 
     other_plane = at_ends(elements.rotary)[:, ::-1] * np.array([1, -1])[:, None, None]
-    forces = at_ends(elements.stiffness) + cases.inertial * at_ends(elements.mass)
-    forces -= cases.thrusts * at_ends(elements.geometric)
-    forces += 2 * cases.s * cases.speeds * other_plane
+    forces = at_ends(elements.stiffness) + points.inertial * at_ends(elements.mass)
+    forces -= points.thrusts * at_ends(elements.geometric)
+    forces += 2 * points.s * points.speeds * other_plane
     forces += np.einsum("epq,eqnf->epnf", elements.foundation, at_ends(elements.bedding))
     aft, fore = np.moveaxis(forces, 2, 0)
     at_nodes = np.zeros((len(system.nodes), *aft.shape[1:]), dtype=complex)

@@ -39,18 +39,18 @@ class _Numbers(NamedTuple):
 class System:
     """K + s·C + s²·M for both planes, scaled so that all unknowns are of like size.
 
-    A held freedom has the number `size`: a dummy that is always zero. If the line is `shaken`, one that a moving
-    foot holds stays among the unknowns, and is `driven` (node, 4).
+    A held freedom has the number `size`: a dummy that is always zero. With `base_excitation`, a freedom that
+    a moving foot holds stays among the unknowns, and is `driven` (node, 4).
     """
 
-    def __init__(self, rotor: Rotor, nodes: FloatArray, lumped: bool, shaken: bool = False) -> None:
+    def __init__(self, rotor: Rotor, nodes: FloatArray, lumped: bool, base_excitation: bool = False) -> None:
         self.rotor = rotor
         self.nodes = nodes
         self.elements = with_joints(build_elements(rotor, nodes, lumped), rotor, nodes)
         self.node_station = nearest(rotor.x, nodes)
         self.bearing_node = nearest(nodes, rotor.x[rotor.bearing_station])
         self._on_station = rotor.occupied[self.node_station] & (rotor.x[self.node_station] == nodes)
-        self.driven = self._driven() if shaken else np.zeros((len(nodes), 4), dtype=bool)
+        self.driven = self._driven() if base_excitation else np.zeros((len(nodes), 4), dtype=bool)
         self.size, self.node_freedoms, self.element_freedoms, self.bearing_freedoms = self._numbers()
         self.plane = np.zeros(self.size + 1, dtype=int)
         self.plane[self.element_freedoms[:, 1]] = 1

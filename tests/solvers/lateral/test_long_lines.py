@@ -46,7 +46,7 @@ def test_equal_spans_begin_at_the_frequency_of_one_pinned_span(only_slices):
 )
 def test_slices_give_the_roots_of_plain_iteration(deck, speed, monkeypatch, request):
     with monkeypatch.context() as patch:
-        patch.setattr(backend, "sliced_roots", lambda *_: None)
+        patch.setattr(backend, "roots_by_slicing", lambda *_: None)
         plain = lateral(deck, speed=speed).modes
     request.getfixturevalue("only_slices")
     sliced = lateral(deck, speed=speed).modes

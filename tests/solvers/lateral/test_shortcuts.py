@@ -8,8 +8,8 @@ from pytest import approx
 from shaftvib import Deck, lateral, unit_response
 from shaftvib.elements.losses import loss_bound
 from shaftvib.solvers.fem_eig import eigensolver, reduced_basis_response
-from shaftvib.solvers.fem_eig.inverse import ShiftedInverse
-from shaftvib.solvers.fem_eig.part import Part
+from shaftvib.solvers.fem_eig.shift_invert import ShiftedInverse
+from shaftvib.solvers.fem_eig.subsystem import Subsystem
 from shaftvib.solvers.lateral.setup import prepare
 
 
@@ -37,8 +37,8 @@ def damped_rotor(seed):
 
 def every_root(solver, speed):
     system = solver.solve(speed, 6).system
-    part = Part(system, (0, 1))
-    inverse = ShiftedInverse(system, part, *system.at(solver.rotor.running(speed)), solver.rotor.scale, 1e3)
+    part = Subsystem(system)
+    inverse = ShiftedInverse(part, *system.at(solver.rotor.running(speed)), solver.rotor.scale, 1e3)
     roots = inverse.roots(np.linalg.eigvals(inverse.step(np.eye(inverse.size))))
     return roots[(roots.imag > 1) & (abs(roots) < 2e4)]
 

@@ -21,13 +21,14 @@ _SMALL = 200
 """With fewer unknowns, dense products cost less than the handling of sparse ones."""
 
 
-class Part:
+class Subsystem:
     """The equations of some `planes` (0 is H, 1 is V). A matrix is given by its `values` on the system's pattern.
 
-    `moving` holds the places among its `freedoms` of those that are motions, and not forces.
+    `moving` holds the indices of those `freedoms` that are motions, and not forces.
     """
 
-    def __init__(self, system: System, planes: tuple[int, ...]) -> None:
+    def __init__(self, system: System, planes: tuple[int, ...] = (0, 1)) -> None:
+        self.system = system
         inside = np.isin(system.plane[:-1], planes)
         self.freedoms: IntArray = np.flatnonzero(inside)
         self.moving: IntArray = np.flatnonzero(~system.is_force[self.freedoms])
