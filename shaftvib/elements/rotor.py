@@ -133,6 +133,8 @@ class Rotor:
         for mount, station in zip(self.mounts, self.bearing_station, strict=True):
             self.held[station] |= mount.held
             self.inertia[station, ACROSS] += mount.spec.mass + mount.riding_mass
+        self.rigid = np.array([mount.held[ACROSS] for mount in self.mounts], dtype=bool).reshape(-1, 2)
+        """(bearing, plane)"""
         body_stations = nearest(self.x, [body.x for body in self.bodies])
         for body, station in zip(self.bodies, body_stations, strict=True):
             self.inertia[station] += [body.mass, body.Id] * 2

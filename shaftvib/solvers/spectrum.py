@@ -150,5 +150,4 @@ def share_reactions(rotor: Rotor, elastic: ComplexArray, total: ComplexArray) ->
     """Each bearing's force, from its `elastic` one and the `total` of all bearings at its station."""
     stations = rotor.bearing_station
     together = (stations[:, None] == stations).astype(float)
-    rigid = np.array([mount.held[ACROSS] for mount in rotor.mounts]).reshape(-1, 2)
-    return elastic + (total - together @ elastic) * rigid / np.maximum(together @ rigid, 1)
+    return elastic + (total - together @ elastic) * rotor.rigid / np.maximum(together @ rotor.rigid, 1)

@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from ...elements.bearing import Mount
+from ...elements.channels import H
 from ...model.alignment import Condition
 from ...model.deck import Deck
 from ...notice import Notice
 from ...units import GRAVITY, RPM
-from .beam.load_sharing import rigid_sideways
+from .beam.load_sharing import coincident_points
 from .line import ShaftLine
 from .state import BearingState, ConditionState
 from .yard.gap_sag import GapSagResult
@@ -76,8 +77,10 @@ def of_loads(line: ShaftLine, states: Sequence[ConditionState], lift_off: bool) 
             for notice in _of_reaction(mount, bearing, noise, lift_off):
                 yield notice.prefixed(f"bearing {bearing.name} in '{state.name}'")
     noise = 1e-9 * max((bearing.load for state in states for bearing in state.bearings), default=0.0)
-    for one, other in rigid_sideways(line.supports, line.deck.tolerance):
-        if any(abs(state.bearings[one].reaction_H) > noise for state in states):
+    for points in coincident_points(line.supports, line.deck.tolerance):
+        one, other = line.supports.owner[points]
+        rigid = line.supports.held[points, H].all()
+        if rigid and any(abs(state.bearings[one].reaction_H) > noise for state in states):
             text = (
                 f"bearings {line.names[one]} and {line.names[other]} stand in one place and both are rigid "
                 "horizontally, so each is given an equal share of the side load; give one a K_H"

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...arrays import BoolArray, ComplexArray, FloatArray
+from ...arrays import ComplexArray, FloatArray
 from ...elements.channels import ACROSS, DAMPING, STIFFNESS
 from ...elements.rotor import Rotor
 from ...errors import MissingKeyError, NoSolutionError
@@ -84,7 +84,7 @@ class BaseExcitation:
         rotor = self.rotor
         imposed = np.zeros((len(feet), len(rotor.x), 4), dtype=complex)
         holders: dict[tuple[int, int], int] = {}
-        for index, plane in np.argwhere(self._rigid()).tolist():
+        for index, plane in np.argwhere(rotor.rigid).tolist():
             station = int(rotor.bearing_station[index])
             first = holders.setdefault((station, plane), index)
             if (feet[:, first, plane] != feet[:, index, plane]).any():
@@ -106,14 +106,10 @@ class BaseExcitation:
         rotor = self.rotor
         s = 1j * frequencies[:, None, None]
         stations = rotor.bearing_station
-        rigid = self._rigid()
+        rigid = rotor.rigid
         together = (stations[:, None] == stations).astype(float)
         pedestals = np.array([mount.riding_mass for mount in rotor.mounts]) * rigid
         mass = rotor.inertia[stations, ACROSS] - together @ pedestals
         drag = abs(speeds)[:, None, None] * rotor.drag[stations, ACROSS]
         shares = rigid / np.maximum(together @ rigid, 1)
         return (s**2 * mass_factor(rotor) * mass + s * drag) * feet * shares
-
-    def _rigid(self) -> BoolArray:
-        """(bearing, plane)"""
-        return np.array([mount.held[ACROSS] for mount in self.rotor.mounts])

@@ -163,9 +163,7 @@ def _resonance_speeds(
         if damping_ratio > 0:
             speeds = np.union1d(speeds, np.clip(speed * (1 + damping_ratio * _BESIDE), grid[0], grid[-1]))
         else:
-            text = (
-                f"the resonance of order {order:g} at {speed / RPM:.5g} rpm has no damping, so no finite peak"
-            )
+            text = f"the resonance of order {order:g} at {speed / RPM:.5g} rpm has no damping, so its peak is infinite"
             notices.append(Notice("undamped-resonance", "modal_damping", text))
     return speeds, notices
 

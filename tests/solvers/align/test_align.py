@@ -248,6 +248,7 @@ def test_a_table_with_no_stiffness_at_rest_carries_nothing():
     half = 2 * DENSITY * section(0.1)[0] * G
     assert reactions(result) == exact([half, 0, half])
     assert "taken as a seal" in result.warnings[0]
+    assert result.notices[0].code == "taken-as-seal"
     needed = align(line.model_copy(update={"bearings": line.bearings[:2]}))
     assert reactions(needed) == exact([0, 2 * half])
     assert any("taken as rigid" in warning for warning in needed.warnings)

@@ -117,6 +117,7 @@ def test_cross_coupling_makes_a_mode_unstable(backend):
     result = lateral(uniform(L, D, bearings), backend=backend, modes=2, speed=10)
     assert [mode.whirl for mode in result.modes if mode.unstable] == ["forward"]
     assert "unstable" in result.warnings[0]
+    assert result.notices[0].code == "unstable-mode"
 
 
 @both
@@ -207,3 +208,15 @@ def test_a_rigid_pedestals_mass_does_not_ride_on_a_sprung_bearing():
         return next(mode.omega for mode in lateral(uniform(2, 0.1, bearings)).modes if mode.label == "H1")
 
     assert first(mass=500) == approx(first(), rel=1e-6)
+
+
+def test_a_massless_shaft_with_one_mass_has_fewer_modes_than_asked_for():
+    line = deck(
+        materials={"light": {"E": 2e11, "density": 0}},
+        segments=[{"length": 1, "diameter": 0.05, "material": "light"}],
+        discs=[{"at": 0.5, "mass": 10}],
+        bearings=[{"at": 0}, {"at": 1}],
+    )
+    result = lateral(line, modes=4)
+    assert len(result.modes) == 2
+    assert "fewer-modes" in [notice.code for notice in result.notices]

@@ -33,14 +33,14 @@ def own_reactions(
     return reactions
 
 
-def _pairs(supports: Supports, tolerance: float) -> Iterator[tuple[int, int]]:
+def coincident_points(supports: Supports, tolerance: float) -> Iterator[IntArray]:
     """Every two points that stand in one place."""
     order = np.argsort(supports.x, kind="stable")
     x = supports.x[order]
     ends = np.searchsorted(x, x + 2 * tolerance, side="right")
     for first, end in enumerate(ends):
         for second in range(first + 1, end):
-            yield int(order[first]), int(order[second])
+            yield order[[first, second]]
 
 
 def require_determinate(mounts: list[Mount], supports: Supports, tolerance: float) -> None:
@@ -49,10 +49,10 @@ def require_determinate(mounts: list[Mount], supports: Supports, tolerance: floa
     Two plain bearings on one line may be rigid sideways, as most are in a deck that is about the vertical plane.
     """
     is_single = np.bincount(supports.owner) == 1
-    for first, second in _pairs(supports, tolerance):
-        owners = supports.owner[[first, second]]
+    for points in coincident_points(supports, tolerance):
+        owners = supports.owner[points]
         one, other = (mounts[owner] for owner in owners)
-        both_hold = supports.held[first] & supports.held[second]
+        both_hold = np.logical_and(*supports.held[points])
         on_one_line = is_single[owners].all() and one.spec.offset_H == other.spec.offset_H
         if both_hold[V]:
             cause = "rigid vertically"
@@ -66,22 +66,6 @@ def require_determinate(mounts: list[Mount], supports: Supports, tolerance: floa
         else:
             continue
         raise NoSolutionError(
-            f"bearings {one.name} and {other.name} stand in one place ({supports.x[first]:g} m) and both are "
+            f"bearings {one.name} and {other.name} stand in one place ({supports.x[points[0]]:g} m) and both are "
             f"{cause}, so their loads cannot be told apart; {remedy}, or move or remove one"
         )
-
-
-def rigid_sideways(supports: Supports, tolerance: float) -> Iterator[tuple[int, int]]:
-    """The pairs of bearings that are given equal shares of a side load, since both are rigid in one place."""
-    for first, second in _pairs(supports, tolerance):
-        if supports.held[[first, second], H].all():
-            yield int(supports.owner[first]), int(supports.owner[second])
-
-
-def share_a_place(supports: Supports, tolerance: float) -> Iterator[tuple[int, int]]:
-    """Each bearing that has another in its place, with that other one."""
-    for first, second in _pairs(supports, tolerance):
-        one = int(supports.owner[first])
-        other = int(supports.owner[second])
-        yield one, other
-        yield other, one

@@ -11,7 +11,7 @@ from ....elements.channels import H, V
 from ....elements.joint import joints
 from ....errors import UnsuitableDeckError
 from ..beam.continuous import ContinuousBeam
-from ..beam.load_sharing import share_a_place
+from ..beam.load_sharing import coincident_points
 from ..line import LineSolution, ShaftLine
 
 
@@ -80,8 +80,8 @@ def jack_place(line: ShaftLine, index: int) -> tuple[float, bool]:
 
 def _paired(line: ShaftLine) -> set[int]:
     """The bearings that a jack cannot weigh, since it takes over the load of another in their place too."""
-    pairs = share_a_place(line.supports, line.deck.tolerance)
-    return {one for one, other in pairs if not line.mounts[other].seal}
+    pairs = [line.supports.owner[points] for points in coincident_points(line.supports, line.deck.tolerance)]
+    return {one for pair in pairs for one, other in (pair, pair[::-1]) if not line.mounts[other].seal}
 
 
 def _short_of_joints(line: ShaftLine, x: float, aft: float, fore: float) -> tuple[float, float]:
