@@ -17,19 +17,27 @@ from ..errors import DeckError, UsageError
 from ..model.base import read_text
 from ..model.figures import Figure, reference_figures
 from ..model.reference import Reference, Tolerance, read_tolerances
+from ..notice import Notice, distinct
 from ..rules.comparison import DiffResult, compare
 from .forced_values import forced_numbers
 from .rerun import Rerun
 
+_DIFFERENT_SPEEDS = Notice(
+    "different-speeds",
+    "",
+    "the two results have different speeds, too far apart to compare every peak",
+    hint="save both with the same --speeds, or compare the deck itself",
+)
+
 
 @dataclass(frozen=True)
-class _Theirs:
+class _ReferenceFile:
     """From the file of this `name`: a reference that was `typed`, or else a `saved` result."""
 
     name: str
     typed: Reference | None = None
     saved: dict[str, Any] = field(default_factory=dict)
-    warnings: Sequence[str] = ()
+    notices: Sequence[Notice] = ()
 
     def figures(self) -> list[Figure]:
         if self.typed:
@@ -43,14 +51,14 @@ class _Theirs:
 
 
 @dataclass(frozen=True)
-class _Ours:
-    """A tree of named `numbers`, and those `figures` of the reference that it is to be held against."""
+class _Computed:
+    """A tree of named `numbers`, and those `figures` of the reference that they are compared with."""
 
     title: str
     deck_sha256: str
     numbers: dict[str, Any]
     figures: list[Figure]
-    warnings: list[str]
+    notices: Sequence[Notice]
 
 
 def diff(
@@ -77,64 +85,62 @@ def diff(
     if document is not None:
         if settings or reference is None:
             raise UsageError("a saved result takes no --set, and needs a reference to be compared with")
-        theirs = _read_theirs(reference, named)
-        return _compared(_as_saved(document, file.name, theirs), theirs, given, file.warnings)
+        theirs = _read_reference_file(reference, named)
+        return _compared(_as_saved(document, file.name, theirs), theirs, given, file.notices)
     rerun = Rerun(DeckSource(file, Path(result).parent, named), settings or {})
     if reference is None:
-        theirs = _Theirs(file.name, own_reference(rerun.deck, file.name))
+        theirs = _ReferenceFile(file.name, own_reference(rerun.deck, file.name))
     else:
-        theirs = _read_theirs(reference, rerun.source.other_encoding)
-    warnings = list(file.warnings)
-    return _compared(_solved(rerun, theirs), theirs, given, warnings)
+        theirs = _read_reference_file(reference, rerun.source.other_encoding)
+    file_notices = list(file.notices)
+    return _compared(_solved(rerun, theirs), theirs, given, file_notices)
 
 
-def _read_theirs(path: str | Path, encoding: Encoding) -> _Theirs:
+def _read_reference_file(path: str | Path, encoding: Encoding) -> _ReferenceFile:
     file = read_table(path, most=limits.RESULT_BYTES, encoding=encoding)
     saved = read_saved(file)
     if saved is not None:
-        return _Theirs(file.name, saved=saved, warnings=file.warnings)
+        return _ReferenceFile(file.name, saved=saved, notices=file.notices)
     typed = read_reference(file, Path(path).parent, encoding)
-    return _Theirs(file.name, typed, warnings=file.warnings)
+    return _ReferenceFile(file.name, typed, notices=file.notices)
 
 
-def _solved(rerun: Rerun, theirs: _Theirs) -> _Ours:
+def _solved(rerun: Rerun, theirs: _ReferenceFile) -> _Computed:
     figures = theirs.figures()
     numbers = rerun.for_reference(theirs.typed) if theirs.typed else rerun.like(theirs.saved, theirs.name)
-    return _Ours(rerun.deck.title, rerun.deck.sha256, numbers, figures, rerun.warnings)
+    return _Computed(rerun.deck.title, rerun.deck.sha256, numbers, figures, rerun.notices)
 
 
-def _as_saved(document: dict[str, Any], file: str, theirs: _Theirs) -> _Ours:
+def _as_saved(document: dict[str, Any], file: str, theirs: _ReferenceFile) -> _Computed:
     """A part that a saved result may lack is left out, unless nothing else is there to compare."""
     figures = theirs.figures()
     numbers = named_numbers(document, file)
-    warnings = []
+    notices = []
     lacking = optional_parts(figures) - optional_parts(saved_figures(numbers))
     if lacking and (rest := without_parts(figures, lacking)):
         figures = rest
-        warnings.append(f"only the reference has {', '.join(sorted(lacking))}, which is not compared")
+        text = f"only the reference has {', '.join(sorted(lacking))}, which is not compared"
+        notices.append(Notice("not-compared", "", text))
     if theirs.typed and theirs.typed.forced:
         forced, reasons = forced_numbers(document, theirs.typed.forced, file)
         numbers |= forced
-        warnings += reasons
-    return _Ours(
-        _text(document, "title") or "Result", _text(document, "deck_sha256"), numbers, figures, warnings
+        notices += reasons
+    return _Computed(
+        _text(document, "title") or "Result", _text(document, "deck_sha256"), numbers, figures, notices
     )
 
 
-def _compared(ours: _Ours, theirs: _Theirs, given: Sequence[Tolerance], earlier: Sequence[str]) -> DiffResult:
-    """The `earlier` warnings come first."""
+def _compared(
+    ours: _Computed, theirs: _ReferenceFile, given: Sequence[Tolerance], earlier: Sequence[Notice]
+) -> DiffResult:
+    """The `earlier` notices come first."""
     typed = theirs.typed
     comparisons, hints = compare(ours.numbers, ours.figures, [given, typed.tolerance if typed else ()])
-    warnings = [*earlier, *theirs.warnings, *ours.warnings]
-    if not all(each.whole for each in comparisons):
-        warnings.append(
-            "the two results have different speeds, too far apart to compare every peak; "
-            "save both with the same --speeds, or compare the deck itself"
-        )
+    whole = all(each.whole for each in comparisons)
     return DiffResult(
         deck=None,
         backend="diff",
-        notices=tuple(dict.fromkeys(warnings)),
+        notices=distinct(earlier, theirs.notices, ours.notices, [] if whole else [_DIFFERENT_SPEEDS]),
         subject=ours.title,
         deck_sha256=ours.deck_sha256 or "",
         source=typed.source if typed else read_text(Path(theirs.name).name),

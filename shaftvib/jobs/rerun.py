@@ -14,6 +14,7 @@ from ..errors import UnsuitableDeckError
 from ..model.deck import Deck
 from ..model.figures import counterpart
 from ..model.reference import Reference
+from ..notice import Notice
 from ..output.documents import to_json
 from ..rules.check import check
 from ..solvers.align.analysis import align
@@ -37,7 +38,7 @@ class Rerun:
         self.source = source
         self.settings = dict(settings)
         self.deck = source.build(settings)
-        self.warnings = list(self.deck.warnings)
+        self.notices = list(self.deck.notices)
 
     def _numbers(self, name: str, analysis: Analysis, deck: Deck) -> dict[str, Any]:
         document = self._document(name, analysis, deck)
@@ -48,9 +49,10 @@ class Rerun:
             with guarded():
                 result = analysis(deck)
         except UnsuitableDeckError as error:
-            self.warnings.append(f"{name} cannot be run: {error}")
+            text = f"{name} cannot be run: {error.text}"
+            self.notices.append(Notice("cannot-run", error.key, text, error.hint))
             return {}
-        self.warnings += [warning for warning in result.warnings if "asked for" not in warning]
+        self.notices += [notice for notice in result.notices if "asked for" not in notice.text]
         return to_json(result)
 
     def for_reference(self, reference: Reference) -> dict[str, Any]:
@@ -70,7 +72,7 @@ class Rerun:
             document = self._document("axtor --forced", response, self.deck)
             numbers, reasons = forced_numbers(document, reference.forced, "")
             tree |= numbers
-            self.warnings += reasons
+            self.notices += reasons
         return tree
 
     def _modes(self, name: str, solver: Callable[..., Result], labels: list[str]) -> dict[str, Any]:
@@ -111,7 +113,8 @@ class Rerun:
         if saved["analysis"] in ("axtor", "lateral", "transient") and "operation" in saved:
             name = str(saved["operation"])
             if name not in [operation.name for operation in deck.all_operations]:
-                self.warnings.append(f"{saved['analysis']} cannot be run: the deck has no operation '{name}'")
+                text = f"{saved['analysis']} cannot be run: the deck has no operation '{name}'"
+                self.notices.append(Notice("cannot-run", "operations", text))
                 return {}
             if saved["analysis"] != "transient":  # which needs the deck's rated values too
                 deck = deck.operated(name)

@@ -56,7 +56,7 @@ class _Work:
             with guarded():
                 yield
         except ShaftvibError as error:
-            self.errors.setdefault(analysis, (error.exit_code, str(error)))
+            self.errors.setdefault(analysis, (error.exit_code, error.text))
 
     def _bending_cases(self) -> Iterator[tuple[str, tuple[str, ...], Deck]]:
         """Each deck that bends in its own way, with its name in the check and the operations that it stands for."""

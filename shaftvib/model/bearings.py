@@ -112,12 +112,14 @@ class Journal(DeckPart):
     viscosity: Annotated[float, Quantity("viscosity", positive=True)] = key("Dynamic viscosity of the oil")
     length: Size | None = key("Length; default the bearing's", None)
     diameter: Size | None = key("Diameter; default the shaft's", None)
-    load: ForceSize | None = key("Static load, downward; default the reaction from `align`", None)
+    load: ForceSize | None = key("Static load, downward; default the reaction from the alignment", None)
     condition: Text | None = key(
         "The alignment condition that gives the load; default the first, or for a finite film the first that runs",
         None,
     )
-    lateral: bool = key("If false, a finite film serves `align` alone, and `lateral` takes K_H and K_V", True)
+    lateral: bool = key(
+        "If false, a finite film serves only the alignment, and whirling takes K_H and K_V", True
+    )
 
     @model_validator(mode="after")
     def _fits_theory(self) -> Self:
@@ -158,7 +160,7 @@ class BearingType(Coefficients):
     journal: Journal | None = key("Coefficients from an oil film", None)
     coefficients: tuple[CoefficientRow, ...] = key("Coefficients over speed, interpolated linearly", (), 1000)
     support: Support | None = key("A pedestal in series", None)
-    motion: tuple[FootMotion, ...] = key("Vibration of its foot, for `lateral --response`", (), 20)
+    motion: tuple[FootMotion, ...] = key("Vibration of its foot, for the lateral response", (), 20)
     offset: Offset = key("Height of its foot above the straight line", 0.0)
     offset_H: Offset = key("Horizontal offset", 0.0)
     slope: Slope = key("Slope-boring angle, dw/dx", 0.0)
@@ -167,9 +169,9 @@ class BearingType(Coefficients):
     support_point: Annotated[Any, WordOrQuantity("length", "middle", "D/3", "L/4")] = key(
         "Where it carries, from its aft end: `middle`, `D/3`, `L/4` or a length", "middle"
     )
-    points: Annotated[int, Whole(1, 41)] = key("Support points along its length, in `align`", 1)
+    points: Annotated[int, Whole(1, 41)] = key("Support points along its length, in alignment", 1)
     clearance: Gap | None = key(
-        "Diametral clearance; in `check` and with `--lift-off` the top shell then can touch", None
+        "Diametral clearance; the top shell can then touch, in the criteria and with lift-off", None
     )
     lining: Annotated[str, Choice("white metal", "synthetic")] = key(
         "Sets the aft bearing's limits on pressure and length", "white metal"
@@ -194,7 +196,7 @@ class BearingType(Coefficients):
     max_contact_pressure: PressureSize | None = key(
         "Greatest pressure on an elastic lining; default 40 MPa", None
     )
-    adjust: Adjust | None = key("Range for `--optimize`", None)
+    adjust: Adjust | None = key("Range for optimising the offsets", None)
     thermal: Thermal | None = key("Rise in hot conditions", None)
 
     @model_validator(mode="after")
@@ -271,7 +273,7 @@ class Bearing(BearingType):
     main: Annotated[int, Whole(1, 100)] | None = key(
         "Number of a crankshaft journal, from the fore end", None
     )
-    jack_at: Position | None = key("Where the jack stands, for `--jack`", None)
+    jack_at: Position | None = key("Where the jack stands in a jack-up test", None)
 
     @model_validator(mode="after")
     def _placed(self) -> Self:

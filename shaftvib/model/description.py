@@ -40,7 +40,9 @@ class Thrust(DeckPart):
     at: Position | None = key("The thrust block; default the fore end", None)
     stiffness: Annotated[float, Quantity("stiffness", 0)] | None = key("Axial stiffness of the block", None)
     damping: Damping = key("Axial damping of the block", 0.0)
-    follows_speed: bool = key("In `lateral`, `force` holds at rated speed and follows its square", False)
+    follows_speed: bool = key(
+        "In lateral vibration, `force` holds at rated speed and follows its square", False
+    )
 
 
 class Speeds(DeckPart):
@@ -111,13 +113,15 @@ class Description(DeckPart):
     engines: tuple[Engine, ...] = key("Several engines, in place of `engine`", (), limits.ENGINES)
     mass_elastic: MassElastic | None = key("A maker's lumped table", None)
     dampers: tuple[Damper, ...] = key("Torsional and axial dampers", (), 20)
-    excitations: tuple[Excitation, ...] = key("More harmonic loads for `axtor --forced`", (), 500)
+    excitations: tuple[Excitation, ...] = key(
+        "More harmonic loads for the axial and torsional response", (), 500
+    )
     modal_damping: Fraction = key("Ratio of critical damping, added in every elastic mode", 0.0)
     operations: tuple[Operation, ...] = key(
         "Ways to run the plant; default one, `design`", (), limits.OPERATIONS
     )
-    events: tuple[Event, ...] = key("What `transient` follows in time", (), limits.EVENTS)
-    ice_class: IceClass | None = key("For `transient --ice`, and for `check`", None)
+    events: tuple[Event, ...] = key("Events to simulate in the time domain", (), limits.EVENTS)
+    ice_class: IceClass | None = key("For the ice load cases and their criteria", None)
     criteria: Criteria = key("Limits", Criteria.model_construct())
     reference: Reference | None = key("Results to compare with", None)
 

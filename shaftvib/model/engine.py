@@ -70,7 +70,7 @@ class Throw(DeckPart):
         "The maker's value, to which the frame is scaled", None
     )
     equivalent_diameter: Size | None = key(
-        "Of the beam in `lateral` and `align`; default from the frame", None
+        "Of the beam in whirling and alignment; default from the frame", None
     )
     damping: TorsionalDamping = key("Torsional damping to ground", 0.0)
     relative_damping: TorsionalDamping = key("Torsional damping between its journals", 0.0)

@@ -96,7 +96,7 @@ class Row(DeckPart):
     diameter: Size | None = key("Of the link, for its stress", None)
     bore: Gap = key("Of the link", 0.0)
     material: Text = key("Of the link, a name in `materials`", "steel")
-    feature: Feature | None = key("Design feature of the link, for `check`", None)
+    feature: Feature | None = key("Design feature of the link, for the criteria", None)
     stress_concentration: StressConcentration | None = key("Of the link's notch, for the ice rule", None)
     gear: bool = key("The link is a gear mesh; assumed where the speed ratio changes", False)
     torque_share: Fraction | None = key(

@@ -96,7 +96,7 @@ class Operation(DeckPart):
     )
     open: Annotated[tuple[Text, ...], BeforeValidator(_as_names)] = key("Rows whose links are declutched", ())
     set: dict[Text, Annotated[Setting, Custom(_setting, type=_ANY, minLength=1)]] = key(
-        "Path → value, as `--set` takes them", {}, 1000
+        "Path → value, such as `modal_damping: 2%`", {}, 1000
     )
 
     @model_validator(mode="after")

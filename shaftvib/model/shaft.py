@@ -53,7 +53,7 @@ class Material(DeckPart):
     density: Density = key("Density; 0 makes a massless shaft", 7850.0)
     poisson: Annotated[float, Quantity("ratio", 0, 0.5)] = key("Poisson's ratio", 0.3)
     shear_factor: Factor | None = key("κ of a timoshenko beam; default Cowper's for each section", None)
-    tensile_strength: Stress | None = key("Least tensile strength, for `check`", None)
+    tensile_strength: Stress | None = key("Least tensile strength, for the criteria", None)
     yield_strength: Stress | None = key("Least yield strength, for the ice rule", None)
     alloy: bool = key("Alloy steel, for which the rules credit more strength", False)
 
@@ -98,8 +98,8 @@ class Segment(DeckPart):
     material: Text = key("A name in `materials`", "steel")
     liner: Liner | None = key("A sleeve outside `diameter`", None)
     foundation: Foundation | None = key("Elastic foundation", None)
-    medium: Annotated[str, Choice(*MEDIA)] = key("What surrounds it, for buoyancy in `align`", "air")
-    feature: Feature | None = key("Design feature, for `check`", None)
+    medium: Annotated[str, Choice(*MEDIA)] = key("What surrounds it, for buoyancy in alignment", "air")
+    feature: Feature | None = key("Design feature, for the criteria", None)
     stress_concentration: StressConcentration | None = key("Of its notch in torsion, for the ice rule", None)
     max_stress: Stress | None = key("Maker's limit on vibratory torsional stress, in place of the rule", None)
     throw: Cylinder | None = key("Makes this the crank throw of that cylinder", None)
@@ -233,7 +233,7 @@ class Propeller(Disc):
         "`archer`, `schwanecke` (which also damps axial and lateral motion), or a torsional damping", 0.0
     )
     archer: Factor = key("Archer's number", 30.0)
-    immersion: Fraction = key("Share of its volume under water, for buoyancy in `align`", 0.0)
+    immersion: Fraction = key("Share of its volume under water, for buoyancy in alignment", 0.0)
     density: Annotated[float, Quantity("density", positive=True)] = key("Of its metal, for buoyancy", 7600.0)
     excitation: tuple[BladeLoad, ...] = key(
         "Loads at blade rate and its multiples; `[]` says that none is meant", (), 10

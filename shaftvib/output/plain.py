@@ -51,7 +51,7 @@ def _is_quantity(text: str) -> bool:
 def markdown_text(title: str, tables: Sequence[Table], notes: Sequence[str]) -> str:
     blocks = [f"# {escaped(title)}"]
     for table in tables:
-        blocks += [f"## {escaped(table.title)}", markdown_table(table), *map(escaped, table.notes)]
+        blocks += [f"## {escaped(table.title)}", markdown_table(table), *map(escaped, table.footnotes)]
     blocks.append("\n".join(f"- {escaped(note)}" for note in notes))
     return "\n\n".join(filter(None, blocks)) + "\n"
 

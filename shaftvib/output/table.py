@@ -10,8 +10,6 @@ from ..errors import UsageError, suggest
 
 Cell = str | int | float | None
 _SAMPLED_ROWS = 25
-
-
 SCREEN_WIDTH = 80
 
 
@@ -49,7 +47,8 @@ class Table:
     """`key` names it for `--table`. The first `anchors` columns are repeated when it is split.
 
     A `detail` table is printed only when named, and a `sampled` one then has all its rows. CSV holds the
-    `main` tables. A split never parts a run of `together` columns.
+    `main` tables. A split never separates a run of `together` columns. `hints` are notes about command-line
+    options, and the report leaves them out.
     """
 
     key: str
@@ -62,6 +61,12 @@ class Table:
     detail: bool = False
     sampled: bool = False
     together: int = 1
+    hints: Sequence[str] = ()
+
+    @property
+    def footnotes(self) -> list[str]:
+        """The notes and the hints, as the command line prints them."""
+        return [*self.notes, *self.hints]
 
     def filled(self) -> Table:
         """Without the columns that hold nothing."""
@@ -78,11 +83,9 @@ class Table:
             return self
         step = ceil((len(self.rows) - 1) / _SAMPLED_ROWS)
         rows = [*self.rows[:-1:step], self.rows[-1]]
-        return replace(
-            self,
-            rows=rows,
-            notes=[*self.notes, f"{len(rows)} of {len(self.rows)} rows; --table {self.key} prints them all."],
-        )
+        note = f"{len(rows)} of {len(self.rows)} rows are shown."
+        hint = f"--table {self.key} prints all rows."
+        return replace(self, rows=rows, notes=[*self.notes, note], hints=[*self.hints, hint])
 
     def numeric(self) -> list[bool]:
         return [any(isinstance(row[i], int | float) for row in self.rows) for i in range(len(self.columns))]

@@ -43,7 +43,7 @@ def terminal_text(title: str, tables: Sequence[Table], notes: Sequence[str], col
                 console.print(_grid(table, texts[:_MOST_RICH_ROWS], numeric, widths))
             for row in texts[_MOST_RICH_ROWS:]:  # rich takes minutes over ten thousand rows
                 stream.writelines(_plain_lines(row, numeric, widths))
-        for note in table.notes:
+        for note in table.footnotes:
             console.print(Text(note))
     if notes:
         console.print()

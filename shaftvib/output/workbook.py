@@ -36,7 +36,7 @@ def workbook_bytes(tables: Sequence[Table], remarks: Sequence[tuple[str, str]]) 
             name = sheet_name(table.title, [_NOTES, _RESERVED, *sheets])
             sheets[name] = table
         notes.append([f"table {table.key}", name, table.title])
-        notes += [["note", name, note] for note in table.notes]
+        notes += [["note", name, note] for note in table.footnotes]
     sheets[_NOTES] = Table("notes", _NOTES, [Column("kind"), Column("sheet"), Column("text")], notes)
 
     stream = io.BytesIO()

@@ -1,6 +1,5 @@
 """The report as a submission: its title block, its notice, its input, its plots and its wording."""
 
-import ast
 import re
 from dataclasses import replace
 from functools import cache
@@ -9,7 +8,7 @@ from io import BytesIO
 from pathlib import Path
 
 import pytest
-from helpers import DECKS, ROOT, SAMPLES, example
+from helpers import DECKS, SAMPLES, example
 from helpers import deck as deck_of
 from matplotlib.figure import Figure
 from plants import plant
@@ -17,6 +16,7 @@ from pypdf import PdfReader
 from report_reader import Page, typed_in
 
 import shaftvib
+from shaftvib.cli.app import COMMANDS
 from shaftvib.model.base import DeckPart
 from shaftvib.model.operation import Setting
 from shaftvib.output.plots.limits import limit_plots
@@ -28,7 +28,7 @@ from shaftvib.output.report.input_tables import input_tables
 from shaftvib.output.report.pdf import pdf_report
 from shaftvib.output.report.restrictions import notice_tables, sentence
 from shaftvib.output.report.verdicts import verdicts_table
-from shaftvib.output.report.wording import for_reader
+from shaftvib.output.table import Column, Table
 from shaftvib.output.units import Units
 from shaftvib.rules.disciplines import DISCIPLINES
 from shaftvib.rules.vibration.barred import BarredRange
@@ -221,33 +221,33 @@ def test_each_branch_of_the_sketch_has_a_lane():
     assert {abs(found[row][0] - found[other][0]) for row, other in links if other is not None} == {1}
 
 
-@pytest.mark.parametrize(
-    ("message", "worded"),
-    [
-        (
-            "B2 is unloaded: the shaft would lift off; see --lift-off",
-            "B2 is unloaded: the shaft would lift off",
-        ),
-        ("26 of 90 rows; --table peaks prints them all.", "26 of 90 rows."),
-        ("so `check` will fail on it; give it a slope", "so the assessment will fail on it; give it a slope"),
-        ("it is stiff; 'aft --old' exceeds its limit", "it is stiff; 'aft --old' exceeds its limit"),
-    ],
-)
-def test_a_hint_goes_and_the_matter_stays(message, worded):
-    assert for_reader(message) == worded
+def test_the_command_prints_a_hint_that_the_report_leaves_out(cli, write, monkeypatch):
+    monkeypatch.setattr(document, "picture", lambda *_: (b"<svg/>", []))
+    done = cli("report", write("ship.yaml", SHIP), "--only", "alignment", "-o", "ship.html")
+    assert "--lift-off" in done.err
+    text = Path("ship.html").read_text(encoding="utf-8")
+    assert "would lift off" in text and "--lift-off" not in text
 
 
-def test_no_message_of_the_program_keeps_a_hint():
-    folders = [ROOT / "shaftvib" / name for name in ("model", "solvers", "rules", "output/tables")]
-    trees = [
-        ast.parse(path.read_text(encoding="utf-8")) for folder in folders for path in folder.rglob("*.py")
-    ]
-    texts = [node.value for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Constant)]
-    hinting = [
-        text for text in texts if isinstance(text, str) and "\n" not in text and COMMAND_LINE.search(text)
-    ]
-    assert len(hinting) > 50
-    assert [text for text in hinting if COMMAND_LINE.search(for_reader(text))] == []
+def test_a_table_in_the_report_keeps_its_notes_and_drops_its_hints():
+    table = Table("peaks", "Peaks", [Column("speed")], [[step] for step in range(90)], sampled=True)
+    assert "--table peaks" in table.thinned().footnotes[-1]
+    assert laid_out([table])[0]["notes"] == ["24 of 90 rows are shown."]
+
+
+def test_no_description_of_a_key_names_a_command_or_an_option():
+    """The report gives the descriptions as the meanings of its input. It leaves out the reference."""
+    command = re.compile(rf"(?<![\w-])--[a-z]|`({'|'.join(COMMANDS)})`")
+    parts = [part for part in every_part(DeckPart) if part.__module__ != "shaftvib.model.reference"]
+    descriptions = [field.description or "" for part in parts for field in part.model_fields.values()]
+    assert len(descriptions) > 200
+    assert list(filter(command.search, descriptions)) == []
+
+
+def every_part(base):
+    for part in base.__subclasses__():
+        yield part
+        yield from every_part(part)
 
 
 def test_long_results_are_cut_and_say_so_but_keep_their_failures():

@@ -198,7 +198,7 @@ _ALONG_BORE = When(
     "{part}.points",
 )
 _FOR_LATERAL = When(
-    lambda s: s.part.lateral, "`lateral` does not take this film", "remove it", "{part}.lateral"
+    lambda s: s.part.lateral, "the whirling calculation does not use this film", "remove it", "{part}.lateral"
 )
 _CARRIED_BY_FILM = When(
     lambda s: any(seat.spec.finite_film for seat in s.facts.seats) or s.deck.criteria.gear,

@@ -67,7 +67,7 @@ AXIAL_JUDGED = [*AXIAL_RESPONSE, RATED]
 
 JOINED = When(
     lambda s: s.deck.drive_end is not None,
-    "the mass_elastic table is used alone in `axtor`, without the segments",
+    "the mass_elastic table is used alone for axial and torsional vibration, without the segments",
     "fix one row to the shaft with `at`",
     "mass_elastic.rows.at",
 )

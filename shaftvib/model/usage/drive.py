@@ -115,7 +115,7 @@ _CRANK_LIMITED = When(
 _THROW_TAKES = When(_cylinders_of, "every throw has its own in engine.throws", "remove it", "{engine}.throws")
 _THROW_DRIVEN = When(
     lambda s: _cylinders_of(s) & s.facts.throw_cylinders(s.engine),
-    "in `axtor` the table takes the place of the throw",
+    "in the drive line, the table takes the place of the throw",
     "give it on a row of the table",
     "mass_elastic.rows.at",
 )

@@ -82,7 +82,7 @@ _ELASTIC = When(
 )
 _SHEARED = When(
     lambda s: s.deck.beam == "timoshenko" or s.path[-1] in s.facts.twisted_materials,
-    "this beam theory has no shear, and `axtor` twists no segment of this material",
+    "this beam theory has no shear, and no segment of this material is in the drive line",
     "remove it",
     "beam",
 )
@@ -109,7 +109,7 @@ _WET = When(
 )
 _SEGMENT_DRIVEN = When(
     lambda s: s.facts.drives_segment(s.index),
-    "it lies forward of the row with `at`, where the table takes the place of the shaft in `axtor`",
+    "it lies forward of the row with `at`, where the table takes the place of the shaft in the drive line",
     "give it on a row of the table",
     "mass_elastic.rows.at",
 )
@@ -132,7 +132,7 @@ _SIZES_MEANT = replace(
 _MASS_FROM_SIZES = When(lambda s: s.part.mass is None, "the mass is given", "remove it", "{part}.mass")
 _PROPELLER_DRIVEN = When(
     lambda s: s.facts.propeller_driven,
-    "the propeller is no part of the drive line in `axtor`",
+    "the propeller is no part of the drive line",
     "name its row in propeller.row, or put it aft of the row with `at`",
     "propeller.row",
 )
@@ -200,7 +200,7 @@ _THRUST = When(
 )
 _BLOCK_PLACED = When(
     lambda s: s.part.force or s.facts.drives(s.part.at),
-    "there is no thrust, and in `axtor` the table takes the place of the shaft there",
+    "there is no thrust, and in the drive line the table takes the place of the shaft there",
     "give thrust.force, or mark a row with thrust_block: true",
     "thrust.force",
 )

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
 from ... import __version__
 from ...model.deck import Deck
 from ...model.project import Project
+from ...notice import Notice, by_case, distinct
 from ...rules.disciplines import ALIGNMENT, TORSION, WHIRLING
-from ...rules.operations import warnings_by_operation
 from ...solvers.particulars import CONVENTIONS
+from ...solvers.result import Result
 from ..plots import plots_of
 from ..units import Units
 from .chapters import TITLES, bending_chapters, operation_chapters, usual_tables
-from .document import Chapter, Content, drawn, laid_out, numbered
+from .document import Chapter, Content, drawn, laid_out, numbered, without_backticks
 from .input_tables import GUIDE, input_tables
 from .submission import Submission
 from .verdicts import conclusions, criteria_chapter, headline
-from .wording import for_reader
 
 _SUBTITLES = {
     None: "Shafting calculation",
@@ -43,10 +45,10 @@ def content(submission: Submission, u: Units) -> Content:
             "The input, in full", [GUIDE], tables=laid_out(input_tables(deck, u), whole=True), new_page=True
         ),
     ]
-    warnings = _warnings(submission, chapters)
-    worded = list(dict.fromkeys(map(for_reader, warnings)))
-    chapters.insert(0, conclusions(submission, len(worded), u))
-    chapters.append(Chapter("Warnings", [] if worded else ["None."], worded))
+    notices = _notices(submission, chapters)
+    warnings = _texts(notices)
+    chapters.insert(0, conclusions(submission, len(warnings), u))
+    chapters.append(Chapter("Warnings", [] if warnings else ["None."], warnings))
     outcome, state = headline(submission)
     return Content(
         title=deck.title,
@@ -56,7 +58,7 @@ def content(submission: Submission, u: Units) -> Content:
         headline=f"{submission.only.capitalize()} only. {outcome}" if submission.only else outcome,
         state=state,
         chapters=numbered(chapters),
-        warnings=warnings,
+        warnings=list(dict.fromkeys(map(str, notices))),
     )
 
 
@@ -75,30 +77,39 @@ def _stamp(deck: Deck) -> str:
     return f"Revision {revision}, {stamp}" if revision else stamp
 
 
-def _by_operation(submission: Submission, messages: str) -> list[str]:
-    """The results' `warnings` or `notes`. One that holds in some operations only is told with their names."""
-    found = []
+def _texts(notices: Iterable[Notice]) -> list[str]:
+    """Each text once, without its hint: the reader of a report has no command line."""
+    return list(dict.fromkeys(without_backticks(notice.text) for notice in notices))
+
+
+def _by_operation(
+    submission: Submission, notices_of: Callable[[Result], Sequence[Notice]]
+) -> Iterator[Notice]:
+    """A notice that holds only in some operations is given their names."""
     for analysis in TITLES:
-        own = {
-            ", ".join(each.operations): list(getattr(each.result, messages))
-            for each in submission.of(analysis)
-        }
-        found += warnings_by_operation(own)
-    return found
+        cases = {", ".join(each.operations): notices_of(each.result) for each in submission.of(analysis)}
+        yield from by_case(cases)
+
+
+def _notes(result: Result) -> list[Notice]:
+    return [Notice("assumption", "", note) for note in result.notes]
 
 
 def _assumptions(submission: Submission) -> list[str]:
-    notes = [*CONVENTIONS, *submission.particulars.notes, *_by_operation(submission, "notes")]
-    return list(dict.fromkeys(map(for_reader, notes)))
+    notes = _texts([*_notes(submission.particulars), *_by_operation(submission, _notes)])
+    return list(dict.fromkeys([*CONVENTIONS, *notes]))
 
 
-def _warnings(submission: Submission, chapters: list[Chapter]) -> list[str]:
-    found = [
-        f"{TITLES[name]} could not be done: {message}" for name, (_, message) in submission.errors.items()
+def _notices(submission: Submission, chapters: list[Chapter]) -> tuple[Notice, ...]:
+    failures = [
+        Notice("analysis-failed", "", f"{TITLES[name]} could not be done: {text}")
+        for name, (_, text) in submission.errors.items()
     ]
-    found += submission.particulars.deck.warnings
-    found += submission.checked.warnings if submission.checked else ()
-    found += _by_operation(submission, "warnings")
-    for chapter in chapters:
-        found += [warning for figure in chapter.figures for warning in figure["warnings"]]
-    return list(dict.fromkeys(found))
+    figures = [figure for chapter in chapters for figure in chapter.figures]
+    return distinct(
+        failures,
+        submission.particulars.notices,
+        submission.checked.notices if submission.checked else (),
+        _by_operation(submission, lambda result: result.notices),
+        [Notice("missing-font", "", warning) for figure in figures for warning in figure["warnings"]],
+    )

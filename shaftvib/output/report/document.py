@@ -10,7 +10,6 @@ from typing import Any
 from ..layout import split
 from ..plots.canvas import Plot, picture
 from ..table import Table
-from .wording import for_reader
 
 WIDTH = 112
 """Characters of a table that fit across a page."""
@@ -48,6 +47,11 @@ class Content:
     state: str
     chapters: list[Chapter]
     warnings: list[str]
+
+
+def without_backticks(text: str) -> str:
+    """Messages and descriptions put the name of a key in backticks, and the report has no such markup."""
+    return text.replace("`", "")
 
 
 def numbered(chapters: list[Chapter]) -> list[Chapter]:
@@ -109,5 +113,5 @@ def _parts(table: Table) -> list[dict[str, Any]]:
         if parts:  # a row with nothing but its name is not repeated
             rows = [row for row in rows if any(row[table.anchors :])] or rows
         parts.append({"key": table.key, "title": title, "columns": columns, "rows": rows, "notes": []})
-    parts[-1]["notes"] = [for_reader(note) for note in table.notes]
+    parts[-1]["notes"] = list(table.notes)
     return parts

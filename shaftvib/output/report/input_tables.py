@@ -13,8 +13,8 @@ from ...model.base import DeckPart
 from ...model.deck import Deck
 from ..table import Cell, Column, Table
 from ..units import Units
+from .document import without_backticks
 from .input_values import Writer, kind_of
-from .wording import for_reader
 
 KEY = "input"
 _TOP = "deck"
@@ -44,7 +44,7 @@ class _Entry:
 
     @property
     def meaning(self) -> str:
-        return for_reader(self.owner.model_fields[self.key].description or "")
+        return without_backticks(self.owner.model_fields[self.key].description or "")
 
     @property
     def needs_table(self) -> bool:

@@ -12,10 +12,9 @@ from ..plots.check import margin_plots
 from ..table import Cell, Column, Table
 from ..tables.check import barred_table, outcome, verdict_table
 from ..units import Units
-from .document import MOST_ROWS, Chapter, drawn, laid_out, without
+from .document import MOST_ROWS, Chapter, drawn, laid_out, without, without_backticks
 from .restrictions import notice_tables
 from .submission import Submission
-from .wording import for_reader
 
 _STATUS = {
     "seen": "seen in a public copy or summary",
@@ -124,7 +123,7 @@ def _rules(checked: CheckResult) -> Table:
 
 def _lacking(checked: CheckResult) -> Table:
     rows: list[list[Cell]] = [
-        [verdict.name, verdict.needs, for_reader(verdict.reason)]
+        [verdict.name, verdict.needs, without_backticks(verdict.reason)]
         for verdict in checked.verdicts
         if verdict.verdict == NOT_CHECKED
     ]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ..table import Cell, Column, Table
@@ -13,6 +14,10 @@ if TYPE_CHECKING:
 
 _HIGHEST_STRONG = 12
 _NEAR = 0.1
+_LEFT_OUT = (
+    f"Left out: minor engine orders above {_HIGHEST_STRONG}. More than {_NEAR:.0%} from the running range, "
+    f"all minor orders and the main orders above {_HIGHEST_STRONG} are left out too."
+)
 
 
 def campbell_tables(diagram: TorsionalCampbell, u: Units, main: bool) -> Iterator[Table]:
@@ -24,15 +29,10 @@ def campbell_tables(diagram: TorsionalCampbell, u: Units, main: bool) -> Iterato
     notes.append("These are undamped: a damper or heavy damping moves the peak of the forced response.")
     if not every:
         notes.append("No order meets these modes.")
+    hints = []
     if diagram.more_modes:
-        notes.append("The orders meet higher modes too; --modes adds them.")
-    left_out = []
-    if len(shown) < len(every):
-        left_out.append(
-            f"Left out: minor engine orders above {_HIGHEST_STRONG}; and more than {_NEAR:.0%} from the running range, "
-            f"all minor ones and the main ones above {_HIGHEST_STRONG}. "
-            f"--table crossings has all {len(every)} critical speeds."
-        )
+        notes.append("The orders meet higher modes too.")
+        hints.append("--modes adds the higher modes.")
     columns = [
         Column("mode"),
         Column("order"),
@@ -42,9 +42,13 @@ def campbell_tables(diagram: TorsionalCampbell, u: Units, main: bool) -> Iterato
         Column("vector sum", decimals=3),
         Column("running range"),
     ]
-    yield Table("campbell", "Critical speeds", columns, _rows(diagram, shown), notes + left_out, anchors=2)
     rows = _rows(diagram, every)
-    yield Table("crossings", "Every critical speed", columns, rows, notes, anchors=2, main=main, detail=True)
+    whole = Table("crossings", "Every critical speed", columns, rows, notes, anchors=2, hints=hints)
+    if len(shown) < len(every):
+        notes = [*notes, _LEFT_OUT]
+        hints = [*hints, f"--table crossings has all {len(every)} critical speeds."]
+    yield Table("campbell", "Critical speeds", columns, _rows(diagram, shown), notes, anchors=2, hints=hints)
+    yield replace(whole, main=main, detail=True)
 
 
 def _may_matter(critical: CriticalSpeed, low: float, high: float) -> bool:
