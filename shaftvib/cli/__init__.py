@@ -47,7 +47,7 @@ def run(arguments: list[str]) -> int:
     try:
         from .app import application
 
-        context = copy_context()  # so that the call's claims on its outputs end with it
+        context = copy_context()  # so that the overwrite guard on the outputs ends with the call
         context.run(application(arguments), arguments, prog_name="shaftvib")
     except SystemExit as stop:
         return CLOSED_PIPE if isinstance(stop.__context__, BrokenPipeError) else int(stop.code or 0)

@@ -11,9 +11,9 @@ from typer import Option
 
 from ..errors import UsageError
 from .call import STUDY_OPTIONS, Call, with_call
-from .endings import promised_format
+from .endings import format_of_ending
 from .options import only_with, quantity
-from .streams import protect, tell
+from .streams import guard_outputs, tell
 
 if TYPE_CHECKING:
     from ..model.deck import Deck
@@ -58,7 +58,7 @@ def command(
     only_with("--measured", measured is not None, {"--datum": datum or None})
     only_with("--optimize", optimize, {"--write-deck": write_deck})
     if write_deck:
-        _protect_deck(call, write_deck)
+        _guard_deck(call, write_deck)
     readings = None if measured is None else _readings(call, measured)
     step = quantity("--influence", influence, "length", call.source.units)
     analysis = partial(
@@ -85,15 +85,15 @@ def _readings(call: Call, name: str) -> Sequence[Reading]:
     return readings
 
 
-def _protect_deck(call: Call, path: Path) -> None:
+def _guard_deck(call: Call, path: Path) -> None:
     if call.vary or call.scatter:
         raise UsageError(
             "--write-deck writes one deck, and --vary or --scatter makes many; choose one value with --set"
         )
     if str(path) == "-":
         raise UsageError("--write-deck needs the name of a file, such as aligned.yaml")
-    promised_format(path, ["yaml"])
-    protect([call.deck], [path])
+    format_of_ending(path, ["yaml"])
+    guard_outputs([call.deck], [path])
 
 
 def _solve_and_write(

@@ -13,9 +13,9 @@ import typer
 
 from ..errors import UsageError
 from . import options
-from .endings import promised_format
+from .endings import format_of_ending
 from .options import assignments, only_with, variations
-from .streams import emit, protect, tell, wants_colour, with_progress
+from .streams import emit, guard_outputs, tell, wants_colour, with_progress
 
 if TYPE_CHECKING:
     from ..deck.loader import DeckSource
@@ -53,11 +53,11 @@ class Call:
         if self.scatter and (self.vary or self.history):
             other = "--vary" if self.vary else "--history"
             raise UsageError(f"--scatter cannot be used with {other}; leave one out")
-        protect([self.deck], [self.output, self.plot, self.junit, self.history])
+        guard_outputs([self.deck], [self.output, self.plot, self.junit, self.history])
         if self.plot and self.plot.suffix.lower() not in (".svg", ".png", ".pdf"):
             raise UsageError(f"--plot {self.plot}: the name must end in .svg, .png or .pdf")
-        promised_format(self.junit, ["junit"])
-        promised_format(self.history, ["csv"])
+        format_of_ending(self.junit, ["junit"])
+        format_of_ending(self.history, ["csv"])
         self.ending_format = self._ending_format()
         self.output_format = str(self.format or self.ending_format or "table")
 
@@ -67,9 +67,9 @@ class Call:
         if self.format is None:
             written.append("xlsx")
         if self.format == "json" and "yaml" not in written:  # JSON is valid YAML
-            promised = promised_format(self.output, [*written, "yaml"])
-            return "json" if promised == "yaml" else promised
-        return promised_format(self.output, written)
+            named = format_of_ending(self.output, [*written, "yaml"])
+            return "json" if named == "yaml" else named
+        return format_of_ending(self.output, written)
 
     @cached_property
     def overrides(self) -> dict[str, str]:

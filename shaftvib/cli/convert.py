@@ -6,9 +6,9 @@ from typing import Annotated
 
 from typer import Argument
 
-from .endings import promised_format
+from .endings import format_of_ending
 from .options import Output
-from .streams import emit, protect, tell
+from .streams import emit, guard_outputs, tell
 
 
 def command(
@@ -23,8 +23,8 @@ def command(
     """
     from ..deck.ross import import_ross
 
-    protect([file], [output])
-    promised_format(output, ["yaml"])
+    guard_outputs([file], [output])
+    format_of_ending(output, ["yaml"])
     text, lost = import_ross(file)
     tell("warning", *(f"not carried over: {each}" for each in lost))
     emit(text, output)

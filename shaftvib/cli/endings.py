@@ -25,7 +25,7 @@ _FOREIGN = """
 _FORMATS |= {f".{ending}": ending for ending in _FOREIGN.split()}
 
 
-def promised_format(path: Path | None, written: Collection[str]) -> str | None:
+def format_of_ending(path: Path | None, written: Collection[str]) -> str | None:
     """The format that a name promises, if any. It must be among those that can be `written` there."""
     if path is None:
         return None

@@ -8,8 +8,8 @@ from typing import Annotated
 from typer import Argument, Option
 
 from ..errors import UsageError
-from .endings import promised_format
-from .streams import emit, protect, tell
+from .endings import format_of_ending
+from .streams import emit, guard_outputs, tell
 
 
 def command(
@@ -35,8 +35,8 @@ def command(
     path = output or deck
     if path.is_file() and not force:
         raise UsageError(f"{path} exists; give another name, or --force to overwrite it")
-    protect([], [path])
-    promised_format(path, ["yaml"])
+    guard_outputs([], [path])
+    format_of_ending(path, ["yaml"])
     emit(examples.example(example).decode(), path)
     if str(path) != "-":
         tell("wrote", f"{path}; `shaftvib show {path}` prints it as understood")

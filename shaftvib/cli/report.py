@@ -10,7 +10,7 @@ import typer
 from typer import Option
 
 from .options import DeckArgument, EncodingOption, Settings, System, UnitsOption, assignments
-from .streams import protect, tell
+from .streams import guard_outputs, tell
 
 
 class Discipline(StrEnum):
@@ -41,7 +41,7 @@ def command(
     from ..deck.loader import DeckSource
     from ..jobs.report import write_report
 
-    protect([deck], [output])
+    guard_outputs([deck], [output])
     built = DeckSource.read(deck, encoding).build(assignments("--set", settings))
     warnings, code = write_report(built, output, units=units.value, only=only.value if only else None)
     tell("warning", *warnings)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 from typer import Argument, Option
 
-from .endings import promised_format
+from .endings import format_of_ending
 from .options import EncodingOption, Format, Settings, assignments
 from .streams import emit, tell, wants_colour, with_progress
 
@@ -56,7 +56,7 @@ def command(
 
     decks = _expanded(decks or ["deck.yaml"])
     if not os.path.isdir(output):
-        promised_format(output, ["json"])
+        format_of_ending(output, ["json"])
     overrides = assignments("--set", settings)
     running = run_batch(decks, output, settings=overrides, jobs=jobs, with_check=check, encoding=encoding)
     outcomes = list(with_progress(running, len(decks)))

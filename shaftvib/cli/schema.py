@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from .endings import promised_format
+from .endings import format_of_ending
 from .options import Output
-from .streams import emit, protect
+from .streams import emit, guard_outputs
 
 
 def command(output: Output = None) -> None:
@@ -18,6 +18,6 @@ def command(output: Output = None) -> None:
 
     from ..model.schema import deck_schema
 
-    protect([], [output])
-    promised_format(output, ["json", "yaml"])  # JSON is YAML too
+    guard_outputs([], [output])
+    format_of_ending(output, ["json", "yaml"])  # JSON is YAML too
     emit(json.dumps(deck_schema(), indent=2, ensure_ascii=False) + "\n", output)

@@ -80,8 +80,8 @@ def with_progress(items: Iterable[T], count: int) -> Iterable[T]:
     return track(items, "Solving", total=count, console=Console(stderr=True), transient=True)
 
 
-def protect(inputs: Iterable[str | Path | None], outputs: Iterable[Path | None]) -> None:
-    """Registers the call's outputs before any work. The `inputs` are checked now, and any other when it is read."""
+def guard_outputs(inputs: Iterable[str | Path | None], outputs: Iterable[Path | None]) -> None:
+    """Checks before any work that no output overwrites an input. A further input is checked when it is read."""
     from ..output.files import require_writable
 
     files = [path for path in outputs if path and str(path) != "-"]

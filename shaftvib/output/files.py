@@ -66,10 +66,10 @@ def write_file(path: str | Path, data: bytes) -> None:
         raise
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", error)
-        raise UsageError(f"cannot write {path}: {reason}; {_mend(error)}") from None
+        raise UsageError(f"cannot write {path}: {reason}; {_advice(error)}") from None
 
 
-def _mend(error: Exception) -> str:
+def _advice(error: Exception) -> str:
     if isinstance(error, FileNotFoundError):
         return "make its folder first"
     if WINDOWS and isinstance(error, PermissionError):  # a file that is open cannot be replaced there

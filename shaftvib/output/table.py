@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from math import ceil, floor, isfinite, log10
+from typing import Any
 
 from ..errors import UsageError, suggest
 
@@ -94,6 +95,12 @@ class Table:
         """Every cell as it is printed."""
         columns = [_texts(column, [row[i] for row in self.rows]) for i, column in enumerate(self.columns)]
         return [list(row) for row in zip(*columns, strict=True)]
+
+
+def curve_table(key: str, title: str, curves: Sequence[tuple[Column, Any]], **style: Any) -> Table:
+    """Each column comes with an array of its values, and all arrays have one length."""
+    rows = list(zip(*(values.tolist() for _, values in curves), strict=True))
+    return Table(key, title, [column for column, _ in curves], rows, **style)
 
 
 def choose(tables: Sequence[Table], keys: Sequence[str], for_csv: bool) -> list[Table]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ...elements.cylinder import engine_orders
 from ...solvers.coupled_axtor.analysis import AxtorResult
 from ...solvers.coupled_axtor.modes.natural import AxtorMode
 from ...solvers.coupled_axtor.modes.stations import Station
@@ -32,9 +31,9 @@ def holzer_entries(result: AxtorResult, mode: AxtorMode) -> Document:
     links = list(zip(result.stations, plain(mode.link_torque), strict=True))
     engines = []
     for index, sums in mode.engine_sums.items():
-        engine = result.deck.all_engines[index]
+        name = result.deck.all_engines[index].label
         engines.append(
-            {"name": engine.label, "orders": plain(engine_orders(engine)), "vector_sums": plain(sums)}
+            {"name": name, "orders": plain(result.engine_orders[index]), "vector_sums": plain(sums)}
         )
     return {
         "link_torque_Nm": [None if station.section is None else torque for station, torque in links],

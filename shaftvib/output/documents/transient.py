@@ -26,8 +26,7 @@ def _event(outcome: Outcome, passage: Passage | None) -> Document:
     if outcome.case is not None:
         entry["case"] = outcome.case
     if passage:
-        entry |= fields(passage, _TIMES)
-        entry["estimate"] = outcome.estimate or bool(passage.estimated)
+        entry |= fields(passage, f"{_TIMES} estimate")
     entry["sections"] = [_section(extremes) for extremes in outcome.sections]
     return entry
 
@@ -45,7 +44,6 @@ def _section(extremes: SectionExtremes) -> Document:
 def passage_entry(passage: Passage) -> Document:
     entry = fields(passage, f"operation low_rad_s high_rad_s critical_rad_s {_TIMES} stress_ratio")
     entry |= fields(passage, "power_margin section peak_stress_Pa steady_stress_Pa transient_limit_Pa")
-    entry |= fields(passage, "cycles estimated")
-    entry["estimate"] = bool(passage.estimated or (passage.run and passage.run.estimate))
+    entry |= fields(passage, "cycles estimated estimate")
     entry["event"] = passage.run.name if passage.run else None
     return entry

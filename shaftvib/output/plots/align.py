@@ -8,26 +8,26 @@ from typing import Any
 
 import numpy as np
 
-from ...elements.channels import IN_H
+from ...elements.channels import IN_H, IN_V
 from ...solvers.align.analysis import AlignResult
+from ..tables.align import CURVE_KINDS
 from ..units import Units
-from .beds import bed_plots
-from .canvas import ALARM, INK, Plot, legend, short, stroke
+from .canvas import ALARM, INK, Plot, legend, line_style, short
+from .films import film_plots
 from .jack_curves import jack_curve_plots
 from .show import name_ticks, under_line
 
-_CURVES = (("deflection", "length"), ("slope", "slope"), ("moment", "moment"), ("shear", "force"))
 _HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "----")
 
 
 def plots(result: AlignResult, u: Units) -> Iterator[Plot]:
-    yield Plot("Along the shaft, vertical plane", 6.6, partial(_curves, result, u, 1))
+    yield Plot("Along the shaft, vertical plane", 6.6, partial(_curves, result, u, IN_V))
     deflections = np.concatenate([state.curves.deflection for state in result.conditions])
     if abs(deflections[:, IN_H]).max() > 1e-9 * abs(deflections).max():
-        yield Plot("Along the shaft, horizontal plane", 6.0, partial(_curves, result, u, 0))
+        yield Plot("Along the shaft, horizontal plane", 6.0, partial(_curves, result, u, IN_H))
     if result.conditions[0].bearings:
         yield Plot("Bearing loads and their limits", 3.0, partial(_loads, result, u))
-    yield from bed_plots(result, u)
+    yield from film_plots(result, u)
     if result.jacks:
         yield Plot("Expected jack-up curves", 2.8, partial(_jacks, result, u))
     if result.measured:
@@ -36,19 +36,19 @@ def plots(result: AlignResult, u: Units) -> Iterator[Plot]:
 
 def _curves(result: AlignResult, u: Units, plane: int, figure: Any) -> None:
     assert result.deck is not None
-    panels = under_line(figure, result.deck, len(_CURVES), 1.3)
+    panels = under_line(figure, result.deck, len(CURVE_KINDS), 1.3)
     for i, state in enumerate(result.conditions):
-        for axes, (name, kind) in zip(panels, _CURVES, strict=True):
+        for axes, (name, kind) in zip(panels, CURVE_KINDS.items(), strict=True):
             axes.plot(
                 state.curves.x,
                 u.value(getattr(state.curves, name)[:, plane], kind),
                 label=short(state.name, 20),
-                **stroke(i),
+                **line_style(i),
             )
             axes.set_ylabel(u.label(name, kind))
         x = [bearing.x for bearing in state.bearings]
         heights = u.value(np.interp(x, state.curves.x, state.curves.deflection[:, plane]), "length")
-        panels[0].plot(x, heights, linestyle="", marker=6, markersize=4, color=stroke(i)["color"])
+        panels[0].plot(x, heights, linestyle="", marker=6, markersize=4, color=line_style(i)["color"])
     legend(panels[0])
 
 
@@ -89,24 +89,24 @@ def _load_limits(axes: Any, result: AlignResult, u: Units) -> None:
             greatest.append((limit.bearings[0], limit.value))
         elif limit.kind == "pressure":
             greatest.append((limit.bearings[0], limit.value * bearings[limit.bearings[0]].area))
-    for label, marks, dashes in (("least load", least, "dotted"), ("greatest load", greatest, "solid")):
-        if marks:
-            at, loads = np.transpose(marks)
+    for label, limits, dashes in (("least load", least, "dotted"), ("greatest load", greatest, "solid")):
+        if limits:
+            at, loads = np.transpose(limits)
             style = {"color": ALARM, "linestyle": dashes, "linewidth": 1.6}
             axes.hlines(u.value(loads, "force"), at - 0.45, at + 0.45, label=label, **style)
 
 
 def _resultants(axes: Any, result: AlignResult, u: Units) -> None:
-    """The greatest load is a limit on the resultant: marks it wherever the bar, the vertical load, is not that."""
+    """The greatest load is a limit on the resultant: a point shows it where it differs from the vertical load."""
     width = 0.8 / len(result.conditions)
-    marks = [
+    points = [
         (place - 0.4 + (i + 0.5) * width, u.value(bearing.load, "force"))
         for i, state in enumerate(result.conditions)
         for place, bearing in enumerate(state.bearings)
         if bearing.load - bearing.reaction > 1e-6 * max(bearing.load, 1.0)
     ]
-    if marks:
-        axes.plot(*np.transpose(marks), linestyle="", marker="D", markersize=3, color=INK, label="resultant")
+    if points:
+        axes.plot(*np.transpose(points), linestyle="", marker="D", markersize=3, color=INK, label="resultant")
 
 
 def _jacks(result: AlignResult, u: Units, figure: Any) -> None:
@@ -115,7 +115,7 @@ def _jacks(result: AlignResult, u: Units, figure: Any) -> None:
         lifts, loads = np.transpose(jack.curve)
         lifts = u.value(lifts, "length")
         loads = u.value(loads, "force")
-        axes.plot(loads, lifts, marker=".", label=short(jack.bearing), **stroke(i))
+        axes.plot(loads, lifts, marker=".", label=short(jack.bearing), **line_style(i))
         if len(lifts) > 2:
             axes.plot([u.value(jack.load, "force"), loads[1]], [0, lifts[1]], color="0.6", linewidth=0.6)
     axes.set(xlabel=u.label("jack load", "force"), ylabel=u.label("lift", "length"))

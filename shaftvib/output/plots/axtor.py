@@ -10,7 +10,7 @@ import numpy as np
 
 from ...solvers.coupled_axtor.analysis import AxtorResult
 from ..units import Units
-from .canvas import Plot, legend, stroke
+from .canvas import Plot, legend, line_style, stacked
 from .forced import forced_plots
 from .reference import reference_plots
 from .show import name_ticks, under_line
@@ -36,7 +36,7 @@ def _shapes(result: AxtorResult, u: Units, figure: Any) -> None:
     deck = result.deck
     assert deck is not None
     if deck.mass_elastic:
-        panels = list(figure.subplots(len(modes), sharex=True, squeeze=False)[:, 0])
+        panels = stacked(figure, len(modes))
         name_ticks(panels[-1], [station.name for station in result.stations])
     else:
         panels = under_line(figure, deck, len(modes), 0.8)
@@ -47,7 +47,7 @@ def _shapes(result: AxtorResult, u: Units, figure: Any) -> None:
         if result.has_axial:
             shapes["AXL [m]"] = axial
         for i, (label, shape) in enumerate(shapes.items()):
-            axes.plot(x, shape, label=label, marker="." if deck.mass_elastic else "", **stroke(i))
+            axes.plot(x, shape, label=label, marker="." if deck.mass_elastic else "", **line_style(i))
         axes.axhline(0, color="0.5", linewidth=0.5)
         axes.set_ylabel(f"{mode.label}\n{u.text(mode.omega, 'cpm', 4)}", rotation=0, ha="right", va="center")
     legend(panels[0])

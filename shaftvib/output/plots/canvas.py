@@ -58,7 +58,7 @@ class Plot:
     draw: Callable[[Any], None]
 
 
-def stroke(index: int) -> dict[str, Any]:
+def line_style(index: int) -> dict[str, Any]:
     return {"color": _COLOURS[index % len(_COLOURS)], "linestyle": _DASHES[index % len(_DASHES)]}
 
 
@@ -74,6 +74,11 @@ def use_log_scale(axes: Axes, name: str) -> None:
     axis = getattr(axes, f"{name}axis")
     axis.set_major_formatter("{x:g}")
     axis.set_minor_formatter(LogFormatter())
+
+
+def stacked(figure: Any, count: int, **layout: Any) -> list[Axes]:
+    """Panels one above another, with one x axis."""
+    return list(figure.subplots(count, sharex=True, squeeze=False, **layout)[:, 0])
 
 
 def legend(axes: Axes) -> None:

@@ -37,8 +37,8 @@ def fonts_for(text: str) -> tuple[dict[str, str], list[str]]:
         if not missing:
             return fonts, []
     shown = "".join(map(chr, sorted(missing)[:12]))
-    mend = "install one, such as Noto Sans CJK"
-    return fonts, [f"no installed font has the characters {shown}, so they may show as boxes; {mend}"]
+    advice = "install one, such as Noto Sans CJK"
+    return fonts, [f"no installed font has the characters {shown}, so they may show as boxes; {advice}"]
 
 
 def _rank(path: str) -> tuple[bool, int, str]:

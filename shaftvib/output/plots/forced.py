@@ -12,9 +12,9 @@ from matplotlib.axes import Axes
 from ...model.deck import Deck
 from ...rules.vibration.curves import Curve
 from ...rules.vibration.limit_curves import LimitCurves, limit_curves
-from ..tables.forced import qualifier
+from ..tables.forced import end_signals, qualifier
 from ..units import Units
-from .canvas import ALARM, INK, Plot, legend, short, stroke
+from .canvas import ALARM, INK, Plot, legend, line_style, short, stacked
 
 if TYPE_CHECKING:
     from ...solvers.coupled_axtor.forced.result import Forced, SectionResponse, Signal
@@ -67,19 +67,15 @@ def _signal(axes: Axes, forced: Forced, signal: Signal, kind: str, u: Units) -> 
                 u.value(signal.by_order[:, order], kind),
                 linewidth=0.9,
                 label=short(forced.order_name(forced.orders[order]), 32),
-                **stroke(i + 1),
+                **line_style(i + 1),
             )
     axes.margins(x=0)
 
 
 def _sections(
-    forced: Forced,
-    shown: list[SectionResponse],
-    limits: LimitCurves,
-    u: Units,
-    figure: Any,
+    forced: Forced, shown: list[SectionResponse], limits: LimitCurves, u: Units, figure: Any
 ) -> None:
-    panels = figure.subplots(len(shown), sharex=True, squeeze=False)[:, 0]
+    panels = stacked(figure, len(shown))
     for axes, each in zip(panels, shown, strict=True):
         name, kind = ("stress", "stress") if each.stress else ("torque", "moment")
         signal = each.stress or each.torque
@@ -87,38 +83,21 @@ def _sections(
         for label, curve in limits.lines(signal).items():
             _limit(axes, label, curve, kind, u)
         for i, band in enumerate(limits.barred):
-            axes.axvspan(
-                u.value(band.low, "speed"),
-                u.value(band.high, "speed"),
-                color="0.82",
-                zorder=0,
-                label="" if i else "barred range",
-            )
+            ends = [u.value(speed, "speed") for speed in (band.low, band.high)]
+            axes.axvspan(*ends, color="0.82", zorder=0, label="" if i else "barred range")
         axes.set(ylabel=u.label(name, kind), title=short(each.section.name, 60), ylim=(0, None))
         legend(axes)
     panels[-1].set_xlabel(u.label("speed", "speed"))
 
 
 def _ends(forced: Forced, u: Units, figure: Any) -> None:
-    signals = [
-        (name, signal, kind)
-        for name, signal, kind in (
-            ("twist", forced.twist, "angle"),
-            ("travel", forced.travel, "length"),
-            ("thrust", forced.thrust, "force"),
-        )
-        if signal
-    ]
-    panels = figure.subplots(len(signals), sharex=True, squeeze=False)[:, 0]
+    signals = list(end_signals(forced))
+    panels = stacked(figure, len(signals))
     for axes, (name, signal, kind) in zip(panels, signals, strict=True):
         _signal(axes, forced, signal, kind, u)
         if name == "thrust" and forced.mean_thrust is not None:
-            axes.plot(
-                u.value(forced.speeds, "speed"),
-                u.value(forced.mean_thrust, kind),
-                color=ALARM,
-                label="mean thrust",
-            )
-        axes.set(ylabel=u.label(name, kind), ylim=(0, None))
+            mean = u.value(forced.mean_thrust, kind)
+            axes.plot(u.value(forced.speeds, "speed"), mean, color=ALARM, label="mean thrust")
+        axes.set(ylabel=u.label(name.removeprefix("free-end "), kind), ylim=(0, None))
         legend(axes)
     panels[-1].set_xlabel(u.label("speed", "speed"))

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...solvers.align.yard.jack_curve import FittedCurve
 from ..units import Units
-from .canvas import INK, Plot, legend, short, stroke
+from .canvas import INK, Plot, legend, line_style, short
 
 
 def jack_curve_plots(curves: Iterable[FittedCurve], u: Units) -> Iterator[Plot]:
@@ -27,10 +27,10 @@ def _draw(curve: FittedCurve, u: Units, figure: Any) -> None:
         axes.plot(u.value(loads, "force"), u.value(lifts, "length"), **style)
 
     for index, (name, marker, way) in enumerate((("up", "^", curve.up), ("down", "v", curve.down))):
-        colour = stroke(index)["color"]
-        marks = {"linestyle": "", "marker": marker, "markersize": 4, "color": colour}
-        draw(*np.transpose(way.points), markerfacecolor="none", **marks)
-        draw(*np.transpose(way.used), label=name, **marks)
+        colour = line_style(index)["color"]
+        point_style = {"linestyle": "", "marker": marker, "markersize": 4, "color": colour}
+        draw(*np.transpose(way.points), markerfacecolor="none", **point_style)
+        draw(*np.transpose(way.used), label=name, **point_style)
         draw(ends, way.load + way.stiffness * ends, color=colour, linewidth=0.8)
     label = f"mean: {u.text(curve.jack_load, 'force', 4)} at zero lift"
     draw(ends, curve.jack_load + curve.stiffness * ends, color=INK, linestyle="--", label=label)

@@ -13,7 +13,7 @@ from ...elements.channels import ACROSS
 from ...solvers.groups import BothBackends
 from ...solvers.lateral.results import Campbell, LateralResult, Response, ResponseCase
 from ..units import Units
-from .canvas import ALARM, INK, SHADE, Plot, legend, short, stroke, use_log_scale
+from .canvas import ALARM, INK, SHADE, Plot, legend, line_style, short, stacked, use_log_scale
 from .show import under_line
 
 _MOST_MODES = 10
@@ -38,7 +38,7 @@ def _shapes(result: LateralResult, u: Units, figure: Any) -> None:
         for i, (plane, shape) in enumerate(zip("HV", mode.shape[:, ACROSS].T, strict=True)):
             # Each plane is drawn at the instant of its own greatest deflection.
             turned = shape * np.exp(-0.5j * np.angle((shape**2).sum()))
-            axes.plot(result.x, turned.real, label=plane, **stroke(i))
+            axes.plot(result.x, turned.real, label=plane, **line_style(i))
         axes.set(ylim=(-1.15, 1.15), yticks=[0], yticklabels=[])
         axes.set_ylabel(
             f"{mode.label}\n{u.text(mode.omega, 'hertz', 4)}", rotation=0, ha="right", va="center"
@@ -55,7 +55,7 @@ def _campbell(result: LateralResult, u: Units, figure: Any) -> None:
     deck = result.deck
     assert diagram is not None and deck is not None
     heights = [3, 1] if _damped(diagram) else [3]
-    panels = figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)[:, 0]
+    panels = stacked(figure, len(heights), height_ratios=heights)
     axes = panels[0]
     speeds = u.value(diagram.speeds, "speed")
     if diagram.rated:
@@ -64,9 +64,9 @@ def _campbell(result: LateralResult, u: Units, figure: Any) -> None:
             panel.axvspan(low, high, color=SHADE, label="running range", zorder=0)
             panel.axvline(u.value(diagram.rated, "speed"), color=INK, linewidth=0.7, label="rated speed")
     for i, track in enumerate(diagram.tracks):
-        axes.plot(speeds, u.value(track.omega, "hertz"), label=track.label, **stroke(i))
+        axes.plot(speeds, u.value(track.omega, "hertz"), label=track.label, **line_style(i))
         for panel in panels[1:]:
-            panel.plot(speeds, track.damping_ratio, **stroke(i))
+            panel.plot(speeds, track.damping_ratio, **line_style(i))
             panel.set_ylabel("damping ratio")
     top = 1.08 * max((np.nanmax(u.value(track.omega, "hertz")) for track in diagram.tracks), default=1)
     _order_lines(axes, diagram, top, u)
@@ -125,14 +125,14 @@ def _response(response: Response, case: ResponseCase, u: Units, figure: Any) -> 
         stress_axes.set(xlabel=u.label("frequency", "hertz"), ylabel="bending stress [Pa]")
 
     names = list(response.points)
-    drawn = sorted({*largest, *heaviest})
+    plotted = sorted({*largest, *heaviest})
     amplitudes = u.value(orbit, "amplitude")
     for axes, values, shown in ((motion_axes, amplitudes, largest), (load_axes, loads, heaviest)):
         for i in shown:
             if values[:, i].any():
-                axes.plot(x, values[:, i], label=short(names[i]), **stroke(drawn.index(i)))
+                axes.plot(x, values[:, i], label=short(names[i]), **line_style(plotted.index(i)))
         legend(axes)
-    stress_axes.plot(x, stress, **stroke(0))
+    stress_axes.plot(x, stress, **line_style(0))
     for axes in (motion_axes, load_axes, stress_axes):
         if not case.order and axes.lines and case.stress.any():
             use_log_scale(axes, "y")

@@ -15,7 +15,7 @@ from ...rules.vibration.curves import Curve
 from ...rules.vibration.findings import Findings
 from ...rules.vibration.stress import CONTINUOUS, MISFIRING, TRANSIENT
 from ..units import Units
-from .canvas import ALARM, INK, Plot, short, stroke
+from .canvas import ALARM, INK, Plot, line_style, short
 
 _ACROSS = 3
 _PANELS_A_FIGURE = 15
@@ -81,7 +81,7 @@ def _draw_panel(axes: Axes, panel: Panel, u: Units) -> None:
     for curve in {id(curve.signal): curve for curve in panel}.values():
         style: dict[str, Any] = {"color": INK, "label": "normal running"}
         if curve.case.misfiring:
-            style = stroke(1) | {"label": "one cylinder misfiring", "linewidth": 0.9}
+            style = line_style(1) | {"label": "one cylinder misfiring", "linewidth": 0.9}
         axes.plot(u.value(curve.case.forced.speeds, "speed"), u.value(curve.signal.total, kind), **style)
     for curve in panel:
         continuous = curve.judge.criterion.name == CONTINUOUS.name
@@ -126,7 +126,7 @@ def _envelope(panels: list[Panel], u: Units, figure: Any) -> None:
         greatest = np.max([curve.ratios for curve in curves], axis=0)
         label = f"misfiring {name.removeprefix('misfiring ')}" if misfiring else name
         speeds = u.value(curves[0].case.forced.speeds, "speed")
-        axes.plot(speeds, np.where(greatest > 0, greatest, np.nan), label=label, **stroke(index))
+        axes.plot(speeds, np.where(greatest > 0, greatest, np.nan), label=label, **line_style(index))
     axes.axhline(1, color=ALARM, label="limit")
     axes.set(xlabel=u.label("speed", "speed"), ylabel="value / limit", ylim=(0, None))
     axes.legend()

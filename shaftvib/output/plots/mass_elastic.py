@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from ...model.deck import Deck
 from ...model.lumped import MassElastic
 from ...model.tree import RowTree
-from .canvas import INK, Plot, short, stroke
+from .canvas import INK, Plot, line_style, short
 
 _TALLEST = 0.2
 """Half the height of the greatest inertia, where the lanes are 1 apart."""
@@ -19,8 +19,8 @@ _MOST_NAMES = 45
 _MOST_INCHES = 8.5
 _LINKS: dict[str, dict[str, Any]] = {
     "shaft": {"color": INK, "linewidth": 1.2},
-    "elastic coupling": {"color": stroke(2)["color"], "linewidth": 4, "solid_capstyle": "butt"},
-    "gear mesh": {"color": stroke(1)["color"], "linewidth": 1.4, "linestyle": (0, (2, 1))},
+    "elastic coupling": {"color": line_style(2)["color"], "linewidth": 4, "solid_capstyle": "butt"},
+    "gear mesh": {"color": line_style(1)["color"], "linewidth": 1.4, "linestyle": (0, (2, 1))},
 }
 
 Place = tuple[int, int]

@@ -16,5 +16,5 @@ def plots(result: Operations, u: Units) -> Iterator[Plot]:
         yield from named(name, plots_of(own, u))
 
 
-def named(operation: str, drawn: Iterable[Plot]) -> list[Plot]:
-    return [replace(plot, caption=f"{operation}: {plot.caption}") for plot in drawn]
+def named(operation: str, plots: Iterable[Plot]) -> list[Plot]:
+    return [replace(plot, caption=f"{operation}: {plot.caption}") for plot in plots]

@@ -8,7 +8,7 @@ from typing import Any
 
 from ...solvers.overhung.analysis import CHART_SPACINGS, OverhungResult
 from ..units import Units
-from .canvas import ALARM, INK, Plot, legend, stroke
+from .canvas import ALARM, INK, Plot, legend, line_style
 
 
 def plots(result: OverhungResult, u: Units) -> Iterator[Plot]:
@@ -27,7 +27,7 @@ def _chart(result: OverhungResult, figure: Any) -> None:
         label = f"N = {spacing.N:.4g}, P = {spacing.P:.3g}"
         if spacing.Q:
             label += f", Q = {spacing.Q:.4g}"
-        first, *_ = axes.plot(CHART_SPACINGS, roots, **stroke(i))
+        first, *_ = axes.plot(CHART_SPACINGS, roots, **line_style(i))
         first.set_label(label)
         axes.plot(
             spacing.a,
@@ -46,7 +46,7 @@ def _chart(result: OverhungResult, figure: Any) -> None:
 def _shapes(result: OverhungResult, figure: Any) -> None:
     axes = figure.subplots()
     for i, shape in enumerate(result.shapes[:6]):
-        axes.plot(result.x, shape, label=f"f{i + 1}", **stroke(i))
+        axes.plot(result.x, shape, label=f"f{i + 1}", **line_style(i))
     axes.plot(
         [0, result.cases[0].a], [0, 0], linestyle="", marker=6, markersize=8, color=INK, label="bearings"
     )

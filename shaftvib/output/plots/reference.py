@@ -1,4 +1,4 @@
-"""A reference's forced values, as marks over our curves."""
+"""A reference's forced values, as points over our curves."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from ...model.reference import FORCED_KINDS
 from ..tables.forced import qualifier
 from ..tables.reference import counterpart_signal
 from ..units import Units
-from .canvas import INK, Plot, legend, short, stroke
+from .canvas import INK, Plot, legend, line_style, short, stacked
 
 if TYPE_CHECKING:
     from ...solvers.coupled_axtor.forced.result import Forced, Signal
@@ -24,12 +24,12 @@ _PANELS_A_PLOT = 3
 
 @dataclass
 class _Panel:
-    """One quantity at one place. `marks` are speeds with amplitudes, by the index of their order, or None for all."""
+    """One quantity at one place. `points` are speeds with amplitudes, by the index of their order, or None for all."""
 
     place: str
     quantity: str
     signal: Signal
-    marks: dict[int | None, list[tuple[float, float]]] = field(default_factory=dict)
+    points: dict[int | None, list[tuple[float, float]]] = field(default_factory=dict)
 
 
 def reference_plots(deck: Deck, forced: Forced, u: Units) -> Iterator[Plot]:
@@ -49,15 +49,15 @@ def _panels(deck: Deck, forced: Forced) -> list[_Panel]:
             with suppress(LookupError):  # the table names what has no counterpart
                 signal, order = counterpart_signal(forced, value, quantity)
                 panel = panels.setdefault(signal, _Panel(value.place, quantity, signal))
-                panel.marks.setdefault(order, []).append((value.speed, amplitude.value))
+                panel.points.setdefault(order, []).append((value.speed, amplitude.value))
     return list(panels.values())
 
 
 def _draw(forced: Forced, panels: list[_Panel], u: Units, figure: Any) -> None:
-    column = figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
+    column = stacked(figure, len(panels))
     for axes, panel in zip(column, panels, strict=True):
         kind = FORCED_KINDS[panel.quantity]
-        for rank, (order, marker) in enumerate(zip(panel.marks, cycle("os^vD"), strict=False), 1):
+        for rank, (order, marker) in enumerate(zip(panel.points, cycle("os^vD"), strict=False), 1):
             if order is None:
                 name = "all orders"
                 curve = panel.signal.total
@@ -65,11 +65,11 @@ def _draw(forced: Forced, panels: list[_Panel], u: Units, figure: Any) -> None:
             else:
                 name = short(forced.order_name(forced.orders[order]), 32)
                 curve = panel.signal.by_order[:, order]
-                style = stroke(rank)
+                style = line_style(rank)
             axes.plot(u.value(forced.speeds, "speed"), u.value(curve, kind), label=name, **style)
             axes.plot(
-                [u.value(speed, "speed") for speed, _ in panel.marks[order]],
-                [u.value(amplitude, kind) for _, amplitude in panel.marks[order]],
+                [u.value(speed, "speed") for speed, _ in panel.points[order]],
+                [u.value(amplitude, kind) for _, amplitude in panel.points[order]],
                 linestyle="",
                 marker=marker,
                 fillstyle="none",

@@ -11,9 +11,11 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.patches import Ellipse
 
+from ...elements.bearing import mounts
 from ...elements.joint import joints
+from ...elements.shaft import Shaft
 from ...model.deck import Deck
-from ...solvers.particulars import Particulars, particulars
+from ...solvers.particulars import Particulars
 from ..units import Units
 from .canvas import INK, WIDTH, Plot, short
 from .mass_elastic import sketch
@@ -152,16 +154,16 @@ def _draw_discs(axes: Axes, deck: Deck) -> None:
 
 
 def _draw_bearings(axes: Axes, deck: Deck) -> None:
-    mounts = particulars(deck).mounts
-    for mount in mounts:
+    bearings = mounts(Shaft(deck))
+    for mount in bearings:
         if length := mount.spec.length:
             ends = mount.centre + np.array([-length, length]) / 2
             level = -0.6 * mount.diameter
             axes.plot(ends, [level, level], color=INK, linewidth=2, solid_capstyle="butt")
-    x = [mount.x for mount in mounts]
-    undersides = [-mount.diameter / 2 for mount in mounts]
+    x = [mount.x for mount in bearings]
+    undersides = [-mount.diameter / 2 for mount in bearings]
     axes.plot(x, undersides, linestyle="", marker=6, color=INK, markersize=6)
-    _name(axes, [(mount.x, mount.name) for mount in mounts], deck.length, below=True)
+    _name(axes, [(mount.x, mount.name) for mount in bearings], deck.length, below=True)
 
 
 def _named_parts(deck: Deck) -> list[tuple[float, str]]:

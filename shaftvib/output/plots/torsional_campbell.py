@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..units import Units
-from .canvas import ALARM, INK, SHADE, Plot, legend, short, stroke
+from .canvas import ALARM, INK, SHADE, Plot, legend, line_style, short, stacked
 
 if TYPE_CHECKING:
     from ...solvers.coupled_axtor.modes.campbell import OrderLine, TorsionalCampbell
@@ -38,7 +38,7 @@ def _panel_tops(diagram: TorsionalCampbell) -> list[float]:
 
 
 def _draw(diagram: TorsionalCampbell, tops: list[float], u: Units, figure: Any) -> None:
-    panels = figure.subplots(len(tops), sharex=True, squeeze=False)[:, 0]
+    panels = stacked(figure, len(tops))
     speeds = u.value(diagram.speeds, "speed")
     for axes, top in zip(panels, tops, strict=True):
         low, high = (u.value(speed, "speed") for speed in diagram.running_range)
@@ -47,7 +47,7 @@ def _draw(diagram: TorsionalCampbell, tops: list[float], u: Units, figure: Any) 
         _criticals(axes, diagram, u)
         for i, (label, omegas) in enumerate(diagram.curves.items()):
             named = i < _MOST_NAMED_MODES and omegas.min() < top
-            axes.plot(speeds, u.value(omegas, "cpm"), label=label if named else "", **stroke(i))
+            axes.plot(speeds, u.value(omegas, "cpm"), label=label if named else "", **line_style(i))
         axes.set(xlim=speeds[[0, -1]], ylim=(0, u.value(top, "cpm")), ylabel=u.label("frequency", "cpm"))
         axes.grid(False)
         legend(axes)

@@ -12,10 +12,10 @@ from matplotlib.axes import Axes
 from ...arrays import FloatArray
 from ...solvers.transient.outcome import Outcome, SectionExtremes
 from ...solvers.transient.result import Passage, TransientResult
-from ..tables.passage import marked
+from ..tables.passage import with_estimate
 from ..tables.transient import parts, rests_on_estimate
 from ..units import Units
-from .canvas import ALARM, INK, Plot, legend, short, stroke
+from .canvas import ALARM, INK, Plot, legend, line_style, short
 
 _MOST_SECTIONS = 2
 _LEAST_SPAN = 0.1
@@ -36,7 +36,9 @@ def _part_plots(result: TransientResult, u: Units) -> Iterator[Plot]:
     for outcome in outcomes:
         passage = runs.get(outcome)
         name = f"running up, {outcome.name}" if passage else outcome.name
-        caption = marked(f"Torque and mean speed: {short(name, 60)}", rests_on_estimate(result, [outcome]))
+        caption = with_estimate(
+            f"Torque and mean speed: {short(name, 60)}", rests_on_estimate(result, [outcome])
+        )
         shown = _shown(outcome, passage)[: 1 if result.ice else _MOST_SECTIONS]
         yield Plot(caption, 1.5 + 1.5 * len(shown), partial(_draw, outcome, shown, passage, u))
 
@@ -95,9 +97,9 @@ def _curve(times: FloatArray, values: FloatArray) -> tuple[FloatArray, FloatArra
 
 def _levels(axes: Axes, extremes: SectionExtremes, u: Units) -> None:
     """The extremes are those of the table: of all phases, where the curve is of one."""
-    axes.axhline(u.value(extremes.mean_torque, "moment"), label="mean at start", **stroke(1))
-    axes.axhline(u.value(extremes.max_torque, "moment"), label="max and min", linewidth=0.8, **stroke(3))
-    axes.axhline(u.value(extremes.min_torque, "moment"), linewidth=0.8, **stroke(3))
+    axes.axhline(u.value(extremes.mean_torque, "moment"), label="mean at start", **line_style(1))
+    axes.axhline(u.value(extremes.max_torque, "moment"), label="max and min", linewidth=0.8, **line_style(3))
+    axes.axhline(u.value(extremes.min_torque, "moment"), linewidth=0.8, **line_style(3))
     axes.set_title(short(extremes.section.name, 60), loc="left")
     axes.set_ylabel(u.label("torque", "moment"))
     legend(axes)

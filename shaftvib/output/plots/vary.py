@@ -13,7 +13,7 @@ from ...solvers.groups import Variants, by_operation
 from ...units import split_number
 from ..headlines import Headline, headlines
 from ..units import Units
-from .canvas import Plot, legend, short, stroke, use_log_scale
+from .canvas import Plot, legend, line_style, short, use_log_scale
 
 
 def plots(result: Variants, u: Units) -> Iterator[Plot]:
@@ -53,7 +53,7 @@ def _draw(result: Variants, headline: Headline, u: Units, figure: Any) -> None:
                 marker="os^vD<>x"[j],
                 markersize=3,
                 label=short(", ".join(filter(None, [name, other])), 36),
-                **stroke(i),
+                **line_style(i),
             )
     axes.set_ylabel(u.label(headline.title.lower(), headline.kind))
     legend(axes)

@@ -15,7 +15,7 @@ from ..table import Table
 from ..tables import tables_of
 from ..tables.transient import parts as parts_in_time
 from ..units import Units
-from .document import Chapter, drawn, laid_out, without
+from .document import Chapter, figures_of, laid_out, without
 from .submission import Solved, Submission
 from .verdicts import verdicts_table
 
@@ -43,7 +43,7 @@ def usual_tables(result: Result, u: Units, also: Collection[str] = ()) -> list[T
 
 
 def _chapter(title: str, result: Result, tables: list[Table], u: Units, level: int = 1) -> Chapter:
-    return Chapter(title, figures=drawn(plots_of(result, u)), tables=laid_out(tables), level=level)
+    return Chapter(title, figures=figures_of(plots_of(result, u)), tables=laid_out(tables), level=level)
 
 
 def bending_chapters(submission: Submission, u: Units) -> Iterator[Chapter]:
@@ -139,7 +139,7 @@ def _sections(
     findings = submission.checked.operations[name] if submission.checked else None
     if findings and findings.curves:
         yield Chapter(
-            "Each judged quantity against its limit", figures=drawn(limit_plots(findings, u)), level=2
+            "Each judged quantity against its limit", figures=figures_of(limit_plots(findings, u)), level=2
         )
     if firing := submission.result("axtor", name):
         tables = [table for table in usual_tables(firing, u, _OF_MODES) if table not in shown]

@@ -14,7 +14,7 @@ from ...solvers.result import Result
 from ..plots import plots_of
 from ..units import Units
 from .chapters import TITLES, bending_chapters, operation_chapters, usual_tables
-from .document import Chapter, Content, drawn, laid_out, numbered, without_backticks
+from .document import Chapter, Content, figures_of, laid_out, numbered, without_backticks
 from .input_tables import GUIDE, input_tables
 from .submission import Submission
 from .verdicts import conclusions, criteria_chapter, headline
@@ -37,7 +37,9 @@ def content(submission: Submission, u: Units) -> Content:
     if submission.checked and submission.checked.verdicts:
         chapters.append(criteria_chapter(submission.checked, u))
     chapters += [
-        Chapter("The plant, as modelled", figures=drawn(plots_of(particulars, u)), tables=laid_out(derived)),
+        Chapter(
+            "The plant, as modelled", figures=figures_of(plots_of(particulars, u)), tables=laid_out(derived)
+        ),
         Chapter("Conventions and assumptions", items=_assumptions(submission)),
         *bending_chapters(submission, u),
         *operation_chapters(submission, derived, u),

@@ -17,8 +17,8 @@ MOST_ROWS = 400
 """Of a table of results. Only the input is given whole, however long."""
 
 
-class Number(str):
-    """A number that is written already."""
+class NumberText(str):
+    """A number that is already formatted."""
 
 
 @dataclass
@@ -68,7 +68,7 @@ def numbered(chapters: list[Chapter]) -> list[Chapter]:
     return chapters
 
 
-def drawn(plots: Iterable[Plot]) -> list[dict[str, Any]]:
+def figures_of(plots: Iterable[Plot]) -> list[dict[str, Any]]:
     """Each as SVG, with the warnings of its drawing."""
     found = []
     for plot in plots:
@@ -99,7 +99,7 @@ def _sampled(table: Table) -> Table:
 def _parts(table: Table) -> list[dict[str, Any]]:
     texts = table.texts()
     numeric = [
-        computed or any(isinstance(row[i], Number) for row in table.rows)
+        computed or any(isinstance(row[i], NumberText) for row in table.rows)
         for i, computed in enumerate(table.numeric())
     ]
     parts: list[dict[str, Any]] = []

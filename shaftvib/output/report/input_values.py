@@ -13,7 +13,7 @@ from ...model.base import Custom, DeckPart, Quantity
 from ...model.operation import Setting
 from ...units import KINDS, unit_factor
 from ..units import Units
-from .document import Number
+from .document import NumberText
 
 _DIGITS = 12
 _USUAL_UNITS = {"angle": "deg", "frequency": "Hz", "ratio": "", "temperature": KINDS["temperature"][0]}
@@ -56,9 +56,9 @@ class Writer:
         if isinstance(value, bool):
             return "true" if value else "false"
         if isinstance(value, int):
-            return Number(value)
+            return NumberText(value)
         if isinstance(value, float):
-            return Number(f"{value / self._factor(kind) + 0.0:.{_DIGITS}g}")
+            return NumberText(f"{value / self._factor(kind) + 0.0:.{_DIGITS}g}")
         if isinstance(value, DeckPart):
             value = {key: getattr(value, key) for key in value.model_fields_set}
         if isinstance(value, dict):

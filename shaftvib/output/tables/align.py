@@ -8,6 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...arrays import FloatArray
+from ...elements.channels import IN_H, IN_V
 from ...model.deck import Deck
 from ...model.figures import counterpart
 from ...model.reference import InfluenceReference
@@ -15,13 +16,11 @@ from ...solvers.align.analysis import AlignResult, Influence
 from ...solvers.align.state import ConditionState
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
-from .beds import bed_tables
+from .films import film_tables, lining_tables
 from .webs import web_tables
 from .yard import yard_tables
 
-_CURVES = {"deflection": "length", "slope": "slope", "moment": "moment", "shear": "force"}
-_H = 0
-_V = 1
+CURVE_KINDS = {"deflection": "length", "slope": "slope", "moment": "moment", "shear": "force"}
 
 
 def tables(result: AlignResult, u: Units) -> Iterator[Table]:
@@ -35,8 +34,9 @@ def tables(result: AlignResult, u: Units) -> Iterator[Table]:
     if len(states) > 1:
         yield _all_conditions(states, u)
     yield from web_tables(result, u)
-    yield from bed_tables(result, u)
-    yield _flat(result, u)
+    yield from film_tables(result, u)
+    yield from lining_tables(result, u)
+    yield _all_loads(result, u)
     if result.influence:
         yield from _influence(result, result.influence, u)
     for count, state in enumerate(states):
@@ -49,7 +49,7 @@ def _all_conditions(states: Sequence[ConditionState], u: Units) -> Table:
         [bearing.name, *(state.bearings[i].reaction for state in states)]
         for i, bearing in enumerate(states[0].bearings)
     ]
-    columns = _alike([u.column(state.name, "force") for state in states], rows)
+    columns = _with_same_decimals([u.column(state.name, "force") for state in states], rows)
     return Table("conditions", "Bearing loads in all conditions", [Column("bearing"), *columns], rows)
 
 
@@ -76,7 +76,7 @@ def _optimum(result: AlignResult, u: Units) -> Iterator[Table]:
         yield Table("offsets", "New bore slopes", columns, rows, notes)
 
 
-def _alike(columns: list[Column], rows: list[list[Cell]]) -> list[Column]:
+def _with_same_decimals(columns: list[Column], rows: list[list[Cell]]) -> list[Column]:
     """The same decimals in every column of one quantity."""
     if not columns:
         return []
@@ -92,7 +92,7 @@ def _bearings(result: AlignResult, state: ConditionState, u: Units) -> Table:
     noise = 1e-9 * sum(abs(b.reaction) for b in bearings)
     sideways = any(abs(b.reaction_H) > noise for b in bearings)
     clamped = any(abs(b.moment) > noise for b in bearings)
-    askew = any(abs(b.slope_H) > 1e-9 for b in bearings)
+    skewed = any(abs(b.slope_H) > 1e-9 for b in bearings)
     forces: list[list[Cell]] = [
         [b.straight_reaction, b.reaction, b.reaction_H if sideways else None, b.load if sideways else None]
         for b in bearings
@@ -100,7 +100,7 @@ def _bearings(result: AlignResult, state: ConditionState, u: Units) -> Table:
     rows: list[list[Cell]] = []
     for b, own_forces in zip(bearings, forces, strict=True):
         moment = b.moment if clamped else None
-        slopes = [b.relative_slope, b.resultant_slope if askew else None]
+        slopes = [b.relative_slope, b.resultant_slope if skewed else None]
         gap = b.gap if result.lift_off else None
         rows.append([b.name, b.x, b.offset, *own_forces, moment, b.resultant_pressure, *slopes, gap])
     force_names = ("straight line", "reaction", "reaction H", "resultant")
@@ -108,7 +108,7 @@ def _bearings(result: AlignResult, state: ConditionState, u: Units) -> Table:
         Column("bearing"),
         u.column("x", "position"),
         u.column("offset", "length", decimals=3),
-        *_alike([u.column(name, "force") for name in force_names], forces),
+        *_with_same_decimals([u.column(name, "force") for name in force_names], forces),
         u.column("moment", "moment"),
         u.column("pressure", "pressure", digits=3),
         u.column("slope to bore", "slope", decimals=3),
@@ -128,7 +128,7 @@ def _totals(state: ConditionState, u: Units) -> list[str]:
     ]
 
 
-def _flat(result: AlignResult, u: Units) -> Table:
+def _all_loads(result: AlignResult, u: Units) -> Table:
     kinds = {
         "x": "position",
         "offset": "length",
@@ -169,24 +169,12 @@ def _against_reference(result: AlignResult, state: ConditionState, u: Units) -> 
         for bearing, theirs in expected.items():
             index = counterpart(bearing, [b.name for b in state.bearings])
             ours = None if index is None else getattr(state.bearings[index], name)
-            rows.append(
-                [
-                    bearing,
-                    "no such bearing" if ours is None else ours,
-                    theirs.value,
-                    change(ours, theirs.value),
-                ]
-            )
+            shown = "no such bearing" if ours is None else ours
+            rows.append([bearing, shown, theirs.value, change(ours, theirs.value)])
         if rows:
-            columns = [
-                Column("bearing"),
-                u.column(name, kind),
-                u.column(deck.reference.source, kind),
-                percent(),
-            ]
-            yield Table(
-                "reference", f"{name.capitalize()}s beside the reference, {state.name}", columns, rows
-            )
+            title = f"{name.capitalize()}s beside the reference, {state.name}"
+            columns = [u.column(heading, kind) for heading in (name, deck.reference.source)]
+            yield Table("reference", title, [Column("bearing"), *columns, percent()], rows)
 
 
 def _support_points(state: ConditionState, u: Units) -> Iterator[Table]:
@@ -208,19 +196,21 @@ def _influence(result: AlignResult, influence: Influence, u: Units) -> Iterator[
     if result.lift_off:
         notes.append("They are those of the linear model.")
     title = f"Influence numbers for {u.text(influence.step, 'length')}"
-    yield _square(title, influence.bearings, influence.reactions, notes, u)
+    yield _influence_table(title, influence.bearings, influence.reactions, notes, u)
     reference = result.deck.reference if result.deck else None
     if reference and reference.align and reference.align.influence:
-        yield from _their_influence(title, influence, reference.align.influence, reference.source, u)
+        yield from _reference_influence(title, influence, reference.align.influence, reference.source, u)
 
 
-def _square(title: str, names: Sequence[str], values: FloatArray, notes: list[str], u: Units) -> Table:
+def _influence_table(
+    title: str, names: Sequence[str], values: FloatArray, notes: list[str], u: Units
+) -> Table:
     rows: list[list[Cell]] = [[name, *row] for name, row in zip(names, values.tolist(), strict=True)]
-    columns = _alike([u.column(name, "force") for name in names], rows)
+    columns = _with_same_decimals([u.column(name, "force") for name in names], rows)
     return Table("influence", title, [Column("raised"), *columns], rows, notes, main=True)
 
 
-def _their_influence(
+def _reference_influence(
     title: str, influence: Influence, theirs: InfluenceReference, source: str, u: Units
 ) -> Iterator[Table]:
     """Scaled to our step, and then our difference from it."""
@@ -231,7 +221,7 @@ def _their_influence(
         yield Table("influence", "The reference's influence numbers", [], [], [note])
         return
     values = np.array(theirs.rows) * (theirs.unit or 1) * influence.step / theirs.step
-    yield _square(f"{title}, {source}", names, values, [], u)
+    yield _influence_table(f"{title}, {source}", names, values, [], u)
     ours = influence.reactions[np.ix_(order, order)]
     rows: list[list[Cell]] = [
         [name, *map(change, own.tolist(), other.tolist())]
@@ -247,13 +237,13 @@ def _curves(result: AlignResult, state: ConditionState, u: Units, first: bool) -
     assert deck is not None
     columns = [
         u.column("x", "position"),
-        *(u.column(name, kind) for name, kind in _CURVES.items()),
+        *(u.column(name, kind) for name, kind in CURVE_KINDS.items()),
         u.column("bending stress", "stress", digits=4),
     ]
-    values = [curves.x, *(getattr(curves, name)[:, _V] for name in _CURVES), curves.stress]
-    if abs(curves.deflection[:, _H]).max() > 1e-9 * abs(curves.deflection).max():
-        columns += [u.column(f"{name} H", kind) for name, kind in _CURVES.items()]
-        values += [getattr(curves, name)[:, _H] for name in _CURVES]
+    values = [curves.x, *(getattr(curves, name)[:, IN_V] for name in CURVE_KINDS), curves.stress]
+    if abs(curves.deflection[:, IN_H]).max() > 1e-9 * abs(curves.deflection).max():
+        columns += [u.column(f"{name} H", kind) for name, kind in CURVE_KINDS.items()]
+        values += [getattr(curves, name)[:, IN_H] for name in CURVE_KINDS]
     rows = np.transpose(values)
     title = f"Along the shaft, {state.name}"
     yield Table("curves", title, columns, rows.tolist(), detail=True)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,18 +16,21 @@ from ...units import RPM
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
 from .drive import engine_tables
-from .forced import forced_tables
+from .forced import forced_tables, qualifier
 from .holzer import holzer_tables, node_notes, sum_tables
 from .masses import load_tables, mass_tables
-from .reference import beside, forced_beside
+from .reference import forced_comparison, reference_frequencies
 from .torsional_campbell import campbell_tables
+
+if TYPE_CHECKING:
+    from ...solvers.coupled_axtor.forced.result import Forced
 
 
 def tables(result: AxtorResult, u: Units) -> Iterator[Table]:
     deck = result.deck
     assert deck is not None
     yield from engine_tables(deck, u)
-    yield _modes(result, deck, u)
+    yield _modes(result, u)
     if result.separate is not None:
         yield _uncoupled(result.separate, result.modes, u)
     if result.campbell:
@@ -36,32 +41,31 @@ def tables(result: AxtorResult, u: Units) -> Iterator[Table]:
         yield from holzer_tables(result, u)
         yield from sum_tables(result)
     if result.forced:
-        yield from forced_tables(result.forced, u)
+        yield from _qualified(result.forced, forced_tables(result.forced, u))
         if result.at_reference:
-            yield forced_beside(deck, result.at_reference, u)
-        yield from load_tables(result.forced, u)
-        yield from mass_tables(result.forced, u)
+            yield from _qualified(result.at_reference, [forced_comparison(deck, result.at_reference, u)])
+        yield from _qualified(result.forced, [*load_tables(result.forced, u), *mass_tables(result.forced, u)])
 
 
-def _modes(result: AxtorResult, deck: Deck, u: Units) -> Table:
-    reference = deck.reference
-    expected, notes = beside([mode.label for mode in result.modes], reference.axtor if reference else {})
+def _qualified(forced: Forced, tables: Iterable[Table]) -> list[Table]:
+    return [replace(table, title=table.title + qualifier(forced)) for table in tables]
+
+
+def _modes(result: AxtorResult, u: Units) -> Table:
+    source, expected, notes = reference_frequencies(result, "axtor")
     columns = [
         Column("mode"),
         *u.frequency_columns(),
         percent("axial energy", 1, False),
         percent("torsional energy", 1, False),
     ]
-    columns += [u.column(reference.source if reference else "", "cpm"), percent()]
+    columns += [u.column(source, "cpm"), percent()]
     rows: list[list[Cell]] = [
         [m.label, m.omega, m.omega, m.omega, m.shares.axial, m.shares.twist, theirs, change(m.omega, theirs)]
         for m, theirs in zip(result.modes, expected, strict=True)
     ]
-    title = (
-        "Coupled axial and torsional natural frequencies"
-        if result.has_axial
-        else "Torsional natural frequencies"
-    )
+    motion = "Coupled axial and torsional" if result.has_axial else "Torsional"
+    title = f"{motion} natural frequencies"
     return Table("modes", title, columns, rows, notes, main=not (result.forced or result.campbell))
 
 
@@ -95,14 +99,8 @@ def _spectrum(result: AxtorResult, deck: Deck) -> Table:
         columns += [Column(mode.label, "rpm"), Column("")]
     notes = [f"* lies in the running range, {low / RPM:.4g} to {high / RPM:.4g} rpm."] if ranged else []
     notes.append("Speeds are cut down to whole rpm.")
-    return Table(
-        "spectrum",
-        "Resonant engine speeds",
-        columns,
-        rows,
-        notes,
-        detail=bool(result.forced or result.campbell),
-    )
+    detail = bool(result.forced or result.campbell)
+    return Table("spectrum", "Resonant engine speeds", columns, rows, notes, detail=detail)
 
 
 def _shapes(result: AxtorResult, u: Units) -> Iterator[Table]:

@@ -25,14 +25,12 @@ def listing(key: str, title: str, entries: list[tuple[str, float | str | None, s
     return Table(key, title, [Column("item"), Column("value")], rows)
 
 
-def engine_tables(deck: Deck, u: Units) -> Iterator[Table]:
-    """One for each engine."""
-    for index in range(len(deck.all_engines)):
-        yield _engine_table(deck, index, u)
+def engine_tables(deck: Deck, u: Units) -> list[Table]:
+    return [_engine_table(deck, index, u) for index in range(len(deck.all_engines))]
 
 
 def _rated_speed(deck: Deck, index: int) -> float | None:
-    """An engine's own, which a gear may part from the deck's."""
+    """The engine's own rated speed. With a gear, it differs from the deck's."""
     if deck.speed.rated is None:
         return None
     rows = Plant(deck).drivers.get(index)
@@ -95,13 +93,8 @@ def throw_table(result: Particulars, u: Units) -> Table:
         Column("item"),
         *(Column(f"cylinder {' '.join(map(str, cylinders))}") for cylinders in kinds.values()),
     ]
-    return Table(
-        "throws",
-        "Crank throws",
-        columns,
-        rows if frames else [],
-        ["The stiffnesses are those of one throw alone, free to tilt at its journals."],
-    )
+    note = "The stiffnesses are those of one throw alone, free to tilt at its journals."
+    return Table("throws", "Crank throws", columns, rows if frames else [], [note])
 
 
 def lumped_tables(deck: Deck, u: Units) -> Iterator[Table]:

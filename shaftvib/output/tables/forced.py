@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..table import Cell, Column, Table
+from ..table import Cell, Column, Table, curve_table
 from ..units import Units
 
 if TYPE_CHECKING:
@@ -29,39 +29,29 @@ def qualifier(forced: Forced) -> str:
 
 
 def forced_tables(forced: Forced, u: Units) -> Iterator[Table]:
-    suffix = qualifier(forced)
-    yield _torsional_peaks(forced, u, suffix)
-    axial = _axial_peaks(forced, u, suffix)
+    """The caller adds the `qualifier` to the titles."""
+    yield _torsional_peaks(forced, u)
+    axial = _axial_peaks(forced, u)
     if axial.rows:
         yield axial
-    yield _greatest(forced, u, suffix)
-    yield _ends(forced, u, suffix)
-    yield _over_speed(forced, u, suffix)
-    yield _by_order(forced, u, suffix)
+    yield _greatest(forced, u)
+    yield _ends(forced, u)
+    totals = [(u.column(name, kind), signal.total) for name, signal, kind in _signals(forced)]
+    speeds = (u.column("speed", "speed"), forced.speeds)
+    yield curve_table(
+        "response", "All orders together, over speed", [speeds, *totals], main=True, detail=True
+    )
+    yield _by_order(forced, u)
 
 
-def _over_speed(forced: Forced, u: Units, suffix: str) -> Table:
-    columns = [u.column("speed", "speed")]
-    values = [forced.speeds]
-    for name, signal, kind in _signals(forced):
-        columns.append(u.column(name, kind))
-        values.append(signal.total)
-    title = f"All orders together, over speed{suffix}"
-    return Table("response", title, columns, np.transpose(values).tolist(), main=True, detail=True)
-
-
-def _by_order(forced: Forced, u: Units, suffix: str) -> Table:
+def _by_order(forced: Forced, u: Units) -> Table:
     rows: list[list[Cell]] = []
     for each in forced.sections:
         for i, step in enumerate(each.torque.by_order.argmax(axis=0).tolist()):
+            order = forced.order_name(forced.orders[i])
+            stress = each.stress.by_order[step, i] if each.stress else None
             rows.append(
-                [
-                    each.section.name,
-                    forced.order_name(forced.orders[i]),
-                    forced.speeds[step],
-                    each.torque.by_order[step, i],
-                    each.stress.by_order[step, i] if each.stress else None,
-                ]
+                [each.section.name, order, forced.speeds[step], each.torque.by_order[step, i], stress]
             )
     columns = [
         Column("section"),
@@ -70,7 +60,7 @@ def _by_order(forced: Forced, u: Units, suffix: str) -> Table:
         u.column("torque", "moment"),
         u.column("stress", "stress"),
     ]
-    return Table("orders", f"Greatest amplitude of each order{suffix}", columns, rows, anchors=2, detail=True)
+    return Table("orders", "Greatest amplitude of each order", columns, rows, anchors=2, detail=True)
 
 
 def _signals(forced: Forced) -> Iterator[tuple[str, Signal, str]]:
@@ -78,10 +68,10 @@ def _signals(forced: Forced) -> Iterator[tuple[str, Signal, str]]:
         yield f"{each.section.name} torque", each.torque, "moment"
         if each.stress:
             yield f"{each.section.name} stress", each.stress, "stress"
-    yield from _end_signals(forced)
+    yield from end_signals(forced)
 
 
-def _end_signals(forced: Forced) -> Iterator[tuple[str, Signal, str]]:
+def end_signals(forced: Forced) -> Iterator[tuple[str, Signal, str]]:
     for name, signal, kind in (
         ("free-end twist", forced.twist, "angle"),
         ("free-end travel", forced.travel, "length"),
@@ -95,7 +85,7 @@ def _peak_columns(u: Units) -> list[Column]:
     return [u.column("speed", "speed", digits=4), Column("order"), Column("mode")]
 
 
-def _torsional_peaks(forced: Forced, u: Units, suffix: str) -> Table:
+def _torsional_peaks(forced: Forced, u: Units) -> Table:
     rows: list[list[Cell]] = []
     for peak in forced.peaks:
         if peak.section is None:
@@ -119,10 +109,10 @@ def _torsional_peaks(forced: Forced, u: Units, suffix: str) -> Table:
         u.column("of this order", "stress", digits=4),
     ]
     notes = [] if rows else ["No resonance makes a peak within these speeds."]
-    return Table("peaks", f"Torsional peaks{suffix}", columns, rows, notes)
+    return Table("peaks", "Torsional peaks", columns, rows, notes)
 
 
-def _axial_peaks(forced: Forced, u: Units, suffix: str) -> Table:
+def _axial_peaks(forced: Forced, u: Units) -> Table:
     rows: list[list[Cell]] = []
     for peak in forced.peaks:
         if peak.section is None and forced.travel and forced.thrust:
@@ -136,7 +126,7 @@ def _axial_peaks(forced: Forced, u: Units, suffix: str) -> Table:
         u.column("vibratory thrust", "force", digits=4),
         u.column("mean thrust", "force", digits=4),
     ]
-    return Table("peaks", f"Axial peaks{suffix}", columns, rows)
+    return Table("peaks", "Axial peaks", columns, rows)
 
 
 def worst_cells(forced: Forced, signal: Signal) -> list[Cell]:
@@ -150,22 +140,16 @@ def worst_columns(u: Units) -> list[Column]:
     return [u.column("at", "speed", digits=4), Column("leading order"), Column("worst cylinder")]
 
 
-def _greatest(forced: Forced, u: Units, suffix: str) -> Table:
+def _greatest(forced: Forced, u: Units) -> Table:
     rows: list[list[Cell]] = []
     for each in forced.sections:
         mean = each.mean_torque if each.section.kind == "gear" else None
         reversal = None
         if mean is not None and mean.any():
             reversal = float((each.torque.total[mean > 0] / mean[mean > 0]).max())
-        rows.append(
-            [
-                each.section.name,
-                each.torque.total.max(),
-                each.stress.total.max() if each.stress else None,
-                *worst_cells(forced, each.stress or each.torque),
-                reversal,
-            ]
-        )
+        stress = each.stress.total.max() if each.stress else None
+        worst = worst_cells(forced, each.stress or each.torque)
+        rows.append([each.section.name, each.torque.total.max(), stress, *worst, reversal])
     columns = [
         Column("section"),
         u.column("torque", "moment"),
@@ -177,13 +161,13 @@ def _greatest(forced: Forced, u: Units, suffix: str) -> Table:
         f"From {u.text(forced.speeds[0], 'speed')} to {u.text(forced.speeds[-1], 'speed')}, "
         f"in {len(forced.speeds)} steps."
     ]
-    return Table("sections", f"Greatest vibratory torque and stress{suffix}", columns, rows, notes)
+    return Table("sections", "Greatest vibratory torque and stress", columns, rows, notes)
 
 
-def _ends(forced: Forced, u: Units, suffix: str) -> Table:
+def _ends(forced: Forced, u: Units) -> Table:
     rows: list[list[Cell]] = [
         [name, u.value(signal.total.max(), kind), u.symbol(kind), *worst_cells(forced, signal)]
-        for name, signal, kind in _end_signals(forced)
+        for name, signal, kind in end_signals(forced)
     ]
     notes = []
     if forced.thrust and forced.mean_thrust is not None:
@@ -192,10 +176,5 @@ def _ends(forced: Forced, u: Units, suffix: str) -> Table:
             f"The vibratory thrust reaches {shares.max():.0%} of the mean thrust, "
             f"at {u.text(forced.speeds[shares.argmax()], 'speed', 4)}."
         )
-    return Table(
-        "ends",
-        f"Free end and thrust block{suffix}",
-        [Column("quantity"), Column("greatest", by="each", digits=4), Column("unit"), *worst_columns(u)],
-        rows,
-        notes,
-    )
+    columns = [Column("quantity"), Column("greatest", by="each", digits=4), Column("unit"), *worst_columns(u)]
+    return Table("ends", "Free end and thrust block", columns, rows, notes)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...elements.cylinder import engine_orders
 from ...solvers.coupled_axtor.analysis import AxtorResult
 from ...solvers.coupled_axtor.modes.natural import AxtorMode, ModeNode
 from ..table import Cell, Column, Table
@@ -96,7 +95,7 @@ def sum_tables(result: AxtorResult) -> Iterator[Table]:
                 sums[mode.label] = stretches if mode.motion == "A" else mode.engine_sums[index]
         names = {each.own: each.name for each in result.excited if each.engine == index}
         rows: list[list[Cell]] = []
-        for place, order in enumerate(engine_orders(engine).tolist()):
+        for place, order in enumerate(result.engine_orders[index].tolist()):
             name = f"{names[order]} main" if engine.is_main_order(order) else names[order]
             rows.append([name, *(float(own[place]) for own in sums.values())])
         columns = [Column("order"), *(Column(label, decimals=3) for label in sums)]

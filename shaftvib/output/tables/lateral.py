@@ -12,9 +12,9 @@ from ...arrays import FloatArray
 from ...elements.channels import ACROSS
 from ...solvers.groups import BothBackends
 from ...solvers.lateral.results import Campbell, LateralResult, Response, ResponseCase
-from ..table import Cell, Column, Table, change, percent
+from ..table import Cell, Column, Table, change, curve_table, percent
 from ..units import Units
-from .reference import beside
+from .reference import reference_frequencies
 
 _DAMPING = Column("damping ratio", decimals=4)
 
@@ -25,10 +25,12 @@ def tables(result: LateralResult | BothBackends, u: Units) -> Iterator[Table]:
         assert isinstance(elements, LateralResult) and isinstance(matrices, LateralResult)
         yield _side_by_side(elements, matrices, u)
         for own in (matrices, elements):
-            yield from _further(own, u, f" ({own.backend})")
+            yield from (
+                replace(table, title=f"{table.title} ({own.backend})") for table in _other_tables(own, u)
+            )
     else:
         yield _modes(result, u)
-        yield from _further(result, u, "")
+        yield from _other_tables(result, u)
 
 
 def _state(result: LateralResult, u: Units) -> str:
@@ -37,17 +39,8 @@ def _state(result: LateralResult, u: Units) -> str:
     return f"at {u.text(result.speed, 'speed')}" if result.speed else "at rest"
 
 
-def _reference(result: LateralResult) -> tuple[str, list[float | None], list[str]]:
-    reference = result.deck.reference if result.deck else None
-    expected = {}
-    if reference and not result.whirl_ratio and abs(reference.speed - result.speed) <= 1e-9 * reference.speed:
-        expected = reference.lateral
-    values, notes = beside([mode.label for mode in result.modes], expected)
-    return reference.source if reference else "", values, notes
-
-
 def _modes(result: LateralResult, u: Units) -> Table:
-    source, expected, notes = _reference(result)
+    source, expected, notes = reference_frequencies(result, "lateral")
     columns = [
         Column("mode"),
         Column("whirl"),
@@ -73,61 +66,40 @@ def _modes(result: LateralResult, u: Units) -> Table:
     ]
     method = f"{result.backend}, lumped" if result.mass == "lumped" else result.backend
     title = f"Lateral natural frequencies {_state(result, u)} ({method})"
-    return Table(
-        "modes",
-        title,
-        [*columns, u.column(source, "frequency"), percent()],
-        rows,
-        notes,
-        main=not (result.campbell or result.response),
-    )
+    columns += [u.column(source, "frequency"), percent()]
+    return Table("modes", title, columns, rows, notes, main=not (result.campbell or result.response))
 
 
 def _side_by_side(elements: LateralResult, matrices: LateralResult, u: Units) -> Table:
-    source, expected, notes = _reference(elements)
+    source, expected, notes = reference_frequencies(elements, "lateral")
     columns = [Column("mode"), u.column(source, "frequency")]
-    columns += [
-        u.column("tmm-sweep", "frequency"),
-        percent("tmm diff."),
-        u.column("fem-eig", "frequency"),
-        percent("fem diff."),
-    ]
+    columns += [u.column("tmm-sweep", "frequency"), percent("tmm diff.")]
+    columns += [u.column("fem-eig", "frequency"), percent("fem diff.")]
+    columns += [percent("fem − tmm", 4), Column("stability")]
     rows: list[list[Cell]] = []
     for rank, (mode, theirs) in enumerate(zip(elements.modes, expected, strict=True)):
         other = matrices.modes[rank].omega if rank < len(matrices.modes) else None
-        rows.append(
-            [
-                mode.label,
-                theirs,
-                other,
-                change(other, theirs),
-                mode.omega,
-                change(mode.omega, theirs),
-                change(mode.omega, other),
-                "unstable" if mode.unstable else "",
-            ]
-        )
+        tmm = [other, change(other, theirs)]
+        fem = [mode.omega, change(mode.omega, theirs)]
+        stability = "unstable" if mode.unstable else ""
+        rows.append([mode.label, theirs, *tmm, *fem, change(mode.omega, other), stability])
     title = f"Lateral natural frequencies {_state(elements, u)}, by transfer matrices and finite elements"
-    return Table(
-        "modes", title, [*columns, percent("fem − tmm", 4), Column("stability")], rows, notes, main=True
-    )
+    return Table("modes", title, columns, rows, notes, main=True)
 
 
-def _further(result: LateralResult, u: Units, suffix: str) -> Iterator[Table]:
+def _other_tables(result: LateralResult, u: Units) -> Iterator[Table]:
     if result.campbell:
-        yield from _campbell(result.campbell, u, suffix)
+        yield from _campbell(result.campbell, u)
     if result.response:
-        yield from _response(result.response, u, suffix)
-    columns = [u.column("x", "position")]
-    values = [result.x]
+        yield from _response(result.response, u)
+    curves = [(u.column("x", "position"), result.x)]
     for mode in result.modes:
         for plane, shape in zip("HV", mode.shape[:, ACROSS].T, strict=True):
             for part, numbers in (("", shape.real), (" imag.", shape.imag)):
                 if abs(numbers).max() > 1e-6:
-                    columns.append(Column(f"{mode.label} {plane}{part}", decimals=4))
-                    values.append(numbers)
+                    curves.append((Column(f"{mode.label} {plane}{part}", decimals=4), numbers))
     notes = ["The greatest deflection is 1. An imaginary part leads by a quarter of a cycle."]
-    yield Table("shapes", f"Mode shapes{suffix}", columns, np.transpose(values).tolist(), notes, detail=True)
+    yield curve_table("shapes", "Mode shapes", curves, notes=notes, detail=True)
 
 
 def _stability(diagram: Campbell, u: Units) -> str:
@@ -140,7 +112,7 @@ def _stability(diagram: Campbell, u: Units) -> str:
     return f"No mode up to {reach} turns unstable in that range."
 
 
-def _campbell(diagram: Campbell, u: Units, suffix: str) -> Iterator[Table]:
+def _campbell(diagram: Campbell, u: Units) -> Iterator[Table]:
     columns = [
         Column("order"),
         Column("mode"),
@@ -159,17 +131,18 @@ def _campbell(diagram: Campbell, u: Units, suffix: str) -> Iterator[Table]:
         f"{u.text(diagram.speeds[-1], 'speed')}"
     )
     notes = [f"{searched}, in order {', '.join(map(str, diagram.orders))}.", _stability(diagram, u)]
-    yield Table("criticals", f"Critical speeds{suffix}", columns, rows, notes, main=True)
+    yield Table("criticals", "Critical speeds", columns, rows, notes, main=True)
     speed = u.column("speed", "speed")
     tracks = diagram.tracks
     columns = [speed, *(u.column(track.label, "hertz") for track in tracks)]
     rows = _over_speed(diagram, [track.omega for track in tracks])
-    yield Table("campbell", f"Frequencies over speed{suffix}", columns, rows, sampled=True, main=True)
+    yield Table("campbell", "Frequencies over speed", columns, rows, sampled=True, main=True)
     columns = [speed, *(Column(track.label, decimals=4) for track in tracks)]
     rows = _over_speed(diagram, [track.damping_ratio for track in tracks])
     damped = any(any(ratios) for _, *ratios in rows)
-    title = f"Damping ratios over speed{suffix}"
-    yield Table("damping", title, columns, rows, sampled=True, main=damped, detail=not damped)
+    yield Table(
+        "damping", "Damping ratios over speed", columns, rows, sampled=True, main=damped, detail=not damped
+    )
 
 
 def _over_speed(diagram: Campbell, curves: list[FloatArray]) -> list[list[Cell]]:
@@ -196,17 +169,15 @@ def _sweep(case: ResponseCase, u: Units) -> _Sweep:
     return _Sweep(case.frequencies, axis, Column("greatest load", "N"), Column("bending stress", "Pa"))
 
 
-def _response(response: Response, u: Units, suffix: str) -> Iterator[Table]:
+def _response(response: Response, u: Units) -> Iterator[Table]:
     for case in response.cases:
         orbit = case.orbit
         loads = case.peak_load
-        yield _peaks(response, case, orbit, loads, u, suffix)
-        yield from _response_curves(response, case, orbit, loads, u, suffix)
+        yield _peaks(response, case, orbit, loads, u)
+        yield from _response_curves(response, case, orbit, loads, u)
 
 
-def _peaks(
-    response: Response, case: ResponseCase, orbit: FloatArray, loads: FloatArray, u: Units, suffix: str
-) -> Table:
+def _peaks(response: Response, case: ResponseCase, orbit: FloatArray, loads: FloatArray, u: Units) -> Table:
     steps, axis, load, stress = _sweep(case, u)
     minor = case.minor_axis
     rows: list[list[Cell]] = []
@@ -227,11 +198,11 @@ def _peaks(
     at = Column("at", axis.unit, axis.factor)
     amplitude = u.column("greatest amplitude", "amplitude")
     columns = [Column("place"), amplitude, u.column("minor axis", "amplitude", decimals=None), at, load, at]
-    return Table("peaks", f"Peaks under {case.name}{suffix}", columns, rows, notes)
+    return Table("peaks", f"Peaks under {case.name}", columns, rows, notes)
 
 
 def _response_curves(
-    response: Response, case: ResponseCase, orbit: FloatArray, loads: FloatArray, u: Units, suffix: str
+    response: Response, case: ResponseCase, orbit: FloatArray, loads: FloatArray, u: Units
 ) -> Iterator[Table]:
     """All of them as a detail; and a sample of the largest motions, the heaviest load and the stress."""
     steps, axis, load, stress = _sweep(case, u)
@@ -243,7 +214,7 @@ def _response_curves(
         stress,
     ]
     values = np.column_stack([steps, orbit[:, moving], loads, case.stress]).tolist()
-    whole = Table("response", f"Response to {case.name}{suffix}", columns, values, main=True, detail=True)
+    whole = Table("response", f"Response to {case.name}", columns, values, main=True, detail=True)
     yield whole
     first_motion = 1
     first_load = first_motion + len(moving)

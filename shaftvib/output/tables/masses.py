@@ -5,12 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from ...arrays import FloatArray
-from ..table import Cell, Column, Table
+from ..table import Cell, Column, Table, curve_table
 from ..units import Units
-from .forced import qualifier, worst_cells, worst_columns
+from .forced import worst_cells, worst_columns
 
 if TYPE_CHECKING:
     from ...solvers.coupled_axtor.forced.result import Forced
@@ -19,14 +16,15 @@ if TYPE_CHECKING:
 def mass_tables(forced: Forced, u: Units) -> Iterator[Table]:
     if not any(signal.total.any() for signal in forced.masses.values()):
         return
-    suffix = qualifier(forced)
     yield _greatest_twists(forced, u)
     totals = [(u.column(name, "angle"), signal.total) for name, signal in forced.masses.items()]
-    yield _over_speed("twist", f"Twist of each mass, all orders together{suffix}", forced, totals, u)
+    speeds = (u.column("speed", "speed"), forced.speeds)
+    yield curve_table("twist", "Twist of each mass, all orders together", [speeds, *totals], detail=True)
     columns = [Column("mass"), u.column("speed", "speed"), u.column("all orders", "angle")]
     columns += [u.column(forced.order_name(order), "angle", decimals=4) for order in forced.orders]
-    title = f"Twist of each mass, by order{suffix}"
-    yield Table("twist-orders", title, columns, _TwistRows(forced), anchors=2, detail=True)
+    yield Table(
+        "twist-orders", "Twist of each mass, by order", columns, _TwistRows(forced), anchors=2, detail=True
+    )
 
 
 def _greatest_twists(forced: Forced, u: Units) -> Table:
@@ -41,7 +39,7 @@ def _greatest_twists(forced: Forced, u: Units) -> Table:
         *worst_columns(u),
     ]
     notes = ["Each twist is at the mass's own speed, and includes the swing of the line as a whole."]
-    return Table("masses", f"Greatest twist of each mass{qualifier(forced)}", columns, rows, notes)
+    return Table("masses", "Greatest twist of each mass", columns, rows, notes)
 
 
 class _TwistRows(Sequence[Sequence[Cell]]):
@@ -72,7 +70,8 @@ def load_tables(forced: Forced, u: Units) -> Iterator[Table]:
             curves.append((u.column(f"{each.section.name} heat", "power"), each.power_loss.total))
     yield from (table for table in (_mean_torques(forced, u), _heat(forced, u)) if table.rows)
     if curves:
-        yield _over_speed("loads", f"Mean torque and heat, over speed{qualifier(forced)}", forced, curves, u)
+        speeds = (u.column("speed", "speed"), forced.speeds)
+        yield curve_table("loads", "Mean torque and heat, over speed", [speeds, *curves], detail=True)
 
 
 def _mean_torques(forced: Forced, u: Units) -> Table:
@@ -91,7 +90,7 @@ def _mean_torques(forced: Forced, u: Units) -> Table:
         u.column("in the vibratory peak", "moment"),
         u.column("peak at", "speed", digits=4),
     ]
-    return Table("mean", f"Mean torque{qualifier(forced)}", columns, rows)
+    return Table("mean", "Mean torque", columns, rows)
 
 
 def _heat(forced: Forced, u: Units) -> Table:
@@ -106,12 +105,4 @@ def _heat(forced: Forced, u: Units) -> Table:
         u.column("maker's limit", "power", by="each", digits=4),
         *worst_columns(u),
     ]
-    return Table("heat", f"Greatest heat in couplings and dampers{qualifier(forced)}", columns, rows)
-
-
-def _over_speed(
-    key: str, title: str, forced: Forced, curves: list[tuple[Column, FloatArray]], u: Units
-) -> Table:
-    columns = [u.column("speed", "speed"), *(column for column, _ in curves)]
-    rows = np.column_stack([forced.speeds, *(values for _, values in curves)]).tolist()
-    return Table(key, title, columns, rows, detail=True)
+    return Table("heat", "Greatest heat in couplings and dampers", columns, rows)

@@ -10,7 +10,7 @@ from ...solvers.overhung.analysis import OverhungCase, OverhungResult
 from ...solvers.overhung.rotor import OverhungRotor
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
-from .reference import beside
+from .reference import reference_frequencies
 
 
 def _supports(Q: float | None) -> str:
@@ -84,9 +84,8 @@ def _grid(cases: tuple[OverhungCase, ...]) -> Iterator[Table]:
 
 
 def _frequencies(result: OverhungResult, rotor: OverhungRotor, u: Units) -> Iterator[Table]:
-    reference = result.deck.reference if result.deck else None
-    expected, notes = beside([mode.label for mode in result.modes], reference.overhung if reference else {})
-    source = u.column(reference.source if reference else "", "hertz")
+    source_name, expected, notes = reference_frequencies(result, "overhung")
+    source = u.column(source_name, "hertz")
     rows: list[list[Cell]] = [
         [m.label, m.omega, m.omega, m.critical_speed, theirs, change(m.omega, theirs)]
         for m, theirs in zip(result.modes, expected, strict=True)
@@ -107,9 +106,5 @@ def _frequencies(result: OverhungResult, rotor: OverhungRotor, u: Units) -> Iter
         [m.label, *(rotor.scale * case.roots[i] ** 2 for case in result.cases), expected[i]]
         for i, m in enumerate(result.modes)
     ]
-    yield Table(
-        "supports",
-        "By kind of support, with and without rotary inertia",
-        [Column("mode"), *(u.column(name, "hertz") for name in names), source],
-        rows,
-    )
+    columns = [Column("mode"), *(u.column(name, "hertz") for name in names), source]
+    yield Table("supports", "By kind of support, with and without rotary inertia", columns, rows)

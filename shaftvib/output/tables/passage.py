@@ -9,11 +9,7 @@ from ..table import Cell, Column, Table, percent
 from ..units import Units
 
 
-def is_estimate(passage: Passage) -> bool:
-    return bool(passage.estimated or (passage.run and passage.run.estimate))
-
-
-def marked(title: str, estimate: bool) -> str:
+def with_estimate(title: str, estimate: bool) -> str:
     return f"{title} (ESTIMATE)" if estimate else title
 
 
@@ -50,7 +46,7 @@ def _allowed(passages: Sequence[Passage], u: Units) -> Table:
     if any(each.power_margin is None for each in passages):
         notes.append("No run up is simulated: that needs an engine with its power, driving a propeller.")
     estimate = any(each.run and each.run.estimate for each in passages)
-    title = marked("Time allowed in each barred range, after IACS UR M88", estimate)
+    title = with_estimate("Time allowed in each barred range, after IACS UR M88", estimate)
     return Table("allowed", title, _allowed_columns(u), rows, notes, anchors=2, main=True)
 
 
@@ -75,7 +71,7 @@ def _runs(passages: Sequence[Passage], u: Units) -> Table:
     notes = []
     if keys := dict.fromkeys(key for each in passages for key in each.estimated):
         notes.append(f"Estimated, since the deck does not give them: {', '.join(keys)}.")
-    title = marked("Running up", any(map(is_estimate, passages)))
+    title = with_estimate("Running up", any(each.estimate for each in passages))
     return Table("passages", title, columns, rows, notes, anchors=2, main=True)
 
 
@@ -90,6 +86,6 @@ def _stresses(passages: Sequence[Passage], u: Units) -> Table:
         [p.low, p.high, p.section, p.peak_stress, p.steady_stress, p.transient_limit, p.cycles]
         for p in passages
     ]
-    title = marked("Vibratory stress on the way", any(map(is_estimate, passages)))
+    title = with_estimate("Vibratory stress on the way", any(each.estimate for each in passages))
     notes = ["In the shaft that comes nearest to its transient limit τT. τC is its continuous limit."]
     return Table("stresses", title, columns, rows, notes, anchors=2, main=True)

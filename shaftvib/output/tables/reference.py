@@ -2,32 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ...model.deck import Deck
 from ...model.figures import counterpart, forced_place
-from ...model.reference import FORCED_KINDS, Expected, ForcedValue
+from ...model.reference import FORCED_KINDS, ForcedValue
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
-from .forced import qualifier
 
 if TYPE_CHECKING:
     from ...solvers.coupled_axtor.forced.result import Forced, Signal
 
 
-def beside(labels: Sequence[str], expected: Mapping[str, Expected]) -> tuple[list[float | None], list[str]]:
-    """The reference value for each mode, and a note on those that name none of them."""
+def reference_frequencies(result: Any, key: str) -> tuple[str, list[float | None], list[str]]:
+    """The reference's source, its frequency under `key` for each mode, and a note on those that match no mode."""
+    labels = [mode.label for mode in result.modes]
     values: list[float | None] = [None] * len(labels)
-    left = []
-    for name, each in expected.items():
+    reference = result.deck.reference if result.deck else None
+    if reference is None or (key == "lateral" and not _is_at_speed(result, reference.speed)):
+        return "", values, []
+    unmatched = []
+    for name, expected in getattr(reference, key).items():
         if (index := counterpart(name, labels, by_rank=True)) is None:
-            left.append(name)
+            unmatched.append(name)
         else:
-            values[index] = each.value
-    if not left:
-        return values, []
-    return values, [f"The reference also has {', '.join(left)}, which is not among these modes."]
+            values[index] = expected.value
+    note = f"The reference also has {', '.join(unmatched)}, which is not among these modes."
+    return reference.source, values, [note] if unmatched else []
+
+
+def _is_at_speed(lateral: Any, speed: float) -> bool:
+    return not lateral.whirl_ratio and abs(speed - lateral.speed) <= 1e-9 * speed
 
 
 def counterpart_signal(forced: Forced, value: ForcedValue, quantity: str) -> tuple[Signal, int | None]:
@@ -43,7 +48,7 @@ def counterpart_signal(forced: Forced, value: ForcedValue, quantity: str) -> tup
     return signal, order
 
 
-def forced_beside(deck: Deck, forced: Forced, u: Units) -> Table:
+def forced_comparison(deck: Deck, forced: Forced, u: Units) -> Table:
     """`forced` is the response at the reference's own speeds."""
     assert deck.reference is not None
     steps = {speed: step for step, speed in enumerate(forced.speeds.tolist())}
@@ -80,5 +85,5 @@ def forced_beside(deck: Deck, forced: Forced, u: Units) -> Table:
         Column("unit"),
         percent("diff."),
     ]
-    title = f"Forced response beside {deck.reference.source}{qualifier(forced)}"
+    title = f"Forced response beside {deck.reference.source}"
     return Table("reference", title, columns, rows, list(dict.fromkeys(notes)), anchors=3)

@@ -59,11 +59,11 @@ def tables(result: Particulars, u: Units) -> Iterator[Table]:
         _loads(deck, u),
         _conditions(deck, u),
         *lumped_tables(deck, u),
+        *engine_tables(deck, u),
+        *plant_tables(result, u),
+        *time_tables(deck, u),
     ]
     yield from (table for table in parts if table.rows)
-    yield from engine_tables(deck, u)
-    yield from (table for table in plant_tables(result, u) if table.rows)
-    yield from (table for table in time_tables(deck, u) if table.rows)
 
 
 def _segments(result: Particulars, u: Units) -> Table:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ...solvers.transient.outcome import Outcome, worst_cases
+from ...solvers.transient.outcome import Outcome
 from ...solvers.transient.result import IceLoad, TransientResult
 from ..table import Cell, Column, Table, percent
 from ..units import Units
 from .history import history_table
-from .passage import is_estimate, marked, passage_tables
+from .passage import passage_tables, with_estimate
 
 
 def parts(result: TransientResult) -> dict[str, TransientResult]:
@@ -53,7 +53,7 @@ def _part_tables(result: TransientResult, u: Units) -> Iterator[Table]:
 
 def rests_on_estimate(result: TransientResult, outcomes: Sequence[Outcome]) -> bool:
     """Whether any of them has an estimated cycle, or is a run up on estimated curves."""
-    estimated_runs = [passage.run for passage in result.passages or () if is_estimate(passage)]
+    estimated_runs = [passage.run for passage in result.passages or () if passage.estimate]
     return any(outcome.estimate or outcome in estimated_runs for outcome in outcomes)
 
 
@@ -94,7 +94,7 @@ def _events(result: TransientResult, u: Units) -> Table:
         ]
         for outcome in result.events
     ]
-    title = marked("Mean speed, and the time step", rests_on_estimate(result, result.events))
+    title = with_estimate("Mean speed, and the time step", rests_on_estimate(result, result.events))
     notes = ["The error is what the last halving of the step changed in the extremes."]
     if any(engine.is_reciprocating for engine in result.deck.all_engines):
         notes.append("The speeds include the ripple of the firing pulses, where those act.")
@@ -120,7 +120,7 @@ def _sections(result: TransientResult, outcome: Outcome, u: Units) -> Table:
         ]
         for e in outcome.sections
     ]
-    title = marked(f"Torques: {outcome.name}", rests_on_estimate(result, [outcome]))
+    title = with_estimate(f"Torques: {outcome.name}", rests_on_estimate(result, [outcome]))
     return Table("sections", title, columns, rows)
 
 
@@ -134,11 +134,11 @@ def _worst_cases(result: TransientResult, u: Units) -> Table:
         u.column("amplitude", "moment"),
     ]
     rows: list[list[Cell]] = []
-    for index, (outcome, worst) in enumerate(worst_cases(result.events)):
+    for index, (outcome, worst) in enumerate(result.worst_cases):
         amplitude = max(each.sections[index].amplitude for each in result.events)
         rows.append(
             [worst.section.name, outcome.case, outcome.speed, worst.peak_torque, worst.peak_stress, amplitude]
         )
-    title = marked("The worst case for each section", rests_on_estimate(result, result.events))
+    title = with_estimate("The worst case for each section", rests_on_estimate(result, result.events))
     notes = ["The case is that of the peak torque. The amplitude is the greatest of any case."]
     return Table("worst", title, columns, rows, notes, main=True)

@@ -60,6 +60,11 @@ class AxtorResult(Result):
     campbell: TorsionalCampbell | None = None
 
     @property
+    def engine_orders(self) -> list[FloatArray]:
+        """For each engine, the orders of its vector sums."""
+        return [engine_orders(engine) for engine in self.deck.all_engines] if self.deck else []
+
+    @property
     def title(self) -> str:
         if self.deck and self.deck.operations:
             return f"{self.deck.title}: {self.deck.operation.name}"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..result import Result
-from .outcome import Outcome
+from .outcome import Outcome, SectionExtremes, worst_cases
 
 
 @dataclass(frozen=True)
@@ -45,6 +45,11 @@ class Passage:
     estimated: tuple[str, ...] = ()
     run: Outcome | None = None
 
+    @property
+    def estimate(self) -> bool:
+        """Whether the run up uses an estimated curve or an estimated cylinder pressure."""
+        return bool(self.estimated or (self.run and self.run.estimate))
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class TransientResult(Result):
@@ -54,3 +59,8 @@ class TransientResult(Result):
     events: tuple[Outcome, ...] = ()
     ice: IceLoad | None = None
     passages: tuple[Passage, ...] | None = None
+
+    @property
+    def worst_cases(self) -> list[tuple[Outcome, SectionExtremes]]:
+        """For each section, the event with its greatest torque. The events must share one drive train."""
+        return list(worst_cases(self.events))

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...solvers.align.analysis import AlignResult
 from ..units import Units
-from .canvas import ALARM, Plot, legend, short, stroke
+from .canvas import ALARM, Plot, legend, line_style, short
 
 if TYPE_CHECKING:
     from ...elements.film import FilmState
@@ -24,7 +24,7 @@ class _Running(NamedTuple):
     film: FilmState
 
 
-def bed_plots(result: AlignResult, u: Units) -> Iterator[Plot]:
+def film_plots(result: AlignResult, u: Units) -> Iterator[Plot]:
     """The thinnest films, each in its worst condition; and the most heavily pressed linings."""
     films: dict[str, list[_Running]] = {}
     linings: dict[str, list[tuple[str, LiningState]]] = {}
@@ -69,6 +69,6 @@ def _contact(linings: list[tuple[str, LiningState]], u: Units, figure: Any) -> N
     axes = figure.subplots()
     for index, (condition, lining) in enumerate(linings):
         x = u.value(lining.bore.x - lining.bore.x[0], "length")
-        axes.plot(x, u.value(lining.pressure, "pressure"), label=short(condition, 20), **stroke(index))
+        axes.plot(x, u.value(lining.pressure, "pressure"), label=short(condition, 20), **line_style(index))
     axes.set(xlabel=u.label("from the aft end", "length"), ylabel=u.label("peak pressure", "pressure"))
     legend(axes)
