@@ -52,7 +52,7 @@ class Rerun:
             text = f"{name} cannot be run: {error.text}"
             self.notices.append(Notice("cannot-run", error.key, text, error.hint))
             return {}
-        self.notices += [notice for notice in result.notices if "asked for" not in notice.text]
+        self.notices += [notice for notice in result.notices if notice.code != "fewer-modes"]
         return to_json(result)
 
     def for_reference(self, reference: Reference) -> dict[str, Any]:

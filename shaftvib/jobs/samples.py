@@ -18,11 +18,10 @@ from ..model.operation import Setting
 from ..model.paths import key_name
 from ..model.settings import with_settings
 from ..model.spread import Spread
-from ..output.further_numbers import further_numbers, slopes_of_reactions
-from ..output.headlines import headlines, of_reactions
 from ..solvers.align.analysis import align
 from ..solvers.align.optimize.offset_sensitivity import only_moves_feet, reactions_after
 from ..solvers.align.state import Reactions
+from ..solvers.comparable import reaction_numbers
 from ..solvers.groups import Variant, Variants
 from ..solvers.result import Analysis, Result
 from ..solvers.scatter import sample_settings
@@ -82,10 +81,9 @@ def solved_samples(
 def summary(result: Result) -> Sample:
     alone = Variants(deck=result.deck, backend=result.backend, variants=(Variant({}, result),))
     numbers = {
-        Number(headline.title, name, headline.kind, chief): value
-        for chief, found in ((True, headlines(alone)), (False, headlines(alone, further_numbers)))
-        for headline in found
-        for name, (value,) in headline.series.items()
+        Number(series.title, name, series.kind, series.chief): value
+        for series in sorted(alone.series, key=lambda series: not series.chief)
+        for name, (value,) in series.values.items()
         if value is not None
     }
     verdicts = [(each.name, each.verdict) for each in getattr(result, "verdicts", ())]
@@ -144,9 +142,8 @@ def _on_one_line(
 
 def _of_conditions(conditions: list[Reactions]) -> Sample:
     numbers = {
-        Number(each.title, name, each.kind, chief): value
-        for chief, found in ((True, of_reactions([conditions])), (False, slopes_of_reactions([conditions])))
-        for each in found
-        for name, value in each.values[0].items()
+        Number(each.title, name, each.kind, each.chief): value
+        for each in reaction_numbers(conditions)
+        for name, value in each.values.items()
     }
     return Sample(numbers)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from .comparable import Series, series_of
 from .result import Result
 
 
@@ -50,6 +51,18 @@ class Variant:
 class Variants(Result):
     analysis = "vary"
     variants: tuple[Variant, ...]
+
+    @property
+    def series(self) -> list[Series]:
+        """The comparable numbers of the variants: those of each operation in turn, if they hold several."""
+        groups = [by_operation(variant.result) if variant.result else {} for variant in self.variants]
+        found = []
+        for name in dict.fromkeys(name for group in groups for name in group):
+            results = [group.get(name) for group in groups]
+            results = [own.results[0] if isinstance(own, BothBackends) else own for own in results]
+            for series in series_of(results):
+                found.append(series._replace(title=f"{name}: {series.title}") if name else series)
+        return found
 
     @property
     def exit_code(self) -> int:

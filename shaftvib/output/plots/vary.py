@@ -9,17 +9,18 @@ from typing import Any
 import numpy as np
 
 from ...arrays import FloatArray
+from ...solvers.comparable import Series
 from ...solvers.groups import Variants, by_operation
 from ...units import split_number
-from ..headlines import Headline, headlines
 from ..units import Units
 from .canvas import Plot, legend, line_style, short, use_log_scale
 
 
 def plots(result: Variants, u: Units) -> Iterator[Plot]:
     operations = max(len(by_operation(each.result)) for each in result.variants if each.result)
-    for headline in headlines(result)[: 8 * operations]:
-        yield Plot(headline.title, 3.8, partial(_draw, result, headline, u))
+    chief = [series for series in result.series if series.chief]
+    for series in chief[: 8 * operations]:
+        yield Plot(series.title, 3.8, partial(_draw, result, series, u))
 
 
 def _numbers(texts: list[str]) -> tuple[list[float], str] | None:
@@ -35,15 +36,15 @@ def _numbers(texts: list[str]) -> tuple[list[float], str] | None:
     return list(numbers), unit
 
 
-def _draw(result: Variants, headline: Headline, u: Units, figure: Any) -> None:
+def _draw(result: Variants, series: Series, u: Units, figure: Any) -> None:
     """Over the path with the most values. Each combination of the others has its own lines."""
     axes = figure.subplots()
     settings = [variant.settings for variant in result.variants]
     path = max(settings[0], key=lambda path: len({each[path] for each in settings}))
     x = _abscissa(axes, path, [each[path] for each in settings])
     others = np.array([", ".join(value for key, value in each.items() if key != path) for each in settings])
-    for i, (name, values) in enumerate(list(headline.series.items())[:12]):
-        y = u.value(np.array(values, dtype=float), headline.kind)
+    for i, (name, values) in enumerate(list(series.values.items())[:12]):
+        y = u.value(np.array(values, dtype=float), series.kind)
         for j, other in enumerate(list(dict.fromkeys(others.tolist()))[:8]):
             rows = np.flatnonzero(others == other)
             rows = rows[np.argsort(x[rows], kind="stable")]
@@ -55,7 +56,7 @@ def _draw(result: Variants, headline: Headline, u: Units, figure: Any) -> None:
                 label=short(", ".join(filter(None, [name, other])), 36),
                 **line_style(i),
             )
-    axes.set_ylabel(u.label(headline.title.lower(), headline.kind))
+    axes.set_ylabel(u.label(series.title.lower(), series.kind))
     legend(axes)
 
 

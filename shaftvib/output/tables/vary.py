@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from ...solvers.comparable import Series
 from ...solvers.groups import Variants
-from ..headlines import Headline, headlines
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
 
@@ -19,25 +19,23 @@ def tables(result: Variants, u: Units) -> Iterator[Table]:
     failed = [f"{', '.join(v.settings.values())}: no solution." for v in result.variants if v.error]
     if any(variant.result and variant.result.analysis == "check" for variant in result.variants):
         yield from _verdicts(result, paths, u)
-    for headline in headlines(result):
-        if headline.key == "margins":
-            yield _margins(headline, len(result.variants))
+    for series in (each for each in result.series if each.chief):
+        if series.key == "margins":
+            yield _margins(series, len(result.variants))
             continue
-        ratios = headline.kind == "cpm"
+        ratios = series.kind == "cpm"
         columns = [Column(path) for path in paths]
         rows = [list[Cell](variant.settings.values()) for variant in result.variants]
-        for name, values in headline.series.items():
+        for name, values in series.values.items():
             base = next(value for value in values if value is not None)
             columns += [
-                u.column(name, headline.kind),
+                u.column(name, series.kind),
                 Column(f"{name} ratio", decimals=3) if ratios else percent(f"{name} change"),
             ]
             for row, value in zip(rows, values, strict=True):
                 row += [value, _ratio(value, base) if ratios else change(value, base)]
         notes = [f"{'Ratios are to' if ratios else 'Changes are from'} the first case.", *failed]
-        yield Table(
-            headline.key, headline.title, columns, rows, notes, anchors=len(paths), main=True, together=2
-        )
+        yield Table(series.key, series.title, columns, rows, notes, anchors=len(paths), main=True, together=2)
 
 
 def _ratio(value: float | None, base: float) -> float | None:
@@ -101,8 +99,8 @@ def _barred_ranges(checks: dict[int, CheckResult], u: Units) -> Table:
     return Table("barred", "Barred speed ranges", [Column("case"), *own.columns], rows, notes)
 
 
-def _margins(margins: Headline, cases: int) -> Table:
+def _margins(margins: Series, cases: int) -> Table:
     """There are too many criteria to stand side by side, so here each case has a column."""
     columns = [Column("criterion"), *(percent(f"case {case}", 1) for case in range(1, cases + 1))]
-    rows: list[list[Cell]] = [[name, *values] for name, values in margins.series.items()]
+    rows: list[list[Cell]] = [[name, *values] for name, values in margins.values.items()]
     return Table("margins", "Margins", columns, rows, ["A negative margin is a failure."], main=True)
