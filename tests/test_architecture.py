@@ -1,7 +1,9 @@
 """Imports run one way: deck, model, solver, result, output."""
 
 import ast
+import inspect
 from graphlib import TopologicalSorter
+from importlib import import_module
 from importlib.util import resolve_name
 
 from helpers import ROOT
@@ -39,6 +41,18 @@ def test_each_folder_imports_only_those_before_it():
     inner = [(module, name[1]) for module, name in IMPORTS if name[0] == "shaftvib"]
     assert len(inner) > 500
     assert [pair for pair in inner if pair[1] not in {pair[0][0], *BASE, *MAY_IMPORT[pair[0][0]]}] == []
+
+
+def test_output_calls_no_solver():
+    """From the solvers it takes the classes of results, constants, and one function that unpacks a result."""
+    taken = {name for module, name in IMPORTS if module[0] == "output" and name[1:2] == ("solvers",)}
+    found = [getattr(import_module(".".join(name[:-1])), name[-1]) for name in taken]
+    classes = {each.__name__ for each in found if inspect.isclass(each)}
+    others = [each for each in found if not inspect.isclass(each)]
+    assert [each.__name__ for each in others if callable(each) or inspect.ismodule(each)] == ["by_operation"]
+    for path in (ROOT / "shaftvib" / "output").rglob("*.py"):
+        calls = [node.func for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.Call)]
+        assert not classes & {call.id for call in calls if isinstance(call, ast.Name)}, path
 
 
 def test_the_lateral_backends_share_no_beam_mathematics():

@@ -10,7 +10,6 @@ import numpy as np
 
 from ...model.deck import Deck
 from ...solvers.coupled_axtor.analysis import AxtorResult
-from ...solvers.coupled_axtor.excitation.orders import Order
 from ...solvers.coupled_axtor.modes.natural import AxtorMode
 from ...units import RPM
 from ..table import Cell, Column, Table, change, percent
@@ -86,12 +85,12 @@ def _spectrum(result: AxtorResult, deck: Deck) -> Table:
     ranged = deck.speed.rated is not None or deck.speed.max is not None
     running_range = deck.speed.range() if ranged else (0.0, 0.0)
     low, high = (result.engine_ratio * speed for speed in running_range)
-    orders = result.excited or [Order(f"{order:g}", order, order) for order in result.orders.tolist()]
+    named = [(f"{each.name} main" if each.main else each.name, each.order) for each in result.excited]
     rows: list[list[Cell]] = []
-    for order in orders:
-        row: list[Cell] = [f"{order.name} main" if order.main else order.name]
+    for name, order in named or [(f"{order:g}", order) for order in result.orders.tolist()]:
+        row: list[Cell] = [name]
         for mode in result.modes:
-            speed = result.engine_ratio * mode.omega / order.order
+            speed = result.engine_ratio * mode.omega / order
             row += [int(speed / RPM + 1e-9), "*" if low <= speed <= high else ""]
         rows.append(row)
     columns = [Column("order")]
