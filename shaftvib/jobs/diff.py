@@ -69,9 +69,23 @@ def diff(
     settings: Mapping[str, str] | None = None,
     encoding: str | None = None,
 ) -> DiffResult:
-    """Compare a deck file or saved JSON with a reference file or saved JSON, or with the deck's own `reference`.
+    """Compare a deck, or a saved result, with a reference.
 
-    `tolerance`, such as "2%" or ["2%", "50 kgf"], takes the place of the file's; a value's own still counts.
+    Args:
+        result: The file of a deck, which is solved, or of a result that was saved as JSON.
+        reference: A file of saved JSON, YAML or CSV, or a workbook. The default is the deck's own `reference`.
+        tolerance: Relative, such as "2%", or an amount with its unit, or several: ["2%", "50 kgf"]. It overrides
+            the file's tolerance, but not that of a single value.
+        settings: Changes to the deck, as `--set` takes them.
+        encoding: That of files which are not Unicode, such as "cp932".
+
+    Returns:
+        The `comparisons` in SI, `hints` at the cause of a difference, and an `exit_code`, which is 1 if any
+        value is outside its tolerance.
+
+    Example:
+        >>> shaftvib.diff("decks/turbine-ship.yaml", "decks/turbine-ship.dnv.yaml").exit_code
+        0
     """
     try:
         given = read_tolerances(tolerance)

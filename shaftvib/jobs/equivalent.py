@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from contextlib import suppress
 from copy import deepcopy
 from textwrap import wrap
@@ -15,6 +16,7 @@ from ..model.deck import Deck
 from ..model.reference import FORMAT_VERSION
 from ..model.settings import with_settings
 from ..model.usage.unused import unused_keys
+from ..notice import Notice
 from ..solvers.coupled_axtor.analysis import axtor
 from ..solvers.coupled_axtor.equivalent.result import EquivalentResult, ModePair, losses, table_keys
 from ..solvers.coupled_axtor.excitation.running_point import RunningPoint
@@ -27,7 +29,22 @@ _PRUNED = ("materials", "thrust", "propeller", "criteria", "operations")
 
 
 def equivalent(deck: Deck, *, modes: int = 6) -> EquivalentResult:
-    """The drive train as one table, with its shafts cut finely enough for the first `modes` of every operation."""
+    """Turn the drive train into one table of lumped masses and springs, as an engine maker asks for it.
+
+    Args:
+        deck: A deck with shaft segments, a mass-elastic table, or both.
+        modes: The number of modes, in every operation, for which the shafts are cut finely enough.
+
+    Returns:
+        `text`, the table as a YAML deck; `table`, that text as a `Deck`; and `modes`, each with the deck's
+        `omega` and the table's `table_omega` in rad/s.
+
+    Example:
+        >>> deck = shaftvib.load_deck("decks/bulk-carrier.yaml")
+        >>> first = shaftvib.equivalent(deck, modes=2).modes[0]
+        >>> first.label, abs(first.table_omega / first.omega - 1) < 0.01
+        ('1-T', True)
+    """
     results = {each.name: axtor(deck, modes=modes, operation=each.name) for each in deck.all_operations}
     wanted = {name: [mode for mode in own.modes if mode.motion != "B"] for name, own in results.items()}
     frequency = max((mode.omega for own in wanted.values() for mode in own), default=0.0)
@@ -35,12 +52,11 @@ def equivalent(deck: Deck, *, modes: int = 6) -> EquivalentResult:
     table = _read_back(data)
     pairs = [pair for name, own in wanted.items() for pair in _pairs(name, own, table)]
     notes = _notes(deck, table, pairs)
-    warnings = [*deck.warnings, *_far_modes(pairs, len(wanted) > 1)]
     comments = [line for note in notes for line in wrap(note, 110)]
     return EquivalentResult(
         deck=deck,
         backend="coupled-axtor",
-        notices=tuple(warnings),
+        notices=(*deck.notices, *_far_modes(pairs, len(wanted) > 1)),
         notes=tuple(notes),
         text=deck_text(
             data, ["An equivalent mass-elastic table, written by `shaftvib equivalent`.", *comments]
@@ -106,15 +122,14 @@ def _pairs(operation: str, modes: list[AxtorMode], table: Deck) -> list[ModePair
     return [ModePair(operation, mode.label, mode.omega, own.get(mode.label)) for mode in modes]
 
 
-def _far_modes(pairs: list[ModePair], several_operations: bool) -> list[str]:
-    found = []
+def _far_modes(pairs: list[ModePair], several_operations: bool) -> Iterator[Notice]:
     for pair in pairs:
         name = f"mode {pair.label} of '{pair.operation}'" if several_operations else f"mode {pair.label}"
         if pair.difference is None:
-            found.append(f"the table lacks {name}")
+            yield Notice("mode-not-in-table", "", f"the table lacks {name}")
         elif abs(pair.difference) > _CLOSE:
-            found.append(f"{name} differs by {pair.difference:+.1%} in the table; use the deck itself for it")
-    return found
+            text = f"{name} differs by {pair.difference:+.1%} in the table; use the deck itself for it"
+            yield Notice("mode-differs-in-table", "", text)
 
 
 def _notes(deck: Deck, table: Deck, pairs: list[ModePair]) -> list[str]:

@@ -18,10 +18,23 @@ from .submission import submission
 def write_report(
     deck: Deck, path: str | Path, units: str = "si", only: str | None = None
 ) -> tuple[list[str], int]:
-    """Write the report as .html or .pdf. Returns its warnings, and the worst exit code of an analysis that failed.
+    """Write the verdicts and every analysis of a deck as one report.
 
-    A criterion that fails is a verdict in the report, and no error.
-    With `only`, it covers one discipline: alignment, whirling or torsion.
+    Args:
+        deck: The design.
+        path: The file to write. Its name ends in .html, or in .pdf, which needs the extra `pdf`.
+        units: "si" or "technical".
+        only: One discipline to cover: "alignment", "whirling" or "torsion". The default is all.
+
+    Returns:
+        The report's warnings, and the worst exit code of an analysis that could not be done. A criterion that
+        fails is a verdict in the report, and leaves that code at 0.
+
+    Example:
+        >>> deck = shaftvib.load_deck("decks/tail-shaft.yaml")
+        >>> warnings, exit_code = shaftvib.write_report(deck, "report.html", only="alignment")
+        >>> exit_code
+        0
     """
     ending = Path(path).suffix.lower()
     if ending not in (".html", ".htm", ".pdf"):

@@ -13,6 +13,7 @@ from ..arrays import FloatArray
 from ..errors import NoSolutionError
 from ..model.deck import Deck
 from ..model.spread import Width, spreads
+from ..notice import Notice
 from ..rules.verdict import FAIL, PASS
 from ..solvers.result import Analysis, Result
 from ..solvers.scatter import PassShare, Scatter, Scattered, differ
@@ -33,10 +34,31 @@ def scatter(
     jobs: int | None = None,
     progress: Callable[[Iterable[Sample], int], Iterable[Sample]] = lambda found, count: found,
 ) -> Scatter:
-    """`analysis` with each value in `widths` spread evenly, as in {"bearings.*.offset": "0.1 mm"} or "10%".
+    """Run one analysis on samples of a deck, in which some values are spread evenly within their tolerances.
 
-    A number is in SI, and so is a bare one in text unless `units` gives its kind a unit.
-    It runs on joblib. Without `jobs`, it takes the backend and the workers of the caller's `parallel_config`.
+    Args:
+        deck: The nominal design.
+        analysis: A function from a deck to a result, such as `shaftvib.align` or `shaftvib.check`.
+        widths: For each path, the tolerance to either side: text such as "0.1 mm" or "10%", or a number in SI.
+            In a path, `*` spreads each item alone, and `+` moves all items together.
+        samples: The number of samples. They are the same in every run.
+        units: The unit of a bare number in text, by its kind, such as {"length": "mm"}. The default is SI.
+        jobs: The number of worker processes. The default is that of the caller's `joblib.parallel_config`.
+        progress: Wraps the samples as they are solved, as a progress bar does. It also receives their number.
+
+    Returns:
+        The `nominal` result; `results`, each with its `values` in SI; the share of the samples that pass each of
+        the `criteria`; and the `errors` of the samples with no solution.
+
+    Raises:
+        NoSolutionError: No sample has a solution.
+
+    Example:
+        >>> deck = shaftvib.load_deck("decks/ahn-rig.yaml")
+        >>> study = shaftvib.scatter(deck, shaftvib.lateral, {"thrust.force": "50 kgf"}, samples=8)
+        >>> lowest = study.results[0]
+        >>> lowest.name, round(lowest.nominal, 1), len(lowest.values)
+        ('H1', 58.9, 8)
     """
     limits.require_count("--samples", samples, limits.SAMPLES)
     inputs, unspread = spreads(deck, widths, units or {})
@@ -51,11 +73,11 @@ def scatter(
     criteria = tuple(_pass_shares(found))
     chief = [each for each in results if each.chief and each.moves]
     worst, because = _least_margin(found, results) if criteria else _farthest(chief or results)
-    warnings = [*unspread, *_optimum_warnings(nominal), *_warnings(found, results, len(inputs))]
+    notices = [*unspread, *_optimum_notices(nominal), *_sample_notices(found, results, len(inputs))]
     return Scatter(
         deck=deck,
         backend=nominal.backend,
-        notices=(*nominal.warnings, *warnings),
+        notices=(*nominal.notices, *notices),
         notes=nominal.notes,
         nominal=nominal,
         inputs=inputs,
@@ -150,23 +172,24 @@ def _farthest(results: Sequence[Scattered]) -> tuple[int | None, str]:
     return int(shares.argmax()), f"it moves '{moved.name}' farthest ({moved.group})"
 
 
-def _optimum_warnings(nominal: Result) -> Iterator[str]:
+def _optimum_notices(nominal: Result) -> Iterator[Notice]:
     if getattr(nominal, "optimum", None):
-        yield (
-            "each sample is optimised anew, which undoes any scatter of what may be adjusted; "
-            "for the line as built, save the optimum with --write-deck and scatter that deck"
-        )
+        text = "each sample is optimised anew, which undoes any scatter of what may be adjusted"
+        hint = "for the line as built, save the optimum with --write-deck and scatter that deck"
+        yield Notice("optimised-samples", "", text, hint)
 
 
-def _warnings(found: Sequence[Sample], results: Sequence[Scattered], inputs: int) -> Iterator[str]:
+def _sample_notices(found: Sequence[Sample], results: Sequence[Scattered], inputs: int) -> Iterator[Notice]:
     errors = [sample.error for sample in found if sample.error]
     solved = len(found) - len(errors)
     if errors:
-        yield f"{len(errors)} of {len(found)} samples have no solution; in the first, {errors[0]}"
+        text = f"{len(errors)} of {len(found)} samples have no solution; in the first, {errors[0]}"
+        yield Notice("no-solution", "", text)
     if solved < _SAMPLES_FOR_EACH * inputs:
-        yield (
+        text = (
             f"{solved} solved samples are too few for {inputs} values: they show no causes, and may miss most of "
-            "the spread and its failures; raise --samples"
+            "the spread and its failures"
         )
+        yield Notice("few-samples", "", text, hint="raise --samples")
     elif results and not any(each.moves for each in results):
-        yield "the scattered values change none of these results"
+        yield Notice("no-spread", "", "the scattered values change none of these results")

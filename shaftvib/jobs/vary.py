@@ -13,6 +13,7 @@ from ..deck.loader import DeckSource
 from ..errors import DeckError, NoSolutionError
 from ..model.deck import Deck
 from ..model.figures import settings_text
+from ..notice import Notice
 from ..solvers.groups import Variant, Variants
 from ..solvers.result import Analysis
 from .guard import guarded
@@ -34,9 +35,27 @@ def vary(
     jobs: int = 1,
     progress: Callable[[Iterable[Variant], int], Iterable[Variant]] = lambda variants, count: variants,
 ) -> Variants:
-    """`analysis` on a deck file with each combination of `values`, such as {"thrust.force": ["0 kN", "50 kN"]}.
+    """Run one analysis on a deck file with each combination of some values.
 
-    A variant with no solution is kept with its error, unless none has one.
+    Args:
+        source: The deck's file.
+        analysis: A function from a deck to a result, such as `shaftvib.lateral`.
+        values: For each path in the deck, its values. A bare number has the unit that it would have in the deck.
+        settings: Changes that hold for every variant, as `--set` takes them.
+        jobs: The number of worker processes.
+        progress: Wraps the variants as they are solved, as a progress bar does. It also receives their number.
+
+    Returns:
+        The `variants`, each with its `settings` and its `result` in SI. The last path changes fastest.
+        A variant with no solution has an `error` in place of a result.
+
+    Raises:
+        NoSolutionError: No variant has a solution.
+
+    Example:
+        >>> study = shaftvib.vary("decks/ahn-rig.yaml", shaftvib.lateral, {"thrust.force": ["0 kgf", "100 kgf"]})
+        >>> [round(variant.result.modes[0].omega, 1) for variant in study.variants]
+        [58.9, 58.5]
     """
     source = source if isinstance(source, DeckSource) else DeckSource.read(source)
     cases = grid(values)
@@ -45,21 +64,19 @@ def vary(
     solved = [variant.result for variant in variants if variant.result]
     if not solved:
         raise NoSolutionError(variants[0].error)
-    common = [
-        warning for warning in solved[0].warnings if all(warning in result.warnings for result in solved)
-    ]
-    warnings = list(common)
+    common = [each for each in solved[0].notices if all(each in result.notices for result in solved)]
+    notices = list(common)
     for variant in variants:
-        name = settings_text(variant.settings)
-        own = variant.result.warnings if variant.result else [variant.error]
-        warnings += [f"with {name}: {warning}" for warning in own if warning not in common]
+        own = variant.result.notices if variant.result else [Notice("no-solution", "", str(variant.error))]
+        case = f"with {settings_text(variant.settings)}: "
+        notices += [notice.prefixed(case) for notice in own if notice not in common]
     notes = tuple(note for note in solved[0].notes if all(note in result.notes for result in solved))
     try:
         deck: Deck | None = source.build(settings)
     except DeckError:  # whole only with a varied value
         deck = solved[0].deck
     return Variants(
-        deck=deck, backend=solved[0].backend, notices=tuple(warnings), notes=notes, variants=variants
+        deck=deck, backend=solved[0].backend, notices=tuple(notices), notes=notes, variants=variants
     )
 
 

@@ -15,7 +15,23 @@ _MOST_CELLS_UNASKED = 200_000
 def render(
     result: Result, format: str = "table", units: str = "si", tables: Sequence[str] = (), colour: bool = False
 ) -> str:
-    """A result as `table`, `json`, `csv`, `markdown` or `junit` text. `tables` names the tables wanted."""
+    """Turn a result into the text that its command prints.
+
+    Args:
+        result: The result of any analysis.
+        format: "table", "json", "csv" or "markdown"; or "junit" for a result that has verdicts.
+        units: "si" or "technical". JSON is always in SI.
+        tables: The names of the tables to print, or ["all"]. The default is the command's usual tables.
+        colour: Whether the format "table" has a terminal's colour codes.
+
+    Returns:
+        The text. Only JSON includes the result's warnings.
+
+    Example:
+        >>> result = shaftvib.lateral(shaftvib.load_deck("decks/ahn-rig.yaml"), modes=2)
+        >>> [line.split(",")[0] for line in shaftvib.render(result, "csv").splitlines()]
+        ['mode', 'H1', 'V1']
+    """
     if format not in ("table", "json", "csv", "markdown", "junit") or units not in ("si", "technical"):
         raise UsageError(
             "the format must be table, json, csv, markdown or junit, and the units si or technical"

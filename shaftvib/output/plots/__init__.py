@@ -28,7 +28,21 @@ def plots_of(result: Result, units: Units) -> list[Plot]:
 
 
 def save_plot(result: Result, path: str | Path, units: str = "si") -> list[str]:
-    """Draw a result to an SVG, PNG or PDF file. Returns any warnings, such as of a missing font."""
+    """Draw a result to a file.
+
+    Args:
+        result: The result of any analysis but `diff`.
+        path: The file to write. Its name ends in .svg, .png or .pdf.
+        units: "si" or "technical".
+
+    Returns:
+        Any warnings, such as that of a missing font.
+
+    Example:
+        >>> result = shaftvib.lateral(shaftvib.load_deck("decks/ahn-rig.yaml"), modes=2)
+        >>> shaftvib.save_plot(result, "modes.svg")
+        []
+    """
     from .canvas import picture
 
     format = Path(path).suffix.lower()[1:]
