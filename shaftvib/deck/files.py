@@ -73,7 +73,31 @@ def own_reference(deck: Deck, name: str) -> Reference:
 
 
 def load_readings(path: str | Path, deck: Deck, *, encoding: str | None = None) -> tuple[Reading, ...]:
-    """Strain-gauge readings and jack loads from CSV or a sheet. Bare numbers are in the deck's units."""
+    r"""Read the yard's strain-gauge readings and jack loads, for `align`.
+
+    Args:
+        path: A CSV file, or a sheet such as `yard.xlsx#Readings`, with one reading in each row. A number
+            with no unit in its cell or its heading is in the deck's `units`, or else in SI.
+        deck: The shaft line that was measured. Bearing names and gauge positions are checked against it.
+        encoding: The encoding of a file that is not in Unicode; by default the deck's `encoding`.
+
+    Returns:
+        One reading for each row: `at` and `lift` in m, `strain` in m/m, `moment` in N m, and `jack_load`
+        and `load` in N. A value that the row does not give is None.
+
+    Raises:
+        DeckError: The file has errors. All are listed, each with its line or cell.
+
+    Example:
+        >>> import pathlib, tempfile
+        >>> deck = shaftvib.load_deck("decks/tail-shaft.yaml")
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     file = pathlib.Path(folder, "readings.csv")
+        ...     _ = file.write_text("bearing,jack_load [kN]\nline shaft,31.5\n")
+        ...     readings = shaftvib.load_readings(file, deck)
+        >>> readings[0].jack_load
+        31500.0
+    """
     return read_readings(read_table(path, encoding=Encoding.of_option(encoding or deck.encoding)), deck)
 
 

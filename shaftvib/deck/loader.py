@@ -223,12 +223,46 @@ def load_deck(
     *,
     encoding: str | None = None,
 ) -> Deck:
-    """Read a deck file. `settings` changes values as `--set` does: `{"thrust.force": "100 kN"}`."""
+    """Read a deck from a YAML file.
+
+    Args:
+        path: The file, or `-` for standard input. Its CSV files and workbooks are looked for beside it.
+        settings: Values to change, by their paths, as with `--set`. A value is text with a unit, or a bare
+            number. A bare number is in the deck's `units`, or else in SI.
+        encoding: The encoding of files that are not in Unicode, such as `cp932`.
+
+    Returns:
+        The deck, with every value in SI. Its `warnings` list unused keys and unusual values.
+
+    Raises:
+        DeckError: The deck has errors. All are listed, each with its file and line.
+
+    Example:
+        >>> deck = shaftvib.load_deck("decks/tail-shaft.yaml", {"thrust.force": "100 kN"})
+        >>> deck.thrust.force
+        100000.0
+    """
     return DeckSource.read(path, encoding).build(
         {name: str(value) for name, value in (settings or {}).items()}
     )
 
 
 def parse_deck(text: str, folder: str | Path = ".") -> Deck:
-    """Read a deck from text. CSV files that it names are looked for in `folder`."""
+    """Read a deck from YAML text.
+
+    Args:
+        text: The same text as in a deck file. A bare number is in the deck's `units`, or else in SI.
+        folder: Where its CSV files and workbooks are looked for.
+
+    Returns:
+        The deck, with every value in SI.
+
+    Raises:
+        DeckError: The deck has errors. All are listed, each with its line.
+
+    Example:
+        >>> deck = shaftvib.parse_deck("segments: [{length: 6 m, diameter: 250 mm}]")
+        >>> deck.segments[0].diameter
+        0.25
+    """
     return DeckSource(decode(text.encode(), "<text>"), Path(folder)).build()

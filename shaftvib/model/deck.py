@@ -16,7 +16,22 @@ from .usage.unused import unused_keys, unused_messages
 
 
 class Deck(Description):
-    """One shaft line. A command asks only for the parts that it needs."""
+    """One shaft line. A command asks only for the parts that it needs.
+
+    `load_deck` and `parse_deck` return one. It cannot be changed, and its attributes are in SI.
+
+    Args:
+        **keys: The keys of a deck file, which docs/keys.md lists. A quantity is text with a unit, or a
+            number in SI. The key `units` and the names of CSV files work only in `load_deck` and `parse_deck`.
+
+    Raises:
+        ValueError: A value is wrong, or the parts do not fit together.
+
+    Example:
+        >>> deck = shaftvib.Deck(segments=[{"length": "6500 mm", "diameter": 0.25}])
+        >>> deck.length
+        6.5
+    """
 
     @model_validator(mode="after")
     def _consistent(self, info: ValidationInfo) -> Self:

@@ -76,6 +76,7 @@ class _AsRead(GenerateJsonSchema):
 def deck_schema() -> Schema:
     """With the short forms that the reader takes: a CSV file for a table, and a word for entrained water."""
     schema = Deck.model_json_schema(schema_generator=_AsRead)
+    schema["description"] = schema["description"].partition("\n")[0]  # the rest describes the Python class
     for part in (schema, *schema["$defs"].values()):
         part["patternProperties"] = {f"^{REMARKS}$": {"type": ["string", "number"]}}
         for name, key in part["properties"].items():
