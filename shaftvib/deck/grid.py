@@ -26,6 +26,8 @@ class Grid(TextFile):
     cells: Mapping[int, Mapping[int, Cell]] = field(default_factory=dict)
     merges: Mapping[int, list[Merge]] = field(default_factory=dict)
     """Row → the merged cells that reach it, and that hold something."""
+    other_sheets: tuple[str, ...] = ()
+    """The names of the workbook's other sheets."""
 
     def rows(self) -> Iterator[Record]:
         """With each value in its own cell alone."""

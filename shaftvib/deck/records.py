@@ -11,6 +11,9 @@ from .. import limits
 from ..errors import DeckError
 from .text import TextFile
 
+_CODE_FENCE = re.compile(r"```\w*")
+"""A line that comes with a table copied from Markdown."""
+
 
 class CellName(int):
     """A sheet's row number, which serves as a line and prints as the name of one of its cells."""
@@ -79,7 +82,7 @@ def read_records(text: str, delimiter: str, file: str) -> Iterator[Record]:
             raw = "".join(lines[start : reader.line_num])
             stripped = [cell.strip() for cell in cells]
             unclosed = _runs_on(raw, cells, delimiter)
-            if any(stripped):
+            if any(stripped) and not _CODE_FENCE.fullmatch(raw.strip()):
                 yield Record(start + 1, stripped, raw.lstrip().startswith('"'), unclosed)
             start = reader.line_num
             count += len(cells)

@@ -92,12 +92,15 @@ def read_sheet(file: TextFile, columns: Collection[str], most: int | None = None
 def _from_header(file: TextFile, columns: Collection[str]) -> tuple[str, Iterator[Record]]:
     """The delimiter that shows the most known columns, and the rows from that header on. A sheet has no delimiter."""
     known = {fold(name) for name in columns}
+    advice = f"start it with column names such as {', '.join(list(columns)[:12])}"
     if isinstance(file, Grid):
         header = _best_header(file.possible_headers(), known).record
         if header:
             _warn_of_data_above(file.rows(), header, file)
             return "", file.table(_under_groups(header, file, known))
         first_line = next((row.line for row in file.rows()), 1)
+        if file.other_sheets:
+            advice += f"; or name another sheet after #: {', '.join(file.other_sheets)[:200]}"
     else:
         text = re.sub(r'\A"?sep=."?[,;\t]*(?=\n)', "", file.text)
         headers = {mark: _best_header(read_records(text, mark, file.name), known) for mark in ",;\t|"}
@@ -108,10 +111,7 @@ def _from_header(file: TextFile, columns: Collection[str]) -> tuple[str, Iterato
             return delimiter, islice(read_records(text, delimiter, file.name), headers[delimiter].place, None)
         require_closed_quotes(list(read_records(text, ",", file.name)), file.name)
         first_line = 1
-    listed = ", ".join(list(columns)[:12])
-    raise DeckError.at(
-        file.name, first_line, f"has no header row; start it with column names such as {listed}"
-    )
+    raise DeckError.at(file.name, first_line, f"has no header row; {advice}")
 
 
 def _warn_of_data_above(records: Iterable[Record], header: Record, file: TextFile) -> None:

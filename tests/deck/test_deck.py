@@ -243,3 +243,12 @@ def test_schema_takes_every_example_and_no_unknown_key(cli):
         validator.validate(yaml.safe_load((DECKS / f"{name}.yaml").read_text()))
         assert not load_deck(DECKS / f"{name}.yaml").warnings
     assert not validator.is_valid({"segments": [{"diamter": 1}]})
+
+
+def test_a_markdown_code_fence_is_named():
+    with pytest.raises(DeckError, match="<text>:1: is a Markdown code fence"):
+        parse_deck(f"```yaml\n{PLAIN}```\n")
+
+
+def test_a_key_may_have_full_width_letters():
+    assert parse_deck(SHAFT + "ｔｉｔｌｅ: Ship").title == "Ship"

@@ -53,3 +53,7 @@ def test_an_unclosed_quote_is_an_error_on_its_line(load, sheet, line):
 
 def test_a_heading_may_have_two_lines(load):
     assert load('name,"at\n[mm]"\naft,500\n').bearings[0].at == 0.5
+
+
+def test_a_markdown_code_fence_is_not_a_row(load):
+    assert load("```csv\nname,at\naft,0\nfore,9\n```\n").bearing_names() == ["aft", "fore"]

@@ -282,3 +282,10 @@ def test_a_measurement_called_total_and_a_shaft_that_repeats_a_size_are_no_total
     assert shaftvib.load_deck(write("deck.yaml", "segments: book.xlsx#shafts\n")).length == 7
     refused = cli("diff", "deck.yaml", "book.xlsx#trial")
     assert refused.code == 2 and "Total" in refused.err
+
+
+def test_a_first_sheet_without_the_table_points_to_the_others():
+    with xlsxwriter.Workbook("book.xlsx") as workbook:
+        workbook.add_worksheet("Read me").write("A1", "Hull 1234")
+        workbook.add_worksheet("Bearings").write_column("A1", ["at", 1])
+    assert error_of("book.xlsx").endswith("or name another sheet after #: Bearings")

@@ -72,7 +72,9 @@ def read_grid(data: bytes, name: str, sheet: str) -> Grid:
     merges = _merges_by_row(marks.merges, cells, name)
     spelt = [(str(cell.name), cell.text) for row in cells.values() for cell in row.values()]
     merged = sorted({str(merge) for row in merges.values() for merge in row})
-    return Grid(name, json.dumps([spelt, merged]).encode(), "", [], cells=cells, merges=merges)
+    content = json.dumps([spelt, merged]).encode()
+    others = tuple(each for each in book.sheet_names if each != title)
+    return Grid(name, content, "", [], cells=cells, merges=merges, other_sheets=others)
 
 
 @contextmanager
