@@ -6,8 +6,13 @@ PEERS_PYTHON ?= python3.13
 PEERS_READY := $(PEERS)/.installed-ross-3.1.0
 LOWEST := .venv-lowest
 PIP := install --quiet --disable-pip-version-check
+QUICK_TESTS := tests/test_architecture.py tests/units \
+	tests/deck/test_deck.py tests/deck/test_frozen.py \
+	tests/solvers/test_known_answers.py tests/solvers/align/test_align.py tests/solvers/lateral/test_lateral.py \
+	tests/solvers/coupled_axtor/test_axtor.py tests/solvers/transient/test_transient.py \
+	tests/rules/test_check.py tests/rules/test_ships.py tests/jobs/test_diff.py tests/cli/test_notices.py
 
-.PHONY: run test test-lowest lint docs bench
+.PHONY: run test test-quick test-lowest lint docs bench
 
 run: $(READY)
 	$(BIN)/shaftvib lateral decks/ahn-rig.yaml --backend all
@@ -16,6 +21,10 @@ run: $(READY)
 
 test: $(READY)
 	$(BIN)/pytest -q -n auto --maxprocesses 8
+
+# The layers, the deck reader, each solver's known answers, the verdicts, and the saved results of earlier releases.
+test-quick: $(READY)
+	$(BIN)/pytest -q -n auto --maxprocesses 4 $(QUICK_TESTS)
 
 # The tests, on the oldest release of each dependency that pyproject.toml allows.
 test-lowest: $(LOWEST)/.installed
