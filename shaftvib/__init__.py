@@ -7,7 +7,7 @@ imported when it is first used, so that starting the command costs little.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 if TYPE_CHECKING:
     from .deck.files import load_readings
