@@ -54,7 +54,19 @@ class AlignResult(Result):
 
 
 def influence_numbers(deck: Deck, step: float = 1e-4) -> Influence:
-    """The influence numbers alone, for a rise of `step` metres."""
+    """The change of every bearing's vertical load when one bearing is raised.
+
+    Args:
+        deck: The shaft line.
+        step: The rise, in m.
+
+    Returns:
+        The names of the `bearings`, and `reactions` in N, with one row for each raised bearing.
+
+    >>> deck = shaftvib.load_deck("decks/tail-shaft.yaml")
+    >>> [round(change) for change in shaftvib.influence_numbers(deck, step=1e-4).reactions[0]]
+    [367, -795, 515, -88]
+    """
     return _influence(ShaftLine(deck, resolution=0), step)
 
 
@@ -78,10 +90,28 @@ def align(
     readings: Sequence[Reading] | None = None,
     datum: Sequence[str] | None = None,
 ) -> AlignResult:
-    """Bearing loads and the shaft's curves in every condition, or in the one named.
+    """The static alignment: bearing loads, and the shaft's deflection, slope, bending moment and stress.
 
-    `influence` is a step in metres. With `optimize`, which always keeps the limits in all conditions,
-    everything else is at the new offsets. Jacks and `readings` are for the named condition or the first.
+    Args:
+        deck: The shaft line.
+        influence: Add the influence numbers for a rise of this size, in m.
+        condition: The name of the one condition to solve. By default all are solved.
+        lift_off: Let the shaft lift off its bearings. Otherwise a bearing may pull.
+        optimize: Find the offsets that best keep the limits in all conditions. All results are then at those offsets.
+        gap_sag: Add the gap and sag at the open couplings.
+        jack: Add the jack-up tests, in the named condition or the first.
+        readings: Measurements from `load_readings`, made in the named condition or the first. The offsets and the
+            bearing loads are fitted to them.
+        datum: The names of the bearings that keep their design offsets in that fit. By default they are the loaded
+            end bearings.
+
+    Returns:
+        `conditions`, each with its `bearings` (`reaction` in N, `offset` in m, `slope` in rad), `curves` and
+        `max_stress` in Pa. If asked for: `influence`, `optimum`, `gap_sag`, `jacks` and `measured`.
+
+    >>> deck = shaftvib.load_deck("decks/tail-shaft.yaml")
+    >>> round(shaftvib.align(deck).condition().bearing("aft stern tube").reaction)
+    61841
     """
     line = line_of(deck, readings or ())
     chosen = line.condition(condition)

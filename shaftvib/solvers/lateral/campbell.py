@@ -37,11 +37,29 @@ def campbell(
     stable_up_to: float | None = None,
     operation: str | None = None,
 ) -> LateralResult:
-    """The Campbell diagram over shaft `speeds` (rad/s), beside the modes at `speed`.
+    """The Campbell diagram of the lateral modes, with the critical speeds and the onset of instability.
 
-    The orders are 1 and `multiples` of blade rate. More than `modes` are followed if more can meet one.
-    Instability is searched for in those `modes`, and in all up to the frequency `stable_up_to` (default the
-    deck's). `speeds` give the range and the rows of the diagram; the searches take their own steps.
+    Args:
+        deck: The shaft line.
+        modes: The number of modes. More modes are followed if more can meet an order.
+        speeds: The shaft speeds of the diagram's rows, in rad/s; by default over the deck's range. They also give
+            the range of the searches, which take their own steps.
+        speed: The shaft speed at which the result's `modes` are given, in rad/s.
+        backend: "fem-eig" for finite elements, or "tmm-sweep" for transfer matrices.
+        mass: "consistent", or "lumped" at the nodes. Only "fem-eig" can lump the mass.
+        multiples: The number of multiples of blade rate that are searched, in addition to order 1.
+        stable_up_to: Instability is searched for in the first `modes`, and in all modes up to this frequency, in
+            rad/s. The default is the deck's.
+        operation: The name of one of the deck's operations, by default the first.
+
+    Returns:
+        `modes` as from `lateral`, and `campbell` with its `tracks`, `critical_speeds` and `instability`. Speeds and
+        frequencies are in rad/s.
+
+    >>> deck = shaftvib.load_deck("decks/tail-shaft.yaml")
+    >>> critical = shaftvib.campbell(deck, modes=2, multiples=1).campbell.critical_speeds[0]
+    >>> critical.order, critical.whirl, round(critical.speed, 1)
+    (4, 'backward', 25.4)
     """
     deck = deck.operated(operation)
     solver = prepare(deck, backend, mass, modes)

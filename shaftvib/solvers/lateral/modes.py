@@ -30,7 +30,25 @@ def lateral(
     mass: str = "consistent",
     operation: str | None = None,
 ) -> LateralResult:
-    """The first lateral modes at shaft `speed` (rad/s), or where spin is `whirl_ratio` times the whirl frequency."""
+    """The lowest lateral (whirling) modes, at one shaft speed or at one whirl ratio.
+
+    Args:
+        deck: The shaft line.
+        modes: The number of modes.
+        speed: The shaft speed, in rad/s.
+        whirl_ratio: Shaft speed over whirl frequency, in place of `speed`. It is negative for backward whirl.
+        backend: "fem-eig" for finite elements, or "tmm-sweep" for transfer matrices.
+        mass: "consistent", or "lumped" at the nodes. Only "fem-eig" can lump the mass.
+        operation: The name of one of the deck's operations, by default the first.
+
+    Returns:
+        `modes`, each with its `label`, damped frequency `omega` in rad/s, `damping_ratio`, sense of `whirl`, and
+        `shape` at the stations `x` in m.
+
+    >>> deck = shaftvib.load_deck("decks/tail-shaft.yaml")
+    >>> [(mode.label, round(mode.omega)) for mode in shaftvib.lateral(deck, modes=2).modes]
+    [('H1', 109), ('V1', 110)]
+    """
     deck = deck.operated(operation)
     if not isfinite(speed) or abs(speed) > 1e6:
         raise UsageError(f"the speed must lie within ±1e6 rad/s, not {speed:g}")
