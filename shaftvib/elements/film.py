@@ -26,7 +26,7 @@ PLACES = 25
 GROOVE = radians(15)
 """The width that each side groove is taken to have."""
 THINNEST = 0.01
-"""Below this share of the clearance the mesh no longer follows the film, which then counts as broken."""
+"""Below this share of the clearance the mesh no longer follows the film, and the film counts as broken down."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ import numpy as np
 from ...arrays import FloatArray
 from ...solvers.groups import BothBackends
 from ...solvers.lateral.labels import LateralMode
-from ...solvers.lateral.results import Campbell, LateralResult, Response
+from ...solvers.lateral.results import Campbell, LateralResponse, LateralResult
 from . import Document, to_json
 from .fields import fields, plain, rounded
 
@@ -64,7 +64,7 @@ def _with_gaps(values: FloatArray) -> list[float | None]:
     return [None if np.isnan(value) else value for value in plain(values)]
 
 
-def _response(response: Response) -> list[Document]:
+def _response(response: LateralResponse) -> list[Document]:
     cases = []
     for case in response.cases:
         orbit = case.orbit

@@ -8,7 +8,7 @@ from . import Document
 from .fields import fields, plain
 
 if TYPE_CHECKING:
-    from ...solvers.coupled_axtor.modes.campbell import CriticalSpeed, TorsionalCampbell
+    from ...solvers.coupled_axtor.modes.campbell import TorsionalCampbell, TorsionalCriticalSpeed
 
 
 def campbell_document(diagram: TorsionalCampbell) -> Document:
@@ -24,7 +24,7 @@ def campbell_document(diagram: TorsionalCampbell) -> Document:
     }
 
 
-def _critical(critical: CriticalSpeed) -> Document:
+def _critical(critical: TorsionalCriticalSpeed) -> Document:
     """`diff` pairs them by their `name`."""
     line = critical.line
     return {

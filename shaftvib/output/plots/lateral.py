@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 
 from ...elements.channels import ACROSS
 from ...solvers.groups import BothBackends
-from ...solvers.lateral.results import Campbell, LateralResult, Response, ResponseCase
+from ...solvers.lateral.results import Campbell, LateralResponse, LateralResult, ResponseCase
 from ..units import Units
 from .canvas import ALARM, INK, SHADE, Plot, legend, line_style, short, stacked, use_log_scale
 from .show import under_line
@@ -104,7 +104,7 @@ def _critical_speeds(axes: Axes, diagram: Campbell, u: Units) -> None:
             axes.plot(speeds, frequencies, marker, color=ALARM, fillstyle="none", label=label)
 
 
-def _response(response: Response, case: ResponseCase, u: Units, figure: Any) -> None:
+def _response(response: LateralResponse, case: ResponseCase, u: Units, figure: Any) -> None:
     """An order runs over shaft speed. A unit load runs over frequency, and its small results stay in SI."""
     motion_axes, load_axes, stress_axes = figure.subplots(3, sharex=True)
     orbit = case.orbit

@@ -11,7 +11,7 @@ import numpy as np
 from ...arrays import FloatArray
 from ...elements.channels import ACROSS
 from ...solvers.groups import BothBackends
-from ...solvers.lateral.results import Campbell, LateralResult, Response, ResponseCase
+from ...solvers.lateral.results import Campbell, LateralResponse, LateralResult, ResponseCase
 from ..table import Cell, Column, Table, change, curve_table, percent
 from ..units import Units
 from .reference import reference_frequencies
@@ -169,7 +169,7 @@ def _sweep(case: ResponseCase, u: Units) -> _Sweep:
     return _Sweep(case.frequencies, axis, Column("greatest load", "N"), Column("bending stress", "Pa"))
 
 
-def _response(response: Response, u: Units) -> Iterator[Table]:
+def _response(response: LateralResponse, u: Units) -> Iterator[Table]:
     for case in response.cases:
         orbit = case.orbit
         loads = case.peak_load
@@ -177,7 +177,9 @@ def _response(response: Response, u: Units) -> Iterator[Table]:
         yield from _response_curves(response, case, orbit, loads, u)
 
 
-def _peaks(response: Response, case: ResponseCase, orbit: FloatArray, loads: FloatArray, u: Units) -> Table:
+def _peaks(
+    response: LateralResponse, case: ResponseCase, orbit: FloatArray, loads: FloatArray, u: Units
+) -> Table:
     steps, axis, load, stress = _sweep(case, u)
     minor = case.minor_axis
     rows: list[list[Cell]] = []
@@ -202,7 +204,7 @@ def _peaks(response: Response, case: ResponseCase, orbit: FloatArray, loads: Flo
 
 
 def _response_curves(
-    response: Response, case: ResponseCase, orbit: FloatArray, loads: FloatArray, u: Units
+    response: LateralResponse, case: ResponseCase, orbit: FloatArray, loads: FloatArray, u: Units
 ) -> Iterator[Table]:
     """All of them as a detail; and a sample of the largest motions, the heaviest load and the stress."""
     steps, axis, load, stress = _sweep(case, u)

@@ -10,7 +10,7 @@ from ..table import Cell, Column, Table
 from ..units import Units
 
 if TYPE_CHECKING:
-    from ...solvers.coupled_axtor.modes.campbell import CriticalSpeed, TorsionalCampbell
+    from ...solvers.coupled_axtor.modes.campbell import TorsionalCampbell, TorsionalCriticalSpeed
 
 _HIGHEST_STRONG = 12
 _NEAR = 0.1
@@ -51,7 +51,7 @@ def campbell_tables(diagram: TorsionalCampbell, u: Units, main: bool) -> Iterato
     yield replace(whole, main=main, detail=True)
 
 
-def _may_matter(critical: CriticalSpeed, low: float, high: float) -> bool:
+def _may_matter(critical: TorsionalCriticalSpeed, low: float, high: float) -> bool:
     """An engine's order must be two of these: main, low enough to be strong, and near the running range."""
     line = critical.line
     if any(source.engine is None for source in line.sources):
@@ -61,7 +61,7 @@ def _may_matter(critical: CriticalSpeed, low: float, high: float) -> bool:
     return sum([line.main, strong, near]) >= 2
 
 
-def _rows(diagram: TorsionalCampbell, criticals: Sequence[CriticalSpeed]) -> list[list[Cell]]:
+def _rows(diagram: TorsionalCampbell, criticals: Sequence[TorsionalCriticalSpeed]) -> list[list[Cell]]:
     return [
         [
             each.mode,
@@ -76,7 +76,7 @@ def _rows(diagram: TorsionalCampbell, criticals: Sequence[CriticalSpeed]) -> lis
     ]
 
 
-def _place(diagram: TorsionalCampbell, critical: CriticalSpeed) -> str:
+def _place(diagram: TorsionalCampbell, critical: TorsionalCriticalSpeed) -> str:
     if critical.running:
         return "within"
     return "below" if critical.speed < diagram.running_range[0] else "above"

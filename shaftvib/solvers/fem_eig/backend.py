@@ -19,7 +19,7 @@ from .response import steady_motion
 from .shift_invert import Solution, buckling_factor, lowest_roots
 from .spectrum_slicing import roots_by_slicing
 from .subsystem import Subsystem
-from .system import System
+from .system import AssembledSystem
 
 _PHASE = 2.0
 """Radians of bending wave in one element. Frequencies are then within about 1e-5."""
@@ -35,16 +35,18 @@ class FemEig:
     def __init__(self, rotor: Rotor, lumped: bool = False) -> None:
         self.rotor = rotor
         self.lumped = lumped
-        self._system: System | None = None
+        self._system: AssembledSystem | None = None
         self._solved: dict[float, tuple[int, Solution]] = {}
         """By speed: the number of modes that were solved, and their solution."""
 
     def _mesher(self, speed: float) -> Mesher:
         return Mesher(self.rotor, speed, self.rotor.thrust(speed))
 
-    def _build(self, mesher: Mesher, frequency: float, phase: float, base_excitation: bool = False) -> System:
+    def _build(
+        self, mesher: Mesher, frequency: float, phase: float, base_excitation: bool = False
+    ) -> AssembledSystem:
         nodes = mesher.nodes(frequency, _LUMPED_PHASE if self.lumped else phase)
-        return System(self.rotor, nodes, self.lumped, base_excitation)
+        return AssembledSystem(self.rotor, nodes, self.lumped, base_excitation)
 
     def solve(self, speed: float, count: int) -> Solution:
         """Roots and their vectors, on a mesh that is found fine enough for the first `count` modes."""
@@ -151,7 +153,7 @@ class FemEig:
         return partial(steady_motion, Subsystem(system))
 
 
-def _on_mesh(system: System, running: Running, wanted: Wanted, top: float) -> Solution:
+def _on_mesh(system: AssembledSystem, running: Running, wanted: Wanted, top: float) -> Solution:
     """`top` is about the highest frequency wanted."""
     K, C = system.at(running)
     clustered = running.conservative and running.supported and len(system.rotor.mounts) >= _MANY_BEARINGS

@@ -11,7 +11,7 @@ from ...elements.rotor import Running
 from ..spectrum import MOST_DAMPING
 from .eigensolver import SEED, subspace_iteration
 from .subsystem import Subsystem
-from .system import System
+from .system import AssembledSystem
 
 _SHIFTS = 6.0 ** np.arange(1, 11)
 """In units of the rotor's scale. Any real root among them is magnified at least 2.3 times by the nearest."""
@@ -19,7 +19,7 @@ _VECTORS = 4
 _STEPS = 16
 
 
-def diverges(system: System, running: Running) -> bool:
+def diverges(system: AssembledSystem, running: Running) -> bool:
     """Whether K + s·C + s²·M has a root on or near the positive real axis."""
     K, C = system.at(running)
     subsystem = Subsystem(system)

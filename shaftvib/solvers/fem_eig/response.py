@@ -11,7 +11,7 @@ from ..spectrum import Motion, held_exactly, mass_factor, share_reactions
 from .element import AFT_DEFLECTION, FORE_DEFLECTION
 from .reduced_basis_response import solve_each, solve_in_reduced_basis
 from .subsystem import Subsystem
-from .system import System
+from .system import AssembledSystem
 
 
 class _SweepPoints:
@@ -47,7 +47,7 @@ def steady_motion(
     )
 
 
-def _forces(system: System, loads: ComplexArray, imposed: ComplexArray) -> ComplexArray:
+def _forces(system: AssembledSystem, loads: ComplexArray, imposed: ComplexArray) -> ComplexArray:
     """The right sides (frequency, freedom), scaled. That of a driven freedom is its motion."""
     loaded = np.flatnonzero(system.rotor.x[system.node_station] == system.nodes)
     forces = np.zeros((len(loads), system.size + 1), dtype=complex)
@@ -84,7 +84,7 @@ def _solved(subsystem: Subsystem, points: _SweepPoints, forces: ComplexArray) ->
 
 
 def _reactions(
-    system: System, points: _SweepPoints, solution: ComplexArray, loads: ComplexArray
+    system: AssembledSystem, points: _SweepPoints, solution: ComplexArray, loads: ComplexArray
 ) -> ComplexArray:
     """The bearings at a node supply whatever its elements, its mass and its load leave out of balance."""
     rotor = system.rotor
@@ -96,7 +96,7 @@ def _reactions(
     return share_reactions(rotor, elastic, total)
 
 
-def _node_forces(system: System, points: _SweepPoints, local: ComplexArray) -> ComplexArray:
+def _node_forces(system: AssembledSystem, points: _SweepPoints, local: ComplexArray) -> ComplexArray:
     """(node, plane, frequency): the forces that the elements need at their ends."""
     elements = system.elements
 

@@ -11,13 +11,13 @@ from ...arrays import ComplexArray, FloatArray
 from ..spectrum import Wanted
 from .eigensolver import largest_eigenpairs
 from .subsystem import Subsystem
-from .system import System
+from .system import AssembledSystem
 
 
 class Solution(NamedTuple):
     """Roots in the upper half plane, and their `vectors` (freedom, root) on the mesh of one `system`."""
 
-    system: System
+    system: AssembledSystem
     roots: ComplexArray
     vectors: ComplexArray
 
@@ -83,7 +83,7 @@ def lowest_roots(
     return roots[upper], vectors / gains[upper]
 
 
-def buckling_factor(system: System, K: FloatArray, thrust: float) -> float:
+def buckling_factor(system: AssembledSystem, K: FloatArray, thrust: float) -> float:
     """The least positive multiple of `thrust` that makes K singular. K is the stiffness with no thrust."""
     subsystem = Subsystem(system)
     deflect = subsystem.quotient(K, [thrust * system.geometric])

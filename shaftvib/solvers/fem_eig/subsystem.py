@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...arrays import ComplexArray, IntArray
-from .system import System
+from .system import AssembledSystem
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -27,7 +27,7 @@ class Subsystem:
     `moving` holds the indices of those `freedoms` that are motions, and not forces.
     """
 
-    def __init__(self, system: System, planes: tuple[int, ...] = (0, 1)) -> None:
+    def __init__(self, system: AssembledSystem, planes: tuple[int, ...] = (0, 1)) -> None:
         self.system = system
         inside = np.isin(system.plane[:-1], planes)
         self.freedoms: IntArray = np.flatnonzero(inside)

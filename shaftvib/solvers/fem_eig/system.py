@@ -36,7 +36,7 @@ class _Numbers(NamedTuple):
     bearings: IntArray
 
 
-class System:
+class AssembledSystem:
     """K + s·C + s²·M for both planes, scaled so that all unknowns are of like size.
 
     A held freedom has the number `size`: a dummy that is always zero. With `base_excitation`, a freedom that

@@ -136,7 +136,7 @@ def _prefix(horizontal_share: float, whirl: str) -> str:
 
 
 def untangled(rotor: Rotor, spectrum: Spectrum) -> ComplexArray:
-    """Any mix of a multiple root's shapes is a shape; take those that lie most in one plane, H first."""
+    """Any combination of a multiple root's shapes is a shape; take those that lie most in one plane, H first."""
     shapes = spectrum.shapes.copy()
     roots = spectrum.roots
     starts = np.flatnonzero(abs(np.diff(roots, prepend=0)) > SAME_ROOT * abs(roots)).tolist()
@@ -147,7 +147,7 @@ def untangled(rotor: Rotor, spectrum: Spectrum) -> ComplexArray:
 
 
 def _most_planar(rotor: Rotor, shapes: ComplexArray) -> ComplexArray:
-    """The orthogonal mixes that make a weighted energy stationary. It counts H twice, and aft a little more."""
+    """The orthogonal combinations that make a weighted energy stationary. It counts H twice, and aft a little more."""
     rows = weighted(rotor, shapes)
     gram = rows.conj() @ rows.T
     if np.linalg.cond(gram) >= 1e10:
@@ -155,9 +155,9 @@ def _most_planar(rotor: Rotor, shapes: ComplexArray) -> ComplexArray:
     preference = np.outer(1 - 1e-2 * rotor.x / rotor.x[-1], [2, 2, 1, 1]).ravel()
     orthogonal = np.linalg.inv(np.linalg.cholesky(gram)).conj().T
     preferred = orthogonal.conj().T @ (rows.conj() * preference @ rows.T) @ orthogonal
-    mixes = orthogonal @ np.linalg.eigh(preferred).eigenvectors[:, ::-1]
+    coordinates = orthogonal @ np.linalg.eigh(preferred).eigenvectors[:, ::-1]
     sizes = np.sqrt((abs(shapes) ** 2 * rotor.weights).sum(axis=(1, 2)))
-    return np.einsum("mk,msf->ksf", mixes / np.maximum(sizes, 1e-300)[:, None], shapes)
+    return np.einsum("mk,msf->ksf", coordinates / np.maximum(sizes, 1e-300)[:, None], shapes)
 
 
 def _normalised(rotor: Rotor, shape: ComplexArray) -> ComplexArray:

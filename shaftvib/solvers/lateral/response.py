@@ -23,7 +23,7 @@ from .excitations import UNIT_LOADS, Forcing, has_running_loads, running_excitat
 from .labels import LateralMode
 from .modes import modes_at
 from .notices import response_notices, rotor_notices
-from .results import LateralResult, Response, ResponseCase, lateral_result, major_axis
+from .results import LateralResponse, LateralResult, ResponseCase, lateral_result, major_axis
 from .setup import prepare, require_upright, sweep_speeds
 from .speed_sweep import SpeedSweep
 
@@ -63,9 +63,23 @@ def running_response(
     mass: str = "consistent",
     operation: str | None = None,
 ) -> LateralResult:
-    """The response to the deck's unbalance, propeller loads and moving feet over shaft `speeds` (rad/s).
+    """The steady lateral response over speed to the deck's unbalance, propeller loads and base excitation.
 
-    The default speeds include the critical ones.
+    Args:
+        deck: The shaft line.
+        speeds: The shaft speeds, in rad/s. The default speeds cover the deck's range and its critical speeds.
+        modes: The number of modes at rest that are given with the response.
+        backend: "fem-eig" for finite elements, or "tmm-sweep" for transfer matrices.
+        mass: "consistent", or "lumped" at the nodes. Only "fem-eig" can lump the mass.
+        operation: The name of one of the deck's operations, by default the first.
+
+    Returns:
+        `response`, with one of its `cases` for each excitation. A case holds the complex amplitudes `deflection`
+        in m and `bearing_load` in N, and the greatest bending `stress` in Pa.
+
+    >>> deck = shaftvib.load_deck("decks/bulk-carrier.yaml")
+    >>> [case.name for case in shaftvib.running_response(deck, speeds=[8.0]).response.cases]
+    ['blade rate']
     """
     deck = deck.operated(operation)
     if not has_running_loads(deck):
@@ -109,7 +123,28 @@ def unit_response(
     mass: str = "consistent",
     operation: str | None = None,
 ) -> LateralResult:
-    """The method of Ahn and Jeon: amplitudes under 1 N or 1 N m at `at` (default the propeller or first disc)."""
+    """The steady lateral response over frequency to a load of 1 N or 1 N m: the method of Ahn and Jeon.
+
+    Args:
+        deck: The shaft line.
+        frequencies: The frequencies of the load, in rad/s. By default they reach just above the highest mode.
+        at: The position of the load, in m. The default is the propeller, or else the first disc.
+        loads: Any of "force_H", "moment_H", "force_V" and "moment_V". Each load acts alone.
+        speed: The shaft speed, in rad/s.
+        whirl_ratio: If given, the shaft speed is this multiple of each frequency.
+        modes: The number of modes that are given with the response.
+        backend: "fem-eig" for finite elements, or "tmm-sweep" for transfer matrices.
+        mass: "consistent", or "lumped" at the nodes. Only "fem-eig" can lump the mass.
+        operation: The name of one of the deck's operations, by default the first.
+
+    Returns:
+        `response` as from `running_response`, with one of its `cases` for each load.
+
+    >>> deck = shaftvib.load_deck("decks/tail-shaft.yaml")
+    >>> case = shaftvib.unit_response(deck, frequencies=[50.0], loads=["force_V"]).response.cases[0]
+    >>> print(f"{case.orbit.max():.2e} m")
+    1.17e-08 m
+    """
     deck = deck.operated(operation)
     for name in loads:
         if name not in UNIT_LOADS:
@@ -200,6 +235,6 @@ def _case(
     return ResponseCase(excitation.name, excitation.order, speeds, frequencies, *over_speed)
 
 
-def _response(rotor: Rotor, places: list[_Place], cases: list[ResponseCase]) -> Response:
+def _response(rotor: Rotor, places: list[_Place], cases: list[ResponseCase]) -> LateralResponse:
     bearings = tuple(mount.name for mount in rotor.mounts)
-    return Response(tuple(place.name for place in places), bearings, tuple(cases))
+    return LateralResponse(tuple(place.name for place in places), bearings, tuple(cases))

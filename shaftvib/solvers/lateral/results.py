@@ -87,7 +87,7 @@ class ResponseCase:
 
 
 @dataclass(frozen=True)
-class Response:
+class LateralResponse:
     """`points` are the bearings, then the discs, then the place of a unit load if neither stands there."""
 
     points: tuple[str, ...]
@@ -106,7 +106,7 @@ class LateralResult(Result):
     whirl_ratio: float | None = None
     mass: str = "consistent"
     campbell: Campbell | None = None
-    response: Response | None = None
+    response: LateralResponse | None = None
 
 
 def lateral_result(

@@ -50,10 +50,10 @@ class Stability:
 
 def search_stability(sweep: SpeedSweep, modes: int, frequency: float) -> Stability:
     """Over the sweep's range, of the first `modes` modes and of all up to `frequency`."""
-    return _Search(sweep, modes, frequency).run()
+    return _StabilitySearch(sweep, modes, frequency).run()
 
 
-class _Search:
+class _StabilitySearch:
     """Looks at the sweep's stops, wherever two frequencies meet, and ever closer where damping may dip."""
 
     def __init__(self, sweep: SpeedSweep, modes: int, frequency: float) -> None:

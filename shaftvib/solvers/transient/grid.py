@@ -49,7 +49,7 @@ class Stretch(NamedTuple):
     knots: BoolArray
 
 
-class Grid:
+class TimeGrid:
     """No step is longer than `longest`. Instants are made when they are asked for, and none is stored.
 
     Below the `coarsest` step every interval is split in proportion, even one that is shorter than a step already.

@@ -12,13 +12,13 @@ from ..coupled_axtor.assembly.network import Form, blend
 from ..coupled_axtor.assembly.parts import Place
 from ..coupled_axtor.assembly.train import Train
 from ..coupled_axtor.excitation.running_point import RunningPoint
-from ..coupled_axtor.excitation.sources import EngineSource, Source
+from ..coupled_axtor.excitation.sources import EngineSource, ExcitationSource
 from ..coupled_axtor.excitation.speed_laws import Laws
 from .balance import Reserve
 from .ending import STALLED
-from .loads import Departures, Engine, GivenTorques, Harmonics, Ice, Resistance
+from .loads import Departures, EngineLoad, GivenTorques, Harmonics, Ice, Resistance
 from .mean_state import engine_pattern, resisting_torques
-from .motion import Load, SpeedTable
+from .motion import SpeedTable, TrainLoad
 from .scenario import RunUp, Scenario
 from .throttle import Schedule, Throttle
 
@@ -38,7 +38,7 @@ class Loading:
         running: RunningPoint,
         train: Train,
         scenario: Scenario,
-        sources: list[Source],
+        sources: list[ExcitationSource],
         typical: float,
         whole_train: Form,
     ) -> None:
@@ -55,7 +55,7 @@ class Loading:
         self.viscous = self._laws(np.array([typical])).viscous[0]
         self._stateless = self._stateless_loads(places, sources)
 
-    def loads(self, phase: float = 0.0) -> list[Load]:
+    def loads(self, phase: float = 0.0) -> list[TrainLoad]:
         """For one run, with each engine's throttle as it is at the start.
 
         The engines' cycles are ahead by a share `phase` of their firing interval: the first engine's once, and
@@ -64,7 +64,7 @@ class Loading:
         plant = self._running.plant
         rated = self._deck.speed.rated
         powered = plant.powered and rated is not None
-        engines: list[Load] = []
+        engines: list[TrainLoad] = []
         shares = []
         if self._deck.all_engines and rated:
             first_shift = 1 if self._scenario.milling else 0
@@ -77,11 +77,11 @@ class Loading:
         drive = blend(*shares) if powered else self._whole_train
         return [Reserve(drive, self._whole_train), *engines, *self._stateless]
 
-    def _engine(self, index: int, pattern: Form, torque: float, intervals_ahead: float) -> Engine:
+    def _engine(self, index: int, pattern: Form, torque: float, intervals_ahead: float) -> EngineLoad:
         source = self.firing.get(index)
         interval = pi * source.cylinder.cycle / source.cylinders / source.ratio if source else 0.0
         lead = intervals_ahead * interval
-        return Engine(pattern, torque, self._throttle(index), source, self._scenario.speed, lead)
+        return EngineLoad(pattern, torque, self._throttle(index), source, self._scenario.speed, lead)
 
     def _throttle(self, index: int) -> Throttle:
         scenario = self._scenario
@@ -118,10 +118,10 @@ class Loading:
             found.append(place)
         return found
 
-    def _stateless_loads(self, places: list[Place], sources: list[Source]) -> list[Load]:
+    def _stateless_loads(self, places: list[Place], sources: list[ExcitationSource]) -> list[TrainLoad]:
         """Those that remember nothing of a run, and so serve every run."""
         scenario = self._scenario
-        loads: list[Load] = [GivenTorques(places)]
+        loads: list[TrainLoad] = [GivenTorques(places)]
         for place, torques in self._resistances():
             loads.append(Resistance(place, self._table, torques, scenario.speed))
         for source in sources:
@@ -155,7 +155,7 @@ class Loading:
     def _laws(self, speeds: FloatArray) -> Laws:
         return Laws.at(self._train.network.dashpots, self._running, speeds)
 
-    def _departures(self) -> list[Load]:
+    def _departures(self) -> list[TrainLoad]:
         dashpots = self._train.network.dashpots
         speeds = self._table.speeds
         varying = [i for i, dashpot in enumerate(dashpots) if dashpot.varies]

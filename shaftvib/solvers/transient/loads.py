@@ -8,12 +8,12 @@ from ...arrays import BoolArray, ComplexArray, FloatArray
 from ...elements.ice import Milling
 from ..coupled_axtor.assembly.network import Form
 from ..coupled_axtor.assembly.parts import Place
-from ..coupled_axtor.excitation.sources import EngineSource, Source
-from .motion import Load, Motion, SpeedTable
+from ..coupled_axtor.excitation.sources import EngineSource, ExcitationSource
+from .motion import SpeedTable, TrainLoad, TrainMotion
 from .throttle import Throttle
 
 
-class GivenTorques(Load):
+class GivenTorques(TrainLoad):
     """The event's histories."""
 
     responsive = False
@@ -21,11 +21,11 @@ class GivenTorques(Load):
     def __init__(self, places: list[Place]) -> None:
         self.patterns = [place.twist for place in places]
 
-    def forces(self, motion: Motion) -> FloatArray:
+    def forces(self, motion: TrainMotion) -> FloatArray:
         return motion.given
 
 
-class Resistance(Load):
+class Resistance(TrainLoad):
     """The mean torque of the propeller or a consumer, as a referred torque over the speeds of a `table`."""
 
     def __init__(self, place: Place, table: SpeedTable, torques: FloatArray, speed: float) -> None:
@@ -34,14 +34,14 @@ class Resistance(Load):
         self._torques = torques
         self._start = float(table.read(torques, np.array([speed]))[0])
 
-    def forces(self, motion: Motion) -> FloatArray:
+    def forces(self, motion: TrainMotion) -> FloatArray:
         return (self._start - self._table.read(self._torques, motion.speed))[None]
 
     def mean_forces(self) -> FloatArray:
         return np.array([-self._start])
 
 
-class Engine(Load):
+class EngineLoad(TrainLoad):
     """An engine's mean torque, and with a `source` its gas and inertia pulses, which follow its crank angle.
 
     `pattern` takes a referred torque, and `rated` is that at full load. The cycle is ahead by the angle `lead`.
@@ -70,14 +70,14 @@ class Engine(Load):
             self._gas, moving = source.at_load(np.full(2, throttle.start), np.array([0.0, 1.0]))
             self._inertia = moving - self._gas
 
-    def forces(self, motion: Motion) -> FloatArray:
+    def forces(self, motion: TrainMotion) -> FloatArray:
         loads = self.throttle.loads(motion)
         mean = self._rated * (loads - self.throttle.start)
         if self._source is None:
             return mean[None]
         return np.vstack([mean, self._pulses(self._source, motion, loads)])
 
-    def _pulses(self, source: EngineSource, motion: Motion, loads: FloatArray) -> FloatArray:
+    def _pulses(self, source: EngineSource, motion: TrainMotion, loads: FloatArray) -> FloatArray:
         turn = np.exp(1j * self._base * (motion.angle + self._lead))
         powers = np.cumprod(np.broadcast_to(turn, (self._multiples[-1], len(turn))), axis=0)
         waves = powers if len(powers) == len(self._multiples) else powers[self._multiples - 1]
@@ -89,7 +89,7 @@ class Engine(Load):
         low, high = (source.at_load(np.array([least, most]), np.zeros(2)).mT @ waves).real
         return low + (high - low) * (loads - least) / (most - least) + inertia
 
-    def shaking(self) -> BoolArray:
+    def vibratory_patterns(self) -> BoolArray:
         """All but the first, which takes the mean torque."""
         return np.arange(len(self.patterns)) > 0
 
@@ -107,19 +107,19 @@ class Engine(Load):
         return np.append(self._rated * self.throttle.start, np.zeros(len(self.patterns) - 1))
 
 
-class Harmonics(Load):
+class Harmonics(TrainLoad):
     """The propeller's or a given harmonic load, with the amplitude of each instant's mean speed."""
 
     vibrates = True
 
-    def __init__(self, source: Source, table: SpeedTable, speed: float) -> None:
+    def __init__(self, source: ExcitationSource, table: SpeedTable, speed: float) -> None:
         self.patterns = source.patterns
         self._orders = source.orders
         self._table = table
         self._speed = speed
         self._amplitudes = np.moveaxis(source.amplitudes(table.speeds), 0, -1)
 
-    def forces(self, motion: Motion) -> FloatArray:
+    def forces(self, motion: TrainMotion) -> FloatArray:
         waves = np.exp(1j * np.outer(self._orders, motion.angle))
         return (self._table.read(self._amplitudes, motion.speed) * waves[:, None]).real.sum(axis=0)
 
@@ -127,7 +127,7 @@ class Harmonics(Load):
         return self._orders, self._table.read(self._amplitudes, np.array([self._speed]))[..., 0]
 
 
-class Departures(Load):
+class Departures(TrainLoad):
     """Dashpots and couplings that change with speed: by how much (element, speed of the table) they depart from
     those of the linear model. `probes` holds the probe that each one's force counts in, if any."""
 
@@ -147,12 +147,12 @@ class Departures(Load):
         self._table = table
         self._laws = np.stack([damping, stiffness])
 
-    def forces(self, motion: Motion) -> FloatArray:
+    def forces(self, motion: TrainMotion) -> FloatArray:
         damping, stiffness = self._table.read(self._laws, motion.speed)
         return -damping * motion.velocities - stiffness * motion.displacements
 
 
-class Ice(Load):
+class Ice(TrainLoad):
     """Milling, by the propeller's own angle: the mean one and its twist."""
 
     senses = True
@@ -162,5 +162,5 @@ class Ice(Load):
         self._ratio = propeller.ratio
         self._milling = milling
 
-    def forces(self, motion: Motion) -> FloatArray:
+    def forces(self, motion: TrainMotion) -> FloatArray:
         return -self._milling.torque(self._ratio * motion.angle + motion.displacements[0])[None]

@@ -11,7 +11,7 @@ from ..coupled_axtor.assembly.network import Form
 
 
 @dataclass(frozen=True, eq=False)
-class Motion:
+class TrainMotion:
     """A block of instants: the mean `speed` and `angle` at speed ratio 1, and the event's `given` torques.
 
     For a load that senses them, `displacements` and `velocities` are those of its own patterns, about the mean.
@@ -26,7 +26,7 @@ class Motion:
     velocities: FloatArray
 
 
-class Load:
+class TrainLoad:
     """Forces through a few `patterns`, beyond those of the steady mean state.
 
     One that does not depend on the motion is not `responsive`, and one that `senses` its own patterns says so.
@@ -37,7 +37,7 @@ class Load:
     senses = False
     vibrates = False
 
-    def forces(self, motion: Motion) -> FloatArray:
+    def forces(self, motion: TrainMotion) -> FloatArray:
         """(pattern, instant). It is called again for the same block, as the motion becomes better known."""
         raise NotImplementedError
 
@@ -48,8 +48,8 @@ class Load:
         """Its orders, and their amplitudes (order, pattern) in the steady state before the start."""
         return np.zeros(0), np.zeros((0, len(self.patterns)), dtype=complex)
 
-    def shaking(self) -> BoolArray:
-        """Which of its patterns only shake the train, and drive nothing: all those of a load that `vibrates`."""
+    def vibratory_patterns(self) -> BoolArray:
+        """Which of its patterns only vibrate the train, and drive nothing: all those of a load that `vibrates`."""
         return np.full(len(self.patterns), self.vibrates)
 
     def mean_forces(self) -> FloatArray:

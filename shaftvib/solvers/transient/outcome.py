@@ -12,7 +12,7 @@ from ...arrays import FloatArray
 from ...errors import UnsuitableDeckError, UsageError
 from ...notice import Notice
 from ..coupled_axtor.assembly.parts import Section
-from .record import SPEED, TORQUES, Extremes, History, Instants, Outline
+from .record import SPEED, TORQUES, Extremes, History, Instants, ThinnedHistory
 from .simulator import Simulator
 
 ACCURACY = 2e-3
@@ -150,7 +150,7 @@ def _run(
 ) -> _Run:
     """The probes that are `shown` get an outline, and with `history` every instant."""
     extremes = Extremes(len(simulator.mean_torques))
-    outline = Outline(len(shown), step) if shown is not None and len(shown) <= _MOST_OUTLINED else None
+    outline = ThinnedHistory(len(shown), step) if shown is not None and len(shown) <= _MOST_OUTLINED else None
     kept: list[FloatArray] = []
     end = 0.0
     for instants in simulator.run(step, phase):

@@ -107,7 +107,7 @@ class History:
     torques: FloatArray
 
 
-class Outline:
+class ThinnedHistory:
     """A history thinned for drawing: the highest and the lowest value in each of a few hundred stretches of time."""
 
     def __init__(self, sections: int, step: float) -> None:

@@ -16,15 +16,15 @@ from ..coupled_axtor.analysis import motions_of
 from ..coupled_axtor.assembly.network import TWIST, Form
 from ..coupled_axtor.assembly.train import Train
 from ..coupled_axtor.excitation.running_point import RunningPoint
-from ..coupled_axtor.excitation.sources import EngineSource, Source, sources_of
+from ..coupled_axtor.excitation.sources import EngineSource, ExcitationSource, sources_of
 from .balance import Driven, VibrationDrag
 from .ending import Ending
-from .grid import Grid, Knots
+from .grid import Knots, TimeGrid
 from .loading import Loading
-from .loads import Engine
+from .loads import EngineLoad
 from .mean_state import section_signs
 from .modal import ModalTrain, Rotation
-from .motion import Load
+from .motion import TrainLoad
 from .record import Instants
 from .scenario import Scenario
 from .stepping import Balance, Block, Course, Stepper
@@ -86,7 +86,7 @@ class Simulator:
     def _build(self, frequency: float) -> None:
         """The train, meshed for this frequency, and the sources that act on it."""
         self.train = Train(self.running, self._motions, frequency, self._typical)
-        self._sources: list[Source] = []
+        self._sources: list[ExcitationSource] = []
         self.notices: list[Notice] = []
         try:
             self._sources, self.notices = sources_of(self.train, self.running, False)
@@ -120,14 +120,14 @@ class Simulator:
             return Course(scenario.speed, (scenario.end_speed - scenario.speed) / scenario.duration)
         return Course(scenario.speed, 0.0 if self.rotation.is_grounded else None)
 
-    def _balance_of(self, loads: list[Load]) -> Balance:
-        harmonic = np.concatenate([load.shaking() for load in loads])
+    def _balance_of(self, loads: list[TrainLoad]) -> Balance:
+        harmonic = np.concatenate([load.vibratory_patterns() for load in loads])
         if self.scenario.end_speed is not None:
             driving = np.array([self.rotation.speed_of(pattern) for pattern in _patterns(loads)])
             return Driven(driving * ~harmonic, self.rotation.inertia * (self.course.slope or 0.0))
         return VibrationDrag(self.modal, harmonic) if self.scenario.run_up else Balance()
 
-    def _mean_torques(self, loads: list[Load]) -> FloatArray:
+    def _mean_torques(self, loads: list[TrainLoad]) -> FloatArray:
         """At each probe at the start. A link whose power the deck states has that, and the rest follow statically."""
         forces = np.concatenate([load.mean_forces() for load in loads])
         torques = self._signs * (self.modal.static_torques @ forces)
@@ -142,13 +142,13 @@ class Simulator:
                 torques[i] = stated[0]
         return torques
 
-    def _grid(self, step: float) -> Grid:
-        return Grid(self._knots, step, self.first_step)
+    def _grid(self, step: float) -> TimeGrid:
+        return TimeGrid(self._knots, step, self.first_step)
 
     def steps(self, step: float) -> int:
         return self._grid(step).steps
 
-    def blocks(self, step: float, loads: list[Load] | None = None) -> Iterator[Block]:
+    def blocks(self, step: float, loads: list[TrainLoad] | None = None) -> Iterator[Block]:
         """The whole duration, as the stepper gives it; by default with the engines in phase."""
         loads = loads or self._loading.loads()
         yield from Stepper(self.modal, loads, self.course, self._balance).blocks(self._grid(step))
@@ -168,7 +168,7 @@ class Simulator:
             if len(ended) or taken > limits.TIME_STEPS:
                 self.stalled = len(ended) > 0 and bool(ending.stalls(block)[ended[0]])
                 break
-        reached = [load.throttle.greatest for load in loads if isinstance(load, Engine)]
+        reached = [load.throttle.greatest for load in loads if isinstance(load, EngineLoad)]
         self.greatest_load = max([self.greatest_load, *reached])
 
     def _instants(self, block: Block, last: int) -> Instants:
@@ -181,7 +181,7 @@ class Simulator:
         return Instants(block.times[kept], block.knots[kept], speed[kept], block.angle[kept], torques)
 
 
-def _patterns(loads: list[Load]) -> list[Form]:
+def _patterns(loads: list[TrainLoad]) -> list[Form]:
     return [pattern for load in loads for pattern in load.patterns]
 
 

@@ -13,10 +13,10 @@ import numpy as np
 
 from ...arrays import BoolArray, ComplexArray, FloatArray
 from ...errors import NoSolutionError
-from .grid import Grid, Stretch
+from .grid import Stretch, TimeGrid
 from .loads import Departures
 from .modal import ModalTrain
-from .motion import Load, Motion
+from .motion import TrainLoad, TrainMotion
 from .recurrence import Recurrence, integral
 
 _TOLERANCE = 2e-5
@@ -49,7 +49,7 @@ class Block:
 class Balance:
     """Adds to the loads' forces what keeps their sum as it must be."""
 
-    def corrected(self, forces: FloatArray, motion: Motion, roots: ComplexArray) -> FloatArray:
+    def corrected(self, forces: FloatArray, motion: TrainMotion, roots: ComplexArray) -> FloatArray:
         return forces
 
 
@@ -68,7 +68,9 @@ class Course:
 class Stepper:
     """The patterns of the `modal` train are those of the `loads` in turn."""
 
-    def __init__(self, modal: ModalTrain, loads: Sequence[Load], course: Course, balance: Balance) -> None:
+    def __init__(
+        self, modal: ModalTrain, loads: Sequence[TrainLoad], course: Course, balance: Balance
+    ) -> None:
         self._modal = modal
         self._loads = loads
         self._course = course
@@ -94,7 +96,7 @@ class Stepper:
             angle += own_angle
         return roots, angle
 
-    def blocks(self, grid: Grid) -> Iterator[Block]:
+    def blocks(self, grid: TimeGrid) -> Iterator[Block]:
         """A block that takes many passes is halved, and one that takes few is doubled."""
         longest = int(np.clip(_BLOCK_VALUES // sum(self._modal.torques.shape), 16, _LONGEST_BLOCK))
         size = longest if self._one_pass else min(_FIRST_BLOCK, longest)
@@ -136,7 +138,7 @@ class Stepper:
             before = forces
         return None, _MOST_PASSES
 
-    def _motion(self, stretch: Stretch, roots: ComplexArray) -> Motion:
+    def _motion(self, stretch: Stretch, roots: ComplexArray) -> TrainMotion:
         times = stretch.times
         steps = stretch.steps
         course = self._course
@@ -147,9 +149,9 @@ class Stepper:
             speed = course.speed + course.slope * times
             angle = (course.speed + course.slope * times / 2) * times
         unsensed = np.zeros((0, len(times)))
-        return Motion(times, steps, stretch.given, speed, angle, unsensed, unsensed)
+        return TrainMotion(times, steps, stretch.given, speed, angle, unsensed, unsensed)
 
-    def _forces(self, motion: Motion, roots: ComplexArray) -> FloatArray:
+    def _forces(self, motion: TrainMotion, roots: ComplexArray) -> FloatArray:
         forces = np.empty((self._modal.into.shape[1], len(motion.times)))
         for load, columns in zip(self._loads, self._columns, strict=True):
             own = motion
@@ -160,7 +162,9 @@ class Stepper:
             forces[columns] = load.forces(own)
         return self._balance.corrected(forces, motion, roots)
 
-    def _accepted(self, motion: Motion, knots: BoolArray, forces: FloatArray, roots: ComplexArray) -> Block:
+    def _accepted(
+        self, motion: TrainMotion, knots: BoolArray, forces: FloatArray, roots: ComplexArray
+    ) -> Block:
         self._roots = roots[:, -1].copy()
         self._angle = float(motion.angle[-1])
         torques = (self._modal.torques @ roots).real + self._modal.direct_torques @ forces

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import FloatArray
 from ...model.events import Governor
-from .motion import Motion
+from .motion import TrainMotion
 from .recurrence import Recurrence
 
 Curve = tuple[FloatArray, FloatArray]
@@ -36,7 +36,7 @@ class Throttle:
     def is_constant(self) -> bool:
         return self._governor is None and self._limit is None
 
-    def loads(self, motion: Motion) -> FloatArray:
+    def loads(self, motion: TrainMotion) -> FloatArray:
         asked = self._asked(motion)
         highest = np.inf if self._limit is None else np.interp(motion.speed, *self._limit)
         self._loads = np.clip(asked, 0, highest)
@@ -47,7 +47,7 @@ class Throttle:
             self._reset = lag.solve(self._reset[:1], rate * (self._loads[None] - self.start))[0].real
         return self._loads
 
-    def _asked(self, motion: Motion) -> FloatArray:
+    def _asked(self, motion: TrainMotion) -> FloatArray:
         if self._governor is None:
             return np.full(len(motion.times), self.start)
         reset = self._reset if len(self._reset) == len(motion.times) else self._reset[0]
@@ -64,5 +64,5 @@ class Schedule(Throttle):
     def __init__(self, start: float, curve: Curve) -> None:
         super().__init__(start, 0.0, 1.0, None, curve)
 
-    def _asked(self, motion: Motion) -> FloatArray:
+    def _asked(self, motion: TrainMotion) -> FloatArray:
         return np.full(len(motion.times), np.inf)

@@ -32,7 +32,7 @@ class Supports:
     @classmethod
     def of(cls, mounts: list[Mount], stations: Mapping[int, FloatArray]) -> Supports:
         """A bearing that has `stations`, by its index, is rigid at each."""
-        points: list[_Point] = []
+        points: list[_SupportPoint] = []
         owners = []
         for index, mount in enumerate(mounts):
             own = _stations(stations[index]) if index in stations else _points(mount)
@@ -106,26 +106,27 @@ class Supports:
         return (np.arange(count)[:, None] == self.owner).astype(float)
 
 
-class _Point(NamedTuple):
+class _SupportPoint(NamedTuple):
     x: float
     stiffness: FloatArray
     held: BoolArray
     relief: float = 0.0
 
 
-def _points(mount: Mount) -> list[_Point]:
+def _points(mount: Mount) -> list[_SupportPoint]:
     """A long bearing's points reach from edge to edge, and share its stiffness by the length each stands for."""
     stiffness, held = mount.static()
     count = mount.spec.points
     if count == 1:
-        return [_Point(mount.x, stiffness, held)]
+        return [_SupportPoint(mount.x, stiffness, held)]
     places = mount.x + (mount.spec.length or 0.0) * np.linspace(-0.5, 0.5, count)
     shares = np.full(count, 1 / (count - 1))
     shares[[0, -1]] /= 2
     return [
-        _Point(x, stiffness * share, held, mount.relief(x)) for x, share in zip(places, shares, strict=True)
+        _SupportPoint(x, stiffness * share, held, mount.relief(x))
+        for x, share in zip(places, shares, strict=True)
     ]
 
 
-def _stations(places: FloatArray) -> list[_Point]:
-    return [_Point(x, np.zeros((4, 4)), np.array([True, False, True, False])) for x in places]
+def _stations(places: FloatArray) -> list[_SupportPoint]:
+    return [_SupportPoint(x, np.zeros((4, 4)), np.array([True, False, True, False])) for x in places]

@@ -97,7 +97,7 @@ def _lacks_bore(line: ShaftLine, limit: Limit) -> bool:
 
 
 def _optimum(line: ShaftLine, moves: Moves, limits: list[Limit]) -> Optimum:
-    search = _Search(line, moves, limits)
+    search = _OffsetSearch(line, moves, limits)
     answer = search.best()
     if answer.margin < -1e-9:
         raise NoSolutionError(
@@ -106,7 +106,7 @@ def _optimum(line: ShaftLine, moves: Moves, limits: list[Limit]) -> Optimum:
             f"In conflict: {'; '.join(answer.governing)}. Widen an adjust range or relax one of these limits"
         )
     line.setting = moves.within_ranges(moves.setting(answer.amounts))
-    unkept = [demand.limit for demand in LoadEnvelope(line).worst if not demand.kept]
+    unkept = [worst.limit for worst in LoadEnvelope(line).worst if not worst.kept]
     if missed := [limit.name(line.mounts) for limit in unkept if limit in limits]:
         raise NoSolutionError(
             f"the best offsets within the adjust ranges leave no margin for: {'; '.join(missed)}. "
@@ -117,7 +117,7 @@ def _optimum(line: ShaftLine, moves: Moves, limits: list[Limit]) -> Optimum:
 
 
 @dataclass(frozen=True)
-class _Search:
+class _OffsetSearch:
     line: ShaftLine
     moves: Moves
     limits: list[Limit]

@@ -18,7 +18,7 @@ _FRAME_STRAINS = [4, _FORE_TWIST, 2, 3, 6, 7]
 
 
 @dataclass(frozen=True)
-class Journal:
+class JournalNode:
     """Its freedoms. Each of its two `slopes` is also a strain, and `slope_strains` holds their indices."""
 
     axial: Form
@@ -32,14 +32,14 @@ class Journal:
         return [self.axial, self.twist, *self.slopes]
 
 
-def add_journal(network: Network, axial: Form, twist: Form) -> Journal:
+def add_journal(network: Network, axial: Form, twist: Form) -> JournalNode:
     """Lets a node of the shaft tilt in both planes."""
     slopes = (network.freedom(BENDING), network.freedom(BENDING))
-    return Journal(axial, twist, slopes, tuple(network.strain(slope) for slope in slopes))
+    return JournalNode(axial, twist, slopes, tuple(network.strain(slope) for slope in slopes))
 
 
 def add_throw(
-    network: Network, deck: Deck, segment: int, section: int, aft: Journal, fore: Journal
+    network: Network, deck: Deck, segment: int, section: int, aft: JournalNode, fore: JournalNode
 ) -> tuple[Probe, Crank]:
     """Joins two journals by the throw of this segment. Gives the probe of its `section`, and its crank."""
     engine = deck.throw_engine
@@ -77,6 +77,6 @@ def add_throw(
     return Probe(section, torque, modulus, dashpot), crank
 
 
-def _on_journals(loads: FloatArray, aft: Journal, fore: Journal) -> Form:
+def _on_journals(loads: FloatArray, aft: JournalNode, fore: JournalNode) -> Form:
     """Loads on the frame's eight freedoms, as loads on the network's."""
     return blend(*zip(loads.tolist(), aft.freedoms + fore.freedoms, strict=True))

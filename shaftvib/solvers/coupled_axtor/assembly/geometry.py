@@ -16,7 +16,7 @@ from ....elements.shaft import Shaft, nearest
 from ....errors import UnsuitableDeckError
 from ....model.deck import Deck
 from ....model.plant import Plant
-from .crankshaft import Journal, add_journal, add_throw
+from .crankshaft import JournalNode, add_journal, add_throw
 from .journal_tilt import journal_stiffness
 from .mesh import Mesh, inside_throw
 from .network import AXIAL, TWIST, Form, Network, blend
@@ -82,7 +82,7 @@ class Geometry:
         self.travel = self.mesh.travel
         self._twist = [network.freedom(TWIST) for _ in self.mesh.nodes]
         self._axial = [network.freedom(AXIAL) for _ in self.mesh.nodes]
-        self._journals: dict[int, Journal] = {}
+        self._journals: dict[int, JournalNode] = {}
         """By their nodes."""
         self._section_of: dict[int, int] = {}
         """The index of each segment's section."""
@@ -179,7 +179,7 @@ class Geometry:
         self._forward_of[cell] = probe
         self._extend_curve(self.mesh.nodes[element + 1], fore.twist, fore.axial)
 
-    def _journal(self, node: int) -> Journal:
+    def _journal(self, node: int) -> JournalNode:
         if node not in self._journals:
             self._journals[node] = add_journal(self.network, self._axial[node], self._twist[node])
         return self._journals[node]

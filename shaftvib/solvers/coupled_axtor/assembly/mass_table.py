@@ -11,7 +11,7 @@ from .network import AXIAL, TWIST, Dashpot, Network, blend
 from .parts import Crank, Parts, Place, Probe, Section, polar_modulus
 
 
-class Table:
+class MassTable:
     """The rows that turn, by their indices in `places`. `joint` is the place on the shaft that one row is fixed to.
 
     `block` is the row from which axial links are followed, and `stiffnesses` those of the links that have a curve.

@@ -16,7 +16,7 @@ from ..excitation.running_point import RunningPoint
 from ..modes.basis import Basis
 from .dampers import add_damper
 from .geometry import Geometry
-from .mass_table import Table
+from .mass_table import MassTable
 from .network import AXIAL, BENDING, TWIST, Form, Network, blend
 from .parts import Parts, Place
 
@@ -140,7 +140,7 @@ class Train:
             start = (marked or 0) if joined is None else joined
         if joint:
             self.parts.stations.pop()  # the row that is fixed there replaces this station
-        built = Table(self.plant, self.network, self.parts, joint, start, stiffnesses)
+        built = MassTable(self.plant, self.network, self.parts, joint, start, stiffnesses)
         self._rows = built.places
         if joined is None and self.plant.shaft_turns:
             self._add_propeller_row(None if deck.shaft_row is None else built.places[deck.shaft_row])

@@ -24,7 +24,7 @@ _PHASE = 0.3
 
 
 @dataclass(frozen=True)
-class Chain:
+class MassChain:
     """One motion: the inertia of each mass, and the flexibility between each and the next."""
 
     inertias: FloatArray
@@ -94,7 +94,7 @@ class Lumps:
         totals = cells.total(np.stack([section.twist * plain, section.polar * plain], axis=-1))
         return np.sqrt(totals.prod(axis=1))
 
-    def chain(self, motion: int) -> Chain:
+    def chain(self, motion: int) -> MassChain:
         """A piece of shaft gives its inertia to its two ends as they share its static motion. Discs are dry."""
         cells = self._cells
         section = self.shaft.sections(self._segment[:, None], cells.x)
@@ -114,7 +114,7 @@ class Lumps:
         for index, pin in self.pins.items():
             throw = self._throw(index)
             inertias[self.index(pin)] += throw.Ip if motion == TWIST else throw.mass
-        return Chain(inertias, flexibilities[self._first :])
+        return MassChain(inertias, flexibilities[self._first :])
 
     def _throw(self, index: int) -> Any:
         return frame_of(self.deck, index).throw

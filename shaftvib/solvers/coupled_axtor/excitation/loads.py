@@ -16,10 +16,10 @@ from ....errors import UnsuitableDeckError, UsageError
 from ....model.plant import Plant
 from ..assembly.network import Form
 from ..forced.synthesis import common_cycles
-from .sources import EngineSource, GivenSource, Source
+from .sources import EngineSource, ExcitationSource, GivenSource
 
 _SAME_ORDER = 1e-9
-Group = list[Source]
+Group = list[ExcitationSource]
 
 
 def distinct(orders: FloatArray) -> FloatArray:
@@ -50,7 +50,7 @@ def _joined(groups: list[Group], may_join: Callable[[Group, Group], bool]) -> li
     return found
 
 
-def phase_groups(sources: list[Source], plant: Plant) -> list[Group]:
+def phase_groups(sources: list[ExcitationSource], plant: Plant) -> list[Group]:
     """Sources on one shaft are joined first, so that a load from beyond a gear never parts them.
 
     The phase between two engines is unknown, so where several turn one branch, each stands alone. A motor brings
@@ -68,7 +68,7 @@ def phase_groups(sources: list[Source], plant: Plant) -> list[Group]:
     return _joined(on_one_shaft, together)
 
 
-def _owner(source: Source, plant: Plant) -> int | None:
+def _owner(source: ExcitationSource, plant: Plant) -> int | None:
     """The engine that a source belongs to, if any."""
     if isinstance(source, EngineSource):
         return source.engine
@@ -103,13 +103,13 @@ class Loads:
     from 1 through the running engines in turn, or a single 0 for normal firing.
     """
 
-    def __init__(self, sources: list[Source], plant: Plant, misfire: int | str | None) -> None:
+    def __init__(self, sources: list[ExcitationSource], plant: Plant, misfire: int | str | None) -> None:
         self.engines = [source for source in sources if isinstance(source, EngineSource)]
         self.cases = self._cases(misfire)
         self.patterns: list[Form] = []
         self.groups: list[LineGroup] = []
         self.lines: FloatArray = np.zeros(0)
-        self._places: dict[Source, tuple[list[int], list[int]]] = {}
+        self._places: dict[ExcitationSource, tuple[list[int], list[int]]] = {}
         for group in phase_groups(sources, plant):
             orders = _orders_of(group)
             for source in group:
@@ -120,7 +120,7 @@ class Loads:
         self.orders = distinct(self.lines)
         self.order_of_line = places_of(self.lines, self.orders)
 
-    def _cylinders(self, source: Source) -> range:
+    def _cylinders(self, source: ExcitationSource) -> range:
         """The numbers that its cylinders have among the cases."""
         first = 1
         for engine in self.engines:
@@ -167,7 +167,7 @@ class Loads:
                 self._add(found[own[0] : own[-1] + 1], engine, change)
         return found
 
-    def _add(self, total: ComplexArray, source: Source, amplitudes: ComplexArray) -> None:
+    def _add(self, total: ComplexArray, source: ExcitationSource, amplitudes: ComplexArray) -> None:
         """Two of a source's patterns or orders may be one, and are then added one at a time."""
         lines, columns = self._places[source]
         if len(set(lines)) == len(lines) and len(set(columns)) == len(columns):

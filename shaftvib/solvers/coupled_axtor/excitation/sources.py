@@ -21,7 +21,7 @@ from ..assembly.train import Train
 from .running_point import RunningPoint
 
 
-class Source(Protocol):
+class ExcitationSource(Protocol):
     """It turns at `ratio` times the deck's speed, and acts through a few load `patterns`."""
 
     ratio: float
@@ -154,11 +154,13 @@ class GivenSource:
         return ((speeds / self._rated) ** self._exponent)[:, None, None] * self._at_rated
 
 
-def sources_of(train: Train, running: RunningPoint, misfiring: bool) -> tuple[list[Source], list[Notice]]:
+def sources_of(
+    train: Train, running: RunningPoint, misfiring: bool
+) -> tuple[list[ExcitationSource], list[Notice]]:
     """The running engines, the propeller and the given loads; and a notice for each part that excites nothing."""
     deck = train.deck
     propeller = deck.propeller
-    others: list[Source] = []
+    others: list[ExcitationSource] = []
     notices = []
     blade_loads = propeller.excitation if propeller else ()
     if propeller and train.propeller and any(load.torque or load.thrust for load in blade_loads):
@@ -169,7 +171,7 @@ def sources_of(train: Train, running: RunningPoint, misfiring: bool) -> tuple[li
     for index, given in enumerate(deck.excitations):
         if place := train.find(given.at, ("excitations", index, "at")):
             others.append(GivenSource(index, place, train, running))
-    engines: list[Source] = []
+    engines: list[ExcitationSource] = []
     for index in running.plant.running:
         engine = deck.all_engines[index] if deck.all_engines else None
         key = deck.engine_key(index)

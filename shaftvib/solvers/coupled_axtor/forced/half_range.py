@@ -17,7 +17,7 @@ import numpy as np
 
 from ....arrays import BoolArray, ComplexArray, FloatArray, IntArray
 from ..excitation.loads import Loads
-from .output_matrix import Gauges
+from .output_matrix import OutputMatrix
 from .synthesis import Synthesis
 
 _MARGIN = 1e-7
@@ -30,12 +30,12 @@ class Ranges:
     The chords are fitted to `low_modes` (output, mode), the outputs' values in the modes that move most.
     """
 
-    def __init__(self, gauges: Gauges, loads: Loads, low_modes: FloatArray) -> None:
-        self._gauges = gauges
+    def __init__(self, output_matrix: OutputMatrix, loads: Loads, low_modes: FloatArray) -> None:
+        self._output_matrix = output_matrix
         self._groups = loads.groups
         self._cases = len(loads.cases)
         self._syntheses = [Synthesis(loads.lines[group.lines]) for group in loads.groups]
-        shares = _chord_shares(gauges, low_modes)
+        shares = _chord_shares(output_matrix, low_modes)
         self._inner = np.flatnonzero(shares.any(axis=1))
         self._ends = np.flatnonzero(~shares.any(axis=1))
         self._shares = shares[np.ix_(self._inner, self._ends)]
@@ -46,7 +46,7 @@ class Ranges:
         A value that is not the greatest of any channel at its speed may be too low.
         """
         signals = [
-            _Signals(own[: self._gauges.ranged], synthesis, group.variant_of_case)
+            _BoundedSignals(own[: self._output_matrix.ranged], synthesis, group.variant_of_case)
             for own, synthesis, group in zip(amplitudes, self._syntheses, self._groups, strict=True)
         ]
         if self._cases > 1:
@@ -62,26 +62,26 @@ class Ranges:
             self._settle(signals, self._inner)
         return _sum_of_groups([group.lower for group in signals], signals)
 
-    def _all_of(self, outputs: IntArray, signals: list[_Signals]) -> BoolArray:
+    def _all_of(self, outputs: IntArray, signals: list[_BoundedSignals]) -> BoolArray:
         """(output, case, speed): true for these `outputs`."""
-        chosen = np.zeros((self._gauges.ranged, self._cases, signals[0].lower.shape[-1]), dtype=bool)
+        chosen = np.zeros((self._output_matrix.ranged, self._cases, signals[0].lower.shape[-1]), dtype=bool)
         chosen[outputs] = True
         return chosen
 
-    def _contending(self, signals: list[_Signals], outputs: IntArray) -> BoolArray:
+    def _contending(self, signals: list[_BoundedSignals], outputs: IntArray) -> BoolArray:
         """(output, case, speed): those of the `outputs` that may yet be the greatest of a channel."""
         reached = _sum_of_groups([group.lower for group in signals], signals).max(axis=1)
-        needed = (1 - _MARGIN) * self._gauges.least_to_count(reached)
+        needed = (1 - _MARGIN) * self._output_matrix.least_to_count(reached)
         upper = _sum_of_groups([group.upper for group in signals], signals)
         return self._all_of(outputs, signals) & (upper >= needed[:, None])
 
-    def _settle(self, signals: list[_Signals], outputs: IntArray) -> None:
+    def _settle(self, signals: list[_BoundedSignals], outputs: IntArray) -> None:
         wanted = self._contending(signals, outputs)
         for group in signals:
             group.synthesise(wanted)
 
 
-class _Signals:
+class _BoundedSignals:
     """One group's signals, with bounds (output, variant, speed) on their half ranges."""
 
     def __init__(self, amplitudes: ComplexArray, synthesis: Synthesis, variant_of_case: IntArray) -> None:
@@ -121,16 +121,16 @@ class _Signals:
         return (serves @ wanted) & (self.lower < self.upper)
 
 
-def _sum_of_groups(values: list[FloatArray], signals: list[_Signals]) -> FloatArray:
+def _sum_of_groups(values: list[FloatArray], signals: list[_BoundedSignals]) -> FloatArray:
     """(output, case, speed), from each group's values (output, variant, speed)."""
     in_cases = [own[:, group.variant_of_case] for own, group in zip(values, signals, strict=True)]
     return reduce(np.add, in_cases)
 
 
-def _chord_shares(gauges: Gauges, low_modes: FloatArray) -> FloatArray:
+def _chord_shares(output_matrix: OutputMatrix, low_modes: FloatArray) -> FloatArray:
     """(output, output): the shares of its section's two ends in each inner probe. Any from 0 to 1 give a true bound."""
-    shares = np.zeros((gauges.ranged, gauges.ranged))
-    for probes in gauges.section_probes:
+    shares = np.zeros((output_matrix.ranged, output_matrix.ranged))
+    for probes in output_matrix.section_probes:
         first = probes[0]
         last = probes[-1]
         rise = low_modes[last] - low_modes[first]

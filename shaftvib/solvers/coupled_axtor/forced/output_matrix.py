@@ -13,7 +13,7 @@ from ..assembly.train import Train
 from ..modes.basis import Basis
 
 
-class Gauges:
+class OutputMatrix:
     """An *output* is one point of measurement, and a *channel* one signal: the greatest of its outputs.
 
     The outputs are the probes' torques, the free ends' twists, the free end's travel, the thrust block's motion and

@@ -2,7 +2,7 @@
 
 A mode j of inertia mⱼ moves by bⱼ·f / (1 − mⱼ·ω² + 2i·ζ·ω·√mⱼ) under a force f on the pattern b. Far below its
 own frequency that is a smooth function of ω. So whatever the loads and the dashpots do, the many high modes move
-together in a few mixes, and those mixes take their place. No mode is cut off.
+together in a few residual vectors, which take their place. No mode is cut off.
 """
 
 from __future__ import annotations
@@ -28,22 +28,22 @@ def condensed(basis: Basis, forced: Sequence[Form], frequency: float, modal_damp
     low = int((basis.inertia * (_FAR * frequency) ** 2 >= 1).sum())
     low = min(max(low, 1), basis.elastic)
     inertia = basis.inertia[low:]
-    if len(forced) >= len(inertia):  # each pattern may need a mix of its own, so little would be saved
+    if len(forced) >= len(inertia):  # each pattern may need its own residual vector, so little would be saved
         return basis
     patterns = basis.motions(forced)[:, : basis.elastic]
     high = patterns[:, low:]
     gains = _gains(inertia, frequency, modal_damping)
     # A rigid link's mode hardly moves, yet carries the link's whole torque: it is measured among its own kind.
     natural = basis.listed[low:]
-    mixes = np.hstack(
+    residuals = np.hstack(
         [
-            _mixes(high / _sizes(patterns), gains, inertia, natural),
-            _mixes(high / _sizes(high * ~natural), gains, inertia, ~natural),
+            _residual_vectors(high / _sizes(patterns), gains, inertia, natural),
+            _residual_vectors(high / _sizes(high * ~natural), gains, inertia, ~natural),
         ]
     )
-    if mixes.shape[1] == len(inertia):
+    if residuals.shape[1] == len(inertia):
         return basis
-    elastic = block_diag(np.eye(low), mixes)
+    elastic = block_diag(np.eye(low), residuals)
     every = block_diag(elastic, np.eye(len(basis.shapes) - basis.elastic))
     small = copy(basis)
     small.elastic = elastic.shape[1]
@@ -67,14 +67,16 @@ def _gains(inertia: FloatArray, frequency: float, modal_damping: float) -> Float
     return np.vstack([gains.real, gains.imag])
 
 
-def _mixes(patterns: FloatArray, gains: FloatArray, inertia: FloatArray, among: FloatArray) -> FloatArray:
-    """(mode, mix): uncoupled mixes of the modes `among` these, which hold all their motions. The lowest is first."""
+def _residual_vectors(
+    patterns: FloatArray, gains: FloatArray, inertia: FloatArray, among: FloatArray
+) -> FloatArray:
+    """(mode, vector): uncoupled vectors that span all the motions of the modes `among` these. The lowest is first."""
     if not among.any():
         return np.zeros((len(among), 0))
     motions = (patterns[:, None, among] * gains[:, among]).reshape(-1, among.sum())
     _, sizes, directions = np.linalg.svd(motions, full_matrices=False)
     kept = directions[sizes > _NEGLIGIBLE]
     uncoupled = np.linalg.eigh(kept * inertia[among] @ kept.T)[1]
-    mixes = np.zeros((len(among), len(kept)))
-    mixes[among] = kept.T @ uncoupled[:, ::-1]
-    return mixes
+    residuals = np.zeros((len(among), len(kept)))
+    residuals[among] = kept.T @ uncoupled[:, ::-1]
+    return residuals

@@ -17,7 +17,7 @@ from ..excitation.sources import sources_of
 from ..excitation.speed_laws import Laws
 from ..modes.natural import energy_shares, mode_labels
 from .half_range import Ranges
-from .output_matrix import Gauges
+from .output_matrix import OutputMatrix
 from .reduced_basis import condensed
 from .steady import Losses, Steady
 
@@ -75,7 +75,7 @@ class Response:
             self.train = Train(self.running, motions, top * highest)
             sources = sources_of(self.train, self.running, misfire is not None)[0]
         self.loads = Loads(sources, self.running.plant, misfire)
-        self.gauges = Gauges(self.train, self.train.masses if masses else ())
+        self.gauges = OutputMatrix(self.train, self.train.masses if masses else ())
         self._dashpots = self.train.network.dashpots
         self._varying = np.flatnonzero([dashpot.varies for dashpot in self._dashpots])
         modes = self.train.basis()

@@ -33,13 +33,13 @@ class Crests(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Sampled:
+class SampledSignals:
     """Signals in which no part repeats. `main` is (sample, signal)."""
 
     main: Samples
 
-    def negated(self) -> Sampled:
-        return Sampled(-self.main)
+    def negated(self) -> SampledSignals:
+        return SampledSignals(-self.main)
 
     def half_ranges(self) -> Samples:
         return (self.main.max(axis=0) - self.main.min(axis=0)) / 2
@@ -59,14 +59,14 @@ class Sampled:
 
 
 @dataclass(frozen=True, eq=False)
-class SampledInParts(Sampled):
+class SampledInParts(SampledSignals):
     """The `main` part comes `repeats` times. `drift` is the most that each signal's `other` part changes in a step."""
 
     other: Samples
     repeats: int
     drift: FloatArray
 
-    def negated(self) -> Sampled:
+    def negated(self) -> SampledSignals:
         return SampledInParts(-self.main, -self.other, self.repeats, self.drift)
 
     def half_ranges(self) -> Samples:
@@ -130,7 +130,7 @@ class _Part:
         return values
 
 
-class Grid:
+class SamplingGrid:
     """`count` samples of the period in which the orders make their `cycles`; at least `per_cycle` in each cycle.
 
     Each order turns by its `step` from one sample to the next. A crest of unit amplitude lies at most `sag` above
@@ -151,18 +151,18 @@ class Grid:
         longest = max(self._main.count, self._other.count)
         self._batch = max(16, _IN_CACHE // longest)
 
-    def batches(self, amplitudes: ComplexArray, scale: FloatArray) -> Iterator[tuple[int, Sampled]]:
+    def batches(self, amplitudes: ComplexArray, scale: FloatArray) -> Iterator[tuple[int, SampledSignals]]:
         """Each batch's first signal, and its samples over their `scale`. `amplitudes` is (signal, order)."""
         for first in range(0, len(amplitudes), self._batch):
             batch = slice(first, first + self._batch)
             scaled = (amplitudes[batch].view(float) * (1 / scale[batch, None])).astype(np.float32)
             yield first, self._sampled(real=scaled.T[::2], imaginary=scaled.T[1::2])
 
-    def _sampled(self, real: Samples, imaginary: Samples) -> Sampled:
+    def _sampled(self, real: Samples, imaginary: Samples) -> SampledSignals:
         main = self._main.samples(real, imaginary)
         others = self._other.orders
         if not len(others):
-            return Sampled(main)
+            return SampledSignals(main)
         drift = self.step[others] @ np.hypot(real[others], imaginary[others])
         return SampledInParts(main, self._other.samples(real, imaginary), self._repeats, drift)
 

@@ -8,7 +8,7 @@ from math import factorial, lcm
 import numpy as np
 
 from ....arrays import ComplexArray, FloatArray, IntArray
-from .sampling import Grid
+from .sampling import SamplingGrid
 
 _MOST_CYCLES = 600
 """Orders that need more cycles than this to repeat together meet in every phase, so their ranges add."""
@@ -25,8 +25,8 @@ _IN_CACHE = 75_000
 def common_cycles(orders: FloatArray) -> IntArray | None:
     """How many cycles each order makes in their common period, if they have one."""
     ratios = orders / orders[0]
-    broken = [ratio for ratio in ratios.tolist() if not ratio.is_integer()]
-    denominators = [Fraction(ratio).limit_denominator(_MOST_CYCLES).denominator for ratio in broken]
+    fractional = [ratio for ratio in ratios.tolist() if not ratio.is_integer()]
+    denominators = [Fraction(ratio).limit_denominator(_MOST_CYCLES).denominator for ratio in fractional]
     cycles = ratios * min(lcm(*denominators), 10 * _MOST_CYCLES)
     whole = np.rint(cycles)
     return whole.astype(int) if whole.max() <= _MOST_CYCLES and abs(cycles - whole).max() < 1e-6 else None
@@ -39,8 +39,8 @@ class Synthesis:
     def __init__(self, orders: FloatArray) -> None:
         cycles = common_cycles(orders)
         assert cycles is not None
-        self._rough = Grid(cycles, _ROUGH_SAMPLES)
-        self._fine = Grid(cycles, _SAMPLES)
+        self._rough = SamplingGrid(cycles, _ROUGH_SAMPLES)
+        self._fine = SamplingGrid(cycles, _SAMPLES)
         step = self._fine.step
         self._turns = np.exp(1j * np.outer(np.arange(self._fine.count), step))
         self._series = np.array([(1j * step) ** k / factorial(k) for k in range(_TERMS)]).conj().view(float)

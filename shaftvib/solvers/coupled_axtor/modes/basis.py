@@ -41,12 +41,12 @@ class Basis:
         strains[elastic, :count] = _unit(K[np.ix_(elastic, elastic)])
         strains[~elastic, count:] = free
         shapes = follow @ strains
-        carried = shapes[:, count:].T @ M @ shapes[:, :count]
+        rigid_part = shapes[:, count:].T @ M @ shapes[:, :count]
         for motion in (strains, shapes):
-            motion[:, :count] -= motion[:, count:] @ carried
-        inertia, mixes = np.linalg.eigh(shapes[:, :count].T @ M @ shapes[:, :count])
+            motion[:, :count] -= motion[:, count:] @ rigid_part
+        inertia, coordinates = np.linalg.eigh(shapes[:, :count].T @ M @ shapes[:, :count])
         for motion in (strains, shapes):
-            motion[:, :count] = motion[:, :count] @ mixes[:, ::-1]
+            motion[:, :count] = motion[:, :count] @ coordinates[:, ::-1]
         self.shapes = shapes
         self.strains = strains
         self.inertia = np.where(inertia > 1e-14 * inertia.max(initial=0), inertia, 0)[::-1]

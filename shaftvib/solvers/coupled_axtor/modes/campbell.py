@@ -50,7 +50,7 @@ class OrderLine:
 
 
 @dataclass(frozen=True)
-class CriticalSpeed:
+class TorsionalCriticalSpeed:
     """`running` says whether it lies in the running range. Of several engines' vector sums, it has the greatest."""
 
     mode: str
@@ -76,12 +76,12 @@ class TorsionalCampbell:
     running_range: tuple[float, float]
     curves: dict[str, FloatArray]
     lines: tuple[OrderLine, ...]
-    critical_speeds: tuple[CriticalSpeed, ...]
+    critical_speeds: tuple[TorsionalCriticalSpeed, ...]
     more_modes: bool
 
 
 @dataclass(frozen=True)
-class _Step:
+class _ModesAtSpeed:
     """The modes at one speed, by rising frequency."""
 
     speed: float
@@ -130,11 +130,11 @@ class _Follower:
         self._count = len(listed) + _SPARE_MODES
         self._solved: dict[tuple[float, ...], list[AxtorMode]] = {}
 
-    def steps(self, top: float) -> list[_Step]:
+    def steps(self, top: float) -> list[_ModesAtSpeed]:
         """From rest to `top`, close enough for straight lines between them."""
         if not self._running.following_links:
             modes = [*self._listed, *self._at(top).modes[len(self._listed) :]]
-            return [_Step(0.0, modes), _Step(top, modes)]
+            return [_ModesAtSpeed(0.0, modes), _ModesAtSpeed(top, modes)]
         operation = self._running.deck.operation
         corners = [operation.speed.min or 0.0, *(point.speed for point in operation.load)]
         speeds = np.union1d(np.linspace(0, top, _FIRST_STEPS + 1), np.minimum(corners, top))
@@ -144,14 +144,14 @@ class _Follower:
             found += [*self._between(before, after, _SHORTEST_STEP * top), after]
         return found
 
-    def _at(self, speed: float) -> _Step:
+    def _at(self, speed: float) -> _ModesAtSpeed:
         stiffnesses = tuple(self._running.stiffnesses(speed).values())
         if stiffnesses not in self._solved:
             _, modes = natural_modes(self._running, self._motions, self._count, speed)
             self._solved[stiffnesses] = modes
-        return _Step(speed, self._solved[stiffnesses])
+        return _ModesAtSpeed(speed, self._solved[stiffnesses])
 
-    def _between(self, before: _Step, after: _Step, shortest: float) -> list[_Step]:
+    def _between(self, before: _ModesAtSpeed, after: _ModesAtSpeed, shortest: float) -> list[_ModesAtSpeed]:
         if after.speed - before.speed < shortest:
             return []
         middle = self._at((before.speed + after.speed) / 2)
@@ -161,7 +161,7 @@ class _Follower:
         return [*self._between(before, middle, shortest), middle, *self._between(middle, after, shortest)]
 
 
-def _curve(steps: list[_Step], label: str, rank: int) -> FloatArray:
+def _curve(steps: list[_ModesAtSpeed], label: str, rank: int) -> FloatArray:
     """Where two modes blend and none has this label, the mode of the same rank stands in."""
     found = []
     for step in steps:
@@ -170,7 +170,7 @@ def _curve(steps: list[_Step], label: str, rank: int) -> FloatArray:
     return np.array(found)
 
 
-def _crossings(deck: Deck, steps: list[_Step], line: OrderLine) -> list[CriticalSpeed]:
+def _crossings(deck: Deck, steps: list[_ModesAtSpeed], line: OrderLine) -> list[TorsionalCriticalSpeed]:
     """Where ω(speed) = order · speed. Modes are paired by rank, in which their frequencies have no jumps."""
     low, high = deck.speed.range()
     found = []
@@ -184,7 +184,7 @@ def _crossings(deck: Deck, steps: list[_Step], line: OrderLine) -> list[Critical
             speed = before.speed + share * (after.speed - before.speed)
             nearer = one if share < 0.5 else other
             vector_sum = _vector_sum(deck, nearer, line)
-            found.append(CriticalSpeed(nearer.label, line, speed, low <= speed <= high, vector_sum))
+            found.append(TorsionalCriticalSpeed(nearer.label, line, speed, low <= speed <= high, vector_sum))
     return found
 
 
