@@ -82,11 +82,13 @@ class Table:
     def thinned(self) -> Table:
         if not self.sampled or len(self.rows) <= 2 * _SAMPLED_ROWS:
             return self
-        step = ceil((len(self.rows) - 1) / _SAMPLED_ROWS)
+        table = self.every(ceil((len(self.rows) - 1) / _SAMPLED_ROWS), " are shown.")
+        return replace(table, hints=[*self.hints, f"--table {self.key} prints all rows."])
+
+    def every(self, step: int, remark: str) -> Table:
+        """With one row in each `step`, and the last. A note counts the rows, and ends with the `remark`."""
         rows = [*self.rows[:-1:step], self.rows[-1]]
-        note = f"{len(rows)} of {len(self.rows)} rows are shown."
-        hint = f"--table {self.key} prints all rows."
-        return replace(self, rows=rows, notes=[*self.notes, note], hints=[*self.hints, hint])
+        return replace(self, rows=rows, notes=[*self.notes, f"{len(rows)} of {len(self.rows)} rows{remark}"])
 
     def numeric(self) -> list[bool]:
         return [any(isinstance(row[i], int | float) for row in self.rows) for i in range(len(self.columns))]

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from ..units import unit_factor
 from .table import Column
 
@@ -64,7 +66,9 @@ class Units:
         return unit_factor(self.symbol(kind), _SHOWN[kind].kind) if kind in _SHOWN else 1.0
 
     def value(self, value: Any, kind: str) -> Any:
-        """A number or an array, from SI."""
+        """A number or an array, from SI. A list or a tuple becomes an array."""
+        if isinstance(value, list | tuple):
+            value = np.array(value, dtype=float)
         return None if value is None else value / self.factor(kind)
 
     def text(self, value: float, kind: str, digits: int = 5) -> str:

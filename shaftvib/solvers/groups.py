@@ -25,10 +25,6 @@ class Operations(Result):
     results: Mapping[str, Result]
 
     @property
-    def first(self) -> Result:
-        return next(iter(self.results.values()))
-
-    @property
     def exit_code(self) -> int:
         return max(result.exit_code for result in self.results.values())
 

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from ...solvers.coupled_axtor.analysis import AxtorResult
 from ...solvers.coupled_axtor.modes.natural import AxtorMode
+from ...solvers.coupled_axtor.modes.stations import Station
 from . import Document
 from .fields import fields, plain, rounded
-from .masses import holzer_entries, mass_entries, station_entry
 from .torsional_campbell import campbell_document
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 def document(result: AxtorResult) -> Document:
     found: Document = {
-        "stations": [station_entry(result, station) for station in result.stations],
+        "stations": [_station(result, station) for station in result.stations],
         "modes": [_mode(result, mode) for mode in result.modes],
     }
     if result.separate is not None:
@@ -32,7 +32,18 @@ def document(result: AxtorResult) -> Document:
     return found
 
 
+def _station(result: AxtorResult, station: Station) -> Document:
+    return {
+        **fields(station, "name x_m"),
+        "speed_ratio": station.ratio,
+        "Ip_kg_m2": station.inertia,
+        "link": None if station.section is None else result.sections[station.section].name,
+        "stiffness_Nm_rad": station.stiffness,
+    }
+
+
 def _mode(result: AxtorResult, mode: AxtorMode) -> Document:
+    links = list(zip(result.stations, plain(mode.link_torque), strict=True))
     return {
         **fields(mode, "label omega_rad_s axial_m twist_rad"),
         "torsional_share": mode.shares.twist,
@@ -41,7 +52,18 @@ def _mode(result: AxtorResult, mode: AxtorMode) -> Document:
         "nodes": [fields(node, "x_m between share") for node in mode.nodes],
         "resonant_speeds_rad_s": plain(mode.omega / result.orders),
         **(fields(mode, "vector_sums axial_vector_sums") if result.has_cranks else {}),
-        **holzer_entries(result, mode),
+        "link_torque_Nm": [None if each.section is None else torque for each, torque in links],
+        "link_stress_Pa": [torque / each.modulus if each.modulus else None for each, torque in links],
+        "engines": [_engine_sums(result, mode, index) for index in mode.engine_sums],
+    }
+
+
+def _engine_sums(result: AxtorResult, mode: AxtorMode, index: int) -> Document:
+    assert result.deck is not None
+    return {
+        "name": result.deck.all_engines[index].label,
+        "orders": plain(result.engine_orders[index]),
+        "vector_sums": plain(mode.engine_sums[index]),
     }
 
 
@@ -60,11 +82,12 @@ def _forced(forced: Forced) -> Document:
         }
         for peak in forced.peaks
     ]
+    masses = [_mass(name, twist) for name, twist in forced.masses.items()]
     return {
         **fields(forced, "estimate coupled misfire speeds_rad_s orders"),
         "order_names": [forced.order_name(order) for order in forced.orders],
         "sections": [_section(forced, each) for each in forced.sections],
-        **({"masses": mass_entries(forced)} if forced.masses else {}),
+        **({"masses": masses} if masses else {}),
         "free_end_twist_rad": _total(forced.twist),
         "free_end_travel_m": _total(forced.travel),
         "thrust_N": _total(forced.thrust),
@@ -74,6 +97,15 @@ def _forced(forced: Forced) -> Document:
             fields(resonance, "speed_rad_s order mode") | {"order_name": forced.order_name(resonance.order)}
             for resonance in forced.unbounded
         ],
+    }
+
+
+def _mass(name: str, twist: Signal) -> Document:
+    return {
+        "name": name,
+        "twist_rad": plain(twist.total),
+        "misfiring_cylinder": plain(twist.cylinder),
+        "by_order": {"twist_rad": rounded(twist.by_order.T)},
     }
 
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 _UNIT = re.compile(r"_(rad_s|kg_m2|N_m|Nm|N|Pa|rad|kg|m|s|W)$")
+_CURVE_DIGITS = 7
 
 
 def fields(source: object, keys: str) -> dict[str, Any]:
@@ -21,9 +22,9 @@ def plain(value: Any) -> Any:
     return [plain(item) for item in value] if isinstance(value, tuple | list) else value
 
 
-def rounded(values: Any, digits: int = 7) -> Any:
+def rounded(values: Any) -> Any:
     """For long curves, whose last digits would only fill the file."""
-    exponent = np.clip(digits - 1 - np.floor(np.log10(np.maximum(abs(values), 1e-30))), -20, 22)
+    exponent = np.clip(_CURVE_DIGITS - 1 - np.floor(np.log10(np.maximum(abs(values), 1e-30))), -20, 22)
     up = 10.0 ** np.maximum(exponent, 0)
     down = 10.0 ** np.maximum(-exponent, 0)
     return (np.rint(values * up / down) * down / up + 0.0).tolist()

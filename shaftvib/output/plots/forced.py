@@ -83,7 +83,7 @@ def _sections(
         for label, curve in limits.lines(signal).items():
             _limit(axes, label, curve, kind, u)
         for i, band in enumerate(limits.barred):
-            ends = [u.value(speed, "speed") for speed in (band.low, band.high)]
+            ends = u.value([band.low, band.high], "speed")
             axes.axvspan(*ends, color="0.82", zorder=0, label="" if i else "barred range")
         axes.set(ylabel=u.label(name, kind), title=short(each.section.name, 60), ylim=(0, None))
         legend(axes)

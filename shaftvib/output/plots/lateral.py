@@ -12,6 +12,7 @@ from matplotlib.axes import Axes
 from ...elements.channels import ACROSS
 from ...solvers.groups import BothBackends
 from ...solvers.lateral.results import Campbell, LateralResponse, LateralResult, ResponseCase
+from ..tables.lateral import sweep_of
 from ..units import Units
 from .canvas import ALARM, INK, SHADE, Plot, legend, line_style, short, stacked, use_log_scale
 from .show import under_line
@@ -105,34 +106,29 @@ def _critical_speeds(axes: Axes, diagram: Campbell, u: Units) -> None:
 
 
 def _response(response: LateralResponse, case: ResponseCase, u: Units, figure: Any) -> None:
-    """An order runs over shaft speed. A unit load runs over frequency, and its small results stay in SI."""
     motion_axes, load_axes, stress_axes = figure.subplots(3, sharex=True)
     orbit = case.orbit
     loads = case.peak_load
     largest = sorted(np.argsort(-orbit.max(axis=0), kind="stable")[:4])
     heaviest = sorted(np.argsort(-loads.max(axis=0), kind="stable")[:4])
-    stress = case.stress
+    steps, _, load, stress = sweep_of(case, u)
+    heading, kind = ("shaft speed", "speed") if case.order else ("frequency", "hertz")
+    x = u.value(steps, kind)
     motion_axes.set_ylabel(u.label("amplitude", "amplitude"))
-    if case.order:
-        x = u.value(case.speeds, "speed")
-        loads = u.value(loads, "force")
-        stress = u.value(stress, "stress")
-        load_axes.set_ylabel(u.label("bearing load", "force"))
-        stress_axes.set(xlabel=u.label("shaft speed", "speed"), ylabel=u.label("bending stress", "stress"))
-    else:
-        x = u.value(case.frequencies, "hertz")
-        load_axes.set_ylabel("bearing load [N]")
-        stress_axes.set(xlabel=u.label("frequency", "hertz"), ylabel="bending stress [Pa]")
-
+    load_axes.set_ylabel(f"bearing load [{load.unit}]")
+    stress_axes.set(xlabel=u.label(heading, kind), ylabel=stress.label)
     names = list(response.points)
     plotted = sorted({*largest, *heaviest})
     amplitudes = u.value(orbit, "amplitude")
-    for axes, values, shown in ((motion_axes, amplitudes, largest), (load_axes, loads, heaviest)):
+    for axes, values, shown in (
+        (motion_axes, amplitudes, largest),
+        (load_axes, loads / load.factor, heaviest),
+    ):
         for i in shown:
             if values[:, i].any():
                 axes.plot(x, values[:, i], label=short(names[i]), **line_style(plotted.index(i)))
         legend(axes)
-    stress_axes.plot(x, stress, **line_style(0))
+    stress_axes.plot(x, case.stress / stress.factor, **line_style(0))
     for axes in (motion_axes, load_axes, stress_axes):
         if not case.order and axes.lines and case.stress.any():
             use_log_scale(axes, "y")

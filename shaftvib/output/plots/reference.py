@@ -67,14 +67,10 @@ def _draw(forced: Forced, panels: list[_Panel], u: Units, figure: Any) -> None:
                 curve = panel.signal.by_order[:, order]
                 style = line_style(rank)
             axes.plot(u.value(forced.speeds, "speed"), u.value(curve, kind), label=name, **style)
+            speeds, amplitudes = zip(*panel.points[order], strict=True)
+            marks = {"linestyle": "", "marker": marker, "fillstyle": "none", "color": style["color"]}
             axes.plot(
-                [u.value(speed, "speed") for speed, _ in panel.points[order]],
-                [u.value(amplitude, kind) for _, amplitude in panel.points[order]],
-                linestyle="",
-                marker=marker,
-                fillstyle="none",
-                color=style["color"],
-                label=f"{name}, reference",
+                u.value(speeds, "speed"), u.value(amplitudes, kind), label=f"{name}, reference", **marks
             )
         axes.set(ylabel=u.label(panel.quantity, kind), title=short(panel.place, 60), ylim=(0, None))
         legend(axes)

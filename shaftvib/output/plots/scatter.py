@@ -37,10 +37,8 @@ def _draw(shown: list[Scattered], u: Units, figure: Any) -> None:
     )
     axes.hlines(rows, least, greatest, color=INK, linewidth=1, label="every sample")
     axes.hlines(rows, low, high, color="0.6", linewidth=6, label="5% to 95%")
-    nominal = np.array([np.nan if each.nominal is None else each.nominal for each in shown])
-    axes.plot(
-        u.value(nominal, kind), rows, linestyle="", marker="D", markersize=3, color=INK, label="nominal"
-    )
+    nominal = u.value([each.nominal for each in shown], kind)
+    axes.plot(nominal, rows, linestyle="", marker="D", markersize=3, color=INK, label="nominal")
     if kind in ("ratio", "force"):
         axes.axvline(0, color=ALARM, linewidth=1)
     elif least.min() > 0 and greatest.max() > _WIDE * least.min():

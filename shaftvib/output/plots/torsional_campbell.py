@@ -6,7 +6,6 @@ from functools import partial
 from math import atan2, degrees
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 from matplotlib.axes import Axes
 
 from ..units import Units
@@ -41,7 +40,7 @@ def _draw(diagram: TorsionalCampbell, tops: list[float], u: Units, figure: Any) 
     panels = stacked(figure, len(tops))
     speeds = u.value(diagram.speeds, "speed")
     for axes, top in zip(panels, tops, strict=True):
-        low, high = (u.value(speed, "speed") for speed in diagram.running_range)
+        low, high = u.value(diagram.running_range, "speed")
         axes.axvspan(low, high, facecolor=SHADE, edgecolor="0.75", label="running range", zorder=0)
         _orders(axes, diagram, top, u)
         _criticals(axes, diagram, u)
@@ -98,6 +97,6 @@ def _criticals(axes: Axes, diagram: TorsionalCampbell, u: Units) -> None:
     minor = [each for each in diagram.critical_speeds if each.line.minor and each.running]
     for label, found, size in (("critical speed", major, 5), ("of a minor order", minor, 2)):
         if found:
-            speeds = u.value(np.array([each.speed for each in found]), "speed")
-            omegas = u.value(np.array([each.omega for each in found]), "cpm")
+            speeds = u.value([each.speed for each in found], "speed")
+            omegas = u.value([each.omega for each in found], "cpm")
             axes.plot(speeds, omegas, "o", color=ALARM, fillstyle="none", ms=size, label=label, zorder=3)

@@ -83,7 +83,7 @@ def _draw(outcome: Outcome, shown: list[int], passage: Passage | None, u: Units,
     speed_axes.set(xlabel=u.label("time", "time"), ylabel=u.label("speed", "speed"))
     speed_axes.set_xlim(0, outcome.duration)
     if passage:
-        ends = [u.value(speed, "speed") for speed in (passage.low, passage.high)]
+        ends = u.value([passage.low, passage.high], "speed")
         speed_axes.axhspan(*ends, color=ALARM, alpha=0.12, linewidth=0, label="barred range")
         legend(speed_axes)
 

@@ -44,7 +44,7 @@ def _draw(result: Variants, series: Series, u: Units, figure: Any) -> None:
     x = _abscissa(axes, path, [each[path] for each in settings])
     others = np.array([", ".join(value for key, value in each.items() if key != path) for each in settings])
     for i, (name, values) in enumerate(list(series.values.items())[:12]):
-        y = u.value(np.array(values, dtype=float), series.kind)
+        y = u.value(values, series.kind)
         for j, other in enumerate(list(dict.fromkeys(others.tolist()))[:8]):
             rows = np.flatnonzero(others == other)
             rows = rows[np.argsort(x[rows], kind="stable")]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from math import ceil
 from typing import Any
 
@@ -91,9 +91,7 @@ def _sampled(table: Table) -> Table:
     if len(table.rows) <= MOST_ROWS:
         return table
     step = ceil(len(table.rows) / (MOST_ROWS - 1))
-    rows = [*table.rows[:-1:step], table.rows[-1]]
-    note = f"{len(rows)} of {len(table.rows)} rows, evenly spaced. The verdicts are drawn from all."
-    return replace(table, rows=rows, notes=[*table.notes, note])
+    return table.every(step, ", evenly spaced. The verdicts are drawn from all.")
 
 
 def _parts(table: Table) -> list[dict[str, Any]]:

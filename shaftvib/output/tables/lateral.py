@@ -151,7 +151,7 @@ def _over_speed(diagram: Campbell, curves: list[FloatArray]) -> list[list[Cell]]
     return [[None if np.isnan(value) else value for value in row] for row in values]
 
 
-class _Sweep(NamedTuple):
+class Sweep(NamedTuple):
     """The `steps` that a case runs over, and the columns for those, for its loads and for its stress."""
 
     steps: FloatArray
@@ -160,13 +160,13 @@ class _Sweep(NamedTuple):
     stress: Column
 
 
-def _sweep(case: ResponseCase, u: Units) -> _Sweep:
+def sweep_of(case: ResponseCase, u: Units) -> Sweep:
     """An order runs over shaft speed. A unit load runs over frequency, and its small results stay in SI."""
     if case.order:
         load = u.column("greatest load", "force")
-        return _Sweep(case.speeds, u.column("speed", "speed"), load, u.column("bending stress", "stress"))
+        return Sweep(case.speeds, u.column("speed", "speed"), load, u.column("bending stress", "stress"))
     axis = u.column("omega", "frequency", by="largest")
-    return _Sweep(case.frequencies, axis, Column("greatest load", "N"), Column("bending stress", "Pa"))
+    return Sweep(case.frequencies, axis, Column("greatest load", "N"), Column("bending stress", "Pa"))
 
 
 def _response(response: LateralResponse, u: Units) -> Iterator[Table]:
@@ -180,7 +180,7 @@ def _response(response: LateralResponse, u: Units) -> Iterator[Table]:
 def _peaks(
     response: LateralResponse, case: ResponseCase, orbit: FloatArray, loads: FloatArray, u: Units
 ) -> Table:
-    steps, axis, load, stress = _sweep(case, u)
+    steps, axis, load, stress = sweep_of(case, u)
     minor = case.minor_axis
     rows: list[list[Cell]] = []
     for i, name in enumerate(response.points):
@@ -207,7 +207,7 @@ def _response_curves(
     response: LateralResponse, case: ResponseCase, orbit: FloatArray, loads: FloatArray, u: Units
 ) -> Iterator[Table]:
     """All of them as a detail; and a sample of the largest motions, the heaviest load and the stress."""
-    steps, axis, load, stress = _sweep(case, u)
+    steps, axis, load, stress = sweep_of(case, u)
     moving = np.flatnonzero(orbit.any(axis=0))
     columns = [
         axis,
