@@ -6,7 +6,7 @@ PEERS_PYTHON ?= python3.13
 PEERS_READY := $(PEERS)/.installed-ross-3.1.0
 LOWEST := .venv-lowest
 PIP := install --quiet --disable-pip-version-check
-QUICK_TESTS := tests/test_architecture.py tests/units \
+QUICK_TESTS := tests/test_architecture.py tests/test_api_examples.py tests/units \
 	tests/deck/test_deck.py tests/deck/test_frozen.py \
 	tests/solvers/test_known_answers.py tests/solvers/align/test_align.py tests/solvers/lateral/test_lateral.py \
 	tests/solvers/coupled_axtor/test_axtor.py tests/solvers/transient/test_transient.py \
