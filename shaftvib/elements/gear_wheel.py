@@ -22,11 +22,8 @@ class Wheel:
 
     def weight(self) -> float:
         x = np.unique(np.clip(self.shaft.edges, self.aft, self.fore))
-        places = x[:-1, None] + np.diff(x)[:, None] * [0, 0.5, 1]
-        per_length = self.shaft.sections(self.shaft.segments_between(x)[:, None], places).mass
-        shaft_mass = per_length @ [1 / 6, 2 / 3, 1 / 6] @ np.diff(x)
         body_mass = sum(body.mass for body in bodies(self.shaft.deck) if self._spans(body.x, body.x))
-        return GRAVITY * float(shaft_mass + body_mass)
+        return GRAVITY * float(self.shaft.masses(x).sum() + body_mass)
 
     def always_driven(self) -> bool:
         """Whether the deck's own loads, which are in every condition, are those of a running line."""

@@ -144,11 +144,17 @@ class Shaft:
         extra = extra[np.diff(extra, prepend=-np.inf) > self.tolerance]
         return np.sort(np.concatenate([x, extra[(extra > x[0]) & (extra < x[-1])]]))
 
-    def masses(self) -> FloatArray:
-        """The mass of each segment; Simpson's rule is exact for a taper."""
-        lengths = np.diff(self.edges)
-        x = self.edges[:-1, None] + lengths[:, None] * [0, 0.5, 1]
-        return self.sections(np.arange(len(lengths))[:, None], x).mass @ [1 / 6, 2 / 3, 1 / 6] * lengths
+    def end_moduli(self, x: FloatArray) -> FloatArray:
+        """(interval, aft or fore end): the bending moment per unit stress, between the stations `x`."""
+        return self.sections(self.segments_between(x)[:, None], interval_ends(x)).modulus
+
+    def masses(self, x: FloatArray | None = None) -> FloatArray:
+        """Between the stations `x`, by default of each segment. Simpson's rule is exact for a taper."""
+        x = self.edges if x is None else x
+        lengths = np.diff(x)
+        places = x[:-1, None] + lengths[:, None] * [0, 0.5, 1]
+        per_length = self.sections(self.segments_between(x)[:, None], places).mass
+        return per_length @ [1 / 6, 2 / 3, 1 / 6] * lengths
 
 
 def cowper(bore_ratio: FloatArray, poisson: FloatArray) -> FloatArray:
@@ -160,6 +166,11 @@ def cowper(bore_ratio: FloatArray, poisson: FloatArray) -> FloatArray:
 def nearest(x: FloatArray, points: FloatArray | list[float] | float) -> IntArray:
     """Index of the station nearest to each point."""
     return np.searchsorted((x[:-1] + x[1:]) / 2, points)
+
+
+def interval_ends(x: FloatArray) -> FloatArray:
+    """(interval, aft or fore end)"""
+    return np.stack([x[:-1], x[1:]], axis=1)
 
 
 def subdivide(x: FloatArray, parts: FloatArray) -> FloatArray:

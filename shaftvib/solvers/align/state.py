@@ -14,6 +14,7 @@ from ...elements.bore import SupportState
 from ...elements.channels import ACROSS, H_TURN, HORIZONTAL, TURNS, V_TURN, VERTICAL, H, V
 from ...elements.film import FilmState
 from ...elements.lining import LiningState
+from ...elements.shaft import interval_ends
 from .beam.continuous import Statics, moment_in_span
 from .line import LineSolution, ShaftLine
 from .webs import WebDeflection, web_deflections
@@ -139,12 +140,6 @@ class ConditionState:
         return Reactions(self.name, reactions, films, slopes)
 
 
-def section_moduli(line: ShaftLine) -> FloatArray:
-    """(span, aft or fore end)"""
-    x = line.beam.x
-    return line.shaft.sections(line.beam.spans.segment[:, None], np.stack([x[:-1], x[1:]], axis=1)).modulus
-
-
 def describe(line: ShaftLine, solved: LineSolution) -> ConditionState:
     imbalance, foundation = line.beam.balance(solved.statics, solved.loading)
     ends = _span_ends(line, solved.statics)
@@ -208,10 +203,10 @@ class _SpanEnds(NamedTuple):
 def _span_ends(line: ShaftLine, statics: Statics) -> _SpanEnds:
     nodes = line.beam.x
     return _SpanEnds(
-        x=np.stack([nodes[:-1], nodes[1:]], axis=1),
+        x=interval_ends(nodes),
         motion=np.stack([statics.beyond[:-1], statics.motion[1:]], axis=1),
         forces=np.stack([statics.fore[:-1], statics.aft[1:]], axis=1),
-        modulus=section_moduli(line),
+        modulus=line.shaft.end_moduli(nodes),
     )
 
 

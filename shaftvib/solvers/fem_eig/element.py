@@ -39,7 +39,7 @@ class Elements:
     mass: FloatArray
     rotary: FloatArray
     geometric: FloatArray  # per unit of compressive thrust
-    bedding: FloatArray  # per unit of foundation stiffness
+    per_foundation: FloatArray  # per unit of foundation stiffness
     foundation: FloatArray  # (element, 2, 2)
     station_element: IntArray
     station_motion: FloatArray  # (station, deflection or slope, freedom)
@@ -90,7 +90,9 @@ def build_elements(rotor: Rotor, nodes: FloatArray, lumped: bool) -> Elements:
         mass=mass + rotary,
         rotary=rotary,
         geometric=geometric,
-        bedding=cells.gram(deflections, np.ones(1)) if rotor.shaft.founded.any() else np.zeros_like(mass),
+        per_foundation=cells.gram(deflections, np.ones(1))
+        if rotor.shaft.founded.any()
+        else np.zeros_like(mass),
         foundation=rotor.shaft.foundation[rotor.segment[interval[cells.first]]],
         station_element=np.append(0, cells.element[arriving]),
         station_motion=_station_motions(cells, statics, in_cells, arriving),

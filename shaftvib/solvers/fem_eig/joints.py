@@ -54,7 +54,7 @@ def with_joints(elements: Elements, rotor: Rotor, nodes: FloatArray) -> Elements
         mass=widened(elements.mass),
         rotary=widened(elements.rotary),
         geometric=widened(elements.geometric) + sliding,
-        bedding=widened(elements.bedding),
+        per_foundation=widened(elements.per_foundation),
         station_motion=elements.station_motion @ spread[elements.station_element],
         moment=(elements.moment[:, :, None] @ spread[elements.moment_element])[:, :, 0],
     )

@@ -23,14 +23,13 @@ class Mesher:
         self.speed = abs(speed)
         middle = rotor.middle
         lengths = np.diff(rotor.x)
-        bed = abs(rotor.shaft.foundation).sum(axis=2).max(axis=1)[rotor.segment]
-        fields = np.stack(
-            [middle.bending, middle.shear, middle.mass, middle.rotary, bed, abs(thrust * rotor.thrust_share)]
-        )
+        foundation = abs(rotor.shaft.foundation).sum(axis=2).max(axis=1)[rotor.segment]
+        compression = abs(thrust * rotor.thrust_share)
+        fields = np.stack([middle.bending, middle.shear, middle.mass, middle.rotary, foundation, compression])
         self._integrals = np.cumsum(np.pad(fields * lengths, ((0, 0), (1, 0))), axis=1)
         # On a foundation the load follows its stiffness and not the mass, so each section is its own element.
-        on_bed = np.append(bed > 0, False) | np.append(False, bed > 0)
-        self.fixed_nodes = rotor.x[rotor.occupied | (rotor.essential & on_bed)]
+        on_foundation = np.append(foundation > 0, False) | np.append(False, foundation > 0)
+        self.fixed_nodes = rotor.x[rotor.occupied | (rotor.essential & on_foundation)]
 
     def phases(self, nodes: FloatArray, frequency: float) -> FloatArray:
         """Length times the highest wave number, from each element's mean properties."""
@@ -42,8 +41,8 @@ class Mesher:
         return abs(np.diff(integrals)) / np.diff(nodes)
 
     def _phases(self, lengths: FloatArray, means: FloatArray, frequency: float) -> FloatArray:
-        bending, shear, mass, rotary, bed, thrust = means
-        load = mass * frequency**2 + bed
+        bending, shear, mass, rotary, foundation, thrust = means
+        load = mass * frequency**2 + foundation
         half = (shear * load + bending * rotary * frequency * (frequency + 2 * self.speed)) / 2
         wave = np.sqrt(4 * half + np.sqrt(bending * load))
         return lengths * np.maximum(wave, _THRUST_WEIGHT * np.sqrt(bending * thrust))

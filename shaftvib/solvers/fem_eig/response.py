@@ -108,7 +108,7 @@ def _node_forces(system: AssembledSystem, points: _SweepPoints, local: ComplexAr
     forces = at_ends(elements.stiffness) + points.inertial * at_ends(elements.mass)
     forces -= points.thrusts * at_ends(elements.geometric)
     forces += 2 * points.s * points.speeds * other_plane
-    forces += np.einsum("epq,eqnf->epnf", elements.foundation, at_ends(elements.bedding))
+    forces += np.einsum("epq,eqnf->epnf", elements.foundation, at_ends(elements.per_foundation))
     aft, fore = np.moveaxis(forces, 2, 0)
     at_nodes = np.zeros((len(system.nodes), *aft.shape[1:]), dtype=complex)
     at_nodes[:-1] += aft

@@ -115,7 +115,9 @@ class AssembledSystem:
         pedestals[:, :, [4, 5], [4, 5]] = np.moveaxis(rotor.pedestals, 2, 0)
         springs, dampers, masses = pedestals
         alike = np.eye(2)
-        stiffness = _in_planes(alike, elements.stiffness) + _in_planes(elements.foundation, elements.bedding)
+        stiffness = _in_planes(alike, elements.stiffness) + _in_planes(
+            elements.foundation, elements.per_foundation
+        )
         none = _Term(np.zeros_like(stiffness), np.zeros_like(point_mass), np.zeros_like(springs))
         return [
             none._replace(elements=stiffness, bearings=springs),

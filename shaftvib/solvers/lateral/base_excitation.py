@@ -15,7 +15,7 @@ from ...elements.channels import ACROSS, DAMPING, STIFFNESS
 from ...elements.rotor import Rotor
 from ...errors import MissingKeyError, NoSolutionError
 from ...model.foot_motion import FootMotion
-from ..spectrum import Motion, Responder, mass_factor
+from ..spectrum import Motion, Responder, mass_factor, share_reactions
 
 
 def base_excitation_orders(rotor: Rotor) -> list[float]:
@@ -106,10 +106,9 @@ class BaseExcitation:
         rotor = self.rotor
         s = 1j * frequencies[:, None, None]
         stations = rotor.bearing_station
-        rigid = rotor.rigid
         together = (stations[:, None] == stations).astype(float)
-        pedestals = np.array([mount.riding_mass for mount in rotor.mounts]) * rigid
+        pedestals = np.array([mount.riding_mass for mount in rotor.mounts]) * rotor.rigid
         mass = rotor.inertia[stations, ACROSS] - together @ pedestals
         drag = abs(speeds)[:, None, None] * rotor.drag[stations, ACROSS]
-        shares = rigid / np.maximum(together @ rigid, 1)
-        return (s**2 * mass_factor(rotor) * mass + s * drag) * feet * shares
+        total = (s**2 * mass_factor(rotor) * mass + s * drag) * feet
+        return share_reactions(rotor, np.zeros_like(total), total)

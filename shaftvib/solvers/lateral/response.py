@@ -12,7 +12,7 @@ from ...arrays import FloatArray
 from ...elements.bearing import Mount
 from ...elements.disc import Body
 from ...elements.rotor import Rotor
-from ...elements.shaft import nearest
+from ...elements.shaft import interval_ends, nearest
 from ...errors import MissingKeyError, NoSolutionError, UsageError, suggest
 from ...model.deck import Deck
 from ...notice import Notice
@@ -210,8 +210,8 @@ def _case(
     rotor = solver.rotor
     respond = solver.responder(float(abs(speeds).max()), float(frequencies.max()))
     points = np.array([place.station for place in places], dtype=int)
-    ends = np.stack([rotor.x[:-1], rotor.x[1:]], axis=1)
-    modulus = rotor.shaft.sections(rotor.segment[:, None], ends).modulus
+    ends = interval_ends(rotor.x)
+    modulus = rotor.shaft.end_moduli(rotor.x)
     if not frequencies.all() and not rotor.running(0.0).supported:
         raise NoSolutionError(
             "the shaft is not supported, so it has no response at zero frequency; start above zero"

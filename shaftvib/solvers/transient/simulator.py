@@ -151,7 +151,7 @@ class Simulator:
     def blocks(self, step: float, loads: list[TrainLoad] | None = None) -> Iterator[Block]:
         """The whole duration, as the stepper gives it; by default with the engines in phase."""
         loads = loads or self._loading.loads()
-        yield from Stepper(self.modal, loads, self.course, self._balance).blocks(self._grid(step))
+        return Stepper(self.modal, loads, self.course, self._balance).blocks(self._grid(step))
 
     def run(self, step: float, phase: float = 0.0) -> Iterator[Instants]:
         """Until the scenario is over, or the engine has `stalled`."""

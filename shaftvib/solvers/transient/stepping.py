@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -76,10 +77,9 @@ class Stepper:
         self._course = course
         self._balance = balance
         ends = np.cumsum([0, *(len(load.patterns) for load in loads)])
-        self._columns = [slice(start, end) for start, end in zip(ends[:-1], ends[1:], strict=True)]
+        self._columns = [slice(start, end) for start, end in pairwise(ends)]
         self._one_pass = not any(load.senses or (course.floats and load.responsive) for load in loads)
-        self.start, self._angle = self._steady_start()
-        self._roots = self.start
+        self._roots, self._angle = self._steady_start()
 
     def _steady_start(self) -> tuple[ComplexArray, float]:
         """At rest nothing vibrates."""

@@ -16,7 +16,6 @@ from ..beam.loading import BearingSetting
 from ..bearings.distributed_support import DistributedSupportLine
 from ..bearings.support_model import support_model
 from ..line import LineSolution, ShaftLine
-from ..state import section_moduli
 from ..webs import web_vector
 
 MM = 1e-3
@@ -151,7 +150,7 @@ def _vectors(line: ShaftLine, limit: Limit, statics: Statics, bores: FloatArray)
     at = list(limit.bearings)
     if limit.kind == "stress":
         moments = np.concatenate([statics.fore[:-1, TURNS], statics.aft[1:, TURNS]])
-        return (moments.T / section_moduli(line).T.ravel()).T
+        return (moments.T / line.shaft.end_moduli(line.beam.x).T.ravel()).T
     if limit.kind == "web":
         return web_vector(line.beam, statics, limit.cylinder)[None]
     if limit.kind == "slope":

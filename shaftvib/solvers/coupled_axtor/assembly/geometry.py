@@ -120,12 +120,11 @@ class Geometry:
         x = self.mesh.x
         segment = self.shaft.segments_between(x)
         inside = self.shaft.sections(segment[:, None], cells.x)
-        at_ends = self.shaft.sections(segment[:, None], np.stack([x[:-1], x[1:]], axis=1))
         return _Shafting(
             twisted=build_rods(cells, inside.twist, inside.polar),
             stretched=build_rods(cells, inside.stretch, inside.mass),
             segment=segment,
-            moduli=2 * at_ends.modulus,
+            moduli=2 * self.shaft.end_moduli(x),
             probed=np.isin(x, self.mesh.probed).tolist(),
         )
 

@@ -7,7 +7,7 @@ from math import inf
 from ....errors import MissingKeyError, UnsuitableDeckError
 from ....model.lumped import Row
 from ....model.plant import Plant
-from .network import AXIAL, TWIST, Dashpot, Network, blend
+from .network import AXIAL, TWIST, Network, blend
 from .parts import Crank, Parts, Place, Probe, Section, polar_modulus
 
 
@@ -92,14 +92,13 @@ class MassTable:
         strain = network.strain(across, stiffness)
         dashpot = None
         if stiffness < inf:
-            law = Dashpot(
+            dashpot = network.damp(
                 across,
                 constant=self._actual(row, row.relative_damping),
                 hysteretic=row.loss_factor * stiffness,
                 spring=stiffness,
                 curve_of=index if row.stiffness_curve else None,
             )
-            dashpot = network.add_dashpot(law)
         if row.axial_stiffness is not None and index in self.sliding:
             network.strain(blend((1, there.axial), (-1, here.axial)), row.axial_stiffness)
         parts.sections.append(self._section(index, other))

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import inf
+from typing import Any
 
 import numpy as np
 
@@ -103,19 +104,10 @@ class Network:
         """Adds size · motion · other to twice the kinetic energy; `other` defaults to `motion`."""
         self._inertias.append((motion, motion if other is None else other, size))
 
-    def damp(
-        self,
-        across: Form,
-        constant: float = 0.0,
-        per_speed: float = 0.0,
-        per_torque: float = 0.0,
-        hysteretic: float = 0.0,
-    ) -> int | None:
-        return self.add_dashpot(Dashpot(across, constant, per_speed, per_torque, hysteretic))
-
-    def add_dashpot(self, dashpot: Dashpot) -> int | None:
-        """Gives its index, or None if it could not act."""
-        moves = dashpot.across and all(self.kinds[i] in self.moving for i in dashpot.across)
+    def damp(self, across: Form, constant: float = 0.0, **law: Any) -> int | None:
+        """Adds a `Dashpot` with the other terms of its `law`. Gives its index, or None if it could not act."""
+        dashpot = Dashpot(across, constant, **law)
+        moves = across and all(self.kinds[i] in self.moving for i in across)
         if not moves or not (dashpot.constant or dashpot.hysteretic or dashpot.varies):
             return None
         self.dashpots.append(dashpot)
