@@ -96,17 +96,11 @@ class Draft:
         data = data_of(self.text)
         for path, table in _tables(self.source.root, self.original.name):
             name = value_at(data, path).replace("\\", "/")
-            if any(any(_tables(row, row.file)) for row in _children(table).values()):
+            if any(any(_tables(row, row.file)) for row in table.children.values()):
                 draft = draft._with_table(path)
             elif not Path(name).is_absolute():
                 draft = draft.with_value(path, _reached_from(folder, self.folder / name))
         return replace(draft, folder=folder)
-
-
-def _children(node: Node) -> dict[Any, Node]:
-    if isinstance(node.value, str):
-        return {}
-    return node.value if isinstance(node.value, dict) else dict(enumerate(node.value))
 
 
 def _tables(node: Node, file: str, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Node]]:
@@ -114,7 +108,7 @@ def _tables(node: Node, file: str, path: KeyPath = ()) -> Iterator[tuple[KeyPath
     if isinstance(node.value, list) and any(row.file != file for row in node.value):
         yield path, node
         return
-    for step, child in _children(node).items():
+    for step, child in node.children.items():
         yield from _tables(child, file, (*path, step))
 
 

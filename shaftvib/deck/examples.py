@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from ..errors import UsageError, suggest
+from ..errors import UsageError
+from ..model.faults import no_such
 from .text import read_file
 
 _PACKAGE = Path(__file__).parents[1]
@@ -19,5 +20,5 @@ def examples() -> dict[str, Path]:
 def example(name: str) -> bytes:
     known = examples()
     if name.removesuffix(".yaml") not in known:
-        raise UsageError(f"there is no example '{name}'; {suggest(name, known)}")
+        raise UsageError(no_such("example", name, known))
     return read_file(known[name.removesuffix(".yaml")]).data

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from ..errors import DeckError, Problem
-from ..model.base import DeckPart, fold
+from ..model.base import DeckPart
 from ..model.deck import Deck
 from ..model.faults import Fault, unknown_name
 from ..model.paths import Node
@@ -19,7 +19,7 @@ from .outline import fit, problem_at
 from .reference_sheet import COLUMNS, reference_tree
 from .sheet import read_sheet
 from .tables import read_table
-from .text import UNNAMED, Encoding, TextFile, doubting
+from .text import UNNAMED, Encoding, TextFile, adding_encoding_hints
 from .tree import parse_yaml
 from .validation import default_units, validate
 
@@ -49,18 +49,15 @@ def _validated(
 
 def read_reference(file: TextFile, folder: Path, encoding: Encoding = UNNAMED) -> Reference:
     """From YAML, from CSV, from a sheet, or from the `reference` of a deck."""
-    with doubting([file]):
+    with adding_encoding_hints([file]):
         if isinstance(file, Grid) or Path(file.name).suffix.lower() in (".csv", ".tsv", ".txt"):
             root, problems = reference_tree(read_sheet(file, COLUMNS), Path(file.name).name)
-            reference, _ = _validated(root, ReferenceFile, problems)
-            return reference
-        problems = []
-        root = parse_yaml(file.text, file.name, problems)
+        else:
+            problems = []
+            root = parse_yaml(file.text, file.name, problems)
         if not isinstance(root.value, dict):
-            raise DeckError.at(
-                file.name, root.line, "is no reference; write keys such as align:, or name a CSV file .csv"
-            )
-        if {"segments", "mass_elastic"} & set(map(fold, root.value)):
+            raise root.error("is no reference; write keys such as align:, or name a CSV file .csv")
+        if root.get("segments") or root.get("mass_elastic"):
             return own_reference(DeckSource(file, folder, encoding).build(), file.name)
         reference, _ = _validated(root, ReferenceFile, problems)
         return reference
@@ -102,11 +99,9 @@ def load_readings(path: str | Path, deck: Deck, *, encoding: str | None = None) 
 
 
 def read_readings(file: TextFile, deck: Deck) -> tuple[Reading, ...]:
-    with doubting([file]):
+    with adding_encoding_hints([file]):
         sheet = read_sheet(file, Reading.model_fields)
-        found, root = _validated(
-            Node({"readings": sheet}, sheet.file, sheet.line), Readings, units=deck.units
-        )
+        found, root = _validated(sheet.holding({"readings": sheet}), Readings, units=deck.units)
         faults: list[Fault] = []
         names = deck.bearing_names()
         for i, reading in enumerate(found.readings):

@@ -23,7 +23,7 @@ from ..notice import Notice
 from .outline import Fitted, fit, problem_at
 from .overrides import assign, fit_settings
 from .tables import read_table
-from .text import UNNAMED, Encoding, TextFile, decode, doubting, read_file
+from .text import UNNAMED, Encoding, TextFile, adding_encoding_hints, decode, read_file
 from .tree import parse_yaml
 from .validation import declared_units, default_units, kind_named, validate
 
@@ -48,12 +48,12 @@ class DeckSource:
     def __post_init__(self) -> None:
         root = parse_yaml(self.file.text, self.file.name, self.problems)
         if not isinstance(root.value, dict):
-            raise DeckError.at(root.file, root.line, "is no deck; `shaftvib init` writes an example of one")
+            raise root.error("is no deck; `shaftvib init` writes an example of one")
         keys = set(map(fold, root.value))
         if keys & {"lateral", "align", "axtor", "overhung"} and not keys & {"segments", "mass_elastic"}:
-            raise DeckError.at(root.file, root.line, "is a reference, not a deck; use it in `shaftvib diff`")
+            raise root.error("is a reference, not a deck; use it in `shaftvib diff`")
         self.table_encoding = Encoding(_own_encoding(root) or self.encoding.name, "`encoding` in the deck")
-        with doubting([self.file], self.tables):
+        with adding_encoding_hints([self.file], self.tables):
             self.root, problems = self._fit(root, self.tables)
         self.problems += problems
 
@@ -87,7 +87,7 @@ class DeckSource:
     def build(self, settings: Mapping[str, str] | None = None, varied: Collection[str] = ()) -> Deck:
         """The deck, with each path in `settings` given its value. The `varied` paths come from `--vary`."""
         tables = list(self.tables)
-        with doubting([self.file], tables):
+        with adding_encoding_hints([self.file], tables):
             return self._build(settings or {}, varied, tables)
 
     def _build(self, settings: Mapping[str, str], varied: Collection[str], tables: list[TextFile]) -> Deck:
@@ -133,14 +133,13 @@ class DeckSource:
 
 def _own_encoding(root: Node) -> str | None:
     """The deck's `encoding`, which is needed before its tables can be read."""
-    assert isinstance(root.value, dict)
-    node = next((child for name, child in root.value.items() if fold(name) == "encoding"), None)
+    node = root.get("encoding")
     if node is None:
         return None
     try:
         return read_encoding(node.value)
     except ValueError as error:
-        raise DeckError.at(node.file, node.line, str(error), "encoding") from None
+        raise node.error(str(error), "encoding") from None
 
 
 def _digest(files: list[TextFile], settings: Mapping[str, str]) -> str:

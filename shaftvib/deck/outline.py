@@ -24,7 +24,7 @@ def problem_at(root: Node, path: KeyPath, message: str) -> Problem:
     """A key that is not given is reported at the line of the nearest key above it."""
     nodes = (held_at(root, path[:depth]) for depth in range(len(path), -1, -1))
     node = next(filter(None, nodes))
-    return Problem(node.file, node.line, key_name(root, path, LONGEST_NAME), message)
+    return node.problem(message, key_name(root, path, LONGEST_NAME))
 
 
 class Fitted(NamedTuple):
@@ -80,7 +80,7 @@ class _Fitting:
         except DeckError as error:
             if error.problems[0].line is None:
                 message = f"must be a list or the path of a CSV file or a sheet, but {error}"
-                error = DeckError.at(node.file, node.line, message, path.rstrip("."))
+                error = node.error(message, path.rstrip("."))
             raise error from None
 
     def _mapping(self, node: Node, shape: Outline, path: str) -> Node:
@@ -92,12 +92,11 @@ class _Fitting:
         for name, child in node.value.items():
             key = (keys.get(name) or keys.get(fold(name))) if is_part else Key(name, shape.inner)
             if key is None:
-                self._report(
-                    child, path + name[:LONGEST_NAME], f"unknown key; {suggest_key(name, shape.inner)}"
-                )
+                message = f"unknown key; {suggest_key(name, shape.inner)}"
+                self.problems.append(child.problem(message, path + name[:LONGEST_NAME]))
             elif key.name in fitted:
                 message = f"is given twice, first on line {fitted[key.name].line}; remove the duplicate"
-                self._report(child, path + key.name, message)
+                self.problems.append(child.problem(message, path + key.name))
             elif key.annotation is str:
                 fitted[key.name] = child
             else:
@@ -106,16 +105,11 @@ class _Fitting:
                 fitted[key.name] = self.fitted(child, key.annotation, inner_path, most, _bearings_of(node))
         return Node(fitted, node.file, node.line)
 
-    def _report(self, node: Node, key: str, message: str) -> None:
-        self.problems.append(Problem(node.file, node.line, key, message))
-
 
 def _bearings_of(part: Node) -> list[str]:
     """The names that a part lists under `bearings`, if it has `rows` for them."""
-    keys = {fold(name): child for name, child in part.value.items()} if isinstance(part.value, dict) else {}
-    if "rows" not in keys or "bearings" not in keys:
-        return []
-    listed = unfolded(keys["bearings"]).value
+    bearings = part.get("rows") and part.get("bearings")
+    listed = unfolded(bearings).value if bearings else None
     return [str(item.value).strip() for item in listed] if isinstance(listed, list) else []
 
 

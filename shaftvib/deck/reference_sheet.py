@@ -9,6 +9,7 @@ from ..errors import Problem, suggest
 from ..model.base import fold
 from ..model.paths import Node
 from ..model.reference import FORCED_KINDS
+from ..units import to_si
 
 _NAMES = ("name", "mode", "label", "bearing")
 _OF_ALIGNMENT = ("reaction", "slope", "influence")
@@ -42,8 +43,7 @@ class _Influence(NamedTuple):
 def reference_tree(sheet: Node, source: str) -> tuple[Node, list[Problem]]:
     """The tree, and the problems of the rows that could not go into it."""
     tree = _Tree(sheet, source)
-    assert isinstance(sheet.value, list)
-    for record in sheet.value:
+    for record in sheet.children.values():
         tree.add_row(record)
     problems = tree.problems
     if tree.influence:
@@ -51,7 +51,7 @@ def reference_tree(sheet: Node, source: str) -> tuple[Node, list[Problem]]:
         _put(tree.root, ["align", "influence"], table)
         problems += faults
     if tree.forced:
-        _put(tree.root, ["forced"], _node(tree.forced, sheet))
+        _put(tree.root, ["forced"], sheet.holding(tree.forced))
     return tree.root, problems
 
 
@@ -60,7 +60,7 @@ class _Tree:
 
     def __init__(self, sheet: Node, source: str) -> None:
         self._sheet = sheet
-        self.root = _node({"source": source}, sheet)
+        self.root = sheet.holding({"source": source})
         self.influence: list[_Influence] = []
         self.forced: list[Node] = []
         self.problems: list[Problem] = []
@@ -69,17 +69,17 @@ class _Tree:
         row = {fold(key): value for key, value in record.plain().items()}
         if unknown := [key for key in row if key not in COLUMNS or not isinstance(row[key], str)]:
             for key in unknown:
-                self._report(self._sheet, key, f"unknown column; {suggest(key, COLUMNS)}")
+                self.problems.append(self._sheet.problem(f"unknown column; {suggest(key, COLUMNS)}", key))
             return
         if "source" in row:
-            _put(self.root, ["source"], _node(row["source"], record))
+            _put(self.root, ["source"], record.holding(row["source"]))
         if row.keys() & set(_FORCED):
-            self.forced.append(_node(_forced_item(row), record))
+            self.forced.append(record.holding(_forced_item(row)))
             return
         name_columns = [key for key in _NAMES if key in row]
         value_columns = [key for key in _VALUES if key in row]
         if len(name_columns) != 1 or not value_columns:
-            self._report(record, "", "a row needs one name (mode or bearing) and a value")
+            self.problems.append(record.problem("a row needs one name (mode or bearing) and a value"))
             return
         for column in value_columns:
             self._add_value(record, row, column, name_columns[0])
@@ -87,20 +87,17 @@ class _Tree:
     def _add_value(self, record: Node, row: dict[str, str], column: str, name_column: str) -> None:
         name = row[name_column]
         path = _place(row, column, name_column)
-        cell = _cell(record, column)
+        cell = record.get(column) or record  # so that an error in a workbook names the value's own cell
         if path is None:
             message = (
                 "does not show what this value is; use lateral, axtor, overhung or align, "
                 "and for align a quantity of reaction, slope or influence"
             )
-            self._report(record, "analysis", message)
+            self.problems.append(record.problem(message, "analysis"))
         elif path == ["influence"]:
             self.influence.append(_Influence(row, name, _with_unit(row, column), cell))
-        elif not _put(self.root, [*path, name], _node(_entry(row, column), cell)):
-            self._report(record, name, "is given twice; remove the duplicate")
-
-    def _report(self, node: Node, key: str, message: str) -> None:
-        self.problems.append(Problem(node.file, node.line, key, message))
+        elif not _put(self.root, [*path, name], cell.holding(_entry(row, column))):
+            self.problems.append(record.problem("is given twice; remove the duplicate", name))
 
 
 def _with_unit(row: dict[str, str], column: str) -> str:
@@ -111,12 +108,6 @@ def _entry(row: dict[str, str], column: str) -> str | dict[str, str]:
     """A value as a reference has it: with the row's unit, and with its tolerance if it has one."""
     text = _with_unit(row, column)
     return {"value": text, "tolerance": row["tolerance"]} if "tolerance" in row else text
-
-
-def _cell(record: Node, column: str) -> Node:
-    """So that an error in a workbook names the value's own cell."""
-    assert isinstance(record.value, dict)
-    return next(cell for key, cell in record.value.items() if fold(key) == column)
 
 
 def _forced_item(row: dict[str, str]) -> dict[str, Any]:
@@ -144,14 +135,6 @@ def _place(row: dict[str, str], column: str, name_column: str) -> list[str] | No
     return [analysis] if analysis in _LABELS and quantity in ("", "frequency") else None
 
 
-def _node(value: Any, like: Node) -> Node:
-    if isinstance(value, dict):
-        value = {key: _node(item, like) for key, item in value.items()}
-    elif isinstance(value, list):
-        value = [item if isinstance(item, Node) else _node(item, like) for item in value]
-    return Node(value, like.file, like.line)
-
-
 def _put(node: Any, path: list[str], leaf: Node) -> bool:
     """False if something was there already."""
     for step in path[:-1]:
@@ -162,8 +145,6 @@ def _put(node: Any, path: list[str], leaf: Node) -> bool:
 
 
 def _influence(numbers: list[_Influence]) -> tuple[Node, list[Problem]]:
-    from ..units import to_si
-
     first = numbers[0]
     shared = _shared(first.row)
     cells = {}
@@ -174,12 +155,12 @@ def _influence(numbers: list[_Influence]) -> tuple[Node, list[Problem]]:
                 raise ValueError("needs raised, and in every row the same step and tolerance")
             if (row["raised"], bearing) in cells:
                 raise ValueError("is given twice; remove the duplicate")
-            cells[row["raised"], bearing] = _node(repr(to_si(text, "force")), cell)
+            cells[row["raised"], bearing] = cell.holding(repr(to_si(text, "force")))
         except ValueError as error:
-            problems.append(Problem(cell.file, cell.line, "influence", str(error)))
+            problems.append(cell.problem(str(error), "influence"))
     names = list(dict.fromkeys(name for pair in cells for name in pair))[:500]
     table = [[cells[raised, name] for name in names if (raised, name) in cells] for raised in names]
-    return _node({**shared, "unit": "N", "bearings": names, "rows": table}, first.cell), problems
+    return first.cell.holding({**shared, "unit": "N", "bearings": names, "rows": table}), problems
 
 
 def _shared(row: dict[str, str]) -> dict[str, str]:

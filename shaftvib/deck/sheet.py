@@ -28,19 +28,9 @@ _NUMBER = re.compile(
 """A number and what follows it. Of a quotient such as 1/5,048, the number is the divisor."""
 _THREE_AFTER = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")
 _TEXT_COLUMNS = {
-    "name",
-    "to",
-    "material",
-    "bearing",
-    "condition",
-    "cylinder",
-    "row",
-    "analysis",
-    "source",
-    "engine",
-    "running",
-    "open",
-}
+    "name", "to", "material", "bearing", "condition", "cylinder", "row", "analysis", "source", "engine",
+    "running", "open",
+}  # fmt: skip
 _MEASURED = {"section", "speed", "order", "analysis", "strain", "jack_load"}
 """A table with one of these columns holds results or readings, which have no totals."""
 _NAME_COLUMNS = _TEXT_COLUMNS | {"mode", "label"}

@@ -56,14 +56,14 @@ UNNAMED = Encoding()
 class TextFile:
     """`notices` say what had to be guessed in reading the file. The reader of its format may add more.
 
-    `doubt` says that the encoding was guessed, for an error that may come from a wrong guess.
+    `encoding_hint` says that the encoding was guessed, for an error that may come from a wrong guess.
     """
 
     name: str
     data: bytes
     text: str
     notices: list[Notice]
-    doubt: str = ""
+    encoding_hint: str = ""
 
     @property
     def warnings(self) -> list[str]:
@@ -155,16 +155,16 @@ def decode(data: bytes, name: str, most: int = limits.FILE_BYTES, encoding: Enco
 
 
 @contextmanager
-def doubting(*groups: Iterable[TextFile]) -> Iterator[None]:
-    """An error that quotes foreign letters may come of a wrong guess, so it also tells of the guesses."""
+def adding_encoding_hints(*groups: Iterable[TextFile]) -> Iterator[None]:
+    """An error that quotes foreign letters may be caused by a wrong encoding, so add the guessed encodings to it."""
     try:
         yield
     except DeckError as error:
         if all((each.key + each.message).isascii() for each in error.problems):
             raise
-        guessed = [file for files in groups for file in files if file.doubt]
-        doubts = [Problem(file.name, None, "", file.doubt) for file in guessed]
-        raise DeckError([*error.problems, *doubts]) from None
+        guessed = [file for files in groups for file in files if file.encoding_hint]
+        hints = [Problem(file.name, None, "", file.encoding_hint) for file in guessed]
+        raise DeckError([*error.problems, *hints]) from None
 
 
 def _unicode(data: bytes, named: str | None) -> str | None:

@@ -50,15 +50,7 @@ def unfolded(node: Node) -> Node:
         problems += error.problems
     if problems:
         raise DeckError(replace(problem, line=node.line or problem.line) for problem in problems)
-    return _on_line(parsed, node.line)
-
-
-def _on_line(node: Node, line: int | None) -> Node:
-    if isinstance(node.value, dict):
-        return Node({name: _on_line(child, line) for name, child in node.value.items()}, node.file, line)
-    if isinstance(node.value, list):
-        return Node([_on_line(child, line) for child in node.value], node.file, line)
-    return Node(node.value, node.file, line)
+    return node.holding(parsed.plain())
 
 
 def _untab(text: str, width: int) -> str:
@@ -74,6 +66,9 @@ class _Builder:
         self.anchors: dict[str, tuple[Node, int]] = {}
         self.count = 0
 
+    def error(self, line: int | None, message: str) -> DeckError:
+        return DeckError.at(self.file, line, message)
+
     def document(self) -> Node:
         documents = []
         try:
@@ -83,19 +78,19 @@ class _Builder:
         except yaml.MarkedYAMLError as error:
             raise self.syntax_error(error) from None
         except (yaml.YAMLError, UnicodeError) as error:
-            raise DeckError.at(self.file, None, f"is not valid YAML: {str(error).splitlines()[0]}") from None
+            raise self.error(None, f"is not valid YAML: {str(error).splitlines()[0]}") from None
         if len(documents) > 1:
-            raise DeckError.at(self.file, documents[1].line, "a second YAML document starts; keep one a file")
+            raise self.error(documents[1].line, "a second YAML document starts; keep one a file")
         if not documents:
-            raise DeckError.at(self.file, None, "is empty; `shaftvib init` writes an example deck")
+            raise self.error(None, "is empty; `shaftvib init` writes an example deck")
         return documents[0]
 
     def syntax_error(self, error: yaml.MarkedYAMLError) -> DeckError:
         if "nesting depth" in (error.problem or ""):  # the parser looks ahead, and has a limit of its own
-            return DeckError.at(self.file, getattr(error.problem_mark, "line", 0) + 1, _TOO_DEEP)
+            return self.error(getattr(error.problem_mark, "line", 0) + 1, _TOO_DEEP)
         if fence := re.search(r"(?m)^```", self.text):
             line = self.text.count("\n", 0, fence.start()) + 1
-            return DeckError.at(self.file, line, "is a Markdown code fence; remove the lines with ```")
+            return self.error(line, "is a Markdown code fence; remove the lines with ```")
         in_brackets = "flow" in (error.context or "") or "quoted" in (error.context or "")
         mark = error.context_mark if in_brackets else error.problem_mark
         advice = (
@@ -103,9 +98,7 @@ class _Builder:
             if in_brackets
             else "check the indentation, and quote text that has ': '"
         )
-        return DeckError.at(
-            self.file, mark.line + 1 if mark else None, f"is not valid YAML: {error.problem}; {advice}"
-        )
+        return self.error(mark.line + 1 if mark else None, f"is not valid YAML: {error.problem}; {advice}")
 
     def node(self, event: Any, depth: int) -> Node:
         line = event.start_mark.line + 1
@@ -113,22 +106,18 @@ class _Builder:
         self.count += 1
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
-                raise DeckError.at(
-                    self.file, line, f"the alias *{event.anchor} has no anchor before it; add one"
-                )
+                raise self.error(line, f"the alias *{event.anchor} has no anchor before it; add one")
             node, size = self.anchors[event.anchor]
             self.count += size
             depth += _depth(node) if self.count <= limits.VALUES else 0
         if depth > limits.NESTING:
-            raise DeckError.at(self.file, line, _TOO_DEEP)
+            raise self.error(line, _TOO_DEEP)
         if self.count > limits.VALUES:
-            raise DeckError.at(
-                self.file, line, f"has more than the limit of {limits.VALUES:,} values, aliases expanded"
-            )
+            raise self.error(line, f"has more than the limit of {limits.VALUES:,} values, aliases expanded")
         if isinstance(event, yaml.AliasEvent):
             return node
         if event.tag and not re.fullmatch(r"!|tag:yaml.org,2002:(str|int|float|bool|map|seq)", event.tag):
-            raise DeckError.at(self.file, line, f"the YAML tag {event.tag} is not supported; remove it")
+            raise self.error(line, f"the YAML tag {event.tag} is not supported; remove it")
         if isinstance(event, yaml.ScalarEvent):
             node = Node(event.value, self.file, line)
         elif isinstance(event, yaml.SequenceStartEvent):
@@ -154,9 +143,7 @@ class _Builder:
             value_event = next(self.events)
             node = self.node(value_event, depth + 1)
             if not isinstance(name.value, str):
-                raise DeckError.at(
-                    self.file, name.line, "a key must be plain text; remove the brackets around it"
-                )
+                raise self.error(name.line, "a key must be plain text; remove the brackets around it")
             if last and node.value == "" and NUMBER_TAIL.fullmatch(name.value):
                 self.rejoin(found[last[0]], last[0], last[1], event)
                 last = last[0], event
@@ -164,14 +151,12 @@ class _Builder:
             if name.value == "<<":
                 for source in node.value if isinstance(node.value, list) else [node]:
                     if not isinstance(source.value, dict):
-                        raise DeckError.at(
-                            self.file, name.line, "<< merges only mappings; give it the alias of one"
-                        )
+                        raise self.error(name.line, "<< merges only mappings; give it the alias of one")
                     merged = source.value | merged
                 continue
             if name.value in found:
                 message = f"is given twice, first on line {found[name.value].line}; remove the duplicate"
-                self.problems.append(Problem(self.file, name.line, name.value, message))
+                self.problems.append(name.problem(message, name.value))
             found[name.value] = Node(node.value, self.file, name.line)
             last = (name.value, value_event) if isinstance(value_event, yaml.ScalarEvent) else None
         return merged | found
@@ -186,12 +171,10 @@ class _Builder:
             node.value = f"{node.value},{after.value}"
         else:
             message = f"a comma splits '{node.value}, {after.value}'; write the number with a decimal point"
-            self.problems.append(Problem(self.file, node.line, name, message))
+            self.problems.append(node.problem(message, name))
 
 
 def _depth(node: Node) -> int:
     if isinstance(node.value, str):
         return 0
-    return 1 + max(
-        map(_depth, node.value.values() if isinstance(node.value, dict) else node.value), default=0
-    )
+    return 1 + max(map(_depth, node.children.values()), default=0)

@@ -31,6 +31,10 @@ from .bearings import BearingType
 from .events import Governor
 from .operation import LoadPoint, require_rising
 
+REQUIRED_OF_THROW = (
+    "length", "journal_diameter", "pin_diameter", "pin_length", "web_thickness", "web_width", "mass", "Ip",
+)  # fmt: skip
+
 
 def read_cylinders(value: Any, info: object = None) -> tuple[int, ...]:
     """Cylinder numbers from `1-5-3`, `1 5 3` or a list."""
@@ -77,18 +81,8 @@ class Throw(DeckPart):
 
     def flaws(self) -> list[tuple[str, str]]:
         """Key and message for whatever keeps this from being a whole, possible throw."""
-        needed = [
-            "length",
-            "journal_diameter",
-            "pin_diameter",
-            "pin_length",
-            "web_thickness",
-            "web_width",
-            "mass",
-            "Ip",
-        ]
-        size = {name: getattr(self, name) for name in needed}
-        if missing := [name for name in needed if size[name] is None]:
+        size = {name: getattr(self, name) for name in REQUIRED_OF_THROW}
+        if missing := [name for name, value in size.items() if value is None]:
             return [(name, "is missing; every throw needs it") for name in missing]
         found = []
         if size["pin_length"] + size["web_thickness"] >= size["length"]:

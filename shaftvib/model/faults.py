@@ -12,9 +12,13 @@ Faults = Iterator[Fault]
 ROWS = ("mass_elastic", "rows")
 
 
+def no_such(what: str, name: str, known: Iterable[str]) -> str:
+    return f"there is no {what} '{name}'; {suggest(name, known)}"
+
+
 def unknown_name(path: KeyPath, name: str | None, what: str, known: Collection[str]) -> Faults:
     if name is not None and name not in known:
-        yield path, f"there is no {what} '{name}'; {suggest(name, known)}"
+        yield path, no_such(what, name, known)
 
 
 def repeated_names(path: KeyPath, names: Iterable[object], key: str = "name") -> Faults:

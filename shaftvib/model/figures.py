@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ..errors import suggest
+from .faults import no_such
 from .reference import FORCED_KINDS, Expected, ForcedValue, Reference, Tolerance
 from .sampled import Sampled
 
@@ -47,8 +47,7 @@ def forced_place(value: ForcedValue, names: Sequence[str], orders: Sequence[floa
     """The index of its section or mass, and of its order if it has one. A LookupError says which is unknown."""
     index = counterpart(value.place, names)
     if index is None:
-        kind = "mass" if value.mass else "section"
-        raise LookupError(f"there is no {kind} '{value.place}'; {suggest(value.place, names)}")
+        raise LookupError(no_such("mass" if value.mass else "section", value.place, names))
     if value.order is None:
         return index, None
     gaps = [abs(order / value.order - 1) for order in orders]

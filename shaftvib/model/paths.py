@@ -11,10 +11,11 @@ from functools import cache, reduce
 from types import NoneType, UnionType
 from typing import Annotated, Any, NamedTuple, Union, get_args, get_origin
 
-from ..errors import KeyPath, suggest
+from ..errors import DeckError, KeyPath, Problem, suggest
 from .base import REMARKS, DeckPart, InSI, Scalar, fold
 from .bearings import Bearing
 from .coefficients import OTHER_NAME
+from .faults import no_such
 from .operation import Setting
 
 
@@ -30,6 +31,31 @@ class Node:
         if isinstance(self.value, dict):
             return {name: node.plain() for name, node in self.value.items()}
         return self.value if isinstance(self.value, str) else [node.plain() for node in self.value]
+
+    def holding(self, value: Any) -> Node:
+        """A tree of this plain value, all at this node's place. A node inside the value keeps its own place."""
+        if isinstance(value, dict):
+            value = {name: self.holding(item) for name, item in value.items()}
+        elif isinstance(value, list):
+            value = [self.holding(item) for item in value]
+        return value if isinstance(value, Node) else Node(value, self.file, self.line)
+
+    @property
+    def children(self) -> dict[Any, Node]:
+        """By their keys, or by their indices in a list."""
+        if isinstance(self.value, str):
+            return {}
+        return self.value if isinstance(self.value, dict) else dict(enumerate(self.value))
+
+    def get(self, key: str) -> Node | None:
+        """The child with this key, in any spelling."""
+        return next((child for name, child in self.children.items() if fold(str(name)) == key), None)
+
+    def problem(self, message: str, key: str = "") -> Problem:
+        return Problem(self.file, self.line, key, message)
+
+    def error(self, message: str, key: str = "") -> DeckError:
+        return DeckError([self.problem(message, key)])
 
 
 class Outline(NamedTuple):
@@ -169,7 +195,7 @@ def _item(items: Sequence[Any], kind: Any, steps: list[str]) -> tuple[int, int]:
     if steps[0].isdecimal() and len(steps[0]) < 9 and 1 <= int(steps[0]) <= len(names):
         return int(steps[0]) - 1, 1
     choices = [name or str(number) for number, name in enumerate(names, 1)]
-    raise ValueError(f"there is no item '{steps[0]}'; {suggest(steps[0], choices)}")
+    raise ValueError(no_such("item", steps[0], choices))
 
 
 def _entry(entries: Mapping[str, Any], kind: Any, steps: list[str]) -> tuple[str, int]:
@@ -188,7 +214,7 @@ def _entry(entries: Mapping[str, Any], kind: Any, steps: list[str]) -> tuple[str
     if holds_scalars:
         return ".".join(steps), len(steps)
     if form == "part" and steps[1:] and steps[0] != "steel":  # `materials` is the only table of parts
-        raise ValueError(f"there is no material '{steps[0]}'; {suggest(steps[0], ['steel', *entries])}")
+        raise ValueError(no_such("material", steps[0], ["steel", *entries]))
     return steps[0], 1
 
 

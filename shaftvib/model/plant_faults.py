@@ -76,14 +76,11 @@ def operation_faults(deck: Description, faults_of: PartFaults) -> Faults:
     """For a deck that has no other fault. `faults_of` finds those that an operation's values bring."""
     if not deck.operations:
         yield from _overload(Plant(deck), None)
-    names = [operation.name for operation in deck.operations]
+    repeated = list(repeated_names(("operations",), (operation.name for operation in deck.operations)))
     for i, operation in enumerate(deck.operations):
         path: KeyPath = ("operations", i)
         found = list(_unknown_names(deck, operation, path))
-        if operation.name in names[:i]:
-            found.append(
-                ((*path, "name"), f"'{operation.name}' is used twice; give each item a different name")
-            )
+        found += [(place, message) for place, message in repeated if place[1] == i]
         if fold(operation.name) == "all":
             found.append(((*path, "name"), "is the word for every operation; choose another"))
         yield from found or _running_faults(deck, operation, path, faults_of)

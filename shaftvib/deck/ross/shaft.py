@@ -11,15 +11,17 @@ from .element import BeamProperties, Element, beam_properties, rounded
 
 
 class _Effects(NamedTuple):
-    shear: bool
+    """Named as in ROSS, where each is on by default."""
+
+    shear_effects: bool
     rotary_inertia: bool
     gyroscopic: bool
 
 
 _OF_OUR_BEAMS = (
-    _Effects(shear=True, rotary_inertia=True, gyroscopic=True),
-    _Effects(shear=False, rotary_inertia=True, gyroscopic=True),
-    _Effects(shear=False, rotary_inertia=False, gyroscopic=False),
+    _Effects(shear_effects=True, rotary_inertia=True, gyroscopic=True),
+    _Effects(shear_effects=False, rotary_inertia=True, gyroscopic=True),
+    _Effects(shear_effects=False, rotary_inertia=False, gyroscopic=False),
 )
 _NOT_TAKEN = {"torque": "static torque", "alpha": "proportional damping", "beta": "proportional damping"}
 
@@ -37,7 +39,7 @@ def beam_theory(elements: list[Element]) -> tuple[str, list[str]]:
     effects = [_effects(element) for element in elements]
     usual = max(effects, key=effects[:200].count)
     beam = "euler-bernoulli"
-    if usual.shear:
+    if usual.shear_effects:
         beam = "timoshenko"
     elif usual.rotary_inertia:
         beam = "rayleigh"
@@ -53,11 +55,7 @@ def beam_theory(elements: list[Element]) -> tuple[str, list[str]]:
 
 
 def _effects(element: Element) -> _Effects:
-    return _Effects(
-        shear=bool(element.get("shear_effects", True)),
-        rotary_inertia=bool(element.get("rotary_inertia", True)),
-        gyroscopic=bool(element.get("gyroscopic", True)),
-    )
+    return _Effects(*(bool(element.get(key, True)) for key in _Effects._fields))
 
 
 def tube(layers: list[Element]) -> Tube:

@@ -1,7 +1,7 @@
 """One sheet of an xlsx, xls or ods workbook, to a `Grid`.
 
 calamine reads the values. It gives an error cell, and a formula with no saved value, as empty or as zero, and it
-shows no number format. So one module for each format first looks through the file for those, as `Marks`.
+shows no number format. So one module for each format first looks through the file for those, as `CellMetadata`.
 """
 
 from __future__ import annotations
@@ -23,10 +23,10 @@ from ...errors import DeckError, suggest
 from ..grid import Grid, Merge
 from ..records import Cell, CellName
 from ..text import plain_spaces
-from .cell_metadata import HUNDREDFOLD, Marks, Place
-from .ods import ods_marks
-from .xls import xls_marks
-from .xlsx import xlsx_marks
+from .cell_metadata import HUNDREDFOLD, CellMetadata, Place
+from .ods import ods_metadata
+from .xls import xls_metadata
+from .xlsx import xlsx_metadata
 
 _DAMAGE = (
     CalamineError,
@@ -53,23 +53,25 @@ def read_grid(data: bytes, name: str, sheet: str) -> Grid:
             parts = _unpacked(data, name)
             data = _packed(parts)
             is_xlsx = "content.xml" not in parts
-            sheets = {} if is_xlsx else ods_marks(parts["content.xml"])
+            sheets = {} if is_xlsx else ods_metadata(parts["content.xml"])
         else:
             is_xlsx = False
-            sheets = xls_marks(data)
+            sheets = xls_metadata(data)
         for title, each in sheets.items():  # calamine loads all the sheets of these formats at once
             _require_room(each, f"{name}#{title}")
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         title = _title(book, sheet, name)
         name = f"{name}#{title}"
-        marks = xlsx_marks(parts, title) if is_xlsx else list(sheets.values())[book.sheet_names.index(title)]
-        _require_room(marks, name)
+        metadata = (
+            xlsx_metadata(parts, title) if is_xlsx else list(sheets.values())[book.sheet_names.index(title)]
+        )
+        _require_room(metadata, name)
         loaded = book.get_sheet_by_name(title)
         values = loaded.to_python(skip_empty_area=False) if loaded.start else []
         for (top, left), (bottom, right) in loaded.merged_cell_ranges or ():
-            marks.merges.append(Merge(range(top + 1, bottom + 2), range(left, right + 1)))
-    cells = _cells(values, marks)
-    merges = _merges_by_row(marks.merges, cells, name)
+            metadata.merges.append(Merge(range(top + 1, bottom + 2), range(left, right + 1)))
+    cells = _cells(values, metadata)
+    merges = _merges_by_row(metadata.merges, cells, name)
     spelt = [(str(cell.name), cell.text) for row in cells.values() for cell in row.values()]
     merged = sorted({str(merge) for row in merges.values() for merge in row})
     content = json.dumps([spelt, merged]).encode()
@@ -112,10 +114,10 @@ def _packed(parts: dict[str, bytes]) -> bytes:
     return packed.getvalue()
 
 
-def _require_room(marks: Marks, name: str) -> None:
+def _require_room(metadata: CellMetadata, name: str) -> None:
     """calamine keeps the whole rectangle in memory, however little is in it."""
-    if marks.rows * marks.columns > limits.SHEET_CELLS:
-        corner = CellName(marks.rows, marks.columns - 1)
+    if metadata.rows * metadata.columns > limits.SHEET_CELLS:
+        corner = CellName(metadata.rows, metadata.columns - 1)
         message = f"reaches {corner}, past the limit of {limits.SHEET_CELLS:,} cells; clear those far from the table"
         raise DeckError.at(name, None, message)
 
@@ -132,7 +134,7 @@ def _title(book: CalamineWorkbook, wanted: str, name: str) -> str:
     )
 
 
-def _cells(values: list[list[Any]], marks: Marks) -> dict[int, dict[int, Cell]]:
+def _cells(values: list[list[Any]], metadata: CellMetadata) -> dict[int, dict[int, Cell]]:
     """Those that hold something, in reading order."""
     given = {
         (row, column): value
@@ -141,25 +143,25 @@ def _cells(values: list[list[Any]], marks: Marks) -> dict[int, dict[int, Cell]]:
         if value != ""
     }
     cells: dict[int, dict[int, Cell]] = {}
-    for row, column in sorted(given.keys() | marks.faults.keys()):
-        cell = _cell(given.get((row, column)), (row, column), marks)
+    for row, column in sorted(given.keys() | metadata.faults.keys()):
+        cell = _cell(given.get((row, column)), (row, column), metadata)
         if cell.text:
             cells.setdefault(row, {})[column] = cell
     return cells
 
 
-def _cell(value: Any, place: Place, marks: Marks) -> Cell:
+def _cell(value: Any, place: Place, metadata: CellMetadata) -> Cell:
     name = CellName(*place)
-    is_sum = place in marks.sums
-    if place in marks.faults:
-        return Cell(name, "#VALUE!", is_sum=is_sum, fault=marks.faults[place])
+    is_sum = place in metadata.sums
+    if place in metadata.faults:
+        return Cell(name, "#VALUE!", is_sum=is_sum, fault=metadata.faults[place])
     if isinstance(value, bool):
         return Cell(name, str(value).lower())
     if isinstance(value, str):
         return Cell(name, plain_spaces(value).strip())
     if not isinstance(value, int | float):
         return Cell(name, str(value), fault=_DATE)
-    unit = marks.units.get(place, "")
+    unit = metadata.units.get(place, "")
     number = repr(value).removesuffix(".0")
     text = f"{value * 100:.15g}%" if unit == HUNDREDFOLD else f"{number} {unit}".strip()
     return Cell(name, text, is_number=True, is_sum=is_sum)

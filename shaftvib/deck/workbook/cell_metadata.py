@@ -22,7 +22,7 @@ _NUMBER_AND_WORDS = re.compile(r'[#0,]*[#0](?:\.[#0]*)?(?:[eE][-+]0+)?((?:"[^"]*
 
 
 @dataclass
-class Marks:
+class CellMetadata:
     """`rows` and `columns` count up to the last that holds something.
 
     `faults` say why cells have no value. `units` are those that number formats show. `sums` add up their column.

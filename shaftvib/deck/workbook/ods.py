@@ -1,4 +1,4 @@
-"""The marks of the sheets of an OpenDocument spreadsheet."""
+"""The cell metadata of the sheets of an OpenDocument spreadsheet."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, fromstring
 
 from ... import limits
 from ..grid import Merge
-from .cell_metadata import HUNDREDFOLD, UNSAVED, Marks, error_fault, shown_unit
+from .cell_metadata import HUNDREDFOLD, UNSAVED, CellMetadata, error_fault, shown_unit
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
@@ -16,14 +16,14 @@ _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:
 _ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|Err:\d+")
 
 
-def ods_marks(content: bytes) -> dict[str, Marks]:
+def ods_metadata(content: bytes) -> dict[str, CellMetadata]:
     """By the sheets' names, in their order."""
     tables = fromstring(content).iterfind(f"{{*}}body/{{*}}spreadsheet/{_TABLE}table")
-    return {table.get(f"{_TABLE}name", ""): _marks(table) for table in tables}
+    return {table.get(f"{_TABLE}name", ""): _metadata(table) for table in tables}
 
 
-def _marks(table: Element) -> Marks:
-    marks = Marks()
+def _metadata(table: Element) -> CellMetadata:
+    metadata = CellMetadata()
     rows = range(1, 1)
     for line in table.iter(f"{_TABLE}table-row"):
         rows = _run(rows.stop, line, "rows-repeated")
@@ -34,19 +34,19 @@ def _marks(table: Element) -> Marks:
                 _run(rows.start, cell, "rows-spanned"), _run(columns.start, cell, "columns-spanned")
             )
             if len(merge.rows) > 1 or len(merge.columns) > 1:
-                marks.merges.append(merge)
+                metadata.merges.append(merge)
             if not (_shown(cell) or {f"{_OFFICE}value-type", f"{_TABLE}formula"} & cell.attrib.keys()):
                 continue
-            marks.add((rows[-1], columns[-1]))
-            if marks.rows * marks.columns > limits.SHEET_CELLS:
-                return marks
+            metadata.add((rows[-1], columns[-1]))
+            if metadata.rows * metadata.columns > limits.SHEET_CELLS:
+                return metadata
             formula = re.sub(r"^\w*:?=|[][.]", "", cell.get(f"{_TABLE}formula", ""))
             fault = _fault(cell)
             unit = _unit(cell)
             if formula or fault or unit:
                 for place in product(rows, columns):
-                    marks.add(place, fault, unit, formula)
-    return marks
+                    metadata.add(place, fault, unit, formula)
+    return metadata
 
 
 def _run(start: int, element: Element, count: str) -> range:

@@ -1,11 +1,11 @@
-"""The marks of the sheets of an Excel 97-2003 workbook: BIFF8 records, in a stream of a compound file."""
+"""The cell metadata of the sheets of an Excel 97-2003 workbook: BIFF8 records, in a stream of a compound file."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from struct import iter_unpack, unpack_from
 
-from .cell_metadata import PERCENT_FORMATS, UNSAVED, Marks, error_fault, format_unit
+from .cell_metadata import PERCENT_FORMATS, UNSAVED, CellMetadata, error_fault, format_unit
 
 _FORMULA = 0x006
 _END = 0x00A
@@ -24,7 +24,7 @@ _SMALL_SECTOR = 64
 _SMALL_STREAM = 4096
 
 
-def xls_marks(data: bytes) -> dict[str, Marks]:
+def xls_metadata(data: bytes) -> dict[str, CellMetadata]:
     """By the sheets' names, in their order."""
     stream = _workbook_stream(data)
     codes = dict(PERCENT_FORMATS)
@@ -41,20 +41,20 @@ def xls_marks(data: bytes) -> dict[str, Marks]:
         elif kind == _SHEET:
             starts[_text(body[7:], body[6])] = unpack_from("<I", body)[0]
     units = {style: format_unit(codes.get(number, "")) for style, number in enumerate(styles)}
-    return {name: _marks(stream, start, units) for name, start in starts.items()}
+    return {name: _metadata(stream, start, units) for name, start in starts.items()}
 
 
-def _marks(stream: bytes, start: int, units: dict[int, str]) -> Marks:
-    marks = Marks()
+def _metadata(stream: bytes, start: int, units: dict[int, str]) -> CellMetadata:
+    metadata = CellMetadata()
     for kind, body in _records(stream, start):
         if kind == _SEVERAL_NUMBERS:
             row, first = unpack_from("<HH", body)
             for column, (style,) in enumerate(iter_unpack("<H4x", body[4:-2]), first):
-                marks.add((row + 1, column), unit=units.get(style, ""))
+                metadata.add((row + 1, column), unit=units.get(style, ""))
         elif kind in (_FORMULA, _TRUTH_OR_ERROR, *_OTHER_CELLS):
             row, column, style = unpack_from("<HHH", body)
-            marks.add((row + 1, column), _fault(kind, body[6:14]), units.get(style, ""))
-    return marks
+            metadata.add((row + 1, column), _fault(kind, body[6:14]), units.get(style, ""))
+    return metadata
 
 
 def _fault(kind: int, value: bytes) -> str:

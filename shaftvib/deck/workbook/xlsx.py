@@ -1,4 +1,4 @@
-"""The marks of an xlsx sheet."""
+"""The cell metadata of an xlsx sheet."""
 
 from __future__ import annotations
 
@@ -6,15 +6,15 @@ import re
 from collections.abc import Mapping
 from xml.etree.ElementTree import Element, fromstring
 
-from .cell_metadata import PERCENT_FORMATS, UNSAVED, Marks, Place, error_fault, format_unit
+from .cell_metadata import PERCENT_FORMATS, UNSAVED, CellMetadata, Place, error_fault, format_unit
 
 
-def xlsx_marks(parts: Mapping[str, bytes], title: str) -> Marks:
+def xlsx_metadata(parts: Mapping[str, bytes], title: str) -> CellMetadata:
     parts = {name.replace("\\", "/").casefold(): content for name, content in parts.items()}
     book = fromstring(parts["xl/workbook.xml"])
     units = _units(fromstring(parts["xl/styles.xml"])) if "xl/styles.xml" in parts else {}
     never_calculated = _never_calculated(book)
-    marks = Marks()
+    metadata = CellMetadata()
     row = 0
     for line in fromstring(parts[_sheet_part(book, parts, title)]).iterfind("{*}sheetData/{*}row"):
         row = int(line.get("r", row + 1))
@@ -23,8 +23,8 @@ def xlsx_marks(parts: Mapping[str, bytes], title: str) -> Marks:
             place = _place(cell.attrib["r"]) if "r" in cell.attrib else (row, place[1] + 1)
             if len(cell):
                 unit = units.get(int(cell.get("s", 0)), "")
-                marks.add(place, _fault(cell, never_calculated), unit, cell.findtext("{*}f", ""))
-    return marks
+                metadata.add(place, _fault(cell, never_calculated), unit, cell.findtext("{*}f", ""))
+    return metadata
 
 
 def _sheet_part(book: Element, parts: Mapping[str, bytes], title: str) -> str:

@@ -11,14 +11,10 @@ def takes_in_ice(s: Site) -> bool:
     return bool(s.deck.ice_class) and getattr(s.part, s.key) == getattr(own, s.key, None)
 
 
-def _has_link(s: Site) -> bool:
-    return s.index in s.facts.plant.whole.links
-
-
 SEGMENTS = When(lambda s: s.deck.segments, "the deck has no segments", "add them", "segments")
 SUPPORTED = [
     SEGMENTS,
-    When(lambda s: s.facts.supported, "no bearing carries the shaft", "add bearings", "bearings"),
+    When(lambda s: s.deck.has_supports, "no bearing carries the shaft", "add bearings", "bearings"),
 ]
 AFT_LENGTH = When(
     lambda s: s.facts.aft_seat and s.facts.aft_seat.spec.length,
@@ -78,7 +74,7 @@ RUNS = When(
     "operations",
 )
 HAS_LINK = When(
-    _has_link,
+    lambda s: s.index in s.facts.plant.whole.links,
     "it belongs to the row's link, and this row has none",
     "move it to the row that has the link's stiffness",
     "{part}.stiffness",

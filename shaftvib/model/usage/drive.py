@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..engine import Engine, Harmonic, SingleThrow, Throw
+from ..engine import REQUIRED_OF_THROW, Engine, Harmonic, SingleThrow, Throw
 from ..lumped import Damper, Excitation, MassElastic, Row
 from .common import (
     AXIAL,
@@ -34,7 +34,7 @@ def _cylinders_of(s: Site) -> set[int]:
         return {s.part.cylinder}
     engine = s.deck.all_engines[s.engine]
     cylinders = set(range(1, engine.cylinders + 1))
-    if s.key in dict(Throw().flaws()):
+    if s.key in REQUIRED_OF_THROW:
         return cylinders
     return cylinders - {each.cylinder for each in engine.throws if s.key in each.model_fields_set}
 
@@ -48,9 +48,8 @@ def _engine_counts(s: Site) -> bool:
     facts = s.facts
     rows = facts.plant.drivers.get(s.engine, ())
     turns = s.engine in facts.running or not facts.turning.isdisjoint(rows)
-    blade_loads = s.deck.propeller.excitation if s.deck.propeller else ()
-    shares_thrust = facts.propeller_slides and any(load.thrust for load in blade_loads)
     propeller = s.deck.propeller
+    shares_thrust = facts.propeller_slides and any(load.thrust for load in facts.blade_loads)
     has_curve = propeller and (propeller.bollard_speed or propeller.light_running_margin is not None)
     return turns or _has_throws(s) or shares_thrust or bool(has_curve and facts.runs_up)
 

@@ -28,14 +28,11 @@ class Facts:
         self.running: list[int] = [] if at_rest else self.plant.running
         self.turning: frozenset[int] = frozenset() if at_rest else self.plant.turning
         self.shaft_turns: bool = not at_rest and self.plant.shaft_turns
+        self.blade_loads = deck.propeller.excitation if deck.propeller else ()
         own = (None, deck.operation.name)
         self.events: list[Event] = [] if at_rest else [each for each in deck.events if each.operation in own]
 
     # The shaft on its bearings
-
-    @cached_property
-    def supported(self) -> bool:
-        return self.deck.has_supports
 
     @cached_property
     def seats(self) -> list[Seat]:
@@ -279,12 +276,10 @@ class Facts:
     @cached_property
     def excited(self) -> bool:
         """Whether there is a forced axial or torsional response."""
-        deck = self.deck
-        given = [each for each in deck.excitations if self.turns(each.at)]
+        given = [each for each in self.deck.excitations if self.turns(each.at)]
         twisted = self.twisting and any(each.torque is not None for each in given)
         pushed = self.axial and any(each.force is not None for each in given)
-        blades = deck.propeller and any(map(self.blade_load_drives, deck.propeller.excitation))
-        return bool(self.firing or twisted or pushed or blades)
+        return self.firing or twisted or pushed or any(map(self.blade_load_drives, self.blade_loads))
 
     # What happens in time
 

@@ -10,10 +10,8 @@ def _load_acts(s: Site) -> bool:
     """Through the gas pressure, a mean torque or the mean thrust."""
     facts = s.facts
     has_mean_torque = facts.loaded_in_time or (facts.plant.powered and facts.excited)
-    blade_loads = s.deck.propeller.excitation if s.deck.propeller else ()
-    return (
-        facts.firing or facts.has_curves or has_mean_torque or any(map(facts.blade_load_drives, blade_loads))
-    )
+    has_blade_loads = any(map(facts.blade_load_drives, facts.blade_loads))
+    return facts.firing or facts.has_curves or has_mean_torque or has_blade_loads
 
 
 def _speed_acts(s: Site) -> bool:
