@@ -43,7 +43,7 @@ class Draft:
         if tab := re.search(r"(?m)^[ -]*\t[ \t-]*[^\s#]", text):
             line = text.count("\n", 0, tab.start()) + 1
             raise DeckError.at(
-                source.file.name, line, "tabs indent it, so it cannot be rewritten; use spaces"
+                source.file.name, line, "is indented with tabs, so it cannot be rewritten; use spaces"
             )
         return cls(source.file, text, source.folder, source.encoding)
 

@@ -56,7 +56,9 @@ def read_reference(file: TextFile, folder: Path, encoding: Encoding = UNNAMED) -
             problems = []
             root = parse_yaml(file.text, file.name, problems)
         if not isinstance(root.value, dict):
-            raise root.error("is no reference; write keys such as align:, or name a CSV file .csv")
+            raise root.error(
+                "is not a reference; write keys such as align:, or give a CSV file the ending .csv"
+            )
         if root.get("segments") or root.get("mass_elastic"):
             return own_reference(DeckSource(file, folder, encoding).build(), file.name)
         reference, _ = _validated(root, ReferenceFile, problems)

@@ -48,7 +48,7 @@ class DeckSource:
     def __post_init__(self) -> None:
         root = parse_yaml(self.file.text, self.file.name, self.problems)
         if not isinstance(root.value, dict):
-            raise root.error("is no deck; `shaftvib init` writes an example of one")
+            raise root.error("is not a deck; `shaftvib init` writes an example")
         keys = set(map(fold, root.value))
         if keys & {"lateral", "align", "axtor", "overhung"} and not keys & {"segments", "mass_elastic"}:
             raise root.error("is a reference, not a deck; use it in `shaftvib diff`")

@@ -67,7 +67,9 @@ def read_sheet(file: TextFile, columns: Collection[str], most: int | None = None
         if name == REMARKS:
             continue
         if name and name in names[:column]:
-            raise DeckError.at(file.name, header.place(column), "is a column twice; remove one", name)
+            raise DeckError.at(
+                file.name, header.place(column), "is given twice; remove one of the columns", name
+            )
         unit = "" if name in _TEXT_COLUMNS else _scaled(unit, file.name, header.place(column), heading)
         headings[column] = _Heading(heading, unit)
     if not _MEASURED.intersection(names):
@@ -134,7 +136,7 @@ def _under_groups(header: Record, grid: Grid, known: set[str]) -> Record:
         if get_close_matches(fold(group_name), known, cutoff=0.8):  # a misspelt key must not pass for words
             name = f"{group_name}.{name}"
         else:
-            message = f"'{group_name[:60]}' above it is no key, so this column is {name} itself"
+            message = f"'{group_name[:60]}' above this heading is not a key, so the column is read as {name}"
             grid.warn("unknown-group-heading", header.place(column), message)
         is_scale = re.search(r"10\^|1[eE]", plain_text(group_unit))
         if not unit and (is_scale or is_unit(group_unit)):
@@ -214,7 +216,9 @@ def _scaled(unit: str, file: str, line: int, name: str) -> str:
     if power := re.fullmatch(r"[x×*]?\s*(?:10\^|1[eE])([-+]?\d+)(.*)", plain_text(unit)):
         return f"x10^{power[1]} {power[2].strip()}"
     if re.match(r"(?!1$|1\s*/)[\d.,]", unit):
-        raise DeckError.at(file, line, f"'{unit}' is no unit; write a scale as a power, such as 10^3", name)
+        raise DeckError.at(
+            file, line, f"'{unit}' is not a unit; write a scale as a power, such as 10^3", name
+        )
     return unit
 
 
@@ -270,8 +274,14 @@ def _item(file: str, row: Record, headings: list[_Heading]) -> Node:
         name, unit = headings[column] if column < len(headings) else ("", "")
         line = row.place(column)
         if not name:
-            other = "or head it `remarks`" if row.origins else "or quote a number with a decimal comma"
-            raise DeckError.at(file, line, f"'{cell}' stands under no heading; name its column, {other}")
+            other = (
+                "or give it the heading `remarks`"
+                if row.origins
+                else "or quote a number with a decimal comma"
+            )
+            raise DeckError.at(
+                file, line, f"'{cell}' is in a column with no heading; name the column, {other}"
+            )
         row.require_value(column, file, name)
         if unit and is_bare(cell):
             cell = f"{cell} {unit}"
@@ -280,7 +290,7 @@ def _item(file: str, row: Record, headings: list[_Heading]) -> Node:
         for parent in parents:
             child = inner.setdefault(parent, Node({}, file, line)).value
             if not isinstance(child, dict):
-                raise DeckError.at(file, line, f"is given both whole and as {name}; keep one", parent)
+                raise DeckError.at(file, line, f"is given both as one value and as {name}; keep one", parent)
             inner = child
         inner[last] = Node(cell, file, line)
     return Node(record, file, row.line)

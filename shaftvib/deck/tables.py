@@ -30,5 +30,5 @@ def read_table(
         require_size(len(data), name)
         return read_grid(data, name, sheet.strip())
     if sheet:
-        raise DeckError.at(name, None, f"is no workbook, so it has no sheet '{sheet}'; save it as xlsx")
+        raise DeckError.at(name, None, f"is not a workbook, so it has no sheet '{sheet}'; save it as xlsx")
     return decode(data, name, most, encoding)

@@ -30,16 +30,14 @@ def without_totals(body: Sequence[Record], file: TextFile) -> list[Record]:
         if label and _is_whole_text_row(record, kept):
             kept.append(record)
             if not label["rest"] or _adds_up(record, kept[:-1]):
-                message = (
-                    "has every value of an item, and is read as one; if it is a row of totals, remove it"
-                )
+                message = "has all the values of an item, and is read as an item; if it is a row of totals, remove it"
                 file.warn("total-read-as-item", record.line, f"'{first}' {message}")
         elif _has_only_sums(record) or (
             label and (_adds_up(record, kept) or _adds_up(record, kept[since_total:]))
         ):
             since_total = len(kept)
         elif label and not label["rest"]:
-            message = "is left out as a row of totals, though it is not the sum of those above"
+            message = "is left out as a row of totals, although it is not the sum of the rows above"
             file.warn(
                 "total-does-not-add-up", record.line, f"'{first}' {message}; if it is an item, rename it"
             )

@@ -80,7 +80,7 @@ class _Builder:
         except (yaml.YAMLError, UnicodeError) as error:
             raise self.error(None, f"is not valid YAML: {str(error).splitlines()[0]}") from None
         if len(documents) > 1:
-            raise self.error(documents[1].line, "a second YAML document starts; keep one a file")
+            raise self.error(documents[1].line, "a second YAML document starts; keep only one in each file")
         if not documents:
             raise self.error(None, "is empty; `shaftvib init` writes an example deck")
         return documents[0]

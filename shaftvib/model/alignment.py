@@ -77,7 +77,7 @@ class Condition(DeckPart):
     @model_validator(mode="after")
     def _wet_or_dry(self) -> Self:
         if self.immersion and not self.afloat:
-            raise fault("immersion", "cannot stand beside afloat: false; remove one of them")
+            raise fault("immersion", "cannot be combined with afloat: false; remove one of them")
         return self
 
 

@@ -204,7 +204,7 @@ class BearingType(Coefficients):
         given = {"ball": self.ball, "journal": self.lateral_film, "coefficients": self.coefficients}
         sources = [name for name, source in given.items() if source]
         if len(sources) > 1:
-            raise fault(sources[1], f"cannot stand beside {sources[0]}; keep one of them")
+            raise fault(sources[1], f"cannot be combined with {sources[0]}; keep one of them")
         tabled = [set(row.terms()) for row in self.coefficients]
         derived = {"K51", "K73"} if sources else set()
         if tabled:
@@ -227,7 +227,7 @@ class BearingType(Coefficients):
         elif not isinstance(self.support_point, str) and self.support_point > self.length:
             raise fault("support_point", "lies beyond the bearing; measure it from the bearing's aft end")
         if self.points > 1 and (self.clamped or self.support_point != "middle"):
-            raise fault("points", "cannot stand beside support_point or clamped; keep one of them")
+            raise fault("points", "cannot be combined with support_point or clamped; keep one of them")
         if self.min_load is not None and self.max_load is not None and self.min_load > self.max_load:
             raise fault("min_load", "is above max_load; swap them")
         return self
@@ -242,7 +242,9 @@ class BearingType(Coefficients):
         if self.lining_modulus and not (self.clearance or self.journal):
             raise fault("clearance", "is missing; the contact on an elastic lining needs it")
         if self.clamped and (self.lining_modulus or self.finite_film):
-            raise fault("clamped", "cannot stand beside a finite film or an elastic lining; keep one of them")
+            raise fault(
+                "clamped", "cannot be combined with a finite film or an elastic lining; keep one of them"
+            )
         if self.aft_slope and self.aft_slope.length >= (self.length or 0.0):
             raise fault(
                 "aft_slope", "must be shorter than the bearing's length; give both, and check their units"

@@ -165,7 +165,10 @@ def _conditions(deck: Description) -> Faults:
             message = "are shares of rated torque; give the propeller, engine.power and speed.rated"
             yield ("conditions", i, "propeller_moments"), message
         if condition.propeller_moments and len(set(known)) < len(known):
-            yield ("conditions", i, "name"), "with its moments it gives a name that is used twice; rename one"
+            yield (
+                ("conditions", i, "name"),
+                "with propeller_moments, two conditions get the same name; rename one",
+            )
 
 
 def _limit_conditions(deck: Description) -> Faults:
@@ -216,7 +219,7 @@ def _table(deck: Description) -> Faults:
     }
     for name, indices in marked.items():
         for i in indices[1:]:
-            yield (*ROWS, i, name), "only one row may have it; remove the others"
+            yield (*ROWS, i, name), "may be given in only one row; remove it from the others"
 
 
 def _tree_faults(table: MassElastic) -> Faults:
@@ -243,9 +246,7 @@ def _tree_faults(table: MassElastic) -> Faults:
     if not faults and len(set(group)) > 1:
         largest = max(group, key=group.count)
         loose = next(i for i, g in enumerate(group) if g != largest)
-        message = (
-            f"is loose: no link joins it to '{names[group.index(largest)]}'; add a stiffness or flexibility"
-        )
+        message = f"has no chain of links to '{names[group.index(largest)]}'; add a stiffness or flexibility"
         yield (*ROWS, loose), message
 
 

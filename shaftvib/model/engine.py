@@ -87,7 +87,10 @@ class Throw(DeckPart):
         found = []
         if size["pin_length"] + size["web_thickness"] >= size["length"]:
             found.append(
-                ("pin_length", "with web_thickness it leaves no journal; shorten them or lengthen the throw")
+                (
+                    "pin_length",
+                    "plus web_thickness leaves no room for a journal; shorten them, or lengthen the throw",
+                )
             )
         for part in ("journal", "pin"):
             if getattr(self, f"{part}_bore") >= size[f"{part}_diameter"]:
@@ -165,7 +168,7 @@ class Engine(DeckPart):
                 "crank_angles", f"must have one angle for each of the {len(self.firing_order)} cylinders"
             )
         if self.harmonics and self.pressure_curves:
-            raise fault("pressure_curves", "cannot stand beside harmonics; keep one of them")
+            raise fault("pressure_curves", "cannot be combined with harmonics; keep one of them")
         if self.peak_pressure and self.peak_pressure <= (self.mean_indicated_pressure or 0):
             raise fault("peak_pressure", "must be above mean_indicated_pressure; check the units")
         return self

@@ -78,7 +78,8 @@ class HullFlexibility(DeckPart):
                 raise fault(("rows", index), f"the matrix is not square: {shape}; {advice}")
         if len(self.rows) != size:
             raise fault(
-                "rows", f"the matrix is not square with its bearings: it has {len(self.rows)} rows; {advice}"
+                "rows",
+                f"the matrix is not square with one row per bearing: it has {len(self.rows)} rows; {advice}",
             )
 
     def _require_positive_diagonal(self) -> None:
@@ -109,7 +110,7 @@ class HullFlexibility(DeckPart):
             if np.linalg.eigvalsh(matrix[: index + 1, : index + 1])[0] < least:
                 message = (
                     f"the matrix is not positive: the terms between {name} and the bearings before it are too "
-                    "large for their own, so that loads would gain energy; check them, and give more digits"
+                    "large for the diagonal terms, so loads would gain energy; check the terms, and give more digits"
                 )
                 raise fault(("rows", index), message)
 

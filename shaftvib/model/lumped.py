@@ -47,7 +47,7 @@ def _speed_ratio(value: Any, info: Any) -> float:
     if not below:
         if ":" in above:
             raise ValueError(
-                f"'{value}' does not say which side is this row's; write its speed over the rated one, as 1/5"
+                f"'{value}' does not say which number is this row's; write the row's speed / rated speed, such as 1/5"
             )
         return _RATIO.read(value, info)
     if len(below) > 1:
@@ -113,12 +113,14 @@ class Row(DeckPart):
     @model_validator(mode="after")
     def _one_link(self) -> Self:
         if self.stiffness is not None and self.flexibility is not None:
-            raise fault("flexibility", "cannot stand beside stiffness; keep one of them")
+            raise fault("flexibility", "cannot be combined with stiffness; keep one of them")
         if self.stiffness_curve and (self.stiffness, self.flexibility) != (None, None):
-            raise fault("stiffness_curve", "cannot stand beside stiffness or flexibility; keep one of them")
+            raise fault(
+                "stiffness_curve", "cannot be combined with stiffness or flexibility; keep one of them"
+            )
         require_rising("stiffness_curve", self.stiffness_curve, "torque")
         if self.stiffness == 0 and not self.relative_damping:
-            raise fault("stiffness", "0 leaves the row loose; for a rigid link write flexibility: 0")
+            raise fault("stiffness", "0 leaves the row unconnected; for a rigid link write flexibility: 0")
         if self.to is not None and not self.linked:
             raise fault("to", "needs a stiffness or a flexibility")
         if self.diameter is not None and self.bore >= self.diameter:

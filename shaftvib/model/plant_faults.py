@@ -20,12 +20,15 @@ _FIXED = {"operations", "units", "encoding", "shaftvib", "events", "ice_class"}
 
 def engine_faults(deck: Description) -> Faults:
     if deck.engine and deck.engines:
-        yield ("engines",), "cannot stand beside engine; list every engine here, and remove that"
+        yield (
+            ("engines",),
+            "cannot be combined with engine; list every engine here, and remove the key engine",
+        )
         return
     yield from repeated_names(("engines",), (engine.name for engine in deck.engines))
     for i, each in enumerate(deck.engines):
         if each.name is None:
-            yield ("engines", i, "name"), "is missing; each of several engines needs one"
+            yield ("engines", i, "name"), "is missing; with several engines, each needs a name"
     with_throws = [i for i, engine in enumerate(deck.engines) if engine.throw]
     for i in with_throws[1:]:
         yield ("engines", i, "throw"), "only one engine can be given by its throws; put this one in the table"
@@ -42,14 +45,14 @@ def _unowned_rows(deck: Description) -> Faults:
     for i, row in enumerate(deck.rows):
         yield from unknown_name((*ROWS, i, "engine"), row.engine, "engine", known)
         if row.engine is None and row.cylinder and deck.engine_of(row) is None:
-            yield (*ROWS, i, "engine"), f"is missing; say whose cylinder this is: {', '.join(known)}"
+            yield (*ROWS, i, "engine"), f"is missing; name the engine of this cylinder: {', '.join(known)}"
 
 
 def _rows_of_engine(deck: Description, index: int) -> Faults:
     rows = [row for row in deck.rows if deck.engine_of(row) == index]
     cylinders = [number for row in rows for number in row.cylinder]
     if len(set(cylinders)) < len(cylinders):
-        yield ROWS, "a cylinder stands in two rows; give each one row"
+        yield ROWS, "a cylinder is in two rows; put each cylinder in one row"
     if len({row.speed_ratio for row in rows if row.cylinder}) > 1:
         yield ROWS, "the cylinders' rows must share one speed_ratio"
     if not deck.all_engines:
@@ -82,7 +85,7 @@ def operation_faults(deck: Description, faults_of: PartFaults) -> Faults:
         found = list(_unknown_names(deck, operation, path))
         found += [(place, message) for place, message in repeated if place[1] == i]
         if fold(operation.name) == "all":
-            found.append(((*path, "name"), "is the word for every operation; choose another"))
+            found.append(((*path, "name"), "is reserved, and means every operation; choose another name"))
         yield from found or _running_faults(deck, operation, path, faults_of)
 
 
@@ -127,7 +130,7 @@ def _running_faults(deck: Description, operation: Operation, path: KeyPath, faul
     for engine, rows in plant.drivers.items():
         if not plant.tree.reach(rows[0]).issuperset(rows):
             name = operated.all_engines[engine].label if operated.all_engines else "engine"
-            yield (*path, "open"), f"parts the rows of '{name}' from each other; name the clutch's row"
+            yield (*path, "open"), f"separates the rows of '{name}'; name the clutch's row"
     yield from _overload(plant, path)
 
 

@@ -71,7 +71,7 @@ def _small_powers(deck: Deck) -> Iterator[Unlikely]:
             yield Unlikely(
                 "unusual-power",
                 (*path, "power"),
-                f"{power:g} W is unusually small beside the engines' {whole / 1e3:.0f} kW; check its unit",
+                f"{power:g} W is unusually small compared with the engines' {whole / 1e3:.0f} kW; check its unit",
             )
 
 
@@ -116,7 +116,7 @@ def _contradicted_shares(deck: Deck) -> Iterator[Unlikely]:
             yield Unlikely(
                 "torque-shares-disagree",
                 (*ROWS, index, "torque_share"),
-                f"takes the place of the {found:.1%} that the rows' power gives this gear; remove it to use that",
+                f"overrides the {found:.1%} that the rows' power gives this gear; remove it to use that share",
             )
 
 

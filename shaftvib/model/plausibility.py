@@ -107,9 +107,7 @@ def unlikely_values(deck: Deck) -> Iterator[Unlikely]:
     for i, segment in enumerate(deck.segments):
         carries = deck.propeller and deck.edges[i] <= deck.propeller.at < deck.edges[i + 1]
         if carries and segment.feature and not segment.feature.startswith("propeller"):
-            message = (
-                "is that of a line shaft, but this segment carries the propeller, so a stricter rule applies"
-            )
+            message = "is a feature of a line shaft, but this segment carries the propeller, so a stricter rule applies"
             yield Unlikely("propeller-shaft-feature", ("segments", i, "feature"), message)
 
 
@@ -129,7 +127,7 @@ def _parts_at_joints(deck: Deck) -> Iterator[Unlikely]:
         for kind, places in kinds.items():
             if any(abs(x - joint.at) <= deck.tolerance for x in places):
                 message = (
-                    f"{kind} stands there too, and is taken to be on the joint's aft side; "
+                    f"{kind} is at the same position, and is assumed to be on the joint's aft side; "
                     "move the joint 0.1 mm forward to confirm that, or 0.1 mm aft for the other side"
                 )
                 yield Unlikely("part-at-joint", ("joints", i, "at"), message)

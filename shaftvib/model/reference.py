@@ -43,7 +43,7 @@ def read_tolerances(value: Any, info: object = None) -> tuple[Tolerance, ...]:
             except ValueError:
                 continue
         else:
-            raise ValueError(f"'{item}' is no tolerance; write it like 2%, 50 kgf or 0.1 Hz")
+            raise ValueError(f"'{item}' is not a tolerance; write it like 2%, 50 kgf or 0.1 Hz")
     return tuple(found)
 
 
@@ -127,7 +127,7 @@ class ForcedValue(DeckPart):
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if self.section and self.mass:
-            raise fault("mass", "cannot stand beside `section`; give each an item of its own")
+            raise fault("mass", "cannot be combined with `section`; give each an item of its own")
         if not self.amplitudes:
             raise fault("torque", "is missing; give a section's torque or stress, or a mass's twist")
         for quantity, amplitude in self.amplitudes.items():

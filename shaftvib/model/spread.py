@@ -97,8 +97,8 @@ def _found(deck: Deck, path: str) -> tuple[list[SpreadValue], list[Notice]]:
         found += replacing
         if missed:
             text = (
-                f"NOT SPREAD in '{operation.name}': {', '.join(missed)}, in whose place that operation sets "
-                "something else; be sure to scatter the key that it gives"
+                f"NOT SPREAD in '{operation.name}': {', '.join(missed)}, because that operation sets "
+                "another key instead; scatter that key too"
             )
             notices.append(Notice("not-spread-in-operation", missed[0], text))
     if not found:

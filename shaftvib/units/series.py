@@ -11,7 +11,7 @@ from .table import KINDS
 
 
 def expand(text: str, most: int = limits.SWEEP_POINTS) -> list[str]:
-    """`A,B,C`, or `START:STOP:COUNT` in even steps, as one text a value. Raises ValueError with the mend.
+    """`A,B,C`, or `START:STOP:COUNT` in even steps, as one text a value. Raises ValueError with advice.
 
     Semicolons may part the values, which then may hold commas.
     """

@@ -122,7 +122,7 @@ def test_all_errors_come_at_once_with_line_key_and_mend():
     ("text", "cause"),
     [
         ("", "is empty"),
-        ("- 1", "is no deck"),
+        ("- 1", "is not a deck"),
         ("align: {reactions: {A: 1}}", "is a reference"),
         ("shaftvib: 2\nnew: 1", "newer than this program"),
         (SHAFT + "bearings: [{at: 7, 3}]", "a comma splits"),
@@ -212,12 +212,12 @@ def test_sheets(write, form):
 @pytest.mark.parametrize(
     ("sheet", "line", "cause"),
     [
-        ("length,diameter\n1,0.4\n1,25,0.4\n", 3, "under no heading"),
+        ("length,diameter\n1,0.4\n1,25,0.4\n", 3, "with no heading"),
         ("length;diameter\n1.250;0,4\n", 2, "ambiguous"),
         ("length,diameter,bor\n1,0.4,0.1\n", 2, "did you mean 'bore'"),
         ("length [kN],diameter\n1,0.4\n", 2, "unit of force"),
         ("length,diameter,length\n1,0.4,2\n", 1, "twice"),
-        ("length [100 mm],diameter\n1,0.4\n", 1, "is no unit"),
+        ("length [100 mm],diameter\n1,0.4\n", 1, "is not a unit"),
         ("1,0.4\n", 1, "no header"),
     ],
 )

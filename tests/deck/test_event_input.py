@@ -174,7 +174,7 @@ def test_a_governor_that_is_reported_as_unused_changes_nothing(read, settings, w
 
 def test_an_operation_cannot_change_the_propeller_of_the_ice_rule(read):
     (warning,) = read(ICE | {"operations": "[{name: ice, set: {propeller.ducted: true}}]"}).warnings
-    assert "set.propeller.ducted: is unused: the ice rule goes by the deck's own propeller" in warning
+    assert "set.propeller.ducted: is unused: the ice rule uses the deck's own propeller" in warning
 
 
 def test_warnings_on_an_engine_s_data_name_that_engine(write):

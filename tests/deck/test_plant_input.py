@@ -66,7 +66,7 @@ def test_an_entry_that_cannot_act_in_its_operation_is_told_at_its_line():
         ("engines.stbd.bore", "300 m", "unusually large"),
         ("engines.stbd.mean_indicated_pressure", "2 bar", "far less than the power"),
         (f"{ROW}.gen. 1.power", "50 W", "unusually small"),
-        (f"{ROW}.gen. 1.torque_share", "50%", "takes the place of the 8.3%"),
+        (f"{ROW}.gen. 1.torque_share", "50%", "overrides the 8.3%"),
         (f"{ROW}.P.max_power_loss", "5 W", "unusually small"),
         (f"{ROW}.S.max_transient_torque", "90", "below max_torque"),
         ("operations.both.speed.max", "1500", "far from the rated"),

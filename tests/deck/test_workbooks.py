@@ -125,7 +125,10 @@ def test_a_heading_over_others_gives_its_key_and_unit():
         book([["at", "suport"], [None, "K_H", "K_V"], [1, 2, 3]], merges)
     )
     table = book([["at", "pedestal"], [None, "K_H", "K_V"], [1, 2e9, 3e9]], merges)
-    assert "D6: 'pedestal' above it is no key" in parse_deck(f"{SHAFT}bearings: {table}").warnings[0]
+    assert (
+        "D6: 'pedestal' above this heading is not a key"
+        in parse_deck(f"{SHAFT}bearings: {table}").warnings[0]
+    )
 
 
 def test_a_number_is_what_its_format_shows():
@@ -255,7 +258,7 @@ def test_a_matrix_a_reference_and_readings(cli, write):
 def test_a_whole_csv_row_stays_an_item_whatever_it_is_called(write):
     write("segments.csv", "name,length,diameter\naft,2,0.3\nTotal,2,0.3\n")
     line = shaftvib.load_deck(write("deck.yaml", "segments: segments.csv\n"))
-    assert line.length == 4 and any("is read as one" in warning for warning in line.warnings)
+    assert line.length == 4 and any("is read as an item" in warning for warning in line.warnings)
 
 
 def test_a_row_of_numbers_above_the_header_is_told_and_russian_units_are_read(write):

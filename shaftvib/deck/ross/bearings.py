@@ -41,7 +41,7 @@ class BearingReader:
         over_whirl = element.get("frequency") and (element.get("speed") or not self.before_version_3)
         if over_whirl and any(len(set(values_of(element, key))) > 1 for key in _COEFFICIENTS):
             self.lost.append(
-                f"the change of '{tag}' with whirl frequency: that is taken as the shaft's speed"
+                f"the change of '{tag}' with whirl frequency: the whirl frequency is taken as the shaft's speed"
             )
         masses = {*values_of(element, "mxx"), *values_of(element, "myy")}
         if len(masses) == 1 and min(masses) > 0 and element.get("n_link") is None:
@@ -87,7 +87,7 @@ class BearingReader:
             or sum(element.get("n_link") == node for element in self.bearings) > 1
         ):
             self.lost.append(
-                f"the link of '{bearing['tag']}' to node {node}: it stands on the ground instead"
+                f"the link of '{bearing['tag']}' to node {node}: the bearing is fixed to the ground instead"
             )
             if node not in self.shaft_nodes:
                 linked = [element for element in self.masses + self.bearings if element["n"] == node]

@@ -43,7 +43,7 @@ def hubs(coupling: Element) -> list[Element]:
 def losses(coupling: Element) -> list[str]:
     owner = f"coupling '{coupling['tag']}'"
     lost = [
-        f"the length L of {owner}, which ROSS only draws: all that is forward of it stands that much further aft"
+        f"the length L of {owner}, which ROSS only draws: all parts forward of it move aft by that length"
     ]
     for key, motion in _NOT_LATERAL.items():
         lost.append(f"the {motion} stiffness {key} of {owner}: a joint is rigid in that motion")

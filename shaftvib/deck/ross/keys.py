@@ -58,5 +58,5 @@ def rotor_speeds(parameters: Mapping[str, Any]) -> tuple[dict[str, float], list[
         if validate(Speeds, tried, {})[0]:
             speeds = tried
         else:
-            lost.append(f"{key}, which is no speed that the deck can have")
+            lost.append(f"{key}, which is not a valid speed for the deck")
     return speeds, lost

@@ -101,7 +101,7 @@ def losses(layers: list[Element]) -> Iterator[str]:
     for element in layers:
         material = element["material"]
         if rounded(element["L"]) != rounded(layers[0]["L"]):
-            yield f"the length L of '{element['tag']}': that of its node's first element is used"
+            yield f"the length L of '{element['tag']}': the length of the first element at its node is used"
         if element.get("shear_method_calc", "cowper") not in ("cowper", "hutchinson"):
             yield f"the shear_method_calc '{element['shear_method_calc']}': Cowper's is used"
         if not 2 <= material["E"] / material["G_s"] <= 3:

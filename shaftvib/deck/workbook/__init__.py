@@ -41,9 +41,7 @@ _DAMAGE = (
     OSError,
     OverflowError,
 )
-_DATE = (
-    "is a date or a time, as a spreadsheet makes of 1-3-2 or 1/2; format the cell as text, and type it again"
-)
+_DATE = "is a date or a time, which a spreadsheet makes from 1-3-2 or 1/2; format the cell as text and type it again"
 
 
 def read_grid(data: bytes, name: str, sheet: str) -> Grid:
@@ -87,7 +85,7 @@ def _opening(name: str) -> Iterator[None]:
         panicked = type(error).__name__ == "PanicException"  # from calamine's Rust
         if not isinstance(error, _DAMAGE) and not panicked:
             raise
-        message = "is damaged, has a password, or is no xlsx, xls or ods workbook; save it again as xlsx"
+        message = "is damaged, has a password, or is not an xlsx, xls or ods workbook; save it again as xlsx"
         raise DeckError.at(name, None, message) from None
 
 
@@ -118,7 +116,7 @@ def _require_room(metadata: CellMetadata, name: str) -> None:
     """calamine keeps the whole rectangle in memory, however little is in it."""
     if metadata.rows * metadata.columns > limits.SHEET_CELLS:
         corner = CellName(metadata.rows, metadata.columns - 1)
-        message = f"reaches {corner}, past the limit of {limits.SHEET_CELLS:,} cells; clear those far from the table"
+        message = f"reaches {corner}, past the limit of {limits.SHEET_CELLS:,} cells; clear the distant cells"
         raise DeckError.at(name, None, message)
 
 

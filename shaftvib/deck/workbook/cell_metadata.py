@@ -50,7 +50,7 @@ class CellMetadata:
 
 
 def error_fault(shown: str) -> str:
-    return f"holds the error {shown[:20]}; mend its formula, or type the value"
+    return f"holds the error {shown[:20]}; correct its formula, or type the value"
 
 
 def format_unit(code: str) -> str:

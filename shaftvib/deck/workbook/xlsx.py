@@ -58,7 +58,7 @@ def _units(styles: Element) -> dict[int, str]:
 def _place(name: str) -> Place:
     match = re.fullmatch(r"([A-Z]{1,3})(\d+)", name.upper())
     if match is None:
-        raise ValueError(f"{name} is no cell")
+        raise ValueError(f"{name} is not a cell")
     column = 0
     for letter in match[1]:
         column = 26 * column + ord(letter) - ord("A") + 1

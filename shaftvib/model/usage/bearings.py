@@ -103,7 +103,7 @@ def _term_acts(name: str) -> list[When]:
     return [when for (row, column), when in _FREEDOMS.items() if term[1] == row or term[2] == column]
 
 
-_TAKEN = When(seats_of, "every main bearing is listed with its own", "remove it", "bearings")
+_TAKEN = When(seats_of, "every main bearing is listed with its own value", "remove it", "bearings")
 _MOVES = When(
     _some_seat(_can_move),
     "the bearing is rigid, so its mass cannot move",
@@ -118,13 +118,13 @@ _SUPPORT_MOVES = When(
 )
 _AFT = When(
     _is_aft,
-    "it sets the rule's limits for the bearing next to the propeller alone",
+    "it sets the rule's limits only for the bearing next to the propeller",
     "remove it, or give this bearing a max_pressure",
     "{part}.max_pressure",
 )
 _RULE_LENGTH = When(
     lambda s: s.deck.criteria.aft_bearing_length is None,
-    "the deck's own limits take the place of those that it sets",
+    "the deck's own limits override the limits that this key sets",
     "remove it",
     "criteria.aft_bearing_length",
 )
@@ -142,18 +142,18 @@ _LOAD_FROM_ALIGNMENT = When(
 _DRAUGHT = When(
     lambda s: any(condition.draught is not None for condition in s.deck.conditions),
     "no condition has a draught",
-    "give one its `draught`",
+    "give a condition its `draught`",
     "conditions",
 )
 _PROPELLER_WEIGHS = When(
     lambda s: s.deck.propeller and (s.deck.propeller.mass or s.deck.propeller.thickness),
-    "there is no propeller's mass to buoy up",
+    "the propeller has no mass, so it has no buoyancy",
     "give propeller.mass",
     "propeller.mass",
 )
 _FLOATS = When(
     lambda s: s.part.afloat or _could_float(s),
-    "nothing stands in sea water",
+    "no part is in sea water",
     "give propeller.immersion, or a segment's medium",
     "propeller.immersion",
 )
@@ -183,7 +183,9 @@ _FINITE = When(
     "give it journal: {theory: finite}",
     "{part}.journal",
 )
-_RUNS = When(_some_condition_runs, "no condition runs", "give one a speed", "conditions.speed")
+_RUNS = When(
+    _some_condition_runs, "no condition has a speed", "give a condition its speed", "conditions.speed"
+)
 _FILM_ACTS = waived([_RUNS], lambda s: s.part.lateral)
 _ON_LINING = When(
     _rests_on_lining,
@@ -193,7 +195,7 @@ _ON_LINING = When(
 )
 _ALONG_BORE = When(
     _carries_along_bore,
-    "the bearing carries at one point",
+    "the bearing supports the shaft at one point",
     "give it points, an elastic lining or a finite film",
     "{part}.points",
 )

@@ -26,7 +26,7 @@ RATED = When(lambda s: s.deck.speed.rated, "the deck has no rated speed", "give 
 
 SHAFT_TURNS = When(
     lambda s: s.facts.shaft_turns,
-    "an open clutch leaves the propeller's shaft standing",
+    "an open clutch keeps the propeller shaft at rest",
     "add an operation in which it turns",
     "operations",
 )
@@ -81,13 +81,13 @@ HAS_LINK = When(
 )
 ICE_CLASS = When(
     lambda s: s.deck.ice_class,
-    "it serves the ice rule, and the deck has no ice class",
+    "only the ice rule uses it, and the deck has no ice class",
     "give ice_class",
     "ice_class",
 )
 CRANKS = When(
     lambda s: s.facts.has_cranks(s.engine),
-    "no cylinder stands in the drive line",
+    "no cylinder is in the drive line",
     "give the rows their `cylinder`, or add throws to the segments",
     "mass_elastic.rows.cylinder",
 )

@@ -83,21 +83,21 @@ _CYLINDERS = [RUNS, CRANKS]
 _FIRING = [*_CYLINDERS, GAS]
 _ESTIMATED = When(
     lambda s: s.facts.estimates_cycle(s.engine),
-    "it serves the estimated cycle, and the maker's data leave nothing to estimate",
+    "only the estimated cylinder pressure uses it, and the maker's data replace that estimate",
     "remove it",
     "{engine}.harmonics",
 )
 _MEAN_PRESSURE = replace(_ESTIMATED, holds=_takes_mean_pressure)
 _ROD = When(
     lambda s: s.part.reciprocating_mass or s.part.pressure_curves or s.facts.estimates_cycle(s.engine),
-    "the maker's harmonics are used as they stand, and there is no reciprocating mass",
+    "the maker's harmonics are used unchanged, and there is no reciprocating mass",
     "give engine.reciprocating_mass",
     "{engine}.reciprocating_mass",
 )
 _PLACED = replace(
     CRANKS,
     holds=lambda s: s.facts.has_cranks(s.engine) or _has_throws(s),
-    reason="no cylinder stands in the drive line, so only their number counts",
+    reason="no cylinder is in the drive line, so only the number of cylinders is used",
 )
 _ORDER = When(
     lambda s: s.part.cycle == 4 or not s.part.crank_angles,
@@ -111,17 +111,19 @@ _CRANK_LIMITED = When(
     "give the crankshaft's rows `cylinder` and `diameter`",
     "mass_elastic.rows.diameter",
 )
-_THROW_TAKES = When(_cylinders_of, "every throw has its own in engine.throws", "remove it", "{engine}.throws")
+_THROW_TAKES = When(
+    _cylinders_of, "every throw has its own value in engine.throws", "remove it", "{engine}.throws"
+)
 _THROW_DRIVEN = When(
     lambda s: _cylinders_of(s) & s.facts.throw_cylinders(s.engine),
-    "in the drive line, the table takes the place of the throw",
+    "in the drive line, the table replaces the throw",
     "give it on a row of the table",
     "mass_elastic.rows.at",
 )
 _AMPLITUDE = When(
     lambda s: s.part.amplitude is not None,
-    "it is the phase of `amplitude`, and sin and cos hold their own",
-    "give amplitude in their place, or remove it",
+    "it is the phase of `amplitude`, and sin and cos already include a phase",
+    "give amplitude instead of sin and cos, or remove the phase",
     "{part}.amplitude",
 )
 _RADIAL = When(
@@ -138,7 +140,7 @@ _GEARED = When(
 )
 _TURNS = When(
     lambda s: s.index in s.facts.turning,
-    "an open clutch leaves the row standing",
+    "an open clutch keeps the row at rest",
     "add an operation in which it turns",
     "operations",
 )
@@ -158,19 +160,19 @@ _FLEXIBLE = When(
 _SPRUNG = When(
     lambda s: s.part.stiffness != 0,
     "it is a share of the link's stiffness, which is zero",
-    "give relative_damping in its place",
+    "give relative_damping instead",
     "{part}.stiffness",
 )
 _DIAMETER = When(lambda s: s.part.diameter, "the link has no diameter", "give it one", "{part}.diameter")
 _FEATURE = replace(_DIAMETER, holds=_feature_acts)
 _RULE_SHAFT = When(
     _strength_counts,
-    "the rules ask for no strength of a crankshaft",
-    "give engine.max_stress in its place",
+    "the rules do not use the strength of a crankshaft",
+    "give engine.max_stress instead",
     "engine.max_stress",
 )
 _GEAR = When(
-    lambda s: s.facts.table.is_gear(s.index), "the link is no gear", "mark it gear: true", "{part}.gear"
+    lambda s: s.facts.table.is_gear(s.index), "the link is not a gear", "give it gear: true", "{part}.gear"
 )
 _SLIDES = When(
     lambda s: s.index in s.facts.sliding_rows,
@@ -186,7 +188,7 @@ _LINK_DAMPED = When(
 )
 _POWERED = When(
     lambda s: s.facts.plant.powered or s.facts.plant.is_generator_set,
-    "a running engine has no power to take it from",
+    "the power of a running engine is not given",
     "give each engine its power",
     "engine.power",
 )
@@ -197,12 +199,12 @@ _BALANCED = When(
     "propeller.row",
 )
 _PLACE_TURNS = replace(
-    _TURNS, holds=lambda s: s.facts.turns(s.part.at), reason="an open clutch leaves its place standing"
+    _TURNS, holds=lambda s: s.facts.turns(s.part.at), reason="an open clutch keeps its location at rest"
 )
 _DAMPER_DAMPED = When(
     lambda s: s.part.damping or s.part.loss_factor,
     "the damper has no damping, so it makes no heat",
-    "give it some",
+    "give it damping",
     "{part}.damping",
 )
 _WORKING = When(lambda s: not s.part.failed, "the damper has failed", "set failed: false", "{part}.failed")
@@ -211,7 +213,7 @@ _DAMPER_MOVES = [
     *waived(AXIAL, lambda s: s.part.type != "axial"),
     *waived([TWISTING], lambda s: s.part.type == "axial"),
 ]
-_LOADS = When(_excitation_acts, "the load beside it does not act", "mend that first", "{part}.torque")
+_LOADS = When(_excitation_acts, "its torque or force has no effect", "correct that first", "{part}.torque")
 
 TABLE: UsageTable = {
     Engine: {

@@ -25,12 +25,12 @@ def _speed_acts(s: Site) -> bool:
 
 _LOADED = When(
     _load_acts,
-    "no cylinder fires, and nothing takes a mean torque",
+    "no cylinder fires, and no result depends on a mean torque",
     "give the engine its power and an excitation, or remove it",
     "excitations",
 )
 _SWEPT = When(
-    _speed_acts, "nothing in the deck follows speed", "give an excitation, or remove it", "excitations"
+    _speed_acts, "nothing in the deck depends on speed", "give an excitation, or remove it", "excitations"
 )
 _CHOICE = When(lambda s: len(s.deck.engines) > 1, "the only engine always runs", "remove it", "engines")
 

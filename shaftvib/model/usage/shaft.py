@@ -73,7 +73,7 @@ def _damps_bending(s: Site) -> bool:
     return _bends(s) and s.part.damping == "schwanecke"
 
 
-_NAMED = When(_is_named, "no part takes anything from this material", "name it in a `material`", "segments")
+_NAMED = When(_is_named, "no part uses this material", "name it in a `material`", "segments")
 _ELASTIC = When(
     lambda s: s.path[-1] in s.facts.elastic_materials,
     "no segment is of this material",
@@ -88,13 +88,13 @@ _SHEARED = When(
 )
 _WEIGHED = When(
     lambda s: s.path[-1] in s.facts.weighed_materials,
-    "no part has its mass from this material",
+    "no part gets its mass from this material",
     "remove it",
     "segments",
 )
 _RULED = When(
     lambda s: s.path[-1] in s.facts.rule_materials,
-    "no shaft that the rules size is of this material",
+    "the rules check no shaft of this material",
     "name it in the `material` of a segment, or of a link with a diameter",
     "segments",
 )
@@ -104,12 +104,12 @@ _TIMOSHENKO = When(
 _WET = When(
     lambda s: s.part.medium != "sea water" or s.facts.afloat or _holds_aft_bearing(s),
     "no condition is afloat",
-    "add one that is",
+    "add a condition that is afloat",
     "conditions",
 )
 _SEGMENT_DRIVEN = When(
     lambda s: s.facts.drives_segment(s.index),
-    "it lies forward of the row with `at`, where the table takes the place of the shaft in the drive line",
+    "it lies forward of the row with `at`, where the table replaces the shaft in the drive line",
     "give it on a row of the table",
     "mass_elastic.rows.at",
 )
@@ -132,7 +132,7 @@ _SIZES_MEANT = replace(
 _MASS_FROM_SIZES = When(lambda s: s.part.mass is None, "the mass is given", "remove it", "{part}.mass")
 _PROPELLER_DRIVEN = When(
     lambda s: s.facts.propeller_driven,
-    "the propeller is no part of the drive line",
+    "the propeller is not part of the drive line",
     "name its row in propeller.row, or put it aft of the row with `at`",
     "propeller.row",
 )
@@ -148,13 +148,13 @@ _PROPELLER_SLIDES = [
 ]
 _TABLE_ALONE = When(
     lambda s: s.deck.drive_end is None,
-    "no mass_elastic table is used alone, so the propeller stands on the segments",
+    "the propeller is on the segments, since no mass_elastic table is used alone",
     "remove it",
     "mass_elastic",
 )
 _SCHWANECKE = When(
     lambda s: s.facts.uses_schwanecke,
-    "only Schwanecke's formulas take it",
+    "only Schwanecke's formulas use it",
     "give entrained_water: schwanecke, or damping: schwanecke",
     "propeller.entrained_water",
 )
@@ -172,17 +172,17 @@ _IMMERSION_TAKEN = When(
 )
 _IMMERSED = When(
     _is_immersed,
-    "it serves buoyancy, and the propeller is never under water",
+    "it is used only for buoyancy, and the propeller is never under water",
     "give propeller.immersion",
     "propeller.immersion",
 )
 _WATER_ADDED = waived([JOINED], lambda s: not s.deck.segments)
 _BLADE_LOAD = When(
-    _blade_load_acts, "none of the loads beside it acts", "give one that does", "{part}.torque"
+    _blade_load_acts, "no load of this item has an effect", "give a load that does", "{part}.torque"
 )
 _BLADE_DRIVE = When(
     lambda s: s.facts.blade_load_drives(s.part),
-    "it is the phase of the torque and thrust, and neither acts",
+    "it is the phase of the torque and thrust, and neither has an effect",
     "give one, or use phase_V for the side loads",
     "{part}.torque",
 )
@@ -200,13 +200,13 @@ _THRUST = When(
 )
 _BLOCK_PLACED = When(
     lambda s: s.part.force or s.facts.drives(s.part.at),
-    "there is no thrust, and in the drive line the table takes the place of the shaft there",
+    "there is no thrust, and in the drive line the table replaces the shaft there",
     "give thrust.force, or mark a row with thrust_block: true",
     "thrust.force",
 )
 _SWEPT = When(
     lambda s: s.part.rated or s.part.max,
-    "the sweeps have no end",
+    "the speed range has no upper end",
     "give speed.rated or speed.max",
     "speed.rated",
 )

@@ -44,26 +44,26 @@ def _is_ice_shaft(s: Site) -> bool:
 
 _RULES_PROPELLER = When(
     takes_in_ice,
-    "the ice rule goes by the deck's own propeller in every operation",
+    "the ice rule uses the deck's own propeller in every operation",
     "give it in the deck itself",
     "propeller",
 )
 _ICE_SHAFT = When(
     _is_ice_shaft,
-    "the ice rule sizes only a shaft of the drive line that has a diameter and is no crankshaft",
+    "the ice rule checks only a shaft of the drive line that has a diameter and is not a crankshaft",
     "give it on such a shaft",
     "{part}.diameter",
 )
 _ICE_MATERIAL = When(
     lambda s: s.facts.milling and any(shaft.material == s.path[-1] for shaft in s.facts.driven_shafts),
-    "no shaft that the ice rule sizes is of this material",
+    "the ice rule checks no shaft of this material",
     "name it in the `material` of a segment, or of a link with a diameter",
     "segments",
 )
 _RUN_UP = [
     When(
         lambda s: s.facts.has_stressed_shaft,
-        "it serves a run up through a barred range, and no shaft's stress can bar one",
+        "it is used only to pass a barred speed range, and no shaft has a stress that can cause such a range",
         "give a link its diameter, or fix a row to the segments with `at`",
         "mass_elastic.rows.diameter",
     ),
@@ -71,7 +71,7 @@ _RUN_UP = [
     SHAFT_TURNS,
     When(
         lambda s: s.facts.plant.powered,
-        "it serves a run up through a barred range, which needs the engines' power",
+        "it is used only to pass a barred speed range, which needs the engines' power",
         "give engine.power",
         "engine.power",
     ),
@@ -90,7 +90,7 @@ _FREE = When(
 )
 _LIMIT_MET = When(
     lambda s: _speed_is_free(s) or s.facts.runs_up,
-    "no event leaves the speed free, and there is neither ice nor a barred range to run up through",
+    "no event leaves the speed free, and there is neither ice nor a barred speed range to pass",
     "add an event without end_speed",
     "events",
 )
@@ -103,7 +103,7 @@ _NOT_HELD = When(
 _DISTURBED = When(_speed_changes, "nothing changes the speed", "give an event its torques", "events")
 _IN_TIME = When(
     lambda s: s.parent and s.part.starts_within(s.parent.part.duration),
-    "its history starts when the event is over",
+    "its history starts after the event ends",
     "lengthen the duration, or check the unit of its times",
     "events",
 )

@@ -227,7 +227,7 @@ def test_b_ships_crossing_is_followed():
             "repeats cylinder 9 and lacks cylinder 7",
         ),
         ("m-ship", {"engine.firing_order": "1-8-6-5-3-4-2-9-7"}, "lacks cylinder 10"),
-        ("m-ship", {"engine.throw.pin_length": "1500"}, "leaves no journal"),
+        ("m-ship", {"engine.throw.pin_length": "1500"}, "leaves no room for a journal"),
         (
             "geared-turbine",
             {"mass_elastic.rows.propeller.to": "LP gear", "mass_elastic.rows.propeller.stiffness": 1},
@@ -236,7 +236,7 @@ def test_b_ships_crossing_is_followed():
         (
             "geared-turbine",
             {"mass_elastic.rows.bull gear": "{name: bull gear, Ip: 5}"},
-            "propeller: is loose",
+            "propeller: has no chain of links",
         ),
     ],
 )
