@@ -67,6 +67,7 @@ def installed(*arguments, env=None, **options):
     """One call of the installed command, which must never show a traceback."""
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 170} | options
     done = subprocess.run([COMMAND, *map(str, arguments)], env=os.environ | (env or {}), **options)
-    out, err = (text.decode() if text else "" for text in (done.stdout, done.stderr))
+    encoding = (env or {}).get("PYTHONIOENCODING", "utf-8")
+    out, err = (text.decode(encoding) if text else "" for text in (done.stdout, done.stderr))
     assert "Traceback" not in err and "internal error" not in err, err
     return Done(done.returncode, out, err)

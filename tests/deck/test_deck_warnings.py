@@ -47,7 +47,7 @@ def test_a_phase_beside_sin_is_reported():
 
 def test_a_v_angle_beside_two_cylinders_in_a_row_says_how_many_fire():
     (warning,) = fault("harmonic", {"engine.v_angle": "360deg"}).warnings
-    assert "engine.v_angle" in warning and "four cylinders fire" in warning
+    assert "engine.v_angle" in warning and "4 cylinders fire" in warning
 
 
 def test_a_four_strokes_angles_within_one_turn_are_warned_of():
