@@ -144,9 +144,8 @@ def changed(data, given):
 def _numbers(analysis, data):
     """Without what only echoes the deck, and rounded so that noise is no change."""
     document = shaftvib.to_json(analysis(shaftvib.Deck.model_validate(data)))
-    kept = {
-        name: value for name, value in document.items() if name not in ("deck_sha256", "warnings", "notes")
-    }
+    echoes = ("deck_sha256", "warnings", "notices", "notes")
+    kept = {name: value for name, value in document.items() if name not in echoes}
     return json.loads(
         json.dumps(kept), parse_float=lambda text: f"{float(text):.9e}", object_hook=_without_echoes
     )
