@@ -68,6 +68,8 @@ def installed(*arguments, env=None, **options):
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 170} | options
     done = subprocess.run([COMMAND, *map(str, arguments)], env=os.environ | (env or {}), **options)
     encoding = (env or {}).get("PYTHONIOENCODING", "utf-8")
+    if encoding == "ascii":  # click takes that for a wrong setting, and writes its help in UTF-8
+        encoding = "utf-8"
     out, err = (text.decode(encoding) if text else "" for text in (done.stdout, done.stderr))
     assert "Traceback" not in err and "internal error" not in err, err
     return Done(done.returncode, out, err)
