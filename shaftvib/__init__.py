@@ -24,12 +24,11 @@ if TYPE_CHECKING:
     from .output.plots import save_plot
     from .output.render import render
     from .rules.check import check
-    from .solvers.align.analysis import align, influence_numbers
-    from .solvers.coupled_axtor.analysis import axtor
-    from .solvers.lateral.campbell import campbell
-    from .solvers.lateral.modes import lateral
-    from .solvers.lateral.response import running_response, unit_response
-    from .solvers.overhung.analysis import overhung
+    from .study.alignment import align, influence_numbers
+    from .study.lateral import lateral
+    from .study.overhung import overhung
+    from .study.torsion import axtor
+    from .study.whirling import campbell, running_response, unit_response
 
 _MODULES = {
     "deck.files": "load_readings",
@@ -46,12 +45,11 @@ _MODULES = {
     "output.plots": "save_plot",
     "output.render": "render",
     "rules.check": "check",
-    "solvers.align.analysis": "align influence_numbers",
-    "solvers.coupled_axtor.analysis": "axtor",
-    "solvers.lateral.campbell": "campbell",
-    "solvers.lateral.modes": "lateral",
-    "solvers.lateral.response": "running_response unit_response",
-    "solvers.overhung.analysis": "overhung",
+    "study.alignment": "align influence_numbers",
+    "study.lateral": "lateral",
+    "study.overhung": "overhung",
+    "study.torsion": "axtor",
+    "study.whirling": "campbell running_response unit_response",
 }
 __all__ = [
     "Deck", "DeckError", "NoSolutionError", "ShaftvibError", "UnsuitableDeckError", "UsageError", "align",

@@ -11,6 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 import shaftvib
+from shaftvib import check
+from shaftvib.rules.vibration import vibration
+from shaftvib.study.core import Study
 
 ROOT = Path(__file__).resolve().parents[1]
 DECKS = ROOT / "decks"
@@ -68,8 +71,24 @@ def installed(*arguments, env=None, **options):
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 170} | options
     done = subprocess.run([COMMAND, *map(str, arguments)], env=os.environ | (env or {}), **options)
     encoding = (env or {}).get("PYTHONIOENCODING", "utf-8")
-    if encoding == "ascii":  # click takes that for a wrong setting, and writes its help in UTF-8
-        encoding = "utf-8"
     out, err = (text.decode(encoding) if text else "" for text in (done.stdout, done.stderr))
     assert "Traceback" not in err and "internal error" not in err, err
     return Done(done.returncode, out, err)
+
+
+def vibration_findings(deck):
+    return vibration(Study(deck))
+
+
+def diameter_verdicts(deck):
+    return [each for each in check(deck, only="strength").verdicts if each.id == "shaft.diameter"]
+
+
+def alignment_findings(deck):
+    checked = check(deck, only="alignment")
+    return checked.verdicts, checked.alignment
+
+
+def whirling_findings(deck):
+    checked = check(deck, only="whirling")
+    return checked.verdicts, checked.whirling

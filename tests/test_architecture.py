@@ -6,6 +6,7 @@ from graphlib import TopologicalSorter
 from importlib import import_module
 from importlib.util import resolve_name
 
+import pytest
 from helpers import ROOT
 
 BASE = {"arrays", "errors", "limits", "notice"}
@@ -15,11 +16,25 @@ MAY_IMPORT = {
     "deck": {"units", "model"},
     "elements": {"units", "model"},
     "solvers": {"units", "model", "elements"},
-    "rules": {"units", "model", "elements", "solvers"},
+    "study": {"units", "model", "solvers"},
+    "rules": {"units", "model", "elements", "solvers", "study"},
     "output": {"units", "model", "elements", "solvers", "rules", "__version__"},
-    "jobs": {"units", "model", "deck", "solvers", "rules", "output"},
-    "cli": {"units", "model", "deck", "solvers", "rules", "output", "jobs", "__version__"},
+    "jobs": {"units", "model", "deck", "solvers", "study", "rules", "output"},
+    "cli": {"units", "model", "deck", "solvers", "study", "rules", "output", "jobs", "__version__"},
 } | {name: set() for name in BASE}
+READERS = {
+    "output": {"by_operation"},
+    "rules": {
+        "lacks_axial",
+        "places_of",
+        "speeds_above",
+        "stability_frequency",
+        "stretches",
+        "within",
+        "worst_cases",
+    },
+}
+PLAIN_DATA = {"Passage", "RunUp", "Search"}
 
 
 def imports():
@@ -43,16 +58,17 @@ def test_each_folder_imports_only_those_before_it():
     assert [pair for pair in inner if pair[1] not in {pair[0][0], *BASE, *MAY_IMPORT[pair[0][0]]}] == []
 
 
-def test_output_calls_no_solver():
-    """From the solvers it takes the classes of results, constants, and one function that unpacks a result."""
-    taken = {name for module, name in IMPORTS if module[0] == "output" and name[1:2] == ("solvers",)}
+@pytest.mark.parametrize("folder", READERS)
+def test_rules_and_output_call_no_solver(folder):
+    """From the solvers they take classes, constants, and a few functions that only read a result or a deck."""
+    taken = {name for module, name in IMPORTS if module[0] == folder and name[1:2] == ("solvers",)}
     found = [getattr(import_module(".".join(name[:-1])), name[-1]) for name in taken]
     classes = {each.__name__ for each in found if inspect.isclass(each)}
     others = [each for each in found if not inspect.isclass(each)]
-    assert [each.__name__ for each in others if callable(each) or inspect.ismodule(each)] == ["by_operation"]
-    for path in (ROOT / "shaftvib" / "output").rglob("*.py"):
+    assert {each.__name__ for each in others if callable(each) or inspect.ismodule(each)} == READERS[folder]
+    for path in (ROOT / "shaftvib" / folder).rglob("*.py"):
         calls = [node.func for node in ast.walk(ast.parse(path.read_text())) if isinstance(node, ast.Call)]
-        assert not classes & {call.id for call in calls if isinstance(call, ast.Name)}, path
+        assert not (classes - PLAIN_DATA) & {call.id for call in calls if isinstance(call, ast.Name)}, path
 
 
 def test_the_lateral_backends_share_no_beam_mathematics():

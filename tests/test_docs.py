@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 from helpers import COMMAND, DECKS, ROOT
-from write_docs import keys_page
+from write_docs import criteria_page, keys_page
 
 from shaftvib import limits
 from shaftvib.cli.app import COMMANDS
@@ -76,3 +76,7 @@ def test_links_lead_somewhere():
                 name,
                 anchor,
             )
+
+
+def test_the_table_of_criteria_is_current():
+    assert PAGES["criteria.md"].read_text(encoding="utf-8") == criteria_page(), "run `make docs`"

@@ -5,6 +5,7 @@ from helpers import ROOT
 from known_answers import GROUPS
 
 from shaftvib.model.schema import deck_schema
+from shaftvib.rules.registry import registry
 from shaftvib.units import KINDS
 
 KEYS_HEAD = """\
@@ -27,6 +28,12 @@ VALIDATION_HEAD = """\
 
 The difference is the greatest in the row. [Methods](methods.md#sources) lists the sources, and the closed forms
 and invariants that are tested besides.
+"""
+CRITERIA_HEAD = """\
+## Every criterion
+
+`make docs` writes this table from the program's own list. An id names the kind of part, and then the way in which that
+part fails. The figures are those of the rule set `general`.
 """
 INHERITED = {"Bearing": "BearingType", "BearingType": "CoefficientRow", "SingleThrow": "Throw"}
 
@@ -89,6 +96,21 @@ def keys_page():
     return "\n".join(lines) + "\n"
 
 
+def criteria_page():
+    """The page as it stands, with its table written again from the registry."""
+    lines = [CRITERIA_HEAD, row("Id", "Name", "State", "Limit", "Source"), row(*["---"] * 5)]
+    for each in sorted(registry().values(), key=lambda each: each.id):
+        source = each.source
+        cited = (
+            source.name if source.status == "deck" else f"{source.clause or source.name} ({source.status})"
+        )
+        lines.append(row(f"`{each.id}`", each.name, each.state.title, each.limit, cited))
+    before, _, rest = (
+        (ROOT / "docs" / "criteria.md").read_text(encoding="utf-8").partition("## Every criterion\n")
+    )
+    return before + "\n".join(lines) + "\n" + rest[rest.index("\n## ") :]
+
+
 def listed(values):
     values = np.ravel(values)
     shown = ", ".join(
@@ -121,4 +143,5 @@ def validation_page():
 
 if __name__ == "__main__":
     (ROOT / "docs" / "keys.md").write_text(keys_page(), encoding="utf-8")
+    (ROOT / "docs" / "criteria.md").write_text(criteria_page(), encoding="utf-8")
     (ROOT / "docs" / "validation.md").write_text(validation_page(), encoding="utf-8")

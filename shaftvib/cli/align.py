@@ -53,7 +53,7 @@ def command(
       shaftvib align --influence 0.1mm
       shaftvib align deck.yaml --optimize --gap-sag --jack
     """
-    from ..solvers.align.analysis import align
+    from ..study.alignment import align
 
     only_with("--measured", measured is not None, {"--datum": datum or None})
     only_with("--optimize", optimize, {"--write-deck": write_deck})

@@ -38,7 +38,7 @@ def command(
       shaftvib axtor --forced --misfire all --plot stress.png
     """
     from ..jobs.operations import in_operation
-    from ..solvers.coupled_axtor.analysis import axtor
+    from ..study.torsion import axtor
 
     only_with("--forced", forced, {"--speeds": speeds, "--misfire": misfire})
     sweep = series("--speeds", speeds, "speed", call.source.units)

@@ -59,7 +59,7 @@ def command(
       shaftvib lateral --campbell --plot campbell.svg
     """
     from ..jobs.operations import in_operation
-    from ..solvers.lateral.modes import lateral
+    from ..study.lateral import lateral
 
     deck_units = call.source.units
     unit_options = {"--frequencies": frequencies, "--at": at, "--load": load or None}
@@ -74,11 +74,11 @@ def command(
     sweep = series("--speeds", speeds, "speed", deck_units)
     analysis = partial(lateral, modes=modes, speed=spin, whirl_ratio=ratio)
     if campbell:
-        from ..solvers.lateral.campbell import campbell as diagram
+        from ..study.whirling import campbell as diagram
 
         analysis = partial(diagram, modes=modes, speeds=sweep, speed=spin)
     elif response:
-        from ..solvers.lateral.response import response as respond
+        from ..study.whirling import response as respond
 
         unit: dict[str, Any] = {
             "frequencies": series("--frequencies", frequencies, "frequency", deck_units),

@@ -89,7 +89,7 @@ Scatter = Annotated[
     Option(
         "--scatter",
         metavar="PATH=10%",
-        help="Scatter a value by ± this amount. In PATH, * is each item, + is all together. Repeatable.",
+        help="Scatter a value by +/- this amount. In PATH, * is each item, + is all together. Repeatable.",
     ),
 ]
 Samples = Annotated[int | None, Option("--samples", metavar="N", help="Samples for --scatter; default 256.")]

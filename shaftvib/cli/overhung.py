@@ -37,7 +37,7 @@ def command(
       shaftvib overhung --a 0.1:0.9:9 --N 0,0.21,0.41 --P 0,6.6e-5,2.7e-4
     """
     from ..jobs.guard import guarded
-    from ..solvers.overhung.analysis import overhung
+    from ..study.overhung import overhung
 
     given = {
         name: series(f"--{name}", text, "ratio", {})

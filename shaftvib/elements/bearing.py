@@ -15,6 +15,7 @@ import numpy as np
 from ..arrays import BoolArray, FloatArray
 from ..errors import KeyPath, UnsuitableDeckError
 from ..model.bearings import BearingType
+from ..model.deck import Deck
 from ..model.seats import Seat, seats
 from ..units import GRAVITY
 from .bearing_stiffness import ball_stiffness, short_bearing
@@ -27,7 +28,6 @@ from .lining import PLACES as LINING_PLACES
 from .lining import Lining
 from .shaft import Shaft
 
-LEAST_FILM = 30e-6
 _THICKEST_LINER = 1.15
 
 _DIRECT = ("K51", "K73")
@@ -163,9 +163,8 @@ class Mount:
             self.spec.journal.length or self.spec.length or 0.0,
         )
 
-    @property
-    def least_film(self) -> float:
-        return self.spec.min_film or LEAST_FILM
+    def least_film(self, deck: Deck) -> float:
+        return self.spec.min_film or deck.rule_set.limits.min_film
 
     @property
     def has_oversize_film(self) -> bool:

@@ -118,10 +118,10 @@ def _killed(deck: str) -> tuple[Outcome, str | None]:
 def _solve(
     settings: dict[str, str], with_check: bool, encoding: str | None, deck: str
 ) -> tuple[Outcome, str | None]:
-    from .survey import survey
+    from .analyses import all_analyses
 
     try:
-        result = survey(DeckSource.read(deck, encoding).build(settings), with_check=with_check)
+        result = all_analyses(DeckSource.read(deck, encoding).build(settings), with_check=with_check)
         with guarded():
             text = json_text(to_json(result))
     except ShaftvibError as error:

@@ -17,10 +17,10 @@ from ..model.reference import FORMAT_VERSION
 from ..model.settings import with_settings
 from ..model.usage.unused import unused_keys
 from ..notice import Notice
-from ..solvers.coupled_axtor.analysis import axtor
 from ..solvers.coupled_axtor.equivalent.result import EquivalentResult, ModePair, losses, table_keys
 from ..solvers.coupled_axtor.excitation.running_point import RunningPoint
 from ..solvers.coupled_axtor.modes.natural import AxtorMode
+from ..study.torsion import axtor
 
 _CLOSE = 0.02
 """A mode that differs by more is warned of."""

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from ..model.base import fold
 from ..model.deck import Deck
+from ..notice import Notice, by_case
 from ..solvers.groups import Operations
 from ..solvers.result import Analysis, Result
 
@@ -24,11 +25,9 @@ def means_all(name: str | None, deck: Deck) -> bool:
 
 def grouped(deck: Deck, results: Mapping[str, Result]) -> Operations:
     """A warning or note that holds in some operations only is given their names."""
-    from ..rules.operations import warnings_by_operation  # the rules are slow to import
-
-    warnings = warnings_by_operation({name: list(own.warnings) for name, own in results.items()})
-    notes = warnings_by_operation({name: list(own.notes) for name, own in results.items()})
+    notices = by_case({name: own.notices for name, own in results.items()})
+    notes = by_case({name: [Notice("note", "", note) for note in own.notes] for name, own in results.items()})
     first = next(iter(results.values()))
     return Operations(
-        deck=deck, backend=first.backend, notices=tuple(warnings), notes=tuple(notes), results=results
+        deck=deck, backend=first.backend, notices=notices, notes=tuple(map(str, notes)), results=results
     )

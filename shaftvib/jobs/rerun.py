@@ -16,19 +16,14 @@ from ..model.figures import counterpart
 from ..model.reference import Reference
 from ..notice import Notice
 from ..output.documents import to_json
-from ..rules.check import check
-from ..solvers.align.analysis import align
-from ..solvers.coupled_axtor.analysis import axtor
-from ..solvers.lateral.campbell import campbell
-from ..solvers.lateral.modes import lateral
-from ..solvers.lateral.response import running_response, unit_response
-from ..solvers.overhung.analysis import overhung
 from ..solvers.result import Analysis, Result
-from ..solvers.transient.result import TransientResult
+from ..study.alignment import align
+from ..study.lateral import lateral
+from ..study.overhung import overhung
+from ..study.torsion import axtor
 from .forced_values import forced_numbers
 from .guard import guarded
-from .time_domain import merged
-from .transient import completed, of_events, transient
+from .saved_request import saved_analysis
 
 
 class Rerun:
@@ -90,7 +85,7 @@ class Rerun:
         return tree
 
     def like(self, saved: dict[str, Any], file: str, deck: Deck | None = None) -> dict[str, Any]:
-        """With the options that the `saved` result shows."""
+        """With the request of the `saved` result."""
         if "variants" in saved:
             return {"variants": self._like_variants(saved["variants"], file)}
         if "results" in saved:
@@ -101,7 +96,7 @@ class Rerun:
             }
         try:
             operations = saved_operations(saved)
-            analysis = _analysis(saved)
+            analysis = saved_analysis(saved, file)
         except (KeyError, TypeError, ValueError, IndexError, AttributeError) as error:
             raise damaged(file, error) from None
         if operations:
@@ -128,110 +123,3 @@ class Rerun:
                 deck = self.source.build(self.settings | varied)
                 found[variant_name(variant["set"])] = self.like(variant["result"], file, deck)
         return found
-
-
-def _floats(values: Any) -> list[float]:
-    return [float(value) for value in values]
-
-
-def _analysis(saved: dict[str, Any]) -> Analysis | None:
-    modes = min(max(len(saved.get("modes", ())), 1), limits.MODES)
-    match saved["analysis"]:
-        case "lateral":
-            return _lateral(saved, modes)
-        case "transient":
-            return _transient(saved)
-        case "align":
-            return _align(saved)
-        case "axtor":
-            return _axtor(saved, modes)
-        case "overhung":
-            return partial(overhung, modes=modes)
-        case "check":
-            return check
-    return None
-
-
-def _align(saved: dict[str, Any]) -> Analysis:
-    """A result with one condition is solved for that alone, if the deck still has it."""
-    conditions = saved.get("conditions", ())
-    only = str(conditions[0]["name"]) if len(conditions) == 1 else None
-
-    def analysis(deck: Deck) -> Result:
-        known = [condition.name for condition in deck.all_conditions]
-        return align(
-            deck,
-            influence=1e-3,
-            condition=only if only in known else None,
-            lift_off=bool(saved.get("lift_off")),
-            optimize="optimum" in saved,
-            gap_sag="gap_sag" in saved,
-            jack="jacks" in saved,
-        )
-
-    return analysis
-
-
-def _axtor(saved: dict[str, Any], modes: int) -> Analysis:
-    forced = saved.get("forced") or {}
-    return partial(
-        axtor,
-        modes=modes,
-        uncoupled="uncoupled" in saved,
-        campbell="critical_speeds" in saved,
-        forced=bool(forced),
-        speeds=_floats(forced["speeds_rad_s"]) if forced else None,
-        misfire=forced.get("misfire"),
-    )
-
-
-def _transient(saved: dict[str, Any]) -> Analysis:
-    """An event that the deck no longer has is left out, and so fails the comparison."""
-    operation = str(saved["operation"]) if "operation" in saved else None
-    names = [str(event["name"]) for event in saved["events"]]
-
-    def analysis(deck: Deck) -> TransientResult:
-        chosen = [index for index, event in enumerate(deck.events) if event.name in names]
-        parts = [completed(deck, of_events(deck, chosen, operation))]
-        if "ice" in saved:
-            parts.append(transient(deck, ice=True, operation=operation))
-        if "passages" in saved:
-            parts.append(transient(deck, passage=True, operation=operation))
-        return merged(parts)
-
-    return analysis
-
-
-def _lateral(saved: dict[str, Any], modes: int) -> Analysis:
-    backend = "tmm-sweep" if saved.get("backend") == "tmm-sweep" else "fem-eig"
-    common: dict[str, Any] = {
-        "modes": modes,
-        "backend": backend,
-        "mass": str(saved.get("mass", "consistent")),
-    }
-    speed = float(saved.get("speed_rad_s") or 0)
-    ratio = saved.get("whirl_ratio")
-    if ratio:
-        ratio = float(ratio)
-    if "critical_speeds" in saved:
-        speeds = _floats(saved["campbell"]["speeds_rad_s"]) if "campbell" in saved else None
-        return partial(campbell, speeds=speeds, speed=speed, **common)
-    cases = saved.get("response")
-    if not cases:
-        return partial(lateral, speed=speed, whirl_ratio=ratio, **common)
-    if cases[0]["order"]:
-        swept = {each for case in cases for each in _floats(case["speeds_rad_s"])}
-        return partial(running_response, speeds=sorted(swept), **common)
-    return partial(unit_response, **_unit_loads(cases), speed=speed, whirl_ratio=ratio, **common)
-
-
-def _unit_loads(cases: list[dict[str, Any]]) -> dict[str, Any]:
-    """The options of `unit_response`, from cases with names such as `unit force_V at 1.2 m`."""
-    load_word = 1
-    place_word = 3
-    names = [case["name"].split() for case in cases]
-    return {
-        "loads": [words[load_word] for words in names],
-        "at": float(names[0][place_word]),
-        "frequencies": _floats(cases[0]["frequencies_rad_s"]),
-    }

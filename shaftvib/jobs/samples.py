@@ -18,13 +18,13 @@ from ..model.operation import Setting
 from ..model.paths import key_name
 from ..model.settings import with_settings
 from ..model.spread import Spread
-from ..solvers.align.analysis import align
 from ..solvers.align.optimize.offset_sensitivity import only_moves_feet, reactions_after
 from ..solvers.align.state import Reactions
 from ..solvers.comparable import reaction_numbers
 from ..solvers.groups import Variant, Variants
 from ..solvers.result import Analysis, Result
 from ..solvers.scatter import sample_settings
+from ..study.alignment import align
 from .guard import guarded
 
 _BATCH = 8

@@ -3,42 +3,43 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 
 from ..errors import ShaftvibError
 from ..model.deck import Deck
+from ..notice import distinct
 from ..output.report.submission import Solved, Submission
 from ..rules.check import CheckResult, check
 from ..rules.disciplines import ALIGNMENT, TORSION, WHIRLING, chosen
 from ..rules.operations import bending_decks
-from ..solvers.align.analysis import AlignResult, align
+from ..solvers.align.analysis import AlignResult
 from ..solvers.groups import by_operation
-from ..solvers.lateral.campbell import campbell
 from ..solvers.lateral.excitations import has_running_loads
-from ..solvers.lateral.modes import LateralResult
-from ..solvers.lateral.response import running_response
-from ..solvers.overhung.analysis import overhung
+from ..solvers.lateral.results import LateralResult
 from ..solvers.particulars import particulars
 from ..solvers.result import Result
-from .guard import guarded
-from .survey import can_whirl, drive_train, for_the_yard, has_speeds, is_overhung, twists, whirling
-from .time_domain import in_time
+from ..study.alignment import align
+from ..study.core import Study
+from ..study.overhung import overhung_modes
+from ..study.whirling import campbell, running_response
+from .analyses import attempt, can_whirl, drive_train, for_the_yard, has_speeds, is_overhung, twists, whirling
+from .transient import all_in_time
 
 
 def submission(deck: Deck, only: str | None = None) -> Submission:
     """An analysis that fails does not stop the others."""
     disciplines = chosen(only)
     work = _Work(deck)
-    with work.attempt("check"):
-        work.checked = check(deck, only=only)
+    with attempt("check", work.errors):
+        work.checked = work.study.solve(check.request(only=only))
     if ALIGNMENT in disciplines and deck.has_supports:
         work.add_alignment()
     if WHIRLING in disciplines and can_whirl(deck):
         work.add_whirling()
     if TORSION in disciplines:
         work.add_torsion()
-    return Submission(particulars(deck), only, work.checked, tuple(work.solved), work.errors)
+    errors = {name: (error.exit_code, error.text) for name, error in work.errors.items()}
+    return Submission(particulars(deck), only, work.checked, tuple(work.solved), errors)
 
 
 class _Work:
@@ -46,62 +47,56 @@ class _Work:
 
     def __init__(self, deck: Deck) -> None:
         self.deck = deck
+        self.study = Study(deck)
         self.checked: CheckResult | None = None
         self.solved: list[Solved] = []
-        self.errors: dict[str, tuple[int, str]] = {}
+        self.errors: dict[str, ShaftvibError] = {}
 
-    @contextmanager
-    def attempt(self, analysis: str) -> Iterator[None]:
-        try:
-            with guarded():
-                yield
-        except ShaftvibError as error:
-            self.errors.setdefault(analysis, (error.exit_code, error.text))
-
-    def _bending_cases(self) -> Iterator[tuple[str, tuple[str, ...], Deck]]:
-        """Each deck that bends in its own way, with its name in the check and the operations that it stands for."""
+    def _bending_cases(self) -> Iterator[tuple[str, tuple[str, ...], Study]]:
+        """Each line that bends in its own way: its name in the check, the operations that it stands for, its study."""
         decks = bending_decks(self.deck)
         first, *changing = decks
         others = [each.name for each in self.deck.all_operations if each.name not in changing]
-        yield first, tuple(others), decks[first]
+        yield first, tuple(others), self.study.of(decks[first])
         for name in changing:
-            yield name, (name,), decks[name]
+            yield name, (name,), self.study.of(decks[name])
 
     def add_alignment(self) -> None:
-        for name, operations, deck in self._bending_cases():
+        for name, operations, study in self._bending_cases():
             judged = self.checked.bending[name].alignment if self.checked else None
             result = judged
-            with self.attempt("align"):
-                result = _with_yard_work(judged) if judged else for_the_yard(deck)
+            with attempt("align", self.errors):
+                result = _with_yard_work(study, judged) if judged else for_the_yard(study)
             if result:
                 self.solved.append(Solved("align", operations, result))
         if any(bearing.adjust for bearing in self.deck.bearings):
-            with self.attempt("optimize"):
-                self.solved.append(Solved("optimize", (), align(self.deck, optimize=True)))
+            with attempt("optimize", self.errors):
+                self.solved.append(Solved("optimize", (), self.study.solve(align.request(optimize=True))))
 
     def add_whirling(self) -> None:
         diagrams: dict[bytes, Result] = {}
-        for name, operations, deck in self._bending_cases():
+        for name, operations, study in self._bending_cases():
             judged = self.checked.bending[name].whirling if self.checked else None
-            with self.attempt("lateral"):
+            with attempt("lateral", self.errors):
                 if judged and _frequencies(judged) not in diagrams:
-                    diagrams[_frequencies(judged)] = _in_full(judged)
-                result = diagrams[_frequencies(judged)] if judged else whirling(deck)
+                    diagrams[_frequencies(judged)] = _in_full(study, judged)
+                result = diagrams[_frequencies(judged)] if judged else whirling(study)
                 self.solved.append(Solved("lateral", operations, result))
-            if has_speeds(deck) and has_running_loads(deck):
-                with self.attempt("response"):
-                    self.solved.append(Solved("response", operations, running_response(deck)))
+            if has_speeds(study.deck) and has_running_loads(study.deck):
+                with attempt("response", self.errors):
+                    self.solved.append(
+                        Solved("response", operations, study.solve(running_response.request()))
+                    )
         if is_overhung(self.deck):
-            with self.attempt("overhung"):
-                self.solved.append(Solved("overhung", (), overhung(self.deck)))
+            with attempt("overhung", self.errors):
+                self.solved.append(Solved("overhung", (), self.study.solve(overhung_modes.request())))
 
     def add_torsion(self) -> None:
         if twists(self.deck):
-            with self.attempt("axtor"):
-                # The check's response starts near rest, where the line's swing as a whole dwarfs all else.
-                self._add_each("axtor", drive_train(self.deck, checked=None))
-        with self.attempt("transient"):
-            if followed := in_time(self.deck, self.checked, estimates=True):
+            with attempt("axtor", self.errors):
+                self._add_each("axtor", drive_train(self.study))
+        with attempt("transient", self.errors):
+            if followed := all_in_time(self.study, estimates=True):
                 self._add_each("transient", followed)
 
     def _add_each(self, analysis: str, group: Result) -> None:
@@ -109,20 +104,22 @@ class _Work:
             self.solved.append(Solved(analysis, (name or self.deck.operation.name,), result))
 
 
-def _with_yard_work(judged: AlignResult) -> AlignResult:
+def _with_yard_work(study: Study, judged: AlignResult) -> AlignResult:
     """The judged line, with its influence numbers, gap and sag, and jack loads."""
     assert judged.deck is not None
-    yard = for_the_yard(judged.deck, condition=judged.deck.all_conditions[0].name, lift_off=judged.lift_off)
-    warnings = tuple(dict.fromkeys([*judged.warnings, *yard.warnings]))
-    return replace(judged, influence=yard.influence, gap_sag=yard.gap_sag, jacks=yard.jacks, notices=warnings)
+    yard = for_the_yard(
+        study.of(judged.deck), condition=judged.deck.all_conditions[0].name, lift_off=judged.lift_off
+    )
+    notices = distinct(judged.notices, yard.notices)
+    return replace(judged, influence=yard.influence, gap_sag=yard.gap_sag, jacks=yard.jacks, notices=notices)
 
 
-def _in_full(judged: LateralResult) -> LateralResult:
+def _in_full(study: Study, judged: LateralResult) -> LateralResult:
     """The judged diagram with twice blade rate and the search for instability, and the modes at rated speed."""
     deck = judged.deck
     assert deck is not None and judged.campbell is not None
     rated = deck.shaft_ratio * deck.speed.require_rated("a whirl criterion")
-    return campbell(deck, speeds=judged.campbell.speeds, speed=rated)
+    return study.of(deck).solve(campbell.request(speeds=judged.campbell.speeds, speed=rated))
 
 
 def _frequencies(judged: LateralResult) -> bytes:

@@ -2,34 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 
-from ..errors import MissingKeyError, UsageError, suggest
+from ..errors import MissingKeyError, ShaftvibError, UnsuitableDeckError, UsageError, suggest
 from ..model.deck import Deck
 from ..model.plant import Plant
-from ..rules.passage import passage_warnings, passages
+from ..notice import Notice, distinct
+from ..rules.criteria.torsion.barred_ranges import TOP
+from ..rules.criteria.torsion.passage import passage_notices
+from ..rules.states.run_up import RunningUp, gives_curves, passages
 from ..rules.verdict import NOT_CHECKED
-from ..rules.vibration.barred import TOP
-from ..rules.vibration.findings import Findings, vibration_findings
+from ..rules.vibration import vibration
 from ..solvers.result import Result
-from ..solvers.transient.ice import IceCases
-from ..solvers.transient.outcome import Outcome, simulate
-from ..solvers.transient.result import Passage, TransientResult
-from ..solvers.transient.scenario import Scenario
-from ..solvers.transient.simulator import Simulator
+from ..solvers.transient.result import TransientResult
+from ..study.core import Calculation, Progress, Request, Study, quietly
+from ..study.time_domain import event_outcome, ice_cases
+from .guard import guarded
 from .operations import grouped, means_all
 
-Progress = Callable[[Iterable[Outcome], int], Iterable[Outcome]]
 _NOTES = (
     "Torques include the mean, and are positive as they are when driving ahead.",
     "A loss factor acts in each mode as the viscous damping that it has at that mode's frequency.",
 )
-
-
-def _quietly(outcomes: Iterable[Outcome], count: int) -> Iterable[Outcome]:
-    return outcomes
 
 
 def transient(
@@ -40,24 +35,27 @@ def transient(
     ice: bool = False,
     operation: str | None = None,
     history: bool = False,
-    progress: Progress = _quietly,
+    progress: Progress = quietly,
 ) -> TransientResult:
-    """The deck's `events`, or the one named; with `passage` its barred ranges, or with `ice` the rule's cases.
+    """The torsional vibration in time: in the deck's `events`, in passing a barred range, or in milling ice.
 
-    An event runs in its own operation. `operation` is that of the others, and of the ranges and the ice, by default
-    the first. With `history`, every instant is kept.
+    Args:
+        deck: The shaft line.
+        event: The name of one event. By default all events are simulated.
+        passage: Run up through each barred range, in place of the events.
+        ice: Simulate the cases of the deck's ice class, in place of the events.
+        operation: The name of an operation, by default the first. An event with its own operation runs there.
+        history: Keep every instant.
+        progress: Wraps the simulations, whose number it is told, as a progress bar does.
+
+    Returns:
+        `events`, each with its sections' extreme torques in N m; `passages`, with times in s; and the `ice` load.
+
+    >>> deck = shaftvib.load_deck("decks/bulk-carrier.yaml")
+    >>> len(shaftvib.transient(deck, passage=True).passages)
+    1
     """
-    if sum([passage, ice, event is not None]) > 1:
-        raise UsageError("give one of --event, --passage and --ice")
-    if passage:
-        operated = deck.operated(operation)
-        findings = vibration_findings(operated, deck.speed.rated, misfiring=False)
-        found = of_passages(operated, findings, list(passages(operated, findings, history)))
-    elif ice:
-        found = _ice(deck, deck.operated(operation), history, progress)
-    else:
-        found = of_events(deck, _chosen(deck, event), operation, history, progress)
-    return completed(deck, found)
+    return Study(deck, progress).solve(_request(deck, event, passage, ice, operation, history))
 
 
 def in_operations(
@@ -68,119 +66,159 @@ def in_operations(
     ice: bool = False,
     operation: str | None = None,
     history: bool = False,
-    progress: Progress = _quietly,
+    progress: Progress = quietly,
 ) -> Result:
     """As `transient`, but the operation `all` gives a group.
 
-    In that, an event with an operation of its own runs there alone, and ice is milled wherever the propeller turns.
+    In a group, an event with its own operation runs only there, and ice is milled wherever the propeller turns.
     """
-    solve = partial(
-        transient, deck, event=event, passage=passage, ice=ice, history=history, progress=progress
-    )
+    study = Study(deck, progress)
     if not means_all(operation, deck):
-        return solve(operation=operation)
+        return study.solve(_request(deck, event, passage, ice, operation, history))
     names = [each.name for each in deck.all_operations]
     if ice:
         names = [name for name in names if Plant(deck.operated(name)).shaft_turns] or names
-    if ice or passage:
-        return grouped(deck, {name: solve(operation=name) for name in names})
-    chosen = _chosen(deck, event)
-    results = {}
-    for name in names:
-        if own := [index for index in chosen if _runs_in(deck, index, name)]:
-            results[name] = completed(deck, of_events(deck, own, name, history, progress))
-    return grouped(deck, results)
+    requests = {name: _request(deck, event, passage, ice, name, history) for name in names}
+    if not (ice or passage):
+        chosen = [each for each in deck.events if event in (None, each.name)]
+        by_name = {name: [each.name for each in chosen if each.operation in (None, name)] for name in names}
+        requests = {name: events.request(own, name, history) for name, own in by_name.items() if own}
+    return grouped(deck, {name: study.solve(request) for name, request in requests.items()})
 
 
-def _runs_in(deck: Deck, index: int, operation: str) -> bool:
-    return deck.operated(deck.events[index].operation or operation).operation.name == operation
-
-
-def completed(deck: Deck, found: TransientResult) -> TransientResult:
-    """With all its warnings, and the notes that hold for any simulation."""
-    warnings = [
-        *deck.warnings,
-        *found.warnings,
-        *(each for outcome in found.events for each in outcome.warnings),
-    ]
-    notes = (*found.notes, *_NOTES) if found.events else found.notes
-    return replace(found, notices=tuple(dict.fromkeys(warnings)), notes=notes)
-
-
-def _chosen(deck: Deck, name: str | None) -> list[int]:
-    """The index of the event of that name, or those of all."""
-    names = [event.name for event in deck.events]
+def _request(
+    deck: Deck, event: str | None, passage: bool, ice: bool, operation: str | None, history: bool
+) -> Request[TransientResult]:
+    if sum([passage, ice, event is not None]) > 1:
+        raise UsageError("give one of --event, --passage and --ice")
+    if passage:
+        return barred_passages.request(operation, history)
+    if ice:
+        return ice_milling.request(operation, history)
+    names = [each.name for each in deck.events]
     if not names:
-        raise MissingKeyError(("events",), "add one, or give --passage or --ice")
-    if name is not None and name not in names:
-        raise UsageError(f"there is no event '{name}'; {suggest(name, names)}")
-    return [index for index, each in enumerate(names) if name in (None, each)]
+        raise MissingKeyError(("events",), "add one", hint="or give --passage or --ice")
+    if event is not None and event not in names:
+        raise UsageError(f"there is no event '{event}'; {suggest(event, names)}")
+    return events.request(names if event is None else [event], operation, history)
 
 
-def of_events(
-    deck: Deck,
-    chosen: Sequence[int],
-    operation: str | None,
-    history: bool = False,
-    progress: Progress = _quietly,
+def _completed(deck: Deck, found: TransientResult) -> TransientResult:
+    """With all its notices, and the notes that hold for any simulation."""
+    notices = distinct(deck.notices, found.notices, *(outcome.notices for outcome in found.events))
+    return replace(found, notices=notices, notes=(*found.notes, *_NOTES) if found.events else found.notes)
+
+
+@Calculation
+def events(
+    study: Study, names: Sequence[str], operation: str | None, history: bool = False
 ) -> TransientResult:
-    """The events of these indices. `operation` is that of those with none of their own."""
-    shown = deck if operation is None else deck.operated(operation)
-
-    def outcome(index: int) -> Outcome:
-        event = deck.events[index]
-        operated = deck.operated(event.operation or operation)
-        speed = event.speed
-        if speed is None:
-            own = operated.operation.speed
-            speed = min(max(operated.speed.rated or 0.0, own.min or 0.0), own.max or float("inf"))
-        scenario = Scenario(speed, event.duration, event.torques, event.end_speed, path=("events", index))
-        return simulate(Simulator(operated, scenario), event.name, history)
-
-    outcomes = tuple(progress(map(outcome, chosen), len(chosen)))
-    return TransientResult(deck=shown, backend="transient", events=outcomes)
-
-
-def _ice(deck: Deck, operated: Deck, history: bool, progress: Progress) -> TransientResult:
-    cases = IceCases(operated, deck)
-    outcomes = tuple(progress(cases.outcomes(history), len(cases)))
-    return with_ice_notes(
-        TransientResult(deck=operated, backend="transient", events=outcomes, ice=cases.load)
+    """The events with these names. `operation` is that of an event which names none."""
+    deck = study.deck
+    chosen = [(index, event) for index, event in enumerate(deck.events) if event.name in names]
+    outcomes = (
+        study.operated(event.operation or operation).solve(event_outcome.request(index, history))
+        for index, event in chosen
     )
+    shown = deck if operation is None else deck.operated(operation)
+    found = TransientResult(
+        deck=shown, backend="transient", events=tuple(study.progress(outcomes, len(chosen)))
+    )
+    return _completed(deck, found)
 
 
-def with_ice_notes(result: TransientResult) -> TransientResult:
-    """Says whether the firing pulses act."""
-    assert result.ice and result.deck
-    notes = []
-    if result.ice.pulses:
-        notes.append("The firing pulses act, at the worst of several phases against the ice.")
-    elif any(engine.is_reciprocating for engine in result.deck.all_engines):
-        notes.append(
-            "Behind its elastic coupling the engine gives its mean torque alone, as the rule allows."
-        )
-    return replace(result, notes=tuple(notes))
+@Calculation
+def ice_milling(study: Study, operation: str | None, history: bool = False) -> TransientResult:
+    name = study.deck.operated(operation).operation.name
+    return _completed(study.deck, study.solve(ice_cases.request(name, history)))
 
 
-def of_passages(operated: Deck, findings: Findings, found: list[Passage]) -> TransientResult:
+@Calculation
+def barred_passages(study: Study, operation: str | None, history: bool = False) -> TransientResult:
     """Each simulated run up is also one of the result's events."""
-    tops = [verdict for verdict in findings.verdicts if verdict.criterion == TOP.name]
-    lacking = [need for verdict in tops if verdict.verdict == NOT_CHECKED for need in verdict.lacking]
-    if findings.firing is None:
+    operated = study.operated(operation)
+    steady = vibration(operated, misfiring=False)
+    tops = [each for each in steady.verdicts if each.id == TOP.id and each.verdict == NOT_CHECKED]
+    lacking = [need for verdict in tops for need in verdict.lacking]
+    if steady.firing is None:
         raise MissingKeyError(
             (lacking[0].key,), f"the barred ranges are not known without it: {lacking[0].why}"
         )
-    warnings = [*findings.firing.warnings, *passage_warnings(operated, found)]
+    found = list(passages(operated, steady.barred, steady.curves, history))
+    state = RunningUp(deck=operated.deck, operation=steady.operation, passages=found)
+    notices = [*steady.firing.notices, *passage_notices(state)]
     if lacking:
         keys = ", ".join(dict.fromkeys(need.key for need in lacking))
-        warnings.append(f"the barred ranges are not fully known without {keys}")
+        text = f"the barred ranges are not fully known without {keys}"
+        notices.append(Notice("barred-ranges-incomplete", lacking[0].key, text))
     runs = tuple(passage.run for passage in found if passage.run)
-    notes = ["A run up is at bollard pull, with the engines on their torque limit."] if runs else []
-    return TransientResult(
-        deck=operated,
+    result = TransientResult(
+        deck=operated.deck,
         backend="transient",
-        notices=tuple(warnings),
-        notes=tuple(notes),
+        notices=tuple(notices),
+        notes=("A run up is at bollard pull, with the engines on their torque limit.",) if runs else (),
         events=runs,
         passages=tuple(found),
+    )
+    return _completed(study.deck, result)
+
+
+def all_in_time(study: Study, estimates: bool) -> Result | None:
+    """All that a deck asks for in time, as one result for each operation. None if the deck asks for nothing."""
+    deck = study.deck
+    solved = {
+        each.name: study.solve(time_domain.request(each.name, estimates)) for each in deck.all_operations
+    }
+    results = {name: own for name, own in solved.items() if own.events or own.passages or own.notices}
+    if not results:
+        return None
+    return grouped(deck, results) if deck.operations else results[deck.operation.name]
+
+
+@Calculation
+def time_domain(study: Study, operation: str, estimates: bool) -> TransientResult:
+    """One operation's events, ice and barred ranges. With `estimates`, a run up needs none of its curves."""
+    deck = study.deck
+    operated = deck.operated(operation)
+    parts = []
+    if names := [each.name for each in deck.events if (each.operation or deck.operation.name) == operation]:
+        parts.append(study.solve(events.request(names, operation)))
+    if deck.ice_class and Plant(operated).shaft_turns:
+        try:
+            parts.append(study.solve(ice_milling.request(operation)))
+        except UnsuitableDeckError as error:
+            parts.append(_left_out(operated, "milling ice is not simulated", error))
+    if estimates or gives_curves(operated):
+        parts += _passages(study, operated)
+    return merged(parts) if parts else TransientResult(deck=operated, backend="transient")
+
+
+def _passages(study: Study, operated: Deck) -> list[TransientResult]:
+    """A run up that the deck did not ask for must not stop the other simulations."""
+    try:
+        with guarded():
+            if vibration(study.of(operated), misfiring=False).firing is None:
+                return []
+            result = study.solve(barred_passages.request(operated.operation.name))
+    except ShaftvibError as error:
+        if gives_curves(operated):
+            raise
+        return [_left_out(operated, "no run up is simulated", error)]
+    return [result] if result.passages else []
+
+
+def _left_out(operated: Deck, what: str, error: ShaftvibError) -> TransientResult:
+    notice = Notice("not-simulated", "", f"{what}: {error.text}", error.hint)
+    return TransientResult(deck=operated, backend="transient", notices=(notice,))
+
+
+def merged(parts: Sequence[TransientResult]) -> TransientResult:
+    """Results of one operation. At most one is of ice, and one of passages."""
+    return replace(
+        parts[0],
+        notices=distinct(*(part.notices for part in parts)),
+        notes=tuple(dict.fromkeys(note for part in parts for note in part.notes)),
+        events=tuple(outcome for part in parts for outcome in part.events),
+        ice=next((part.ice for part in parts if part.ice), None),
+        passages=next((part.passages for part in parts if part.passages is not None), None),
     )

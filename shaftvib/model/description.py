@@ -26,6 +26,7 @@ from .operation import DESIGN, Operation, SpeedRange
 from .project import Project
 from .propeller_moments import with_moments
 from .reference import FORMAT_VERSION, ForcedValue, Reference, Units, Version
+from .rule_set import GENERAL, RuleSet
 from .settings import with_settings
 from .shaft import Disc, Material, Propeller, Segment, Unbalance
 
@@ -150,6 +151,10 @@ class Description(DeckPart):
     @property
     def sha256(self) -> str:
         return self._sha256 or sha256(repr(self).encode()).hexdigest()
+
+    @property
+    def rule_set(self) -> RuleSet:
+        return GENERAL
 
     def material(self, name: str) -> Material:
         return self.materials.get(name) or _STEEL

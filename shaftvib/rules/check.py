@@ -1,62 +1,78 @@
-"""A design held against every criterion that its deck has the data for."""
+"""A design held against every criterion, in every state of the ship."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from ..model.base import fold
 from ..model.deck import Deck
-from ..model.plant import Plant
+from ..notice import Notice, by_case, distinct
 from ..solvers.align.analysis import AlignResult
 from ..solvers.coupled_axtor.analysis import AxtorResult
 from ..solvers.lateral.results import LateralResult
 from ..solvers.result import Result
 from ..solvers.transient.result import Passage, TransientResult
-from .alignment import alignment_findings
-from .disciplines import ALIGNMENT, TORSION, WHIRLING, chosen
-from .ice import ice_findings, rated_case_verdicts
-from .operations import (
-    bending_decks,
-    coverage_warnings,
-    in_operation,
-    warnings_by_operation,
-    with_rated_consumers,
-    with_rated_values,
-    worst_of,
-)
-from .passage import gives_curves, passage_verdicts, passage_warnings, passages
-from .strength import diameter_verdicts, unloading_warnings
+from ..study.core import Calculation, Study
+from .disciplines import TORSION, chosen
+from .findings import Findings, worst_of
+from .operations import bending_decks, runs_at_rated
+from .registry import criteria_of, evaluated, limit_keys, registry
+from .states.aligned import Aligned
+from .states.barred import BarredRange
+from .states.base import State
+from .states.rated import MillingIce
+from .states.run_up import RunningUp, gives_curves, passages
+from .states.whirling import Whirling
 from .unapplied import unapplied_limits
 from .verdict import FAIL, NOT_CHECKED, Verdict
-from .vibration.barred import BarredRange
-from .vibration.findings import Findings, vibration_findings
-from .whirling import whirling_findings
+from .vibration import Vibration, vibration
 
 _NOTES = ("A pass is no class approval. A source marked unchecked was not compared with the rule's text.",)
+
+
+class Bending(NamedTuple):
+    alignment: AlignResult | None
+    whirling: LateralResult | None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class CheckResult(Result):
     """The verdicts, and the results that they were drawn from.
 
-    `operations` holds the drive train's in each operation, and `firing` and `misfiring` those of the first.
+    `operations` holds the steady vibration in each operation, and `firing` and `misfiring` that of the first.
     `ice` holds each operation's ice cases, and `passages` the runs up, where the deck has the data.
     `bending` holds the alignment and whirling of each of the `bending_decks`.
     If `strict`, what is not checked counts as a failure."""
 
     analysis = "check"
     verdicts: tuple[Verdict, ...]
-    barred: tuple[BarredRange, ...]
-    alignment: AlignResult | None
-    whirling: LateralResult | None
-    firing: AxtorResult | None
-    misfiring: AxtorResult | None
-    operations: Mapping[str, Findings]
+    operations: Mapping[str, Vibration]
+    bending: Mapping[str, Bending]
     ice: Mapping[str, TransientResult] = field(default_factory=dict)
     passages: tuple[Passage, ...] = ()
-    bending: Mapping[str, Bending] = field(default_factory=dict)
     strict: bool = False
+
+    @property
+    def barred(self) -> tuple[BarredRange, ...]:
+        return tuple(each for own in self.operations.values() for each in own.barred)
+
+    @property
+    def firing(self) -> AxtorResult | None:
+        return next(iter(self.operations.values())).firing
+
+    @property
+    def misfiring(self) -> AxtorResult | None:
+        return next(iter(self.operations.values())).misfiring
+
+    @property
+    def alignment(self) -> AlignResult | None:
+        return next(iter(self.bending.values())).alignment
+
+    @property
+    def whirling(self) -> LateralResult | None:
+        return next(iter(self.bending.values())).whirling
 
     def count(self, verdict: str) -> int:
         return sum(each.verdict == verdict for each in self.verdicts)
@@ -69,108 +85,92 @@ class CheckResult(Result):
         return 2 if self.count(NOT_CHECKED) == len(self.verdicts) else 0
 
 
-def check(deck: Deck, *, strict: bool = False, only: str | None = None) -> CheckResult:
-    """Least diameters, torsional stress, barred ranges, alignment, whirling and the makers' limits.
+@Calculation
+def check(study: Study, *, strict: bool = False, only: str | None = None) -> CheckResult:
+    """Judge every part of the shafting. Each criterion is given in the operation where it is worst.
 
-    Each criterion is given in the operation where it is worst.
-    With `strict`, the exit code is 1 unless every criterion was checked and passed.
-    With `only`, one discipline is solved and judged: alignment, whirling or torsion.
+    Args:
+        deck: The shaft line.
+        strict: The exit code is 1 unless every criterion was checked and passed.
+        only: Solve and judge one discipline: alignment, whirling, torsion or strength.
+
+    Returns:
+        `verdicts`, each with its `id`, `name` and `verdict`, and its `value` and `limit` in SI; the `barred` ranges,
+        in rad/s; and the `exit_code`.
+
+    >>> deck = shaftvib.load_deck("decks/bulk-carrier.yaml")
+    >>> shaftvib.check(deck, only="strength").exit_code
+    0
     """
+    deck = study.deck
     disciplines = chosen(only)
-    findings = {each.name: Findings() for each in deck.all_operations}
-    in_time: dict[str, _InTime] = {}
+    operations = {each.name: Vibration(each.name) for each in deck.all_operations}
+    runs = []
     if TORSION in disciplines:
-        findings = {name: _in_operation(deck, name) for name in findings}
-        in_time = {name: _in_time(deck, name, own) for name, own in findings.items()}
-    bending = {name: _bending(own, disciplines) for name, own in bending_decks(deck).items()}
-    verdicts = _worst(findings) + _worst(in_time)
-    if TORSION in disciplines:
-        verdicts += in_operation(deck.operation.name, rated_case_verdicts(deck))
-    verdicts += _worst(bending)
+        operations = {name: vibration(study.operated(name)) for name in operations}
+        runs = [_running_up(study.operated(name), own) for name, own in operations.items()]
+    groups: list[Sequence[Findings]] = [list(operations.values()), [evaluated(run) for run in runs]]
+    states: list[State] = []
+    for kind in dict.fromkeys(each.state for each in registry().values() if each.discipline in disciplines):
+        own = list(kind.each(study))
+        groups.append([evaluated(state, criteria_of([kind], disciplines)) for state in own])
+        states += own
+    verdicts = worst_of(findings.verdicts for group in groups for findings in group)
     verdicts += _unapplied(deck, disciplines, verdicts)
-    warnings = [*deck.warnings, *coverage_warnings(deck), *unloading_warnings(deck, verdicts)]
-    warnings += _warnings(findings) + _warnings(in_time) + _warnings(bending)
-    first = next(iter(findings.values()))
-    at_rest = next(iter(bending.values()))
     return CheckResult(
         deck=deck,
         backend="rules",
-        notices=tuple(dict.fromkeys(warnings)),
+        notices=distinct(deck.notices, _coverage_notices(deck), _notices(deck, groups)),
         notes=_NOTES,
         verdicts=tuple(dict.fromkeys(verdicts)),
-        barred=tuple(replace(each, operation=name) for name, own in findings.items() for each in own.barred),
-        alignment=at_rest.alignment,
-        whirling=at_rest.whirling,
-        firing=first.firing,
-        misfiring=first.misfiring,
-        operations=findings,
-        ice={name: own.ice for name, own in in_time.items() if own.ice},
-        passages=tuple(each for own in in_time.values() for each in own.passages),
-        bending=bending,
+        operations=operations,
+        bending=_bending(deck, states),
+        ice={state.operation: state.result for state in states if isinstance(state, MillingIce)},
+        passages=tuple(each for run in runs for each in run.passages if each.power_margin is not None),
         strict=strict,
     )
 
 
-def _worst(by_operation: Mapping[str, Findings | _InTime | Bending]) -> list[Verdict]:
-    return worst_of(in_operation(name, own.verdicts) for name, own in by_operation.items())
+def _running_up(study: Study, steady: Vibration) -> RunningUp:
+    """A range is simulated only if the deck gives a curve for the run up."""
+    found = passages(study, steady.barred, steady.curves, run=gives_curves(study.deck))
+    return RunningUp(deck=study.deck, operation=steady.operation, passages=list(found))
 
 
-def _warnings(by_operation: Mapping[str, Findings | _InTime | Bending]) -> list[str]:
-    return warnings_by_operation({name: own.warnings for name, own in by_operation.items()})
+def _bending(deck: Deck, states: Sequence[State]) -> dict[str, Bending]:
+    aligned = {state.operation: state.result for state in states if isinstance(state, Aligned)}
+    whirling = {state.operation: state.result for state in states if isinstance(state, Whirling)}
+    return {name: Bending(aligned.get(name), whirling.get(name)) for name in bending_decks(deck)}
+
+
+def _notices(deck: Deck, groups: Sequence[Sequence[Findings]]) -> Iterator[Notice]:
+    """Each group holds one kind of state. A notice that holds only in some operations is given their names."""
+    told = set(deck.notices)
+    for group in groups:
+        cases: dict[str, list[Notice]] = {findings.operation: [] for findings in group}
+        for findings in group:
+            cases[findings.operation] += [each for each in findings.notices if each not in told]
+        yield from by_case(cases)
+        told.update(*cases.values())
 
 
 def _unapplied(deck: Deck, disciplines: tuple[str, ...], verdicts: list[Verdict]) -> list[Verdict]:
     """The deck's limits that nothing was held against, unless their criterion is already listed as not checked."""
     named = {verdict.name for verdict in verdicts if verdict.verdict == NOT_CHECKED}
     unapplied = [verdict for verdict in unapplied_limits(deck, disciplines) if verdict.name not in named]
-    return in_operation(deck.operation.name, unapplied)
+    return [replace(verdict, operation=deck.operation.name) for verdict in unapplied]
 
 
-def _in_operation(deck: Deck, name: str) -> Findings:
-    """The criteria on the drive train."""
-    operated = deck.operated(name)
-    at_rated = with_rated_values(operated, deck)
-    sized_for = [at_rated, with_rated_consumers(at_rated, deck)]
-    diameters = worst_of(diameter_verdicts(each) for each in sized_for if each)
-    return Findings(diameters) + vibration_findings(operated, deck.speed.rated)
-
-
-class _InTime(NamedTuple):
-    verdicts: list[Verdict]
-    warnings: list[str]
-    ice: TransientResult | None
-    passages: list[Passage]
-
-
-def _in_time(deck: Deck, name: str, steady: Findings) -> _InTime:
-    """The criteria on milling ice, and on passing a barred range. An estimated run up is not judged."""
-    operated = deck.operated(name)
-    verdicts, ice = ice_findings(operated, deck)
-    ranges = list(passages(operated, steady, run=gives_curves(operated)))
-    runs = [each for each in ranges if each.power_margin is not None]
-    verdicts += passage_verdicts(operated, runs)
-    warnings = [*(ice.warnings if ice else ()), *passage_warnings(operated, ranges)]
-    return _InTime(verdicts, [each for each in warnings if each not in steady.warnings], ice, runs)
-
-
-class Bending(NamedTuple):
-    verdicts: list[Verdict]
-    warnings: list[str]
-    alignment: AlignResult | None
-    whirling: LateralResult | None
-
-
-def _bending(deck: Deck, disciplines: tuple[str, ...]) -> Bending:
-    """The criteria on alignment and whirling. A generator set is asked for no propeller, and for no shaft line."""
-    alignment_verdicts, alignment = alignment_findings(deck) if ALIGNMENT in disciplines else ([], None)
-    whirling_verdicts, whirling = whirling_findings(deck) if WHIRLING in disciplines else ([], None)
-    verdicts = alignment_verdicts + whirling_verdicts
-    if Plant(deck).is_generator_set:
-        verdicts = [each for each in verdicts if deck.has_supports and not _waits_for_propeller(each)]
-    warnings = [warning for result in (alignment, whirling) if result for warning in result.warnings]
-    return Bending(verdicts, warnings, alignment, whirling)
-
-
-def _waits_for_propeller(verdict: Verdict) -> bool:
-    keys = [need.key for need in verdict.lacking] if verdict.verdict == NOT_CHECKED else []
-    return any(key.startswith("propeller") or key.endswith(".length") for key in keys)
+def _coverage_notices(deck: Deck) -> Iterator[Notice]:
+    """What the operations leave out, and the limits that they change."""
+    at_rated = [each for each in deck.operations if runs_at_rated(deck, each.name)]
+    for engine in deck.all_engines if deck.operations else ():
+        if not any(each.running is None or engine.label in each.running for each in at_rated):
+            text = (
+                f"no operation runs '{engine.label}' at rated speed and full load, so that case is not judged"
+            )
+            yield Notice("no-full-load", "operations", text)
+    for operation in deck.operations:
+        if limits := [path for path in operation.set if fold(path.rpartition(".")[2]) in limit_keys()]:
+            text = f"operation '{operation.name}' is judged by limits of its own: {', '.join(limits)}"
+            yield Notice("operation-changes-limit", f"operations.{operation.name}.set", text)

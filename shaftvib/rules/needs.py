@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ..model.deck import Deck
 from ..model.description import Description
 from ..model.shaft import Disc
-from .criterion import Need
+from .verdict import Need
 
 
 def rated_speed(deck: Deck) -> Iterator[Need]:

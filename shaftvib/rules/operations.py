@@ -1,17 +1,10 @@
-"""Each criterion over all operations: the verdict of the one in which it is worst."""
+"""The decks on which a deck's operations are judged."""
 
 from __future__ import annotations
-
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
-from math import inf
 
 from ..model.base import fold
 from ..model.deck import Deck
 from ..model.operation import Operation, load_at
-from .unapplied import LIMITS
-from .verdict import FAIL, NOT_CHECKED, Verdict
 
 _NEARLY = 0.999
 _TORSION_ONLY = {"dampers", "excitations", "modal_damping"}
@@ -61,20 +54,6 @@ def runs_at_rated(deck: Deck, name: str) -> bool:
     )
 
 
-def coverage_warnings(deck: Deck) -> Iterator[str]:
-    """What the operations leave out, and the limits that they change."""
-    if not deck.operations:
-        return
-    at_rated = [each for each in deck.operations if runs_at_rated(deck, each.name)]
-    for engine in deck.all_engines:
-        if not any(each.running is None or engine.label in each.running for each in at_rated):
-            yield f"no operation runs '{engine.label}' at rated speed and full load, so that case is not judged"
-    for operation in deck.operations:
-        keys = {path: fold(path.rpartition(".")[2]) for path in operation.set}
-        if limits := [path for path, key in keys.items() if key in LIMITS]:
-            yield f"operation '{operation.name}' is judged by limits of its own: {', '.join(limits)}"
-
-
 def bending_decks(deck: Deck) -> dict[str, Deck]:
     """The decks on which alignment and whirling are judged, by the name of their operation.
 
@@ -103,38 +82,3 @@ def _is_torsional(path: str) -> bool:
     if steps[0] == "mass_elastic":
         return steps[-1] not in ("speed_ratio", "rows")
     return steps[0] in _TORSION_ONLY
-
-
-def in_operation(name: str, verdicts: Iterable[Verdict]) -> list[Verdict]:
-    return [replace(verdict, operation=name) for verdict in verdicts]
-
-
-def worst_of(cases: Iterable[Sequence[Verdict]]) -> list[Verdict]:
-    """One verdict for each name. Parts that share a name are told apart by their turn within a case."""
-    worst: dict[tuple[str, int], Verdict] = {}
-    for verdicts in cases:
-        seen: Counter[str] = Counter()
-        for verdict in verdicts:
-            seen[verdict.name] += 1
-            key = verdict.name, seen[verdict.name]
-            if key not in worst or _room(verdict) < _room(worst[key]):
-                worst[key] = verdict
-    return list(worst.values())
-
-
-def _room(verdict: Verdict) -> tuple[int, float]:
-    """Lowest for a failure, then for what is not checked or is restricted; and among equals for the least margin."""
-    rank = {FAIL: 0, NOT_CHECKED: 1}.get(verdict.verdict, 2 if verdict.restricted else 3)
-    if verdict.value is None:
-        return rank, inf
-    room = verdict.value if verdict.least else -verdict.value
-    return rank, round(room if verdict.margin is None else verdict.margin, 9)
-
-
-def warnings_by_operation(warnings: dict[str, list[str]]) -> list[str]:
-    """One that holds in some operations only is told with their names."""
-    found = []
-    for warning in dict.fromkeys(each for own in warnings.values() for each in own):
-        names = [f"'{name}'" for name, own in warnings.items() if warning in own]
-        found.append(warning if len(names) == len(warnings) else f"in {', '.join(names)}: {warning}")
-    return found

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..errors import UnsuitableDeckError
 
@@ -18,12 +18,17 @@ class Source:
 
     name: str
     status: str
+    clause: str = ""
+
+    def at(self, clause: str) -> Source:
+        return replace(self, clause=clause)
 
     def __str__(self) -> str:
         return "the deck" if self.status == "deck" else f"{self.name} ({self.status})"
 
 
 DECK = Source("the deck", "deck")
+MAKER = Source("maker", "deck")
 PRACTICE = Source("practice", "unchecked")
 
 
@@ -46,6 +51,7 @@ class Verdict:
     `lacking` is what the criterion needs and the deck does not give. `estimate` marks a value that rests on an
     estimated cylinder pressure. `where` is the speed, mode or condition in which the value is worst, and
     `operation` the way of running. A `restricted` pass exceeds its limit only at speeds that are barred for it.
+    `id` is that of the criterion, and `part` is the name of the part, if the subject is one part.
     """
 
     criterion: str
@@ -61,6 +67,13 @@ class Verdict:
     where: str = ""
     operation: str = "design"
     restricted: bool = False
+    id: str = ""
+    part: str | None = None
+
+    @property
+    def clause(self) -> str:
+        """Where the limit stands, as exactly as that is known."""
+        return self.source.clause or self.source.name
 
     @property
     def name(self) -> str:

@@ -12,17 +12,17 @@ from ..notice import Notice
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Result:
-    """`notices` need the user's attention; `notes` say what was assumed. All values are in SI."""
+    """`notices` need the user's attention; `notes` say what was assumed. All values are in SI.
+
+    `request` says which calculation gave the result, and with which options.
+    """
 
     analysis: ClassVar[str]
     deck: Deck | None
     backend: str
-    notices: tuple[Any, ...] = ()
+    notices: tuple[Notice, ...] = ()
     notes: tuple[str, ...] = ()
-
-    def __post_init__(self) -> None:
-        coded = (each if isinstance(each, Notice) else Notice("uncoded", "", each) for each in self.notices)
-        object.__setattr__(self, "notices", tuple({str(each): each for each in coded}.values()))
+    request: dict[str, Any] | None = None
 
     @property
     def warnings(self) -> tuple[str, ...]:

@@ -3,12 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from .. import limits
 from ..arrays import BoolArray, FloatArray
 from ..errors import UsageError
+
+_EVEN_STEPS = 101
+
+
+@dataclass(frozen=True)
+class Search:
+    """Speeds to start from: `even` ones, and `marks` that must be among them. Every resonance between is resolved."""
+
+    even: tuple[float, ...]
+    marks: tuple[float, ...]
+    running_range: tuple[float, float]
+
+    @classmethod
+    def over(cls, low: float, high: float) -> Search:
+        return cls(tuple(np.linspace(low, high, _EVEN_STEPS).tolist()), (), (low, high))
+
+    def running(self, speeds: FloatArray) -> BoolArray:
+        """The speeds at which the plant runs, and does not only pass."""
+        return within(speeds, *self.running_range)
 
 
 def checked_sweep(values: Sequence[float] | FloatArray) -> FloatArray:

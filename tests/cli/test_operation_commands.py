@@ -8,10 +8,10 @@ import pytest
 from helpers import DECKS
 
 import shaftvib
+from shaftvib.jobs.analyses import all_analyses
 from shaftvib.jobs.operations import in_operation
-from shaftvib.jobs.survey import survey
+from shaftvib.rules.states.barred import BarredRange
 from shaftvib.rules.verdict import FAIL
-from shaftvib.rules.vibration.barred import BarredRange
 from shaftvib.solvers.particulars import particulars
 
 GENERATOR = DECKS / "generator-set.yaml"
@@ -68,7 +68,7 @@ def test_lateral_takes_an_operation():
 
 def test_a_generator_set_is_run_in_every_operation_normal_and_misfiring():
     deck = shaftvib.load_deck(GENERATOR)
-    result = survey(deck)
+    result = all_analyses(deck)
     assert not result.errors
     entries = shaftvib.to_json(result)["results"]["axtor"]["operations"]
     assert [entry["name"] for entry in entries] == ["full load", "no load", "on the mains"]
@@ -85,7 +85,8 @@ def test_a_summary_of_many_failures_and_ranges_fits_a_screen():
         for name in result.operations
     ]
     failed = [replace(verdict, verdict=FAIL) for verdict in result.verdicts]
-    result = replace(result, verdicts=tuple(failed), barred=tuple(barred))
+    next(iter(result.operations.values())).barred = barred
+    result = replace(result, verdicts=tuple(failed))
     text = shaftvib.render(result)
     assert len(text.splitlines()) <= 40
     assert "3 of 16" in text

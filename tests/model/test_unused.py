@@ -14,7 +14,8 @@ from usage_proof import Results, changed, given_keys, schema_keys
 
 import shaftvib
 from shaftvib.model.usage.unused import conditions_of, unused_keys
-from shaftvib.rules.unapplied import LIMITS, unapplied_limits
+from shaftvib.rules.registry import limit_keys
+from shaftvib.rules.unapplied import unapplied_limits
 
 NAMES = sorted(path.stem for path in (SAMPLES / "usage").glob("*.yaml"))
 SCHEMA = schema_keys()
@@ -68,7 +69,7 @@ def changeable(keys):
 
 
 def is_limit(given):
-    return given.path[-1] in LIMITS
+    return given.path[-1] in limit_keys()
 
 
 def test_every_key_of_the_schema_has_a_case_in_which_it_acts():
@@ -131,7 +132,7 @@ def test_the_keys_that_are_reported_change_no_result(name):
 def test_every_key_that_reads_as_a_limit_is_known_as_one():
     settings = {"Criteria.drive", "Criteria.gear", "Criteria.misfiring_restrictions"}
     named = {name for name in SCHEMA if re.match(r"Criteria\.|.*\.(max|min)_", name)}
-    assert {SCHEMA[name][1] for name in named - settings} == LIMITS.keys()
+    assert {SCHEMA[name][1] for name in named - settings} == {key.rpartition(".")[2] for key in limit_keys()}
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -152,4 +153,4 @@ def criterion_of(deck, given):
     on_throw = given.name == "Segment.max_stress" and deck.segments[given.path[1]].throw
     if on_throw or given.name == "Engine.max_stress":
         return "crankshaft stress"
-    return LIMITS[given.path[-1]][0]
+    return limit_keys()[given.path[-1]].name

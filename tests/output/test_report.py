@@ -3,7 +3,6 @@
 import re
 from dataclasses import replace
 from functools import cache
-from importlib import import_module
 from io import BytesIO
 from pathlib import Path
 
@@ -30,9 +29,10 @@ from shaftvib.output.report.restrictions import notice_tables, sentence
 from shaftvib.output.report.verdicts import verdicts_table
 from shaftvib.output.table import Column, Table
 from shaftvib.output.units import Units
-from shaftvib.rules.disciplines import DISCIPLINES
-from shaftvib.rules.vibration.barred import BarredRange
-from shaftvib.rules.vibration.speeds import RuleSpeeds
+from shaftvib.rules.states.barred import BarredRange
+from shaftvib.rules.states.speeds import RuleSpeeds
+from shaftvib.study.alignment import aligned_line
+from shaftvib.study.torsion import forced_response
 from shaftvib.units import RPM
 
 COMMAND_LINE = re.compile(r"(?<![\w-])--[a-z]|`|shaftvib (check|show|align|axtor|lateral|run|init)|docs/")
@@ -137,8 +137,8 @@ def test_an_operation_that_bends_the_shaft_otherwise_has_its_own_chapter(report)
 
 
 def test_one_discipline_alone_is_solved_and_summed_up(report, monkeypatch):
-    for name in ("vibration_findings", "alignment_findings"):
-        monkeypatch.delattr(import_module("shaftvib.rules.check"), name)
+    for calculation in (forced_response, aligned_line):
+        monkeypatch.delattr(calculation, "function")
     page = report("--only", "whirling")
     assert "Whirling only. PASSED" in page.text and not page.keyed("notice")
     assert all("whirl" in row[0] for row in page.keyed("criteria")[0].rows)
@@ -147,7 +147,11 @@ def test_one_discipline_alone_is_solved_and_summed_up(report, monkeypatch):
 
 def test_the_disciplines_share_out_all_verdicts():
     deck = shaftvib.parse_deck(SHIP + "criteria: {free_end_travel: 1, gear_torque_ratio: 0.5}")
-    apart = [each for only in DISCIPLINES for each in shaftvib.check(deck, only=only).verdicts]
+    apart = [
+        each
+        for only in ("alignment", "whirling", "torsion")
+        for each in shaftvib.check(deck, only=only).verdicts
+    ]
     assert sorted(apart, key=repr) == sorted(shaftvib.check(deck).verdicts, key=repr)
     with pytest.raises(shaftvib.UsageError, match="torsion"):
         shaftvib.write_report(deck, "report.html", only="torsional")

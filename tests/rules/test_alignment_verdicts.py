@@ -5,11 +5,10 @@ from math import hypot, pi
 from random import Random
 
 import pytest
-from helpers import DENSITY, SAMPLES, E, G, deck, example, section, uniform
+from helpers import DENSITY, SAMPLES, E, G, alignment_findings, deck, example, section, uniform
 from pytest import approx
 
 import shaftvib
-from shaftvib.rules.alignment import alignment_findings
 
 D = 0.3
 Q = DENSITY * section(D)[0] * G

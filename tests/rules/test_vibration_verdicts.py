@@ -5,12 +5,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import DECKS, RPM, SAMPLES, deck, example, sample
+from helpers import DECKS, RPM, SAMPLES, deck, diameter_verdicts, example, sample, vibration_findings
 from pytest import approx
 
 from shaftvib import axtor, check, load_deck, parse_deck
-from shaftvib.rules.strength import diameter_verdicts
-from shaftvib.rules.vibration.findings import vibration_findings
 
 CYLINDERS = {f"mass_elastic.rows.cyl {n}.cylinder": n for n in range(1, 7)}
 DRY = {"propeller.entrained_water": "{}"}

@@ -4,11 +4,22 @@ from math import pi, sqrt
 
 import numpy as np
 import pytest
-from helpers import BACKENDS, DENSITY, RPM, SAMPLES, E, deck, example, omegas, section, uniform
+from helpers import (
+    BACKENDS,
+    DENSITY,
+    RPM,
+    SAMPLES,
+    E,
+    deck,
+    example,
+    omegas,
+    section,
+    uniform,
+    whirling_findings,
+)
 from pytest import approx
 
 from shaftvib import NoSolutionError, UsageError, campbell, lateral, load_deck, render, unit_response
-from shaftvib.rules.whirling import whirling_findings
 
 BLADE, FIRST, DAMPING = "blade-rate whirl margin", "first-order whirl margin", "whirl damping"
 L, D, MASS = 4.0, 0.3, 5e3

@@ -21,9 +21,6 @@ from .common import (
 )
 from .table import Site, UsageTable, When
 
-_GENERATOR_BAND = 0.9
-"""The share of rated speed from which the rule bars no speed of a generator set."""
-
 
 def _has_gear(s: Site) -> bool:
     return any(s.facts.table.is_gear(link) for link in s.facts.links)
@@ -50,8 +47,9 @@ def _moves_service_speed(s: Site) -> bool:
     speed = s.deck.speed
     if not s.facts.plant.is_generator_set or speed.rated is None:
         return True
-    lowest = _GENERATOR_BAND if speed.min is None else round(speed.min / speed.rated, 9)
-    return bool(s.part.barred_below <= lowest or lowest > _GENERATOR_BAND)
+    band = s.deck.rule_set.limits.generator_lowest
+    lowest = band if speed.min is None else round(speed.min / speed.rated, 9)
+    return bool(s.part.barred_below <= lowest or lowest > band)
 
 
 _FIRING = [

@@ -15,7 +15,18 @@ Document = dict[str, Any]
 
 
 def to_json(result: Result) -> Document:
-    """The result as plain data, as `--format json` prints it."""
+    """The result as plain data, as `--format json` prints it.
+
+    Args:
+        result: The result of any analysis.
+
+    Returns:
+        Dictionaries and lists. Every value is in SI, and its key names the unit.
+
+    >>> deck = shaftvib.load_deck("decks/ahn-rig.yaml")
+    >>> shaftvib.to_json(shaftvib.lateral(deck))["request"]["calculation"]
+    'lateral'
+    """
     head = {
         "format": RESULT_FORMAT,
         "analysis": result.analysis,
@@ -25,6 +36,8 @@ def to_json(result: Result) -> Document:
         **warning_entries(result.notices),
         "notes": list(result.notes),
     }
+    if result.request:
+        head["request"] = result.request
     if result.deck and len(result.deck.operations) == 1:
         head["operation"] = result.deck.operation.name
     return head | presenter(__name__, result).document(result)

@@ -13,7 +13,8 @@ def document(result: CheckResult) -> Document:
     criteria = [
         fields(
             v,
-            "name criterion subject where operation verdict value limit margin needs reason estimate restricted",
+            "id part clause name criterion subject where operation "
+            "verdict value limit margin needs reason estimate restricted",
         )
         | {
             "unit": KINDS[v.kind][0],

@@ -38,7 +38,7 @@ def _governing(result: CheckResult) -> str:
 
     def room(name: str) -> tuple[bool, bool, float]:
         findings = result.operations[name]
-        verdicts = [each for each in findings.verdicts if "diameter" not in each.criterion]
+        verdicts = findings.verdicts
         failed = any(each.verdict == FAIL for each in verdicts)
         margins = [each.margin for each in verdicts if each.margin is not None]
         return findings.firing is None, not failed, min(margins, default=np.inf)

@@ -10,8 +10,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ...model.deck import Deck
-from ...rules.vibration.curves import Curve
-from ...rules.vibration.limit_curves import LimitCurves, limit_curves
+from ...rules.limit_curves import LimitCurves, limit_curves
+from ...rules.states.barred import shaft_curves
+from ...rules.states.steady import Curve
 from ..tables.forced import end_signals, qualifier
 from ..units import Units
 from .canvas import ALARM, INK, Plot, legend, line_style, short, stacked
@@ -25,13 +26,14 @@ _MOST_SECTIONS = 3
 def forced_plots(deck: Deck, forced: Forced, u: Units, ends: bool = True) -> Iterator[Plot]:
     """The section nearest the rule's limit, the most stressed one, and the most stressed under a maker's limit."""
     limits = limit_curves(deck, forced)
-    nearest = sorted(limits.shafts, key=lambda each: -each.continuous.ratios.max())[:1]
+    worst = max(shaft_curves(limits.curves), key=lambda curve: curve.ratios.max(), default=None)
+    nearest = [each for each in forced.sections if worst and each.stress is worst.signal]
     stressed = sorted(
         (each for each in forced.sections if each.stress),
         key=lambda each: -each.stress.total.max() if each.stress else 0,
     )
     cranks = [each for each in stressed if each.section.max_stress][:1]
-    shown = list(dict.fromkeys([*(each.response for each in nearest), *stressed[:1], *cranks, *stressed]))
+    shown = list(dict.fromkeys([*nearest, *stressed[:1], *cranks, *stressed]))
     shown = (shown or sorted(forced.sections, key=lambda each: -each.torque.total.max()))[:_MOST_SECTIONS]
     if shown:
         caption = f"Vibratory {'stress' if stressed else 'torque'} over speed{qualifier(forced)}"

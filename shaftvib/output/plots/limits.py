@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from ...rules.vibration.barred import BarredRange
-from ...rules.vibration.curves import Curve
-from ...rules.vibration.findings import Findings
-from ...rules.vibration.stress import CONTINUOUS, MISFIRING, TRANSIENT
+from ...rules.criteria.torsion.shaft_stress import CONTINUOUS, TRANSIENT
+from ...rules.states.barred import BarredRange
+from ...rules.states.steady import Curve
+from ...rules.vibration import Vibration
 from ..units import Units
 from .canvas import ALARM, INK, Plot, line_style, short
 
@@ -21,13 +21,12 @@ _ACROSS = 3
 _PANELS_A_FIGURE = 15
 _MOST_PARTS = 24
 """Of one quantity. The parts beyond these, which have more room, share one panel."""
-_SHAFT_STRESSES = {CONTINUOUS.name, TRANSIENT.name, MISFIRING.name}
 
 Panel = list[Curve]
 """One quantity of one part: in normal firing and misfiring, under each of its limits."""
 
 
-def limit_plots(findings: Findings, u: Units) -> Iterator[Plot]:
+def limit_plots(findings: Vibration, u: Units) -> Iterator[Plot]:
     shown: list[Panel] = []
     crowded: dict[str, list[Panel]] = {}
     for quantity, panels in _panels(findings.curves).items():
@@ -50,8 +49,8 @@ def limit_plots(findings: Findings, u: Units) -> Iterator[Plot]:
 
 
 def _quantity(curve: Curve) -> str:
-    name = curve.judge.criterion.name
-    return "shaft stress" if name in _SHAFT_STRESSES else name.removeprefix("misfiring ")
+    criterion = curve.judge.criterion.in_normal_firing
+    return "shaft stress" if criterion.id in (CONTINUOUS.id, TRANSIENT.id) else criterion.name
 
 
 def _panels(curves: Sequence[Curve]) -> dict[str, list[Panel]]:
@@ -84,7 +83,7 @@ def _draw_panel(axes: Axes, panel: Panel, u: Units) -> None:
             style = line_style(1) | {"label": "one cylinder misfiring", "linewidth": 0.9}
         axes.plot(u.value(curve.case.forced.speeds, "speed"), u.value(curve.signal.total, kind), **style)
     for curve in panel:
-        continuous = curve.judge.criterion.name == CONTINUOUS.name
+        continuous = curve.judge.criterion.id == CONTINUOUS.id
         axes.plot(
             u.value(curve.case.forced.speeds, "speed"),
             u.value(np.where(curve.among, curve.limit, np.nan), kind),
@@ -100,7 +99,7 @@ def _draw_panel(axes: Axes, panel: Panel, u: Units) -> None:
     axes.set_ylim(0, 1.12 * u.value(top, kind) or 1)
     axes.set_title(short(panel[0].subject or _quantity(panel[0]), 30))
     axes.set_xlabel(u.label("speed", "speed"), fontsize=7, labelpad=1)
-    axes.set_ylabel(u.label(_quantity(panel[0]).removesuffix(" reversal"), kind), fontsize=7)
+    axes.set_ylabel(u.label(_quantity(panel[0]), kind), fontsize=7)
     axes.tick_params(labelsize=7)
     axes.locator_params(nbins=4)
 
@@ -121,10 +120,12 @@ def _envelope(panels: list[Panel], u: Units, figure: Any) -> None:
     by_criterion: dict[tuple[str, bool], list[Curve]] = {}
     for panel in panels:
         for curve in panel:
-            by_criterion.setdefault((curve.judge.criterion.name, curve.case.misfiring), []).append(curve)
+            by_criterion.setdefault(
+                (curve.judge.criterion.in_normal_firing.name, curve.case.misfiring), []
+            ).append(curve)
     for index, ((name, misfiring), curves) in enumerate(by_criterion.items()):
         greatest = np.max([curve.ratios for curve in curves], axis=0)
-        label = f"misfiring {name.removeprefix('misfiring ')}" if misfiring else name
+        label = f"misfiring {name}" if misfiring else name
         speeds = u.value(curves[0].case.forced.speeds, "speed")
         axes.plot(speeds, np.where(greatest > 0, greatest, np.nan), label=label, **line_style(index))
     axes.axhline(1, color=ALARM, label="limit")

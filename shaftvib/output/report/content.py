@@ -8,7 +8,7 @@ from ... import __version__
 from ...model.deck import Deck
 from ...model.project import Project
 from ...notice import Notice, by_case, distinct
-from ...rules.disciplines import ALIGNMENT, TORSION, WHIRLING
+from ...rules.disciplines import ALIGNMENT, STRENGTH, TORSION, WHIRLING
 from ...solvers.particulars import CONVENTIONS
 from ...solvers.result import Result
 from ..plots import plots_of
@@ -24,6 +24,7 @@ _SUBTITLES = {
     ALIGNMENT: "Shaft alignment calculation",
     WHIRLING: "Whirling vibration calculation",
     TORSION: "Torsional and axial vibration calculation",
+    STRENGTH: "Shaft strength calculation",
 }
 _AS_GIVEN = {"rows", "dampers", "excitations", "curves", "limits", "consumers", "operations", "torques"}
 """Tables of the particulars that only repeat the input."""

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from math import ceil, floor
 
 from ...rules.check import CheckResult
+from ...rules.registry import registry
+from ...rules.states.barred import BarredRange, speeds_left
+from ...rules.states.speeds import RuleSpeeds
 from ...rules.verdict import FAIL, NOT_CHECKED
-from ...rules.vibration.barred import BarredRange, speeds_left
-from ...rules.vibration.findings import Findings
-from ...rules.vibration.speeds import RuleSpeeds
+from ...rules.vibration import Vibration
 from ...units import RPM
 from ..table import Cell, Column, Table
 
@@ -57,7 +58,7 @@ def _table(
     return Table("notice", title, columns, rows, notes)
 
 
-def _running_range(findings: Findings) -> str:
+def _running_range(findings: Vibration) -> str:
     """The speeds that were judged for running, rounded inwards."""
     if not findings.curves:
         return ""
@@ -67,24 +68,24 @@ def _running_range(findings: Findings) -> str:
     return f"{low} to {high} rpm" if low < high else f"{speeds.low / RPM:.6g} rpm"
 
 
-def _restrictions(findings: Findings, misfiring: bool) -> list[tuple[str, str]]:
+def _restrictions(findings: Vibration, misfiring: bool) -> list[tuple[str, str]]:
     """Each with its reason. That there is none is said only if every limit was checked and kept."""
     if (findings.misfiring if misfiring else findings.firing) is None:
         return [("NOT KNOWN: the vibration could not be calculated.", "the input lacks data")]
     found = list(_barred(findings, misfiring))
-    verdicts = [each for each in findings.verdicts if each.criterion.startswith("misfiring") == misfiring]
+    verdicts = [each for each in findings.verdicts if bool(registry()[each.id].normal) == misfiring]
     failed = dict.fromkeys(each.criterion for each in verdicts if each.verdict == FAIL)
     if failed:
         found.append(("NOT ACCEPTABLE as designed: a limit is exceeded.", ", ".join(failed)))
     open_ = [each for each in (findings.verdicts if misfiring else verdicts) if each.verdict == NOT_CHECKED]
-    if unchecked := dict.fromkeys(each.criterion for each in open_ if each.criterion != "least diameter"):
+    if unchecked := dict.fromkeys(each.criterion for each in open_):
         found.append(
             ("INCOMPLETE: more speeds may have to be barred.", f"not checked: {', '.join(unchecked)}")
         )
     return found or [("No further restriction." if misfiring else "No barred speed range.", "")]
 
 
-def _barred(findings: Findings, misfiring: bool) -> Iterator[tuple[str, str]]:
+def _barred(findings: Vibration, misfiring: bool) -> Iterator[tuple[str, str]]:
     ranges = [each for each in findings.barred if each.misfiring == misfiring]
     if not ranges:
         return

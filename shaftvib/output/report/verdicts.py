@@ -113,7 +113,7 @@ def criteria_chapter(checked: CheckResult, u: Units) -> Chapter:
 def _rules(checked: CheckResult) -> Table:
     criteria: dict[Source, dict[str, None]] = {}
     for verdict in checked.verdicts:
-        criteria.setdefault(verdict.source, {})[verdict.criterion] = None
+        criteria.setdefault(verdict.source.at(""), {})[verdict.criterion] = None
     rows: list[list[Cell]] = [
         [source.name, _STATUS.get(source.status, source.status), ", ".join(names)]
         for source, names in criteria.items()

@@ -7,8 +7,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...rules.check import CheckResult
+from ...rules.criteria.torsion.barred_ranges import TOP
+from ...rules.states.barred import BarredRange
 from ...rules.verdict import FAIL, NOT_CHECKED, PASS, Verdict
-from ...rules.vibration.barred import BarredRange
 from ..table import Cell, Column, Table, percent
 from ..units import Units
 
@@ -127,7 +128,7 @@ def barred_table(result: CheckResult, u: Units) -> Table:
         ]
         for b, operations in _merged(result, u)
     ]
-    sure = any(v.criterion == "top of barred range" and v.verdict != NOT_CHECKED for v in result.verdicts)
+    sure = any(v.id == TOP.id and v.verdict != NOT_CHECKED for v in result.verdicts)
     estimate = any(own and own.forced and own.forced.estimate for own in (result.firing, result.misfiring))
     title = "Barred speed ranges (ESTIMATE)" if estimate else "Barred speed ranges"
     if not sure:

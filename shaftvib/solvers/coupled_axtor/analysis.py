@@ -9,10 +9,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ... import limits
 from ...arrays import FloatArray
 from ...elements.cylinder import engine_orders
-from ...errors import UsageError
 from ...model.deck import Deck
 from ...notice import Notice, distinct
 from ...units import RPM
@@ -26,8 +24,8 @@ from .modes.natural import AxtorMode, firing_engines, natural_modes
 from .modes.stations import Station, stations_of
 
 if TYPE_CHECKING:
+    from ..sweep import Search
     from .forced.result import Forced, SolvedLines
-    from .forced.search import Search
     from .modes.campbell import TorsionalCampbell
 
 _CLOSE = 0.05
@@ -69,38 +67,6 @@ class AxtorResult(Result):
         if self.deck and self.deck.operations:
             return f"{self.deck.title}: {self.deck.operation.name}"
         return super().title
-
-
-def axtor(
-    deck: Deck,
-    *,
-    modes: int = 6,
-    uncoupled: bool = False,
-    forced: bool = False,
-    speeds: Sequence[float] | FloatArray | None = None,
-    misfire: int | str | None = None,
-    operation: str | None = None,
-    campbell: bool = False,
-) -> AxtorResult:
-    """The first coupled axial and torsional modes, and with `forced` the steady response over `speeds` (rad/s).
-
-    `uncoupled` adds the modes of each motion alone, and makes the forced response uncoupled too.
-    `misfire` is a cylinder's number, or "all" for the worst one at each speed. `operation` names one of the deck's,
-    by default the first. `campbell` adds the modes over speed, and their critical speeds.
-    """
-    limits.require_count("the number of modes", modes, limits.MODES)
-    if not forced and (speeds is not None or misfire is not None):
-        raise UsageError("speeds and misfiring belong to the forced response", hint="add --forced")
-    deck = deck.operated(operation)
-    result = free_vibration(deck, modes, uncoupled)
-    if forced:
-        from .forced.search import Search
-
-        result = with_response(result, Search.of_deck(deck) if speeds is None else speeds, misfire)
-    if forced and misfire is None and deck.reference and deck.forced_reference:
-        again = with_response(result, deck.reference.forced_speeds)
-        result = replace(result, at_reference=again.forced)
-    return with_campbell(result, deck) if campbell else result
 
 
 def with_campbell(result: AxtorResult, deck: Deck) -> AxtorResult:

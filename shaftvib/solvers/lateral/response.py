@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -41,17 +41,6 @@ def _places(rotor: Rotor) -> list[_Place]:
     """The bearings and then the discs."""
     parts: list[Mount | Body] = [*rotor.mounts, *rotor.bodies]
     return [_Place(part.name, int(nearest(rotor.x, part.x))) for part in parts]
-
-
-def response(
-    deck: Deck, *, speeds: Sequence[float] | None, unit: dict[str, Any], **common: Any
-) -> LateralResult:
-    """To the deck's own loads if it has any, unless `unit` holds options of `unit_response`."""
-    if speeds is not None and unit:
-        raise UsageError("a response is either over --speeds, or to a unit load at one speed or whirl ratio")
-    if speeds is not None or (has_running_loads(deck) and not unit):
-        return running_response(deck, speeds=speeds, **common)
-    return unit_response(deck, **unit, **common)
 
 
 def running_response(

@@ -89,7 +89,8 @@ class Loading:
         engine = self._deck.all_engines[index]
         start = float(running.load(np.array([scenario.speed]))[0])
         if scenario.run_up:
-            return Schedule(self._balancing_load(), scenario.run_up.limits[index])
+            curve = np.array(scenario.run_up.limits[index])
+            return Schedule(self._balancing_load(), (curve[0], curve[1]))
         if scenario.end_speed is not None:
             return Schedule(start, (self._table.speeds, running.load(self._table.speeds)))
         limit = None

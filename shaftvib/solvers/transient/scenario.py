@@ -4,17 +4,16 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...arrays import FloatArray
 from ...elements.ice import Milling
 from ...model.events import TorqueHistory
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class RunUp:
     """Each engine follows its torque limit (speeds, loads) against a propeller that would take the engines' rated
     power at the speed `absorbing`, until the mean speed reaches `until` and the resonating `order` has run out."""
 
-    limits: dict[int, tuple[FloatArray, FloatArray]]
+    limits: dict[int, tuple[tuple[float, ...], tuple[float, ...]]]
     absorbing: float
     until: float
     order: float

@@ -5,7 +5,7 @@ from math import degrees, pi, sqrt
 import numpy as np
 import pytest
 from films import CLEARANCE, DIAMETER, LOAD, VISCOSITY, carried, sommerfeld_speed, tail_shaft
-from helpers import BACKENDS, DECKS, RPM, deck, omegas, reactions
+from helpers import BACKENDS, DECKS, RPM, alignment_findings, deck, omegas, reactions
 from pytest import approx
 from scipy.integrate import quad
 from scipy.optimize import brentq
@@ -15,7 +15,6 @@ from shaftvib.elements.bearing_stiffness import short_bearing
 from shaftvib.elements.bore import STATIONS, Bore
 from shaftvib.elements.film import ANGLES, PLACES, Film
 from shaftvib.elements.lining import Lining
-from shaftvib.rules.alignment import alignment_findings
 from shaftvib.solvers.lateral.notices import rotor_notices
 from shaftvib.solvers.lateral.setup import prepare
 

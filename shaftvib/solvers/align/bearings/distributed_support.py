@@ -199,4 +199,7 @@ class DistributedSupportLine(ShaftLine):
         """Each film's least thickness over its limit."""
         for index, state in zip(self.distributed, states, strict=True):
             if isinstance(state, FilmState):
-                yield float(state.thickness.min()) / self.mounts[index].least_film, self.names[index]
+                yield (
+                    float(state.thickness.min()) / self.mounts[index].least_film(self.deck),
+                    self.names[index],
+                )

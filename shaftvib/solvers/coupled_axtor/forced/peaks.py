@@ -67,7 +67,7 @@ def peaks(response: Response, found: list[Resonance], sweep: Sweep) -> list[Peak
 
 def _watched(response: Response, sweep: Sweep, motion: int) -> IntArray:
     """Sections are compared by stress where they have one, else by torque."""
-    channels = response.gauges
+    channels = response.output_matrix
     if motion == AXIAL:
         return np.array([channels.travel])
     sections = range(channels.sections)
@@ -106,8 +106,8 @@ def _carrying_roots(response: Response, summits: list[_Summit], sweep: Sweep) ->
 
 
 def _peak_at(summit: _Summit, response: Response, sweep: Sweep) -> Peak:
-    axial = summit.channel == response.gauges.travel
-    section = None if axial else summit.channel % response.gauges.sections
+    axial = summit.channel == response.output_matrix.travel
+    section = None if axial else summit.channel % response.output_matrix.sections
     step = _summit_of_total(sweep, summit.window, summit.step, summit.order, summit.channel)
     return Peak(step, summit.resonance.order, summit.resonance.mode, section, summit.channel)
 

@@ -75,7 +75,7 @@ class Response:
             self.train = Train(self.running, motions, top * highest)
             sources = sources_of(self.train, self.running, misfire is not None)[0]
         self.loads = Loads(sources, self.running.plant, misfire)
-        self.gauges = OutputMatrix(self.train, self.train.masses if masses else ())
+        self.output_matrix = OutputMatrix(self.train, self.train.masses if masses else ())
         self._dashpots = self.train.network.dashpots
         self._varying = np.flatnonzero([dashpot.varies for dashpot in self._dashpots])
         modes = self.train.basis()
@@ -95,12 +95,12 @@ class Response:
         return other
 
     def _new_ranges(self) -> Ranges:
-        outputs = self.gauges.outputs(self._basis)
-        return Ranges(self.gauges, self.loads, outputs[:, : self._basis.elastic] * self._basis.inertia)
+        outputs = self.output_matrix.outputs(self._basis)
+        return Ranges(self.output_matrix, self.loads, outputs[:, : self._basis.elastic] * self._basis.inertia)
 
     def _laws(self, speeds: FloatArray) -> Laws:
         """Of the dashpots that vary, and then of those that are gauged. The steady line holds all the others."""
-        followed = [self._dashpots[index] for index in (*self._varying, *self.gauges.dashpots)]
+        followed = [self._dashpots[index] for index in (*self._varying, *self.output_matrix.dashpots)]
         return Laws.at(followed, self.running, speeds)
 
     def _of_gauged(self, laws: Laws, frequencies: FloatArray) -> ComplexArray:
@@ -118,7 +118,9 @@ class Response:
             varying=self._varying,
             modal=self.train.deck.modal_damping,
         )
-        return Steady(basis, losses, basis.motions(self.loads.patterns), self.gauges.outputs(basis), speed)
+        return Steady(
+            basis, losses, basis.motions(self.loads.patterns), self.output_matrix.outputs(basis), speed
+        )
 
     def _excess(self, laws: Laws, frequencies: FloatArray) -> ComplexArray:
         """(frequency, varying dashpot): force over velocity, beyond what the steady line has."""
@@ -129,13 +131,13 @@ class Response:
 
     def _respond(self, laws: Laws, frequencies: FloatArray, loads: ComplexArray) -> ComplexArray:
         """(output, variant, frequency). A link carries the torque of its spring and of its damping together."""
-        gauges = self.gauges
+        outputs = self.output_matrix
         block = self.train.deck.thrust
         found = np.moveaxis(self.steady.respond(frequencies, loads, self._excess(laws, frequencies)), -1, 0)
-        if gauges.dashpots:
+        if outputs.dashpots:
             beside_spring = self._of_gauged(laws, frequencies)
-            found[gauges.damped_probes] += beside_spring[:, None] * found[gauges.ranged :]
-        found[gauges.thrust_output] *= (block.stiffness or 0.0) + 1j * frequencies * block.damping
+            found[outputs.damped_probes] += beside_spring[:, None] * found[outputs.ranged :]
+        found[outputs.thrust_output] *= (block.stiffness or 0.0) + 1j * frequencies * block.damping
         return found
 
     def _heat(self, laws: Laws, frequencies: FloatArray, twists: FloatArray) -> FloatArray:
@@ -154,7 +156,7 @@ class Response:
 
     def single_orders(self, speeds: FloatArray, orders: FloatArray) -> FloatArray:
         """(speed, channel): the amplitude of one order at each speed, in the worst case."""
-        found = np.zeros((len(speeds), self.gauges.count))
+        found = np.zeros((len(speeds), self.output_matrix.count))
         laws = self._laws(speeds)
         for group, steps, lines in self._lines_of(places_of(orders, self.loads.orders)):
             found[steps] += self._single_lines(speeds[steps], laws.rows(steps), group, lines)
@@ -173,17 +175,17 @@ class Response:
         frequencies = speeds * self.loads.lines[group.lines][lines]
         loads = self.loads.amplitudes(speeds, group)[:, np.arange(len(speeds)), lines]
         sizes = abs(self._respond(laws, frequencies, loads))
-        heat = self._heat(laws, frequencies, sizes[self.gauges.ranged :])
-        return self.gauges.channels(sizes, heat).max(axis=1).T
+        heat = self._heat(laws, frequencies, sizes[self.output_matrix.ranged :])
+        return self.output_matrix.channels(sizes, heat).max(axis=1).T
 
     def sweep(self, speeds: FloatArray) -> Sweep:
         """At rest nothing vibrates."""
         _keep_freed_memory()
-        total = np.zeros((len(speeds), self.gauges.count))
-        by_order = np.zeros((len(speeds), len(self.loads.orders), self.gauges.count))
+        total = np.zeros((len(speeds), self.output_matrix.count))
+        by_order = np.zeros((len(speeds), len(self.loads.orders), self.output_matrix.count))
         worst = np.zeros(total.shape, dtype=int)
         signals = max(len(group.variants) * len(self.loads.lines[group.lines]) for group in self.loads.groups)
-        size = max(4, _BATCH // (signals * max(self.steady.width, self.gauges.ranged)))
+        size = max(4, _BATCH // (signals * max(self.steady.width, self.output_matrix.ranged)))
         first = int(speeds[0] == 0)
         laws = self._laws(speeds[first:])
         for start in range(first, len(speeds), size):
@@ -198,7 +200,7 @@ class Response:
         """Of cases that are equal but for rounding, the first is named."""
         amplitudes = [self.amplitudes(speeds, laws, group) for group in self.loads.groups]
         heat = self._heat_by_order(speeds, laws, amplitudes)
-        totals = self.gauges.channels(self._ranges.of(amplitudes), heat.sum(axis=-1))
+        totals = self.output_matrix.channels(self._ranges.of(amplitudes), heat.sum(axis=-1))
         total = totals.max(axis=1)
         worst = (totals >= total[:, None] * (1 - 1e-9)).argmax(axis=1)
         first_heat = len(worst) - len(heat)
@@ -211,7 +213,7 @@ class Response:
         orders = self.loads.orders
         twists = self._added_in_orders(
             [
-                abs(own[self.gauges.ranged :])[:, group.variant_of_case]
+                abs(own[self.output_matrix.ranged :])[:, group.variant_of_case]
                 for own, group in zip(amplitudes, self.loads.groups, strict=True)
             ]
         )
@@ -222,14 +224,14 @@ class Response:
 
     def _sizes_by_order(self, amplitudes: list[ComplexArray], worst: IntArray) -> FloatArray:
         """(channel, speed, order) without the heat, in each channel's `worst` case (channel, speed)."""
-        outputs = self.gauges.tap_outputs
-        cases = worst[self.gauges.tap_channels]
+        outputs = self.output_matrix.tap_outputs
+        cases = worst[self.output_matrix.tap_channels]
         steps = np.arange(worst.shape[1])
         sizes = [
             abs(own[outputs[:, None], group.variant_of_case[cases], steps])
             for own, group in zip(amplitudes, self.loads.groups, strict=True)
         ]
-        return self.gauges.greatest(self._added_in_orders(sizes))
+        return self.output_matrix.greatest(self._added_in_orders(sizes))
 
     def _added_in_orders(self, sizes: list[FloatArray]) -> FloatArray:
         """(..., order) from each group's sizes (..., line)."""
@@ -249,7 +251,7 @@ class Response:
             loads = self.loads.amplitudes(speeds[steps], group)[variants, np.arange(len(steps)), lines]
             frequencies = speeds[steps] * self.loads.lines[group.lines][lines]
             sizes = abs(self._respond(laws.rows(steps), frequencies, loads[None]))[:, 0]
-            outputs = self.gauges.leading_outputs(sizes, channels[steps])
+            outputs = self.output_matrix.leading_outputs(sizes, channels[steps])
             excess = self._excess(laws.rows(steps), frequencies)
             parts[steps] += self.steady.parts_of_roots(frequencies, loads, excess, outputs)
         return parts.argmax(axis=1)

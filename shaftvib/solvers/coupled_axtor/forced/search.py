@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from math import pi
 
 import numpy as np
 
 from .... import limits
-from ....arrays import BoolArray, FloatArray
+from ....arrays import FloatArray
 from ....errors import UnsuitableDeckError, UsageError
 from ....model.deck import Deck
 from ....units import RPM
-from ...sweep import within
+from ...sweep import Search
 from ..assembly.train import Train
 from ..excitation.orders import excited_orders
 from ..excitation.running_point import RunningPoint
@@ -20,28 +19,9 @@ from .peaks import Peak, peaks
 from .resonances import Resonance, speeds_around, summits
 from .response import Response, Sweep
 
-_EVEN_STEPS = 101
 _REFINEMENTS = 4
 _ABSURD_PISTON_SPEED = 50.0
 """A mean piston speed in m/s, about four times that of any marine engine."""
-
-
-@dataclass(frozen=True, eq=False)
-class Search:
-    """Speeds to start from: `even` ones, and `marks` that must be among them. Every resonance between is resolved."""
-
-    even: FloatArray
-    marks: FloatArray
-    running_range: tuple[float, float]
-
-    @classmethod
-    def of_deck(cls, deck: Deck) -> Search:
-        ends = deck.speed.range()
-        return cls(np.linspace(*ends, _EVEN_STEPS), np.zeros(0), ends)
-
-    def running(self, speeds: FloatArray) -> BoolArray:
-        """Those at which the plant runs, and does not only pass."""
-        return within(speeds, *self.running_range)
 
 
 def require_searchable(deck: Deck, motions: tuple[int, ...], top: float) -> None:
@@ -65,13 +45,14 @@ def searched_sweep(responses: list[Response], found: list[list[Resonance]], sear
     """`found` holds each line's resonances. A peak with no bound is not climbed."""
     every = [resonance for own in found for resonance in own]
     undamped = np.array([resonance.speed for resonance in every if resonance.unbounded])
-    even = sweep_of_lines(responses, _merged(search.even, search.marks))
-    around = [speeds_around(*line, even, search.marks) for line in zip(responses, found, strict=True)]
+    marks = np.array(search.marks)
+    even = sweep_of_lines(responses, _merged(np.array(search.even), marks))
+    around = [speeds_around(*line, even, marks) for line in zip(responses, found, strict=True)]
     sweep = _extended(responses, even, np.concatenate(around))
     listed = [(sweep.speeds[peak.step], peak.channel) for peak in peaks_of_lines(responses, found, sweep)]
     for _ in range(_REFINEMENTS):
         near = [(_highest_near(sweep, speed, channel), channel) for speed, channel in listed]
-        guesses = summits(sweep, search.marks, near)
+        guesses = summits(sweep, marks, near)
         bounded = (abs(guesses[:, None] / undamped - 1) > 0.05).all(axis=1)
         finer = _extended(responses, sweep, guesses[bounded])
         if finer is sweep:
@@ -103,13 +84,13 @@ def _merged(speeds: FloatArray, more: FloatArray) -> FloatArray:
 def sweep_of_lines(responses: list[Response], speeds: FloatArray) -> Sweep:
     """The first line gives the torques and the twist, and the last the travel and the thrust."""
     first = responses[0]
-    if len(speeds) * len(first.loads.orders) * first.gauges.sections > limits.FORCED_VALUES:
+    if len(speeds) * len(first.loads.orders) * first.output_matrix.sections > limits.FORCED_VALUES:
         message = f"speeds × orders × sections exceed the limit of {limits.FORCED_VALUES:,}"
         raise UsageError(message, hint="give fewer --speeds")
     sweep = first.sweep(speeds)
     if len(responses) > 1:
         axial = responses[1].sweep(speeds)
-        sliding = [first.gauges.travel, first.gauges.thrust]
+        sliding = [first.output_matrix.travel, first.output_matrix.thrust]
         for name in ("total", "by_order", "worst"):
             getattr(sweep, name)[..., sliding] = getattr(axial, name)[..., sliding]
     return sweep

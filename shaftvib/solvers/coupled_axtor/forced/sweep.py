@@ -13,7 +13,7 @@ from ....arrays import FloatArray
 from ....errors import UsageError
 from ....model.deck import Deck
 from ....notice import Notice
-from ...sweep import checked_sweep
+from ...sweep import Search, checked_sweep
 from ..assembly.network import AXIAL
 from ..assembly.parts import unused_name
 from ..excitation.orders import acting_orders
@@ -23,7 +23,7 @@ from .notices import validity_notices
 from .resonances import Resonance, resonances
 from .response import Response, Sweep
 from .result import Forced, SectionResponse, Signal, SolvedLines
-from .search import Search, peaks_of_lines, require_searchable, searched_sweep, sweep_of_lines
+from .search import peaks_of_lines, require_searchable, searched_sweep, sweep_of_lines
 
 _BEYOND_CURVE = 1.1
 
@@ -67,7 +67,7 @@ def _described(
     first = responses[0]
     speeds = sweep.speeds
     deck = first.train.deck
-    channels = first.gauges
+    channels = first.output_matrix
     signal = partial(_signal, first, sweep)
     sliding = AXIAL in responses[-1].train.motions
     has_mean_thrust = sliding and deck.thrust.force and deck.speed.rated
@@ -96,7 +96,7 @@ def _described(
 
 
 def _sections(response: Response, sweep: Sweep) -> Iterator[SectionResponse]:
-    channels = response.gauges
+    channels = response.output_matrix
     signal = partial(_signal, response, sweep)
     for index, section in enumerate(response.train.parts.sections):
         heat = channels.heat(index)
@@ -142,7 +142,7 @@ def _masses(
     found: dict[str, Signal] = {}
     for index, place in enumerate(response.train.masses):
         name = unused_name(place.name, found)  # a ring, a row and a disc may share one
-        found[name] = _signal(response, sweep, response.gauges.mass(index))
+        found[name] = _signal(response, sweep, response.output_matrix.mass(index))
     return found
 
 

@@ -1,0 +1,112 @@
+"""The figures of a society's rules, as data. `check` and `align --optimize` both read them.
+
+docs/criteria.md gives the formulas in which they stand.
+"""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+from .base import DeckPart, Factor, PressureSize, Quantity, Size, SlopeSize, Stress, Text, key
+
+_Ratio = Annotated[float, Quantity("ratio", -1, 1)]
+
+
+class Limits(DeckPart):
+    """The limits of a rule set. A speed is a share of rated speed. A deck's `criteria` override these limits."""
+
+    diameter_factor: Factor = key("F in the least diameter", 100.0)
+    smooth_drive_factor: Factor = key("F of an intermediate shaft whose drive is not a diesel", 95.0)
+    free_bore: Factor = key("A bore up to this share of the diameter does not raise the least diameter", 0.4)
+    carbon_strength: Stress = key("Most tensile strength in the least diameter, for carbon steel", 760e6)
+    alloy_strength: Stress = key("Most tensile strength for alloy steel", 800e6)
+    fatigue_strength: Stress = key(
+        "Most tensile strength for a propeller shaft, and in τC for carbon steel", 600e6
+    )
+
+    transient_factor: Factor = key("τT·√cK over τC", 1.7)
+    barred_below: Factor = key("No range may be barred from this speed up", 0.8)
+    stress_top: Factor = key("The limits on stress end at this speed", 1.05)
+    hammer_top: Factor = key("A gear may not hammer up to this speed", 1.1)
+    highest_resonance: Factor = key("A calculation must show the resonances up to this speed", 1.2)
+    passage_time: Annotated[float, Quantity("time", positive=True)] = key(
+        "Time allowed for passing a barred range whose peak stress is τT", 5.0
+    )
+    passage_exponent: Factor = key("That time follows (τT/peak stress) to this power", 7.2)
+    power_margin: Factor = key("Recommended above a barred range", 0.1)
+    light_running_margin: Factor = key("Recommended with a barred range", 0.04)
+    gauged_above: Factor = key("Above this share of τT, the trial needs strain gauges", 0.85)
+
+    generator_lowest: Factor = key("A generator set's continuous limits start at this speed", 0.9)
+    generator_highest: Factor = key("A generator set's limits end at this speed", 1.1)
+    generator_shaft_stress: Stress = key("Continuous limit of a generator's shaft", 31e6)
+    generator_shaft_passing: Stress = key("Limit of a generator's shaft at lower speeds", 118e6)
+    generator_crank_stress: Stress = key(
+        "Continuous limit of a four-stroke in line, or in a V of 45° or 60°", 21e6
+    )
+    generator_other_crank_stress: Stress = key(
+        "Continuous limit of any other crankshaft of a generator set", 16e6
+    )
+    generator_crank_passing: Stress = key("Limit of a generator set's crankshaft at lower speeds", 90e6)
+
+    polar_safety: Factor = key("Safety on yield under the peak ice torque, in a polar class", 1.5)
+    baltic_safety: Factor = key("Safety on yield under the peak ice torque, in a Baltic class", 1.3)
+    polar_coupling_share: Factor = key("Share of a coupling's greatest torque that a polar class allows", 0.8)
+
+    aft_bearing_pressure: PressureSize = key("In an aft bearing of white metal", 0.8e6)
+    synthetic_bearing_pressure: PressureSize = key("In a synthetic aft bearing", 0.6e6)
+    aft_bearing_slope: SlopeSize = key("Between the shaft and the aft bearing's bore", 0.3e-3)
+    min_film: Size = key("Least thickness of a film", 30e-6)
+    max_contact_pressure: PressureSize = key("On an elastic lining", 40e6)
+    gear_load_difference: Factor = key("Between a gear wheel's bearings, over the weight between them", 0.2)
+    oil_bearing_length: Factor = key("Of the aft bearing in oil, in rule diameters", 2.0)
+    short_bearing_length: Factor = key("In oil and within the limit on pressure, in actual diameters", 1.5)
+    water_bearing_length: Factor = key("Of the aft bearing in water, in rule diameters", 4.0)
+    synthetic_bearing_length: Factor = key("Of a synthetic aft bearing in water, in rule diameters", 2.0)
+
+    blade_rate_margin: Factor = key("Least distance of a blade-rate critical speed from rated speed", 0.2)
+    first_order_margin: Factor = key("Least margin of the first-order critical speed above rated speed", 0.2)
+    least_damping: _Ratio = key("Of any lateral mode", 0.0)
+    stable_up_to: Factor = key("Whirling must be stable up to this speed", 1.2)
+
+    def aft_pressure(self, lining: str) -> float:
+        return self.synthetic_bearing_pressure if lining == "synthetic" else self.aft_bearing_pressure
+
+
+class FeatureFactors(DeckPart):
+    """The factors of a shaft's design feature."""
+
+    k: Factor = key("On the least diameter")
+    cK: Factor = key("On the allowed vibratory stress")
+
+
+_FEATURES = {
+    "plain": (1.00, 1.00),
+    "integral flange": (1.00, 1.00),
+    "shrink fit": (1.00, 1.00),
+    "tapered keyway": (1.10, 0.60),
+    "cylindrical keyway": (1.10, 0.45),
+    "radial hole": (1.10, 0.50),
+    "longitudinal slot": (1.20, 0.30),
+    "thrust shaft": (1.10, 0.85),
+    "propeller flanged": (1.22, 0.55),
+    "propeller keyless": (1.22, 0.55),
+    "propeller keyed": (1.26, 0.55),
+    "propeller forward": (1.15, 0.80),
+}
+"""k and cK of IACS UR M68, as the Korean Register states them."""
+
+
+class RuleSet(DeckPart):
+    """The limits of one society."""
+
+    name: Text = key("Name")
+    limits: Limits = key("Limits", Limits.model_construct())
+    features: dict[Text, FeatureFactors] = key(
+        "A shaft's `feature` → its factors",
+        {name: FeatureFactors.model_construct(k=k, cK=cK) for name, (k, cK) in _FEATURES.items()},
+    )
+
+
+GENERAL = RuleSet.model_construct(name="general")
+"""The default. Its figures come from several societies, and each criterion names its own source."""

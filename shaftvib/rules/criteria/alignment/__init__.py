@@ -1,0 +1,1 @@
+"""The criteria on the static loads of the shaft and its bearings."""

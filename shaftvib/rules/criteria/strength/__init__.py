@@ -1,0 +1,1 @@
+"""The criteria on the size of the shafts."""

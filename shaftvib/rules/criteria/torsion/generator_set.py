@@ -1,0 +1,51 @@
+"""The limits on vibratory stress in a generator set, from the Korean Register's Part 5, in SI."""
+
+from __future__ import annotations
+
+from math import degrees
+from typing import NamedTuple
+
+from ....model.deck import Deck
+from ....model.shaft import Material
+
+
+class StressLimits(NamedTuple):
+    """In the band about rated speed, and in passing, for a steel of `_BASE_STRENGTH`."""
+
+    continuous: float
+    transient: float
+
+
+_BASE_STRENGTH = 440e6
+_USUAL_BANKS = (0, 45, 60)
+
+
+def shaft_limits(deck: Deck) -> StressLimits:
+    rule = deck.rule_set.limits
+    return StressLimits(rule.generator_shaft_stress, rule.generator_shaft_passing)
+
+
+def crankshaft_limits(deck: Deck, index: int) -> StressLimits:
+    """Higher for a four-stroke in line, or in a V of 45° or 60°."""
+    rule = deck.rule_set.limits
+    usual = deck.all_engines and _is_usual(deck, index)
+    continuous = rule.generator_crank_stress if usual else rule.generator_other_crank_stress
+    return StressLimits(continuous, rule.generator_crank_passing)
+
+
+def _is_usual(deck: Deck, index: int) -> bool:
+    engine = deck.all_engines[index]
+    delays = [engine.v_angle or 0.0]
+    for row in deck.rows:
+        if len(row.cylinder) == 2 and deck.engine_of(row) == index and engine.cylinders:
+            first, second = row.cylinder
+            delays.append(engine.firing_angle(second) - engine.firing_angle(first))
+    banks = [abs((degrees(delay) + 180) % 360 - 180) for delay in delays]
+    usual = all(any(abs(bank - each) < 0.5 for each in _USUAL_BANKS) for bank in banks)
+    return engine.cycle == 4 and usual
+
+
+def strength_factor(material: Material) -> float:
+    """1 + ⅔·(σB/440 − 1) on the continuous limits, with σB at most 590 MPa, or 835 for alloy steel."""
+    strength = min(material.tensile_strength or _BASE_STRENGTH, 835e6 if material.alloy else 590e6)
+    return 1 + 2 / 3 * (strength / _BASE_STRENGTH - 1)

@@ -1,0 +1,219 @@
+"""Vibratory torsional stress in the shafts, against the rule's continuous and transient limits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from ....arrays import FloatArray
+from ....notice import Notice
+from ....solvers.coupled_axtor.assembly.parts import Section
+from ....solvers.coupled_axtor.forced.notices import speeds_above
+from ....solvers.coupled_axtor.forced.result import Signal
+from ....units import RPM
+from ... import m68
+from ...criterion import Criterion, Judge, always
+from ...disciplines import TORSION
+from ...states.barred import SHAFT_STRESS
+from ...states.steady import UNDAMPED, Curve, Firing, Misfiring, SteadyResponse, is_rigid, section_key
+from ...verdict import FAIL, Need, Source, Verdict
+from . import generator_set
+from .needs import shafts_left_out, torsional_model
+
+_PROPULSION = m68.RULE.at("KR Pt 5 Ch 4, 202")
+_GENERATING = m68.KR.at("KR Pt 5 Ch 4, 203")
+
+
+@dataclass(frozen=True, eq=False)
+class _Shaft:
+    """τC and τT of one shaft at every speed. A shaft without a `feature` is taken as plain, and is `lacking` it."""
+
+    name: str
+    stress: Signal
+    continuous: FloatArray
+    transient: FloatArray
+    own_continuous: bool
+    own_transient: bool
+    lacking: tuple[Need, ...]
+
+
+def stress_source(case: SteadyResponse, propulsion: Source = _PROPULSION) -> Source:
+    return _GENERATING if case.generating else propulsion
+
+
+def _under_the_rule(case: SteadyResponse) -> Iterator[tuple[Section, Signal | None]]:
+    """A damper and a part with its maker's limit on stress are not; nor is a crankshaft, but in a generator set."""
+    for each in case.forced.sections:
+        section = each.section
+        is_free_crank = section.feature == "crankshaft" and not case.generating
+        if not (section.max_stress or section.kind == "damper" or is_free_crank):
+            yield section, each.stress
+
+
+def _has_strength(case: SteadyResponse, section: Section) -> bool:
+    own_continuous, _ = _own_limits(case, section)
+    return bool(own_continuous or case.deck.material(section.material).tensile_strength)
+
+
+def _shafts(case: SteadyResponse) -> Iterator[_Shaft]:
+    for section, stress in _under_the_rule(case):
+        if stress is None or not _has_strength(case, section):
+            continue
+        own_continuous, own_transient = _own_limits(case, section)
+        lacking = []
+        if section.feature is None and not case.generating and not (own_continuous and own_transient):
+            lacking.append(Need(f"{section_key(case.deck, section)}.feature", "it sets the rule's factors"))
+        limits = _generator_limits(case, section) if case.generating else _propulsion_limits(case, section)
+        continuous, transient = (np.broadcast_to(limit, stress.total.shape) for limit in limits)
+        follows_own = bool(own_transient or (own_continuous and not case.generating))
+        yield _Shaft(
+            section.name, stress, continuous, transient, bool(own_continuous), follows_own, tuple(lacking)
+        )
+
+
+def unjudged_shafts(case: SteadyResponse) -> dict[str, Need]:
+    """The shafts and speeds whose stress cannot be judged, each with what it lacks."""
+    deck = case.deck
+    lacking = {}
+    for section, stress in _under_the_rule(case):
+        if stress is None:
+            if section.kind in ("link", "crank") and not (section.is_coupling or is_rigid(deck, section)):
+                lacking[section.name] = Need(f"{section_key(deck, section)}.diameter")
+        elif not _has_strength(case, section):
+            lacking[f"shafts of {section.material}"] = Need(f"materials.{section.material}.tensile_strength")
+    lacking |= shafts_left_out(deck)
+    if case.bounded_from:
+        lacking[f"passing below {case.bounded_from / RPM:.1f} rpm"] = UNDAMPED
+    return lacking
+
+
+def _own_limits(case: SteadyResponse, section: Section) -> tuple[float | None, float | None]:
+    """The deck's τC and τT, which are for shafts and not for crankshafts."""
+    if section.feature == "crankshaft":
+        return None, None
+    return case.deck.criteria.continuous_stress, case.deck.criteria.transient_stress
+
+
+def _propulsion_limits(case: SteadyResponse, section: Section) -> tuple[FloatArray, FloatArray | float]:
+    own_continuous, own_transient = _own_limits(case, section)
+    rules = case.deck.rule_set
+    shares = case.forced.speeds / case.speeds.rated
+    feature = section.feature or "plain"
+    material = case.deck.material(section.material)
+    if own_continuous:
+        continuous = np.full(len(shares), own_continuous)
+    else:
+        continuous = m68.continuous_limit(material, feature, section.diameter or 0.0, shares, rules)
+    return continuous, own_transient or m68.transient_limit(continuous, feature, rules)
+
+
+def _generator_limits(case: SteadyResponse, section: Section) -> tuple[float, float]:
+    own_continuous, own_transient = _own_limits(case, section)
+    in_band, passing = generator_set.shaft_limits(case.deck)
+    if section.feature == "crankshaft":
+        in_band, passing = generator_set.crankshaft_limits(case.deck, section.engine or 0)
+    factor = generator_set.strength_factor(case.deck.material(section.material))
+    return own_continuous or in_band * factor, own_transient or passing
+
+
+def _judge_of(shaft: _Shaft, judge: Judge, case: SteadyResponse) -> Judge:
+    return judge.citing(stress_source(case)).of(shaft.name).needing(*shaft.lacking)
+
+
+def _continuous(judge: Judge, case: SteadyResponse) -> Iterator[Curve | Notice]:
+    """Every speed above τC is barred. In normal firing τC must be kept in service, where no range may be barred."""
+    barrable = case.between(case.speeds.starting, case.speeds.rule_top)
+    in_service = case.between(case.speeds.service, case.speeds.stress_top)
+    judged = in_service if in_service.any() and not case.misfiring else None
+    curves = []
+    for shaft in _shafts(case):
+        own = _judge_of(shaft, judge, case)
+        curve = case.curve(own, shaft.stress, shaft.continuous, barrable, shaft.own_continuous)
+        curves.append(
+            replace(
+                curve,
+                judged=judged,
+                bars=SHAFT_STRESS,
+                transient_limit=shaft.transient,
+                shown=not case.misfiring,
+            )
+        )
+    yield from curves
+    if not case.misfiring:
+        yield from _beyond_the_rule(case, curves)
+
+
+def _beyond_the_rule(case: SteadyResponse, shafts: list[Curve]) -> Iterator[Notice]:
+    """The rule asks for the resonances above its last limit, and sets no limit for them."""
+    speeds = case.speeds
+    beyond = case.between(speeds.stress_top, max(speeds.high, speeds.highest_resonance * speeds.rated))
+    curves = [replace(shaft, among=beyond) for shaft in shafts]
+    worst = max(curves, key=lambda curve: curve.ratios.max(), default=None)
+    if speeds.stress_top >= speeds.rated and worst and worst.ratios.max() > 1:
+        over = speeds_above(case.forced.speeds, worst.signal, worst.limit, beyond)
+        place = f"above {speeds.stress_top / speeds.rated:.0%} of rated speed, where nothing is judged"
+        yield Notice(
+            "stress-beyond-the-rule", "speed.max", f"{place}, '{worst.subject}' exceeds τC at {over} rpm"
+        )
+
+
+def _transient(judge: Judge, case: SteadyResponse) -> Iterator[Curve]:
+    """τT holds at every speed. Below a fifth of rated speed, its verdict is shown only if it is a failure."""
+    speeds = case.speeds
+    covered = case.between(0.0, speeds.rule_top)
+    from_rest = case.between(0.0, speeds.stress_top)
+    usual = case.between(min(speeds.usual_lowest, speeds.stress_top), speeds.stress_top)
+    for shaft in _shafts(case):
+        curve = case.curve(
+            _judge_of(shaft, judge, case), shaft.stress, shaft.transient, covered, shaft.own_transient
+        )
+        whole = replace(curve, judged=from_rest)
+        yield whole if whole.verdict().verdict == FAIL else replace(curve, judged=usual)
+
+
+def _unjudged(judge: Judge, case: Firing) -> Iterator[Verdict | Notice]:
+    for subject, need in unjudged_shafts(case).items():
+        yield judge.about(subject).needing(need).unjudged()
+    deck = case.deck
+    if deck.propeller_row is not None and not (deck.propeller or deck.excitations):
+        text = "the table has a propeller's row, but no blade-rate load acts; add propeller: {blades, excitation}"
+        yield Notice("no-blade-rate-load", "propeller", text)
+
+
+_STRESS = partial(Criterion, discipline=TORSION, kind="stress", source=_PROPULSION, needs=(torsional_model,))
+STRESS_DATA = _STRESS(
+    id="shaft.torsional-stress",
+    name="torsional stress",
+    limit="Stands for the three criteria on stress, where a shaft or the line lacks their data",
+    state=Firing,
+    evaluate=_unjudged,
+    expected=always,
+)
+CONTINUOUS = _STRESS(
+    id="shaft.continuous-stress",
+    name="continuous stress",
+    limit="τC, from 80% to 105% of rated speed. Other speeds above τC are barred",
+    state=SteadyResponse,
+    evaluate=_continuous,
+    keys=("continuous_stress",),
+)
+TRANSIENT = _STRESS(
+    id="shaft.transient-stress",
+    name="transient stress",
+    limit="τT, at every speed",
+    state=Firing,
+    evaluate=_transient,
+    keys=("transient_stress",),
+)
+MISFIRING = _STRESS(
+    id="shaft.transient-stress-misfiring",
+    name="misfiring stress",
+    limit="τT, at every speed",
+    state=Misfiring,
+    evaluate=_transient,
+    expected=always,
+    normal=TRANSIENT,
+)

@@ -1,1 +1,0 @@
-"""Criteria on the forced torsional and axial response."""

@@ -1,0 +1,6 @@
+"""The lateral modes at one speed. They stand apart from `whirling`, so that this common command imports little."""
+
+from ..solvers.lateral import modes
+from .core import of_solver
+
+lateral = of_solver(modes.lateral, __name__)

@@ -1,0 +1,82 @@
+"""The simulations in time: an event, the ice rule's cases, and a run up through a barred range."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+
+from ..arrays import FloatArray
+from ..errors import KeyPath
+from ..notice import distinct
+from ..solvers.transient.cycles import CycleRecorder
+from ..solvers.transient.ice import IceCases
+from ..solvers.transient.outcome import Outcome, simulate
+from ..solvers.transient.result import TransientResult
+from ..solvers.transient.scenario import RunUp, Scenario
+from ..solvers.transient.simulator import Simulator
+from .core import Calculation, Study
+
+
+@Calculation
+def event_outcome(study: Study, index: int, history: bool = False) -> Outcome:
+    """One of the events of an operated deck. By default it starts at rated speed, within the operation's range."""
+    deck = study.deck
+    event = deck.events[index]
+    speed = event.speed
+    if speed is None:
+        own = deck.operation.speed
+        speed = min(max(deck.speed.rated or 0.0, own.min or 0.0), own.max or inf)
+    scenario = Scenario(speed, event.duration, event.torques, event.end_speed, path=("events", index))
+    return simulate(Simulator(deck, scenario), event.name, history)
+
+
+@Calculation
+def ice_cases(study: Study, operation: str, history: bool = False) -> TransientResult:
+    """Milling ice in one operation. The loads follow from the deck's own propeller and rated speed."""
+    operated = study.deck.operated(operation)
+    cases = IceCases(operated, study.deck)
+    outcomes = tuple(study.progress(cases.outcomes(history), len(cases)))
+    notes = []
+    if cases.load.pulses:
+        notes.append("The firing pulses act, at the worst of several phases against the ice.")
+    elif any(engine.is_reciprocating for engine in operated.all_engines):
+        notes.append(
+            "Behind its elastic coupling the engine gives its mean torque alone, as the rule allows."
+        )
+    return TransientResult(
+        deck=operated,
+        backend="transient",
+        notices=distinct(*(outcome.notices for outcome in outcomes)),
+        notes=tuple(notes),
+        events=outcomes,
+        ice=cases.load,
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class RunUpRecord:
+    """For each cycle of the resonating order: the time, the mean speed, and each shaft's vibratory stress."""
+
+    outcome: Outcome
+    times: FloatArray
+    speeds: FloatArray
+    stresses: dict[KeyPath, FloatArray]
+
+
+@Calculation
+def run_up(
+    study: Study, name: str, start: float, duration: float, curves: RunUp, slowest_order: float, history: bool
+) -> RunUpRecord:
+    """From the speed `start`, for the `duration` at most. Each stress is taken over one cycle of the slowest order."""
+    simulator = Simulator(study.deck, Scenario(start, duration, run_up=curves, path=("speed", "rated")))
+    recorder = CycleRecorder(len(simulator.mean_torques), curves.order)
+    outcome = simulate(simulator, name, history, recorder.restart)
+    times, speeds, torques = recorder.cycles(slowest_order)
+    parts = simulator.train.parts
+    stresses: dict[KeyPath, FloatArray] = {}
+    for probe, torque in zip(parts.probes, torques, strict=True):
+        path = parts.sections[probe.section].path
+        stresses[path] = np.maximum(stresses.get(path, 0.0), torque / (probe.modulus or inf))
+    return RunUpRecord(outcome, times, speeds, stresses)
