@@ -2,49 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TypeVar
 
-from ..errors import DeckError, Problem
-from ..model.base import DeckPart
+from ..errors import DeckError
 from ..model.deck import Deck
 from ..model.faults import Fault, unknown_name
-from ..model.paths import Node
 from ..model.readings import Reading, Readings
 from ..model.reference import Reference, ReferenceFile
 from .grid import Grid
 from .loader import DeckSource
-from .outline import fit, problem_at
+from .outline import problem_at
 from .reference_sheet import COLUMNS, reference_tree
 from .sheet import read_sheet
 from .tables import read_table
 from .text import UNNAMED, Encoding, TextFile, adding_encoding_hints
 from .tree import parse_yaml
-from .validation import default_units, validate
-
-P = TypeVar("P", bound=DeckPart)
-
-
-def _no_table(name: str) -> TextFile:
-    raise DeckError.at(name, None, "a table cannot be named here")
-
-
-def _validated(
-    root: Node, model: type[P], earlier: Sequence[Problem] = (), units: Mapping[str, str] | None = None
-) -> tuple[P, Node]:
-    """The model and its fitted tree. Any problems are raised together with the `earlier` ones."""
-    problems = list(earlier)
-    root, unknown = fit(root, model, _no_table)
-    problems += unknown
-    if units is None:
-        units, bad_units = default_units(root)
-        problems += bad_units
-    found, faults = validate(model, root.plain(), units)
-    problems += [problem_at(root, *fault) for fault in faults]
-    if problems or found is None:
-        raise DeckError(sorted(problems, key=lambda problem: problem.line or 0))
-    return found, root
+from .validation import validated_file
 
 
 def read_reference(file: TextFile, folder: Path, encoding: Encoding = UNNAMED) -> Reference:
@@ -61,7 +34,7 @@ def read_reference(file: TextFile, folder: Path, encoding: Encoding = UNNAMED) -
             )
         if root.get("segments") or root.get("mass_elastic"):
             return own_reference(DeckSource(file, folder, encoding).build(), file.name)
-        reference, _ = _validated(root, ReferenceFile, problems)
+        reference, _ = validated_file(root, ReferenceFile, problems)
         return reference
 
 
@@ -103,7 +76,7 @@ def load_readings(path: str | Path, deck: Deck, *, encoding: str | None = None) 
 def read_readings(file: TextFile, deck: Deck) -> tuple[Reading, ...]:
     with adding_encoding_hints([file]):
         sheet = read_sheet(file, Reading.model_fields)
-        found, root = _validated(sheet.holding({"readings": sheet}), Readings, units=deck.units)
+        found, root = validated_file(sheet.holding({"readings": sheet}), Readings, units=deck.units)
         faults: list[Fault] = []
         names = deck.bearing_names()
         for i, reading in enumerate(found.readings):

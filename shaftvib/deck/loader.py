@@ -22,6 +22,7 @@ from ..model.usage.unused import Unused, unused_keys, unused_messages
 from ..notice import Notice
 from .outline import Fitted, fit, problem_at
 from .overrides import assign, fit_settings
+from .rule_file import names_rule_file, read_rule_file
 from .tables import read_table
 from .text import UNNAMED, Encoding, TextFile, adding_encoding_hints, decode, read_file
 from .tree import parse_yaml
@@ -105,6 +106,10 @@ class DeckSource:
         data = root.plain()
         if isinstance(data.get("units"), dict):
             data["units"] = units
+        rules = root.get("rules")
+        if rules and names_rule_file(rules):
+            data["rules"], rule_file = read_rule_file(rules, self.folder, self.encoding)
+            tables.append(rule_file)
         deck, faults = validate(Deck, data, units)
         newer = [fault for fault in faults if fault[0] == ("shaftvib",)]
         if newer:  # the other faults of a newer format would only mislead

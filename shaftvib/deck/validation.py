@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from pydantic import ValidationError
 
-from ..errors import Problem, suggest
+from ..errors import DeckError, Problem, suggest
 from ..model.base import DeckPart, fold
 from ..model.faults import Fault, fault_in_words
 from ..model.paths import Node, held_at
 from ..units import KINDS, unit_factor
-from .outline import problem_at
+from .outline import fit, problem_at
+from .text import TextFile
 
 P = TypeVar("P", bound=DeckPart)
 _KIND_SYNONYMS = {"torque": "moment", "rotational_stiffness": "torsional_stiffness"}
@@ -56,3 +57,24 @@ def validate(model: type[P], data: Any, units: Mapping[str, str]) -> tuple[P | N
         return model.model_validate(data, context={"units": units}), []
     except ValidationError as error:
         return None, [fault_in_words(detail) for detail in error.errors(include_url=False)]
+
+
+def _no_table(name: str) -> TextFile:
+    raise DeckError.at(name, None, "a table cannot be named here")
+
+
+def validated_file(
+    root: Node, model: type[P], earlier: Sequence[Problem] = (), units: Mapping[str, str] | None = None
+) -> tuple[P, Node]:
+    """The model and its fitted tree. Any problems are raised together with the `earlier` ones."""
+    problems = list(earlier)
+    root, unknown = fit(root, model, _no_table)
+    problems += unknown
+    if units is None:
+        units, bad_units = default_units(root)
+        problems += bad_units
+    found, faults = validate(model, root.plain(), units)
+    problems += [problem_at(root, *fault) for fault in faults]
+    if problems or found is None:
+        raise DeckError(sorted(problems, key=lambda problem: problem.line or 0))
+    return found, root

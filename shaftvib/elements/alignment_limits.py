@@ -112,7 +112,7 @@ def _bore_limits(deck: Deck, index: int, mount: Mount, is_aft: bool) -> Iterator
     pressure = min(filter(None, pressures), default=None)
     slope = min(filter(None, slopes), default=None)
     if spec.length and (pressure or is_aft):
-        value = pressure or deck.rule_set.limits.aft_pressure(spec.lining)
+        value = pressure or deck.rules.limits.aft_pressure(spec.lining)
         yield Limit("pressure", (index,), value, pressure is not None, deck.all_conditions)
     on_points = tuple(
         each for each in deck.all_conditions if not mount.has_distributed_support(bool(each.speed))
@@ -120,7 +120,7 @@ def _bore_limits(deck: Deck, index: int, mount: Mount, is_aft: bool) -> Iterator
     if slope:
         yield Limit("slope", (index,), slope, True, deck.all_conditions)
     elif is_aft and on_points and (spec.length or deck.propeller):
-        yield Limit("slope", (index,), deck.rule_set.limits.aft_bearing_slope, False, on_points)
+        yield Limit("slope", (index,), deck.rules.limits.aft_bearing_slope, False, on_points)
 
 
 def _bed_limits(deck: Deck, index: int, mount: Mount) -> Iterator[Limit]:
@@ -132,7 +132,7 @@ def _bed_limits(deck: Deck, index: int, mount: Mount) -> Iterator[Limit]:
         yield Limit("film", (index,), mount.least_film(deck), spec.min_film is not None, on_film)
     if on_lining:
         own = spec.max_contact_pressure
-        pressure = own or deck.rule_set.limits.max_contact_pressure
+        pressure = own or deck.rules.limits.max_contact_pressure
         yield Limit("contact", (index,), pressure, own is not None, on_lining)
 
 
@@ -161,6 +161,6 @@ def gear_limit_in(
     gear = shaft.deck.criteria.gear
     assert gear is not None
     pair, wheel = gear_wheel(shaft, mounts)
-    value = gear.max_difference or shaft.deck.rule_set.limits.gear_load_difference * wheel.weight()
+    value = gear.max_difference or shaft.deck.rules.limits.gear_load_difference * wheel.weight()
     if len(pair) == 2 and value:
         yield Limit("gear", pair, value, gear.max_difference is not None, conditions, vertical)

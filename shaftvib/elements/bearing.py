@@ -164,7 +164,7 @@ class Mount:
         )
 
     def least_film(self, deck: Deck) -> float:
-        return self.spec.min_film or deck.rule_set.limits.min_film
+        return self.spec.min_film or deck.rules.limits.min_film
 
     @property
     def has_oversize_film(self) -> bool:

@@ -26,7 +26,7 @@ from .operation import DESIGN, Operation, SpeedRange
 from .project import Project
 from .propeller_moments import with_moments
 from .reference import FORMAT_VERSION, ForcedValue, Reference, Units, Version
-from .rule_set import GENERAL, RuleSet
+from .rule_set import GENERAL, Rules, Waiver
 from .settings import with_settings
 from .shaft import Disc, Material, Propeller, Segment, Unbalance
 
@@ -123,6 +123,8 @@ class Description(DeckPart):
     )
     events: tuple[Event, ...] = key("Events to simulate in the time domain", (), limits.EVENTS)
     ice_class: IceClass | None = key("For the ice load cases and their criteria", None)
+    rules: Rules = key("`general`, `IACS`, `KR`, or the path of a rule file", GENERAL)
+    waive: tuple[Waiver, ...] = key("Criteria that need not be checked", (), limits.LIST_ITEMS)
     criteria: Criteria = key("Limits", Criteria.model_construct())
     reference: Reference | None = key("Results to compare with", None)
 
@@ -151,10 +153,6 @@ class Description(DeckPart):
     @property
     def sha256(self) -> str:
         return self._sha256 or sha256(repr(self).encode()).hexdigest()
-
-    @property
-    def rule_set(self) -> RuleSet:
-        return GENERAL
 
     def material(self, name: str) -> Material:
         return self.materials.get(name) or _STEEL

@@ -15,7 +15,7 @@ from .plant import Plant
 from .settings import nearest_setting, targets_of
 
 PartFaults = Callable[[Description], Faults]
-_FIXED = {"operations", "units", "encoding", "shaftvib", "events", "ice_class"}
+_FIXED = {"operations", "units", "encoding", "shaftvib", "events", "ice_class", "rules", "waive"}
 
 
 def engine_faults(deck: Description) -> Faults:

@@ -5,9 +5,26 @@ docs/criteria.md gives the formulas in which they stand.
 
 from __future__ import annotations
 
-from typing import Annotated
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Annotated, Any
 
-from .base import DeckPart, Factor, PressureSize, Quantity, Size, SlopeSize, Stress, Text, key
+from ..errors import Problem, suggest
+from .base import (
+    Choice,
+    Custom,
+    DeckPart,
+    Factor,
+    PressureSize,
+    Quantity,
+    Size,
+    SlopeSize,
+    Stress,
+    Text,
+    fold,
+    key,
+)
+from .reference import Units
 
 _Ratio = Annotated[float, Quantity("ratio", -1, 1)]
 
@@ -97,16 +114,102 @@ _FEATURES = {
 """k and cK of IACS UR M68, as the Korean Register states them."""
 
 
-class RuleSet(DeckPart):
-    """The limits of one society."""
+class Citation(DeckPart):
+    """Where a criterion stands in a society's rules."""
 
-    name: Text = key("Name")
-    limits: Limits = key("Limits", Limits.model_construct())
-    features: dict[Text, FeatureFactors] = key(
-        "A shaft's `feature` → its factors",
-        {name: FeatureFactors.model_construct(k=k, cK=cK) for name, (k, cK) in _FEATURES.items()},
-    )
+    name: Text = key("The rules")
+    clause: Text | None = key("The clause", None)
 
 
-GENERAL = RuleSet.model_construct(name="general")
+@dataclass(frozen=True)
+class RuleSet:
+    """The limits and the required cases of one society. `written` is the value of the deck's key `rules`.
+
+    `requires` holds the ids of the optional criteria that this set applies, and `sources` its own citations by id.
+    `changed` names the limits that a rule file gives. `id_places` gives file and line of each id in that file.
+    """
+
+    name: str
+    written: str
+    limits: Limits
+    features: Mapping[str, FeatureFactors]
+    requires: frozenset[str] = frozenset()
+    sources: Mapping[str, Citation] = field(default_factory=dict)
+    changed: frozenset[str] = frozenset()
+    id_places: Mapping[str, Problem] = field(default_factory=dict, repr=False)
+
+    def __str__(self) -> str:
+        return self.written
+
+    def __repr__(self) -> str:
+        """A deck that was built in Python is hashed by this text, so the text must not depend on the order of a set."""
+        return repr((self.name, self.limits, self.features, sorted(self.requires), self.sources))
+
+    @property
+    def is_submission(self) -> bool:
+        """Under any set but `general`, every criterion must be passed or waived."""
+        return self.written != GENERAL.written
+
+
+GENERAL = RuleSet(
+    "general",
+    "general",
+    Limits.model_construct(),
+    {name: FeatureFactors.model_construct(k=k, cK=cK) for name, (k, cK) in _FEATURES.items()},
+)
 """The default. Its figures come from several societies, and each criterion names its own source."""
+IACS = replace(GENERAL, name="IACS", written="IACS")
+KR = replace(IACS, name="KR", written="KR")
+BUILT_IN = {each.name: each for each in (GENERAL, IACS, KR)}
+
+
+def built_in(name: object) -> RuleSet | None:
+    return next((each for each in BUILT_IN.values() if fold(each.name) == fold(str(name))), None)
+
+
+def _rule_set(value: Any, info: object) -> RuleSet:
+    """The deck's reader has already put a rule file's content in the place of its path."""
+    found = value if isinstance(value, RuleSet) else built_in(value)
+    if found is None:
+        raise ValueError(
+            f"'{value}' is no rule set, and no file that ends in .yaml; {suggest(str(value), BUILT_IN)}"
+        )
+    return found
+
+
+Rules = Annotated[RuleSet, Custom(_rule_set, type="string")]
+_Feature = Annotated[str, Choice(*_FEATURES)]
+
+
+class RuleFile(DeckPart):
+    """A file with the rules of another society. A deck names the file in `rules`."""
+
+    name: Text | None = key("Of the society or its rules; default the file's name", None)
+    extends: Annotated[str, Choice(*BUILT_IN)] = key("The set that gives all that this file does not")
+    units: Units = key("Kind of quantity → unit of its bare numbers", {})
+    limits: Limits = key("The limits that differ", Limits.model_construct())
+    features: dict[_Feature, FeatureFactors] = key("A shaft's `feature` → its factors", {})
+    requires: tuple[Text, ...] = key("Ids of optional criteria that the society applies too", (), 200)
+    sources: dict[Text, Citation] = key("Id of a criterion → where it stands in these rules", {})
+
+    def rule_set(self, written: str, default_name: str, id_places: Mapping[str, Problem]) -> RuleSet:
+        base = BUILT_IN[self.extends]
+        limits = {name: getattr(self.limits, name) for name in self.limits.model_fields_set}
+        return RuleSet(
+            name=self.name or default_name,
+            written=written,
+            limits=base.limits.model_copy(update=limits),
+            features={**base.features, **self.features},
+            requires=base.requires | set(self.requires),
+            sources={**base.sources, **self.sources},
+            changed=frozenset([*limits, *(["features"] if self.features else [])]),
+            id_places=id_places,
+        )
+
+
+class Waiver(DeckPart):
+    """Accepts that a criterion is not checked, or that a question is not answered. A failure cannot be waived."""
+
+    id: Text = key("Of the criterion")
+    part: Text | None = key("Name of the part; default every part", None)
+    reason: Text = key("Why the criterion need not be checked. The report shows it")

@@ -12,6 +12,7 @@ from ..units import KINDS
 from .base import REMARKS, Choice, DeckPart, Quantity, Whole, WordOrQuantity, fold
 from .deck import Deck
 from .operation import MOST_LOAD
+from .rule_set import RuleSet
 
 Schema = dict[str, Any]
 _DIGIT = "[0-9０-９]"
@@ -50,6 +51,8 @@ class _AsRead(GenerateJsonSchema):
         return self.generate_inner(schema["schema"])
 
     def encode_default(self, default: Any) -> Any:
+        if isinstance(default, RuleSet):
+            return default.written
         return {} if isinstance(default, DeckPart) else super().encode_default(default)
 
     def bool_schema(self, schema: Any) -> Schema:

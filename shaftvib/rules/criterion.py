@@ -11,8 +11,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..model.deck import Deck
+from ..model.rule_set import RuleSet
 from .states.base import State
-from .verdict import DECK, FAIL, NOT_CHECKED, PASS, Need, Source, Verdict
+from .verdict import ASKED, DECK, FAIL, NOT_CHECKED, PASS, Need, Source, Verdict
 
 _ROUNDING = 1e-9
 
@@ -42,6 +43,10 @@ class Criterion:
     """Yields verdicts and notices; and in a steady response, curves."""
     keys: tuple[str, ...] = ()
     """The deck's keys that give this limit. `engine.max_stress` is that key in an engine only."""
+    figures: tuple[str, ...] = ()
+    """The rule set's `limits` that it reads. If a rule file changes one of them, that file is the source."""
+    optional: bool = False
+    """It applies only under a rule set that `requires` it."""
     needs: tuple[Requirement, ...] = ()
     least: bool = False
     """The limit is a lower one."""
@@ -60,7 +65,14 @@ class Criterion:
 
     def on(self, deck: Deck) -> Judge:
         lacking = [need for requirement in self.needs for need in requirement(deck)]
-        return Judge(self, self.source, tuple(lacking))
+        own_source = self._source_in(deck.rules)
+        return Judge(self, own_source or self.source, tuple(lacking), has_own_source=own_source is not None)
+
+    def _source_in(self, rules: RuleSet) -> Source | None:
+        """A rule file's citation. The program has not compared that file with any rule's text."""
+        if cited := rules.sources.get(self.id) or rules.sources.get(self.in_normal_firing.id):
+            return Source(cited.name, "unchecked", f"{cited.name}, {cited.clause}" if cited.clause else "")
+        return Source(rules.name, "unchecked") if rules.changed.intersection(self.figures) else None
 
 
 @dataclass(frozen=True)
@@ -72,6 +84,7 @@ class Judge:
     lacking: tuple[Need, ...] = ()
     subject: str = ""
     part: str | None = None
+    has_own_source: bool = False
 
     def of(self, part: str) -> Judge:
         """For the part of that name."""
@@ -82,7 +95,8 @@ class Judge:
         return replace(self, subject=subject, part=None)
 
     def citing(self, source: Source) -> Judge:
-        return replace(self, source=source)
+        """For a case that another rule covers. A rule file's own citation stays."""
+        return self if self.has_own_source else replace(self, source=source)
 
     def needing(self, *more: Need) -> Judge:
         return replace(self, lacking=(*self.lacking, *more))
@@ -122,6 +136,13 @@ class Judge:
     def lacks(self, key: str, why: str = "") -> Verdict:
         """Not checked, because this key is missing."""
         return self.needing(Need(key, why)).unjudged()
+
+    def ask(self, text: str, *keys: str) -> Verdict:
+        """A question that these keys would answer. In a submission, the criterion is then not checked.
+
+        A failure of the same criterion and subject makes the question needless, and removes it.
+        """
+        return replace(self, lacking=tuple(Need(key, text) for key in keys))._verdict(ASKED)
 
     def unjudged(self) -> Verdict:
         """Not checked, because of what is lacking."""

@@ -9,7 +9,7 @@ from math import inf
 
 from ..notice import Notice
 from .states.steady import Curve
-from .verdict import FAIL, NOT_CHECKED, Verdict
+from .verdict import ASKED, FAIL, NOT_CHECKED, Verdict
 
 
 @dataclass
@@ -18,6 +18,7 @@ class Findings:
 
     operation: str
     verdicts: list[Verdict] = field(default_factory=list)
+    questions: list[Verdict] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
     curves: list[Curve] = field(default_factory=list)
 
@@ -29,7 +30,8 @@ class Findings:
     def add(self, findings: Iterable[object]) -> None:
         for finding in findings:
             if isinstance(finding, Verdict):
-                self.verdicts.append(replace(finding, operation=self.operation))
+                kept = self.questions if finding.verdict == ASKED else self.verdicts
+                kept.append(replace(finding, operation=self.operation))
             elif isinstance(finding, Curve):
                 self.curves.append(finding)
             else:

@@ -9,6 +9,9 @@ from ..errors import UnsuitableDeckError
 PASS = "pass"
 FAIL = "fail"
 NOT_CHECKED = "not checked"
+WAIVED = "waived"
+ASKED = "asked"
+"""Only until the check is complete: then it is a `Question`."""
 _MOST_NAMED = 5
 
 
@@ -52,6 +55,7 @@ class Verdict:
     estimated cylinder pressure. `where` is the speed, mode or condition in which the value is worst, and
     `operation` the way of running. A `restricted` pass exceeds its limit only at speeds that are barred for it.
     `id` is that of the criterion, and `part` is the name of the part, if the subject is one part.
+    `waiver` is the deck's reason for waiving it.
     """
 
     criterion: str
@@ -69,6 +73,7 @@ class Verdict:
     restricted: bool = False
     id: str = ""
     part: str | None = None
+    waiver: str = ""
 
     @property
     def clause(self) -> str:
@@ -89,12 +94,14 @@ class Verdict:
     @property
     def needs(self) -> str | None:
         """The deck keys without which the criterion is not checked."""
-        return self._keys() if self.verdict == NOT_CHECKED else None
+        return self._keys() if self.verdict in (NOT_CHECKED, WAIVED, ASKED) else None
 
     @property
     def reason(self) -> str:
-        """Why it is not checked; or for a failure, what it was judged without."""
-        if self.verdict == NOT_CHECKED:
+        """Why it is waived or not checked; or for a failure, what it was judged without."""
+        if self.verdict == WAIVED:
+            return self.waiver
+        if self.verdict in (NOT_CHECKED, ASKED):
             return "; ".join(dict.fromkeys(need.why for need in self.lacking if need.why))
         return f"judged without {self._keys()}" if self.lacking else ""
 
@@ -102,3 +109,14 @@ class Verdict:
         keys = list(dict.fromkeys(need.key for need in self.lacking))
         more = len(keys) - _MOST_NAMED
         return ", ".join(keys[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
+
+
+@dataclass(frozen=True)
+class Question:
+    """What a surveyor would ask about the criterion `id`. `needs` names the deck keys that would answer it."""
+
+    id: str
+    part: str | None
+    needs: str
+    text: str
+    subject: str = ""

@@ -97,11 +97,11 @@ def _add_firing(found: Vibration, firing: Firing) -> None:
     for findings in (steady, evaluated(passing)):
         found.add(curve.verdict() for curve in findings.curves if curve.judged is not None)
         found.add(curve for curve in findings.curves if curve.shown)
-        found.add([*findings.verdicts, *findings.notices])
+        found.add([*findings.verdicts, *findings.questions, *findings.notices])
 
 
 def _add_misfiring(found: Vibration, study: Study, firing: Firing) -> None:
-    """Only the curves count here, because normal firing has already told what the deck lacks."""
+    """Only the curves and the questions count here, because normal firing has already told what the deck lacks."""
     try:
         result = study.solve(forced_response.request(firing.speeds.search(), "all", after_firing=True))
     except UnsuitableDeckError as error:
@@ -117,9 +117,10 @@ def _add_misfiring(found: Vibration, study: Study, firing: Firing) -> None:
         speeds=firing.speeds,
         bounded_from=firing.bounded_from,
     )
-    curves = evaluated(case).curves
-    passing = PassingMisfiring.of(case, curves)
-    curves = curves + evaluated(passing).curves
+    steady = evaluated(case)
+    passing = PassingMisfiring.of(case, steady.curves)
+    in_passing = evaluated(passing)
+    curves = steady.curves + in_passing.curves
     runs_on = speeds_left(case, found.barred + passing.ranges)
     notices = [
         each.prefixed("with a cylinder misfiring, ") for each in result.notices if each not in found.notices
@@ -129,7 +130,7 @@ def _add_misfiring(found: Vibration, study: Study, firing: Firing) -> None:
     found.barred += joined(passing.ranges)
     found.add(_misfiring_verdict(curve, runs_on) for curve in curves if curve.judged is not None)
     found.add(curve for curve in curves if curve.shown)
-    found.add(notices)
+    found.add([*steady.questions, *in_passing.questions, *notices])
 
 
 def _stopping_notices(passing: PassingMisfiring, runs_on: bool) -> Iterator[Notice]:

@@ -27,6 +27,9 @@ DESCRIBING = {name for name in SCHEMA if name.endswith(".name")} | {
     "Deck.encoding",  # acts while the text is read
     "Deck.units",  # tested on its own, since it acts while the text is read
     "Reference.source",
+    "Deck.rules",  # these decide the verdicts, and are tested with the rule sets
+    "Deck.waive",
+    *(name for name in SCHEMA if name.startswith("Waiver.")),
 }
 SHOWN = {"Engine.power", "Propeller.blades", "Disc.diameter", "Disc.thickness"}
 """Sizes that `show` prints or draws, which count as used even where nothing else takes them."""

@@ -47,7 +47,7 @@ def _moves_service_speed(s: Site) -> bool:
     speed = s.deck.speed
     if not s.facts.plant.is_generator_set or speed.rated is None:
         return True
-    band = s.deck.rule_set.limits.generator_lowest
+    band = s.deck.rules.limits.generator_lowest
     lowest = band if speed.min is None else round(speed.min / speed.rated, 9)
     return bool(s.part.barred_below <= lowest or lowest > band)
 

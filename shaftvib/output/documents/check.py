@@ -31,7 +31,9 @@ def document(result: CheckResult) -> Document:
     return {
         "passed": result.exit_code == 0,
         "strict": result.strict,
+        "rules": result.rules,
         "criteria": criteria,
+        "questions": [fields(question, "id part needs text") for question in result.questions],
         "barred_ranges": barred,
         "passages": [passage_entry(passage) for passage in result.passages],
     }

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ...rules.check import CheckResult
 from ...rules.disciplines import TORSION, chosen
-from ...rules.verdict import FAIL, NOT_CHECKED, PASS, Source, Verdict
+from ...rules.verdict import FAIL, NOT_CHECKED, PASS, WAIVED, Source, Verdict
 from ..plots.check import margin_plots
 from ..table import Cell, Column, Table
 from ..tables.check import barred_table, outcome, verdict_table
@@ -79,7 +79,7 @@ def _findings(checked: CheckResult) -> list[str]:
 
 def _rank(verdict: Verdict) -> tuple[int, bool, float]:
     """Lowest for the worst failure, then for what is not checked, then for the closest pass."""
-    severity = [FAIL, NOT_CHECKED, PASS].index(verdict.verdict)
+    severity = [FAIL, NOT_CHECKED, WAIVED, PASS].index(verdict.verdict)
     return severity, verdict.margin is None, verdict.margin or verdict.value or 0
 
 

@@ -9,11 +9,11 @@ from typing import NamedTuple
 from ...rules.check import CheckResult
 from ...rules.criteria.torsion.barred_ranges import TOP
 from ...rules.states.barred import BarredRange
-from ...rules.verdict import FAIL, NOT_CHECKED, PASS, Verdict
+from ...rules.verdict import FAIL, NOT_CHECKED, PASS, WAIVED, Verdict
 from ..table import Cell, Column, Table, percent
 from ..units import Units
 
-SHOWN = {PASS: "pass", FAIL: "FAIL", NOT_CHECKED: "not checked"}
+SHOWN = {PASS: "pass", FAIL: "FAIL", NOT_CHECKED: "not checked", WAIVED: "waived"}
 _SMALLEST_MARGINS = 4
 _MOST_LACKING = 6
 _SUMMARY_ROWS = {1: 8, 2: 3, 3: 1}

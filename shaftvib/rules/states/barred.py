@@ -129,7 +129,7 @@ def _allowed_time(case: SteadyResponse, shafts: Sequence[Curve], barred: BarredR
         assert shaft.transient_limit is not None
         peak = np.where(inside, shaft.signal.total, -1).argmax()
         ratios.append(float(shaft.signal.total[peak] / shaft.transient_limit[peak]))
-    return m68.passage_time(max(ratios), case.deck.rule_set)
+    return m68.passage_time(max(ratios), case.deck.rules)
 
 
 def joined(ranges: Sequence[BarredRange]) -> list[BarredRange]:

@@ -62,7 +62,7 @@ def passages(
     shafts = [curve for curve in shaft_curves(curves) if not curve.case.misfiring]
     for barred in ranges:
         if barred.allowed_time is not None and not barred.misfiring:
-            ratio = m68.passage_ratio(barred.allowed_time, deck.rule_set)
+            ratio = m68.passage_ratio(barred.allowed_time, deck.rules)
             stated = Passage(
                 deck.operation.name, barred.low, barred.high, barred.critical, ratio, barred.allowed_time
             )

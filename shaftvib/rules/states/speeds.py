@@ -41,7 +41,7 @@ class RuleSpeeds:
     def of(cls, deck: Deck) -> RuleSpeeds:
         """For an operated deck. The rules use the rated speed of the whole deck, whatever the operation sets."""
         rated = deck.unoperated.speed.rated or deck.speed.require_rated("a forced response")
-        limits = deck.rule_set.limits
+        limits = deck.rules.limits
         generating = Plant(deck).is_generator_set
         lowest = limits.generator_lowest if generating else _LOWEST_RUNNING
         top = (limits.generator_highest if generating else limits.stress_top) * rated

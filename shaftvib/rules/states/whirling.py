@@ -93,7 +93,7 @@ def shaft_rated(deck: Deck) -> float:
 
 def least_damping(deck: Deck) -> float:
     own = deck.criteria.least_damping
-    return deck.rule_set.limits.least_damping if own is None else own
+    return deck.rules.limits.least_damping if own is None else own
 
 
 def lowest_speed(deck: Deck) -> float:
@@ -107,14 +107,14 @@ def lowest_speed(deck: Deck) -> float:
 
 def highest_speed(deck: Deck) -> float:
     """The end of the running range. A low `speed.max` does not shorten the search for instability."""
-    overspeed = deck.rule_set.limits.stable_up_to * shaft_rated(deck)
+    overspeed = deck.rules.limits.stable_up_to * shaft_rated(deck)
     return max(overspeed, deck.shaft_ratio * deck.speed.range()[1])
 
 
 def _diagram_top(deck: Deck) -> float:
     """The diagram reaches beyond every margin, so that it also shows the nearest critical speed outside them."""
     own = deck.criteria
-    rule = deck.rule_set.limits
+    rule = deck.rules.limits
     margins = (
         own.blade_rate_margin,
         own.first_order_margin,

@@ -81,7 +81,7 @@ def _lengths(judge: Judge, state: Aligned) -> Iterator[Verdict]:
 def _length_verdict(judge: Judge, shaft: Shaft, mount: Mount, pressure: float, doubts: list[Need]) -> Verdict:
     """`pressure` is the bearing's greatest, so far as the `doubts` let it be known."""
     deck = shaft.deck
-    limits = deck.rule_set.limits
+    limits = deck.rules.limits
     length = mount.spec.length
     assert length is not None
     if deck.criteria.aft_bearing_length:
@@ -146,19 +146,17 @@ def _rule_diameter(deck: Deck, segments: list[Segment], bore_ratio: float) -> _B
     if len(features) > 1:
         key = f"segments.{segments[0].name or deck.segments.index(segments[0]) + 1}.feature"
         lacking.append(Need(key, "say how the propeller is fitted"))
-    factor = deck.criteria.diameter_factor or m68.drive_factor(
-        deck.criteria.drive, features[0], deck.rule_set
-    )
+    factor = deck.criteria.diameter_factor or m68.drive_factor(deck.criteria.drive, features[0], deck.rules)
     low = 0.0
     high = 0.0
     for segment in segments:
         material = deck.material(segment.material)
         if material.tensile_strength is None:
             lacking.append(Need(f"materials.{segment.material}.tensile_strength"))
-            material = material.model_copy(update={"tensile_strength": deck.rule_set.limits.fatigue_strength})
+            material = material.model_copy(update={"tensile_strength": deck.rules.limits.fatigue_strength})
             high = inf
         diameters = [
-            m68.least_diameter(power, speed, material, each, bore_ratio, factor, deck.rule_set)
+            m68.least_diameter(power, speed, material, each, bore_ratio, factor, deck.rules)
             for each in features
         ]
         low = max(low, min(diameters))
@@ -176,6 +174,12 @@ LENGTH = Criterion(
     state=Aligned,
     evaluate=_lengths,
     keys=("aft_bearing_length",),
+    figures=(
+        "oil_bearing_length",
+        "short_bearing_length",
+        "water_bearing_length",
+        "synthetic_bearing_length",
+    ),
     needs=(supported_shaft,),
     least=True,
 )

@@ -99,6 +99,7 @@ PRESSURE = _OF_THE_LINE(
     limit="`max_pressure`. In the aft bearing 0.8 MPa, or 0.6 MPa if synthetic",
     evaluate=partial(_in_bore, "pressure", "aft_bearing_pressure"),
     keys=("max_pressure", "aft_bearing_pressure"),
+    figures=("aft_bearing_pressure", "synthetic_bearing_pressure"),
 )
 SLOPE = _OF_THE_LINE(
     id="bearing.slope",
@@ -108,6 +109,7 @@ SLOPE = _OF_THE_LINE(
     limit="`max_slope`. In the aft bearing 0.3 mrad",
     evaluate=partial(_in_bore, "slope", "aft_bearing_slope"),
     keys=("max_slope", "aft_bearing_slope"),
+    figures=("aft_bearing_slope",),
 )
 FILM = _OF_THE_LINE(
     id="bearing.film",
@@ -117,6 +119,7 @@ FILM = _OF_THE_LINE(
     limit="30 µm, or `min_film`",
     evaluate=partial(_limits, "film"),
     keys=("min_film",),
+    figures=("min_film",),
     least=True,
 )
 CONTACT = _OF_THE_LINE(
@@ -127,6 +130,7 @@ CONTACT = _OF_THE_LINE(
     limit="On an elastic lining 40 MPa, or `max_contact_pressure`",
     evaluate=partial(_limits, "contact"),
     keys=("max_contact_pressure",),
+    figures=("max_contact_pressure",),
 )
 GEAR = _OF_THE_LINE(
     id="gear.load-difference",
@@ -136,6 +140,7 @@ GEAR = _OF_THE_LINE(
     limit="20% of the weight between the wheel's bearings, or `criteria.gear.max_difference`",
     evaluate=_gear,
     keys=("max_difference",),
+    figures=("gear_load_difference",),
 )
 BENDING = _OF_THE_LINE(
     id="shaft.bending-stress",

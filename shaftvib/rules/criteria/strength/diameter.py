@@ -122,8 +122,8 @@ def _verdict(plant: Plant, judge: Judge, shaft: _Shaft) -> Verdict:
         deck.material(shaft.material),
         feature,
         shaft.bore / shaft.diameter,
-        own or m68.drive_factor(deck.criteria.drive, feature, deck.rule_set),
-        deck.rule_set,
+        own or m68.drive_factor(deck.criteria.drive, feature, deck.rules),
+        deck.rules,
     )
     verdict = judge.compare(shaft.diameter, least, own=own is not None)
     if shaft.flow is None and verdict.verdict == FAIL:
@@ -169,6 +169,15 @@ DIAMETER = Criterion(
     state=RatedPower,
     evaluate=_diameters,
     keys=("diameter_factor",),
+    figures=(
+        "diameter_factor",
+        "smooth_drive_factor",
+        "free_bore",
+        "carbon_strength",
+        "alloy_strength",
+        "fatigue_strength",
+        "features",
+    ),
     needs=(engine_power, rated_speed),
     least=True,
 )

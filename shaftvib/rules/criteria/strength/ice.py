@@ -47,7 +47,7 @@ def _peaks(judge: Judge, state: MillingIce) -> Iterator[tuple[Judge, SectionExtr
 
 def _torques(every: Judge, state: MillingIce) -> Iterator[Verdict]:
     deck = state.deck
-    share = deck.rule_set.limits.polar_coupling_share if _is_polar(deck) else 1.0
+    share = deck.rules.limits.polar_coupling_share if _is_polar(deck) else 1.0
     for judge, extremes, outcome in _peaks(every, state):
         section = extremes.section
         if section.max_transient_torque:
@@ -83,7 +83,7 @@ def _shaft_verdict(judge: Judge, deck: Deck, extremes: SectionExtremes, outcome:
         judge = judge.needing(Need(f"{key}.feature", "it says whether the shaft has a notch"))
     elif section.feature in _NOTCHED and notch is None:
         judge = judge.needing(Need(f"{key}.stress_concentration", "its feature is a notch"))
-    rule = deck.rule_set.limits
+    rule = deck.rules.limits
     factor = max(rule.polar_safety, notch or 1.0) if _is_polar(deck) else rule.baltic_safety * (notch or 1.0)
     least = least_diameter(extremes.peak_torque, strength, section.bore / section.diameter, factor)
     return judge.compare(section.diameter, least, where=outcome.name, estimate=outcome.estimate)
@@ -117,6 +117,7 @@ DIAMETER = Criterion(
     limit="The least diameter against yield under the peak torque",
     state=MillingIce,
     evaluate=_diameters,
+    figures=("polar_safety", "baltic_safety"),
     needs=(engine_power, drive_train),
     least=True,
     expected=always,
@@ -130,6 +131,7 @@ TORQUE = Criterion(
     limit="`max_transient_torque`, or 80% of it in a polar class",
     state=MillingIce,
     evaluate=_torques,
+    figures=("polar_coupling_share",),
     needs=(engine_power, drive_train),
 )
 RATED_CASE = replace(

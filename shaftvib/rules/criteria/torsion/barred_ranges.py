@@ -53,6 +53,7 @@ TOP = Criterion(
     state=Passing,
     evaluate=_top,
     keys=("barred_below",),
+    figures=("barred_below", "generator_lowest"),
     needs=(torsional_model,),
     expected=always,
 )

@@ -151,6 +151,7 @@ GEAR = _OF_A_PART(
     limit="The mean torque, in service; or `criteria.gear_torque_ratio` of it. Other speeds with reversal are barred",
     evaluate=_gear_torque,
     keys=("gear_torque_ratio",),
+    figures=("hammer_top",),
     expected=_has_gears,
 )
 TRANSIENT_TORQUE = _OF_A_PART(

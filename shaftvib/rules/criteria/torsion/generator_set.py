@@ -21,13 +21,13 @@ _USUAL_BANKS = (0, 45, 60)
 
 
 def shaft_limits(deck: Deck) -> StressLimits:
-    rule = deck.rule_set.limits
+    rule = deck.rules.limits
     return StressLimits(rule.generator_shaft_stress, rule.generator_shaft_passing)
 
 
 def crankshaft_limits(deck: Deck, index: int) -> StressLimits:
     """Higher for a four-stroke in line, or in a V of 45° or 60°."""
-    rule = deck.rule_set.limits
+    rule = deck.rules.limits
     usual = deck.all_engines and _is_usual(deck, index)
     continuous = rule.generator_crank_stress if usual else rule.generator_other_crank_stress
     return StressLimits(continuous, rule.generator_crank_passing)

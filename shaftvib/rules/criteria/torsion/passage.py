@@ -57,7 +57,7 @@ def _stress(judge: Judge, state: RunningUp) -> list[Verdict]:
 
 
 def passage_notices(state: RunningUp) -> Iterator[Notice]:
-    rule = state.deck.rule_set.limits
+    rule = state.deck.rules.limits
     for passage in state.passages:
         yield from _notices(passage, rule)
     light = state.deck.propeller.light_running_margin if state.deck.propeller else None
@@ -102,6 +102,7 @@ TIME = Criterion(
     limit="5 s·(τT/peak stress)^7.2",
     state=RunningUp,
     evaluate=_time,
+    figures=("passage_time", "passage_exponent", "power_margin", "light_running_margin", "gauged_above"),
     needs=(torsional_model,),
 )
 STRESS = Criterion(
@@ -113,5 +114,6 @@ STRESS = Criterion(
     limit="τT",
     state=RunningUp,
     evaluate=_stress,
+    figures=("transient_factor",),
     needs=(torsional_model,),
 )

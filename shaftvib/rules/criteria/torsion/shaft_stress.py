@@ -99,7 +99,7 @@ def _own_limits(case: SteadyResponse, section: Section) -> tuple[float | None, f
 
 def _propulsion_limits(case: SteadyResponse, section: Section) -> tuple[FloatArray, FloatArray | float]:
     own_continuous, own_transient = _own_limits(case, section)
-    rules = case.deck.rule_set
+    rules = case.deck.rules
     shares = case.forced.speeds / case.speeds.rated
     feature = section.feature or "plain"
     material = case.deck.material(section.material)
@@ -183,6 +183,14 @@ def _unjudged(judge: Judge, case: Firing) -> Iterator[Verdict | Notice]:
         yield Notice("no-blade-rate-load", "propeller", text)
 
 
+_FIGURES = (
+    "features",
+    "alloy_strength",
+    "fatigue_strength",
+    "stress_top",
+    "generator_lowest",
+    "generator_highest",
+)
 _STRESS = partial(Criterion, discipline=TORSION, kind="stress", source=_PROPULSION, needs=(torsional_model,))
 STRESS_DATA = _STRESS(
     id="shaft.torsional-stress",
@@ -199,6 +207,13 @@ CONTINUOUS = _STRESS(
     state=SteadyResponse,
     evaluate=_continuous,
     keys=("continuous_stress",),
+    figures=(
+        *_FIGURES,
+        "highest_resonance",
+        "generator_shaft_stress",
+        "generator_crank_stress",
+        "generator_other_crank_stress",
+    ),
 )
 TRANSIENT = _STRESS(
     id="shaft.transient-stress",
@@ -207,6 +222,7 @@ TRANSIENT = _STRESS(
     state=Firing,
     evaluate=_transient,
     keys=("transient_stress",),
+    figures=(*_FIGURES, "transient_factor", "generator_shaft_passing", "generator_crank_passing"),
 )
 MISFIRING = _STRESS(
     id="shaft.transient-stress-misfiring",
@@ -215,5 +231,6 @@ MISFIRING = _STRESS(
     state=Misfiring,
     evaluate=_transient,
     expected=always,
+    figures=TRANSIENT.figures,
     normal=TRANSIENT,
 )

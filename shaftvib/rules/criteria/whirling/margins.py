@@ -18,7 +18,7 @@ def _margin(judge: Judge, state: Whirling, order: int, distance: Callable[[float
     """`distance` turns a critical speed's signed margin into the value that is judged."""
     key = judge.criterion.keys[0]
     own = getattr(state.deck.criteria, key)
-    limit = getattr(state.deck.rule_set.limits, key) if own is None else own
+    limit = getattr(state.deck.rules.limits, key) if own is None else own
     judge = judge.needing(*state.unheld)
     criticals = [critical for critical in state.diagram.critical_speeds if critical.order == order]
     if not criticals:
@@ -56,6 +56,7 @@ BLADE_RATE = Criterion(
     state=Whirling,
     evaluate=_blade_rate,
     keys=("blade_rate_margin",),
+    figures=("blade_rate_margin",),
     needs=(lateral_model,),
     least=True,
     expected=_propels,
@@ -70,6 +71,7 @@ FIRST_ORDER = Criterion(
     state=Whirling,
     evaluate=_first_order,
     keys=("first_order_margin",),
+    figures=("first_order_margin",),
     needs=(lateral_model,),
     least=True,
     expected=always,

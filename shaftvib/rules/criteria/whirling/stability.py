@@ -79,6 +79,7 @@ STABILITY = Criterion(
     limit="No lateral mode has negative damping up to 120% of rated speed",
     state=Whirling,
     evaluate=_stability,
+    figures=("least_damping", "stable_up_to"),
     keys=("least_damping", "stability_frequency"),
     least=True,
     expected=always,

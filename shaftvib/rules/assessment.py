@@ -1,0 +1,90 @@
+"""Every criterion in every state of one deck, with the worst verdict for each part."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from ..model.base import fold
+from ..model.deck import Deck
+from ..notice import Notice, by_case, distinct
+from ..study.core import Study
+from .disciplines import TORSION
+from .findings import Findings, worst_of
+from .operations import runs_at_rated
+from .registry import criteria_of, evaluated, limit_keys, registry
+from .states.base import State
+from .states.run_up import RunningUp, gives_curves, passages
+from .unapplied import unapplied_limits
+from .verdict import NOT_CHECKED, Verdict
+from .vibration import Vibration, vibration
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """`operations` holds the steady vibration in each operation, and `states` all other states."""
+
+    verdicts: list[Verdict]
+    questions: list[Verdict]
+    notices: tuple[Notice, ...]
+    operations: dict[str, Vibration]
+    states: list[State]
+
+
+def assess(study: Study, disciplines: Collection[str]) -> Assessment:
+    deck = study.deck
+    operations = {each.name: Vibration(each.name) for each in deck.all_operations}
+    states: list[State] = []
+    if TORSION in disciplines:
+        operations = {name: vibration(study.operated(name)) for name in operations}
+        states += [_running_up(study.operated(name), own) for name, own in operations.items()]
+    groups: list[Sequence[Findings]] = [list(operations.values()), [evaluated(state) for state in states]]
+    for kind in dict.fromkeys(each.state for each in registry().values() if each.discipline in disciplines):
+        own = list(kind.each(study))
+        groups.append([evaluated(state, criteria_of([kind], disciplines)) for state in own])
+        states += own
+    every = [findings for group in groups for findings in group]
+    verdicts = worst_of(findings.verdicts for findings in every)
+    verdicts += _unapplied(deck, disciplines, verdicts)
+    questions = [question for findings in every for question in findings.questions]
+    notices = distinct(_coverage_notices(deck), _notices(deck, groups))
+    return Assessment(list(dict.fromkeys(verdicts)), questions, notices, operations, states)
+
+
+def _running_up(study: Study, steady: Vibration) -> RunningUp:
+    """A range is simulated only if the deck gives a curve for the run up."""
+    found = passages(study, steady.barred, steady.curves, run=gives_curves(study.deck))
+    return RunningUp(deck=study.deck, operation=steady.operation, passages=list(found))
+
+
+def _notices(deck: Deck, groups: Sequence[Sequence[Findings]]) -> Iterator[Notice]:
+    """Each group holds one kind of state. A notice that holds only in some operations is given their names."""
+    told = set(deck.notices)
+    for group in groups:
+        cases: dict[str, list[Notice]] = {findings.operation: [] for findings in group}
+        for findings in group:
+            cases[findings.operation] += [each for each in findings.notices if each not in told]
+        yield from by_case(cases)
+        told.update(*cases.values())
+
+
+def _unapplied(deck: Deck, disciplines: Collection[str], verdicts: list[Verdict]) -> list[Verdict]:
+    """The deck's limits that nothing was held against, unless their criterion is already listed as not checked."""
+    named = {verdict.name for verdict in verdicts if verdict.verdict == NOT_CHECKED}
+    unapplied = [verdict for verdict in unapplied_limits(deck, disciplines) if verdict.name not in named]
+    return [replace(verdict, operation=deck.operation.name) for verdict in unapplied]
+
+
+def _coverage_notices(deck: Deck) -> Iterator[Notice]:
+    """What the operations leave out, and the limits that they change."""
+    at_rated = [each for each in deck.operations if runs_at_rated(deck, each.name)]
+    for engine in deck.all_engines if deck.operations else ():
+        if not any(each.running is None or engine.label in each.running for each in at_rated):
+            text = (
+                f"no operation runs '{engine.label}' at rated speed and full load, so that case is not judged"
+            )
+            yield Notice("no-full-load", "operations", text)
+    for operation in deck.operations:
+        if limits := [path for path in operation.set if fold(path.rpartition(".")[2]) in limit_keys()]:
+            text = f"operation '{operation.name}' is judged by limits of its own: {', '.join(limits)}"
+            yield Notice("operation-changes-limit", f"operations.{operation.name}.set", text)
