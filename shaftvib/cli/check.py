@@ -8,12 +8,14 @@ from typing import Annotated
 from typer import Option
 
 from .call import STUDY_OPTIONS, VerdictCall, with_call
+from .options import OnlyOption
 
 
 @with_call("junit", *STUDY_OPTIONS)
 def command(
     call: VerdictCall,
     strict: Annotated[bool, Option("--strict", help="Exit 1 also if any criterion is not checked.")] = False,
+    only: OnlyOption = None,
 ) -> None:
     """Check a design against class criteria and makers' limits. Exit 1 if any fails.
 
@@ -21,7 +23,8 @@ def command(
     Example:
       shaftvib check deck.yaml --junit check.xml
       shaftvib check --table verdicts
+      shaftvib check --only alignment --set rules=IACS
     """
     from ..rules.check import check
 
-    call.solve(partial(check, strict=strict))
+    call.solve(partial(check, strict=strict, only=only.value if only else None))

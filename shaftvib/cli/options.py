@@ -37,6 +37,19 @@ class DeckFormat(StrEnum):
     markdown = "markdown"
 
 
+class Discipline(StrEnum):
+    alignment = "alignment"
+    whirling = "whirling"
+    torsion = "torsion"
+    strength = "strength"
+
+
+OnlyOption = Annotated[
+    Discipline | None,
+    Option("--only", case_sensitive=False, help="Solve and judge one discipline. Torsion includes strength."),
+]
+
+
 class System(StrEnum):
     si = "si"
     technical = "technical"

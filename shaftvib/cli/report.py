@@ -9,14 +9,8 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from .options import DeckArgument, EncodingOption, Settings, System, UnitsOption, assignments
+from .options import DeckArgument, EncodingOption, OnlyOption, Settings, System, UnitsOption, assignments
 from .streams import guard_outputs, tell
-
-
-class Discipline(StrEnum):
-    alignment = "alignment"
-    whirling = "whirling"
-    torsion = "torsion"
 
 
 def command(
@@ -24,10 +18,7 @@ def command(
     output: Annotated[
         Path, Option("--output", "-o", metavar="FILE", readable=False, help="Ends in .html or .pdf.")
     ] = Path("report.html"),
-    only: Annotated[
-        Discipline | None,
-        Option("--only", case_sensitive=False, help="Solve, judge and report one discipline."),
-    ] = None,
+    only: OnlyOption = None,
     units: UnitsOption = System.si,
     settings: Settings = None,
     encoding: EncodingOption = None,

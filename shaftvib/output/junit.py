@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 from ..model.figures import settings_text
 from ..rules.check import CheckResult
 from ..rules.comparison import DiffResult
-from ..rules.verdict import FAIL, NOT_CHECKED, Verdict
+from ..rules.verdict import FAIL, NOT_CHECKED, WAIVED, Verdict
 from ..solvers.groups import Variants
 from ..solvers.result import Result
 from ..solvers.scatter import Scatter
@@ -64,7 +64,10 @@ def _cases(result: Result, units: Units) -> Iterator[_Case]:
         yield from _cases(result.nominal, units)
         yield from _scatter_cases(result)
     elif isinstance(result, CheckResult):
-        yield from (_verdict_case(verdict, units) for verdict in result.verdicts)
+        yield from (_verdict_case(verdict, units, result.is_submission) for verdict in result.verdicts)
+        for question in () if result.is_submission else result.questions:
+            name = " ".join(filter(None, ["question:", question.id, question.subject]))
+            yield _Case(name, None, f"{question.text} Needs {question.needs}.")
     elif isinstance(result, DiffResult):
         for each in result.comparisons:
             message = (
@@ -101,9 +104,12 @@ def _scatter_cases(result: Scatter) -> Iterator[_Case]:
         yield _Case("scatter: solution", "failure", f"{len(result.errors)} samples have no solution")
 
 
-def _verdict_case(verdict: Verdict, units: Units) -> _Case:
+def _verdict_case(verdict: Verdict, units: Units, is_submission: bool) -> _Case:
+    """In a submission, a criterion that is not checked fails the check, and so it fails the test too."""
     if verdict.verdict == NOT_CHECKED:
-        return _Case(_name(verdict), "skipped", _why_skipped(verdict))
+        return _Case(_name(verdict), "failure" if is_submission else "skipped", _why_skipped(verdict))
+    if verdict.verdict == WAIVED:
+        return _Case(_name(verdict), "skipped", f"waived: {verdict.reason}")
     value = _shown(verdict.value, verdict.kind, units)
     limit = _shown(verdict.limit, verdict.kind, units)
     details = [verdict.where, str(verdict.source), "estimate" if verdict.estimate else ""]

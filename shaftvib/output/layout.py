@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 
-from .table import Column, Table
+from textwrap import wrap
+
+from .table import SCREEN_WIDTH, Column, Table
 
 GAP = 2
 _NARROWEST_FIRST = 22
@@ -79,3 +81,27 @@ def _widened(part: list[int], sizes: list[_Size], room: int) -> dict[int, int]:
         while _used(part, widths) < room and (short := [i for i in part if widths[i] < wanted[i]]):
             widths[max(short, key=lambda i: sizes[i].bulk / widths[i])] += 1
     return {i: widths[i] for i in part}
+
+
+def fitted_rows(tables: Sequence[Table], lines: int) -> list[int]:
+    """How many rows of each table fit in so many lines of a screen. The tables take turns, and each gets one row."""
+    heights = [_row_heights(table.filled(), lines) for table in tables]
+    shown = [min(len(own), 1) for own in heights]
+    used = sum(_head_height(table) + sum(own[:1]) for table, own in zip(tables, heights, strict=True))
+    for row in range(1, lines):
+        for index, own in enumerate(heights):
+            if shown[index] == row < len(own) and used + own[row] <= lines:
+                used += own[row]
+                shown[index] += 1
+    return shown
+
+
+def _head_height(table: Table) -> int:
+    """A blank line and the title; and above any rows the headings, their units and a rule."""
+    return 4 + any(column.unit for column in table.columns) if table.rows else 2
+
+
+def _row_heights(table: Table, most: int) -> list[int]:
+    texts = table.texts()[:most]
+    parts = list(split(table, texts, table.numeric(), SCREEN_WIDTH))
+    return [sum(max(len(wrap(row[i], width)) for i, width in widths.items()) for widths in parts) for row in texts]

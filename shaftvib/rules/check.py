@@ -76,6 +76,10 @@ class CheckResult(Result):
     def whirling(self) -> LateralResult | None:
         return next(iter(self.bending.values())).whirling
 
+    @property
+    def is_submission(self) -> bool:
+        return self.deck is not None and self.deck.rules.is_submission
+
     def count(self, verdict: str) -> int:
         return sum(each.verdict == verdict for each in self.verdicts)
 

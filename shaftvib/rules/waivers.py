@@ -28,13 +28,13 @@ def require_known_ids(deck: Deck) -> None:
             raise UnsuitableDeckError(("waive", index, "id"), _unknown(waiver.id))
 
 
-def _matches(waiver: Waiver, verdict: Verdict) -> bool:
+def matches(waiver: Waiver, verdict: Verdict) -> bool:
     return waiver.id == verdict.id and waiver.part in (None, verdict.subject)
 
 
 def with_waiver(deck: Deck, verdict: Verdict) -> Verdict:
     """Only a question or a criterion that is not checked can be waived. A waiver that names the part comes first."""
-    waivers = [waiver for waiver in deck.waive if _matches(waiver, verdict)]
+    waivers = [waiver for waiver in deck.waive if matches(waiver, verdict)]
     if not waivers or verdict.verdict not in (NOT_CHECKED, ASKED):
         return verdict
     nearest = min(waivers, key=lambda waiver: waiver.part is None)
@@ -44,7 +44,7 @@ def with_waiver(deck: Deck, verdict: Verdict) -> Verdict:
 def idle_waivers(deck: Deck, verdicts: Sequence[Verdict], disciplines: Collection[str]) -> Iterator[Notice]:
     """A notice for each waiver that meets a failure, or that waives nothing."""
     for number, waiver in enumerate(deck.waive, 1):
-        outcomes = {verdict.verdict for verdict in verdicts if _matches(waiver, verdict)}
+        outcomes = {verdict.verdict for verdict in verdicts if matches(waiver, verdict)}
         name = f"the waiver of {waiver.id}" + (f" for '{waiver.part}'" if waiver.part else "")
         if FAIL in outcomes:
             yield Notice(

@@ -33,10 +33,10 @@ def notice_tables(checked: CheckResult) -> Iterator[Table]:
         )
     if any(response.forced and response.forced.estimate for response in responses.values()):
         notes.append(_ESTIMATE)
-    normal = {name: _restrictions(own, False) for name, own in checked.operations.items()}
+    normal = {name: _restrictions(checked, own, False) for name, own in checked.operations.items()}
     yield _table("Operating restrictions in normal running", checked, normal, notes)
     if firing:
-        misfiring = {name: _restrictions(checked.operations[name], True) for name in firing}
+        misfiring = {name: _restrictions(checked, checked.operations[name], True) for name in firing}
         also = ["The restrictions of normal running hold as well."]
         yield _table("Operating restrictions with one cylinder misfiring", checked, misfiring, also)
 
@@ -68,7 +68,7 @@ def _running_range(findings: Vibration) -> str:
     return f"{low} to {high} rpm" if low < high else f"{speeds.low / RPM:.6g} rpm"
 
 
-def _restrictions(findings: Vibration, misfiring: bool) -> list[tuple[str, str]]:
+def _restrictions(checked: CheckResult, findings: Vibration, misfiring: bool) -> list[tuple[str, str]]:
     """Each with its reason. That there is none is said only if every limit was checked and kept."""
     if (findings.misfiring if misfiring else findings.firing) is None:
         return [("NOT KNOWN: the vibration could not be calculated.", "the input lacks data")]
@@ -77,7 +77,9 @@ def _restrictions(findings: Vibration, misfiring: bool) -> list[tuple[str, str]]
     failed = dict.fromkeys(each.criterion for each in verdicts if each.verdict == FAIL)
     if failed:
         found.append(("NOT ACCEPTABLE as designed: a limit is exceeded.", ", ".join(failed)))
-    open_ = [each for each in (findings.verdicts if misfiring else verdicts) if each.verdict == NOT_CHECKED]
+    judged = {(each.id, each.subject) for each in (findings.verdicts if misfiring else verdicts)}
+    judged |= {(each.id, each.subject) for each in findings.questions}
+    open_ = [each for each in checked.verdicts if each.verdict == NOT_CHECKED and (each.id, each.subject) in judged]
     if unchecked := dict.fromkeys(each.criterion for each in open_):
         found.append(
             ("INCOMPLETE: more speeds may have to be barred.", f"not checked: {', '.join(unchecked)}")

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...rules.check import CheckResult
-from ...rules.disciplines import TORSION, chosen
+from ...rules.disciplines import TORSION
 from ...rules.verdict import FAIL, NOT_CHECKED, PASS, WAIVED, Source, Verdict
 from ..plots.check import margin_plots
 from ..table import Cell, Column, Table
-from ..tables.check import barred_table, outcome, verdict_table
+from ..tables.check import barred_table, outcome, question_table, verdict_table, waiver_table
 from ..units import Units
 from .document import MOST_ROWS, Chapter, figures_of, laid_out, without, without_backticks
 from .restrictions import notice_tables
@@ -32,7 +32,7 @@ def headline(submission: Submission) -> tuple[str, str]:
         return "INCOMPLETE: no criterion applies to this input.", "open"
     if checked.count(FAIL):
         return outcome(checked), "fail"
-    return outcome(checked), "open" if checked.count(NOT_CHECKED) else "pass"
+    return outcome(checked), "open" if checked.count(NOT_CHECKED) or checked.questions or checked.exit_code else "pass"
 
 
 def conclusions(submission: Submission, warnings: int, u: Units) -> Chapter:
@@ -44,10 +44,11 @@ def conclusions(submission: Submission, warnings: int, u: Units) -> Chapter:
         )
     if checked and checked.verdicts:
         chapter.paragraphs += [*_findings(checked), *checked.notes]
-        tables = list(notice_tables(checked)) if TORSION in chosen(submission.only) else []
+        tables = list(notice_tables(checked)) if TORSION in checked.disciplines else []
         worst = _worst_of_each(checked.verdicts)
         tables.append(verdicts_table(checked, worst, "Each criterion where it is worst", u))
-        chapter.tables = laid_out(tables)
+        first = [table for table in (waiver_table(checked), _questions(checked)) if table.rows]
+        chapter.tables = laid_out(first, whole=True) + laid_out(tables)
     if submission.errors:
         chapter.paragraphs.append("A calculation could not be done; the warnings say which.")
     if warnings:
@@ -69,12 +70,21 @@ def _findings(checked: CheckResult) -> list[str]:
         found.append(f"The assessment is INCOMPLETE. Not checked, and so not passed: {unchecked}.")
     if not found:
         proviso = ", provided that the restrictions below are kept" if checked.barred else ""
-        found.append(f"The design meets every criterion of this report{proviso}.")
+        exception = " that is not waived" if checked.count(WAIVED) else ""
+        found.append(f"The design meets every criterion of this report{exception}{proviso}.")
+    if checked.questions and not checked.is_submission:
+        found.append("The open questions below are not answered. An answer can turn a pass into a failure.")
+    found.append(f"The rule set is {checked.rules}.")
     if any(verdict.estimate for verdict in checked.verdicts):
         found.append(
             "The verdicts marked as estimates rest on an estimated cylinder pressure, not on the maker's."
         )
     return found
+
+
+def _questions(checked: CheckResult) -> Table:
+    table = question_table(checked)
+    return replace(table, rows=[[name, without_backticks(str(text))] for name, text in table.rows])
 
 
 def _rank(verdict: Verdict) -> tuple[int, bool, float]:
@@ -99,7 +109,7 @@ def verdicts_table(checked: CheckResult, verdicts: Sequence[Verdict], title: str
         )
         ranked = dict.fromkeys([*_worst_of_each(verdicts), *sorted(verdicts, key=_rank)])
         verdicts = list(ranked)[:MOST_ROWS]
-    return without(verdict_table(checked, verdicts, title, notes, u), "source")
+    return without(verdict_table(checked, verdicts, title, notes, u), "source", "id")
 
 
 def criteria_chapter(checked: CheckResult, u: Units) -> Chapter:
@@ -111,14 +121,14 @@ def criteria_chapter(checked: CheckResult, u: Units) -> Chapter:
 
 
 def _rules(checked: CheckResult) -> Table:
-    criteria: dict[Source, dict[str, None]] = {}
+    criteria: dict[tuple[str, str], dict[str, None]] = {}
     for verdict in checked.verdicts:
-        criteria.setdefault(verdict.source.at(""), {})[verdict.criterion] = None
+        criteria.setdefault((verdict.clause, verdict.source.status), {})[verdict.criterion] = None
     rows: list[list[Cell]] = [
-        [source.name, _STATUS.get(source.status, source.status), ", ".join(names)]
-        for source, names in criteria.items()
+        [clause, _STATUS.get(status, status), ", ".join(names)] for (clause, status), names in criteria.items()
     ]
-    return Table("rules", "The rule set", [Column("source"), Column("status"), Column("criteria")], rows)
+    columns = [Column("source"), Column("status"), Column("criteria")]
+    return Table("rules", f"The rule set: {checked.rules}", columns, rows)
 
 
 def _lacking(checked: CheckResult) -> Table:

@@ -9,32 +9,41 @@ from typing import NamedTuple
 from ...rules.check import CheckResult
 from ...rules.criteria.torsion.barred_ranges import TOP
 from ...rules.states.barred import BarredRange
+from ...rules.disciplines import TORSION
 from ...rules.verdict import FAIL, NOT_CHECKED, PASS, WAIVED, Verdict
+from ...rules.waivers import matches
+from ..layout import fitted_rows
 from ..table import Cell, Column, Table, percent
 from ..units import Units
 
 SHOWN = {PASS: "pass", FAIL: "FAIL", NOT_CHECKED: "not checked", WAIVED: "waived"}
 _SMALLEST_MARGINS = 4
-_MOST_LACKING = 6
-_SUMMARY_ROWS = {1: 8, 2: 3, 3: 1}
-"""How many rows each table of the summary has room for, by the number of tables."""
+_SUMMARY_LINES = 32
+"""With the title, the outcome and the notes, these fill a screen of 40 lines."""
 
 
 def tally(result: CheckResult) -> str:
-    return (
-        f"{result.count(PASS)} passed, {result.count(FAIL)} failed, {result.count(NOT_CHECKED)} not checked."
-    )
+    counts = [f"{result.count(PASS)} passed", f"{result.count(FAIL)} failed", f"{result.count(NOT_CHECKED)} not checked"]
+    if waived := result.count(WAIVED):
+        counts.append(f"{waived} waived")
+    if result.questions and not result.is_submission:
+        counts.append("1 open question" if len(result.questions) == 1 else f"{len(result.questions)} open questions")
+    return ", ".join(counts) + "."
 
 
 def outcome(result: CheckResult) -> str:
-    """The verdict in a word, and the tally."""
-    if result.exit_code == 1:
-        word = "FAILED" if result.count(FAIL) else "FAILED (strict)"
-    elif result.count(NOT_CHECKED):
+    """The verdict in a word, and the tally. A submission names its rules."""
+    rules = f"rules: {result.rules}"
+    if result.count(FAIL):
+        word = "FAILED"
+    elif result.exit_code == 1:
+        word = "FAILED" if result.is_submission else "FAILED (strict)"
+        rules = f"incomplete; {rules}"
+    elif result.count(NOT_CHECKED) or not result.count(PASS):
         word = "INCOMPLETE"
     else:
         word = "PASSED"
-    return f"{word}: {tally(result)}"
+    return f"{word} ({rules}): {tally(result)}" if result.is_submission else f"{word}: {tally(result)}"
 
 
 def _has_operations(result: CheckResult) -> bool:
@@ -77,9 +86,10 @@ def verdict_table(
                 shown,
                 _operation(verdict, result),
                 str(verdict.source),
+                verdict.id,
             ]
         )
-    columns = [*_figure_columns(), Column("verdict"), Column("operation"), Column("source")]
+    columns = [*_figure_columns(), Column("verdict"), Column("operation"), Column("source"), Column("id")]
     return Table("verdicts", title, columns, rows, notes, main=True, detail=True)
 
 
@@ -90,8 +100,6 @@ class _Merged(NamedTuple):
 
 def _merged(result: CheckResult, u: Units) -> list[_Merged]:
     """Each range with the names of its operations. Those that print alike are given once, the worst first."""
-    if not _has_operations(result):
-        return [_Merged(each, "") for each in result.barred]
     groups: dict[object, list[BarredRange]] = {}
     for each in result.barred:
         ends = tuple(round(u.value(speed, "speed"), 1) for speed in (each.low, each.high))
@@ -101,9 +109,16 @@ def _merged(result: CheckResult, u: Units) -> list[_Merged]:
         names = dict.fromkeys(each.operation for each in group)
         every = len(names) == len(result.operations) > 1
         worst = max(group, key=lambda each: each.ratio)
-        found.append(_Merged(worst, "all" if every else ", ".join(names)))
-    found.sort(key=lambda entry: (entry.barred.misfiring, -entry.barred.ratio))
-    return found
+        operations = "all" if every else ", ".join(names)
+        found.append(_Merged(worst, operations if _has_operations(result) else ""))
+    return sorted(found, key=lambda entry: _severity(result, entry.barred))
+
+
+def _severity(result: CheckResult, barred: BarredRange) -> tuple[bool, bool, float]:
+    """Lowest for a range that holds rated speed, then for normal firing, then for the greatest excess."""
+    rated = result.deck.speed.rated if result.deck else None
+    holds_rated = rated is not None and barred.low <= rated <= barred.high
+    return not holds_rated, barred.misfiring, -barred.ratio
 
 
 def barred_table(result: CheckResult, u: Units) -> Table:
@@ -128,10 +143,10 @@ def barred_table(result: CheckResult, u: Units) -> Table:
         ]
         for b, operations in _merged(result, u)
     ]
-    sure = any(v.id == TOP.id and v.verdict != NOT_CHECKED for v in result.verdicts)
-    estimate = any(own and own.forced and own.forced.estimate for own in (result.firing, result.misfiring))
+    unsure = any(each.id == TOP.id and each.verdict in (NOT_CHECKED, WAIVED) for each in result.verdicts)
+    estimate = any(curve.case.forced.estimate for own in result.operations.values() for curve in own.curves)
     title = "Barred speed ranges (ESTIMATE)" if estimate else "Barred speed ranges"
-    if not sure:
+    if unsure:
         title += ": not fully checked"
     elif not rows:
         title += ": none"
@@ -177,11 +192,12 @@ def _smallest_margins(result: CheckResult, u: Units) -> Table:
 
 
 def _lacking(result: CheckResult) -> Table:
-    """One row for each key that is needed, however many criteria wait for it."""
+    """One row for each key that is needed, however many criteria wait for it. A question has its own table."""
+    asked = {(each.id, each.subject, each.needs) for each in result.questions}
     waiting: dict[str, list[Verdict]] = {}
     keys: dict[str, dict[str, str]] = {}
     for verdict in result.verdicts:
-        if verdict.verdict != NOT_CHECKED:
+        if verdict.verdict != NOT_CHECKED or (verdict.id, verdict.subject, verdict.needs) in asked:
             continue
         for need in verdict.lacking:
             kind = f"{need.key.partition('.')[0]}.{need.key.rpartition('.')[2]}"  # the same key of many items
@@ -189,43 +205,62 @@ def _lacking(result: CheckResult) -> Table:
             keys.setdefault(kind, {}).setdefault(need.key, need.why)
     rows: list[list[Cell]] = []
     for kind, verdicts in waiting.items():
-        (key, why), *others = keys[kind].items()
-        needed = f"{key} and {len(others)} more" if others else key
-        first, *rest = dict.fromkeys(verdict.criterion for verdict in verdicts)
-        criteria = f"{first} and {len(rest)} more" if rest else first
+        needed = _first_of(keys[kind])
+        why = next(iter(keys[kind].values()))
+        criteria = _first_of(verdict.criterion for verdict in verdicts)
         rows.append([criteria, f"{needed}: {why}" if why else needed])
-    notes = []
-    if len(rows) > _MOST_LACKING + 1:
-        rest = [next(iter(own)) for own in keys.values()][_MOST_LACKING:]
-        rows = rows[:_MOST_LACKING]
-        notes = [f"Also needed: {', '.join(rest)}."]
-    return Table("unchecked", "Not checked", [Column("criterion"), Column("needs")], rows, notes)
+    return Table("unchecked", "Not checked", [Column("criterion"), Column("needs")], rows)
+
+
+def _first_of(names: Iterable[str]) -> str:
+    first, *rest = dict.fromkeys(names)
+    return f"{first} and {len(rest)} more" if rest else first
+
+
+def _with_part(name: str, subject: str) -> str:
+    return f"{name}: {subject}" if subject else name
+
+
+def question_table(result: CheckResult) -> Table:
+    """The first question of each criterion comes first, so that a short table shows every kind."""
+    questions = result.questions
+    turns = [sum(earlier.id == each.id for earlier in questions[:place]) for place, each in enumerate(questions)]
+    rows: list[list[Cell]] = [
+        [_with_part(each.id, each.subject), f"{each.text} Needs {each.needs}."]
+        for _, each in sorted(zip(turns, questions, strict=True), key=lambda pair: pair[0])
+    ]
+    title = "Not checked until answered or waived" if result.is_submission else "Open questions"
+    return Table("questions", title, [Column("id: part"), Column("question")], rows)
+
+
+def waiver_table(result: CheckResult) -> Table:
+    """Every waiver of the deck, with the number of verdicts that it waives."""
+    waived = [each for each in result.verdicts if each.verdict == WAIVED]
+    rows: list[list[Cell]] = [
+        [waiver.id, waiver.part or "all", waiver.reason, sum(matches(waiver, each) for each in waived)]
+        for waiver in (result.deck.waive if result.deck else ())
+    ]
+    columns = [Column("id"), Column("part"), Column("reason"), Column("waives")]
+    return Table("waivers", "Waivers", columns, rows, detail=True)
 
 
 def _summary(result: CheckResult, u: Units) -> Iterator[Table]:
-    """The names of operations take room, so with them the tables share a fixed number of rows."""
-    faults = [table for table in (_failures(result, u), _lacking(result)) if table.rows]
-    barred = barred_table(result, u)
+    """The worst first, in one screen. The margins are shown only if all else fits."""
+    tables = [each for each in (_failures(result, u), _lacking(result), question_table(result)) if each.rows]
+    if TORSION in result.disciplines:
+        tables.append(barred_table(result, u))
     margins = _smallest_margins(result, u)
-    shown = [*faults, barred]
-    crowded = _has_operations(result) and sum(bool(table.rows) for table in shown) > 1
-    if margins.rows and not crowded:
-        shown.append(margins)
-    most = _SUMMARY_ROWS.get(sum(bool(table.rows) for table in shown), 1)
-    for table in shown:
-        if _has_operations(result) and len(table.rows) > most:
-            yield _cut(table, most)
-            yield replace(table, detail=True)
-        else:
-            yield table
-    if crowded and margins.rows:
-        yield replace(margins, detail=True)
-
-
-def _cut(table: Table, most: int) -> Table:
-    """Its first rows, under a title that tells how many there are."""
-    title = f"{table.title}: {most} of {len(table.rows)}; all with --table {table.key}"
-    return replace(table, key="summary", title=title, rows=table.rows[:most], notes=())
+    whole = [len(table.rows) for table in (*tables, margins)]
+    margins_fit = fitted_rows([*tables, margins], _SUMMARY_LINES) == whole
+    for table, shown in zip(tables, fitted_rows(tables, _SUMMARY_LINES), strict=True):
+        if shown < len(table.rows):
+            title = f"{table.title}: {shown} of {len(table.rows)}; all with --table {table.key}"
+            yield replace(table, key="summary", title=title, rows=table.rows[:shown])
+        yield replace(table, detail=shown < len(table.rows))
+    if margins.rows:
+        yield replace(margins, detail=not margins_fit)
+    if (waivers := waiver_table(result)).rows:
+        yield waivers
 
 
 def tables(result: CheckResult, u: Units) -> Iterator[Table]:

@@ -59,6 +59,14 @@ def _verdicts(result: Variants, paths: list[str], u: Units) -> Iterator[Table]:
     yield _barred_ranges(checks, u)
 
 
+def _word(check: CheckResult) -> str:
+    from ...rules.verdict import FAIL
+
+    if check.count(FAIL):
+        return "FAIL"
+    return "not checked" if check.exit_code else "pass"
+
+
 def _smallest_margins(checks: dict[int, CheckResult]) -> Table:
     """A failure comes before any pass, even one that has no margin to show."""
     from ...rules.verdict import FAIL, PASS
@@ -73,7 +81,7 @@ def _smallest_margins(checks: dict[int, CheckResult]) -> Table:
             continue
         operation = worst.operation if check.deck and check.deck.operations else None
         name = f"{worst.name} (estimate)" if worst.estimate else worst.name
-        rows.append([case, worst.margin, name, "FAIL" if failed else "pass", operation])
+        rows.append([case, worst.margin, name, _word(check), operation])
     columns = [Column("case"), percent("margin", 1), *map(Column, ["criterion", "verdict", "operation"])]
     return Table("smallest", "Smallest margin", columns, rows)
 
