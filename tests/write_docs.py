@@ -4,6 +4,8 @@ import numpy as np
 from helpers import ROOT
 from known_answers import GROUPS
 
+from shaftvib.model.base import quantity_kind
+from shaftvib.model.rule_set import BUILT_IN, Limits
 from shaftvib.model.schema import deck_schema
 from shaftvib.rules.registry import registry
 from shaftvib.units import KINDS
@@ -74,6 +76,22 @@ def default_of(key):
     return f"{default:g}" if isinstance(default, int | float) else f"`{default}`" if default else ""
 
 
+def rule_limits():
+    lines = [
+        "## Limits of a rule set",
+        "",
+        "The keys under `limits` in a [rule file](rules.md#a-rule-file).",
+        "",
+    ]
+    lines += [row("Key", "Bare number", *BUILT_IN, "Meaning"), row(*["---"] * (3 + len(BUILT_IN)))]
+    for name, field in Limits.model_fields.items():
+        values = [getattr(rules.limits, name) for rules in BUILT_IN.values()]
+        kind = quantity_kind(Limits, name) or "ratio"
+        shown = [f"{value:g}" if isinstance(value, float) else str(value).lower() for value in values]
+        lines.append(row(f"`{name}`", "" if kind == "ratio" else KINDS[kind][0], *shown, field.description))
+    return [*lines, ""]
+
+
 def keys_page():
     schema = deck_schema()
     parts, waiting, lines = {"Deck": schema, **schema["$defs"]}, ["Deck"], [KEYS_HEAD]
@@ -90,6 +108,7 @@ def keys_page():
             waiting += [other for other in parts if f"/{other}'" in str(entry) and other not in waiting]
         waiting += [INHERITED[name]] if common and INHERITED[name] not in waiting else []
         lines.append("")
+    lines += rule_limits()
     lines += ["## Kinds of quantity", "", "Any but `ratio` may be named in `units`.", ""]
     lines += [row("Kind", "Bare number", "Other usual units"), row(*["---"] * 3)]
     lines += [row(f"`{kind}`", units[0], ", ".join(units[1:])) for kind, units in KINDS.items()]
@@ -104,6 +123,9 @@ def criteria_page():
         cited = (
             source.name if source.status == "deck" else f"{source.clause or source.name} ({source.status})"
         )
+        if each.optional:
+            requiring = [name for name, rules in BUILT_IN.items() if each.id in rules.requires]
+            cited += f". Optional: {', '.join(requiring) or 'in a rule file'}"
         lines.append(row(f"`{each.id}`", each.name, each.state.title, each.limit, cited))
     before, _, rest = (
         (ROOT / "docs" / "criteria.md").read_text(encoding="utf-8").partition("## Every criterion\n")

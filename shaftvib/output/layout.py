@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from textwrap import wrap
 from typing import NamedTuple
 
 from rich.cells import cell_len
-
-from textwrap import wrap
 
 from .table import SCREEN_WIDTH, Column, Table
 
@@ -104,4 +103,6 @@ def _head_height(table: Table) -> int:
 def _row_heights(table: Table, most: int) -> list[int]:
     texts = table.texts()[:most]
     parts = list(split(table, texts, table.numeric(), SCREEN_WIDTH))
-    return [sum(max(len(wrap(row[i], width)) for i, width in widths.items()) for widths in parts) for row in texts]
+    return [
+        sum(max(len(wrap(row[i], width)) for i, width in widths.items()) for widths in parts) for row in texts
+    ]

@@ -17,7 +17,13 @@ from .layout import GAP, split
 from .table import SCREEN_WIDTH, Table
 
 _MOST_RICH_ROWS = 400
-_STYLES = {"FAIL": "bold red", "unstable": "bold red", "pass": "green", "not checked": "yellow", "waived": "yellow"}
+_STYLES = {
+    "FAIL": "bold red",
+    "unstable": "bold red",
+    "pass": "green",
+    "not checked": "yellow",
+    "waived": "yellow",
+}
 _RULED = box.Box("    \n    \n ── \n    \n    \n    \n    \n    \n")
 
 

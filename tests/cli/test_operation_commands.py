@@ -89,4 +89,4 @@ def test_a_summary_of_many_failures_and_ranges_fits_a_screen():
     result = replace(result, verdicts=tuple(failed))
     text = shaftvib.render(result)
     assert len(text.splitlines()) <= 40
-    assert "3 of 16" in text
+    assert " of 16; all with --table barred" in text

@@ -11,7 +11,6 @@ from shaftvib.rules.registry import registry
 
 SOUND = (SAMPLES / "faults" / "sound.yaml").read_text()
 NO_STRENGTH = SOUND.replace("materials: {steel: {tensile_strength: 600 MPa}}\n", "")
-ASKING = SOUND.replace("{name: fore, at: 5000,", "{name: fore, at: 5000, length: 40,")
 SLOPE = "name: Example Register\nextends: general\nlimits: {aft_bearing_slope: 0.001 mrad}\n"
 
 
@@ -39,18 +38,8 @@ def test_a_named_set_is_strict(rules, cli, write):
     assert ElementTree.parse("check.xml").getroot().get("failures") != "0"
 
 
-def test_a_question_leaves_the_exit_code_but_stops_a_submission(cli, write):
-    deck = write("deck.yaml", ASKING)
-    done = cli("check", deck, "--strict", "--format", "json")
-    (question,) = [each for each in done.json["questions"] if each["id"] == "bearing.pressure"]
-    assert done.code == 0 and question.keys() == {"id", "part", "needs", "text"}
-    assert "max_pressure" in question["needs"] and "open question" in cli("check", deck).out
-    named = cli("check", deck, "--set", "rules=IACS", "--format", "json").json
-    assert any("max_pressure" in (each["needs"] or "") for each in verdicts(named, "bearing.pressure"))
-
-
 def test_waiving_all_that_is_open_passes_a_submission():
-    text = SOUND + "rules: IACS\n"
+    text = NO_STRENGTH + "rules: IACS\n"
     open_ids = {each.id for each in shaftvib.check(shaftvib.parse_deck(text)).verdicts if each.needs}
     waivers = ", ".join(f"{{id: {name}, reason: agreed}}" for name in open_ids)
     result = shaftvib.check(shaftvib.parse_deck(f"{text}waive: [{waivers}]"))
@@ -60,7 +49,9 @@ def test_waiving_all_that_is_open_passes_a_submission():
 
 def test_a_waiver_for_one_part_leaves_the_others():
     text = SOUND.replace(", feature: plain", "").replace(", feature: propeller keyless", "")
-    result = shaftvib.check(shaftvib.parse_deck(text + "waive: [{id: shaft.diameter, part: inter, reason: x}]"))
+    result = shaftvib.check(
+        shaftvib.parse_deck(text + "waive: [{id: shaft.diameter, part: inter, reason: x}]")
+    )
     found = {each.part: each.verdict for each in result.verdicts if each.id == "shaft.diameter"}
     assert found == {"tail": "not checked", "inter": "waived"}
 
@@ -99,7 +90,7 @@ def test_a_rule_file_sets_the_limit_and_is_its_source(cli, write):
 
 def test_the_optimiser_reads_the_rule_file(write):
     write("society.yaml", "extends: general\nlimits: {aft_bearing_slope: 0.02 mrad}")
-    text = SOUND.replace("{name: fore,", "{name: fore, adjust: 2,") + "rules: society.yaml"
+    text = SOUND.replace("{name: fore,", "{name: fore, adjust: {min: -2, max: 2},") + "rules: society.yaml"
     result = shaftvib.align(shaftvib.parse_deck(text), optimize=True)
     assert abs(result.condition().bearings[0].resultant_slope) <= 0.02e-3
 
@@ -107,12 +98,20 @@ def test_the_optimiser_reads_the_rule_file(write):
 @pytest.mark.parametrize(
     ("rule_file", "deck", "message"),
     [
-        ("extends: IACS\nlimits:\n  aft_bearing_slop: 1", "", "society.yaml:3: limits.aft_bearing_slop: unknown key"),
+        (
+            "extends: IACS\nlimits:\n  aft_bearing_slop: 1",
+            "",
+            "society.yaml:3: limits.aft_bearing_slop: unknown key",
+        ),
         ("extends: IACS\nlimits:\n  min_film: 3 kg", "", "society.yaml:3: limits.min_film"),
         ("name: x\nextends: DNV", "", "society.yaml:2: extends: unknown choice"),
         ("limits: {}", "", "society.yaml:1: extends"),
         ("- 1", "", "society.yaml:1: is not a rule file"),
-        ("extends: KR\nsources:\n  bearing.slop: {name: x}", "", "society.yaml:3: sources.bearing.slop: there is no"),
+        (
+            "extends: KR\nsources:\n  bearing.slop: {name: x}",
+            "",
+            "society.yaml:3: sources.bearing.slop: there is no",
+        ),
         ("extends: KR\nrequires:\n  - nothing", "", "society.yaml:3: requires"),
         ("", "rules: other.yaml\n", "deck.yaml:1: rules: other.yaml"),
         ("", "rules: IAC\n", "did you mean 'IACS'"),

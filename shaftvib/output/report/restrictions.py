@@ -79,7 +79,9 @@ def _restrictions(checked: CheckResult, findings: Vibration, misfiring: bool) ->
         found.append(("NOT ACCEPTABLE as designed: a limit is exceeded.", ", ".join(failed)))
     judged = {(each.id, each.subject) for each in (findings.verdicts if misfiring else verdicts)}
     judged |= {(each.id, each.subject) for each in findings.questions}
-    open_ = [each for each in checked.verdicts if each.verdict == NOT_CHECKED and (each.id, each.subject) in judged]
+    open_ = [
+        each for each in checked.verdicts if each.verdict == NOT_CHECKED and (each.id, each.subject) in judged
+    ]
     if unchecked := dict.fromkeys(each.criterion for each in open_):
         found.append(
             ("INCOMPLETE: more speeds may have to be barred.", f"not checked: {', '.join(unchecked)}")

@@ -32,7 +32,9 @@ def headline(submission: Submission) -> tuple[str, str]:
         return "INCOMPLETE: no criterion applies to this input.", "open"
     if checked.count(FAIL):
         return outcome(checked), "fail"
-    return outcome(checked), "open" if checked.count(NOT_CHECKED) or checked.questions or checked.exit_code else "pass"
+    return outcome(checked), "open" if checked.count(
+        NOT_CHECKED
+    ) or checked.questions or checked.exit_code else "pass"
 
 
 def conclusions(submission: Submission, warnings: int, u: Units) -> Chapter:
@@ -121,13 +123,14 @@ def criteria_chapter(checked: CheckResult, u: Units) -> Chapter:
 
 
 def _rules(checked: CheckResult) -> Table:
-    criteria: dict[tuple[str, str], dict[str, None]] = {}
+    criteria: dict[Source, dict[str, None]] = {}
     for verdict in checked.verdicts:
-        criteria.setdefault((verdict.clause, verdict.source.status), {})[verdict.criterion] = None
+        criteria.setdefault(verdict.source, {})[verdict.criterion] = None
     rows: list[list[Cell]] = [
-        [clause, _STATUS.get(status, status), ", ".join(names)] for (clause, status), names in criteria.items()
+        [source.name, source.clause, _STATUS.get(source.status, source.status), ", ".join(names)]
+        for source, names in criteria.items()
     ]
-    columns = [Column("source"), Column("status"), Column("criteria")]
+    columns = [Column("source"), Column("clause"), Column("status"), Column("criteria")]
     return Table("rules", f"The rule set: {checked.rules}", columns, rows)
 
 

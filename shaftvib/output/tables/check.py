@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from ...rules.check import CheckResult
 from ...rules.criteria.torsion.barred_ranges import TOP
-from ...rules.states.barred import BarredRange
 from ...rules.disciplines import TORSION
+from ...rules.states.barred import BarredRange
 from ...rules.verdict import FAIL, NOT_CHECKED, PASS, WAIVED, Verdict
 from ...rules.waivers import matches
 from ..layout import fitted_rows
@@ -23,11 +23,14 @@ _SUMMARY_LINES = 32
 
 
 def tally(result: CheckResult) -> str:
-    counts = [f"{result.count(PASS)} passed", f"{result.count(FAIL)} failed", f"{result.count(NOT_CHECKED)} not checked"]
+    words = {PASS: "passed", FAIL: "failed", NOT_CHECKED: "not checked"}
+    counts = [f"{result.count(verdict)} {word}" for verdict, word in words.items()]
     if waived := result.count(WAIVED):
         counts.append(f"{waived} waived")
     if result.questions and not result.is_submission:
-        counts.append("1 open question" if len(result.questions) == 1 else f"{len(result.questions)} open questions")
+        counts.append(
+            "1 open question" if len(result.questions) == 1 else f"{len(result.questions)} open questions"
+        )
     return ", ".join(counts) + "."
 
 
@@ -224,7 +227,9 @@ def _with_part(name: str, subject: str) -> str:
 def question_table(result: CheckResult) -> Table:
     """The first question of each criterion comes first, so that a short table shows every kind."""
     questions = result.questions
-    turns = [sum(earlier.id == each.id for earlier in questions[:place]) for place, each in enumerate(questions)]
+    turns = [
+        sum(earlier.id == each.id for earlier in questions[:place]) for place, each in enumerate(questions)
+    ]
     rows: list[list[Cell]] = [
         [_with_part(each.id, each.subject), f"{each.text} Needs {each.needs}."]
         for _, each in sorted(zip(turns, questions, strict=True), key=lambda pair: pair[0])
