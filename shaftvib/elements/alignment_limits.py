@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..model.alignment import Condition
 from ..model.deck import Deck
@@ -11,11 +11,19 @@ from .bearing import Mount
 from .gear_wheel import Wheel
 from .shaft import Shaft
 
+SLOPES = ("slope", "binding")
+LOAD_RESERVE = "bearing.load-reserve"
+"""The id of that optional criterion."""
+_ONE_MACHINE = 4
+"""Bearings within this many diameters of each other usually stand in one casing."""
+
 _WORDS = {
     "min_load": "least load",
     "max_load": "greatest load",
+    "reserve": "load reserve",
     "pressure": "pressure",
     "slope": "slope",
+    "binding": "slope in its clearance",
     "film": "least film",
     "contact": "contact pressure",
     "gear": "load difference",
@@ -26,10 +34,12 @@ _WORDS = {
 
 @dataclass(frozen=True)
 class Limit:
-    """`kind` is min_load, max_load, pressure, slope, film, contact, gear, stress or web. The deck gives an `own` one.
+    """`kind` is a key of `_WORDS`. The deck gives an `own` limit, which may override that of the `rule`.
 
     It holds in its `conditions`, on the resultant of both planes unless it is on the `vertical` part alone.
     A least load is as a rule, since no side load keeps a shaft on the bottom shell.
+    A limit on a film or a lining is accepted `instead_of` one on slope. If its model `overstates` the value, the
+    bearing need keep only one of the two.
     """
 
     kind: str
@@ -39,6 +49,13 @@ class Limit:
     conditions: tuple[Condition, ...]
     vertical: bool = False
     cylinder: int = 0
+    rule: float | None = None
+    instead_of: Limit | None = None
+    overstates: bool = False
+
+    @property
+    def is_distributed(self) -> bool:
+        return self.kind in ("film", "contact")
 
     @property
     def least(self) -> bool:
@@ -73,85 +90,151 @@ def gear_wheel(shaft: Shaft, mounts: list[Mount]) -> tuple[tuple[int, ...], Whee
     return pair, Wheel(shaft, mounts[pair[0]].x, mounts[pair[-1]].x)
 
 
-def alignment_limits(shaft: Shaft, mounts: list[Mount]) -> list[Limit]:
-    """Every limit that can be applied to this line."""
+def machine_bearings(deck: Deck, mounts: list[Mount]) -> list[int]:
+    """Those of the gear wheel; or the engine's main bearings, with any that stand close to them."""
+    if gear := deck.criteria.gear:
+        return [i for i, mount in enumerate(mounts) if mount.name in gear.bearings]
+    groups = rigid_groups(deck, mounts, guess=True)
+    return [i for group in groups if any(_is_main(deck, mounts[each]) for each in group) for i in group]
+
+
+def _is_main(deck: Deck, mount: Mount) -> bool:
+    return any(abs(mount.centre - x) <= deck.tolerance for x in deck.journals)
+
+
+def rigid_groups(deck: Deck, mounts: list[Mount], guess: bool = False) -> list[list[int]]:
+    """The bearings that the yard sets as one: those of an `adjust.group`, an engine's, and those in one place.
+
+    With `guess`, also a gear wheel's bearings, and any that stand close together.
+    """
+    gear = deck.criteria.gear.bearings if guess and deck.criteria.gear else ()
+
+    def together(one: Mount, other: Mount) -> bool:
+        names = {mount.spec.adjust and mount.spec.adjust.group for mount in (one, other)}
+        reach = _ONE_MACHINE * one.diameter if guess else deck.tolerance
+        return (
+            (len(names) == 1 and None not in names)
+            or (_is_main(deck, one) and _is_main(deck, other))
+            or (one.name in gear and other.name in gear)
+            or abs(one.x - other.x) <= reach
+        )
+
+    groups: list[list[int]] = []
+    for index, mount in enumerate(mounts):
+        joined = [group for group in groups if any(together(mounts[i], mount) for i in group)]
+        groups = [group for group in groups if group not in joined]
+        groups.append(sorted([index, *(i for group in joined for i in group)]))
+    return groups
+
+
+def alignment_limits(shaft: Shaft, mounts: list[Mount], conditions: tuple[Condition, ...]) -> list[Limit]:
+    """Every limit that can be applied to this line in these conditions."""
     deck = shaft.deck
     aft = aft_bearing(deck, mounts)
     found: list[Limit] = []
     for index, mount in enumerate(mounts):
-        found += _load_limits(deck, index, mount)
         is_aft = aft is not None and not mount.seal and abs(mount.x - mounts[aft].x) <= deck.tolerance
-        found += _bore_limits(deck, index, mount, is_aft)
-        found += _bed_limits(deck, index, mount)
-    found += _gear_limits(shaft, mounts)
+        bearing = _BearingLimits(deck, index, mount, is_aft, conditions)
+        found += [*bearing.on_load(), *bearing.on_pressure(), *bearing.on_slope(), *bearing.along_bore()]
+    found += _gear_limits(shaft, mounts, conditions)
     if deck.criteria.bending_stress:
-        found.append(Limit("stress", (), deck.criteria.bending_stress, True, deck.all_conditions))
-    found += _web_limits(deck)
+        found.append(Limit("stress", (), deck.criteria.bending_stress, True, conditions))
+    found += _web_limits(deck, conditions)
     return found
 
 
-def _load_limits(deck: Deck, index: int, mount: Mount) -> Iterator[Limit]:
-    spec = mount.spec
-    own = spec.min_load is not None
-    if own or not (spec.clamped or mount.seal):
-        least = spec.min_load or 0.0
-        vertical = not spec.top_shell or least < 0
-        yield Limit("min_load", (index,), least, own, deck.all_conditions, vertical)
-    if spec.max_load is not None:
-        yield Limit("max_load", (index,), spec.max_load, True, deck.all_conditions)
+@dataclass(frozen=True)
+class _BearingLimits:
+    """The aft bearing has defaults, and of two limits that the deck gives the lower holds."""
+
+    deck: Deck
+    index: int
+    mount: Mount
+    is_aft: bool
+    conditions: tuple[Condition, ...]
+
+    def _limit(self, kind: str, own: float | None, rule: float | None = None) -> Limit:
+        value = own or rule or 0.0
+        return Limit(kind, (self.index,), value, own is not None, self.conditions, rule=rule)
+
+    def _lower(self, own: float | None, of_aft_bearing: float | None) -> float | None:
+        return min(filter(None, [own, self.is_aft and of_aft_bearing]), default=None)
+
+    def on_load(self) -> Iterator[Limit]:
+        spec = self.mount.spec
+        rules = self.deck.rules
+        if spec.min_load is not None or not (spec.clamped or self.mount.seal):
+            vertical = not spec.top_shell or (spec.min_load or 0.0) < 0
+            yield replace(self._limit("min_load", spec.min_load), vertical=vertical)
+        if spec.max_load is not None:
+            yield self._limit("max_load", spec.max_load)
+        makers = min(
+            filter(None, [spec.max_load, (spec.max_pressure or 0.0) * self.mount.area]), default=None
+        )
+        if makers and LOAD_RESERVE in rules.requires:
+            yield self._limit("reserve", None, rules.limits.bearing_load_share * makers)
+
+    def on_pressure(self) -> Iterator[Limit]:
+        spec = self.mount.spec
+        own = self._lower(spec.max_pressure, self.deck.criteria.aft_bearing_pressure)
+        rule = self.deck.rules.limits.aft_pressure(spec.lining) if self.is_aft else None
+        if spec.length and (own or rule):
+            yield self._limit("pressure", own, rule)
+
+    @property
+    def _slope(self) -> Limit:
+        own = self._lower(self.mount.spec.max_slope, self.deck.criteria.aft_bearing_slope)
+        return self._limit("slope", own, self.deck.rules.limits.aft_bearing_slope)
+
+    def on_slope(self) -> Iterator[Limit]:
+        """A straight journal touches both shells when its slope is the diametral clearance over the length."""
+        spec = self.mount.spec
+        slope = self._slope
+        replaced = conditions_of([each for each in self.along_bore() if each.instead_of])
+        left = tuple(each for each in self.conditions if each not in replaced)
+        if slope.own:
+            yield slope if self.is_aft else replace(slope, rule=None)
+        elif self.is_aft and left and (spec.length or self.deck.propeller):
+            yield replace(slope, conditions=left)
+        clearance = 2 * spec.journal.clearance if spec.journal else spec.clearance
+        length = spec.length or (spec.journal and spec.journal.length)
+        if clearance and length and not spec.clamped:
+            yield self._limit("binding", None, clearance / length)
+
+    def along_bore(self) -> Iterator[Limit]:
+        """On a film and on a lining. The default on contact is white metal's, so a soft lining keeps its slope."""
+        spec = self.mount.spec
+        limits = self.deck.rules.limits
+        on_film = tuple(each for each in self.conditions if each.speed and spec.finite_film)
+        on_lining = tuple(each for each in self.conditions if spec.lining_modulus and each not in on_film)
+        if on_film:
+            film = self._limit("film", spec.min_film, limits.min_film)
+            yield replace(film, conditions=on_film, instead_of=replace(self._slope, conditions=on_film))
+        if on_lining:
+            contact = self._limit("contact", spec.max_contact_pressure, limits.max_contact_pressure)
+            contact = replace(contact, conditions=on_lining)
+            if contact.own or not spec.has_soft_lining:
+                slope = replace(self._slope, conditions=on_lining)
+                contact = replace(contact, instead_of=slope, overstates=not contact.own)
+            yield contact
 
 
-def _bore_limits(deck: Deck, index: int, mount: Mount, is_aft: bool) -> Iterator[Limit]:
-    """Pressure and slope. The aft bearing has defaults, and of two limits that the deck gives the lower holds."""
-    spec = mount.spec
-    pressures = [spec.max_pressure]
-    slopes = [spec.max_slope]
-    if is_aft:
-        pressures.append(deck.criteria.aft_bearing_pressure)
-        slopes.append(deck.criteria.aft_bearing_slope)
-    pressure = min(filter(None, pressures), default=None)
-    slope = min(filter(None, slopes), default=None)
-    if spec.length and (pressure or is_aft):
-        value = pressure or deck.rules.limits.aft_pressure(spec.lining)
-        yield Limit("pressure", (index,), value, pressure is not None, deck.all_conditions)
-    on_points = tuple(
-        each for each in deck.all_conditions if not mount.has_distributed_support(bool(each.speed))
-    )
-    if slope:
-        yield Limit("slope", (index,), slope, True, deck.all_conditions)
-    elif is_aft and on_points and (spec.length or deck.propeller):
-        yield Limit("slope", (index,), deck.rules.limits.aft_bearing_slope, False, on_points)
-
-
-def _bed_limits(deck: Deck, index: int, mount: Mount) -> Iterator[Limit]:
-    """On a film and on a lining. In their conditions they take the place of the default limit on slope."""
-    spec = mount.spec
-    on_film = tuple(each for each in deck.all_conditions if each.speed and spec.finite_film)
-    on_lining = tuple(each for each in deck.all_conditions if spec.lining_modulus and each not in on_film)
-    if on_film:
-        yield Limit("film", (index,), mount.least_film(deck), spec.min_film is not None, on_film)
-    if on_lining:
-        own = spec.max_contact_pressure
-        pressure = own or deck.rules.limits.max_contact_pressure
-        yield Limit("contact", (index,), pressure, own is not None, on_lining)
-
-
-def _web_limits(deck: Deck) -> Iterator[Limit]:
+def _web_limits(deck: Deck, conditions: tuple[Condition, ...]) -> Iterator[Limit]:
     """One for each throw."""
     value = deck.throw_engine.max_web_deflection if deck.throw_engine else None
     if value:
         for cylinder in sorted(segment.throw for segment in deck.segments if segment.throw):
-            yield Limit("web", (), value, True, deck.all_conditions, cylinder=cylinder)
+            yield Limit("web", (), value, True, conditions, cylinder=cylinder)
 
 
-def _gear_limits(shaft: Shaft, mounts: list[Mount]) -> Iterator[Limit]:
+def _gear_limits(shaft: Shaft, mounts: list[Mount], conditions: tuple[Condition, ...]) -> Iterator[Limit]:
     gear = shaft.deck.criteria.gear
     if gear is None:
         return
     _, wheel = gear_wheel(shaft, mounts)
-    named = tuple(condition for condition in shaft.deck.all_conditions if condition.name in gear.conditions)
-    if conditions := named or wheel.resting_conditions():
-        yield from gear_limit_in(shaft, mounts, conditions)
+    named = tuple(condition for condition in conditions if condition.name in gear.conditions)
+    if judged := named if gear.conditions else wheel.resting_conditions(conditions):
+        yield from gear_limit_in(shaft, mounts, judged)
 
 
 def gear_limit_in(

@@ -33,11 +33,10 @@ class Wheel:
         driven = self.always_driven() or any(map(self._comes_of_running, condition.loads))
         return not driven and not condition.speed
 
-    def resting_conditions(self) -> tuple[Condition, ...]:
+    def resting_conditions(self, conditions: tuple[Condition, ...]) -> tuple[Condition, ...]:
         """Those at rest, then each running one as the line stands when it has just been stopped."""
         if self.always_driven():
             return ()
-        conditions = self.shaft.deck.all_conditions
         resting = [condition for condition in conditions if self.at_rest(condition)]
         stopped = [self._stopped(condition) for condition in conditions if not self.at_rest(condition)]
         return (*resting, *stopped)

@@ -32,6 +32,7 @@ from .foot_motion import FootMotion
 
 _Temperature = Annotated[float, Quantity("temperature", -60, 200)]
 _Spring = Annotated[float, Quantity("stiffness", positive=True)]
+_SOFTEST_METAL = 10e9
 
 
 class SlopeRange(DeckPart):
@@ -174,7 +175,7 @@ class BearingType(Coefficients):
         "Diametral clearance; the top shell can then touch, in the criteria and with lift-off", None
     )
     lining: Annotated[str, Choice("white metal", "synthetic")] = key(
-        "Sets the aft bearing's limits on pressure and length", "white metal"
+        "Sets the usual pressure, and the aft bearing's least length", "white metal"
     )
     lining_thickness: Size | None = key("With `lining_modulus`, the shaft rests on an elastic lining", None)
     lining_modulus: Annotated[float, Quantity("modulus", positive=True)] | None = key(
@@ -250,6 +251,11 @@ class BearingType(Coefficients):
                 "aft_slope", "must be shorter than the bearing's length; give both, and check their units"
             )
         return self
+
+    @property
+    def has_soft_lining(self) -> bool:
+        """Synthetic, or far softer than any bearing metal."""
+        return self.lining == "synthetic" or (self.lining_modulus or _SOFTEST_METAL) < _SOFTEST_METAL
 
     @property
     def finite_film(self) -> Journal | None:

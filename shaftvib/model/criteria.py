@@ -9,6 +9,7 @@ from .base import (
     Factor,
     ForceSize,
     Fraction,
+    Gap,
     PressureSize,
     Quantity,
     Size,
@@ -43,6 +44,9 @@ class Criteria(DeckPart):
     aft_bearing_slope: SlopeSize | None = key("Default 0.3 mrad", None)
     aft_bearing_length: Size | None = key("Least length, in place of the rule", None)
     bending_stress: Stress | None = key("Greatest static bending stress; no default", None)
+    offset_tolerance: Gap | None = key(
+        "How exactly the yard sets a bearing, or a group that moves as one. The worst errors are judged", None
+    )
     gear: GearWheel | None = key("A gear wheel's bearings", None)
     blade_rate_margin: Fraction | None = key(
         "Least distance of a blade-rate critical from rated; default 0.2", None

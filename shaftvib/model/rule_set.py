@@ -76,6 +76,8 @@ class Limits(DeckPart):
     min_film: Size = key("Least thickness of a film", 30e-6)
     max_contact_pressure: PressureSize = key("On an elastic lining", 40e6)
     gear_load_difference: Factor = key("Between a gear wheel's bearings, over the weight between them", 0.2)
+    bearing_load_share: Factor = key("Share of the maker's limit that a bearing's load may reach", 0.8)
+    alignment_diameter: Size = key("From this propeller shaft up, the hull's deflection is required", 0.4)
     oil_bearing_length: Factor = key("Of the aft bearing in oil, in rule diameters", 2.0)
     short_bearing_length: Factor = key("In oil and within the limit on pressure, in actual diameters", 1.5)
     water_bearing_length: Factor = key("Of the aft bearing in water, in rule diameters", 4.0)

@@ -11,6 +11,7 @@ from ..solvers.align import analysis
 from ..solvers.align.analysis import AlignResult
 from ..solvers.align.line import ShaftLine
 from ..solvers.align.load_envelope import LoadEnvelope
+from ..solvers.align.risks import Risks, risks
 from .core import Calculation, Study, of_solver
 
 align = of_solver(analysis.align, __name__)
@@ -48,6 +49,12 @@ def aligned_line(study: Study) -> AlignedLine:
         for error in breakdowns.values()
     ]
     return AlignedLine(line, envelope, replace(result, notices=(*result.notices, *causes)))
+
+
+@Calculation
+def alignment_risks(study: Study) -> Risks:
+    solved = study.solve(aligned_line.request())
+    return risks(solved.line, solved.envelope)
 
 
 def _in_real_contact(line: ShaftLine) -> AlignResult:

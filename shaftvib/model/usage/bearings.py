@@ -10,7 +10,7 @@ from ..coefficients import SYNONYMS, Coefficients
 from ..description import Description
 from ..foot_motion import FootMotion
 from ..seats import Seat
-from .common import AFT_LENGTH, SUPPORTED
+from .common import SUPPORTED
 from .table import EVERY_KEY, Site, UsageTable, When, waived
 
 
@@ -59,11 +59,6 @@ def _support_mass_moves(s: Site) -> bool:
 
 def _is_aft(s: Site) -> bool:
     return any(seat is each for seat in seats_of(s) for each in s.facts.aft_seats)
-
-
-def _has_own_pressure_limit(s: Site) -> bool:
-    aft = s.facts.aft_seat
-    return bool(aft and aft.spec.max_pressure) or s.deck.criteria.aft_bearing_pressure is not None
 
 
 def _could_float(s: Site) -> bool:
@@ -116,19 +111,6 @@ _SUPPORT_MOVES = When(
     "give the support K_H and K_V, or remove it",
     "{part}.K_V",
 )
-_AFT = When(
-    _is_aft,
-    "it sets the rule's limits only for the bearing next to the propeller",
-    "remove it, or give this bearing a max_pressure",
-    "{part}.max_pressure",
-)
-_RULE_LENGTH = When(
-    lambda s: s.deck.criteria.aft_bearing_length is None,
-    "the deck's own limits override the limits that this key sets",
-    "remove it",
-    "criteria.aft_bearing_length",
-)
-_RULE_LIMIT = waived([_RULE_LENGTH], lambda s: not _has_own_pressure_limit(s))
 _HOT = When(
     lambda s: any(condition.hot for condition in s.deck.conditions),
     "no condition is hot",
@@ -138,12 +120,6 @@ _HOT = When(
 _HEIGHT = When(lambda s: s.part.rise is None, "the rise itself is given", "remove it", "{part}.height")
 _LOAD_FROM_ALIGNMENT = When(
     lambda s: s.part.load is None, "the film's load is given", "remove one", "{part}.load"
-)
-_DRAUGHT = When(
-    lambda s: any(condition.draught is not None for condition in s.deck.conditions),
-    "no condition has a draught",
-    "give a condition its `draught`",
-    "conditions",
 )
 _PROPELLER_WEIGHS = When(
     lambda s: s.deck.propeller and (s.deck.propeller.mass or s.deck.propeller.thickness),
@@ -213,16 +189,13 @@ _FOOT_MOVES_VERTICALLY = When(lambda s: s.part.V, "there is no V amplitude", "gi
 
 TABLE: UsageTable = {
     Description: {
-        "loads conditions gap_sag": SUPPORTED,
-        "hull": [*SUPPORTED, _DRAUGHT],
+        "loads conditions gap_sag hull": SUPPORTED,
     },
     Coefficients: {name: _term_acts(name) for name in Coefficients.model_fields},
     BearingType: {
         EVERY_KEY: [_TAKEN],
         "mass": [_MOVES],
         "clearance": [_FREE],
-        "lining": [_AFT, AFT_LENGTH, *_RULE_LIMIT],
-        "lubricant": [_AFT, AFT_LENGTH, _RULE_LENGTH],
         "thermal": [_HOT],
         "min_film": [_FINITE, _RUNS],
         "lining_thickness lining_modulus max_contact_pressure": [_ON_LINING],

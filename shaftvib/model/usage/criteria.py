@@ -138,7 +138,7 @@ TABLE: UsageTable = {
         "barred_below": [replace(_STRESSED_SHAFT, holds=_has_service_limit), *TWIST_JUDGED, _SERVICE],
         "aft_bearing_pressure aft_bearing_length": [*_BEARINGS, AFT_LENGTH],
         "aft_bearing_slope": _BEARINGS,
-        "bending_stress": SUPPORTED,
+        "bending_stress offset_tolerance": SUPPORTED,
         "blade_rate_margin": [*SUPPORTED, RATED, _BLADES],
         "first_order_margin least_damping stability_frequency": [*SUPPORTED, RATED],
         "misfiring_restrictions": [*_FIRING, _TORQUE_LIMIT],

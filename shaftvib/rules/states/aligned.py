@@ -8,24 +8,31 @@ from typing import Self
 
 from ...elements.alignment_limits import aft_bearing
 from ...model.plant import Plant
+from ...notice import Notice
 from ...solvers.align.analysis import AlignResult
 from ...solvers.align.line import ShaftLine
 from ...solvers.align.load_envelope import LoadEnvelope
-from ...study.alignment import aligned_line
+from ...solvers.align.risks import Risks
+from ...study.alignment import aligned_line, alignment_risks
 from ...study.core import Study
 from ..needs import supported_shaft
 from ..operations import bending_decks
 from .base import State, Unsolved
+
+_THIN_FILM = "thin-film-at-low-speed"
+"""The code of a notice that `check` gives as a question."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Aligned(State):
     """The `envelope` holds the worst case for each limit. The `result` shows the line in each condition."""
 
-    title = "each condition, in contact and with lift-off"
+    title = "each condition and draught, in contact and with lift-off"
     line: ShaftLine
     envelope: LoadEnvelope
     result: AlignResult
+    risks: Risks
+    thin_film: Notice | None
 
     @classmethod
     def each(cls, study: Study) -> Iterator[Self | Unsolved]:
@@ -33,13 +40,16 @@ class Aligned(State):
         for name, deck in bending_decks(study.deck).items():
             if deck.has_supports:
                 solved = study.of(deck).solve(aligned_line.request())
+                notices = {each: each.code == _THIN_FILM for each in solved.result.notices}
                 yield cls(
                     deck=deck,
                     operation=name,
-                    notices=solved.result.notices,
+                    notices=tuple(each for each, thin in notices.items() if not thin),
                     line=solved.line,
                     envelope=solved.envelope,
                     result=solved.result,
+                    risks=study.of(deck).solve(alignment_risks.request()),
+                    thin_film=next((each for each, thin in notices.items() if thin), None),
                 )
             elif not Plant(deck).is_generator_set:
                 yield Unsolved(deck=deck, operation=name, lacking=tuple(supported_shaft(deck)))

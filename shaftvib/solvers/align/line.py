@@ -9,11 +9,12 @@ from functools import cached_property
 import numpy as np
 
 from ...arrays import BoolArray, FloatArray
-from ...elements.alignment_limits import Limit, alignment_limits
+from ...elements.alignment_limits import Limit, alignment_limits, rigid_groups
 from ...elements.bearing import mounts
 from ...elements.bore import SupportState
 from ...elements.channels import Plane, V
 from ...elements.hull import hull_shapes
+from ...elements.implied_conditions import described_conditions
 from ...elements.joint import require_clear_bearings
 from ...elements.shaft import Shaft
 from ...errors import UsageError, suggest
@@ -70,8 +71,17 @@ class ShaftLine:
         return Clearances.of(self.mounts, self.supports.owner)
 
     @cached_property
+    def conditions(self) -> tuple[Condition, ...]:
+        """Those in which the limits hold."""
+        return described_conditions(self.deck)
+
+    @cached_property
     def limits(self) -> list[Limit]:
-        return alignment_limits(self.shaft, self.mounts)
+        return alignment_limits(self.shaft, self.mounts, self.conditions)
+
+    @cached_property
+    def rigid_groups(self) -> list[list[int]]:
+        return rigid_groups(self.deck, self.mounts)
 
     def condition(self, name: str | None) -> Condition:
         """The one of that name, or the first."""

@@ -38,6 +38,9 @@ def of_model(line: ShaftLine, optimized: bool) -> Iterator[Notice]:
     for mount in line.mounts:
         yield from _of_bearing(mount)
     yield from _of_hull(line)
+    if line.deck.hull and all(each.draught is None for each in line.deck.all_conditions):
+        text = "no condition has a draught, so `hull` acts only in `check` and in the optimiser's limits"
+        yield Notice("hull-without-draught", "hull", text, "give a condition its `draught`")
     if optimized and line.deck.criteria.gear and not any(limit.kind == "gear" for limit in line.limits):
         text = "the gear wheel's load difference at rest is not known"
         yield Notice("gear-load-unknown", "criteria.gear", text, "`check` says what it needs")
@@ -117,6 +120,8 @@ def of_given_up_limits(names: Sequence[str]) -> Iterator[Notice]:
 def of_slow_running(deck: Deck, states: Sequence[ConditionState]) -> Iterator[Notice]:
     """A film is judged only at its condition's speed. The running range starts by default at 20% of rated speed."""
     slowest = deck.shaft_ratio * (deck.speed.min or 0.2 * (deck.speed.rated or 0.0))
+    if any(0 < abs(state.speed or 0.0) <= 1.01 * slowest for state in states):
+        return
     found = [(state.name, state.lowest_speed) for state in states if state.lowest_speed]
     name, lowest = max(found, key=lambda pair: pair[1].speed, default=("", None))
     if lowest and 0 < slowest < lowest.speed:

@@ -28,6 +28,7 @@ from .needs import known_contact, uncovered_states, weights
 
 _LUBRICANTS = {"oil": "oil", "sea water": "water", "fresh water": "water"}
 _PROPELLER_ENDS = ("propeller flanged", "propeller keyless", "propeller keyed")
+_PROPELLER_SHAFT = (*_PROPELLER_ENDS, "propeller forward")
 
 
 @dataclass(frozen=True)
@@ -108,6 +109,37 @@ def _length_verdict(judge: Judge, shaft: Shaft, mount: Mount, pressure: float, d
     return judge.needing(*lacking).compare(length, lenient, where=where)
 
 
+def _moments(judge: Judge, state: Aligned) -> Iterator[Verdict]:
+    """The rule compares with the moment at the bearing's aft end.
+
+    The model carries further forward, at its support point, so the greatest moment in the bearing is taken.
+    """
+    deck = state.deck
+    shaft = state.line.shaft
+    ends = [deck.edges[i + 1] for i, each in enumerate(deck.segments) if each.feature in _PROPELLER_SHAFT]
+    resting = {each.name for each in state.line.conditions if not (each.speed or each.loads)}
+    for mount in (state.line.mounts[index] for index in state.aft_bearings if ends):
+        length = mount.spec.length or inf
+        segments = _segments_in(shaft, mount)
+        usual = (
+            deck.rules.limits.oil_bearing_length
+            * _rule_diameter(deck, segments, _bore_ratio(shaft, mount)).low
+        )
+        if length >= usual or "oil" not in _lubricants(mount, segments):
+            continue
+        found = []
+        for case in (each for each in state.envelope.states if each.name in resting):
+            x = case.curves.x
+            moment = np.hypot(*case.curves.moment.T)
+            inside = abs(x - mount.centre) <= length / 2 + deck.tolerance
+            forward = (x > mount.centre) & (x <= max(ends)) & ~inside
+            if forward.any():
+                found.append((moment[forward].max(), moment[inside].max(), case.name))
+        if found:
+            value, limit, name = max(found, key=lambda each: each[0] - each[1])
+            yield judge.of(mount.name).compare(value, limit, where=name)
+
+
 def _segments_in(shaft: Shaft, mount: Mount) -> list[Segment]:
     """The segment at the middle of the bearing, or the two that meet there."""
     sides = mount.centre + 2 * shaft.tolerance * np.array([-1, 1])
@@ -182,4 +214,16 @@ LENGTH = Criterion(
     ),
     needs=(supported_shaft,),
     least=True,
+)
+MOMENT = Criterion(
+    id="bearing.short-bearing-moment",
+    name="moment beside a short bearing",
+    discipline=ALIGNMENT,
+    kind="moment",
+    source=Source("KR Guidance Pt 5", "seen", "KR Guidance Pt 5 Ch 3, 206.1"),
+    limit="With an oil bearing shorter than 2 rule diameters, the propeller shaft's static moment is greatest in it",
+    state=Aligned,
+    evaluate=_moments,
+    needs=(supported_shaft, weights),
+    optional=True,
 )

@@ -1,50 +1,38 @@
-"""Bearing loads, slopes and bending, each in the condition where it is worst."""
+"""The ways in which a bearing fails, each in the condition where it is worst."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
+from math import atan2, degrees
 
-from ....elements.alignment_limits import gear_wheel
+from ....elements.alignment_limits import LOAD_RESERVE
+from ....elements.bearing import Mount
 from ....model.plant import Plant
-from ....solvers.align.load_envelope import WorstCase
-from ...criterion import Criterion, Judge, always
-from ...disciplines import ALIGNMENT
-from ...needs import supported_shaft
+from ....notice import Notice
+from ...criterion import Judge
 from ...states.aligned import Aligned
 from ...verdict import DECK, PRACTICE, Source, Verdict
-from .needs import gear_data, known_contact, known_film, top_shells, uncovered_states, weights
+from . import practice
+from .limits import OF_THE_LINE, figure, held_limits
+from .needs import known_contact
 
 
-def _limits(kind: str, judge: Judge, state: Aligned) -> Iterator[Verdict]:
-    """Each of the line's limits of this kind, which the optimiser keeps too."""
-    judge = judge.needing(*known_contact(state.line))
-    for worst in state.envelope.worst:
-        if worst.limit.kind == kind:
-            yield _verdict(judge, state, worst)
+def _least_load(judge: Judge, state: Aligned) -> Iterator[Verdict]:
+    yield from held_limits("min_load", judge, state)
+    yield from practice.makers_limits("min_load", judge, state)
+    yield from practice.offset_tolerance(judge, state)
 
 
-def _verdict(judge: Judge, state: Aligned, worst: WorstCase) -> Verdict:
-    line = state.line
-    limit = worst.limit
-    judge = judge.of(limit.subject(line.mounts))
-    if limit.kind == "film":
-        judge = judge.needing(*known_film(line.mounts[limit.bearings[0]]))
-    if limit.kind == "slope" and state.envelope.tips_over:
-        judge = judge.needing(*top_shells(line))
-    where = [worst.case.state.name] if len(line.deck.all_conditions) > 1 else []
-    if worst.case.lift_off:
-        where.append("with lift-off")
-    if breakdown := worst.case.breakdown:
-        if limit.kind == "film" and breakdown.bearing != judge.subject:
-            return judge.lacks(f"bearings.{breakdown.bearing}", "its film is broken")
-        where.append("the film is broken" if limit.kind == "film" else "at rest")
-    return judge.decide(worst.kept, worst.value, limit.value, where=", ".join(where), own=limit.own)
+def _greatest_load(judge: Judge, state: Aligned) -> Iterator[Verdict]:
+    yield from held_limits("max_load", judge, state)
+    yield from practice.makers_limits("max_load", judge, state)
 
 
 def _in_bore(kind: str, aft_key: str, judge: Judge, state: Aligned) -> Iterator[Verdict]:
     """Pressure or slope. The aft bearing has a default limit, which needs that bearing's length."""
-    yield from _limits(kind, judge, state)
+    yield from held_limits(kind, judge, state)
+    yield from practice.makers_limits(f"max_{kind}", judge, state)
     line = state.line
     if not state.aft_bearings and getattr(state.deck.criteria, aft_key):
         yield judge.lacks("bearings")
@@ -55,43 +43,90 @@ def _in_bore(kind: str, aft_key: str, judge: Judge, state: Aligned) -> Iterator[
             yield judge.of(mount.name).needing(*known_contact(line)).lacks(f"{mount.key}.length")
 
 
-def _gear(judge: Judge, state: Aligned) -> Iterator[Verdict]:
-    line = state.line
-    if state.deck.criteria.gear is None:
-        return
-    judge = judge.needing(*gear_data(line))
-    yield from _limits("gear", judge, state)
-    if not any(limit.kind == "gear" for limit in line.limits):
-        pair, _ = gear_wheel(line.shaft, line.mounts)
-        yield judge.of(" / ".join(line.names[i] for i in pair)).unjudged()
+def _slope(judge: Judge, state: Aligned) -> Iterator[Verdict]:
+    """A support that takes a moment M hides the slope. Its load R then acts at M/R, which must lie in the bearing."""
+    hidden: dict[str | None, Verdict] = {}
+    for index in state.aft_bearings if state.deck.propeller else ():
+        mount = state.line.mounts[index]
+        own = judge.of(mount.name)
+        if where := _load_outside(state, index, mount):
+            hidden[mount.name] = own.decide(False, where=where)
+        elif mount.spec.clamped:
+            text = (
+                f"The clamp of {mount.name} hides the shaft's slope. Set it to false, or use several points."
+            )
+            yield own.ask(text, f"{mount.key}.clamped")
+    yield from hidden.values()
+    yield from (
+        each for each in _in_bore("slope", "aft_bearing_slope", judge, state) if each.part not in hidden
+    )
 
 
-def _conditions(judge: Judge, state: Aligned) -> Iterator[Verdict]:
-    for name, need in uncovered_states(state.line):
-        yield judge.about(name).needing(need).unjudged()
+def _load_outside(state: Aligned, index: int, mount: Mount) -> str:
+    """Where the load acts, if that is beyond an end of the bearing."""
+    for case in state.envelope.states if mount.spec.length else ():
+        bearing = case.bearings[index]
+        if bearing.moment and bearing.reaction:
+            lever = abs(mount.x + bearing.moment / bearing.reaction - mount.centre)
+            if lever > (mount.spec.length or 0.0) / 2:
+                return f"{case.name}: the load acts outside the bearing, {lever:.2g} m from its middle"
+    return ""
 
 
-_OF_THE_LINE = partial(Criterion, discipline=ALIGNMENT, state=Aligned, needs=(supported_shaft, weights))
-LEAST_LOAD = _OF_THE_LINE(
+def _film(judge: Judge, state: Aligned) -> Iterator[Verdict]:
+    yield from held_limits("film", judge, state)
+    if state.thin_film:
+        text = state.thin_film.text
+        yield judge.about("lowest running speed").ask(f"{text[0].upper()}{text[1:]}.", "conditions.speed")
+
+
+def _contact(judge: Judge, state: Aligned) -> Iterator[Verdict | Notice]:
+    yield from held_limits("contact", judge, state)
+    yield from practice.soft_linings(judge, state)
+    for worst in state.envelope.overstated:
+        mount = state.line.mounts[worst.limit.bearings[0]]
+        text = (
+            f"bearing {mount.name} is judged by its slope, and not by its contact pressure of "
+            f"{figure('contact', worst.value)}: the model's rigid shell overstates that pressure on a metal lining"
+        )
+        yield Notice("contact-pressure-overstated", f"{mount.key}.lining_modulus", text)
+
+
+def _side_load(judge: Judge, state: Aligned) -> Iterator[Verdict]:
+    """A plain bearing has its oil grooves and its joint at the sides. A film's own model knows them."""
+    for index, mount in enumerate(state.line.mounts):
+        spec = mount.spec
+        if spec.top_shell or spec.clamped or spec.ball or mount.seal:
+            continue
+        bearings = [case.bearings[index] for case in state.envelope.states]
+        loaded = [each for each in bearings if each.reaction > 0 and not each.film]
+        worst = max(loaded, key=lambda each: abs(each.reaction_H) / each.reaction, default=None)
+        if worst and degrees(atan2(abs(worst.reaction_H), worst.reaction)) > practice.LOAD_ANGLE:
+            sideways = figure("load", abs(worst.reaction_H))
+            text = f"{mount.name} carries {sideways} sideways and {figure('load', worst.reaction)} down."
+            yield judge.of(mount.name).ask(f"{text} Is it built for that?", f"{mount.key}.top_shell")
+
+
+LEAST_LOAD = OF_THE_LINE(
     id="bearing.least-load",
     name="least load",
     kind="force",
     source=Source("WinGD; KR Annex 5-12", "seen"),
-    limit="Above zero, or `min_load`",
-    evaluate=partial(_limits, "min_load"),
-    keys=("min_load",),
+    limit="Above zero, or `min_load`; with the worst errors of `criteria.offset_tolerance`",
+    evaluate=_least_load,
+    keys=("min_load", "offset_tolerance"),
     least=True,
 )
-GREATEST_LOAD = _OF_THE_LINE(
+GREATEST_LOAD = OF_THE_LINE(
     id="bearing.greatest-load",
     name="greatest load",
     kind="force",
     source=DECK,
     limit="`max_load`",
-    evaluate=partial(_limits, "max_load"),
+    evaluate=_greatest_load,
     keys=("max_load",),
 )
-PRESSURE = _OF_THE_LINE(
+PRESSURE = OF_THE_LINE(
     id="bearing.pressure",
     name="bearing pressure",
     kind="pressure",
@@ -101,72 +136,60 @@ PRESSURE = _OF_THE_LINE(
     keys=("max_pressure", "aft_bearing_pressure"),
     figures=("aft_bearing_pressure", "synthetic_bearing_pressure"),
 )
-SLOPE = _OF_THE_LINE(
+SLOPE = OF_THE_LINE(
     id="bearing.slope",
     name="slope in bearing",
     kind="slope",
     source=Source("ClassNK; KR Annex 5-12", "seen", "KR Annex 5-12, 2(3)(E)"),
     limit="`max_slope`. In the aft bearing 0.3 mrad",
-    evaluate=partial(_in_bore, "slope", "aft_bearing_slope"),
+    evaluate=_slope,
     keys=("max_slope", "aft_bearing_slope"),
     figures=("aft_bearing_slope",),
 )
-FILM = _OF_THE_LINE(
+FILM = OF_THE_LINE(
     id="bearing.film",
     name="least film",
     kind="length",
     source=Source("KR Annex 5-12-1", "seen", "KR Annex 5-12-1, 3"),
     limit="30 µm, or `min_film`",
-    evaluate=partial(_limits, "film"),
+    evaluate=_film,
     keys=("min_film",),
     figures=("min_film",),
     least=True,
 )
-CONTACT = _OF_THE_LINE(
+CONTACT = OF_THE_LINE(
     id="bearing.contact-pressure",
     name="contact pressure",
     kind="pressure",
     source=Source("ClassNK", "seen"),
     limit="On an elastic lining 40 MPa, or `max_contact_pressure`",
-    evaluate=partial(_limits, "contact"),
+    evaluate=_contact,
     keys=("max_contact_pressure",),
     figures=("max_contact_pressure",),
 )
-GEAR = _OF_THE_LINE(
-    id="gear.load-difference",
-    name="gear load difference",
+RESERVE = OF_THE_LINE(
+    id=LOAD_RESERVE,
+    name="load reserve",
+    kind="force",
+    source=Source("KR Annex 5-12", "seen", "KR Annex 5-12, 2(2)"),
+    limit="80% of `max_load`, and of the load at `max_pressure`",
+    evaluate=partial(held_limits, "reserve"),
+    figures=("bearing_load_share",),
+    optional=True,
+)
+BINDING = OF_THE_LINE(
+    id="bearing.binding",
+    name="slope in clearance",
+    kind="slope",
+    source=PRACTICE,
+    limit="The diametral clearance over the length, at which the shaft touches both shells",
+    evaluate=partial(held_limits, "binding"),
+)
+SIDE_LOAD = OF_THE_LINE(
+    id="bearing.side-load",
+    name="side load",
     kind="force",
     source=PRACTICE,
-    limit="20% of the weight between the wheel's bearings, or `criteria.gear.max_difference`",
-    evaluate=_gear,
-    keys=("max_difference",),
-    figures=("gear_load_difference",),
-)
-BENDING = _OF_THE_LINE(
-    id="shaft.bending-stress",
-    name="bending stress",
-    kind="stress",
-    source=DECK,
-    limit="`criteria.bending_stress`",
-    evaluate=partial(_limits, "stress"),
-    keys=("bending_stress",),
-)
-WEB = _OF_THE_LINE(
-    id="engine.web-deflection",
-    name="web deflection",
-    kind="length",
-    source=DECK,
-    limit="`max_web_deflection`",
-    evaluate=partial(_limits, "web"),
-    keys=("max_web_deflection",),
-)
-CONDITIONS = _OF_THE_LINE(
-    id="line.conditions",
-    name="alignment",
-    kind="force",
-    source=Source("Lloyd's Register", "seen"),
-    limit="The conditions must cover each state that the deck describes",
-    evaluate=_conditions,
-    needs=(),
-    expected=always,
+    limit="A load more than 45° from the vertical is a question, unless the bearing has `top_shell`",
+    evaluate=_side_load,
 )

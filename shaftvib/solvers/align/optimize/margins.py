@@ -8,19 +8,16 @@ import numpy as np
 
 from ....arrays import BoolArray, FloatArray
 from ....elements.alignment_limits import Limit, conditions_of
-from ....elements.channels import ACROSS, HORIZONTAL, IN_H, IN_V, TURNS, VERTICAL
-from ....elements.lining import Lining
+from ....elements.channels import IN_V
 from ....errors import UnsuitableDeckError
 from ..beam.continuous import Statics
 from ..beam.loading import BearingSetting
-from ..bearings.distributed_support import DistributedSupportLine
 from ..bearings.support_model import support_model
 from ..line import LineSolution, ShaftLine
-from ..webs import web_vector
+from ..offset_errors import OffsetErrors, limit_vectors, per_metre, thinning
 
 MM = 1e-3
 """The unit of a movement, which keeps the programme well scaled."""
-_DISTRIBUTED = ("film", "contact")
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,13 +78,16 @@ def margins(
         if own is line and contact not in responses:
             responses[contact] = line.response(feet, solved)
         response = responses[contact] if own is line else own.response(feet, solved)
+        errors = OffsetErrors.of_deck(own, solved)
         for limit in limits:
             if not any(condition.name == each.name for each in limit.conditions):
                 continue
-            if limit.kind in _DISTRIBUTED:
-                parts.append(_distributed_rows(own, limit, solved, feet))
-            else:
-                parts.append(_rows(own, limit, solved, MM * _vectors(own, limit, response, tilts)))
+            if limit.is_distributed:
+                parts.append(_distributed_rows(own, limit, solved, feet, errors))
+                continue
+            rate = MM * limit_vectors(own, limit, response, tilts)
+            shifts = [errors.shift(limit), -errors.shift(limit)] if errors else [np.zeros(2)]
+            parts += [_rows(own, limit, solved, rate, shift) for shift in shifts]
     if not parts and not relaxed:
         raise UnsuitableDeckError(
             ("bearings",), "there is no limit to keep; give a bearing min_load or max_load"
@@ -104,62 +104,44 @@ def margins(
 
 
 def _is_convex(limit: Limit) -> bool:
-    return limit.kind not in _DISTRIBUTED and (limit.vertical or not limit.least)
+    return not limit.is_distributed and (limit.vertical or not limit.least)
 
 
-def _distributed_rows(line: ShaftLine, limit: Limit, solved: LineSolution, feet: FloatArray) -> Margins:
+def _distributed_rows(
+    line: ShaftLine, limit: Limit, solved: LineSolution, feet: FloatArray, errors: OffsetErrors | None
+) -> Margins:
     """At places along the bore, in shares of the limit. Both limits bound the journal's distance from the centre."""
-    assert isinstance(line, DistributedSupportLine)
     (bearing,) = limit.bearings
-    state = solved.support_states[bearing]
-    support = line.distributed[bearing]
-    gaps = line.response_and_gaps(feet, solved)[1][list(line.distributed).index(bearing)]
-    outward = state.offsets / np.maximum(np.hypot(*state.offsets.T), 1e-30)[:, None]
-    thinning = MM * np.einsum("pa,ps,sam->pm", outward, state.bore.shapes, gaps)
-    per_metre = (support.winkler_modulus if isinstance(support, Lining) else 1.0) / limit.value
-    count = len(thinning)
-    upward = np.array([0.0, per_metre])
+    thickness = solved.support_states[bearing].thickness - (errors.thinning(bearing) if errors else 0.0)
+    rate = MM * thinning(line, bearing, solved, feet)
+    count = len(rate)
+    upward = np.array([0.0, per_metre(line, bearing) / limit.value])
     return Margins(
         names=[f"{limit.name(line.mounts)} in '{solved.condition.name}'"] * count,
         allowed=np.full(count, -1.0 if limit.least else 1.0),
-        value=-state.thickness[:, None] * upward,
-        rate=thinning[:, None, :] * upward[:, None],
+        value=-thickness[:, None] * upward,
+        rate=rate[:, None, :] * upward[:, None],
         sized=np.zeros(count, bool),
     )
 
 
-def _rows(line: ShaftLine, limit: Limit, solved: LineSolution, rate: FloatArray) -> Margins:
-    """A least load is measured upward, or along the present load, in shares of the mean bearing load."""
-    value = _vectors(line, limit, solved.statics, solved.setting.slope)
+def _rows(
+    line: ShaftLine, limit: Limit, solved: LineSolution, rate: FloatArray, shift: FloatArray
+) -> Margins:
+    """A least load is measured upward, or along the present load, in shares of the mean bearing load.
+
+    The `shift` is that of the yard's errors."""
+    exact = limit_vectors(line, limit, solved.statics, solved.setting.slope)
+    value = exact + shift
     count = len(value)
     names = [f"{limit.name(line.mounts)} in '{solved.condition.name}'"] * count
     if not limit.least:
         return Margins(names, np.ones(count), value / limit.value, rate / limit.value, np.ones(count, bool))
     mean_load = max(abs(float(solved.straight.sum())) / len(line.mounts), 1.0)
     scale = min(line.mounts[limit.bearings[0]].spec.max_load or np.inf, mean_load)
-    size = np.hypot(*value[0])
-    direction = np.array([0.0, 1.0]) if limit.vertical or not size else value[0] / size
+    size = np.hypot(*exact[0])
+    direction = np.array([0.0, 1.0]) if limit.vertical or not size else exact[0] / size
     onto_V = np.array([np.zeros(2), -direction / scale])
     return Margins(
         names, np.array([-limit.value / scale]), value @ onto_V.T, onto_V @ rate, np.zeros(1, bool)
     )
-
-
-def _vectors(line: ShaftLine, limit: Limit, statics: Statics, bores: FloatArray) -> FloatArray:
-    """(place, plane H or V, …) of the quantity that a limit bounds. Only a stress has several places."""
-    at = list(limit.bearings)
-    if limit.kind == "stress":
-        moments = np.concatenate([statics.fore[:-1, TURNS], statics.aft[1:, TURNS]])
-        return (moments.T / line.shaft.end_moduli(line.beam.x).T.ravel()).T
-    if limit.kind == "web":
-        return web_vector(line.beam, statics, limit.cylinder)[None]
-    if limit.kind == "slope":
-        sideways = line.slopes(statics.motion, HORIZONTAL)
-        vertical = line.slopes(statics.motion, VERTICAL) - bores
-        return np.stack([sideways[at], vertical[at]], axis=1)
-    loads = np.tensordot(line.members[at], statics.reaction[:, ACROSS], axes=1)
-    if limit.kind == "pressure":
-        return loads / line.mounts[at[0]].area
-    if limit.kind == "gear" and limit.vertical:
-        loads[:, IN_H] = 0
-    return loads[:1] - loads[1:] if limit.kind == "gear" else loads

@@ -69,6 +69,7 @@ def optimize(line: ShaftLine) -> Optimum:
     """Maximises the smallest margin, then makes the least movement. Moves the line's bearings to the answer.
 
     The default slope in an aft bearing whose bore the deck does not describe is given up if no offsets keep it.
+    A limit whose model overstates the value then gives way to the limit on slope, as it does in `check`.
     """
     moves = Moves(line.mounts, line.setting)
     limits = _limits(line)
@@ -76,7 +77,8 @@ def optimize(line: ShaftLine) -> Optimum:
         return _optimum(line, moves, limits)
     except NoSolutionError:
         firm = [limit for limit in limits if not _lacks_bore(line, limit)]
-        if len(firm) == len(limits):
+        firm = [limit.instead_of if limit.overstates and limit.instead_of else limit for limit in firm]
+        if firm == limits:
             raise
     return _optimum(line, moves, firm)
 
@@ -85,7 +87,7 @@ def _limits(line: ShaftLine) -> list[Limit]:
     """Those of `check`. A gear wheel that is never at rest has its vertical loads kept alike as it runs."""
     limits = list(line.limits)
     if line.deck.criteria.gear and not any(limit.kind == "gear" for limit in limits):
-        limits += gear_limit_in(line.shaft, line.mounts, line.deck.all_conditions, vertical=True)
+        limits += gear_limit_in(line.shaft, line.mounts, line.conditions, vertical=True)
     return limits
 
 

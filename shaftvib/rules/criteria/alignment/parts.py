@@ -1,0 +1,180 @@
+"""The shaft in bending, and the gear wheel, the crank webs, the joints and the seals on it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import pairwise
+from math import hypot
+
+import numpy as np
+
+from ....elements.alignment_limits import gear_wheel
+from ....elements.gear_wheel import Wheel
+from ....units import GRAVITY
+from ...criterion import Judge
+from ...states.aligned import Aligned
+from ...verdict import DECK, MAKER, PRACTICE, Source, Verdict
+from . import practice
+from .limits import OF_THE_LINE, figure, held_limits
+from .needs import gear_data
+
+_WHEEL_SPAN = 6
+"""A gear wheel's bearings stand within this many diameters of each other."""
+_BY_WAIVER = "No key takes that limit yet, so a waiver answers this."
+
+
+def _bending(judge: Judge, state: Aligned) -> Iterator[Verdict]:
+    yield from held_limits("stress", judge, state)
+    deck = state.deck
+    stress = max(case.max_stress for case in state.envelope.states)
+    if deck.criteria.bending_stress is None and (
+        stress > practice.BENDING_STRESS or deck.rules.is_submission
+    ):
+        text = f"The static bending stress is {figure('stress', stress)}. What is allowed?"
+        yield judge.ask(text, "criteria.bending_stress")
+
+
+def _webs(judge: Judge, state: Aligned) -> Iterator[Verdict]:
+    yield from held_limits("web", judge, state)
+    deck = state.deck
+    engine = deck.throw_engine
+    webs = [web.resultant for case in state.envelope.states for web in case.web_deflections]
+    if not webs or engine is None or engine.max_web_deflection:
+        return
+    if max(webs) > practice.WEB_DEFLECTION * (engine.stroke or 0.0) or deck.rules.is_submission:
+        text = f"The crank webs deflect by {figure('web', max(webs))}. What does the engine's maker allow?"
+        yield judge.ask(text, f"{deck.engine_key(deck.throw_engine_index)}.max_web_deflection")
+
+
+def _gear(judge: Judge, state: Aligned) -> Iterator[Verdict]:
+    line = state.line
+    gear = state.deck.criteria.gear
+    if gear is None:
+        yield from _unnamed_gear(judge, state)
+        return
+    judge = judge.needing(*gear_data(line))
+    yield from held_limits("gear", judge, state)
+    pair, _ = gear_wheel(line.shaft, line.mounts)
+    judge = judge.of(" / ".join(line.names[i] for i in pair))
+    if not any(limit.kind == "gear" for limit in line.limits):
+        yield judge.unjudged()
+    elif gear.max_difference is None and state.deck.rules.is_submission:
+        yield judge.ask("What load difference does the gear's maker allow?", "criteria.gear.max_difference")
+
+
+def _unnamed_gear(judge: Judge, state: Aligned) -> Iterator[Verdict]:
+    """A disc between two close bearings that is most of the weight there may be a gear wheel."""
+    deck = state.deck
+    for (index, aft), (_, fore) in pairwise(enumerate(state.line.mounts)):
+        discs = [disc for disc in deck.discs if aft.x < disc.at < fore.x]
+        masses = [disc.inertias(deck.material(disc.material).density)[0] for disc in discs]
+        if (
+            not discs
+            or aft.seal
+            or fore.seal
+            or fore.x - aft.x > _WHEEL_SPAN * max(aft.diameter, fore.diameter)
+        ):
+            continue
+        weight = Wheel(state.line.shaft, aft.x, fore.x).weight()
+        in_engine = any(abs(fore.centre - x) <= deck.tolerance for x in deck.journals)
+        if in_engine or GRAVITY * sum(masses) <= weight / 3:
+            continue
+        pairs = [case.bearings[index : index + 2] for case in state.envelope.states]
+        difference = max(hypot(a.reaction - b.reaction, a.reaction_H - b.reaction_H) for a, b in pairs)
+        allowed = deck.rules.limits.gear_load_difference * weight
+        if difference > allowed or deck.rules.is_submission:
+            text = (
+                f"Is the disc between {aft.name} and {fore.name} a gear wheel? Their loads differ by "
+                f"{figure('load', difference)}, and {figure('load', allowed)} would be allowed."
+            )
+            yield judge.of(f"{aft.name} / {fore.name}").ask(text, "criteria.gear")
+
+
+def _joints(judge: Judge, state: Aligned) -> Iterator[Verdict]:
+    """The curves hold a joint's place twice, once for each side."""
+    deck = state.deck
+    for name, joint in zip(deck.joint_names(), deck.joints, strict=True):
+        angle = 0.0
+        offset = 0.0
+        for curves in (case.curves for case in state.envelope.states):
+            sides = abs(curves.x - joint.at) <= deck.tolerance
+            angle = max(angle, hypot(*np.ptp(curves.slope[sides], axis=0)))
+            offset = max(offset, hypot(*np.ptp(curves.deflection[sides], axis=0)))
+        if angle > practice.JOINT_ANGLE or offset > practice.JOINT_OFFSET or deck.rules.is_submission:
+            text = f"Does the maker of {name} allow {figure('slope', angle)} and {figure('length', offset)}?"
+            yield judge.of(name).ask(
+                f"{text} {_BY_WAIVER}", f"joints.{name}.max_angle", f"joints.{name}.max_offset"
+            )
+
+
+def _seals(judge: Judge, state: Aligned) -> Iterator[Verdict]:
+    """A seal's load is its stiffness times the shaft's offset in it, so `max_load` limits that offset."""
+    for index, mount in enumerate(state.line.mounts):
+        if not mount.seal or mount.spec.max_load is not None:
+            continue
+        seals = [case.bearings[index] for case in state.envelope.states]
+        offset = max(abs(each.deflection - each.offset) for each in seals)
+        if offset > practice.SEAL_OFFSET or state.deck.rules.is_submission:
+            text = f"The shaft lies {figure('length', offset)} off the centre of the seal {mount.name}."
+            yield judge.of(mount.name).ask(f"{text} What load does its maker allow?", f"{mount.key}.max_load")
+
+
+def _flange(judge: Judge, state: Aligned) -> Iterator[Verdict]:
+    if state.deck.propeller:
+        text = "Are the shear and the moment at the engine's or the gear's flange within the maker's limits?"
+        yield judge.ask(f"{text} {_BY_WAIVER}", "flange_loads")
+
+
+GEAR = OF_THE_LINE(
+    id="gear.load-difference",
+    name="gear load difference",
+    kind="force",
+    source=PRACTICE,
+    limit="20% of the weight between the wheel's bearings, or `criteria.gear.max_difference`",
+    evaluate=_gear,
+    keys=("max_difference",),
+    figures=("gear_load_difference",),
+)
+BENDING = OF_THE_LINE(
+    id="shaft.bending-stress",
+    name="bending stress",
+    kind="stress",
+    source=DECK,
+    limit="`criteria.bending_stress`",
+    evaluate=_bending,
+    keys=("bending_stress",),
+)
+WEB = OF_THE_LINE(
+    id="engine.web-deflection",
+    name="web deflection",
+    kind="length",
+    source=DECK,
+    limit="`max_web_deflection`",
+    evaluate=_webs,
+    keys=("max_web_deflection",),
+)
+JOINT = OF_THE_LINE(
+    id="joint.misalignment",
+    name="joint misalignment",
+    kind="slope",
+    source=MAKER,
+    limit="More than 2 mrad or 1 mm between its sides is a question",
+    evaluate=_joints,
+)
+SEAL = OF_THE_LINE(
+    id="seal.offset",
+    name="offset in seal",
+    kind="length",
+    source=MAKER,
+    limit="More than 1 mm is a question, unless the seal has a `max_load`",
+    evaluate=_seals,
+)
+FLANGE = OF_THE_LINE(
+    id="engine.flange-loads",
+    name="flange loads",
+    kind="force",
+    source=Source("KR Annex 5-12", "seen", "KR Annex 5-12, 2(3)(C) and (D)"),
+    limit="The maker's limits on shear and moment. Not calculated, and so always a question",
+    evaluate=_flange,
+    optional=True,
+)
