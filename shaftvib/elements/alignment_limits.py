@@ -196,7 +196,8 @@ class _BearingLimits:
             yield slope if self.is_aft else replace(slope, rule=None)
         elif self.is_aft and left and (spec.length or self.deck.propeller):
             yield replace(slope, conditions=left)
-        clearance = 2 * spec.journal.clearance if spec.journal else spec.clearance
+        of_film = 2 * spec.journal.clearance if spec.journal else None
+        clearance = min(filter(None, [spec.clearance, of_film]), default=None)
         length = spec.length or (spec.journal and spec.journal.length)
         if clearance and length and not spec.clamped:
             yield self._limit("binding", None, clearance / length)

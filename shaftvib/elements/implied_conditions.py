@@ -112,7 +112,7 @@ def _at_rest(conditions: Sequence[Condition]) -> Iterator[Condition]:
     known = [each.model_copy(update={"name": "", "propeller_moments": None}) for each in conditions]
     for condition in conditions:
         weights = tuple(each for each in condition.loads if each.angle is None and not each.moment_V)
-        changes = {"speed": None, "wear": {}, "loads": weights, "propeller_moments": None}
+        changes: dict[str, Any] = {"speed": None, "wear": {}, "loads": weights, "propeller_moments": None}
         plain = condition.model_copy(update={"name": "", **changes})
         if not any(dict(plain) == dict(each) for each in known):
             known.append(plain)

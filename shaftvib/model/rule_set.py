@@ -160,7 +160,14 @@ GENERAL = RuleSet(
     {name: FeatureFactors.model_construct(k=k, cK=cK) for name, (k, cK) in _FEATURES.items()},
 )
 """The default. Its figures come from several societies, and each criterion names its own source."""
-IACS = replace(GENERAL, name="IACS", written="IACS")
+_ALIGNMENT = {
+    "bearing.load-reserve",
+    "bearing.short-bearing-moment",
+    "bearing.slope-sign",
+    "engine.flange-loads",
+    "line.required-conditions",
+}
+IACS = replace(GENERAL, name="IACS", written="IACS", requires=frozenset(_ALIGNMENT))
 KR = replace(IACS, name="KR", written="KR")
 BUILT_IN = {each.name: each for each in (GENERAL, IACS, KR)}
 

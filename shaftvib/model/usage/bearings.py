@@ -215,7 +215,6 @@ TABLE: UsageTable = {
         "condition": [_FOR_LATERAL, _LOAD_FROM_ALIGNMENT],
         "load": [_FOR_LATERAL],
         "viscosity grooves length diameter": _FILM_ACTS,
-        "clearance": waived(_FILM_ACTS, lambda s: s.parent and s.parent.part.lining_modulus),
     },
     Condition: {
         "immersion": [_PROPELLER_WEIGHS],

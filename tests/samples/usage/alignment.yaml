@@ -30,6 +30,7 @@ gap_sag:
   jack_down: [{name: jack, at: 5, force: 1e3}]
 criteria:
   bending_stress: 1e8
+  offset_tolerance: 1e-5
   gear: {bearings: [gear aft, gear fore], max_difference: 1e5, conditions: [cold]}
 reference:
   source: invented

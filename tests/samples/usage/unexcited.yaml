@@ -10,5 +10,7 @@ mass_elastic:
       axial_stiffness: 1e9}
     - {name: propeller, Ip: 1000, diameter: 0.3}
 dampers: [{name: ring, type: viscous, Ip: 5, damping: 100, max_torque: 1e3}]
-criteria: {continuous_stress: 5e7, transient_stress: 9e7, barred_below: 0.7, free_end_twist: 0.1}
+criteria: {continuous_stress: 5e7, transient_stress: 9e7, barred_below: 0.7, free_end_twist: 0.1,
+  offset_tolerance: 1e-4}
+hull: [{draught: 5}]
 reference: {tolerance: 5%}

@@ -202,7 +202,7 @@ def test_a_thin_film_fails_and_a_broken_one_is_no_number():
 
 def test_the_default_slope_limit_gives_way_only_where_a_film_or_a_lining_is_judged():
     assert verdict(tail_shaft(), "slope in bearing: aft").where == "at rest"
-    lined = tail_shaft({"lining_thickness": 0.02, "lining_modulus": 6e8})
+    lined = tail_shaft({"lining_thickness": 0.02, "lining_modulus": 6e8, "max_contact_pressure": 2e7})
     names = [each.name for each in check(lined).verdicts]
     assert "contact pressure: aft" in names and "slope in bearing: aft" not in names
 
@@ -221,7 +221,7 @@ def test_an_even_contact_has_the_pressure_of_a_shallow_arc():
 
 
 def test_edge_contact_on_a_hard_lining_fails_until_the_bore_is_sloped():
-    lined = {"lining_thickness": 0.015, "lining_modulus": 5e10}
+    lined = {"lining_thickness": 0.015, "lining_modulus": 5e10, "max_contact_pressure": 4e7}
     level = aft(tail_shaft(lined | {"slope": 0}), "at rest").bedding
     assert level.pressure.argmax() == 0 and level.contact_length < 0.3
     assert verdict(tail_shaft(lined | {"slope": 0}), "contact pressure: aft").verdict == "fail"

@@ -23,7 +23,7 @@ from ...criterion import Criterion, Judge
 from ...disciplines import ALIGNMENT
 from ...needs import engine_power, rated_speed, shaft_speed, supported_shaft
 from ...states.aligned import Aligned
-from ...verdict import PASS, Need, Source, Verdict
+from ...verdict import FAIL, PASS, Need, Source, Verdict
 from .needs import known_contact, uncovered_states, weights
 
 _LUBRICANTS = {"oil": "oil", "sea water": "water", "fresh water": "water"}
@@ -70,7 +70,16 @@ def _lengths(judge: Judge, state: Aligned) -> Iterator[Verdict]:
         )
         if mount.spec.length and described:
             pressure = state.envelope.greatest_pressure(index) if mount.area else 0.0
-            yield _length_verdict(judge.of(mount.name), line.shaft, mount, pressure, doubts)
+            own = judge.of(mount.name)
+            by_rule = _length_verdict(own, line.shaft, mount, pressure, doubts)
+            if not deck.criteria.aft_bearing_length:
+                yield by_rule
+                continue
+            yield own.compare(mount.spec.length, deck.criteria.aft_bearing_length, own=True)
+            if deck.rules.is_submission and by_rule.verdict == FAIL:
+                yield own.ask(
+                    f"The rule asks for {by_rule.limit:.3g} m. Has the society accepted less?", "waive"
+                )
         elif Plant(deck).is_generator_set:
             continue
         elif mount.spec.length:
@@ -85,8 +94,6 @@ def _length_verdict(judge: Judge, shaft: Shaft, mount: Mount, pressure: float, d
     limits = deck.rules.limits
     length = mount.spec.length
     assert length is not None
-    if deck.criteria.aft_bearing_length:
-        return judge.compare(length, deck.criteria.aft_bearing_length, own=True)
     segments = _segments_in(shaft, mount)
     lubricants = _lubricants(mount, segments)
     rule = _rule_diameter(deck, segments, _bore_ratio(shaft, mount))

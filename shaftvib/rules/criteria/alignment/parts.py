@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 from math import hypot
 
 import numpy as np
 
 from ....elements.alignment_limits import gear_wheel
+from ....elements.channels import IN_H
 from ....elements.gear_wheel import Wheel
 from ....units import GRAVITY
 from ...criterion import Judge
@@ -54,11 +56,19 @@ def _gear(judge: Judge, state: Aligned) -> Iterator[Verdict]:
         return
     judge = judge.needing(*gear_data(line))
     yield from held_limits("gear", judge, state)
-    pair, _ = gear_wheel(line.shaft, line.mounts)
+    pair, wheel = gear_wheel(line.shaft, line.mounts)
     judge = judge.of(" / ".join(line.names[i] for i in pair))
-    if not any(limit.kind == "gear" for limit in line.limits):
+    limit = next((each for each in line.limits if each.kind == "gear"), None)
+    if limit is None:
         yield judge.unjudged()
-    elif gear.max_difference is None and state.deck.rules.is_submission:
+        return
+    hot = tuple(each for each in line.conditions if each.hot and wheel.at_rest(each))
+    if hot and not any(each.hot for each in limit.conditions):
+        worst = state.envelope.worst_of(replace(limit, conditions=hot))
+        if not worst.kept:
+            text = f"In '{worst.case.state.name}' the loads differ by {figure('load', worst.value)}."
+            yield judge.ask(f"{text} Does the limit not hold there?", "criteria.gear.conditions")
+    if gear.max_difference is None and state.deck.rules.is_submission:
         yield judge.ask("What load difference does the gear's maker allow?", "criteria.gear.max_difference")
 
 
@@ -112,8 +122,14 @@ def _seals(judge: Judge, state: Aligned) -> Iterator[Verdict]:
     for index, mount in enumerate(state.line.mounts):
         if not mount.seal or mount.spec.max_load is not None:
             continue
-        seals = [case.bearings[index] for case in state.envelope.states]
-        offset = max(abs(each.deflection - each.offset) for each in seals)
+        offset = 0.0
+        for case in state.envelope.states:
+            sideways = (
+                np.interp(mount.x, case.curves.x, case.curves.deflection[:, IN_H]) - mount.spec.offset_H
+            )
+            offset = max(
+                offset, hypot(sideways, case.bearings[index].deflection - case.bearings[index].offset)
+            )
         if offset > practice.SEAL_OFFSET or state.deck.rules.is_submission:
             text = f"The shaft lies {figure('length', offset)} off the centre of the seal {mount.name}."
             yield judge.of(mount.name).ask(f"{text} What load does its maker allow?", f"{mount.key}.max_load")
