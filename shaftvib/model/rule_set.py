@@ -167,7 +167,7 @@ _ALIGNMENT = {
     "engine.flange-loads",
     "line.required-conditions",
 }
-IACS = replace(GENERAL, name="IACS", written="IACS", requires=frozenset(_ALIGNMENT))
+IACS = replace(GENERAL, name="IACS", written="IACS", requires=frozenset({*_ALIGNMENT, "line.whirl-model"}))
 KR = replace(IACS, name="KR", written="KR")
 BUILT_IN = {each.name: each for each in (GENERAL, IACS, KR)}
 

@@ -15,6 +15,7 @@ from ..solvers.result import Result
 from ..solvers.transient.result import Passage, TransientResult
 from ..study.core import Calculation, Study
 from .assessment import assess
+from .assumptions.doubts import doubts
 from .disciplines import chosen
 from .operations import bending_decks
 from .questions import settled
@@ -113,7 +114,8 @@ def check(study: Study, *, strict: bool = False, only: str | None = None) -> Che
     disciplines = chosen(only)
     require_known_ids(deck)
     found = assess(study, disciplines)
-    verdicts, questions = settled(deck, found.verdicts, found.questions)
+    asked = [*found.questions, *doubts(study, found, disciplines)]
+    verdicts, questions = settled(deck, found.verdicts, asked)
     states = found.states
     runs = [state for state in states if isinstance(state, RunningUp)]
     return CheckResult(
@@ -135,5 +137,6 @@ def check(study: Study, *, strict: bool = False, only: str | None = None) -> Che
 
 def _bending(deck: Deck, states: Sequence[State]) -> dict[str, Bending]:
     aligned = {state.operation: state.result for state in states if isinstance(state, Aligned)}
-    whirling = {state.operation: state.result for state in states if isinstance(state, Whirling)}
+    rotors = [state for state in states if isinstance(state, Whirling) and not state.lying.text]
+    whirling = {state.operation: state.result for state in rotors}
     return {name: Bending(aligned.get(name), whirling.get(name)) for name in bending_decks(deck)}

@@ -70,6 +70,14 @@ def bending_decks(deck: Deck) -> dict[str, Deck]:
     return found
 
 
+def bending_operations(deck: Deck, name: str) -> list[str]:
+    """The operations for which the bending deck of that name stands."""
+    alike = [each.name for each in deck.all_operations if not _bends_otherwise(deck, each)]
+    if name in alike:
+        return alike
+    return [each.name for each in deck.operations if each.name == name]
+
+
 def _bends_otherwise(deck: Deck, operation: Operation) -> bool:
     """Whether it sets a value that alignment or whirling may read, or runs faster than the deck."""
     faster = (operation.speed.max or 0.0) > max(deck.speed.max or 0.0, deck.speed.rated or 0.0)

@@ -6,18 +6,22 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import UsageError
+import numpy as np
+
+from ..errors import NoSolutionError, UsageError
 from ..model.deck import Deck
+from ..model.seats import seats
 from ..notice import Notice
 from ..solvers.lateral import campbell as diagrams
 from ..solvers.lateral import response as responses
-from ..solvers.lateral.excitations import has_running_loads
+from ..solvers.lateral.excitations import has_running_loads, load_orders
 from ..solvers.lateral.names import ModeNames
 from ..solvers.lateral.notices import rotor_notices
-from ..solvers.lateral.results import LateralResult
+from ..solvers.lateral.results import CriticalSpeed, LateralResult
 from ..solvers.lateral.setup import prepare, require_upright
 from ..solvers.lateral.speed_sweep import SpeedSweep
 from ..solvers.lateral.stability import Stability, search_stability
+from .alignment import aligned_line
 from .core import Calculation, Study, of_solver
 
 MODES = 6
@@ -75,3 +79,66 @@ def stability(study: Study, low: float, high: float, modes: int, frequency: floa
     found = search_stability(sweep, modes, frequency)
     least = found.least
     return found, ModeNames(sweep).at(least.speed)[least.row] if least else ""
+
+
+@Calculation
+def other_criticals(study: Study, known: Sequence[float], low: float, high: float) -> list[CriticalSpeed]:
+    """In each order that has a lateral load in the deck, except the `known` orders."""
+    orders = [order for order in load_orders(study.deck) if order not in known]
+    return diagrams.critical_speeds(study.deck, orders, low, high) if orders else []
+
+
+@dataclass(frozen=True)
+class Contact:
+    """One way in which the shaft lies: each bearing's load by its name, and the bearings that it does not touch."""
+
+    loads: dict[str, float]
+    floating: frozenset[str]
+
+
+@Calculation
+def contacts(study: Study) -> dict[str, list[Contact]]:
+    """By the name of the condition. It is empty if the line has no state of rest."""
+    try:
+        envelope = study.solve(aligned_line.request()).envelope
+    except NoSolutionError:
+        return {}
+    found: dict[str, list[Contact]] = {}
+    for condition in study.deck.all_conditions:
+        for case in envelope.cases_in(condition):
+            loads = {bearing.name: bearing.load for bearing in case.state.bearings}
+            unloaded = [each for each in case.state.bearings if each.load <= 1e-6 * sum(loads.values())]
+            floating = frozenset(each.name for each in unloaded if each.gap > 0)
+            found.setdefault(condition.name, []).append(Contact(loads, floating))
+    return found
+
+
+@dataclass(frozen=True)
+class Orbit:
+    """A journal's greatest `radius` within its bearing, which it has at `speed`; and its greatest rotating `load`."""
+
+    radius: float
+    speed: float
+    load: float
+
+
+@Calculation
+def orbits(study: Study, speeds: Sequence[float]) -> dict[str, Orbit]:
+    """By the bearing's name, with all the deck's lateral loads in phase.
+
+    A foot that moves, or a pedestal that gives by load/stiffness, takes that much from the radius.
+    """
+    response = study.solve(running_response.request(speeds=speeds)).response
+    assert response is not None
+    found = {}
+    for seat in seats(study.deck):
+        index = response.bearings.index(seat.name)
+        loads = np.sum([case.peak_load[:, index] for case in response.cases], axis=0)
+        radii = np.sum([case.orbit[:, index] for case in response.cases], axis=0)
+        support = seat.spec.support
+        springs = [each for each in (support.K_H, support.K_V) if each] if support else []
+        radii -= loads / min(springs, default=np.inf)
+        radii -= sum(np.hypot(motion.H, motion.V) for motion in seat.spec.motion)
+        speed = response.cases[0].speeds[radii.argmax()]
+        found[seat.name] = Orbit(max(float(radii.max()), 0.0), float(speed), float(loads.max()))
+    return found

@@ -107,6 +107,13 @@ def campbell(
     return replace(result, speed=speed, campbell=diagram)
 
 
+def critical_speeds(deck: Deck, orders: Sequence[float], low: float, high: float) -> list[CriticalSpeed]:
+    """Of any orders, between two shaft speeds."""
+    sweep = SpeedSweep(prepare(deck, "fem-eig", "consistent", 6), low, high, 6, max(orders))
+    names = ModeNames(sweep)
+    return [critical for order in orders for critical in _criticals(sweep, names, order, None)]
+
+
 def _grid(rotor: Rotor, speeds: Sequence[float] | FloatArray | None) -> FloatArray:
     """By default a line on oil films starts above rest, where it has none."""
     filmed = any(mount.spec.lateral_film for mount in rotor.mounts)
@@ -122,7 +129,7 @@ def _orders(blades: int | None, multiples: int) -> tuple[int, ...]:
 
 
 def _criticals(
-    sweep: SpeedSweep, names: ModeNames, order: int, rated: float | None
+    sweep: SpeedSweep, names: ModeNames, order: float, rated: float | None
 ) -> Iterator[CriticalSpeed]:
     for speed, row in crossings(sweep, order):
         point = sweep.at(speed)

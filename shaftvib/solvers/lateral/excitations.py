@@ -15,6 +15,7 @@ from ...elements.rotor import Rotor
 from ...elements.shaft import Shaft, nearest
 from ...errors import MissingKeyError
 from ...model.deck import Deck
+from ...model.seats import seats
 from ..spectrum import Motion, Responder
 from .base_excitation import BaseExcitation, base_excitation_orders
 
@@ -52,6 +53,13 @@ def _blade_loads(deck: Deck) -> list[int]:
     return sorted(
         {load.multiple for load in loads if load.force_H or load.force_V or load.moment_H or load.moment_V}
     )
+
+
+def load_orders(deck: Deck) -> list[float]:
+    """Of the propeller's lateral loads, and of the motion of the bearings' feet."""
+    blades = (deck.propeller.blades if deck.propeller else None) or 0
+    of_feet = {motion.order for seat in seats(deck) for motion in seat.spec.motion if motion.H or motion.V}
+    return sorted(of_feet | {multiple * blades for multiple in _blade_loads(deck)})
 
 
 def running_excitations(rotor: Rotor) -> Iterator[Forcing]:

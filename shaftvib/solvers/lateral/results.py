@@ -29,7 +29,7 @@ class Track:
 class CriticalSpeed:
     """A speed at which a mode's frequency is `order` times the speed. `margin` is its share above rated."""
 
-    order: int
+    order: float
     speed: float
     whirl: str
     label: str

@@ -19,6 +19,8 @@ from .needs import lateral_model
 
 def _stability(judge: Judge, state: Whirling) -> Iterator[Verdict]:
     """A passive rotor is stable whatever its masses, so a limit of 0 or less needs neither the masses nor a search."""
+    if state.lying.immersion < 1:
+        return
     if state.searched:
         yield _searched(judge.needing(*lateral_model(state.deck), *state.unheld), state, *state.searched)
     else:
