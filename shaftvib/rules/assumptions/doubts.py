@@ -22,6 +22,7 @@ from ..vibration import Vibration, vibration
 from . import bearings, engine, materials, propeller
 from .trial import Trial
 
+_PARTS = (engine, bearings, propeller, materials)
 _UNITS = {
     "angle": "deg",
     "force": "kN",
@@ -38,30 +39,23 @@ _UNITS = {
 
 
 def doubts(study: Study, found: Assessment, disciplines: Collection[str]) -> Iterator[Verdict]:
-    """For each trial and criterion, one question about the part that fails worst."""
+    """For each assumption and criterion, one question about the part that fails worst."""
     passed = {registry()[each.id].discipline for each in found.verdicts if each.verdict == PASS}
-    failed = {each.id for each in found.verdicts if each.verdict == FAIL}
-    unchecked = {each.name for each in found.verdicts if each.verdict != PASS}
-    tried = [each for each in disciplines if each in passed]
-    asked = set()
-    for trial in (
-        each for part in (engine, bearings, propeller, materials) for each in part.trials(study.deck)
-    ):
-        failures = [
-            each
-            for name in trial.disciplines
-            if name in tried
-            for each in _failures(study, found, trial, name)
-        ]
-        failures = [each for each in failures if each.id not in failed and each.name not in unchecked]
+    asked: set[tuple[str, str]] = set()
+    for trial in (each for part in _PARTS for each in part.trials(study.deck)):
+        doubted = {name for name, _ in asked}
+        tried = [each for each in trial.disciplines if each in passed and each in disciplines]
+        failures = [each for name in tried for each in _failures(study, found, trial, name, doubted)]
         for failure in sorted(failures, key=lambda each: each.margin or 0.0):
             if (failure.id, trial.keys[0]) not in asked:
                 asked.add((failure.id, trial.keys[0]))
-                judge = replace(
-                    registry()[failure.id].on(study.deck), subject=failure.subject, part=failure.part
-                )
-                question = judge.ask(f"{trial.text}, {_outcome(failure)}.", *trial.keys)
-                yield replace(question, operation=failure.operation)
+                yield _question(study, trial, failure)
+
+
+def _question(study: Study, trial: Trial, failure: Verdict) -> Verdict:
+    judge = replace(registry()[failure.id].on(study.deck), subject=failure.subject, part=failure.part)
+    question = judge.ask(f"{trial.text}, {_outcome(failure)}.", *trial.keys)
+    return replace(question, operation=failure.operation)
 
 
 def _outcome(failure: Verdict) -> str:
@@ -76,40 +70,55 @@ def _outcome(failure: Verdict) -> str:
     return f"the {failure.criterion} is {value:g}{unit}{place}, and the limit is {limit:g}{unit}"
 
 
-def _failures(study: Study, found: Assessment, trial: Trial, discipline: str) -> list[Verdict]:
+def _failures(
+    study: Study, found: Assessment, trial: Trial, discipline: str, doubted: set[str]
+) -> list[Verdict]:
     """A variant that has no solution shows nothing about the ship."""
     with suppress(ShaftvibError):
         if discipline == TORSION:
-            return [each for name in found.operations for each in _in_torsion(study, found, trial, name)]
+            solved = [name for name, steady in found.operations.items() if steady.firing]
+            return [each for name in solved for each in _in_torsion(study, found, trial, name, doubted)]
         if discipline == WHIRLING and trial.bound and _whirls_far_away(found, trial.bound):
             return []
         assert trial.variant is not None
         again = assess(study.of(trial.variant), [discipline])
-        return _failed(again.verdicts) or list(_crossings(found, again))
+        return _new_failures(found, [*again.verdicts, *_crossings(found, again)])
     return []
 
 
-def _failed(verdicts: Sequence[Verdict]) -> list[Verdict]:
-    return [each for each in verdicts if each.verdict == FAIL]
+def _new_failures(found: Assessment, verdicts: Sequence[Verdict]) -> list[Verdict]:
+    """Those of the criteria that do not fail in the deck itself, and that are checked there."""
+    failed = {each.id for each in found.verdicts if each.verdict == FAIL}
+    unchecked = {each.name for each in found.verdicts if each.verdict != PASS}
+    return [
+        each
+        for each in verdicts
+        if each.verdict == FAIL and each.id not in failed and each.name not in unchecked
+    ]
 
 
-def _in_torsion(study: Study, found: Assessment, trial: Trial, operation: str) -> list[Verdict]:
-    """The variant is solved only if the bound shows a failure that the deck itself does not have."""
-    if found.operations[operation].firing is None:
-        return []
-    known = {each.name for each in found.verdicts if each.verdict != PASS}
-    runs = [each for each in found.states if isinstance(each, RunningUp) and each.operation == operation]
-    studies: list[Study] = [BoundedStudy(study, trial.bound)] if trial.bound else []
-    studies += [study.of(trial.variant)] if trial.variant else []
-    failures: list[Verdict] = []
-    for each in studies:
-        operated = each.operated(operation)
-        steady = vibration(operated)
-        verdicts = steady.verdicts + [one for run in runs for one in _run_up(operated, steady, run)]
-        failures = [one for one in _failed(verdicts) if one.name not in known]
-        if not failures:
-            break
-    return failures
+def _in_torsion(
+    study: Study, found: Assessment, trial: Trial, operation: str, doubted: set[str]
+) -> list[Verdict]:
+    """The variant is solved only if its bound fails a criterion that is not already `doubted`."""
+    if trial.bound:
+        failures = _vibrating(BoundedStudy(study, trial.bound).operated(operation), found)
+        if trial.variant is None:
+            return failures
+        if all(each.id in doubted for each in failures):
+            return []
+    assert trial.variant is not None
+    return _vibrating(study.of(trial.variant).operated(operation), found)
+
+
+def _vibrating(study: Study, found: Assessment) -> list[Verdict]:
+    """The new failures of an operated deck, in its steady response and its runs up."""
+    steady = vibration(study)
+    runs = [
+        each for each in found.states if isinstance(each, RunningUp) and each.operation == steady.operation
+    ]
+    in_runs = [each for run in runs for each in _run_up(study, steady, run)]
+    return _new_failures(found, [*steady.verdicts, *in_runs])
 
 
 def _run_up(study: Study, steady: Vibration, run: RunningUp) -> list[Verdict]:

@@ -37,15 +37,21 @@ def _orbits(judge: Judge, state: Whirling) -> Iterator[Verdict]:
 
 def _loads(judge: Judge, state: Whirling) -> Iterator[Verdict]:
     """A rotating load above the static load carries the journal round its bore, and the linear model fails."""
-    for mount in mounts(Shaft(state.deck)) if state.orbits and state.static_loads else ():
-        spec = mount.spec
+    lifting = []
+    for mount in mounts(Shaft(state.deck)) if state.static_loads else ():
         rotating = state.orbits[mount.name].load
         least, greatest = state.static_loads[mount.name]
-        if spec.max_load:
-            yield judge.of(mount.name).compare(greatest + rotating, spec.max_load, own=True)
-        elif rotating > least > 0 and _carries_on_one_shell(mount):
-            text = f"Its rotating load of {rotating / 1e3:.3g} kN exceeds its static load of {least / 1e3:.3g} kN."
-            yield judge.of(mount.name).ask(text, f"{mount.key}.max_load")
+        if mount.spec.max_load:
+            yield judge.of(mount.name).compare(greatest + rotating, mount.spec.max_load, own=True)
+        if rotating > least > 0 and _carries_on_one_shell(mount):
+            lifting.append((rotating, least, mount))
+    if lifting:
+        rotating, least, mount = max(lifting, key=lambda each: each[0])
+        text = (
+            f"In '{mount.name}' the rotating load of {rotating / 1e3:.3g} kN exceeds the static load of "
+            f"{least / 1e3:.3g} kN. May the shaft run on the top shell too?"
+        )
+        yield judge.ask(text, *(f"{each.key}.top_shell" for *_, each in lifting))
 
 
 def _carries_on_one_shell(mount: Mount) -> bool:

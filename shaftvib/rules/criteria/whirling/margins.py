@@ -68,9 +68,10 @@ def _near(critical: CriticalSpeed, speeds: ServiceSpeeds) -> str:
 
 def _judged(judge: Judge, state: Whirling, at_rated: Verdict, others: list[Verdict]) -> Iterator[Verdict]:
     """The worst failure, or else the margin from rated speed; and the questions."""
-    failures = worst_of([each] for each in (at_rated, *others) if each.verdict == FAIL)
+    rated = [] if state.lying.speed else [at_rated]  # the shaft lies so only at its own speed
+    failures = worst_of([each] for each in (*rated, *others) if each.verdict == FAIL)
     if not state.lying.speed_key:
-        yield from failures or [at_rated]
+        yield from failures or rated
         yield from (each for each in others if each.needs)
     elif failures:
         text = f"A critical speed is too near to the speeds of service ({failures[0].where})."
@@ -90,10 +91,7 @@ def _blade_rate(judge: Judge, state: Whirling) -> Iterator[Verdict]:
     judge = judge.needing(*state.unheld)
     order = propeller.blades
     others = [*_in_service(judge, state, order), *_above_rated(judge, state, order)]
-    if state.lying.speed:  # the shaft lies so only at this speed
-        yield from others
-    else:
-        yield from _judged(judge, state, _margin(judge, state, order, abs), others)
+    yield from _judged(judge, state, _margin(judge, state, order, abs), others)
 
 
 def _above_rated(judge: Judge, state: Whirling, order: int) -> Iterator[Verdict]:
@@ -114,10 +112,7 @@ def _first_order(judge: Judge, state: Whirling) -> Iterator[Verdict]:
         if critical.speed < top and (state.lying.speed or critical.speed > shaft_rated(state.deck)):
             where = f"{_named(critical, state)}; the plant runs up to {top / RPM:.1f} rpm"
             others.append(judge.compare(critical.speed / top - 1, 0.0, where=where))
-    if state.lying.speed:
-        yield from others
-    else:
-        yield from _judged(judge, state, _margin(judge, state, 1, float), others)
+    yield from _judged(judge, state, _margin(judge, state, 1, float), others)
 
 
 def _other_orders(judge: Judge, state: Whirling) -> Iterator[Verdict]:
