@@ -102,7 +102,8 @@ class Verdict:
         if self.verdict == WAIVED:
             return self.waiver
         if self.verdict in (NOT_CHECKED, ASKED):
-            return "; ".join(dict.fromkeys(need.why for need in self.lacking if need.why))
+            between = " " if self.verdict == ASKED else "; "  # a question is whole sentences
+            return between.join(dict.fromkeys(need.why for need in self.lacking if need.why))
         return f"judged without {self._keys()}" if self.lacking else ""
 
     def _keys(self) -> str:

@@ -52,12 +52,13 @@ CASES = [
     (CARRIER, "whirling", {"speed.rated": "93 rpm"}, ", K_H: 2 GN/m, K_V: 3 GN/m", "bearings.fore.K_H", "2 GN/m"),
     (TANKER, "alignment", {SLOPE: "1 mrad", "bearings.fore.max_load": "36 kN"}, "support_point: D/3, ",
      "bearings.aft.support_point", "middle"),
-    (CARRIER, "alignment", {"bearings.fore.max_load": "100 kN"}, RIGID, "bearings.aft.K_V", "90 GN/m"),
+    (CARRIER, "alignment", {"bearings.fore.max_load": "102 kN"}, RIGID, "bearings.aft.K_V", "90 GN/m"),
     (BOAT, "alignment", {"bearings.aft strut.min_load": "4.7 kN"}, "immersion: 100%, ", "propeller.immersion", "0%"),
     (TANKER, "torsion", {"engine.max_stress": "27 MPa"}, "peak_pressure: 170 bar, ", "engine.peak_pressure", "170 bar"),
     (BOAT, "torsion", {"propeller.excitation": "[]", "excitations": "[{at: gear wheel, order: 1, torque: 1}]",
                        "criteria.continuous_stress": "4 MPa"}, "^$", "propeller.excitation.torque", None),
-    (TANKER, "torsion", {"engine.max_stress": "16.5 MPa", "engine.harmonics": "[{order: 5, amplitude: 7 bar}]"}, "^$",
+    (TANKER, "torsion", {"engine.max_stress": "16.5 MPa", WATER: "{polar: 0.25}",
+                         "engine.harmonics": "[{order: 5, amplitude: 7 bar}]"}, "^$",
      "propeller.archer", "30"),
 ]  # fmt: skip
 
