@@ -97,19 +97,18 @@ class Contact:
 
 
 @Calculation
-def contacts(study: Study) -> dict[str, list[Contact]]:
-    """By the name of the condition. It is empty if the line has no state of rest."""
+def contacts(study: Study) -> list[Contact]:
+    """In each condition and draught afloat. There are none if the line has no state of rest."""
     try:
-        envelope = study.solve(aligned_line.request()).envelope
+        states = study.solve(aligned_line.request()).envelope.states
     except NoSolutionError:
-        return {}
-    found: dict[str, list[Contact]] = {}
-    for condition in study.deck.all_conditions:
-        for case in envelope.cases_in(condition):
-            loads = {bearing.name: bearing.load for bearing in case.state.bearings}
-            unloaded = [each for each in case.state.bearings if each.load <= 1e-6 * sum(loads.values())]
-            floating = frozenset(each.name for each in unloaded if each.gap > 0)
-            found.setdefault(condition.name, []).append(Contact(loads, floating))
+        return []
+    docked = {condition.name for condition in study.deck.all_conditions if not condition.afloat}
+    found = []
+    for state in (each for each in states if each.name not in docked):
+        loads = {bearing.name: bearing.load for bearing in state.bearings}
+        unloaded = [each for each in state.bearings if each.load <= 1e-6 * sum(loads.values())]
+        found.append(Contact(loads, frozenset(each.name for each in unloaded if each.gap > 0)))
     return found
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ...elements.propeller import entrained_water
@@ -59,14 +59,13 @@ def _partly_immersed(deck: Deck, immersion: float) -> Deck:
     return deck.unchecked_copy(propeller=deck.propeller.model_copy(update={"entrained_water": shares}))
 
 
-def floating_cases(deck: Deck, contacts: Mapping[str, list[Contact]]) -> Iterator[Lying]:
-    """In the conditions afloat. The firing loads press a crankshaft into its main bearings, so those always hold."""
+def floating_cases(deck: Deck, contacts: Sequence[Contact]) -> Iterator[Lying]:
+    """The firing loads press a crankshaft into its main bearings, so those always hold."""
     pairs = zip(deck.bearings, deck.bearing_names(), strict=False)
     of_line = [name for bearing, name in pairs if deck.journal_of(bearing) is None]
-    for condition in deck.all_conditions:
-        for contact in contacts.get(condition.name, ()) if condition.afloat else ():
-            if floating := tuple(name for name in of_line if name in contact.floating):
-                yield Lying(floating)
+    for contact in contacts:
+        if floating := tuple(name for name in of_line if name in contact.floating):
+            yield Lying(floating)
 
 
 def immersion_cases(deck: Deck) -> Iterator[Lying]:

@@ -49,7 +49,7 @@ class Whirling(State):
     `static_loads` holds each bearing's least and greatest load.
     """
 
-    title = "whirling, from rest to overspeed, in each way in which the shaft lies"
+    title = "whirling, from rest to overspeed, in each contact"
     result: LateralResult
     diagram: Campbell
     support: RotorSupport
@@ -133,10 +133,10 @@ class Whirling(State):
             other_criticals=study.solve(other_criticals.request(result.campbell.orders, *near)),
         )
 
-    def _with_response(self, study: Study, touching: Mapping[str, list[Contact]]) -> Self:
+    def _with_response(self, study: Study, touching: Sequence[Contact]) -> Self:
         """At the speeds of service, and at the top of the running range, where an unbalance is greatest."""
         speeds = {shaft_rated(self.deck), running_top(self.deck), *(each.high for each in self.service)}
-        cases = [case.loads for cases in touching.values() for case in cases]
+        cases = [contact.loads for contact in touching]
         loads = {name: [case[name] for case in cases] for name in (cases[0] if cases else ())}
         return replace(
             self,

@@ -114,9 +114,6 @@ class LoadEnvelope:
         """The conditions, by name, in which a film breaks down."""
         return {name: cases[0].breakdown for name, cases in self._cases.items() if cases[0].breakdown}
 
-    def cases_in(self, condition: Condition) -> list[ContactCase]:
-        return self._cases.get(condition.name, [])
-
     def greatest_pressure(self, bearing: int) -> float:
         return self.worst_of(Limit("pressure", (bearing,), 0.0, False, self._line.conditions)).value
 
