@@ -12,14 +12,14 @@ from typing import Any
 from ..errors import DeckError, KeyPath, Problem, UnsuitableDeckError, UsageError
 from ..model.base import DefaultUnits, fold
 from ..model.consistency import inconsistencies
+from ..model.cross_checks.every import doubts_about, warnings_of
 from ..model.deck import Deck
 from ..model.encodings import read_encoding
 from ..model.faults import Fault
 from ..model.paths import Node, key_name
-from ..model.plant_plausibility import unlikely_plant, unlikely_settings
-from ..model.plausibility import unlikely_firing, unlikely_values
 from ..model.usage.unused import Unused, unused_keys, unused_messages
 from ..notice import Notice
+from .bare_numbers import bare_numbers
 from .outline import Fitted, fit, problem_at
 from .overrides import assign, fit_settings
 from .rule_file import names_rule_file, read_rule_file
@@ -28,7 +28,6 @@ from .text import UNNAMED, Encoding, TextFile, adding_encoding_hints, decode, re
 from .tree import parse_yaml
 from .validation import declared_units, default_units, kind_named, validate
 
-_MOST_WARNINGS = 20
 _KINDS_OF_OPTIONS = {"length", "speed", "frequency"}
 """Bare numbers on the command line follow the deck's units, so these kinds may always act."""
 
@@ -122,10 +121,13 @@ class DeckSource:
         if problems or deck is None:
             raise DeckError(sorted(problems, key=lambda p: (p.file != self.file.name, p.file, p.line or 0)))
         notices = [notice for file in (self.file, *tables) for notice in file.notices]
-        notices += _unlikely_notices(root, deck)
+        doubts = doubts_about(deck, bare_numbers(root, deck, units))
+        notices += [_notice(root, *warning) for warning in warnings_of(doubts)]
         unused = unused_messages([*_unused_units(root, units), *unused_keys(deck)])
         notices += [_notice(root, "unused-key", path, message) for path, message in unused]
-        return deck.stamp(digest, tuple(notices), {path: _place(root, path) for path, _ in unused})
+        warned = [*(path for path, _ in unused), *(doubt.written_at for doubt in doubts)]
+        deck.stamp(digest, tuple(notices), {path: _place(root, path) for path in warned})
+        return deck.doubting(doubts)
 
     @contextmanager
     def locating(self) -> Iterator[None]:
@@ -163,17 +165,7 @@ def _place(root: Node, path: KeyPath) -> str:
 
 
 def _notice(root: Node, code: str, path: KeyPath, message: str) -> Notice:
-    return Notice(code, key_name(root, path), f"{_place(root, path)}: {message}")
-
-
-def _unlikely_notices(root: Node, deck: Deck) -> list[Notice]:
-    values = [*unlikely_values(deck), *unlikely_plant(deck), *unlikely_settings(deck)]
-    notices = [_notice(root, *each) for each in (*unlikely_firing(deck), *values[:_MOST_WARNINGS])]
-    if len(values) > _MOST_WARNINGS:
-        notices.append(
-            Notice("more-unusual-values", "", f"{len(values) - _MOST_WARNINGS} more values are unusual")
-        )
-    return notices
+    return Notice(code, key_name(root, path), f"{_place(root, path)}: {message}" if path else message)
 
 
 def _unused_units(root: Node, units: DefaultUnits) -> Iterator[Unused]:

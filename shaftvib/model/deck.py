@@ -5,11 +5,13 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Self
 
-from pydantic import ValidationInfo, model_validator
+from pydantic import PrivateAttr, ValidationInfo, model_validator
 
 from ..errors import UnsuitableDeckError
 from ..notice import Notice
 from .consistency import inconsistencies
+from .cross_checks.doubt import Doubt
+from .cross_checks.every import doubts_about, warnings_of
 from .description import Description
 from .paths import key_name
 from .usage.unused import unused_keys, unused_messages
@@ -33,6 +35,8 @@ class Deck(Description):
         6.5
     """
 
+    _doubts: tuple[Doubt, ...] | None = PrivateAttr(None)
+
     @model_validator(mode="after")
     def _consistent(self, info: ValidationInfo) -> Self:
         if not info.context:  # the deck reader asks for them itself, to give each its line
@@ -44,17 +48,30 @@ class Deck(Description):
                 raise ValueError(str(UnsuitableDeckError(path, message)))
         return self
 
+    def doubting(self, doubts: tuple[Doubt, ...]) -> Self:
+        """Record the doubts from reading the deck, some of which only its text shows."""
+        self._doubts = doubts
+        return self
+
+    @cached_property
+    def doubts(self) -> tuple[Doubt, ...]:
+        """The values that contradict the rest of the deck or physics, or are beyond common practice."""
+        if self._original is not None:
+            return self._original.doubts
+        return doubts_about(self) if self._doubts is None else self._doubts
+
     @cached_property
     def notices(self) -> tuple[Notice, ...]:
-        """The warnings from reading the deck. For a deck that was built in Python, its unused keys."""
+        """The warnings from reading the deck. For a deck that was built in Python, its doubted and unused keys."""
         if self._notices is not None:
             return self._notices
         if self._original is not None:  # a key that is unused in one operation may act in another
             return self._original.notices
+        unused = [("unused-key", path, message) for path, message in unused_messages(unused_keys(self))]
         found = []
-        for path, message in unused_messages(unused_keys(self)):
+        for code, path, message in (*warnings_of(self.doubts), *unused):
             key = key_name(self, path)
-            found.append(Notice("unused-key", key, f"{self._places.get(path, key)}: {message}"))
+            found.append(Notice(code, key, f"{self._places.get(path, key)}: {message}" if path else message))
         return tuple(found)
 
     @property

@@ -10,6 +10,7 @@ from ..model.deck import Deck
 from ..notice import Notice, by_case, distinct
 from ..study.core import Study
 from .disciplines import TORSION
+from .doubts import with_doubts
 from .findings import Findings, worst_of
 from .operations import runs_at_rated
 from .registry import criteria_of, evaluated, limit_keys, registry
@@ -46,6 +47,7 @@ def assess(study: Study, disciplines: Collection[str]) -> Assessment:
     every = [findings for group in groups for findings in group]
     verdicts = worst_of(findings.verdicts for findings in every)
     verdicts += _unapplied(deck, disciplines, verdicts)
+    verdicts = with_doubts(deck, verdicts, registry())
     questions = [question for findings in every for question in findings.questions]
     notices = distinct(_coverage_notices(deck), _notices(deck, groups))
     return Assessment(list(dict.fromkeys(verdicts)), questions, notices, operations, states)

@@ -26,14 +26,14 @@ def torsion(stress, critical=50, ratio=0.01, link=None, **keys):
     torque = 1e6 * stress * pi * 0.4**3 / 16 * 4 * ratio
     first = {
         "name": "shaft",
-        "Ip": 1e4,
-        "stiffness": 5e3 * (critical * RPM) ** 2,
+        "Ip": 1e5,
+        "stiffness": 5e4 * (critical * RPM) ** 2,
         "diameter": 0.4,
         "feature": "plain",
     } | (link or {})
     return deck(
         **{
-            "mass_elastic": {"rows": [first, {"name": "propeller", "Ip": 1e4}]},
+            "mass_elastic": {"rows": [first, {"name": "propeller", "Ip": 1e5}]},
             "materials": {"steel": {"tensile_strength": 600e6}},
             "speed": {"rated": 100 * RPM},
             "modal_damping": ratio,
@@ -127,7 +127,7 @@ def test_makers_limits_on_a_link_and_the_free_end(factor, outcome):
     line = torsion(50 * factor, link={"max_stress": 50e6, "max_torque": torque})
     assert [verdict(line, name).verdict for name in ("vibratory stress", "vibratory torque")] == [outcome] * 2
     twist = verdict(torsion(50, criteria={"free_end_twist": 1}), "free-end twist").value
-    assert twist == approx(torque / (1e4 * (50 * RPM) ** 2), rel=0.01)
+    assert twist == approx(torque / (1e5 * (50 * RPM) ** 2), rel=0.01)
     assert (
         verdict(torsion(50, criteria={"free_end_twist": twist / factor}), "free-end twist").verdict == outcome
     )
@@ -135,9 +135,9 @@ def test_makers_limits_on_a_link_and_the_free_end(factor, outcome):
 
 @SIDES
 def test_gear_torque_reversal(factor, outcome):
-    rated, torque = 100 * RPM, 50e6 * pi * 0.4**3 / 16
+    rated, torque = 100 * RPM, 20e6 * pi * 0.4**3 / 16
     line = torsion(
-        50,
+        20,
         link={"gear": True},
         engine={"power": 4 * torque * rated / factor},
         criteria={"gear_torque_ratio": 1},

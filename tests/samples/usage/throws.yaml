@@ -17,7 +17,7 @@ speed: {rated: 15}
 modal_damping: 0.02
 engine:
   cycle: 2
-  power: 1e6
+  power: 6e5
   bore: 0.35
   stroke: 1
   rod_ratio: 0.3

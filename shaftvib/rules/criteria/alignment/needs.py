@@ -8,8 +8,8 @@ import numpy as np
 
 from ....elements.alignment_limits import gear_wheel
 from ....elements.bearing import Mount
+from ....model.cross_checks.running import is_overspeed
 from ....model.deck import Deck
-from ....model.plausibility import is_overspeed
 from ....solvers.align.line import ShaftLine
 from ...needs import bodies_on_shaft, body_values
 from ...verdict import Need

@@ -4,18 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..errors import KeyPath
-from ..units import RPM
-from .deck import Deck
-from .events import Event, TorqueHistory
-from .faults import ROWS
-from .lumped import Damper, Row
-from .operation import LoadPoint
-from .paths import key_name
-from .plant import Plant
-from .plausibility import Unlikely, unlikely_firing, unlikely_values
-from .settings import nearest_setting, targets_of
+from ...errors import KeyPath
+from ...units import RPM
+from ..alignment import Condition
+from ..description import Description
+from ..events import Event, TorqueHistory
+from ..faults import ROWS
+from ..lumped import Damper, Row
+from ..operation import LoadPoint
+from ..plant import Plant
+from .doubt import Doubt, Grade, Span, compared
+from .scale import Scale
 
+_OVERSPEED = 1.25
+_LOAD = Span(0, 0.015)
+_SMALLEST_PUMP = 5e3
 _LEAST_SHARE = 1.5e-3
 """A power or torque whose prefix k was left out is at most about a thousandth of the engines'."""
 _SLOWEST = 0.15
@@ -30,52 +33,58 @@ _FEW_POINTS = 10
 """A step or a ramp has no more points, and is often held far beyond the end of its event."""
 
 
-def unlikely_plant(deck: Deck) -> Iterator[Unlikely]:
-    yield from _small_powers(deck)
-    yield from _short_curves(deck)
+def unlikely_running(scale: Scale) -> Iterator[Doubt]:
+    deck = scale.deck
     yield from _low_transient_limits(deck)
-    yield from _contradicted_shares(deck)
-    yield from _far_speeds(deck)
-    yield from _unlikely_torques(deck)
     yield from _long_histories(deck)
+    yield from _light_loads(deck)
+    if scale.rated:
+        yield from _overspeeds(deck)
+        yield from _far_speeds(deck)
+    if scale.power or not all(engine.power for engine in deck.all_engines):
+        yield from _small_powers(deck)
+        yield from _contradicted_shares(deck)
+        yield from _short_curves(deck)
+        yield from _unlikely_torques(deck)
 
 
-def unlikely_settings(deck: Deck) -> Iterator[Unlikely]:
-    """What an operation's `set` makes unlikely, reported at the nearest entry of the `set`."""
-    changing = [(index, each) for index, each in enumerate(deck.operations) if each.set]
-    known = set(_all_unlikely(deck)) if changing else set()
-    for index, operation in changing:
-        operated = deck.operated(operation.name)
-        targets = targets_of(deck, operation.set)
-        for code, place, message in _all_unlikely(operated):
-            path = nearest_setting(targets, place)
-            if path is None or (code, place, message) in known:
-                continue
-            if place != targets[path]:
-                message = f"with this value, {key_name(operated, place)} {message}"
-            yield Unlikely(code, ("operations", index, "set", path), message)
+def _light_loads(deck: Description) -> Iterator[Doubt]:
+    """A share that is written as a percentage, such as 0.85%."""
+    for index, operation in enumerate(deck.operations):
+        highest = max((point.load for point in operation.load), default=0.0)
+        yield from compared(("operations", index, "load"), highest, "1", _LOAD)
 
 
-def _all_unlikely(deck: Deck) -> Iterator[Unlikely]:
-    yield from unlikely_values(deck)
-    yield from unlikely_firing(deck)
-    yield from unlikely_plant(deck)
+def is_overspeed(deck: Description, condition: Condition) -> bool:
+    fastest = max(deck.speed.rated or 0.0, deck.speed.max or 0.0) * deck.shaft_ratio
+    return bool(fastest) and (condition.speed or 0.0) > _OVERSPEED * fastest
 
 
-def _small_powers(deck: Deck) -> Iterator[Unlikely]:
+def _overspeeds(deck: Description) -> Iterator[Doubt]:
+    """This slip would give too thick a film."""
+    for i, condition in enumerate(deck.conditions):
+        if is_overspeed(deck, condition):
+            message = (
+                "is far above the shaft's rated speed; give the speed of the shaft itself, with its unit"
+            )
+            yield Doubt("unusual-speed", ("conditions", i, "speed"), message)
+
+
+def _small_powers(deck: Description) -> Iterator[Doubt]:
     whole = deck.engine_power
     powers: dict[KeyPath, float | None] = {(*ROWS, i): row.power for i, row in enumerate(deck.rows)}
     powers |= {("engines", i): engine.power for i, engine in enumerate(deck.engines)}
     for path, power in powers.items():
         if power and power < _LEAST_SHARE * whole:
-            yield Unlikely(
+            yield Doubt(
                 "unusual-power",
                 (*path, "power"),
                 f"{power:g} W is unusually small compared with the engines' {whole / 1e3:.0f} kW; check its unit",
+                Grade.CONTRADICTION if power < _SMALLEST_PUMP else Grade.UNLIKELY,
             )
 
 
-def _short_curves(deck: Deck) -> Iterator[Unlikely]:
+def _short_curves(deck: Description) -> Iterator[Doubt]:
     if deck.speed.rated is None:
         return
     for index, row in enumerate(deck.rows):
@@ -84,23 +93,24 @@ def _short_curves(deck: Deck) -> Iterator[Unlikely]:
         rated = deck.engine_power / (deck.speed.rated * row.speed_ratio)
         last = row.stiffness_curve[-1].torque
         if last < 2 * _LEAST_SHARE * rated:
-            yield Unlikely(
+            yield Doubt(
                 "unusual-torque",
                 (*ROWS, index, "stiffness_curve"),
                 f"ends at {last:g} N m, far below the engines' {rated:.0f} N m; check the unit of its torques",
             )
 
 
-def _low_transient_limits(deck: Deck) -> Iterator[Unlikely]:
+def _low_transient_limits(deck: Description) -> Iterator[Doubt]:
     parts: dict[KeyPath, Row | Damper] = {(*ROWS, i): row for i, row in enumerate(deck.rows)}
     parts |= {("dampers", i): damper for i, damper in enumerate(deck.dampers)}
     for path, part in parts.items():
         if part.max_transient_torque and part.max_transient_torque < (part.max_torque or 0.0):
-            message = "is below max_torque; check both, and their units"
-            yield Unlikely("low-transient-limit", (*path, "max_transient_torque"), message)
+            message = "is below max_torque; check its unit"
+            others = ((*path, "max_torque"),)
+            yield Doubt("low-transient-limit", (*path, "max_transient_torque"), message, others=others)
 
 
-def _contradicted_shares(deck: Deck) -> Iterator[Unlikely]:
+def _contradicted_shares(deck: Description) -> Iterator[Doubt]:
     """A gear's `torque_share` takes the place of what the consumers' `power` gives it."""
     stated = {index: row.torque_share for index, row in enumerate(deck.rows) if row.torque_share}
     if deck.mass_elastic is None or not stated or not any(row.power for row in deck.rows):
@@ -113,29 +123,31 @@ def _contradicted_shares(deck: Deck) -> Iterator[Unlikely]:
         if found is None or not plant.powered or not table.is_gear(index):
             continue
         if abs(share - found) > _SHARE_TOLERANCE * found:
-            yield Unlikely(
+            yield Doubt(
                 "torque-shares-disagree",
                 (*ROWS, index, "torque_share"),
                 f"overrides the {found:.1%} that the rows' power gives this gear; remove it to use that share",
+                Grade.UNLIKELY,
             )
 
 
-def _far_speeds(deck: Deck) -> Iterator[Unlikely]:
+def _far_speeds(deck: Description) -> Iterator[Doubt]:
     rated = deck.speed.rated
     if rated is None:
         return
     for path, speed, is_highest in _running_speeds(deck, rated):
         slowest = _SLOWEST if is_highest else 0.0
         if speed and not slowest <= speed / rated <= _FASTEST:
-            yield Unlikely(
+            yield Doubt(
                 "unusual-speed",
                 path,
                 f"{speed / RPM:.4g} rpm is far from the rated {rated / RPM:.4g} rpm; give its unit, "
                 "and the speed of the same shaft as speed.rated",
+                Grade.CONTRADICTION if speed > rated else Grade.UNLIKELY,
             )
 
 
-def _running_speeds(deck: Deck, rated: float) -> Iterator[tuple[KeyPath, float | None, bool]]:
+def _running_speeds(deck: Description, rated: float) -> Iterator[tuple[KeyPath, float | None, bool]]:
     """Each with its key, and with whether it is the highest of its range, curve or event."""
     curves: dict[KeyPath, tuple[LoadPoint, ...]] = {}
     for index, operation in enumerate(deck.operations):
@@ -154,13 +166,13 @@ def _running_speeds(deck: Deck, rated: float) -> Iterator[tuple[KeyPath, float |
         yield ("events", index, "end_speed"), event.end_speed, end > start
 
 
-def _histories(deck: Deck) -> Iterator[tuple[KeyPath, Event, TorqueHistory]]:
+def _histories(deck: Description) -> Iterator[tuple[KeyPath, Event, TorqueHistory]]:
     for index, event in enumerate(deck.events):
         for number, given in enumerate(event.torques):
             yield ("events", index, "torques", number, "history"), event, given
 
 
-def _unlikely_torques(deck: Deck) -> Iterator[Unlikely]:
+def _unlikely_torques(deck: Description) -> Iterator[Doubt]:
     if not deck.engine_power or deck.speed.rated is None:
         return
     for path, _, given in _histories(deck):
@@ -169,17 +181,17 @@ def _unlikely_torques(deck: Deck) -> Iterator[Unlikely]:
         peak = max(abs(point.torque) for point in given.history)
         if peak > _MOST_TORQUE * rated:
             message = f"reaches {peak:g} N m, {peak / rated:.0f} times the rated torque there; check its unit"
-            yield Unlikely("unusual-torque", path, message)
+            yield Doubt("unusual-torque", path, message)
         elif 0 < peak < _LEAST_SHARE * rated:
             message = f"reaches only {peak:g} N m, but the rated torque is {rated:.0f} N m; check its unit"
-            yield Unlikely("unusual-torque", path, message)
+            yield Doubt("unusual-torque", path, message)
 
 
-def _long_histories(deck: Deck) -> Iterator[Unlikely]:
+def _long_histories(deck: Description) -> Iterator[Doubt]:
     for path, event, given in _histories(deck):
         end = given.history[-1].time
         if len(given.history) > _FEW_POINTS and end > _MOST_OVERRUN * event.duration:
             message = (
                 f"runs to {end:g} s, and the event lasts {event.duration:g} s; check the unit of its times"
             )
-            yield Unlikely("history-beyond-event", path, message)
+            yield Doubt("history-beyond-event", path, message, Grade.UNLIKELY)

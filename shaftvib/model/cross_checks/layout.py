@@ -1,0 +1,141 @@
+"""Parts that do not fit the parts beside them, and engines that fire in an unlikely way."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import isclose, pi
+
+from ..description import Description
+from ..faults import ROWS
+from ..tree import RowTree
+from .doubt import Doubt, Grade
+from .scale import Scale
+
+_GREATEST_LOSS_FACTOR = 0.5
+"""Rubber has about 0.2. Makers give ψ = 2π times that."""
+
+
+def unlikely_layout(scale: Scale) -> Iterator[Doubt]:
+    deck = scale.deck
+    for index in range(len(deck.all_engines)):
+        yield from _firing(deck, index)
+    yield from _drive(deck)
+    yield from _propeller_shaft(deck)
+    yield from _parts_at_joints(deck)
+    yield from _bearings(deck)
+    yield from _hidden_gears(deck)
+    yield from _loss_factors(deck)
+
+
+def _drive(deck: Description) -> Iterator[Doubt]:
+    has_cylinders = any(engine.cylinders for engine in deck.all_engines)
+    if has_cylinders and deck.criteria.drive in ("turbine", "electric"):
+        message = "allows thinner shafts than a diesel needs, but the engine has cylinders"
+        yield Doubt("drive-has-cylinders", ("criteria", "drive"), message)
+
+
+def _propeller_shaft(deck: Description) -> Iterator[Doubt]:
+    for i, segment in enumerate(deck.segments):
+        carries = deck.propeller and deck.edges[i] <= deck.propeller.at < deck.edges[i + 1]
+        if carries and segment.feature and not segment.feature.startswith("propeller"):
+            message = "is a feature of a line shaft, but this segment carries the propeller, so a stricter rule applies"
+            yield Doubt("propeller-shaft-feature", ("segments", i, "feature"), message)
+
+
+def _parts_at_joints(deck: Description) -> Iterator[Doubt]:
+    """A part exactly at a joint could be on either side of the joint."""
+    if not deck.joints:
+        return
+    loads = [*deck.loads, *(load for condition in deck.conditions for load in condition.loads)]
+    kinds = {
+        "a bearing": [bearing.at for bearing in deck.bearings if bearing.at is not None],
+        "a disc": [disc.at for disc in deck.discs],
+        "the propeller": [deck.propeller.at] if deck.propeller else [],
+        "a load": [load.at for load in loads if load.to is None],
+        "an unbalance": [unbalance.at for unbalance in deck.unbalance],
+    }
+    for i, joint in enumerate(deck.joints):
+        for kind, places in kinds.items():
+            if any(abs(x - joint.at) <= deck.tolerance for x in places):
+                message = (
+                    f"{kind} is at the same position, and is assumed to be on the joint's aft side; "
+                    "move the joint 0.1 mm forward to confirm that, or 0.1 mm aft for the other side"
+                )
+                yield Doubt("part-at-joint", ("joints", i, "at"), message, Grade.UNLIKELY)
+
+
+def _bearings(deck: Description) -> Iterator[Doubt]:
+    for i, bearing in enumerate(deck.bearings):
+        place = ("bearings", i)
+        heat = bearing.thermal
+        if heat and heat.temperature is not None and heat.temperature < heat.ambient and heat.ambient > 35:
+            message = "is below ambient, so the bearing sinks when it is hot; check that they are not swapped"
+            yield Doubt("unusual-value", (*place, "thermal", "temperature"), message, Grade.UNUSUAL)
+        film = bearing.finite_film
+        if film is None:
+            continue
+        if bearing.clearance and not isclose(bearing.clearance, 2 * film.clearance, rel_tol=0.05):
+            message = "is radial, and not half the bearing's own clearance, which is diametral"
+            others = ((*place, "clearance"),)
+            yield Doubt("clearances-disagree", (*place, "journal", "clearance"), message, others=others)
+        if bearing.length and (film.length or 0.0) > bearing.length:
+            message = "is more than the bearing's length"
+            others = ((*place, "length"),)
+            yield Doubt("film-longer-than-bearing", (*place, "journal", "length"), message, others=others)
+
+
+def _hidden_gears(deck: Description) -> Iterator[Doubt]:
+    """A gear is assumed where the speed ratio changes. In a shaft or a coupling, a ratio was probably left out."""
+    rows = deck.rows
+    for link, other in RowTree(deck.mass_elastic).links.items():
+        row = rows[link]
+        is_elastic = row.diameter or row.loss_factor or row.stiffness_curve
+        if row.gear or row.speed_ratio == rows[other].speed_ratio or not is_elastic:
+            continue
+        is_left_out = "speed_ratio" not in row.model_fields_set
+        suspect, beside = (link, other) if is_left_out else (other, link)
+        is_propeller_shaft = (row.feature or "").startswith("propeller")
+        is_crankshaft = row.cylinder and rows[other].cylinder
+        speeds_up = other == deck.shaft_row and rows[other].speed_ratio > row.speed_ratio
+        grade = Grade.CONTRADICTION if is_propeller_shaft or is_crankshaft or speeds_up else Grade.UNUSUAL
+        message = (
+            f"is {rows[suspect].speed_ratio:.4g}, and '{rows[beside].name}' has {rows[beside].speed_ratio:.4g}, "
+            f"so a gear lies inside the {'shaft' if row.diameter else 'coupling'} between them; "
+            f"give both rows the same ratio, or give '{row.name}' gear: true"
+        )
+        yield Doubt("gear-inside-shaft", (*ROWS, suspect, "speed_ratio"), message, grade)
+
+
+def _loss_factors(deck: Description) -> Iterator[Doubt]:
+    for index, row in enumerate(deck.rows):
+        if row.loss_factor > _GREATEST_LOSS_FACTOR:
+            message = (
+                f"{row.loss_factor:g} is high for a loss factor; if it is the maker's relative damping ψ, "
+                f"give ψ/2π = {row.loss_factor / (2 * pi):.3g}"
+            )
+            yield Doubt("unusual-value", (*ROWS, index, "loss_factor"), message, Grade.UNUSUAL)
+
+
+def _firing(deck: Description, index: int) -> Iterator[Doubt]:
+    engine = deck.all_engines[index]
+    path = deck.engine_path(index)
+    rows = [row for row in deck.rows if deck.engine_of(row) == index]
+    if engine.v_angle is not None and any(len(row.cylinder) > 1 for row in rows):
+        placed = sum(len(row.cylinder) for row in rows)
+        yield Doubt(
+            "second-bank-twice",
+            (*path, "v_angle"),
+            f"adds a second bank to the {placed} cylinders in the rows, so {2 * placed} cylinders fire; "
+            "for a V engine give either v_angle or two cylinders in a row",
+            Grade.UNLIKELY,
+        )
+    angles = engine.crank_angles
+    within_one_turn = len(angles) > 1 and max(angles) - min(angles) < 2 * pi * (1 - 1e-9)
+    if engine.cycle == 4 and within_one_turn and not engine.firing_order:
+        yield Doubt(
+            "cylinders-fire-in-pairs",
+            (*path, "crank_angles"),
+            "all lie within one turn of a four-stroke's two, so cylinders with one crank angle fire in pairs "
+            "and none fires in the second turn; give firing_order too, or the firing angles up to 720 deg",
+            Grade.UNLIKELY,
+        )
