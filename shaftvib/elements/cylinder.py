@@ -233,7 +233,11 @@ class CylinderLoads:
         """For a calculation at these shares of rated load."""
         if self.estimated:
             text = f"ESTIMATE: {' and '.join(self.estimated)} from a simple cycle, not from the maker's data"
-            yield Notice(ESTIMATED_PRESSURE, "", f"{text}; every forced result depends on this estimate")
+            from_maker = self.engine.harmonics or self.engine.pressure_curves
+            results = (
+                "only the results marked as estimates depend" if from_maker else "every forced result depends"
+            )
+            yield Notice(ESTIMATED_PRESSURE, "", f"{text}; {results} on this estimate")
         yield from self._notices
         path = f"{self._key}.{'harmonics' if self.engine.harmonics else 'pressure_curves'}"
         beyond = load.min() < self._loads[0] - 0.1 or load.max() > self._loads[-1] + 0.5

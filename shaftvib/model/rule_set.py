@@ -42,6 +42,10 @@ class Limits(DeckPart):
     )
 
     transient_factor: Factor = key("τT·√cK over τC", 1.7)
+    smooth_plain_cK: Factor | None = key("Most cK of an intermediate shaft whose drive is not a diesel", None)
+    smooth_keyway_cK: Factor | None = key("Most cK of a keyway, with such a drive", None)
+    smooth_thrust_cK: Factor | None = key("Most cK of a thrust shaft, with such a drive", None)
+    smooth_propeller_cK: Factor | None = key("Most cK of a propeller shaft, with such a drive", None)
     barred_below: Factor = key("No range may be barred from this speed up", 0.8)
     stress_top: Factor = key("The limits on stress end at this speed", 1.05)
     hammer_top: Factor = key("A gear may not hammer up to this speed", 1.1)
@@ -168,7 +172,20 @@ _ALIGNMENT = {
     "line.required-conditions",
 }
 IACS = replace(GENERAL, name="IACS", written="IACS", requires=frozenset({*_ALIGNMENT, "line.whirl-model"}))
-KR = replace(IACS, name="KR", written="KR")
+KR = replace(
+    IACS,
+    name="KR",
+    written="KR",
+    limits=IACS.limits.model_copy(
+        update={
+            "smooth_plain_cK": 0.75,
+            "smooth_keyway_cK": 0.45,
+            "smooth_thrust_cK": 0.65,
+            "smooth_propeller_cK": 0.35,
+        }
+    ),
+    requires=IACS.requires | {"engine.major-critical"},
+)
 BUILT_IN = {each.name: each for each in (GENERAL, IACS, KR)}
 
 

@@ -221,7 +221,7 @@ class Propeller(Disc):
     area_ratio: Annotated[float, Quantity("ratio", 0.05, 2)] | None = key("Expanded area ratio", None)
     hub_diameter: Size | None = key("Diameter of the hub, for the ice rule", None)
     ducted: bool = key("It runs in a nozzle, for the ice rule", False)
-    controllable: bool = key("Its pitch is controllable, for the ice rule", False)
+    controllable: bool = key("Its pitch is controllable, for the ice rule and the case of zero pitch", False)
     light_running_margin: Annotated[float, Quantity("ratio", -0.2, 0.3)] | None = key(
         "How much faster than rated it turns at rated power, when new and in calm water", None
     )

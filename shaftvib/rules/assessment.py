@@ -5,15 +5,13 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from ..model.base import fold
 from ..model.deck import Deck
 from ..notice import Notice, by_case, distinct
 from ..study.core import Study
 from .disciplines import TORSION
 from .doubts import with_doubts
 from .findings import Findings, worst_of
-from .operations import runs_at_rated
-from .registry import criteria_of, evaluated, limit_keys, registry
+from .registry import criteria_of, evaluated, registry
 from .states.base import State
 from .states.run_up import RunningUp, gives_curves, passages
 from .unapplied import unapplied_limits
@@ -49,7 +47,7 @@ def assess(study: Study, disciplines: Collection[str]) -> Assessment:
     verdicts += _unapplied(deck, disciplines, verdicts)
     verdicts = with_doubts(deck, verdicts, registry())
     questions = [question for findings in every for question in findings.questions]
-    notices = distinct(_coverage_notices(deck), _notices(deck, groups))
+    notices = distinct(_notices(deck, groups))
     return Assessment(list(dict.fromkeys(verdicts)), questions, notices, operations, states)
 
 
@@ -75,18 +73,3 @@ def _unapplied(deck: Deck, disciplines: Collection[str], verdicts: list[Verdict]
     named = {verdict.name for verdict in verdicts if verdict.verdict == NOT_CHECKED}
     unapplied = [verdict for verdict in unapplied_limits(deck, disciplines) if verdict.name not in named]
     return [replace(verdict, operation=deck.operation.name) for verdict in unapplied]
-
-
-def _coverage_notices(deck: Deck) -> Iterator[Notice]:
-    """What the operations leave out, and the limits that they change."""
-    at_rated = [each for each in deck.operations if runs_at_rated(deck, each.name)]
-    for engine in deck.all_engines if deck.operations else ():
-        if not any(each.running is None or engine.label in each.running for each in at_rated):
-            text = (
-                f"no operation runs '{engine.label}' at rated speed and full load, so that case is not judged"
-            )
-            yield Notice("no-full-load", "operations", text)
-    for operation in deck.operations:
-        if limits := [path for path in operation.set if fold(path.rpartition(".")[2]) in limit_keys()]:
-            text = f"operation '{operation.name}' is judged by limits of its own: {', '.join(limits)}"
-            yield Notice("operation-changes-limit", f"operations.{operation.name}.set", text)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from math import sqrt
 
 import numpy as np
@@ -43,6 +44,18 @@ def least_diameter(
     hollow = 1 - bore_ratio**4 if bore_ratio > limits.free_bore * (1 + 1e-9) else 1.0
     loading = power / 1e3 / (speed / RPM) * 560 / (strength + 160) / hollow
     return 1e-3 * factor * rules.features[feature].k * loading ** (1 / 3)
+
+
+def for_smooth_drive(feature: str, rules: RuleSet) -> RuleSet:
+    """The rules with this feature's cK for a turbine, a motor or a slip coupling (KR Pt 5 Ch 4, 202.2)."""
+    limits = rules.limits
+    most = limits.smooth_keyway_cK if feature.endswith("keyway") else limits.smooth_plain_cK
+    if not _intermediate(feature):
+        most = limits.smooth_thrust_cK if feature == "thrust shaft" else limits.smooth_propeller_cK
+    factors = rules.features[feature]
+    if most is None or factors.cK <= most:
+        return rules
+    return replace(rules, features={**rules.features, feature: factors.model_copy(update={"cK": most})})
 
 
 def continuous_limit(

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from ..errors import UnsuitableDeckError
@@ -15,7 +14,7 @@ from ..study.core import Study
 from ..study.torsion import forced_response
 from .findings import Findings
 from .registry import criteria_of, evaluated
-from .states.barred import BarredRange, Passing, PassingMisfiring, joined, speeds_left
+from .states.barred import BarredRange, Passing, PassingMisfiring, joined
 from .states.base import Unsolved
 from .states.speeds import RuleSpeeds
 from .states.steady import UNDAMPED, Curve, Firing, Misfiring
@@ -58,6 +57,7 @@ def vibration(study: Study, misfiring: bool = True) -> Vibration:
         forced=result.forced,
         speeds=speeds,
         bounded_from=bounded_from,
+        modes=result.modes,
     )
     _add_firing(found, firing)
     if misfiring and result.has_cranks:
@@ -101,7 +101,7 @@ def _add_firing(found: Vibration, firing: Firing) -> None:
 
 
 def _add_misfiring(found: Vibration, study: Study, firing: Firing) -> None:
-    """Only the curves and the questions count here, because normal firing has already told what the deck lacks."""
+    """Only curves, failures and questions count here, because normal firing has already told what the deck lacks."""
     try:
         result = study.solve(forced_response.request(firing.speeds.search(), "all", after_firing=True))
     except UnsuitableDeckError as error:
@@ -118,29 +118,18 @@ def _add_misfiring(found: Vibration, study: Study, firing: Firing) -> None:
         bounded_from=firing.bounded_from,
     )
     steady = evaluated(case)
-    passing = PassingMisfiring.of(case, steady.curves)
+    passing = PassingMisfiring.of(case, steady.curves, found.barred)
     in_passing = evaluated(passing)
     curves = steady.curves + in_passing.curves
-    runs_on = speeds_left(case, found.barred + passing.ranges)
+    failures = [each for each in in_passing.verdicts if each.verdict == FAIL]
     notices = [
         each.prefixed("with a cylinder misfiring, ") for each in result.notices if each not in found.notices
     ]
-    notices += _stopping_notices(passing, runs_on)
     found.misfiring = result
     found.barred += joined(passing.ranges)
-    found.add(_misfiring_verdict(curve, runs_on) for curve in curves if curve.judged is not None)
+    found.add(_misfiring_verdict(curve, passing.runs_on) for curve in curves if curve.judged is not None)
     found.add(curve for curve in curves if curve.shown)
-    found.add([*steady.questions, *in_passing.questions, *notices])
-
-
-def _stopping_notices(passing: PassingMisfiring, runs_on: bool) -> Iterator[Notice]:
-    case = passing.case
-    if not runs_on:
-        text = "with a cylinder misfiring no running speed is left: the engine must then be stopped"
-        yield Notice("misfiring-stops-engine", "", text)
-    if case.generating and any(each.low <= case.speeds.rated <= each.high for each in passing.ranges):
-        text = "with a cylinder misfiring rated speed is barred: the set must then be stopped"
-        yield Notice("misfiring-stops-set", "", text)
+    found.add([*failures, *steady.questions, *in_passing.questions, *notices])
 
 
 def _misfiring_verdict(curve: Curve, runs_on: bool) -> Verdict:

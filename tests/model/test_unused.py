@@ -33,8 +33,8 @@ DESCRIBING = {name for name in SCHEMA if name.endswith(".name")} | {
 }
 SHOWN = {"Engine.power", "Propeller.blades", "Disc.diameter", "Disc.thickness"}
 """Sizes that `show` prints or draws, which count as used even where nothing else takes them."""
-TRUE_DATA = {"BearingType.lining", "BearingType.lubricant"}
-"""What a bearing is made of and runs in. It is never reported, though it may decide nothing."""
+TRUE_DATA = {"BearingType.lining", "BearingType.lubricant", "Propeller.pitch_ratio", "Propeller.controllable"}
+"""Facts of the ship that only some cases take. They are never reported, and neither are a failed damper's values."""
 FOR_CHECK = {"yield_strength", "stress_concentration"}
 """No limits, but only `check` takes them, so the other analyses need not be tried."""
 FIXED = {
@@ -116,7 +116,8 @@ def test_a_key_that_is_not_reported_changes_a_result(name):
             found = results.first_to_differ(other, ["diff"])
         else:
             found = results.first_to_differ(other)
-        if not found and given.name not in SHOWN | TRUE_DATA:
+        has_failed = given.path[0] == "dampers" and results.data["dampers"][given.path[1]].get("failed")
+        if not found and not has_failed and given.name not in SHOWN | TRUE_DATA:
             idle.append(".".join(map(str, given.path)))
     assert not idle, f"these change no result, and are not reported: {idle}"
 

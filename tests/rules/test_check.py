@@ -203,14 +203,9 @@ def test_a_barred_range_has_its_allowed_time(share, seconds):
     assert barred.allowed_time == approx(seconds, rel=5e-3)
 
 
-def test_a_keyway_is_warned_of_only_with_a_barred_range():
-    warned = [
-        any(
-            "keyway" in warning
-            for warning in check(torsion(stress, link={"feature": "tapered keyway"})).warnings
-        )
-        for stress in (35, 45)
-    ]
+def test_a_keyway_is_asked_about_only_with_a_barred_range():
+    results = [check(torsion(stress, link={"feature": "tapered keyway"})) for stress in (35, 45)]
+    warned = [any(each.id == "shaft.keyway" for each in result.questions) for result in results]
     assert warned == [False, True]
 
 

@@ -182,8 +182,7 @@ def test_an_operation_that_turns_a_consumer_down_does_not_thin_its_shaft():
 def test_what_the_operations_leave_out_or_ease_is_told():
     eased = {"name": "light", "load": 0.5, "set": {"mass_elastic.rows.A flywheel.max_torque": 9e4}}
     result = check(plant(engines="A", coupling={"max_power_loss": None}, operations=[eased]))
-    told = " ".join(result.warnings)
-    assert "no operation runs 'A' at rated speed and full load" in told and "limits of its own" in told
+    assert {"engine.full-load", "plant.operation-limits"} <= {each.id for each in result.questions}
     assert (
         next(each.verdict for each in result.verdicts if each.name == "power loss: A flywheel")
         == "not checked"

@@ -148,7 +148,7 @@ def test_makers_limits_hold_where_the_plant_runs_and_the_transient_limit_below_t
         "50.0 rpm",
         "pass",
     )
-    assert any("below the running range" in warning for warning in result.warnings)
+    assert any("below the running range" in question.text for question in result.questions)
     passing = named(result, "transient stress: motor")
     assert (passing.verdict, passing.where) == ("fail", "12.0 rpm")
 

@@ -19,7 +19,7 @@ from .common import (
     TWIST_JUDGED,
     TWISTING,
 )
-from .table import Site, UsageTable, When
+from .table import Site, UsageTable, When, waived
 
 
 def _has_gear(s: Site) -> bool:
@@ -132,7 +132,7 @@ _OWN_VALUES = When(
 
 TABLE: UsageTable = {
     Criteria: {
-        "drive": [_RULE_SHAFT, _FEATURED, _NO_FACTOR],
+        "drive": [_RULE_SHAFT, _FEATURED, *waived([_NO_FACTOR], lambda s: s.deck.rules.is_submission)],
         "diameter_factor": [_RULE_SHAFT, _FEATURED, _POWER, RATED],
         "continuous_stress transient_stress": [_STRESSED_SHAFT, *TWIST_JUDGED],
         "barred_below": [replace(_STRESSED_SHAFT, holds=_has_service_limit), *TWIST_JUDGED, _SERVICE],

@@ -207,7 +207,6 @@ _DAMPER_DAMPED = When(
     "give it damping",
     "{part}.damping",
 )
-_WORKING = When(lambda s: not s.part.failed, "the damper has failed", "set failed: false", "{part}.failed")
 _DAMPER_MOVES = [
     _PLACE_TURNS,
     *waived(AXIAL, lambda s: s.part.type != "axial"),
@@ -262,13 +261,11 @@ TABLE: UsageTable = {
     },
     Damper: {
         WHOLE: _DAMPER_MOVES,
-        "at": waived([_WORKING], lambda s: s.part.type != "axial"),
         "Ip": waived([VIBRATES], lambda s: s.part.type == "spring" or s.part.failed),
-        "stiffness axial_stiffness": [_WORKING],
-        "damping loss_factor": [_WORKING, VIBRATES],
-        "axial_damping": [_WORKING, VIBRATES_AXIALLY],
+        "damping loss_factor": [VIBRATES],
+        "axial_damping": [VIBRATES_AXIALLY],
         "max_torque max_transient_torque": TWIST_JUDGED,
-        "max_power_loss": [_WORKING, _DAMPER_DAMPED, *TWIST_JUDGED],
+        "max_power_loss": [_DAMPER_DAMPED, *TWIST_JUDGED],
     },
     Excitation: {
         WHOLE: [_PLACE_TURNS],

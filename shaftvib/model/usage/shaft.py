@@ -19,7 +19,6 @@ from .common import (
     TWISTING,
     VIBRATES,
     VIBRATES_AXIALLY,
-    takes_in_ice,
 )
 from .table import WHOLE, Site, UsageTable, When, waived
 
@@ -240,7 +239,6 @@ TABLE: UsageTable = {
         "row": [_TABLE_ALONE],
         "mass": waived(_PROPELLER_SLIDES, _bends),
         "Ip": waived([TWISTING], _bends),
-        "pitch_ratio": waived([_SCHWANECKE], takes_in_ice),
         "area_ratio": [_SCHWANECKE],
         "damping": waived([SHAFT_TURNS, _PROPELLER_DRIVEN, VIBRATES], _damps_bending),
         "archer": [_ARCHER, SHAFT_TURNS, _PROPELLER_DRIVEN, *TWIST_RESPONSE],

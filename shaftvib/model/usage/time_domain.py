@@ -120,7 +120,7 @@ TABLE: UsageTable = {
     Segment: {"stress_concentration": [ICE_CLASS, JOINED, SHAFT_TURNS, _ICE_SHAFT]},
     Row: {"stress_concentration": [ICE_CLASS, HAS_LINK, _ICE_SHAFT]},
     Propeller: {
-        "hub_diameter ducted controllable": [ICE_CLASS, _RULES_PROPELLER],
+        "hub_diameter ducted": [ICE_CLASS, _RULES_PROPELLER],
         "bollard_speed": waived(_RUN_UP, takes_in_ice),
         "light_running_margin": _RUN_UP,
     },

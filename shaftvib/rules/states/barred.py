@@ -39,15 +39,19 @@ class BarredRange:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Restricted(State):
-    """A steady response whose barred ranges are known: those for the `shafts`' stress, and the `others`."""
+    """A steady response whose barred ranges are known: those for the `shafts`' stress, and the `others`.
+
+    With a cylinder misfiring, the ranges of `normal` firing hold too.
+    """
 
     case: SteadyResponse
     curves: Sequence[Curve]
     shafts: list[BarredRange]
     others: list[BarredRange]
+    normal: Sequence[BarredRange] = ()
 
     @classmethod
-    def of(cls, case: SteadyResponse, curves: Sequence[Curve]) -> Self:
+    def of(cls, case: SteadyResponse, curves: Sequence[Curve], normal: Sequence[BarredRange] = ()) -> Self:
         barring = [curve for curve in curves if curve.bars and curve.bars != SHAFT_STRESS]
         return cls(
             deck=case.deck,
@@ -56,11 +60,16 @@ class Restricted(State):
             curves=curves,
             shafts=_stress_ranges(case, shaft_curves(curves)),
             others=[_barred(curve, excess) for curve in barring for excess in curve.excesses()],
+            normal=tuple(normal),
         )
 
     @property
     def ranges(self) -> list[BarredRange]:
         return self.shafts + self.others
+
+    @property
+    def runs_on(self) -> bool:
+        return speeds_left(self.case, [*self.normal, *self.ranges])
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -48,6 +48,17 @@ def gives_curves(deck: Deck) -> bool:
     )
 
 
+def is_propelled(deck: Deck) -> bool:
+    plant = Plant(deck)
+    return plant.powered and plant.shaft_turns and not plant.is_generator_set
+
+
+def power_margin(deck: Deck, speed: float) -> tuple[float, tuple[str, ...]]:
+    """At bollard pull, with the keys of the curves that had to be estimated."""
+    curves, estimated = _curves(deck, speed, 1.0)
+    return _power_margin(deck, curves, speed), estimated
+
+
 def passages(
     study: Study,
     ranges: Sequence[BarredRange],
@@ -57,8 +68,7 @@ def passages(
 ) -> Iterator[Passage]:
     """For an operated deck: each range that a shaft's stress bars in normal firing. Only with `run` is it run up."""
     deck = study.deck
-    plant = Plant(deck)
-    propelled = plant.powered and plant.shaft_turns and not plant.is_generator_set
+    propelled = is_propelled(deck)
     shafts = [curve for curve in shaft_curves(curves) if not curve.case.misfiring]
     for barred in ranges:
         if barred.allowed_time is not None and not barred.misfiring:

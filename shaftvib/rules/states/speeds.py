@@ -51,6 +51,9 @@ class RuleSpeeds:
         if own.max is not None or (generating and deck.speed.max):
             high = deck.speed.max or high
             low = min(low, high)
+        states_its_top = own.max is not None or low > top
+        if states_its_top:  # the rule's last limit holds wherever the plant is said to run
+            top = max(top, high)
         geared = deck.mass_elastic is not None and deck.mass_elastic.has_gears
         barred_below = deck.criteria.barred_below
         if generating:  # its rule has a band of its own, whatever the operation
@@ -62,7 +65,7 @@ class RuleSpeeds:
             service = max(service, min(low, rated))
         ceiling = inf if own.max is None else high
         starting = min(low, _LOWEST_RUNNING * rated)
-        hammer_top = min(limits.hammer_top * rated, ceiling)
+        hammer_top = min(max(limits.hammer_top * rated, top), ceiling)
         return cls(
             rated,
             low,

@@ -11,10 +11,10 @@ import numpy as np
 from ...arrays import BoolArray, FloatArray
 from ...model.deck import Deck
 from ...model.plant import Plant
-from ...notice import Notice
 from ...solvers.coupled_axtor.assembly.parts import Section
 from ...solvers.coupled_axtor.forced.notices import speeds_above
 from ...solvers.coupled_axtor.forced.result import Forced, Signal
+from ...solvers.coupled_axtor.modes.natural import AxtorMode
 from ...solvers.sweep import stretches, within
 from ...units import RPM
 from ..criterion import Criterion, Judge
@@ -37,6 +37,7 @@ class SteadyResponse(State):
     forced: Forced
     speeds: RuleSpeeds
     bounded_from: float = 0.0
+    modes: tuple[AxtorMode, ...] = ()
 
     @property
     def misfiring(self) -> bool:
@@ -50,8 +51,18 @@ class SteadyResponse(State):
         return within(self.forced.speeds, max(low, self.bounded_from), high)
 
     @property
+    def band(self) -> BoolArray:
+        """The running range; and a generator set's whole band, whatever its deck says."""
+        speeds = self.speeds
+        own = self.between(speeds.low, speeds.high)
+        if not self.generating:
+            return own
+        return own | self.between(self.deck.rules.limits.generator_lowest * speeds.rated, speeds.rule_top)
+
+    @property
     def running(self) -> BoolArray:
-        return self.between(self.speeds.low, self.speeds.high)
+        """The speeds at which a maker's limit holds. With a cylinder misfiring, those are the deck's own."""
+        return self.between(self.speeds.low, self.speeds.high) if self.misfiring else self.band
 
     def curve(
         self, judge: Judge, signal: Signal, limit: FloatArray | float, among: BoolArray, own: bool = True
@@ -139,14 +150,17 @@ class Curve:
             self.signal.total[step], self.limit[step], where=where, own=self.own, estimate=forced.estimate
         )
 
-    def exceeded_in_starting(self) -> Iterator[Notice]:
+    def speeds_over(self, among: BoolArray) -> str:
+        """Those of these speeds that exceed the limit, in rpm and in words."""
+        return speeds_above(self.case.forced.speeds, self.signal, self.limit, among)
+
+    def exceeded_in_starting(self, key: str = "waive") -> Iterator[Verdict]:
         """A maker's limit on torque or stress holds in the running range, and says nothing of lower speeds."""
         case = self.case
-        passed = case.between(0.0, case.speeds.low) & ~case.running
-        over = speeds_above(case.forced.speeds, self.signal, self.limit, passed)
+        over = self.speeds_over(case.between(0.0, case.speeds.low) & ~case.running)
         if over and not case.misfiring:
-            text = f"'{self.subject}' exceeds its limit on {self.judge.criterion.name} at {over} rpm"
-            yield Notice("exceeded-in-starting", "", f"{text}, below the running range; pass there quickly")
+            text = f"The limit is exceeded at {over} rpm, below the running range."
+            yield self.judge.ask(f"{text} Does the maker allow that in starting?", key)
 
     def excesses(self) -> list[Excess]:
         """The ends are found on limit/value, which is nearly straight on the flank of a resonance."""

@@ -8,10 +8,10 @@ from functools import partial
 
 import numpy as np
 
-from ....arrays import FloatArray
+from ....arrays import BoolArray, FloatArray
 from ....model.deck import Deck
 from ....model.plant import Plant
-from ....notice import Notice
+from ....solvers.coupled_axtor.assembly.parts import Section
 from ....solvers.coupled_axtor.forced.result import SectionResponse
 from ....study.torsion import whole_mean_torque
 from ... import m68
@@ -20,8 +20,20 @@ from ...disciplines import TORSION
 from ...needs import power_keys
 from ...states.barred import Passing, PassingMisfiring, Restricted
 from ...states.steady import Curve, Firing, SteadyResponse, section_key, when_misfiring
-from ...verdict import MAKER, Need, Verdict
+from ...verdict import MAKER, PRACTICE, Need, Verdict
 from .needs import torsional_model
+
+_RUBBER = 0.05
+"""The least loss factor of an elastic coupling."""
+_USUAL_HEAT = {"damper": 0.01, "link": 0.001}
+"""The shares of the engines' power that a damper and an elastic coupling can commonly shed."""
+_MEAN_OVER_VIBRATORY = 8.0
+"""A coupling's nominal torque is commonly 3 to 4 times its limit on vibratory torque, and seldom this many."""
+_PEAK_OVER_MEAN = 1.5
+_AMPLE_PEAK_OVER_MEAN = 3.0
+"""A coupling's greatest torque is at least 1.5 times its nominal torque, and seldom above 3 times."""
+_GEAR_PEAK_OVER_MEAN = 2.5
+"""A gear whose torque never reverses stays below this."""
 
 
 def _restrictable(curve: Curve) -> Curve:
@@ -32,17 +44,40 @@ def _restrictable(curve: Curve) -> Curve:
     return curve
 
 
-def _vibratory_torque(every: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict | Notice]:
+def _vibratory_torque(every: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict]:
     for each in case.forced.sections:
         section = each.section
         judge = every.of(section.name)
+        key = section_key(case.deck, section)
         if section.max_torque:
             curve = case.curve(judge, each.torque, section.max_torque, case.running)
             yield _restrictable(curve)
             if not section.max_transient_torque:
-                yield from curve.exceeded_in_starting()
+                yield from curve.exceeded_in_starting(f"{key}.max_transient_torque")
+            if over := curve.speeds_over(case.band & ~case.running):
+                text = (
+                    f"The limit is exceeded at {over} rpm, in the set's band but outside its running range."
+                )
+                yield judge.ask(text, "speed.min", "speed.max")
         elif section.is_coupling or (section.kind == "damper" and not section.max_power_loss):
-            yield judge.lacks(f"{section_key(case.deck, section)}.max_torque", "the maker's limit")
+            yield judge.lacks(f"{key}.max_torque", "the maker's limit")
+        elif not case.misfiring and _fails_by_torque(case.deck, section):
+            torque = _greatest(each.torque.total, case.running)
+            yield judge.ask(
+                f"It vibrates with {torque / 1e3:.3g} kN m, and has no limit.", f"{key}.max_torque"
+            )
+
+
+def _fails_by_torque(deck: Deck, section: Section) -> bool:
+    """A spring damper, and a link that has a shaft's diameter but is made of rubber. In a submission, any damper."""
+    index = int(section.path[-1])
+    if section.kind == "damper":
+        return deck.rules.is_submission or deck.dampers[index].type == "spring"
+    return section.kind == "link" and deck.rows[index].loss_factor >= _RUBBER
+
+
+def _greatest(values: FloatArray, among: BoolArray) -> float:
+    return float(values[among].max(initial=0.0))
 
 
 def _heat(every: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict]:
@@ -54,6 +89,10 @@ def _heat(every: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict]:
         allowed = each.section.max_power_loss
         if allowed is None and _needs_heat_limit(case, each):
             yield judge.lacks(f"{section_key(case.deck, each.section)}.max_power_loss", "the maker's limit")
+        elif allowed is None:
+            yield from _unlimited_heat(judge, case, each)
+        elif each.section.kind == "damper" and case.deck.dampers[int(each.section.path[-1])].failed:
+            yield judge.decide(True, None, allowed, where="the ring is seized", own=True)
         if allowed is None or each.power_loss is None:  # with no damping the key is unused, and told as such
             continue
         if in_service.any():
@@ -61,6 +100,18 @@ def _heat(every: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict]:
         else:
             yield judge.decide(True, None, allowed, where="bars speeds only", own=True)
         yield case.curve(judge, each.power_loss, allowed, case.running).barring("heat")
+
+
+def _unlimited_heat(judge: Judge, case: SteadyResponse, each: SectionResponse) -> Iterator[Verdict]:
+    section = each.section
+    if each.power_loss is None or not (section.kind == "damper" or section.is_coupling):
+        return
+    heat = _greatest(each.power_loss.total, case.running)
+    usual = _USUAL_HEAT[section.kind] * case.deck.engine_power
+    if case.deck.rules.is_submission or 0 < usual < heat:
+        text = f"It turns {heat / 1e3:.3g} kW into heat, and has no limit."
+        asking = judge.criterion.in_normal_firing.on(case.deck).of(section.name)
+        yield asking.ask(text, f"{section_key(case.deck, section)}.max_power_loss")
 
 
 def _needs_heat_limit(case: SteadyResponse, each: SectionResponse) -> bool:
@@ -71,22 +122,38 @@ def _needs_heat_limit(case: SteadyResponse, each: SectionResponse) -> bool:
     )
 
 
-def _transient_torque(judge: Judge, state: Restricted) -> Iterator[Curve]:
-    """The torque with its mean, below the running range and in each barred range."""
+def _transient_torque(every: Judge, state: Restricted) -> Iterator[Curve | Verdict]:
+    """The torque with its mean, at every speed from rest to the top of the running range."""
     case = state.case
     passed = case.between(0.0, case.speeds.low)
     for barred in state.ranges:
         passed |= case.between(barred.low, barred.high)
+    met = passed | case.running
     if case.deck.all_engines and not Plant(case.deck).powered:
-        judge = judge.needing(*(Need(key, "it gives the mean torque") for key in power_keys(case.deck)))
+        every = every.needing(*(Need(key, "it gives the mean torque") for key in power_keys(case.deck)))
     for each in case.forced.sections:
-        if allowed := each.section.max_transient_torque:
-            peak = replace(each.torque, total=each.torque.total + _mean_in_passing(case, each))
-            yield case.curve(judge.of(each.section.name), peak, allowed, passed)
+        section = each.section
+        if not (section.max_transient_torque or section.is_coupling or section.kind == "gear"):
+            continue
+        judge = every.of(section.name)
+        mean = _mean_torque(case, each)
+        total = each.torque.total + mean
+        if not section.max_transient_torque:
+            yield from _unlimited_peak(judge, case, each, _greatest(total, met))
+            continue
+        if each.mean_torque is None:  # the whole power is only a guess, which may not fail a part in service
+            if _greatest(total, met & ~passed) > section.max_transient_torque:
+                text = "With the engines' whole power the limit is exceeded. What power does this part carry?"
+                yield judge.ask(text, "mass_elastic.rows.power")
+            total = np.where(passed, total, each.torque.total)
+        yield case.curve(judge, replace(each.torque, total=total), section.max_transient_torque, met)
 
 
-def _mean_in_passing(case: SteadyResponse, each: SectionResponse) -> FloatArray:
-    """A link whose power the deck does not show is given the whole. A plant runs up at no more than a propeller law."""
+def _mean_torque(case: SteadyResponse, each: SectionResponse) -> FloatArray:
+    """A link whose power the deck does not show is given the whole.
+
+    A plant runs up at no more than a propeller law, and its torque stops rising at the rule's last speed.
+    """
     speeds = case.forced.speeds
     low = case.speeds.low
     mean = each.mean_torque
@@ -94,7 +161,46 @@ def _mean_in_passing(case: SteadyResponse, each: SectionResponse) -> FloatArray:
         mean = whole_mean_torque(case.deck, each.section.ratio, speeds)
     if mean is None:
         return np.zeros(len(speeds))
-    return np.where(speeds < low, np.minimum(mean, np.interp(low, speeds, mean) * (speeds / low) ** 2), mean)
+    mean = np.interp(np.minimum(speeds, case.speeds.rule_top), speeds, mean)
+    running_up = np.minimum(mean, np.interp(low, speeds, mean) * (speeds / low) ** 2)
+    return np.where((speeds < low) & ~case.running, running_up, mean)
+
+
+def _rated_torque(case: SteadyResponse, each: SectionResponse) -> float:
+    """At full load, whatever the operation's load is. Zero if the deck does not show it."""
+    flow = each.section.flow
+    if flow is None or each.mean_torque is None:
+        return 0.0
+    return flow.power / (case.speeds.rated * each.section.ratio)
+
+
+def _unlimited_peak(
+    judge: Judge, case: SteadyResponse, each: SectionResponse, peak: float
+) -> Iterator[Verdict]:
+    section = each.section
+    rated = _rated_torque(case, each)
+    if section.kind == "gear":
+        unusual = 0 < _GEAR_PEAK_OVER_MEAN * rated < peak
+    else:
+        unusual = rated > _MEAN_OVER_VIBRATORY * (section.max_torque or np.inf)
+    if not case.misfiring and (unusual or case.deck.rules.is_submission):
+        text = f"The mean and vibratory torque reach {peak / 1e3:.3g} kN m together, and have no limit."
+        yield judge.ask(text, f"{section_key(case.deck, section)}.max_transient_torque")
+
+
+def _nominal_torque(judge: Judge, case: Firing) -> Iterator[Verdict]:
+    """The deck has no key for a coupling's nominal torque, so the coupling's greatest torque must vouch for it."""
+    factor = _AMPLE_PEAK_OVER_MEAN if case.deck.rules.is_submission else _PEAK_OVER_MEAN
+    for each in case.forced.sections:
+        section = each.section
+        rated = _rated_torque(case, each)
+        greatest = section.max_transient_torque
+        if section.is_coupling and greatest and rated <= greatest < factor * rated:
+            text = (
+                f"The rated torque of {rated / 1e3:.3g} kN m is {rated / greatest:.0%} of the coupling's greatest. "
+                "If the maker's nominal torque covers it, a waiver answers this."
+            )
+            yield judge.of(section.name).ask(text, f"{section_key(case.deck, section)}.max_mean_torque")
 
 
 def _gear_torque(every: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict]:
@@ -116,6 +222,9 @@ def _gear_torque(every: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict
                 key = next(power_keys(deck), key)
             yield judge.lacks(key, "it gives the gear's mean torque")
             continue
+        if deck.rules.is_submission and not (own or each.section.max_torque or case.misfiring):
+            text = "Only the reversal of torque is judged. What vibratory torque does the gear's maker allow?"
+            yield every.about("maker's limit").ask(text, "criteria.gear_torque_ratio")
         if among.any():
             yield _restrictable(case.curve(judge, each.torque, ratio * each.mean_torque, among, bool(own)))
         reversal = max(own or 1.0, 1.0) * each.mean_torque
@@ -158,10 +267,18 @@ TRANSIENT_TORQUE = _OF_A_PART(
     id="coupling.transient-torque",
     name="transient torque",
     kind="moment",
-    limit="`max_transient_torque`, on the mean and the vibratory torque together",
+    limit="`max_transient_torque`, on the mean and the vibratory torque together, at every speed",
     state=Passing,
     evaluate=_transient_torque,
     keys=("max_transient_torque",),
+)
+NOMINAL_TORQUE = _OF_A_PART(
+    id="coupling.mean-torque",
+    name="mean torque",
+    kind="moment",
+    source=PRACTICE,
+    limit="A question if `max_transient_torque` is below 1.5 times the rated torque, or 3 times in a submission",
+    evaluate=_nominal_torque,
 )
 MISFIRING_TORQUE = when_misfiring(TORQUE)
 MISFIRING_HEAT = when_misfiring(HEAT)

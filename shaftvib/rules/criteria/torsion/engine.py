@@ -7,12 +7,13 @@ from dataclasses import replace
 from functools import partial
 
 from ....model.plant import Plant
-from ....notice import Notice
+from ....solvers.coupled_axtor.forced.notices import speeds_above
 from ....solvers.coupled_axtor.forced.result import Signal
 from ...criterion import Criterion, Judge
 from ...disciplines import TORSION
+from ...states.barred import Passing
 from ...states.steady import UNDAMPED, Curve, SteadyResponse, section_key
-from ...verdict import MAKER, Need, Verdict
+from ...verdict import MAKER, PRACTICE, Need, Verdict
 from .needs import axial_model, torsional_model
 
 
@@ -30,7 +31,7 @@ def _stress_curves(judge: Judge, case: SteadyResponse, crankshaft: bool) -> Iter
             yield _in_its_firing(case.curve(judge.of(section.name), each.stress, section.max_stress, among))
 
 
-def _shaft_stress(judge: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict | Notice]:
+def _shaft_stress(judge: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict]:
     for curve in _stress_curves(judge, case, crankshaft=False):
         yield curve
         yield from curve.exceeded_in_starting()
@@ -39,23 +40,32 @@ def _shaft_stress(judge: Judge, case: SteadyResponse) -> Iterator[Curve | Verdic
             yield judge.of(each.section.name).lacks(f"{section_key(case.deck, each.section)}.diameter")
 
 
-def _crankshaft_stress(judge: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict | Notice]:
+def _crankshaft_stress(judge: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict]:
     """Of a crankshaft's sections, the worst stands for all."""
     curves = list(_stress_curves(judge, case, crankshaft=True))
     worst = max(curves, key=lambda curve: curve.ratios.max(), default=None)
     yield from (curve if curve is worst else replace(curve, judged=None, shown=False) for curve in curves)
-    if worst:
-        yield from worst.exceeded_in_starting()
+    if curves:
+        slow = case.between(0.0, case.speeds.low)
+        yield from max(
+            curves, key=lambda curve: replace(curve, among=slow).ratios.max()
+        ).exceeded_in_starting()
     cranks = [each.section for each in case.forced.sections if each.section.feature == "crankshaft"]
     keys = [f"{case.deck.engine_key(each.engine or 0)}.max_stress" for each in cranks if not each.max_stress]
     if keys and not case.generating:
         yield judge.needing(*(Need(key, "the maker's limit") for key in dict.fromkeys(keys))).unjudged()
 
 
-def _twist(judge: Judge, case: SteadyResponse) -> Iterator[Curve]:
+def _twist(judge: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict]:
     allowed = case.deck.criteria.free_end_twist
+    has_cranks = any(order.engine is not None for order in case.forced.acting)
     if allowed is not None:
         yield _in_its_firing(case.curve(judge, case.forced.twist, abs(allowed), case.running))
+    elif has_cranks and case.deck.rules.is_submission:
+        twist = case.forced.twist.total[case.running].max(initial=0.0)
+        yield judge.ask(
+            f"The free end twists by {1e3 * twist:.3g} mrad, and has no limit.", "criteria.free_end_twist"
+        )
 
 
 def _travel(judge: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict]:
@@ -83,6 +93,23 @@ def _axial(judge: Judge, case: SteadyResponse, signal: Signal | None) -> Iterato
         yield judge.unjudged()
     elif two_stroke:
         yield judge.lacks(f"criteria.{key}", "the maker's limit")
+    elif signal and signal.total.any() and deck.rules.is_submission:
+        yield judge.ask("The line vibrates axially. What does the maker allow?", f"criteria.{key}")
+
+
+def _collar(judge: Judge, state: Passing) -> Iterator[Verdict]:
+    """The mean thrust is small at low speed, so there the maker's limit on vibratory thrust answers the question."""
+    case = state.case
+    speeds = case.speeds
+    limited = case.deck.criteria.vibratory_thrust is not None
+    among = case.running & case.between(speeds.service if limited else 0.0, speeds.high)
+    for barred in state.ranges:
+        among &= ~case.between(barred.low, barred.high)
+    lifts = partial(speeds_above, case.forced.speeds, case.forced.thrust, case.forced.mean_thrust)
+    if over := lifts(among):
+        text = f"The vibratory thrust exceeds the mean thrust at {over} rpm, so the collar leaves its pads."
+        in_service = lifts(among & case.between(speeds.service, speeds.high))
+        yield judge.ask(text, "dampers" if in_service else "criteria.vibratory_thrust")
 
 
 _OF_A_MAKER = partial(
@@ -129,4 +156,13 @@ THRUST = _OF_A_MAKER(
     evaluate=_thrust,
     keys=("vibratory_thrust",),
     needs=(axial_model,),
+)
+COLLAR = _OF_A_MAKER(
+    id="thrust-block.collar-lift",
+    name="thrust reversal",
+    kind="force",
+    source=PRACTICE,
+    limit="A question if the vibratory thrust exceeds the mean: in service, or at any running speed if it has no limit",
+    state=Passing,
+    evaluate=_collar,
 )

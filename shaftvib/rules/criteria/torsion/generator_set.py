@@ -46,6 +46,9 @@ def _is_usual(deck: Deck, index: int) -> bool:
 
 
 def strength_factor(material: Material) -> float:
-    """1 + ⅔·(σB/440 − 1) on the continuous limits, with σB at most 590 MPa, or 835 for alloy steel."""
+    """1 + ⅔·(σB/440 − 1) on the continuous limits, with σB at most 590 MPa, or 835 for alloy steel.
+
+    It never lowers a limit.
+    """
     strength = min(material.tensile_strength or _BASE_STRENGTH, 835e6 if material.alloy else 590e6)
-    return 1 + 2 / 3 * (strength / _BASE_STRENGTH - 1)
+    return 1 + 2 / 3 * max(strength / _BASE_STRENGTH - 1, 0.0)

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from math import inf
 
+from ....model.deck import Deck
 from ....model.rule_set import Limits
 from ....notice import Notice
 from ....solvers.transient.result import Passage
@@ -12,9 +14,19 @@ from ... import m68
 from ...criterion import Criterion, Judge
 from ...disciplines import TORSION
 from ...findings import worst_of
-from ...states.run_up import RunningUp
+from ...states.run_up import RunningUp, is_propelled, power_margin
+from ...states.speeds import RuleSpeeds
 from ...verdict import Need, Source, Verdict
 from .needs import torsional_model
+
+_JUDGED = {
+    "passage-not-through",
+    "passage-too-slow",
+    "passage-stress",
+    "power-margin",
+    "light-running-margin",
+}
+"""The notices of `transient` that are verdicts or questions in `check`."""
 
 
 def _range(passage: Passage) -> str:
@@ -29,7 +41,44 @@ def _time(judge: Judge, state: RunningUp) -> Iterator[Verdict | Notice]:
     """The worst range stands for all."""
     runs = [each for each in state.passages if each.power_margin is not None]
     yield from worst_of([_time_verdict(judge, run)] for run in runs)
-    yield from passage_notices(state)
+    yield from (notice for notice in passage_notices(state) if notice.code not in _JUDGED)
+    for passage in state.passages:
+        yield from _curve_questions(judge, state.deck, passage)
+
+
+def _curve_questions(judge: Judge, deck: Deck, passage: Passage) -> Iterator[Verdict]:
+    """The real curves are asked for in a submission, and wherever the estimated ones leave a doubt."""
+    fails_already = passage.high > RuleSpeeds.of(deck).service
+    if fails_already or not is_propelled(deck):
+        return
+    rule = deck.rules.limits
+    margin, estimated = power_margin(deck, passage.high)
+    was_run = passage.power_margin is not None
+    too_slow = was_run and (passage.time is None or passage.time > passage.allowed_time)
+    overstressed = (passage.peak_stress or 0.0) > (passage.transient_limit or inf)
+    short = not was_run and passage.stress_ratio > rule.gauged_above
+    if estimated and (
+        deck.rules.is_submission or too_slow or overstressed or short or margin < rule.power_margin
+    ):
+        text = (
+            f"The range {_range(passage)} must be passed in {passage.allowed_time:.3g} s, "
+            f"and the estimated power margin above it is {margin:.0%}. Does the engine get through in time?"
+        )
+        yield judge.ask(text, *estimated)
+
+
+def _margins(judge: Judge, state: RunningUp) -> Iterator[Verdict]:
+    """The rule only recommends them."""
+    rule = state.deck.rules.limits
+    for passage in state.passages:
+        margin = passage.power_margin
+        if margin is not None and not passage.estimated and margin < rule.power_margin:
+            text = f"The power margin above {_range(passage)} is {margin:.1%}"
+            yield judge.ask(f"{text}, and {rule.power_margin:.0%} is recommended.", "waive")
+    light = state.deck.propeller.light_running_margin if state.deck.propeller else None
+    if state.passages and light is not None and light < rule.light_running_margin:
+        text = f"The light running margin is {light:.1%}, and {rule.light_running_margin:.0%} is recommended."
+        yield judge.about("light running").ask(text, "waive")
 
 
 def _time_verdict(judge: Judge, passage: Passage) -> Verdict:
@@ -102,7 +151,7 @@ TIME = Criterion(
     limit="5 s·(τT/peak stress)^7.2",
     state=RunningUp,
     evaluate=_time,
-    figures=("passage_time", "passage_exponent", "power_margin", "light_running_margin", "gauged_above"),
+    figures=("passage_time", "passage_exponent", "gauged_above"),
     needs=(torsional_model,),
 )
 STRESS = Criterion(
@@ -116,4 +165,15 @@ STRESS = Criterion(
     evaluate=_stress,
     figures=("transient_factor",),
     needs=(torsional_model,),
+)
+MARGINS = Criterion(
+    id="plant.power-margin",
+    name="power margin",
+    discipline=TORSION,
+    kind="ratio",
+    source=TIME.source,
+    limit="A question below 10% at the top of a barred range, or below a light running margin of 4%",
+    state=RunningUp,
+    evaluate=_margins,
+    figures=("power_margin", "light_running_margin"),
 )

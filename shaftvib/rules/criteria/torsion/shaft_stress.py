@@ -11,7 +11,6 @@ import numpy as np
 from ....arrays import FloatArray
 from ....notice import Notice
 from ....solvers.coupled_axtor.assembly.parts import Section
-from ....solvers.coupled_axtor.forced.notices import speeds_above
 from ....solvers.coupled_axtor.forced.result import Signal
 from ....units import RPM
 from ... import m68
@@ -66,12 +65,22 @@ def _shafts(case: SteadyResponse) -> Iterator[_Shaft]:
         lacking = []
         if section.feature is None and not case.generating and not (own_continuous and own_transient):
             lacking.append(Need(f"{section_key(case.deck, section)}.feature", "it sets the rule's factors"))
+        if not case.generating and not own_continuous and _drive_is_unknown(case, section):
+            lacking.append(Need("criteria.drive", "it sets cK, and no engine has cylinders"))
         limits = _generator_limits(case, section) if case.generating else _propulsion_limits(case, section)
         continuous, transient = (np.broadcast_to(limit, stress.total.shape) for limit in limits)
         follows_own = bool(own_transient or (own_continuous and not case.generating))
         yield _Shaft(
             section.name, stress, continuous, transient, bool(own_continuous), follows_own, tuple(lacking)
         )
+
+
+def _drive_is_unknown(case: SteadyResponse, section: Section) -> bool:
+    """Whether the default of a diesel drive eases this shaft's limit, though nothing in the deck shows a diesel."""
+    deck = case.deck
+    if "drive" in deck.criteria.model_fields_set or any(each.is_reciprocating for each in deck.all_engines):
+        return False
+    return m68.for_smooth_drive(section.feature or "plain", deck.rules).features != deck.rules.features
 
 
 def unjudged_shafts(case: SteadyResponse) -> dict[str, Need]:
@@ -103,6 +112,8 @@ def _propulsion_limits(case: SteadyResponse, section: Section) -> tuple[FloatArr
     shares = case.forced.speeds / case.speeds.rated
     feature = section.feature or "plain"
     material = case.deck.material(section.material)
+    if case.deck.criteria.drive != "diesel":
+        rules = m68.for_smooth_drive(feature, rules)
     if own_continuous:
         continuous = np.full(len(shares), own_continuous)
     else:
@@ -123,7 +134,7 @@ def _judge_of(shaft: _Shaft, judge: Judge, case: SteadyResponse) -> Judge:
     return judge.citing(stress_source(case)).of(shaft.name).needing(*shaft.lacking)
 
 
-def _continuous(judge: Judge, case: SteadyResponse) -> Iterator[Curve | Notice]:
+def _continuous(judge: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict | Notice]:
     """Every speed above τC is barred. In normal firing τC must be kept in service, where no range may be barred."""
     barrable = case.between(case.speeds.starting, case.speeds.rule_top)
     in_service = case.between(case.speeds.service, case.speeds.stress_top)
@@ -143,21 +154,35 @@ def _continuous(judge: Judge, case: SteadyResponse) -> Iterator[Curve | Notice]:
         )
     yield from curves
     if not case.misfiring:
-        yield from _beyond_the_rule(case, curves)
+        yield from _beyond_the_rule(judge, case, curves)
 
 
-def _beyond_the_rule(case: SteadyResponse, shafts: list[Curve]) -> Iterator[Notice]:
-    """The rule asks for the resonances above its last limit, and sets no limit for them."""
+def _beyond_the_rule(judge: Judge, case: SteadyResponse, shafts: list[Curve]) -> Iterator[Verdict | Notice]:
+    """The rule asks for the resonances above its last limit, and sets no limit for them.
+
+    Unless the operation states its top speed, the plant may stay just above that limit, and may pass the rest.
+    """
+    deck = case.deck
     speeds = case.speeds
     beyond = case.between(speeds.stress_top, max(speeds.high, speeds.highest_resonance * speeds.rated))
+    near = case.between(speeds.stress_top, max(speeds.high, speeds.hammer_top))
     curves = [replace(shaft, among=beyond) for shaft in shafts]
     worst = max(curves, key=lambda curve: curve.ratios.max(), default=None)
-    if speeds.stress_top >= speeds.rated and worst and worst.ratios.max() > 1:
-        over = speeds_above(case.forced.speeds, worst.signal, worst.limit, beyond)
-        place = f"above {speeds.stress_top / speeds.rated:.0%} of rated speed, where nothing is judged"
-        yield Notice(
-            "stress-beyond-the-rule", "speed.max", f"{place}, '{worst.subject}' exceeds τC at {over} rpm"
-        )
+    if speeds.stress_top < speeds.rated or worst is None or worst.ratios.max() <= 1:
+        return
+    place = f"above {speeds.stress_top / speeds.rated:.0%} of rated speed, where nothing is judged"
+    text = f"'{worst.subject}' exceeds τC at {worst.speeds_over(beyond)} rpm"
+    stays = any(each.ratios[near].max(initial=0.0) > 1 for each in curves)
+    breaks = any(
+        (each.signal.total > each.transient_limit)[beyond].any()
+        for each in curves
+        if each.transient_limit is not None
+    )
+    if deck.operation.speed.max is None and (stays or breaks):
+        key = f"operations.{case.operation}.speed.max" if deck.unoperated.operations else "operations"
+        yield judge.about("overspeed").ask(f"{text}, {place}. How fast does the plant run?", key)
+    else:
+        yield Notice("stress-beyond-the-rule", "speed.max", f"{place}, {text}")
 
 
 def _transient(judge: Judge, case: SteadyResponse) -> Iterator[Curve]:
@@ -174,13 +199,19 @@ def _transient(judge: Judge, case: SteadyResponse) -> Iterator[Curve]:
         yield whole if whole.verdict().verdict == FAIL else replace(curve, judged=usual)
 
 
-def _unjudged(judge: Judge, case: Firing) -> Iterator[Verdict | Notice]:
+def stress_curves(case: SteadyResponse) -> list[Curve]:
+    """Each shaft's stress against τC and against τT."""
+    found = [*_continuous(CONTINUOUS.on(case.deck), case), *_transient(TRANSIENT.on(case.deck), case)]
+    return [each for each in found if isinstance(each, Curve)]
+
+
+def _unjudged(judge: Judge, case: Firing) -> Iterator[Verdict]:
     for subject, need in unjudged_shafts(case).items():
         yield judge.about(subject).needing(need).unjudged()
     deck = case.deck
     if deck.propeller_row is not None and not (deck.propeller or deck.excitations):
-        text = "the table has a propeller's row, but no blade-rate load acts; add propeller: {blades, excitation}"
-        yield Notice("no-blade-rate-load", "propeller", text)
+        text = "The table has a propeller's row, but no blade-rate load acts on it."
+        yield judge.about("blade rate").ask(text, "propeller.blades", "propeller.excitation")
 
 
 _FIGURES = (
@@ -188,6 +219,10 @@ _FIGURES = (
     "alloy_strength",
     "fatigue_strength",
     "stress_top",
+    "smooth_plain_cK",
+    "smooth_keyway_cK",
+    "smooth_thrust_cK",
+    "smooth_propeller_cK",
     "generator_lowest",
     "generator_highest",
 )
@@ -203,7 +238,7 @@ STRESS_DATA = _STRESS(
 CONTINUOUS = _STRESS(
     id="shaft.continuous-stress",
     name="continuous stress",
-    limit="τC, from 80% to 105% of rated speed. Other speeds above τC are barred",
+    limit="τC, from 80% to 105% of rated speed, or to an operation's own top speed. Other speeds above τC are barred",
     state=SteadyResponse,
     evaluate=_continuous,
     keys=("continuous_stress",),
