@@ -15,7 +15,7 @@ from ..solvers.result import Result
 from ..solvers.transient.result import Passage, TransientResult
 from ..study.core import Calculation, Study
 from .assessment import assess
-from .assumptions.doubts import doubts
+from .assumptions.questions import assumption_questions
 from .disciplines import chosen
 from .operations import bending_decks
 from .questions import settled
@@ -114,7 +114,7 @@ def check(study: Study, *, strict: bool = False, only: str | None = None) -> Che
     disciplines = chosen(only)
     require_known_ids(deck)
     found = assess(study, disciplines)
-    asked = [*found.questions, *doubts(study, found, disciplines)]
+    asked = [*found.questions, *assumption_questions(study, found, disciplines)]
     verdicts, questions = settled(deck, found.verdicts, asked)
     states = found.states
     runs = [state for state in states if isinstance(state, RunningUp)]

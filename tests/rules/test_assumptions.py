@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from helpers import SAMPLES
+from helpers import DECKS, SAMPLES
 
 from shaftvib import check, load_deck
 
@@ -55,7 +55,7 @@ CASES = [
     (CARRIER, "alignment", {"bearings.fore.max_load": "102 kN"}, RIGID, "bearings.aft.K_V", "90 GN/m"),
     (BOAT, "alignment", {"bearings.aft strut.min_load": "4.7 kN"}, "immersion: 100%, ", "propeller.immersion", "0%"),
     (TANKER, "torsion", {"engine.max_stress": "27 MPa"}, "peak_pressure: 170 bar, ", "engine.peak_pressure", "170 bar"),
-    (BOAT, "torsion", {"propeller.excitation": "[]", "excitations": "[{at: gear wheel, order: 1, torque: 1}]",
+    (BOAT, "torsion", {"propeller.excitation": "[]", "excitations": "[{at: gear wheel, order: 1, torque: 60}]",
                        "criteria.continuous_stress": "4 MPa"}, "^$", "propeller.excitation.torque", None),
     (TANKER, "torsion", {"engine.max_stress": "16.5 MPa", WATER: "{polar: 0.25}",
                          "engine.harmonics": "[{order: 5, amplitude: 7 bar}]"}, "^$",
@@ -76,3 +76,15 @@ def test_an_assumed_value_is_asked_for_and_its_key_answers(
 def test_the_margin_must_cover_the_error_of_the_estimated_pressure(checked, limit, asked):
     result = checked("ships/trawler", "torsion", {"engine.max_stress": limit})
     assert bool(asking(result, "engine.harmonics")) == asked and result.exit_code == 0
+
+
+def test_the_error_of_the_estimated_pressure_shortens_the_time_for_passing(tmp_path):
+    rules = tmp_path / "rules.yaml"
+    rules.write_text("extends: general\nlimits: {passage_time: 0.1 s}\n")
+    deck = tmp_path / "deck.yaml"
+    deck.write_text(
+        (DECKS / "bulk-carrier.yaml").read_text(encoding="utf-8") + "rules: rules.yaml\n", "utf-8"
+    )
+    curves = {"engine.torque_limit": "[{speed: 0 rpm, load: 0.65}]", "propeller.bollard_speed": "0.85"}
+    questions = asking(check(load_deck(deck, curves), only="torsion"), "engine.harmonics")
+    assert [each.id for each in questions] == ["plant.passage-time"]

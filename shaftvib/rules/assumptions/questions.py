@@ -38,7 +38,7 @@ _UNITS = {
 }
 
 
-def doubts(study: Study, found: Assessment, disciplines: Collection[str]) -> Iterator[Verdict]:
+def assumption_questions(study: Study, found: Assessment, disciplines: Collection[str]) -> Iterator[Verdict]:
     """For each assumption and criterion, one question about the part that fails worst."""
     passed = {registry()[each.id].discipline for each in found.verdicts if each.verdict == PASS}
     asked: set[tuple[str, str]] = set()
