@@ -27,6 +27,7 @@ READERS = {
     "rules": {
         "lacks_axial",
         "places_of",
+        "polar_modulus",
         "speeds_above",
         "stability_frequency",
         "stretches",

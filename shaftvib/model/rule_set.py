@@ -40,6 +40,15 @@ class Limits(DeckPart):
     fatigue_strength: Stress = key(
         "Most tensile strength for a propeller shaft, and in τC for carbon steel", 600e6
     )
+    least_strength: Stress = key("Least tensile strength of a propulsion shaft", 400e6)
+    least_strength_near_limit: Stress = key("The same, if its vibratory stress comes near τT", 500e6)
+    propeller_zone: Factor = key("Least length of a propeller shaft's aft zone, in rule diameters", 2.5)
+    water_propeller_zone: Factor = key("The same for the least diameter, with a bearing in water", 2.5)
+    machine_factor: Factor = key("F of a generator's or motor's shaft with a bearing on each side", 110.0)
+    overhung_machine_factor: Factor = key("The same with no bearing on the driven side", 120.0)
+    diesel_machine_addition: Factor = key("Added to those two on a diesel with no slip coupling", 5.0)
+    overspeed: Factor = key("No event may take the plant above this speed", 1.15)
+    generator_speed_step: Factor = key("A step in load may slow a generator set by this share", 0.1)
 
     transient_factor: Factor = key("τT·√cK over τC", 1.7)
     smooth_plain_cK: Factor | None = key("Most cK of an intermediate shaft whose drive is not a diesel", None)
@@ -178,6 +187,7 @@ KR = replace(
     written="KR",
     limits=IACS.limits.model_copy(
         update={
+            "water_propeller_zone": 4.0,
             "smooth_plain_cK": 0.75,
             "smooth_keyway_cK": 0.45,
             "smooth_thrust_cK": 0.65,

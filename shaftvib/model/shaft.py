@@ -54,7 +54,7 @@ class Material(DeckPart):
     poisson: Annotated[float, Quantity("ratio", 0, 0.5)] = key("Poisson's ratio", 0.3)
     shear_factor: Factor | None = key("κ of a timoshenko beam; default Cowper's for each section", None)
     tensile_strength: Stress | None = key("Least tensile strength, for the criteria", None)
-    yield_strength: Stress | None = key("Least yield strength, for the ice rule", None)
+    yield_strength: Stress | None = key("Least yield strength, for the criteria", None)
     alloy: bool = key("Alloy steel, for which the rules credit more strength", False)
 
     @model_validator(mode="after")

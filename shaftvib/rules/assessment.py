@@ -11,6 +11,7 @@ from ..study.core import Study
 from .disciplines import TORSION
 from .doubts import with_doubts
 from .findings import Findings, worst_of
+from .overrides import lenient_overrides
 from .registry import criteria_of, evaluated, registry
 from .states.base import State
 from .states.run_up import RunningUp, gives_curves, passages
@@ -31,6 +32,14 @@ class Assessment:
 
 
 def assess(study: Study, disciplines: Collection[str]) -> Assessment:
+    found = _assessed(study, disciplines)
+    eased = lenient_overrides(
+        study.deck, disciplines, found.verdicts, lambda deck, own: _assessed(study.of(deck), own).verdicts
+    )
+    return replace(found, questions=[*found.questions, *eased])
+
+
+def _assessed(study: Study, disciplines: Collection[str]) -> Assessment:
     deck = study.deck
     operations = {each.name: Vibration(each.name) for each in deck.all_operations}
     states: list[State] = []

@@ -38,6 +38,34 @@ def with_rated_consumers(operated: Deck, deck: Deck) -> Deck | None:
     )
 
 
+def with_greatest_torque(deck: Deck, name: str) -> tuple[Deck, float]:
+    """An operation at rated speed, with each engine at its greatest torque there; and the most of rated that one has.
+
+    A margin above rated speed does not count, and no engine is given less than its rated torque.
+    """
+    operated = deck.operated(name)
+    rated = with_rated_values(operated, deck)
+    operation = operated.operation
+    if rated.speed.rated is None or operated.speed.rated is None:
+        return rated, 1.0
+    top = operation.speed.max or max(operated.speed.rated, operation.speed.min or 0.0)
+    low = min(operation.speed.min or 0.0, top)
+    if not operation.load and top <= deck.rules.limits.stress_top * operated.speed.rated:
+        top = min(top, operated.speed.rated)
+    speeds = [top, min(low, top), *(point.speed for point in operation.load if low < point.speed < top)]
+    load = max(load_at(operation, speed, operated.speed.rated) for speed in speeds)
+    scale = load * rated.speed.rated / operated.speed.rated
+    engines = []
+    most = 1.0
+    for own, engine in zip(operated.all_engines, rated.all_engines, strict=True):
+        share = max(scale * own.power / engine.power, 1.0) if own.power and engine.power else 1.0
+        engines.append(engine.model_copy(update={"power": engine.power and share * engine.power}))
+        most = max(most, share)
+    if rated.engine:
+        return rated.unchecked_copy(engine=engines[0]), most
+    return rated.unchecked_copy(engines=tuple(engines)), most
+
+
 def runs_at_rated(deck: Deck, name: str) -> bool:
     """Whether an operation reaches rated speed, with its running engines at the deck's full power."""
     operated = deck.operated(name)

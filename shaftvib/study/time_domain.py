@@ -37,7 +37,8 @@ def ice_cases(study: Study, operation: str, history: bool = False) -> TransientR
     """Milling ice in one operation. The loads follow from the deck's own propeller and rated speed."""
     operated = study.deck.operated(operation)
     cases = IceCases(operated, study.deck)
-    outcomes = tuple(study.progress(cases.outcomes(history), len(cases)))
+    outcomes = tuple(study.progress(cases.outcomes(cases.starts, history), len(cases.starts)))
+    outcomes += tuple(cases.outcomes(cases.worst_nearby(outcomes), history))
     notes = []
     if cases.load.pulses:
         notes.append("The firing pulses act, at the worst of several phases against the ice.")
@@ -53,6 +54,13 @@ def ice_cases(study: Study, operation: str, history: bool = False) -> TransientR
         events=outcomes,
         ice=cases.load,
     )
+
+
+@Calculation
+def worst_ice_cases(study: Study, operation: str) -> tuple[Outcome, ...]:
+    """Milling ice from the speeds that a search of the whole running range finds to be worst."""
+    cases = IceCases(study.deck.operated(operation), study.deck)
+    return tuple(cases.outcomes(cases.worst_starts()))
 
 
 @dataclass(frozen=True, eq=False)

@@ -147,8 +147,9 @@ def test_every_limit_ends_in_a_verdict(name):
     deck = shaftvib.Deck.model_validate(sample(name).data)
     for given in filter(is_limit, acting):
         judged = sample(name).of("check")["judged"]
-        in_ice = deck.ice_class and given.name == "Row.max_transient_torque"
-        criterion = "ice torque" if in_ice else criterion_of(deck, given)
+        criterion = criterion_of(deck, given)
+        if given.name == "Row.max_transient_torque" and (deck.ice_class or deck.events):
+            criterion = "ice torque" if deck.ice_class else "event torque"
         assert criterion in {each["criterion"] for each in judged}, given.path
     unapplied = {criterion_of(deck, given) for given in unused if is_limit(given)}
     assert unapplied == {verdict.criterion for verdict in unapplied_limits(deck)}

@@ -174,7 +174,7 @@ ON_SHIPS = {
     "shaft.keyway": ("tanker", BARRED | {"segments.propeller shaft.feature": "propeller keyed"}),
     "plant.idling": ("tanker", BARRED | {"speed.min": "68 rpm"}),
     "engine.crankshaft-stress": ("tanker", BARRED | {"speed.min": "85 rpm", "engine.max_stress": "20 MPa"}),
-    "plant.own-limits": (
+    "plant.barred-range": (
         "tanker",
         {"segments.intermediate.diameter": 450, "criteria.barred_below": 1, "rules": "IACS"},
     ),

@@ -56,12 +56,6 @@ _FIRING = [
     replace(CRANKS, holds=lambda s: any(map(s.facts.has_cranks, s.facts.running))),
     replace(GAS, holds=lambda s: s.facts.firing),
 ]
-_FEATURED = When(
-    lambda s: not s.facts.plant.is_generator_set or any(shaft.feature for shaft in s.facts.line_shafts),
-    "in a generator set the rules size only a shaft with a feature, and there is none",
-    "give a shaft its feature",
-    "mass_elastic.rows.feature",
-)
 _SERVICE = When(
     _moves_service_speed,
     "a generator set may have no barred range above its lowest running speed",
@@ -132,8 +126,8 @@ _OWN_VALUES = When(
 
 TABLE: UsageTable = {
     Criteria: {
-        "drive": [_RULE_SHAFT, _FEATURED, *waived([_NO_FACTOR], lambda s: s.deck.rules.is_submission)],
-        "diameter_factor": [_RULE_SHAFT, _FEATURED, _POWER, RATED],
+        "drive": [_RULE_SHAFT, *waived([_NO_FACTOR], lambda s: s.deck.rules.is_submission)],
+        "diameter_factor": [_RULE_SHAFT, _POWER, RATED],
         "continuous_stress transient_stress": [_STRESSED_SHAFT, *TWIST_JUDGED],
         "barred_below": [replace(_STRESSED_SHAFT, holds=_has_service_limit), *TWIST_JUDGED, _SERVICE],
         "aft_bearing_pressure aft_bearing_length": [*_BEARINGS, AFT_LENGTH],

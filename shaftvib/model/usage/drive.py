@@ -69,8 +69,8 @@ def _feature_acts(s: Site) -> bool:
     return any(row.cylinder for row in s.facts.link_ends(s.index))
 
 
-def _is_judged_in_ice(s: Site) -> bool:
-    return s.facts.milling and not s.facts.table.is_crank(s.index)
+def _is_judged_in_time(s: Site) -> bool:
+    return bool(s.facts.events) or (s.facts.milling and not s.facts.table.is_crank(s.index))
 
 
 def _excitation_acts(s: Site) -> bool:
@@ -256,7 +256,7 @@ TABLE: UsageTable = {
         "diameter gear": [*_LINKED],
         "torque_share": [*_LINKED, _GEAR],
         "max_torque": [*_LINKED, *TWIST_JUDGED],
-        "max_transient_torque": [*_LINKED, *waived(TWIST_JUDGED, _is_judged_in_ice)],
+        "max_transient_torque": [*_LINKED, *waived(TWIST_JUDGED, _is_judged_in_time)],
         "max_stress": [*_LINKED, _DIAMETER, *TWIST_JUDGED],
     },
     Damper: {
@@ -264,7 +264,8 @@ TABLE: UsageTable = {
         "Ip": waived([VIBRATES], lambda s: s.part.type == "spring" or s.part.failed),
         "damping loss_factor": [VIBRATES],
         "axial_damping": [VIBRATES_AXIALLY],
-        "max_torque max_transient_torque": TWIST_JUDGED,
+        "max_torque": TWIST_JUDGED,
+        "max_transient_torque": waived(TWIST_JUDGED, lambda s: s.facts.events),
         "max_power_loss": [_DAMPER_DAMPED, *TWIST_JUDGED],
     },
     Excitation: {

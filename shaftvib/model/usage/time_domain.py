@@ -42,6 +42,12 @@ def _is_ice_shaft(s: Site) -> bool:
     return facts.milling and is_sized and s.part.feature != "crankshaft"
 
 
+def _is_stressed_in_event(s: Site) -> bool:
+    facts = s.facts
+    shafts = [*facts.driven_shafts, *(piece for _, piece in facts.open_cranks)]
+    return bool(facts.events) and any(shaft.material == s.path[-1] for shaft in shafts)
+
+
 _RULES_PROPELLER = When(
     takes_in_ice,
     "the ice rule uses the deck's own propeller in every operation",
@@ -116,7 +122,7 @@ TABLE: UsageTable = {
         "torque_limit": [RUNS, RATED, _GIVES_TORQUE, _LIMIT_MET],
         "governor": [RUNS, RATED, _GIVES_TORQUE, _FREE, _NOT_HELD, _DISTURBED],
     },
-    Material: {"yield_strength": [ICE_CLASS, _ICE_MATERIAL]},
+    Material: {"yield_strength": waived([ICE_CLASS, _ICE_MATERIAL], _is_stressed_in_event)},
     Segment: {"stress_concentration": [ICE_CLASS, JOINED, SHAFT_TURNS, _ICE_SHAFT]},
     Row: {"stress_concentration": [ICE_CLASS, HAS_LINK, _ICE_SHAFT]},
     Propeller: {

@@ -9,9 +9,10 @@ from typing import Self
 from ...errors import UnsuitableDeckError
 from ...model.deck import Deck
 from ...model.plant import Plant
+from ...solvers.transient.outcome import Outcome
 from ...solvers.transient.result import TransientResult
 from ...study.core import Study
-from ...study.time_domain import ice_cases
+from ...study.time_domain import ice_cases, worst_ice_cases
 from ..operations import with_rated_consumers, with_rated_values
 from ..verdict import Need
 from .base import State, Unsolved
@@ -38,10 +39,14 @@ class RatedPower(State):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class MillingIce(State):
-    """The ice rule's cases in one operation."""
+    """The ice rule's cases in one operation. `search` solves them from the worst speeds of the running range."""
 
     title = "milling ice"
     result: TransientResult
+    study: Study
+
+    def search(self) -> tuple[Outcome, ...]:
+        return self.study.solve(worst_ice_cases.request(self.operation))
 
     @classmethod
     def each(cls, study: Study) -> Iterator[Self | Unsolved]:
@@ -54,4 +59,6 @@ class MillingIce(State):
             except UnsuitableDeckError as error:
                 yield Unsolved(deck=deck, operation=operation.name, lacking=(Need.from_error(error),))
             else:
-                yield cls(deck=deck, operation=operation.name, notices=result.notices, result=result)
+                yield cls(
+                    deck=deck, operation=operation.name, notices=result.notices, result=result, study=study
+                )

@@ -19,6 +19,7 @@ from ...solvers.sweep import stretches, within
 from ...units import RPM
 from ..criterion import Criterion, Judge
 from ..verdict import Need, Verdict
+from ..zones import Zones
 from .base import State
 from .speeds import RuleSpeeds
 
@@ -46,6 +47,10 @@ class SteadyResponse(State):
     @cached_property
     def generating(self) -> bool:
         return Plant(self.deck).is_generator_set
+
+    @cached_property
+    def zones(self) -> Zones:
+        return Zones(self.deck)
 
     def between(self, low: float, high: float) -> BoolArray:
         return within(self.forced.speeds, max(low, self.bounded_from), high)

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from math import pi
+from math import ceil, isclose, log, pi
 
+import numpy as np
+
+from ...arrays import FloatArray
 from ...elements import ice
 from ...errors import UnsuitableDeckError
 from ...model.deck import Deck
@@ -15,7 +18,7 @@ from ..coupled_axtor.assembly.parts import Section
 from ..coupled_axtor.assembly.train import Train
 from ..coupled_axtor.excitation.running_point import RunningPoint
 from ..coupled_axtor.modes.natural import natural_modes
-from .outcome import Outcome, simulate
+from .outcome import ACCURACY, Outcome, rough_peaks, simulate, worst_cases
 from .result import IceLoad
 from .scenario import Scenario
 from .simulator import Simulator
@@ -24,6 +27,11 @@ _JUST_ABOVE = 1.05
 """A start lies this factor above a resonance, and no higher than this share of rated speed."""
 _LOWEST = 0.2
 _MODES = 6
+_SEARCH_STEP = 0.04
+_CLIMB = (0.04, 0.04, 0.04, 0.02, 0.01)
+"""Shares of a speed: the step over the whole range, and the steps away from one of the rule's starts."""
+_RIVAL = 0.85
+"""The search refines each peak over speed that reaches this share of the highest one."""
 _RUBBER = 0.02
 _TIME_BOUND = 12
 """However slowly it turns, milling is over within this multiple of the time that it takes at the starting speed."""
@@ -47,42 +55,93 @@ class IceCases:
         bollard = ice.bollard_share(rated) * self._rated
         turns = 2 * ice.THICKNESS[rated.ice_class]
         self.load = IceLoad(rated.ice_class, q_max, bollard, turns, _pulses_reach_the_shaft(train))
-        self.speeds = self._starting_speeds(train, [mode.omega for mode in modes if mode.motion == "T"])
+        self._frequencies = [mode.omega for mode in modes if mode.motion == "T"]
+        self._low = deck.speed.min or _LOWEST * self._rated
+        self._high = deck.operation.speed.max or _JUST_ABOVE * self._rated
+        self.starts = self._starts(train)
+        self._resonant = {start for start in self.starts if start[1] not in (self._rated, bollard)}
 
-    def _starting_speeds(self, train: Train, frequencies: list[float]) -> list[float]:
-        """Rated and bollard speed, held to an operation's own range; and just above each resonance.
+    def _starts(self, train: Train) -> list[tuple[int, float]]:
+        """Case and speed: rated and bollard speed, held to an operation's own range; and just above each resonance.
 
-        For a resonance below the running range, the start is that range's lowest speed."""
-        own = self._deck.operation.speed
-        low = self._deck.speed.min or _LOWEST * self._rated
-        high = own.max or _JUST_ABOVE * self._rated
-        speeds = [min(max(speed, own.min or 0.0), high) for speed in (self._rated, self.load.bollard_speed)]
+        Case 3 strikes at twice blade rate, so it also starts above the resonances of that order.
+        """
+        lowest = self._deck.operation.speed.min or 0.0
+        speeds = [min(max(speed, lowest), self._high) for speed in (self._rated, self.load.bollard_speed)]
         first_orders = {crank.ratio for cranks in train.parts.cranks.values() for crank in cranks.values()}
-        for order in sorted({self._blades * self._deck.shaft_ratio, *first_orders}):
-            criticals = [frequency / order for frequency in frequencies]
-            reached = [
-                each for each in criticals if min(low, _LOWEST * self._rated) / _JUST_ABOVE <= each <= high
-            ]
-            speeds += [min(max(_JUST_ABOVE * each, low), high) for each in reached]
-        distinct: list[float] = []
-        for speed in speeds:
-            if all(abs(speed / other - 1) > 1e-3 for other in distinct):
-                distinct.append(speed)
+        blade_rate = self._blades * self._deck.shaft_ratio
+        for order in sorted({blade_rate, *first_orders}):
+            speeds += self._above_resonances(order)
+        wanted = [(case, speed) for speed in speeds for case in ice.CASES]
+        wanted += [(3, speed) for speed in self._above_resonances(2 * blade_rate)]
+        distinct: list[tuple[int, float]] = []
+        for case, speed in wanted:
+            if all(case != other or abs(speed / start - 1) > 1e-3 for other, start in distinct):
+                distinct.append((case, speed))
         return distinct
 
-    def __len__(self) -> int:
-        return len(ice.CASES) * len(self.speeds)
+    def _above_resonances(self, order: float) -> list[float]:
+        """For a resonance below the running range, the start is that range's lowest speed."""
+        lowest = min(self._low, _LOWEST * self._rated) / _JUST_ABOVE
+        criticals = [frequency / order for frequency in self._frequencies]
+        reached = [each for each in criticals if lowest <= each <= self._high]
+        return [min(max(_JUST_ABOVE * each, self._low), self._high) for each in reached]
 
-    def outcomes(self, history: bool = False) -> Iterator[Outcome]:
-        for speed in self.speeds:
-            for case in ice.CASES:
-                milling = ice.Milling.of(case, self.load.q_max, self._blades, self.load.ice_class)
-                bound = _TIME_BOUND * (milling.turns + 2) * 2 * pi / (speed * self._deck.shaft_ratio)
-                scenario = Scenario(
-                    speed, bound, pulses=self.load.pulses, milling=milling, path=("ice_class",)
-                )
-                name = f"case {case} from {speed / RPM:.1f} rpm"
-                yield replace(simulate(Simulator(self._deck, scenario), name, history), case=case)
+    def worst_nearby(self, outcomes: Sequence[Outcome]) -> list[tuple[int, float]]:
+        """Worse starts near the worst of the rule's. The plant slows down in ice, so "just above" has no fixed size."""
+        worst = [outcome for outcome, each in worst_cases(outcomes) if not each.section.is_engine_part]
+        starts = {(outcome.case or 0, outcome.speed) for outcome in worst} & self._resonant
+        peaks = {start: self._peaks(*start) for start in sorted(starts)}
+        if not peaks:
+            return []
+        known = np.max(list(peaks.values()), axis=0)
+        for step in _CLIMB:
+            self._try_beside(peaks, step, 1.0)
+        return [start for start in _leading(peaks, 1.0) if (peaks[start] > (1 + ACCURACY) * known).any()]
+
+    def worst_starts(self) -> list[tuple[int, float]]:
+        """For each section, the case and the speed of the whole running range that give its greatest torque."""
+        low = min(self._low, self._high)
+        speeds = np.geomspace(low, self._high, ceil(log(self._high / low) / _SEARCH_STEP) + 1)
+        peaks = {(case, float(speed)): self._peaks(case, speed) for case in ice.CASES for speed in speeds}
+        self._try_beside(peaks, _SEARCH_STEP / 2, _RIVAL)
+        for step in (_SEARCH_STEP / 4, _SEARCH_STEP / 8):
+            self._try_beside(peaks, step, 1.0)
+        return _leading(peaks, 1.0)
+
+    def _try_beside(self, peaks: dict[tuple[int, float], FloatArray], step: float, share: float) -> None:
+        """Adds the speeds one step above and below each leading start."""
+        for case, speed in _leading(peaks, share):
+            for near in (max(speed / (1 + step), min(self._low, speed)), min(speed * (1 + step), self._high)):
+                if not any(case == other and isclose(near, start) for other, start in peaks):
+                    peaks[case, near] = self._peaks(case, near)
+
+    def _peaks(self, case: int, speed: float) -> FloatArray:
+        return rough_peaks(self._simulator(case, speed))
+
+    def _simulator(self, case: int, speed: float) -> Simulator:
+        milling = ice.Milling.of(case, self.load.q_max, self._blades, self.load.ice_class)
+        bound = _TIME_BOUND * (milling.turns + 2) * 2 * pi / (speed * self._deck.shaft_ratio)
+        scenario = Scenario(speed, bound, pulses=self.load.pulses, milling=milling, path=("ice_class",))
+        return Simulator(self._deck, scenario)
+
+    def outcomes(self, starts: list[tuple[int, float]], history: bool = False) -> Iterator[Outcome]:
+        for case, speed in starts:
+            name = f"case {case} from {speed / RPM:.1f} rpm"
+            yield replace(simulate(self._simulator(case, speed), name, history), case=case)
+
+
+def _leading(peaks: dict[tuple[int, float], FloatArray], share: float) -> list[tuple[int, float]]:
+    """The starts at which some torque has a peak over speed, of at least this share of its greatest value."""
+    greatest = np.max(list(peaks.values()), axis=0)
+    found = []
+    for case in sorted({case for case, _ in peaks}):
+        starts = sorted(start for start in peaks if start[0] == case)
+        torques = np.pad([peaks[start] for start in starts], ((1, 1), (0, 0)))
+        own = torques[1:-1]
+        leads = (own > torques[:-2]) & (own >= torques[2:]) & (own >= share * greatest)
+        found += [starts[index] for index in np.flatnonzero(leads.any(axis=1))]
+    return found
 
 
 def _is_elastic(deck: Deck, section: Section) -> bool:

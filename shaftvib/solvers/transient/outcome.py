@@ -52,6 +52,7 @@ class Outcome:
     `error` is the change in the extremes between the last two steps, as a share; `step` is the finer. `outline` is
     thinned for drawing, and is None on a line of very many sections; `history` has every instant, if it was asked for.
     Both are of the worst of the `phases` that were tried. `estimate` marks a result that depends on an estimated cycle.
+    `first_period` is that of the lowest mode.
     """
 
     name: str
@@ -70,6 +71,7 @@ class Outcome:
     history: History | None
     notices: tuple[Notice, ...]
     case: int | None = None
+    first_period: float = 0.0
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -109,6 +111,17 @@ def simulate(
             break
         before = fine
     return _described(simulator, name, fine, coarse, worst, step, error)
+
+
+def rough_peaks(simulator: Simulator) -> FloatArray:
+    """The greatest torque in each section but a crankshaft or damper, at the first step and two phases only."""
+    phases = _phases(simulator)[:: _PHASES // 2]
+    peaks = np.max(
+        [_peaks(_run(simulator, simulator.first_step, phase).extremes) for phase in phases], axis=0
+    )
+    parts = simulator.train.parts
+    places = zip(parts.sections, parts.section_probes(), strict=True)
+    return np.array([0.0 if section.is_engine_part else peaks[own].max() for section, own in places])
 
 
 def _phases(simulator: Simulator) -> list[float]:
@@ -224,6 +237,7 @@ def _described(
         estimate=any(source.cylinder.estimated for source in simulator.firing.values()),
         outline=fine.outline,
         history=fine.history,
+        first_period=simulator.first_period,
         notices=(*_notices(simulator, name, error, stalled), *_overloads(simulator, name, sections)),
     )
 

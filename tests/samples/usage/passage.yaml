@@ -1,7 +1,7 @@
 title: A barred range to run up through (invented)
 speed: {rated: 20}
 engine: {power: 1e6, torque_limit: [{speed: 5, load: 0.9}, {speed: 20, load: 1}]}
-materials: {steel: {tensile_strength: 6e8}}
+materials: {steel: {tensile_strength: 6e8, yield_strength: 3e8}}
 propeller: {light_running_margin: 0.05, excitation: []}
 mass_elastic:
   rows:

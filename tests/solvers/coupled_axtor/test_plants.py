@@ -143,11 +143,11 @@ def test_each_shaft_is_sized_for_the_most_that_it_passes():
     assert [verdict.operation for verdict in found] == ["derated", "derated", "sea"]
 
 
-def test_a_shaft_that_needs_its_generator_to_be_thick_enough_is_warned_of():
+def test_a_shaft_that_needs_its_generator_to_be_thick_enough_is_a_question():
     rows = [*engine_rows("A"), *engine_rows("B"), *GENERATOR, LINE[0] | {"diameter": 0.213}, LINE[1]]
     result = check(plant(rows))
     assert named(result, "least diameter: wheel").verdict == "pass"
-    assert any("wheel would be too thin" in warning for warning in result.warnings)
+    assert ("shaft.diameter-at-whole-power", "wheel") in {(each.id, each.part) for each in result.questions}
 
 
 def two_masses(link, **keys):

@@ -18,7 +18,7 @@ MOTOR, PROPELLER, SPRING, POWER = 9000.0, 1500.0, 8e6, 3e6
 
 def icebreaker(shaft=None, propeller=None, steel=None, **keys):
     """Invented: a motor, a shaft and a propeller."""
-    link = {"stiffness": SPRING, "relative_damping": 4e3, "diameter": 0.32, "feature": "plain"} | (
+    link = {"stiffness": SPRING, "relative_damping": 4e3, "diameter": 0.33, "feature": "plain"} | (
         shaft or {}
     )
     sizes = {"blades": 4, "diameter": 2.5, "hub_diameter": 0.75, "pitch_ratio": 0.8, "excitation": []}
@@ -82,7 +82,10 @@ def test_every_case_starts_from_rated_speed_and_from_just_above_the_resonance():
     natural = (SPRING * (1 / MOTOR + 1 / PROPELLER)) ** 0.5
     events = transient(icebreaker(propeller={"bollard_speed": 0.9}), ice=True).events
     expected = [(case, speed) for speed in (RATED, 0.9 * RATED, 1.05 * natural / 4) for case in (1, 2, 3, 4)]
-    assert np.array([(each.case, each.speed) for each in events]) == approx(np.array(expected))
+    expected.append((3, 1.05 * natural / 8))
+    *by_rule, worst = events
+    assert np.array([(each.case, each.speed) for each in by_rule]) == approx(np.array(expected))
+    assert worst.sections[0].peak_torque > max(each.sections[0].peak_torque for each in by_rule)
     assert all(each.least_speed < each.speed and not each.stalled for each in events)
 
 

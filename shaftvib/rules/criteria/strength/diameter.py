@@ -3,93 +3,84 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby
+from math import inf
 
 from ....model.deck import Deck
-from ....model.plant import Flow, Plant
-from ....notice import Notice
+from ....model.plant import Plant
 from ... import m68
 from ...criterion import Criterion, Judge
 from ...disciplines import STRENGTH
-from ...needs import engine_power, rated_speed, shaft_speed
+from ...needs import engine_power, rated_speed
+from ...operations import with_greatest_torque
 from ...states.base import Ship
 from ...states.rated import RatedPower
-from ...verdict import FAIL, PASS, Need, Verdict
+from ...verdict import ASKED, FAIL, PASS, Need, Verdict
+from .shafts import RuleShaft, line_shafts
 
-
-@dataclass(frozen=True)
-class _Shaft:
-    """`flow` is the power through it, or None where the deck does not show it."""
-
-    name: str
-    key: str
-    diameter: float
-    bore: float
-    material: str
-    feature: str | None
-    speed_ratio: float
-    flow: Flow | None
-    needs: tuple[Need, ...] = ()
-
-
-def _shafts(plant: Plant) -> Iterator[_Shaft]:
-    """Those that turn, pass power and are no crankshaft. In a generator set, only those with a `feature`."""
-    for shaft in (*_segments(plant), *_links(plant)):
-        idle = shaft.flow is not None and not shaft.flow.power
-        if not idle and (shaft.feature or not plant.is_generator_set):
-            yield shaft
-
-
-def _segments(plant: Plant) -> Iterator[_Shaft]:
-    deck = plant.deck
-    if not plant.shaft_turns:
-        return
-    needs = tuple(shaft_speed(deck))
-    for i, segment in enumerate(deck.segments):
-        if not segment.throw and segment.feature != "crankshaft":
-            name = deck.segment_name(i)
-            key = f"segments.{segment.name or i + 1}"
-            diameter, bore = segment.narrowest
-            flow = plant.propeller_flow
-            yield _Shaft(
-                name, key, diameter, bore, segment.material, segment.feature, deck.shaft_ratio, flow, needs
-            )
-
-
-def _links(plant: Plant) -> Iterator[_Shaft]:
-    """With no propeller's row to show where the power goes, each passes all of it."""
-    deck = plant.deck
-    unknown = plant.whole_flow if deck.shaft_row is None else None
-    for i in plant.tree.links:
-        row = deck.rows[i]
-        if i in plant.turning and row.diameter and deck.mass_elastic and not deck.mass_elastic.is_crank(i):
-            key = f"mass_elastic.rows.{row.name}"
-            flow = plant.flow(i) or unknown
-            yield _Shaft(
-                row.name, key, row.diameter, row.bore, row.material, row.feature, row.speed_ratio, flow
-            )
+_MACHINES = m68.KR.at("KR Pt 6 Ch 1, 303")
+_SHORT_OVERLOAD = 1.1
+"""An engine may give this share of its rated torque for a short time, as on trial."""
 
 
 def _diameters(judge: Judge, state: RatedPower) -> list[Verdict]:
     deck = state.deck
     plant = Plant(deck)
-    shafts = list(_shafts(plant))
+    found = []
+    every = line_shafts(plant)
+    if not judge.lacking:
+        found += [each for shaft in every if shaft.machine for each in _machine_verdicts(plant, judge, shaft)]
+    shafts = [shaft for shaft in every if shaft.part.feature or not plant.is_generator_set]
     if not shafts and (plant.is_generator_set or deck.operation.open):
-        return []
+        return found
     if judge.lacking or not (shafts or any(_false_crankshafts(deck))):
         no_shaft = [] if judge.lacking else [Need("segments", "no shaft has a diameter")]
         return [judge.needing(*no_shaft).unjudged()]
-    found = [
-        _verdict(plant, judge, shaft) for shaft in shafts if deck.material(shaft.material).tensile_strength
-    ]
-    for material in dict.fromkeys(shaft.material for shaft in shafts):
+    as_machine = {each.subject: each for each in found if each.limit}
+    for shaft in shafts:
+        if deck.material(shaft.part.material).tensile_strength:
+            verdict = _verdict(plant, judge, shaft)
+            other = as_machine.get(shaft.name)
+            if other is None or (other.verdict == PASS and (verdict.limit or inf) > (other.limit or 0.0)):
+                found = [*(each for each in found if each is not other), verdict]
+    for material in dict.fromkeys(shaft.part.material for shaft in shafts):
         if deck.material(material).tensile_strength is None:
             found.append(judge.about(f"shafts of {material}").lacks(f"materials.{material}.tensile_strength"))
     why = "the rule for shafts holds, since it is not joined to the cylinders by crankshaft alone"
     for key, name in _false_crankshafts(deck):
         found.append(judge.of(name).lacks(f"{key}.feature", why))
     return found
+
+
+def _machine_verdicts(plant: Plant, judge: Judge, shaft: RuleShaft) -> Iterator[Verdict]:
+    """F depends on the machine's bearings, which the deck does not show. Below the lower F the shaft fails."""
+    deck = plant.deck
+    limits = deck.rules.limits
+    machine = shaft.machine
+    assert machine is not None
+    judge = judge.citing(_MACHINES).of(shaft.name)
+    diesel = any(deck.all_engines[engine].is_reciprocating for engine in plant.running)
+    addition = limits.diesel_machine_addition if diesel and deck.criteria.drive != "slip coupling" else 0.0
+    own = deck.criteria.diameter_factor if plant.is_generator_set else None
+    lenient = own or limits.machine_factor + addition
+    strict = own or limits.overhung_machine_factor + addition
+    plain = shaft.having("plain")
+    has_strength = deck.material(shaft.part.material).tensile_strength is not None
+    if machine.certain and (has_strength or plain.is_thin(plant, lenient)):
+        yield judge.compare(*plain.sizes(plant, lenient), own=own is not None)
+    if plain.is_thin(plant, strict if machine.certain else lenient):
+        sizes = [f"{1e3 * plain.sizes(plant, factor)[1]:.0f} mm" for factor in (lenient, strict)]
+        text = (
+            f"A {machine.kind}'s shaft needs {sizes[0]} with a bearing on each side, and {sizes[1]} without. "
+            "If this shaft needs no more than it has, waive this."
+        )
+        yield judge.ask(
+            text, "criteria.diameter_factor" if plant.is_generator_set else f"{shaft.key}.diameter"
+        )
+    elif not has_strength and machine.certain and deck.rules.is_submission:
+        key = f"materials.{shaft.part.material}.tensile_strength"
+        yield judge.ask(f"How strong is the {machine.kind}'s shaft?", key)
 
 
 def _false_crankshafts(deck: Deck) -> Iterator[tuple[str, str]]:
@@ -107,25 +98,15 @@ def _false_crankshafts(deck: Deck) -> Iterator[tuple[str, str]]:
             yield from ((f"segments.{deck.segments[i].name or i + 1}", deck.segment_name(i)) for i in members)
 
 
-def _verdict(plant: Plant, judge: Judge, shaft: _Shaft) -> Verdict:
+def _verdict(plant: Plant, judge: Judge, shaft: RuleShaft) -> Verdict:
     """A shaft of unknown feature is tried as the most lenient, and one of unknown power with the whole."""
-    deck = plant.deck
-    assert deck.speed.rated is not None
     judge = judge.of(shaft.name).needing(*shaft.needs)
-    if shaft.feature is None:
+    if shaft.part.feature is None:
         judge = judge.needing(Need(f"{shaft.key}.feature", "it sets the rule's factors"))
-    feature = shaft.feature or "plain"
-    own = deck.criteria.diameter_factor
-    least = m68.least_diameter(
-        (shaft.flow or plant.whole_flow).power,
-        deck.speed.rated * shaft.speed_ratio,
-        deck.material(shaft.material),
-        feature,
-        shaft.bore / shaft.diameter,
-        own or m68.drive_factor(deck.criteria.drive, feature, deck.rules),
-        deck.rules,
-    )
-    verdict = judge.compare(shaft.diameter, least, own=own is not None)
+    sizes = shaft.sizes(plant)
+    by_zone = sizes != shaft.having(shaft.part.feature or "plain").sizes(plant)
+    own = plant.deck.criteria.diameter_factor is not None
+    verdict = judge.compare(*sizes, own=own, where="as a propeller shaft" if by_zone else "")
     if shaft.flow is None and verdict.verdict == FAIL:
         need = Need(
             "mass_elastic.rows.torque_share",
@@ -135,24 +116,47 @@ def _verdict(plant: Plant, judge: Judge, shaft: _Shaft) -> Verdict:
     return verdict
 
 
-def _whole_power(judge: Judge, ship: Ship) -> Iterator[Notice]:
+def _whole_power(judge: Judge, ship: Ship) -> Iterator[Verdict]:
     """A shaft that is thick enough only because no operation gives it the whole power."""
     deck = ship.deck
-    if deck.mass_elastic is None or Plant(deck).is_generator_set:
+    if not (deck.operations or any(row.power for row in deck.rows)):
         return
-    if not deck.operations and not any(row.power for row in deck.rows):
-        return
-    rows = [row.model_copy(update={"power": 0.0}) if row.power else row for row in deck.rows]
-    table = deck.mass_elastic.model_copy(update={"rows": tuple(rows)})
-    unloaded = _verdicts_of(deck.unchecked_copy(mass_elastic=table, operations=()))
-    operated = _verdicts_of(deck)
-    passed = {each.name for each in operated} - {each.name for each in operated if each.verdict != PASS}
-    if thin := [each.subject for each in unloaded if each.verdict == FAIL and each.name in passed]:
-        names = ", ".join(thin[:5])
-        text = (
-            f"with every engine running and any consumers off, {names} would be too thin; add that operation"
-        )
-        yield Notice("whole-power-not-judged", "operations", text)
+    variants = [deck.unchecked_copy(operations=())]
+    if deck.mass_elastic and not Plant(deck).is_generator_set:
+        rows = [row.model_copy(update={"power": 0.0}) if row.power else row for row in deck.rows]
+        table = deck.mass_elastic.model_copy(update={"rows": tuple(rows)})
+        variants.append(deck.unchecked_copy(mass_elastic=table, operations=()))
+    known = {each.name for each in _verdicts_of(deck) if each.verdict not in (PASS, ASKED)}
+    for variant, consumers in zip(variants, ("on", "off"), strict=False):
+        for each in _verdicts_of(variant):
+            if each.verdict == FAIL and each.name not in known:
+                text = f"With every engine running and any consumers {consumers}, {_shortfall(each)}."
+                yield judge.of(each.subject).ask(f"{text} Add that operation, or waive this.", "operations")
+
+
+def _shortfall(verdict: Verdict) -> str:
+    return f"it needs {1e3 * (verdict.limit or 0.0):.0f} mm and has {1e3 * (verdict.value or 0.0):.0f} mm"
+
+
+def _overload(judge: Judge, ship: Ship) -> Iterator[Verdict]:
+    """The rule sizes a shaft for its greatest continuous torque. A short overload is allowed."""
+    for operation in ship.deck.operations:
+        deck, share = with_greatest_torque(ship.deck, operation.name)
+        if share <= 1 + 1e-6:
+            continue
+        where = f"'{operation.name}' runs at {share:.0%} of rated torque"
+        known = {each.name for each in _verdicts_of(ship.deck) if each.verdict == FAIL}
+        for each in _diameters(DIAMETER.on(deck), RatedPower(deck=deck, operation=operation.name)):
+            if each.verdict != FAIL or each.name in known:
+                continue
+            own = judge.of(each.subject)
+            if share > _SHORT_OVERLOAD + 1e-6:
+                yield own.decide(False, each.value, each.limit, where=where)
+            else:
+                text = (
+                    f"Operation {where}, where {_shortfall(each)}. If that is a short overload, waive this."
+                )
+                yield own.ask(text, f"operations.{operation.name}.load")
 
 
 def _verdicts_of(deck: Deck) -> list[Verdict]:
@@ -177,6 +181,11 @@ DIAMETER = Criterion(
         "alloy_strength",
         "fatigue_strength",
         "features",
+        "propeller_zone",
+        "water_propeller_zone",
+        "machine_factor",
+        "overhung_machine_factor",
+        "diesel_machine_addition",
     ),
     needs=(engine_power, rated_speed),
     least=True,
@@ -189,4 +198,11 @@ WHOLE_POWER = replace(
     state=Ship,
     evaluate=_whole_power,
     keys=(),
+)
+OVERLOAD = replace(
+    WHOLE_POWER,
+    id="shaft.diameter-at-overload",
+    name="least diameter at overload",
+    limit="The same, at the greatest torque of an operation. Up to 110% of rated torque it is a question",
+    evaluate=_overload,
 )

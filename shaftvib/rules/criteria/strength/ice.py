@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from ....model.deck import Deck
 from ....model.events import POLAR_CLASSES
@@ -16,12 +17,16 @@ from ...operations import runs_at_rated
 from ...states.base import Ship
 from ...states.rated import MillingIce
 from ...states.steady import is_rigid, section_key
-from ...verdict import Need, Source, Verdict
+from ...verdict import FAIL, PASS, Need, Source, Verdict
+from ...zones import KEYED
 from ..torsion.needs import drive_train
 
 _POLAR = Source("IACS UR I3", "seen", "IACS UR I3, 5.6 and 6.5")
 _BALTIC = Source("KR guidance for ice", "seen", "KR guidance for ice, 603 to 606")
-_NOTCHED = ("tapered keyway", "cylindrical keyway", "radial hole", "longitudinal slot", "propeller keyed")
+_NOTCHED = (*KEYED, "radial hole", "longitudinal slot")
+_SEARCHED_ABOVE = 0.5
+"""Other starting speeds are searched if the rule's cases reach this share of the torque that a part may have."""
+_Judging = Callable[[Judge, Deck, Sequence[Outcome]], Iterator[Verdict]]
 
 
 def least_diameter(torque: float, yield_strength: float, bore_ratio: float, factor: float) -> float:
@@ -37,18 +42,34 @@ def _citing(judge: Judge, deck: Deck) -> Judge:
     return judge.citing(_POLAR if _is_polar(deck) else _BALTIC)
 
 
-def _peaks(judge: Judge, state: MillingIce) -> Iterator[tuple[Judge, SectionExtremes, Outcome]]:
+def _peaks(
+    judge: Judge, deck: Deck, cases: Sequence[Outcome]
+) -> Iterator[tuple[Judge, SectionExtremes, Outcome]]:
     """Each section in its worst case. A crankshaft and a damper are left to the engine's maker."""
-    for outcome, extremes in worst_cases(state.result.events):
-        section = extremes.section
-        if section.kind != "damper" and section.feature != "crankshaft":
-            yield _citing(judge, state.deck).of(section.name), extremes, outcome
+    for outcome, extremes in worst_cases(cases):
+        if not extremes.section.is_engine_part:
+            yield _citing(judge, deck).of(extremes.section.name), extremes, outcome
 
 
-def _torques(every: Judge, state: MillingIce) -> Iterator[Verdict]:
-    deck = state.deck
+def _over_the_range(judged: _Judging, judge: Judge, state: MillingIce) -> list[Verdict]:
+    """The verdicts in the rule's cases, unless a start from another running speed fails."""
+    found = list(judged(judge, state.deck, state.result.events))
+    if not any(each.verdict == PASS and _torque_share(each) > _SEARCHED_ABOVE for each in found):
+        return found
+    searched = judged(judge, state.deck, (*state.result.events, *state.search()))
+    pairs = zip(found, searched, strict=True)
+    return [worst if worst.verdict == FAIL and own.verdict != FAIL else own for own, worst in pairs]
+
+
+def _torque_share(verdict: Verdict) -> float:
+    """The peak torque over the allowed one. A least diameter follows the cube root of the torque."""
+    assert verdict.value is not None and verdict.limit is not None
+    return (verdict.limit / verdict.value) ** 3 if verdict.least else verdict.value / verdict.limit
+
+
+def _torques(every: Judge, deck: Deck, cases: Sequence[Outcome]) -> Iterator[Verdict]:
     share = deck.rules.limits.polar_coupling_share if _is_polar(deck) else 1.0
-    for judge, extremes, outcome in _peaks(every, state):
+    for judge, extremes, outcome in _peaks(every, deck, cases):
         section = extremes.section
         if section.max_transient_torque:
             allowed = share * section.max_transient_torque
@@ -59,13 +80,13 @@ def _torques(every: Judge, state: MillingIce) -> Iterator[Verdict]:
             )
 
 
-def _diameters(every: Judge, state: MillingIce) -> Iterator[Verdict]:
-    for judge, extremes, outcome in _peaks(every, state):
+def _diameters(every: Judge, deck: Deck, cases: Sequence[Outcome]) -> Iterator[Verdict]:
+    for judge, extremes, outcome in _peaks(every, deck, cases):
         section = extremes.section
         if section.diameter:
-            yield _shaft_verdict(judge, state.deck, extremes, outcome)
-        elif section.kind == "link" and not (section.is_coupling or is_rigid(state.deck, section)):
-            yield judge.lacks(f"{section_key(state.deck, section)}.diameter")
+            yield _shaft_verdict(judge, deck, extremes, outcome)
+        elif section.kind == "link" and not (section.is_coupling or is_rigid(deck, section)):
+            yield judge.lacks(f"{section_key(deck, section)}.diameter")
 
 
 def _shaft_verdict(judge: Judge, deck: Deck, extremes: SectionExtremes, outcome: Outcome) -> Verdict:
@@ -102,6 +123,15 @@ def _rated_case(judge: Judge, ship: Ship) -> Iterator[Verdict]:
         yield _citing(judge, deck).about("at rated power").lacks("operations", why)
 
 
+def _keys(judge: Judge, ship: Ship) -> Iterator[Verdict]:
+    deck = ship.deck
+    features = [(deck.segment_name(index), segment.feature) for index, segment in enumerate(deck.segments)]
+    features += [(row.name, row.feature) for row in deck.rows]
+    for name, feature in features if _is_polar(deck) else ():
+        if feature in KEYED:
+            yield judge.of(name).decide(False, where=f"{feature}: a polar class allows no key")
+
+
 def _not_calculated(judge: Judge, ship: Ship) -> Iterator[Verdict]:
     if _milling_operations(ship.deck):
         why = "the rule asks for it, and shaftvib does not make it"
@@ -116,7 +146,7 @@ DIAMETER = Criterion(
     source=_POLAR,
     limit="The least diameter against yield under the peak torque",
     state=MillingIce,
-    evaluate=_diameters,
+    evaluate=partial(_over_the_range, _diameters),
     figures=("polar_safety", "baltic_safety"),
     needs=(engine_power, drive_train),
     least=True,
@@ -130,7 +160,7 @@ TORQUE = Criterion(
     source=_POLAR,
     limit="`max_transient_torque`, or 80% of it in a polar class",
     state=MillingIce,
-    evaluate=_torques,
+    evaluate=partial(_over_the_range, _torques),
     figures=("polar_coupling_share",),
     needs=(engine_power, drive_train),
 )
@@ -140,6 +170,16 @@ RATED_CASE = replace(
     limit="One operation must mill ice at rated speed and power",
     state=Ship,
     evaluate=_rated_case,
+)
+KEYS = Criterion(
+    id="shaft.ice-key",
+    name="key in a polar class",
+    discipline=STRENGTH,
+    kind="ratio",
+    source=_POLAR.at("IACS UR I3, 6.5.1.2 and 6.5.4.2"),
+    limit="No propeller or coupling may be keyed",
+    state=Ship,
+    evaluate=_keys,
 )
 FATIGUE = Criterion(
     id="shaft.ice-fatigue",

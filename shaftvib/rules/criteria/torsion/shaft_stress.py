@@ -110,7 +110,7 @@ def _propulsion_limits(case: SteadyResponse, section: Section) -> tuple[FloatArr
     own_continuous, own_transient = _own_limits(case, section)
     rules = case.deck.rules
     shares = case.forced.speeds / case.speeds.rated
-    feature = section.feature or "plain"
+    feature = case.zones.stress_feature(section)
     material = case.deck.material(section.material)
     if case.deck.criteria.drive != "diesel":
         rules = m68.for_smooth_drive(feature, rules)
@@ -197,12 +197,6 @@ def _transient(judge: Judge, case: SteadyResponse) -> Iterator[Curve]:
         )
         whole = replace(curve, judged=from_rest)
         yield whole if whole.verdict().verdict == FAIL else replace(curve, judged=usual)
-
-
-def stress_curves(case: SteadyResponse) -> list[Curve]:
-    """Each shaft's stress against τC and against τT."""
-    found = [*_continuous(CONTINUOUS.on(case.deck), case), *_transient(TRANSIENT.on(case.deck), case)]
-    return [each for each in found if isinstance(each, Curve)]
 
 
 def _unjudged(judge: Judge, case: Firing) -> Iterator[Verdict]:

@@ -59,6 +59,11 @@ class Section:
         return ".".join(str(part + 1 if isinstance(part, int) else part) for part in self.path)
 
     @property
+    def is_engine_part(self) -> bool:
+        """A crankshaft or a damper."""
+        return self.kind == "damper" or self.feature == "crankshaft"
+
+    @property
     def is_coupling(self) -> bool:
         """A link with no diameter, and with a coupling's limits or the losses of an `elastic` coupling."""
         limits = self.max_torque, self.max_transient_torque, self.max_power_loss

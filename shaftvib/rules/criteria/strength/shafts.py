@@ -1,0 +1,165 @@
+"""The shafts that the rule sizes, each with the power through it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from ....model.lumped import Row
+from ....model.plant import Flow, Plant
+from ....model.shaft import Segment
+from ... import m68
+from ...machines import Machine, machines
+from ...needs import shaft_speed
+from ...verdict import Need
+from ...zones import KEYED, PROPELLER_ENDS, Place, Zones
+
+
+@dataclass(frozen=True)
+class RuleShaft:
+    """A segment or a link. `flow` is None where the deck does not show it, and `machine` is the one that it carries.
+
+    A `crank` is one that the deck counts as crankshaft.
+    """
+
+    name: str
+    key: str
+    index: int
+    part: Segment | Row
+    places: tuple[Place, ...]
+    speed_ratio: float
+    flow: Flow | None
+    crank: bool
+    needs: tuple[Need, ...] = ()
+    machine: Machine | None = None
+
+    def having(self, feature: str) -> RuleShaft:
+        return replace(self, places=tuple(place._replace(feature=feature) for place in self.places))
+
+    def sizes(self, plant: Plant, factor: float | None = None) -> tuple[float, float]:
+        """The actual and the least diameter where they are closest. An unknown steel is taken as the best."""
+        deck = plant.deck
+        assert deck.speed.rated is not None
+        rules = deck.rules
+        material = deck.material(self.part.material)
+        if material.tensile_strength is None:
+            material = material.model_copy(update={"tensile_strength": rules.limits.carbon_strength})
+        power = (self.flow or plant.whole_flow).power
+        speed = deck.speed.rated * self.speed_ratio
+        found = []
+        for diameter, bore, feature in self.places:
+            own = (
+                factor
+                or deck.criteria.diameter_factor
+                or m68.drive_factor(deck.criteria.drive, feature, rules)
+            )
+            found.append(
+                (diameter, m68.least_diameter(power, speed, material, feature, bore / diameter, own, rules))
+            )
+        return max(found, key=lambda sizes: sizes[1] / sizes[0])
+
+    def is_thin(self, plant: Plant, factor: float | None = None) -> bool:
+        actual, least = self.sizes(plant, factor)
+        return actual < least * (1 - 1e-9)
+
+
+def all_shafts(plant: Plant) -> list[RuleShaft]:
+    """Those that turn and pass power, but for crank throws."""
+    found = [*_segments(plant), *_links(plant)]
+    return [shaft for shaft in found if shaft.places and (shaft.flow is None or shaft.flow.power)]
+
+
+def line_shafts(plant: Plant) -> list[RuleShaft]:
+    """Those that are no crankshaft. In a generator set, only those with a `feature` and the generator's own."""
+    found = [shaft for shaft in all_shafts(plant) if not shaft.crank]
+    return [shaft for shaft in found if shaft.part.feature or shaft.machine or not plant.is_generator_set]
+
+
+def _segments(plant: Plant) -> Iterator[RuleShaft]:
+    deck = plant.deck
+    if not plant.shaft_turns or not deck.segments:
+        return
+    zones = Zones(deck)
+    needs = tuple(shaft_speed(deck))
+    carried = _machine_segments(plant)
+    for i, segment in enumerate(deck.segments):
+        if segment.throw:
+            continue
+        places = tuple(_plain_for_crank(place) for place in zones.places(i))
+        key = f"segments.{segment.name or i + 1}"
+        crank = segment.feature == "crankshaft"
+        name = deck.segment_name(i)
+        flow = plant.propeller_flow
+        yield RuleShaft(name, key, i, segment, places, deck.shaft_ratio, flow, crank, needs, carried.get(i))
+
+
+def _plain_for_crank(place: Place) -> Place:
+    return place._replace(feature="plain") if place.feature == "crankshaft" else place
+
+
+def _machine_segments(plant: Plant) -> dict[int, Machine]:
+    """Those that may be a machine's shaft: any of a generator set, or the one under a motor's heaviest disc."""
+    deck = plant.deck
+    machine = next((each for each in machines(plant) if plant.is_generator_set or each.row is None), None)
+    if machine is None:
+        return {}
+    indices = range(len(deck.segments))
+    if plant.is_generator_set:
+        return {i: replace(machine, certain=bool(deck.segments[i].feature)) for i in indices}
+    rotor = max(deck.discs, key=lambda disc: disc.Ip or 0.0, default=None)
+    under = [i for i in indices if rotor and deck.edges[i] < rotor.at <= deck.edges[i + 1]]
+    return dict.fromkeys(under, replace(machine, certain=False))
+
+
+def _links(plant: Plant) -> Iterator[RuleShaft]:
+    """With no propeller's row to show where the power goes, each passes all of it."""
+    deck = plant.deck
+    unknown = plant.whole_flow if deck.shaft_row is None else None
+    carried = dict(_machine_links(plant))
+    aft = propeller_link(plant)
+    for i in plant.tree.links:
+        row = deck.rows[i]
+        if i in plant.turning and row.diameter and deck.mass_elastic:
+            places = [_plain_for_crank(Place(row.diameter, row.bore, row.feature or "plain"))]
+            if i == aft and row.feature in KEYED:
+                places.append(places[0]._replace(feature=PROPELLER_ENDS[-1]))
+            key = f"mass_elastic.rows.{row.name}"
+            crank = deck.mass_elastic.is_crank(i)
+            flow = plant.flow(i) or unknown
+            yield RuleShaft(
+                row.name, key, i, row, tuple(places), row.speed_ratio, flow, crank, machine=carried.get(i)
+            )
+
+
+def _first_links(plant: Plant, start: int) -> list[int]:
+    """Those that twist and are joined to a row directly, or by rigid links that are no gears."""
+    table = plant.deck.mass_elastic
+    assert table is not None
+
+    def is_rigid(link: int) -> bool:
+        return table.rows[link].flexibility == 0 and not (table.rows[link].diameter or table.is_gear(link))
+
+    rows = plant.whole.reach(start, is_rigid)
+    return [link for link, other in plant.whole.links.items() if {link, other} & rows and not is_rigid(link)]
+
+
+def propeller_link(plant: Plant) -> int | None:
+    """The link at the propeller, where the table is used alone."""
+    deck = plant.deck
+    if deck.propeller_row is None or deck.joined_row is not None:
+        return None
+    return next(iter(_first_links(plant, deck.propeller_row)), None)
+
+
+def _machine_links(plant: Plant) -> Iterator[tuple[int, Machine]]:
+    """The link at each rotor. If it also drives the propeller directly, it may be a line shaft."""
+    deck = plant.deck
+    for machine in machines(plant):
+        links = [] if machine.row is None else _first_links(plant, machine.row)
+        for link in links:
+            row = deck.rows[link]
+            is_line = (row.feature or "").startswith(("propeller", "thrust")) or link == propeller_link(plant)
+            if is_line or plant.flow(link) is None:
+                continue
+            in_line = len(links) > 1 or (machine.kind == "motor" and row.speed_ratio == deck.shaft_ratio)
+            yield link, replace(machine, certain=plant.is_generator_set or (machine.certain and not in_line))

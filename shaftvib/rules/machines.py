@@ -1,0 +1,46 @@
+"""The generators and motors of a plant, as far as the deck shows them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..model.plant import Plant
+
+_GENERATOR = re.compile(r"generator|alternator", re.IGNORECASE)
+_MOTOR = re.compile(r"motor|\bPTI\b", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Machine:
+    """A `generator` or a `motor`, whose rotor is a `row` or else on the segments. `torque` is rated, at its own speed.
+
+    Unless it is `certain`, a generator may be a pump, and a motor may be a turbine.
+    """
+
+    kind: str
+    name: str
+    row: int | None
+    torque: float
+    certain: bool
+
+
+def machines(plant: Plant) -> Iterator[Machine]:
+    deck = plant.deck
+    rated = deck.speed.rated
+    if rated is None:
+        return
+    for index, row in enumerate(deck.rows):
+        if row.power or row.ground_stiffness:
+            certain = plant.is_generator_set or bool(row.ground_stiffness or _GENERATOR.search(row.name))
+            torque = (row.power or deck.engine_power) / (rated * row.speed_ratio)
+            yield Machine("generator", row.name, index, torque, certain)
+    hybrid = any(engine.is_reciprocating for engine in deck.all_engines)
+    for index, engine in enumerate(deck.all_engines):
+        place = next(iter(plant.drivers.get(index, ())), None)
+        name = engine.label if place is None else deck.rows[place].name
+        certain = deck.criteria.drive == "electric" or bool(_MOTOR.search(f"{engine.label} {name}"))
+        if not engine.is_reciprocating and deck.criteria.drive != "turbine" and (certain or hybrid):
+            ratio = deck.shaft_ratio if place is None else deck.rows[place].speed_ratio
+            yield Machine("motor", name, place, (engine.power or 0.0) / (rated * ratio), certain)
