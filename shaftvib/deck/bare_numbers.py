@@ -41,13 +41,14 @@ def quantities(root: Node, deck: Deck) -> list[Written]:
     return [*_values(root, deck, (), (), None), *_settings(root, deck)]
 
 
-def bare_numbers(root: Node, deck: Deck, units: Mapping[str, str]) -> Iterator[Doubt]:
+def bare_numbers(root: Node, deck: Deck, units: Mapping[str, str], doubted: set[KeyPath]) -> Iterator[Doubt]:
+    """A value that is `doubted` already is no guide to the others."""
     groups: dict[tuple[str, str], list[Written]] = {}
     for each in quantities(root, deck):
         if each.kind not in _UNITLESS:
             groups.setdefault((each.kind, _family(each)), []).append(each)
     for (kind, _), group in groups.items():
-        with_unit = [each for each in group if each.unit]
+        with_unit = [each for each in group if each.unit and each.path not in doubted]
         if not with_unit:
             continue
         default = unit_factor(units[kind], kind) if kind in units else 1.0

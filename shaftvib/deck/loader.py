@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -121,7 +122,7 @@ class DeckSource:
         if problems or deck is None:
             raise DeckError(sorted(problems, key=lambda p: (p.file != self.file.name, p.file, p.line or 0)))
         notices = [notice for file in (self.file, *tables) for notice in file.notices]
-        doubts = doubts_about(deck, bare_numbers(root, deck, units))
+        doubts = doubts_about(deck, partial(bare_numbers, root, deck, units))
         notices += [_notice(root, *warning) for warning in warnings_of(doubts)]
         unused = unused_messages([*_unused_units(root, units), *unused_keys(deck)])
         notices += [_notice(root, "unused-key", path, message) for path, message in unused]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from ...errors import KeyPath
@@ -27,10 +27,14 @@ _STAGES = (
 _MOST_WARNINGS = 20
 
 
-def doubts_about(deck: Description, written: Iterable[Doubt] = ()) -> tuple[Doubt, ...]:
-    """With those that only the `written` text shows. The gravest come first."""
+def doubts_about(
+    deck: Description, in_text: Callable[[set[KeyPath]], Iterable[Doubt]] | None = None
+) -> tuple[Doubt, ...]:
+    """The gravest come first. `in_text` is told the doubted keys, and finds what only the text shows."""
     own = _in_one_operation(deck)
-    found = _once([*own, *_in_settings(deck, own), *written])
+    found = [*own, *_in_settings(deck, own)]
+    if in_text:
+        found = _once([*found, *in_text({doubt.path for doubt in found})])
     return tuple(_naming_others(deck, doubt) for doubt in found)
 
 
@@ -46,16 +50,18 @@ def warnings_of(doubts: Iterable[Doubt]) -> list[tuple[str, KeyPath, str]]:
 def _in_one_operation(deck: Description) -> list[Doubt]:
     found: list[Doubt] = []
     for stage in _STAGES:
-        scale = Scale(deck, [doubt.path for doubt in found if doubt.grade == Grade.CONTRADICTION])
+        scale = Scale(
+            deck, [key for doubt in found if doubt.grade == Grade.CONTRADICTION for key in doubt.keys]
+        )
         found += [doubt for check in stage for doubt in check(scale)]
     return _once(found)
 
 
 def _once(doubts: list[Doubt]) -> list[Doubt]:
-    """A doubt is left out if one that is as grave already explains it."""
+    """A doubt is left out if one that is as grave already explains it. Those about one key are the most exact."""
     explained: set[tuple[KeyPath, KeyPath]] = set()
     kept = []
-    for doubt in sorted(doubts, key=lambda doubt: doubt.grade):
+    for doubt in sorted(doubts, key=lambda doubt: (doubt.grade, bool(doubt.others))):
         outer = (key[:length] for key in doubt.keys for length in range(1, len(key) + 1))
         if explained.isdisjoint((doubt.entry[:2], key) for key in outer):
             explained.add((doubt.entry[:2], doubt.path))

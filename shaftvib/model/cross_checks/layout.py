@@ -7,10 +7,12 @@ from math import isclose, pi
 
 from ..description import Description
 from ..faults import ROWS
+from ..plant import Plant
 from ..tree import RowTree
 from .doubt import Doubt, Grade
 from .scale import Scale
 
+_GREATEST_STEP_UP = 1.4
 _GREATEST_LOSS_FACTOR = 0.5
 """Rubber has about 0.2. Makers give ψ = 2π times that."""
 
@@ -24,6 +26,7 @@ def unlikely_layout(scale: Scale) -> Iterator[Doubt]:
     yield from _parts_at_joints(deck)
     yield from _bearings(deck)
     yield from _hidden_gears(deck)
+    yield from _fast_propeller(deck)
     yield from _loss_factors(deck)
 
 
@@ -104,6 +107,18 @@ def _hidden_gears(deck: Description) -> Iterator[Doubt]:
             f"give both rows the same ratio, or give '{row.name}' gear: true"
         )
         yield Doubt("gear-inside-shaft", (*ROWS, suspect, "speed_ratio"), message, grade)
+
+
+def _fast_propeller(deck: Description) -> Iterator[Doubt]:
+    """A reduction of 5 that is written as 5, and not as 1/5."""
+    if deck.propeller is None or deck.shaft_row is None or deck.shaft_ratio <= _GREATEST_STEP_UP:
+        return
+    driving = [deck.rows[row].speed_ratio for rows in Plant(deck).drivers.values() for row in rows]
+    if driving and deck.shaft_ratio > _GREATEST_STEP_UP * max(driving):
+        message = (
+            "turns the propeller faster than its engine; give the row's speed / rated speed, such as 1/5"
+        )
+        yield Doubt("unusual-speed", (*ROWS, deck.shaft_row, "speed_ratio"), message)
 
 
 def _loss_factors(deck: Description) -> Iterator[Doubt]:

@@ -33,7 +33,7 @@ _HEAT = Span(20, 50, 1e6, 1e6)
 _CHANGES = {"offsets wear": _OFFSET, "slopes": _SLOPE, "draught": Span(0.1, 1, 25, 40)}
 
 _SIZES: dict[type[DeckPart], dict[str, Span]] = {
-    Description: {"modal_damping": Span(0, 5e-4, 0.04, 0.15)},
+    Description: {"modal_damping": Span(0, 5e-4, 0.04, 0.12)},
     Material: {
         "E": Span(1e9, 3e10, 3e11, 1.2e12),
         "density": Span(500, 1200, 1e4, 23e3),
