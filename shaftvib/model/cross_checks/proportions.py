@@ -68,6 +68,11 @@ def _is_coupling(site: Site) -> bool:
     return not row.diameter and (row.loss_factor >= _RUBBER or bool(row.stiffness_curve))
 
 
+def _is_massive(site: Site) -> bool:
+    """A flywheel or a generator's rotor."""
+    return _is_coupling(site) or bool(site.part.power)
+
+
 def _is_crank(site: Site) -> bool:
     """Between two cylinders."""
     other = site.deck.mass_elastic.target(site.row or 0) if site.deck.mass_elastic else None
@@ -245,6 +250,7 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
         ("Ip", _PROPELLER_INERTIA.times(lambda s: _is_propeller(s) * s.referral), _BLADE_INERTIA),
         ("Ip", _SLOPE_OF_TORQUE.times(lambda s: s.referral), Span(0, 0, 30, 500)),
         ("Ip", (_own("diameter") ** 5).times(lambda s: s.referral), Span(0, 150, 2e7)),
+        ("Ip", _LINK.times(lambda s: _is_massive(s) and s.speed and s.referral / s.speed), Span(0, 3e-3)),
         ("mass", _own("Ip").times(lambda s: _shaft_for(s.torque), -2), Span(1e-3, 0.01, 100)),
         ("stiffness", _LINK_STIFFNESS.times(lambda s: not s.part.relative_damping), _TWIST),
         ("stiffness", _LINK_STIFFNESS, _TWIST._replace(least=0.05)),
