@@ -10,7 +10,7 @@ from pydantic import model_validator
 
 from .. import limits
 from ..units import RPM, split_number, to_si, unit_factor
-from .base import Custom, DeckPart, Order, Quantity, Speed, Text, Whole, fault, fold, key
+from .base import Custom, DeckPart, InSI, Order, Quantity, Speed, Text, Whole, fault, fold, key
 
 FORMAT_VERSION = 1
 TOLERANCE_KINDS = {"speed": "frequency", "pressure": "stress", "angle": "slope"}
@@ -31,6 +31,9 @@ def read_tolerances(value: Any, info: object = None) -> tuple[Tolerance, ...]:
     found = []
     items = value if isinstance(value, list | tuple) else [value]
     for item in items:
+        if isinstance(item, Tolerance):  # read already, as when an operation's `set` changes a key beside it
+            found.append(item)
+            continue
         number, unit = split_number(str(item))
         if number < 0:
             raise ValueError(f"a tolerance must be zero or more, not {item}")
@@ -83,7 +86,7 @@ def _by_rank(value: Any, info: Any) -> dict[str, Expected]:
 
 
 def _force_unit(value: Any, info: object) -> float:
-    return unit_factor(str(value), "force")
+    return float(value) if isinstance(value, InSI) else unit_factor(str(value), "force")
 
 
 def _version(value: Any, info: object) -> int:
