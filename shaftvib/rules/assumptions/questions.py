@@ -15,7 +15,9 @@ from ..assessment import Assessment, assess
 from ..criteria.whirling.margins import BLADE_RATE
 from ..disciplines import TORSION, WHIRLING
 from ..registry import evaluated, registry
+from ..states.barred import PassingMisfiring
 from ..states.run_up import RunningUp, passages
+from ..states.steady import Misfiring
 from ..states.whirling import Whirling
 from ..verdict import FAIL, PASS, Verdict
 from ..vibration import Vibration, vibration
@@ -101,19 +103,22 @@ def _in_torsion(
     study: Study, found: Assessment, trial: Trial, operation: str, doubted: set[str]
 ) -> list[Verdict]:
     """The variant is solved only if its bound fails a criterion that is not already `doubted`."""
+    misfiring = True
     if trial.bound:
         failures = _vibrating(BoundedStudy(study, trial.bound).operated(operation), found)
         if trial.variant is None:
             return failures
-        if all(each.id in doubted for each in failures):
+        states = [registry()[each.id].state for each in failures if each.id not in doubted]
+        if not states:
             return []
+        misfiring = any(state in (Misfiring, PassingMisfiring) for state in states)
     assert trial.variant is not None
-    return _vibrating(study.of(trial.variant).operated(operation), found)
+    return _vibrating(study.of(trial.variant).operated(operation), found, misfiring)
 
 
-def _vibrating(study: Study, found: Assessment) -> list[Verdict]:
+def _vibrating(study: Study, found: Assessment, misfiring: bool = True) -> list[Verdict]:
     """The new failures of an operated deck, in its steady response and its runs up."""
-    steady = vibration(study)
+    steady = vibration(study, misfiring)
     runs = [
         each for each in found.states if isinstance(each, RunningUp) and each.operation == steady.operation
     ]
