@@ -34,7 +34,7 @@ _WORDS = {
 
 @dataclass(frozen=True)
 class Limit:
-    """`kind` is a key of `_WORDS`. The deck gives an `own` limit, which may override that of the `rule`.
+    """`kind` is a key of `_WORDS`. The deck gives an `own` limit.
 
     It holds in its `conditions`, on the resultant of both planes unless it is on the `vertical` part alone.
     A least load is as a rule, since no side load keeps a shaft on the bottom shell.
@@ -49,7 +49,6 @@ class Limit:
     conditions: tuple[Condition, ...]
     vertical: bool = False
     cylinder: int = 0
-    rule: float | None = None
     instead_of: Limit | None = None
     overstates: bool = False
 
@@ -155,7 +154,7 @@ class _BearingLimits:
 
     def _limit(self, kind: str, own: float | None, rule: float | None = None) -> Limit:
         value = own or rule or 0.0
-        return Limit(kind, (self.index,), value, own is not None, self.conditions, rule=rule)
+        return Limit(kind, (self.index,), value, own is not None, self.conditions)
 
     def _lower(self, own: float | None, of_aft_bearing: float | None) -> float | None:
         return min(filter(None, [own, self.is_aft and of_aft_bearing]), default=None)
@@ -193,7 +192,7 @@ class _BearingLimits:
         replaced = conditions_of([each for each in self.along_bore() if each.instead_of])
         left = tuple(each for each in self.conditions if each not in replaced)
         if slope.own:
-            yield slope if self.is_aft else replace(slope, rule=None)
+            yield slope
         elif self.is_aft and left and (spec.length or self.deck.propeller):
             yield replace(slope, conditions=left)
         of_film = 2 * spec.journal.clearance if spec.journal else None

@@ -29,7 +29,7 @@ def figure(kind: str, value: float) -> str:
 
 
 def held_limits(kind: str, judge: Judge, state: Aligned) -> Iterator[Verdict]:
-    """Each limit of this kind. In a submission, a limit of the deck does not ease the rule without a question."""
+    """Each limit of this kind."""
     judge = judge.needing(*known_contact(state.line))
     for worst in state.envelope.worst:
         limit = worst.limit
@@ -37,10 +37,6 @@ def held_limits(kind: str, judge: Judge, state: Aligned) -> Iterator[Verdict]:
             continue
         own = judge.of(limit.subject(state.line.mounts))
         yield _verdict(own, state, worst)
-        beyond_rule = limit.rule and (worst.value < limit.rule if limit.least else worst.value > limit.rule)
-        if state.deck.rules.is_submission and limit.own and limit.rule and beyond_rule:
-            text = f"{figure(kind, worst.value)} keeps the deck's limit, but not the rule's {figure(kind, limit.rule)}."
-            yield own.ask(f"{text} Has the society accepted that?", "waive")
 
 
 def _verdict(judge: Judge, state: Aligned, worst: WorstCase) -> Verdict:
