@@ -121,7 +121,7 @@ def _by_the_rule(deck: Deck) -> Deck:
     plain = deck
     for path in _lenient_paths(deck):
         plain = _without(plain, path)
-    return plain.stamp(deck.sha256, (), {})
+    return plain.stamp(deck.sha256, (), {}).doubting(())
 
 
 def _without(part: Any, path: KeyPath) -> Any:

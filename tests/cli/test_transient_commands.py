@@ -153,8 +153,8 @@ def test_run_follows_nothing_in_a_deck_without_the_keys(cli):
 
 def test_the_report_mills_ice_once(cli, motor_ship, monkeypatch):
     calls = []
-    outcomes = IceCases.outcomes
-    monkeypatch.setattr(IceCases, "outcomes", lambda *given: calls.append(1) or outcomes(*given))
+    worst_nearby = IceCases.worst_nearby
+    monkeypatch.setattr(IceCases, "worst_nearby", lambda *given: calls.append(1) or worst_nearby(*given))
     assert cli("report", motor_ship).code == 0
     page = Path("report.html").read_text()
     assert "Milling ice" in page and "Torques: wave" in page and "ice diameter" in page

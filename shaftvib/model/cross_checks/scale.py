@@ -118,7 +118,7 @@ def _parts(value: Any, path: KeyPath) -> Iterator[tuple[KeyPath, DeckPart]]:
     inner: Any = ()
     if isinstance(value, DeckPart):
         yield path, value
-        inner = (item for item in vars(value).items() if item[0] in value.model_fields_set)
+        inner = [item for item in vars(value).items() if item[0] in value.model_fields_set]
     elif isinstance(value, dict):
         inner = value.items()
     elif value and not isinstance(value[0], _CURVE_POINTS):
