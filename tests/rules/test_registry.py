@@ -3,7 +3,8 @@
 import pickle
 import sys
 
-from helpers import DECKS
+import pytest
+from helpers import DECKS, SAMPLES
 
 import shaftvib
 from shaftvib.rules import criteria
@@ -49,3 +50,10 @@ def test_json_names_each_criterions_id_part_and_clause():
     assert all(each["id"] in registry() and each["clause"] for each in found)
     parts = {each["id"]: each["part"] for each in found}
     assert parts["line.blade-rate-whirl"] is None and parts["bearing.least-load"]
+
+
+@pytest.mark.parametrize("name", ["contact", "harmonics", "optimum"])
+def test_a_deck_with_its_own_limits_is_judged_again_by_the_rule(name):
+    """The copy without those limits has no cross-checks yet, and finds them while it caches its geometry."""
+    result = shaftvib.check(shaftvib.load_deck(SAMPLES / "usage" / f"{name}.yaml"))
+    assert all(each.id in registry() for each in (*result.verdicts, *result.questions))

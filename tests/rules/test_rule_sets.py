@@ -38,6 +38,16 @@ def test_a_named_set_is_strict(rules, cli, write):
     assert ElementTree.parse("check.xml").getroot().get("failures") != "0"
 
 
+def test_a_question_leaves_the_exit_code_but_stops_a_submission(cli, write):
+    deck = write("deck.yaml", SOUND.replace("{name: fore, at: 5000,", "{name: fore, at: 5000, length: 60,"))
+    done = cli("check", deck, "--strict", "--format", "json")
+    (question,) = [each for each in done.json["questions"] if each["id"] == "bearing.pressure"]
+    assert done.code == 0 and question.keys() == {"id", "part", "needs", "text"}
+    assert "max_pressure" in question["needs"] and "open question" in cli("check", deck).out
+    named = cli("check", deck, "--set", "rules=IACS", "--format", "json").json
+    assert any("max_pressure" in (each["needs"] or "") for each in verdicts(named, "bearing.pressure"))
+
+
 def test_waiving_all_that_is_open_passes_a_submission():
     text = NO_STRENGTH + "rules: IACS\n"
     open_ids = {each.id for each in shaftvib.check(shaftvib.parse_deck(text)).verdicts if each.needs}
