@@ -10,6 +10,9 @@
 shaftvib: 1
 title: Bulk carrier, six-cylinder two-stroke (invented example)
 
+# A named rule set asks for every limit and case that a surveyor needs. For a first design, use `general`.
+rules: KR
+
 # A quantity is a number with its unit. A bare number is SI, unless its kind is named here.
 units: {length: mm}
 
@@ -49,6 +52,7 @@ propeller:
   entrained_water: schwanecke      # or fractions: {polar: 0.25, axial: 0.6}
   damping: schwanecke              # or archer
   immersion: 100%
+  bollard_speed: 86%               # where it would take rated power with the ship at rest
   excitation:                      # at blade rate and rated speed
     - {torque: 4%, thrust: 5%, force_H: 10 kN, force_V: 14 kN, moment_H: 25 kN m, moment_V: 35 kN m, phase_V: 90 deg}
 
@@ -67,9 +71,20 @@ bearings:
     K_V: 3.5 GN/m
     C_H: 4 MN s/m
     C_V: 6 MN s/m
+    min_load: 50 kN
+    max_load: 480 kN
     # Its oil film carries the shaft in a condition with a speed. Whirling takes the springs above.
     journal: {theory: finite, grooves: 2, clearance: 0.45, viscosity: 90 mPa s, lateral: false}
-  - {name: stern tube fore, at: 6700, length: 420, K_H: 1.5 GN/m, K_V: 2 GN/m, min_load: 10 kN, max_pressure: 0.8 MPa, jack_at: 7400}
+  - name: stern tube fore
+    at: 6700
+    length: 420
+    K_H: 1.5 GN/m
+    K_V: 2 GN/m
+    min_load: 10 kN
+    max_load: 180 kN
+    max_pressure: 0.8 MPa
+    max_slope: 0.5 mrad
+    jack_at: 7400
   - name: intermediate
     at: 11400
     length: 340
@@ -77,7 +92,9 @@ bearings:
     K_V: 1 GN/m
     offset: -1.6
     min_load: 15 kN
+    max_load: 150 kN
     max_pressure: 1 MPa
+    max_slope: 0.5 mrad
     thermal: {height: 900, temperature: 35 degC}
     adjust: {min: -4, max: 1}
     jack_at: 11900
@@ -105,6 +122,8 @@ engine:
   reciprocating_mass: 3400 kg
   firing_order: 1-5-3-4-2-6
   max_stress: 40 MPa
+  max_web_deflection: 0.25
+  torque_limit: [{speed: 30 rpm, load: 40%}, {speed: 96 rpm, load: 100%}]
   throw:
     length: 880
     journal_diameter: 620
@@ -127,6 +146,12 @@ dampers:
   - {name: axial damper, type: axial, at: free end, axial_damping: 8 MN s/m}
 
 modal_damping: 1%
+
+operations:
+  - {name: at sea}
+  - name: damper failed            # the ship then goes on slowly
+    speed: {min: 30 rpm, max: 45 rpm}
+    set: {dampers.axial damper.failed: true}
 
 # How the hull moves the bearings, against the line through the stern tube.
 hull:
@@ -156,4 +181,12 @@ gap_sag:
     - {at: 7750, force: 30 kN}
 
 # The makers' limits.
-criteria: {bending_stress: 30 MPa, free_end_travel: 1.5, vibratory_thrust: 600 kN}
+criteria:
+  bending_stress: 30 MPa
+  offset_tolerance: 0.05
+  free_end_twist: 45 mrad
+  free_end_travel: 1.5
+  vibratory_thrust: 600 kN
+
+waive:
+  - {id: engine.flange-loads, reason: To be compared with the engine maker's diagram by hand}

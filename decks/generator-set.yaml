@@ -6,14 +6,15 @@
 #   shaftvib report                  all of it in report.html
 shaftvib: 1
 title: Generator set (invented example)
+rules: IACS
 units: {length: mm}
 
 speed: {rated: 1000 rpm, min: 900 rpm, max: 1100 rpm}
 
 materials:
-  steel: {tensile_strength: 590 MPa}
+  steel: {tensile_strength: 590 MPa, yield_strength: 350 MPa}
 
-engine:                              # with no `max_stress`, the rule's limits hold for the crankshaft
+engine:
   cycle: 4
   power: 1000 kW
   bore: 200
@@ -23,6 +24,7 @@ engine:                              # with no `max_stress`, the rule's limits h
   peak_pressure: 180 bar             # with no `harmonics` or `pressure_curves`, the excitation is an estimate
   reciprocating_mass: 45 kg
   firing_order: 1-5-3-6-2-4
+  max_stress: 35 MPa                 # without it, the rule's limits hold for the crankshaft
 
 mass_elastic:
   rows:
@@ -44,7 +46,8 @@ mass_elastic:
     - {name: rotor, Ip: 55, power: 1000 kW}       # with no propeller, this makes it a generator set
 
 dampers:
-  - {name: damper, type: viscous, at: damper casing, Ip: 6, damping: 2800, max_power_loss: 5 kW}
+  - {name: damper, type: viscous, at: damper casing, Ip: 6, damping: 2800,
+     max_power_loss: 7 kW, max_torque: 12 kN m, max_transient_torque: 20 kN m}
 
 modal_damping: 0.5%
 
@@ -54,3 +57,18 @@ operations:
   - name: on the mains               # the field holds the rotor, and its damper winding damps it
     load: 100%
     set: {mass_elastic.rows.rotor.ground_stiffness: 0.045 MN m/rad, mass_elastic.rows.rotor.damping: 400}
+  - name: warm coupling              # warm rubber is softer, and damps less
+    load: 100%
+    set: {mass_elastic.rows.flywheel.stiffness: 0.028 MN m/rad, mass_elastic.rows.flywheel.loss_factor: 0.13}
+
+events:
+  - name: short circuit
+    duration: 0.3 s
+    torques:
+      - at: rotor
+        history: [{time: 0 ms, torque: 0}, {time: 5 ms, torque: -55 kN m}, {time: 15 ms, torque: 35 kN m}, {time: 25 ms, torque: -30 kN m}, {time: 40 ms, torque: 0}]
+
+criteria: {free_end_twist: 30 mrad}
+
+waive:
+  - {id: damper.failure, reason: "The set must not run with a seized damper, so the damper's fluid is sampled at each overhaul"}

@@ -7,12 +7,13 @@
 #   shaftvib report                               all of it in report.html
 shaftvib: 1
 title: Twin-engine ferry with a shaft generator (invented example)
+rules: IACS
 units: {length: mm}
 
 speed: {rated: 750 rpm, min: 450 rpm}      # of the engines; the rows give every other speed
 
 materials:
-  steel: {tensile_strength: 600 MPa}
+  steel: {tensile_strength: 600 MPa, yield_strength: 350 MPa}
 
 segments:
   - {name: hub flange, length: 500, diameter: 600, bore: 110, feature: propeller flanged, medium: sea water}
@@ -27,6 +28,7 @@ propeller:
   Id: 2100 kg m^2
   Ip: 4200 kg m^2
   blades: 4
+  controllable: true
   diameter: 4200
   pitch_ratio: 1.1
   area_ratio: 0.6
@@ -39,17 +41,25 @@ discs:
   - {name: gear wheel, at: 14950, mass: 3.2 t, Id: 600 kg m^2, Ip: 1100 kg m^2}
 
 bearings:
-  - {name: stern tube aft, at: 1250, length: 820, support_point: D/3, slope: 0.2 mrad, K_H: 2 GN/m, K_V: 3 GN/m}
-  - {name: stern tube fore, at: 6000, K_H: 1 GN/m, K_V: 1.5 GN/m}
-  - {name: intermediate, at: 10200, offset: -0.5, K_H: 0.6 GN/m, K_V: 0.9 GN/m}
-  - {name: wheel aft, at: 14450, offset: -1.3, K_H: 2 GN/m, K_V: 2 GN/m, thermal: {rise: 0.2}}
-  - {name: wheel fore, at: 15450, offset: -1.32, K_H: 2 GN/m, K_V: 2 GN/m, thermal: {rise: 0.2}}
+  - {name: stern tube aft, at: 1250, length: 820, support_point: D/3, slope: 0.2 mrad, K_H: 2 GN/m, K_V: 3 GN/m,
+     min_load: 30 kN, max_load: 250 kN}
+  - {name: stern tube fore, at: 6000, K_H: 1 GN/m, K_V: 1.5 GN/m, min_load: 5 kN, max_load: 90 kN}
+  - {name: intermediate, at: 10200, offset: -0.5, K_H: 0.6 GN/m, K_V: 0.9 GN/m, min_load: 5 kN, max_load: 80 kN}
+  - &wheel {name: wheel aft, at: 14450, offset: -1.3, K_H: 2 GN/m, K_V: 2 GN/m, thermal: {rise: 0.2},
+            min_load: 5 kN, max_load: 150 kN, adjust: {group: gear}}
+  - {<<: *wheel, name: wheel fore, at: 15450, offset: -1.32}
 
 thrust: {force: 520 kN, at: 15600, follows_speed: true}
 
+hull:
+  - {draught: 4 m}
+  - {draught: 5.5 m, offsets: {intermediate: -0.03, wheel aft: -0.14, wheel fore: -0.15}}
+
 conditions:
-  - {name: cold}
-  - {name: hot, hot: true}
+  - {name: cold, draught: 4 m, immersion: 50%}
+  - {name: hot, hot: true, draught: 5 m}
+  - {name: hot laden, hot: true, draught: 5.5 m, loads: [{name: eccentric thrust, at: 200, eccentricity: 40, angle: 20 deg}]}
+  - {name: worn, hot: true, draught: 5.5 m, wear: {stern tube aft: 0.2}}
 
 # `&diesel` names the first engine, and `<<` copies its keys.
 engines:
@@ -86,10 +96,10 @@ mass_elastic:
         - {torque: 40 kN m, stiffness: 0.17 MN m/rad}
       loss_factor: 0.18
       max_torque: 12 kN m
-      max_transient_torque: 90 kN m
+      max_transient_torque: 110 kN m
       max_power_loss: 1.2 kW
     - {name: P clutch, Ip: 24, stiffness: 20 MN m/rad, diameter: 180, feature: shrink fit}
-    - {name: P pinion, Ip: 6, flexibility: 0, to: wheel}
+    - {name: P pinion, Ip: 6, flexibility: 0, to: wheel, max_transient_torque: 80 kN m}
     - {name: S free end, Ip: 9, stiffness: 55 MN m/rad, diameter: 260, feature: crankshaft}
     - {name: S 6, engine: starboard, cylinder: 6, Ip: 17, damping: 70, stiffness: 38 MN m/rad, diameter: 260}
     - {name: S 5, engine: starboard, cylinder: 5, Ip: 17, damping: 70, stiffness: 38 MN m/rad, diameter: 260}
@@ -99,7 +109,7 @@ mass_elastic:
     - {name: S 1, engine: starboard, cylinder: 1, Ip: 17, damping: 70, stiffness: 50 MN m/rad, diameter: 260}
     - {<<: *coupling, name: S flywheel}
     - {name: S clutch, Ip: 24, stiffness: 20 MN m/rad, diameter: 180, feature: shrink fit}
-    - {name: S pinion, Ip: 6, flexibility: 0, to: wheel}
+    - {name: S pinion, Ip: 6, flexibility: 0, to: wheel, max_transient_torque: 80 kN m}
     - name: generator                # its link is the generator's coupling
       Ip: 45
       speed_ratio: 2
@@ -107,15 +117,16 @@ mass_elastic:
       stiffness: 0.02 MN m/rad
       loss_factor: 0.18
       max_torque: 2.5 kN m
-      max_transient_torque: 12 kN m
+      max_transient_torque: 15 kN m
       max_power_loss: 0.4 kW
     - {name: PTO clutch, Ip: 1.5, speed_ratio: 2, stiffness: 3 MN m/rad, diameter: 100, feature: plain}
-    - {name: PTO pinion, Ip: 1, speed_ratio: 2, flexibility: 0}
+    - {name: PTO pinion, Ip: 1, speed_ratio: 2, flexibility: 0, max_transient_torque: 15 kN m}
     - {name: wheel, speed_ratio: 23/116, at: 14950}      # the disc `gear wheel` has its inertia
 
 dampers:
-  - {name: P damper, type: viscous, at: P free end, Ip: 22, damping: 9000, max_power_loss: 22 kW}
-  - {name: S damper, type: viscous, at: S free end, Ip: 22, damping: 9000, max_power_loss: 22 kW}
+  - &damper {name: P damper, type: viscous, at: P free end, Ip: 22, damping: 9000,
+             max_power_loss: 28 kW, max_torque: 40 kN m, max_transient_torque: 60 kN m}
+  - {<<: *damper, name: S damper, at: S free end}
 
 modal_damping: 0.5%
 
@@ -141,6 +152,26 @@ operations:
       mass_elastic.rows.S flywheel.stiffness_curve: *hot
       mass_elastic.rows.P flywheel.loss_factor: 0.13
       mass_elastic.rows.S flywheel.loss_factor: 0.13
+  - name: damper seized              # the engine then goes on slowly
+    speed: {max: 500 rpm}
+    running: [port]
+    open: [S clutch, PTO clutch]
+    set: {dampers.P damper.failed: true}
+
+events:
+  - name: short circuit
+    operation: shaft generator
+    duration: 0.4 s
+    torques:
+      - at: generator
+        history: [{time: 0 ms, torque: 0}, {time: 5 ms, torque: -25 kN m}, {time: 15 ms, torque: 16 kN m}, {time: 25 ms, torque: -14 kN m}, {time: 40 ms, torque: 0}]
 
 criteria:
-  gear: {bearings: [wheel aft, wheel fore]}
+  gear: {bearings: [wheel aft, wheel fore], max_difference: 10 kN, conditions: [hot, hot laden, worn]}
+  gear_torque_ratio: 100%
+  bending_stress: 30 MPa
+  offset_tolerance: 0.03
+  free_end_twist: 45 mrad
+
+waive:
+  - {id: engine.flange-loads, reason: To be compared with the gear maker's limits by hand}

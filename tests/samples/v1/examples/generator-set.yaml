@@ -1,0 +1,56 @@
+# A six-cylinder generator set with an elastic coupling.
+# Every figure is INVENTED, to be of a realistic size: it is no maker's engine or generator.
+#
+#   shaftvib check                   by the rule for generator sets, from 90% to 110% of rated speed
+#   shaftvib axtor --campbell        modes against the engine's orders
+#   shaftvib report                  all of it in report.html
+shaftvib: 1
+title: Generator set (invented example)
+units: {length: mm}
+
+speed: {rated: 1000 rpm, min: 900 rpm, max: 1100 rpm}
+
+materials:
+  steel: {tensile_strength: 590 MPa}
+
+engine:                              # with no `max_stress`, the rule's limits hold for the crankshaft
+  cycle: 4
+  power: 1000 kW
+  bore: 200
+  stroke: 280
+  rod_ratio: 0.27
+  mean_indicated_pressure: 24.5 bar
+  peak_pressure: 180 bar             # with no `harmonics` or `pressure_curves`, the excitation is an estimate
+  reciprocating_mass: 45 kg
+  firing_order: 1-5-3-6-2-4
+
+mass_elastic:
+  rows:
+    - {name: damper casing, Ip: 1.5, stiffness: 20 MN m/rad, diameter: 195}
+    - {name: cyl 6, cylinder: 6, Ip: 3.2, damping: 25, stiffness: 14 MN m/rad, diameter: 195}
+    - {name: cyl 5, cylinder: 5, Ip: 3.2, damping: 25, stiffness: 14 MN m/rad, diameter: 195}
+    - {name: cyl 4, cylinder: 4, Ip: 3.2, damping: 25, stiffness: 14 MN m/rad, diameter: 195}
+    - {name: cyl 3, cylinder: 3, Ip: 3.2, damping: 25, stiffness: 14 MN m/rad, diameter: 195}
+    - {name: cyl 2, cylinder: 2, Ip: 3.2, damping: 25, stiffness: 14 MN m/rad, diameter: 195}
+    - {name: cyl 1, cylinder: 1, Ip: 3.2, damping: 25, stiffness: 14 MN m/rad, diameter: 195}
+    - name: flywheel                 # its link is the elastic coupling
+      Ip: 90
+      stiffness: 0.04 MN m/rad
+      loss_factor: 0.18
+      max_torque: 4 kN m
+      max_transient_torque: 45 kN m
+      max_power_loss: 0.4 kW
+    - {name: hub, Ip: 3, stiffness: 6 MN m/rad, diameter: 140, feature: shrink fit}
+    - {name: rotor, Ip: 55, power: 1000 kW}       # with no propeller, this makes it a generator set
+
+dampers:
+  - {name: damper, type: viscous, at: damper casing, Ip: 6, damping: 2800, max_power_loss: 5 kW}
+
+modal_damping: 0.5%
+
+operations:
+  - {name: full load, load: 100%}
+  - {name: no load, load: 8%}
+  - name: on the mains               # the field holds the rotor, and its damper winding damps it
+    load: 100%
+    set: {mass_elastic.rows.rotor.ground_stiffness: 0.045 MN m/rad, mass_elastic.rows.rotor.damping: 400}

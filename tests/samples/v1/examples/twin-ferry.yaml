@@ -1,0 +1,146 @@
+# A ferry with two four-stroke engines on one gear, a controllable propeller and a shaft generator.
+# Every figure is INVENTED, to be of a realistic size: it is no real ship and no maker's engine.
+#
+#   shaftvib check                                every operation, normal and misfiring
+#   shaftvib axtor --campbell --operation all     modes against the orders that are excited
+#   shaftvib axtor --forced --operation "one engine"
+#   shaftvib report                               all of it in report.html
+shaftvib: 1
+title: Twin-engine ferry with a shaft generator (invented example)
+units: {length: mm}
+
+speed: {rated: 750 rpm, min: 450 rpm}      # of the engines; the rows give every other speed
+
+materials:
+  steel: {tensile_strength: 600 MPa}
+
+segments:
+  - {name: hub flange, length: 500, diameter: 600, bore: 110, feature: propeller flanged, medium: sea water}
+  - {name: propeller shaft aft, length: 1700, diameter: 400, bore: 110, feature: propeller flanged, medium: oil}
+  - {name: propeller shaft fore, length: 5800, diameter: 380, bore: 110, feature: propeller forward, medium: oil}
+  - {name: intermediate shaft, length: 6000, diameter: 320, bore: 110, feature: integral flange}
+  - {name: wheel shaft, length: 1700, diameter: 360, bore: 110, feature: integral flange}
+
+propeller:
+  at: 200
+  mass: 7.5 t
+  Id: 2100 kg m^2
+  Ip: 4200 kg m^2
+  blades: 4
+  diameter: 4200
+  pitch_ratio: 1.1
+  area_ratio: 0.6
+  entrained_water: schwanecke
+  damping: archer
+  immersion: 100%
+  excitation: [{torque: 5%, force_H: 5 kN, force_V: 7 kN}]
+
+discs:
+  - {name: gear wheel, at: 14950, mass: 3.2 t, Id: 600 kg m^2, Ip: 1100 kg m^2}
+
+bearings:
+  - {name: stern tube aft, at: 1250, length: 820, support_point: D/3, slope: 0.2 mrad, K_H: 2 GN/m, K_V: 3 GN/m}
+  - {name: stern tube fore, at: 6000, K_H: 1 GN/m, K_V: 1.5 GN/m}
+  - {name: intermediate, at: 10200, offset: -0.5, K_H: 0.6 GN/m, K_V: 0.9 GN/m}
+  - {name: wheel aft, at: 14450, offset: -1.3, K_H: 2 GN/m, K_V: 2 GN/m, thermal: {rise: 0.2}}
+  - {name: wheel fore, at: 15450, offset: -1.32, K_H: 2 GN/m, K_V: 2 GN/m, thermal: {rise: 0.2}}
+
+thrust: {force: 520 kN, at: 15600, follows_speed: true}
+
+conditions:
+  - {name: cold}
+  - {name: hot, hot: true}
+
+# `&diesel` names the first engine, and `<<` copies its keys.
+engines:
+  - &diesel
+    name: port
+    cycle: 4
+    power: 2700 kW
+    bore: 320
+    stroke: 400
+    rod_ratio: 0.235
+    mean_indicated_pressure: 24.5 bar
+    peak_pressure: 185 bar           # with no `harmonics` or `pressure_curves`, the excitation is an estimate
+    reciprocating_mass: 170 kg
+    firing_order: 1-5-3-6-2-4
+    max_stress: 50 MPa
+  - {<<: *diesel, name: starboard}
+
+# Each row is an inertia, and its link to the next row or to the row named by `to`.
+mass_elastic:
+  rows:
+    - {name: P free end, Ip: 9, stiffness: 55 MN m/rad, diameter: 260, feature: crankshaft}
+    - {name: P 6, engine: port, cylinder: 6, Ip: 17, damping: 70, stiffness: 38 MN m/rad, diameter: 260}
+    - {name: P 5, engine: port, cylinder: 5, Ip: 17, damping: 70, stiffness: 38 MN m/rad, diameter: 260}
+    - {name: P 4, engine: port, cylinder: 4, Ip: 17, damping: 70, stiffness: 38 MN m/rad, diameter: 260}
+    - {name: P 3, engine: port, cylinder: 3, Ip: 17, damping: 70, stiffness: 38 MN m/rad, diameter: 260}
+    - {name: P 2, engine: port, cylinder: 2, Ip: 17, damping: 70, stiffness: 38 MN m/rad, diameter: 260}
+    - {name: P 1, engine: port, cylinder: 1, Ip: 17, damping: 70, stiffness: 50 MN m/rad, diameter: 260}
+    - &coupling
+      name: P flywheel               # its link is the elastic coupling
+      Ip: 420
+      stiffness_curve:               # by the mean torque that it carries
+        - {torque: 0, stiffness: 0.11 MN m/rad}
+        - {torque: 18 kN m, stiffness: 0.13 MN m/rad}
+        - {torque: 40 kN m, stiffness: 0.17 MN m/rad}
+      loss_factor: 0.18
+      max_torque: 12 kN m
+      max_transient_torque: 90 kN m
+      max_power_loss: 1.2 kW
+    - {name: P clutch, Ip: 24, stiffness: 20 MN m/rad, diameter: 180, feature: shrink fit}
+    - {name: P pinion, Ip: 6, flexibility: 0, to: wheel}
+    - {name: S free end, Ip: 9, stiffness: 55 MN m/rad, diameter: 260, feature: crankshaft}
+    - {name: S 6, engine: starboard, cylinder: 6, Ip: 17, damping: 70, stiffness: 38 MN m/rad, diameter: 260}
+    - {name: S 5, engine: starboard, cylinder: 5, Ip: 17, damping: 70, stiffness: 38 MN m/rad, diameter: 260}
+    - {name: S 4, engine: starboard, cylinder: 4, Ip: 17, damping: 70, stiffness: 38 MN m/rad, diameter: 260}
+    - {name: S 3, engine: starboard, cylinder: 3, Ip: 17, damping: 70, stiffness: 38 MN m/rad, diameter: 260}
+    - {name: S 2, engine: starboard, cylinder: 2, Ip: 17, damping: 70, stiffness: 38 MN m/rad, diameter: 260}
+    - {name: S 1, engine: starboard, cylinder: 1, Ip: 17, damping: 70, stiffness: 50 MN m/rad, diameter: 260}
+    - {<<: *coupling, name: S flywheel}
+    - {name: S clutch, Ip: 24, stiffness: 20 MN m/rad, diameter: 180, feature: shrink fit}
+    - {name: S pinion, Ip: 6, flexibility: 0, to: wheel}
+    - name: generator                # its link is the generator's coupling
+      Ip: 45
+      speed_ratio: 2
+      power: 700 kW
+      stiffness: 0.02 MN m/rad
+      loss_factor: 0.18
+      max_torque: 2.5 kN m
+      max_transient_torque: 12 kN m
+      max_power_loss: 0.4 kW
+    - {name: PTO clutch, Ip: 1.5, speed_ratio: 2, stiffness: 3 MN m/rad, diameter: 100, feature: plain}
+    - {name: PTO pinion, Ip: 1, speed_ratio: 2, flexibility: 0}
+    - {name: wheel, speed_ratio: 23/116, at: 14950}      # the disc `gear wheel` has its inertia
+
+dampers:
+  - {name: P damper, type: viscous, at: P free end, Ip: 22, damping: 9000, max_power_loss: 22 kW}
+  - {name: S damper, type: viscous, at: S free end, Ip: 22, damping: 9000, max_power_loss: 22 kW}
+
+modal_damping: 0.5%
+
+operations:
+  - name: both engines
+    open: [PTO clutch]
+  - name: shaft generator            # at constant speed
+    speed: {min: 735 rpm, max: 765 rpm}
+    load: 90%
+  - name: zero pitch
+    speed: {min: 735 rpm, max: 765 rpm}
+    load: 30%
+    set: {propeller.pitch_ratio: 0.1, thrust.force: 0}
+  - name: one engine
+    running: [port]
+    open: [S clutch, PTO clutch]
+  - name: hot couplings              # warm rubber is softer, and damps less
+    open: [PTO clutch]
+    set:
+      mass_elastic.rows.P flywheel.stiffness_curve: &hot
+        - {torque: 0, stiffness: 0.08 MN m/rad}
+        - {torque: 40 kN m, stiffness: 0.12 MN m/rad}
+      mass_elastic.rows.S flywheel.stiffness_curve: *hot
+      mass_elastic.rows.P flywheel.loss_factor: 0.13
+      mass_elastic.rows.S flywheel.loss_factor: 0.13
+
+criteria:
+  gear: {bearings: [wheel aft, wheel fore]}
