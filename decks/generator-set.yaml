@@ -24,7 +24,7 @@ engine:
   peak_pressure: 180 bar             # with no `harmonics` or `pressure_curves`, the excitation is an estimate
   reciprocating_mass: 45 kg
   firing_order: 1-5-3-6-2-4
-  max_stress: 35 MPa                 # without it, the rule's limits hold for the crankshaft
+  max_stress: 35 MPa                 # the maker's limit, in place of the rule's for the crankshaft
 
 mass_elastic:
   rows:
@@ -66,7 +66,12 @@ events:
     duration: 0.3 s
     torques:
       - at: rotor
-        history: [{time: 0 ms, torque: 0}, {time: 5 ms, torque: -55 kN m}, {time: 15 ms, torque: 35 kN m}, {time: 25 ms, torque: -30 kN m}, {time: 40 ms, torque: 0}]
+        history:                     # the air-gap torque; a maker's curve can be a CSV file
+          - {time: 0 ms, torque: 0}
+          - {time: 5 ms, torque: -55 kN m}
+          - {time: 15 ms, torque: 35 kN m}
+          - {time: 25 ms, torque: -30 kN m}
+          - {time: 40 ms, torque: 0}
 
 criteria: {free_end_twist: 30 mrad}
 

@@ -164,7 +164,12 @@ events:
     duration: 0.4 s
     torques:
       - at: generator
-        history: [{time: 0 ms, torque: 0}, {time: 5 ms, torque: -25 kN m}, {time: 15 ms, torque: 16 kN m}, {time: 25 ms, torque: -14 kN m}, {time: 40 ms, torque: 0}]
+        history:                     # the air-gap torque; a maker's curve can be a CSV file
+          - {time: 0 ms, torque: 0}
+          - {time: 5 ms, torque: -25 kN m}
+          - {time: 15 ms, torque: 16 kN m}
+          - {time: 25 ms, torque: -14 kN m}
+          - {time: 40 ms, torque: 0}
 
 criteria:
   gear: {bearings: [wheel aft, wheel fore], max_difference: 10 kN, conditions: [hot, hot laden, worn]}

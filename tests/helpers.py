@@ -18,6 +18,7 @@ from shaftvib.study.core import Study
 ROOT = Path(__file__).resolve().parents[1]
 DECKS = ROOT / "decks"
 SAMPLES = ROOT / "tests" / "samples"
+DESIGNS = SAMPLES / "v1" / "examples"
 COMMAND = str(Path(sys.executable).with_name("shaftvib"))
 BACKENDS = ["fem-eig", "tmm-sweep"]
 RPM, G, E, DENSITY = pi / 30, 9.80665, 206e9, 7850.0
@@ -25,6 +26,11 @@ RPM, G, E, DENSITY = pi / 30, 9.80665, 206e9, 7850.0
 
 def example(name, settings=None):
     return shaftvib.load_deck(DECKS / f"{name}.yaml", settings)
+
+
+def design(name, settings=None):
+    """An example plant as a design under `general`, with few of the makers' limits and cases."""
+    return shaftvib.load_deck(DESIGNS / f"{name}.yaml", settings)
 
 
 def sample(name, settings=None):

@@ -41,15 +41,18 @@ class ImpliedCase:
 
 
 def implied_cases(deck: Deck) -> Iterator[ImpliedCase]:
-    """Each is a change of the first operation that runs at full load with the most engines."""
+    """Each is a change of the first operation that runs at full load with the most engines.
+
+    An operation with a failed damper describes only that failure.
+    """
     if deck.speed.rated is None:
         return
     operated = [deck.operated(each.name) for each in deck.all_operations]
-    base = max(
-        operated, key=lambda each: (runs_at_rated(deck, each.operation.name), len(Plant(each).running))
-    )
-    for find in (_whole_range, _zero_pitch, _generating, _engines, _failed_dampers, _warm_couplings, _ripple):
-        yield from find(base, operated)
+    sound = [each for each in operated if not any(damper.failed for damper in each.dampers)] or operated
+    base = max(sound, key=lambda each: (runs_at_rated(deck, each.operation.name), len(Plant(each).running)))
+    for find in (_unchanged, _whole_range, _zero_pitch, _generating, _engines, _warm_couplings, _ripple):
+        yield from find(base, sound)
+    yield from _failed_dampers(base, operated)
 
 
 def _run(deck: Deck, **operation: Any) -> Deck:
@@ -69,6 +72,17 @@ def _with_rows(deck: Deck, changes: dict[int, dict[str, Any]]) -> Deck:
 
 def _rated(deck: Deck) -> float:
     return deck.unoperated.speed.require_rated("an implied case")
+
+
+def _unchanged(base: Deck, operated: list[Deck]) -> Iterator[ImpliedCase]:
+    """The deck's own values at full load, if each such operation sets others."""
+    given = base.unoperated
+    changing = {each.name for each in given.operations if each.set}
+    alike = [each.operation.name for each in operated if Plant(each).running == Plant(base).running]
+    at_rated = {name for name in alike if runs_at_rated(given, name)}
+    if at_rated and at_rated <= changing:
+        deck = given.unchecked_copy(operations=(base.operation,)).operated()
+        yield ImpliedCase("own values", "", deck, required=True)
 
 
 def _whole_range(base: Deck, operated: list[Deck]) -> Iterator[ImpliedCase]:

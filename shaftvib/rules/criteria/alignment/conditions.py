@@ -81,18 +81,18 @@ def _required(judge: Judge, state: Aligned) -> Iterator[Verdict]:
     if deck.propeller is None:
         return
     conditions = deck.all_conditions
-    hot = [each for each in conditions if each.hot and each.afloat and not each.wear]
+    hot = [each for each in conditions if each.hot and each.afloat and not (each.wear or each.speed)]
     if all(each.hot or each.speed or each.wear for each in conditions):
         yield judge.about("cold").ask("Add a cold condition, in dock or just launched.", "conditions")
     if not hot:
-        yield judge.about("hot").ask("Add a hot condition, afloat.", "conditions.hot")
+        yield judge.about("hot").ask("Add a hot condition, afloat and at rest.", "conditions.hot")
     elif not any(mount.spec.thermal for mount in state.line.mounts) and not any(each.offsets for each in hot):
         text = "No bearing rises in the hot conditions. How far do those of the engine or the gear rise?"
         yield judge.about("hot").ask(text, f"{state.line.mounts[-1].key}.thermal")
     draughts = {(each.draught, *sorted(each.offsets.items())) for each in hot}
     large = _aft_diameter(state) >= deck.rules.limits.alignment_diameter - _ROUNDING
     if (large or _has_hull(deck) or _has_one_tube_bearing(state)) and len(draughts) < 2:
-        text = "Add two hot conditions with the hull's deflection: in ballast, and laden."
+        text = "Add two hot conditions at rest, with the hull's deflection: in ballast, and laden."
         yield judge.about("ballast and laden").ask(
             text, "conditions.draught", *([] if deck.hull else ["hull"])
         )
@@ -141,7 +141,8 @@ REQUIRED = OF_THE_LINE(
     name="required conditions",
     kind="force",
     source=Source("KR Annex 5-12", "seen", "KR Annex 5-12, 1 and 2"),
-    limit="Cold and hot. Hot in ballast and laden, from a shaft of 400 mm or with no forward stern tube bearing",
+    limit="Cold and hot, at rest. Hot in ballast and laden, "
+    "from a shaft of 400 mm or with no forward stern tube bearing",
     evaluate=_required,
     figures=("alignment_diameter",),
     optional=True,

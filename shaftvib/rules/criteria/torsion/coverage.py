@@ -19,6 +19,7 @@ from ...states.implied import Implied
 from ...verdict import PRACTICE, Verdict
 
 _CASES = {
+    "own values": "at full load in an operation with no `set`",
     "whole range": "at the speeds that no operation covers",
     "zero pitch": "at zero pitch",
     "no load": "with no load",
@@ -124,8 +125,9 @@ OWN_LIMITS = _COVERAGE(
 RANGE = _COVERAGE(
     id="plant.running-cases",
     name="running case",
-    limit=f"The speeds between and beside the operations, and all engines together. {_ASKED}",
-    evaluate=partial(_implied, ("whole range", "all engines")),
+    limit="The speeds between and beside the operations, all engines together, and full load with no `set`. "
+    f"{_ASKED}. A submission must describe the last",
+    evaluate=partial(_implied, ("own values", "whole range", "all engines")),
 )
 ZERO_PITCH = _COVERAGE(
     id="propeller.zero-pitch",

@@ -54,6 +54,10 @@ def _crankshaft_stress(judge: Judge, case: SteadyResponse) -> Iterator[Curve | V
     keys = [f"{case.deck.engine_key(each.engine or 0)}.max_stress" for each in cranks if not each.max_stress]
     if keys and not case.generating:
         yield judge.needing(*(Need(key, "the maker's limit") for key in dict.fromkeys(keys))).unjudged()
+    elif keys and case.deck.rules.is_submission:
+        yield judge.ask(
+            "Only the rule's limit is judged. What does the engine's maker allow?", *dict.fromkeys(keys)
+        )
 
 
 def _twist(judge: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict]:
