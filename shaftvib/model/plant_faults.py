@@ -15,6 +15,7 @@ from .plant import Plant
 from .settings import nearest_setting, targets_of
 
 PartFaults = Callable[[Description], Faults]
+_IDLING = 0.15
 _FIXED = {"operations", "units", "encoding", "shaftvib", "events", "ice_class", "rules", "waive"}
 
 
@@ -122,10 +123,13 @@ def _running_faults(deck: Description, operation: Operation, path: KeyPath, faul
         return
     plant = Plant(operated)
     whole = Plant(operated, operation.model_copy(update={"open": ()}))
-    if any(map(whole.has_load, whole.branches)) and not any(map(plant.has_load, plant.branches)):
+    idles = bool(operation.load) and all(point.load <= _IDLING for point in operation.load)
+    is_cut_off = any(map(whole.has_load, whole.branches)) and not any(map(plant.has_load, plant.branches))
+    if is_cut_off and not idles:
         yield (
             (*path, "open"),
-            "cuts off every running engine from the propeller and the consumers; close a clutch",
+            "cuts off every running engine from the propeller and the consumers; "
+            f"close a clutch, or for idling give a load of at most {_IDLING:.0%}",
         )
     for engine, rows in plant.drivers.items():
         if not plant.tree.reach(rows[0]).issuperset(rows):

@@ -4,7 +4,7 @@ from math import pi
 
 import numpy as np
 import pytest
-from helpers import deck, example
+from helpers import deck, design, example
 from plants import plant
 from pytest import approx
 
@@ -160,7 +160,7 @@ def test_a_generator_set_may_pass_a_resonance_but_not_run_on_one():
 
 @pytest.mark.parametrize("name", ["generator-set", "twin-ferry"])
 def test_the_example_plants_pass_with_nothing_left_unchecked(name):
-    line = example(name)
+    line = design(name)
     result = check(line, strict=True)
     assert result.exit_code == 0 and not line.warnings
     assert len({verdict.operation for verdict in result.verdicts}) > 1

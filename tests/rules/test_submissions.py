@@ -152,9 +152,13 @@ def test_a_small_power_margin_is_a_question(settings, subject):
 
 def test_a_diesel_that_resonates_behind_its_open_clutch_is_a_question():
     def trawler(settings):
-        settings = {"rules": "IACS", f"{ROWS}.flywheel.stiffness": "40 kN m/rad"} | settings
+        tuned = {"pinion.Ip": 0.25, "flywheel.loss_factor": 0.1, "flywheel.max_power_loss": "20 W"}
+        settings = {f"{ROWS}.{key}": value for key, value in tuned.items()} | {"rules": "IACS"} | settings
         return check(load_deck(SAMPLES / "ships" / "trawler.yaml", settings), only="torsion")
 
-    assert ("engine.declutched", "engine") in asked(trawler({}))
+    undescribed = trawler({})
+    assert ("engine.declutched", "engine") in asked(undescribed) and not undescribed.count("fail")
     operations = "[{name: at sea}, {name: idling, open: [pinion], load: 5%}]"
-    assert "engine.declutched" not in {each.id for each in trawler({"operations": operations}).questions}
+    described = trawler({"operations": operations})
+    assert ("engine.declutched", "engine") not in asked(described)
+    assert {each.operation for each in described.verdicts if each.verdict == "fail"} == {"idling"}
