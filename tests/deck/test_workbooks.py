@@ -7,7 +7,7 @@ import zipfile
 import pytest
 import xlsxwriter
 import yaml
-from helpers import DECKS, SAMPLES, example, omegas
+from helpers import DESIGNS, SAMPLES, design, omegas
 
 import shaftvib
 from shaftvib import DeckError, parse_deck
@@ -52,7 +52,7 @@ def as_cell(value):
 
 
 def test_the_ferry_in_a_workbook_is_the_ferry(write):
-    data = yaml.safe_load((DECKS / "twin-ferry.yaml").read_text())
+    data = yaml.safe_load((DESIGNS / "twin-ferry.yaml").read_text())
     owners = dict.fromkeys(("segments", "discs", "bearings", "conditions", "engines", "dampers"), data)
     owners["rows"] = data["mass_elastic"]
     with xlsxwriter.Workbook("ferry.xlsx") as workbook:
@@ -71,7 +71,7 @@ def test_the_ferry_in_a_workbook_is_the_ferry(write):
                 sheet.write_row("C20", ["Total", "=SUM(D7:D19)"])
             owner[name] = f"ferry.xlsx#{name}"
     ours = shaftvib.load_deck(write("ferry.yaml", yaml.safe_dump(data, sort_keys=False)))
-    theirs = example("twin-ferry")
+    theirs = design("twin-ferry")
     assert repr(ours) == repr(theirs)
     assert ours.warnings == theirs.warnings
     assert list(omegas(shaftvib.axtor(ours))) == list(omegas(shaftvib.axtor(theirs)))

@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from helpers import DECKS, SAMPLES, example, sample
+from helpers import DECKS, SAMPLES, design, example, sample
 from slips import SHIPS, outcome, ship, slipped
 
 from shaftvib import Deck, check, load_deck
@@ -100,11 +100,11 @@ def test_a_value_in_a_table_has_its_file_and_line(tmp_path):
 
 def test_a_value_that_can_be_real_is_a_question_that_a_waiver_answers():
     key = f"{ROW}.flywheel.loss_factor"
-    result = check(example("generator-set", {key: 1.13}))
+    result = check(design("generator-set", {key: 1.13}))
     assert [each.needs for each in result.questions if each.id == "input.torsion"] == [key]
     assert result.exit_code == 0 and not warned(result.deck)
     waiver = f"[{{id: input.torsion, part: {key}, reason: measured}}]"
-    result = check(example("generator-set", {key: 1.13, "waive": waiver}))
+    result = check(design("generator-set", {key: 1.13, "waive": waiver}))
     assert "input.torsion" not in [each.id for each in result.questions]
 
 

@@ -5,7 +5,17 @@ from math import hypot, pi
 from random import Random
 
 import pytest
-from helpers import DENSITY, SAMPLES, E, G, alignment_findings, deck, example, section, uniform
+from helpers import (
+    DENSITY,
+    SAMPLES,
+    E,
+    G,
+    alignment_findings,
+    deck,
+    design,
+    section,
+    uniform,
+)
 from pytest import approx
 
 import shaftvib
@@ -59,7 +69,7 @@ def test_a_bearing_must_be_loaded_in_every_condition(factor, outcome):
 
 
 def test_the_example_passes_every_criterion():
-    assert {verdict.verdict for verdict in verdicts(example("bulk-carrier")).values()} == {"pass"}
+    assert {verdict.verdict for verdict in verdicts(design("bulk-carrier")).values()} == {"pass"}
 
 
 def test_both_planes_are_judged_together():

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from helpers import DECKS, SAMPLES
+from helpers import DESIGNS, SAMPLES
 
 from shaftvib import check, load_deck
 
@@ -83,7 +83,7 @@ def test_the_error_of_the_estimated_pressure_shortens_the_time_for_passing(tmp_p
     rules.write_text("extends: general\nlimits: {passage_time: 0.1 s}\n")
     deck = tmp_path / "deck.yaml"
     deck.write_text(
-        (DECKS / "bulk-carrier.yaml").read_text(encoding="utf-8") + "rules: rules.yaml\n", "utf-8"
+        (DESIGNS / "bulk-carrier.yaml").read_text(encoding="utf-8") + "rules: rules.yaml\n", "utf-8"
     )
     curves = {"engine.torque_limit": "[{speed: 0 rpm, load: 0.65}]", "propeller.bollard_speed": "0.85"}
     questions = asking(check(load_deck(deck, curves), only="torsion"), "engine.harmonics")

@@ -6,7 +6,7 @@ from math import pi
 
 import numpy as np
 import pytest
-from helpers import DECKS, RPM, SAMPLES, deck, example
+from helpers import DECKS, RPM, SAMPLES, deck, design, example
 from pytest import approx
 
 from shaftvib import check
@@ -147,7 +147,7 @@ def test_gear_torque_reversal(factor, outcome):
 
 @cache
 def ship():
-    return check(example("bulk-carrier"))
+    return check(design("bulk-carrier"))
 
 
 def test_example_ship_passes_everything_and_has_a_barred_range():
@@ -167,7 +167,7 @@ def test_engine_limits_and_misfiring(factor, outcome):
     }
     values = {name: max(v.value for v in ship().verdicts if v.criterion == name) / factor for name in keys}
     found = check(
-        example(
+        design(
             "bulk-carrier",
             {keys[name]: f"{value} m" if "travel" in name else value for name, value in values.items()},
         )

@@ -147,7 +147,7 @@ def test_a_generator_sets_limits(factor, outcome, share, criterion, limit, keys)
 def test_a_four_strokes_crankshaft_may_have_more_in_line_or_in_a_usual_v(banks, limit):
     settings = {"materials.steel.tensile_strength": "440 MPa", "operations": "[{name: x}]"}
     settings |= {"engine.v_angle": banks} if banks else {}
-    assert named(check(example("generator-set", settings)), "continuous stress: cyl 3").limit == approx(
+    assert named(check(design("generator-set", settings)), "continuous stress: cyl 3").limit == approx(
         limit * 1e6
     )
 

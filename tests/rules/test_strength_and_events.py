@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from helpers import DECKS, SAMPLES
+from helpers import DESIGNS, SAMPLES
 from pytest import approx
 
 import shaftvib
@@ -12,8 +12,8 @@ SHIPS = {
     "cone": SAMPLES / "faults" / "cone-false-fail.yaml",
     "ice": SAMPLES / "faults" / "ice-second-blade-order.yaml",
     "set": SAMPLES / "faults" / "short-circuit-not-judged.yaml",
-    "ferry": DECKS / "twin-ferry.yaml",
-    "generator": DECKS / "generator-set.yaml",
+    "ferry": DESIGNS / "twin-ferry.yaml",
+    "generator": DESIGNS / "generator-set.yaml",
     **{path.stem: path for path in (SAMPLES / "ships").glob("*.yaml")},
 }
 ROWS = "mass_elastic.rows"

@@ -4,7 +4,7 @@ from math import pi, sqrt
 
 import numpy as np
 import pytest
-from helpers import RPM, deck, example, omegas
+from helpers import RPM, deck, design, omegas
 from plants import GENERATOR, LINE, POWER, RATED, RATIO, TAKEN, diesel, engine_rows, plant
 from pytest import approx
 
@@ -48,10 +48,10 @@ def test_two_parts_of_one_plant_turn_apart():
 
 
 def test_a_shaft_that_stands_still_is_left_out():
-    rows = [row.model_dump(exclude_unset=True) for row in example("twin-ferry").rows]
+    rows = [row.model_dump(exclude_unset=True) for row in design("twin-ferry").rows]
     settings = {"operations": "[{name: harbour, running: [port], open: [P clutch]}]"}
     settings |= {"mass_elastic.rows.PTO pinion.to": "P flywheel"}
-    result = axtor(example("twin-ferry", settings), forced=True, speeds=SPEEDS)
+    result = axtor(design("twin-ferry", settings), forced=True, speeds=SPEEDS)
     names = [each.section.name for each in result.forced.sections]
     assert len(rows) == 24 and len(names) == 12 and {"P damper", "generator"} <= set(names)
     assert not any("shaft" in name or name.startswith("S") for name in names)

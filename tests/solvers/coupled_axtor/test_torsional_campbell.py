@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import DECKS, RPM, deck, example
+from helpers import DECKS, RPM, deck, design, example
 from matplotlib.figure import Figure
 from pytest import approx
 
@@ -81,7 +81,7 @@ def test_drawn_limits_go_by_the_decks_own_rated_speed():
 
 
 def test_a_generator_set_is_drawn_with_the_limits_of_its_verdicts():
-    plant = example("generator-set", {"operations": "[{name: full load, load: 100%}]"})
+    plant = design("generator-set", {"operations": "[{name: full load, load: 100%}]"})
     checked = check(plant)
     limits = {(each.criterion, each.subject): each.limit for each in checked.verdicts}
     for section, lines in drawn_lines(checked.operations["full load"].firing).items():

@@ -4,7 +4,7 @@ from math import pi
 
 import numpy as np
 import pytest
-from helpers import RPM, deck, example
+from helpers import RPM, deck, design
 from pytest import approx
 from scipy.integrate import quad, solve_ivp
 
@@ -180,7 +180,7 @@ def test_what_the_ice_rule_asks_beyond_that_is_listed_as_not_checked():
 
 def test_a_direct_diesel_brings_its_pulses_at_the_worst_phase():
     result = transient(
-        example("bulk-carrier", {"ice_class": "IC", "propeller.hub_diameter": "1.1 m"}), ice=True
+        design("bulk-carrier", {"ice_class": "IC", "propeller.hub_diameter": "1.1 m"}), ice=True
     )
     assert result.ice.pulses and result.ice.bollard_speed == approx(85 * RPM)
     assert all(each.phases > 1 and each.error <= 2e-3 for each in result.events)

@@ -15,7 +15,7 @@ from .rows import OneTable
 _KEPT = ("title", "speed", "materials", "modal_damping", "ice_class")
 _IN_THE_ROW = ("at", "mass", "Id", "Ip", "thickness", "bore", "material", "entrained_water")
 """The propeller's keys whose effect its row has taken over."""
-_OF_GEOMETRY = ("throw", "throws", "main_bearings")
+_OF_GEOMETRY = ("throw", "throws", "main_bearings", "max_web_deflection")
 _AXIAL_LIMITS = ("free_end_travel", "vibratory_thrust")
 
 
@@ -89,6 +89,8 @@ def losses(deck: Deck) -> list[str]:
     water = deck.propeller.entrained_water if deck.propeller else None
     if water and water.method == "schwanecke" and deck.thrust.stiffness is not None:
         found.append("The entrained water loses its coupling of axial motion with twist.")
+    if deck.rules.is_submission:
+        found.append("The rule set and the waivers are left out: `check` judges the table under `general`.")
     return found
 
 
