@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import sqrt
 
 import pytest
-from helpers import DECKS
+from helpers import DESIGNS
 
 import shaftvib
 from shaftvib.jobs.analyses import all_analyses
@@ -14,7 +14,7 @@ from shaftvib.rules.states.barred import BarredRange
 from shaftvib.rules.verdict import FAIL
 from shaftvib.solvers.particulars import particulars
 
-GENERATOR = DECKS / "generator-set.yaml"
+GENERATOR = DESIGNS / "generator-set.yaml"
 SPAN = """
 speed: {rated: 600 rpm}
 segments: [{length: 4 m, diameter: 100 mm}]

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import DECKS, RPM, SAMPLES
+from helpers import DECKS, DESIGNS, RPM, SAMPLES
 from pytest import approx
 
 import shaftvib
@@ -148,7 +148,7 @@ def test_diff_follows_operations_and_finds_a_changed_torque(cli, operated):
 
 
 def test_run_follows_nothing_in_a_deck_without_the_keys(cli):
-    assert "transient" not in cli("run", SHIP, "--format", "json").json["decks"][0]["analyses"]
+    assert "transient" not in cli("run", DESIGNS / SHIP.name, "--format", "json").json["decks"][0]["analyses"]
 
 
 def test_the_report_mills_ice_once(cli, motor_ship, monkeypatch):

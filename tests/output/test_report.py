@@ -7,7 +7,7 @@ from io import BytesIO
 from pathlib import Path
 
 import pytest
-from helpers import DECKS, SAMPLES, example
+from helpers import DECKS, SAMPLES, design
 from helpers import deck as deck_of
 from matplotlib.figure import Figure
 from plants import plant
@@ -69,7 +69,7 @@ def report(cli, write, monkeypatch):
 
 @cache
 def generator_set():
-    return shaftvib.check(example("generator-set"))
+    return shaftvib.check(design("generator-set"))
 
 
 def nearly(value, share):

@@ -4,7 +4,7 @@ import json
 from collections import Counter
 
 import pytest
-from helpers import DECKS
+from helpers import DECKS, DESIGNS
 
 import shaftvib
 from shaftvib.jobs.analyses import all_analyses
@@ -13,7 +13,7 @@ from shaftvib.study.alignment import align
 from shaftvib.study.core import Study
 from shaftvib.study.torsion import axtor
 
-SHIP = DECKS / "bulk-carrier.yaml"
+SHIP = DESIGNS / "bulk-carrier.yaml"
 
 
 @pytest.fixture
