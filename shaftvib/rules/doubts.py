@@ -122,7 +122,7 @@ def _is_of(deck: Deck, path: KeyPath, part: str | None) -> bool:
 
 def _doubted(verdict: Verdict, needs: list[Need]) -> Verdict:
     if verdict.verdict != PASS:
-        return replace(verdict, lacking=(*verdict.lacking, *needs))
+        return replace(verdict, lacking=(*needs, *verdict.lacking))
     return Verdict(
         verdict.criterion,
         verdict.subject,

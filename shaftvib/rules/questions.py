@@ -21,7 +21,7 @@ def settled(
         if deck.rules.is_submission or question.verdict == WAIVED:
             found = _not_checked(found, question)
     still_open = [
-        Question(each.id, each.part, each.needs or "", each.reason, each.subject)
+        Question(each.id, each.part, each.keys, each.reason, each.subject)
         for each in questions
         if each.verdict != WAIVED
     ]

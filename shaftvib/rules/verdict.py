@@ -94,7 +94,7 @@ class Verdict:
     @property
     def needs(self) -> str | None:
         """The deck keys without which the criterion is not checked."""
-        return self._keys() if self.verdict in (NOT_CHECKED, WAIVED, ASKED) else None
+        return first_keys(self.keys) if self.verdict in (NOT_CHECKED, WAIVED, ASKED) else None
 
     @property
     def reason(self) -> str:
@@ -104,20 +104,29 @@ class Verdict:
         if self.verdict in (NOT_CHECKED, ASKED):
             between = " " if self.verdict == ASKED else "; "  # a question is whole sentences
             return between.join(dict.fromkeys(need.why for need in self.lacking if need.why))
-        return f"judged without {self._keys()}" if self.lacking else ""
+        return f"judged without {first_keys(self.keys)}" if self.lacking else ""
 
-    def _keys(self) -> str:
-        keys = list(dict.fromkeys(need.key for need in self.lacking))
-        more = len(keys) - _MOST_NAMED
-        return ", ".join(keys[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
+    @property
+    def keys(self) -> tuple[str, ...]:
+        """Every key that is lacking."""
+        return tuple(dict.fromkeys(need.key for need in self.lacking))
+
+
+def first_keys(keys: tuple[str, ...]) -> str:
+    more = len(keys) - _MOST_NAMED
+    return ", ".join(keys[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
 
 
 @dataclass(frozen=True)
 class Question:
-    """What a surveyor would ask about the criterion `id`. `needs` names the deck keys that would answer it."""
+    """What a surveyor would ask about the criterion `id`. The deck's `keys` would answer it."""
 
     id: str
     part: str | None
-    needs: str
+    keys: tuple[str, ...]
     text: str
     subject: str = ""
+
+    @property
+    def needs(self) -> str:
+        return ", ".join(self.keys)

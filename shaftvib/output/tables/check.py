@@ -10,7 +10,7 @@ from ...rules.check import CheckResult
 from ...rules.criteria.torsion.barred_ranges import TOP
 from ...rules.disciplines import TORSION
 from ...rules.states.barred import BarredRange
-from ...rules.verdict import FAIL, NOT_CHECKED, PASS, WAIVED, Verdict
+from ...rules.verdict import FAIL, NOT_CHECKED, PASS, WAIVED, Verdict, first_keys
 from ...rules.waivers import matches
 from ..layout import fitted_rows
 from ..table import Cell, Column, Table, percent
@@ -196,11 +196,11 @@ def _smallest_margins(result: CheckResult, u: Units) -> Table:
 
 def _lacking(result: CheckResult) -> Table:
     """One row for each key that is needed, however many criteria wait for it. A question has its own table."""
-    asked = {(each.id, each.subject, each.needs) for each in result.questions}
+    asked = {(each.id, each.subject, each.keys) for each in result.questions}
     waiting: dict[str, list[Verdict]] = {}
     keys: dict[str, dict[str, str]] = {}
     for verdict in result.verdicts:
-        if verdict.verdict != NOT_CHECKED or (verdict.id, verdict.subject, verdict.needs) in asked:
+        if verdict.verdict != NOT_CHECKED or (verdict.id, verdict.subject, verdict.keys) in asked:
             continue
         for need in verdict.lacking:
             kind = f"{need.key.partition('.')[0]}.{need.key.rpartition('.')[2]}"  # the same key of many items
@@ -231,7 +231,7 @@ def question_table(result: CheckResult) -> Table:
         sum(earlier.id == each.id for earlier in questions[:place]) for place, each in enumerate(questions)
     ]
     rows: list[list[Cell]] = [
-        [_with_part(each.id, each.subject), f"{each.text} Needs {each.needs}."]
+        [_with_part(each.id, each.subject), f"{each.text} Needs {first_keys(each.keys)}."]
         for _, each in sorted(zip(turns, questions, strict=True), key=lambda pair: pair[0])
     ]
     title = "Not checked until answered or waived" if result.is_submission else "Open questions"
