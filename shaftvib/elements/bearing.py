@@ -290,7 +290,7 @@ def _support_point(shaft: Shaft, seat: Seat, diameter: float) -> float:
     spec = seat.spec
     centre = seat.centre
     length = spec.length or 0.0
-    named = {"middle": length / 2, "D/3": diameter / 3, "L/4": length / 4}
+    named = {"middle": length / 2, "D/3": diameter / 3, "L/3": length / 3, "L/4": length / 4}
     from_aft = named.get(spec.support_point, spec.support_point)
     x = centre if spec.support_point == "middle" else centre - length / 2 + from_aft
     carrying = length if spec.points > 1 or spec.lining_modulus else 0.0

@@ -167,8 +167,8 @@ class BearingType(Coefficients):
     slope: Slope = key("Slope-boring angle, dw/dx", 0.0)
     aft_slope: AftSlope | None = key("Makes the bore double-sloped", None)
     length: Size | None = key("Length, centred on `at`", None)
-    support_point: Annotated[Any, WordOrQuantity("length", "middle", "D/3", "L/4")] = key(
-        "Where it carries, from its aft end: `middle`, `D/3`, `L/4` or a length", "middle"
+    support_point: Annotated[Any, WordOrQuantity("length", "middle", "D/3", "L/3", "L/4")] = key(
+        "Where it carries, from its aft end: `middle`, `D/3`, `L/3`, `L/4` or a length", "middle"
     )
     points: Annotated[int, Whole(1, 41)] = key("Support points along its length, in alignment", 1)
     clearance: Gap | None = key(

@@ -7,7 +7,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
+
+from pydantic import model_validator
 
 from ..errors import Problem, suggest
 from .base import (
@@ -21,6 +23,7 @@ from .base import (
     SlopeSize,
     Stress,
     Text,
+    fault,
     fold,
     key,
 )
@@ -141,7 +144,8 @@ class RuleSet:
     """The limits and the required cases of one society. `written` is the value of the deck's key `rules`.
 
     `requires` holds the ids of the optional criteria that this set applies, and `sources` its own citations by id.
-    `changed` names the limits that a rule file gives. `id_places` gives file and line of each id in that file.
+    `changed` names the limits that a rule file gives in place of those of the set that it `extends`.
+    `id_places` gives file and line of each id in that file.
     """
 
     name: str
@@ -151,6 +155,7 @@ class RuleSet:
     requires: frozenset[str] = frozenset()
     sources: Mapping[str, Citation] = field(default_factory=dict)
     changed: frozenset[str] = frozenset()
+    extends: str = ""
     id_places: Mapping[str, Problem] = field(default_factory=dict, repr=False)
 
     def __str__(self) -> str:
@@ -214,6 +219,8 @@ def _rule_set(value: Any, info: object) -> RuleSet:
 
 
 Rules = Annotated[RuleSet, Custom(_rule_set, type="string")]
+_GREATEST_CHANGE = 20.0
+"""Societies differ by less than this factor. A missing unit or percent sign differs by more."""
 _Feature = Annotated[str, Choice(*_FEATURES)]
 
 
@@ -228,6 +235,18 @@ class RuleFile(DeckPart):
     requires: tuple[Text, ...] = key("Ids of optional criteria that the society applies too", (), 200)
     sources: dict[Text, Citation] = key("Id of a criterion → where it stands in these rules", {})
 
+    @model_validator(mode="after")
+    def _plausible(self) -> Self:
+        if built_in(self.name):
+            raise fault("name", f"'{self.name}' is the name of a built-in set; give the file its own name")
+        for name in self.limits.model_fields_set:
+            value = getattr(self.limits, name)
+            usual = getattr(BUILT_IN[self.extends].limits, name)
+            if usual and value and not 1 / _GREATEST_CHANGE <= value / usual <= _GREATEST_CHANGE:
+                message = f"is {value / usual:.3g} times the figure of {self.extends}; check its unit"
+                raise fault(("limits", name), message)
+        return self
+
     def rule_set(self, written: str, default_name: str, id_places: Mapping[str, Problem]) -> RuleSet:
         base = BUILT_IN[self.extends]
         limits = {name: getattr(self.limits, name) for name in self.limits.model_fields_set}
@@ -239,6 +258,7 @@ class RuleFile(DeckPart):
             requires=base.requires | set(self.requires),
             sources={**base.sources, **self.sources},
             changed=frozenset([*limits, *(["features"] if self.features else [])]),
+            extends=base.name,
             id_places=id_places,
         )
 

@@ -14,6 +14,7 @@ from ..rules.verdict import FAIL, NOT_CHECKED, WAIVED, Verdict
 from ..solvers.groups import Variants
 from ..solvers.result import Result
 from ..solvers.scatter import Scatter
+from .tables.check import asked
 from .units import Units
 
 
@@ -67,7 +68,7 @@ def _cases(result: Result, units: Units) -> Iterator[_Case]:
         yield from (_verdict_case(verdict, units, result.is_submission) for verdict in result.verdicts)
         for question in () if result.is_submission else result.questions:
             name = " ".join(filter(None, ["question:", question.id, question.subject]))
-            yield _Case(name, None, f"{question.text} Needs {question.needs}.")
+            yield _Case(name, None, asked(question))
     elif isinstance(result, DiffResult):
         for each in result.comparisons:
             message = (

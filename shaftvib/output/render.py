@@ -49,7 +49,7 @@ def render(
     every = tables_of(result, Units(units))
     chosen = choose(every, tables, for_csv=format == "csv")
     notes = list(result.notes)
-    if not tables and (more := dict.fromkeys(table.key for table in every if table.detail)):
+    if not tables and (more := dict.fromkeys(table.key for table in every if table.detail and table.rows)):
         notes.append(f"More with --table: {', '.join(more)}.")
     return render_tables(result.title, chosen, notes, format, colour)
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..model.deck import Deck
+from ..model.rule_set import RuleSet
 from ..notice import distinct
 from ..solvers.align.analysis import AlignResult
 from ..solvers.coupled_axtor.analysis import AxtorResult
@@ -122,7 +123,7 @@ def check(study: Study, *, strict: bool = False, only: str | None = None) -> Che
         deck=deck,
         backend="rules",
         notices=distinct(deck.notices, found.notices, idle_waivers(deck, verdicts, disciplines)),
-        notes=_NOTES,
+        notes=(*_NOTES, *_own_rules(deck.rules)),
         verdicts=tuple(verdicts),
         questions=tuple(questions),
         rules=deck.rules.name,
@@ -132,6 +133,16 @@ def check(study: Study, *, strict: bool = False, only: str | None = None) -> Che
         ice={state.operation: state.result for state in states if isinstance(state, MillingIce)},
         passages=tuple(each for run in runs for each in run.passages if each.power_margin is not None),
         strict=strict or deck.rules.is_submission,
+    )
+
+
+def _own_rules(rules: RuleSet) -> list[str]:
+    """A reader must see that a pass rests on the figures of a file."""
+    changed = ", ".join(sorted(rules.changed))
+    return (
+        [f"The rule file {rules.written} replaces these figures of {rules.extends}: {changed}."]
+        if changed
+        else []
     )
 
 

@@ -21,6 +21,9 @@ _ZERO_PITCH = 0.1
 """A propeller's torque, damping and pitch at zero pitch, over those at full pitch."""
 _WARM = 0.7
 """The stiffness and the loss factor of warm rubber, over the catalogue's."""
+_LEAST_WARM = 0.9
+_LEAST_RIPPLE = 0.002
+"""An operation or an excitation that changes less than these shares does not describe its case."""
 _RIPPLE = {6: 0.15, 12: 0.05}
 """Order → share of rated torque: the air-gap ripple of a poor converter."""
 
@@ -199,13 +202,21 @@ def _unnamed(damper: Any) -> dict[str, Any]:
 
 def _warm_couplings(base: Deck, operated: list[Deck]) -> Iterator[ImpliedCase]:
     rubber = {index: row for index, row in enumerate(base.rows) if is_elastic(row) and row.loss_factor}
-    stiffnesses = {
-        repr([(row.stiffness, row.flexibility, row.stiffness_curve) for row in each.rows if is_elastic(row)])
-        for each in operated
-    }
-    if rubber and len(stiffnesses) == 1:
+    if not all(_is_ever_warm(index, operated) for index in rubber):
         deck = _with_rows(base, {index: _warmed(row) for index, row in rubber.items()})
         yield ImpliedCase("warm coupling", "", deck, required=True)
+
+
+def _is_ever_warm(link: int, operated: list[Deck]) -> bool:
+    """Whether the operations give this coupling stiffnesses that differ as cold and warm rubber do."""
+    stiffnesses = [_softest(each.rows[link]) for each in operated if link < len(each.rows)]
+    return min(stiffnesses) <= _LEAST_WARM * max(stiffnesses)
+
+
+def _softest(row: Row) -> float:
+    if row.stiffness_curve:
+        return min(point.stiffness for point in row.stiffness_curve)
+    return row.stiffness or (1 / row.flexibility if row.flexibility else 0.0)
 
 
 def _warmed(row: Row) -> dict[str, Any]:
@@ -230,11 +241,12 @@ def _ripple(base: Deck, operated: list[Deck]) -> Iterator[ImpliedCase]:
             continue
         rows = [deck.rows[row] for row in Plant(deck).drivers.get(index, ())]
         places = {fold(row.name) for row in rows}
-        loaded = {fold(load.at) for each in operated for load in each.excitations if load.torque is not None}
-        if loaded & {*places, "free_end"} or (not rows and loaded - {"propeller"}):
-            continue
         at, ratio = (rows[0].name, rows[0].speed_ratio) if rows else ("free end", 1.0)
         torque = engine.power / (_rated(deck) * ratio)
+        given = [load for each in operated for load in each.excitations]
+        loaded = {fold(load.at) for load in given if abs(load.torque or 0.0) >= _LEAST_RIPPLE * torque}
+        if loaded & {*places, "free_end"} or (not rows and loaded - {"propeller"}):
+            continue
         ripple = [
             Excitation.model_construct(at=at, order=float(order), torque=share * torque)
             for order, share in _RIPPLE.items()

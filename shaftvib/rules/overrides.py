@@ -29,12 +29,10 @@ _UPPER = {
 _LOWER = ("blade_rate_margin", "first_order_margin", "least_damping", "min_film")
 """Keys that override one figure of the rule set, as an upper or a lower limit."""
 _FORMULAS = (
-    "diameter_factor", "continuous_stress", "transient_stress", "aft_bearing_length", "max_difference",
+    "diameter_factor", "continuous_stress", "transient_stress", "aft_bearing_length",
     "stability_frequency",
 )  # fmt: skip
 """Keys that take the place of a formula, so that only the verdicts show whether they are lenient."""
-_LEFT_TO_THE_MAKER = ("gear.load-difference",)
-"""A submission must give the maker's limit for these, so that limit is in question only if the default would fail."""
 
 Assess = Callable[[Deck, Collection[str]], Sequence[Verdict]]
 
@@ -56,13 +54,12 @@ def lenient_overrides(
     own = {verdict.name: verdict for verdict in verdicts}
     eased: dict[str, list[Verdict]] = {}
     for verdict in by_rule:
-        is_binding = deck.rules.is_submission and verdict.id not in _LEFT_TO_THE_MAKER
-        if _is_eased(own.get(verdict.name), verdict, is_binding):
+        if _is_eased(own.get(verdict.name), verdict, deck.rules.is_submission):
             eased.setdefault(verdict.id, []).append(verdict)
     for name, found in eased.items():
         criterion = registry()[name]
         keys = [key for key, each in overrides.items() if each is criterion.in_normal_firing]
-        keys = keys or [key for key, each in overrides.items() if each.discipline == criterion.discipline]
+        keys = keys or list(overrides)
         worst = min(found, key=lambda verdict: (verdict.verdict != FAIL, _margin(verdict)))
         judge = criterion.on(deck)
         yield (judge.of(worst.subject) if worst.part else judge.about(worst.subject)).ask(_text(worst), *keys)
@@ -81,12 +78,12 @@ def _margin(verdict: Verdict) -> float:
     return inf if verdict.margin is None else verdict.margin
 
 
-def _is_eased(own: Verdict | None, by_rule: Verdict, is_binding: bool) -> bool:
+def _is_eased(own: Verdict | None, by_rule: Verdict, in_submission: bool) -> bool:
     if own is not None and own.verdict != PASS:
         return False
     if by_rule.verdict != PASS:
-        return by_rule.verdict == FAIL or is_binding
-    if own is None or not is_binding:
+        return by_rule.verdict == FAIL or in_submission
+    if own is None or not in_submission:
         return False
     if own.limit is not None and by_rule.limit is not None and own.value == by_rule.value:
         return own.limit < by_rule.limit if own.least else own.limit > by_rule.limit

@@ -12,6 +12,8 @@ from ..notice import Notice
 from .registry import registry
 from .verdict import ASKED, FAIL, NOT_CHECKED, WAIVED, Verdict
 
+_REMOVE = "remove it, unless another rule set needs it"
+
 
 def _unknown(name: str) -> str:
     return f"there is no criterion '{name}'; {suggest(name, registry())}"
@@ -54,5 +56,5 @@ def idle_waivers(deck: Deck, verdicts: Sequence[Verdict], disciplines: Collectio
             parts = [
                 each.subject for each in verdicts if each.id == waiver.id and each.needs and each.subject
             ]
-            cure = suggest(waiver.part, parts) if waiver.part and parts else "remove it"
+            cure = suggest(waiver.part, parts) if waiver.part and parts else _REMOVE
             yield Notice("unused-waiver", f"waive.{number}", f"{name} matches nothing that is open; {cure}")

@@ -56,15 +56,11 @@ def test_a_four_strokes_angles_within_one_turn_are_warned_of():
     assert fault("crank-angles", {"engine.firing_order": "1-2-4-6-5-3"}).warnings == ()
 
 
-def test_the_aft_bearings_keys_are_those_of_the_first_that_is_no_seal():
+def test_a_lining_is_true_data_in_any_bearing():
     bearings = "bearings:\n" + "".join(
-        f"  - {{at: {at}, K_V: {stiffness}, length: 0.2, lining: synthetic}}\n"
-        for at, stiffness in ((0.2, 1e3), (1, 1e9), (4, 1e9))
+        f"  - {{at: {at}, K_V: 1e9, length: 0.2, lining: synthetic}}\n" for at in (0.2, 1, 4)
     )
-    assert unused(parse_deck(LINE + bearings)) == [
-        "<text>:3: bearings.1.lining",
-        "<text>:5: bearings.3.lining",
-    ]
+    assert unused(parse_deck(LINE + bearings)) == []
 
 
 def test_an_unused_part_is_one_warning():

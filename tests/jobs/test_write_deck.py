@@ -41,7 +41,8 @@ def written(cli):
             loads = [bearing["reaction_N"] for bearing in condition["bearings"]]
             assert reactions(again, condition["name"]) == pytest.approx(loads, abs=1e-4 * max(loads))
         assert any(bearing["offset_m"] != bearing["before_m"] for bearing in best["optimum"]["bearings"])
-        assert not again.deck.warnings
+        before = [notice.code for notice in shaftvib.load_deck("deck.yaml").notices]
+        assert {notice.code for notice in again.deck.notices} <= {*before} - {"unused-key"}
         return Path(to).read_bytes().decode()
 
     return write

@@ -100,8 +100,8 @@ def test_vary_gives_the_change_from_the_first_case(cli):
 
 
 def test_vary_on_check_says_which_case_fails(cli):
-    done = cli("check", DECKS / "tail-shaft.yaml", "--vary", "bearings.gearbox.max_load=1MN,1N")
-    first, second = (line for line in done.out.splitlines() if "not checked." in line)
+    done = cli("check", DECKS / "tail-shaft.yaml", "--vary", "bearings.gearbox.max_load=100kN,2kN")
+    first, second = (line for line in done.out.splitlines() if " passed, " in line)
     assert done.code == 1 and "0 failed" in first and "1 failed" in second
 
 

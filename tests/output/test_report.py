@@ -31,7 +31,6 @@ from shaftvib.output.table import Column, Table
 from shaftvib.output.units import Units
 from shaftvib.rules.states.barred import BarredRange
 from shaftvib.rules.states.speeds import RuleSpeeds
-from shaftvib.study.alignment import aligned_line
 from shaftvib.study.torsion import forced_response
 from shaftvib.units import RPM
 
@@ -137,8 +136,7 @@ def test_an_operation_that_bends_the_shaft_otherwise_has_its_own_chapter(report)
 
 
 def test_one_discipline_alone_is_solved_and_summed_up(report, monkeypatch):
-    for calculation in (forced_response, aligned_line):
-        monkeypatch.delattr(calculation, "function")
+    monkeypatch.delattr(forced_response, "function")
     page = report("--only", "whirling")
     assert "Whirling only. PASSED" in page.text and not page.keyed("notice")
     assert all("whirl" in row[0] for row in page.keyed("criteria")[0].rows)

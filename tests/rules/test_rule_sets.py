@@ -11,7 +11,7 @@ from shaftvib.rules.registry import registry
 
 SOUND = (SAMPLES / "faults" / "sound.yaml").read_text()
 NO_STRENGTH = SOUND.replace("materials: {steel: {tensile_strength: 600 MPa}}\n", "")
-SLOPE = "name: Example Register\nextends: general\nlimits: {aft_bearing_slope: 0.001 mrad}\n"
+SLOPE = "name: Example Register\nextends: general\nlimits: {aft_bearing_slope: 0.02 mrad}\n"
 
 
 def verdicts(document, name):
@@ -34,7 +34,7 @@ def test_a_named_set_is_strict(rules, cli, write):
     deck = write("deck.yaml", NO_STRENGTH)
     assert cli("check", deck).code == 0
     done = cli("check", deck, "--set", f"rules={rules}", "--junit", "check.xml")
-    assert done.code == 1 and f"FAILED (incomplete; rules: {rules.upper()})" in done.out
+    assert done.code == 1 and f"INCOMPLETE under {rules.upper()}" in done.out
     assert ElementTree.parse("check.xml").getroot().get("failures") != "0"
 
 
@@ -91,9 +91,14 @@ def test_a_rule_file_sets_the_limit_and_is_its_source(cli, write):
     deck = write("deck.yaml", SOUND + "rules: society.yaml")
     document = cli("check", deck, "--format", "json").json
     slope = verdicts(document, "bearing.slope")[0]
-    assert (slope["verdict"], slope["limit"], slope["source"]) == ("fail", 1e-6, "Example Register")
+    assert (slope["verdict"], slope["limit"], slope["source"]) == (
+        "fail",
+        pytest.approx(2e-5),
+        "Example Register",
+    )
     assert document["rules"] == "Example Register" and document["strict"]
     assert verdicts(document, "bearing.length")[0]["clause"] == "Example Rules, 4.2"
+    assert "aft_bearing_slope" in document["notes"][-1]
     write("society.yaml", SLOPE)
     assert cli("check", deck, "--format", "json").json["deck_sha256"] != document["deck_sha256"]
 
@@ -115,6 +120,8 @@ def test_the_optimiser_reads_the_rule_file(write):
         ),
         ("extends: IACS\nlimits:\n  min_film: 3 kg", "", "society.yaml:3: limits.min_film"),
         ("name: x\nextends: DNV", "", "society.yaml:2: extends: unknown choice"),
+        ("extends: KR\nname: iacs", "", "society.yaml:2: name: 'iacs' is the name of a built-in set"),
+        ("extends: KR\nlimits:\n  barred_below: 80", "", "society.yaml:3: limits.barred_below: is 100 times"),
         ("limits: {}", "", "society.yaml:1: extends"),
         ("- 1", "", "society.yaml:1: is not a rule file"),
         (

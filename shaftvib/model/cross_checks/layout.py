@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from math import isclose, pi
 
+from ...errors import KeyPath
+from ..bearings import Thermal
 from ..description import Description
 from ..faults import ROWS
 from ..plant import Plant
@@ -21,10 +23,15 @@ def unlikely_layout(scale: Scale) -> Iterator[Doubt]:
     deck = scale.deck
     for index in range(len(deck.all_engines)):
         yield from _firing(deck, index)
+        if mains := deck.all_engines[index].main_bearings:
+            yield from _sinking(mains.thermal, (*deck.engine_path(index), "main_bearings", "thermal"))
     yield from _drive(deck)
     yield from _propeller_shaft(deck)
     yield from _parts_at_joints(deck)
     yield from _bearings(deck)
+    yield from _thrust_block(deck)
+    yield from _turned_bores(deck)
+    yield from _lubricants(scale)
     yield from _hidden_gears(deck)
     yield from _fast_propeller(deck)
     yield from _loss_factors(deck)
@@ -38,11 +45,54 @@ def _drive(deck: Description) -> Iterator[Doubt]:
 
 
 def _propeller_shaft(deck: Description) -> Iterator[Doubt]:
+    """The check judges such a segment as a propeller shaft, whatever its feature says."""
     for i, segment in enumerate(deck.segments):
         carries = deck.propeller and deck.edges[i] <= deck.propeller.at < deck.edges[i + 1]
         if carries and segment.feature and not segment.feature.startswith("propeller"):
             message = "is a feature of a line shaft, but this segment carries the propeller, so a stricter rule applies"
-            yield Doubt("propeller-shaft-feature", ("segments", i, "feature"), message)
+            yield Doubt("propeller-shaft-feature", ("segments", i, "feature"), message, Grade.UNLIKELY)
+
+
+def _thrust_block(deck: Description) -> Iterator[Doubt]:
+    """The block stands inside the hull, so forward of the aft bearing. A rig's one bearing may take the thrust too."""
+    block = deck.thrust.at
+    if deck.propeller is None or block is None:
+        return
+    start = deck.propeller.at
+    places = [(abs(each.at - start), each.length or 0.0) for each in deck.bearings if each.at is not None]
+    distance, length = min(places, default=(0.0, 0.0))
+    if abs(block - start) < distance + length / 2 - deck.tolerance:
+        is_outboard = abs(block - start) < distance - length / 2 - deck.tolerance
+        message = "does not put the thrust block forward of the aft bearing; check its position and unit"
+        grade = Grade.CONTRADICTION if is_outboard else Grade.UNLIKELY
+        yield Doubt("thrust-block-outboard", ("thrust", "at"), message, grade)
+
+
+def _turned_bores(deck: Description) -> Iterator[Doubt]:
+    """If every condition turns a bore, the bore as it is machined is never judged."""
+    for name in deck.conditions[0].slopes if deck.conditions else ():
+        turn = min(abs(each.slopes.get(name, 0.0)) for each in deck.conditions)
+        if turn > deck.rules.limits.aft_bearing_slope:
+            message = (
+                f"turns this bore by {1e3 * turn:.3g} mrad or more in every condition; add one as it is built"
+            )
+            yield Doubt("values-disagree", ("conditions", 0, "slopes", name), message, Grade.UNUSUAL)
+
+
+def _lubricants(scale: Scale) -> Iterator[Doubt]:
+    deck = scale.deck
+    for i, bearing in enumerate(deck.bearings if deck.segments else ()):
+        medium = None if bearing.at is None else scale.segment_at(bearing.at).medium
+        in_water = medium in ("sea water", "fresh water")
+        is_metal = "lining" in bearing.model_fields_set and bearing.lining == "white metal"
+        if is_metal and (bearing.lubricant == "water" or (in_water and bearing.lubricant is None)):
+            message = "is white metal, which cannot run in water; check it and the lubricant"
+            yield Doubt("metal-in-water", ("bearings", i, "lining"), message, Grade.UNLIKELY)
+        if (bearing.lubricant == "oil" and in_water) or (bearing.lubricant == "water" and medium == "oil"):
+            message = (
+                f"is {bearing.lubricant}, but the segment in this bearing has the medium {medium}; check both"
+            )
+            yield Doubt("values-disagree", ("bearings", i, "lubricant"), message, Grade.UNUSUAL)
 
 
 def _parts_at_joints(deck: Description) -> Iterator[Doubt]:
@@ -74,6 +124,7 @@ def _bearings(deck: Description) -> Iterator[Doubt]:
         if heat and heat.temperature is not None and heat.temperature < heat.ambient and heat.ambient > 35:
             message = "is below ambient, so the bearing sinks when it is hot; check that they are not swapped"
             yield Doubt("unusual-value", (*place, "thermal", "temperature"), message, Grade.UNUSUAL)
+        yield from _sinking(heat, (*place, "thermal"))
         film = bearing.finite_film
         if film is None:
             continue
@@ -85,6 +136,12 @@ def _bearings(deck: Description) -> Iterator[Doubt]:
             message = "is more than the bearing's length"
             others = ((*place, "length"),)
             yield Doubt("film-longer-than-bearing", (*place, "journal", "length"), message, others=others)
+
+
+def _sinking(heat: Thermal | None, path: KeyPath) -> Iterator[Doubt]:
+    if heat and (heat.rise or 0.0) < 0:
+        message = "is negative, so the bearing sinks when it is hot; check its sign"
+        yield Doubt("unusual-value", (*path, "rise"), message, Grade.UNUSUAL)
 
 
 def _hidden_gears(deck: Description) -> Iterator[Doubt]:

@@ -17,6 +17,10 @@ _RATED = ("speed", "rated")
 _TIP_SPEED = Span(1, 8, 70, 100)
 _PISTON_SPEED = Span(1.5, 3.5, 14, 25)
 _TORQUE_COEFFICIENT = Span(3e-4, 5e-3, 0.2, 3)
+_TORQUE_OVER_PITCH = Span(0, 0.014, 0.13)
+_LEAST_DESIGN_PITCH = 0.5
+"""K_Q follows about the square of the pitch ratio. A lower pitch is that of a controllable propeller at low load."""
+_THRUST_OVER_IDEAL = Span(0, 0, 1.0)
 _SHAFT_STRESS = Span(0.15e6, 4e6)
 _STOUTEST_STRESS = Span(0, 0, 150e6, 2e9)
 _POWER_OVER_INDICATED = Span(0.2, 0.6, 1.05, 1 / 0.75)
@@ -31,6 +35,7 @@ def unlikely_rating(scale: Scale) -> Iterator[Doubt]:
     for index in range(len(scale.deck.all_engines)):
         yield from _cylinders(scale, index)
     yield from _power(scale)
+    yield from _thrust(scale)
 
 
 def _speed(scale: Scale, span: Span, radius: float, beside: str, *others: KeyPath) -> Iterator[Doubt]:
@@ -130,10 +135,31 @@ def _power(scale: Scale) -> Iterator[Doubt]:
         coefficient = (scale.propeller_torque or 0.0) / (SEA_WATER * turns**2 * deck.propeller.diameter**5)
         beside = "the propeller's diameter and speed"
         ratios.append((coefficient, _TORQUE_COEFFICIENT, beside, (*others, ("propeller", "diameter"))))
+        pitch = deck.propeller.pitch_ratio or 0.0
+        if pitch >= _LEAST_DESIGN_PITCH:
+            keys = (*_gearing(scale), ("propeller", "diameter"), ("propeller", "pitch_ratio"))
+            ratios.append(
+                (coefficient / pitch**2, _TORQUE_OVER_PITCH, "the propeller's size, pitch and speed", keys)
+            )
     for ratio, span, beside, keys in ratios:
         if 0 < ratio < inf:
             doubts = compared(path, power, "W", span, power / ratio, beside, keys)
             yield from (replace(doubt, code="unusual-power") for doubt in doubts)
+
+
+def _thrust(scale: Scale) -> Iterator[Doubt]:
+    """By momentum theory, no propeller gives more than T = (2·ρ·A·P²)^⅓. A nozzle doubles the area A."""
+    deck = scale.deck
+    propeller = deck.propeller
+    if not (propeller and propeller.diameter and scale.power) or ("propeller", "diameter") in scale.doubted:
+        return
+    area = pi / 4 * propeller.diameter**2 * (2 if propeller.ducted else 1)
+    ideal = (2 * SEA_WATER * area * scale.power**2) ** (1 / 3)
+    others = ((*deck.engine_path(0), "power"), ("propeller", "diameter"))
+    beside = "the power and the propeller's diameter"
+    yield from compared(
+        ("thrust", "force"), deck.thrust.force, "N", _THRUST_OVER_IDEAL, ideal, beside, others
+    )
 
 
 def _stresses(scale: Scale) -> Iterator[float]:

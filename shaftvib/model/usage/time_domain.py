@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ..description import Description
 from ..engine import Engine
 from ..events import Event, TorqueHistory
@@ -114,6 +116,10 @@ _IN_TIME = When(
     "events",
 )
 
+_ICE_OR_EVENT = replace(
+    ICE_CLASS, reason="only the ice rule and events use it, and the deck has neither for it"
+)
+
 TABLE: UsageTable = {
     Description: {"ice_class": [SHAFT_TURNS]},
     Event: {WHOLE: [TWISTING]},
@@ -122,7 +128,7 @@ TABLE: UsageTable = {
         "torque_limit": [RUNS, RATED, _GIVES_TORQUE, _LIMIT_MET],
         "governor": [RUNS, RATED, _GIVES_TORQUE, _FREE, _NOT_HELD, _DISTURBED],
     },
-    Material: {"yield_strength": waived([ICE_CLASS, _ICE_MATERIAL], _is_stressed_in_event)},
+    Material: {"yield_strength": waived([_ICE_OR_EVENT, _ICE_MATERIAL], _is_stressed_in_event)},
     Segment: {"stress_concentration": [ICE_CLASS, JOINED, SHAFT_TURNS, _ICE_SHAFT]},
     Row: {"stress_concentration": [ICE_CLASS, HAS_LINK, _ICE_SHAFT]},
     Propeller: {

@@ -10,7 +10,7 @@ from ...rules.check import CheckResult
 from ...rules.criteria.torsion.barred_ranges import TOP
 from ...rules.disciplines import TORSION
 from ...rules.states.barred import BarredRange
-from ...rules.verdict import FAIL, NOT_CHECKED, PASS, WAIVED, Verdict, first_keys
+from ...rules.verdict import FAIL, NOT_CHECKED, PASS, WAIVED, Question, Verdict, first_keys
 from ...rules.waivers import matches
 from ..layout import fitted_rows
 from ..table import Cell, Column, Table, percent
@@ -36,17 +36,16 @@ def tally(result: CheckResult) -> str:
 
 def outcome(result: CheckResult) -> str:
     """The verdict in a word, and the tally. A submission names its rules."""
-    rules = f"rules: {result.rules}"
     if result.count(FAIL):
         word = "FAILED"
     elif result.exit_code == 1:
-        word = "FAILED" if result.is_submission else "FAILED (strict)"
-        rules = f"incomplete; {rules}"
+        word = "INCOMPLETE" if result.is_submission else "FAILED (strict)"
     elif result.count(NOT_CHECKED) or not result.count(PASS):
         word = "INCOMPLETE"
     else:
         word = "PASSED"
-    return f"{word} ({rules}): {tally(result)}" if result.is_submission else f"{word}: {tally(result)}"
+    rules = f" under {result.rules}" if result.is_submission else ""
+    return f"{word}{rules}: {tally(result)}"
 
 
 def _has_operations(result: CheckResult) -> bool:
@@ -196,11 +195,11 @@ def _smallest_margins(result: CheckResult, u: Units) -> Table:
 
 def _lacking(result: CheckResult) -> Table:
     """One row for each key that is needed, however many criteria wait for it. A question has its own table."""
-    asked = {(each.id, each.subject, each.keys) for each in result.questions}
+    in_question = {(each.id, each.subject, each.keys) for each in result.questions}
     waiting: dict[str, list[Verdict]] = {}
     keys: dict[str, dict[str, str]] = {}
     for verdict in result.verdicts:
-        if verdict.verdict != NOT_CHECKED or (verdict.id, verdict.subject, verdict.keys) in asked:
+        if verdict.verdict != NOT_CHECKED or (verdict.id, verdict.subject, verdict.keys) in in_question:
             continue
         for need in verdict.lacking:
             kind = f"{need.key.partition('.')[0]}.{need.key.rpartition('.')[2]}"  # the same key of many items
@@ -224,6 +223,13 @@ def _with_part(name: str, subject: str) -> str:
     return f"{name}: {subject}" if subject else name
 
 
+def asked(question: Question) -> str:
+    """The question, and what answers it."""
+    if question.keys == ("waive",):
+        return f"{question.text} If that is accepted, waive this."
+    return f"{question.text} Needs {first_keys(question.keys)}."
+
+
 def question_table(result: CheckResult) -> Table:
     """The first question of each criterion comes first, so that a short table shows every kind."""
     questions = result.questions
@@ -231,7 +237,7 @@ def question_table(result: CheckResult) -> Table:
         sum(earlier.id == each.id for earlier in questions[:place]) for place, each in enumerate(questions)
     ]
     rows: list[list[Cell]] = [
-        [_with_part(each.id, each.subject), f"{each.text} Needs {first_keys(each.keys)}."]
+        [_with_part(each.id, each.subject), asked(each)]
         for _, each in sorted(zip(turns, questions, strict=True), key=lambda pair: pair[0])
     ]
     title = "Not checked until answered or waived" if result.is_submission else "Open questions"
@@ -251,7 +257,8 @@ def waiver_table(result: CheckResult) -> Table:
 
 def _summary(result: CheckResult, u: Units) -> Iterator[Table]:
     """The worst first, in one screen. The margins are shown only if all else fits."""
-    tables = [each for each in (_failures(result, u), _lacking(result), question_table(result)) if each.rows]
+    findings = [_failures(result, u), _lacking(result), question_table(result)]
+    tables = [table for table in findings if table.rows]
     if TORSION in result.disciplines:
         tables.append(barred_table(result, u))
     margins = _smallest_margins(result, u)
@@ -264,8 +271,10 @@ def _summary(result: CheckResult, u: Units) -> Iterator[Table]:
         yield replace(table, detail=shown < len(table.rows))
     if margins.rows:
         yield replace(margins, detail=not margins_fit)
-    if (waivers := waiver_table(result)).rows:
-        yield waivers
+    yield waiver_table(result)
+    yield from (
+        replace(table, title=f"{table.title}: none", detail=True) for table in findings if not table.rows
+    )
 
 
 def tables(result: CheckResult, u: Units) -> Iterator[Table]:

@@ -59,6 +59,5 @@ class MillingIce(State):
             except UnsuitableDeckError as error:
                 yield Unsolved(deck=deck, operation=operation.name, lacking=(Need.from_error(error),))
             else:
-                yield cls(
-                    deck=deck, operation=operation.name, notices=result.notices, result=result, study=study
-                )
+                notices = tuple(each for each in result.notices if each.code != "stall")  # that is a question
+                yield cls(deck=deck, operation=operation.name, notices=notices, result=result, study=study)

@@ -133,7 +133,7 @@ def test_each_shaft_is_sized_for_the_most_that_it_passes():
         return 0.1 * k * (power / 1e3 / (speed / RPM) * 560 / 760) ** (1 / 3)
 
     operations = [
-        {"name": "derated", "set": {"engines.A.power": 1e5, "speed.rated": 2 * RATED}},
+        {"name": "derated", "set": {"engines.A.power": 4e5, "speed.rated": 1.1 * RATED}},
         {"name": "sea", "open": ["PTO"]},
     ]
     result = check(plant(operations=operations))

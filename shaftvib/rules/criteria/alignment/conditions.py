@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from math import hypot
 
 from ....elements.implied_conditions import PART_IMMERSION, immersion_in
 from ....model.alignment import Condition
@@ -14,6 +15,10 @@ from .limits import OF_THE_LINE, figure
 from .needs import uncovered_states
 
 _ROUNDING = 1e-9
+_LEAST_MOVE = 1e-5
+_LEAST_WEAR = 5e-5
+_LEAST_MOMENT = 0.01
+"""A hull deflection or a wear in m, or a moment over rated torque, that is smaller does not describe its state."""
 
 
 def _conditions(judge: Judge, state: Aligned) -> Iterator[Verdict]:
@@ -49,7 +54,10 @@ def _aft_diameter(state: Aligned) -> float:
 
 
 def _has_hull(deck: Deck) -> bool:
-    return bool(deck.hull) or any(each.offsets for each in deck.all_conditions)
+    moves = [value for each in deck.hull for value in each.offsets.values()]
+    moves += [value for each in deck.all_conditions for value in each.offsets.values()]
+    turns = [value for each in deck.hull for value in each.slopes.values()]
+    return any(abs(move) >= _LEAST_MOVE for move in moves) or any(turns)
 
 
 def _in_service(judge: Judge, deck: Deck) -> Iterator[Verdict]:
@@ -62,7 +70,7 @@ def _in_service(judge: Judge, deck: Deck) -> Iterator[Verdict]:
     if not any(_has_moment(deck, each) for each in conditions):
         text = "Add a condition with the bending moment of the running propeller."
         yield judge.about("propeller moment").ask(text, "conditions.propeller_moments", "conditions.loads")
-    if not any(each.wear for each in conditions):
+    if not any(wear >= _LEAST_WEAR for each in conditions for wear in each.wear.values()):
         yield judge.about("wear").ask("Add a condition with the aft bearing worn.", "conditions.wear")
 
 
@@ -72,7 +80,12 @@ def _has_moment(deck: Deck, condition: Condition) -> bool:
     at = deck.propeller.at
     reach = min((abs(each.at - at) for each in deck.bearings if each.at is not None), default=0.0)
     near = [load for load in (*deck.loads, *condition.loads) if abs(load.at - at) <= reach]
-    return any(load.angle is not None or load.moment_V or load.moment_H for load in near)
+    moments = [
+        hypot(load.moment_V, load.moment_H)
+        + abs(load.moment or (load.eccentricity or 0.0) * deck.thrust.force)
+        for load in near
+    ]
+    return max(moments, default=0.0) > _LEAST_MOMENT * (deck.propeller_torque or 0.0)
 
 
 def _required(judge: Judge, state: Aligned) -> Iterator[Verdict]:
@@ -86,16 +99,21 @@ def _required(judge: Judge, state: Aligned) -> Iterator[Verdict]:
         yield judge.about("cold").ask("Add a cold condition, in dock or just launched.", "conditions")
     if not hot:
         yield judge.about("hot").ask("Add a hot condition, afloat and at rest.", "conditions.hot")
-    elif not any(mount.spec.thermal for mount in state.line.mounts) and not any(each.offsets for each in hot):
+    elif not _rises(state) and not any(each.offsets for each in hot):
         text = "No bearing rises in the hot conditions. How far do those of the engine or the gear rise?"
         yield judge.about("hot").ask(text, f"{state.line.mounts[-1].key}.thermal")
     draughts = {(each.draught, *sorted(each.offsets.items())) for each in hot}
     large = _aft_diameter(state) >= deck.rules.limits.alignment_diameter - _ROUNDING
-    if (large or _has_hull(deck) or _has_one_tube_bearing(state)) and len(draughts) < 2:
+    needed = large or _has_hull(deck) or _has_one_tube_bearing(state)
+    if needed and (len(draughts) < 2 or not _has_hull(deck)):
         text = "Add two hot conditions at rest, with the hull's deflection: in ballast, and laden."
         yield judge.about("ballast and laden").ask(
-            text, "conditions.draught", *([] if deck.hull else ["hull"])
+            text, "conditions.draught", *([] if deck.hull and _has_hull(deck) else ["hull"])
         )
+
+
+def _rises(state: Aligned) -> bool:
+    return any(mount.spec.thermal and mount.spec.thermal.lift for mount in state.line.mounts)
 
 
 def _has_one_tube_bearing(state: Aligned) -> bool:

@@ -17,7 +17,7 @@ from ...operations import runs_at_rated
 from ...states.base import Ship
 from ...states.rated import MillingIce
 from ...states.steady import is_rigid, section_key
-from ...verdict import FAIL, PASS, Need, Source, Verdict
+from ...verdict import FAIL, PASS, PRACTICE, Need, Source, Verdict
 from ...zones import KEYED
 from ..torsion.needs import drive_train
 
@@ -132,6 +132,12 @@ def _keys(judge: Judge, ship: Ship) -> Iterator[Verdict]:
             yield judge.of(name).decide(False, where=f"{feature}: a polar class allows no key")
 
 
+def _stall(judge: Judge, state: MillingIce) -> Iterator[Verdict]:
+    """The rule's torque may stop a weak engine. The loads after that are not simulated."""
+    if stalled := [outcome.name for outcome in state.result.events if outcome.stalled]:
+        yield judge.ask(f"The plant stalls in {stalled[0]}. Can it start again in ice?", "waive")
+
+
 def _not_calculated(judge: Judge, ship: Ship) -> Iterator[Verdict]:
     if _milling_operations(ship.deck):
         why = "the rule asks for it, and shaftvib does not make it"
@@ -163,6 +169,16 @@ TORQUE = Criterion(
     evaluate=partial(_over_the_range, _torques),
     figures=("polar_coupling_share",),
     needs=(engine_power, drive_train),
+)
+STALL = Criterion(
+    id="plant.ice-stall",
+    name="stall in ice",
+    discipline=STRENGTH,
+    kind="speed",
+    source=PRACTICE,
+    limit="A stall is a question",
+    state=MillingIce,
+    evaluate=_stall,
 )
 RATED_CASE = replace(
     DIAMETER,

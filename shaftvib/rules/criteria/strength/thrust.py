@@ -37,6 +37,9 @@ def _segments(deck: Deck, start: float, end: float) -> list[int]:
 def _stress(judge: Judge, state: RatedPower) -> Iterator[Verdict]:
     """√(σ² + 3τ²) under the thrust and the rated torque."""
     deck = state.deck
+    given = deck.unoperated
+    if deck.rules.is_submission and deck.propeller and deck.segments and not given.thrust.force:
+        yield judge.ask("The propeller gives no thrust, so nothing is judged under it.", "thrust.force")
     for index in _segments(deck, *_loaded(deck)) if deck.thrust.force else ():
         segment = deck.segments[index]
         diameter, bore = segment.narrowest
@@ -89,7 +92,7 @@ STRESS = _THRUST(
     id="shaft.thrust-stress",
     name="stress under thrust",
     kind="stress",
-    limit="No yield under thrust and torque. An axial stress above 40 MPa is a question",
+    limit="No yield under thrust and torque. Above 40 MPa of axial stress, a question. A submission needs a thrust",
     evaluate=_stress,
 )
 BUCKLING = _THRUST(

@@ -31,6 +31,9 @@ _LEAST_YIELD = 0.4
 """No shaft steel yields below this share of its tensile strength."""
 _LEAST_SHORT_CIRCUIT = 2.0
 """A short circuit gives more than this multiple of the machine's rated torque."""
+_SHORTEST_CIRCUIT = 0.01
+"""It does so for this many seconds at least, which is half a cycle of the mains."""
+_SAMPLES = 20_001
 
 
 def _rated_torque(deck: Deck, ratio: float, power: float | None = None) -> float:
@@ -214,9 +217,17 @@ def _followed(judge: Judge, state: InEvent) -> Iterator[Verdict]:
             yield judge.ask(text, f"events.{event.name}.duration")
 
 
+def _time_above(event: Event, given: TorqueHistory, torque: float) -> float:
+    """How long the size of an added torque is at least `torque`, within the event."""
+    times = [point.time for point in given.history]
+    instants, step = np.linspace(times[0], min(times[-1], event.duration), _SAMPLES, retstep=True)
+    sizes = abs(np.interp(instants, times, [point.torque for point in given.history]))
+    return float(step * np.count_nonzero(sizes >= torque))
+
+
 def _has_short_circuit(deck: Deck, machine: Machine) -> bool:
     return any(
-        _greatest_added(event, given)[0] >= _LEAST_SHORT_CIRCUIT * machine.torque
+        _time_above(event, given, _LEAST_SHORT_CIRCUIT * machine.torque) >= _SHORTEST_CIRCUIT
         for event in deck.events
         for given in event.torques
         if (given.at != "propeller" if machine.row is None else given.at == machine.name)
@@ -228,7 +239,8 @@ def _short_circuits(judge: Judge, ship: Ship) -> Iterator[Verdict]:
     for machine in machines(Plant(deck)) if deck.rules.is_submission else ():
         if not _has_short_circuit(deck, machine):
             least = _LEAST_SHORT_CIRCUIT * machine.torque / 1e3
-            text = f"No event is a short circuit of this {machine.kind}, with {least:.3g} kN m or more at its rotor."
+            size = f"{least:.3g} kN m or more at its rotor for {1e3 * _SHORTEST_CIRCUIT:g} ms"
+            text = f"No event is a short circuit of this {machine.kind}, with {size}."
             yield judge.of(machine.name).ask(text, "events")
 
 
