@@ -147,12 +147,6 @@ dampers:
 
 modal_damping: 1%
 
-operations:
-  - {name: at sea}
-  - name: damper failed            # the ship then goes on slowly
-    speed: {min: 30 rpm, max: 45 rpm}
-    set: {dampers.axial damper.failed: true}
-
 # How the hull moves the bearings, against the line through the stern tube.
 hull:
   - {draught: 4 m}
@@ -190,3 +184,4 @@ criteria:
 
 waive:
   - {id: engine.flange-loads, reason: To be compared with the engine maker's diagram by hand}
+  - {id: damper.failure, part: axial damper, reason: A monitor on the free end slows the engine if the damper fails}

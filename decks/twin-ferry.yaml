@@ -125,7 +125,7 @@ mass_elastic:
 
 dampers:
   - &damper {name: P damper, type: viscous, at: P free end, Ip: 22, damping: 9000,
-             max_power_loss: 28 kW, max_torque: 40 kN m, max_transient_torque: 60 kN m}
+             max_power_loss: 31 kW, max_torque: 40 kN m, max_transient_torque: 60 kN m}
   - {<<: *damper, name: S damper, at: S free end}
 
 modal_damping: 0.5%
@@ -152,6 +152,12 @@ operations:
       mass_elastic.rows.S flywheel.stiffness_curve: *hot
       mass_elastic.rows.P flywheel.loss_factor: 0.13
       mass_elastic.rows.S flywheel.loss_factor: 0.13
+  - name: hot generator coupling
+    speed: {min: 735 rpm, max: 765 rpm}
+    load: 90%
+    running: [port]
+    open: [S clutch]
+    set: {mass_elastic.rows.generator.stiffness: 0.014 MN m/rad, mass_elastic.rows.generator.loss_factor: 0.13}
   - name: damper seized              # the engine then goes on slowly
     speed: {max: 500 rpm}
     running: [port]

@@ -209,8 +209,8 @@ def _warm_couplings(base: Deck, operated: list[Deck]) -> Iterator[ImpliedCase]:
 
 def _is_ever_warm(link: int, operated: list[Deck]) -> bool:
     """Whether the operations give this coupling stiffnesses that differ as cold and warm rubber do."""
-    stiffnesses = [_softest(each.rows[link]) for each in operated if link < len(each.rows)]
-    return min(stiffnesses) <= _LEAST_WARM * max(stiffnesses)
+    stiffnesses = [_softest(each.rows[link]) for each in operated if link in Plant(each).turning]
+    return not stiffnesses or min(stiffnesses) <= _LEAST_WARM * max(stiffnesses)
 
 
 def _softest(row: Row) -> float:

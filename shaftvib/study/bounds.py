@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import FloatArray
+from ..arrays import FloatArray, IntArray
 from ..model.deck import Deck
 from ..solvers.coupled_axtor.analysis import AxtorResult
 from ..solvers.coupled_axtor.forced.result import Forced, Signal
@@ -49,7 +49,7 @@ class BoundedStudy(Study):
 
 def _bounded(deck: Deck, forced: Forced, bound: Bound) -> Forced:
     gain = np.asarray(bound.gain(deck, forced) if callable(bound.gain) else bound.gain)
-    raised = partial(_raised, forced.speeds, bound.shift)
+    raised = partial(_raised, _neighbours(forced.speeds, bound.shift))
     forced = replace(
         forced,
         travel=forced.travel and raised(gain, forced.travel),
@@ -77,13 +77,18 @@ def _bounded(deck: Deck, forced: Forced, bound: Bound) -> Forced:
     )
 
 
-def _raised(speeds: FloatArray, shift: float, gain: FloatArray, signal: Signal) -> Signal:
-    """The total grows as the sum of its orders does. Each speed then takes the greatest value within `shift`."""
+def _neighbours(speeds: FloatArray, shift: float) -> IntArray:
+    """(speed, neighbour): the steps whose speeds lie within the share `shift`. A short row repeats its last step."""
+    first = np.searchsorted(speeds, speeds * (1 - shift))
+    last = np.searchsorted(speeds, speeds * (1 + shift), side="right") - 1
+    steps: IntArray = np.minimum(first[:, None] + np.arange((last - first).max() + 1), last[:, None])
+    return steps
+
+
+def _raised(neighbours: IntArray, gain: FloatArray, signal: Signal) -> Signal:
+    """The total grows as the sum of its orders does. Each speed then takes the greatest value of its neighbours."""
     by_order = signal.by_order * gain
     growth = by_order.sum(axis=1) / np.maximum(signal.by_order.sum(axis=1), 1e-300)
     total = signal.total * growth
-    if shift:
-        near = abs(speeds / speeds[:, None] - 1) <= shift
-        greatest = np.where(near, total, -1.0).argmax(axis=1)
-        return replace(signal, total=total[greatest], by_order=by_order[greatest])
-    return replace(signal, total=total, by_order=by_order)
+    greatest = neighbours[np.arange(len(total)), total[neighbours].argmax(axis=1)]
+    return replace(signal, total=total[greatest], by_order=by_order[greatest])

@@ -137,7 +137,7 @@ def test_an_operation_that_bends_the_shaft_otherwise_has_its_own_chapter(report)
 
 def test_one_discipline_alone_is_solved_and_summed_up(report, monkeypatch):
     monkeypatch.delattr(forced_response, "function")
-    page = report("--only", "whirling")
+    page = report("--only", "whirling", "--set", "bearings.middle.offset=0")
     assert "Whirling only. PASSED" in page.text and not page.keyed("notice")
     assert all("whirl" in row[0] for row in page.keyed("criteria")[0].rows)
     assert not [each for each in page.chapters if each.startswith(("Alignment", "Axial"))]

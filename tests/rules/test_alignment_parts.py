@@ -103,7 +103,12 @@ def test_what_the_deck_shows_is_a_failure(name, settings, failure):
         ("side-offset", {}, "fore", {"bearings.fore.top_shell": "true"}),
         ("side-offset", {}, "", {"criteria.bending_stress": "50 MPa"}),
         ("sound", {"bearings.line.slope": "2 mrad"}, "line", {"bearings.line.max_slope": "3 mrad"}),
-        ("sound", {"segments.tail.diameter": "450"}, "hull deflection", {"hull": "[{draught: 4 m}]"}),
+        (
+            "sound",
+            {"segments.tail.diameter": "450"},
+            "hull deflection",
+            {"hull": "[{draught: 4 m, offsets: {line: -0.05}}]"},
+        ),
         ("soft-lining-drops-slope", {}, "aft", {"bearings.aft.max_contact_pressure": "10 MPa"}),
         (
             "sound",

@@ -25,5 +25,5 @@ operations:
 events:
   - name: short circuit
     duration: 0.1 s
-    torques: [{at: rotor, history: [{time: 0, torque: 0}, {time: 5 ms, torque: -4}, {time: 10 ms, torque: 0}]}]
+    torques: [{at: rotor, history: [{time: 0, torque: 0}, {time: 2 ms, torque: -4}, {time: 7 ms, torque: -4}, {time: 9 ms, torque: 0}]}]
 criteria: {free_end_twist: 40 mrad}

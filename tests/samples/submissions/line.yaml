@@ -30,6 +30,7 @@ conditions:
 events:
   - name: short circuit
     duration: 0.2 s
-    torques: [{at: free end, history: [{time: 0, torque: 0}, {time: 5 ms, torque: -600 kN m}, {time: 10 ms, torque: 0}]}]
+    torques: [{at: free end, history: [{time: 0, torque: 0}, {time: 2 ms, torque: -450 kN m}, {time: 8 ms, torque: -450 kN m}, {time: 10 ms, torque: 0}]}]
+thrust: {force: 300 kN}
 criteria: {drive: electric, bending_stress: 30 MPa, offset_tolerance: 0.05}
 waive: [{id: engine.flange-loads, reason: The rotor sits on the shaft}]

@@ -80,9 +80,9 @@ def _has_moment(deck: Deck, condition: Condition) -> bool:
     at = deck.propeller.at
     reach = min((abs(each.at - at) for each in deck.bearings if each.at is not None), default=0.0)
     near = [load for load in (*deck.loads, *condition.loads) if abs(load.at - at) <= reach]
+    thrust = deck.unoperated.thrust.force
     moments = [
-        hypot(load.moment_V, load.moment_H)
-        + abs(load.moment or (load.eccentricity or 0.0) * deck.thrust.force)
+        hypot(load.moment_V, load.moment_H) + abs(load.moment or (load.eccentricity or 0.0) * thrust)
         for load in near
     ]
     return max(moments, default=0.0) > _LEAST_MOMENT * (deck.propeller_torque or 0.0)

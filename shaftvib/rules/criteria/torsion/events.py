@@ -31,8 +31,8 @@ _LEAST_YIELD = 0.4
 """No shaft steel yields below this share of its tensile strength."""
 _LEAST_SHORT_CIRCUIT = 2.0
 """A short circuit gives more than this multiple of the machine's rated torque."""
-_SHORTEST_CIRCUIT = 0.01
-"""It does so for this many seconds at least, which is half a cycle of the mains."""
+_SHORTEST_CIRCUIT = 0.005
+"""It does so for this many seconds at least, which is a quarter of a cycle of the mains."""
 _SAMPLES = 20_001
 
 

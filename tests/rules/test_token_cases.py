@@ -1,0 +1,102 @@
+"""A case that is too small to matter does not count as described, and a part cannot stand where none can."""
+
+import pytest
+from helpers import DECKS, SAMPLES, reactions
+
+from shaftvib import align, check, load_deck
+
+SOUND = SAMPLES / "faults" / "sound.yaml"
+SUBMISSION = {"rules": "IACS"}
+ROTOR = {"discs": "[{name: rotor, at: 12 m, mass: 1 t, Id: 200 kg m^2, Ip: 400 kg m^2}]"}
+
+
+def asked(settings, only, deck=SOUND):
+    return {(each.id, each.subject) for each in check(load_deck(deck, settings), only=only).questions}
+
+
+def short_circuit(seconds):
+    history = f"[{{time: 0.01, torque: 500 kN m}}, {{time: {0.01 + seconds}, torque: 500 kN m}}]"
+    return ROTOR | {
+        "events": f"[{{name: short, duration: 0.3, torques: [{{at: rotor, history: {history}}}]}}]"
+    }
+
+
+def condition(text):
+    return {"conditions": f"[{{name: cold}}, {{name: other, {text}}}]"}
+
+
+def hull(offset):
+    return {"hull": f"[{{draught: 3 m}}, {{draught: 6 m, offsets: {{line: {offset}}}}}]"} | {
+        "bearings.motor.thermal": "{rise: 0.1}",
+        "conditions": "[{name: a, hot: true, draught: 3 m}, {name: b, hot: true, draught: 6 m}]",
+    }
+
+
+def ripple(torque):
+    return ROTOR | {"excitations": f"[{{at: rotor, order: 6, torque: {torque}}}]"}
+
+
+@pytest.mark.parametrize(
+    ("question", "only", "token", "real"),
+    [
+        (("plant.short-circuit", "engine"), "torsion", short_circuit(2e-4), short_circuit(0.05)),
+        (("motor.ripple", "engine"), "torsion", ripple("1 N m"), ripple("4 kN m")),
+        (("engine.inertia", ""), "torsion", {}, ROTOR),
+        (("shaft.thrust-stress", ""), "strength", {}, {"thrust.force": "300 kN"}),
+        (
+            ("line.conditions", "wear"),
+            "alignment",
+            condition("wear: {aft: 0.01}"),
+            condition("wear: {aft: 0.2}"),
+        ),
+        (
+            ("line.conditions", "propeller moment"),
+            "alignment",
+            condition("loads: [{at: 0, moment_V: 0.1 kN m}]"),
+            condition("loads: [{at: 0, moment_V: 10 kN m}]"),
+        ),
+        (("line.required-conditions", "ballast and laden"), "alignment", hull(0), hull(-0.1)),
+    ],
+)
+def test_only_a_case_of_a_real_size_answers_the_question(question, only, token, real):
+    assert question in asked(SUBMISSION | token, only)
+    assert question not in asked(SUBMISSION | real, only)
+
+
+def test_a_coupling_that_is_hardly_softer_is_not_warm():
+    plant = SAMPLES / "v1" / "examples" / "generator-set.yaml"
+    for stiffness, is_asked in (("0.0398", True), ("0.028", False)):
+        warm = (
+            f"{{name: warm, load: 100%, set: {{mass_elastic.rows.flywheel.stiffness: {stiffness} MN m/rad}}}}"
+        )
+        settings = SUBMISSION | {"operations": f"[{{name: full, load: 100%}}, {warm}]"}
+        assert (("coupling.warm", "") in asked(settings, "torsion", plant)) == is_asked
+
+
+@pytest.mark.parametrize(
+    ("settings", "key"),
+    [
+        ({"thrust": "{force: 300 kN, at: 300}"}, "thrust.at"),
+        ({"thrust": "{force: 300 kN, at: 1200}"}, "thrust.at"),
+        ({"thrust.force": "700 kN", "propeller.diameter": "4 m"}, "thrust.force"),
+        ({"propeller.diameter": "6 m", "propeller.pitch_ratio": "1.1"}, "engine.power"),
+        ({"bearings.aft.lubricant": "water", "bearings.aft.lining": "white metal"}, "bearings.aft.lining"),
+        ({"segments.tail.medium": "sea water"}, "bearings.aft.lubricant"),
+        (condition("hot: true") | {"bearings.motor.thermal": "{rise: -0.2}"}, "bearings.motor.thermal.rise"),
+        (
+            {"conditions": "[{name: a, slopes: {aft: -1 mrad}}]", "bearings.aft.slope": "1.3 mrad"},
+            "conditions.a",
+        ),
+    ],
+)
+def test_values_that_do_not_fit_each_other_are_named(settings, key):
+    result = check(load_deck(SOUND, settings))
+    needs = [each.needs or "" for each in (*result.questions, *result.verdicts)]
+    assert any(key in each for each in needs)
+
+
+def test_a_soft_bearing_may_carry_at_a_third_of_its_length():
+    decks = [
+        load_deck(DECKS / "twin-ferry.yaml", {"bearings.1.support_point": at}) for at in ("L/3", 820 / 3)
+    ]
+    assert reactions(align(decks[0])) == pytest.approx(reactions(align(decks[1])))
