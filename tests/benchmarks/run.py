@@ -284,7 +284,7 @@ class Bench:
         )
 
     def check(self):
-        self.beside_import("check on the example ship", [COMMAND, "check", SHIP], 9, 4)
+        self.beside_import("check on the example ship", [COMMAND, "check", SHIP], 9, 5)
 
 
 def peak_error(found, reference):
