@@ -18,6 +18,7 @@ from ..units import split_number, unit_factor
 from .editing import data_of, value_at, with_value
 from .loader import DeckSource
 from .overrides import target_of
+from .rule_file import names_rule_file
 from .text import Encoding, TextFile, decode
 from .tree import unfolded
 
@@ -89,7 +90,7 @@ class Draft:
         return self.with_value(path, f"{number} {unit}".strip())
 
     def moved_to(self, folder: Path) -> Draft:
-        """With its tables named as they are reached from there. One that names further files is taken in."""
+        """With its files named as they are reached from there. A table that names further files is taken in."""
         if self.folder.resolve() == folder.resolve():
             return self
         draft = self
@@ -100,6 +101,10 @@ class Draft:
                 draft = draft._with_table(path)
             elif not Path(name).is_absolute():
                 draft = draft.with_value(path, _reached_from(folder, self.folder / name))
+        rules = self.source.root.get("rules")
+        rule_file = Path(str(rules.value).replace("\\", "/")) if rules and names_rule_file(rules) else None
+        if rule_file and not rule_file.is_absolute():
+            draft = draft.with_value(("rules",), _reached_from(folder, self.folder / rule_file))
         return replace(draft, folder=folder)
 
 

@@ -149,14 +149,14 @@ class RuleSet:
     """
 
     name: str
-    written: str
+    written: str = field(compare=False)
     limits: Limits
     features: Mapping[str, FeatureFactors]
     requires: frozenset[str] = frozenset()
     sources: Mapping[str, Citation] = field(default_factory=dict)
     changed: frozenset[str] = frozenset()
     extends: str = ""
-    id_places: Mapping[str, Problem] = field(default_factory=dict, repr=False)
+    id_places: Mapping[str, Problem] = field(default_factory=dict, compare=False)
 
     def __str__(self) -> str:
         return self.written

@@ -1,5 +1,6 @@
 """Rule sets, rule files, questions and waivers."""
 
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -149,3 +150,14 @@ def test_only_judges_one_discipline(cli, write):
     for only in ("alignment", "whirling", "strength"):
         document = cli("check", deck, "--only", only, "--format", "json").json
         assert {registry()[each["id"]].discipline for each in document["criteria"]} == {only}
+
+
+def test_a_deck_that_is_written_elsewhere_still_finds_its_rule_file(cli, write):
+    write("society.yaml", "extends: IACS\nsources: {bearing.slope: {name: x}}")
+    write(
+        "deck.yaml",
+        SOUND.replace("{name: fore,", "{name: fore, adjust: {min: -2, max: 2},") + "rules: society.yaml",
+    )
+    Path("out").mkdir()
+    assert cli("align", "--optimize", "--write-deck", "out/new.yaml").code == 0
+    assert str(shaftvib.load_deck("out/new.yaml").rules) == "../society.yaml"
