@@ -104,8 +104,9 @@ class Zones:
 
     @cached_property
     def tube_end(self) -> float:
-        """As far as the shaft runs on in oil or water, or is called a propeller shaft."""
-        end = self.aft_end()
+        """As far as the shaft runs on in oil or water, or is called a propeller shaft; and to any bearing in water."""
+        in_water = [seat.centre for seat in Facts(self.deck).seats if seat.spec.lubricant == "water"]
+        end = max([self.aft_end(), *map(self.distance, in_water)])
         for index in self._order:
             start, reach = self.span(index)
             if reach <= end:

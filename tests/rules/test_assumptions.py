@@ -80,7 +80,7 @@ def test_the_margin_must_cover_the_error_of_the_estimated_pressure(checked, limi
 
 def test_the_error_of_the_estimated_pressure_shortens_the_time_for_passing(tmp_path):
     rules = tmp_path / "rules.yaml"
-    rules.write_text("extends: general\nlimits: {passage_time: 0.3 s, passage_exponent: 5.2}\n")
+    rules.write_text("extends: general\nlimits: {passage_time: 0.3 s, passage_exponent: 3.8}\n")
     deck = tmp_path / "deck.yaml"
     deck.write_text(
         (DESIGNS / "bulk-carrier.yaml").read_text(encoding="utf-8") + "rules: rules.yaml\n", "utf-8"

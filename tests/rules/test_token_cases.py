@@ -78,6 +78,7 @@ def test_a_coupling_that_is_hardly_softer_is_not_warm():
     [
         ({"thrust": "{force: 300 kN, at: 300}"}, "thrust.at"),
         ({"thrust": "{force: 300 kN, at: 1200}"}, "thrust.at"),
+        ({"thrust": "{force: 300 kN, at: 3000}", "segments.tail.medium": "oil"}, "thrust.at"),
         ({"thrust.force": "700 kN", "propeller.diameter": "4 m"}, "thrust.force"),
         ({"propeller.diameter": "6 m", "propeller.pitch_ratio": "1.1"}, "engine.power"),
         ({"bearings.aft.lubricant": "water", "bearings.aft.lining": "white metal"}, "bearings.aft.lining"),
@@ -100,3 +101,27 @@ def test_a_soft_bearing_may_carry_at_a_third_of_its_length():
         load_deck(DECKS / "twin-ferry.yaml", {"bearings.1.support_point": at}) for at in ("L/3", 820 / 3)
     ]
     assert reactions(align(decks[0])) == pytest.approx(reactions(align(decks[1])))
+
+
+def test_two_torques_that_cancel_are_no_short_circuit():
+    both = [
+        f"{{at: rotor, history: [{{time: 0, torque: {each}}}, {{time: 0.05, torque: {each}}}]}}"
+        for each in (5e5, -5e5)
+    ]
+    settings = (
+        SUBMISSION | ROTOR | {"events": f"[{{name: short, duration: 0.3, torques: [{', '.join(both)}]}}]"}
+    )
+    assert ("plant.short-circuit", "engine") in asked(settings, "torsion")
+
+
+def test_naming_two_other_bearings_does_not_hide_a_gear_wheel():
+    settings = {"criteria.gear": "{bearings: [aft, fore], max_difference: 500 kN}"}
+    found = asked(settings, "alignment", SAMPLES / "faults" / "gear-not-named.yaml")
+    assert ("gear.load-difference", "gear aft / gear fore") in found
+
+
+def test_a_shaft_in_a_water_bearing_is_a_propeller_shaft():
+    thin = {"segments.inter.diameter": "260", "segments.tail.length": "4000", "segments.inter.length": "9000"}
+    for lubricant, outcome in (("oil", "pass"), ("water", "fail")):
+        result = check(load_deck(SOUND, thin | {"bearings.fore.lubricant": lubricant}), only="strength")
+        assert [each.verdict for each in result.verdicts if each.name == "least diameter: inter"] == [outcome]

@@ -10,6 +10,7 @@ from ..bearings import Thermal
 from ..description import Description
 from ..faults import ROWS
 from ..plant import Plant
+from ..shaft import Segment
 from ..tree import RowTree
 from .doubt import Doubt, Grade
 from .scale import Scale
@@ -29,7 +30,7 @@ def unlikely_layout(scale: Scale) -> Iterator[Doubt]:
     yield from _propeller_shaft(deck)
     yield from _parts_at_joints(deck)
     yield from _bearings(deck)
-    yield from _thrust_block(deck)
+    yield from _thrust_block(scale)
     yield from _turned_bores(deck)
     yield from _lubricants(scale)
     yield from _hidden_gears(deck)
@@ -53,10 +54,11 @@ def _propeller_shaft(deck: Description) -> Iterator[Doubt]:
             yield Doubt("propeller-shaft-feature", ("segments", i, "feature"), message, Grade.UNLIKELY)
 
 
-def _thrust_block(deck: Description) -> Iterator[Doubt]:
+def _thrust_block(scale: Scale) -> Iterator[Doubt]:
     """The block stands inside the hull, so forward of the aft bearing. A rig's one bearing may take the thrust too."""
+    deck = scale.deck
     block = deck.thrust.at
-    if deck.propeller is None or block is None:
+    if deck.propeller is None or block is None or not deck.segments:
         return
     start = deck.propeller.at
     places = [(abs(each.at - start), each.length or 0.0) for each in deck.bearings if each.at is not None]
@@ -66,6 +68,15 @@ def _thrust_block(deck: Description) -> Iterator[Doubt]:
         message = "does not put the thrust block forward of the aft bearing; check its position and unit"
         grade = Grade.CONTRADICTION if is_outboard else Grade.UNLIKELY
         yield Doubt("thrust-block-outboard", ("thrust", "at"), message, grade)
+    elif _is_in_tube(scale.segment_at(block)) and any(place > abs(block - start) for place, _ in places):
+        message = "puts the thrust block on the propeller shaft, in the water or the stern tube; check it"
+        yield Doubt("thrust-block-outboard", ("thrust", "at"), message, Grade.UNUSUAL)
+
+
+def _is_in_tube(segment: Segment) -> bool:
+    """The oil round any other shaft may be that of a gearbox."""
+    is_propeller_shaft = (segment.feature or "").startswith("propeller")
+    return segment.medium != "air" and (segment.medium != "oil" or is_propeller_shaft)
 
 
 def _turned_bores(deck: Description) -> Iterator[Doubt]:

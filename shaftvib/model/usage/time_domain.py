@@ -117,7 +117,9 @@ _IN_TIME = When(
 )
 
 _ICE_OR_EVENT = replace(
-    ICE_CLASS, reason="only the ice rule and events use it, and the deck has neither for it"
+    ICE_CLASS,
+    reason="only the ice rule and events use it, and the deck has neither for it",
+    advice="remove it, or keep it for a later event or ice class",
 )
 
 TABLE: UsageTable = {

@@ -51,8 +51,8 @@ def _webs(judge: Judge, state: Aligned) -> Iterator[Verdict]:
 def _gear(judge: Judge, state: Aligned) -> Iterator[Verdict]:
     line = state.line
     gear = state.deck.criteria.gear
+    yield from _unnamed_gear(judge, state)
     if gear is None:
-        yield from _unnamed_gear(judge, state)
         return
     judge = judge.needing(*gear_data(line))
     yield from held_limits("gear", judge, state)
@@ -75,7 +75,10 @@ def _gear(judge: Judge, state: Aligned) -> Iterator[Verdict]:
 def _unnamed_gear(judge: Judge, state: Aligned) -> Iterator[Verdict]:
     """A disc between two close bearings that is most of the weight there may be a gear wheel."""
     deck = state.deck
+    named = set(deck.criteria.gear.bearings) if deck.criteria.gear else set()
     for (index, aft), (_, fore) in pairwise(enumerate(state.line.mounts)):
+        if named >= {aft.name, fore.name}:
+            continue
         discs = [disc for disc in deck.discs if aft.x < disc.at < fore.x]
         masses = [disc.inertias(deck.material(disc.material).density)[0] for disc in discs]
         if (

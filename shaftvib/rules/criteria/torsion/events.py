@@ -8,6 +8,7 @@ from math import inf, sqrt
 
 import numpy as np
 
+from ....arrays import FloatArray
 from ....model.deck import Deck
 from ....model.events import Event, TorqueHistory
 from ....model.plant import Plant
@@ -160,11 +161,15 @@ def _overspeed(judge: Judge, state: InEvent) -> Iterator[Verdict]:
         yield judge.compare(outcome.greatest_speed, limit)
 
 
+def _torque_at(given: TorqueHistory, instants: FloatArray) -> FloatArray:
+    times = [point.time for point in given.history]
+    return np.interp(instants, times, [point.torque for point in given.history], left=0, right=0)
+
+
 def _greatest_added(event: Event, given: TorqueHistory) -> tuple[float, float]:
     """The size of a history's greatest torque within the event, and the time at which it is first reached."""
     points = [(abs(point.torque), point.time) for point in given.history if point.time < event.duration]
-    times = [point.time for point in given.history]
-    at_end = np.interp(event.duration, times, [point.torque for point in given.history], left=0, right=0)
+    at_end = _torque_at(given, np.array(event.duration))
     return max([*points, (abs(float(at_end)), event.duration)], key=lambda point: point[0])
 
 
@@ -217,21 +222,26 @@ def _followed(judge: Judge, state: InEvent) -> Iterator[Verdict]:
             yield judge.ask(text, f"events.{event.name}.duration")
 
 
-def _time_above(event: Event, given: TorqueHistory, torque: float) -> float:
-    """How long the size of an added torque is at least `torque`, within the event."""
-    times = [point.time for point in given.history]
-    instants, step = np.linspace(times[0], min(times[-1], event.duration), _SAMPLES, retstep=True)
-    sizes = abs(np.interp(instants, times, [point.torque for point in given.history]))
-    return float(step * np.count_nonzero(sizes >= torque))
+def _time_above(event: Event, histories: list[TorqueHistory], torque: float) -> float:
+    """How long the size of these torques together is at least `torque`, within the event."""
+    times = [point.time for given in histories for point in given.history]
+    if not times:
+        return 0.0
+    instants, step = np.linspace(min(times), min(max(times), event.duration), _SAMPLES, retstep=True)
+    total = sum(_torque_at(given, instants) for given in histories)
+    return float(step * np.count_nonzero(np.abs(total) >= torque))
 
 
 def _has_short_circuit(deck: Deck, machine: Machine) -> bool:
-    return any(
-        _time_above(event, given, _LEAST_SHORT_CIRCUIT * machine.torque) >= _SHORTEST_CIRCUIT
-        for event in deck.events
-        for given in event.torques
-        if (given.at != "propeller" if machine.row is None else given.at == machine.name)
-    )
+    for event in deck.events:
+        at_rotor = [each for each in event.torques if _is_rotor(each.at, machine)]
+        if _time_above(event, at_rotor, _LEAST_SHORT_CIRCUIT * machine.torque) >= _SHORTEST_CIRCUIT:
+            return True
+    return False
+
+
+def _is_rotor(place: str, machine: Machine) -> bool:
+    return place != "propeller" if machine.row is None else place == machine.name
 
 
 def _short_circuits(judge: Judge, ship: Ship) -> Iterator[Verdict]:
