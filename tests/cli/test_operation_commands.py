@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import sqrt
 
 import pytest
-from helpers import DESIGNS
+from helpers import DESIGNS, SAMPLES
 
 import shaftvib
 from shaftvib.jobs.analyses import all_analyses
@@ -90,3 +90,19 @@ def test_a_summary_of_many_failures_and_ranges_fits_a_screen():
     text = shaftvib.render(result)
     assert len(text.splitlines()) <= 40
     assert " of 16; all with --table barred" in text
+
+
+def test_the_summary_shows_first_the_barred_range_that_holds_rated_speed():
+    result = shaftvib.check(shaftvib.load_deck(GENERATOR))
+    rated = result.deck.speed.rated
+    lower = [BarredRange(low, low + 1.0, low + 0.5, "flywheel", False, ratio=3.0) for low in range(5, 95, 2)]
+    at_rated = BarredRange(rated - 1, rated + 1, rated, "the one at rated", True, ratio=1.1)
+    next(iter(result.operations.values())).barred = [*lower, at_rated]
+    text = shaftvib.render(result)
+    assert len(text.splitlines()) <= 40
+    assert text.index("misfiring  ") < text.index("normal  ") and "1000.0" in text
+
+
+def test_the_summary_gives_one_account_of_what_is_not_checked(cli):
+    shown = cli("check", SAMPLES / "faults" / "short-circuit-not-judged.yaml").out
+    assert "0 not checked" in shown and "not fully checked" not in shown

@@ -79,6 +79,8 @@ def test_a_coupling_that_is_hardly_softer_is_not_warm():
         ({"thrust": "{force: 300 kN, at: 300}"}, "thrust.at"),
         ({"thrust": "{force: 300 kN, at: 1200}"}, "thrust.at"),
         ({"thrust": "{force: 300 kN, at: 3000}", "segments.tail.medium": "oil"}, "thrust.at"),
+        ({"propeller.at": "2 m"}, "propeller.at"),
+        ({"bearings.fore.at": "1600", "bearings.fore.length": "400"}, "bearings.aft.length"),
         ({"thrust.force": "700 kN", "propeller.diameter": "4 m"}, "thrust.force"),
         ({"propeller.diameter": "6 m", "propeller.pitch_ratio": "1.1"}, "engine.power"),
         ({"bearings.aft.lubricant": "water", "bearings.aft.lining": "white metal"}, "bearings.aft.lining"),
@@ -104,13 +106,9 @@ def test_a_soft_bearing_may_carry_at_a_third_of_its_length():
 
 
 def test_two_torques_that_cancel_are_no_short_circuit():
-    both = [
-        f"{{at: rotor, history: [{{time: 0, torque: {each}}}, {{time: 0.05, torque: {each}}}]}}"
-        for each in (5e5, -5e5)
-    ]
-    settings = (
-        SUBMISSION | ROTOR | {"events": f"[{{name: short, duration: 0.3, torques: [{', '.join(both)}]}}]"}
-    )
+    pulse = "{at: rotor, history: [{time: 0, torque: T}, {time: 0.05, torque: T}]}"
+    both = ", ".join(pulse.replace("T", torque) for torque in ("5e5", "-5e5"))
+    settings = SUBMISSION | ROTOR | {"events": f"[{{name: short, duration: 0.3, torques: [{both}]}}]"}
     assert ("plant.short-circuit", "engine") in asked(settings, "torsion")
 
 

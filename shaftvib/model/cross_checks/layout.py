@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 from math import isclose, pi
 
 from ...errors import KeyPath
@@ -31,6 +32,7 @@ def unlikely_layout(scale: Scale) -> Iterator[Doubt]:
     yield from _parts_at_joints(deck)
     yield from _bearings(deck)
     yield from _thrust_block(scale)
+    yield from _places(deck)
     yield from _turned_bores(deck)
     yield from _lubricants(scale)
     yield from _hidden_gears(deck)
@@ -77,6 +79,19 @@ def _is_in_tube(segment: Segment) -> bool:
     """The oil round any other shaft may be that of a gearbox."""
     is_propeller_shaft = (segment.feature or "").startswith("propeller")
     return segment.medium != "air" and (segment.medium != "oil" or is_propeller_shaft)
+
+
+def _places(deck: Description) -> Iterator[Doubt]:
+    """A propeller overhangs its bearings, and two bearings cannot fill one length of the shaft."""
+    placed = sorted((each.at, index) for index, each in enumerate(deck.bearings) if each.at is not None)
+    if deck.propeller and placed and placed[0][0] < deck.propeller.at < placed[-1][0]:
+        message = "lies between two bearings; check it, unless the propeller has a bearing behind it"
+        yield Doubt("values-disagree", ("propeller", "at"), message, Grade.UNUSUAL)
+    for (aft, first), (fore, second) in pairwise(placed):
+        lengths = [deck.bearings[index].length or 0.0 for index in (first, second)]
+        if all(lengths) and deck.tolerance < fore - aft < 0.98 * sum(lengths) / 2:
+            message = f"makes this bearing overlap '{deck.bearing_names()[second]}'; check both"
+            yield Doubt("values-disagree", ("bearings", first, "length"), message, Grade.UNUSUAL)
 
 
 def _turned_bores(deck: Description) -> Iterator[Doubt]:

@@ -233,7 +233,9 @@ def _time_above(event: Event, histories: list[TorqueHistory], torque: float) -> 
 
 
 def _has_short_circuit(deck: Deck, machine: Machine) -> bool:
-    for event in deck.events:
+    """In service, where the shafts already carry their mean torque."""
+    service = deck.rules.limits.barred_below * (deck.speed.rated or 0.0)
+    for event in (each for each in deck.events if each.speed is None or each.speed >= service):
         at_rotor = [each for each in event.torques if _is_rotor(each.at, machine)]
         if _time_above(event, at_rotor, _LEAST_SHORT_CIRCUIT * machine.torque) >= _SHORTEST_CIRCUIT:
             return True
