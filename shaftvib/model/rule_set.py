@@ -37,6 +37,7 @@ class Limits(DeckPart):
 
     diameter_factor: Factor = key("F in the least diameter", 100.0)
     smooth_drive_factor: Factor = key("F of an intermediate shaft whose drive is not a diesel", 95.0)
+    flange_thickness: Factor = key("Of a coupling flange, in rule diameters", 0.2)
     free_bore: Factor = key("A bore up to this share of the diameter does not raise the least diameter", 0.4)
     carbon_strength: Stress = key("Most tensile strength in the least diameter, for carbon steel", 760e6)
     alloy_strength: Stress = key("Most tensile strength for alloy steel", 800e6)
@@ -51,6 +52,9 @@ class Limits(DeckPart):
     overhung_machine_factor: Factor = key("The same with no bearing on the driven side", 120.0)
     diesel_machine_addition: Factor = key("Added to those two on a diesel with no slip coupling", 5.0)
     overspeed: Factor = key("No event may take the plant above this speed", 1.15)
+    generator_droop: Factor = key(
+        "Greatest lasting change of a generator set's speed from no load to full load", 0.05
+    )
     generator_speed_step: Factor = key("A step in load may slow a generator set by this share", 0.1)
 
     transient_factor: Factor = key("τT·√cK over τC", 1.7)

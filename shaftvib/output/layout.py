@@ -14,7 +14,8 @@ GAP = 2
 _NARROWEST_FIRST = 22
 _NARROWEST_OTHER = 11
 """Text is not wrapped to less than this, in the first column and in the others."""
-_LONGEST_WORD = 44
+_LONGEST_WORD = 39
+"""Two columns with such words still fit the screen side by side."""
 
 
 class _Size(NamedTuple):

@@ -130,7 +130,7 @@ def test_an_unknown_ice_class_is_answered_with_the_choices(read):
         ({}, "time,torque\n0,0\n0.1,-100\n", "reaches only 100 N m"),
         ({}, even_history(50), "runs to 49 s, and the event lasts 0.2 s"),
         (ICE | {"materials.steel.yield_strength": 300}, HISTORY, "300 Pa is unusually small"),
-        (ICE | {"propeller.hub_diameter": "0.7 mm"}, HISTORY, "0.0007 m is unusually small"),
+        (ICE | {"propeller.hub_diameter": "0.7 mm"}, HISTORY, "0.7 mm is unusually small"),
     ],
 )
 def test_a_likely_slip_in_a_unit_is_warned_of(read, settings, history, words):

@@ -123,3 +123,51 @@ def test_a_shaft_in_a_water_bearing_is_a_propeller_shaft():
     for lubricant, outcome in (("oil", "pass"), ("water", "fail")):
         result = check(load_deck(SOUND, thin | {"bearings.fore.lubricant": lubricant}), only="strength")
         assert [each.verdict for each in result.verdicts if each.name == "least diameter: inter"] == [outcome]
+
+
+GENERATOR_SET = SAMPLES / "v1" / "examples" / "generator-set.yaml"
+FLANGED = (
+    "[{name: tail, length: 6000, diameter: 400, feature: propeller keyless},"
+    " {name: flanges, length: %d, diameter: 700, feature: integral flange},"
+    " {name: inter, length: 7000, diameter: 330, feature: plain}]"
+)
+
+
+def test_a_thin_flange_is_a_question():
+    question = ("shaft.flange-thickness", "flanges")
+    assert question in asked({"segments": FLANGED % 30}, "strength")
+    assert question not in asked({"segments": FLANGED % 140}, "strength")
+
+
+def test_a_submission_asks_how_a_steel_shaft_in_sea_water_is_protected():
+    bare = SUBMISSION | {"segments.tail.medium": "sea water"}
+    assert ("shaft.corrosion", "tail") in asked(bare, "strength")
+    assert ("shaft.corrosion", "tail") not in asked(
+        bare | {"segments.tail.liner": "{thickness: 15}"}, "strength"
+    )
+
+
+@pytest.mark.parametrize(("gain", "outcome"), [(8, "fail"), (25, "pass")])
+def test_a_governors_droop_is_judged(gain, outcome):
+    settings = {"engine.governor": f"{{gain: {gain}}}", "operations": "[{name: full, load: 100%}]"}
+    result = check(load_deck(GENERATOR_SET, SUBMISSION | settings))
+    assert [each.verdict for each in result.verdicts if each.id == "generator.droop"] == [outcome]
+    assert (("generator.droop", "engine") in asked(settings, "torsion", GENERATOR_SET)) == (outcome == "fail")
+
+
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [
+        ("engine.torque_limit", "[{speed: 100 rpm, load: 60%}]"),
+        ("engine.firing_order", "1-2-3-4-5-6"),
+        ("dampers", "[{name: d, type: viscous, at: propeller, Ip: 3000, damping: 1e5}]"),
+        (
+            "events",
+            "[{name: e, duration: 1, torques: [{at: flywheel, history: [{time: 0, torque: 4 kN m},"
+            " {time: 0.1, torque: 0}]}]}]",
+        ),
+    ],
+)
+def test_an_engine_that_does_not_fit_its_plant_is_doubted(key, value):
+    deck = load_deck(SAMPLES / "v1" / "examples" / "bulk-carrier.yaml", {key: value})
+    assert any(".".join(map(str, doubt.path)).startswith(key) for doubt in deck.doubts)

@@ -12,6 +12,14 @@ from ...errors import KeyPath
 
 _NOTHING = 1e-9
 """A share as small as this is written to mean zero."""
+_PREFIXED = {
+    "W": (1e3, "kW"),
+    "N": (1e3, "kN"),
+    "N m": (1e3, "kN m"),
+    "Pa": (1e6, "MPa"),
+    "m": (1e-3, "mm"),
+    "rad": (1e-3, "mrad"),
+}
 
 
 class Grade(IntEnum):
@@ -87,8 +95,17 @@ def compared(
         return
     is_small = ratio < span.low
     size = "small" if is_small else "large"
-    usual = f"at least {span.low * reference:.3g}" if is_small else f"at most {span.high * reference:.3g}"
-    unit = "" if unit == "1" else f" {unit}"
-    subject = f"{value:g}{unit} is unusually {size}" + (f" for {beside}" if beside else "")
-    message = f"{subject} (usually {usual}{unit}); check " + ("its unit" if unit else "it")
+    bound = (span.low if is_small else span.high) * reference
+    usual = f"at {'least' if is_small else 'most'} {_readable(float(f'{bound:.3g}'), unit)}"
+    subject = f"{_readable(value, unit)} is unusually {size}" + (f" for {beside}" if beside else "")
+    message = f"{subject} (usually {usual}); check " + ("it" if unit == "1" else "its unit")
     yield Doubt("values-disagree" if beside else "unusual-value", path, message, grade, others)
+
+
+def _readable(value: float, unit: str) -> str:
+    """In the unit in which an engineer writes a value of this size."""
+    factor, prefixed = _PREFIXED.get(unit, (1.0, unit))
+    fits = abs(value) >= factor if factor > 1 else abs(value) < 1
+    if unit == "1":
+        return f"{value:g}"
+    return f"{value / factor:g} {prefixed}" if fits else f"{value:g} {unit}"

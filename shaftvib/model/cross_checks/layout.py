@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from cmath import rect
 from collections.abc import Iterator
 from itertools import pairwise
 from math import isclose, pi
 
 from ...errors import KeyPath
+from ..base import fold
 from ..bearings import Thermal
 from ..description import Description
+from ..engine import Engine
 from ..faults import ROWS
+from ..lumped import Row
 from ..plant import Plant
 from ..shaft import Segment
 from ..tree import RowTree
@@ -17,6 +21,8 @@ from .doubt import Doubt, Grade
 from .scale import Scale
 
 _GREATEST_STEP_UP = 1.4
+_GREATEST_FREE_MOMENT = 3.0
+"""In cylinder pitches. Three cylinders have 1.7, and more cylinders have less."""
 _GREATEST_LOSS_FACTOR = 0.5
 """Rubber has about 0.2. Makers give ψ = 2π times that."""
 
@@ -33,6 +39,7 @@ def unlikely_layout(scale: Scale) -> Iterator[Doubt]:
     yield from _bearings(deck)
     yield from _thrust_block(scale)
     yield from _places(deck)
+    yield from _wet_dampers(deck)
     yield from _turned_bores(deck)
     yield from _lubricants(scale)
     yield from _hidden_gears(deck)
@@ -92,6 +99,27 @@ def _places(deck: Description) -> Iterator[Doubt]:
         if all(lengths) and deck.tolerance < fore - aft < 0.98 * sum(lengths) / 2:
             message = f"makes this bearing overlap '{deck.bearing_names()[second]}'; check both"
             yield Doubt("values-disagree", ("bearings", first, "length"), message, Grade.UNUSUAL)
+
+
+def _wet_dampers(deck: Description) -> Iterator[Doubt]:
+    names = {"propeller"}
+    if deck.propeller:
+        names |= {fold(deck.propeller.name or ""), fold(deck.propeller.row or "")}
+    for index, damper in enumerate(deck.dampers):
+        if fold(damper.at) in names:
+            message = "puts a damper on the propeller, in the water; check it"
+            yield Doubt("values-disagree", ("dampers", index, "at"), message, Grade.UNUSUAL)
+
+
+def _free_moment(engine: Engine, rows: list[Row], path: KeyPath) -> Iterator[Doubt]:
+    """|Σ z·exp(i·θ)| of the first order in a line of cylinders, with z in cylinder pitches from the middle."""
+    if not engine.firing_order or any(len(row.cylinder) > 1 for row in rows):
+        return
+    middle = (engine.cylinders + 1) / 2
+    moment = abs(sum(rect(each - middle, engine.firing_angle(each)) for each in engine.firing_order))
+    if moment > _GREATEST_FREE_MOMENT:
+        message = f"leaves a first-order free moment of {moment:.1f} cylinder pitches, which no engine has; check it"
+        yield Doubt("unusual-value", (*path, "firing_order"), message, Grade.UNUSUAL)
 
 
 def _turned_bores(deck: Description) -> Iterator[Doubt]:
@@ -227,6 +255,7 @@ def _firing(deck: Description, index: int) -> Iterator[Doubt]:
             "for a V engine give either v_angle or two cylinders in a row",
             Grade.UNLIKELY,
         )
+    yield from _free_moment(engine, rows, path)
     angles = engine.crank_angles
     within_one_turn = len(angles) > 1 and max(angles) - min(angles) < 2 * pi * (1 - 1e-9)
     if engine.cycle == 4 and within_one_turn and not engine.firing_order:

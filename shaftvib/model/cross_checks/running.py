@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from ...errors import KeyPath
 from ...units import RPM
 from ..alignment import Condition
@@ -11,7 +13,7 @@ from ..description import Description
 from ..events import Event, TorqueHistory
 from ..faults import ROWS
 from ..lumped import Damper, Row
-from ..operation import LoadPoint
+from ..operation import LoadPoint, load_at
 from ..plant import Plant
 from .doubt import Doubt, Grade, Span, compared
 from .scale import Scale
@@ -27,6 +29,8 @@ _FASTEST = 1.5
 _SHARE_TOLERANCE = 0.05
 _MOST_TORQUE = 100
 """A multiple of rated torque. A short circuit reaches about ten."""
+_LEAST_EVENT = 0.015
+"""Such a short circuit, with its prefix k left out, stays below this share of rated torque."""
 _MOST_OVERRUN = 100
 """Times in ms that are read as seconds make a history hundreds of times longer than its event."""
 _FEW_POINTS = 10
@@ -41,6 +45,7 @@ def unlikely_running(scale: Scale) -> Iterator[Doubt]:
     if scale.rated:
         yield from _overspeeds(deck)
         yield from _far_speeds(deck)
+        yield from _low_torque_limits(deck)
     if scale.power or not all(engine.power for engine in deck.all_engines):
         yield from _small_powers(deck)
         yield from _contradicted_shares(deck)
@@ -182,9 +187,29 @@ def _unlikely_torques(deck: Description) -> Iterator[Doubt]:
         if peak > _MOST_TORQUE * rated:
             message = f"reaches {peak:g} N m, {peak / rated:.0f} times the rated torque there; check its unit"
             yield Doubt("unusual-torque", path, message)
-        elif 0 < peak < _LEAST_SHARE * rated:
+        elif 0 < peak < _LEAST_EVENT * rated:
             message = f"reaches only {peak:g} N m, but the rated torque is {rated:.0f} N m; check its unit"
-            yield Doubt("unusual-torque", path, message)
+            grade = Grade.CONTRADICTION if peak < _LEAST_SHARE * rated else Grade.UNLIKELY
+            yield Doubt("unusual-torque", path, message, grade)
+
+
+def _low_torque_limits(deck: Description) -> Iterator[Doubt]:
+    """An engine must be able to give the load that its operations take at rated speed."""
+    rated = deck.speed.rated
+    for index, engine in enumerate(deck.all_engines):
+        if not (rated and engine.torque_limit):
+            continue
+        points = engine.torque_limit
+        limit = float(np.interp(rated, [each.speed for each in points], [each.load for each in points]))
+        running = [
+            each for each in deck.all_operations if each.running is None or engine.label in each.running
+        ]
+        load = min(max((load_at(each, rated, rated) for each in running), default=0.0), 1.0)
+        if limit < (1 - _SHARE_TOLERANCE) * load:
+            message = (
+                f"allows {limit:.0%} at rated speed, but the engine runs at {load:.0%} there; check both"
+            )
+            yield Doubt("values-disagree", (*deck.engine_path(index), "torque_limit"), message, Grade.UNUSUAL)
 
 
 def _long_histories(deck: Description) -> Iterator[Doubt]:

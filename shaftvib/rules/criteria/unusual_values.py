@@ -8,14 +8,17 @@ from ...model.cross_checks.doubt import Doubt, Grade
 from ...model.deck import Deck
 from ...model.paths import key_name
 from ..criterion import Criterion, Judge
-from ..disciplines import ALIGNMENT, TORSION, WHIRLING
+from ..disciplines import ALIGNMENT, STRENGTH, TORSION, WHIRLING
 from ..doubts import acting, disciplines_of
+from ..registry import limit_keys
 from ..states.base import Ship
 from ..verdict import PRACTICE, Verdict
 
 
 def _discipline(deck: Deck, doubt: Doubt) -> str | None:
     """Each value is asked about once."""
+    if limit := limit_keys().get(str(doubt.path[-1])):
+        return TORSION if limit.discipline == STRENGTH else limit.discipline
     found = disciplines_of(deck, doubt.path)
     return next((each for each in (TORSION, ALIGNMENT, WHIRLING) if each in found), None)
 

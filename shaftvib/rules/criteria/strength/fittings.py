@@ -1,0 +1,66 @@
+"""The flanges and the liner of a shaft, as far as its segments show them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ....model.usage.facts import Facts
+from ... import m68
+from ...criterion import Criterion, Judge
+from ...disciplines import STRENGTH
+from ...states.base import Ship
+from ...verdict import Verdict
+from ...zones import Zones
+
+_FLANGE_STEP = 1.4
+"""A segment that is so much wider than a neighbour is a flange, a pair of flanges or a collar."""
+_INTERMEDIATE = 0.8
+"""The least diameter of an intermediate shaft is about this share of the propeller shaft's."""
+
+
+def _flanges(judge: Judge, ship: Ship) -> Iterator[Verdict]:
+    """The segment may hold only one flange, so it is held to the thickness of one."""
+    deck = ship.deck
+    zones = Zones(deck)
+    least = deck.rules.limits.flange_thickness * _INTERMEDIATE * zones.rule_diameter if zones.exist else 0.0
+    for index, segment in enumerate(deck.segments):
+        beside = [each.diameter for each in deck.segments[max(index - 1, 0) : index + 2] if each.diameter]
+        is_flange = segment.diameter and segment.diameter >= _FLANGE_STEP * min(beside)
+        if is_flange and segment.feature == "integral flange" and (segment.length or 0.0) < least:
+            text = f"This flange is {1e3 * (segment.length or 0.0):.0f} mm thick, and needs about {1e3 * least:.0f} mm."
+            yield judge.of(deck.segment_name(index)).ask(text, f"segments.{segment.name or index + 1}.length")
+
+
+def _liners(judge: Judge, ship: Ship) -> Iterator[Verdict]:
+    """A design deck often leaves its liner out, so only a submission is asked. So is only a material called steel."""
+    deck = ship.deck
+    places = [seat.centre for seat in Facts(deck).seats] if deck.rules.is_submission else []
+    for index, segment in enumerate(deck.segments):
+        in_bearing = any(deck.edges[index] <= place <= deck.edges[index + 1] for place in places)
+        if in_bearing and segment.medium == "sea water" and segment.material == "steel" and not segment.liner:
+            text = "The rule does not cover a bare steel shaft in sea water. Give its liner, or its own material."
+            key = f"segments.{segment.name or index + 1}"
+            yield judge.of(deck.segment_name(index)).ask(text, f"{key}.liner", f"{key}.material")
+
+
+FLANGE = Criterion(
+    id="shaft.flange-thickness",
+    name="flange thickness",
+    discipline=STRENGTH,
+    kind="length",
+    source=m68.KR.at("KR Pt 5 Ch 3, 207.2"),
+    limit="A flange's segment that is shorter than about 0.2 rule diameters is a question. Bolts are not judged",
+    state=Ship,
+    evaluate=_flanges,
+    figures=("flange_thickness",),
+)
+LINER = Criterion(
+    id="shaft.corrosion",
+    name="protection from sea water",
+    discipline=STRENGTH,
+    kind="ratio",
+    source=m68.RULE.at("IACS UR M68.1"),
+    limit="In a submission, a `steel` shaft with no `liner` in a bearing in sea water is a question",
+    state=Ship,
+    evaluate=_liners,
+)
