@@ -17,6 +17,8 @@ from .operations import runs_at_rated
 _NO_LOAD = 0.05
 _LIGHT_LOAD = 0.35
 """Shares of rated torque: that of an engine which only idles, and the most that still describes such running."""
+_HEAVY_LOAD = 0.75
+"""The least share of rated torque that still describes running at full load."""
 _ZERO_PITCH = 0.1
 """A propeller's torque, damping and pitch at zero pitch, over those at full pitch."""
 _WARM = 0.7
@@ -208,9 +210,17 @@ def _warm_couplings(base: Deck, operated: list[Deck]) -> Iterator[ImpliedCase]:
 
 
 def _is_ever_warm(link: int, operated: list[Deck]) -> bool:
-    """Whether the operations give this coupling stiffnesses that differ as cold and warm rubber do."""
-    stiffnesses = [_softest(each.rows[link]) for each in operated if link in Plant(each).turning]
-    return not stiffnesses or min(stiffnesses) <= _LEAST_WARM * max(stiffnesses)
+    """Whether an operation near full load makes this coupling softer than the deck's own, as warm rubber is."""
+    turning = [each for each in operated if link in Plant(each).turning]
+    given = operated[0].unoperated.rows
+    cold = _softest(given[link]) if link < len(given) else max(_softest(each.rows[link]) for each in operated)
+    warm = [each for each in turning if _softest(each.rows[link]) <= _LEAST_WARM * cold]
+    return not turning or any(_top_load(each) >= _HEAVY_LOAD for each in warm)
+
+
+def _top_load(deck: Deck) -> float:
+    rated = _rated(deck)
+    return load_at(deck.operation, min(deck.operation.speed.max or rated, rated), rated)
 
 
 def _softest(row: Row) -> float:

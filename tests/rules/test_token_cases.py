@@ -63,12 +63,11 @@ def test_only_a_case_of_a_real_size_answers_the_question(question, only, token, 
     assert question not in asked(SUBMISSION | real, only)
 
 
-def test_a_coupling_that_is_hardly_softer_is_not_warm():
+def test_a_warm_coupling_is_clearly_softer_and_loaded():
     plant = SAMPLES / "v1" / "examples" / "generator-set.yaml"
-    for stiffness, is_asked in (("0.0398", True), ("0.028", False)):
-        warm = (
-            f"{{name: warm, load: 100%, set: {{mass_elastic.rows.flywheel.stiffness: {stiffness} MN m/rad}}}}"
-        )
+    cases = [(0.0398, 1, True), (0.056, 1, True), (0.028, 0.15, True), (0.028, 1, False)]
+    for stiffness, load, is_asked in cases:
+        warm = f"{{name: warm, load: {load}, set: {{mass_elastic.rows.flywheel.stiffness: {stiffness} MN m/rad}}}}"
         settings = SUBMISSION | {"operations": f"[{{name: full, load: 100%}}, {warm}]"}
         assert (("coupling.warm", "") in asked(settings, "torsion", plant)) == is_asked
 

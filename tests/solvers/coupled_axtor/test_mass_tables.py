@@ -155,7 +155,7 @@ def test_the_table_of_a_crankshaft_keeps_its_modes_and_its_main_resonance():
         assert theirs[label] == pytest.approx(ours[label], rel=tolerance)
     stated = {pair.label: pair.difference for pair in result.modes}
     assert stated == pytest.approx({label: theirs[label] / ours[label] - 1 for label in ours})
-    assert any("2-A of 'at sea' differs" in warning for warning in result.warnings)
+    assert any("2-A differs" in warning for warning in result.warnings)
     assert "The rule set and the waivers are left out" in result.text
 
     speeds = np.linspace(54, 56, 21) * RPM
