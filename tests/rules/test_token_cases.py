@@ -170,3 +170,16 @@ def test_a_governors_droop_is_judged(gain, outcome):
 def test_an_engine_that_does_not_fit_its_plant_is_doubted(key, value):
     deck = load_deck(SAMPLES / "v1" / "examples" / "bulk-carrier.yaml", {key: value})
     assert any(".".join(map(str, doubt.path)).startswith(key) for doubt in deck.doubts)
+
+
+def test_a_flange_must_have_the_diameter_of_its_coupling():
+    ship = SAMPLES / "v1" / "examples" / "bulk-carrier.yaml"
+    question = ("input.alignment", "gap_sag.couplings.aft coupling.diameter")
+    assert question in asked({"segments.aft flanges.diameter": "470"}, "alignment", ship)
+
+
+def test_an_event_at_the_propeller_is_no_short_circuit():
+    settings = short_circuit(0.05)
+    assert ("plant.short-circuit", "engine") not in asked(settings, "torsion")
+    settings["events"] = settings["events"].replace("at: rotor", "at: propeller")
+    assert ("plant.short-circuit", "engine") in asked(settings, "torsion")

@@ -39,6 +39,7 @@ def unlikely_layout(scale: Scale) -> Iterator[Doubt]:
     yield from _bearings(deck)
     yield from _thrust_block(scale)
     yield from _places(deck)
+    yield from _open_couplings(scale)
     yield from _wet_dampers(deck)
     yield from _turned_bores(deck)
     yield from _lubricants(scale)
@@ -99,6 +100,19 @@ def _places(deck: Description) -> Iterator[Doubt]:
         if all(lengths) and deck.tolerance < fore - aft < 0.98 * sum(lengths) / 2:
             message = f"makes this bearing overlap '{deck.bearing_names()[second]}'; check both"
             yield Doubt("values-disagree", ("bearings", first, "length"), message, Grade.UNUSUAL)
+
+
+def _open_couplings(scale: Scale) -> Iterator[Doubt]:
+    """A segment at a coupling that is shorter than its own diameter is that coupling's pair of flanges."""
+    deck = scale.deck
+    for index, coupling in enumerate(deck.gap_sag.couplings if deck.gap_sag and deck.segments else ()):
+        segment = scale.segment_at(coupling.at)
+        diameter = segment.diameter or 0.0
+        if (segment.length or 0.0) < diameter and not isclose(diameter, coupling.diameter, rel_tol=0.2):
+            message = f"differs from the {1e3 * diameter:.0f} mm of the flanges' segment there; check both"
+            yield Doubt(
+                "values-disagree", ("gap_sag", "couplings", index, "diameter"), message, Grade.UNUSUAL
+            )
 
 
 def _wet_dampers(deck: Description) -> Iterator[Doubt]:

@@ -247,9 +247,12 @@ def _is_rotor(place: str, machine: Machine) -> bool:
 
 
 def _short_circuits(judge: Judge, ship: Ship) -> Iterator[Verdict]:
+    """Under `general`, only a deck that already studies sudden torques is asked."""
     deck = ship.deck
-    for machine in machines(Plant(deck)) if deck.rules.is_submission else ():
-        if not _has_short_circuit(deck, machine):
+    has_torques = any(event.torques for event in deck.events)
+    for machine in machines(Plant(deck)):
+        is_asked = deck.rules.is_submission or (machine.certain and has_torques)
+        if is_asked and not _has_short_circuit(deck, machine):
             least = _LEAST_SHORT_CIRCUIT * machine.torque / 1e3
             size = f"{least:.3g} kN m or more at its rotor for {1e3 * _SHORTEST_CIRCUIT:g} ms"
             text = f"No event is a short circuit of this {machine.kind}, with {size}."
