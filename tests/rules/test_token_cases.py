@@ -78,6 +78,7 @@ def test_a_warm_coupling_is_clearly_softer_and_loaded():
         ({"thrust": "{force: 300 kN, at: 300}"}, "thrust.at"),
         ({"thrust": "{force: 300 kN, at: 1200}"}, "thrust.at"),
         ({"thrust": "{force: 300 kN, at: 3000}", "segments.tail.medium": "oil"}, "thrust.at"),
+        ({"thrust.force": "-300 kN"}, "thrust.force"),
         ({"propeller.at": "2 m"}, "propeller.at"),
         ({"bearings.fore.at": "1600", "bearings.fore.length": "400"}, "bearings.aft.length"),
         ({"thrust.force": "700 kN", "propeller.diameter": "4 m"}, "thrust.force"),
@@ -135,6 +136,7 @@ FLANGED = (
 def test_a_thin_flange_is_a_question():
     question = ("shaft.flange-thickness", "flanges")
     assert question in asked({"segments": FLANGED % 30}, "strength")
+    assert question in asked({"segments": (FLANGED % 30).replace("700,", "440,")}, "strength")
     assert question not in asked({"segments": FLANGED % 140}, "strength")
 
 
@@ -183,3 +185,16 @@ def test_an_event_at_the_propeller_is_no_short_circuit():
     assert ("plant.short-circuit", "engine") not in asked(settings, "torsion")
     settings["events"] = settings["events"].replace("at: rotor", "at: propeller")
     assert ("plant.short-circuit", "engine") in asked(settings, "torsion")
+
+
+def test_offset_errors_do_not_make_a_resultant_load_negative():
+    settings = {
+        "bearings.fore.top_shell": "true",
+        "bearings.fore.min_load": "0",
+        "criteria.offset_tolerance": "0.05",
+    }
+    result = check(
+        load_deck(SAMPLES / "faults" / "fore-bearing-barely-loaded.yaml", settings), only="alignment"
+    )
+    (least,) = [each for each in result.verdicts if each.name == "least load: fore"]
+    assert (least.verdict, least.value) == ("pass", 0.0)

@@ -40,6 +40,7 @@ def unlikely_layout(scale: Scale) -> Iterator[Doubt]:
     yield from _thrust_block(scale)
     yield from _places(deck)
     yield from _open_couplings(scale)
+    yield from _thrust_astern(deck)
     yield from _wet_dampers(deck)
     yield from _turned_bores(deck)
     yield from _lubricants(scale)
@@ -113,6 +114,13 @@ def _open_couplings(scale: Scale) -> Iterator[Doubt]:
             yield Doubt(
                 "values-disagree", ("gap_sag", "couplings", index, "diameter"), message, Grade.UNUSUAL
             )
+
+
+def _thrust_astern(deck: Description) -> Iterator[Doubt]:
+    """An operation may set a thrust astern, but the deck's own is that ahead."""
+    if deck.propeller and deck.thrust.force < 0 and deck.unoperated.thrust.force < 0:
+        message = "is negative, which is astern, so the thrust ahead is never judged; check its sign"
+        yield Doubt("unusual-value", ("thrust", "force"), message, Grade.UNUSUAL)
 
 
 def _wet_dampers(deck: Description) -> Iterator[Doubt]:

@@ -159,7 +159,9 @@ def _with_errors(limit: Limit, case: ContactCase) -> float:
     value = _value(limit, case)
     if case.errors is None or (limit.is_distributed and limit.bearings[0] not in case.solved.support_states):
         return value
-    return value + case.errors.worsening(limit) * (-1 if limit.least else 1)
+    worst = value + case.errors.worsening(limit) * (-1 if limit.least else 1)
+    is_resultant = limit.kind == "min_load" and not limit.vertical  # its size cannot fall below zero
+    return max(worst, 0.0) if is_resultant else worst
 
 
 def _value(limit: Limit, case: ContactCase) -> float:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from math import inf
 
 from ....model.usage.facts import Facts
 from ... import m68
@@ -12,8 +13,10 @@ from ...states.base import Ship
 from ...verdict import Verdict
 from ...zones import Zones
 
-_FLANGE_STEP = 1.4
-"""A segment that is so much wider than a neighbour is a flange, a pair of flanges or a collar."""
+_FLANGE_STEP = 1.05
+"""A short segment that is so much wider than both its neighbours is a flange, a pair of flanges or a collar."""
+_CLEAR_STEP = 1.4
+"""So is one that is so much wider than one neighbour."""
 _INTERMEDIATE = 0.8
 """The least diameter of an intermediate shaft is about this share of the propeller shaft's."""
 
@@ -23,9 +26,15 @@ def _flanges(judge: Judge, ship: Ship) -> Iterator[Verdict]:
     deck = ship.deck
     zones = Zones(deck)
     least = deck.rules.limits.flange_thickness * _INTERMEDIATE * zones.rule_diameter if zones.exist else 0.0
+    count = len(deck.segments)
     for index, segment in enumerate(deck.segments):
-        beside = [each.diameter for each in deck.segments[max(index - 1, 0) : index + 2] if each.diameter]
-        is_flange = segment.diameter and segment.diameter >= _FLANGE_STEP * min(beside)
+        beside = [
+            deck.segments[other].diameter or 0.0 for other in (index - 1, index + 1) if 0 <= other < count
+        ]
+        widest = max(beside, default=inf)
+        is_flange = (segment.diameter or 0.0) >= min(
+            _FLANGE_STEP * widest, _CLEAR_STEP * min(beside, default=inf)
+        )
         if is_flange and segment.feature == "integral flange" and (segment.length or 0.0) < least:
             text = f"This flange is {1e3 * (segment.length or 0.0):.0f} mm thick, and needs about {1e3 * least:.0f} mm."
             yield judge.of(deck.segment_name(index)).ask(text, f"segments.{segment.name or index + 1}.length")
