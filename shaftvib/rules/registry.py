@@ -27,7 +27,8 @@ def registry() -> dict[str, Criterion]:
     for module in walk_packages(criteria.__path__, f"{criteria.__name__}."):
         for value in vars(import_module(module.name)).values():
             if isinstance(value, Criterion):
-                assert found.setdefault(value.id, value) is value, f"two criteria have the id {value.id}"
+                known = found.setdefault(value.id, value)
+                assert known is value, f"two criteria have the id {value.id}"
     return found
 
 
