@@ -9,6 +9,11 @@ from difflib import get_close_matches
 KeyPath = tuple[str | int, ...]
 
 
+def numbered_key(path: KeyPath) -> str:
+    """As `--set` takes it, with each item of a list given by its number."""
+    return ".".join(str(step + 1 if isinstance(step, int) else step) for step in path)
+
+
 class ShaftvibError(Exception):
     """Base of every error that is the input's fault and not the program's.
 
@@ -55,7 +60,7 @@ class UnsuitableDeckError(ShaftvibError):
 
     @property
     def key(self) -> str:
-        return ".".join(str(part + 1 if isinstance(part, int) else part) for part in self.path)
+        return numbered_key(self.path)
 
     @property
     def text(self) -> str:

@@ -13,7 +13,20 @@ from .. import limits
 from ..errors import KeyPath, MissingKeyError, UsageError, suggest
 from ..notice import Notice
 from .alignment import Condition, GapSag, HullDeflection, Load
-from .base import Choice, Damping, DeckPart, Force, Fraction, Position, Quantity, Speed, Text, fault, key
+from .base import (
+    Choice,
+    Damping,
+    DeckPart,
+    Force,
+    Fraction,
+    Position,
+    Quantity,
+    Speed,
+    Text,
+    fault,
+    fold,
+    key,
+)
 from .bearings import Bearing
 from .criteria import Criteria
 from .encodings import EncodingName
@@ -201,6 +214,15 @@ class Description(DeckPart):
     def has_supports(self) -> bool:
         """Whether there is a shaft, and anything that carries it."""
         return bool(self.segments and (self.bearings or any(s.throw or s.foundation for s in self.segments)))
+
+    def segment_key(self, index: int) -> str:
+        """As `--set` takes it."""
+        return f"segments.{self.segments[index].name or index + 1}"
+
+    def is_at_propeller(self, place: str) -> bool:
+        """Whether the `at` of a damper or an excitation names the propeller."""
+        names = [self.propeller.name, self.propeller.row] if self.propeller else []
+        return fold(place) in {"propeller", *(fold(name) for name in names if name)}
 
     def segment_name(self, index: int) -> str:
         segment = self.segments[index]

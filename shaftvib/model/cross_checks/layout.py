@@ -8,7 +8,6 @@ from itertools import pairwise
 from math import isclose, pi
 
 from ...errors import KeyPath
-from ..base import fold
 from ..bearings import Thermal
 from ..description import Description
 from ..engine import Engine
@@ -124,11 +123,8 @@ def _thrust_astern(deck: Description) -> Iterator[Doubt]:
 
 
 def _wet_dampers(deck: Description) -> Iterator[Doubt]:
-    names = {"propeller"}
-    if deck.propeller:
-        names |= {fold(deck.propeller.name or ""), fold(deck.propeller.row or "")}
     for index, damper in enumerate(deck.dampers):
-        if fold(damper.at) in names:
+        if deck.is_at_propeller(damper.at):
             message = "puts a damper on the propeller, in the water; check it"
             yield Doubt("values-disagree", ("dampers", index, "at"), message, Grade.UNUSUAL)
 

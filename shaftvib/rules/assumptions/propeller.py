@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from math import sqrt
 
 from ...elements.propeller import entrained_water
-from ...model.base import fold
 from ...model.deck import Deck
 from ...model.shaft import BladeLoad, EntrainedWater, Propeller
 from ...study.bounds import Bound
@@ -91,8 +90,7 @@ def _archer(deck: Deck, propeller: Propeller) -> Iterator[Trial]:
 
 def _blade_loads(deck: Deck, propeller: Propeller) -> Iterator[Trial]:
     """No wake is so even that it gives less than 1% at blade rate. A load in `excitations` stands for this one."""
-    names = {"propeller", fold(propeller.name or ""), fold(propeller.row or "")}
-    given = [each for each in deck.excitations if fold(each.at) in names]
+    given = [each for each in deck.excitations if deck.is_at_propeller(each.at)]
     applies = {
         "torque": deck.propeller_torque and not any(each.torque for each in given),
         "thrust": deck.thrust.force and deck.thrust.stiffness and not any(each.force for each in given),

@@ -24,11 +24,12 @@ from ...disciplines import ALIGNMENT
 from ...needs import engine_power, rated_speed, shaft_speed, supported_shaft
 from ...states.aligned import Aligned
 from ...verdict import FAIL, PASS, Need, Source, Verdict
+from ...zones import PROPELLER_ENDS
 from .needs import known_contact, uncovered_states, weights
 
 _LUBRICANTS = {"oil": "oil", "sea water": "water", "fresh water": "water"}
-_PROPELLER_ENDS = ("propeller flanged", "propeller keyless", "propeller keyed")
-_PROPELLER_SHAFT = (*_PROPELLER_ENDS, "propeller forward")
+
+_PROPELLER_SHAFT = (*PROPELLER_ENDS, "propeller forward")
 
 
 @dataclass(frozen=True)
@@ -171,7 +172,7 @@ def _lubricants(mount: Mount, segments: list[Segment]) -> list[str]:
 
 def _propeller_ends(deck: Deck) -> list[str]:
     """The features by which the deck says how the propeller is fitted."""
-    return [feature for feature in _PROPELLER_ENDS if any(s.feature == feature for s in deck.segments)]
+    return [feature for feature in PROPELLER_ENDS if any(s.feature == feature for s in deck.segments)]
 
 
 def _rule_diameter(deck: Deck, segments: list[Segment], bore_ratio: float) -> _Bounds:
@@ -181,7 +182,7 @@ def _rule_diameter(deck: Deck, segments: list[Segment], bore_ratio: float) -> _B
     if lacking or not power or not deck.speed.rated:
         return _Bounds(0.0, inf, tuple(lacking))
     speed = deck.speed.rated * deck.shaft_ratio
-    features = _propeller_ends(deck)[-1:] or list(_PROPELLER_ENDS)
+    features = _propeller_ends(deck)[-1:] or list(PROPELLER_ENDS)
     if len(features) > 1:
         key = f"segments.{segments[0].name or deck.segments.index(segments[0]) + 1}.feature"
         lacking.append(Need(key, "say how the propeller is fitted"))

@@ -95,7 +95,7 @@ def _false_crankshafts(deck: Deck) -> Iterator[tuple[str, str]]:
         has_throws = any(deck.segments[i].throw for i in members)
         meets_table = members[-1] == len(cranked) - 1 and (not ratios or deck.shaft_ratio in ratios)
         if is_crank and not has_throws and not meets_table:
-            yield from ((f"segments.{deck.segments[i].name or i + 1}", deck.segment_name(i)) for i in members)
+            yield from ((deck.segment_key(i), deck.segment_name(i)) for i in members)
 
 
 def _verdict(plant: Plant, judge: Judge, shaft: RuleShaft) -> Verdict:

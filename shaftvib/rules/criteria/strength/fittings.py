@@ -37,7 +37,7 @@ def _flanges(judge: Judge, ship: Ship) -> Iterator[Verdict]:
         )
         if is_flange and segment.feature == "integral flange" and (segment.length or 0.0) < least:
             text = f"This flange is {1e3 * (segment.length or 0.0):.0f} mm thick, and needs about {1e3 * least:.0f} mm."
-            yield judge.of(deck.segment_name(index)).ask(text, f"segments.{segment.name or index + 1}.length")
+            yield judge.of(deck.segment_name(index)).ask(text, f"{deck.segment_key(index)}.length")
 
 
 def _liners(judge: Judge, ship: Ship) -> Iterator[Verdict]:
@@ -48,7 +48,7 @@ def _liners(judge: Judge, ship: Ship) -> Iterator[Verdict]:
         in_bearing = any(deck.edges[index] <= place <= deck.edges[index + 1] for place in places)
         if in_bearing and segment.medium == "sea water" and segment.material == "steel" and not segment.liner:
             text = "The rule does not cover a bare steel shaft in sea water. Give its liner, or its own material."
-            key = f"segments.{segment.name or index + 1}"
+            key = deck.segment_key(index)
             yield judge.of(deck.segment_name(index)).ask(text, f"{key}.liner", f"{key}.material")
 
 

@@ -86,7 +86,7 @@ def _segments(plant: Plant) -> Iterator[RuleShaft]:
         if segment.throw:
             continue
         places = tuple(_plain_for_crank(place) for place in zones.places(i))
-        key = f"segments.{segment.name or i + 1}"
+        key = deck.segment_key(i)
         crank = segment.feature == "crankshaft"
         name = deck.segment_name(i)
         flow = plant.propeller_flow

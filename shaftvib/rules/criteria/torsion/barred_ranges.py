@@ -11,10 +11,10 @@ from ...disciplines import TORSION
 from ...states.barred import BarredRange, Passing, PassingMisfiring, joined, shaft_curves, speeds_left
 from ...states.steady import section_key
 from ...verdict import PRACTICE, Verdict
+from ...zones import KEYED
 from .needs import torsional_model
 from .shaft_stress import stress_source, unjudged_shafts
 
-_KEYED = ("tapered keyway", "cylindrical keyway", "propeller keyed")
 _SOURCE = m68.RULE.at("KR Pt 5 Ch 4, 206")
 _MOST_BARRED = 0.5
 """Of the running range."""
@@ -45,7 +45,7 @@ def _in_words(barred: BarredRange) -> str:
 
 def _keyways(judge: Judge, state: Passing) -> Iterator[Verdict]:
     for each in state.case.forced.sections:
-        if state.ranges and each.section.feature in _KEYED:
+        if state.ranges and each.section.feature in KEYED:
             text = f"The range {_in_words(state.ranges[0])} is barred, and a keyway is in general not accepted then."
             key = f"{section_key(state.deck, each.section)}.feature"
             yield judge.of(each.section.name).ask(text, key)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from ....model.base import fold
 from ....model.deck import Deck
 from ....model.engine import Engine, Harmonic
 from ....model.plant import Plant
@@ -60,8 +59,7 @@ def _blade_load(deck: Deck, share: str, given: str) -> Iterator[Need]:
     propeller = deck.propeller
     if propeller is None:
         return
-    names = {"propeller", fold(propeller.name or ""), fold(propeller.row or "")}
-    if any(fold(each.at) in names and getattr(each, given) is not None for each in deck.excitations):
+    if any(deck.is_at_propeller(each.at) and getattr(each, given) is not None for each in deck.excitations):
         return
     at_blade_rate = [load for load in propeller.excitation if load.multiple == 1]
     if "excitation" not in propeller.model_fields_set:

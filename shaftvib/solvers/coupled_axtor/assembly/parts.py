@@ -6,7 +6,7 @@ from collections.abc import Container
 from dataclasses import dataclass, field
 from math import pi
 
-from ....errors import KeyPath
+from ....errors import KeyPath, numbered_key
 from ....model.plant import Flow
 from .network import Form
 
@@ -56,7 +56,7 @@ class Section:
     @property
     def key(self) -> str:
         """The `path`, as `--set` takes it."""
-        return ".".join(str(part + 1 if isinstance(part, int) else part) for part in self.path)
+        return numbered_key(self.path)
 
     @property
     def is_engine_part(self) -> bool:
