@@ -143,7 +143,7 @@ class Call:
             emit(history_text(result, units=self.units), self.history)
         emit(content, self.output)
         if result.analysis == "check" and result.exit_code == 2:
-            tell("error", "nothing could be checked; add the keys that the criteria need")
+            tell("error", "nothing could be checked; add or correct the keys that the criteria name")
         raise typer.Exit(result.exit_code)
 
 

@@ -12,6 +12,7 @@ from ..model.drive_paths import clutch_of, is_elastic, likeness
 from ..model.lumped import Excitation, Row
 from ..model.operation import LoadPoint, SpeedRange, load_at
 from ..model.plant import Plant
+from .machines import names_at
 from .operations import runs_at_rated
 
 _NO_LOAD = 0.05
@@ -210,11 +211,20 @@ def _warm_couplings(base: Deck, operated: list[Deck]) -> Iterator[ImpliedCase]:
 
 
 def _is_ever_warm(link: int, operated: list[Deck]) -> bool:
-    """Whether an operation near full load makes this coupling softer than the deck's own, as warm rubber is."""
+    """Whether an operation near full load makes this coupling softer and no better damped, as warm rubber is."""
     turning = [each for each in operated if link in Plant(each).turning]
     given = operated[0].unoperated.rows
-    cold = _softest(given[link]) if link < len(given) else max(_softest(each.rows[link]) for each in operated)
-    warm = [each for each in turning if _softest(each.rows[link]) <= _LEAST_WARM * cold]
+    cold = given[link] if link < len(given) else max((each.rows[link] for each in operated), key=_softest)
+
+    def is_warm(row: Row) -> bool:
+        is_softer = _softest(row) <= _LEAST_WARM * _softest(cold)
+        return (
+            is_softer
+            and row.loss_factor <= cold.loss_factor
+            and row.relative_damping <= cold.relative_damping
+        )
+
+    warm = [each for each in turning if is_warm(each.rows[link])]
     return not turning or any(_top_load(each) >= _HEAVY_LOAD for each in warm)
 
 
@@ -250,7 +260,7 @@ def _ripple(base: Deck, operated: list[Deck]) -> Iterator[ImpliedCase]:
         if deck is None or engine.is_reciprocating or not engine.power:
             continue
         rows = [deck.rows[row] for row in Plant(deck).drivers.get(index, ())]
-        places = {fold(row.name) for row in rows}
+        places = {name for row in Plant(deck).drivers.get(index, ()) for name in names_at(deck, row)}
         at, ratio = (rows[0].name, rows[0].speed_ratio) if rows else ("free end", 1.0)
         torque = engine.power / (_rated(deck) * ratio)
         given = [load for each in operated for load in each.excitations]

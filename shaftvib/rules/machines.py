@@ -6,6 +6,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ..model.base import fold
+from ..model.description import Description
 from ..model.plant import Plant
 
 _GENERATOR = re.compile(r"generator|alternator", re.IGNORECASE)
@@ -44,3 +46,10 @@ def machines(plant: Plant) -> Iterator[Machine]:
         if not engine.is_reciprocating and deck.criteria.drive != "turbine" and (certain or hybrid):
             ratio = deck.shaft_ratio if place is None else deck.rows[place].speed_ratio
             yield Machine("motor", name, place, (engine.power or 0.0) / (rated * ratio), certain)
+
+
+def names_at(deck: Description, row: int) -> set[str]:
+    """The folded names of the places where a torque acts on this row: its own, and those of discs fixed with it."""
+    at = deck.rows[row].at
+    discs = [disc.name for disc in deck.discs if at is not None and abs(disc.at - at) <= deck.tolerance]
+    return {fold(name) for name in (deck.rows[row].name, *discs) if name}

@@ -198,3 +198,32 @@ def test_offset_errors_do_not_make_a_resultant_load_negative():
     )
     (least,) = [each for each in result.verdicts if each.name == "least load: fore"]
     assert (least.verdict, least.value) == ("pass", 0.0)
+
+
+def test_a_coupling_that_damps_more_is_not_warm():
+    plant = SAMPLES / "v1" / "examples" / "generator-set.yaml"
+    row = "mass_elastic.rows.flywheel"
+    warm = f"{{name: warm, load: 1, set: {{{row}.stiffness: 0.028 MN m/rad, {row}.loss_factor: 0.45}}}}"
+    settings = SUBMISSION | {"operations": f"[{{name: full, load: 100%}}, {warm}]"}
+    assert ("coupling.warm", "") in asked(settings, "torsion", plant)
+
+
+MOTOR_ROW = SAMPLES / "faults" / "motor-row-at-disc.yaml"
+
+
+def test_a_torque_at_the_disc_of_a_motors_row_acts_on_that_motor():
+    assert check(load_deck(MOTOR_ROW)).passed
+
+
+def test_the_segment_under_a_motors_row_may_be_the_motors_shaft():
+    thin = {"segments.motor shaft.diameter": "168"}
+    assert ("shaft.diameter", "motor shaft") in asked(thin, "strength", MOTOR_ROW)
+
+
+def test_a_gear_limit_that_can_never_bind_is_questioned():
+    plant = SAMPLES / "faults" / "gear-not-named.yaml"
+    names = [each.name for each in load_deck(plant).bearings[-2:]]
+    gear = {"criteria.gear": f"{{bearings: {names}, max_difference: 500 kN}}"}
+    question = ("gear.load-difference", " / ".join(names))
+    assert question not in asked(gear, "alignment", plant)
+    assert question in asked(gear | {f"bearings.{names[1]}.offset": "-0.1"}, "alignment", plant)

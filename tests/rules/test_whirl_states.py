@@ -22,10 +22,9 @@ def findings(name, settings=None):
     """Without the question about the lenient margin of FAST, which has its own tests."""
     result = check(load_deck(SAMPLES / f"{name}.yaml", settings), only="whirling")
     failed = {each.id: each for each in result.verdicts if each.verdict == "fail"}
-    keys = {
-        each.id: [key for key in each.keys if key != "criteria.blade_rate_margin"]
-        for each in result.questions
-    }
+    keys = {}
+    for each in result.questions:
+        keys.setdefault(each.id, []).extend(key for key in each.keys if key != "criteria.blade_rate_margin")
     return failed, {name: ", ".join(own) for name, own in keys.items() if own}, result
 
 

@@ -9,7 +9,7 @@ from math import hypot
 
 import numpy as np
 
-from ....elements.alignment_limits import gear_wheel
+from ....elements.alignment_limits import Limit, gear_wheel
 from ....elements.channels import IN_H
 from ....elements.gear_wheel import Wheel
 from ....units import GRAVITY
@@ -22,6 +22,8 @@ from .needs import gear_data
 
 _WHEEL_SPAN = 6
 """A gear wheel's bearings stand within this many diameters of each other."""
+_MOST_DIFFERENCE = 0.6
+"""With this share of the weight as their difference, one bearing of a wheel carries four times the other's load."""
 _BY_WAIVER = "No key takes that limit yet, so a waiver answers this."
 
 
@@ -68,8 +70,25 @@ def _gear(judge: Judge, state: Aligned) -> Iterator[Verdict]:
         if not worst.kept:
             text = f"In '{worst.case.state.name}' the loads differ by {figure('load', worst.value)}."
             yield judge.ask(f"{text} Does the limit not hold there?", "criteria.gear.conditions")
+    if gear.max_difference is not None:
+        yield from _lenient_gear_limit(judge, state, limit, wheel)
     if gear.max_difference is None and state.deck.rules.is_submission:
         yield judge.ask("What load difference does the gear's maker allow?", "criteria.gear.max_difference")
+
+
+def _lenient_gear_limit(judge: Judge, state: Aligned, limit: Limit, wheel: Wheel) -> Iterator[Verdict]:
+    """At rest the two bearings share the wheel's weight, so a limit above that weight judges nothing."""
+    resting = tuple(each for each in state.line.conditions if wheel.at_rest(each))
+    weight = wheel.weight()
+    if not resting or not weight:
+        return
+    worst = state.envelope.worst_of(replace(limit, conditions=resting))
+    if worst.kept and worst.value > _MOST_DIFFERENCE * weight:
+        text = (
+            f"In '{worst.case.state.name}' the loads differ by {figure('load', worst.value)}, which is "
+            f"{worst.value / weight:.0%} of the weight between them. If the gear's maker allows that, waive this."
+        )
+        yield judge.ask(text, "criteria.gear.max_difference")
 
 
 def _unnamed_gear(judge: Judge, state: Aligned) -> Iterator[Verdict]:
@@ -149,7 +168,7 @@ GEAR = OF_THE_LINE(
     name="gear load difference",
     kind="force",
     source=PRACTICE,
-    limit="20% of the weight between the wheel's bearings, or `criteria.gear.max_difference`",
+    limit="20% of the weight between its bearings, or `criteria.gear.max_difference`. Over 60% is a question",
     evaluate=_gear,
     keys=("max_difference",),
     figures=("gear_load_difference",),

@@ -9,7 +9,7 @@ from ....model.lumped import Row
 from ....model.plant import Flow, Plant
 from ....model.shaft import Segment
 from ... import m68
-from ...machines import Machine, machines
+from ...machines import Machine, machines, names_at
 from ...needs import shaft_speed
 from ...verdict import Need
 from ...zones import KEYED, PROPELLER_ENDS, Place, Zones
@@ -98,17 +98,29 @@ def _plain_for_crank(place: Place) -> Place:
 
 
 def _machine_segments(plant: Plant) -> dict[int, Machine]:
-    """Those that may be a machine's shaft: any of a generator set, or the one under a motor's heaviest disc."""
+    """Those that may be a machine's shaft: any of a generator set, or the one under a rotor."""
     deck = plant.deck
-    machine = next((each for each in machines(plant) if plant.is_generator_set or each.row is None), None)
-    if machine is None:
-        return {}
     indices = range(len(deck.segments))
-    if plant.is_generator_set:
-        return {i: replace(machine, certain=bool(deck.segments[i].feature)) for i in indices}
-    rotor = max(deck.discs, key=lambda disc: disc.Ip or 0.0, default=None)
-    under = [i for i in indices if rotor and deck.edges[i] < rotor.at <= deck.edges[i + 1]]
-    return dict.fromkeys(under, replace(machine, certain=False))
+    found = {}
+    for machine in reversed(list(machines(plant))):
+        if plant.is_generator_set:
+            found = {i: replace(machine, certain=bool(deck.segments[i].feature)) for i in indices}
+        elif (place := _rotor_place(plant, machine)) is not None:
+            under = [i for i in indices if deck.edges[i] < place <= deck.edges[i + 1]]
+            found |= dict.fromkeys(under, replace(machine, certain=False))
+    return found
+
+
+def _rotor_place(plant: Plant, machine: Machine) -> float | None:
+    """The heaviest disc, for a machine with no row. A row at the line's very end may be fixed by a flange."""
+    deck = plant.deck
+    if machine.row is None:
+        rotor = max(deck.discs, key=lambda disc: disc.Ip or 0.0, default=None)
+        return rotor.at if rotor else None
+    at = deck.rows[machine.row].at
+    has_disc = len(names_at(deck, machine.row)) > 1
+    is_inside = at is not None and at < deck.length - deck.tolerance
+    return at if has_disc or is_inside else None
 
 
 def _links(plant: Plant) -> Iterator[RuleShaft]:

@@ -28,7 +28,7 @@ _CASES = {
     "one engine": "with this engine alone",
     "declutched": "with this engine declutched",
     "failed damper": "with this damper out of action",
-    "warm coupling": "with warm, softer couplings",
+    "warm coupling": "with warm couplings, which are softer and damp no more",
     "ripple": "with the torque ripple of a converter",
 }
 _SET_THE_LIMITS = (

@@ -73,7 +73,10 @@ def _twist(judge: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict]:
 
 
 def _travel(judge: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict]:
-    return _axial(judge, case, case.forced.travel)
+    """Only a crankshaft has a free end whose travel its maker limits."""
+    deck = case.deck
+    if deck.criteria.free_end_travel or any(engine.is_reciprocating for engine in deck.all_engines):
+        yield from _axial(judge, case, case.forced.travel)
 
 
 def _thrust(judge: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict]:

@@ -9,6 +9,7 @@ from math import inf, sqrt
 import numpy as np
 
 from ....arrays import FloatArray
+from ....model.base import fold
 from ....model.deck import Deck
 from ....model.events import Event, TorqueHistory
 from ....model.plant import Plant
@@ -18,7 +19,7 @@ from ....units import RPM
 from ... import m68
 from ...criterion import Criterion, Judge
 from ...disciplines import TORSION
-from ...machines import Machine, machines
+from ...machines import Machine, machines, names_at
 from ...states.base import Ship
 from ...states.events import InEvent
 from ...states.steady import is_rigid, section_key
@@ -236,14 +237,14 @@ def _has_short_circuit(deck: Deck, machine: Machine) -> bool:
     """In service, where the shafts already carry their mean torque."""
     service = deck.rules.limits.barred_below * (deck.speed.rated or 0.0)
     for event in (each for each in deck.events if each.speed is None or each.speed >= service):
-        at_rotor = [each for each in event.torques if _is_rotor(each.at, machine)]
+        at_rotor = [each for each in event.torques if _is_rotor(deck, each.at, machine)]
         if _time_above(event, at_rotor, _LEAST_SHORT_CIRCUIT * machine.torque) >= _SHORTEST_CIRCUIT:
             return True
     return False
 
 
-def _is_rotor(place: str, machine: Machine) -> bool:
-    return place != "propeller" if machine.row is None else place == machine.name
+def _is_rotor(deck: Deck, place: str, machine: Machine) -> bool:
+    return place != "propeller" if machine.row is None else fold(place) in names_at(deck, machine.row)
 
 
 def _short_circuits(judge: Judge, ship: Ship) -> Iterator[Verdict]:

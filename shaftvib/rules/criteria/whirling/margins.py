@@ -56,13 +56,14 @@ def _in_service(judge: Judge, state: Whirling, order: int) -> Iterator[Verdict]:
             if speeds.certain and distance < least:
                 yield judge.citing(PRACTICE).compare(distance, least, where=place, own=own)
             elif distance < least:
-                yield judge.ask(f"{_near(critical, speeds)} Does the plant stay at that speed?", speeds.key)
+                text = f"{_near(critical, speeds)} Does the plant stay at that speed? If not, waive this."
+                yield judge.about(speeds.name.strip("'")).ask(text, speeds.key)
 
 
 def _near(critical: CriticalSpeed, speeds: ServiceSpeeds) -> str:
     return (
         f"A critical speed of order {critical.order:g} lies at {critical.speed / RPM:.1f} rpm, "
-        f"and {speeds.name} runs at {speeds.high / RPM:.1f} rpm."
+        f"and {speeds.name} turns the shaft at {speeds.high / RPM:.1f} rpm."
     )
 
 
