@@ -36,13 +36,20 @@ class CellName(int):
 
 @dataclass(frozen=True, slots=True)
 class Cell:
-    """What a workbook knows of a cell. A `fault` says why it has no value, and `is_sum` that it adds up its column."""
+    """What a workbook knows of a cell. A `fault` says why it has no value, and `is_sum` that it adds up its column.
+
+    `in_total_row` says that the workbook itself calls its row the total of a table. A cell `is_hidden` with its row
+    or its column, and `is_struck` if a line runs through its text.
+    """
 
     name: CellName
     text: str
     is_number: bool = False
     is_sum: bool = False
     fault: str = ""
+    in_total_row: bool = False
+    is_hidden: bool = False
+    is_struck: bool = False
 
 
 @dataclass(frozen=True)

@@ -212,7 +212,7 @@ MOTOR_ROW = SAMPLES / "faults" / "motor-row-at-disc.yaml"
 
 
 def test_a_torque_at_the_disc_of_a_motors_row_acts_on_that_motor():
-    assert check(load_deck(MOTOR_ROW)).passed
+    assert {each.verdict for each in check(load_deck(MOTOR_ROW)).verdicts} == {"pass", "waived"}
 
 
 def test_the_segment_under_a_motors_row_may_be_the_motors_shaft():
