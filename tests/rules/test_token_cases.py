@@ -227,3 +227,23 @@ def test_a_gear_limit_that_can_never_bind_is_questioned():
     question = ("gear.load-difference", " / ".join(names))
     assert question not in asked(gear, "alignment", plant)
     assert question in asked(gear | {f"bearings.{names[1]}.offset": "-0.1"}, "alignment", plant)
+
+
+@pytest.mark.parametrize(("amount", "is_asked"), [("200 kg m", True), ("10 kg m", False)])
+def test_an_unbalance_is_held_against_its_body(amount, is_asked):
+    found = asked({"unbalance": f"[{{at: 0.3 m, amount: {amount}}}]"}, "whirling")
+    assert (("propeller.balance", "propeller") in found) == is_asked
+
+
+@pytest.mark.parametrize(("middle", "is_doubted"), [("22%", True), ("60%", False)])
+def test_the_torque_limit_must_carry_the_load_at_every_speed(middle, is_doubted):
+    curve = f"[{{speed: 45 rpm, load: 20%}}, {{speed: 100 rpm, load: {middle}}}, {{speed: 145 rpm, load: 1}}]"
+    doubts = load_deck(SOUND, {"engine.torque_limit": curve}).doubts
+    assert [each.path[-1] for each in doubts] == ["torque_limit"] * is_doubted
+
+
+@pytest.mark.parametrize(("load", "is_doubted"), [("95%", True), ("15%", False)])
+def test_a_propeller_at_zero_pitch_takes_little_load(load, is_doubted):
+    flat = f"[{{name: full}}, {{name: flat, load: {load}, set: {{propeller.pitch_ratio: 0.1}}}}]"
+    doubts = load_deck(SOUND, {"propeller.pitch_ratio": 0.8, "operations": flat}).doubts
+    assert [each.path[-1] for each in doubts] == ["pitch_ratio"] * is_doubted

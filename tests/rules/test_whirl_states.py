@@ -76,7 +76,10 @@ def test_the_decks_own_data_show_a_failure(settings, failure):
             {"conditions": "[{name: ballast, hot: true, immersion: 40%, speed: 500 rpm}]"},
         ),
         (
-            {"unbalance": "[{at: 150, amount: 1.5 kg m}]"},
+            {
+                "unbalance": "[{at: 150, amount: 1.5 kg m}]",
+                "waive": "[{id: propeller.balance, reason: damage}]",
+            },
             "bearings.aft strut.top_shell",
             {"bearings.aft strut.top_shell": "true"},
         ),

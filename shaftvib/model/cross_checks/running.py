@@ -13,7 +13,7 @@ from ..description import Description
 from ..events import Event, TorqueHistory
 from ..faults import ROWS
 from ..lumped import Damper, Row
-from ..operation import LoadPoint, load_at
+from ..operation import LoadPoint, Operation, load_at
 from ..plant import Plant
 from .doubt import Doubt, Grade, Span, compared
 from .scale import Scale
@@ -27,6 +27,9 @@ _SLOWEST = 0.15
 _FASTEST = 1.5
 """Shares of rated speed, between which the highest speed of an operation, curve or event is expected."""
 _SHARE_TOLERANCE = 0.05
+_CURVE_POINTS = 41
+_LOW_PITCH = 0.3
+_HALF = 0.5
 _MOST_TORQUE = 100
 """A multiple of rated torque. A short circuit reaches about ten."""
 _LEAST_EVENT = 0.015
@@ -46,6 +49,7 @@ def unlikely_running(scale: Scale) -> Iterator[Doubt]:
         yield from _overspeeds(deck)
         yield from _far_speeds(deck)
         yield from _low_torque_limits(deck)
+        yield from _loaded_at_no_pitch(deck)
     if scale.power or not all(engine.power for engine in deck.all_engines):
         yield from _small_powers(deck)
         yield from _contradicted_shares(deck)
@@ -194,22 +198,47 @@ def _unlikely_torques(deck: Description) -> Iterator[Doubt]:
 
 
 def _low_torque_limits(deck: Description) -> Iterator[Doubt]:
-    """An engine must be able to give the load that its operations take at rated speed."""
+    """An engine must be able to give the load of its operations, from the start of its curve up to rated speed."""
     rated = deck.speed.rated
     for index, engine in enumerate(deck.all_engines):
         if not (rated and engine.torque_limit):
             continue
-        points = engine.torque_limit
-        limit = float(np.interp(rated, [each.speed for each in points], [each.load for each in points]))
+        given = [each.speed for each in engine.torque_limit]
+        speeds = np.linspace(min(given[0], rated), rated, _CURVE_POINTS)
+        limits = np.interp(speeds, given, [each.load for each in engine.torque_limit])
         running = [
             each for each in deck.all_operations if each.running is None or engine.label in each.running
         ]
-        load = min(max((load_at(each, rated, rated) for each in running), default=0.0), 1.0)
-        if limit < (1 - _SHARE_TOLERANCE) * load:
+        loads = np.array([_greatest_load(running, speed, rated) for speed in speeds])
+        worst = int(np.argmax((1 - _SHARE_TOLERANCE) * loads - limits))
+        if limits[worst] < (1 - _SHARE_TOLERANCE) * loads[worst]:
             message = (
-                f"allows {limit:.0%} at rated speed, but the engine runs at {load:.0%} there; check both"
+                f"allows {limits[worst]:.0%} at {speeds[worst] / RPM:.0f} rpm, but the engine runs at "
+                f"{loads[worst]:.0%} there; check both"
             )
             yield Doubt("values-disagree", (*deck.engine_path(index), "torque_limit"), message, Grade.UNUSUAL)
+
+
+def _greatest_load(operations: list[Operation], speed: float, rated: float) -> float:
+    """A load above full load is that of a trial, for which the limit is lifted."""
+    reaching = [each for each in operations if speed <= (each.speed.max or rated)]
+    return min(max((load_at(each, speed, rated) for each in reaching), default=0.0), 1.0)
+
+
+def _loaded_at_no_pitch(deck: Description) -> Iterator[Doubt]:
+    """A propeller's torque falls about with the square of its pitch."""
+    full = deck.unoperated.propeller
+    rated = deck.speed.rated
+    plant = Plant(deck)
+    if not (deck.propeller and full and full.pitch_ratio and rated and plant.powered and plant.shaft_turns):
+        return
+    pitch = deck.propeller.pitch_ratio
+    speed = min(deck.operation.speed.max or rated, rated)
+    flow = plant.propeller_flow
+    load = flow.driving * load_at(deck.operation, speed, rated) / (speed / rated) ** 2 - flow.taken
+    if pitch is not None and pitch < _LOW_PITCH * full.pitch_ratio and load > _HALF * flow.driving:
+        message = f"is near zero pitch, but the propeller takes {load / flow.driving:.0%} of the torque; lower the load"
+        yield Doubt("values-disagree", ("propeller", "pitch_ratio"), message, Grade.UNLIKELY)
 
 
 def _long_histories(deck: Description) -> Iterator[Doubt]:

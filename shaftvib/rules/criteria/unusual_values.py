@@ -34,9 +34,8 @@ def _questions(judge: Judge, ship: Ship) -> Iterator[Verdict]:
         groups.setdefault((doubt.code, *steps), []).append(doubt)
     for alike in groups.values():
         keys = [key_name(deck, doubt.written_at) for doubt in alike]
-        message = alike[0].message
-        text = message if message[0].isdigit() or message[0] == "-" or alike[0].entry else f"It {message}"
-        yield judge.about(keys[0]).ask(f"{text}. If it is right, waive this question.", *keys)
+        text = f"{key_name(deck, alike[0].path).rpartition('.')[2]}: {alike[0].message}"
+        yield judge.about(keys[0]).ask(f"{text}. If the value is right, waive this question.", *keys)
 
 
 def _criterion(discipline: str) -> Criterion:

@@ -46,8 +46,9 @@ def _liners(judge: Judge, ship: Ship) -> Iterator[Verdict]:
     places = [seat.centre for seat in Facts(deck).seats] if deck.rules.is_submission else []
     for index, segment in enumerate(deck.segments):
         in_bearing = any(deck.edges[index] <= place <= deck.edges[index + 1] for place in places)
-        if in_bearing and segment.medium == "sea water" and segment.material == "steel" and not segment.liner:
-            text = "The rule does not cover a bare steel shaft in sea water. Give its liner, or its own material."
+        is_wet = segment.medium in ("sea water", "fresh water")
+        if in_bearing and is_wet and segment.material == "steel" and not segment.liner:
+            text = "A bare steel shaft corrodes in water. Give its liner, or its own material."
             key = deck.segment_key(index)
             yield judge.of(deck.segment_name(index)).ask(text, f"{key}.liner", f"{key}.material")
 
@@ -65,11 +66,11 @@ FLANGE = Criterion(
 )
 LINER = Criterion(
     id="shaft.corrosion",
-    name="protection from sea water",
+    name="protection from water",
     discipline=STRENGTH,
     kind="ratio",
     source=m68.RULE.at("IACS UR M68.1"),
-    limit="In a submission, a `steel` shaft with no `liner` in a bearing in sea water is a question",
+    limit="In a submission, a `steel` shaft with no `liner` in a bearing in water is a question",
     state=Ship,
     evaluate=_liners,
 )

@@ -164,7 +164,8 @@ def shafts_left_out(deck: Deck) -> dict[str, Need]:
         if row.diameter and row.speed_ratio == deck.shaft_ratio and not table.is_crank(index):
             return {}
     need = Need(
-        f"mass_elastic.rows.{deck.rows[deck.joined_row].name}.at", "the shaft forward of it is left out"
+        f"mass_elastic.rows.{deck.rows[deck.joined_row].name}.at",
+        "the shaft forward of this position is left out",
     )
     start = _geometry_end(deck) - 2 * deck.tolerance
     return {
