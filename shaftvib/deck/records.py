@@ -39,7 +39,8 @@ class Cell:
     """What a workbook knows of a cell. A `fault` says why it has no value, and `is_sum` that it adds up its column.
 
     `in_total_row` says that the workbook itself calls its row the total of a table. A cell `is_hidden` with its row
-    or its column, and `is_struck` if a line runs through its text.
+    or its column, and `is_struck` if a line runs through its text. One that `serves_as_name` has its fault only
+    as a quantity, as 1 in the number format "No. "0 has.
     """
 
     name: CellName
@@ -50,6 +51,7 @@ class Cell:
     in_total_row: bool = False
     is_hidden: bool = False
     is_struck: bool = False
+    serves_as_name: bool = False
 
 
 @dataclass(frozen=True)
@@ -69,9 +71,10 @@ class Record:
         """The line or the cell at which to report a value."""
         return self.origins[column].name if column in self.origins else self.line
 
-    def require_value(self, column: int, file: str, key: str = "") -> None:
-        if column in self.origins and (fault := self.origins[column].fault):
-            raise DeckError.at(file, self.place(column), fault, key)
+    def require_value(self, column: int, file: str, key: str = "", is_name: bool = False) -> None:
+        cell = self.origins.get(column)
+        if cell and cell.fault and not (is_name and cell.serves_as_name):
+            raise DeckError.at(file, cell.name, cell.fault, key)
 
     @property
     def marked(self) -> bool:

@@ -282,7 +282,7 @@ def _item(file: str, row: Record, headings: list[_Heading]) -> Node:
             raise DeckError.at(
                 file, line, f"'{cell}' is in a column with no heading; name the column, {other}"
             )
-        row.require_value(column, file, name)
+        row.require_value(column, file, name, fold(name) in _NAME_COLUMNS)
         if unit and is_bare(cell):
             cell = f"{cell} {unit}"
         *parents, last = name.split(".", 1 if fold(name).startswith("set.") else 3)  # its keys are paths

@@ -1,7 +1,8 @@
 """One sheet of an xlsx, xls or ods workbook, to a `Grid`.
 
 calamine reads the values. It gives an error cell, and a formula with no saved value, as empty or as zero, and it
-shows no number format. So one module for each format first looks through the file for those, as `CellMetadata`.
+tells nothing of how a cell looks. So one module for each format first looks through the file for those, as
+`CellMetadata`. `shown_number` and `rich_text` then give each value as its cell shows it, alike for all formats.
 """
 
 from __future__ import annotations
@@ -23,8 +24,10 @@ from ...errors import DeckError, suggest
 from ..grid import Grid, Merge
 from ..records import Cell, CellName
 from ..text import plain_spaces
-from .cell_metadata import HUNDREDFOLD, CellMetadata, Place
+from .cell_metadata import PLAIN, CellMetadata, OtherFormatError, Place
 from .ods import ods_metadata
+from .rich_text import Run, shown_runs
+from .shown_number import IS_DATE, Shown, shown_number, shown_text
 from .xls import xls_metadata
 from .xlsx import xlsx_metadata
 
@@ -41,7 +44,6 @@ _DAMAGE = (
     OSError,
     OverflowError,
 )
-_DATE = "is a date or a time, which a spreadsheet makes from 1-3-2 or 1/2; format the cell as text and type it again"
 
 
 def read_grid(data: bytes, name: str, sheet: str) -> Grid:
@@ -49,9 +51,11 @@ def read_grid(data: bytes, name: str, sheet: str) -> Grid:
     with _opening(name):
         if data.startswith(b"PK"):
             parts = _unpacked(data, name)
+            if "xl/workbook.bin" in parts:
+                raise OtherFormatError("is a binary workbook (xlsb), which is not read; save it as xlsx")
             data = _packed(parts)
             is_xlsx = "content.xml" not in parts
-            sheets = {} if is_xlsx else ods_metadata(parts["content.xml"])
+            sheets = {} if is_xlsx else ods_metadata(parts["content.xml"], parts.get("styles.xml", b""))
         else:
             is_xlsx = False
             sheets = xls_metadata(data)
@@ -68,7 +72,7 @@ def read_grid(data: bytes, name: str, sheet: str) -> Grid:
         values = loaded.to_python(skip_empty_area=False) if loaded.start else []
         for (top, left), (bottom, right) in loaded.merged_cell_ranges or ():
             metadata.merges.append(Merge(range(top + 1, bottom + 2), range(left, right + 1)))
-    cells = _cells(values, metadata)
+        cells = _cells(values, metadata)
     merges = _merges_by_row(metadata.merges, cells, name)
     spelt = [(str(cell.name), cell.text) for row in cells.values() for cell in row.values()]
     merged = sorted({str(merge) for row in merges.values() for merge in row})
@@ -81,11 +85,13 @@ def read_grid(data: bytes, name: str, sheet: str) -> Grid:
 def _opening(name: str) -> Iterator[None]:
     try:
         yield
+    except OtherFormatError as error:
+        raise DeckError.at(name, None, str(error)) from None
     except BaseException as error:
         panicked = type(error).__name__ == "PanicException"  # from calamine's Rust
         if not isinstance(error, _DAMAGE) and not panicked:
             raise
-        message = "is damaged, has a password, or is not an xlsx, xls or ods workbook; save it again as xlsx"
+        message = "is damaged, or is not an xlsx, xls or ods workbook; save it again as xlsx"
         raise DeckError.at(name, None, message) from None
 
 
@@ -141,7 +147,8 @@ def _cells(values: list[list[Any]], metadata: CellMetadata) -> dict[int, dict[in
         if value != ""
     }
     cells: dict[int, dict[int, Cell]] = {}
-    for row, column in sorted(given.keys() | metadata.faults.keys()):
+    faulty = {place for place, facts in metadata.facts.items() if facts.fault}
+    for row, column in sorted(given.keys() | faulty):
         cell = _cell(given.get((row, column)), (row, column), metadata)
         if cell.text:
             cells.setdefault(row, {})[column] = cell
@@ -149,20 +156,42 @@ def _cells(values: list[list[Any]], metadata: CellMetadata) -> dict[int, dict[in
 
 
 def _cell(value: Any, place: Place, metadata: CellMetadata) -> Cell:
-    name = CellName(*place)
-    is_sum = place in metadata.sums
-    if place in metadata.faults:
-        return Cell(name, "#VALUE!", is_sum=is_sum, fault=metadata.faults[place])
-    if isinstance(value, bool):
-        return Cell(name, str(value).lower())
-    if isinstance(value, str):
-        return Cell(name, plain_spaces(value).strip())
-    if not isinstance(value, int | float):
-        return Cell(name, str(value), fault=_DATE)
-    unit = metadata.units.get(place, "")
-    number = repr(value).removesuffix(".0")
-    text = f"{value * 100:.15g}%" if unit == HUNDREDFOLD else f"{number} {unit}".strip()
-    return Cell(name, text, is_number=True, is_sum=is_sum)
+    row, column = place
+    facts = metadata.facts.get(place, PLAIN)
+    style = facts.style
+    is_number = False
+    is_struck = style.font.is_struck
+    if facts.fault:
+        shown = Shown("#VALUE!", facts.fault)
+    elif isinstance(value, bool):
+        shown = Shown(str(value).lower())
+    elif isinstance(value, str):
+        shown = _shown_string(value, facts.runs, style.code)
+        if facts.runs:
+            is_struck = all(run.font.is_struck for run in facts.runs if run.text.strip())
+    elif isinstance(value, int | float):
+        shown = shown_number(value, style.code)
+        is_number = shown.fault != IS_DATE
+    else:
+        shown = Shown(str(value), IS_DATE)
+    return Cell(
+        CellName(row, column),
+        shown.text,
+        is_number=is_number,
+        is_sum=facts.is_sum,
+        fault=shown.fault,
+        in_total_row=any(column in columns for columns in metadata.totals.get(row, ())),
+        is_hidden=facts.is_hidden,
+        is_struck=is_struck,
+        serves_as_name=shown.fault not in ("", facts.fault, IS_DATE),
+    )
+
+
+def _shown_string(value: str, runs: tuple[Run, ...], code: str) -> Shown:
+    is_mixed = len({run.font for run in runs if run.text.strip()}) > 1
+    text, fault = shown_runs(runs) if is_mixed else Shown(value)
+    text = plain_spaces(text).strip()
+    return Shown(text, fault) if fault else shown_text(text, code)
 
 
 def _merges_by_row(

@@ -4,65 +4,86 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from ...units.parser import is_unit
 from ..grid import Merge
-from ..records import CellName
+from .number_format import GENERAL
+from .rich_text import Font, Run
 
 Place = tuple[int, int]
 """Row from 1, and column from 0."""
 
 UNSAVED = "is a formula with no saved value; recalculate the workbook in a spreadsheet and save it, or type the value"
-HUNDREDFOLD = "×100 %"
-"""In place of a unit, for a format that shows 0.05 as 5%."""
-PERCENT_FORMATS = {9: "0%", 10: "0.00%"}
-"""Those of Excel's built-in number formats that show a unit."""
-_SUM = re.compile(r"(?:SUM\(|SUBTOTAL\((?:9|109)[,;])([A-Z]+)\d+:\1\d+\)")
-_NUMBER_AND_WORDS = re.compile(r'[#0,]*[#0](?:\.[#0]*)?(?:[eE][-+]0+)?((?:"[^"]*"|\\.| )+)(?:_.)?')
+_SUM = re.compile(r"\+?(?:SUM\(|SUBTOTAL\((?:9|109)[,;])(.*)\)", re.IGNORECASE | re.DOTALL)
+
+
+class OtherFormatError(Exception):
+    """A sound file of a kind that is not read. It says which."""
+
+
+class Style(NamedTuple):
+    """`code` is the number format."""
+
+    code: str = GENERAL
+    font: Font = Font()
+
+
+class Facts(NamedTuple):
+    """Of one cell. A `fault` says why it has no value. A text has `runs` if its parts have their own fonts."""
+
+    style: Style = Style()
+    runs: tuple[Run, ...] = ()
+    fault: str = ""
+    is_sum: bool = False
+    is_hidden: bool = False
+
+
+PLAIN = Facts()
 
 
 @dataclass
 class CellMetadata:
-    """`rows` and `columns` count up to the last that holds something.
+    """`rows` and `columns` count up to the last that holds something. Plain cells have no `facts`.
 
-    `faults` say why cells have no value. `units` are those that number formats show. `sums` add up their column.
+    `totals` are the total rows of the sheet's Excel tables, each with its columns.
     """
 
     rows: int = 0
     columns: int = 0
-    faults: dict[Place, str] = field(default_factory=dict)
-    units: dict[Place, str] = field(default_factory=dict)
-    sums: set[Place] = field(default_factory=set)
+    facts: dict[Place, Facts] = field(default_factory=dict)
+    totals: dict[int, list[range]] = field(default_factory=dict)
     merges: list[Merge] = field(default_factory=list)
 
-    def add(self, place: Place, fault: str = "", unit: str = "", formula: str = "") -> None:
+    def add(self, place: Place, facts: Facts = PLAIN) -> None:
         """A cell that holds something."""
         row, column = place
         self.rows = max(self.rows, row)
         self.columns = max(self.columns, column + 1)
-        if fault:
-            self.faults[place] = fault
-        if unit:
-            self.units[place] = unit
-        summed = _SUM.fullmatch(formula.replace("$", "").replace(" ", "").upper())
-        if summed and f"{summed[1]}{row}" == str(CellName(row, column)):
-            self.sums.add(place)
+        if facts != PLAIN:
+            self.facts[place] = facts
 
 
 def error_fault(shown: str) -> str:
     return f"holds the error {shown[:20]}; correct its formula, or type the value"
 
 
-def format_unit(code: str) -> str:
-    """The unit that an Excel number format shows, as `0.0%` and `0 "mm"` do."""
-    positive = code.partition(";")[0]
-    if "%" in re.sub(r'"[^"]*"|[\\_*].', "", positive):
-        return HUNDREDFOLD
-    match = _NUMBER_AND_WORDS.fullmatch(positive)
-    return shown_unit(re.sub(r'["\\]', "", match[1])) if match else ""
+def place_of(name: str) -> Place:
+    match = re.fullmatch(r"([A-Z]{1,3})(\d+)", name.upper())
+    if match is None:
+        raise ValueError(f"{name} is not a cell")
+    column = 0
+    for letter in match[1]:
+        column = 26 * column + ord(letter) - ord("A") + 1
+    return int(match[2]), column - 1
 
 
-def shown_unit(words: str) -> str:
-    """The words after a number, if they are a unit."""
-    words = words.strip()
-    return words if words and is_unit(words) else ""
+def summed(formula: str) -> str:
+    """What the formula adds up, if it does nothing else."""
+    match = _SUM.fullmatch(formula.strip())
+    return match[1].strip() if match else ""
+
+
+def summed_column(formula: str) -> int | None:
+    """The column of which the formula adds up a range."""
+    cells = re.fullmatch(r"(([A-Z]{1,3})\d+):\2\d+", re.sub("[$ ]", "", summed(formula)).upper())
+    return place_of(cells[1])[1] if cells else None
