@@ -10,6 +10,8 @@ from scipy.optimize import brentq
 
 import shaftvib
 from shaftvib import axtor
+from shaftvib.elements.shaft import Shaft
+from shaftvib.solvers.coupled_axtor.assembly.mesh import Mesh
 from shaftvib.solvers.coupled_axtor.modes.tracks import follow_modes
 from shaftvib.solvers.particulars import particulars
 
@@ -243,3 +245,30 @@ def test_b_ships_crossing_is_followed():
 def test_errors_name_the_cause(name, settings, words):
     with pytest.raises(shaftvib.DeckError, match=words):
         example(name, settings)
+
+
+def necked(diameter):
+    thick = {"length": 4, "diameter": 0.5}
+    return deck(segments=[thick, {"length": 2, "diameter": diameter}, thick])
+
+
+def test_a_thin_neck_needs_few_elements():
+    """Two heavy ends on a spring, and then the neck as a rod that is held at both ends."""
+    twisting = of(axtor(necked(0.01), modes=12), "T")
+    spring = SHEAR * 2 * section(0.01)[1] / 2
+    end = DENSITY * 2 * section(0.5)[1] * 4
+    assert twisting[0] == approx(sqrt(2 * spring / end), rel=1e-5)
+    assert abs(twisting / (pi / 2 * sqrt(SHEAR / DENSITY)) - 1).min() < 1e-5
+
+
+def test_a_diameter_in_the_wrong_unit_is_named():
+    with pytest.raises(shaftvib.UnsuitableDeckError, match="1 mm is too thin") as caught:
+        axtor(necked(0.001))
+    assert caught.value.path == ("segments", 1, "diameter")
+
+
+def test_a_segment_with_too_many_waves_is_named():
+    line = example("bulk-carrier", {"materials.alloy steel.E": "206 Pa"})
+    with pytest.raises(shaftvib.UnsuitableDeckError, match="too many waves") as caught:
+        Mesh(Shaft(line), line.length, 200.0, np.array([0, line.length]), ())
+    assert caught.value.path == ("segments", 4)

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ....arrays import BoolArray, FloatArray
+from .... import limits
+from ....arrays import BoolArray, FloatArray, IntArray
 from ....elements.shaft import Shaft, nearest, subdivide
+from ....errors import UnsuitableDeckError
 
 _PHASE = 0.5
 """Most radians of wave in a rod element. Frequencies are then within 1e-6."""
@@ -15,6 +17,13 @@ _MOST_ROUNDS = 20
 _MOST_NODES = 2000
 _MOST_PARTS = 1000
 _DRAWN = 150
+_MANY_PARTS = 100
+_NECKED = 10
+"""A wave seems this many times too slow in elements that hold both a thin neck and a heavy shaft."""
+_STEP = 4
+"""Where the flexibility changes by this factor, a neck begins or ends."""
+_THINNEST = 0.01
+"""A neck below this share of the greatest diameter is taken for a slip."""
 
 
 def inside_throw(shaft: Shaft, x: FloatArray) -> BoolArray:
@@ -65,10 +74,37 @@ def _refined(shaft: Shaft, x: FloatArray, nodes: FloatArray, frequency: float) -
     plain = ~_throws(shaft)[segment]
     per_length = np.stack([section.twist, section.polar, section.stretch, section.mass]) * plain
     from_aft = np.cumsum(np.pad(per_length * np.diff(x), ((0, 0), (1, 0))), axis=1)
+    crossings = np.sqrt(np.maximum(section.twist * section.polar, section.stretch * section.mass)) * plain
+    travel = crossings @ np.diff(x)
+    given = len(nodes)
     for _ in range(_MOST_ROUNDS):
         twist, polar, stretch, mass = (abs(np.diff(np.interp(nodes, x, sums))) for sums in from_aft)
         times = np.sqrt(np.maximum(twist * polar, stretch * mass))
         if times.max() * frequency <= _PHASE * 1.001 or len(nodes) > _MOST_NODES:
             break
-        nodes = subdivide(nodes, np.minimum(times * frequency / _PHASE, _MOST_PARTS))
+        parts = times * frequency / _PHASE
+        if parts.sum() > _MANY_PARTS and times.sum() > _NECKED * travel:
+            _require_thickness(segment[plain], section.diameter[plain])
+            steps = x[1:-1][abs(np.diff(np.log(section.twist))) > np.log(_STEP)]
+            if not np.isin(steps, nodes).all():
+                nodes = np.union1d(nodes, steps)
+                continue
+        nodes = subdivide(nodes, np.minimum(parts, _MOST_PARTS))
+    if given <= limits.AXTOR_FREEDOMS / 2 < travel * frequency / _PHASE:
+        slowest = int(np.bincount(segment, crossings * np.diff(x)).argmax())
+        message = (
+            f"holds too many waves at {frequency:.4g} rad/s for the limit of {limits.AXTOR_FREEDOMS:,} freedoms; "
+            "check the units of its length, of its material's E and density, and of the speeds"
+        )
+        raise UnsuitableDeckError(("segments", slowest), message)
     return nodes, float(times.sum())
+
+
+def _require_thickness(segments: IntArray, diameters: FloatArray) -> None:
+    thinnest = diameters.argmin()
+    if diameters[thinnest] < _THINNEST * diameters.max():
+        message = (
+            f"{1e3 * diameters[thinnest]:.4g} mm is too thin to drive a shaft of {1e3 * diameters.max():.4g} mm; "
+            "check both values and their units"
+        )
+        raise UnsuitableDeckError(("segments", int(segments[thinnest]), "diameter"), message)
