@@ -7,6 +7,8 @@ the number of values above that size.
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
+from inspect import signature
 from math import log
 from typing import NamedTuple
 
@@ -109,6 +111,8 @@ def _by_arnoldi(step: Operator, size: int, count: int, threshold: Threshold) -> 
 
     basis = np.zeros((size, 0))
     random = np.random.default_rng(SEED)
+    if "rng" in signature(eigs).parameters:  # from SciPy 1.17, a restart draws its vector from this
+        eigs = partial(eigs, rng=SEED)
 
     def rest(state: FloatArray) -> FloatArray:
         if not basis.shape[1]:

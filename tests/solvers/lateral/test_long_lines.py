@@ -1,12 +1,14 @@
 """Lines of many spans, whose frequencies crowd into bands."""
 
+from inspect import signature
 from math import pi, sqrt
 
 import numpy as np
 import pytest
+from scipy.sparse.linalg import eigs
 
 from shaftvib import Deck, lateral
-from shaftvib.solvers.fem_eig import backend
+from shaftvib.solvers.fem_eig import backend, eigensolver
 
 SPANS = 40
 STEEL = {"E": 2e11, "density": 7800, "poisson": 0.3}
@@ -54,3 +56,17 @@ def test_slices_give_the_roots_of_plain_iteration(deck, speed, monkeypatch, requ
     assert [mode.label for mode in sliced] == [mode.label for mode in plain]
     for one, other in zip(sliced, plain, strict=True):
         np.testing.assert_allclose(one.shape, other.shape, atol=1e-6)
+
+
+@pytest.mark.skipif("rng" not in signature(eigs).parameters, reason="this SciPy takes no seed")
+def test_arpack_restarts_from_the_same_vector_each_time():
+    """The operator has rank 3, so its Krylov sequence soon ends, and ARPACK draws a new start."""
+    sizes = np.append([3.0, 2.0, 1.0], np.zeros(97))
+
+    def solved():
+        values, vectors = eigensolver._by_arnoldi(
+            lambda state: (sizes * state.T).T, 100, 6, lambda values: 0.5
+        )
+        return values.tobytes(), vectors.tobytes()
+
+    assert solved() == solved()
