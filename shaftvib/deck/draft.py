@@ -90,10 +90,13 @@ class Draft:
         return self.with_value(path, f"{number} {unit}".strip())
 
     def moved_to(self, folder: Path) -> Draft:
-        """With its files named as they are reached from there. A table that names further files is taken in."""
+        """Fit to be opened there with no option, and with its files named as they are reached from there.
+
+        A table that names further files is taken in.
+        """
+        draft = self._with_encoding()
         if self.folder.resolve() == folder.resolve():
-            return self
-        draft = self
+            return draft
         data = data_of(self.text)
         for path, table in _tables(self.source.root, self.original.name):
             name = value_at(data, path).replace("\\", "/")
@@ -106,6 +109,16 @@ class Draft:
         if rule_file and not rule_file.is_absolute():
             draft = draft.with_value(("rules",), _reached_from(folder, self.folder / rule_file))
         return replace(draft, folder=folder)
+
+    def _with_encoding(self) -> Draft:
+        """With that of `--encoding` as a key, if the deck names none and any file that it reads may need it."""
+        source = self.source
+        rules = source.root.get("rules")
+        texts = [file.text for file in source.tables]
+        needed = not all(map(str.isascii, texts)) or (rules and names_rule_file(rules))
+        if self.encoding.name and needed and not source.root.get("encoding"):
+            return self.with_value(("encoding",), self.encoding.name)
+        return self
 
 
 def _tables(node: Node, file: str, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Node]]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, partial
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -19,7 +19,7 @@ from ..model.encodings import read_encoding
 from ..model.faults import Fault
 from ..model.paths import Node, key_name
 from ..model.usage.unused import Unused, unused_keys, unused_messages
-from ..notice import Notice
+from ..notice import Notice, distinct
 from .bare_numbers import bare_numbers
 from .outline import Fitted, fit, problem_at
 from .overrides import assign, fit_settings
@@ -69,11 +69,15 @@ class DeckSource:
         return Encoding(self.encoding.name or self.table_encoding.name)
 
     def _fit(self, root: Node, tables: list[TextFile]) -> Fitted:
-        """Each file joins `tables` as it is read, so that an error within it can doubt its encoding."""
+        """Each file joins `tables` as it is read, so that an error within it can doubt its encoding.
+
+        One that is named several times is read once, but joins each time, since the digest counts it so.
+        """
+        read = cache(partial(read_table, encoding=self.table_encoding))
 
         def open_table(name: str) -> TextFile:
             path = self.folder / name.replace("\\", "/")
-            tables.append(read_table(path.absolute(), str(path), encoding=self.table_encoding))
+            tables.append(read(path.absolute(), str(path)))
             return tables[-1]
 
         deck = fit(root, Deck, open_table)
@@ -103,12 +107,12 @@ class DeckSource:
         declared = default_units(root)
         problems += declared.problems
         units = DefaultUnits(declared.by_kind)
-        data = root.plain()
+        data = root.plain(shared={})
         if isinstance(data.get("units"), dict):
             data["units"] = units
         rules = root.get("rules")
         if rules and names_rule_file(rules):
-            data["rules"], rule_file = read_rule_file(rules, self.folder, self.encoding)
+            data["rules"], rule_file = read_rule_file(rules, self.folder, self.other_encoding)
             tables.append(rule_file)
         deck, faults = validate(Deck, data, units)
         newer = [fault for fault in faults if fault[0] == ("shaftvib",)]
@@ -121,7 +125,7 @@ class DeckSource:
         problems += [problem_at(root, *fault) for fault in faults]
         if problems or deck is None:
             raise DeckError(sorted(problems, key=lambda p: (p.file != self.file.name, p.file, p.line or 0)))
-        notices = [notice for file in (self.file, *tables) for notice in file.notices]
+        notices = list(distinct(*(file.notices for file in (self.file, *tables))))
         doubts = doubts_about(deck, partial(bare_numbers, root, deck, units))
         notices += [_notice(root, *warning) for warning in warnings_of(doubts)]
         unused = unused_messages([*_unused_units(root, units), *unused_keys(deck)])

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ..errors import DeckError, KeyPath, Problem
@@ -42,6 +43,8 @@ def fit(node: Node, annotation: Any, open_file: Callable[[str], TextFile], path:
 class _Fitting:
     open_file: Callable[[str], TextFile]
     problems: list[Problem]
+    lists: dict[Hashable, tuple[object, Node]] = field(default_factory=dict)
+    """Each list that was fitted, so that many keys can share one. Its source is kept, so that its id stays its own."""
 
     def fitted(
         self, node: Node, annotation: Any, path: str, most: int | None = None, bearings: Sequence[str] = ()
@@ -61,27 +64,23 @@ class _Fitting:
         if isinstance(node.value, str) and re.fullmatch(r"\[.*\]", node.value):
             node = unfolded(node)
         if _names_a_file(node, item):
-            node = self._table(node, item, path, most, bearings)
-        if not isinstance(node.value, list):
+            with _blaming(node, path):
+                source: TextFile | list[Node] = self.open_file(str(node.value))
+        elif isinstance(node.value, list):
+            source = node.value
+        else:
             return node
-        items = [
-            self.fitted(each, item, f"{path}{key_name(node, (i,), LONGEST_NAME)}.")
-            for i, each in enumerate(node.value)
-        ]
-        return Node(items, node.file, node.line)
-
-    def _table(self, node: Node, item: Any, path: str, most: int | None, bearings: Sequence[str]) -> Node:
-        """The rows of the file that this node names."""
-        try:
-            file = self.open_file(str(node.value))
-            if outline(item).form == "list":
-                return read_matrix(file, bearings)
-            return read_sheet(file, item.model_fields, most)
-        except DeckError as error:
-            if error.problems[0].line is None:
-                message = f"must be a list or the path of a CSV file or a sheet, but {error}"
-                error = node.error(message, path.rstrip("."))
-            raise error from None
+        key = (id(source), item, most, *bearings)
+        if key not in self.lists:
+            with _blaming(node, path):
+                rows = _table(source, item, most, bearings) if isinstance(source, TextFile) else node
+            items = [
+                self.fitted(each, item, f"{path}{key_name(rows, (i,), LONGEST_NAME)}.")
+                for i, each in rows.children.items()
+            ]
+            self.lists[key] = source, Node(items, rows.file, rows.line)
+        _, fitted = self.lists[key]
+        return fitted if isinstance(source, TextFile) else Node(fitted.value, node.file, node.line)
 
     def _mapping(self, node: Node, shape: Outline, path: str) -> Node:
         if not isinstance(node.value, dict):
@@ -104,6 +103,24 @@ class _Fitting:
                 inner_path = f"{path}{key.name}."
                 fitted[key.name] = self.fitted(child, key.annotation, inner_path, most, _bearings_of(node))
         return Node(fitted, node.file, node.line)
+
+
+def _table(file: TextFile, item: Any, most: int | None, bearings: Sequence[str]) -> Node:
+    if outline(item).form == "list":
+        return read_matrix(file, bearings)
+    return read_sheet(file, item.model_fields, most)
+
+
+@contextmanager
+def _blaming(node: Node, path: str) -> Iterator[None]:
+    """An error about a whole file is reported at the node that names the file."""
+    try:
+        yield
+    except DeckError as error:
+        if error.problems[0].line is None:
+            message = f"must be a list or the path of a CSV file or a sheet, but {error}"
+            error = node.error(message, path.rstrip("."))
+        raise error from None
 
 
 def _bearings_of(part: Node) -> list[str]:

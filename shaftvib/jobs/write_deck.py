@@ -64,7 +64,8 @@ def _content(part: Any) -> Any:
         return [_content(item) for item in part]
     if not hasattr(part, "model_fields_set"):
         return part
-    return {min(key, OTHER_NAME.get(key, key)): _content(getattr(part, key)) for key in part.model_fields_set}
+    keys = part.model_fields_set - {"encoding"}  # which says only how the files were read
+    return {min(key, OTHER_NAME.get(key, key)): _content(getattr(part, key)) for key in keys}
 
 
 def _proved(start: Draft, result: AlignResult, path: Path) -> Draft:

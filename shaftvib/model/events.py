@@ -1,12 +1,19 @@
 """What happens in time: events, and how an engine answers them."""
 
 from itertools import pairwise
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
-from pydantic import model_validator
+from pydantic import (
+    ValidationError,
+    ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    field_validator,
+    model_validator,
+)
 
 from .. import limits
 from .base import Choice, DeckPart, Moment, Quantity, Speed, Text, fault, key
+from .faults import fault_in_words
 
 POLAR_CLASSES = tuple(f"PC{number}" for number in range(1, 8))
 BALTIC_CLASSES = ("IA Super", "IA", "IB", "IC")
@@ -33,6 +40,22 @@ class TorqueHistory(DeckPart):
     history: tuple[TorquePoint, ...] = key(
         "Its points; two at one time make a jump", most=limits.HISTORY_POINTS
     )
+
+    @field_validator("history", mode="wrap")
+    @classmethod
+    def _read_once(cls, given: Any, read: ValidatorFunctionWrapHandler, info: ValidationInfo) -> Any:
+        """Torques that name one file share its points. If those have errors, only the first is repeated."""
+        known = info.context.setdefault("histories", {}) if info.context else {}
+        if id(given) not in known:
+            try:
+                known[id(given)] = given, read(given)
+            except ValidationError as error:
+                known[id(given)] = given, fault(*fault_in_words(error.errors()[0]))
+                raise
+        _, points = known[id(given)]
+        if isinstance(points, Exception):
+            raise points
+        return points
 
     @model_validator(mode="after")
     def _ordered(self) -> Self:

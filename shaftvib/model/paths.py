@@ -27,10 +27,16 @@ class Node:
     file: str
     line: int | None
 
-    def plain(self) -> Any:
+    def plain(self, shared: dict[int, list[Any]] | None = None) -> Any:
+        """With `shared`, which collects the lists by their identity, nodes that hold one list give one list."""
+        if isinstance(self.value, str):
+            return self.value
         if isinstance(self.value, dict):
-            return {name: node.plain() for name, node in self.value.items()}
-        return self.value if isinstance(self.value, str) else [node.plain() for node in self.value]
+            return {name: node.plain(shared) for name, node in self.value.items()}
+        lists = {} if shared is None else shared
+        if id(self.value) not in lists:
+            lists[id(self.value)] = [node.plain(shared) for node in self.value]
+        return lists[id(self.value)]
 
     def holding(self, value: Any) -> Node:
         """A tree of this plain value, all at this node's place. A node inside the value keeps its own place."""

@@ -162,3 +162,12 @@ def test_a_refusal_leaves_no_file(cli, tmp_path, text, options, words):
 )
 def test_one_edit(text, path, expected):
     assert with_value(text, path, "2") == expected
+
+
+@pytest.mark.parametrize("to", ["new.yaml", "out/new.yaml"])
+def test_the_written_deck_names_the_encoding_of_its_tables(cli, write, to):
+    write("out/segments.csv", "name,length,diameter\n中間軸,12000,300\n".encode("cp932"))
+    write("deck.yaml", LINE.replace("[{length: 12 m, diameter: 300 mm}]", "out/segments.csv"))
+    assert cli("align", "--optimize", "--write-deck", to, "--encoding", "cp932").code == 0
+    again = shaftvib.load_deck(to)
+    assert (again.encoding, again.segments[0].name) == ("cp932", "中間軸")
