@@ -75,7 +75,7 @@ def run_batch(
         for name in names:
             outcome, text = outputs.run(solved.__next__)
             if text is not None:
-                write_file(folder / name, text.encode())
+                write_file(folder / name, text.encode(errors="replace"))
             elif (folder / name).is_file():
                 outcome = replace(
                     outcome, messages=(*outcome.messages, f"{folder / name} is from an earlier run")

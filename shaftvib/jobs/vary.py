@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from itertools import product
@@ -10,7 +11,7 @@ from pathlib import Path
 
 from .. import limits
 from ..deck.loader import DeckSource
-from ..errors import DeckError, NoSolutionError
+from ..errors import DeckError, NoSolutionError, UsageError
 from ..model.deck import Deck
 from ..model.figures import settings_text
 from ..notice import Notice
@@ -23,7 +24,19 @@ from .workers import KILLED, in_order
 def grid(values: Mapping[str, Sequence[object]]) -> list[dict[str, str]]:
     """Every combination; the last path changes fastest."""
     limits.require_count("the number of variants", prod(map(len, values.values())), limits.VARIANTS)
+    for path, own in values.items():
+        _require_text(path, own)
     return [dict(zip(values, map(str, each), strict=True)) for each in product(*values.values())]
+
+
+def _require_text(path: str, values: Sequence[object]) -> None:
+    """They are shown in the result. Python holds a byte that it cannot decode as a surrogate, which no file takes."""
+    for value in values:
+        if re.search("[\ud800-\udfff]", f"{path}{value}"):
+            shown = re.sub("[\ud800-\udfff]", "?", f"{path}={value}")
+            raise UsageError(
+                f"--vary {shown} has a byte that is not UTF-8; set the terminal or script to UTF-8"
+            )
 
 
 def vary(

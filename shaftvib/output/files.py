@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import re
 import shutil
 from contextlib import suppress
 from pathlib import Path, PureWindowsPath
+from uuid import uuid4
 
 from ..errors import UsageError
 
@@ -26,6 +28,19 @@ def _windows_forbids(path: str | Path) -> bool:
     )
 
 
+def _is_device(path: str | Path) -> bool:
+    """Or a pipe. Its mode tells nothing: Windows gives NUL no permissions at all."""
+    return os.path.exists(path) and not os.path.isfile(path)
+
+
+def _is_too_long(path: str | Path) -> bool:
+    try:
+        os.stat(path)
+    except OSError as error:
+        return error.errno == errno.ENAMETOOLONG
+    return False
+
+
 def require_writable(path: str | Path) -> None:
     """Refuses a file that is read-only or has no place, so that a caller can find that out before its work."""
     if "\0" in str(path):
@@ -34,10 +49,12 @@ def require_writable(path: str | Path) -> None:
         raise UsageError(f"cannot write {path}: Windows allows no file of this name; choose another")
     if os.path.isdir(path):
         raise UsageError(f"cannot write {path}: it is a folder; name a file")
+    if _is_device(path):
+        return
+    if _is_too_long(path):
+        raise UsageError(f"cannot write {path}: the name is too long for this disk; choose a shorter one")
     if os.path.exists(path) and is_read_only(path):
         raise UsageError(f"cannot write {path}: it is read-only; make it writable, or choose another name")
-    if os.path.exists(path) and not os.path.isfile(path):
-        return
     folder = os.path.dirname(os.path.realpath(path))
     if not os.path.isdir(folder):
         raise UsageError(f"cannot write {path}: there is no such folder; make its folder first")
@@ -49,11 +66,11 @@ def write_file(path: str | Path, data: bytes) -> None:
     """The data go to a file beside it, which then takes its name. A device or a pipe is written to directly."""
     require_writable(path)
     try:
-        if os.path.exists(path) and not os.path.isfile(path):
+        if _is_device(path):
             Path(path).write_bytes(data)
             return
         target = Path(os.path.realpath(path))
-        draft = target.with_name(f".{target.name[:100]}.{os.getpid()}.part")
+        draft = target.with_name(f".{uuid4().hex[:12]}.part")  # the target's name may be the longest allowed
         try:
             draft.write_bytes(data)
             if target.exists():

@@ -121,14 +121,10 @@ def _verdict_case(verdict: Verdict, units: Units, is_submission: bool) -> _Case:
 def junit_text(result: Result, units: Units) -> str:
     cases = list(_cases(result, units))
     outcomes = [case.outcome for case in cases]
-    counts = {
-        "tests": len(cases),
-        "failures": outcomes.count("failure"),
-        "errors": 0,
-        "skipped": outcomes.count("skipped"),
-    }
-    root = ElementTree.Element("testsuites", {name: str(count) for name, count in counts.items()})
-    suite = ElementTree.SubElement(root, "testsuite", {"name": result.title, **root.attrib})
+    counts = {"tests": str(len(cases)), "failures": str(outcomes.count("failure")), "errors": "0"}
+    root = ElementTree.Element("testsuites", counts)
+    skipped = str(outcomes.count("skipped"))  # Jenkins's xUnit schema allows this on a suite only
+    suite = ElementTree.SubElement(root, "testsuite", {"name": result.title, **counts, "skipped": skipped})
     names = _distinct([_printable(case.name) for case in cases])
     for name, case in zip(names, cases, strict=True):
         message = _printable(case.message)

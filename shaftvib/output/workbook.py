@@ -86,6 +86,7 @@ def _fill(sheet: Any, table: Table, heading_style: Any) -> None:
 
 def _write_text(sheet: Any, line: int, place: int, text: str, *style: Any) -> None:
     """Never a formula or a link. XlsxWriter takes text within <r> and </r> for XML, unless it comes in pieces."""
+    text = text.encode(errors="replace").decode()  # a file's name may have bytes that are not UTF-8
     if text.startswith("<r>") and text.endswith("</r>"):
         sheet.write_rich_string(line, place, text[0], text[1], text[2:], *style)
     elif text:

@@ -16,4 +16,4 @@ def html_report(content: Content) -> bytes:
     )
     environment.filters["base64"] = lambda text: b64encode(text.encode()).decode()
     template = environment.from_string(Path(__file__).with_name("report.html").read_text(encoding="utf-8"))
-    return template.render(vars(content)).encode()
+    return template.render(vars(content)).encode(errors="replace")

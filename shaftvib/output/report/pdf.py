@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import json
+import shutil
 from dataclasses import asdict
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from types import ModuleType
 from typing import Any
 
@@ -12,7 +14,7 @@ from rich.cells import cell_len
 
 from ...errors import UsageError
 from ..layout import GAP
-from ..plots.fonts import fonts_for
+from ..plots.fonts import faces_of, fonts_for
 from .document import WIDTH, Content
 
 _LONG = 200
@@ -44,12 +46,16 @@ def pdf_report(content: Content) -> tuple[bytes, list[str]]:
     for chapter in report["chapters"]:
         for table in chapter["tables"]:
             table["packed"] = _may_be_packed(table)
-    data = json.dumps(report, ensure_ascii=False)
+    data = json.dumps(report, ensure_ascii=False).encode(errors="replace").decode()
     fonts, lacking = fonts_for("".join(set(data)))
-    document = typesetter().compile(
-        str(Path(__file__).with_name("report.typ")),
-        font_paths=sorted({str(Path(path).parent) for path in fonts.values()}),
-        ignore_system_fonts=True,
-        sys_inputs={"content": data, "fonts": json.dumps(list(fonts))},
-    )
+    # In a figure Typst falls back on any font that it can see, so it sees only those that were chosen.
+    with TemporaryDirectory() as folder:
+        for number, path in enumerate(faces_of(fonts)):
+            shutil.copyfile(path, Path(folder, f"{number}{Path(path).suffix}"))
+        document = typesetter().compile(
+            str(Path(__file__).with_name("report.typ")),
+            font_paths=[folder],
+            ignore_system_fonts=True,
+            sys_inputs={"content": data, "fonts": json.dumps(list(fonts))},
+        )
     return document, lacking
