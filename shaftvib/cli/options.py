@@ -102,7 +102,8 @@ Scatter = Annotated[
     Option(
         "--scatter",
         metavar="PATH=10%",
-        help="Scatter a value by +/- this amount. In PATH, * is each item, + is all together. Repeatable.",
+        help="Scatter a value by +/- this amount, or unequally by -10%:+30%. "
+        "In PATH, * is each item, + is all together. Repeatable.",
     ),
 ]
 Samples = Annotated[int | None, Option("--samples", metavar="N", help="Samples for --scatter; default 256.")]

@@ -1,8 +1,9 @@
-"""The samples of a tolerance study, solved on joblib's workers."""
+"""The samples of a tolerance study, solved on workers."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain
@@ -26,9 +27,8 @@ from ..solvers.result import Analysis, Result
 from ..solvers.scatter import sample_settings
 from ..study.alignment import align
 from .guard import guarded
+from .workers import KILLED, on_backend
 
-_BATCH = 8
-"""Whole analyses for each worker between two steps of the progress bar."""
 _BLOCK = 1024
 """Settings of one line that are solved together. It is fixed, so that no result depends on the number of workers."""
 _UNSOLVED = (NoSolutionError, UnsuitableDeckError, UsageError)
@@ -51,31 +51,25 @@ class Sample:
     verdicts: list[tuple[str, str]] = field(default_factory=list)
     failed: bool = False
     error: str | None = None
+    killed: bool = False
 
 
 def solved_samples(
     deck: Deck, analysis: Analysis, inputs: Sequence[Spread], places: FloatArray, jobs: int | None
 ) -> Iterator[Sample]:
     """In the order of `places` (sample, input). Those that one line cannot give are each a whole analysis."""
-    from joblib import Parallel, delayed, effective_n_jobs
+    found = _left_over(places)
+    if _is_plain_alignment(analysis) and all(map(_only_moves_feet, inputs)):
+        blocks = np.split(places, range(_BLOCK, len(places), _BLOCK))
+        work = partial(_on_one_line, deck, _options(analysis).get("condition"), inputs)
+        found = list(chain(*on_backend(work, blocks, jobs, _left_over)))
+    rest = [row for row, sample in zip(places, found, strict=True) if sample is None]
+    with closing(on_backend(partial(_whole, deck, analysis, inputs), rest, jobs, _killed)) as whole:
+        yield from (sample or next(whole) for sample in found)
 
-    workers = effective_n_jobs(jobs)
-    batch = _BATCH * workers if workers > 1 else 1
-    found: list[Sample | None] = [None] * len(places)
-    with Parallel(n_jobs=jobs) as parallel:
-        if _is_plain_alignment(analysis) and all(map(_only_moves_feet, inputs)):
-            condition = _options(analysis).get("condition")
-            blocks = np.split(places, range(_BLOCK, len(places), _BLOCK))
-            found = list(
-                chain(*parallel(delayed(_on_one_line)(deck, condition, inputs, each) for each in blocks))
-            )
-        for first in range(0, len(places), batch):
-            known = found[first : first + batch]
-            rest = [row for row, sample in zip(places[first:], known, strict=False) if sample is None]
-            whole = iter(
-                parallel(delayed(_whole)(deck, analysis, inputs, row) for row in rest) if rest else ()
-            )
-            yield from (sample or next(whole) for sample in known)
+
+def _killed(places: FloatArray) -> Sample:
+    return Sample(error=KILLED, killed=True)
 
 
 def summary(result: Result) -> Sample:
@@ -133,11 +127,16 @@ def _on_one_line(
     try:
         with guarded():
             _changed(deck, inputs, -np.ones(len(inputs)))  # the deck must hold both ends of each range
+            middle = _changed(deck, inputs, np.zeros(len(inputs)))
             moved = [_changed(deck, inputs, one) for one in np.eye(len(inputs))]
-            found = reactions_after(deck, condition, moved, places)
+            found = reactions_after(middle, condition, moved, places)
     except _UNSOLVED:
-        return [None] * len(places)
+        return _left_over(places)
     return [None if conditions is None else _of_conditions(conditions) for conditions in found]
+
+
+def _left_over(places: FloatArray) -> list[Sample | None]:
+    return [None] * len(places)
 
 
 def _of_conditions(conditions: list[Reactions]) -> Sample:

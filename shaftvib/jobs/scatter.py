@@ -12,7 +12,8 @@ from .. import limits
 from ..arrays import FloatArray
 from ..errors import NoSolutionError
 from ..model.deck import Deck
-from ..model.spread import Width, spreads
+from ..model.spread import spreads
+from ..model.tolerance import Width
 from ..notice import Notice
 from ..rules.verdict import FAIL, PASS
 from ..solvers.result import Analysis, Result
@@ -20,6 +21,7 @@ from ..solvers.scatter import PassShare, Scatter, Scattered, differ
 from .samples import Sample, solved_samples, summary
 
 SAMPLES = 256
+_SEED = 1
 _SAMPLES_FOR_EACH = 4
 """With fewer for each input, a plane through the results may name a cause that is none."""
 
@@ -40,6 +42,7 @@ def scatter(
         deck: The nominal design.
         analysis: A function from a deck to a result, such as `shaftvib.align` or `shaftvib.check`.
         widths: For each path, the tolerance to either side: text such as "0.1 mm" or "10%", or a number in SI.
+            An unequal one is text such as "-10%:+30%", or a pair such as (-1e-4, 3e-4).
             In a path, `*` spreads each item alone, and `+` moves all items together.
         samples: The number of samples. They are the same in every run.
         units: The unit of a bare number in text, by its kind, such as {"length": "mm"}. The default is SI.
@@ -85,6 +88,7 @@ def scatter(
         results=results,
         criteria=criteria,
         failing=sum(sample.failed for sample in found),
+        killed=sum(sample.killed for sample in found),
         errors=errors,
         worst=worst,
         worst_because=because,
@@ -92,12 +96,25 @@ def scatter(
 
 
 def sobol_places(samples: int, inputs: int) -> FloatArray:
-    """(sample, input), from −1 to 1: the sequence itself, unscrambled, with each point in the middle of its cell."""
+    """(sample, input), from −1 to 1: Sobol's sequence, scrambled, with each point in the middle of its cell.
+
+    Unscrambled, it starts with all inputs at their lowest, which is far out in the tail of their sum. In Owen's
+    nested scramble each binary digit is flipped or not, by a draw that belongs to the digits before it. The first
+    input needs none. NumPy keeps the draws of `RandomState` the same in all its versions.
+    """
     from scipy.stats import qmc
 
     power = ceil(log2(samples))
     points = qmc.Sobol(inputs, scramble=False).random_base2(power)[:samples]
-    return 2 * (points + 0.5 / 2**power) - 1
+    cells = (points * 2**power).astype(np.int32)
+    random = np.random.RandomState(_SEED)
+    scrambled = cells.copy()
+    for digit in range(power):
+        flips = random.randint(2, size=(2**digit, inputs), dtype=np.int32)
+        flips[:, 0] = 0
+        before = cells >> (power - digit)
+        scrambled ^= np.take_along_axis(flips, before, axis=0) << (power - digit - 1)
+    return (2 * scrambled + 1) / 2**power - 1
 
 
 def _scattered(nominal: Sample, found: Sequence[Sample], places: FloatArray) -> Iterator[Scattered]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
@@ -17,6 +18,9 @@ from ..errors import UsageError
 T = TypeVar("T")
 KILLED = "its worker process was killed, perhaps for want of memory; try it again with fewer --jobs"
 _THREAD_COUNTS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")
+_MOST_JOBS = 256
+_BATCH = 8
+"""Items for each worker of another backend, between two steps of a progress bar."""
 _IDLE_SECONDS = 300
 _WAKE_SECONDS = 0.5
 """On Windows, Ctrl-C does not end a wait, and is seen only after it."""
@@ -29,8 +33,8 @@ def in_order(
 
     `if_killed` gives the result for an item whose worker died.
     """
-    if not 1 <= jobs <= 256:
-        raise UsageError(f"--jobs must be from 1 to 256, not {jobs}")
+    if not 1 <= jobs <= _MOST_JOBS:
+        raise UsageError(f"--jobs must be from 1 to {_MOST_JOBS}, not {jobs}")
     if min(jobs, len(items)) <= 1:
         yield from map(work, items)
         return
@@ -59,6 +63,24 @@ def in_order(
             worker.stop()
 
 
+def on_backend(
+    work: Callable[[Any], T], items: Sequence[Any], jobs: int | None, if_killed: Callable[[Any], T]
+) -> Generator[T, None, None]:
+    """As `in_order`, but on the backend and with the `jobs` of the caller's `joblib.parallel_config`, if any."""
+    from joblib import Parallel, delayed, effective_n_jobs
+    from joblib.parallel import LokyBackend, get_active_backend
+
+    workers = effective_n_jobs(jobs)
+    backend, _ = get_active_backend()
+    if workers == 1 or isinstance(backend, LokyBackend):  # in joblib's own pool, one death ends all the work
+        yield from in_order(work, items, min(workers, _MOST_JOBS), if_killed)
+        return
+    batch = _BATCH * workers
+    with Parallel(n_jobs=jobs) as parallel:
+        for first in range(0, len(items), batch):
+            yield from parallel(delayed(work)(item) for item in items[first : first + batch])
+
+
 class _Worker:
     """One process, which is replaced if it dies."""
 
@@ -80,9 +102,12 @@ class _Worker:
         if self.task is None:
             self.stop()
             threads = {name: os.environ.get(name, "1") for name in _THREAD_COUNTS}
-            with _ignoring_interrupts():
-                self.executor = ProcessPoolExecutor(1, timeout=_IDLE_SECONDS, env=threads)
-                self.task = self.executor.submit(*call)
+            with _postponing_interrupts():
+                self.executor = ProcessPoolExecutor(
+                    1, timeout=_IDLE_SECONDS, env=threads, initializer=_ignore_interrupts
+                )
+                with _shielding_children():
+                    self.task = self.executor.submit(*call)
         return self.task
 
     def release(self) -> None:
@@ -102,14 +127,44 @@ def _with_outputs(outputs: Outputs, work: Callable[[Any], T], item: Any) -> T:
     return work(item)
 
 
+def _ignore_interrupts() -> None:
+    """Only the parent answers Ctrl-C."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
 @contextmanager
-def _ignoring_interrupts() -> Iterator[None]:
-    """A process started within it inherits an ignored Ctrl-C, so that only its parent answers one."""
+def _postponing_interrupts() -> Iterator[None]:
+    """A Ctrl-C within it acts at its end, so that no worker is left half started."""
     if threading.current_thread() is not threading.main_thread():
         yield
         return
-    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    caught = []
+    handler = signal.signal(signal.SIGINT, lambda number, frame: caught.append(number))
     try:
         yield
     finally:
         signal.signal(signal.SIGINT, handler)
+        if caught:
+            signal.raise_signal(signal.SIGINT)
+
+
+@contextmanager
+def _shielding_children() -> Iterator[None]:
+    """A process started within it gets no Ctrl-C while it imports, which is before it can ignore one itself."""
+    if sys.platform == "win32":  # a child inherits this flag of the console, but no handler of Python's
+        from ctypes import windll
+
+        windll.kernel32.SetConsoleCtrlHandler(None, True)
+        try:
+            yield
+        finally:
+            windll.kernel32.SetConsoleCtrlHandler(None, False)
+    else:
+        from multiprocessing import resource_tracker
+
+        resource_tracker.ensure_running()  # its start would lift the block
+        mask = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+        try:
+            yield
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, mask)

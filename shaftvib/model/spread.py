@@ -1,4 +1,4 @@
-"""The values of a deck that a tolerance study spreads, each evenly to either side of its own."""
+"""The values of a deck that a tolerance study spreads, each evenly within its tolerance."""
 
 from __future__ import annotations
 
@@ -9,23 +9,22 @@ from typing import Any, NamedTuple
 
 from ..errors import KeyPath, UsageError
 from ..notice import Notice
-from ..units import KINDS, difference_to_si, to_si
+from ..units import KINDS
 from .base import DeckPart, fold, quantity_kind
 from .bearings import Bearing
 from .coefficients import OTHER_NAME
 from .deck import Deck
 from .paths import held_at, keys_of, outline
 from .settings import targets_of, with_settings
+from .tolerance import Width, looks_one_sided, read_deviations
 from .wildcards import has_wildcard, path_to, reached_by
-
-Width = str | float
-"""A percentage or a quantity as text, or a number in SI."""
 
 
 @dataclass(frozen=True)
 class SpreadValue:
-    """One value, at the `path` by which `--set` reaches it. `nominal` and `reach` are in SI.
+    """One value, at the `path` by which `--set` reaches it. Its numbers are in SI.
 
+    Its range has the `reach` to either side of a middle, which an unequal tolerance moves from `nominal` by `shift`.
     Its `key` is that of the deck, as it is in the `operation` if the value is one that an operation sets.
     The values of one `group` move together.
     """
@@ -36,6 +35,11 @@ class SpreadValue:
     operation: str | None
     nominal: float
     reach: float = 0.0
+    shift: float = 0.0
+
+    def at(self, share: float) -> float:
+        """From the low end at −1 to the high end at 1."""
+        return self.nominal + self.shift + share * self.reach
 
 
 @dataclass(frozen=True)
@@ -49,11 +53,11 @@ class Spread:
     def settings(self, share: float) -> dict[str, str]:
         """Each value at this share of its reach, from −1 to 1, as `--set` takes it."""
         unit = "" if self.kind == "ratio" else KINDS[self.kind][0]
-        return {each.path: f"{each.nominal + share * each.reach:.9g} {unit}".strip() for each in self.values}
+        return {each.path: f"{each.at(share):.9g} {unit}".strip() for each in self.values}
 
 
 class Spreads(NamedTuple):
-    """The `inputs`, and `notices` about the values that are not spread."""
+    """The `inputs`, and `notices` about values that are not spread as may be expected."""
 
     inputs: tuple[Spread, ...]
     notices: list[Notice]
@@ -76,6 +80,10 @@ def spreads(deck: Deck, widths: Mapping[str, Width], units: Mapping[str, str]) -
                 written[place] = path
         except ValueError as error:
             raise UsageError(f"--scatter {path}={width}: {error.args[0]}") from None
+        if looks_one_sided(width):
+            text = f"{path}={width} is spread both ways, down as well as up"
+            hint = f"for one side only write {path}=0:{width}, or for unequal sides such as -10%:+30%"
+            notices.append(Notice("spread-both-ways", path, text, hint))
     groups: dict[str, list[SpreadValue]] = {}
     for each in chosen.values():
         if each.reach:
@@ -108,17 +116,14 @@ def _found(deck: Deck, path: str) -> tuple[list[SpreadValue], list[Notice]]:
 
 def _with_reaches(found: list[SpreadValue], width: Width, units: Mapping[str, str]) -> Iterator[SpreadValue]:
     kind = _kind(found[0].key)
-    relative = str(width).strip().endswith("%")
-    unit = units.get(kind) if isinstance(width, str) else None
-    size = to_si(width, "ratio") if relative else difference_to_si(width, kind, unit)
-    if size <= 0 or (relative and size >= 1):
-        raise ValueError("the spread must be above zero, and a percentage below 100%")
-    if relative and not any(each.nominal for each in found):
+    deviations = read_deviations(width, kind, units.get(kind))
+    if deviations.relative and not any(each.nominal for each in found):
         raise ValueError(
             f"a percentage of zero spreads nothing; give a quantity, such as 0.1 {KINDS[kind][:2][-1]}"
         )
     for each in found:
-        yield replace(each, reach=size * abs(each.nominal) if relative else size)
+        shift, reach = deviations.about(each.nominal)
+        yield replace(each, reach=reach, shift=shift)
 
 
 def _in_deck(deck: Deck, path: str) -> Iterator[SpreadValue]:

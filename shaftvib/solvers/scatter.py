@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..arrays import FloatArray
+from ..errors import NoSolutionError
 from .result import Result
 
 if TYPE_CHECKING:
@@ -50,10 +51,10 @@ class PassShare:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Scatter(Result):
-    """`places` (sample, input) are shares of each input's reach, from −1 to 1.
+    """`places` (sample, input) run from −1 at the low end of each input's range to 1 at its high end.
 
     `errors` holds why a sample has no solution, by its index. `worst` is the index of the sample that is
-    `worst_because`, and `failing` the number that fail a criterion.
+    `worst_because`, and `failing` the number that fail a criterion. `killed` samples lost their worker process.
     """
 
     analysis = "scatter"
@@ -63,6 +64,7 @@ class Scatter(Result):
     results: tuple[Scattered, ...]
     criteria: tuple[PassShare, ...]
     failing: int
+    killed: int = 0
     errors: Mapping[int, str]
     worst: int | None
     worst_because: str
@@ -77,7 +79,9 @@ class Scatter(Result):
 
     @property
     def exit_code(self) -> int:
-        """A check fails if any sample fails it or has no solution."""
+        """A check fails if any sample fails it or has no solution. A study that lost a sample is unsolved."""
+        if self.killed:
+            return NoSolutionError.exit_code
         if self.criteria and (self.failing or self.errors):
             return 1
         return self.nominal.exit_code

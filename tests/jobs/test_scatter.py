@@ -23,6 +23,7 @@ from shaftvib import (
     scatter,
     to_json,
 )
+from shaftvib.jobs.scatter import sobol_places
 from shaftvib.model.spread import spreads
 
 OFFSETS = {"bearings.*.offset": "0.1 mm"}
@@ -97,7 +98,7 @@ EVERY_MOVE = {
 def test_settings_of_one_line_agree_with_whole_analyses(monkeypatch, settings, condition):
     ship = load_deck(DECKS / "bulk-carrier.yaml", settings)
     whole = scatter(ship, lambda deck: align(deck, condition=condition), EVERY_MOVE, samples=4)
-    monkeypatch.delattr("shaftvib.jobs.samples._whole")
+    monkeypatch.setattr("shaftvib.jobs.samples._whole", lambda *_: pytest.fail("a whole analysis was run"))
     quick = scatter(ship, partial(align, condition=condition), EVERY_MOVE, samples=4)
     assert [(each.group, each.name) for each in quick.results] == [
         (each.group, each.name) for each in whole.results
@@ -138,6 +139,14 @@ def test_a_main_bearing_is_spread_about_what_it_inherits_and_a_table_s_entry_by_
         ({"bearings.B.offset": "1 kN"}, "length"),
         ({"bearings.B.offset": "-1 mm"}, "above zero"),
         ({"bearings.B.offset": "1 mm", "bearings.2.OFFSET": "2 mm"}, "the same value"),
+        ({"bearings.B.at": "+30%:-10%"}, "low end must come first"),
+        ({"bearings.B.at": "3.9 m:4.1 m"}, "its sign"),
+        ({"bearings.B.at": "-10:+30%"}, "both ends"),
+        ({"bearings.B.at": "-1:+3mm"}, "both ends"),
+        ({"bearings.B.at": "-1mm:+3%"}, "both ends"),
+        ({"bearings.B.at": "-100%:0"}, "above -100%"),
+        ({"bearings.B.at": "-1%:"}, "a low and a high end"),
+        ({"bearings.B.at": "-1%:1%:5"}, "a low and a high end"),
         ({"speed.*": "1%"}, "items of a list"),
         ({"bearings.B.name": "1%"}, "no quantity there"),
     ],
@@ -145,6 +154,54 @@ def test_a_main_bearing_is_spread_about_what_it_inherits_and_a_table_s_entry_by_
 def test_a_bad_spread_is_refused_with_its_mend(widths, message):
     with pytest.raises(UsageError, match=message):
         scatter(three_bearings(), align, widths)
+
+
+@pytest.mark.parametrize(
+    ("width", "ends"),
+    [
+        ("-10%:+30%", (-2.6, -1.8)),
+        ("−10 % : 150 %", (-5, -1.8)),
+        ("0:+20%", (-2.4, -2)),
+        ("-0.1:+0.3", (-2.1, -1.7)),
+        ("+100 um:+0.3 mm", (-1.9, -1.7)),
+        ((-1e-4, 3e-4), (-2.1, -1.7)),
+        ("±30%", (-2.6, -1.4)),
+        ("+/- 0.5mm", (-2.5, -1.5)),
+        ("+-30%", (-2.6, -1.4)),
+    ],
+)
+def test_the_ends_of_a_tolerance(width, ends):
+    found = spreads(three_bearings({"offset": -2e-3}), {"bearings.B.offset": width}, {"length": "mm"})
+    (value,) = found.inputs[0].values
+    assert (1e3 * value.at(-1), 1e3 * value.at(1)) == approx(ends) and not found.notices
+
+
+@pytest.mark.parametrize("analysis", [align, partial(align, lift_off=True)], ids=["one line", "whole"])
+def test_unequal_tolerances_move_the_loads_by_the_influence_numbers(analysis):
+    line = three_bearings()
+    widths = {"bearings.A.offset": "-0.1mm:+0.3mm", "bearings.B.offset": "-0.2mm:0"}
+    study = scatter(line, analysis, widths, samples=8)
+    offsets = [1, -1] + study.places * [2, 1]  # in steps of 0.1 mm
+    influence = influence_numbers(line, 1e-4).reactions[:2, 1]
+    assert study.results[1].values == approx(reactions(align(line))[1] + offsets @ influence)
+    (first,) = to_json(study)["scatter"]["inputs"][0]["values"]
+    assert (first["nominal"], first["low"], first["high"]) == approx((0, -1e-4, 3e-4))
+    assert re.search(r"bearings.A.offset +0 mm +-0.1 mm +0.3 mm", render(study))
+
+
+def test_one_amount_with_a_plus_is_spread_both_ways_and_says_so():
+    study = scatter(three_bearings(), align, {"bearings.B.at": "+20%"}, samples=4)
+    (notice,) = (each for each in study.notices if each.code == "spread-both-ways")
+    assert "bearings.B.at=0:+20%" in notice.hint and study.inputs[0].values[0].at(-1) == approx(3.2)
+
+
+@pytest.mark.parametrize("inputs", [12, 24, 100])
+def test_no_sample_puts_all_inputs_at_one_end(inputs):
+    places = sobol_places(256, inputs)
+    sigmas = places.sum(axis=1) / (inputs / 3) ** 0.5
+    assert -4 < sigmas.min() < -2 and 2 < sigmas.max() < 4 and sigmas.std() == approx(1, abs=0.1)
+    assert (np.arange(-255, 256, 2) / 256 == np.sort(places, axis=0).T).all()
+    assert (places == sobol_places(256, inputs)).all()
 
 
 def test_a_star_reaches_every_item_when_their_names_are_numbers():

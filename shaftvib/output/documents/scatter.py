@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...model.spread import Spread
+from ...model.spread import Spread, SpreadValue
 from ...solvers.scatter import Scatter, Scattered
 from . import Document, to_json, warning_entries
 
@@ -31,9 +31,13 @@ def document(result: Scatter) -> Document:
     return whole
 
 
+def _value(each: SpreadValue) -> Document:
+    ends = {"low": each.at(-1), "high": each.at(1)}
+    return {"path": each.path, "nominal": each.nominal, "reach": each.reach, **ends}
+
+
 def _input(spread: Spread) -> Document:
-    values = [{"path": each.path, "nominal": each.nominal, "reach": each.reach} for each in spread.values]
-    return {"path": spread.path, "values": values}
+    return {"path": spread.path, "values": [_value(each) for each in spread.values]}
 
 
 def _result(each: Scattered) -> Document:

@@ -32,11 +32,12 @@ def _draw(shown: list[Scattered], u: Units, figure: Any) -> None:
     axes = figure.subplots()
     kind = shown[0].kind
     rows = np.arange(len(shown))
-    least, low, high, greatest = u.value(
-        np.nanpercentile([each.values for each in shown], [0, 5, 95, 100], axis=1), kind
+    least, low, median, high, greatest = u.value(
+        np.nanpercentile([each.values for each in shown], [0, 5, 50, 95, 100], axis=1), kind
     )
     axes.hlines(rows, least, greatest, color=INK, linewidth=1, label="every sample")
     axes.hlines(rows, low, high, color="0.6", linewidth=6, label="5% to 95%")
+    axes.plot(median, rows, linestyle="", marker="|", markersize=10, color=INK, label="median")
     nominal = u.value([each.nominal for each in shown], kind)
     axes.plot(nominal, rows, linestyle="", marker="D", markersize=3, color=INK, label="nominal")
     if kind in ("ratio", "force"):

@@ -31,6 +31,7 @@ def tables(result: Scatter, u: Units) -> Iterator[Table]:
             yield _spread(result, "smallest", "The smallest margins", tightest, u)
         key = "loads" if result.criteria and not are_margins else "spread"
         yield _spread(result, key, group, spread, u, detail=are_margins)
+    yield _ranges(result, u)
     yield _inputs(result)
     if result.worst is not None:
         yield _worst(result, result.worst)
@@ -85,6 +86,21 @@ def _leading_cause(result: Scatter, number: Scattered) -> str:
         return ""
     leading = int(number.shares.argmax())
     return f"{result.inputs[leading].path} ({number.shares[leading]:.0%})"
+
+
+def _ranges(result: Scatter, u: Units) -> Table:
+    """It is shown unasked only if a tolerance is unequal, since the nominal value is then not in the middle."""
+    rows: list[list[Cell]] = []
+    for spread in result.inputs:
+        for each in spread.values:
+            values = (each.nominal, each.at(-1), each.at(1))
+            texts = [
+                f"{value:.5g}" if spread.kind == "ratio" else u.text(value, spread.kind) for value in values
+            ]
+            rows.append([each.path, *texts])
+    is_unequal = any(each.shift for spread in result.inputs for each in spread.values)
+    columns = [Column(heading) for heading in ("input", "nominal", "from", "to")]
+    return Table("ranges", "The range of each input", columns, rows, detail=not is_unequal)
 
 
 def _inputs(result: Scatter) -> Table:
