@@ -13,7 +13,7 @@ from .grid import Grid
 from .loader import DeckSource
 from .outline import problem_at
 from .reference_sheet import COLUMNS, reference_tree
-from .sheet import read_sheet
+from .sheet import Columns, read_sheet
 from .tables import read_table
 from .text import UNNAMED, Encoding, TextFile, adding_encoding_hints
 from .tree import parse_yaml
@@ -24,7 +24,7 @@ def read_reference(file: TextFile, folder: Path, encoding: Encoding = UNNAMED) -
     """From YAML, from CSV, from a sheet, or from the `reference` of a deck."""
     with adding_encoding_hints([file]):
         if isinstance(file, Grid) or Path(file.name).suffix.lower() in (".csv", ".tsv", ".txt"):
-            root, problems = reference_tree(read_sheet(file, COLUMNS), Path(file.name).name)
+            root, problems = reference_tree(read_sheet(file, Columns(COLUMNS)), Path(file.name).name)
         else:
             problems = []
             root = parse_yaml(file.text, file.name, problems)
@@ -75,7 +75,7 @@ def load_readings(path: str | Path, deck: Deck, *, encoding: str | None = None) 
 
 def read_readings(file: TextFile, deck: Deck) -> tuple[Reading, ...]:
     with adding_encoding_hints([file]):
-        sheet = read_sheet(file, Reading.model_fields)
+        sheet = read_sheet(file, Columns.of(Reading))
         found, root = validated_file(sheet.holding({"readings": sheet}), Readings, units=deck.units)
         faults: list[Fault] = []
         names = deck.bearing_names()

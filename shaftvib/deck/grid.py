@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..units.numbers import is_bare, split_number
-from ..units.parser import is_unit
+from ..units.parser import is_quantity, is_unit
 from .records import Cell, Record
 from .text import TextFile
 
@@ -39,10 +38,10 @@ class Grid(TextFile):
             from_above = {merge.columns[0]: self._shown(merge) for merge in self.merges.get(row, ())}
             yield _record({**from_above, **own})
 
-    def groups_over(self, header: Record) -> dict[int, str]:
-        """Column → the text that is merged over its heading and others. One that spans them all is a title."""
+    def groups_over(self, header: Record) -> dict[int, Cell]:
+        """Column → the cell that is merged over its heading and others. One that spans them all is a title."""
         row = int(header.line)
-        groups: dict[int, str] = {}
+        groups: dict[int, Cell] = {}
         for merge in self.merges.get(row - 1, ()):
             under = [column for column in header.origins if column in merge.columns]
             if (
@@ -50,16 +49,15 @@ class Grid(TextFile):
                 and 1 < len(under) < len(header.origins)
                 and not self._is_title(merge, header)
             ):
-                groups |= dict.fromkeys(under, self._shown(merge).text)
+                groups |= dict.fromkeys(under, self._shown(merge))
         return groups
 
     def _is_title(self, merge: Merge, header: Record) -> bool:
         """It starts where the table does, and stands alone in its row."""
         return merge.columns[0] <= min(header.origins) and len(self.cells[merge.rows[0]]) == 1
 
-    def table(self, header: Record) -> Iterator[Record]:
-        """The header and the rows below it. There a merged cell counts in every row and column that it covers."""
-        yield header
+    def below(self, header: Record, leave_out: Callable[[Record], None]) -> Iterator[Record]:
+        """The rows, but for captions. A merged cell counts in every row and column that it covers."""
         top = int(header.line)
         for row, own in self.cells.items():
             if row <= top:
@@ -70,7 +68,9 @@ class Grid(TextFile):
                 for column in header.origins
                 if merge.rows[0] > top and column in merge.columns
             }
-            if not _is_caption(own, spread):
+            if _is_caption(own, spread):
+                leave_out(_record(own))
+            else:
                 unspread = {column: cell for column, cell in own.items() if cell not in spread.values()}
                 yield _record(unspread | spread)
 
@@ -85,16 +85,8 @@ def _is_caption(own: Mapping[int, Cell], spread: Mapping[int, Cell]) -> bool:
     (cell,) = own.values()
     if cell.fault or list(spread.values()).count(cell) < 2:
         return False
-    return not _is_value(cell.text.strip("[]()"))
-
-
-def _is_value(text: str) -> bool:
-    """A number, a unit, or both."""
-    try:
-        unit = split_number(text)[1]
-    except ValueError:
-        unit = text
-    return not unit or is_bare(text) or is_unit(unit)
+    text = cell.text.strip("[]()")
+    return not (is_quantity(text) or is_unit(text))
 
 
 def _record(cells: Mapping[int, Cell]) -> Record:

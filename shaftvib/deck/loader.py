@@ -132,7 +132,8 @@ class DeckSource:
         notices += [_notice(root, "unused-key", path, message) for path, message in unused]
         warned = [*(path for path, _ in unused), *(doubt.written_at for doubt in doubts)]
         deck.stamp(digest, tuple(notices), {path: _place(root, path) for path in warned})
-        return deck.doubting(doubts)
+        accounts = dict.fromkeys(account for file in tables for account in file.accounts)
+        return deck.doubting(doubts).read_from(tuple(accounts))
 
     @contextmanager
     def locating(self) -> Iterator[None]:

@@ -10,13 +10,15 @@ from ..errors import DeckError
 from ..model.paths import Node
 from ..units.numbers import is_bare
 from .grid import Grid
+from .ledger import Ledger
 from .records import Record, read_records, require_closed_quotes
 from .text import TextFile
 
 
 def read_matrix(file: TextFile, names: Sequence[str]) -> Node:
     """Its first row and its first column may hold the `names` of the rows, which must then be in that order."""
-    records = _sheet_records(file) if isinstance(file, Grid) else _records(file)
+    ledger = Ledger(file)
+    records = _sheet_records(file, ledger) if isinstance(file, Grid) else _records(file, ledger)
     if not records:
         raise DeckError.at(file.name, 1, "has no rows; write one row of numbers for each bearing")
     first = records[0]
@@ -24,7 +26,7 @@ def read_matrix(file: TextFile, names: Sequence[str]) -> Node:
     has_extra_row = len(records) > len(names) and headings == list(names)
     if names and (has_extra_row or not any(map(is_bare, first.cells))):
         _require_order(headings, names, file, first.line)
-        del records[0]
+        ledger.head(records.pop(0))
     rows = []
     for index, record in enumerate(records):
         cells = record.cells
@@ -32,28 +34,38 @@ def read_matrix(file: TextFile, names: Sequence[str]) -> Node:
         has_extra_cell = len(cells) > len(names) and cells[:1] == name
         if has_extra_cell or (name and cells[0] and not is_bare(cells[0])):
             _require_order(cells[:1], name, file, record.line)
+            ledger.head(record, [0])
             cells = cells[1:]
         skipped = len(record.cells) - len(cells)
+        for column in record.origins:
+            record.require_value(column, file.name, is_name=column < skipped)
         numbers = [Node(cell, file.name, record.place(column)) for column, cell in enumerate(cells, skipped)]
         rows.append(Node(numbers, file.name, record.line))
+    ledger.read(records)
+    ledger.close(len(rows))
     return Node(rows, file.name, first.line)
 
 
-def _records(file: TextFile) -> list[Record]:
+def _records(file: TextFile, ledger: Ledger) -> list[Record]:
     """Without comments, and without the empty cells that end a row. A comma parts cells only if nothing else does."""
     lines = [line for line in file.text.split("\n") if not line.startswith("# ")]
     delimiter = next((mark for mark in ";\t|" if any(mark in line for line in lines)), ",")
-    records = list(read_records(file.text, delimiter, file.name))
+    records = list(ledger.entering(read_records(file.text, delimiter, file.name)))
     require_closed_quotes(records, file.name)
-    return [_trimmed(each) for each in records if not (each.marked or each.cells[0] == "sep=")]
-
-
-def _sheet_records(grid: Grid) -> list[Record]:
-    """From the table's own first column on, and without the titles above it."""
-    records = list(dropwhile(_is_title, grid.rows()))
+    kept = []
     for record in records:
-        for column in record.origins:
-            record.require_value(column, grid.name)
+        if record.marked or record.cells[0] == "sep=":
+            ledger.leave_out(record, "comment")
+        else:
+            kept.append(_trimmed(record))
+    return kept
+
+
+def _sheet_records(grid: Grid, ledger: Ledger) -> list[Record]:
+    """From the table's own first column on, and without the titles above it."""
+    records = list(ledger.entering(grid.rows()))
+    while records and _is_title(records[0]):
+        ledger.leave_out(records.pop(0), "title")
     left = min((min(record.origins) for record in records), default=0)
     return [
         replace(

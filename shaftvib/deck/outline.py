@@ -13,7 +13,7 @@ from ..model.base import DeckPart, fold
 from ..model.operation import LoadPoint
 from ..model.paths import Key, Node, Outline, held_at, key_name, keys_of, outline, suggest_key
 from .matrix import read_matrix
-from .sheet import read_sheet
+from .sheet import Columns, read_sheet
 from .text import TextFile
 from .tree import unfolded
 
@@ -108,7 +108,7 @@ class _Fitting:
 def _table(file: TextFile, item: Any, most: int | None, bearings: Sequence[str]) -> Node:
     if outline(item).form == "list":
         return read_matrix(file, bearings)
-    return read_sheet(file, item.model_fields, most)
+    return read_sheet(file, Columns.of(item), most)
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""CSV text to rows of cells, with what only the raw text shows: comments, and quotes left open."""
+"""CSV text to rows of cells, with what only the raw text shows: comments and quotes left open."""
 
 from __future__ import annotations
 
@@ -9,7 +9,6 @@ from dataclasses import dataclass, field
 
 from .. import limits
 from ..errors import DeckError
-from .text import TextFile
 
 _CODE_FENCE = re.compile(r"```\w*")
 """A line that comes with a table copied from Markdown."""
@@ -118,10 +117,10 @@ def _runs_on(raw: str, cells: list[str], delimiter: str) -> bool:
 def _holds_a_row(cell: str, delimiter: str, width: int) -> bool:
     """As many delimiters as a row has, with a number among them: a stray quote further down has closed it."""
     parts = re.split(f"[{re.escape(delimiter)}\n]", cell)
-    return cell.count(delimiter) >= max(width - 1, 1) and any(map(_starts_as_number, parts))
+    return cell.count(delimiter) >= max(width - 1, 1) and any(map(starts_as_number, parts))
 
 
-def _starts_as_number(cell: str) -> bool:
+def starts_as_number(cell: str) -> bool:
     return re.match(r"\s*[-+−]?[.,]?\d", cell) is not None
 
 
@@ -132,29 +131,3 @@ def require_closed_quotes(records: Sequence[Record], file: str) -> None:
                 'a quote opens here and is not closed in its cell; close it, or write "" for a quote mark'
             )
             raise DeckError.at(file, record.line, message)
-
-
-def without_comments(body: Sequence[Record], names_first: bool, file: TextFile) -> list[Record]:
-    """The rows that hold data. A name may start as a comment does, so a doubtful row adds a warning to `file`.
-
-    `names_first` says that the first column holds text, where `# 2 bearing` means number 2.
-    """
-    kept = []
-    for record in body:
-        first, *others = record.cells
-        quoted_name = names_first and record.starts_quoted and any(others)
-        if quoted_name or not record.marked:
-            kept.append(record)
-        elif names_first and any(map(_starts_as_number, others)):
-            if re.match(r"# \d", first) and all(map(_is_value, others)):
-                kept.append(record)
-                message = f"'{first[:60]}' is read as a name; if it is a comment, remove it"
-            else:
-                message = f"'{first[:60]}' is read as a comment; if it is a name, remove the space after #"
-            file.warn("name-or-comment", record.line, message)
-    return kept
-
-
-def _is_value(cell: str) -> bool:
-    """As against the prose of a comment: nothing, a quantity, or a word or two."""
-    return len(cell.split()) <= 2 or _starts_as_number(cell)

@@ -7,13 +7,14 @@ import re
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
 from .. import limits
 from ..errors import DeckError, Problem, UsageError
 from ..model.encodings import read_encoding
+from ..model.table_account import TableAccount
 from ..notice import Notice
 from .overwrite_guard import require_not_output
 
@@ -57,6 +58,7 @@ class TextFile:
     """`notices` say what had to be guessed in reading the file. The reader of its format may add more.
 
     `encoding_hint` says that the encoding was guessed, for an error that may come from a wrong guess.
+    Whoever reads the file as a table adds to its `accounts`.
     """
 
     name: str
@@ -64,6 +66,7 @@ class TextFile:
     text: str
     notices: list[Notice]
     encoding_hint: str = ""
+    accounts: list[TableAccount] = field(default_factory=list)
 
     @property
     def warnings(self) -> list[str]:

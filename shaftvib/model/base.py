@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from math import inf, pi
-from typing import Annotated, Any, get_args
+from typing import Annotated, Any, ClassVar, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic_core import PydanticCustomError, core_schema
@@ -22,6 +22,10 @@ REMARKS = "remarks"
 
 class DeckPart(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    aliases: ClassVar[Mapping[str, str]] = {}
+    """Another name under which a file may give a key → that key."""
+    key_across: ClassVar[str] = ""
+    """In a table with the engine's loads across, the key of a column that names only its load."""
 
     @model_validator(mode="before")
     @classmethod

@@ -27,10 +27,14 @@ _MomentPerVelocity = Annotated[float, Quantity("moment_per_velocity")]
 
 SYNONYMS = {"K_H": "K51", "K_V": "K73", "C_H": "C51", "C_V": "C73"}
 OTHER_NAME = SYNONYMS | {long: short for short, long in SYNONYMS.items()}
+_BY_AXES = {"xx": "_H", "xy": "53", "yx": "71", "yy": "_V"}
+"""As bearing makers and rotor programs name them, with x as H and y as V: Kxy is force x from deflection y."""
 
 
 class Coefficients(DeckPart):
     """The bearing acts on the shaft with −K·u − C·u̇. A plane with no direct stiffness is rigid."""
+
+    aliases = {f"{letter}{axes}": f"{letter}{term}" for letter in "KC" for axes, term in _BY_AXES.items()}
 
     K_H: Stiffness | None = key("Horizontal stiffness, the same as K51; rigid if absent", None)
     K_V: Stiffness | None = key("Vertical stiffness, the same as K73; rigid if absent", None)

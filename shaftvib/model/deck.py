@@ -14,6 +14,7 @@ from .cross_checks.doubt import Doubt
 from .cross_checks.every import doubts_about, warnings_of
 from .description import Description
 from .paths import key_name
+from .table_account import TableAccount
 from .usage.unused import unused_keys, unused_messages
 
 
@@ -36,6 +37,7 @@ class Deck(Description):
     """
 
     _doubts: tuple[Doubt, ...] | None = PrivateAttr(None)
+    _accounts: tuple[TableAccount, ...] = PrivateAttr(())
 
     @model_validator(mode="after")
     def _consistent(self, info: ValidationInfo) -> Self:
@@ -52,6 +54,15 @@ class Deck(Description):
         """Record the doubts from reading the deck, some of which only its text shows."""
         self._doubts = doubts
         return self
+
+    def read_from(self, accounts: tuple[TableAccount, ...]) -> Self:
+        self._accounts = accounts
+        return self
+
+    @property
+    def table_accounts(self) -> tuple[TableAccount, ...]:
+        """What became of the cells of each CSV file and sheet that the deck names."""
+        return self._accounts if self._original is None else self._original.table_accounts
 
     @cached_property
     def doubts(self) -> tuple[Doubt, ...]:

@@ -107,6 +107,8 @@ class SingleThrow(Throw):
 class Harmonic(DeckPart):
     """One order of a cylinder's gas pressure on the crank: sin·sin(order·θ) + cos·cos(order·θ)."""
 
+    key_across = "amplitude"
+
     order: Order = key("Order")
     mean_indicated_pressure: Pressure | None = key("Load at which it holds; default rated", None)
     sin: Pressure | None = key("Tangential pressure, sine part", None)
@@ -125,6 +127,8 @@ class Harmonic(DeckPart):
 
 class PressurePoint(DeckPart):
     """One point of a cylinder pressure curve."""
+
+    key_across = "pressure"
 
     angle: Angle = key("Crank angle after firing top dead centre")
     pressure: Pressure = key("Pressure above that under the piston")

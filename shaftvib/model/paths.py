@@ -102,7 +102,7 @@ def keys_of(part: type[DeckPart]) -> dict[str, Key]:
     for name, field in part.model_fields.items():
         is_scalar = any(isinstance(mark, Scalar) for mark in field.metadata)
         keys[fold(name)] = Key(name, str if is_scalar else field.annotation)
-    return keys
+    return keys | {fold(alias): keys[fold(name)] for alias, name in part.aliases.items()}
 
 
 def suggest_key(name: str, part: type[DeckPart]) -> str:

@@ -10,6 +10,14 @@ _NUMBER = re.compile(
     \s*(?P<unit>.*)""",
     re.VERBOSE | re.DOTALL,
 )
+_INCHES = re.compile(
+    r"""(?P<sign>[-+]?)\s*
+    (?:(?P<feet>\d{1,6})\s*(?:'|ft|foot|feet)[\s-]*)?
+    (?P<whole>\d{1,6}(?:\.\d+)?(?![\d/]))?[\s-]*
+    (?:(?P<over>\d{1,3})/(?P<under>2|4|8|16|32|64|128))?
+    \s*(?:in|inch|inches)""",
+    re.VERBOSE | re.IGNORECASE,
+)
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ",."}
 
 
@@ -22,7 +30,29 @@ def plain_text(text: str) -> str:
     if text.isascii():
         return text
     text = re.sub("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text.replace("º", "°"))
-    return unicodedata.normalize("NFKC", text).replace("−", "-").replace("–", "-")
+    text = re.sub("[¼-¾⅐-⅞]", r" \g<0>", text)
+    return unicodedata.normalize("NFKC", text).replace("−", "-").replace("–", "-").replace("⁄", "/")
+
+
+def with_inch_marks_spelt(text: str) -> str:
+    """Of plain text. A mark of feet becomes a straight one."""
+    return re.sub("''|[\"”“]", " in", re.sub("[’′]", "'", text))
+
+
+def _inches(text: str) -> float | None:
+    """Of a length with a fraction, or with both feet and inches: `1 3/4 in`, `1-1/2"`, `7/8 in`, `5' 6"`."""
+    match = _INCHES.fullmatch(with_inch_marks_spelt(plain_text(text)).strip())
+    if match is None or not (match["over"] or (match["feet"] and match["whole"])):
+        return None
+    fraction = int(match["over"] or 0) / int(match["under"] or 1)
+    if fraction >= 1 or (match["feet"] and float(match["whole"] or 0) >= 12):
+        return None  # 13/4 is more likely 1 3/4 than 3.25, and 1'200 in is 1200 in
+    size = 12 * int(match["feet"] or 0) + float(match["whole"] or 0) + fraction
+    return -size if match["sign"] == "-" else size
+
+
+def is_inches(text: str) -> bool:
+    return _inches(text) is not None
 
 
 def _parts(text: str) -> re.Match[str] | None:
@@ -39,6 +69,8 @@ def split_number(text: str) -> tuple[float, str]:
     match = _parts(text)
     if match is None:
         raise ValueError(f"'{text}' is not a number")
+    if match["unit"] and (inches := _inches(text)) is not None:
+        return inches, "in"
     exponent = match["exponent"] or match["power"]
     digits = _plain_digits(re.sub("[ '’_]", "", match["digits"]), scientific=exponent is not None)
     try:

@@ -7,7 +7,7 @@ from functools import lru_cache
 from math import isfinite
 
 from .. import limits
-from .numbers import AmbiguousCommaError, plain_text, split_number
+from .numbers import AmbiguousCommaError, plain_text, split_number, with_inch_marks_spelt
 from .table import CYRILLIC, FORCE, KINDS, MASS, SYMBOLS, Dimension
 
 _TOKEN = re.compile(r"(1|[^\d^\s-]+)(?:\^?(-?\d))?")
@@ -80,6 +80,17 @@ def is_unit(text: str) -> bool:
         return False
 
 
+def is_quantity(text: str, kind: str | None = None) -> bool:
+    """Whether it is a number, bare or with a unit. With a `kind`, it must have a unit of that kind."""
+    try:
+        unit = split_number(text)[1]
+        return _fits(_parse(unit)[1], kind) if kind else not unit or is_unit(unit)
+    except AmbiguousCommaError:
+        return kind is None
+    except (ValueError, KeyError):
+        return False
+
+
 def _fits(dimension: Dimension, kind: str) -> bool:
     """`rad` may be left out, except where that would confuse radians with cycles or degrees."""
     wanted = _parse(KINDS[kind][0])[1]
@@ -99,6 +110,7 @@ def _celsius(number: float, unit: str) -> float:
 def _parse(unit: str) -> tuple[float, Dimension]:
     """Factor and dimension. Everything after a slash divides. KeyError if unknown."""
     text = plain_text(unit).replace("μ", "u").replace("**", "^").strip()
+    text = with_inch_marks_spelt(text).replace("'", " ft").strip()
     text = re.sub("[А-я]+", lambda word: CYRILLIC.get(word[0], word[0]), text)
     if text.lower() in _PER_MINUTE:
         return SYMBOLS["rpm"]

@@ -18,7 +18,8 @@ _SYMBOLS: dict[Dimension, dict[str, float]] = {
     (0, 0, 0, 0): {"1": 1, "%": 0.01, "ppm": 1e-6, "microstrain": 1e-6, "ue": 1e-6, "uε": 1e-6},
     (0, 1, 0, 0): {
         **{"m": 1, "dm": 0.1, "cm": 0.01, "mm": 1e-3, "um": 1e-6},
-        **{"in": _INCH, "inch": _INCH, "ft": 12 * _INCH, "thou": _INCH / 1000, "mil": _INCH / 1000},
+        **{"in": _INCH, "inch": _INCH, "inches": _INCH, "thou": _INCH / 1000, "mil": _INCH / 1000},
+        **{"ft": 12 * _INCH, "foot": 12 * _INCH, "feet": 12 * _INCH},
     },
     MASS: {
         **{"kg": 1, "g": 1e-3, "t": 1e3, "tonne": 1e3},

@@ -214,8 +214,8 @@ def test_sheets(write, form):
     [
         ("length,diameter\n1,0.4\n1,25,0.4\n", 3, "with no heading"),
         ("length;diameter\n1.250;0,4\n", 2, "ambiguous"),
-        ("length,diameter,bor\n1,0.4,0.1\n", 2, "did you mean 'bore'"),
-        ("length [kN],diameter\n1,0.4\n", 2, "unit of force"),
+        ("length,diameter,bor\n1,0.4,0.1\n", 1, "did you mean 'bore'"),
+        ("length [kN],diameter\n1,0.4\n", 1, "unit of force"),
         ("length,diameter,length\n1,0.4,2\n", 1, "twice"),
         ("length [100 mm],diameter\n1,0.4\n", 1, "is not a unit"),
         ("1,0.4\n", 1, "no header"),

@@ -29,6 +29,10 @@ def document(result: Particulars) -> Document:
         "operations": [_operation(result, operation) for operation in deck.all_operations],
         "ice_class": deck.ice_class,
         "events": [_event(event) for event in deck.events],
+        "tables": [
+            account._asdict() | {"left_out": [row._asdict() for row in account.left_out]}
+            for account in deck.table_accounts
+        ],
     }
 
 

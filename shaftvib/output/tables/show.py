@@ -10,6 +10,7 @@ from ...model.alignment import Condition, Load
 from ...model.deck import Deck
 from ..table import Cell, Column, Table
 from ..units import Units
+from .accounts import account_tables
 from .drive import engine_tables, listing, lumped_tables, throw_table
 from .events import time_tables
 from .plant import plant_tables
@@ -62,6 +63,7 @@ def tables(result: Particulars, u: Units) -> Iterator[Table]:
         *engine_tables(deck, u),
         *plant_tables(result, u),
         *time_tables(deck, u),
+        *account_tables(deck),
     ]
     yield from (table for table in parts if table.rows)
 
