@@ -27,6 +27,8 @@ class Grid(TextFile):
     """Row → the merged cells that reach it, and that hold something."""
     other_sheets: tuple[str, ...] = ()
     """The names of the workbook's other sheets."""
+    covered: tuple[Cell, ...] = ()
+    """Those that keep a value under a merged cell, where nobody sees it."""
 
     def rows(self) -> Iterator[Record]:
         """With each value in its own cell alone."""

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from ..model.table_account import LeftOut, TableAccount
+from .grid import Grid
 from .records import CellName, Record
 from .text import TextFile
 
@@ -51,6 +52,8 @@ class Ledger:
                 self.file.warn(
                     "cell-not-read", place, "is outside the table, and is not read; move or remove it"
                 )
+        for cell in self.file.covered if isinstance(self.file, Grid) else ():
+            self._note(cell.name, {0: cell.text}, "under a merged cell")
         left_out = tuple(entry for _, entry in sorted(self._left_out, key=lambda pair: pair[0]))
         name = Path(self.file.name).name
         self.file.accounts.append(TableAccount(name, items, self._headings, self._values, left_out))

@@ -73,12 +73,14 @@ def read_grid(data: bytes, name: str, sheet: str) -> Grid:
         for (top, left), (bottom, right) in loaded.merged_cell_ranges or ():
             metadata.merges.append(Merge(range(top + 1, bottom + 2), range(left, right + 1)))
         cells = _cells(values, metadata)
+    every = [cell for row in cells.values() for cell in row.values()]
     merges = _merges_by_row(metadata.merges, cells, name)
+    covered = tuple(cell for cell in every if cell.name.column not in cells.get(cell.name, ()))
     spelt = [(str(cell.name), cell.text) for row in cells.values() for cell in row.values()]
     merged = sorted({str(merge) for row in merges.values() for merge in row})
     content = json.dumps([spelt, merged]).encode()
     others = tuple(each for each in book.sheet_names if each != title)
-    return Grid(name, content, "", [], cells=cells, merges=merges, other_sheets=others)
+    return Grid(name, content, "", [], cells=cells, merges=merges, other_sheets=others, covered=covered)
 
 
 @contextmanager
