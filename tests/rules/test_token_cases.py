@@ -247,3 +247,28 @@ def test_a_propeller_at_zero_pitch_takes_little_load(load, is_doubted):
     flat = f"[{{name: full}}, {{name: flat, load: {load}, set: {{propeller.pitch_ratio: 0.1}}}}]"
     doubts = load_deck(SOUND, {"propeller.pitch_ratio": 0.8, "operations": flat}).doubts
     assert [each.path[-1] for each in doubts] == ["pitch_ratio"] * is_doubted
+
+
+@pytest.mark.parametrize(
+    ("key", "unusual", "usual"),
+    [("engine.governor.gain", "25%", "25"), ("bearings.aft.clearance", "0.13", "0.6")],
+)
+def test_a_governor_and_a_clearance_have_usual_sizes(key, unusual, usual):
+    assert [each.path[-1] for each in load_deck(SOUND, {key: unusual}).doubts] == [key.split(".")[-1]]
+    assert not load_deck(SOUND, {key: usual}).doubts
+
+
+def test_a_favourable_hot_condition_does_not_hide_the_others_from_the_gear():
+    plant = SAMPLES / "faults" / "gear-not-named.yaml"
+    settings = {
+        "conditions": "[{name: hot, hot: true}, {name: trial, hot: true, offsets: {gear fore: 0.01}}]",
+        "criteria.gear": "{bearings: [gear aft, gear fore], conditions: [trial]}",
+    }
+    assert ("gear.load-difference", "gear aft / gear fore") in asked(settings, "alignment", plant)
+
+
+@pytest.mark.parametrize(("stiffness", "is_asked"), [("0.8 MN m/rad", True), ("0.45 MN m/rad", False)])
+def test_a_rotor_may_not_swing_in_resonance_with_the_mains(stiffness, is_asked):
+    plant = SAMPLES / "faults" / "generator-on-the-mains.yaml"
+    found = asked({"mass_elastic.rows.rotor.ground_stiffness": stiffness}, "torsion", plant)
+    assert (("generator.vibration", "rotor") in found) == is_asked

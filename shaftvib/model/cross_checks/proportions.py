@@ -190,7 +190,7 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
         ("C_H", _own("K_H").times(lambda s: s.scale.is_ship and s.speed, -1), Span(0, 1e-4, 10)),
         ("C_V", _own("K_V").times(lambda s: s.scale.is_ship and s.speed, -1), Span(0, 1e-4, 10)),
         ("length", _SHAFT, Span(0.01, 0.22, 6, 15)),
-        ("clearance", _SHAFT, Span(2e-5, 3e-4, 0.02, 0.1)),
+        ("clearance", _SHAFT, Span(2e-5, 5e-4, 0.02, 0.1)),
         ("lining_thickness", _SHAFT, Span(0, 1e-3, 0.25)),
         ("support_point", _own("length"), Span(2e-3, 0.06)),
         ("min_load", _SHAFT**2, Span(150, 3e3, 1e6)),

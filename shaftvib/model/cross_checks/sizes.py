@@ -13,6 +13,7 @@ from ..bearings import Adjust, AftSlope, BearingType, Journal, Thermal
 from ..criteria import Criteria
 from ..description import Description, Thrust
 from ..engine import Engine, Throw
+from ..events import Governor
 from ..joints import Joint
 from ..lumped import Damper, Row
 from ..shaft import BladeLoad, Disc, Material, Propeller, Segment
@@ -71,6 +72,7 @@ _SIZES: dict[type[DeckPart], dict[str, Span]] = {
     Adjust: {"min max": _possible(0, 0.1)},
     AftSlope: {"extra": _SLOPE},
     Joint: {"radial_stiffness": _STIFFNESS},
+    Governor: {"gain": Span(0, 3, 300), "integral_time": Span(0, 0.05, 60)},
     Journal: {"clearance": _possible(1e-6, 5e-3), "viscosity": _possible(1e-4, 5)},
     Thermal: {
         "rise": Span(2e-6, 3e-5, 1.5e-3, 0.01),

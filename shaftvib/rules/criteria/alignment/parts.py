@@ -65,7 +65,7 @@ def _gear(judge: Judge, state: Aligned) -> Iterator[Verdict]:
         yield judge.unjudged()
         return
     hot = tuple(each for each in line.conditions if each.hot and wheel.at_rest(each))
-    if hot and not any(each.hot for each in limit.conditions):
+    if hot:
         worst = state.envelope.worst_of(replace(limit, conditions=hot))
         if not worst.kept:
             text = f"In '{worst.case.state.name}' the loads differ by {figure('load', worst.value)}."

@@ -16,6 +16,8 @@ from ...verdict import PRACTICE, Verdict
 _IN_SERVICE = 2.0
 _IN_PASSING = 6.0
 """The rotor's vibratory torque over its rated torque."""
+_FIELD_SWING = 0.25
+"""The swing of the torque between the rotor and the mains, over rated torque."""
 _IRREGULARITY = 75
 """The rotor's speed may swing by one part in so many, from least to greatest."""
 
@@ -66,6 +68,9 @@ def _excesses(case: SteadyResponse, index: int, rated: float) -> Iterator[str]:
         share = torque[among].max(initial=0.0) / rated
         if share > limit:
             yield f"{firing} rotor vibrates with {share:.1f} times its rated torque, and {limit:g} is usual."
+    field = case.deck.rows[index].ground_stiffness * swing[in_service].sum(axis=1).max(initial=0.0) / rated
+    if field > _FIELD_SWING:
+        yield f"{firing} rotor swings against the mains with {field:.0%} of its rated torque."
     orders = case.forced.orders / case.deck.rows[index].speed_ratio
     irregularity = 2 * np.interp(case.speeds.rated, case.forced.speeds, swing @ orders)
     if case.generating and not case.misfiring and irregularity > 1 / _IRREGULARITY:
@@ -78,7 +83,8 @@ ROTOR = Criterion(
     discipline=TORSION,
     kind="moment",
     source=PRACTICE,
-    limit="A question above 2 times the rated torque in service, 6 times in passing, or a cyclic irregularity of 1/75",
+    limit="A question above 2 times rated torque in service, 6 in passing, or 0.25 against the mains; "
+    "or in normal firing above a cyclic irregularity of 1/75",
     state=SteadyResponse,
     evaluate=_rotors,
 )
