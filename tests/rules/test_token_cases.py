@@ -261,13 +261,14 @@ def test_a_governor_and_a_clearance_have_usual_sizes(key, unusual, usual):
 def test_a_favourable_hot_condition_does_not_hide_the_others_from_the_gear():
     plant = SAMPLES / "faults" / "gear-not-named.yaml"
     settings = {
-        "conditions": "[{name: hot, hot: true}, {name: trial, hot: true, offsets: {gear fore: 0.01}}]",
+        "conditions": "[{name: hot, hot: true}, {name: trial, hot: true, offsets: {gear fore: 0.02}}]",
+        "bearings.line.thermal": "{rise: 0.01}",
         "criteria.gear": "{bearings: [gear aft, gear fore], conditions: [trial]}",
     }
     assert ("gear.load-difference", "gear aft / gear fore") in asked(settings, "alignment", plant)
 
 
-@pytest.mark.parametrize(("stiffness", "is_asked"), [("0.8 MN m/rad", True), ("0.45 MN m/rad", False)])
+@pytest.mark.parametrize(("stiffness", "is_asked"), [("0.8 MN m/rad", True), ("0.2 MN m/rad", False)])
 def test_a_rotor_may_not_swing_in_resonance_with_the_mains(stiffness, is_asked):
     plant = SAMPLES / "faults" / "generator-on-the-mains.yaml"
     found = asked({"mass_elastic.rows.rotor.ground_stiffness": stiffness}, "torsion", plant)

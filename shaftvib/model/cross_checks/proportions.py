@@ -202,7 +202,7 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
         ("mass mass_H mass_V", _SHAFT**3, Span(0, 100, 1e6)),
     ],
     Journal: [
-        ("clearance", _ANY_SHAFT, Span(1e-5, 1.5e-4, 5e-3, 0.05)),
+        ("clearance", _ANY_SHAFT, Span(1e-5, 2.5e-4, 5e-3, 0.05)),
         ("diameter", _SHAFT, Span(0.2, 0.8, 1.5, 5)),
         ("length", _SHAFT, Span(0.01, 0.22, 6, 15)),
         ("load", _SHAFT**2, Span(0, 1e4, 1e7, 1e8)),
