@@ -18,10 +18,10 @@ def sommerfeld_speed(ratio, sommerfeld):
 
 
 @cache
-def carried(ratio, sommerfeld, tilt=0.0, grooved=False, refined=1):
+def carried(ratio, sommerfeld, tilt=0.0, groove_width=0.0, refined=1):
     """The film at this L/D. The journal is straight, and rises by `tilt` clearances over the length."""
     bore = Bore(0.0, ratio * DIAMETER, DIAMETER, CLEARANCE, round(min(refined, 2) * (PLACES - 1)) + 1)
-    film = Film(bore, VISCOSITY, grooved, round(refined * ANGLES))
+    film = Film(bore, VISCOSITY, groove_width, round(refined * ANGLES))
     uneven = np.eye(2 * STATIONS) - np.kron(np.full((STATIONS, STATIONS), 1 / STATIONS), np.eye(2))
     holding = 1e6 * LOAD / CLEARANCE * uneven
     shape = np.outer(tilt * CLEARANCE * bore.stations / bore.length, [0, 1]).ravel()
@@ -44,3 +44,12 @@ def tail_shaft(aft=None, fore=None, journal=None, speed=150 * RPM, loads=(), **k
         "conditions": [{"name": "at rest"}, {"name": "running", "speed": speed, "loads": loads}],
     }
     return deck(**values | keys)
+
+
+def jakeman(groove_width):
+    """His tilted stern tube bearing (Tribology International 17(6), 1984, Table 3): the least film and the moment."""
+    diameter, length, clearance, load = 0.8, 1.2, 0.7e-3, 770.15e3
+    sommerfeld = 0.125 * 80 / 60 * length * diameter * (diameter / 2 / clearance) ** 2 / load
+    state = carried(length / diameter, sommerfeld, 2e-4 * length / clearance, groove_width)
+    arm = np.hypot(*state.bore.stations @ state.forces) / LOAD * diameter / DIAMETER
+    return state.least_thickness / CLEARANCE * clearance, arm * load

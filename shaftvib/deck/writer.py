@@ -8,6 +8,7 @@ from typing import Any
 import yaml
 
 from ..model.base import DeckPart, quantity_kind
+from ..model.viscosity import FromKinematic
 from ..units import KINDS, unit_factor
 
 _UNITS = {
@@ -40,6 +41,8 @@ def written(value: Any, kind: str | None = None) -> Any:
         return value[0] if len(value) == 1 else "-".join(map(str, value))
     if isinstance(value, tuple | list):
         return [written(item, kind) for item in value]
+    if isinstance(value, FromKinematic):
+        return f"{value.kinematic * 1e6:.{_DIGITS}g} cSt"
     if isinstance(value, float) and kind not in (None, "ratio"):
         unit = _UNITS.get(kind, KINDS[kind][0])
         return f"{value / unit_factor(unit, kind):.{_DIGITS}g} {unit}"

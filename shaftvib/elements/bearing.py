@@ -179,7 +179,7 @@ class Mount:
         spec = self.spec
         if running and (journal := spec.finite_film):
             bore = self._bore(*self.film_sizes, journal.clearance, FILM_PLACES)
-            return Film(bore, journal.viscosity, bool(journal.grooves))
+            return Film(bore, journal.viscosity, journal.groove_width if journal.grooves else 0.0)
         assert spec.lining_modulus and spec.lining_thickness and spec.length
         clearance = spec.journal.clearance if spec.journal else (spec.clearance or 0.0) / 2
         bore = self._bore(self.diameter, spec.length, clearance, LINING_PLACES)

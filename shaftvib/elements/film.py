@@ -13,7 +13,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from math import atan2, hypot, pi, radians
+from math import atan2, hypot, pi
 
 import numpy as np
 
@@ -23,8 +23,6 @@ from .film_cells import Faces, FilmCells, drops, net_outflow, rolled, with_ends
 
 ANGLES = 96
 PLACES = 25
-GROOVE = radians(15)
-"""The width that each side groove is taken to have."""
 THINNEST = 0.01
 """Below this share of the clearance the mesh no longer follows the film, and the film counts as broken down."""
 
@@ -81,10 +79,22 @@ def _normals(angles: FloatArray) -> FloatArray:
     return np.column_stack([np.cos(angles), np.sin(angles)])
 
 
-class Film:
-    """In a full round `bore`, or one that is `grooved` at both sides, on a mesh of so many `angles`."""
+def _lands(angles: FloatArray, groove_width: float) -> tuple[BoolArray, FloatArray]:
+    """The angles that lie outside the grooves, and the arc over which the pressure falls to the next angle.
 
-    def __init__(self, bore: Bore, viscosity: float, grooved: bool, angles: int = ANGLES) -> None:
+    Beside a groove that arc ends at the groove's edge, so the width need not fit the mesh (Shortley and Weller).
+    """
+    step = angles[1]
+    from_edge = abs((angles + pi / 2) % pi - pi / 2) - groove_width / 2
+    on_land = (from_edge > 1e-6) | (not groove_width)
+    crosses_edge = on_land != np.roll(on_land, -1)
+    return on_land, np.where(crosses_edge, np.maximum(from_edge, np.roll(from_edge, -1)), step)
+
+
+class Film:
+    """In a full round `bore`, or one with a groove of `groove_width` at each side, on a mesh of so many `angles`."""
+
+    def __init__(self, bore: Bore, viscosity: float, groove_width: float, angles: int = ANGLES) -> None:
         self.bore = bore
         self._viscosity = viscosity
         self._step = 2 * pi / angles
@@ -92,10 +102,10 @@ class Film:
         self._normals = _normals(self._angles)
         self._normals_ahead = _normals(self._angles + self._step / 2)
         self._widths = (bore.x[2:] - bore.x[:-2]) / 2
-        in_groove = abs(np.sin(self._angles)) <= np.sin(GROOVE / 2) + 1e-9
-        self._open = np.broadcast_to(~(in_groove & grooved)[:, None], (angles, bore.count - 2))
+        on_land, arcs = _lands(self._angles, groove_width)
+        self._open = np.broadcast_to(on_land[:, None], (angles, bore.count - 2))
         radius = bore.diameter / 2
-        self._openness = Faces(self._widths / (radius**2 * self._step), self._step / np.diff(bore.x))
+        self._openness = Faces(self._widths / (radius**2 * arcs[:, None]), self._step / np.diff(bore.x))
         unit_offsets = bore.shapes @ np.eye(2 * STATIONS).reshape(-1, STATIONS, 2)
         self._unit_thinning = self._thinning(unit_offsets)
         self._unit_squeeze = self._normals @ unit_offsets[:, 1:-1].mT

@@ -1,11 +1,12 @@
 """Bearings: where they stand, what they are, and what they may carry."""
 
 from itertools import pairwise
-from math import pi
+from math import pi, radians
 from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
+from ..units.table import OIL_DENSITY
 from .base import (
     Choice,
     Damping,
@@ -29,6 +30,7 @@ from .base import (
 )
 from .coefficients import SYNONYMS, CoefficientRow, Coefficients
 from .foot_motion import FootMotion
+from .viscosity import Viscosity
 
 _Temperature = Annotated[float, Quantity("temperature", -60, 200)]
 _Spring = Annotated[float, Quantity("stiffness", positive=True)]
@@ -109,8 +111,14 @@ class Journal(DeckPart):
         "`finite` solves Reynolds' equation, and carries the shaft in a condition with a `speed`", "short"
     )
     grooves: Annotated[int, Whole(0, 2)] = key("Of a finite film: 0, or 2 at its sides", 0)
+    groove_width: Annotated[float, Quantity("angle", 0, pi / 2, positive=True)] = key(
+        "The arc of each groove; default 15°", radians(15)
+    )
     clearance: Size = key("Radial clearance")
-    viscosity: Annotated[float, Quantity("viscosity", positive=True)] = key("Dynamic viscosity of the oil")
+    density: Annotated[float, Quantity("density", positive=True)] = key(
+        "Of the lubricant, for a `viscosity` in cSt or mm²/s", OIL_DENSITY
+    )
+    viscosity: Annotated[float, Viscosity()] = key("At the running temperature: dynamic, or kinematic in cSt")
     length: Size | None = key("Length; default the bearing's", None)
     diameter: Size | None = key("Diameter; default the shaft's", None)
     load: ForceSize | None = key("Static load, downward; default the reaction from the alignment", None)

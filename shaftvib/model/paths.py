@@ -251,7 +251,7 @@ def _opened(part: DeckPart) -> dict[str, Any]:
 
 
 def _in_si(value: Any) -> Any:
-    if isinstance(value, float):
+    if isinstance(value, float) and not isinstance(value, InSI):
         return InSI(value)
     if isinstance(value, tuple):
         return tuple(map(_in_si, value))

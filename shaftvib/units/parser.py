@@ -8,7 +8,7 @@ from math import isfinite
 
 from .. import limits
 from .numbers import AmbiguousCommaError, plain_text, split_number, with_inch_marks_spelt
-from .table import CYRILLIC, FORCE, KINDS, MASS, SYMBOLS, Dimension
+from .table import CYRILLIC, FORCE, KINDS, KINEMATIC_VISCOSITY, MASS, OIL_DENSITY, SYMBOLS, Dimension
 
 _TOKEN = re.compile(r"(1|[^\d^\s-]+)(?:\^?(-?\d))?")
 _PER_MINUTE = {"1/min", "/min", "min-1", "min^-1", "r/min", "u/min", "c/min"}
@@ -61,6 +61,8 @@ def unit_factor(unit: str, kind: str) -> float:
         raise ValueError(f"unknown unit '{unit}'; for a {name}, {usual}") from None
     if _fits(dimension, kind):
         return factor
+    if kind == "viscosity" and is_kinematic(unit):
+        return factor * OIL_DENSITY
     for pattern, swap in ((r"\b(kg|t|lb)(?!f)", r"\1f"), (r"\b(kg|t|lb)f", r"\1")):
         corrected = re.sub(pattern, swap, unit)
         try:
@@ -71,6 +73,12 @@ def unit_factor(unit: str, kind: str) -> float:
     measured = next((k for k in KINDS if k != "temperature" and _parse(KINDS[k][0])[1] == dimension), None)
     what = f"a unit of {measured.replace('_', ' ')}, not" if measured else "not a unit"
     raise ValueError(f"'{unit}' is {what} of {name}; {usual}")
+
+
+def is_kinematic(unit: str) -> bool:
+    """Whether a known unit is one of kinematic viscosity, such as cSt or mm²/s."""
+    _, dimension = _parse(unit)
+    return dimension == KINEMATIC_VISCOSITY
 
 
 def is_unit(text: str) -> bool:

@@ -4,6 +4,8 @@ from math import pi
 
 GRAVITY = 9.80665
 RPM = pi / 30
+OIL_DENSITY = 880.0
+"""In kg/m³, that of a warm mineral oil. It turns a kinematic viscosity into a dynamic one."""
 _INCH = 0.0254
 _POUND = 0.45359237
 _LBF = _POUND * GRAVITY
@@ -13,6 +15,7 @@ Dimension = tuple[int, int, int, int]
 
 MASS: Dimension = (1, 0, 0, 0)
 FORCE: Dimension = (1, 1, -2, 0)
+KINEMATIC_VISCOSITY: Dimension = (0, 2, -1, 0)
 
 _SYMBOLS: dict[Dimension, dict[str, float]] = {
     (0, 0, 0, 0): {"1": 1, "%": 0.01, "ppm": 1e-6, "microstrain": 1e-6, "ue": 1e-6, "uε": 1e-6},
@@ -41,6 +44,7 @@ _SYMBOLS: dict[Dimension, dict[str, float]] = {
     },
     (1, 2, -3, 0): {"W": 1, "kW": 1e3, "MW": 1e6, "PS": 75 * GRAVITY, "hp": 6600 * _LBF * _INCH},
     (1, -1, -1, 0): {"cP": 1e-3},
+    KINEMATIC_VISCOSITY: {"cSt": 1e-6},
 }
 
 SYMBOLS: dict[str, tuple[float, Dimension]] = {
@@ -72,7 +76,7 @@ CYRILLIC = {
         "кВт": "kW",
         "МВт": "MW",
     },
-    **{"рад": "rad", "мрад": "mrad", "град": "deg", "об": "rev", "Гц": "Hz"},
+    **{"рад": "rad", "мрад": "mrad", "град": "deg", "об": "rev", "Гц": "Hz", "сСт": "cSt"},
 }
 """Russian symbols, and the ones that they stand for."""
 
@@ -103,7 +107,7 @@ KINDS: dict[str, tuple[str, ...]] = {
     "power": ("W", "kW", "PS"),
     "angle": ("rad", "deg"),
     "slope": ("rad", "mrad", "mm/m"),
-    "viscosity": ("Pa s", "cP"),
+    "viscosity": ("Pa s", "cP", "cSt"),
     "unbalance": ("kg m", "g mm"),
     "temperature": ("degC", "K"),
     "time": ("s", "ms", "min"),

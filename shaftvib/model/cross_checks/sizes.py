@@ -73,7 +73,12 @@ _SIZES: dict[type[DeckPart], dict[str, Span]] = {
     AftSlope: {"extra": _SLOPE},
     Joint: {"radial_stiffness": _STIFFNESS},
     Governor: {"gain": Span(0, 3, 300), "integral_time": Span(0, 0.05, 60)},
-    Journal: {"clearance": _possible(1e-6, 5e-3), "viscosity": _possible(1e-4, 5)},
+    Journal: {
+        "clearance": _possible(1e-6, 5e-3),
+        "viscosity": _possible(1e-4, 5),
+        "density": Span(500, 750, 1300, 2500),
+        "groove_width": Span(0, 0.03, 1.1),
+    },
     Thermal: {
         "rise": Span(2e-6, 3e-5, 1.5e-3, 0.01),
         "height": Span(0.02, 0.15, 5, 10),

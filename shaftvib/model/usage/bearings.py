@@ -10,6 +10,7 @@ from ..coefficients import SYNONYMS, Coefficients
 from ..description import Description
 from ..foot_motion import FootMotion
 from ..seats import Seat
+from ..viscosity import FromKinematic
 from .common import SUPPORTED
 from .table import EVERY_KEY, Site, UsageTable, When, waived
 
@@ -163,6 +164,13 @@ _RUNS = When(
     _some_condition_runs, "no condition has a speed", "give a condition its speed", "conditions.speed"
 )
 _FILM_ACTS = waived([_RUNS], lambda s: s.part.lateral)
+_GROOVED = When(lambda s: s.part.grooves, "the bore has no grooves", "give grooves: 2", "{part}.grooves")
+_KINEMATIC = When(
+    lambda s: isinstance(s.part.viscosity, FromKinematic),
+    "the viscosity is dynamic already",
+    "remove it, or give the viscosity in cSt",
+    "{part}.viscosity",
+)
 _ON_LINING = When(
     _rests_on_lining,
     "the shaft rests on no elastic lining there",
@@ -215,6 +223,8 @@ TABLE: UsageTable = {
         "condition": [_FOR_LATERAL, _LOAD_FROM_ALIGNMENT],
         "load": [_FOR_LATERAL],
         "viscosity grooves length diameter": _FILM_ACTS,
+        "groove_width": [_GROOVED, *_FILM_ACTS],
+        "density": [_KINEMATIC, *_FILM_ACTS],
     },
     Condition: {
         "immersion": [_PROPELLER_WEIGHS],

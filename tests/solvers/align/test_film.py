@@ -1,6 +1,6 @@
 """The finite oil film and the elastic lining: published tables, limits, derivatives and equilibrium."""
 
-from math import degrees, pi, sqrt
+from math import degrees, pi, radians, sqrt
 
 import numpy as np
 import pytest
@@ -32,7 +32,7 @@ def test_a_stern_tube_s_proportions_straight_and_tilted(tilt, expected):
 
 
 def test_the_grooved_bearing_of_someya():
-    state = carried(1, 0.131, grooved=True)
+    state = carried(1, 0.131, groove_width=radians(15))
     stiffness, damping = state.coefficients(0.0)[:, ::2, ::2] * CLEARANCE / LOAD
     damping *= sommerfeld_speed(1, 0.131)
     found = (stiffness[1, 1], -stiffness[1, 0], stiffness[0, 0], damping[1, 1], -damping[0, 1], damping[0, 0])
@@ -49,13 +49,14 @@ def test_a_very_short_film_is_ocvirk_s():
     assert state.coefficients(0.0)[:, ::2, ::2] == approx(np.array(expected), rel=0.03)
 
 
-def test_the_middle_of_a_very_long_grooved_film_is_the_plane_wedge_of_reynolds():
+@pytest.mark.parametrize("width", [15, 20, 44])
+def test_the_middle_of_a_very_long_grooved_film_is_the_plane_wedge_of_reynolds(width):
     """Its pressure starts at the groove, and ends with no gradient."""
     bore = Bore(0.0, 40 * DIAMETER, DIAMETER, CLEARANCE, PLACES)
-    state = Film(bore, VISCOSITY, True, 4 * ANGLES).state(
+    state = Film(bore, VISCOSITY, radians(width), 4 * ANGLES).state(
         bore.gaps_at(np.array([0, -0.6 * CLEARANCE])), 100.0
     )
-    start = pi + np.radians(7.5)
+    start = pi + radians(width / 2)
 
     def pressure(angle, end):
         def gradient(at):
@@ -76,7 +77,7 @@ def test_the_least_film_converges_with_the_square_of_the_mesh():
 def test_the_coefficients_are_the_derivatives_of_the_force():
     """Seen from a frame that whirls with the journal, the speed is less by twice that rate."""
     speed, state = sommerfeld_speed(2, 0.05), carried(2, 0.05, 0.4)
-    film = Film(state.bore, VISCOSITY, False)
+    film = Film(state.bore, VISCOSITY, 0.0)
     motions = state.bore.rigid_motions(0.03)
 
     def force(gaps, at=speed):
