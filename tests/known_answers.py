@@ -379,6 +379,10 @@ def oil_film():
         ours = [tilted.eccentricity, tilted.least_thickness / films.CLEARANCE, peak]
         name = f"Tilted, L/D = 2: eccentricity, least film, peak pressure; mesh {mesh}"
         yield Case(name, "computed", "ratio", [0.661, 0.205, 2.57], ours, "1%")
+    least_film, moment = films.jakeman(np.radians(30))
+    bearing = "Jakeman's tilted stern tube bearing, grooves of 30°"
+    yield Case(f"{bearing}: least film", "published", "µm", [123], [least_film * 1e6], "2%")
+    yield Case(f"{bearing}: the film's moment", "published", "kN m", [65.9], [moment / 1e3], "2%")
 
 
 GROUPS = {

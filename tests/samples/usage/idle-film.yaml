@@ -6,7 +6,7 @@ bearings:
     aft_slope: {length: 0.1, extra: 1e-4}
     min_film: 2e-5
     max_contact_pressure: 1e7
-    journal: {theory: finite, grooves: 2, clearance: 2e-4, viscosity: 0.05, lateral: false, length: 0.3, diameter: 0.2, load: 1e3}
+    journal: {theory: finite, grooves: 2, groove_width: 20 deg, density: 900, clearance: 2e-4, viscosity: 0.05, lateral: false, length: 0.3, diameter: 0.2, load: 1e3}
   - {at: 5}
 speed: {rated: 30}
 engine: {power: 1e5}

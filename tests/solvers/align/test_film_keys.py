@@ -4,17 +4,13 @@ from math import radians
 
 import numpy as np
 import pytest
-from films import carried, jakeman, tail_shaft
+from films import carried, tail_shaft
 from pytest import approx
 
 from shaftvib import align, to_json
 from shaftvib.deck.writer import written
 from shaftvib.model.bearings import Journal
 from shaftvib.model.paths import placed
-
-
-def test_the_stern_tube_bearing_of_jakeman():
-    assert jakeman(radians(30)) == approx((123e-6, 65.9e3), rel=0.02)
 
 
 def test_the_film_thins_smoothly_as_the_grooves_widen_between_the_angles_of_the_mesh():
