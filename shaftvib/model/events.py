@@ -12,7 +12,7 @@ from pydantic import (
 )
 
 from .. import limits
-from .base import Choice, DeckPart, Moment, Quantity, Speed, Text, fault, key
+from .base import Choice, DeckPart, Moment, Quantity, Text, fault, key
 from .faults import fault_in_words
 
 POLAR_CLASSES = tuple(f"PC{number}" for number in range(1, 8))
@@ -24,13 +24,14 @@ _OTHER_SPELLINGS = {
 }
 IceClass = Annotated[str, Choice(*POLAR_CLASSES, *BALTIC_CLASSES, synonyms=_OTHER_SPELLINGS)]
 _Duration = Annotated[float, Quantity("time", 0, limits.DURATION, positive=True)]
+_EitherWay = Annotated[float, Quantity("speed", -1e6, 1e6)]
 
 
 class TorquePoint(DeckPart):
     """One point of a torque's history."""
 
     time: Annotated[float, Quantity("time", 0)] = key("Time from the start of the event")
-    torque: Moment = key("Torque at that part's own speed, positive driving")
+    torque: Moment = key("Torque at that part's own speed, positive driving ahead")
 
 
 class TorqueHistory(DeckPart):
@@ -76,9 +77,11 @@ class Event(DeckPart):
 
     name: Text = key("Name")
     operation: Text | None = key("Its operation; default the first", None)
-    speed: Speed | None = key("Speed at the start; default rated, or rest if the deck has none", None)
+    speed: _EitherWay | None = key(
+        "At the start, negative astern; default rated, or rest if the deck has none", None
+    )
     duration: _Duration = key("How long it is followed")
-    end_speed: Speed | None = key("The mean speed is driven linearly to this", None)
+    end_speed: _EitherWay | None = key("The mean speed is driven linearly to this, negative astern", None)
     torques: tuple[TorqueHistory, ...] = key("Added torques", (), 50)
 
     @property

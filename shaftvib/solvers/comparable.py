@@ -132,7 +132,7 @@ def _of_transient(result: TransientResult) -> Iterator[Numbers]:
             peaks[name] = max(peaks.get(name, 0.0), extremes.peak_torque)
     yield Numbers("torque", "Peak torque", "moment", peaks)
     if result.passages is None:
-        drop = max(outcome.speed - outcome.least_speed for outcome in result.events)
+        drop = max(outcome.drop for outcome in result.events)
         yield Numbers("drop", "Greatest speed drop", "speed", {"drop": drop})
     times = {}
     for rank, passage in enumerate(result.passages or (), 1):

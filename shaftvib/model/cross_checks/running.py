@@ -169,10 +169,10 @@ def _running_speeds(deck: Description, rated: float) -> Iterator[tuple[KeyPath, 
         if len(points) > 1:
             yield (*path, len(points) - 1, "speed"), points[-1].speed, True
     for index, event in enumerate(deck.events):
-        start = rated if event.speed is None else event.speed
-        end = event.end_speed or 0.0
-        yield ("events", index, "speed"), event.speed, start >= end
-        yield ("events", index, "end_speed"), event.end_speed, end > start
+        start = rated if event.speed is None else abs(event.speed)
+        end = abs(event.end_speed or 0.0)
+        yield ("events", index, "speed"), None if event.speed is None else start, start >= end
+        yield ("events", index, "end_speed"), None if event.end_speed is None else end, end > start
 
 
 def _histories(deck: Description) -> Iterator[tuple[KeyPath, Event, TorqueHistory]]:

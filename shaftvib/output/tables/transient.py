@@ -73,10 +73,14 @@ def _events(result: TransientResult, u: Units) -> Table:
     assert result.deck is not None
     named = any(outcome.operation != result.deck.operation.name for outcome in result.events)
     named = named or len(result.deck.operations) > 1
+    astern = any(
+        outcome.reverses or -outcome.least_speed > outcome.greatest_speed for outcome in result.events
+    )
+    speeds = ("start", "drop", "lowest", "highest") if astern else ("start", "drop", "highest")
     columns = [
         Column("event"),
         Column("operation"),
-        *(u.column(heading, "speed", decimals=1) for heading in ("start", "drop", "highest")),
+        *(u.column(heading, "speed", decimals=1) for heading in speeds),
         Column("stalls"),
         Column("step", "ms", 1e-3, digits=3, by="each"),
         percent("error", 3, signed=False),
@@ -86,7 +90,8 @@ def _events(result: TransientResult, u: Units) -> Table:
             outcome.name,
             outcome.operation if named else "",
             outcome.speed,
-            max(outcome.speed - outcome.least_speed, 0.0),
+            outcome.drop,
+            *([outcome.least_speed] if astern else []),
             outcome.greatest_speed,
             "yes" if outcome.stalled else "no",
             outcome.step,
@@ -96,6 +101,8 @@ def _events(result: TransientResult, u: Units) -> Table:
     ]
     title = with_estimate("Mean speed, and the time step", rests_on_estimate(result, result.events))
     notes = ["The error is what the last halving of the step changed in the extremes."]
+    if astern:
+        notes.append("A negative speed is astern. The drop counts towards zero speed, and on beyond it.")
     if any(engine.is_reciprocating for engine in result.deck.all_engines):
         notes.append("The speeds include the ripple of the firing pulses, where those act.")
     return Table("events", title, columns, rows, notes, main=True)

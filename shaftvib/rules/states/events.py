@@ -13,7 +13,7 @@ from ...study.core import Study
 from ...study.time_domain import event_outcome
 from .base import State
 
-_SHOWN = ("time-step-not-converged", "no-torque-limit")
+_SHOWN = ("time-step-not-converged", "no-torque-limit", "controlled-reversal")
 """The codes of the notices that no criterion stands for."""
 
 

@@ -14,17 +14,23 @@ _RUN_OUT = 4
 
 
 class Ending:
-    """For one run. Only a plant that runs under its own power, at a free speed, `can_stall`."""
+    """For one run. A plant stalls only if it first becomes too slow after the time `stalls_after`."""
 
-    def __init__(self, scenario: Scenario, shaft_ratio: float, first_period: float, can_stall: bool) -> None:
+    def __init__(
+        self, scenario: Scenario, shaft_ratio: float, first_period: float, stalls_after: float
+    ) -> None:
         self._scenario = scenario
         self._shaft_ratio = shaft_ratio
         self._first_period = first_period
-        self._can_stall = can_stall and scenario.speed > 0
+        self._stalls_after = stalls_after if scenario.speed > 0 else inf
         self._run_out = inf
 
     def stalls(self, block: Block) -> BoolArray:
-        return (block.speed < STALLED * self._scenario.speed) & self._can_stall
+        """At each instant. The blocks must come in order."""
+        too_slow = block.speed < STALLED * self._scenario.speed
+        if (block.times[too_slow] <= self._stalls_after).any():
+            self._stalls_after = inf
+        return too_slow & (self._stalls_after < inf)
 
     def reached(self, block: Block) -> BoolArray:
         """At each instant. The blocks must come in order."""

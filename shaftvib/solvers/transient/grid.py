@@ -12,9 +12,12 @@ from ...model.events import TorqueHistory
 
 
 class Knots:
-    """The histories' points within the `duration`, and their `torques` (history, knot) there. A jump stands twice."""
+    """The histories' points within the `duration`, and their `torques` (history, knot) there. A jump stands twice.
 
-    def __init__(self, duration: float, histories: Sequence[TorqueHistory]) -> None:
+    The torques count positive ahead if `sense` is +1, and astern if it is −1.
+    """
+
+    def __init__(self, duration: float, histories: Sequence[TorqueHistory], sense: float = 1.0) -> None:
         curves = [np.array([(point.time, point.torque) for point in each.history]).T for each in histories]
         times = np.unique(np.concatenate([[0.0, duration], *(points for points, _ in curves)]))
         times = times[times <= duration]
@@ -25,7 +28,7 @@ class Knots:
         kept = np.stack([np.ones(len(times), dtype=bool), jumps], axis=1).ravel()
         both_sides = np.stack([before, after], axis=-1).reshape(len(histories), 2 * len(times))
         self.times: FloatArray = times.repeat(2)[kept]
-        self.torques: FloatArray = both_sides[:, kept]
+        self.torques: FloatArray = sense * both_sides[:, kept]
 
 
 def _one_side(curve: FloatArray, times: FloatArray, after: bool) -> FloatArray:

@@ -16,14 +16,17 @@ from ..coupled_axtor.excitation.sources import EngineSource, ExcitationSource
 from ..coupled_axtor.excitation.speed_laws import Laws
 from .balance import Reserve
 from .ending import STALLED
+from .grid import Knots
 from .loads import Departures, EngineLoad, GivenTorques, Harmonics, Ice, Resistance
-from .mean_state import engine_pattern, resisting_torques
+from .mean_state import engine_pattern, load_place, resisting_torques
 from .motion import SpeedTable, TrainLoad
-from .scenario import RunUp, Scenario
+from .scenario import Scenario
 from .throttle import Schedule, Throttle
 
 _SPEED_ROOM = 3.0
 """Speed tables reach this multiple of a scenario's top speed, or of rated speed."""
+_OUTWEIGHS = 1.01
+"""Added torques up to this multiple of the engines' own only cut it off."""
 
 
 class Loading:
@@ -51,9 +54,9 @@ class Loading:
         self.firing = {source.engine: source for source in sources if isinstance(source, EngineSource)}
         top = max(scenario.top, self._deck.speed.rated or 0.0, 1e-3)
         self._table = SpeedTable(scenario.speed, _SPEED_ROOM * top)
-        places = self._torque_places()
+        self._places = self._torque_places()
         self.viscous = self._laws(np.array([typical])).viscous[0]
-        self._stateless = self._stateless_loads(places, sources)
+        self._stateless = self._stateless_loads(self._places, sources)
 
     def loads(self, phase: float = 0.0) -> list[TrainLoad]:
         """For one run, with each engine's throttle as it is at the start.
@@ -90,7 +93,7 @@ class Loading:
         start = float(running.load(np.array([scenario.speed]))[0])
         if scenario.run_up:
             curve = np.array(scenario.run_up.limits[index])
-            return Schedule(self._balancing_load(), (curve[0], curve[1]))
+            return Schedule(start, (curve[0], curve[1]))
         if scenario.end_speed is not None:
             return Schedule(start, (self._table.speeds, running.load(self._table.speeds)))
         limit = None
@@ -101,12 +104,20 @@ class Loading:
         rated = running.rated_speed("an engine's load")
         return Throttle(start, scenario.speed, rated, engine.governor, limit)
 
-    def _balancing_load(self) -> float:
-        """The engines' load that holds the starting speed of a run up."""
-        speed = self._scenario.speed
-        resisting = sum(np.interp(speed, self._table.speeds, torques) for _, torques in self._resistances())
-        power = float(resisting) * self._running.rated_speed("a run up")
-        return power / self._running.plant.whole_flow.power
+    def driven_astern_until(self, knots: Knots) -> float:
+        """The last time at which the added torques outweigh the engines, or 0 if they never do.
+
+        Those at the propeller or a consumer do not count: a load can stall a plant, but cannot reverse it.
+        """
+        plant = self._running.plant
+        if plant.is_generator_set or not self._places:
+            return 0.0
+        resisting = [load_place(self._train), *(place for place, _ in self._resistances())]
+        loaded = [place.twist for place in resisting]
+        ratios = np.array([0.0 if place.twist in loaded else place.ratio for place in self._places])
+        ahead = sum(load.mean_forces()[0] for load in self.loads() if isinstance(load, EngineLoad))
+        astern = -ratios @ knots.torques > _OUTWEIGHS * ahead
+        return float(knots.times[astern].max(initial=0.0))
 
     def _torque_places(self) -> list[Place]:
         found = []
@@ -143,15 +154,7 @@ class Loading:
             return resisting_torques(self._train, self._running, speeds)
         start = np.array([scenario.speed or self._typical])
         at_start = resisting_torques(self._train, self._running, start)
-        found = [(place, torque * (speeds / start) ** 2) for place, torque in at_start]
-        if scenario.run_up and found:
-            propeller, _ = found[0]
-            found[0] = (propeller, self._bollard_torques(scenario.run_up))
-        return found
-
-    def _bollard_torques(self, run_up: RunUp) -> FloatArray:
-        full_torque = self._running.plant.installed_power / run_up.absorbing
-        return full_torque * (self._table.speeds / run_up.absorbing) ** 2
+        return [(place, torque * (speeds / start) ** 2) for place, torque in at_start]
 
     def _laws(self, speeds: FloatArray) -> Laws:
         return Laws.at(self._train.network.dashpots, self._running, speeds)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
 from ...arrays import BoolArray, ComplexArray, FloatArray
@@ -26,7 +28,10 @@ class GivenTorques(TrainLoad):
 
 
 class Resistance(TrainLoad):
-    """The mean torque of the propeller or a consumer, as a referred torque over the speeds of a `table`."""
+    """The mean torque of the propeller or a consumer, as a referred torque over the speeds of a `table`.
+
+    It opposes the rotation either way.
+    """
 
     def __init__(self, place: Place, table: SpeedTable, torques: FloatArray, speed: float) -> None:
         self.patterns = [{index: weight / place.ratio for index, weight in place.twist.items()}]
@@ -35,7 +40,8 @@ class Resistance(TrainLoad):
         self._start = float(table.read(torques, np.array([speed]))[0])
 
     def forces(self, motion: TrainMotion) -> FloatArray:
-        return (self._start - self._table.read(self._torques, motion.speed))[None]
+        torques = self._table.read(self._torques, motion.speed)
+        return (self._start - np.where(motion.speed < 0, -torques, torques))[None]
 
     def mean_forces(self) -> FloatArray:
         return np.array([-self._start])
@@ -75,13 +81,16 @@ class EngineLoad(TrainLoad):
         mean = self._rated * (loads - self.throttle.start)
         if self._source is None:
             return mean[None]
-        return np.vstack([mean, self._pulses(self._source, motion, loads)])
+        pulses = partial(self._pulses, self._source, motion.speed, loads)
+        return np.vstack([mean, motion.either_way(pulses, self._speed)])
 
-    def _pulses(self, source: EngineSource, motion: TrainMotion, loads: FloatArray) -> FloatArray:
-        turn = np.exp(1j * self._base * (motion.angle + self._lead))
+    def _pulses(
+        self, source: EngineSource, speed: FloatArray, loads: FloatArray, angle: FloatArray
+    ) -> FloatArray:
+        turn = np.exp(1j * self._base * (angle + self._lead))
         powers = np.cumprod(np.broadcast_to(turn, (self._multiples[-1], len(turn))), axis=0)
         waves = powers if len(powers) == len(self._multiples) else powers[self._multiples - 1]
-        inertia = (self._inertia.T @ waves).real * motion.speed**2
+        inertia = (self._inertia.T @ waves).real * speed**2
         if self.throttle.is_constant:
             return (self._gas.T @ waves).real + inertia
         least = loads.min()
@@ -120,8 +129,12 @@ class Harmonics(TrainLoad):
         self._amplitudes = np.moveaxis(source.amplitudes(table.speeds), 0, -1)
 
     def forces(self, motion: TrainMotion) -> FloatArray:
-        waves = np.exp(1j * np.outer(self._orders, motion.angle))
-        return (self._table.read(self._amplitudes, motion.speed) * waves[:, None]).real.sum(axis=0)
+        amplitudes = self._table.read(self._amplitudes, motion.speed)
+        return motion.either_way(partial(self._summed, amplitudes), self._speed)
+
+    def _summed(self, amplitudes: ComplexArray, angle: FloatArray) -> FloatArray:
+        waves = np.exp(1j * np.outer(self._orders, angle))
+        return (amplitudes * waves[:, None]).real.sum(axis=0)
 
     def harmonics(self) -> tuple[FloatArray, ComplexArray]:
         return self._orders, self._table.read(self._amplitudes, np.array([self._speed]))[..., 0]

@@ -6,10 +6,28 @@ import numpy as np
 
 from ...arrays import FloatArray
 from ...elements.disc import bodies
+from ...model.deck import Deck
 from ..coupled_axtor.assembly.network import Form, blend
 from ..coupled_axtor.assembly.parts import Place, Section
 from ..coupled_axtor.assembly.train import Train
 from ..coupled_axtor.excitation.running_point import RunningPoint
+
+
+class BollardPull(RunningPoint):
+    """The propeller would take the installed power at the speed `absorbing`, and the engines' load balances it.
+
+    The propeller's damping, its blade-rate loads and the thrust all follow from that load.
+    """
+
+    def __init__(self, deck: Deck, absorbing: float) -> None:
+        super().__init__(deck)
+        self._absorbing = absorbing
+
+    def load(self, speeds: FloatArray) -> FloatArray:
+        rated = self.rated_speed("a run up")
+        flow = self.plant.propeller_flow
+        at_rated = self.plant.installed_power * (rated / self._absorbing) ** 3 + flow.taken
+        return at_rated / self.plant.whole_flow.power * (speeds / rated) ** 2
 
 
 def engine_pattern(train: Train, engine: int) -> Form:

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...arrays import BoolArray, ComplexArray, FloatArray
 from ..coupled_axtor.assembly.network import Form
+
+_CHANGE_OVER = 0.02
+"""Harmonic loads change from ahead to astern within this share of the starting speed, so that they do not jump."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +28,15 @@ class TrainMotion:
     angle: FloatArray
     displacements: FloatArray
     velocities: FloatArray
+
+    def either_way(self, load_at: Callable[[FloatArray], FloatArray], start: float) -> FloatArray:
+        """A harmonic load f(angle), which at a negative speed is its mirror image −f(−angle)."""
+        ahead = load_at(self.angle)
+        if not start or self.speed.min() >= 0:
+            return ahead
+        astern = -load_at(-self.angle)
+        share = np.clip(-self.speed / (_CHANGE_OVER * start), 0, 1)
+        return ahead + share * (astern - ahead)
 
 
 class TrainLoad:
@@ -69,8 +82,8 @@ class SpeedTable:
         self.speeds: FloatArray = step * np.maximum(np.arange(np.ceil(top / step) + 2), 1e-3)
 
     def read(self, values: ComplexArray, speeds: FloatArray) -> ComplexArray:
-        """`values` (…, speed of the table) at these speeds, which are held to its ends."""
-        place = np.clip(speeds / self._step, 0, len(self.speeds) - 1.000001)
+        """`values` (…, speed of the table) at the size of these speeds, which is held to the table's ends."""
+        place = np.clip(abs(speeds) / self._step, 0, len(self.speeds) - 1.000001)
         below = place.astype(int)
         share = place - below
         return values[..., below] * (1 - share) + values[..., below + 1] * share

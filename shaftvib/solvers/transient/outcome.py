@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -47,7 +47,7 @@ class SectionExtremes:
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """Of one scenario, which starts at `speed`. An ice event has its `case`.
+    """Of one scenario, which starts at `speed`. Speeds are negative astern. An ice event has its `case`.
 
     `error` is the change in the extremes between the last two steps, as a share; `step` is the finer. `outline` is
     thinned for drawing, and is None on a line of very many sections; `history` has every instant, if it was asked for.
@@ -72,6 +72,23 @@ class Outcome:
     notices: tuple[Notice, ...]
     case: int | None = None
     first_period: float = 0.0
+
+    @property
+    def drop(self) -> float:
+        """How far the speed falls towards zero, and beyond. From rest, it is against the main sense."""
+        if (self.speed or self.greatest_speed + self.least_speed) >= 0:
+            return max(self.speed - self.least_speed, 0.0)
+        return max(self.greatest_speed - self.speed, 0.0)
+
+    @property
+    def fastest(self) -> float:
+        """The size of the greatest speed, ahead or astern."""
+        return max(self.greatest_speed, -self.least_speed)
+
+    @property
+    def reverses(self) -> bool:
+        """Whether it runs through zero speed."""
+        return self.drop > abs(self.speed) > 0 and not self.stalled
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -222,10 +239,10 @@ def _described(
     lowest += fine.extremes.lowest - checked.lowest
     sections = tuple(_sections(simulator, highest[TORQUES], lowest[TORQUES]))
     stalled = fine.stalled or any(run.stalled for run in coarse)
-    return Outcome(
+    outcome = Outcome(
         name=name,
         operation=simulator.deck.operation.name,
-        speed=simulator.scenario.speed,
+        speed=simulator.sense * simulator.scenario.speed + 0.0,
         least_speed=float(lowest[SPEED]),
         greatest_speed=float(highest[SPEED]),
         duration=fine.end,
@@ -238,8 +255,9 @@ def _described(
         outline=fine.outline,
         history=fine.history,
         first_period=simulator.first_period,
-        notices=(*_notices(simulator, name, error, stalled), *_overloads(simulator, name, sections)),
+        notices=(),
     )
+    return replace(outcome, notices=(*_notices(simulator, outcome), *_overloads(simulator, name, sections)))
 
 
 def _sections(simulator: Simulator, highest: FloatArray, lowest: FloatArray) -> Iterator[SectionExtremes]:
@@ -273,19 +291,27 @@ def _overloads(simulator: Simulator, name: str, sections: Sequence[SectionExtrem
             yield Notice("transient-overload", f"{each.section.key}.max_transient_torque", text)
 
 
-def _notices(simulator: Simulator, name: str, error: float, stalled: bool) -> Iterator[Notice]:
+def _notices(simulator: Simulator, outcome: Outcome) -> Iterator[Notice]:
+    name = outcome.name
     yield from simulator.train.notices
     yield from simulator.notices
     for source in simulator.firing.values():
         yield from source.notices(simulator.running.load(np.array([simulator.scenario.speed])))
-    if error > ACCURACY:
-        text = f"in '{name}' halving the step still changes the extremes by {error:.1%}"
+    if outcome.error > ACCURACY:
+        text = f"in '{name}' halving the step still changes the extremes by {outcome.error:.1%}"
         yield Notice("time-step-not-converged", "", text)
-    if stalled:
+    if outcome.stalled:
         yield Notice(
             "stall", "", f"in '{name}' the plant stalls; the greatest torque before the stall is used"
         )
-    if simulator.greatest_load > 1.15 and simulator.course.floats and not simulator.scenario.run_up:
+    throttles = simulator.throttles if simulator.course.floats else []
+    if outcome.reverses and any(each.greatest - each.least > 0.01 for each in throttles):
+        text = (
+            f"in '{name}' the governor or the torque_limit still acts on the engine's starting torque, "
+            "and so changes the torque that reverses it; to prescribe the reversal, give end_speed"
+        )
+        yield Notice("controlled-reversal", "", text)
+    if any(each.is_unlimited and each.greatest > 1.15 for each in throttles):
         text = "the governor asks for more than 115% load, and the engine is assumed to give it; add a torque_limit"
         yield Notice("no-torque-limit", "", text)
     if not simulator.running.plant.powered and simulator.deck.all_engines:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from ...elements.ice import Milling
 from ...model.events import TorqueHistory
@@ -37,8 +38,23 @@ class Scenario:
 
     @property
     def top(self) -> float:
-        """The highest speed that it is meant to reach."""
-        return max(self.speed, self.end_speed or 0.0, self.run_up.until if self.run_up else 0.0)
+        """The highest speed that it is meant to reach, either way."""
+        return max(abs(self.speed), abs(self.end_speed or 0.0), self.run_up.until if self.run_up else 0.0)
+
+    @property
+    def sense(self) -> float:
+        """+1 if it starts ahead, and −1 if astern. From rest, the end speed or the added torques' impulse tells."""
+        impulses = (
+            (before.torque + after.torque) * (after.time - before.time)
+            for given in self.torques
+            for before, after in pairwise(given.history)
+        )
+        return -1.0 if (self.speed or self.end_speed or sum(impulses)) < 0 else 1.0
+
+    def in_own_sense(self) -> Scenario:
+        """With its speeds counted positive the way it starts."""
+        end_speed = None if self.end_speed is None else self.sense * self.end_speed
+        return replace(self, speed=abs(self.speed), end_speed=end_speed)
 
     @property
     def ends_by_itself(self) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import pi
+from math import inf, pi
 
 import numpy as np
 
@@ -22,12 +22,13 @@ from .ending import Ending
 from .grid import Knots, TimeGrid
 from .loading import Loading
 from .loads import EngineLoad
-from .mean_state import section_signs
+from .mean_state import BollardPull, section_signs
 from .modal import ModalTrain, Rotation
 from .motion import TrainLoad
 from .record import Instants
 from .scenario import Scenario
 from .stepping import Balance, Block, Course, Stepper
+from .throttle import Throttle
 
 _ABOVE_LOADS = 4
 """Modes are dynamic up to this multiple of the highest load's frequency, and of the first mode's."""
@@ -43,13 +44,16 @@ _ICE_HARMONICS = 3
 class Simulator:
     """For an operated deck. Each `run` starts afresh from the steady state.
 
-    `firing` holds the engines whose pulses act, by their indices.
+    `firing` holds the engines whose pulses act, by their indices. A start astern, whose `sense` is −1, is solved as its
+    mirror image: only `mean_torques` and the instants of a run have their true signs.
     """
 
     def __init__(self, deck: Deck, scenario: Scenario) -> None:
         self.deck = deck
+        self.sense = scenario.sense
+        scenario = scenario.in_own_sense()
         self.scenario = scenario
-        self.running = RunningPoint(deck)
+        self.running = BollardPull(deck, scenario.run_up.absorbing) if scenario.run_up else RunningPoint(deck)
         self._motions = motions_of(deck)
         if TWIST not in self._motions:
             message = "has no Ip, so nothing twists; give each row its Ip"
@@ -64,7 +68,7 @@ class Simulator:
             self._build(cutoff / _ABOVE_LOADS)
         self.rotation = Rotation(self.train)
         self.course = self._course()
-        self._knots = Knots(scenario.duration, scenario.torques)
+        self._knots = Knots(scenario.duration, scenario.torques, self.sense)
 
         self._loading = Loading(
             self.running, self.train, scenario, self._sources, self._typical, self.rotation.mean
@@ -76,12 +80,15 @@ class Simulator:
             self.train, self.rotation, _patterns(loads), viscous, cutoff, self.course.floats
         )
         self._balance = self._balance_of(loads)
-        self._signs = section_signs(self.train)[[probe.section for probe in self.train.parts.probes]]
+        self._signs = (
+            self.sense * section_signs(self.train)[[probe.section for probe in self.train.parts.probes]]
+        )
         self.mean_torques = self._mean_torques(loads)
         self.first_step = _first_step(scenario.duration, highest_load, first_mode)
         self.first_period = 2 * pi / first_mode if first_mode else 0.0
         self.stalled = False
-        self.greatest_load = 0.0
+        self.throttles: list[Throttle] = []
+        """Those of every run so far."""
 
     def _build(self, frequency: float) -> None:
         """The train, meshed for this frequency, and the sources that act on it."""
@@ -131,16 +138,14 @@ class Simulator:
         """At each probe at the start. A link whose power the deck states has that, and the rest follow statically."""
         forces = np.concatenate([load.mean_forces() for load in loads])
         torques = self._signs * (self.modal.static_torques @ forces)
-        if self.scenario.run_up:
-            return torques
         sections = self.train.parts.sections
         speed = np.array([self.scenario.speed])
         for i, probe in enumerate(self.train.parts.probes):
             section = sections[probe.section]
             stated = self.running.mean_torque(section.flow, section.ratio, speed)
             if stated is not None and section.path[0] == "mass_elastic":
-                torques[i] = stated[0]
-        return torques
+                torques[i] = self.sense * stated[0]
+        return torques + 0.0  # no negative zero
 
     def _grid(self, step: float) -> TimeGrid:
         return TimeGrid(self._knots, step, self.first_step)
@@ -158,7 +163,8 @@ class Simulator:
         loads = self._loading.loads(phase)
         self.stalled = False
         can_stall = self.course.floats and bool(self.running.plant.powered or self.firing)
-        ending = Ending(self.scenario, self.deck.shaft_ratio, self.first_period, can_stall)
+        stalls_after = self._loading.driven_astern_until(self._knots) if can_stall else inf
+        ending = Ending(self.scenario, self.deck.shaft_ratio, self.first_period, stalls_after)
         taken = 0
         for block in self.blocks(step, loads):
             ended = np.flatnonzero(ending.reached(block))
@@ -168,8 +174,7 @@ class Simulator:
             if len(ended) or taken > limits.TIME_STEPS:
                 self.stalled = len(ended) > 0 and bool(ending.stalls(block)[ended[0]])
                 break
-        reached = [load.throttle.greatest for load in loads if isinstance(load, EngineLoad)]
-        self.greatest_load = max([self.greatest_load, *reached])
+        self.throttles += [load.throttle for load in loads if isinstance(load, EngineLoad)]
 
     def _instants(self, block: Block, last: int) -> Instants:
         """The block up to its instant `last`, with the mean torques added."""
@@ -178,7 +183,9 @@ class Simulator:
         speed = block.speed
         if self.rotation.is_grounded:
             speed = speed + (self.modal.mean_speed @ block.roots).real
-        return Instants(block.times[kept], block.knots[kept], speed[kept], block.angle[kept], torques)
+        return Instants(
+            block.times[kept], block.knots[kept], self.sense * speed[kept] + 0.0, block.angle[kept], torques
+        )
 
 
 def _patterns(loads: list[TrainLoad]) -> list[Form]:

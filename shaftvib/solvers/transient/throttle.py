@@ -28,6 +28,7 @@ class Throttle:
         self._rated = rated
         self._governor = governor
         self._limit = limit
+        self.least = start
         self.greatest = start
         self._reset = np.zeros(1)
         self._loads = np.array([start])
@@ -36,9 +37,13 @@ class Throttle:
     def is_constant(self) -> bool:
         return self._governor is None and self._limit is None
 
+    @property
+    def is_unlimited(self) -> bool:
+        return self._governor is not None and self._limit is None
+
     def loads(self, motion: TrainMotion) -> FloatArray:
         asked = self._asked(motion)
-        highest = np.inf if self._limit is None else np.interp(motion.speed, *self._limit)
+        highest = np.inf if self._limit is None else np.interp(abs(motion.speed), *self._limit)
         self._loads = np.clip(asked, 0, highest)
         governor = self._governor
         if governor and governor.integral_time:
@@ -55,6 +60,7 @@ class Throttle:
 
     def settle(self) -> None:
         self._reset = self._reset[-1:]
+        self.least = min(self.least, float(self._loads.min()))
         self.greatest = max(self.greatest, float(self._loads.max()))
 
 

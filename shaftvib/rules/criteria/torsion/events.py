@@ -153,13 +153,13 @@ def _overspeed(judge: Judge, state: InEvent) -> Iterator[Verdict]:
         return
     judge = judge.about(outcome.name)
     limit = deck.rules.limits.overspeed * rated
-    text = f"The speed reaches {outcome.greatest_speed / rated:.0%} of rated speed"
-    if outcome.greatest_speed > limit and (outcome.speed > limit or _is_held(deck)):
+    text = f"The speed reaches {outcome.fastest / rated:.0%} of rated speed"
+    if outcome.fastest > limit and (abs(outcome.speed) > limit or _is_held(deck)):
         yield judge.ask(f"{text}. If the plant is built for that, waive this.", f"events.{outcome.name}")
-    elif outcome.greatest_speed > limit and (keys := _ungoverned(deck)):
+    elif outcome.fastest > limit and (keys := _ungoverned(deck)):
         yield judge.ask(f"{text}, with no governor to hold it.", *keys)
     else:
-        yield judge.compare(outcome.greatest_speed, limit)
+        yield judge.compare(outcome.fastest, limit)
 
 
 def _torque_at(given: TorqueHistory, instants: FloatArray) -> FloatArray:
@@ -185,24 +185,24 @@ def _is_service_load(deck: Deck, event: Event) -> bool:
 
 
 def _stall(judge: Judge, state: InEvent) -> Iterator[Verdict]:
+    """A plant that is driven through zero speed has not stalled, unless that overpowers its governors."""
     deck = state.deck
     outcome = state.outcome
     if outcome is None or state.event.end_speed is not None or not outcome.speed:
         return
     judge = judge.about(outcome.name)
     keys = _ungoverned(deck)
+    if outcome.reverses and keys:
+        return
     is_load = _is_service_load(deck, state.event)
-    fall = (outcome.speed - outcome.least_speed) / (deck.speed.rated or outcome.speed)
+    fall = outcome.drop / (deck.speed.rated or abs(outcome.speed))
     is_step = is_load and Plant(deck).is_generator_set and not _is_held(deck)
     too_slow = fall > (deck.rules.limits.generator_speed_step if is_step else 0.5)
-    if outcome.stalled and is_load and not keys:
+    if (outcome.stalled or outcome.reverses) and is_load and not keys:
         yield judge.decide(False, where="the plant stalls")
     elif outcome.stalled or too_slow:
-        finding = (
-            "The plant stalls"
-            if outcome.stalled
-            else f"The speed falls to {outcome.least_speed / RPM:.0f} rpm"
-        )
+        reached = outcome.least_speed if outcome.speed > 0 else outcome.greatest_speed
+        finding = "The plant stalls" if outcome.stalled else f"The speed falls to {reached / RPM:.0f} rpm"
         yield judge.ask(f"{finding}. If that is meant, waive this.", *(keys or [f"events.{outcome.name}"]))
 
 
@@ -236,7 +236,7 @@ def _time_above(event: Event, histories: list[TorqueHistory], torque: float) -> 
 def _has_short_circuit(deck: Deck, machine: Machine) -> bool:
     """In service, where the shafts already carry their mean torque."""
     service = deck.rules.limits.barred_below * (deck.speed.rated or 0.0)
-    for event in (each for each in deck.events if each.speed is None or each.speed >= service):
+    for event in (each for each in deck.events if each.speed is None or abs(each.speed) >= service):
         at_rotor = [each for each in event.torques if _is_rotor(deck, each.at, machine)]
         if _time_above(event, at_rotor, _LEAST_SHORT_CIRCUIT * machine.torque) >= _SHORTEST_CIRCUIT:
             return True
