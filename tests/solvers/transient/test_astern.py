@@ -20,7 +20,6 @@ def added(at, torque, start=0.0):
 
 def ship(*events, **engine):
     cranks = [{"name": f"c{n}", "cylinder": n, "Ip": 4, "stiffness": 2e6} for n in (1, 2, 3)]
-    line = [{"name": "flywheel", "Ip": 30, "stiffness": 1e5}, {"name": "propeller", "Ip": 20}]
     return deck(
         speed={"rated": RATED},
         engine=diesel("main", **engine),
