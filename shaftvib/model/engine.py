@@ -30,6 +30,7 @@ from .base import (
 from .bearings import BearingType
 from .events import Governor
 from .operation import LoadPoint, require_rising
+from .ripple import Ripple
 
 REQUIRED_OF_THROW = (
     "length", "journal_diameter", "pin_diameter", "pin_length", "web_thickness", "web_width", "mass", "Ip",
@@ -160,6 +161,7 @@ class Engine(DeckPart):
     max_stress: Stress | None = key("Maker's limit on vibratory stress in the crankshaft", None)
     max_web_deflection: Size | None = key("Maker's limit on crank web deflection, over one turn", None)
     torque_limit: tuple[LoadPoint, ...] = key("The greatest load that it can give at each speed", (), 100)
+    ripple: tuple[Ripple, ...] = key("Of a motor's torque; `[]` says that there is none", (), 200)
     governor: Governor | None = key("Without one, its mean torque stays as an event starts", None)
 
     @model_validator(mode="after")
@@ -171,6 +173,10 @@ class Engine(DeckPart):
             raise fault(
                 "crank_angles", f"must have one angle for each of the {len(self.firing_order)} cylinders"
             )
+        if self.ripple and self.is_reciprocating:
+            raise fault("ripple", "belongs to a motor, and this engine has cylinders; use excitations")
+        if self.power is None and any(each.is_share for each in self.ripple):
+            raise fault("power", "is missing; a ripple in % is a share of the rated torque")
         if self.harmonics and self.pressure_curves:
             raise fault("pressure_curves", "cannot be combined with harmonics; keep one of them")
         if self.peak_pressure and self.peak_pressure <= (self.mean_indicated_pressure or 0):

@@ -1,5 +1,6 @@
 """Mass-elastic tables, dampers and excitations: the parts that only `axtor` reads."""
 
+from math import pi, tan
 from typing import Annotated, Any, Self
 
 from pydantic import model_validator
@@ -11,8 +12,10 @@ from .base import (
     Custom,
     Damping,
     DeckPart,
+    Exponent,
     Force,
     Fraction,
+    Frequency,
     Gap,
     Inertia,
     Mass,
@@ -32,6 +35,7 @@ from .base import (
 )
 from .engine import read_cylinders
 from .operation import require_rising
+from .ripple import require_one_rate
 from .shaft import Feature, StressConcentration
 
 _LossFactor = Annotated[float, Quantity("ratio", 0, 2)]
@@ -60,6 +64,21 @@ class StiffnessPoint(DeckPart):
 
     torque: Annotated[float, Quantity("moment", 0)] = key("Mean torque, at the link's own speed")
     stiffness: Annotated[float, Quantity("torsional_stiffness", positive=True)] = key("Torsional stiffness")
+
+
+class Cardan(DeckPart):
+    """A universal joint. Two joints with the same angle and phase cancel."""
+
+    angle: Annotated[float, Quantity("angle", 0, pi / 4)] = key("Between its two shafts")
+    phase: Angle = key("Of its fork on the cardan shaft, from the plane of the bend", 0.0)
+
+    @property
+    def swing(self) -> float:
+        """By how much one shaft leads and lags the other, twice in a turn.
+
+        From tan θ₂ = tan θ₁ / cos β follows θ₂ − θ₁ = ε·sin 2θ₁ + ε²/2·sin 4θ₁ + …, with ε = tan²(β/2).
+        """
+        return tan(self.angle / 2) ** 2
 
 
 class Row(DeckPart):
@@ -99,6 +118,7 @@ class Row(DeckPart):
     feature: Feature | None = key("Design feature of the link, for the criteria", None)
     stress_concentration: StressConcentration | None = key("Of the link's notch, for the ice rule", None)
     gear: bool = key("The link is a gear mesh; assumed where the speed ratio changes", False)
+    cardan: Cardan | None = key("A universal joint at the start of the link", None)
     torque_share: Fraction | None = key(
         "Share of the engine's power in this gear and in the branch beyond it; default from the cylinders",
         None,
@@ -121,6 +141,10 @@ class Row(DeckPart):
         require_rising("stiffness_curve", self.stiffness_curve, "torque")
         if self.stiffness == 0 and not self.relative_damping:
             raise fault("stiffness", "0 leaves the row unconnected; for a rigid link write flexibility: 0")
+        if self.cardan and not self.twists:
+            raise fault(
+                "cardan", "stands at the start of a link; give this row a stiffness, or flexibility: 0"
+            )
         if self.to is not None and not self.linked:
             raise fault("to", "needs a stiffness or a flexibility")
         if self.diameter is not None and self.bore >= self.diameter:
@@ -170,18 +194,20 @@ class MassElastic(DeckPart):
 
 
 class Excitation(DeckPart):
-    """A harmonic load: amplitude · (speed / rated)^exponent · sin(order·θ + phase)."""
+    """A harmonic load: amplitude · (speed / rated)^exponent · sin(order·θ + phase), or with frequency·t for order·θ."""
 
     name: Text | None = key("Name", None)
     at: Text = key("Name of a row, disc or bearing, or `propeller` or `free end`")
-    order: Order = key("Cycles per turn of that part")
+    order: Order | None = key("Cycles per turn of that part", None)
+    frequency: Frequency | None = key("In place of `order`, if it does not follow the speed", None)
     torque: Moment | None = key("Amplitude at rated speed", None)
     force: Force | None = key("Axial amplitude at rated speed", None)
-    exponent: Annotated[float, Quantity("ratio", -6, 6)] = key("Power of speed / rated speed", 0.0)
+    exponent: Exponent = key("Power of speed / rated speed", 0.0)
     phase: Angle = key("Phase", 0.0)
 
     @model_validator(mode="after")
     def _loaded(self) -> Self:
+        require_one_rate(self.order, self.frequency)
         if self.torque is None and self.force is None:
             raise fault("torque", "is missing; give a torque or a force")
         return self

@@ -37,6 +37,11 @@ class Branch:
     engines: tuple[int, ...]
     propeller: int | None
 
+    @property
+    def root(self) -> int:
+        """The row towards which its flows count."""
+        return min(self.rows) if self.propeller is None else self.propeller
+
 
 class Plant:
     """Engines and rows go by their indices in the deck. A deck that describes no engine still has engine 0."""
@@ -104,6 +109,9 @@ class Plant:
     @cached_property
     def turning(self) -> frozenset[int]:
         return frozenset().union(*(branch.rows for branch in self.branches))
+
+    def link_turns(self, link: int) -> bool:
+        return link in self.turning and link in self.tree.links
 
     @property
     def shaft_turns(self) -> bool:
@@ -216,8 +224,7 @@ class Plant:
         return Flow() if link in self.idle_links else self.flows.get(link)
 
     def _flows_in(self, branch: Branch) -> dict[int, Flow]:
-        root = min(branch.rows) if branch.propeller is None else branch.propeller
-        beyond = self.tree.beyond_links(root)
+        beyond = self.tree.beyond_links(branch.root)
         own = self._row_flows(branch)
         found = {}
         for link, rows in beyond.items():

@@ -15,6 +15,7 @@ from ..description import Speeds, Thrust
 from ..engine import Engine, Throw
 from ..joints import Joint
 from ..lumped import Damper, Excitation, Row, StiffnessPoint
+from ..ripple import Ripple
 from ..shaft import BladeLoad, Disc, Liner, Propeller, Segment, Unbalance
 from .doubt import Doubt, Span, compared
 from .scale import USUAL_STRESS, Scale, Site
@@ -95,6 +96,14 @@ def _is_largest(key: str) -> Measure:
     """A list of orders has small ones too, so only the largest excitation shows a slip."""
     return lambda site: (
         site.part is max(site.deck.excitations, key=lambda each: abs(getattr(each, key) or 0.0))
+    )
+
+
+def _is_largest_ripple(site: Site) -> bool:
+    """Of a motor's amplitudes, if it gives no share."""
+    ripple = site.deck.all_engines[int(site.path[1]) if site.path[0] == "engines" else 0].ripple
+    return not any(each.is_share for each in ripple) and site.part is max(
+        ripple, key=lambda each: each.torque
     )
 
 
@@ -287,6 +296,7 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
         ("max_torque max_transient_torque", _TORQUE, Span(5e-4, 0.02, 10, 200)),
         ("max_power_loss", _POWER, Span(0, 0, 0.03, 0.5)),
     ],
+    Ripple: [("torque", _TORQUE.times(_is_largest_ripple), Span(5e-5, 1e-3, 0.5, 5))],
     Excitation: [
         ("torque", _TORQUE.times(_is_largest("torque")), Span(5e-4, 3e-3, 5, 50)),
         ("force", _THRUST.times(_is_largest("force")), Span(2e-4, 3e-3, 5, 50)),

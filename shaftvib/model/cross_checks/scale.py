@@ -161,6 +161,9 @@ class Site:
         """The row that the part is, lies in, or is fixed to."""
         if self.path[:2] == ROWS:
             return int(self.path[2])
+        if "ripple" in self.path:
+            motor = int(self.path[1]) if self.path[0] == "engines" else 0
+            return next(iter(Plant(self.deck).drivers.get(motor, ())), None)
         at = getattr(self.part, "at", None)
         if at == "free end" and self.deck.rows:
             return Plant(self.deck).free_end()

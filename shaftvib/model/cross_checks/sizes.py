@@ -15,7 +15,8 @@ from ..description import Description, Thrust
 from ..engine import Engine, Throw
 from ..events import Governor
 from ..joints import Joint
-from ..lumped import Damper, Row
+from ..lumped import Damper, Excitation, Row
+from ..ripple import Ripple
 from ..shaft import BladeLoad, Disc, Material, Propeller, Segment
 from .doubt import Doubt, Span, compared
 from .scale import Scale
@@ -31,6 +32,7 @@ _SLOPE = Span(0, 2e-6, 2e-3, 0.02)
 _SLOPE_LIMIT = Span(5e-6, 5e-5, 1.5e-3, 0.02)
 _STRESS_LIMIT = Span(1e6, 8e6, 2e8, 1e9)
 _HEAT = Span(20, 50, 1e6, 1e6)
+_FIXED_FREQUENCY = Span(0.1, 6, 2e4, 2e5)
 _CHANGES = {"offsets wear": _OFFSET, "slopes": _SLOPE, "draught": Span(0.1, 1, 25, 40)}
 
 _SIZES: dict[type[DeckPart], dict[str, Span]] = {
@@ -104,6 +106,8 @@ _SIZES: dict[type[DeckPart], dict[str, Span]] = {
         "max_power_loss": _HEAT,
         "loss_factor": Span(0, 1e-3),
     },
+    Excitation: {"frequency": _FIXED_FREQUENCY},
+    Ripple: {"frequency": _FIXED_FREQUENCY},
     Damper: {"max_power_loss": _HEAT, "loss_factor": Span(0, 0.01, 1)},
     Criteria: {
         "continuous_stress bending_stress": _STRESS_LIMIT,

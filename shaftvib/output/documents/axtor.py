@@ -76,7 +76,7 @@ def _forced(forced: Forced) -> Document:
         {
             "speed_rad_s": float(forced.speeds[peak.step]),
             "order": peak.order,
-            "order_name": forced.order_name(peak.order),
+            "order_name": forced.order_names[peak.column],
             "mode": peak.mode,
             "section": None if peak.section is None else forced.sections[peak.section].section.name,
         }
@@ -85,7 +85,8 @@ def _forced(forced: Forced) -> Document:
     masses = [_mass(name, twist) for name, twist in forced.masses.items()]
     return {
         **fields(forced, "estimate coupled misfire speeds_rad_s orders"),
-        "order_names": [forced.order_name(order) for order in forced.orders],
+        "order_names": forced.order_names,
+        **(_fixed(forced) if forced.fixed.any() else {}),
         "sections": [_section(forced, each) for each in forced.sections],
         **({"masses": masses} if masses else {}),
         "free_end_twist_rad": _total(forced.twist),
@@ -94,10 +95,18 @@ def _forced(forced: Forced) -> Document:
         "mean_thrust_N": plain(forced.mean_thrust),
         "peaks": peaks,
         "undamped_resonances": [
-            fields(resonance, "speed_rad_s order mode") | {"order_name": forced.order_name(resonance.order)}
+            fields(resonance, "speed_rad_s order mode") | {"order_name": forced.order_names[resonance.column]}
             for resonance in forced.unbounded
         ],
     }
+
+
+def _fixed(forced: Forced) -> Document:
+    standing = [
+        fields(each, "frequency_rad_s mode gap") | {"order_name": forced.order_names[each.column]}
+        for each in forced.standing
+    ]
+    return {"fixed_frequencies_rad_s": plain(forced.fixed), "standing_resonances": standing}
 
 
 def _mass(name: str, twist: Signal) -> Document:

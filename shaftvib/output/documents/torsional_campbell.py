@@ -13,12 +13,14 @@ if TYPE_CHECKING:
 
 def campbell_document(diagram: TorsionalCampbell) -> Document:
     curves = [{"label": label, "omega_rad_s": plain(omegas)} for label, omegas in diagram.curves.items()]
+    fixed = [line.frequency for line in diagram.lines]
     return {
         "critical_speeds": [_critical(each) for each in diagram.critical_speeds],
         "campbell": {
             **fields(diagram, "speeds_rad_s running_range_rad_s"),
             "orders": [line.order for line in diagram.lines],
             "order_names": [line.name for line in diagram.lines],
+            **({"fixed_frequencies_rad_s": fixed} if any(fixed) else {}),
             "modes": curves,
         },
     }

@@ -68,7 +68,7 @@ def _signal(axes: Axes, forced: Forced, signal: Signal, kind: str, u: Units) -> 
                 speeds,
                 u.value(signal.by_order[:, order], kind),
                 linewidth=0.9,
-                label=short(forced.order_name(forced.orders[order]), 32),
+                label=short(forced.order_names[order], 32),
                 **line_style(i + 1),
             )
     axes.margins(x=0)

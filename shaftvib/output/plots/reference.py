@@ -63,7 +63,7 @@ def _draw(forced: Forced, panels: list[_Panel], u: Units, figure: Any) -> None:
                 curve = panel.signal.total
                 style: dict[str, Any] = {"color": INK}
             else:
-                name = short(forced.order_name(forced.orders[order]), 32)
+                name = short(forced.order_names[order], 32)
                 curve = panel.signal.by_order[:, order]
                 style = line_style(rank)
             axes.plot(u.value(forced.speeds, "speed"), u.value(curve, kind), label=name, **style)

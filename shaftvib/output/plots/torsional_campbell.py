@@ -29,9 +29,10 @@ def campbell_plot(diagram: TorsionalCampbell, u: Units) -> Plot:
 
 
 def _panel_tops(diagram: TorsionalCampbell) -> list[float]:
-    """The frequency at the top of each panel. The first holds every mode that an order meets."""
+    """The frequency at the top of each panel. The first holds every mode that an order meets, and each fixed frequency."""
     met = {each.mode for each in diagram.critical_speeds} or set(diagram.curves)
     heights = [float(diagram.curves[label].max()) for label in met]
+    heights += [line.frequency for line in diagram.lines if line.frequency]
     low = [height for height in heights if height < max(heights) / _CROWDED]
     return [_HEADROOM * max(group) for group in (heights, low) if group]
 
@@ -60,13 +61,16 @@ def _orders(axes: Axes, diagram: TorsionalCampbell, top: float, u: Units) -> Non
     for line in sorted(diagram.lines, key=lambda each: (each.minor, each.main)):
         axes.plot(
             u.value(ends, "speed"),
-            u.value(line.order * ends, "cpm"),
+            u.value(line.order * ends + line.frequency, "cpm"),
             color="0.78" if line.minor else "0.35",
             linewidth=0.4 if line.minor else 0.8,
             zorder=1,
         )
         angle = degrees(atan2(line.order * ends[-1], top))
-        if all(abs(angle - other) > _LABEL_GAP for other in taken):
+        if line.frequency:
+            if line.frequency < top:
+                _name(axes, line, 0.985 * ends[-1], u)
+        elif all(abs(angle - other) > _LABEL_GAP for other in taken):
             taken.append(angle)
             _name(axes, line, 0.985 * min(ends[-1], top / line.order), u)
 
@@ -74,7 +78,7 @@ def _orders(axes: Axes, diagram: TorsionalCampbell, top: float, u: Units) -> Non
 def _name(axes: Axes, line: OrderLine, speed: float, u: Units) -> None:
     """Along the line, ending at this speed."""
     x = u.value(speed, "speed")
-    y = u.value(line.order * speed, "cpm")
+    y = u.value(line.at(speed), "cpm")
     axes.text(
         x,
         y,
@@ -83,7 +87,7 @@ def _name(axes: Axes, line: OrderLine, speed: float, u: Units) -> None:
         fontsize=6.5,
         ha="right",
         va="center",
-        rotation=degrees(atan2(y, x)),
+        rotation=0 if line.frequency else degrees(atan2(y, x)),
         rotation_mode="anchor",
         transform_rotates_text=True,
         bbox={"facecolor": "white", "edgecolor": "none", "pad": 0.4},

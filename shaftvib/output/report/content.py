@@ -26,7 +26,18 @@ _SUBTITLES = {
     TORSION: "Torsional and axial vibration calculation",
     STRENGTH: "Shaft strength calculation",
 }
-_AS_GIVEN = {"rows", "dampers", "excitations", "curves", "limits", "consumers", "operations", "torques"}
+_AS_GIVEN = {
+    "rows",
+    "dampers",
+    "excitations",
+    "ripple",
+    "cardans",
+    "curves",
+    "limits",
+    "consumers",
+    "operations",
+    "torques",
+}
 """Tables of the particulars that only repeat the input."""
 
 

@@ -35,6 +35,8 @@ def tables(result: AxtorResult, u: Units) -> Iterator[Table]:
     if result.campbell:
         yield from campbell_tables(result.campbell, u, main=not result.forced)
     if result.modes:
+        if any(each.frequency for each in result.excited):
+            yield _fixed_frequencies(result, u)
         yield _spectrum(result, deck)
         yield from _shapes(result, u)
         yield from holzer_tables(result, u)
@@ -80,12 +82,26 @@ def _uncoupled(separate: Sequence[AxtorMode], modes: Sequence[AxtorMode], u: Uni
     return Table("uncoupled", "Each motion alone, beside the coupled result", columns, rows, main=True)
 
 
+def _fixed_frequencies(result: AxtorResult, u: Units) -> Table:
+    rows: list[list[Cell]] = []
+    for load in result.excited:
+        if load.frequency:
+            _, mode = min((abs(mode.omega - load.frequency), i) for i, mode in enumerate(result.modes))
+            nearest = result.modes[mode]
+            gap = change(nearest.omega, load.frequency)
+            rows.append([load.name, load.frequency, nearest.label, nearest.omega, gap])
+    columns = [Column("load"), u.column("frequency", "cpm"), Column("nearest listed mode")]
+    columns += [u.column("its frequency", "cpm"), percent("lies off by", 1)]
+    return Table("fixed", "Loads at a fixed frequency", columns, rows)
+
+
 def _spectrum(result: AxtorResult, deck: Deck) -> Table:
     """A deck that names no source gets the whole orders of its shaft."""
     ranged = deck.speed.rated is not None or deck.speed.max is not None
     running_range = deck.speed.range() if ranged else (0.0, 0.0)
     low, high = (result.engine_ratio * speed for speed in running_range)
-    named = [(f"{each.name} main" if each.main else each.name, each.order) for each in result.excited]
+    turning = [each for each in result.excited if each.order]
+    named = [(f"{each.name} main" if each.main else each.name, each.order) for each in turning]
     rows: list[list[Cell]] = []
     for name, order in named or [(f"{order:g}", order) for order in result.orders.tolist()]:
         row: list[Cell] = [name]

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import inf
+from math import degrees, inf
 from typing import TYPE_CHECKING
 
+from ...model.cardans import joint_sets, residual_angle
 from ...model.deck import Deck
 from ...model.lumped import MassElastic, Row
 from ...model.plant import Plant
@@ -54,6 +55,7 @@ def _engine_table(deck: Deck, index: int, u: Units) -> Table:
         ("firing order", "-".join(map(str, engine.firing_order)), ""),
         ("crank angles", ", ".join(u.text(angle, "degrees") for angle in engine.crank_angles), ""),
         ("second bank fires later by", engine.v_angle, "degrees"),
+        ("torque ripple", "none" if "ripple" in engine.model_fields_set and not engine.ripple else None, ""),
         ("thrust block stiffness", deck.thrust.stiffness, "stiffness"),
     ]
     title = f"Engine {engine.name}" if engine.name else "Engine"
@@ -103,6 +105,8 @@ def lumped_tables(deck: Deck, u: Units) -> Iterator[Table]:
     yield _dampers(deck, u)
     yield _unbalance(deck, u)
     yield _excitations(deck, u)
+    yield _ripple(deck, u)
+    yield _cardans(deck, u)
 
 
 def _mass_elastic(table: MassElastic, u: Units) -> Table:
@@ -168,16 +172,52 @@ def _unbalance(deck: Deck, u: Units) -> Table:
     return Table("unbalance", "Unbalance", columns, rows)
 
 
+def _ripple(deck: Deck, u: Units) -> Table:
+    columns = [
+        Column("motor"),
+        Column("order", by="each", digits=3),
+        u.column("frequency", "hertz", by="each"),
+        u.column("torque", "moment"),
+        Column("of rated torque"),
+        Column("exponent", decimals=1),
+    ]
+    rows: list[list[Cell]] = []
+    for index, engine in enumerate(deck.all_engines):
+        for each in engine.ripple:
+            speed = _rated_speed(deck, index)
+            rated = engine.power / speed if engine.power and speed else 0.0
+            torque = each.amplitude(rated)
+            share = f"{100 * torque / rated:.3g}%" if rated else None
+            rows.append([engine.label, each.order, each.frequency, torque or None, share, each.exponent])
+    return Table("ripple", "Torque ripple", columns, rows)
+
+
+def _cardans(deck: Deck, u: Units) -> Table:
+    columns = [Column("joint at"), u.column("angle", "degrees"), u.column("phase", "degrees", decimals=1)]
+    columns.append(u.column("swing", "angle"))
+    joints = {row.name: row.cardan for row in deck.rows if row.cardan}
+    rows: list[list[Cell]] = [[name, each.angle, each.phase, each.swing] for name, each in joints.items()]
+    notes = [
+        f"Together, the joints at {', '.join(deck.rows[joint.row].name for joint in own)} "
+        f"turn as unevenly as one joint at {degrees(residual_angle(own)):.1f}°."
+        for own in joint_sets(deck)
+        if len(own) > 1
+    ]
+    return Table("cardans", "Universal joints", columns, rows, notes)
+
+
 def _excitations(deck: Deck, u: Units) -> Table:
     columns = [
         Column("excitation at"),
         Column("order", by="each", digits=3),
+        u.column("frequency", "hertz", by="each"),
         u.column("torque", "moment"),
         u.column("force", "force"),
         Column("exponent", decimals=1),
         u.column("phase", "degrees", decimals=1),
     ]
     rows: list[list[Cell]] = [
-        [each.at, each.order, each.torque, each.force, each.exponent, each.phase] for each in deck.excitations
+        [each.at, each.order, each.frequency, each.torque, each.force, each.exponent, each.phase]
+        for each in deck.excitations
     ]
     return Table("excitations", "Excitations", columns, rows)

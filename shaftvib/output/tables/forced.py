@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..table import Cell, Column, Table, curve_table
+from ..table import Cell, Column, Table, curve_table, percent
 from ..units import Units
 
 if TYPE_CHECKING:
@@ -34,6 +34,8 @@ def forced_tables(forced: Forced, u: Units) -> Iterator[Table]:
     axial = _axial_peaks(forced, u)
     if axial.rows:
         yield axial
+    if forced.standing:
+        yield _standing(forced, u)
     yield _greatest(forced, u)
     yield _ends(forced, u)
     totals = [(u.column(name, kind), signal.total) for name, signal, kind in _signals(forced)]
@@ -48,7 +50,7 @@ def _by_order(forced: Forced, u: Units) -> Table:
     rows: list[list[Cell]] = []
     for each in forced.sections:
         for i, step in enumerate(each.torque.by_order.argmax(axis=0).tolist()):
-            order = forced.order_name(forced.orders[i])
+            order = forced.order_names[i]
             stress = each.stress.by_order[step, i] if each.stress else None
             rows.append(
                 [each.section.name, order, forced.speeds[step], each.torque.by_order[step, i], stress]
@@ -91,15 +93,14 @@ def _torsional_peaks(forced: Forced, u: Units) -> Table:
         if peak.section is None:
             continue
         step = peak.step
-        order = int(abs(forced.orders - peak.order).argmin())
         worst = forced.sections[peak.section]
         stress = worst.stress.total[step] if worst.stress else None
-        of_order = worst.stress.by_order[step, order] if worst.stress else None
-        place: list[Cell] = [forced.speeds[step], forced.order_name(peak.order), peak.mode]
+        of_order = worst.stress.by_order[step, peak.column] if worst.stress else None
+        place: list[Cell] = [forced.speeds[step], forced.order_names[peak.column], peak.mode]
         rows.append([*place, worst.section.name, worst.torque.total[step], stress, of_order])
     for each in forced.unbounded:
         rows.append(
-            [each.speed, forced.order_name(each.order), each.mode, "no damping", "unbounded", None, None]
+            [each.speed, forced.order_names[each.column], each.mode, "no damping", "unbounded", None, None]
         )
     columns = [
         *_peak_columns(u),
@@ -112,13 +113,26 @@ def _torsional_peaks(forced: Forced, u: Units) -> Table:
     return Table("peaks", "Torsional peaks", columns, rows, notes)
 
 
+def _standing(forced: Forced, u: Units) -> Table:
+    rows: list[list[Cell]] = []
+    for each in forced.standing:
+        torques = {one.section.name: one.torque.by_order[:, each.column].max() for one in forced.sections}
+        worst = max(torques, key=torques.__getitem__, default=None) if each.mode.endswith("T") else None
+        name = forced.order_names[each.column]
+        rows.append([name, each.mode, 100 * each.gap, worst, torques[worst] if worst else None])
+    columns = [Column("load"), Column("mode"), percent("mode lies off by", 1), Column("greatest in")]
+    columns.append(u.column("torque", "moment"))
+    note = "These do not pass as the speed changes, so a barred range cannot avoid them."
+    return Table("standing", "Resonances at a fixed frequency", columns, rows, [note])
+
+
 def _axial_peaks(forced: Forced, u: Units) -> Table:
     rows: list[list[Cell]] = []
     for peak in forced.peaks:
         if peak.section is None and forced.travel and forced.thrust:
             step = peak.step
             mean = None if forced.mean_thrust is None else forced.mean_thrust[step]
-            place: list[Cell] = [forced.speeds[step], forced.order_name(peak.order), peak.mode]
+            place: list[Cell] = [forced.speeds[step], forced.order_names[peak.column], peak.mode]
             rows.append([*place, forced.travel.total[step], forced.thrust.total[step], mean])
     columns = [
         *_peak_columns(u),
@@ -133,7 +147,7 @@ def worst_cells(forced: Forced, signal: Signal) -> list[Cell]:
     """The speed of the greatest value, its leading order, and the worst cylinder there."""
     step = int(signal.total.argmax())
     cylinder = int(signal.cylinder[step]) if signal.cylinder is not None and forced.misfire == "all" else None
-    return [forced.speeds[step], forced.order_name(forced.orders[signal.by_order[step].argmax()]), cylinder]
+    return [forced.speeds[step], forced.order_names[signal.by_order[step].argmax()], cylinder]
 
 
 def worst_columns(u: Units) -> list[Column]:

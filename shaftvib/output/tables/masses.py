@@ -21,7 +21,7 @@ def mass_tables(forced: Forced, u: Units) -> Iterator[Table]:
     speeds = (u.column("speed", "speed"), forced.speeds)
     yield curve_table("twist", "Twist of each mass, all orders together", [speeds, *totals], detail=True)
     columns = [Column("mass"), u.column("speed", "speed"), u.column("all orders", "angle")]
-    columns += [u.column(forced.order_name(order), "angle", decimals=4) for order in forced.orders]
+    columns += [u.column(name, "angle", decimals=4) for name in forced.order_names]
     yield Table(
         "twist-orders", "Twist of each mass, by order", columns, _TwistRows(forced), anchors=2, detail=True
     )

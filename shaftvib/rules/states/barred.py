@@ -8,7 +8,6 @@ from typing import Self
 
 import numpy as np
 
-from ...solvers.coupled_axtor.excitation.loads import places_of
 from ...solvers.sweep import within
 from .. import m68
 from .base import State
@@ -124,8 +123,7 @@ def _criticals(curve: Curve, excess: Excess) -> list[float]:
     for resonance in forced.resonances:
         if excess.low <= resonance.speed <= excess.high:
             step = int(abs(forced.speeds - resonance.speed).argmin())
-            order = int(places_of(np.array(resonance.order), forced.orders))
-            if curve.signal.by_order[step, order] >= _CRITICAL * curve.limit[step]:
+            if curve.signal.by_order[step, resonance.column] >= _CRITICAL * curve.limit[step]:
                 found.append(resonance.speed)
     return found
 

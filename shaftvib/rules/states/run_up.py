@@ -125,7 +125,7 @@ def _run_up(
         curves = replace(curves, until=barred.high)
     longest = float(np.clip(_PATIENCE * stated.allowed_time, _SHORTEST_WAIT, _LONGEST_WAIT))
     name = f"{barred.low / RPM:.1f} to {barred.high / RPM:.1f} rpm"
-    slowest_order = float(shafts[0].case.forced.orders[0])
+    slowest_order = float(min(filter(None, shafts[0].case.forced.orders), default=order))
     record = study.solve(run_up.request(name, start, longest, curves, slowest_order, history))
     stated = replace(stated, run=record.outcome, time=_time_within(stated, record))
     stressed = [_with_stress(stated, shaft, record) for shaft in shafts]
@@ -136,7 +136,8 @@ def _resonating_order(shafts: Sequence[Curve], barred: BarredRange) -> float:
     worst = next(curve for curve in shafts if curve.subject == barred.section)
     forced = worst.case.forced
     step = int(abs(forced.speeds - barred.critical).argmin())
-    return float(forced.orders[worst.signal.by_order[step].argmax()])
+    # A fixed frequency has the order 0, so the shaft's own turn stands for it.
+    return float(forced.orders[worst.signal.by_order[step].argmax()]) or worst.case.deck.shaft_ratio
 
 
 def _time_within(passage: Passage, record: RunUpRecord) -> float | None:

@@ -136,8 +136,8 @@ def _listed_orders(train: Train, lead: int, excited: Sequence[Order]) -> tuple[F
     own_names = {}
     if train.cranked_engines:
         own_names = {each.own: each.name for each in excited if each.engine == lead}
-    elif excited:
-        orders = np.unique([each.order for each in excited])
+    elif turning := [each.order for each in excited if each.order]:
+        orders = np.unique(turning)
     return orders, tuple(own_names.get(order) or order_name(order, excited) for order in orders.tolist())
 
 

@@ -124,12 +124,15 @@ class Harmonics(TrainLoad):
     def __init__(self, source: ExcitationSource, table: SpeedTable, speed: float) -> None:
         self.patterns = source.patterns
         self._orders = source.orders
+        self.frequency = source.frequency
         self._table = table
         self._speed = speed
         self._amplitudes = np.moveaxis(source.amplitudes(table.speeds), 0, -1)
 
     def forces(self, motion: TrainMotion) -> FloatArray:
         amplitudes = self._table.read(self._amplitudes, motion.speed)
+        if self.frequency:  # it knows nothing of the way in which the shaft turns
+            return (amplitudes[0] * np.exp(1j * self.frequency * motion.times)).real
         return motion.either_way(partial(self._summed, amplitudes), self._speed)
 
     def _summed(self, amplitudes: ComplexArray, angle: FloatArray) -> FloatArray:

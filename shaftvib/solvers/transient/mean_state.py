@@ -5,7 +5,6 @@ from __future__ import annotations
 import numpy as np
 
 from ...arrays import FloatArray
-from ...elements.disc import bodies
 from ...model.deck import Deck
 from ..coupled_axtor.assembly.network import Form, blend
 from ..coupled_axtor.assembly.parts import Place, Section
@@ -35,18 +34,8 @@ def engine_pattern(train: Train, engine: int) -> Form:
     cranks = list(train.parts.cranks.get(engine, {}).values())
     if cranks:
         return blend(*((1 / len(cranks) / crank.ratio, crank.torque) for crank in cranks))
-    rows = train.plant.drivers.get(engine, ())
-    places = [train.parts.named[train.deck.rows[row].name] for row in rows] or [_rotor(train)]
+    places = train.rotors(engine)
     return blend(*((1 / len(places) / place.ratio, place.twist) for place in places))
-
-
-def _rotor(train: Train) -> Place:
-    """The greatest disc that is not the propeller, or else the free end."""
-    deck = train.deck
-    discs = bodies(deck)[1:] if deck.propeller else bodies(deck)
-    if deck.rows or not discs:
-        return train.free_end
-    return train.lookup(max(discs, key=lambda disc: disc.Ip).name) or train.free_end
 
 
 def load_place(train: Train) -> Place:

@@ -43,12 +43,14 @@ class TrainLoad:
     """Forces through a few `patterns`, beyond those of the steady mean state.
 
     One that does not depend on the motion is not `responsive`, and one that `senses` its own patterns says so.
+    Its harmonics may have a fixed `frequency`, with the order 0.
     """
 
     patterns: list[Form]
     responsive = True
     senses = False
     vibrates = False
+    frequency = 0.0
 
     def forces(self, motion: TrainMotion) -> FloatArray:
         """(pattern, instant). It is called again for the same block, as the motion becomes better known."""

@@ -118,7 +118,8 @@ class Simulator:
         orders = [float(source.orders.max()) for source in self._sources]
         if milling := self.scenario.milling:
             orders.append(_ICE_HARMONICS * 2 * pi / milling.arc * self.deck.shaft_ratio)
-        return max(orders, default=0.0) * self.scenario.top
+        fixed = [source.frequency for source in self._sources]
+        return max([max(orders, default=0.0) * self.scenario.top, *fixed])
 
     def _course(self) -> Course:
         """A spring to ground holds the mean speed, as the mains hold a generator's."""

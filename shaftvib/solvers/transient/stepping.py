@@ -82,16 +82,17 @@ class Stepper:
         self._roots, self._angle = self._steady_start()
 
     def _steady_start(self) -> tuple[ComplexArray, float]:
-        """At rest nothing vibrates."""
+        """At rest, only a load at a fixed frequency acts."""
         roots = np.zeros(len(self._modal.roots), dtype=complex)
         angle = 0.0
-        if not self._course.speed:
-            return roots, angle
         for load, columns in zip(self._loads, self._columns, strict=True):
+            if not (self._course.speed or load.frequency):
+                continue
             orders, own = load.harmonics()
+            frequencies = orders * self._course.speed + load.frequency
             amplitudes = np.zeros((len(orders), self._modal.into.shape[1]), dtype=complex)
             amplitudes[:, columns] = own
-            own_roots, own_angle = self._modal.steady_roots(orders * self._course.speed, amplitudes)
+            own_roots, own_angle = self._modal.steady_roots(frequencies, amplitudes)
             roots = roots + own_roots
             angle += own_angle
         return roots, angle

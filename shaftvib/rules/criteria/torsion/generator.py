@@ -32,7 +32,7 @@ def _motion(case: SteadyResponse, index: int) -> tuple[FloatArray, FloatArray]:
     table = case.deck.mass_elastic
     assert table is not None
     referring = row.speed_ratio**2 if table.referred else 1.0
-    inertia = row.Ip / referring * np.outer(forced.speeds, forced.orders) ** 2
+    inertia = row.Ip / referring * forced.frequencies**2
     links = [link for link, other in Plant(case.deck).tree.links.items() if index in (link, other)]
     beside = [
         each
@@ -71,7 +71,7 @@ def _excesses(case: SteadyResponse, index: int, rated: float) -> Iterator[str]:
     field = case.deck.rows[index].ground_stiffness * swing[in_service].sum(axis=1).max(initial=0.0) / rated
     if field > _FIELD_SWING:
         yield f"{firing} rotor swings against the mains with {field:.0%} of its rated torque."
-    orders = case.forced.orders / case.deck.rows[index].speed_ratio
+    orders = (case.forced.orders + case.forced.fixed / case.speeds.rated) / case.deck.rows[index].speed_ratio
     irregularity = 2 * np.interp(case.speeds.rated, case.forced.speeds, swing @ orders)
     if case.generating and not case.misfiring and irregularity > 1 / _IRREGULARITY:
         yield f"The rotor's cyclic irregularity is 1/{1 / irregularity:.0f}, and 1/{_IRREGULARITY} is usual."

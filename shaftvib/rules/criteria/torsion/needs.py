@@ -18,6 +18,10 @@ def _cranked_engines(deck: Deck) -> set[int]:
     return in_table | ({deck.throw_engine_index} if deck.driven_throws else set())
 
 
+def _running(deck: Deck) -> list[Engine]:
+    return [deck.all_engines[index] for index in Plant(deck).running if deck.all_engines]
+
+
 def _geometry_end(deck: Deck) -> float:
     """How far forward the segments and discs are part of the drive train."""
     return -1.0 if deck.drive_end is None else deck.drive_end + deck.tolerance
@@ -115,6 +119,8 @@ def torsional_model(deck: Deck) -> Iterator[Need]:
     yield from _blade_load(deck, "torque", "torque")
     blades = deck.propeller.excitation if deck.propeller else ()
     given = [load.torque for load in blades] + [load.torque for load in deck.excitations]
+    given += [ripple.amplitude(1.0) for motor in _running(deck) for ripple in motor.ripple]
+    given += [row.cardan.angle for row in deck.rows if row.cardan]
     if not any(given) and not _cranked_engines(deck):
         yield Need("excitations", "no torque excites the line")
 

@@ -123,6 +123,16 @@ class Train:
         """The indices of the running engines that have cranks in this train."""
         return [index for index in self.plant.running if index in self.parts.cranks]
 
+    def rotors(self, engine: int) -> list[Place]:
+        """What a motor drives: its rows, or the greatest disc that is not the propeller, or else the free end."""
+        deck = self.deck
+        if rows := self.plant.drivers.get(engine):
+            return [self._rows[row] for row in rows]
+        discs = bodies(deck)[1:] if deck.propeller else bodies(deck)
+        if deck.rows or not discs:
+            return [self.free_end]
+        return [self.lookup(max(discs, key=lambda disc: disc.Ip).name) or self.free_end]
+
     def basis(self) -> Basis:
         """The undamped modes."""
         return Basis(self.network, ("mass_elastic", "rows") if self.deck.mass_elastic else ("segments",))

@@ -2,6 +2,7 @@
 
 Sources whose phases stay fixed against each other form a group, and a line is one order of one group.
 Different groups meet in every phase, so their amplitudes add in each order and their ranges in the total.
+Loads at fixed frequencies form groups of their own.
 """
 
 from __future__ import annotations
@@ -16,6 +17,7 @@ from ....errors import UnsuitableDeckError, UsageError
 from ....model.plant import Plant
 from ..assembly.network import Form
 from ..forced.synthesis import common_cycles
+from .cardan import CardanSource
 from .sources import EngineSource, ExcitationSource, GivenSource
 
 _SAME_ORDER = 1e-9
@@ -23,7 +25,7 @@ Group = list[ExcitationSource]
 
 
 def distinct(orders: FloatArray) -> FloatArray:
-    """In rising order, each once."""
+    """In rising order, each once, and without 0."""
     ranked = np.sort(orders)
     return ranked[np.diff(ranked, prepend=0) > _SAME_ORDER * ranked]
 
@@ -33,8 +35,13 @@ def places_of(orders: FloatArray, among: FloatArray) -> IntArray:
     return np.searchsorted(among, orders * (1 + 2 * _SAME_ORDER), side="right") - 1
 
 
-def _orders_of(group: Group) -> FloatArray:
-    return distinct(np.concatenate([source.orders for source in group]))
+def _rates(source: ExcitationSource) -> FloatArray:
+    """Its orders, or else its fixed frequency."""
+    return source.orders + source.frequency
+
+
+def _rates_of(group: Group) -> FloatArray:
+    return distinct(np.concatenate([_rates(source) for source in group]))
 
 
 def _joined(groups: list[Group], may_join: Callable[[Group, Group], bool]) -> list[Group]:
@@ -42,12 +49,16 @@ def _joined(groups: list[Group], may_join: Callable[[Group, Group], bool]) -> li
     found: list[Group] = []
     for group in groups:
         for earlier in found:
-            if may_join(earlier, group) and common_cycles(_orders_of(earlier + group)) is not None:
+            if may_join(earlier, group) and common_cycles(_rates_of(earlier + group)) is not None:
                 earlier += group
                 break
         else:
             found.append(list(group))
     return found
+
+
+def highest_frequency(sources: list[ExcitationSource], speed: float) -> float:
+    return max((float(source.orders.max()) * speed + source.frequency for source in sources), default=0.0)
 
 
 def phase_groups(sources: list[ExcitationSource], plant: Plant) -> list[Group]:
@@ -59,7 +70,7 @@ def phase_groups(sources: list[ExcitationSource], plant: Plant) -> list[Group]:
     owners = {source: _owner(source, plant) if len(plant.running) > 1 else None for source in sources}
 
     def together(one: Group, other: Group) -> bool:
-        return owners[one[0]] == owners[other[0]]
+        return owners[one[0]] == owners[other[0]] and bool(one[0].frequency) == bool(other[0].frequency)
 
     singles = [[source] for source in sources]
     on_one_shaft = _joined(
@@ -72,8 +83,10 @@ def _owner(source: ExcitationSource, plant: Plant) -> int | None:
     """The engine that a source belongs to, if any."""
     if isinstance(source, EngineSource):
         return source.engine
-    row = plant.deck.shaft_row
+    row = source.row if isinstance(source, CardanSource) else plant.deck.shaft_row
     if isinstance(source, GivenSource):
+        if source.motor is not None:
+            return source.motor
         row = next((i for i, each in enumerate(plant.deck.rows) if each.name == source.at), row)
         for engine, rows in plant.drivers.items():
             if row in rows:
@@ -99,6 +112,9 @@ class LineGroup:
 class Loads:
     """`orders` are the distinct ones, per turn at speed ratio 1, and `lines` the order of each line.
 
+    The fixed frequencies come first among the `orders`, each with the order 0 and its place in `fixed`. Among the
+    `lines` they stand for themselves. `joints` holds each universal joint with its line.
+
     `cases` holds the cylinder that misfires in each case, counted
     from 1 through the running engines in turn, or a single 0 for normal firing.
     """
@@ -110,15 +126,34 @@ class Loads:
         self.groups: list[LineGroup] = []
         self.lines: FloatArray = np.zeros(0)
         self._places: dict[ExcitationSource, tuple[list[int], list[int]]] = {}
+        self.joints: list[tuple[CardanSource, int]] = []
+        is_fixed: list[bool] = []
         for group in phase_groups(sources, plant):
-            orders = _orders_of(group)
+            orders = _rates_of(group)
+            is_fixed += [bool(group[0].frequency)] * len(orders)
             for source in group:
-                lines = places_of(source.orders, orders)
+                lines = places_of(_rates(source), orders)
+                if isinstance(source, CardanSource):
+                    self.joints.append((source, len(self.lines) + int(lines[0])))
                 self._places[source] = lines.tolist(), [self._column(each) for each in source.patterns]
             self.groups.append(self._line_group(group, slice(len(self.lines), len(self.lines) + len(orders))))
             self.lines = np.append(self.lines, orders)
-        self.orders = distinct(self.lines)
-        self.order_of_line = places_of(self.lines, self.orders)
+        fixed = distinct(self.lines * is_fixed)
+        orders = distinct(self.lines * np.logical_not(is_fixed))
+        self.orders = np.append(np.zeros(len(fixed)), orders)
+        self.fixed = np.append(fixed, np.zeros(len(orders)))
+        self.order_of_line = np.where(
+            is_fixed, places_of(self.lines, fixed), len(fixed) + places_of(self.lines, orders)
+        )
+
+    def frequencies(self, speeds: FloatArray) -> FloatArray:
+        """(speed, order)"""
+        return np.outer(speeds, self.orders) + self.fixed
+
+    def line_frequencies(self, speeds: FloatArray, lines: IntArray) -> FloatArray:
+        """Of one line at each speed."""
+        orders = self.order_of_line[lines]
+        return speeds * self.orders[orders] + self.fixed[orders]
 
     def _cylinders(self, source: ExcitationSource) -> range:
         """The numbers that its cylinders have among the cases."""

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import pi
 
 from ....elements.cylinder import engine_orders
+from ....model.cardans import universal_joints
 from ..assembly.train import Train
+from .given import given_loads
 
 _SAME = 1e-9
 
@@ -16,7 +19,7 @@ class Order:
     """`own` is per turn of its source, and `order` per turn at speed ratio 1.
 
     In a `main` order all cylinders of a bank act together, with even firing. `engine` is the index of the
-    engine whose order it is.
+    engine whose order it is. A load at a fixed `frequency` has the order 0.
     """
 
     name: str
@@ -24,6 +27,7 @@ class Order:
     order: float
     main: bool = False
     engine: int | None = None
+    frequency: float = 0.0
 
 
 def excited_orders(train: Train) -> list[Order]:
@@ -48,10 +52,14 @@ def _orders(train: Train, engines: Iterable[int], blade_multiples: list[int]) ->
         for multiple in sorted(blade_multiples):
             own = multiple * propeller.blades
             found.append(Order(f"blade ×{multiple}", own, own * deck.shaft_ratio))
-    for excitation in deck.excitations:
-        if place := train.lookup(excitation.at):
-            name = f"{excitation.name or excitation.at} {excitation.order:g}"
-            found.append(Order(name, excitation.order, excitation.order * place.ratio))
+    for load in given_loads(train, sized=False):
+        if order := load.excitation.order:
+            found.append(Order(f"{load.name} {order:g}", order, order * load.place.ratio))
+        elif frequency := load.excitation.frequency:
+            found.append(Order(f"{load.name} {frequency / (2 * pi):g} Hz", 0.0, 0.0, frequency=frequency))
+    for joint in universal_joints(deck):
+        if train.plant.link_turns(joint.row):
+            found.append(Order("cardan 2", 2, 2 * deck.rows[joint.row].speed_ratio))
     return list(dict.fromkeys(found))
 
 
@@ -70,14 +78,15 @@ def _engine_orders(train: Train, index: int) -> list[Order]:
     ]
 
 
-def coinciding(order: float, excited: Iterable[Order]) -> list[Order]:
-    """Those that come to this order at speed ratio 1."""
-    return [each for each in excited if abs(each.order / order - 1) < 2 * _SAME]
+def coinciding(order: float, excited: Iterable[Order], frequency: float = 0.0) -> list[Order]:
+    """Those that come to this order at speed ratio 1, or that have this fixed frequency."""
+    near = 2 * _SAME * (order + frequency)
+    return [each for each in excited if abs(each.order - order) + abs(each.frequency - frequency) < near]
 
 
-def order_name(order: float, excited: Iterable[Order]) -> str:
+def order_name(order: float, excited: Iterable[Order], frequency: float = 0.0) -> str:
     """Of the sources that have this order, the first two."""
-    names = [each.name for each in coinciding(order, excited)]
+    names = [each.name for each in coinciding(order, excited, frequency)]
     if len(names) > 2:
         names[2:] = ["…"]
     return ", ".join(names) or f"{order:.5g}"

@@ -1,6 +1,7 @@
-"""What excites the train: an engine, the propeller or a given load. Each source keeps the phases of its orders.
+"""What excites the train: an engine, the propeller, a given load or a universal joint.
 
-An amplitude a stands for Re(a·e^(i·order·θ)). Orders are per turn at speed ratio 1.
+Each source keeps the phases of its orders. An amplitude a stands for Re(a·e^(i·(order·θ + frequency·t))).
+Orders are per turn at speed ratio 1.
 """
 
 from __future__ import annotations
@@ -13,18 +14,25 @@ import numpy as np
 from ....arrays import ComplexArray, FloatArray
 from ....elements.cylinder import ESTIMATED_PRESSURE, RADIAL, TANGENTIAL, CylinderLoads
 from ....errors import MissingKeyError, UnsuitableDeckError
+from ....model.cardans import universal_joints
 from ....model.shaft import Propeller
 from ....notice import Notice
 from ..assembly.network import AXIAL, TWIST, Form
 from ..assembly.parts import Place
 from ..assembly.train import Train
+from .cardan import CardanSource
+from .given import GivenLoad, given_loads
 from .running_point import RunningPoint
 
 
 class ExcitationSource(Protocol):
-    """It turns at `ratio` times the deck's speed, and acts through a few load `patterns`."""
+    """It turns at `ratio` times the deck's speed, and acts through a few load `patterns`.
+
+    One with a fixed `frequency` has the single order 0. All others have the frequency 0.
+    """
 
     ratio: float
+    frequency: float
     orders: FloatArray
     patterns: list[Form]
 
@@ -39,6 +47,8 @@ def _sine(phase: float) -> complex:
 
 class EngineSource:
     """Gas and inertia loads on each crank. A V engine's second bank is numbered after the first."""
+
+    frequency = 0.0
 
     def __init__(self, index: int, train: Train, running: RunningPoint, misfiring: bool) -> None:
         engine = train.deck.all_engines[index]
@@ -104,6 +114,8 @@ class EngineSource:
 class PropellerSource:
     """Shares of the mean torque and thrust, at blade rate and its multiples."""
 
+    frequency = 0.0
+
     def __init__(self, propeller: Propeller, place: Place, train: Train, running: RunningPoint) -> None:
         assert propeller.blades is not None
         self._loads = [load for load in propeller.excitation if load.torque or load.thrust]
@@ -129,18 +141,21 @@ class PropellerSource:
 
 
 class GivenSource:
-    """One entry of `excitations`: amplitude · (speed / rated)^exponent · sin(order·θ + phase)."""
+    """A given load: amplitude · (speed / rated)^exponent · sin(order·θ + phase)."""
 
-    def __init__(self, index: int, place: Place, train: Train, running: RunningPoint) -> None:
-        excitation = train.deck.excitations[index]
+    def __init__(self, load: GivenLoad, train: Train, running: RunningPoint) -> None:
+        excitation = load.excitation
+        place = load.place
         if excitation.force and AXIAL in train.motions and not place.axial:
             message = "acts on a row with no axial link; add axial_stiffness"
-            raise UnsuitableDeckError(("excitations", index, "force"), message)
+            raise UnsuitableDeckError((*load.path, "force"), message)
         self.at = place.name
+        self.motor = load.motor
         self._exponent = excitation.exponent
         self._rated = running.rated_speed("an excitation that follows speed") if excitation.exponent else 1.0
         self.ratio = place.ratio
-        self.orders = np.array([excitation.order * place.ratio])
+        self.orders = np.array([(excitation.order or 0.0) * place.ratio])
+        self.frequency = excitation.frequency or 0.0
         self.patterns = []
         sizes = []
         loads = ((excitation.torque, place.twist, TWIST), (excitation.force, place.axial, AXIAL))
@@ -157,7 +172,7 @@ class GivenSource:
 def sources_of(
     train: Train, running: RunningPoint, misfiring: bool
 ) -> tuple[list[ExcitationSource], list[Notice]]:
-    """The running engines, the propeller and the given loads; and a notice for each part that excites nothing."""
+    """The running engines, the propeller, given loads and joints; and a notice for each part that excites nothing."""
     deck = train.deck
     propeller = deck.propeller
     others: list[ExcitationSource] = []
@@ -168,9 +183,9 @@ def sources_of(
     if AXIAL in train.motions and any(load.thrust for load in blade_loads) and not deck.thrust.force:
         text = "the blade-rate thrust is a share of thrust.force, which is not given, so it excites nothing"
         notices.append(Notice("no-mean-thrust", "thrust.force", text))
-    for index, given in enumerate(deck.excitations):
-        if place := train.find(given.at, ("excitations", index, "at")):
-            others.append(GivenSource(index, place, train, running))
+    others += [GivenSource(load, train, running) for load in given_loads(train, sized=True)]
+    joints = [joint for joint in universal_joints(deck) if train.plant.link_turns(joint.row)]
+    others += [CardanSource(joint, train, running) for joint in joints]
     engines: list[ExcitationSource] = []
     for index in running.plant.running:
         engine = deck.all_engines[index] if deck.all_engines else None
@@ -188,6 +203,6 @@ def sources_of(
         text = f"'{name}' does not run but is clutched in, and is assumed to excite nothing; add its clutch to open"
         notices.append(Notice("dragged-engine", deck.engine_key(index), text))
     if not engines and not others:
-        cure = "a forced response needs it, an engine with cylinders, or propeller.excitation"
+        cure = "a forced response needs it, an engine with cylinders or a ripple, or propeller.excitation"
         raise MissingKeyError(("excitations",), cure)
     return engines + others, notices

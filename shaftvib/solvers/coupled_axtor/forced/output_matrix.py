@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ....arrays import FloatArray, IntArray
-from ..assembly.network import AXIAL, TWIST
+from ..assembly.network import AXIAL, TWIST, Form
 from ..assembly.parts import Place
 from ..assembly.train import Train
 from ..modes.basis import Basis
@@ -85,6 +85,16 @@ class OutputMatrix:
         return np.vstack(
             [torques * twisting, free_ends * twisting, travels * sliding, masses * twisting, dashpots]
         )
+
+    def twists(self, motion: Form) -> FloatArray:
+        """(output): what a `motion` that strains nothing adds to each output."""
+        train = self._train
+        ends = dict(enumerate(train.free_ends, len(train.parts.probes)))
+        masses = dict(enumerate(self._masses, self.thrust_output + 1))
+        found = np.zeros(self.ranged + len(self.dashpots))
+        for output, place in (ends | masses).items():
+            found[output] = sum(weight * motion.get(index, 0.0) for index, weight in place.twist.items())
+        return found
 
     def greatest(self, at_taps: FloatArray) -> FloatArray:
         """(channel, ...) without the heat, from the size of each tap's output (tap, ...)."""

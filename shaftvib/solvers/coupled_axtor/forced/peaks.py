@@ -8,7 +8,6 @@ import numpy as np
 
 from ....arrays import FloatArray, IntArray
 from ..assembly.network import AXIAL, TWIST
-from ..excitation.loads import places_of
 from .resonances import Resonance, local_maxima
 from .response import Response, Sweep
 
@@ -23,6 +22,7 @@ class Peak:
 
     step: int
     order: float
+    column: int
     mode: str
     section: int | None
     channel: int = 0
@@ -50,8 +50,8 @@ def peaks(response: Response, found: list[Resonance], sweep: Sweep) -> list[Peak
         least = _VISIBLE * sweep.total[:, channels].max(initial=0)
         watched = sweep.by_order[..., channels]
         visible = watched.max(axis=-1, initial=0) > least
-        orders = places_of(np.array([resonance.order for resonance in found]), response.loads.orders)
-        for resonance, order in zip(found, orders.tolist(), strict=True):
+        for resonance in found:
+            order = resonance.column
             if resonance.unbounded or resonance.mode.endswith("A") != (motion == AXIAL):
                 continue
             window = _window(resonance, sweep.speeds)
@@ -109,7 +109,7 @@ def _peak_at(summit: _Summit, response: Response, sweep: Sweep) -> Peak:
     axial = summit.channel == response.output_matrix.travel
     section = None if axial else summit.channel % response.output_matrix.sections
     step = _summit_of_total(sweep, summit.window, summit.step, summit.order, summit.channel)
-    return Peak(step, summit.resonance.order, summit.resonance.mode, section, summit.channel)
+    return Peak(step, summit.resonance.order, summit.order, summit.resonance.mode, section, summit.channel)
 
 
 def _summit_of_total(sweep: Sweep, window: IntArray, step: int, order: int, channel: int) -> int:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import compress
-from math import log, sqrt
+from math import hypot, log, sqrt
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from ....arrays import BoolArray, FloatArray
 from .response import Response, Sweep
 from .steady import Steady
 
+STANDING = 0.1
+"""A calculated frequency may be wrong by this share, so a mode that near to a fixed frequency may meet it."""
 _BESIDE = np.array([-3, -1.2, -0.5, 0, 0.5, 1.2, 3])
 _UNDAMPED = 1e-7
 _MOST_DAMPING = 0.5
@@ -29,10 +32,14 @@ _STRONG = 0.2
 
 @dataclass(frozen=True)
 class Resonance:
-    """A mode meets an order at `speed`. `damping` is the mode's ratio of critical at a typical speed."""
+    """A mode meets an order at `speed`. `damping` is the mode's ratio of critical at a typical speed.
+
+    `column` is the order's index among those of the response.
+    """
 
     speed: float
     order: float
+    column: int
     mode: str
     damping: float
     root: int = 0
@@ -42,24 +49,63 @@ class Resonance:
         return self.damping < _UNDAMPED
 
 
-def resonances(response: Response, low: float, high: float) -> list[Resonance]:
-    """Where a root's frequency meets an order. That frequency is constant, unless a coupling follows its load."""
-    roots = _listed_roots(response, response.steady)
-    speeds = np.array([low, high])
-    frequencies = np.tile([_peak_frequency(root) for root in roots.values()], (2, 1))
+@dataclass(frozen=True)
+class StandingResonance:
+    """A mode stays near a fixed `frequency`, so no change of speed leaves it.
+
+    `gap` is the least share by which it lies above that frequency; if negative, below.
+    """
+
+    column: int
+    frequency: float
+    mode: str
+    gap: float
+    damping: float
+
+    @property
+    def growth(self) -> float:
+        """By how much the mode's response would grow if it met the frequency."""
+        ratio = 1 / (1 + self.gap)
+        return hypot(1 - ratio**2, 2 * self.damping * ratio) / (2 * max(self.damping, _UNDAMPED))
+
+
+def _root_frequencies(
+    response: Response, roots: dict[int, complex], low: float, high: float
+) -> tuple[FloatArray, FloatArray]:
+    """Some speeds, and the frequencies (speed, root). These are constant, unless a coupling follows its load."""
     if response.running.following_links and roots:
         speeds = np.linspace(max(low, high / 1000), high, _LOAD_STEPS)
-        frequencies = np.array([_continued(response, speed, roots) for speed in speeds])
+        return speeds, np.array([_continued(response, speed, roots) for speed in speeds])
+    return np.array([low, high]), np.tile([_peak_frequency(root) for root in roots.values()], (2, 1))
+
+
+def standing_resonances(response: Response, low: float, high: float) -> Iterator[StandingResonance]:
+    """Those within `STANDING` of a fixed frequency, at one of these speeds or more."""
+    fixed = response.loads.fixed[response.loads.fixed > 0].tolist()
+    roots = _listed_roots(response, response.steady) if fixed else {}
+    _, frequencies = _root_frequencies(response, roots, low, high)
+    for (index, root), own in zip(roots.items(), frequencies.T, strict=True):
+        label = response.labels[int(response.steady.root_modes[index])]
+        for column, frequency in enumerate(fixed):
+            gap = float(np.clip(frequency, own.min(), own.max())) / frequency - 1
+            if abs(gap) <= STANDING:
+                yield StandingResonance(column, frequency, label, gap, -root.real / abs(root))
+
+
+def resonances(response: Response, low: float, high: float) -> list[Resonance]:
+    """Where a root's frequency meets an order. One that follows the load may cross a fixed frequency too."""
+    roots = _listed_roots(response, response.steady)
+    speeds, frequencies = _root_frequencies(response, roots, low, high)
     found = []
     for (index, root), own in zip(roots.items(), frequencies.T, strict=True):
         label = response.labels[int(response.steady.root_modes[index])]
-        gaps = own[:, None] - np.outer(speeds, response.loads.orders)
+        gaps = own[:, None] - response.loads.frequencies(speeds)
         for step, line in zip(*np.nonzero((gaps[:-1] >= 0) != (gaps[1:] > 0)), strict=True):
             before, after = gaps[step : step + 2, line]
             share = before / (before - after) if before != after else 0.0
             speed = speeds[step] + share * (speeds[step + 1] - speeds[step])
             order = float(response.loads.orders[line])
-            found.append(Resonance(float(speed), order, label, -root.real / abs(root), index))
+            found.append(Resonance(float(speed), order, int(line), label, -root.real / abs(root), index))
     return sorted(found, key=lambda resonance: resonance.speed)
 
 
@@ -97,7 +143,7 @@ def speeds_around(response: Response, found: list[Resonance], even: Sweep, marks
     """
     damped = [resonance for resonance in found if not resonance.unbounded]
     speeds = np.array([resonance.speed for resonance in damped])
-    own = response.single_orders(speeds, np.array([resonance.order for resonance in damped]))
+    own = response.single_orders(speeds, np.array([resonance.column for resonance in damped], dtype=int))
     after = np.clip(np.searchsorted(even.speeds, speeds), 1, len(even.speeds) - 1)
     beneath = np.maximum(even.total[after - 1], even.total[after])
     all_speeds = np.append(even.speeds, speeds)

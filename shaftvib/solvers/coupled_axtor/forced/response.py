@@ -11,7 +11,7 @@ import numpy as np
 from ....arrays import ComplexArray, FloatArray, IntArray
 from ....model.deck import Deck
 from ..assembly.train import Train
-from ..excitation.loads import LineGroup, Loads, places_of
+from ..excitation.loads import LineGroup, Loads, highest_frequency
 from ..excitation.running_point import RunningPoint
 from ..excitation.sources import sources_of
 from ..excitation.speed_laws import Laws
@@ -26,6 +26,8 @@ _BATCH = 200_000
 _SINGLE_BATCH = 64
 _TYPICAL = 0.6
 """The share of the top speed at which the roots are found, where damping varies with speed."""
+_CREEPING = 1e-6
+"""The share of the top speed that stands for rest, under a load at a fixed frequency."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,8 +73,7 @@ class Response:
         self.train = Train(self.running, motions, 0.0)
         sources, self.notices = sources_of(self.train, self.running, misfire is not None)
         if self.train.travel:  # the highest order sets the mesh
-            highest = max(source.orders.max() for source in sources)
-            self.train = Train(self.running, motions, top * highest)
+            self.train = Train(self.running, motions, highest_frequency(sources, top))
             sources = sources_of(self.train, self.running, misfire is not None)[0]
         self.loads = Loads(sources, self.running.plant, misfire)
         self.output_matrix = OutputMatrix(self.train, self.train.masses if masses else ())
@@ -81,8 +82,9 @@ class Response:
         modes = self.train.basis()
         self.labels = mode_labels(self.train, modes, energy_shares(self.train, modes))
         forced = [*self.loads.patterns, *(dashpot.across for dashpot in self._dashpots)]
-        self._basis = condensed(modes, forced, top * self.loads.orders[-1], deck.modal_damping)
+        self._basis = condensed(modes, forced, highest_frequency(sources, top), deck.modal_damping)
         self._ranges = self._new_ranges()
+        self._creeping = np.array([_CREEPING * top])
         self._typical = self._laws(np.array([_TYPICAL * top]))
         self.steady = self.steady_at(_TYPICAL * top)
 
@@ -129,8 +131,12 @@ class Response:
         departure = laws.dynamic_stiffness(frequencies) - self._typical.dynamic_stiffness(frequencies)
         return departure[:, : len(self._varying)] / (1j * frequencies[:, None])
 
-    def _respond(self, laws: Laws, frequencies: FloatArray, loads: ComplexArray) -> ComplexArray:
-        """(output, variant, frequency). A link carries the torque of its spring and of its damping together."""
+    def _respond(self, laws: Laws, speeds: FloatArray, lines: IntArray, loads: ComplexArray) -> ComplexArray:
+        """(output, variant, speed), in one line at each speed.
+
+        A link carries the torque of its spring and of its damping together. A twist includes the joints' own swing.
+        """
+        frequencies = self.loads.line_frequencies(speeds, lines)
         outputs = self.output_matrix
         block = self.train.deck.thrust
         found = np.moveaxis(self.steady.respond(frequencies, loads, self._excess(laws, frequencies)), -1, 0)
@@ -138,6 +144,8 @@ class Response:
             beside_spring = self._of_gauged(laws, frequencies)
             found[outputs.damped_probes] += beside_spring[:, None] * found[outputs.ranged :]
         found[outputs.thrust_output] *= (block.stiffness or 0.0) + 1j * frequencies * block.damping
+        for joint, line in self.loads.joints:
+            found[..., lines == line] += joint.swing * outputs.twists(joint.shape)[:, None, None]
         return found
 
     def _heat(self, laws: Laws, frequencies: FloatArray, twists: FloatArray) -> FloatArray:
@@ -147,18 +155,17 @@ class Response:
 
     def amplitudes(self, speeds: FloatArray, laws: Laws, group: LineGroup) -> ComplexArray:
         """(output, variant, speed, line of the group), with the `laws` of those speeds."""
-        lines = self.loads.lines[group.lines]
         loads = self.loads.amplitudes(speeds, group)
-        frequencies = np.outer(speeds, lines).ravel()
-        laws = laws.rows(np.repeat(np.arange(len(speeds)), len(lines)))
-        found = self._respond(laws, frequencies, loads.reshape(len(loads), len(frequencies), -1))
+        steps, lines = np.indices(loads.shape[1:3]).reshape(2, -1)
+        in_a_row = loads.reshape(len(loads), len(steps), -1)
+        found = self._respond(laws.rows(steps), speeds[steps], group.lines.start + lines, in_a_row)
         return found.reshape(-1, *loads.shape[:3])
 
-    def single_orders(self, speeds: FloatArray, orders: FloatArray) -> FloatArray:
-        """(speed, channel): the amplitude of one order at each speed, in the worst case."""
+    def single_orders(self, speeds: FloatArray, orders: IntArray) -> FloatArray:
+        """(speed, channel): the amplitude of one order, by its index, at each speed, in the worst case."""
         found = np.zeros((len(speeds), self.output_matrix.count))
         laws = self._laws(speeds)
-        for group, steps, lines in self._lines_of(places_of(orders, self.loads.orders)):
+        for group, steps, lines in self._lines_of(orders):
             found[steps] += self._single_lines(speeds[steps], laws.rows(steps), group, lines)
         return found
 
@@ -172,14 +179,14 @@ class Response:
 
     def _single_lines(self, speeds: FloatArray, laws: Laws, group: LineGroup, lines: IntArray) -> FloatArray:
         """(speed, channel): the amplitude of one of the group's lines at each speed, in the worst case."""
-        frequencies = speeds * self.loads.lines[group.lines][lines]
+        frequencies = self.loads.line_frequencies(speeds, group.lines.start + lines)
         loads = self.loads.amplitudes(speeds, group)[:, np.arange(len(speeds)), lines]
-        sizes = abs(self._respond(laws, frequencies, loads))
+        sizes = abs(self._respond(laws, speeds, group.lines.start + lines, loads))
         heat = self._heat(laws, frequencies, sizes[self.output_matrix.ranged :])
         return self.output_matrix.channels(sizes, heat).max(axis=1).T
 
     def sweep(self, speeds: FloatArray) -> Sweep:
-        """At rest nothing vibrates."""
+        """At rest, only a load at a fixed frequency acts."""
         _keep_freed_memory()
         total = np.zeros((len(speeds), self.output_matrix.count))
         by_order = np.zeros((len(speeds), len(self.loads.orders), self.output_matrix.count))
@@ -194,11 +201,18 @@ class Response:
             total[steps] = batch.total
             by_order[steps] = batch.by_order
             worst[steps] = batch.worst
+        if first and self.loads.fixed.any():
+            at_rest = self._worst_cases(self._creeping, self._laws(self._creeping), turning=False)
+            total[0] = at_rest.total[0]
+            by_order[0] = at_rest.by_order[0]
         return Sweep(speeds, total, by_order, worst)
 
-    def _worst_cases(self, speeds: FloatArray, laws: Laws) -> Sweep:
+    def _worst_cases(self, speeds: FloatArray, laws: Laws, turning: bool = True) -> Sweep:
         """Of cases that are equal but for rounding, the first is named."""
         amplitudes = [self.amplitudes(speeds, laws, group) for group in self.loads.groups]
+        for own, group in zip(amplitudes, self.loads.groups, strict=True):
+            if not (turning or group.sources[0].frequency):
+                own.fill(0)
         heat = self._heat_by_order(speeds, laws, amplitudes)
         totals = self.output_matrix.channels(self._ranges.of(amplitudes), heat.sum(axis=-1))
         total = totals.max(axis=1)
@@ -217,7 +231,7 @@ class Response:
                 for own, group in zip(amplitudes, self.loads.groups, strict=True)
             ]
         )
-        frequencies = np.outer(speeds, orders).ravel()
+        frequencies = self.loads.frequencies(speeds).ravel()
         laws = laws.rows(np.repeat(np.arange(len(speeds)), len(orders)))
         heat = self._heat(laws, frequencies, twists.reshape(*twists.shape[:2], len(frequencies)))
         return heat.reshape(twists.shape)
@@ -249,8 +263,9 @@ class Response:
         for group, steps, lines in self._lines_of(orders):
             variants = group.variant_of_case[cases[steps]]
             loads = self.loads.amplitudes(speeds[steps], group)[variants, np.arange(len(steps)), lines]
-            frequencies = speeds[steps] * self.loads.lines[group.lines][lines]
-            sizes = abs(self._respond(laws.rows(steps), frequencies, loads[None]))[:, 0]
+            among_all = group.lines.start + lines
+            frequencies = self.loads.line_frequencies(speeds[steps], among_all)
+            sizes = abs(self._respond(laws.rows(steps), speeds[steps], among_all, loads[None]))[:, 0]
             outputs = self.output_matrix.leading_outputs(sizes, channels[steps])
             excess = self._excess(laws.rows(steps), frequencies)
             parts[steps] += self.steady.parts_of_roots(frequencies, loads, excess, outputs)

@@ -6,12 +6,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 
+import numpy as np
+
 from ....arrays import FloatArray, IntArray
 from ....notice import Notice
 from ..assembly.parts import Section
 from ..excitation.orders import Order, order_name
 from .peaks import Peak
-from .resonances import Resonance
+from .resonances import Resonance, StandingResonance
 from .response import Response
 
 
@@ -51,11 +53,13 @@ class SolvedLines:
 class Forced:
     """Speeds and orders are those at speed ratio 1. `estimate` marks a result that depends on an estimated cycle.
 
-    `acting` holds the orders again, source by source.
+    `acting` holds the orders again, source by source. A load at a fixed frequency has the order 0, and that
+    frequency stands at the same place in `fixed`.
     """
 
     speeds: FloatArray
     orders: FloatArray
+    fixed: FloatArray
     acting: tuple[Order, ...]
     sections: tuple[SectionResponse, ...]
     twist: Signal
@@ -63,6 +67,7 @@ class Forced:
     thrust: Signal | None
     mean_thrust: FloatArray | None
     resonances: tuple[Resonance, ...]
+    standing: tuple[StandingResonance, ...]
     peaks: tuple[Peak, ...]
     misfire: int | str | None
     coupled: bool
@@ -80,6 +85,17 @@ class Forced:
     def order_name(self, order: float) -> str:
         """By its source, such as `engine 4.5`."""
         return order_name(order, self.acting)
+
+    @cached_property
+    def order_names(self) -> list[str]:
+        """Of each of the `orders`."""
+        pairs = zip(self.orders.tolist(), self.fixed.tolist(), strict=True)
+        return [order_name(order, self.acting, frequency) for order, frequency in pairs]
+
+    @property
+    def frequencies(self) -> FloatArray:
+        """(speed, order)"""
+        return np.outer(self.speeds, self.orders) + self.fixed
 
     @property
     def unbounded(self) -> tuple[Resonance, ...]:

@@ -13,6 +13,7 @@ from ....model.deck import Deck
 from ....units import RPM
 from ...sweep import Search
 from ..assembly.train import Train
+from ..excitation.given import given_loads
 from ..excitation.orders import excited_orders
 from ..excitation.running_point import RunningPoint
 from .peaks import Peak, peaks
@@ -27,8 +28,13 @@ _ABSURD_PISTON_SPEED = 50.0
 def require_searchable(deck: Deck, motions: tuple[int, ...], top: float) -> None:
     """At a speed in the wrong unit, the shafting has so many waves that a search would take many minutes."""
     train = Train(RunningPoint(deck), motions, 0.0)
-    highest = max((each.order for each in excited_orders(train)), default=0.0)
-    half_waves = top * highest * train.travel / pi
+    highest = max((top * each.order for each in excited_orders(train)), default=0.0)
+    for load in given_loads(train, sized=False):
+        if (load.excitation.frequency or 0.0) * train.travel / pi > limits.TWIST_WAVES:
+            raise UnsuitableDeckError(
+                (*load.path, "frequency"), "is too high for this shafting; check its unit"
+            )
+    half_waves = highest * train.travel / pi
     strokes = dict(enumerate(engine.stroke or 0.0 for engine in deck.all_engines))
     piston_speeds = [
         top * crank.ratio * strokes.get(engine, 0.0) / pi

@@ -20,7 +20,7 @@ from ..excitation.orders import acting_orders
 from ..excitation.running_point import RunningPoint
 from ..excitation.sources import EngineSource
 from .notices import validity_notices
-from .resonances import Resonance, resonances
+from .resonances import Resonance, resonances, standing_resonances
 from .response import Response, Sweep
 from .result import Forced, SectionResponse, Signal, SolvedLines
 from .search import peaks_of_lines, require_searchable, searched_sweep, sweep_of_lines
@@ -77,6 +77,7 @@ def _described(
     return Forced(
         speeds=speeds,
         orders=first.loads.orders,
+        fixed=first.loads.fixed,
         acting=tuple(acting),
         sections=tuple(_sections(first, sweep)),
         twist=signal(channels.twist),
@@ -84,6 +85,9 @@ def _described(
         thrust=signal(channels.thrust) if sliding else None,
         mean_thrust=abs(first.running.thrust(speeds)) if has_mean_thrust else None,
         resonances=tuple(sorted(every, key=attrgetter("speed"))),
+        standing=tuple(
+            each for line in responses for each in standing_resonances(line, speeds[0], speeds[-1])
+        ),
         peaks=tuple(peaks_of_lines(responses, found, sweep)),
         misfire=misfire,
         coupled=len(responses) == 1,

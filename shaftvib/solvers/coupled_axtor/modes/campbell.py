@@ -30,14 +30,18 @@ _SPARE_MODES = 2
 
 @dataclass(frozen=True)
 class OrderLine:
-    """One order at speed ratio 1, with every source that has it."""
+    """One order at speed ratio 1, or one fixed `frequency`, with every source that has it."""
 
     order: float
     sources: tuple[Order, ...]
+    frequency: float = 0.0
+
+    def at(self, speed: float) -> float:
+        return self.order * speed + self.frequency
 
     @property
     def name(self) -> str:
-        return order_name(self.order, self.sources)
+        return order_name(self.order, self.sources, self.frequency)
 
     @property
     def main(self) -> bool:
@@ -61,7 +65,7 @@ class TorsionalCriticalSpeed:
 
     @property
     def omega(self) -> float:
-        return self.line.order * self.speed
+        return self.line.at(self.speed)
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +102,9 @@ def campbell_diagram(
         cure = "a Campbell diagram needs it, an engine with cylinders, or propeller.blades"
         raise MissingKeyError(("excitations",), cure)
     orders = distinct(np.array([each.order for each in excited])).tolist()
-    lines = [OrderLine(order, tuple(coinciding(order, excited))) for order in orders]
+    fixed = distinct(np.array([each.frequency for each in excited])).tolist()
+    lines = [OrderLine(0.0, tuple(coinciding(0.0, excited, each)), each) for each in fixed]
+    lines += [OrderLine(order, tuple(coinciding(order, excited))) for order in orders]
     steps = _Follower(running, motions, modes).steps(top)
     labels = [mode.label for mode in modes]
     crossings = [each for line in lines for each in _crossings(deck, steps, line)]
@@ -171,13 +177,13 @@ def _curve(steps: list[_ModesAtSpeed], label: str, rank: int) -> FloatArray:
 
 
 def _crossings(deck: Deck, steps: list[_ModesAtSpeed], line: OrderLine) -> list[TorsionalCriticalSpeed]:
-    """Where ω(speed) = order · speed. Modes are paired by rank, in which their frequencies have no jumps."""
+    """Where ω(speed) meets the line. Modes are paired by rank, in which their frequencies have no jumps."""
     low, high = deck.speed.range()
     found = []
     for before, after in pairwise(steps):
         for one, other in zip(before.modes, after.modes, strict=False):
-            gap_before = one.omega - line.order * before.speed
-            gap_after = other.omega - line.order * after.speed
+            gap_before = one.omega - line.at(before.speed)
+            gap_after = other.omega - line.at(after.speed)
             if (gap_before > 0) == (gap_after > 0):
                 continue
             share = gap_before / (gap_before - gap_after)
