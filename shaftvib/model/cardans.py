@@ -42,6 +42,11 @@ def universal_joints(deck: Description) -> list[UniversalJoint]:
     return sorted(found, key=lambda joint: joint.row)
 
 
+def bends_the_shaft(deck: Description) -> bool:
+    """Whether a joint turns with the segments. Under torque it then bends them twice in a turn."""
+    return any(deck.rows[joint.row].speed_ratio == deck.shaft_ratio for joint in universal_joints(deck))
+
+
 def joint_sets(deck: Description) -> list[list[UniversalJoint]]:
     """Those with no gear between them."""
     table = deck.mass_elastic

@@ -9,9 +9,10 @@ from typing import Any
 from ..model.base import fold
 from ..model.deck import Deck
 from ..model.drive_paths import clutch_of, is_elastic, likeness
-from ..model.lumped import Excitation, Row
+from ..model.lumped import Row
 from ..model.operation import LoadPoint, SpeedRange, load_at
 from ..model.plant import Plant
+from ..model.ripple import Ripple
 from .machines import names_at
 from .operations import runs_at_rated
 
@@ -27,7 +28,7 @@ _WARM = 0.7
 _LEAST_WARM = 0.9
 _LEAST_RIPPLE = 0.002
 """An operation or an excitation that changes less than these shares does not describe its case."""
-_RIPPLE = {6: 0.15, 12: 0.05}
+_RIPPLE = {6: "15%", 12: "5%"}
 """Order → share of rated torque: the air-gap ripple of a poor converter."""
 
 
@@ -259,18 +260,25 @@ def _ripple(base: Deck, operated: list[Deck]) -> Iterator[ImpliedCase]:
         deck = next((each for each in (base, *operated) if index in Plant(each).running), None)
         if deck is None or engine.is_reciprocating or not engine.power:
             continue
+        if any("ripple" in each.all_engines[index].model_fields_set for each in operated):
+            continue
         rows = [deck.rows[row] for row in Plant(deck).drivers.get(index, ())]
         places = {name for row in Plant(deck).drivers.get(index, ()) for name in names_at(deck, row)}
-        at, ratio = (rows[0].name, rows[0].speed_ratio) if rows else ("free end", 1.0)
+        ratio = rows[0].speed_ratio if rows else 1.0
         torque = engine.power / (_rated(deck) * ratio)
         given = [load for each in operated for load in each.excitations]
         loaded = {fold(load.at) for load in given if abs(load.torque or 0.0) >= _LEAST_RIPPLE * torque}
         if loaded & {*places, "free_end"} or (not rows and loaded - {"propeller"}):
             continue
         ripple = [
-            Excitation.model_construct(at=at, order=float(order), torque=share * torque)
-            for order, share in _RIPPLE.items()
+            Ripple.model_construct(order=float(order), torque=share) for order, share in _RIPPLE.items()
         ]
-        rippled = deck.unchecked_copy(excitations=(*deck.excitations, *ripple))
+        motors = list(deck.all_engines)
+        motors[index] = motors[index].model_copy(update={"ripple": tuple(ripple)})
+        rippled = (
+            deck.unchecked_copy(engines=tuple(motors))
+            if deck.engines
+            else deck.unchecked_copy(engine=motors[0])
+        )
         keys = f"{deck.engine_key(index)}.ripple", "excitations"
         yield ImpliedCase("ripple", engine.label, rippled, required=True, keys=keys)

@@ -42,7 +42,9 @@ def machines(plant: Plant) -> Iterator[Machine]:
     for index, engine in enumerate(deck.all_engines):
         place = next(iter(plant.drivers.get(index, ())), None)
         name = engine.label if place is None else deck.rows[place].name
-        certain = deck.criteria.drive == "electric" or bool(_MOTOR.search(f"{engine.label} {name}"))
+        certain = deck.criteria.drive == "electric" or bool(
+            engine.ripple or _MOTOR.search(f"{engine.label} {name}")
+        )
         if not engine.is_reciprocating and deck.criteria.drive != "turbine" and (certain or hybrid):
             ratio = deck.shaft_ratio if place is None else deck.rows[place].speed_ratio
             yield Machine("motor", name, place, (engine.power or 0.0) / (rated * ratio), certain)

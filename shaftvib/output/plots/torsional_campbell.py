@@ -29,7 +29,7 @@ def campbell_plot(diagram: TorsionalCampbell, u: Units) -> Plot:
 
 
 def _panel_tops(diagram: TorsionalCampbell) -> list[float]:
-    """The frequency at the top of each panel. The first holds every mode that an order meets, and each fixed frequency."""
+    """The frequency at the top of each panel. The first holds each fixed one, and each mode that is met."""
     met = {each.mode for each in diagram.critical_speeds} or set(diagram.curves)
     heights = [float(diagram.curves[label].max()) for label in met]
     heights += [line.frequency for line in diagram.lines if line.frequency]

@@ -119,7 +119,7 @@ def _standing(forced: Forced, u: Units) -> Table:
         torques = {one.section.name: one.torque.by_order[:, each.column].max() for one in forced.sections}
         worst = max(torques, key=torques.__getitem__, default=None) if each.mode.endswith("T") else None
         name = forced.order_names[each.column]
-        rows.append([name, each.mode, 100 * each.gap, worst, torques[worst] if worst else None])
+        rows.append([name, each.mode, each.gap, worst, torques[worst] if worst else None])
     columns = [Column("load"), Column("mode"), percent("mode lies off by", 1), Column("greatest in")]
     columns.append(u.column("torque", "moment"))
     note = "These do not pass as the speed changes, so a barred range cannot avoid them."

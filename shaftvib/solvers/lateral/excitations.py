@@ -14,6 +14,7 @@ from ...elements.channels import ACROSS
 from ...elements.rotor import Rotor
 from ...elements.shaft import Shaft, nearest
 from ...errors import MissingKeyError
+from ...model.cardans import bends_the_shaft
 from ...model.deck import Deck
 from ...model.seats import seats
 from ..spectrum import Motion, Responder
@@ -56,10 +57,11 @@ def _blade_loads(deck: Deck) -> list[int]:
 
 
 def load_orders(deck: Deck) -> list[float]:
-    """Of the propeller's lateral loads, and of the motion of the bearings' feet."""
+    """Of the propeller's lateral loads, of the motion of the bearings' feet, and of universal joints."""
     blades = (deck.propeller.blades if deck.propeller else None) or 0
     of_feet = {motion.order for seat in seats(deck) for motion in seat.spec.motion if motion.H or motion.V}
-    return sorted(of_feet | {multiple * blades for multiple in _blade_loads(deck)})
+    of_joints = {2} if bends_the_shaft(deck) else set()
+    return sorted(of_feet | of_joints | {multiple * blades for multiple in _blade_loads(deck)})
 
 
 def running_excitations(rotor: Rotor) -> Iterator[Forcing]:

@@ -60,7 +60,7 @@ def _implied(kinds: tuple[str, ...], judge: Judge, state: Implied) -> Iterator[V
         return
     failures = [each for each in state.failures if case.kind != "failed damper" or _breaks(each)]
     judge = judge.of(case.part) if case.part else judge.about(case.kind if len(kinds) > 1 else "")
-    waiver = " A waiver answers this too." if case.kind == "ripple" else ""
+    waiver = " Give `ripple: []` if there is none." if case.kind == "ripple" else ""
     if worst := max(failures, key=_excess, default=None):
         figure = f", with {_excess(worst):.0%} of its limit" if worst.value else ""
         yield judge.ask(f"A trial {_CASES[case.kind]} fails on {worst.name}{figure}.{waiver}", *case.keys)
@@ -170,6 +170,6 @@ WARM = _COVERAGE(
 RIPPLE = _COVERAGE(
     id="motor.ripple",
     name="torque ripple",
-    limit=f"15% of rated torque in order 6, and 5% in order 12. {_REQUIRED}",
+    limit=f"Of a motor with no `ripple`: 15% of rated torque in order 6, and 5% in order 12. {_REQUIRED}",
     evaluate=partial(_implied, ("ripple",)),
 )

@@ -1,4 +1,4 @@
-"""The engine's orders: those that may not resonate in service, and those that the deck's data leave out."""
+"""The orders and fixed frequencies that may not resonate in service, and the orders that the data leave out."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ from .needs import torsional_model
 _USUAL_ORDERS = 12
 _USUAL_MAIN_ORDERS = 16
 """A maker's table gives every order up to the first, and a main order still counts up to the second."""
+_NOTICEABLE = 0.1
+"""A vibratory torque over the link's greatest mean torque."""
 _DOUBTS = {
     "gas-excitation-at-one-load": "The gas excitation is given at one load, so it is too small at part load.",
     "beyond-stiffness-curve": "The mean torque goes beyond a coupling's stiffness curve.",
@@ -84,6 +86,33 @@ def _data(judge: Judge, case: Firing) -> Iterator[Verdict]:
             yield judge.about("range of load").ask(_DOUBTS[notice.code], notice.path)
 
 
+def _standing(judge: Judge, case: Firing) -> Iterator[Verdict]:
+    """The limits on stress and torque judge the mode where it is calculated. It may as well lie on the frequency."""
+    forced = case.forced
+    for each in forced.standing:
+        torques = [(one.torque.by_order[:, each.column].max(), one.mean_torque) for one in forced.sections]
+        shares = [torque / mean.max() for torque, mean in torques if mean is not None and mean.any()]
+        if each.mode.endswith("T") and each.growth * max(shares, default=1.0) < _NOTICEABLE:
+            continue
+        name = forced.order_names[each.column]
+        text = (
+            f"Mode {each.mode} lies {abs(each.gap):.1%} from this fixed frequency, so it can resonate at every speed, "
+            "and no barred range avoids that. Move the mode; or if the plant bears the resonance, waive this."
+        )
+        yield judge.about(name).ask(text, "mass_elastic.rows.stiffness" if case.deck.rows else "segments")
+
+
+STANDING = Criterion(
+    id="plant.fixed-frequency",
+    name="resonance at a fixed frequency",
+    discipline=TORSION,
+    kind="ratio",
+    source=PRACTICE,
+    limit="A question if a mode lies within 10% of a load's fixed frequency, "
+    "unless even at resonance the torque stays below 10% of the mean",
+    state=Firing,
+    evaluate=_standing,
+)
 MAJOR_CRITICALS = Criterion(
     id="engine.major-critical",
     name="major critical speed",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
+from ....model.cardans import bends_the_shaft
 from ....model.deck import Deck
 from ....model.plant import Plant
 from ....solvers.lateral.results import CriticalSpeed
@@ -19,6 +20,7 @@ from .needs import lateral_model
 _IN_OPERATION = 0.5
 _OTHER_ORDERS = 0.25
 """Shares of the rule's margin. Nearer than this to an operation's speeds, or in another order, is a failure."""
+_CARDAN_MARGIN = 0.2
 _WELL_DAMPED = 0.1
 """With this damping ratio a resonance amplifies its load five times at most."""
 
@@ -140,6 +142,34 @@ def _other_orders(judge: Judge, state: Whirling) -> Iterator[Verdict]:
         yield judge.ask(text, "bearings.C_H", "bearings.C_V")
 
 
+def _cardan_order(judge: Judge, state: Whirling) -> Iterator[Verdict]:
+    """The rule asks for a measurement there, and sets no limit."""
+    if not bends_the_shaft(state.deck) or state.lying.speed:
+        return
+    rated = shaft_rated(state.deck)
+    speeds = ServiceSpeeds("the plant", "speed.rated", rated, rated)
+    near = [
+        each
+        for each in state.other_criticals
+        if each.order == 2 and speeds.distance(each.speed) < _CARDAN_MARGIN
+    ]
+    if near:
+        nearest = min(near, key=lambda each: speeds.distance(each.speed))
+        text = f"{_near(nearest, speeds)} Universal joints excite it. If it will be measured, waive this."
+        yield judge.ask(text, "bearings")
+
+
+CARDAN_ORDER = Criterion(
+    id="cardan.whirl",
+    name="second-order whirl margin",
+    discipline=WHIRLING,
+    kind="ratio",
+    source=Source("Lloyd's Register", "seen", "naval and inland rules, Pt 5"),
+    limit="With a universal joint on the shaft, a question if a critical speed of order 2 is within 20% of rated speed",
+    state=Whirling,
+    evaluate=_cardan_order,
+    least=True,
+)
 BLADE_RATE = Criterion(
     id="line.blade-rate-whirl",
     name="blade-rate whirl margin",
