@@ -26,7 +26,6 @@ READERS = {
     "output": {"by_operation"},
     "rules": {
         "lacks_axial",
-        "places_of",
         "polar_modulus",
         "speeds_above",
         "stability_frequency",

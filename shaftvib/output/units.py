@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..units import unit_factor
+from ..units import KINDS, unit_factor
 from .table import Column
 
 
@@ -49,6 +49,11 @@ _SHOWN = {
     "strain": _Shown("ratio", "microstrain", "microstrain"),
 }
 """By the name of what is shown."""
+
+
+def si_unit(kind: str) -> str:
+    """Also of a kind that only says how to show a quantity, such as `degrees`."""
+    return KINDS[_SHOWN[kind].kind if kind in _SHOWN else kind][0]
 
 
 @dataclass(frozen=True)

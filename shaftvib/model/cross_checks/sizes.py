@@ -8,7 +8,7 @@ from math import inf
 
 from ...units import KINDS
 from ..alignment import Condition, HullDeflection
-from ..base import DeckPart, quantity_kind
+from ..base import Custom, DeckPart, quantity_kind
 from ..bearings import Adjust, AftSlope, BearingType, Journal, Thermal
 from ..criteria import Criteria
 from ..description import Description, Thrust
@@ -127,7 +127,9 @@ _SIZES: dict[type[DeckPart], dict[str, Span]] = {
 
 @cache
 def unit_of(part: type[DeckPart], key: str) -> str:
-    return KINDS[quantity_kind(part, key) or "torsional_damping"][0]
+    """Also of a key with a reader of its own."""
+    own = (mark.kind for mark in part.model_fields[key].metadata if isinstance(mark, Custom))
+    return KINDS[quantity_kind(part, key) or next(own, None) or "torsional_damping"][0]
 
 
 @cache

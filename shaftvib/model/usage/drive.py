@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ..engine import REQUIRED_OF_THROW, Engine, Harmonic, SingleThrow, Throw
 from ..lumped import Damper, Excitation, MassElastic, Row
+from ..ripple import Ripple
 from .common import (
     AXIAL,
     CRANKS,
@@ -223,7 +224,7 @@ TABLE: UsageTable = {
         "mean_indicated_pressure": [*_CYLINDERS, _MEAN_PRESSURE],
         "peak_pressure": [*_FIRING, _ESTIMATED],
         "v_angle harmonics pressure_curves": _CYLINDERS,
-        "ripple": [RUNS, TWISTING],
+        "ripple": [RUNS],
         "firing_order": [_PLACED, _ORDER],
         "crank_angles": [_PLACED],
         "throw throws main_bearings max_web_deflection": [_THROWS],
@@ -238,6 +239,7 @@ TABLE: UsageTable = {
         "phase": [_AMPLITUDE],
         "radial_sin radial_cos": [_RADIAL, *AXIAL],
     },
+    Ripple: {"torque exponent": [TWISTING]},
     MassElastic: {"referred": [_GEARED]},
     Row: {
         "mass axial_stiffness": [*AXIAL, _SLIDES],
@@ -247,7 +249,8 @@ TABLE: UsageTable = {
         "Ip": [_TURNS],
         "ground_stiffness": [_TURNS, TWISTING],
         "power": [_TURNS, _POWERED, *waived([_BALANCED], lambda s: s.facts.loaded_in_time)],
-        "stiffness flexibility stiffness_curve cardan": [_CLOSED, TWISTING],
+        "stiffness flexibility stiffness_curve": [_CLOSED, TWISTING],
+        "cardan": [_CLOSED],
         "max_power_loss": [*_LINKED, _FLEXIBLE, _LINK_DAMPED, *TWIST_JUDGED],
         "relative_damping": [*_LINKED, _FLEXIBLE, *TWIST_RESPONSE],
         "loss_factor": [*_LINKED, _FLEXIBLE, _SPRUNG, *TWIST_RESPONSE],
@@ -273,6 +276,6 @@ TABLE: UsageTable = {
         WHOLE: [_PLACE_TURNS],
         "torque": [TWISTING],
         "force": AXIAL,
-        "at frequency phase exponent": [_LOADS],
+        "at phase exponent": [_LOADS],
     },
 }

@@ -278,7 +278,7 @@ class Facts:
         """Whether there is a forced axial or torsional response."""
         given = [each for each in self.deck.excitations if self.turns(each.at)]
         twisted = self.twisting and any(each.torque is not None for each in given)
-        rippled = any(self.deck.all_engines[index].ripple for index in self.running)
+        rippled = any(each.ripple for i, each in enumerate(self.deck.all_engines) if i in self.running)
         jointed = any(self.deck.rows[link].cardan for link in self.links)
         twisted = twisted or (self.twisting and (rippled or jointed))
         pushed = self.axial and any(each.force is not None for each in given)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...rules.check import CheckResult
-from ...units import KINDS
+from ..units import si_unit
 from . import Document
 from .fields import fields
 from .transient import passage_entry
@@ -17,7 +17,7 @@ def document(result: CheckResult) -> Document:
             "verdict value limit margin needs reason estimate restricted",
         )
         | {
-            "unit": KINDS[v.kind][0],
+            "unit": si_unit(v.kind),
             "bound": "lower" if v.least else "upper",
             "source": v.source.name,
             "status": v.source.status,

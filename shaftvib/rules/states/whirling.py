@@ -9,6 +9,7 @@ from typing import Self
 import numpy as np
 
 from ...errors import NoSolutionError, UnsuitableDeckError, UsageError
+from ...model.cardans import bends_the_shaft
 from ...model.deck import Deck
 from ...model.plant import Plant
 from ...notice import distinct
@@ -37,6 +38,7 @@ from .service import ServiceSpeeds, running_top, service_speeds
 _LEAST_FILM_SPEED = 0.05
 """A share of rated speed."""
 _DIAGRAM_STEPS = 16
+CARDAN_MARGIN = 0.2
 _NEAR = 0.15
 """The orders other than 1 and blade rate are searched this far from the speeds of service."""
 
@@ -119,7 +121,8 @@ class Whirling(State):
             searched = study.solve(stability.request(low, high, modes, stability_frequency(deck)))
         notices = distinct(result.notices, support.notices)
         ends = [shaft_rated(deck), *(end for each in service for end in (each.low, each.high))]
-        near = (1 - _NEAR) * min(ends), (1 + _NEAR) * max(ends)
+        reach = CARDAN_MARGIN if bends_the_shaft(deck) else _NEAR
+        near = (1 - reach) * min(ends), (1 + reach) * max(ends)
         return cls(
             deck=deck,
             operation=operation,

@@ -13,14 +13,13 @@ from ...criterion import Criterion, Judge, always
 from ...disciplines import WHIRLING
 from ...findings import worst_of
 from ...states.service import ServiceSpeeds, running_top
-from ...states.whirling import Whirling, shaft_rated
+from ...states.whirling import CARDAN_MARGIN, Whirling, shaft_rated
 from ...verdict import FAIL, PRACTICE, Source, Verdict
 from .needs import lateral_model
 
 _IN_OPERATION = 0.5
 _OTHER_ORDERS = 0.25
 """Shares of the rule's margin. Nearer than this to an operation's speeds, or in another order, is a failure."""
-_CARDAN_MARGIN = 0.2
 _WELL_DAMPED = 0.1
 """With this damping ratio a resonance amplifies its load five times at most."""
 
@@ -151,7 +150,7 @@ def _cardan_order(judge: Judge, state: Whirling) -> Iterator[Verdict]:
     near = [
         each
         for each in state.other_criticals
-        if each.order == 2 and speeds.distance(each.speed) < _CARDAN_MARGIN
+        if each.order == 2 and speeds.distance(each.speed) < CARDAN_MARGIN
     ]
     if near:
         nearest = min(near, key=lambda each: speeds.distance(each.speed))
@@ -164,7 +163,7 @@ CARDAN_ORDER = Criterion(
     name="second-order whirl margin",
     discipline=WHIRLING,
     kind="ratio",
-    source=Source("Lloyd's Register", "seen", "naval and inland rules, Pt 5"),
+    source=Source("Lloyd's Register", "seen", "LR naval and inland rules, Pt 5"),
     limit="With a universal joint on the shaft, a question if a critical speed of order 2 is within 20% of rated speed",
     state=Whirling,
     evaluate=_cardan_order,

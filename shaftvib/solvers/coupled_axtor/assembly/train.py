@@ -40,6 +40,12 @@ def lacks_axial(deck: Deck) -> str | None:
     return None
 
 
+def rotor_name(deck: Deck) -> str:
+    """Of a motor with no row: the greatest disc that is not the propeller, or else the free end."""
+    discs = bodies(deck)[1:] if deck.propeller else bodies(deck)
+    return "free end" if deck.rows or not discs else max(discs, key=lambda disc: disc.Ip).name
+
+
 class Train:
     """Valid up to `frequency`. Open clutches, and all parts that do not turn, are left out.
 
@@ -124,14 +130,11 @@ class Train:
         return [index for index in self.plant.running if index in self.parts.cranks]
 
     def rotors(self, engine: int) -> list[Place]:
-        """What a motor drives: its rows, or the greatest disc that is not the propeller, or else the free end."""
+        """What a motor drives: its rows, or else the rotor of a deck that marks none."""
         deck = self.deck
         if rows := self.plant.drivers.get(engine):
             return [self._rows[row] for row in rows]
-        discs = bodies(deck)[1:] if deck.propeller else bodies(deck)
-        if deck.rows or not discs:
-            return [self.free_end]
-        return [self.lookup(max(discs, key=lambda disc: disc.Ip).name) or self.free_end]
+        return [self.lookup(rotor_name(deck)) or self.free_end]
 
     def basis(self) -> Basis:
         """The undamped modes."""

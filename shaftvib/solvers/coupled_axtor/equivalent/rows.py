@@ -16,6 +16,7 @@ from ....model.plant import Plant
 from ..analysis import motions_of
 from ..assembly.network import AXIAL, TWIST
 from ..assembly.parts import unused_name
+from ..assembly.train import rotor_name
 from .lumping import Link, Lumps
 
 Keys = dict[str, Any]
@@ -177,6 +178,8 @@ class OneTable:
             places.setdefault("free end", lumps.end)
         own = {row.name for row in deck.rows}
         self.renamed = {name: rows[lumps.index(x)]["name"] for name, x in places.items() if name not in own}
+        if not deck.rows and len(deck.all_engines) == 1 and deck.all_engines[0].ripple:
+            rows[lumps.index(places[rotor_name(deck)])]["engine"] = deck.all_engines[0].label
         if self._slides and not any(row.thrust_block for row in deck.rows):
             rows[lumps.index(marks["thrust block"])]["thrust_block"] = True
         if deck.propeller and deck.propeller.at <= lumps.end + deck.tolerance:
