@@ -17,7 +17,10 @@ def require_one_rate(order: float | None, frequency: float | None) -> None:
 def _torque_or_share(value: Any, info: Any) -> float | str:
     """A share stays text, such as 5%, so that it is never taken for N m."""
     if isinstance(value, str) and value.strip().endswith(("%", "％")):
-        return f"{100 * Quantity('ratio', 0, 2).read(value, info):.12g}%"
+        share = Quantity("ratio", 0).read(value, info)
+        if share > 2:
+            raise ValueError(f"must be at most 200% of the rated torque, not {value}")
+        return f"{100 * share:.12g}%"
     return Quantity("moment", 0).read(value, info)
 
 

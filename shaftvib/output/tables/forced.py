@@ -110,6 +110,8 @@ def _torsional_peaks(forced: Forced, u: Units) -> Table:
         u.column("of this order", "stress", digits=4),
     ]
     notes = [] if rows else ["No resonance makes a peak within these speeds."]
+    if forced.standing:
+        notes.append("A resonance at a fixed frequency makes no peak over speed, and has its own table.")
     return Table("peaks", "Torsional peaks", columns, rows, notes)
 
 
