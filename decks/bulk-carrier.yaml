@@ -174,6 +174,16 @@ gap_sag:
   jack_down:
     - {at: 7750, force: 30 kN}
 
+# The engine maker's diagram, corner by corner. A moment is positive where the shaft sags.
+flange_loads:
+  - name: engine flange
+    at: 15760
+    envelope:
+      - {moment: -200 kN m, shear: -20 kN}
+      - {moment: 40 kN m, shear: -170 kN}
+      - {moment: 160 kN m, shear: -50 kN}
+      - {moment: -80 kN m, shear: 100 kN}
+
 # The makers' limits.
 criteria:
   bending_stress: 30 MPa
@@ -183,5 +193,4 @@ criteria:
   vibratory_thrust: 600 kN
 
 waive:
-  - {id: engine.flange-loads, reason: To be compared with the engine maker's diagram by hand}
   - {id: damper.failure, part: axial damper, reason: A monitor on the free end slows the engine if the damper fails}

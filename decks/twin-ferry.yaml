@@ -184,5 +184,12 @@ criteria:
   offset_tolerance: 0.03
   free_end_twist: 45 mrad
 
-waive:
-  - {id: engine.flange-loads, reason: To be compared with the gear maker's limits by hand}
+# An envelope that starts at the origin and follows both axes limits the sizes, whatever their signs.
+flange_loads:
+  - name: gear flange
+    at: 14000
+    envelope:
+      - {moment: 0, shear: 0}
+      - {moment: 45 kN m, shear: 0}
+      - {moment: 45 kN m, shear: 15 kN}
+      - {moment: 0, shear: 60 kN}

@@ -12,6 +12,7 @@ from .gear_wheel import Wheel
 from .shaft import Shaft
 
 SLOPES = ("slope", "binding")
+MISALIGNMENTS = ("joint_angle", "joint_offset")
 LOAD_RESERVE = "bearing.load-reserve"
 """The id of that optional criterion."""
 _ONE_MACHINE = 4
@@ -29,6 +30,9 @@ _WORDS = {
     "gear": "load difference",
     "stress": "bending stress",
     "web": "web deflection",
+    "joint_angle": "angle",
+    "joint_offset": "offset",
+    "flange": "loads",
 }
 
 
@@ -39,7 +43,7 @@ class Limit:
     It holds in its `conditions`, on the resultant of both planes unless it is on the `vertical` part alone.
     A least load is as a rule, since no side load keeps a shaft on the bottom shell.
     A limit on a film or a lining is accepted `instead_of` one on slope. If its model `overstates` the value, the
-    bearing need keep only one of the two.
+    bearing need keep only one of the two. A limit on a joint or a flange has that `part`'s name and its `index`.
     """
 
     kind: str
@@ -51,6 +55,8 @@ class Limit:
     cylinder: int = 0
     instead_of: Limit | None = None
     overstates: bool = False
+    part: str = ""
+    index: int = 0
 
     @property
     def is_distributed(self) -> bool:
@@ -63,7 +69,7 @@ class Limit:
     def subject(self, mounts: list[Mount]) -> str:
         if self.cylinder:
             return f"cylinder {self.cylinder}"
-        return " / ".join(mounts[i].name for i in self.bearings)
+        return self.part or " / ".join(mounts[i].name for i in self.bearings)
 
     def name(self, mounts: list[Mount]) -> str:
         return f"{self.subject(mounts)} {_WORDS[self.kind]}".strip()
@@ -139,6 +145,7 @@ def alignment_limits(shaft: Shaft, mounts: list[Mount], conditions: tuple[Condit
     if deck.criteria.bending_stress:
         found.append(Limit("stress", (), deck.criteria.bending_stress, True, conditions))
     found += _web_limits(deck, conditions)
+    found += _coupling_limits(deck, conditions)
     return found
 
 
@@ -225,6 +232,16 @@ def _web_limits(deck: Deck, conditions: tuple[Condition, ...]) -> Iterator[Limit
     if value:
         for cylinder in sorted(segment.throw for segment in deck.segments if segment.throw):
             yield Limit("web", (), value, True, conditions, cylinder=cylinder)
+
+
+def _coupling_limits(deck: Deck, conditions: tuple[Condition, ...]) -> Iterator[Limit]:
+    """Of the joints and the flanges. A flange's limit is on the share of its envelope that is used."""
+    for index, (name, joint) in enumerate(zip(deck.joint_names(), deck.joints, strict=True)):
+        for kind, value in zip(MISALIGNMENTS, (joint.max_angle, joint.max_offset), strict=True):
+            if value:
+                yield Limit(kind, (), value, True, conditions, part=name, index=index)
+    for index, flange in enumerate(deck.flange_loads):
+        yield Limit("flange", (), 1.0, True, conditions, part=flange.name, index=index)
 
 
 def _gear_limits(shaft: Shaft, mounts: list[Mount], conditions: tuple[Condition, ...]) -> Iterator[Limit]:

@@ -79,6 +79,9 @@ def implied_conditions(deck: Deck, aft: Mount | None, machine: Sequence[Mount]) 
     afloat = [each for each in deck.all_conditions if each.afloat]
     yield Implied("other draughts", "conditions.draught", tuple(_at_other_draughts(deck, afloat)))
     yield Implied("at rest and unworn", "conditions", tuple(_at_rest(afloat)))
+    if not any(each.speed and not each.is_astern for each in afloat):
+        ahead = [_changed(each, "turning ahead", speed=-each.speed) for each in afloat if each.speed]
+        yield Implied("running ahead", "conditions.speed", tuple(ahead))
     if machine and not any(each.hot or each.offsets for each in afloat):
         rise = _THERMAL_RISE * max(mount.diameter for mount in machine)
         offsets = {mount.name: rise for mount in machine}

@@ -31,6 +31,7 @@ class Springs(NamedTuple):
     x: float
     radial: float
     bending: float
+    torsional: float = inf
 
     @property
     def slack(self) -> bool:
@@ -43,7 +44,9 @@ def joints(deck: Deck) -> list[Springs]:
     found = []
     for name, joint in zip(deck.joint_names(), deck.joints, strict=True):
         radial = inf if joint.radial_stiffness is None else joint.radial_stiffness
-        found.append(Springs(name, joint.at, radial, joint.bending_stiffness))
+        found.append(
+            Springs(name, joint.at, radial, joint.bending_stiffness, joint.torsional_stiffness or inf)
+        )
     return sorted(found, key=lambda joint: joint.x)
 
 

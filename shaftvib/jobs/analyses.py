@@ -174,7 +174,13 @@ def for_the_yard(study: Study, condition: str | None = None, lift_off: bool = Fa
 def _is_damped(deck: Deck) -> bool:
     if deck.modal_damping or deck.dampers:
         return True
-    parts = (*deck.rows, *deck.discs, deck.propeller, *(engine.throw for engine in deck.all_engines))
+    parts = (
+        *deck.rows,
+        *deck.discs,
+        *deck.joints,
+        deck.propeller,
+        *(engine.throw for engine in deck.all_engines),
+    )
     return any(
         getattr(part, name, 0) for part in parts for name in ("damping", "relative_damping", "loss_factor")
     )

@@ -18,7 +18,6 @@ from .base import (
     Quantity,
     Size,
     Slope,
-    Speed,
     Text,
     fault,
     key,
@@ -62,7 +61,9 @@ class Condition(DeckPart):
     offsets: dict[Text, Offset] = key("Bearing → change of offset", {})
     slopes: dict[Text, Slope] = key("Bearing → change of the slope of its bore", {})
     wear: dict[Text, Gap] = key("Bearing → wear-down", {})
-    speed: Speed | None = key("The shaft's own speed. It runs: finite films carry it", None)
+    speed: Annotated[float, Quantity("speed", -1e6, 1e6)] | None = key(
+        "The shaft's own speed, negative astern. It runs: finite films carry it", None
+    )
     propeller_moments: Annotated[str, Choice("single screw", "twin screw")] | None = key(
         "Adds this condition three more times, with the rule's bending moments of the propeller", None
     )
@@ -73,6 +74,10 @@ class Condition(DeckPart):
     )
     afloat: bool = key("If false, sea water buoys up neither the propeller nor the shaft", True)
     loads: tuple[Load, ...] = key("More loads", (), 1000)
+
+    @property
+    def is_astern(self) -> bool:
+        return (self.speed or 0.0) < 0
 
     @model_validator(mode="after")
     def _wet_or_dry(self) -> Self:

@@ -123,7 +123,7 @@ class Journal(DeckPart):
     diameter: Size | None = key("Diameter; default the shaft's", None)
     load: ForceSize | None = key("Static load, downward; default the reaction from the alignment", None)
     condition: Text | None = key(
-        "The alignment condition that gives the load; default the first, or for a finite film the first that runs",
+        "The alignment condition that gives the load; default the first, or for a finite film the first ahead",
         None,
     )
     lateral: bool = key(

@@ -33,7 +33,7 @@ def _loads(deck: Description) -> Iterator[tuple[KeyPath, Load]]:
 
 
 def _places(deck: Description) -> Iterator[tuple[KeyPath, float | None]]:
-    for name in ("discs", "joints", "bearings", "unbalance"):
+    for name in ("discs", "joints", "bearings", "unbalance", "flange_loads"):
         for i, part in enumerate(getattr(deck, name)):
             yield (name, i, "at"), part.at
     for i, bearing in enumerate(deck.bearings):
@@ -106,7 +106,7 @@ def _misplaced_bearings(deck: Description, throws: list[tuple[float, ...]]) -> F
 
 
 def _unique_names(deck: Description) -> Faults:
-    for name in ("discs", "conditions", "dampers", "events"):
+    for name in ("discs", "conditions", "dampers", "events", "flange_loads"):
         yield from repeated_names((name,), (part.name for part in getattr(deck, name)))
     yield from repeated_names(("hull",), (entry.draught for entry in deck.hull), "draught")
     yield from repeated_names(("bearings",), deck.bearing_names())

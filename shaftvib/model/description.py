@@ -32,6 +32,7 @@ from .criteria import Criteria
 from .encodings import EncodingName
 from .engine import Engine
 from .events import Event, IceClass
+from .flanges import FlangeLoads
 from .hull import HullFlexibility
 from .joints import Joint
 from .lumped import Damper, Excitation, MassElastic, Row
@@ -122,6 +123,9 @@ class Description(DeckPart):
     conditions: tuple[Condition, ...] = key("Alignment cases; default one, `design`", (), limits.CONDITIONS)
     hull: tuple[HullDeflection, ...] = key("Hull deflection by draught", (), 100)
     hull_flexibility: HullFlexibility | None = key("How the bearings' loads deflect the hull", None)
+    flange_loads: tuple[FlangeLoads, ...] = key(
+        "The makers' limits at an engine's or a gear's flange", (), 20
+    )
     gap_sag: GapSag | None = key("The uncoupled line", None)
     engine: Engine | None = key("The engine", None)
     engines: tuple[Engine, ...] = key("Several engines, in place of `engine`", (), limits.ENGINES)
@@ -206,6 +210,11 @@ class Description(DeckPart):
             for i, (b, n) in enumerate(zip(self.bearings, numbers, strict=True), 1)
         ]
         return listed + [f"MB{n}" for n in range(1, len(self.journals) + 1) if n not in numbers]
+
+    def twisting_joints(self) -> dict[int, Joint]:
+        """Those with a torsional stiffness that lie in the drive line, by their indices."""
+        end = min(self.drive_end or 0.0, self.length) - 2 * self.tolerance
+        return {i: each for i, each in enumerate(self.joints) if each.torsional_stiffness and each.at < end}
 
     def joint_names(self) -> list[str]:
         return [joint.name or f"J{number}" for number, joint in enumerate(self.joints, 1)]

@@ -46,7 +46,7 @@ class Criterion:
     figures: tuple[str, ...] = ()
     """The rule set's `limits` that it reads. If a rule file changes one of them, that file is the source."""
     optional: bool = False
-    """It applies only under a rule set that `requires` it."""
+    """It applies only under a rule set that `requires` it, and to a deck for which it is `expected`."""
     needs: tuple[Requirement, ...] = ()
     least: bool = False
     """The limit is a lower one."""
@@ -62,6 +62,11 @@ class Criterion:
     @property
     def in_normal_firing(self) -> Criterion:
         return self.normal or self
+
+    def applies_to(self, deck: Deck) -> bool:
+        return (
+            not self.optional or self.id in deck.rules.requires or bool(self.expected and self.expected(deck))
+        )
 
     def on(self, deck: Deck) -> Judge:
         lacking = [need for requirement in self.needs for need in requirement(deck)]

@@ -29,6 +29,8 @@ _READERS = {
     r"gap_sag\.couplings\.diameter": frozenset({ALIGNMENT}),
     r"gap_sag.*|.*bearings\.(adjust.*|jack_at)": frozenset[str](),
     r"(.*bearings|propeller|discs)\.(.*C_[HV]|Id|motion.*)|unbalance.*": frozenset({WHIRLING}),
+    r"flange_loads.*|joints\.max_(angle|offset)": frozenset({ALIGNMENT}),
+    r"joints\.(torsional_stiffness|relative_damping|loss_factor|max_.*)": _TWISTING,
     r"(conditions|hull|loads|joints|.*bearings)\..*|propeller\.immersion": _BENDING,
     r"(propeller|discs)\.(Ip|damping|excitation.*)|modal_damping": _VIBRATION,
     r"criteria\.drive": frozenset({STRENGTH}),

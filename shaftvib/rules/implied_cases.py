@@ -9,6 +9,7 @@ from typing import Any
 from ..model.base import fold
 from ..model.deck import Deck
 from ..model.drive_paths import clutch_of, is_elastic, likeness
+from ..model.joints import Joint
 from ..model.lumped import Row
 from ..model.operation import LoadPoint, SpeedRange, load_at
 from ..model.plant import Plant
@@ -206,9 +207,28 @@ def _unnamed(damper: Any) -> dict[str, Any]:
 
 def _warm_couplings(base: Deck, operated: list[Deck]) -> Iterator[ImpliedCase]:
     rubber = {index: row for index, row in enumerate(base.rows) if is_elastic(row) and row.loss_factor}
-    if not all(_is_ever_warm(index, operated) for index in rubber):
-        deck = _with_rows(base, {index: _warmed(row) for index, row in rubber.items()})
-        yield ImpliedCase("warm coupling", "", deck, required=True)
+    cold_joints = _cold_joints(base, operated)
+    if cold_joints or not all(_is_ever_warm(index, operated) for index in rubber):
+        deck = _with_rows(base, {index: _warmed(row) for index, row in rubber.items()}) if rubber else base
+        joints = tuple(_warmed_joint(each) if each in cold_joints else each for each in base.joints)
+        yield ImpliedCase("warm coupling", "", deck.unchecked_copy(joints=joints), required=True)
+
+
+def _cold_joints(base: Deck, operated: list[Deck]) -> list[Joint]:
+    """The rubber joints that no operation near full load makes softer."""
+    loaded = [each.twisting_joints() for each in operated if _top_load(each) >= _HEAVY_LOAD]
+    found = []
+    for index, cold in base.twisting_joints().items():
+        warm = _LEAST_WARM * (cold.torsional_stiffness or 0.0)
+        stiffnesses = [joints[index].torsional_stiffness or 0.0 for joints in loaded if index in joints]
+        if cold.loss_factor and all(stiffness > warm for stiffness in stiffnesses):
+            found.append(cold)
+    return found
+
+
+def _warmed_joint(joint: Joint) -> Joint:
+    changes = {key: _WARM * getattr(joint, key) for key in ("torsional_stiffness", "loss_factor")}
+    return joint.model_copy(update=changes)
 
 
 def _is_ever_warm(link: int, operated: list[Deck]) -> bool:

@@ -71,7 +71,7 @@ def evaluated(state: State, chosen: Collection[Criterion] | None = None) -> Find
     findings = Findings(state.operation, notices=list(state.notices))
     if chosen is None:
         chosen = criteria_of([type(state)])
-    chosen = [each for each in chosen if not each.optional or each.id in state.deck.rules.requires]
+    chosen = [each for each in chosen if each.applies_to(state.deck)]
     if isinstance(state, Unsolved):
         findings.add(_unjudged(state, chosen))
         return findings

@@ -16,7 +16,16 @@ from ..solvers.coupled_axtor.excitation.running_point import RunningPoint
 from ..solvers.sweep import Search
 from .core import Calculation, Study, of_solver, reading_all_but
 
-_UNREAD = ("criteria", "conditions", "hull", "hull_flexibility", "loads", "gap_sag", "bearings.offset")
+_UNREAD = (
+    "criteria",
+    "conditions",
+    "hull",
+    "hull_flexibility",
+    "loads",
+    "flange_loads",
+    "gap_sag",
+    "bearings.offset",
+)
 """The keys that only alignment and the criteria read."""
 
 free_vibration = of_solver(analysis.free_vibration, __name__, _UNREAD)

@@ -251,13 +251,15 @@ def _fast_propeller(deck: Description) -> Iterator[Doubt]:
 
 
 def _loss_factors(deck: Description) -> Iterator[Doubt]:
-    for index, row in enumerate(deck.rows):
-        if row.loss_factor > _GREATEST_LOSS_FACTOR:
+    factors: dict[KeyPath, float] = {(*ROWS, i): row.loss_factor for i, row in enumerate(deck.rows)}
+    factors |= {("joints", i): joint.loss_factor for i, joint in enumerate(deck.joints)}
+    for path, factor in factors.items():
+        if factor > _GREATEST_LOSS_FACTOR:
             message = (
-                f"{row.loss_factor:g} is high for a loss factor; if it is the maker's relative damping ψ, "
-                f"give ψ/2π = {row.loss_factor / (2 * pi):.3g}"
+                f"{factor:g} is high for a loss factor; if it is the maker's relative damping ψ, "
+                f"give ψ/2π = {factor / (2 * pi):.3g}"
             )
-            yield Doubt("unusual-value", (*ROWS, index, "loss_factor"), message, Grade.UNUSUAL)
+            yield Doubt("unusual-value", (*path, "loss_factor"), message, Grade.UNUSUAL)
 
 
 def _firing(deck: Description, index: int) -> Iterator[Doubt]:

@@ -13,6 +13,7 @@ from ..bearings import Bearing, BearingType, Journal, Support
 from ..criteria import Criteria, GearWheel
 from ..description import Speeds, Thrust
 from ..engine import Engine, Throw
+from ..flanges import EnvelopeCorner, FlangeLoads
 from ..joints import Joint
 from ..lumped import Damper, Excitation, Row, StiffnessPoint
 from ..ripple import Ripple
@@ -104,6 +105,14 @@ def _is_largest_ripple(site: Site) -> bool:
     ripple = site.deck.all_engines[int(site.path[1]) if site.path[0] == "engines" else 0].ripple
     return not any(each.is_share for each in ripple) and site.part is max(
         ripple, key=lambda each: each.torque
+    )
+
+
+def _is_farthest(key: str) -> Measure:
+    """Of an envelope's corners, only the farthest shows a slip."""
+    return lambda site: (
+        site.part
+        is max(site.deck.flange_loads[int(site.path[1])].envelope, key=lambda each: abs(getattr(each, key)))
     )
 
 
@@ -219,7 +228,20 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
         ("viscosity", _of("oil", lambda s: _lubricant(s) == "oil"), Span(1.5e-3, 0.01, 0.3)),
         ("viscosity", _of("oil that runs warm", lambda s: s.part.theory == "finite"), Span(0, 0, 0.3, 0.5)),
     ],
-    Joint: [_POSITION, ("bending_stiffness", _SHAFT**3, Span(0, 1e5))],
+    Joint: [
+        _POSITION,
+        ("bending_stiffness", _SHAFT**3, Span(0, 1e5)),
+        ("torsional_stiffness", _TORQUE, _TWIST),
+        ("torsional_stiffness", _SHAFT**3, Span(0, 5e5)),
+        ("relative_damping", _own("torsional_stiffness").times(lambda s: s.speed, -1), Span(0, 0, 2)),
+        ("max_torque", _TORQUE, Span(1.5e-3, 0.04, 10, 100)),
+        ("max_transient_torque", _TORQUE, Span(0.01, 0.5, 20, 500)),
+    ],
+    FlangeLoads: [_POSITION],
+    EnvelopeCorner: [
+        ("moment", (_LINE**3).times(_is_farthest("moment")), Span(0, 1e4, 5e7, 2e8)),
+        ("shear", (_LINE**2).times(_is_farthest("shear")), Span(0, 1e4, 2e7, 1e8)),
+    ],
     Load: [
         _POSITION,
         ("force_V force_H", _SHAFT**2, Span(100, 1e3, 5e6, 1e8)),

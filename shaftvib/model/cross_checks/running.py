@@ -12,6 +12,7 @@ from ..alignment import Condition
 from ..description import Description
 from ..events import Event, TorqueHistory
 from ..faults import ROWS
+from ..joints import Joint
 from ..lumped import Damper, Row
 from ..operation import LoadPoint, Operation, load_at
 from ..plant import Plant
@@ -66,7 +67,7 @@ def _light_loads(deck: Description) -> Iterator[Doubt]:
 
 def is_overspeed(deck: Description, condition: Condition) -> bool:
     fastest = max(deck.speed.rated or 0.0, deck.speed.max or 0.0) * deck.shaft_ratio
-    return bool(fastest) and (condition.speed or 0.0) > _OVERSPEED * fastest
+    return bool(fastest) and abs(condition.speed or 0.0) > _OVERSPEED * fastest
 
 
 def _overspeeds(deck: Description) -> Iterator[Doubt]:
@@ -110,7 +111,8 @@ def _short_curves(deck: Description) -> Iterator[Doubt]:
 
 
 def _low_transient_limits(deck: Description) -> Iterator[Doubt]:
-    parts: dict[KeyPath, Row | Damper] = {(*ROWS, i): row for i, row in enumerate(deck.rows)}
+    parts: dict[KeyPath, Row | Damper | Joint] = {(*ROWS, i): row for i, row in enumerate(deck.rows)}
+    parts |= {("joints", i): joint for i, joint in enumerate(deck.joints)}
     parts |= {("dampers", i): damper for i, damper in enumerate(deck.dampers)}
     for path, part in parts.items():
         if part.max_transient_torque and part.max_transient_torque < (part.max_torque or 0.0):

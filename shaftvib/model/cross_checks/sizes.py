@@ -73,7 +73,13 @@ _SIZES: dict[type[DeckPart], dict[str, Span]] = {
     },
     Adjust: {"min max": _possible(0, 0.1)},
     AftSlope: {"extra": _SLOPE},
-    Joint: {"radial_stiffness": _STIFFNESS},
+    Joint: {
+        "radial_stiffness": _STIFFNESS,
+        "max_angle": Span(1e-5, 1e-4, 0.11, 0.19),
+        "max_offset": Span(1e-6, 1e-5, 0.05, 0.09),
+        "max_power_loss": _HEAT,
+        "loss_factor": Span(0, 1e-3),
+    },
     Governor: {"gain": Span(0, 3, 300), "integral_time": Span(0, 0.05, 60)},
     Journal: {
         "clearance": _possible(1e-6, 5e-3),

@@ -197,7 +197,7 @@ _FOOT_MOVES_VERTICALLY = When(lambda s: s.part.V, "there is no V amplitude", "gi
 
 TABLE: UsageTable = {
     Description: {
-        "loads conditions gap_sag hull": SUPPORTED,
+        "loads conditions gap_sag hull flange_loads": SUPPORTED,
     },
     Coefficients: {name: _term_acts(name) for name in Coefficients.model_fields},
     BearingType: {

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..description import Description, Speeds, Thrust
+from ..joints import Joint
 from ..shaft import BladeLoad, Disc, EntrainedWater, Material, Propeller, Segment
 from .common import (
     AXIAL,
@@ -113,6 +114,23 @@ _SEGMENT_DRIVEN = When(
     "mass_elastic.rows.at",
 )
 _DISC_DRIVEN = replace(_SEGMENT_DRIVEN, holds=lambda s: s.facts.drives(s.part.at))
+_JOINT_TWISTS = [
+    When(
+        lambda s: s.part.torsional_stiffness,
+        "the joint is rigid in twist",
+        "give it a torsional_stiffness",
+        "{part}.torsional_stiffness",
+    ),
+    JOINED,
+    SHAFT_TURNS,
+    replace(_SEGMENT_DRIVEN, holds=lambda s: s.index in s.deck.twisting_joints()),
+]
+_JOINT_DAMPED = When(
+    lambda s: s.part.relative_damping or s.part.loss_factor,
+    "the joint has no damping, so it makes no heat",
+    "give it a loss_factor or relative_damping",
+    "{part}.loss_factor",
+)
 _THICK = When(
     lambda s: s.part.thickness,
     "mass and inertias come from the sizes only with a diameter and a thickness",
@@ -232,6 +250,17 @@ TABLE: UsageTable = {
         "bore": [_THICK, _SIZED],
         "material": [_THICK, _MASS_FROM_SIZES],
         "damping": [JOINED, SHAFT_TURNS, _DISC_DRIVEN, VIBRATES],
+    },
+    Joint: {
+        "max_angle max_offset": SUPPORTED,
+        "torsional_stiffness": _JOINT_TWISTS,
+        "relative_damping loss_factor": [*_JOINT_TWISTS, VIBRATES],
+        "max_torque": [*_JOINT_TWISTS, *TWIST_JUDGED],
+        "max_transient_torque": [
+            *_JOINT_TWISTS,
+            *waived(TWIST_JUDGED, lambda s: s.facts.events or s.facts.milling),
+        ],
+        "max_power_loss": [*_JOINT_TWISTS, _JOINT_DAMPED, *TWIST_JUDGED],
     },
     Propeller: {
         "diameter": [],

@@ -121,6 +121,11 @@ def _condition(state: ConditionState) -> Document:
         totals["web_deflections"] = [
             fields(web, "cylinder vertical_m horizontal_m") for web in state.web_deflections
         ]
+    if state.flanges:
+        keys = "name x_m moment_V_Nm shear_V_N moment_H_Nm shear_H_N used"
+        totals["flange_loads"] = [fields(flange, keys) for flange in state.flanges]
+    if state.joints:
+        totals["joints"] = [fields(joint, "name x_m angle_rad offset_m") for joint in state.joints]
     if any(bearing.film for bearing in state.bearings):
         totals["speed_rad_s"] = state.speed
         totals["lowest_speed_rad_s"] = state.lowest_speed.speed if state.lowest_speed else None

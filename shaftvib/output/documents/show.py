@@ -67,6 +67,7 @@ def _joint(joint: Springs) -> Document:
         **fields(joint, "name x_m"),
         "bending_stiffness_Nm_rad": joint.bending,
         "radial_stiffness_N_m": None if joint.radial == inf else joint.radial,
+        "torsional_stiffness_Nm_rad": None if joint.torsional == inf else joint.torsional,
     }
 
 

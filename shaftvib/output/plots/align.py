@@ -14,6 +14,7 @@ from ..tables.align import CURVE_KINDS
 from ..units import Units
 from .canvas import ALARM, INK, Plot, legend, line_style, short
 from .films import film_plots
+from .flanges import flange_plots
 from .jack_curves import jack_curve_plots
 from .show import name_ticks, under_line
 
@@ -27,6 +28,7 @@ def plots(result: AlignResult, u: Units) -> Iterator[Plot]:
         yield Plot("Along the shaft, horizontal plane", 6.0, partial(_curves, result, u, IN_H))
     if result.conditions[0].bearings:
         yield Plot("Bearing loads and their limits", 3.0, partial(_loads, result, u))
+    yield from flange_plots(result, u)
     yield from film_plots(result, u)
     if result.jacks:
         yield Plot("Expected jack-up curves", 2.8, partial(_jacks, result, u))

@@ -17,6 +17,7 @@ from ...solvers.align.state import ConditionState
 from ..table import Cell, Column, Table, change, percent
 from ..units import Units
 from .films import film_tables, lining_tables
+from .flanges import flange_tables, joint_tables
 from .webs import web_tables
 from .yard import yard_tables
 
@@ -34,6 +35,8 @@ def tables(result: AlignResult, u: Units) -> Iterator[Table]:
     if len(states) > 1:
         yield _all_conditions(states, u)
     yield from web_tables(result, u)
+    yield from flange_tables(result, u)
+    yield from joint_tables(result, u)
     yield from film_tables(result, u)
     yield from lining_tables(result, u)
     yield _all_loads(result, u)

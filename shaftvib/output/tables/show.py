@@ -13,6 +13,7 @@ from ..units import Units
 from .accounts import account_tables
 from .drive import engine_tables, listing, lumped_tables, throw_table
 from .events import time_tables
+from .flanges import envelope_table
 from .plant import plant_tables
 
 if TYPE_CHECKING:
@@ -20,6 +21,14 @@ if TYPE_CHECKING:
     from ...solvers.particulars import Particulars
 
 
+_JOINT_KINDS = {
+    "relative_damping": "torsional_damping",
+    "max_angle": "slope",
+    "max_offset": "length",
+    "max_torque": "moment",
+    "max_transient_torque": "moment",
+    "max_power_loss": "power",
+}
 _LOAD_KINDS = {
     "force_V": "force",
     "force_H": "force",
@@ -59,6 +68,7 @@ def tables(result: Particulars, u: Units) -> Iterator[Table]:
         throw_table(result, u),
         _loads(deck, u),
         _conditions(deck, u),
+        envelope_table(deck, u),
         *lumped_tables(deck, u),
         *engine_tables(deck, u),
         *plant_tables(result, u),
@@ -177,12 +187,20 @@ def _joints(result: Particulars, u: Units) -> Table:
         u.column("x", "position"),
         u.column("bending stiffness", "torsional_stiffness", by="each"),
         u.column("radial stiffness", "stiffness", by="each"),
+        u.column("torsional stiffness", "torsional_stiffness", by="each"),
+        Column("loss factor"),
+        *(u.column(key.replace("_", " "), kind) for key, kind in _JOINT_KINDS.items()),
     ]
-    rows: list[list[Cell]] = [
-        [joint.name, joint.x, joint.bending or "hinge", "rigid" if joint.radial == inf else joint.radial]
-        for joint in result.joints
-    ]
-    return Table("joints", "Joints", columns, rows, ["A joint is rigid in twist and axially."])
+    given = dict(zip(result.deck.joint_names(), result.deck.joints, strict=True))
+    rows: list[list[Cell]] = []
+    for springs in result.joints:
+        joint = given[springs.name]
+        radial = "rigid" if springs.radial == inf else springs.radial
+        stiffnesses = [springs.bending or "hinge", radial, joint.torsional_stiffness]
+        others = [getattr(joint, key) or None for key in ("loss_factor", *_JOINT_KINDS)]
+        rows.append([springs.name, springs.x, *stiffnesses, *others])
+    note = "A joint is rigid axially, and in twist unless it has a torsional stiffness."
+    return Table("joints", "Joints", columns, rows, [note])
 
 
 def _also(mount: Mount) -> str:

@@ -74,7 +74,7 @@ def immersion_cases(deck: Deck) -> Iterator[Lying]:
     for condition in deck.conditions if water.lateral or water.diametral else ():
         immersion = _immersion(deck, condition)
         if 0 < immersion < 1 and condition.speed:
-            yield Lying(immersion=immersion, speed=condition.speed)
+            yield Lying(immersion=immersion, speed=abs(condition.speed))
         elif 0 < immersion < 1 and condition.hot:
             yield Lying(immersion=immersion, speed_key=f"conditions.{condition.name}.speed")
 

@@ -182,7 +182,8 @@ class Curve:
 def section_key(deck: Deck, section: Section) -> str:
     """As `--set` takes it."""
     *group, index = section.path
-    name = deck.segments[int(index)].name if group == ["segments"] else section.name
+    may_be_unnamed = group in (["segments"], ["joints"])
+    name = getattr(deck, str(group[0]))[index].name if may_be_unnamed else section.name
     return ".".join(map(str, [*group, name or int(index) + 1]))
 
 

@@ -13,6 +13,7 @@ from ...elements.alignment_limits import Limit, alignment_limits, rigid_groups
 from ...elements.bearing import mounts
 from ...elements.bore import SupportState
 from ...elements.channels import Plane, V
+from ...elements.flange_envelope import FlangeEnvelope
 from ...elements.hull import hull_shapes
 from ...elements.implied_conditions import described_conditions
 from ...elements.joint import require_clear_bearings
@@ -60,6 +61,8 @@ class ShaftLine:
         self.members = supports.members(len(self.mounts))
         self.clearances = self._clearances()
         self.places = [*places, *(x for case in deck.all_conditions for x in loading(deck, case).places())]
+        self.places += [flange.at for flange in deck.flange_loads]
+        self.envelopes = [FlangeEnvelope(flange) for flange in deck.flange_loads]
         self.beam = ContinuousBeam(self.shaft, supports, self.places, resolution)
         self.contact = Contact(self.beam)
         self._answers: dict[tuple[str, bytes], tuple[BearingSetting, LineSolution]] = {}

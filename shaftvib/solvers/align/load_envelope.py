@@ -171,6 +171,12 @@ def _value(limit: Limit, case: ContactCase) -> float:
         return state.max_stress
     if limit.kind == "web":
         return next(web.resultant for web in state.web_deflections if web.cylinder == limit.cylinder)
+    if limit.kind == "flange":
+        return state.flanges[limit.index].used
+    if limit.kind == "joint_angle":
+        return state.joints[limit.index].angle
+    if limit.kind == "joint_offset":
+        return state.joints[limit.index].offset
     bearing = state.bearings[limit.bearings[0]]
     if limit.kind == "film":
         return bearing.film.least_thickness if bearing.film else 0.0

@@ -118,16 +118,21 @@ def of_given_up_limits(names: Sequence[str]) -> Iterator[Notice]:
 
 
 def of_slow_running(deck: Deck, states: Sequence[ConditionState]) -> Iterator[Notice]:
-    """A film is judged only at its condition's speed. The running range starts by default at 20% of rated speed."""
+    """A film is judged only at its condition's speed. The running range starts by default at 20% of rated speed.
+
+    A slow condition astern does not stand for the conditions ahead.
+    """
     slowest = deck.shaft_ratio * (deck.speed.min or 0.2 * (deck.speed.rated or 0.0))
-    if any(0 < abs(state.speed or 0.0) <= 1.01 * slowest for state in states):
+    slow = [state.speed for state in states if state.speed and abs(state.speed) <= 1.01 * slowest]
+    if any(speed > 0 for speed in slow):
         return
     found = [(state.name, state.lowest_speed) for state in states if state.lowest_speed]
-    name, lowest = max(found, key=lambda pair: pair[1].speed, default=("", None))
-    if lowest and 0 < slowest < lowest.speed:
+    found = [(name, lowest) for name, lowest in found if lowest.speed > 0 or not slow]
+    name, lowest = max(found, key=lambda pair: abs(pair[1].speed), default=("", None))
+    if lowest and 0 < slowest < abs(lowest.speed):
         text = (
             f"with the loads of '{name}', the film of {lowest.bearing} is below its limit under "
-            f"{lowest.speed / RPM:.3g} rpm, and the shaft runs from {slowest / RPM:.3g} rpm; "
+            f"{abs(lowest.speed) / RPM:.3g} rpm, and the shaft runs from {slowest / RPM:.3g} rpm; "
             "add a condition at that speed, with its own loads"
         )
         yield Notice("thin-film-at-low-speed", "conditions", text)

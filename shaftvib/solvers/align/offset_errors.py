@@ -12,24 +12,32 @@ from functools import cached_property
 import numpy as np
 
 from ...arrays import FloatArray
-from ...elements.alignment_limits import SLOPES, Limit
+from ...elements.alignment_limits import MISALIGNMENTS, SLOPES, Limit
 from ...elements.channels import ACROSS, HORIZONTAL, IN_H, IN_V, TURNS, VERTICAL
 from ...elements.lining import Lining
 from .beam.continuous import Statics
 from .beam.loading import BearingSetting
 from .bearings.distributed_support import DistributedSupportLine
+from .flanges import flange_loads, misalignment
 from .line import LineSolution, ShaftLine
 from .webs import web_vector
 
 
 def limit_vectors(line: ShaftLine, limit: Limit, statics: Statics, bores: FloatArray) -> FloatArray:
-    """(place, plane H or V, …) of the quantity that a limit bounds. Only a stress has several places."""
+    """(place, plane H or V, …) of the quantity that a limit bounds. A stress has several places.
+
+    A flange has its moment and its shear in their stead.
+    """
     at = list(limit.bearings)
     if limit.kind == "stress":
         moments = np.concatenate([statics.fore[:-1, TURNS], statics.aft[1:, TURNS]])
         return (moments.T / line.shaft.end_moduli(line.beam.x).T.ravel()).T
     if limit.kind == "web":
         return web_vector(line.beam, statics, limit.cylinder)[None]
+    if limit.kind == "flange":
+        return flange_loads(line, statics, limit.index)
+    if limit.kind in MISALIGNMENTS:
+        return misalignment(line, statics, limit.index)[[MISALIGNMENTS.index(limit.kind)]]
     if limit.kind in SLOPES:
         sideways = line.slopes(statics.motion, HORIZONTAL)
         vertical = line.slopes(statics.motion, VERTICAL) - bores
@@ -78,9 +86,13 @@ class OffsetErrors:
     def _response(self) -> Statics:
         return self._line.response(self._feet, self._solved)
 
+    def rates(self, limit: Limit) -> FloatArray:
+        """(place, plane, group): the change of the limit's vectors with each group's error."""
+        return limit_vectors(self._line, limit, self._response, np.zeros(1))
+
     def shift(self, limit: Limit) -> FloatArray:
         """(place, plane): the change of the limit's vectors with the errors that raise their vertical part most."""
-        rates = limit_vectors(self._line, limit, self._response, np.zeros(1))
+        rates = self.rates(limit)
         return (rates * np.sign(rates[:, [IN_V]])).sum(axis=-1)
 
     def thinning(self, bearing: int) -> FloatArray:
@@ -94,6 +106,10 @@ class OffsetErrors:
             thickness = self._solved.support_states[bearing].thickness
             lost = thickness.min() - (thickness - self.thinning(bearing)).min()
             return per_metre(self._line, bearing) * float(lost)
+        if limit.kind == "flange":
+            envelope = self._line.envelopes[limit.index]
+            loads = flange_loads(self._line, self._solved.statics, limit.index)
+            return envelope.used(envelope.with_errors(loads, self.rates(limit))) - envelope.used(loads)
         shift = self.shift(limit)
         if limit.least and limit.vertical:
             return float(shift[0, IN_V])

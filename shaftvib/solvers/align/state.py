@@ -16,6 +16,7 @@ from ...elements.film import FilmState
 from ...elements.lining import LiningState
 from ...elements.shaft import interval_ends
 from .beam.continuous import Statics, moment_in_span
+from .flanges import FlangeState, JointState, flange_states, joint_states
 from .line import LineSolution, ShaftLine
 from .webs import WebDeflection, web_deflections
 
@@ -94,7 +95,7 @@ class Curves:
 
 @dataclass(frozen=True)
 class LowestSpeed:
-    """Below this speed the film of `bearing` is thinner than its limit."""
+    """Below this speed the film of `bearing` is thinner than its limit. It has the sign of the condition's speed."""
 
     speed: float
     bearing: str
@@ -128,6 +129,8 @@ class ConditionState:
     speed: float | None = None
     lowest_speed: LowestSpeed | None = None
     web_deflections: tuple[WebDeflection, ...] = ()
+    flanges: tuple[FlangeState, ...] = ()
+    joints: tuple[JointState, ...] = ()
 
     def bearing(self, name: str) -> BearingState:
         return next(bearing for bearing in self.bearings if bearing.name == name)
@@ -154,6 +157,8 @@ def describe(line: ShaftLine, solved: LineSolution) -> ConditionState:
         imbalance=imbalance,
         speed=solved.condition.speed,
         web_deflections=web_deflections(line.beam, solved.statics),
+        flanges=tuple(flange_states(line, solved.statics)),
+        joints=tuple(joint_states(line, solved.statics)),
     )
 
 

@@ -160,8 +160,8 @@ def _notes(running: RunningPoint, train: Train) -> Iterator[str]:
     yield from train.notes
     if (reason := lacks_axial(deck)) and not _has_partial_axial_data(deck):
         yield f"The modes are torsional only: {reason}."
-    if deck.joints:
-        yield "A joint is rigid in twist and axially; a coupling that twists is a link of `mass_elastic`."
+    if not all(joint.torsional_stiffness for joint in deck.joints):
+        yield "A joint is rigid in twist and axially; give a coupling that twists its `torsional_stiffness`."
     if train.parts.cranks and deck.journals and not deck.mass_elastic:
         yield "Each throw is a frame held at its journals; plain shafting is held at its bearings."
     if running.following_links:

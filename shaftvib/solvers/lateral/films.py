@@ -108,7 +108,8 @@ def _spring(stiffness: float) -> FloatArray:
 def finite_films(deck: Deck, mounts: list[Mount]) -> dict[str, FiniteFilm]:
     """By name. With a `load` the journal is parallel to its bore; without, it lies as the running shaft puts it."""
     in_condition = cache(partial(_shaft_equilibrium, deck))
-    running = next((each.name for each in deck.conditions if each.speed), None)
+    ahead_first = sorted(deck.conditions, key=lambda each: each.is_astern)
+    running = next((each.name for each in ahead_first if each.speed), None)
     found = {}
     for index, mount in enumerate(mounts):
         journal = mount.spec.finite_film
@@ -135,7 +136,7 @@ def _own_equilibrium(mount: Mount, load: float, sense: float) -> Equilibrium:
 def _shaft_equilibrium(deck: Deck, name: str | None, sense: float) -> Equilibrium:
     line = ShaftLine(deck, resolution=0)
     condition = line.condition(name)
-    speed = sense * (condition.speed or deck.shaft_ratio * (deck.speed.rated or deck.speed.max or 10.0))
+    speed = sense * abs(condition.speed or deck.shaft_ratio * (deck.speed.rated or deck.speed.max or 10.0))
     running = condition.model_copy(update={"speed": speed})
     own = support_model(line, running)
     assert isinstance(own, DistributedSupportLine)

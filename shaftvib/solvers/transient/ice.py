@@ -146,7 +146,8 @@ def _leading(peaks: dict[tuple[int, float], FloatArray], share: float) -> list[t
 
 def _is_elastic(deck: Deck, section: Section) -> bool:
     """A loss factor as small as steel's does not make a link a coupling."""
-    return section.is_coupling and not 0 < deck.rows[int(section.path[-1])].loss_factor < _RUBBER
+    parts = deck.joints if section.path[0] == "joints" else deck.rows
+    return section.is_coupling and not 0 < parts[int(section.path[-1])].loss_factor < _RUBBER
 
 
 def _pulses_reach_the_shaft(train: Train) -> bool:
@@ -154,8 +155,13 @@ def _pulses_reach_the_shaft(train: Train) -> bool:
     plant = train.plant
     sink = train.deck.shaft_row
     engines = train.cranked_engines
+    deck = train.deck
+    elastic = [each.path for each in train.parts.sections if _is_elastic(deck, each)]
+    first_crank = min(deck.journals, default=deck.length)
+    if any(path[0] == "joints" and deck.joints[int(path[-1])].at < first_crank for path in elastic):
+        return False
     if sink is None:
         return bool(engines)
-    couplings = {int(each.path[-1]) for each in train.parts.sections if _is_elastic(train.deck, each)}
+    couplings = {int(path[-1]) for path in elastic if path[0] != "joints"}
     rigidly_joined = plant.tree.reach(sink, lambda link: link not in couplings)
     return any(rigidly_joined.intersection(plant.drivers.get(engine, ())) for engine in engines)

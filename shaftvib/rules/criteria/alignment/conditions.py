@@ -67,7 +67,7 @@ def _in_service(judge: Judge, deck: Deck) -> Iterator[Verdict]:
     if min(immersions) > (1 + PART_IMMERSION) / 2 or max(immersions) < 1:
         text = "Add conditions with the propeller partly and fully immersed."
         yield judge.about("immersion").ask(text, "conditions.immersion")
-    if not any(_has_moment(deck, each) for each in conditions):
+    if not any(_has_moment(deck, each) for each in conditions if not each.is_astern):
         text = "Add a condition with the bending moment of the running propeller."
         yield judge.about("propeller moment").ask(text, "conditions.propeller_moments", "conditions.loads")
     if not any(wear >= _LEAST_WEAR for each in conditions for wear in each.wear.values()):

@@ -16,9 +16,11 @@ from .needs import known_contact, known_film, top_shells, weights
 OF_THE_LINE = partial(Criterion, discipline=ALIGNMENT, state=Aligned, needs=(supported_shaft, weights))
 _UNITS = {
     **dict.fromkeys(("pressure", "contact", "stress"), (1e6, "MPa")),
-    **dict.fromkeys(("slope", "binding"), (1e-3, "mrad")),
-    **dict.fromkeys(("web", "length"), (1e-3, "mm")),
+    **dict.fromkeys(("slope", "binding", "joint_angle"), (1e-3, "mrad")),
+    **dict.fromkeys(("web", "length", "joint_offset"), (1e-3, "mm")),
     "film": (1e-6, "µm"),
+    "moment": (1e3, "kN m"),
+    "flange": (1e-2, "%"),
 }
 
 
@@ -47,6 +49,10 @@ def _verdict(judge: Judge, state: Aligned, worst: WorstCase) -> Verdict:
     if limit.kind == "slope" and state.envelope.tips_over:
         judge = judge.needing(*top_shells(line))
     where = [worst.case.state.name] if len(line.conditions) > 1 else []
+    if limit.kind == "flange":
+        flange = worst.case.state.flanges[limit.index]
+        moment, shear = flange.envelope.point(flange.loads)
+        where.append(f"{figure('moment', moment)} and {figure('load', shear)}")
     if worst.case.lift_off:
         where.append("with lift-off")
     if worst.case.errors:

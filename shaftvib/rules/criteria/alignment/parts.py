@@ -1,4 +1,4 @@
-"""The shaft in bending, and the gear wheel, the crank webs, the joints and the seals on it."""
+"""The shaft in bending, and the gear wheel, the crank webs and the seals on it."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from ....elements.gear_wheel import Wheel
 from ....units import GRAVITY
 from ...criterion import Judge
 from ...states.aligned import Aligned
-from ...verdict import DECK, MAKER, PRACTICE, Source, Verdict
+from ...verdict import DECK, MAKER, PRACTICE, Verdict
 from . import practice
 from .limits import OF_THE_LINE, figure, held_limits
 from .needs import gear_data
@@ -24,7 +24,6 @@ _WHEEL_SPAN = 6
 """A gear wheel's bearings stand within this many diameters of each other."""
 _MOST_DIFFERENCE = 0.6
 """With this share of the weight as their difference, one bearing of a wheel carries four times the other's load."""
-_BY_WAIVER = "No key takes that limit yet, so a waiver answers this."
 
 
 def _bending(judge: Judge, state: Aligned) -> Iterator[Verdict]:
@@ -122,23 +121,6 @@ def _unnamed_gear(judge: Judge, state: Aligned) -> Iterator[Verdict]:
             yield judge.of(f"{aft.name} / {fore.name}").ask(text, "criteria.gear")
 
 
-def _joints(judge: Judge, state: Aligned) -> Iterator[Verdict]:
-    """The curves hold a joint's place twice, once for each side."""
-    deck = state.deck
-    for name, joint in zip(deck.joint_names(), deck.joints, strict=True):
-        angle = 0.0
-        offset = 0.0
-        for curves in (case.curves for case in state.envelope.states):
-            sides = abs(curves.x - joint.at) <= deck.tolerance
-            angle = max(angle, hypot(*np.ptp(curves.slope[sides], axis=0)))
-            offset = max(offset, hypot(*np.ptp(curves.deflection[sides], axis=0)))
-        if angle > practice.JOINT_ANGLE or offset > practice.JOINT_OFFSET or deck.rules.is_submission:
-            text = f"Does the maker of {name} allow {figure('slope', angle)} and {figure('length', offset)}?"
-            yield judge.of(name).ask(
-                f"{text} {_BY_WAIVER}", f"joints.{name}.max_angle", f"joints.{name}.max_offset"
-            )
-
-
 def _seals(judge: Judge, state: Aligned) -> Iterator[Verdict]:
     """A seal's load is its stiffness times the shaft's offset in it, so `max_load` limits that offset."""
     for index, mount in enumerate(state.line.mounts):
@@ -155,12 +137,6 @@ def _seals(judge: Judge, state: Aligned) -> Iterator[Verdict]:
         if offset > practice.SEAL_OFFSET or state.deck.rules.is_submission:
             text = f"The shaft lies {figure('length', offset)} off the centre of the seal {mount.name}."
             yield judge.of(mount.name).ask(f"{text} What load does its maker allow?", f"{mount.key}.max_load")
-
-
-def _flange(judge: Judge, state: Aligned) -> Iterator[Verdict]:
-    if state.deck.propeller:
-        text = "Are the shear and the moment at the engine's or the gear's flange within the maker's limits?"
-        yield judge.ask(f"{text} {_BY_WAIVER}", "flange_loads")
 
 
 GEAR = OF_THE_LINE(
@@ -191,14 +167,6 @@ WEB = OF_THE_LINE(
     evaluate=_webs,
     keys=("max_web_deflection",),
 )
-JOINT = OF_THE_LINE(
-    id="joint.misalignment",
-    name="joint misalignment",
-    kind="slope",
-    source=MAKER,
-    limit="More than 2 mrad or 1 mm between its sides is a question",
-    evaluate=_joints,
-)
 SEAL = OF_THE_LINE(
     id="seal.offset",
     name="offset in seal",
@@ -206,13 +174,4 @@ SEAL = OF_THE_LINE(
     source=MAKER,
     limit="More than 1 mm is a question, unless the seal has a `max_load`",
     evaluate=_seals,
-)
-FLANGE = OF_THE_LINE(
-    id="engine.flange-loads",
-    name="flange loads",
-    kind="force",
-    source=Source("KR Annex 5-12", "seen", "KR Annex 5-12, 2(3)(C) and (D)"),
-    limit="The maker's limits on shear and moment. Not calculated, and so always a question",
-    evaluate=_flange,
-    optional=True,
 )

@@ -63,11 +63,11 @@ def margins(
 ) -> Margins:
     """About the line's present setting, which the amounts `made` of the first `moves` have led to.
 
-    `relaxed` leaves out all that is not convex: contact, films, and the least load of a bearing with a top shell.
+    `relaxed` leaves out all that is not convex: contact, films, flanges, and a least load with a top shell.
     """
     tilts = np.array([move.slope for move in moves]).T
     if relaxed:
-        limits = [limit for limit in limits if _is_convex(limit)]
+        limits = [limit for limit in limits if is_convex(limit)]
     responses: dict[bytes, Statics] = {}
     parts = []
     for condition in conditions_of(limits):
@@ -86,6 +86,9 @@ def margins(
                 parts.append(_distributed_rows(own, limit, solved, feet, errors))
                 continue
             rate = MM * limit_vectors(own, limit, response, tilts)
+            if limit.kind == "flange":
+                parts.append(_flange_rows(own, limit, solved, rate, errors))
+                continue
             shifts = [errors.shift(limit), -errors.shift(limit)] if errors else [np.zeros(2)]
             parts += [_rows(own, limit, solved, rate, shift) for shift in shifts]
     if not parts and not relaxed:
@@ -103,8 +106,28 @@ def margins(
     )
 
 
-def _is_convex(limit: Limit) -> bool:
-    return not limit.is_distributed and (limit.vertical or not limit.least)
+def is_convex(limit: Limit) -> bool:
+    return not limit.is_distributed and limit.kind != "flange" and (limit.vertical or not limit.least)
+
+
+def _flange_rows(
+    line: ShaftLine, limit: Limit, solved: LineSolution, rate: FloatArray, errors: OffsetErrors | None
+) -> Margins:
+    """One for each tangent of the envelope, with the yard's errors that are worst for that tangent."""
+    envelope = line.envelopes[limit.index]
+    loads = limit_vectors(line, limit, solved.statics, solved.setting.slope)
+    error_rates = errors.rates(limit) if errors else np.zeros((2, 2, 1))
+    weights, constants = envelope.tangents(envelope.with_errors(loads, error_rates))
+    by_errors = abs(np.tensordot(weights, error_rates, axes=2)).sum(axis=1)
+    used = np.tensordot(weights, loads, axes=2) + constants + by_errors
+    upward = np.array([0.0, 1.0])
+    return Margins(
+        names=[f"{limit.name(line.mounts)} in '{solved.condition.name}'"] * len(used),
+        allowed=np.ones(len(used)),
+        value=used[:, None] * upward,
+        rate=np.tensordot(weights, rate, axes=2)[:, None, :] * upward[:, None],
+        sized=np.zeros(len(used), bool),
+    )
 
 
 def _distributed_rows(

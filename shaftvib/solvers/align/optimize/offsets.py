@@ -20,7 +20,7 @@ from ..bearings.film_breakdown import FilmBreakdown
 from ..bearings.support_model import support_model
 from ..line import ShaftLine
 from ..load_envelope import LoadEnvelope
-from .margins import Margins, margins
+from .margins import Margins, is_convex, margins
 from .moves import Moves
 
 _CLOSE = 1e-6
@@ -127,9 +127,8 @@ class _OffsetSearch:
     @property
     def convex(self) -> bool:
         """Whether one programme gives the best answer that there is."""
-        upward = all(limit.vertical for limit in self.limits if limit.least)
         plain = all(support_model(self.line, each) is self.line for each in conditions_of(self.limits))
-        return upward and plain and not self.line.clearances.seated.any()
+        return all(map(is_convex, self.limits)) and plain and not self.line.clearances.seated.any()
 
     def best(self) -> _Answer:
         """If not convex, the best of a few climbs: from the deck's state of contact, and from the linear optimum.

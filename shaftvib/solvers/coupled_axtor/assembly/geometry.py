@@ -54,6 +54,13 @@ class _Rod:
         return dict(zip(self.strains, weights.tolist(), strict=True))
 
 
+@dataclass(frozen=True)
+class _TwistingJoint:
+    name: str
+    probe: Probe
+    fore_side: Place
+
+
 class Geometry:
     """Adds the shaft from its aft end to `end`, meshed for `frequency`, to the `network` and the `parts`.
 
@@ -88,17 +95,22 @@ class Geometry:
         """The index of each segment's section."""
         self._forward_of: dict[int, Probe] = {}
         """The torque just forward of each point of the mesh, by its index."""
+        self._points: list[Place] = []
+        """The points of the mesh. At a joint that twists, this is its aft side."""
+        self._joints: dict[int, _TwistingJoint] = {}
+        """By their points of the mesh."""
         self._add_elements()
         self._hold_journals()
         self._add_bodies()
         self._add_stations()
 
     def _required_nodes(self) -> FloatArray:
-        """The ends, the thrust block, the journals, the discs, and the bearings at which something acts."""
+        """The ends, the thrust block, journals, discs, joints that twist, and bearings at which something acts."""
         deck = self.deck
         loaded = {part.at for part in deck.excitations} | {part.at for part in deck.dampers}
         places = [0.0, self.end, self.block, *deck.journals]
         places += [body.x for body in self.bodies]
+        places += [joint.at for joint in deck.twisting_joints().values()]
         places += [mount.x for mount in self.mounts if mount.name in loaded]
         return np.array([x for x in places if x <= self._reach])
 
@@ -109,8 +121,13 @@ class Geometry:
             return
         cells = Cells(self.mesh.x, self.mesh.nodes)
         shafting = self._shafting(cells)
+        joints = {
+            int(nearest(self.mesh.nodes, each.at)): i for i, each in self.deck.twisting_joints().items()
+        }
         for element, (first, last) in enumerate(zip(cells.first.tolist(), cells.last.tolist(), strict=True)):
             segment = int(shafting.segment[first])
+            if element in joints:
+                self._add_joint(joints[element], element, segment)
             if self.deck.segments[segment].throw:
                 self._add_throw(element, first, segment)
             else:
@@ -129,7 +146,27 @@ class Geometry:
         )
 
     def _extend_curve(self, x: float, twist: Form, axial: Form) -> None:
-        self.parts.curve.append(Place("", float(x), twist, axial, self.ratio))
+        self._points.append(Place("", float(x), twist, axial, self.ratio))
+        self.parts.curve.append(self._points[-1])
+
+    def _add_joint(self, index: int, node: int, segment: int) -> None:
+        """Its fore side twists on its own, and from here on stands for the node."""
+        joint = self.deck.joints[index]
+        stiffness = joint.torsional_stiffness
+        assert stiffness is not None
+        aft_side = self._points[-1]
+        self._twist[node] = self.network.freedom(TWIST)
+        across = blend((1, self._twist[node]), (-1, aft_side.twist))
+        strain = self.network.strain(across, stiffness)
+        losses = joint.loss_factor * stiffness
+        dashpot = self.network.damp(across, joint.relative_damping, hysteretic=losses, spring=stiffness)
+        probe = Probe(len(self.parts.sections), {strain: stiffness}, None, dashpot)
+        section = _joint_section(self.deck, self.plant, index, segment)
+        fore_side = replace(aft_side, name=f"{section.name}, fore side", twist=self._twist[node])
+        self.parts.sections.append(section)
+        self.parts.probes.append(probe)
+        self.parts.curve.append(fore_side)
+        self._joints[len(self._points) - 1] = _TwistingJoint(section.name, probe, fore_side)
 
     def _add_plain(self, element: int, cells: range, shafting: _Shafting) -> None:
         twisted = self._add_rod(element, TWIST, self._twist, shafting.twisted)
@@ -202,7 +239,7 @@ class Geometry:
 
     def place(self, x: float, name: str = "") -> Place:
         """A place inside a throw moves with the two journals, by the lever rule."""
-        curve = self.parts.curve
+        curve = self._points
         points = self.mesh.x
         i = int(nearest(points, x))
         if abs(points[i] - x) <= 2 * self.shaft.tolerance:
@@ -233,10 +270,15 @@ class Geometry:
         end_names = {name for name, _ in ends}
         for point, name in sorted(self._station_names(named, ends).items()):
             seen[name] += 1
+            numbered = name if seen[name] == 1 else f"{name} ({seen[name]})"
+            station = replace(self._points[point], name=numbered, segment_end=name in end_names)
+            if joint := self._joints.get(point):
+                parts.station_links[len(parts.stations)] = joint.probe
+                parts.stations.append(station)
+                station = joint.fore_side
             if point in self._forward_of:
                 parts.station_links[len(parts.stations)] = self._forward_of[point]
-            numbered = name if seen[name] == 1 else f"{name} ({seen[name]})"
-            parts.stations.append(replace(parts.curve[point], name=numbered, segment_end=name in end_names))
+            parts.stations.append(station)
         parts.links += pairwise(parts.curve)
 
     def _named_parts(self) -> _NamedPlaces:
@@ -250,6 +292,7 @@ class Geometry:
     def _station_names(self, named: _NamedPlaces, ends: _NamedPlaces) -> dict[int, str]:
         """By the index of their points. A part's name overrides a segment end's. No station lies inside a throw."""
         places = [*named, ("aft end", 0.0), ("fore end", self.deck.length)]
+        places += [(joint.name, float(self.mesh.x[point])) for point, joint in self._joints.items()]
         places += [(name, x) for name, x in ends if x <= self.end]
         places = [(name, x) for name, x in places if x <= self._reach]
         places.append(("joint", self.end))
@@ -260,6 +303,22 @@ class Geometry:
             if not hidden:
                 names.setdefault(point, name)
         return names
+
+
+def _joint_section(deck: Deck, plant: Plant, index: int, segment: int) -> Section:
+    """A joint that twists is an elastic coupling. It carries the power of the `segment` forward of it."""
+    joint = deck.joints[index]
+    return Section(
+        name=deck.joint_names()[index],
+        kind="link",
+        path=("joints", index),
+        ratio=deck.shaft_ratio,
+        max_torque=joint.max_torque,
+        max_transient_torque=joint.max_transient_torque,
+        max_power_loss=joint.max_power_loss,
+        elastic=True,
+        flow=plant.segment_flow(segment),
+    )
 
 
 def _segment_section(deck: Deck, plant: Plant, index: int) -> Section:

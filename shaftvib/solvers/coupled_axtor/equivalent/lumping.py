@@ -21,6 +21,8 @@ from ..excitation.running_point import RunningPoint
 
 _PHASE = 0.3
 """Most radians of wave between two masses. A uniform shaft's frequency is then low by phase²/24, or 0.4%."""
+_STUB = 1e-3
+"""The link of a joint that twists holds at most this length of the shaft forward of it, in m."""
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,11 @@ class Lumps:
         self.pins = {index: (deck.edges[index] + deck.edges[index + 1]) / 2 for index in deck.driven_throws}
         """The position of each throw's pin, by the index of its segment."""
         self._motions = tuple(motions)
-        self.x = self._places(frequency, [*marks, *(body.x for body in self.bodies)])
+        joints = deck.twisting_joints()
+        sides = [x for joint in joints.values() for x in (joint.at, min(joint.at + _STUB, self.end))]
+        self.x = self._places(frequency, [*marks, *sides, *(body.x for body in self.bodies)])
+        self.joints = {self.index(joint.at): index for index, joint in joints.items()}
+        """The index of each joint that twists, by that of its link."""
         self._cells = self._cells_between(self.shaft.merge(np.array([0.0, self.end]), self.x))
         self._segment = self.shaft.segments_between(self._cells.edges)
         self._first = len(self._cells.first) + 1 - len(self.x)
@@ -114,7 +120,10 @@ class Lumps:
         for index, pin in self.pins.items():
             throw = self._throw(index)
             inertias[self.index(pin)] += throw.Ip if motion == TWIST else throw.mass
-        return MassChain(inertias, flexibilities[self._first :])
+        flexibilities = flexibilities[self._first :]
+        for link, index in self.joints.items() if motion == TWIST else ():
+            flexibilities[link] += 1 / (self.deck.joints[index].torsional_stiffness or np.inf)
+        return MassChain(inertias, flexibilities)
 
     def _throw(self, index: int) -> Any:
         return frame_of(self.deck, index).throw

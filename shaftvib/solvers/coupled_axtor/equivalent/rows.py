@@ -122,6 +122,10 @@ class OneTable:
             own.append(("free end", lumps.end))
         given = {lumps.index(x): name for name, x in reversed(own)}
         stems = {i: self._segment_name(link.segment) for i, link in links.items() if i not in given}
+        owners = list(links)
+        stems |= {
+            owners[link]: deck.joint_names()[i] for link, i in lumps.joints.items() if owners[link] in stems
+        }
         counts = Counter(stems.values())
         numbers: Counter[str] = Counter()
         taken = {row.name for row in deck.rows}
@@ -145,8 +149,13 @@ class OneTable:
         for row, Ip, damping in zip(rows, twist.inertias, lumps.dampings(), strict=True):
             _add(row, "Ip", Ip)
             _add(row, "damping", damping)
-        for owner, link, flexibility in zip(owners, links, twist.flexibilities, strict=True):
-            rows[owner] |= {"stiffness": float(1 / flexibility), **self._link_keys(link)}
+        keys = [self._link_keys(link) for link in links]
+        for link, index in lumps.joints.items():
+            joint = deck.joints[index]
+            of_a_link = (joint.model_fields_set & Row.model_fields.keys()) - {"name", "at"}
+            keys[link] = {key: getattr(joint, key) for key in of_a_link}
+        for owner, own, flexibility in zip(owners, keys, twist.flexibilities, strict=True):
+            rows[owner] |= {"stiffness": float(1 / flexibility), **own}
         if self._slides:
             axial = lumps.chain(AXIAL)
             for row, mass in zip(rows, axial.inertias, strict=True):
