@@ -179,10 +179,10 @@ flange_loads:
   - name: engine flange
     at: 15760
     envelope:
-      - {moment: -200 kN m, shear: -20 kN}
-      - {moment: 40 kN m, shear: -170 kN}
-      - {moment: 160 kN m, shear: -50 kN}
-      - {moment: -80 kN m, shear: 100 kN}
+      - {moment: -220 kN m, shear: -30 kN}
+      - {moment: 120 kN m, shear: -190 kN}
+      - {moment: 300 kN m, shear: -10 kN}
+      - {moment: -40 kN m, shear: 150 kN}
 
 # The makers' limits.
 criteria:

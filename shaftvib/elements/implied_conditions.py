@@ -11,6 +11,7 @@ from typing import Any
 
 from ..model.alignment import Condition
 from ..model.deck import Deck
+from ..units import RPM
 from .bearing import Mount
 
 PART_IMMERSION = 0.5
@@ -98,6 +99,21 @@ def implied_conditions(deck: Deck, aft: Mount | None, machine: Sequence[Mount]) 
         wear = aft.diameter * (_WEAR_IN_WATER if in_water else _WEAR_IN_OIL)
         worn = [_changed(each, f"with {wear * 1e3:.2g} mm of wear", wear={aft.name: wear}) for each in afloat]
         yield Implied("wear", "conditions.wear", tuple(worn), ignored=("slope", "film", "contact"))
+
+
+def slowest_speed(deck: Deck) -> float:
+    """Of the shaft. The running range starts by default at 20% of rated speed."""
+    return deck.shaft_ratio * (deck.speed.min or 0.2 * (deck.speed.rated or 0.0))
+
+
+def slowed(deck: Deck, conditions: Sequence[Condition]) -> tuple[Condition, ...]:
+    """Running conditions at the slowest speed, unless the deck has a condition that is as slow ahead."""
+    slowest = slowest_speed(deck)
+    if not slowest or any(0 < (each.speed or 0.0) <= 1.01 * slowest for each in conditions):
+        return ()
+    how = f"at {slowest / RPM:.3g} rpm"
+    faster = [each for each in conditions if abs(each.speed or 0.0) > slowest]
+    return tuple(_changed(each, how, speed=-slowest if each.is_astern else slowest) for each in faster)
 
 
 def _at_other_draughts(deck: Deck, conditions: Sequence[Condition]) -> Iterator[Condition]:

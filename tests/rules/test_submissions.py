@@ -50,8 +50,8 @@ def without(data, path):
 @pytest.mark.parametrize(
     ("name", "rules", "waived"),
     [
-        ("bulk-carrier", "KR", ["damper.failure", "engine.flange-loads"]),
-        ("twin-ferry", "IACS", ["engine.flange-loads"]),
+        ("bulk-carrier", "KR", ["damper.failure"]),
+        ("twin-ferry", "IACS", []),
         ("generator-set", "IACS", ["damper.failure"]),
     ],
 )

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from ...elements.bearing import Mount
 from ...elements.channels import H
+from ...elements.implied_conditions import slowest_speed
 from ...model.alignment import Condition
 from ...model.deck import Deck
 from ...notice import Notice
@@ -118,11 +119,8 @@ def of_given_up_limits(names: Sequence[str]) -> Iterator[Notice]:
 
 
 def of_slow_running(deck: Deck, states: Sequence[ConditionState]) -> Iterator[Notice]:
-    """A film is judged only at its condition's speed. The running range starts by default at 20% of rated speed.
-
-    A slow condition astern does not stand for the conditions ahead.
-    """
-    slowest = deck.shaft_ratio * (deck.speed.min or 0.2 * (deck.speed.rated or 0.0))
+    """A film is judged only at its condition's speed. A slow one astern does not stand for those ahead."""
+    slowest = slowest_speed(deck)
     slow = [state.speed for state in states if state.speed and abs(state.speed) <= 1.01 * slowest]
     if any(speed > 0 for speed in slow):
         return

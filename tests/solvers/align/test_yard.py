@@ -182,7 +182,7 @@ def test_each_failure_of_the_optimiser_names_its_cause(monkeypatch):
     ):
         align(three(held(-1e-3, 1e-3) | {"max_load": 1e-14}), optimize=True)
     stalled = SimpleNamespace(status=4, message="numerical difficulties")
-    monkeypatch.setattr("shaftvib.solvers.align.optimize.offsets.linprog", lambda *_, **__: stalled)
+    monkeypatch.setattr("shaftvib.solvers.align.optimize.programme.linprog", lambda *_, **__: stalled)
     with pytest.raises(shaftvib.NoSolutionError, match="optimiser stopped: numerical difficulties"):
         align(three(held(-1e-3, 1e-3)), optimize=True)
 

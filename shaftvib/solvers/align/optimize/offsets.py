@@ -1,19 +1,19 @@
 """Offsets and bore slopes that keep every limit in every condition, by linear programming.
 
-A limit on a resultant is a circle. The programme holds tangents to it, and gains one wherever its answer
-lies outside. Contact is not linear, so there the programme is repeated about its own answer.
+Contact is not linear, so there the programme is repeated about its own answer.
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.optimize import OptimizeResult, linprog
 
 from ....arrays import FloatArray
 from ....elements.alignment_limits import Limit, conditions_of, gear_limit_in
 from ....elements.channels import VERTICAL
+from ....elements.implied_conditions import slowed
 from ....errors import NoSolutionError
 from ..beam.loading import BearingSetting
 from ..bearings.film_breakdown import FilmBreakdown
@@ -22,11 +22,9 @@ from ..line import ShaftLine
 from ..load_envelope import LoadEnvelope
 from .margins import Margins, is_convex, margins
 from .moves import Moves
+from .programme import AMPLE, CLOSE, ROUNDS, Answer, Programme, concession
 
-_CLOSE = 1e-6
-"""Margins that differ by less are equal."""
-_ROUNDS = 40
-_INFEASIBLE = 2
+_BALANCING_ROUNDS = 6
 
 
 @dataclass(frozen=True)
@@ -58,21 +56,33 @@ class Optimum:
     unkept: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, eq=False)
-class _Answer:
-    amounts: FloatArray
-    margin: float
-    governing: tuple[str, ...]
-
-
 def optimize(line: ShaftLine) -> Optimum:
-    """Maximises the smallest margin, then makes the least movement. Moves the line's bearings to the answer.
+    """Maximises the margins from the smallest on, then makes the least movement. Moves the line's bearings there.
 
-    The default slope in an aft bearing whose bore the deck does not describe is given up if no offsets keep it.
-    A limit whose model overstates the value then gives way to the limit on slope, as it does in `check`.
+    If a film would then be too thin at the slowest running speed, it is kept there too, where any setting can do so.
     """
     moves = Moves(line.mounts, line.setting)
     limits = _limits(line)
+    optimum = _keeping_firm_limits(line, moves, limits)
+    films = [
+        replace(each, conditions=slowed(line.deck, each.conditions)) for each in limits if each.kind == "film"
+    ]
+    slow = [each for each in films if each.conditions]
+    if all(worst.kept for worst in LoadEnvelope(line, slow).worst):
+        return optimum
+    setting = line.setting
+    try:
+        return _keeping_firm_limits(line, moves, limits + slow)
+    except NoSolutionError:
+        line.setting = setting
+        return optimum
+
+
+def _keeping_firm_limits(line: ShaftLine, moves: Moves, limits: list[Limit]) -> Optimum:
+    """The default slope in an aft bearing whose bore the deck does not describe is given up if no offsets keep it.
+
+    A limit whose model overstates the value then gives way to the limit on slope, as it does in `check`.
+    """
     try:
         return _optimum(line, moves, limits)
     except NoSolutionError:
@@ -130,20 +140,43 @@ class _OffsetSearch:
         plain = all(support_model(self.line, each) is self.line for each in conditions_of(self.limits))
         return all(map(is_convex, self.limits)) and plain and not self.line.clearances.seated.any()
 
-    def best(self) -> _Answer:
+    def best(self) -> Answer:
         """If not convex, the best of a few climbs: from the deck's state of contact, and from the linear optimum.
 
         That one knows nothing of films and linings, so it is also tried with the bores laid along the shaft.
         """
         unmoved = np.zeros(len(self.moves.each))
         if self.convex:
-            return _Programme(self._about(unmoved), self.moves).solve()
+            return Programme(self._about(unmoved), self.moves).solve(in_turn=True)
         starts = [self._about_if_films_hold(unmoved), self._about(unmoved, relaxed=True)]
-        aims = [_Programme(start, self.moves).solve().amounts for start in starts if start]
+        aims = [Programme(start, self.moves).solve().amounts for start in starts if start]
         if len(self.moves.bores):
             aims.append(self._along_shaft(aims[-1]))
         feasible = [amounts for amounts in aims if self._about_if_films_hold(amounts)]
-        return max(map(self._climb, feasible or [unmoved]), key=lambda answer: answer.margin)
+        widest = max(map(self._climb, feasible or [unmoved]), key=lambda answer: answer.margin)
+        return self._balanced(widest) if widest.margin > 0 else widest
+
+    def _balanced(self, widest: Answer) -> Answer:
+        """Steps from the widest smallest margin towards the answer that raises the others too, while they do rise."""
+        answer = widest
+        here = self._about(answer.amounts)
+        floor = None
+        for _ in range(_BALANCING_ROUNDS):
+            aim = Programme(here, self.moves).solve(in_turn=True)
+            if floor is None:  # the margins are curved, so a step needs some room
+                floor = min(aim.margin, widest.margin) - concession(widest.margin) / 10
+            if abs(aim.amounts - answer.amounts).max() < 1e-4:
+                break
+            merit = _merit(here, answer.amounts)
+            for amounts, there in self._steps(answer.amounts, aim.amounts):
+                margin = float(there.left(amounts).min())
+                if margin >= floor and _merit(there, amounts) > merit + CLOSE:
+                    answer = Answer(amounts, margin, aim.governing)
+                    here = there
+                    break
+            else:
+                break
+        return answer
 
     def _along_shaft(self, amounts: FloatArray) -> FloatArray:
         """With each bore that may be chosen midway between the shaft's least and greatest slope in it."""
@@ -167,30 +200,35 @@ class _OffsetSearch:
         self.line.setting = self.moves.setting(amounts)
         return margins(self.line, self.limits, self.moves.each, amounts, relaxed)
 
-    def _climb(self, amounts: FloatArray) -> _Answer:
+    def _climb(self, amounts: FloatArray) -> Answer:
         """Steps towards each programme's answer, by the greatest halving of the way that widens the true margin."""
         here = self._about(amounts)
-        for _ in range(_ROUNDS):
-            aim = _Programme(here, self.moves).solve()
+        for _ in range(ROUNDS):
+            aim = Programme(here, self.moves).solve()
             margin = here.left(amounts).min()
-            if aim.margin <= margin + _CLOSE:
+            if aim.margin <= margin + CLOSE:
                 break
-            better = self._better(amounts, aim.amounts, margin)
+            steps = self._steps(amounts, aim.amounts)
+            better = next(((to, there) for to, there in steps if there.left(to).min() > margin + CLOSE), None)
             if better is None:
                 break
             amounts, here = better
         return replace(aim, amounts=amounts, margin=float(here.left(amounts).min()))
 
-    def _better(
-        self, amounts: FloatArray, aim: FloatArray, margin: float
-    ) -> tuple[FloatArray, Margins] | None:
-        """The first of all the way to the `aim`, half of it, and so on, that leaves more than this margin."""
+    def _steps(self, amounts: FloatArray, aim: FloatArray) -> Iterator[tuple[FloatArray, Margins]]:
+        """All the way to the `aim`, half of it, and so on, wherever the films hold."""
         for halvings in range(8):
             trial = amounts + (aim - amounts) / 2**halvings
-            there = self._about_if_films_hold(trial)
-            if there and there.left(trial).min() > margin + _CLOSE:
-                return trial, there
-        return None
+            if there := self._about_if_films_hold(trial):
+                yield trial, there
+
+
+def _merit(margins: Margins, amounts: FloatArray) -> float:
+    """A sum of each limit's margin, in which each counts half as much as the next smaller one."""
+    names, limit_of_row = np.unique(margins.names, return_inverse=True)
+    least = np.full(len(names), AMPLE)
+    np.minimum.at(least, limit_of_row, margins.left(amounts))
+    return float(np.sort(least) @ 0.5 ** np.arange(len(least)))
 
 
 def _adjustments(line: ShaftLine, limits: list[Limit], before: BearingSetting) -> tuple[Adjustment, ...]:
@@ -208,102 +246,3 @@ def _adjustments(line: ShaftLine, limits: list[Limit], before: BearingSetting) -
         )
         for i, name in enumerate(line.names)
     )
-
-
-class _Programme:
-    """A tangent takes one row of the margins along one direction; at first these are up and down."""
-
-    def __init__(self, margins: Margins, moves: Moves) -> None:
-        self.margins = margins
-        self.moves = moves
-        every = np.arange(len(margins.names))
-        self.rows = np.append(every, every[margins.sized])
-        self.directions = np.zeros((len(self.rows), 2))
-        self.directions[:, 1] = np.where(np.arange(len(self.rows)) < len(every), 1, -1)
-
-    def solve(self) -> _Answer:
-        widest = self._widest_margin()
-        if widest.margin < 0:
-            return widest
-        return replace(widest, amounts=self._least_movement(widest))
-
-    def _tangents(self) -> tuple[FloatArray, FloatArray]:
-        """Along each, the margin is `left` − `use`·amounts."""
-        use = np.einsum("rp,rpm->rm", self.directions, self.margins.rate[self.rows])
-        used = (self.directions * self.margins.value[self.rows]).sum(axis=1)
-        return use, self.margins.allowed[self.rows] - used
-
-    def _cut(self, amounts: FloatArray, margin: float) -> bool:
-        """Adds a tangent for each resultant that has less than this margin, and says whether any has."""
-        short = self.margins.sized & (self.margins.left(amounts) < margin - _CLOSE)
-        vectors = self.margins.vectors(amounts)[short]
-        self.rows = np.append(self.rows, np.flatnonzero(short))
-        self.directions = np.vstack([self.directions, vectors / np.hypot(*vectors.T)[:, None]])
-        return bool(short.any())
-
-    def _widest_margin(self) -> _Answer:
-        """The unknowns are the amounts and then the margin m: the greatest m with use·amounts + m ≤ left."""
-        moves = self.moves
-        count = len(moves.each)
-        cost = np.append(np.zeros(count), -1)
-        bounds = [*((None, None) for _ in moves.each), (None, 1e3)]
-        for _ in range(_ROUNDS):
-            use, left = self._tangents()
-            found = linprog(
-                cost,
-                np.block([[use, np.ones((len(use), 1))], [moves.ranges, np.zeros((len(moves.ranges), 1))]]),
-                np.append(left, moves.room),
-                bounds=bounds,
-                method="highs",
-            )
-            if found.status != 0:
-                raise NoSolutionError(self._cause(found))
-            binding = self.rows[found.ineqlin.marginals[: len(use)] < -1e-9]
-            amounts = found.x[:count]
-            if not self._cut(amounts, margin=found.x[-1]):
-                break
-        governing = dict.fromkeys(self.margins.names[row] for row in sorted(binding))
-        return _Answer(amounts, float(self.margins.left(amounts).min(initial=1e3)), tuple(governing))
-
-    def _least_movement(self, widest: _Answer) -> FloatArray:
-        """The least sum of the changes that keeps the margin, or if that fails the amounts as they are."""
-        moves = self.moves
-        changes, count = moves.changes.shape
-        identity = np.eye(changes)
-        weights = 1 + 1e-4 * np.sqrt(np.arange(changes))  # slightly unequal, so that the answer is unique
-        margin = max(widest.margin - 1e-8, 0)
-        for _ in range(_ROUNDS):
-            use, left = self._tangents()
-            kept = np.vstack([use, moves.ranges])
-            found = linprog(
-                np.append(np.zeros(count), weights),
-                np.block(
-                    [
-                        [kept, np.zeros((len(kept), changes))],
-                        [moves.changes, -identity],
-                        [-moves.changes, -identity],
-                    ]
-                ),
-                np.concatenate([left - margin, moves.room, np.zeros(2 * changes)]),
-                bounds=(None, None),
-                method="highs",
-            )
-            if found.status != 0:
-                break
-            if not self._cut(found.x[:count], margin):
-                return found.x[:count]
-        return widest.amounts
-
-    def _cause(self, failed: OptimizeResult) -> str:
-        """Only the ranges can be infeasible, but a badly scaled model is given that status too."""
-        moves = self.moves
-        if failed.status == _INFEASIBLE:
-            nothing = np.zeros(len(moves.each))
-            ranges = linprog(nothing, moves.ranges, moves.room, bounds=(None, None), method="highs")
-            if ranges.status == _INFEASIBLE:
-                return "no rigid movement keeps a group within its bearings' adjust ranges; widen the ranges"
-        cause = f"the optimiser stopped: {failed.message}"
-        if not self.margins.names:
-            return cause
-        sizes = np.maximum(abs(self.margins.rate).max(axis=(1, 2)), abs(self.margins.value).max(axis=1))
-        return f"{cause}. The most sensitive limit is {self.margins.names[sizes.argmax()]}; check its size and unit"
