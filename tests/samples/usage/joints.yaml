@@ -1,6 +1,6 @@
 title: A line with a flexible coupling (invented)
 segments: [{length: 6, diameter: 0.2}]
-discs: [{name: pump, at: 0, Ip: 30}, {at: 6, Ip: 10}]
+discs: [{name: pump, at: 0, mass: 100, Ip: 30}, {at: 6, mass: 50, Ip: 10}]
 joints:
   - {name: coupling, at: 3.5, bending_stiffness: 2e6, radial_stiffness: 5e7, max_angle: 0.01, max_offset: 1e-3,
      torsional_stiffness: 2e5, relative_damping: 10, loss_factor: 0.1, max_torque: 1e3, max_transient_torque: 5e3,

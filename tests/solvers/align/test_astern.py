@@ -22,7 +22,7 @@ def test_astern_is_the_mirror_image_of_ahead():
 
 
 def test_a_film_that_is_too_thin_astern_fails():
-    verdicts = check(running(-1, speed=3), only=["alignment"]).verdicts
+    verdicts = check(running(-1, speed=3), only="alignment").verdicts
     assert [each.verdict for each in verdicts if each.id == "bearing.film"] == ["fail"]
 
 

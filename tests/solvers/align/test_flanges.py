@@ -35,7 +35,7 @@ def beam(bearings=({"at": 0}, {"at": 4}), **keys):
 
 
 def verdicts(line, criterion):
-    return [each for each in check(line, only=["alignment"]).verdicts if each.id == criterion]
+    return [each for each in check(line, only="alignment").verdicts if each.id == criterion]
 
 
 def test_the_loads_are_those_of_a_simple_span():
@@ -62,7 +62,7 @@ def test_a_side_load_counts_in_the_sizes_and_is_asked_about_beside_signs():
     loads = [{"at": 1, "force_V": -8e3, "force_H": 6e3}]
     (found,) = verdicts(beam(flange_loads=[flange(CORNER, 2100)], loads=loads), "engine.flange-loads")
     assert found.value == approx(2500 / 2100)
-    signed = check(beam(flange_loads=[flange(BOX, 2100)], loads=loads), only=["alignment"])
+    signed = check(beam(flange_loads=[flange(BOX, 2100)], loads=loads), only="alignment")
     assert "engine.flange-loads" in [each.id for each in signed.questions]
 
 
@@ -120,8 +120,8 @@ def test_a_joint_s_angle_and_offset_are_judged_each_against_its_limit():
 
 def test_the_optimiser_keeps_a_joint_s_angle():
     free = {"at": 3, "bending_stiffness": 1e6}
-    assert align(three_bearings(joints=[free]), optimize=True).condition().joints[0].angle > 2e-4
     limited = three_bearings(joints=[free | {"max_angle": 2e-4}])
+    assert align(limited).condition().joints[0].angle > 2e-4
     assert align(limited, optimize=True).condition().joints[0].angle < 2e-4
 
 

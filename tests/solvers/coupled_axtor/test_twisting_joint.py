@@ -54,7 +54,7 @@ def test_its_equivalent_table_keeps_the_coupling():
 @pytest.mark.parametrize("limits", [{}, LIMITS])
 def test_it_is_judged_as_a_link_is(limits):
     def judged(line):
-        verdicts = [each for each in check(line, only=["torsion"]).verdicts if each.part == "coupling"]
+        verdicts = [each for each in check(line, only="torsion").verdicts if each.part == "coupling"]
         return {(each.id, each.verdict): each.value or 0.0 for each in verdicts}
 
     found = judged(with_joint(loss_factor=0.2, **limits))

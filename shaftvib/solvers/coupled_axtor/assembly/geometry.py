@@ -132,6 +132,7 @@ class Geometry:
                 self._add_throw(element, first, segment)
             else:
                 self._add_plain(element, range(first, last + 1), shafting)
+        self.parts.probes.sort(key=lambda probe: probe.section)  # a joint may stand within a segment
 
     def _shafting(self, cells: Cells) -> _Shafting:
         x = self.mesh.x

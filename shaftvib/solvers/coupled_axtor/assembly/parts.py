@@ -97,7 +97,7 @@ class Parts:
 
     `cranks` holds each engine's, by the engine's index and the cylinder's number. `station_links` holds the torque
     in the link that leaves a station, by the station's index. `loose_rings` are those of viscous dampers: they
-    take no part in the modes, so they are not stations.
+    take no part in the modes, so they are not stations. The `probes` stand in the order of their sections.
     """
 
     stations: list[Place] = field(default_factory=list)
