@@ -9,4 +9,4 @@ bearings: [{at: 0}, {at: 2.5}, {at: 6}]
 speed: {rated: 15}
 excitations: [{at: pump, order: 4, torque: 100}]
 flange_loads:
-  - {name: motor, at: 5, envelope: [{moment: -3e3, shear: -2e3}, {moment: 4e3, shear: -2e3}, {moment: 1e3, shear: 5e3}]}
+  - {name: motor, at: 5, envelope: [{moment: -3e3, shear: -2e3}, {moment: 4e3, shear: -1.5e3}, {moment: 1e3, shear: 5e3}]}

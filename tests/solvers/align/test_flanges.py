@@ -120,9 +120,9 @@ def test_a_joint_s_angle_and_offset_are_judged_each_against_its_limit():
 
 def test_the_optimiser_keeps_a_joint_s_angle():
     free = {"at": 3, "bending_stiffness": 1e6}
-    limited = three_bearings(joints=[free | {"max_angle": 2e-4}])
-    assert align(limited).condition().joints[0].angle > 2e-4
-    assert align(limited, optimize=True).condition().joints[0].angle < 2e-4
+    limited = three_bearings(joints=[free | {"max_angle": 1e-4}])
+    assert align(limited).condition().joints[0].angle > 1e-4
+    assert align(limited, optimize=True).condition().joints[0].angle < 1e-4
 
 
 def test_the_next_margin_is_widened_when_no_movement_can_help_the_smallest():
