@@ -26,10 +26,12 @@ RUN = {
 def with_joint(**keys):
     """The shaft is nearly rigid."""
     return deck(
-        materials={"steel": {"density": 0, "E": 1e16}},
-        segments=[{"length": 4, "diameter": 0.2}],
-        discs=[{"name": "pump", "at": 0, "Ip": 300}, {"name": "rotor", "at": 4, "Ip": 100}],
-        joints=[{"name": "coupling", "at": 3, "bending_stiffness": 1e5, "torsional_stiffness": 2e5, **keys}],
+        materials={"steel": {"density": 0}},
+        segments=[{"length": 0.4, "diameter": 0.8}],
+        discs=[{"name": "pump", "at": 0, "Ip": 300}, {"name": "rotor", "at": 0.4, "Ip": 100}],
+        joints=[
+            {"name": "coupling", "at": 0.3, "bending_stiffness": 1e6, "torsional_stiffness": 2e5, **keys}
+        ],
         **RUN,
     )
 

@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ....elements.channels import IN_H
+from ....model.deck import Deck
 from ...criterion import Judge
 from ...states.aligned import Aligned
 from ...verdict import MAKER, Source, Verdict
@@ -61,6 +62,10 @@ def _flanges(judge: Judge, state: Aligned) -> Iterator[Verdict]:
             yield judge.of(flange.name).ask(text, f"flange_loads.{flange.name}.envelope")
 
 
+def _has_envelopes(deck: Deck) -> bool:
+    return bool(deck.flange_loads)
+
+
 JOINT = OF_THE_LINE(
     id="joint.misalignment",
     name="joint misalignment",
@@ -77,6 +82,6 @@ FLANGE = OF_THE_LINE(
     source=Source("KR Annex 5-12", "seen", "KR Annex 5-12, 2(3)(C) and (D)"),
     limit="Moment and shear lie within the maker's envelope in `flange_loads`, which is judged under any rules",
     evaluate=_flanges,
-    expected=lambda deck: bool(deck.flange_loads),
+    expected=_has_envelopes,
     optional=True,
 )
