@@ -14,7 +14,8 @@ from .shaft import Shaft
 SLOPES = ("slope", "binding")
 MISALIGNMENTS = ("joint_angle", "joint_offset")
 LOAD_RESERVE = "bearing.load-reserve"
-"""The id of that optional criterion."""
+SLOPE_SIGN = "bearing.slope-sign"
+"""The ids of those optional criteria."""
 _ONE_MACHINE = 4
 """Bearings within this many diameters of each other usually stand in one casing."""
 
@@ -33,6 +34,8 @@ _WORDS = {
     "joint_angle": "angle",
     "joint_offset": "offset",
     "flange": "loads",
+    "lever": "place of the load",
+    "rise": "rise of the bore",
 }
 
 
@@ -79,6 +82,11 @@ def conditions_of(limits: list[Limit]) -> list[Condition]:
     """Each condition in which any of them holds, once."""
     by_name = {condition.name: condition for limit in limits for condition in limit.conditions}
     return list(by_name.values())
+
+
+def hot_at_rest(conditions: tuple[Condition, ...]) -> tuple[Condition, ...]:
+    """Those in which the sense of the aft bearing's slope is judged; all, if none is so."""
+    return tuple(each for each in conditions if each.hot and not (each.speed or each.loads)) or conditions
 
 
 def aft_bearing(deck: Deck, mounts: list[Mount]) -> int | None:

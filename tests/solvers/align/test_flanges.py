@@ -145,3 +145,26 @@ def test_the_optimiser_does_not_undo_a_slope_bore():
     result = align(load_deck(sample), optimize=True)
     assert result.condition("run").bearing("aft").film.least_thickness > 70e-6
     assert "thin-film-at-low-speed" not in [notice.code for notice in result.notices]
+
+
+def overhung(aft, **keys):
+    bearings = [{"name": "aft", "at": 1, "length": 0.4} | aft, {"at": 3.9, "min_load": -1e5}]
+    bearings[1] |= keys.pop("fore", {})
+    return beam(bearings, propeller={"at": 0, "mass": 1e3}, loads=[], **keys)
+
+
+def test_the_optimiser_brings_a_clamp_s_load_inside_its_bearing():
+    clamp = {"clamped": True, "max_slope": 1e-3}
+    fore = {"adjust": {"min": -0.01, "max": 0.01}}
+    assert verdicts(overhung(clamp, fore=fore), "bearing.slope")[0].verdict == "fail"
+    aft = align(overhung(clamp, fore=fore), optimize=True).condition().bearing("aft")
+    assert abs(aft.moment / aft.reaction) < 0.2
+
+
+@pytest.mark.parametrize(("rules", "falls"), [("general", True), ("KR", False)])
+def test_the_optimiser_keeps_the_sense_of_the_slope_under_a_rule_that_asks_it(rules, falls):
+    """The shaft falls forward through its bearing, and by more when that bearing is raised."""
+    aft = {"offset": 5e-3, "thermal": {"rise": 1e-5}, "adjust": {"slope": {"min": -5e-3, "max": 5e-3}}}
+    conditions = [{"name": "hot", "hot": True}, {"name": "raised", "offsets": {"aft": 3e-4}}]
+    state = align(overhung(aft, rules=rules, conditions=conditions), optimize=True).condition("hot")
+    assert (state.bearing("aft").relative_slope > 1e-9) == falls

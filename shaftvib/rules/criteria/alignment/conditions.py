@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from math import hypot
 
+from ....elements import alignment_limits
+from ....elements.alignment_limits import hot_at_rest
 from ....elements.implied_conditions import PART_IMMERSION, immersion_in
 from ....model.alignment import Condition
 from ....model.deck import Deck
@@ -129,8 +131,8 @@ def _has_one_tube_bearing(state: Aligned) -> bool:
 def _slope_sign(judge: Judge, state: Aligned) -> Iterator[Verdict]:
     """The rule leaves open whether the bore rises against the datum or against the shaft. Either one passes."""
     deck = state.deck
-    service = {each.name for each in state.line.conditions if each.hot and not (each.speed or each.loads)}
-    cases = [case for case in state.envelope.states if case.name in service] or state.envelope.states
+    service = {each.name for each in hot_at_rest(state.line.conditions)}
+    cases = [case for case in state.envelope.states if case.name in service]
     for index in state.aft_bearings:
         mount = state.line.mounts[index]
         if deck.propeller is None or deck.propeller.at > mount.x:
@@ -166,7 +168,7 @@ REQUIRED = OF_THE_LINE(
     optional=True,
 )
 SLOPE_SIGN = OF_THE_LINE(
-    id="bearing.slope-sign",
+    id=alignment_limits.SLOPE_SIGN,
     name="rise of the bore",
     kind="slope",
     source=Source("KR Annex 5-12", "seen", "KR Annex 5-12, 2(3)(E)"),

@@ -8,7 +8,7 @@ import numpy as np
 
 from ....arrays import BoolArray, FloatArray
 from ....elements.alignment_limits import Limit, conditions_of
-from ....elements.channels import IN_V
+from ....elements.channels import IN_V, V_TURN, VERTICAL, V
 from ....errors import UnsuitableDeckError
 from ..beam.continuous import Statics
 from ..beam.loading import BearingSetting
@@ -85,6 +85,12 @@ def margins(
             if limit.is_distributed:
                 parts.append(_distributed_rows(own, limit, solved, feet, errors))
                 continue
+            if limit.kind == "lever":
+                parts.append(_lever_row(own, limit, solved, response))
+                continue
+            if limit.kind == "rise":
+                parts.append(_rise_row(own, limit, solved, response, tilts))
+                continue
             rate = MM * limit_vectors(own, limit, response, tilts)
             if limit.kind == "flange":
                 parts.append(_flange_rows(own, limit, solved, rate, errors))
@@ -107,7 +113,57 @@ def margins(
 
 
 def is_convex(limit: Limit) -> bool:
-    return not limit.is_distributed and limit.kind != "flange" and (limit.vertical or not limit.least)
+    is_curved = limit.is_distributed or limit.kind in ("flange", "rise")
+    return not is_curved and (limit.vertical or not limit.least)
+
+
+def _linear_rows(name: str, allowed: float, used: FloatArray, rates: FloatArray) -> Margins:
+    """Each row's `used` changes by its `rates` (row, movement)."""
+    upward = np.array([0.0, 1.0])
+    count = len(used)
+    rate = rates[:, None, :] * upward[:, None]
+    return Margins(
+        [name] * count, np.full(count, allowed), used[:, None] * upward, rate, np.zeros(count, bool)
+    )
+
+
+def _name(line: ShaftLine, limit: Limit, solved: LineSolution) -> str:
+    return f"{limit.name(line.mounts)} in '{solved.condition.name}'"
+
+
+def _lever_row(line: ShaftLine, limit: Limit, solved: LineSolution, response: Statics) -> Margins:
+    """A support's load R and moment M act as R alone at M/R from it. That place must lie in the bearing.
+
+    The margin is R times the distance to each end, over the mean bearing load times half the length.
+    """
+    (bearing,) = limit.bearings
+    mount = line.mounts[bearing]
+    from_middle = mount.x - mount.centre
+    about_ends = np.array([[from_middle - limit.value, 1], [-from_middle - limit.value, -1]])
+    weights = about_ends / (_mean_load(line, solved) * limit.value)
+    loads, rates = (
+        np.tensordot(line.members[bearing], each.reaction[:, [V, V_TURN]], axes=1)
+        for each in (solved.statics, response)
+    )
+    return _linear_rows(_name(line, limit, solved), 0.0, weights @ loads, MM * weights @ rates)
+
+
+def _mean_load(line: ShaftLine, solved: LineSolution) -> float:
+    return max(abs(float(solved.straight.sum())) / len(line.mounts), 1.0)
+
+
+def _rise_row(
+    line: ShaftLine, limit: Limit, solved: LineSolution, response: Statics, tilts: FloatArray
+) -> Margins:
+    """The bore's slope against the datum or against the shaft, whichever is greater."""
+    at = list(limit.bearings)
+    rise = solved.setting.slope[at]
+    rate = tilts[at]
+    shaft = line.slopes(solved.statics.motion, VERTICAL)[at]
+    if shaft[0] < 0:
+        rise = rise - shaft
+        rate = rate - line.slopes(response.motion, VERTICAL)[at]
+    return _linear_rows(_name(line, limit, solved), 0.0, -rise / limit.value, -MM * rate / limit.value)
 
 
 def _flange_rows(
@@ -120,14 +176,7 @@ def _flange_rows(
     weights, constants = envelope.tangents(envelope.with_errors(loads, error_rates))
     by_errors = abs(np.tensordot(weights, error_rates, axes=2)).sum(axis=1)
     used = np.tensordot(weights, loads, axes=2) + constants + by_errors
-    upward = np.array([0.0, 1.0])
-    return Margins(
-        names=[f"{limit.name(line.mounts)} in '{solved.condition.name}'"] * len(used),
-        allowed=np.ones(len(used)),
-        value=used[:, None] * upward,
-        rate=np.tensordot(weights, rate, axes=2)[:, None, :] * upward[:, None],
-        sized=np.zeros(len(used), bool),
-    )
+    return _linear_rows(_name(line, limit, solved), 1.0, used, np.tensordot(weights, rate, axes=2))
 
 
 def _distributed_rows(
@@ -137,15 +186,9 @@ def _distributed_rows(
     (bearing,) = limit.bearings
     thickness = solved.support_states[bearing].thickness - (errors.thinning(bearing) if errors else 0.0)
     rate = MM * thinning(line, bearing, solved, feet)
-    count = len(rate)
-    upward = np.array([0.0, per_metre(line, bearing) / limit.value])
-    return Margins(
-        names=[f"{limit.name(line.mounts)} in '{solved.condition.name}'"] * count,
-        allowed=np.full(count, -1.0 if limit.least else 1.0),
-        value=-thickness[:, None] * upward,
-        rate=rate[:, None, :] * upward[:, None],
-        sized=np.zeros(count, bool),
-    )
+    share = per_metre(line, bearing) / limit.value
+    allowed = -1.0 if limit.least else 1.0
+    return _linear_rows(_name(line, limit, solved), allowed, -thickness * share, rate * share)
 
 
 def _rows(
@@ -157,11 +200,10 @@ def _rows(
     exact = limit_vectors(line, limit, solved.statics, solved.setting.slope)
     value = exact + shift
     count = len(value)
-    names = [f"{limit.name(line.mounts)} in '{solved.condition.name}'"] * count
+    names = [_name(line, limit, solved)] * count
     if not limit.least:
         return Margins(names, np.ones(count), value / limit.value, rate / limit.value, np.ones(count, bool))
-    mean_load = max(abs(float(solved.straight.sum())) / len(line.mounts), 1.0)
-    scale = min(line.mounts[limit.bearings[0]].spec.max_load or np.inf, mean_load)
+    scale = min(line.mounts[limit.bearings[0]].spec.max_load or np.inf, _mean_load(line, solved))
     size = np.hypot(*exact[0])
     direction = np.array([0.0, 1.0]) if limit.vertical or not size else exact[0] / size
     onto_V = np.array([np.zeros(2), -direction / scale])

@@ -13,13 +13,13 @@ import numpy as np
 from ....arrays import FloatArray
 from ....elements.alignment_limits import Limit, conditions_of, gear_limit_in
 from ....elements.channels import VERTICAL
-from ....elements.implied_conditions import slowed
 from ....errors import NoSolutionError
 from ..beam.loading import BearingSetting
 from ..bearings.film_breakdown import FilmBreakdown
 from ..bearings.support_model import support_model
 from ..line import ShaftLine
 from ..load_envelope import LoadEnvelope
+from .further_limits import further_limits
 from .margins import Margins, is_convex, margins
 from .moves import Moves
 from .programme import AMPLE, CLOSE, ROUNDS, Answer, Programme, concession
@@ -59,23 +59,31 @@ class Optimum:
 def optimize(line: ShaftLine) -> Optimum:
     """Maximises the margins from the smallest on, then makes the least movement. Moves the line's bearings there.
 
-    If a film would then be too thin at the slowest running speed, it is kept there too, where any setting can do so.
+    Each of the `further_limits` that the answer misses is then added, if any setting keeps it.
     """
     moves = Moves(line.mounts, line.setting)
     limits = _limits(line)
     optimum = _keeping_firm_limits(line, moves, limits)
-    films = [
-        replace(each, conditions=slowed(line.deck, each.conditions)) for each in limits if each.kind == "film"
-    ]
-    slow = [each for each in films if each.conditions]
-    if all(worst.kept for worst in LoadEnvelope(line, slow).worst):
-        return optimum
-    setting = line.setting
+    further = list(further_limits(line))
+    while missed := next((each for each in further if not _is_kept(line, moves, each)), None):
+        further.remove(missed)
+        setting = line.setting
+        try:
+            optimum = _keeping_firm_limits(line, moves, [*limits, missed])
+            limits.append(missed)
+        except NoSolutionError:
+            line.setting = setting
+            if missed.kind != "film":  # a thin film at low speed has a notice of its own
+                optimum = replace(optimum, unkept=(*optimum.unkept, missed.name(line.mounts)))
+    return optimum
+
+
+def _is_kept(line: ShaftLine, moves: Moves, limit: Limit) -> bool:
+    unmoved = np.zeros(0)
     try:
-        return _keeping_firm_limits(line, moves, limits + slow)
-    except NoSolutionError:
-        line.setting = setting
-        return optimum
+        return bool(margins(line, [limit], moves.each, unmoved).left(unmoved).min() >= -1e-9)
+    except FilmBreakdown:
+        return False
 
 
 def _keeping_firm_limits(line: ShaftLine, moves: Moves, limits: list[Limit]) -> Optimum:
