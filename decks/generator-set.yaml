@@ -2,6 +2,7 @@
 # Every figure is INVENTED, to be of a realistic size: it is no maker's engine or generator.
 #
 #   shaftvib check                   by the rule for generator sets, from 90% to 110% of rated speed
+#   shaftvib transient               the short circuits and the steps in load that `generator` implies
 #   shaftvib axtor --campbell        modes against the engine's orders
 #   shaftvib report                  all of it in report.html
 shaftvib: 1
@@ -24,6 +25,8 @@ engine:
   peak_pressure: 180 bar             # with no `harmonics` or `pressure_curves`, the excitation is an estimate
   reciprocating_mass: 45 kg
   firing_order: 1-5-3-6-2-4
+  governor: {gain: 20, integral_time: 1 s}     # for the rule's steps in load
+  torque_limit: [{speed: 500 rpm, load: 110%}, {speed: 1000 rpm, load: 110%}]
   max_stress: 35 MPa                 # the maker's limit, in place of the rule's for the crankshaft
 
 mass_elastic:
@@ -39,11 +42,15 @@ mass_elastic:
       Ip: 90
       stiffness: 0.04 MN m/rad
       loss_factor: 0.18
+      max_mean_torque: 15 kN m
       max_torque: 4 kN m
       max_transient_torque: 45 kN m
       max_power_loss: 0.4 kW
     - {name: hub, Ip: 3, stiffness: 6 MN m/rad, diameter: 140, feature: shrink fit}
-    - {name: rotor, Ip: 55, power: 1000 kW}       # with no propeller, this makes it a generator set
+    - name: rotor                    # with no propeller, this makes it a generator set
+      Ip: 55
+      power: 1000 kW
+      generator: {pole_pairs: 3, apparent_power: 1250 kVA, subtransient_reactance: 16%, time_constant: 40 ms}
 
 dampers:
   - {name: damper, type: viscous, at: damper casing, Ip: 6, damping: 2800,
@@ -60,18 +67,6 @@ operations:
   - name: warm coupling              # warm rubber is softer, and damps less
     load: 100%
     set: {mass_elastic.rows.flywheel.stiffness: 0.028 MN m/rad, mass_elastic.rows.flywheel.loss_factor: 0.13}
-
-events:
-  - name: short circuit
-    duration: 0.3 s
-    torques:
-      - at: rotor
-        history:                     # the air-gap torque; a maker's curve can be a CSV file
-          - {time: 0 ms, torque: 0}
-          - {time: 5 ms, torque: -55 kN m}
-          - {time: 15 ms, torque: 35 kN m}
-          - {time: 25 ms, torque: -30 kN m}
-          - {time: 40 ms, torque: 0}
 
 criteria: {free_end_twist: 30 mrad}
 

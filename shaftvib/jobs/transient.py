@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ..errors import MissingKeyError, ShaftvibError, UnsuitableDeckError, UsageError, suggest
 from ..model.deck import Deck
+from ..model.implied_events import ImpliedEvent, events_of
 from ..model.plant import Plant
 from ..notice import Notice, distinct
 from ..rules.criteria.torsion.barred_ranges import TOP
@@ -78,12 +79,19 @@ def in_operations(
     names = [each.name for each in deck.all_operations]
     if ice:
         names = [name for name in names if Plant(deck.operated(name)).shaft_turns] or names
-    requests = {name: _request(deck, event, passage, ice, name, history) for name in names}
-    if not (ice or passage):
-        chosen = [each for each in deck.events if event in (None, each.name)]
-        by_name = {name: [each.name for each in chosen if each.operation in (None, name)] for name in names}
+    if ice or passage:
+        requests = {name: _request(deck, event, passage, ice, name, history) for name in names}
+    else:
+        by_name = {name: _names_in(deck, name, event) for name in names}
         requests = {name: events.request(own, name, history) for name, own in by_name.items() if own}
+        requests = requests or {names[0]: _request(deck, event, passage, ice, None, history)}
     return grouped(deck, {name: study.solve(request) for name, request in requests.items()})
+
+
+def _names_in(deck: Deck, operation: str, event: str | None) -> list[str]:
+    """The events that can run in this operation; or only `event`, if that is given."""
+    possible = (each for each in events_of(deck.operated(operation)) if each.operation in (None, operation))
+    return [each.name for each in possible if event in (None, each.name)]
 
 
 def _request(
@@ -95,9 +103,12 @@ def _request(
         return barred_passages.request(operation, history)
     if ice:
         return ice_milling.request(operation, history)
-    names = [each.name for each in deck.events]
+    names = [each.name for each in events_of(deck.operated(operation))]
     if not names:
-        raise MissingKeyError(("events",), "add one", hint="or give --passage or --ice")
+        hint = "or give --passage or --ice"
+        if any(row.generator for row in deck.rows):
+            hint = "or give an --operation in which the generator turns"
+        raise MissingKeyError(("events",), "add one", hint=hint)
     if event is not None and event not in names:
         raise UsageError(f"there is no event '{event}'; {suggest(event, names)}")
     return events.request(names if event is None else [event], operation, history)
@@ -115,15 +126,16 @@ def events(
 ) -> TransientResult:
     """The events with these names. `operation` is that of an event which names none."""
     deck = study.deck
-    chosen = [(index, event) for index, event in enumerate(deck.events) if event.name in names]
+    every = events_of(deck.operated(operation))
+    chosen = [(index, event) for index, event in enumerate(every) if event.name in names]
     outcomes = (
         study.operated(event.operation or operation).solve(event_outcome.request(index, history))
         for index, event in chosen
     )
     shown = deck if operation is None else deck.operated(operation)
-    found = TransientResult(
-        deck=shown, backend="transient", events=tuple(study.progress(outcomes, len(chosen)))
-    )
+    notes = tuple(dict.fromkeys(event.note for _, event in chosen if isinstance(event, ImpliedEvent)))
+    solved = tuple(study.progress(outcomes, len(chosen)))
+    found = TransientResult(deck=shown, backend="transient", notes=notes, events=solved)
     return _completed(deck, found)
 
 
@@ -181,7 +193,8 @@ def time_domain(study: Study, operation: str, estimates: bool) -> TransientResul
     deck = study.deck
     operated = deck.operated(operation)
     parts = []
-    if names := [each.name for each in deck.events if (each.operation or deck.operation.name) == operation]:
+    every = events_of(operated)
+    if names := [each.name for each in every if (each.operation or deck.operation.name) == operation]:
         parts.append(study.solve(events.request(names, operation)))
     if deck.ice_class and Plant(operated).shaft_turns:
         try:

@@ -34,6 +34,7 @@ from .base import (
     key,
 )
 from .engine import read_cylinders
+from .generator import Generator
 from .operation import require_rising
 from .ripple import require_one_rate
 from .shaft import Feature, StressConcentration
@@ -98,6 +99,7 @@ class Row(DeckPart):
     power: Annotated[float, Quantity("power", 0)] | None = key(
         "What a generator or pump takes here at rated speed; its torque follows the square of speed", None
     )
+    generator: Generator | None = key("Makes this row a generator's rotor", None)
     ground_stiffness: TorsionalStiffness = key(
         "A torsional spring to ground, such as a generator's field", 0.0
     )
@@ -123,6 +125,7 @@ class Row(DeckPart):
         "Share of the engine's power in this gear and in the branch beyond it; default from the cylinders",
         None,
     )
+    max_mean_torque: MomentSize | None = key("Maker's nominal torque of a coupling", None)
     max_torque: MomentSize | None = key("Maker's limit on vibratory torque in the link", None)
     max_transient_torque: MomentSize | None = key(
         "Maker's limit on torque in passing, the mean included", None

@@ -5,8 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import repeat
+from math import inf
 
 from .description import Description
+from .generator import USUAL_POWER_FACTOR
 from .operation import Operation
 from .tree import RowTree
 
@@ -65,8 +67,22 @@ class Plant:
     def _power(self, engine: int) -> float:
         return (self.deck.all_engines[engine].power or 1.0) if self.deck.all_engines else 1.0
 
-    def _consumes(self, row: int) -> bool:
-        return self.deck.rows[row].power is not None or bool(self.deck.rows[row].ground_stiffness)
+    def _consumes(self, index: int) -> bool:
+        row = self.deck.rows[index]
+        return row.power is not None or bool(row.ground_stiffness or row.generator)
+
+    @property
+    def generators(self) -> list[int]:
+        """The turning rows that have a `generator`."""
+        return [index for index in sorted(self.turning) if self.deck.rows[index].generator]
+
+    def rated_power(self, index: int) -> float:
+        """Of a consumer, however little an operation takes from it. Zero for any other row."""
+        row = self.deck.rows[index]
+        given = [each.power or 0.0 for each in (row, *self.deck.unoperated.rows) if each.name == row.name]
+        if row.generator and not any(given):
+            return min(USUAL_POWER_FACTOR * row.generator.apparent_power, self.deck.engine_power or inf)
+        return max(given) or (self.deck.engine_power if row.ground_stiffness else 0.0)
 
     @cached_property
     def drivers(self) -> dict[int, list[int]]:
@@ -134,7 +150,7 @@ class Plant:
         if deck.propeller or deck.propeller_row is not None:
             return False
         taken = [row.power for row in deck.rows if row.power is not None]
-        if any(row.ground_stiffness for row in deck.rows):
+        if any(row.ground_stiffness or row.generator for row in deck.rows):
             return True
         return bool(taken) and sum(taken) >= _GENERATING * deck.engine_power
 

@@ -33,12 +33,25 @@ def engine_faults(deck: Description) -> Faults:
     with_throws = [i for i, engine in enumerate(deck.engines) if engine.throw]
     for i in with_throws[1:]:
         yield ("engines", i, "throw"), "only one engine can be given by its throws; put this one in the table"
+    yield from _unrated_generators(deck)
     unowned = list(_unowned_rows(deck))
     if unowned:
         yield from unowned
         return
     for engine in range(max(len(deck.all_engines), 1)):
         yield from _rows_of_engine(deck, engine)
+
+
+def _unrated_generators(deck: Description) -> Faults:
+    """Only the one load of a generator set can do without its power."""
+    consumers = [row for row in deck.rows if row.generator or row.power is not None]
+    shares = len(consumers) > 1 or deck.propeller is not None or deck.propeller_row is not None
+    for i, row in enumerate(deck.rows):
+        if row.generator and row.power is None and shares:
+            yield (
+                (*ROWS, i, "generator"),
+                "shares the engines with another load; give its row the power that it takes",
+            )
 
 
 def _unowned_rows(deck: Description) -> Faults:

@@ -56,6 +56,12 @@ class Limits(DeckPart):
         "Greatest lasting change of a generator set's speed from no load to full load", 0.05
     )
     generator_speed_step: Factor = key("A step in load may slow a generator set by this share", 0.1)
+    generator_recovery: Factor = key(
+        "After a step in load, the speed comes this near to its final value", 0.01
+    )
+    generator_recovery_time: Annotated[float, Quantity("time", 0.1, 60)] = key(
+        "It does so within this time", 5.0
+    )
 
     transient_factor: Factor = key("τT·√cK over τC", 1.7)
     smooth_plain_cK: Factor | None = key("Most cK of an intermediate shaft whose drive is not a diesel", None)

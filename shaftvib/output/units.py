@@ -37,6 +37,7 @@ _SHOWN = {
     "pressure": _Shown("pressure", "MPa", "kgf/cm²"),
     "gas_pressure": _Shown("pressure", "bar", "kgf/cm²"),
     "power": _Shown("power", "kW", "PS"),
+    "apparent_power": _Shown("apparent_power", "kVA", "kVA"),
     "slope": _Shown("slope", "mrad", "mrad"),
     "angle": _Shown("angle", "mrad", "deg"),
     "degrees": _Shown("angle", "deg", "deg"),

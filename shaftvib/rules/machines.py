@@ -18,7 +18,8 @@ _MOTOR = re.compile(r"motor|\bPTI\b", re.IGNORECASE)
 class Machine:
     """A `generator` or a `motor`, whose rotor is a `row` or else on the segments. `torque` is rated, at its own speed.
 
-    Unless it is `certain`, a generator may be a pump, and a motor may be a turbine.
+    Unless it is `certain`, a generator may be a pump, and a motor may be a turbine. A row with a
+    `generator` is certain, and then the set's other loads are not taken for generators.
     """
 
     kind: str
@@ -33,10 +34,11 @@ def machines(plant: Plant) -> Iterator[Machine]:
     rated = deck.speed.rated
     if rated is None:
         return
+    is_guessed = plant.is_generator_set and not any(row.generator for row in deck.rows)
     for index, row in enumerate(deck.rows):
-        if row.power or row.ground_stiffness:
-            certain = plant.is_generator_set or bool(row.ground_stiffness or _GENERATOR.search(row.name))
-            torque = (row.power or deck.engine_power) / (rated * row.speed_ratio)
+        if row.power or row.ground_stiffness or row.generator:
+            certain = is_guessed or bool(row.generator or row.ground_stiffness or _GENERATOR.search(row.name))
+            torque = (row.power or plant.rated_power(index)) / (rated * row.speed_ratio)
             yield Machine("generator", row.name, index, torque, certain)
     hybrid = any(engine.is_reciprocating for engine in deck.all_engines)
     for index, engine in enumerate(deck.all_engines):

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 
 import numpy as np
 
 from ..arrays import FloatArray
 from ..errors import KeyPath
+from ..model.faults import ROWS
+from ..model.implied_events import ImpliedEvent, events_of, starting_speed
 from ..notice import distinct
 from ..solvers.transient.cycles import CycleRecorder
 from ..solvers.transient.ice import IceCases
@@ -21,14 +23,19 @@ from .core import Calculation, Study
 
 @Calculation
 def event_outcome(study: Study, index: int, history: bool = False) -> Outcome:
-    """One of the events of an operated deck. By default it starts at rated speed, within the operation's range."""
+    """One of the `events_of` an operated deck.
+
+    A step in load shows the mean speed, so it needs no firing pulses. Its load does not ease as the speed falls.
+    """
     deck = study.deck
-    event = deck.events[index]
-    speed = event.speed
-    if speed is None:
-        own = deck.operation.speed
-        speed = min(max(deck.speed.rated or 0.0, own.min or 0.0), own.max or inf)
+    event = events_of(deck)[index]
+    speed = starting_speed(deck) if event.speed is None else event.speed
     scenario = Scenario(speed, event.duration, event.torques, event.end_speed, path=("events", index))
+    if isinstance(event, ImpliedEvent):
+        deck = event.plant_in(deck)
+        scenario = replace(scenario, path=(*ROWS, event.rows[0], "generator"))
+        if event.loads:
+            scenario = replace(scenario, load_exponent=0.0, pulses=False)
     return simulate(Simulator(deck, scenario), event.name, history)
 
 

@@ -59,6 +59,8 @@ def unit_factor(unit: str, kind: str) -> float:
         factor, dimension = _parse(unit)
     except KeyError:
         raise ValueError(f"unknown unit '{unit}'; for a {name}, {usual}") from None
+    if kind == "power" and "VA" in unit:
+        raise ValueError(f"'{unit}' is a unit of apparent power; multiply by the power factor, and {usual}")
     if _fits(dimension, kind):
         return factor
     if kind == "viscosity" and is_kinematic(unit):

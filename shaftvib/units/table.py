@@ -42,7 +42,10 @@ _SYMBOLS: dict[Dimension, dict[str, float]] = {
         **{"Pa": 1, "mPa": 1e-3, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "bar": 1e5},
         **{"psi": _LBF / _INCH**2, "ksi": 1e3 * _LBF / _INCH**2},
     },
-    (1, 2, -3, 0): {"W": 1, "kW": 1e3, "MW": 1e6, "PS": 75 * GRAVITY, "hp": 6600 * _LBF * _INCH},
+    (1, 2, -3, 0): {
+        **{"W": 1, "kW": 1e3, "MW": 1e6, "PS": 75 * GRAVITY, "hp": 6600 * _LBF * _INCH},
+        **{"VA": 1, "kVA": 1e3, "MVA": 1e6},
+    },
     (1, -1, -1, 0): {"cP": 1e-3},
     KINEMATIC_VISCOSITY: {"cSt": 1e-6},
 }
@@ -105,6 +108,7 @@ KINDS: dict[str, tuple[str, ...]] = {
     "speed": ("rad/s", "rpm"),
     "frequency": ("rad/s", "Hz", "cpm"),
     "power": ("W", "kW", "PS"),
+    "apparent_power": ("VA", "kVA", "MVA"),
     "angle": ("rad", "deg"),
     "slope": ("rad", "mrad", "mm/m"),
     "viscosity": ("Pa s", "cP", "cSt"),

@@ -19,6 +19,7 @@ import yaml
 
 HERE = Path(__file__).resolve().parent
 SHIP = str(HERE.parents[1] / "decks" / "bulk-carrier.yaml")
+GENERATOR_SET = str(HERE.parents[1] / "decks" / "generator-set.yaml")
 FERRY = str(HERE.parent / "samples" / "faults" / "ferry.yaml")
 COMMAND = str(Path(sys.executable).with_name("shaftvib"))
 ENVIRONMENT = os.environ | dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
@@ -42,6 +43,7 @@ OTHER_CASES = [
     "ice",
     "film",
     "ferry",
+    "generator",
     "scatter",
     "whole_process",
     "start_up",
@@ -268,6 +270,9 @@ class Bench:
 
     def ferry(self):
         self.beside_import("check on the test ferry", [COMMAND, "check", FERRY], 5, 8)
+
+    def generator(self):
+        self.beside_import("check on the example generator set", [COMMAND, "check", GENERATOR_SET], 5, 8)
 
     def scatter(self):
         study = [COMMAND, "align", SHIP, "--scatter", "bearings.*.offset=0.1mm", "--samples", "1024"]

@@ -14,8 +14,10 @@ from ..criteria import Criteria, GearWheel
 from ..description import Speeds, Thrust
 from ..engine import Engine, Throw
 from ..flanges import EnvelopeCorner, FlangeLoads
+from ..generator import Generator
 from ..joints import Joint
 from ..lumped import Damper, Excitation, Row, StiffnessPoint
+from ..plant import Plant
 from ..ripple import Ripple
 from ..shaft import BladeLoad, Disc, Liner, Propeller, Segment, Unbalance
 from .doubt import Doubt, Span, compared
@@ -72,7 +74,16 @@ def _is_coupling(site: Site) -> bool:
 
 def _is_massive(site: Site) -> bool:
     """A flywheel or a generator's rotor."""
-    return _is_coupling(site) or bool(site.part.power)
+    return _is_coupling(site) or bool(site.part.power or site.part.generator)
+
+
+def _row_power(site: Site) -> float | None:
+    return site.deck.rows[site.row or 0].power if site.scale.power else None
+
+
+def _is_whole_load(site: Site) -> bool:
+    """A generator with no `power` of its own takes all that a generator set gives."""
+    return not _row_power(site) and Plant(site.deck).is_generator_set
 
 
 def _is_crank(site: Site) -> bool:
@@ -134,6 +145,7 @@ _RATED = _of("the rated speed", lambda s: s.scale.rated)
 _POWER = _of("the engines' power", lambda s: s.scale.power)
 _TORQUE = _of("the rated torque", lambda s: s.torque)
 _LINK = _of("the mean torque in its link", lambda s: s.link_torque)
+_GENERATOR_TORQUE = _own("apparent_power").times(lambda s: s.speed, -1, "its apparent_power and speed")
 _PROPELLER_TORQUE = _of("the propeller's torque", lambda s: s.scale.propeller_torque)
 _THRUST = _of("a propeller of this torque", lambda s: s.scale.thrust)
 _BORE = _of("the cylinder's bore", lambda s: s.engine.bore if s.engine else None)
@@ -302,8 +314,15 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
         ("loss_factor", _of("a steel shaft", lambda s: bool(s.part.diameter)), Span(0, 0, 0.1)),
         ("max_torque", _LINK, Span(1.5e-3, 0.04, 10, 100)),
         ("max_torque", _LINK.times(_is_coupling), Span(0, 0, 2.5)),
+        ("max_mean_torque", _LINK, Span(0.01, 0.3, 10, 200)),
         ("max_transient_torque", _LINK, Span(0.01, 0.5, 20, 500)),
         ("max_power_loss", _POWER, Span(0, 0, 0.01, 0.1)),
+    ],
+    Generator: [
+        ("apparent_power", _of("its row's power", _row_power), Span(0.9, 1, 3, 30)),
+        ("apparent_power", _POWER, Span(3e-3, 0.02, 3, 30)),
+        ("apparent_power", _POWER.times(_is_whole_load), Span(0.1, 0.6)),
+        ("max_rotor_torque max_passing_torque", _GENERATOR_TORQUE, Span(0.02, 0.2, 15, 150)),
     ],
     StiffnessPoint: [
         ("stiffness", _LINK_STIFFNESS, Span(0.2, 0.7, 100, 2000)),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from math import pi
 
 import numpy as np
 
@@ -19,6 +20,8 @@ from ..plant import Plant
 from .doubt import Doubt, Grade, Span, compared
 from .scale import Scale
 
+_MAINS = (50, 60, 400)
+_OFF_MAINS = 0.05
 _OVERSPEED = 1.25
 _LOAD = Span(0, 0.015)
 _SMALLEST_PUMP = 5e3
@@ -47,6 +50,7 @@ def unlikely_running(scale: Scale) -> Iterator[Doubt]:
     yield from _long_histories(deck)
     yield from _light_loads(deck)
     if scale.rated:
+        yield from _odd_frequencies(deck)
         yield from _overspeeds(deck)
         yield from _far_speeds(deck)
         yield from _low_torque_limits(deck)
@@ -56,6 +60,22 @@ def unlikely_running(scale: Scale) -> Iterator[Doubt]:
         yield from _contradicted_shares(deck)
         yield from _short_curves(deck)
         yield from _unlikely_torques(deck)
+
+
+def _odd_frequencies(deck: Description) -> Iterator[Doubt]:
+    """A shaft generator may feed a converter at any frequency, or give the mains' at the speed of an operation."""
+    speeds = [deck.speed.rated, *(each.speed.max for each in deck.unoperated.operations)]
+    for index, row in enumerate(deck.rows):
+        if row.generator is None:
+            continue
+        hertz = [row.generator.pole_pairs * row.speed_ratio * speed / (2 * pi) for speed in speeds if speed]
+        if not any(abs(each / mains - 1) <= _OFF_MAINS for each in hertz for mains in _MAINS):
+            message = (
+                f"gives {hertz[0]:.4g} Hz at rated speed, and the mains have 50, 60 or 400 Hz; "
+                "unless it feeds a converter, give half the number of poles and check the row's speed"
+            )
+            grade = Grade.UNLIKELY if Plant(deck).is_generator_set else Grade.UNUSUAL
+            yield Doubt("unusual-frequency", (*ROWS, index, "generator", "pole_pairs"), message, grade)
 
 
 def _light_loads(deck: Description) -> Iterator[Doubt]:

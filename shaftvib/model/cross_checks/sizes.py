@@ -14,6 +14,7 @@ from ..criteria import Criteria
 from ..description import Description, Thrust
 from ..engine import Engine, Throw
 from ..events import Governor
+from ..generator import Generator
 from ..joints import Joint
 from ..lumped import Damper, Excitation, Row
 from ..ripple import Ripple
@@ -81,6 +82,12 @@ _SIZES: dict[type[DeckPart], dict[str, Span]] = {
         "loss_factor": Span(0, 1e-3),
     },
     Governor: {"gain": Span(0, 3, 300), "integral_time": Span(0, 0.05, 60)},
+    Generator: {
+        "subtransient_reactance": Span(0.02, 0.06, 0.4, 0.7),
+        "time_constant": Span(1e-3, 5e-3, 1, 5),
+        "max_swing": Span(2e-3, 0.015, 0.15, 0.5),
+        "max_irregularity": Span(2e-4, 2e-3, 0.05, 0.2),
+    },
     Journal: {
         "clearance": _possible(1e-6, 5e-3),
         "viscosity": _possible(1e-4, 5),

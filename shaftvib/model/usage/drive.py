@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..engine import REQUIRED_OF_THROW, Engine, Harmonic, SingleThrow, Throw
+from ..generator import Generator
 from ..lumped import Damper, Excitation, MassElastic, Row
 from ..ripple import Ripple
 from .common import (
@@ -13,6 +14,7 @@ from .common import (
     GAS,
     HAS_LINK,
     JOINED,
+    RATED,
     RUNS,
     SHAFT_TURNS,
     TWIST_JUDGED,
@@ -259,10 +261,12 @@ TABLE: UsageTable = {
         "feature": [*_LINKED, _FEATURE],
         "diameter gear": [*_LINKED],
         "torque_share": [*_LINKED, _GEAR],
-        "max_torque": [*_LINKED, *TWIST_JUDGED],
+        "generator": [_TURNS, TWISTING, RATED],
+        "max_torque max_mean_torque": [*_LINKED, *TWIST_JUDGED],
         "max_transient_torque": [*_LINKED, *waived(TWIST_JUDGED, _is_judged_in_time)],
         "max_stress": [*_LINKED, _DIAMETER, *TWIST_JUDGED],
     },
+    Generator: {"max_rotor_torque max_passing_torque max_swing max_irregularity": TWIST_JUDGED},
     Damper: {
         WHOLE: _DAMPER_MOVES,
         "Ip": waived([VIBRATES], lambda s: s.part.type == "spring" or s.part.failed),

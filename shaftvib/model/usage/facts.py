@@ -10,6 +10,7 @@ from ...units import GRAVITY
 from ..base import fold
 from ..description import Description
 from ..events import Event
+from ..implied_events import events_of
 from ..lumped import MassElastic, Row
 from ..plant import Plant
 from ..seats import Seat, seats
@@ -30,7 +31,9 @@ class Facts:
         self.shaft_turns: bool = not at_rest and self.plant.shaft_turns
         self.blade_loads = deck.propeller.excitation if deck.propeller else ()
         own = (None, deck.operation.name)
-        self.events: list[Event] = [] if at_rest else [each for each in deck.events if each.operation in own]
+        self.events: list[Event] = (
+            [] if at_rest else [each for each in events_of(deck) if each.operation in own]
+        )
 
     # The shaft on its bearings
 

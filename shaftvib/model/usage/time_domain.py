@@ -103,7 +103,7 @@ _LIMIT_MET = When(
     "events",
 )
 _NOT_HELD = When(
-    lambda s: not any(s.deck.rows[row].ground_stiffness for row in s.facts.turning),
+    lambda s: all(s.deck.rows[row].generator for row in s.facts.turning if s.deck.rows[row].ground_stiffness),
     "a row's ground_stiffness holds the mean speed",
     "remove one of them",
     "mass_elastic.rows.ground_stiffness",

@@ -8,6 +8,7 @@ from ...elements.bearing import Mount
 from ...elements.joint import Springs
 from ...model.engine import Engine
 from ...model.events import Event
+from ...model.implied_events import implied_events
 from ...model.operation import Operation
 from ...solvers.particulars import Particulars
 from . import Document
@@ -29,6 +30,7 @@ def document(result: Particulars) -> Document:
         "operations": [_operation(result, operation) for operation in deck.all_operations],
         "ice_class": deck.ice_class,
         "events": [_event(event) for event in deck.events],
+        "implied_events": [_event(event) for event in implied_events(deck.operated())],
         "tables": [
             account._asdict() | {"left_out": [row._asdict() for row in account.left_out]}
             for account in deck.table_accounts

@@ -36,6 +36,7 @@ _KINDS = {
     "torque_share": "",
     "max_torque": "moment",
     "max_transient_torque": "moment",
+    "max_mean_torque": "moment",
     "max_power_loss": "power",
     "max_stress": "stress",
 }

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...model.deck import Deck
-from ...model.events import TorqueHistory
+from ...model.events import Event, TorqueHistory
+from ...model.implied_events import implied_events
 from ..table import Cell, Column, Table
 from ..units import Units
 from .drive import listing
@@ -17,6 +18,7 @@ def time_tables(deck: Deck, u: Units) -> Iterator[Table]:
     yield _torque_limits(deck, u)
     yield _events(deck, u)
     yield _torques(deck, u)
+    yield _implied(deck, u)
 
 
 def _ice_and_curves(deck: Deck, u: Units) -> Table:
@@ -86,6 +88,26 @@ def _torques(deck: Deck, u: Units) -> Table:
     ]
     rows = [[event.name, *_outline(torque)] for event in deck.events for torque in event.torques]
     return Table("torques", "Torques of the events", columns, rows, anchors=2)
+
+
+def _implied(deck: Deck, u: Units) -> Table:
+    """Each once, as it is in the first operation that has it."""
+    found: dict[str, Event] = {}
+    for operation in deck.unoperated.all_operations:
+        for event in implied_events(deck.unoperated.operated(operation.name)):
+            found.setdefault(event.name, event)
+    columns = [
+        Column("event"),
+        Column("at"),
+        u.column("duration", "time", digits=3, by="each"),
+        *(u.column(heading, "moment") for heading in ("max", "min")),
+    ]
+    rows = [
+        [event.name, torque.at, event.duration, *_outline(torque)[-2:]]
+        for event in found.values()
+        for torque in event.torques
+    ]
+    return Table("implied", "Events that the generators imply, and their added torques", columns, rows)
 
 
 def _outline(torque: TorqueHistory) -> list[Cell]:

@@ -18,6 +18,7 @@ def plant_tables(result: Particulars, u: Units) -> Iterator[Table]:
     yield _operations(result.deck, u)
     yield _powers(result, u)
     yield _consumers(result.deck, u)
+    yield _generators(result.deck, u)
     yield _stiffness_curves(result.deck, u)
     yield _limits(result.deck, u)
 
@@ -30,6 +31,39 @@ def _consumers(deck: Deck, u: Units) -> Table:
     ]
     columns = [Column("row"), u.column("power", "power"), u.column("spring to ground", "torsional_stiffness")]
     return Table("consumers", "Consumers", columns, rows)
+
+
+def _generators(deck: Deck, u: Units) -> Table:
+    described = {row: row.generator for row in deck.rows if row.generator}
+    rated = deck.speed.rated
+    rows: list[list[Cell]] = [
+        [
+            row.name,
+            each.pole_pairs,
+            rated and each.pole_pairs * row.speed_ratio * rated,
+            each.apparent_power,
+            each.subtransient_reactance,
+            each.time_constant,
+            each.max_rotor_torque,
+            each.max_passing_torque,
+            each.max_swing,
+            each.max_irregularity,
+        ]
+        for row, each in described.items()
+    ]
+    columns = [
+        Column("row"),
+        Column("pole pairs"),
+        u.column("frequency", "hertz", decimals=1),
+        u.column("apparent power", "apparent_power"),
+        u.column("reactance", "ratio", decimals=1),
+        u.column("time constant", "time", digits=3),
+        u.column("max rotor torque", "moment"),
+        u.column("max passing torque", "moment"),
+        u.column("max swing", "degrees", decimals=2),
+        u.column("max irregularity", "ratio", decimals=2),
+    ]
+    return Table("generators", "Generators", columns, rows)
 
 
 def _stiffness_curves(deck: Deck, u: Units) -> Table:
@@ -50,6 +84,7 @@ def _limits(deck: Deck, u: Units) -> Table:
         for part in parts:
             values = [
                 part.loss_factor or None,
+                getattr(part, "max_mean_torque", None),
                 part.max_torque,
                 part.max_transient_torque,
                 part.max_power_loss,
@@ -59,6 +94,7 @@ def _limits(deck: Deck, u: Units) -> Table:
     columns = [
         Column("link or damper"),
         Column("loss factor", decimals=3),
+        u.column("mean torque", "moment"),
         u.column("vibratory torque", "moment"),
         u.column("torque in passing", "moment"),
         u.column("heat", "power"),

@@ -1,4 +1,4 @@
-"""The plant in each of the deck's events."""
+"""The plant in each of the deck's events, and in each that a generator implies."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from typing import Self
 
 from ...errors import ShaftvibError
 from ...model.events import Event
+from ...model.implied_events import ImpliedEvent, implied_events
 from ...solvers.transient.outcome import Outcome
 from ...study.core import Study
 from ...study.time_domain import event_outcome
@@ -26,15 +27,31 @@ class InEvent(State):
     outcome: Outcome | None = None
     refusal: str = ""
 
+    @property
+    def is_implied(self) -> bool:
+        return isinstance(self.event, ImpliedEvent)
+
+    @property
+    def key(self) -> str:
+        """Of the deck's event, or of the generator that implies it."""
+        if isinstance(self.event, ImpliedEvent):
+            return f"mass_elastic.rows.{self.deck.rows[self.event.rows[0]].name}.generator"
+        return f"events.{self.event.name}"
+
     @classmethod
     def each(cls, study: Study) -> Iterator[Self]:
-        for index, event in enumerate(study.deck.events):
+        deck = study.deck
+        events = list(enumerate(deck.events))
+        for operation in deck.all_operations:
+            events += enumerate(implied_events(deck.operated(operation.name)), len(deck.events))
+        for index, event in events:
             own = study.operated(event.operation)
             name = own.deck.operation.name
+            found = event.plant_in(own.deck) if isinstance(event, ImpliedEvent) else own.deck
             try:
                 outcome = own.solve(event_outcome.request(index))
             except ShaftvibError as error:
-                yield cls(deck=own.deck, operation=name, event=event, refusal=str(error))
+                yield cls(deck=found, operation=name, event=event, refusal=str(error))
             else:
                 notices = tuple(each for each in outcome.notices if each.code in _SHOWN)
-                yield cls(deck=own.deck, operation=name, event=event, outcome=outcome, notices=notices)
+                yield cls(deck=found, operation=name, event=event, outcome=outcome, notices=notices)

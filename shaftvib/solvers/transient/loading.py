@@ -154,7 +154,7 @@ class Loading:
             return resisting_torques(self._train, self._running, speeds)
         start = np.array([scenario.speed or self._typical])
         at_start = resisting_torques(self._train, self._running, start)
-        return [(place, torque * (speeds / start) ** 2) for place, torque in at_start]
+        return [(place, torque * (speeds / start) ** scenario.load_exponent) for place, torque in at_start]
 
     def _laws(self, speeds: FloatArray) -> Laws:
         return Laws.at(self._train.network.dashpots, self._running, speeds)

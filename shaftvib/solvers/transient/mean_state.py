@@ -53,7 +53,7 @@ def _sink(train: Train) -> int:
     sink = train.deck.shaft_row
     if sink is not None and sink in plant.turning:
         return sink
-    consumers = [row for row in sorted(plant.turning) if train.deck.rows[row].power]
+    consumers = [row for row in sorted(plant.turning) if train.deck.rows[row].power] or plant.generators
     ends = [row for row in plant.tree.ends if row in plant.turning and row != plant.free_end()]
     return (consumers or ends or sorted(plant.turning))[-1]
 

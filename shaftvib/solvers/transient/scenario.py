@@ -25,6 +25,7 @@ class Scenario:
     """From the steady state at `speed`, for the `duration` at most. `path` is the deck's event, for errors.
 
     Without `pulses` the engines give their mean torque alone. With `milling` it ends when the ice has been passed.
+    At a free speed, the loads follow that speed to the power `load_exponent`.
     """
 
     speed: float
@@ -32,6 +33,7 @@ class Scenario:
     torques: tuple[TorqueHistory, ...] = ()
     end_speed: float | None = None
     pulses: bool = True
+    load_exponent: float = 2.0
     milling: Milling | None = None
     run_up: RunUp | None = None
     path: tuple[str | int, ...] = ("events",)

@@ -32,6 +32,7 @@ class Throttle:
         self.greatest = start
         self._reset = np.zeros(1)
         self._loads = np.array([start])
+        self._lag: tuple[FloatArray, Recurrence] | None = None
 
     @property
     def is_constant(self) -> bool:
@@ -48,8 +49,9 @@ class Throttle:
         governor = self._governor
         if governor and governor.integral_time:
             rate = 1 / governor.integral_time
-            lag = Recurrence(np.array([-rate + 0j]), motion.steps)
-            self._reset = lag.solve(self._reset[:1], rate * (self._loads[None] - self.start))[0].real
+            if self._lag is None or self._lag[0] is not motion.steps:  # a block is relaxed many times
+                self._lag = motion.steps, Recurrence(np.array([-rate + 0j]), motion.steps)
+            self._reset = self._lag[1].solve(self._reset[:1], rate * (self._loads[None] - self.start))[0].real
         return self._loads
 
     def _asked(self, motion: TrainMotion) -> FloatArray:

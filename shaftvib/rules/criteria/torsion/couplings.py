@@ -10,6 +10,7 @@ import numpy as np
 
 from ....arrays import BoolArray, FloatArray
 from ....model.deck import Deck
+from ....model.faults import ROWS
 from ....model.plant import Plant
 from ....solvers.coupled_axtor.assembly.parts import Section
 from ....solvers.coupled_axtor.forced.result import SectionResponse
@@ -189,18 +190,38 @@ def _unlimited_peak(
 
 
 def _nominal_torque(judge: Judge, case: Firing) -> Iterator[Verdict]:
-    """The deck has no key for a coupling's nominal torque, so the coupling's greatest torque must vouch for it."""
+    """With no `max_mean_torque`, the coupling's greatest torque must vouch for its nominal torque."""
     factor = _AMPLE_PEAK_OVER_MEAN if case.deck.rules.is_submission else _PEAK_OVER_MEAN
     for each in case.forced.sections:
         section = each.section
         rated = _rated_torque(case, each)
         greatest = section.max_transient_torque
-        if section.is_coupling and greatest and rated <= greatest < factor * rated:
+        if (
+            nominal := case.deck.rows[int(section.path[2])].max_mean_torque
+            if section.path[:2] == ROWS
+            else None
+        ):
+            yield _against_nominal(judge.of(section.name), case, each, nominal)
+        elif section.is_coupling and greatest and rated <= greatest < factor * rated:
             text = (
                 f"The rated torque of {rated / 1e3:.3g} kN m is {rated / greatest:.0%} of the coupling's greatest. "
-                "If the maker's nominal torque covers it, a waiver answers this."
+                "What is its nominal torque?"
             )
             yield judge.of(section.name).ask(text, f"{section_key(case.deck, section)}.max_mean_torque")
+
+
+def _against_nominal(judge: Judge, case: Firing, each: SectionResponse, nominal: float) -> Verdict:
+    """A propeller law ends at rated torque. A link whose power the deck does not show passes if it bears the whole."""
+    speeds = case.speeds
+    top = speeds.high if case.deck.operation.load else min(speeds.high, max(speeds.rated, speeds.low))
+    mean = _mean_torque(case, each)
+    at_top = float(np.interp(top, case.forced.speeds, mean))
+    greatest = max(_greatest(mean, case.between(speeds.low, top)), at_top)
+    if not Plant(case.deck).powered:
+        return judge.lacks(next(power_keys(case.deck), "engine.power"), "it gives the mean torque")
+    if each.mean_torque is None and greatest > nominal:
+        return judge.lacks("mass_elastic.rows.power", "it gives the power that this link carries")
+    return judge.compare(greatest, nominal, own=True)
 
 
 def _gear_torque(every: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict]:
@@ -277,8 +298,10 @@ NOMINAL_TORQUE = _OF_A_PART(
     name="mean torque",
     kind="moment",
     source=PRACTICE,
-    limit="A question if `max_transient_torque` is below 1.5 times the rated torque, or 3 times in a submission",
+    limit="`max_mean_torque`. Without it, a question if `max_transient_torque` is below "
+    " 1.5 times the rated torque, or 3 times in a submission",
     evaluate=_nominal_torque,
+    keys=("max_mean_torque",),
 )
 MISFIRING_TORQUE = when_misfiring(TORQUE)
 MISFIRING_HEAT = when_misfiring(HEAT)

@@ -116,8 +116,8 @@ def _transient_limit(deck: Deck, zones: Zones, section: Section) -> float:
 
 
 def _fatigue(judge: Judge, state: InEvent) -> Iterator[Verdict]:
-    """τT is made for a load that comes often, so a rare event may exceed it."""
-    if state.outcome is None or Plant(state.deck).is_generator_set:
+    """τT is made for a load that comes often, so a rare event may exceed it. A generator's short circuit is rare."""
+    if state.outcome is None or state.is_implied or Plant(state.deck).is_generator_set:
         return
     zones = Zones(state.deck)
     ratios = {}
@@ -129,10 +129,10 @@ def _fatigue(judge: Judge, state: InEvent) -> Iterator[Verdict]:
     if max(ratios.values(), default=0.0) > 1:
         name = max(ratios, key=ratios.__getitem__)
         text = f"The stress in '{name}' swings by {ratios[name]:.0%} of τT. If the event is rare, waive this."
-        yield judge.about(state.event.name).ask(text, f"events.{state.event.name}")
+        yield judge.about(state.event.name).ask(text, state.key)
 
 
-def _ungoverned(deck: Deck) -> list[str]:
+def ungoverned(deck: Deck) -> list[str]:
     """The key of each running engine's governor that is missing."""
     if not deck.all_engines:
         return ["engine.governor"]
@@ -155,8 +155,8 @@ def _overspeed(judge: Judge, state: InEvent) -> Iterator[Verdict]:
     limit = deck.rules.limits.overspeed * rated
     text = f"The speed reaches {outcome.fastest / rated:.0%} of rated speed"
     if outcome.fastest > limit and (abs(outcome.speed) > limit or _is_held(deck)):
-        yield judge.ask(f"{text}. If the plant is built for that, waive this.", f"events.{outcome.name}")
-    elif outcome.fastest > limit and (keys := _ungoverned(deck)):
+        yield judge.ask(f"{text}. If the plant is built for that, waive this.", state.key)
+    elif outcome.fastest > limit and (keys := ungoverned(deck)):
         yield judge.ask(f"{text}, with no governor to hold it.", *keys)
     else:
         yield judge.compare(outcome.fastest, limit)
@@ -191,19 +191,19 @@ def _stall(judge: Judge, state: InEvent) -> Iterator[Verdict]:
     if outcome is None or state.event.end_speed is not None or not outcome.speed:
         return
     judge = judge.about(outcome.name)
-    keys = _ungoverned(deck)
+    keys = ungoverned(deck)
     if outcome.reverses and keys:
         return
     is_load = _is_service_load(deck, state.event)
     fall = outcome.drop / (deck.speed.rated or abs(outcome.speed))
-    is_step = is_load and Plant(deck).is_generator_set and not _is_held(deck)
+    is_step = is_load and not state.is_implied and Plant(deck).is_generator_set and not _is_held(deck)
     too_slow = fall > (deck.rules.limits.generator_speed_step if is_step else 0.5)
     if (outcome.stalled or outcome.reverses) and is_load and not keys:
         yield judge.decide(False, where="the plant stalls")
     elif outcome.stalled or too_slow:
         reached = outcome.least_speed if outcome.speed > 0 else outcome.greatest_speed
         finding = "The plant stalls" if outcome.stalled else f"The speed falls to {reached / RPM:.0f} rpm"
-        yield judge.ask(f"{finding}. If that is meant, waive this.", *(keys or [f"events.{outcome.name}"]))
+        yield judge.ask(f"{finding}. If that is meant, waive this.", *(keys or [state.key]))
 
 
 def _followed(judge: Judge, state: InEvent) -> Iterator[Verdict]:
@@ -211,16 +211,18 @@ def _followed(judge: Judge, state: InEvent) -> Iterator[Verdict]:
     event = state.event
     judge = judge.about(event.name)
     if state.outcome is None:
-        yield judge.ask(f"The event cannot be simulated: {state.refusal}", f"events.{event.name}")
+        yield judge.ask(f"The event cannot be simulated: {state.refusal}", state.key)
         return
     for given in event.torques:
         greatest = max(abs(point.torque) for point in given.history)
         start = next(point.time for point in given.history if abs(point.torque) == greatest)
         is_ramp = start == given.history[-1].time == event.duration
         needed = start + state.outcome.first_period / 2
+        if state.is_implied:  # a short circuit is a blow at the start, and a step is followed far longer
+            needed = state.outcome.first_period / 4
         if event.duration < needed and not (is_ramp or state.outcome.stalled):
             text = f"The event ends before the torque has its peak. Follow it for more than {needed:.3g} s."
-            yield judge.ask(text, f"events.{event.name}.duration")
+            yield judge.ask(text, "events" if state.is_implied else f"{state.key}.duration")
 
 
 def _time_above(event: Event, histories: list[TorqueHistory], torque: float) -> float:
@@ -253,11 +255,13 @@ def _short_circuits(judge: Judge, ship: Ship) -> Iterator[Verdict]:
     has_torques = any(event.torques for event in deck.events)
     for machine in machines(Plant(deck)):
         is_asked = deck.rules.is_submission or (machine.certain and has_torques)
-        if is_asked and not _has_short_circuit(deck, machine):
+        is_described = machine.row is not None and deck.rows[machine.row].generator is not None
+        if is_asked and not (is_described or _has_short_circuit(deck, machine)):
             least = _LEAST_SHORT_CIRCUIT * machine.torque / 1e3
             size = f"{least:.3g} kN m or more at its rotor for {1e3 * _SHORTEST_CIRCUIT:g} ms"
             text = f"No event is a short circuit of this {machine.kind}, with {size}."
-            yield judge.of(machine.name).ask(text, "events")
+            keys = [f"mass_elastic.rows.{machine.name}.generator"] if machine.kind == "generator" else []
+            yield judge.of(machine.name).ask(text, "events", *keys)
 
 
 _GOVERNOR = Source("IACS UR M3", "seen", "IACS UR M3.1 and M3.2")
@@ -310,7 +314,7 @@ FOLLOWED = _EVENT(
 SHORT_CIRCUIT = _EVENT(
     id="plant.short-circuit",
     name="short circuit",
-    limit="In a submission, each generator and motor needs such an event",
+    limit="In a submission, each generator and motor needs such an event, or a `generator`",
     state=Ship,
     evaluate=_short_circuits,
 )
