@@ -6,6 +6,7 @@ from math import pi
 import numpy as np
 from helpers import RPM, deck
 
+import shaftvib
 from shaftvib.elements.bore import STATIONS, Bore
 from shaftvib.elements.film import ANGLES, PLACES, Film
 from shaftvib.solvers.align.bearings.equilibrium import Equilibrium, RequiredForces
@@ -27,6 +28,18 @@ def carried(ratio, sommerfeld, tilt=0.0, groove_width=0.0, refined=1):
     shape = np.outer(tilt * CLEARANCE * bore.stations / bore.length, [0, 1]).ravel()
     required = RequiredForces(np.tile([0, LOAD / STATIONS], STATIONS) - holding @ shape, holding)
     return Equilibrium({"film": film}, required).at(sommerfeld_speed(ratio, sommerfeld))[0]
+
+
+def grooved_coefficients(ratio, sommerfeld, groove_width):
+    """k·c/W and b·c·Ω/W as `lateral` gives them, with x along the load and y a quarter turn on."""
+    journal = {"theory": "finite", "clearance": CLEARANCE, "viscosity": VISCOSITY, "load": LOAD}
+    journal |= {"grooves": 2, "groove_width": groove_width}
+    bearings = [{"at": 0.1, "length": ratio * DIAMETER, "journal": journal}, {"at": 1}]
+    speed = sommerfeld_speed(ratio, sommerfeld)
+    rotor = deck(segments=[{"length": 1, "diameter": DIAMETER}], bearings=bearings)
+    film = shaftvib.lateral(rotor, modes=1, speed=speed).bearings[0]
+    axes = np.array([[0, 0, -1, 0], [1, 0, 0, 0]])
+    return axes @ np.array([film.K, film.C * speed]) @ axes.T * CLEARANCE / LOAD
 
 
 def tail_shaft(aft=None, fore=None, journal=None, speed=150 * RPM, loads=(), **keys):

@@ -383,6 +383,29 @@ def oil_film():
     bearing = "Jakeman's tilted stern tube bearing, grooves of 30°"
     yield Case(f"{bearing}: least film", "published", "µm", [123], [least_film * 1e6], "2%")
     yield Case(f"{bearing}: the film's moment", "published", "kN m", [65.9], [moment / 1e3], "2%")
+    yield from _lund_and_thomsen()
+
+
+def _lund_and_thomsen():
+    """Two grooves of 20°. Their x is along the load, K = k·c/W and B = b·c·Ω/W. Read through `lateral`."""
+    table = {
+        (1, 0.635): (0.224, 63.54, [1.62, 5.33, -1.57, 1.56, 10.80, 1.70, 3.41]),
+        (1, 0.108): (0.650, 39.72, [3.45, 3.34, -0.23, 1.44, 6.89, 1.72, 1.43]),
+        (0.5, 0.580): (0.477, 51.01, [2.67, 3.70, -0.78, 1.75, 6.96, 1.94, 2.40]),
+    }
+    for (ratio, sommerfeld), (eccentricity, attitude, theirs) in table.items():
+        name = f"Lund and Thomsen, L/D = {ratio:g}, S = {sommerfeld:g}"
+        state = films.carried(ratio, sommerfeld, groove_width=np.radians(20))
+        yield Case(f"{name}: eccentricity", "published", "ratio", [eccentricity], [state.eccentricity], 0.01)
+        yield Case(f"{name}: attitude", "published", "deg", [attitude], [np.degrees(state.attitude)], 1)
+        K, B = films.grooved_coefficients(ratio, sommerfeld, "20 deg")
+        ours = np.array([*K.ravel(), B[0, 0], B[0, 1], B[1, 1]])
+        keys = np.array(["Kxx", "Kxy", "Kyx", "Kyy", "Bxx", "Bxy", "Byy"])
+        large = np.abs(theirs) > 1
+        for which, tolerance in ((large, "6%"), (~large, 0.06)):
+            if which.any():
+                terms = f"{name}: {', '.join(keys[which])}"
+                yield Case(terms, "published", "ratio", np.array(theirs)[which], ours[which], tolerance)
 
 
 GROUPS = {

@@ -12,6 +12,7 @@ from ..errors import DeckError, KeyPath, Problem
 from ..model.base import DeckPart, fold
 from ..model.operation import LoadPoint
 from ..model.paths import Key, Node, Outline, held_at, key_name, keys_of, outline, suggest_key
+from ..model.supports import NamedSupport
 from .matrix import read_matrix
 from .sheet import Columns, read_sheet
 from .text import TextFile
@@ -63,6 +64,8 @@ class _Fitting:
     def _list(self, node: Node, item: Any, path: str, most: int | None, bearings: Sequence[str]) -> Node:
         if isinstance(node.value, str) and re.fullmatch(r"\[.*\]", node.value):
             node = unfolded(node)
+        if item is NamedSupport:
+            node = _listed_by_name(node)
         if _names_a_file(node, item):
             with _blaming(node, path):
                 source: TextFile | list[Node] = self.open_file(str(node.value))
@@ -103,6 +106,14 @@ class _Fitting:
                 inner_path = f"{path}{key.name}."
                 fitted[key.name] = self.fitted(child, key.annotation, inner_path, most, _bearings_of(node))
         return Node(fitted, node.file, node.line)
+
+
+def _listed_by_name(node: Node) -> Node:
+    """Parts that stand under their names, as materials do, become a list of parts with a `name`."""
+    parts = node.children
+    if not isinstance(node.value, dict) or not all(isinstance(part.value, dict) for part in parts.values()):
+        return node
+    return node.holding([part.holding(part.children | {"name": name}) for name, part in parts.items()])
 
 
 def _table(file: TextFile, item: Any, most: int | None, bearings: Sequence[str]) -> Node:

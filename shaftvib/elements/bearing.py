@@ -5,10 +5,11 @@ Matrices act on deflection H, slope H, deflection V, slope V.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import hypot
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from ..errors import KeyPath, UnsuitableDeckError
 from ..model.bearings import BearingType
 from ..model.deck import Deck
 from ..model.seats import Seat, seats
+from ..model.supports import Support
 from ..units import GRAVITY
 from .bearing_stiffness import ball_stiffness, short_bearing
 from .bore import Bore
@@ -43,7 +45,10 @@ class OilFilm(Protocol):
 
 @dataclass(frozen=True)
 class Mount:
-    """`centre` is the middle of the bearing and `x` its support point. A `seal` is too soft to carry."""
+    """`centre` is the middle of the bearing and `x` its support point. A `seal` is too soft to carry.
+
+    A `support` that is `shared` joins several bearings, so it is no part of their stiffness: to each, it is the foot.
+    """
 
     name: str
     spec: BearingType
@@ -51,6 +56,8 @@ class Mount:
     centre: float
     x: float
     diameter: float
+    support: Support | None = None
+    shared: bool = False
     seal: bool = False
 
     @property
@@ -94,40 +101,35 @@ class Mount:
 
     @cached_property
     def _support(self) -> FloatArray:
-        """Stiffness (0 where rigid), damping and mass, for H and for V."""
-        support = self.spec.support
-        if support is None:
-            return np.zeros((2, 3))
-        mass_H = support.mass if support.mass_H is None else support.mass_H
-        mass_V = support.mass if support.mass_V is None else support.mass_V
-        rows = [[support.K_H or 0, support.C_H, mass_H], [support.K_V or 0, support.C_V, mass_V]]
-        return np.array(rows, dtype=float)
+        """Stiffness (0 where rigid), damping and mass of a pedestal of its own, for H and for V."""
+        return np.array(self.support.terms()) if self.support and not self.shared else np.zeros((2, 3))
 
     @cached_property
     def pedestal(self) -> FloatArray:
         """As `_support`, but zero in a plane where the pedestal has no motion of its own."""
-        pedestal = self._support.copy()
-        for plane, (stiffness, _, _) in enumerate(pedestal.tolist()):
-            if self._rigid[plane] or not stiffness:
-                pedestal[plane] = 0
-        return pedestal
+        return self._support * ~self.rides[:, None]
+
+    @cached_property
+    def rides(self) -> BoolArray:
+        """In H and in V: whether a rigid bearing makes its support move with the shaft."""
+        return np.array(self._rigid)
 
     @cached_property
     def riding_mass(self) -> FloatArray:
-        """The pedestal's mass in H and V, where a rigid bearing makes it move with the shaft."""
+        """The mass in H and V of a pedestal of its own that moves with the shaft."""
         _, _, mass = self._support.T
-        return mass * self._rigid
+        return mass * self.rides
 
     @cached_property
     def held(self) -> BoolArray:
         return self._held(self._rigid)
 
     def _held(self, rigid: list[bool]) -> BoolArray:
-        support = self.spec.support
+        spring_H, spring_V = self._support[:, STIFFNESS].tolist()
         clamped = self.spec.clamped
         rigid_H, rigid_V = rigid
-        held_H = rigid_H and not (support and support.K_H)
-        held_V = rigid_V and not (support and support.K_V)
+        held_H = rigid_H and not spring_H
+        held_V = rigid_V and not spring_V
         return np.array([held_H, clamped, held_V, clamped])
 
     def _on_pedestal(self, matrices: FloatArray, rigid: list[bool]) -> FloatArray:
@@ -143,7 +145,11 @@ class Mount:
         return matrices
 
     def film(self, speed: float, oil: OilFilm | None) -> FloatArray:
-        """K and C between shaft and pedestal, with those of its `oil` film."""
+        """K and C between the shaft and the next thing that moves on its own: its pedestal, or the foot."""
+        return self._on_pedestal(self.coefficients(speed, oil), self._rigid)
+
+    def coefficients(self, speed: float, oil: OilFilm | None) -> FloatArray:
+        """K and C of the bearing alone, with those of its `oil` film. They mean nothing where it is rigid."""
         matrices = self._constant
         if rows := self.spec.coefficients:
             place = float(np.interp(abs(speed), [row.speed for row in rows], range(len(rows))))
@@ -152,7 +158,7 @@ class Mount:
             matrices = matrices + (low + place % 1 * (high - low)) * (_MIRROR if speed < 0 else 1)
         if oil:
             matrices = matrices + oil.coefficients(speed)
-        return self._on_pedestal(matrices, self._rigid)
+        return matrices
 
     @property
     def film_sizes(self) -> tuple[float, float]:
@@ -214,7 +220,7 @@ class Mount:
                 rigid[plane.place] or not matrices[STIFFNESS, plane.across, plane.across] for plane in PLANES
             ]
         stiffness = self._on_pedestal(matrices, rigid)[STIFFNESS]
-        if self.spec.support:
+        if self.support:
             stiffness = self._in_series(stiffness, rigid)
         return stiffness, self._held(rigid)
 
@@ -281,8 +287,31 @@ def mounts(shaft: Shaft) -> list[Mount]:
     found = []
     for seat, diameter in zip(listed, diameters, strict=True):
         x = _support_point(shaft, seat, diameter)
-        found.append(Mount(seat.name, seat.spec, seat.path, seat.centre, x, diameter))
+        found.append(
+            Mount(seat.name, seat.spec, seat.path, seat.centre, x, diameter, seat.support, seat.shared)
+        )
     return _with_seals(shaft, sorted(found, key=lambda mount: mount.x))
+
+
+class Pedestal(NamedTuple):
+    """One without a name has that of its bearing. `bearings` are the indices of those that it carries."""
+
+    name: str
+    spec: Support
+    bearings: list[int]
+
+    @property
+    def shared(self) -> bool:
+        return len(self.bearings) > 1
+
+
+def pedestals(every: Sequence[Mount]) -> list[Pedestal]:
+    found: dict[str | int, Pedestal] = {}
+    for index, mount in enumerate(every):
+        if spec := mount.support:
+            pedestal = found.setdefault(spec.name or index, Pedestal(spec.name or mount.name, spec, []))
+            pedestal.bearings.append(index)
+    return list(found.values())
 
 
 def _support_point(shaft: Shaft, seat: Seat, diameter: float) -> float:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..arrays import BoolArray, FloatArray, IntArray
 from ..errors import UnsuitableDeckError
-from .bearing import OilFilm, mounts
+from .bearing import OilFilm, mounts, pedestals
 from .channels import ACROSS, DAMPING, H_TURN, IN_H, IN_V, PLANES, STIFFNESS, TURNS, H, Plane, V
 from .disc import bodies
 from .joint import free_joints, joints
@@ -82,6 +82,7 @@ class Rotor:
         self.joints = joints(deck)
         self._lay_stations(resolution, extra)
         self._place_parts()
+        self._place_pedestals()
         self._weigh()
         self._foundation_restores = _never_negative(shaft.foundation)
         self.varying = [
@@ -129,7 +130,6 @@ class Rotor:
         self.inertia = np.zeros((count, 4))
         self.polar = np.zeros(count)
         self.drag = np.zeros((count, 4))
-        self.pedestals = np.array([mount.pedestal for mount in self.mounts]).reshape(-1, 2, 3)
         for mount, station in zip(self.mounts, self.bearing_station, strict=True):
             self.held[station] |= mount.held
             self.inertia[station, ACROSS] += mount.spec.mass + mount.riding_mass
@@ -146,6 +146,41 @@ class Rotor:
         self.polar[propeller] += water.polar
         self.drag[propeller] = [drag.lateral, drag.diametral] * 2
 
+    def _place_pedestals(self) -> None:
+        """`pedestals` (bearing, plane, 3) holds the stiffness, damping and mass of each that has its own motion.
+
+        A shared one is listed once, with its first bearing, which is `first_on_pedestal` for all its bearings.
+        `shared` (bearing, plane) marks the bearings that it moves. A rigid one of those holds the shaft to the
+        pedestal, so its station is `held`, but not `fixed`.
+        """
+        self.pedestals = np.array([mount.pedestal for mount in self.mounts]).reshape(-1, 2, 3)
+        self.first_on_pedestal: IntArray = np.arange(len(self.mounts))
+        self.shared = np.zeros_like(self.rigid)
+        for pedestal in pedestals(self.mounts):
+            if pedestal.shared:
+                first = pedestal.bearings[0]
+                self.pedestals[first] = pedestal.spec.terms()
+                self.first_on_pedestal[pedestal.bearings] = first
+                self.shared[pedestal.bearings] = self.pedestals[first, :, STIFFNESS] > 0
+        self.own_pedestals = self.pedestals * ~self.shared[..., None]
+        self.fixed = self.held.copy()
+        for index, plane in np.argwhere(self.shared & self.rigid).tolist():
+            self._require_one_holder(index, plane)
+            self.fixed[self.bearing_station[index], 2 * plane] = False
+
+    def _require_one_holder(self, index: int, plane: int) -> None:
+        """No other rigid bearing in the place of this one may stand on anything but the same pedestal."""
+        beside = (self.bearing_station == self.bearing_station[index]) & self.rigid[:, plane]
+        elsewhere = self.first_on_pedestal != self.first_on_pedestal[index]
+        for other in np.flatnonzero(beside & elsewhere):
+            mount = self.mounts[index]
+            direction = "HV"[plane]
+            message = (
+                f"this bearing and {self.mounts[other].name} stand in one place on different supports, and both are "
+                f"rigid in {direction}; give one a K_{direction}"
+            )
+            raise UnsuitableDeckError((*mount.path, "support"), message)
+
     def _weigh(self) -> None:
         """`weights` share the inertia among the stations; `scale` is a frequency below the shaft's own."""
         x = self.x
@@ -156,6 +191,12 @@ class Rotor:
         self.weights = self.inertia.copy()
         self.weights[:-1] += distributed
         self.weights[1:] += distributed
+        riding = self.shared & self.rigid
+        riders = np.maximum(
+            (self.first_on_pedestal[:, None] == self.first_on_pedestal) @ riding.astype(int), 1
+        )
+        _, _, masses = np.moveaxis(self.pedestals[self.first_on_pedestal], 2, 0)
+        np.add.at(self.weights[:, ACROSS], self.bearing_station, riding * masses / riders)
         total = self.weights[:, H].sum() + self.weights[:, H_TURN].sum() / L**2
         if total == 0:
             raise UnsuitableDeckError(
@@ -267,8 +308,8 @@ class Rotor:
         moving[:, TURNS] |= self.polar[:, None] > 0
         damped = running.damping.any(axis=1) | running.damping.any(axis=2)
         np.logical_or.at(moving, self.bearing_station, damped)
-        pedestals = self.pedestals[:, :, STIFFNESS] > 0
-        return int((moving & ~self.held).sum() + pedestals.sum())
+        sprung = self.pedestals[:, :, STIFFNESS] > 0
+        return int((moving & ~self.held).sum() + sprung.sum())
 
     def least_root(self, running: Running) -> float:
         """Roots smaller than this are rigid-body motion."""

@@ -9,7 +9,6 @@ from pydantic import model_validator
 from ..units.table import OIL_DENSITY
 from .base import (
     Choice,
-    Damping,
     DeckPart,
     Force,
     ForceSize,
@@ -30,10 +29,10 @@ from .base import (
 )
 from .coefficients import SYNONYMS, CoefficientRow, Coefficients
 from .foot_motion import FootMotion
+from .supports import Support
 from .viscosity import Viscosity
 
 _Temperature = Annotated[float, Quantity("temperature", -60, 200)]
-_Spring = Annotated[float, Quantity("stiffness", positive=True)]
 _SOFTEST_METAL = 10e9
 
 
@@ -148,18 +147,6 @@ class AftSlope(DeckPart):
     )
 
 
-class Support(DeckPart):
-    """A pedestal in series with the bearing."""
-
-    K_H: _Spring | None = key("Horizontal stiffness; rigid if absent", None)
-    K_V: _Spring | None = key("Vertical stiffness; rigid if absent", None)
-    C_H: Damping = key("Horizontal damping", 0.0)
-    C_V: Damping = key("Vertical damping", 0.0)
-    mass: Mass = key("Mass, in both planes", 0.0)
-    mass_H: Mass | None = key("Mass in horizontal motion, if it differs", None)
-    mass_V: Mass | None = key("Mass in vertical motion, if it differs", None)
-
-
 class BearingType(Coefficients):
     """What a bearing is, apart from its name and place. It takes every other key of a bearing."""
 
@@ -168,7 +155,7 @@ class BearingType(Coefficients):
     ball: Ball | None = key("Stiffness from a ball bearing", None)
     journal: Journal | None = key("Coefficients from an oil film", None)
     coefficients: tuple[CoefficientRow, ...] = key("Coefficients over speed, interpolated linearly", (), 1000)
-    support: Support | None = key("A pedestal in series", None)
+    support: Support | None = key("A pedestal in series, or the name of one of `supports`", None)
     motion: tuple[FootMotion, ...] = key("Vibration of its foot, for the lateral response", (), 20)
     offset: Offset = key("Height of its foot above the straight line", 0.0)
     offset_H: Offset = key("Horizontal offset", 0.0)
@@ -239,6 +226,10 @@ class BearingType(Coefficients):
             raise fault("points", "cannot be combined with support_point or clamped; keep one of them")
         if self.min_load is not None and self.max_load is not None and self.min_load > self.max_load:
             raise fault("min_load", "is above max_load; swap them")
+        if self.support and self.support.name and self.support.model_fields_set != {"name"}:
+            raise fault(
+                "support", "has both a name and values; give the values under `supports`, or remove the name"
+            )
         return self
 
     @model_validator(mode="after")

@@ -11,6 +11,7 @@ from .description import Description
 from .faults import ROWS, Fault, Faults, repeated_names, unknown_name
 from .lumped import MassElastic
 from .plant_faults import cylinder_faults, engine_faults, operation_faults
+from .seats import foot_faults, support_faults
 
 
 def inconsistencies(deck: Description, damaged: Collection[str] = ()) -> Faults:
@@ -20,6 +21,8 @@ def inconsistencies(deck: Description, damaged: Collection[str] = ()) -> Faults:
         if not any(name in damaged for name in reads.replace("engine", "engine engines").split()):
             found += check(deck)
     yield from found
+    if not found and set(damaged) <= {"operations"}:
+        yield from foot_faults(deck)
     if not found and not damaged:
         yield from operation_faults(deck, lambda operated: inconsistencies(operated, ["operations"]))
 
@@ -106,7 +109,7 @@ def _misplaced_bearings(deck: Description, throws: list[tuple[float, ...]]) -> F
 
 
 def _unique_names(deck: Description) -> Faults:
-    for name in ("discs", "conditions", "dampers", "events", "flange_loads"):
+    for name in ("discs", "conditions", "dampers", "events", "flange_loads", "supports"):
         yield from repeated_names((name,), (part.name for part in getattr(deck, name)))
     yield from repeated_names(("hull",), (entry.draught for entry in deck.hull), "draught")
     yield from repeated_names(("bearings",), deck.bearing_names())
@@ -261,6 +264,7 @@ _CHECKS: list[tuple[Callable[[Description], Faults], str]] = [
     (_unique_names, "engine"),
     (_materials, "materials"),
     (_bearing_names, "bearings segments engine"),
+    (support_faults, "supports bearings engine"),
     (_conditions, "conditions hull bearings propeller engine speed"),
     (_limit_conditions, "conditions criteria"),
     (_thrust, "thrust speed"),

@@ -43,6 +43,7 @@ from .reference import FORMAT_VERSION, ForcedValue, Reference, Units, Version
 from .rule_set import GENERAL, Rules, Waiver
 from .settings import with_settings
 from .shaft import Disc, Material, Propeller, Segment, Unbalance
+from .supports import NamedSupport
 
 JOURNAL_REACH = 1e-3
 """A bearing within this distance (m) of a crankshaft journal is that journal's main bearing."""
@@ -116,6 +117,7 @@ class Description(DeckPart):
     joints: tuple[Joint, ...] = key("Flexible couplings and hinges", (), limits.JOINTS)
     propeller: Propeller | None = key("The propeller", None)
     bearings: tuple[Bearing, ...] = key("Bearings", (), limits.BEARINGS)
+    supports: tuple[NamedSupport, ...] = key("Named pedestals, which bearings may share", (), limits.BEARINGS)
     thrust: Thrust = key("Thrust and thrust block", Thrust.model_construct())
     speed: Speeds = key("Speeds", Speeds.model_construct())
     unbalance: tuple[Unbalance, ...] = key("Unbalances", (), 1000)

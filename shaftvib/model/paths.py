@@ -17,6 +17,7 @@ from .bearings import Bearing
 from .coefficients import OTHER_NAME
 from .faults import no_such
 from .operation import Setting
+from .supports import Support
 
 
 @dataclass(slots=True)
@@ -169,6 +170,8 @@ def route(data: Any, annotation: Any, path: str) -> Route:
         step: str | int
         if form == "list":
             step, used = _item(content if isinstance(content, tuple | list) else (), annotation, steps)
+        elif annotation is Support and isinstance(content, str) and content:
+            raise ValueError(f"this support is a name; set supports.{content}.{steps[0]} instead")
         elif form == "part":
             if fold(steps[0]) not in keys_of(annotation):
                 raise ValueError(f"unknown key '{steps[0]}'; {suggest_key(steps[0], annotation)}")

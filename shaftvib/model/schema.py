@@ -77,7 +77,7 @@ class _AsRead(GenerateJsonSchema):
 
 
 def deck_schema() -> Schema:
-    """With the short forms that the reader takes: a CSV file for a table, and a word for entrained water."""
+    """With the short forms that the reader takes: a CSV file for a table, a word or a name for some parts."""
     schema = Deck.model_json_schema(schema_generator=_AsRead)
     schema["description"] = schema["description"].partition("\n")[0]  # the rest describes the Python class
     for part in (schema, *schema["$defs"].values()):
@@ -100,6 +100,11 @@ def deck_schema() -> Schema:
             if name == "units":
                 key["propertyNames"] = _any_spelling(_UNIT_KINDS)
                 key["patternProperties"] = {"": {"type": "string"}}
+            if name == "support":
+                key["anyOf"] = [{"$ref": key.pop("$ref")}, {"type": ["string", "integer"], "minLength": 1}]
+            if name == "supports" and part is schema:
+                key["type"].append("object")
+                key["additionalProperties"] = {"$ref": "#/$defs/Support"}
             if name == "entrained_water":
                 word = "schwanecke"
                 key["anyOf"] = [{"$ref": key.pop("$ref")}, {"const": word}, _any_spelling((word,))]

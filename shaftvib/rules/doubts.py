@@ -28,10 +28,10 @@ _ALL = _DYNAMICS | {STRENGTH}
 _READERS = {
     r"gap_sag\.couplings\.diameter": frozenset({ALIGNMENT}),
     r"gap_sag.*|.*bearings\.(adjust.*|jack_at)": frozenset[str](),
-    r"(.*bearings|propeller|discs)\.(.*C_[HV]|Id|motion.*)|unbalance.*": frozenset({WHIRLING}),
+    r"(.*bearings|supports|propeller|discs)\.(.*C_[HV]|Id|motion.*)|unbalance.*": frozenset({WHIRLING}),
     r"flange_loads.*|joints\.max_(angle|offset)": frozenset({ALIGNMENT}),
     r"joints\.(torsional_stiffness|relative_damping|loss_factor|max_.*)": _TWISTING,
-    r"(conditions|hull|loads|joints|.*bearings)\..*|propeller\.immersion": _BENDING,
+    r"(conditions|hull|loads|joints|supports|.*bearings)\..*|propeller\.immersion": _BENDING,
     r"(propeller|discs)\.(Ip|damping|excitation.*)|modal_damping": _VIBRATION,
     r"criteria\.drive": frozenset({STRENGTH}),
     r".*\.(speed_ratio|speed\..*)": _ALL,
@@ -50,7 +50,7 @@ def disciplines_of(deck: Deck, path: KeyPath) -> frozenset[str]:
     key = ".".join(step for step in path if isinstance(step, str))
     if key.endswith(".power") and any(each.propeller_moments for each in deck.conditions):
         return _ALL
-    if deck.journals and re.fullmatch(r".*bearings.*\.K.*|engines?\.stroke", key):
+    if deck.journals and re.fullmatch(r"(.*bearings.*|supports)\.K.*|engines?\.stroke", key):
         return _DYNAMICS  # the crank throws bend between their bearings
     if key in ("propeller.mass", "discs.mass") and not _mass_twists(deck):
         return _BENDING

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from math import inf, sqrt
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -33,19 +33,35 @@ class Motion:
     """Amplitudes at a run of frequencies.
 
     `deflection` is (frequency, station, plane), `moment` (frequency, interval, end, plane) and `reaction`,
-    the force of each bearing on the shaft, (frequency, bearing, plane).
+    the force of each bearing on the shaft, (frequency, bearing, plane). So is `pedestal`, the motion of the pedestal
+    under each bearing, where that has a motion of its own.
     """
 
     deflection: ComplexArray
     moment: ComplexArray
     reaction: ComplexArray
+    pedestal: ComplexArray
 
 
-Responder = Callable[[FloatArray, FloatArray, ComplexArray, ComplexArray], Motion]
-"""Speeds, frequencies, loads, and the motion that rigid bearings impose, to the steady motion.
+class Loading(NamedTuple):
+    """The `loads` on the shaft, and the motion that is `imposed` on it, both (frequency, station, 4).
 
-The last two are (frequency, station, 4). Only a bearing that has a `motion` imposes one.
-"""
+    Only a rigid bearing that has a `motion` imposes one. `on_shared` (frequency, bearing, plane) holds forces on the
+    shared pedestals under the bearings.
+    """
+
+    loads: ComplexArray
+    imposed: ComplexArray
+    on_shared: ComplexArray
+
+    @classmethod
+    def on_shaft(cls, rotor: Rotor, loads: ComplexArray) -> Loading:
+        """With every foot at rest."""
+        return cls(loads, np.zeros_like(loads), np.zeros((len(loads), len(rotor.mounts), 2), dtype=complex))
+
+
+Responder = Callable[[FloatArray, FloatArray, Loading], Motion]
+"""Speeds, frequencies and their loading, to the steady motion."""
 Sweeper = Callable[[float, int], Spectrum]
 """A speed and a number of modes, to the spectrum."""
 
@@ -138,7 +154,7 @@ class Wanted:
 
 def held_exactly(rotor: Rotor, deflection: ComplexArray, imposed: ComplexArray) -> ComplexArray:
     """The `deflection` (frequency, station, plane), without the solution's rounding at the rigid bearings."""
-    return np.where(rotor.held[:, ACROSS], imposed[..., ACROSS], deflection)
+    return np.where(rotor.fixed[:, ACROSS], imposed[..., ACROSS], deflection)
 
 
 def mass_factor(rotor: Rotor) -> complex:
@@ -146,8 +162,18 @@ def mass_factor(rotor: Rotor) -> complex:
     return 1 - 2j * rotor.deck.modal_damping
 
 
-def share_reactions(rotor: Rotor, elastic: ComplexArray, total: ComplexArray) -> ComplexArray:
-    """Each bearing's force, from its `elastic` one and the `total` of all bearings at its station."""
+def point_stiffness(rotor: Rotor, s: ComplexArray, speeds: FloatArray, on_mass: complex) -> ComplexArray:
+    """s²·m + s·c (case, bearing, plane) of all that stands on the shaft at each bearing's station."""
+    stations = rotor.bearing_station
+    inertial = (s**2 * on_mass)[:, None, None] * rotor.inertia[stations, ACROSS]
+    return inertial + (s * abs(speeds))[:, None, None] * rotor.drag[stations, ACROSS]
+
+
+def share_reactions(
+    rotor: Rotor, elastic: ComplexArray, total: ComplexArray, planes: Sequence[int] = (0, 1)
+) -> ComplexArray:
+    """Each bearing's force (…, bearing, plane), from its `elastic` one and the `total` of all at its station."""
     stations = rotor.bearing_station
     together = (stations[:, None] == stations).astype(float)
-    return elastic + (total - together @ elastic) * rotor.rigid / np.maximum(together @ rotor.rigid, 1)
+    rigid = rotor.rigid[:, planes]
+    return elastic + (total - together @ elastic) * rigid / np.maximum(together @ rigid, 1)

@@ -10,14 +10,13 @@ import numpy as np
 
 from ..errors import NoSolutionError, UsageError
 from ..model.deck import Deck
-from ..model.seats import seats
 from ..notice import Notice
 from ..solvers.lateral import campbell as diagrams
 from ..solvers.lateral import response as responses
 from ..solvers.lateral.excitations import has_running_loads, load_orders
 from ..solvers.lateral.names import ModeNames
 from ..solvers.lateral.notices import rotor_notices
-from ..solvers.lateral.results import CriticalSpeed, LateralResult
+from ..solvers.lateral.results import CriticalSpeed, LateralResult, major_axis
 from ..solvers.lateral.setup import prepare, require_upright
 from ..solvers.lateral.speed_sweep import SpeedSweep
 from ..solvers.lateral.stability import Stability, search_stability
@@ -125,19 +124,15 @@ class Orbit:
 def orbits(study: Study, speeds: Sequence[float]) -> dict[str, Orbit]:
     """By the bearing's name, with all the deck's lateral loads in phase.
 
-    A foot that moves, or a pedestal that gives by load/stiffness, takes that much from the radius.
+    The radius is that of the journal's motion against the shell, which moves with its pedestal or its foot.
     """
     response = study.solve(running_response.request(speeds=speeds)).response
     assert response is not None
     found = {}
-    for seat in seats(study.deck):
-        index = response.bearings.index(seat.name)
+    for index, name in enumerate(response.bearings):
         loads = np.sum([case.peak_load[:, index] for case in response.cases], axis=0)
-        radii = np.sum([case.orbit[:, index] for case in response.cases], axis=0)
-        support = seat.spec.support
-        springs = [each for each in (support.K_H, support.K_V) if each] if support else []
-        radii -= loads / min(springs, default=np.inf)
-        radii -= sum(np.hypot(motion.H, motion.V) for motion in seat.spec.motion)
+        within = [case.deflection[:, index] - case.shell[:, index] for case in response.cases]
+        radii = major_axis(np.array(within)).sum(axis=0)
         speed = response.cases[0].speeds[radii.argmax()]
-        found[seat.name] = Orbit(max(float(radii.max()), 0.0), float(speed), float(loads.max()))
+        found[name] = Orbit(float(radii.max()), float(speed), float(loads.max()))
     return found

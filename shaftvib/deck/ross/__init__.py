@@ -115,6 +115,7 @@ class _Rotor:
         if len(forces) > 1:
             self.lost.append("axial forces that differ along the shaft")
         segments = self._segments()
+        reader = BearingReader(self.bearings, self.masses, self.x, self.before_version_3, self.lost)
         deck = {
             "shaftvib": 1,
             "title": read_text(title),
@@ -124,7 +125,10 @@ class _Rotor:
             "joints": [self._joint(node) for node in sorted(self.couplings)],
             "speed": self.speeds,
             "discs": [self._disc(element) for element in self.masses if element["n"] in self.x],
-            "bearings": [self._bearing(element) for element in self.bearings if element["n"] in self.x],
+            "bearings": [
+                self._bearing(element, reader) for element in self.bearings if element["n"] in self.x
+            ],
+            "supports": list(reader.shared.values()),
             "thrust": {"force": -float(forces.pop())} if len(forces) == 1 and any(forces) else None,
         }
         linked = {element.get("n_link") for element in self.bearings if element["n"] in self.x}
@@ -183,8 +187,6 @@ class _Rotor:
         inertias: Element = {key: rounded(element[key]) for key in ("Id", "Ip") if key in element}
         return {"name": self._name(element), "at": self.x[element["n"]], "mass": mass, **inertias}
 
-    def _bearing(self, element: Element) -> Element:
-        reader = BearingReader(self.bearings, self.masses, self.x, self.before_version_3)
+    def _bearing(self, element: Element, reader: BearingReader) -> Element:
         values = reader.deck_keys(element)
-        self.lost += reader.lost
         return {"name": self._name(element), "at": self.x[element["n"]], **values}

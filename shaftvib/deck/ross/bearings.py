@@ -19,13 +19,17 @@ _COEFFICIENTS = [letter + pair for letter in "kc" for pair in _TERMS]
 
 @dataclass
 class BearingReader:
-    """All of a rotor's bearings and masses, those off the shaft being supports. `lost` grows as they are read."""
+    """All of a rotor's bearings and masses, those off the shaft being supports. `lost` grows as they are read.
+
+    So does `shared`, which holds by its node each support that several bearings stand on.
+    """
 
     bearings: list[Element]
     masses: list[Element]
     shaft_nodes: Collection[int]
     before_version_3: bool
     lost: list[str] = field(default_factory=list)
+    shared: dict[int, Element] = field(default_factory=dict)
 
     def deck_keys(self, element: Element) -> Element:
         """Those of the deck's bearing, but for its name and place."""
@@ -81,11 +85,7 @@ class BearingReader:
     def _support(self, bearing: Element) -> Element:
         node = bearing["n_link"]
         below = [element for element in self.bearings if element["n"] == node]
-        if (
-            node in self.shaft_nodes
-            or not below
-            or sum(element.get("n_link") == node for element in self.bearings) > 1
-        ):
+        if node in self.shaft_nodes or not below:
             self.lost.append(
                 f"the link of '{bearing['tag']}' to node {node}: the bearing is fixed to the ground instead"
             )
@@ -110,4 +110,11 @@ class BearingReader:
                 self.lost.append(
                     f"all but the first direct stiffness and damping of support '{element['tag']}'"
                 )
-        return {"support": support}
+        linked = [
+            each for each in self.bearings if each.get("n_link") == node and each["n"] in self.shaft_nodes
+        ]
+        if len(linked) == 1:
+            return {"support": support}
+        name = f"node {node}"
+        self.shared[node] = {"name": name, **support}
+        return {"support": name}

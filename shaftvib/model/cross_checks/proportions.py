@@ -9,7 +9,7 @@ from math import inf, isclose, log10, pi
 
 from ..alignment import Coupling, JackDown, Load
 from ..base import DeckPart
-from ..bearings import Bearing, BearingType, Journal, Support
+from ..bearings import Bearing, BearingType, Journal
 from ..criteria import Criteria, GearWheel
 from ..description import Speeds, Thrust
 from ..engine import Engine, Throw
@@ -20,6 +20,7 @@ from ..lumped import Damper, Excitation, Row, StiffnessPoint
 from ..plant import Plant
 from ..ripple import Ripple
 from ..shaft import BladeLoad, Disc, Liner, Propeller, Segment, Unbalance
+from ..supports import Support
 from .doubt import Doubt, Span, compared
 from .scale import USUAL_STRESS, Scale, Site
 from .sizes import unit_of

@@ -142,8 +142,13 @@ class Site:
 
     @cached_property
     def position(self) -> float | None:
-        """Of a bearing, also for the parts within that bearing."""
+        """Of a bearing, also for the parts within that bearing and for a support that it names."""
         owner = self.deck.bearings[int(self.path[1])] if self.path[0] == "bearings" else self.part
+        if self.path[0] == "supports":
+            carried = (
+                each for each in self.deck.bearings if each.support and each.support.name == owner.name
+            )
+            owner = next(carried, None)
         at = getattr(owner, "at", None)
         return at if isinstance(at, float) and self.deck.segments else None
 

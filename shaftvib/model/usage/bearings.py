@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from ..alignment import Condition
-from ..bearings import Adjust, BearingType, Journal, Support, Thermal
+from ..bearings import Adjust, BearingType, Journal, Thermal
 from ..coefficients import SYNONYMS, Coefficients
 from ..description import Description
 from ..foot_motion import FootMotion
 from ..seats import Seat
+from ..supports import Support
 from ..viscosity import FromKinematic
 from .common import SUPPORTED
 from .table import EVERY_KEY, Site, UsageTable, When, waived
@@ -49,7 +50,7 @@ def _sprung(plane: str) -> When:
 
 def _can_move(seat: Seat) -> bool:
     spec = seat.spec
-    sprung = spec.support and (spec.support.K_H or spec.support.K_V)
+    sprung = seat.support and (seat.support.K_H or seat.support.K_V)
     return bool(sprung or spec.motion) or not all(map(spec.is_rigid, "HV"))
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from ...arrays import FloatArray
 from ...solvers.groups import BothBackends
 from ...solvers.lateral.labels import LateralMode
-from ...solvers.lateral.results import Campbell, LateralResponse, LateralResult
+from ...solvers.lateral.results import BearingCoefficients, Campbell, LateralResponse, LateralResult
 from . import Document, to_json
 from .fields import fields, plain, rounded
 
@@ -20,6 +20,7 @@ def document(result: LateralResult | BothBackends) -> Document:
     found = fields(result, "speed_rad_s whirl_ratio mass") | {
         "modes": [_mode(mode) for mode in result.modes],
         "x_m": plain(result.x),
+        "bearings": [_bearing(bearing) for bearing in result.bearings],
     }
     if result.campbell:
         found |= _campbell(result.campbell)
@@ -33,6 +34,12 @@ def _mode(mode: LateralMode) -> Document:
     shape = {name: plain(values.real) for name, values in zip(names, mode.shape.T, strict=True)}
     shape |= {f"{name}_imag": plain(values.imag) for name, values in zip(names, mode.shape.T, strict=True)}
     return fields(mode, "label omega_rad_s damping_ratio whirl unstable speed_rad_s") | {"shape": shape}
+
+
+def _bearing(bearing: BearingCoefficients) -> Document:
+    """The stiffness of a rigid freedom is None."""
+    K = [[None if np.isinf(value) else value for value in row] for row in bearing.K.tolist()]
+    return {"name": bearing.name, "K": K, "C": bearing.C.tolist()}
 
 
 def _campbell(diagram: Campbell) -> Document:
@@ -78,8 +85,10 @@ def _response(response: LateralResponse) -> list[Document]:
             if i < len(response.bearings):
                 point["load_N"] = rounded(loads[:, i])
             points.append(point)
+        shells = case.shell_orbit
+        supports = [{"name": name, "amplitude_m": rounded(shells[:, i])} for name, i in response.supports]
         cases.append(
             fields(case, "name order speeds_rad_s frequencies_rad_s stress_Pa stress_x_m")
-            | {"points": points}
+            | {"points": points, "supports": supports}
         )
     return cases

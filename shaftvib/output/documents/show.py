@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import inf
 
-from ...elements.bearing import Mount
+from ...elements.bearing import Mount, Pedestal, pedestals
 from ...elements.joint import Springs
 from ...model.engine import Engine
 from ...model.events import Event
@@ -24,6 +24,7 @@ def document(result: Particulars) -> Document:
         "discs": [fields(body, "name x_m mass_kg Id_kg_m2 Ip_kg_m2") for body in result.bodies],
         "joints": [_joint(joint) for joint in result.joints],
         "bearings": [_bearing(mount) for mount in result.mounts],
+        "supports": [_support(pedestal, result.mounts) for pedestal in pedestals(result.mounts)],
         "rows": [fields(row, "name Ip_kg_m2 mass_kg speed_ratio") for row in deck.rows],
         "conditions": [condition.name for condition in deck.all_conditions],
         "engines": [_engine(engine) for engine in deck.all_engines],
@@ -62,6 +63,13 @@ def _bearing(mount: Mount) -> Document:
             fields(each, "order H_m V_m phase_rad phase_V_rad exponent") for each in mount.spec.motion
         ],
     }
+
+
+def _support(pedestal: Pedestal, mounts: tuple[Mount, ...]) -> Document:
+    found: Document = {"name": pedestal.name, "bearings": [mounts[index].name for index in pedestal.bearings]}
+    for plane, (stiffness, damping, mass) in zip("HV", pedestal.spec.terms(), strict=True):
+        found |= {f"K_{plane}_N_m": stiffness or None, f"C_{plane}_N_s_m": damping, f"mass_{plane}_kg": mass}
+    return found
 
 
 def _joint(joint: Springs) -> Document:

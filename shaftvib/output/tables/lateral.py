@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
 from ...arrays import FloatArray
 from ...elements.channels import ACROSS
+from ...model.seats import seats
 from ...solvers.groups import BothBackends
 from ...solvers.lateral.results import Campbell, LateralResponse, LateralResult, ResponseCase
 from ..table import Cell, Column, Table, change, curve_table, percent
@@ -88,6 +90,8 @@ def _side_by_side(elements: LateralResult, matrices: LateralResult, u: Units) ->
 
 
 def _other_tables(result: LateralResult, u: Units) -> Iterator[Table]:
+    if result.bearings and not result.whirl_ratio:
+        yield _coefficients(result, u)
     if result.campbell:
         yield from _campbell(result.campbell, u)
     if result.response:
@@ -100,6 +104,35 @@ def _other_tables(result: LateralResult, u: Units) -> Iterator[Table]:
                     curves.append((Column(f"{mode.label} {plane}{part}", decimals=4), numbers))
     notes = ["The greatest deflection is 1. An imaginary part leads by a quarter of a cycle."]
     yield curve_table("shapes", "Mode shapes", curves, notes=notes, detail=True)
+
+
+def _coefficients(result: LateralResult, u: Units) -> Table:
+    """The terms between deflections and forces for each bearing, and those with slopes where it has any."""
+    columns = [Column("bearing"), Column("terms"), Column("unit")]
+    columns += [Column(name, by="each", digits=4) for name in ("HH", "HV", "VH", "VV")]
+    rows: list[list[Cell]] = []
+    for bearing in result.bearings:
+        for letter, matrix, seconds in (("K", bearing.K, ""), ("C", bearing.C, " s")):
+            for row, column in product((0, 1), repeat=2):
+                block = matrix[row::2, column::2].ravel().tolist()
+                if any(block):
+                    names = f"{letter}{5 + row}{1 + column}…{letter}{7 + row}{3 + column}"
+                    unit = f"{('N', 'N m')[row]}{seconds}/{('m', 'rad')[column]}"
+                    rows.append(
+                        [
+                            bearing.name,
+                            names,
+                            unit,
+                            *("rigid" if np.isinf(each) else each or None for each in block),
+                        ]
+                    )
+    notes = [
+        "Without the supports. HV is the force or moment in H for a motion in V, as K53 is. Zeros are left out."
+    ]
+    assert result.deck is not None
+    changes = any(seat.spec.lateral_film or seat.spec.coefficients for seat in seats(result.deck))
+    title = f"Bearing coefficients {_state(result, u)}"
+    return Table("bearings", title, columns, rows, notes, detail=not (changes and result.speed))
 
 
 def _stability(diagram: Campbell, u: Units) -> str:
@@ -191,6 +224,11 @@ def _peaks(
             heaviest = int(loads[:, i].argmax())
             carried = [loads[heaviest, i], steps[heaviest]]
         rows.append([name, *moved, *carried])
+    shells = case.shell_orbit
+    for name, i in response.supports:
+        widest = int(shells[:, i].argmax())
+        step = steps[widest] if shells[widest, i] else None
+        rows.append([f"{name} support", shells[widest, i], None, step, None, None])
     worst = int(case.stress.argmax())
     notes = [
         f"Greatest bending stress: {case.stress[worst] / stress.factor:.4g} {stress.unit} at x = "
@@ -213,9 +251,11 @@ def _response_curves(
         axis,
         *(u.column(response.points[i], "amplitude", by="each", digits=4) for i in moving),
         *(Column(f"{name} load", load.unit, load.factor, by="each", digits=4) for name in response.bearings),
+        *(u.column(f"{name} support", "amplitude", by="each", digits=4) for name, _ in response.supports),
         stress,
     ]
-    values = np.column_stack([steps, orbit[:, moving], loads, case.stress]).tolist()
+    supports = case.shell_orbit[:, [index for _, index in response.supports]]
+    values = np.column_stack([steps, orbit[:, moving], loads, supports, case.stress]).tolist()
     whole = Table("response", f"Response to {case.name}", columns, values, main=True, detail=True)
     yield whole
     first_motion = 1

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from math import inf
 from typing import TYPE_CHECKING
 
+from ...elements.bearing import Mount, pedestals
 from ...model.alignment import Condition, Load
 from ...model.deck import Deck
 from ..table import Cell, Column, Table
@@ -17,7 +18,6 @@ from .flanges import envelope_table
 from .plant import plant_tables
 
 if TYPE_CHECKING:
-    from ...elements.bearing import Mount
     from ...solvers.particulars import Particulars
 
 
@@ -63,6 +63,7 @@ def tables(result: Particulars, u: Units) -> Iterator[Table]:
         _materials(deck, u),
         _discs(result, u),
         _bearings(result, u),
+        _supports(result, u),
         _foot_motion(result, u),
         _joints(result, u),
         throw_table(result, u),
@@ -159,8 +160,23 @@ def _bearings(result: Particulars, u: Units) -> Table:
         rows.append(
             [mount.name, mount.x, spec.length, spec.offset, *springs, spec.mass or None, _also(mount)]
         )
-    notes = ["K_H and K_V are static values, with any support in series."]
+    notes = ["K_H and K_V are static values, with any support in series that is not shared."]
     return Table("bearings", "Bearings", columns, rows, notes)
+
+
+def _supports(result: Particulars, u: Units) -> Table:
+    columns = [Column("support"), Column("under"), Column("plane")]
+    columns += [
+        u.column("K", "stiffness", by="each"),
+        u.column("C", "damping", by="each"),
+        u.column("mass", "mass"),
+    ]
+    rows: list[list[Cell]] = []
+    for pedestal in pedestals(result.mounts):
+        under = ", ".join(result.mounts[index].name for index in pedestal.bearings)
+        for plane, (stiffness, damping, mass) in zip("HV", pedestal.spec.terms(), strict=True):
+            rows.append([pedestal.name, under, plane, stiffness or "rigid", damping or None, mass or None])
+    return Table("supports", "Supports", columns, rows)
 
 
 def _foot_motion(result: Particulars, u: Units) -> Table:

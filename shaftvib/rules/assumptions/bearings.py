@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ...elements.alignment_limits import aft_bearing
 from ...elements.bearing import Mount, mounts
 from ...elements.shaft import Shaft
-from ...model.bearings import Support
 from ...model.deck import Deck
+from ...model.seats import seats
+from ...model.supports import Support
 from ..disciplines import ALIGNMENT, WHIRLING
 from .trial import Trial, with_bearings
 
@@ -47,26 +49,37 @@ def _rigid_planes(mount: Mount, discipline: str) -> str:
     """Those in which the deck gives no stiffness of the structure. A given K_H or K_V is taken to include it."""
     spec = mount.spec
     planes = "HV" if discipline == WHIRLING else "V"
-    unsupported = [plane for plane in planes if not getattr(spec.support, f"K_{plane}", None)]
+    unsupported = [plane for plane in planes if not getattr(mount.support, f"K_{plane}", None)]
     return "".join(plane for plane in unsupported if spec.lateral_film or spec.is_rigid(plane))
 
 
 def _softened(deck: Deck, group: Sequence[Mount], per_diameter: float, discipline: str) -> Iterator[Trial]:
-    """Each rigid bearing of the group is put on a support of the least plausible stiffness."""
+    """Each rigid bearing of the group is put on a support of the least plausible stiffness.
+
+    A named support gets that stiffness once for each bearing that it carries.
+    """
+    named = {support.name: support for support in deck.supports}
+    carried = Counter(seat.support.name for seat in seats(deck) if seat.support)
     rigid = [mount for mount in group if _rigid_planes(mount, discipline)]
     values: dict[int, dict[str, Any]] = {}
     keys = []
     for mount in rigid:
         springs = {f"K_{plane}": per_diameter * mount.diameter for plane in _rigid_planes(mount, discipline)}
-        support = mount.spec.support or Support.model_construct()
-        values[_place(mount)] = {"support": support.model_copy(update=springs)}
-        holder = f"{mount.key}.support" if mount.spec.lateral_film else mount.key
-        keys += [f"{holder}.{name}" for name in springs]
+        support = mount.support or Support.model_construct()
+        holder = f"{mount.key}.support"
+        if support.name:
+            together = {key: carried[support.name] * spring for key, spring in springs.items()}
+            named[support.name] = named[support.name].model_copy(update=together)
+            holder = f"supports.{support.name}"
+        else:
+            values[_place(mount)] = {"support": support.model_copy(update=springs)}
+        keys += [f"{holder if mount.spec.lateral_film else mount.key}.{name}" for name in springs]
     if rigid:
         stiffness = per_diameter * max(mount.diameter for mount in rigid)
         which = f"'{rigid[0].name}'" if len(rigid) == 1 else f"{len(rigid)} bearings"
         text = f"With {which} at {stiffness / 1e6:.0f} MN/m instead of rigid"
-        yield Trial(text, tuple(keys), (discipline,), with_bearings(deck, values))
+        variant = with_bearings(deck, values).unchecked_copy(supports=tuple(named.values()))
+        yield Trial(text, tuple(dict.fromkeys(keys)), (discipline,), variant)
 
 
 def _support_point(deck: Deck, aft: Mount) -> Iterator[Trial]:

@@ -208,6 +208,8 @@ def notes(line: ShaftLine, lift_off: bool) -> list[str]:
         )
     if any(mount.spec.lining_modulus for mount in line.mounts):
         notes.append("An elastic lining is a bed of springs in a rigid shell, and only pushes.")
+    if line.supports.shared.size:
+        notes.append("A shared support gives under the sum of its bearings' loads, and does not tilt.")
     if deck.hull_flexibility:
         notes.append(
             "Offsets are those of the hull without the shaft's load. The hull deflects vertically and does not tilt; "

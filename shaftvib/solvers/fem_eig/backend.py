@@ -156,7 +156,8 @@ class FemEig:
 def _on_mesh(system: AssembledSystem, running: Running, wanted: Wanted, top: float) -> Solution:
     """`top` is about the highest frequency wanted."""
     K, C = system.at(running)
-    clustered = running.conservative and running.supported and len(system.rotor.mounts) >= _MANY_BEARINGS
+    long_chain = len(system.rotor.mounts) >= _MANY_BEARINGS and not system.rotor.shared.any()
+    clustered = running.conservative and running.supported and long_chain
     roots = []
     vectors = []
     for planes in running.plane_sets:

@@ -7,7 +7,7 @@ import numpy as np
 from ...arrays import ComplexArray, FloatArray, IntArray
 from ...elements.channels import ACROSS
 from ...elements.rotor import Rotor
-from ..spectrum import Motion, held_exactly, mass_factor, share_reactions
+from ..spectrum import Loading, Motion, held_exactly, mass_factor, point_stiffness, share_reactions
 from .element import AFT_DEFLECTION, FORE_DEFLECTION
 from .reduced_basis_response import solve_each, solve_in_reduced_basis
 from .subsystem import Subsystem
@@ -27,31 +27,34 @@ class _SweepPoints:
 
 
 def steady_motion(
-    subsystem: Subsystem,
-    speeds: FloatArray,
-    frequencies: FloatArray,
-    loads: ComplexArray,
-    imposed: ComplexArray,
+    subsystem: Subsystem, speeds: FloatArray, frequencies: FloatArray, loading: Loading
 ) -> Motion:
     system = subsystem.system
     elements = system.elements
     points = _SweepPoints(system.rotor, speeds, frequencies)
-    solution = system.unscaled(_solved(subsystem, points, _forces(system, loads, imposed)).T)
+    solution = system.unscaled(_solved(subsystem, points, _forces(system, loading)).T)
     local = solution[system.element_freedoms]  # (element, plane, freedom, frequency)
     deflection = _read(elements.station_motion[:, 0], elements.station_element, local)
     moment = _read(elements.moment, elements.moment_element, local)
     return Motion(
-        deflection=held_exactly(system.rotor, np.moveaxis(deflection, 2, 0), imposed),
+        deflection=held_exactly(system.rotor, np.moveaxis(deflection, 2, 0), loading.imposed),
         moment=np.moveaxis(moment, 3, 0),
-        reaction=_reactions(system, points, solution, loads),
+        reaction=_reactions(system, points, solution, loading.loads),
+        pedestal=np.moveaxis(solution[system.bearing_freedoms[:, 4:]], 2, 0),
     )
 
 
-def _forces(system: AssembledSystem, loads: ComplexArray, imposed: ComplexArray) -> ComplexArray:
+def _forces(system: AssembledSystem, loading: Loading) -> ComplexArray:
     """The right sides (frequency, freedom), scaled. That of a driven freedom is its motion."""
+    loads, imposed, on_shared = loading
     loaded = np.flatnonzero(system.rotor.x[system.node_station] == system.nodes)
     forces = np.zeros((len(loads), system.size + 1), dtype=complex)
-    forces[:, system.node_freedoms[loaded]] = loads[:, system.node_station[loaded]]
+    at_nodes = loads[:, system.node_station[loaded]]
+    if system.rotor.shared.any():  # several nodes and bearings may then load one freedom
+        np.add.at(forces.T, system.node_freedoms[loaded], np.moveaxis(at_nodes, 0, 2))
+        np.add.at(forces.T, system.bearing_freedoms[:, 4:], np.moveaxis(on_shared, 0, 2))
+    else:
+        forces[:, system.node_freedoms[loaded]] = at_nodes
     forces = (forces * system.scale)[:, :-1]
     driven = system.node_freedoms[system.driven]
     forces[:, driven] = imposed[:, system.node_station][:, system.driven] / system.scale[driven]
@@ -91,6 +94,7 @@ def _reactions(
     at_nodes = _node_forces(system, points, solution[system.element_freedoms])
     total = np.moveaxis(at_nodes[system.bearing_node], 2, 0) - loads[:, rotor.bearing_station, ACROSS]
     of_shaft, of_pedestal = np.split(np.moveaxis(solution[system.bearing_freedoms], 2, 0), [4], axis=2)
+    total += point_stiffness(rotor, points.s, points.speeds, mass_factor(rotor)) * of_shaft[..., ACROSS]
     of_shaft[..., ACROSS] -= of_pedestal
     elastic = -(points.films[:, :, ACROSS] @ of_shaft[..., None])[..., 0]
     return share_reactions(rotor, elastic, total)

@@ -58,7 +58,9 @@ class Subsystem:
         return self.dense(values) if self.small else self.sparse(values)
 
     def factorise(self, values: ComplexArray) -> Operator:
-        """Loads to solutions, by the band's LU factors."""
+        """Loads to solutions, by the band's LU factors. A shared pedestal joins distant nodes, and leaves no band."""
+        if self.system.rotor.shared.any():
+            return self._factorise_sparse(values)
         from scipy.linalg.lapack import get_lapack_funcs
 
         width = self._width
@@ -69,6 +71,14 @@ class Subsystem:
         if singular:
             raise np.linalg.LinAlgError("singular matrix")
         return lambda loads: solve(lu, width, width, loads, pivots)[0]
+
+    def _factorise_sparse(self, values: ComplexArray) -> Operator:
+        from scipy.sparse.linalg import splu
+
+        try:
+            return splu(self.sparse(values).tocsc()).solve
+        except RuntimeError:
+            raise np.linalg.LinAlgError("singular matrix") from None
 
     def quotient(self, values: ComplexArray, loadings: Sequence[ComplexArray]) -> Operator:
         """(x₁, x₂…) to A⁻¹·(B₁·x₁ + B₂·x₂…), with A the `values` and B the `loadings`. Each x holds motions only."""

@@ -64,11 +64,14 @@ class AssembledSystem:
         driven = np.zeros((len(self.nodes), 4), dtype=bool)
         for mount, node in zip(self.rotor.mounts, self.bearing_node, strict=True):
             if mount.spec.motion:
-                driven[node, ACROSS] |= mount.held[ACROSS]
+                driven[node, ACROSS] |= self.rotor.fixed[self.node_station[node], ACROSS] & mount.held[ACROSS]
         return driven
 
     def _numbers(self) -> _Numbers:
-        """Each node has slots for its four motions, the pedestals on it, and the inside of the next element."""
+        """Each node has slots for its four motions, the pedestals on it, and the inside of the next element.
+
+        A shared pedestal has one number for all its bearings, and a node that is held to it has that number too.
+        """
         node = self.bearing_node
         inner_count = self.elements.mass.shape[-1] - 4
         rank_on_node = np.arange(len(node)) - np.searchsorted(node, node)
@@ -82,12 +85,15 @@ class AssembledSystem:
         size = int(used.sum())
         number = np.where(used, np.cumsum(used).reshape(used.shape) - 1, size)
         motions = number[:, :4]
+        pedestals = number[node[:, None], pedestal_slots][self.rotor.first_on_pedestal]
+        bearing, plane = np.nonzero(self.rotor.shared & self.rotor.rigid)
+        motions[node[bearing], 2 * plane] = pedestals[bearing, plane]
         by_plane = motions.reshape(-1, 2, 2)
         return _Numbers(
             size=size,
             nodes=motions,
             elements=np.concatenate([by_plane[:-1], number[:-1, inner_slots], by_plane[1:]], axis=2),
-            bearings=np.hstack([motions[node], number[node[:, None], pedestal_slots]]),
+            bearings=np.hstack([motions[node], pedestals]),
         )
 
     def _scale(self) -> FloatArray:
@@ -166,7 +172,7 @@ class AssembledSystem:
         """Solutions (freedom, case) as deflections and slopes (case, station, 4)."""
         local = self.unscaled(vectors)[self.element_freedoms[self.elements.station_element]]
         motions = (self.elements.station_motion[:, None] @ local).reshape(len(local), 4, -1)
-        return np.moveaxis(motions * ~self.rotor.held[..., None], 2, 0)
+        return np.moveaxis(motions * ~self.rotor.fixed[..., None], 2, 0)
 
     def unscaled(self, vectors: ComplexArray) -> ComplexArray:
         return np.vstack([vectors, np.zeros((1, vectors.shape[1]))]) * self.scale[:, None]

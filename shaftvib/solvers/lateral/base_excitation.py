@@ -2,6 +2,7 @@
 
 The motion is split in two. With the shaft held still, a moving foot pushes on it through its springs and dampers.
 That push is then a load on the line with its feet at rest. Only a rigid bearing has to impose its motion.
+A shared pedestal is held still with the shaft, and so takes the push of its foot as a load too.
 """
 
 from __future__ import annotations
@@ -15,7 +16,7 @@ from ...elements.channels import ACROSS, DAMPING, STIFFNESS
 from ...elements.rotor import Rotor
 from ...errors import MissingKeyError, NoSolutionError
 from ...model.foot_motion import FootMotion
-from ..spectrum import Motion, Responder, mass_factor, share_reactions
+from ..spectrum import Loading, Motion, Responder, mass_factor
 
 
 def base_excitation_orders(rotor: Rotor) -> list[float]:
@@ -33,13 +34,17 @@ class BaseExcitation:
         """Deflections are absolute, and not against the feet."""
         rotor = self.rotor
         feet = self._feet(speeds)
-        pushes = self._pushes(feet, speeds, frequencies)
+        under_bearings = feet * ~rotor.shared
+        pushes, shells = self._pushes(under_bearings, speeds, frequencies)
         loads = np.zeros((len(speeds), len(rotor.x), 4), dtype=complex)
         np.add.at(loads.swapaxes(0, 1), rotor.bearing_station, pushes.swapaxes(0, 1))
-        imposed = self._imposed(feet)
-        motion = respond(speeds, frequencies, loads, imposed)
-        reaction = motion.reaction + pushes[..., ACROSS] + self._inertia_forces(feet, speeds, frequencies)
-        return replace(motion, reaction=reaction)
+        stiffness, damping, _ = np.moveaxis(rotor.pedestals, 2, 0)
+        from_feet = (stiffness + 1j * frequencies[:, None, None] * damping) * feet
+        on_shared = (from_feet - pushes[..., ACROSS]) * rotor.shared
+        motion = respond(speeds, frequencies, Loading(loads, self._imposed(under_bearings), on_shared))
+        return replace(
+            motion, reaction=motion.reaction + pushes[..., ACROSS], pedestal=motion.pedestal + shells
+        )
 
     def _feet(self, speeds: FloatArray) -> ComplexArray:
         """(speed, bearing, plane)"""
@@ -62,8 +67,10 @@ class BaseExcitation:
             )
         return (abs(speeds) / (deck.speed.rated * deck.shaft_ratio)) ** motion.exponent
 
-    def _pushes(self, feet: ComplexArray, speeds: FloatArray, frequencies: FloatArray) -> ComplexArray:
-        """Forces and moments (speed, bearing, 4) on a shaft that stands still: Z·q, with Z = K + s·C.
+    def _pushes(
+        self, feet: ComplexArray, speeds: FloatArray, frequencies: FloatArray
+    ) -> tuple[ComplexArray, ComplexArray]:
+        """Forces and moments Z·q (speed, bearing, 4) on a shaft that stands still; and q. Z is K + s·C.
 
         The shell's motion q is the foot's y, or on a pedestal that of (Z + k + s·c + s²·m)·q = (k + s·c)·y.
         """
@@ -71,13 +78,13 @@ class BaseExcitation:
         s = 1j * frequencies[:, None, None]
         films = np.array([rotor.films(speed) for speed in speeds])
         from_shell = (films[:, :, STIFFNESS] + s[..., None] * films[:, :, DAMPING])[..., ACROSS]
-        stiffness, damping, mass = np.moveaxis(rotor.pedestals, 2, 0)
+        stiffness, damping, mass = np.moveaxis(rotor.own_pedestals, 2, 0)
         moves = stiffness > 0
         to_foot = np.where(moves, stiffness + s * damping, 1)
         own = to_foot + s**2 * mass_factor(rotor) * mass
         balance = from_shell[:, :, ACROSS] * moves[..., None] + own[..., None] * np.eye(2)
         shells = np.linalg.solve(balance, (to_foot * feet)[..., None])
-        return (from_shell @ shells)[..., 0]
+        return (from_shell @ shells)[..., 0], shells[..., 0]
 
     def _imposed(self, feet: ComplexArray) -> ComplexArray:
         """The motion (speed, station, 4) that the rigid bearings give the shaft."""
@@ -95,20 +102,3 @@ class BaseExcitation:
                 )
             imposed[:, station, 2 * plane] = feet[:, index, plane]
         return imposed
-
-    def _inertia_forces(
-        self, feet: ComplexArray, speeds: FloatArray, frequencies: FloatArray
-    ) -> ComplexArray:
-        """The force (speed, bearing, plane) with which a rigid bearing moves what stands on the shaft in it.
-
-        A rigid pedestal is moved by the hull, and not through its bearing.
-        """
-        rotor = self.rotor
-        s = 1j * frequencies[:, None, None]
-        stations = rotor.bearing_station
-        together = (stations[:, None] == stations).astype(float)
-        pedestals = np.array([mount.riding_mass for mount in rotor.mounts]) * rotor.rigid
-        mass = rotor.inertia[stations, ACROSS] - together @ pedestals
-        drag = abs(speeds)[:, None, None] * rotor.drag[stations, ACROSS]
-        total = (s**2 * mass_factor(rotor) * mass + s * drag) * feet
-        return share_reactions(rotor, np.zeros_like(total), total)

@@ -103,8 +103,8 @@ def campbell(
         passive=passive,
     )
     notes = [] if blades else ["Without propeller.blades, only order 1 is searched for critical speeds."]
-    result = lateral_result(solver, backend, mass, modes_at(solver, speed, modes)[0], notices, notes)
-    return replace(result, speed=speed, campbell=diagram)
+    result = lateral_result(solver, backend, mass, modes_at(solver, speed, modes)[0], notices, notes, speed)
+    return replace(result, campbell=diagram)
 
 
 def critical_speeds(deck: Deck, orders: Sequence[float], low: float, high: float) -> list[CriticalSpeed]:

@@ -17,7 +17,7 @@ from ...errors import MissingKeyError
 from ...model.cardans import bends_the_shaft
 from ...model.deck import Deck
 from ...model.seats import seats
-from ..spectrum import Motion, Responder
+from ..spectrum import Loading, Motion, Responder
 from .base_excitation import BaseExcitation, base_excitation_orders
 
 UNIT_LOADS = ("force_H", "moment_H", "force_V", "moment_V")
@@ -67,14 +67,14 @@ def load_orders(deck: Deck) -> list[float]:
 def running_excitations(rotor: Rotor) -> Iterator[Forcing]:
     deck = rotor.deck
     if deck.unbalance:
-        yield Forcing("unbalance", 1, partial(_loaded, partial(_unbalance, rotor)))
+        yield Forcing("unbalance", 1, partial(_loaded, rotor, partial(_unbalance, rotor)))
     for multiple in _blade_loads(deck):
         assert deck.propeller is not None and deck.propeller.blades is not None
         if deck.speed.rated is None:
             raise MissingKeyError(("speed", "rated"), "the propeller's loads are given at rated speed")
         name = "blade rate" if multiple == 1 else f"{multiple} × blade rate"
         loads = partial(_propeller_loads, rotor, multiple, deck.speed.rated * deck.shaft_ratio)
-        yield Forcing(name, multiple * deck.propeller.blades, partial(_loaded, loads))
+        yield Forcing(name, multiple * deck.propeller.blades, partial(_loaded, rotor, loads))
     for order in base_excitation_orders(rotor):
         yield Forcing(f"foot motion of order {order:g}", order, BaseExcitation(rotor, order).response)
 
@@ -87,13 +87,13 @@ def unit_excitation(rotor: Rotor, load: str, at: float) -> Forcing:
     def loads(speeds: FloatArray) -> ComplexArray:
         return np.broadcast_to(pattern, (len(speeds), *pattern.shape))
 
-    return Forcing(f"unit {load} at {at:g} m", None, partial(_loaded, loads))
+    return Forcing(f"unit {load} at {at:g} m", None, partial(_loaded, rotor, loads))
 
 
-def _loaded(loads_at: _Loads, respond: Responder, speeds: FloatArray, frequencies: FloatArray) -> Motion:
-    """The motion under loads, with every foot at rest."""
-    loads = loads_at(speeds)
-    return respond(speeds, frequencies, loads, np.zeros_like(loads))
+def _loaded(
+    rotor: Rotor, loads_at: _Loads, respond: Responder, speeds: FloatArray, frequencies: FloatArray
+) -> Motion:
+    return respond(speeds, frequencies, Loading.on_shaft(rotor, loads_at(speeds)))
 
 
 def _unbalance(rotor: Rotor, speeds: FloatArray) -> ComplexArray:

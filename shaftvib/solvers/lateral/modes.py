@@ -43,7 +43,7 @@ def lateral(
 
     Returns:
         `modes`, each with its `label`, damped frequency `omega` in rad/s, `damping_ratio`, sense of `whirl`, and
-        `shape` at the stations `x` in m.
+        `shape` at the stations `x` in m. `bearings`, each with its `K` and `C` at `speed`.
 
     >>> deck = shaftvib.load_deck("decks/tail-shaft.yaml")
     >>> [(mode.label, round(mode.omega)) for mode in shaftvib.lateral(deck, modes=2).modes]
@@ -66,8 +66,8 @@ def lateral(
         *rotor_notices(solver.rotor, [mode.speed for mode in found] or [speed]),
         *mode_notices(found, modes),
     ]
-    result = lateral_result(solver, backend, mass, found, notices, notes)
-    return replace(result, speed=speed, whirl_ratio=whirl_ratio)
+    result = lateral_result(solver, backend, mass, found, notices, notes, speed)
+    return replace(result, whirl_ratio=whirl_ratio)
 
 
 def modes_at(solver: Backend, speed: float, count: int) -> tuple[list[LateralMode], bool]:

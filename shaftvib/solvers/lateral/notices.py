@@ -98,6 +98,8 @@ def rotor_notes(rotor: Rotor, mass: str) -> Iterator[str]:
         yield "The shaft's mass is lumped at the nodes, so the error of a frequency may exceed 0.01%."
     if deck.modal_damping:
         yield f"The deck's modal damping of {deck.modal_damping:g} is added in every mode."
+    if rotor.shared.any():
+        yield "A shared support moves in H and in V as one body, and does not tilt."
     if deck.hull_flexibility:
         yield "`hull_flexibility` acts on static loads only. Here the hull is rigid, except for each `support`."
     if deck.journals:

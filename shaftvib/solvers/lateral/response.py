@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import FloatArray
-from ...elements.bearing import Mount
+from ...elements.bearing import Mount, pedestals
 from ...elements.disc import Body
 from ...elements.rotor import Rotor
 from ...elements.shaft import interval_ends, nearest
@@ -17,7 +17,7 @@ from ...errors import MissingKeyError, NoSolutionError, UsageError, suggest
 from ...model.deck import Deck
 from ...notice import Notice
 from ...units import RPM
-from ..spectrum import Backend
+from ..spectrum import Backend, mass_factor
 from .criticals import crossings
 from .excitations import UNIT_LOADS, Forcing, has_running_loads, running_excitations, unit_excitation
 from .labels import LateralMode
@@ -64,7 +64,7 @@ def running_response(
 
     Returns:
         `response`, with one of its `cases` for each excitation. A case holds the complex amplitudes `deflection`
-        in m and `bearing_load` in N, and the greatest bending `stress` in Pa.
+        and `shell` in m and `bearing_load` in N, and the greatest bending `stress` in Pa.
 
     >>> deck = shaftvib.load_deck("decks/bulk-carrier.yaml")
     >>> [case.name for case in shaftvib.running_response(deck, speeds=[8.0]).response.cases]
@@ -151,13 +151,13 @@ def unit_response(
         places.append(_Place("under the load", station))
     notices = list(rotor_notices(rotor, spins.tolist()))
     for load in loads:
-        if rotor.held[station, UNIT_LOADS.index(load)]:
+        if rotor.fixed[station, UNIT_LOADS.index(load)]:
             text = f"the unit {load} acts on a rigid bearing and moves nothing"
             notices.append(Notice("load-on-rigid-bearing", "", text, "choose another place with --at"))
     notices += response_notices(rotor, found)
     cases = [_case(solver, places, unit_excitation(rotor, load, at), spins, grid) for load in loads]
-    result = lateral_result(solver, backend, mass, found, notices)
-    return replace(result, speed=speed, whirl_ratio=whirl_ratio, response=_response(rotor, places, cases))
+    result = lateral_result(solver, backend, mass, found, notices, speed=speed)
+    return replace(result, whirl_ratio=whirl_ratio, response=_response(rotor, places, cases))
 
 
 def _load_place(deck: Deck, at: float | None) -> float:
@@ -205,7 +205,10 @@ def _case(
         raise NoSolutionError(
             "the shaft is not supported, so it has no response at zero frequency; start above zero"
         )
+    rides = np.reshape([mount.rides for mount in rotor.mounts], (-1, 2))
+    riding_mass = np.reshape([mount.riding_mass for mount in rotor.mounts], (-1, 2)) * mass_factor(rotor)
     deflections = []
+    shells = []
     forces = []
     stresses = []
     stress_places = []
@@ -217,13 +220,17 @@ def _case(
         greatest = stress.max(axis=1)
         first_greatest = (stress >= (1 - 1e-6) * greatest[:, None]).argmax(axis=1)
         deflections.append(motion.deflection[:, points])
-        forces.append(-motion.reaction)
+        journals = motion.deflection[:, rotor.bearing_station]
+        shells.append(np.where(rides, journals, motion.pedestal))
+        # A pedestal that rides with the shaft was solved as a part of it, but is moved through its bearing.
+        forces.append(-motion.reaction - frequencies[batch, None, None] ** 2 * riding_mass * journals)
         stresses.append(greatest)
         stress_places.append(ends.ravel()[first_greatest])
-    over_speed = map(np.concatenate, (deflections, forces, stresses, stress_places))
+    over_speed = map(np.concatenate, (deflections, forces, stresses, stress_places, shells))
     return ResponseCase(excitation.name, excitation.order, speeds, frequencies, *over_speed)
 
 
 def _response(rotor: Rotor, places: list[_Place], cases: list[ResponseCase]) -> LateralResponse:
     bearings = tuple(mount.name for mount in rotor.mounts)
-    return LateralResponse(tuple(place.name for place in places), bearings, tuple(cases))
+    supports = tuple((pedestal.name, pedestal.bearings[0]) for pedestal in pedestals(rotor.mounts))
+    return LateralResponse(tuple(place.name for place in places), bearings, tuple(cases), supports)

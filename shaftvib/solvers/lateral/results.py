@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...arrays import ComplexArray, FloatArray
+from ...elements.channels import ACROSS
+from ...elements.rotor import Rotor
 from ...notice import Notice, distinct
 from ..result import Result
 from ..spectrum import Backend
@@ -59,7 +61,8 @@ class ResponseCase:
     """One excitation, over the sweep. Complex amplitudes a stand for Re(a·e^(iωt)), in H and in V.
 
     `deflection` is (step, point, plane), `bearing_load` (step, bearing, plane) and `stress` the greatest
-    bending stress on the shaft, which lies at `stress_x`.
+    bending stress on the shaft, which lies at `stress_x`. `shell` (step, bearing, plane) is the motion of each
+    bearing's shell, which is that of its pedestal, or else of its foot.
     """
 
     name: str
@@ -70,10 +73,15 @@ class ResponseCase:
     bearing_load: ComplexArray
     stress: FloatArray
     stress_x: FloatArray
+    shell: ComplexArray
 
     @property
     def orbit(self) -> FloatArray:
         return major_axis(self.deflection)
+
+    @property
+    def shell_orbit(self) -> FloatArray:
+        return major_axis(self.shell)
 
     @property
     def minor_axis(self) -> FloatArray:
@@ -88,16 +96,38 @@ class ResponseCase:
 
 @dataclass(frozen=True)
 class LateralResponse:
-    """`points` are the bearings, then the discs, then the place of a unit load if neither stands there."""
+    """`points` are the bearings, then the discs, then the place of a unit load if neither stands there.
+
+    `supports` holds the name of each pedestal, and the index of a bearing whose `shell` moves with it.
+    """
 
     points: tuple[str, ...]
     bearings: tuple[str, ...]
     cases: tuple[ResponseCase, ...]
+    supports: tuple[tuple[str, int], ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class BearingCoefficients:
+    """K and C (4, 4) of a bearing without its support, in the order of K51…K84. K is infinite where it is rigid."""
+
+    name: str
+    K: FloatArray
+    C: FloatArray
+
+
+def _coefficients(rotor: Rotor, speed: float) -> Iterator[BearingCoefficients]:
+    for mount in rotor.mounts:
+        rigid = np.full(4, mount.spec.clamped)
+        rigid[ACROSS] = mount.rides
+        K, C = mount.coefficients(speed, rotor.oil_films.get(mount.name)) * np.outer(~rigid, ~rigid) + 0.0
+        K[rigid, rigid] = np.inf
+        yield BearingCoefficients(mount.name, K, C)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class LateralResult(Result):
-    """Modes by rising damped frequency, with their shapes at the stations `x`."""
+    """Modes by rising damped frequency, with their shapes at the stations `x`; and the `bearings` at `speed`."""
 
     analysis = "lateral"
     x: FloatArray
@@ -107,6 +137,7 @@ class LateralResult(Result):
     mass: str = "consistent"
     campbell: Campbell | None = None
     response: LateralResponse | None = None
+    bearings: tuple[BearingCoefficients, ...] = ()
 
 
 def lateral_result(
@@ -116,6 +147,7 @@ def lateral_result(
     modes: list[LateralMode],
     notices: Iterable[Notice],
     notes: Iterable[str] = (),
+    speed: float = 0.0,
 ) -> LateralResult:
     """The part that every lateral analysis shares. The `notes` follow those on the rotor."""
     rotor = solver.rotor
@@ -126,7 +158,9 @@ def lateral_result(
         notes=(*rotor_notes(rotor, mass), *notes),
         x=rotor.x,
         modes=tuple(modes),
+        speed=speed,
         mass=mass,
+        bearings=tuple(_coefficients(rotor, speed)),
     )
 
 

@@ -15,6 +15,7 @@ from ...elements.rotor import Rotor, Running
 from ...errors import NoSolutionError
 from ..spectrum import (
     SAME_ROOT,
+    Loading,
     Motion,
     Responder,
     Spectrum,
@@ -22,8 +23,8 @@ from ..spectrum import (
     Wanted,
     held_exactly,
     mass_factor,
-    share_reactions,
 )
+from .equations import Equations
 from .line import Cases, Line
 from .pieces import wave_numbers
 from .roots import CrowdedCircle, LogFunction, UnluckyCircle, zeros_within
@@ -93,16 +94,16 @@ class TmmSweep:
         weights = (rotor.weights + 1e-6 * rotor.weights.max(axis=0) + 1e-30)[:, line.freedoms]
         for batch in _batches(len(roots), line.batch):
             s = roots[batch] * (1 + 0.01j * SAME_ROOT)
-            chain, _ = line.chain(_cases(running, s, np.full(len(s), running.thrust)))
+            equations = Equations(line, _cases(running, s, np.full(len(s), running.thrust)))
             motion = random.standard_normal((len(s), *weights.shape))
             loads = np.zeros((len(s), *line.held.shape, 1), dtype=complex)
             for _ in range(2):
-                loads[:, line.nodes] = (motion * weights / line.force_unit)[..., None]
-                states = chain.solve(loads)[..., 0][:, chain.own[line.nodes]]
+                loads[:, line.nodes] = (motion * weights)[..., None]
+                states = equations.solve(loads).states[..., 0][:, equations.chain.own[line.nodes]]
                 motion = states[..., : len(line.freedoms)] * line.motion_unit
                 motion /= abs(motion).max(axis=(1, 2), keepdims=True)
             motions[batch, :, line.freedoms] = motion
-        return motions * ~rotor.held
+        return motions * ~rotor.fixed
 
     def buckling_factor(self, running: Running) -> float:
         """The zeros of the static determinant, as a function of a factor on the thrust."""
@@ -151,8 +152,8 @@ def _batches(count: int, size: int) -> Iterator[slice]:
 
 
 def _log_determinants(line: Line, running: Running, s: ComplexArray, thrust: ComplexArray) -> ComplexArray:
-    chains = (line.chain(_cases(running, s[batch], thrust[batch])) for batch in _batches(len(s), line.batch))
-    return np.concatenate([chain.log_determinants() + poles for chain, poles in chains])
+    cases = (_cases(running, s[batch], thrust[batch]) for batch in _batches(len(s), line.batch))
+    return np.concatenate([Equations(line, own).log_determinants() for own in cases])
 
 
 def _widening_search(
@@ -189,30 +190,27 @@ def _widening_search(
     return zeros
 
 
-def _steady_motion(
-    line: Line, speeds: FloatArray, frequencies: FloatArray, loads: ComplexArray, imposed: ComplexArray
-) -> Motion:
+def _steady_motion(line: Line, speeds: FloatArray, frequencies: FloatArray, loading: Loading) -> Motion:
     rotor = line.rotor
     films = np.array([rotor.films(speed) for speed in speeds])
     thrusts = np.array([rotor.thrust(speed) for speed in speeds])
     cases = Cases(1j * frequencies, speeds, thrusts, films, mass_factor(rotor))
-    chain, _ = line.chain(cases)
-    forces = np.zeros((len(speeds), *line.held.shape, 1), dtype=complex)
-    forces[:, line.nodes] = (loads / line.force_unit)[..., None]
-    moved = np.zeros_like(forces)
-    moved[:, line.nodes] = (imposed / line.motion_unit)[..., None]
-    states = chain.solve(forces, imposed=moved)
+    equations = Equations(line, cases)
+    chain = equations.chain
+    loads = np.zeros((len(speeds), *line.held.shape, 1), dtype=complex)
+    loads[:, line.nodes] = loading.loads[..., None]
+    imposed = np.zeros_like(loads)
+    imposed[:, line.nodes] = loading.imposed[..., None]
+    solved = equations.solve(loads, imposed, loading.on_shared[..., None])
+    states = solved.states
     nodes = chain.own[line.nodes]
-    own_states = states[..., 0][:, nodes] * np.append(line.motion_unit, line.force_unit)
-    motion, leaving = np.split(own_states, 2, axis=2)
+    motion = states[..., 0][:, nodes, :4] * line.motion_unit
     arriving = chain.arriving(states)[..., 0][:, nodes] * line.force_unit
     beyond = states[..., 0][:, chain.beyond[line.nodes], 4:] * line.force_unit
     moment = np.stack([beyond[:, :-1, TURNS], arriving[:, 1:, TURNS]], axis=2)
-    at = rotor.bearing_station
-    stiffness, _ = line.bearings(cases)
-    elastic = -(stiffness @ motion[:, at, :, None])[:, :, ACROSS, 0]
-    return Motion(
-        held_exactly(rotor, motion[..., ACROSS], imposed),
-        moment,
-        share_reactions(rotor, elastic, (arriving - leaving - loads)[:, at, ACROSS]),
-    )
+    reaction = equations.reactions(solved, loads[:, line.bearing_nodes, ACROSS])
+    _, _, standing, passed_on = equations.bearings
+    pedestal = solved.shared + np.zeros_like(reaction)
+    pedestal[:, standing] += passed_on @ motion[:, rotor.bearing_station[standing], :, None]
+    deflection = held_exactly(rotor, motion[..., ACROSS], loading.imposed)
+    return Motion(deflection, moment, reaction[..., 0], pedestal[..., 0])

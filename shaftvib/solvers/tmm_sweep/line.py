@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,6 +25,18 @@ class Cases:
     thrust: ComplexArray
     films: FloatArray
     mass_factor: complex = 1.0
+
+
+class Bearings(NamedTuple):
+    """Each bearing's dynamic `stiffness`, with a pedestal of its own in series; and the log of what cancels its poles.
+
+    The pedestals of the bearings `standing` move by `passed_on` times the shaft's motion there.
+    """
+
+    stiffness: ComplexArray
+    log_poles: ComplexArray
+    standing: IntArray
+    passed_on: ComplexArray
 
 
 class Line:
@@ -60,6 +73,12 @@ class Line:
         self._joint_radial = np.array([joint.radial for joint in rotor.joints]) * unit**3 / rigidity
         self._joint_bending = np.array([joint.bending for joint in rotor.joints]) * unit / rigidity
         self._joint_thrust = rotor.thrust_share[rotor.joint_station] * unit**2 / rigidity
+        first, plane = np.nonzero(rotor.shared[:, planes] & (rotor.pedestals[:, planes, STIFFNESS] > 0))
+        self.shared_pedestals = rotor.pedestals[:, planes][first, plane]
+        """Stiffness, damping and mass: one row for each plane in which one moves."""
+        on_it = rotor.first_on_pedestal[:, None, None] == first
+        self.carried = (on_it & (np.arange(len(planes))[:, None] == plane)).astype(float)
+        """(bearing, plane, shared pedestal): 1 where the bearing stands on it."""
 
     def _terms(self, cases: Cases, sense: int, which: IntArray | slice = slice(None)) -> FieldTerms:
         """Of some pieces, for whirl in the forward (1) or backward (−1) `sense`, or in one plane (0)."""
@@ -106,18 +125,17 @@ class Line:
         foundation = self._pieces.foundation[which] * self._pieces.length[which, None, None]
         return founded_field(self._terms(cases, 1, which), self._terms(cases, -1, which), foundation)
 
-    def bearings(self, cases: Cases) -> tuple[ComplexArray, ComplexArray]:
-        """Each bearing's dynamic stiffness with its pedestal in series, and the log of what cancels its poles."""
+    def bearings(self, cases: Cases) -> Bearings:
         s = cases.s[:, None, None, None]
         planes = list(self.planes)
         films = cases.films[..., self.freedoms[:, None], self.freedoms]
         stiffness = films[:, :, STIFFNESS]
         damping = films[:, :, DAMPING]
         film = stiffness + s * damping
-        pedestals = self.rotor.pedestals[:, planes]
+        pedestals = self.rotor.own_pedestals[:, planes]
         standing = np.flatnonzero(pedestals[:, :, STIFFNESS].any(axis=1))
         if not len(standing):
-            return film, np.zeros(len(s))
+            return Bearings(film, np.zeros(len(s)), standing, film[:, :0, ::2])
         k, c, m = np.moveaxis(pedestals[standing], 2, 0)
         moves = k > 0
         own = np.where(moves, k + s[..., 0] * c + s[..., 0] ** 2 * cases.mass_factor * m, 1)
@@ -129,10 +147,10 @@ class Line:
         # In the rows that the pedestal carries, the same force without a difference of two large numbers.
         series[..., ::2, :] = np.where(moves[..., None], own[..., None] * passed_on, series[..., ::2, :])
         film[:, standing] = series
-        return film, np.log(np.linalg.det(joint)).sum(axis=1)
+        return Bearings(film, np.log(np.linalg.det(joint)).sum(axis=1), standing, passed_on)
 
-    def chain(self, cases: Cases) -> tuple[JointedChain, ComplexArray]:
-        """The factorised line, and what to add to its log determinants to free them of poles."""
+    def chain(self, cases: Cases, bearings: ComplexArray) -> JointedChain:
+        """The factorised line, on `bearings` of this dynamic stiffness."""
         rotor = self.rotor
         freedoms = self.freedoms
         s = cases.s[:, None, None]
@@ -147,12 +165,11 @@ class Line:
             spin = (cases.s * cases.speed)[:, None] * rotor.polar[self.stations]
             point[:, self.nodes, H_TURN, V_TURN] = spin
             point[:, self.nodes, V_TURN, H_TURN] = -spin
-        film, poles = self.bearings(cases)
-        np.add.at(point.swapaxes(0, 1), self.bearing_nodes, film.swapaxes(0, 1))
+        np.add.at(point.swapaxes(0, 1), self.bearing_nodes, bearings.swapaxes(0, 1))
         point = point * self.motion_unit / self.force_unit[:, None]
         thrust = cases.thrust[:, None] * self._joint_thrust
         joints = Joints(self._joint_nodes, self._joint_radial, self._joint_bending, thrust)
-        return JointedChain(self.field(cases), point, self.held, joints), poles
+        return JointedChain(self.field(cases), point, self.held, joints)
 
 
 def _pairings(span: IntArray) -> list[tuple[IntArray, IntArray]]:

@@ -127,13 +127,13 @@ class ContinuousBeam:
     def solve(self, feet: FloatArray, loadings: Sequence[StaticLoading] = ()) -> Statics:
         """`feet` is (support point, 4, case). The first cases carry the `loadings`, the others no load.
 
-        The `feet` are those of the unloaded hull. An elastic one lets them down under the loads that it then gets.
+        The `feet` are the unloaded ones. An elastic hull or a shared pedestal gives under the loads that it then gets.
         """
         statics = self._on_fixed_feet(feet, loadings)
-        if not self.supports.hull.size:
+        if not (self.supports.hull.size or self.supports.shared.size):
             return statics
-        sunk = self._hull_yield @ statics.reaction[:, V]
-        return self._on_fixed_feet(feet - self.unit_feet(sunk.T), loadings)
+        loads = np.tensordot(self.supports.shapes, statics.reaction, axes=([0, 1], [0, 1]))
+        return self._on_fixed_feet(feet - self._yielding @ loads, loadings)
 
     def solve_one(self, feet: FloatArray, loading: StaticLoading) -> Statics:
         """`feet` is (support point, 4)."""
@@ -141,14 +141,14 @@ class ContinuousBeam:
         return Statics(*(getattr(statics, each.name)[..., 0] for each in fields(statics)))
 
     @cached_property
-    def _hull_yield(self) -> FloatArray:
-        """How far the feet sink, from the loads R that they would have if fixed: S·(I + SᵀKS)⁻¹·Sᵀ·R.
+    def _yielding(self) -> FloatArray:
+        """S·(I + SᵀKS)⁻¹. Times Sᵀ·R, with R the loads that they would have if fixed, it is how far the feet give.
 
-        S holds the hull's shapes, and K is the change of the loads as fixed feet rise.
+        S holds the shapes in which they give, and K is the change of the loads as fixed feet move.
         """
-        shapes = self.supports.hull
-        resisted = shapes.T @ self._on_fixed_feet(self.unit_feet(shapes.T), ()).reaction[:, V]
-        return shapes @ np.linalg.solve(np.eye(len(resisted)) + resisted, shapes.T)
+        shapes = self.supports.shapes
+        resisted = np.tensordot(shapes, self._on_fixed_feet(shapes, ()).reaction, axes=([0, 1], [0, 1]))
+        return shapes @ np.linalg.inv(np.eye(len(resisted)) + resisted)
 
     def _on_fixed_feet(self, feet: FloatArray, loadings: Sequence[StaticLoading]) -> Statics:
         unit = self._unit[:, None]

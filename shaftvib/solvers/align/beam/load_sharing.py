@@ -54,13 +54,14 @@ def require_determinate(mounts: list[Mount], supports: Supports, tolerance: floa
         one, other = (mounts[owner] for owner in owners)
         both_hold = np.logical_and(*supports.held[points])
         on_one_line = is_single[owners].all() and one.spec.offset_H == other.spec.offset_H
+        give_alike = np.array_equal(*supports.shared[points, H])
         if both_hold[V]:
             cause = "rigid vertically"
             remedy = "give one a K_V (an oil film or a table of coefficients counts as rigid here)"
         elif both_hold[V_TURN]:
             cause = "clamped"
             remedy = "clamp only one"
-        elif both_hold[H] and not on_one_line:
+        elif both_hold[H] and not (on_one_line and give_alike):
             cause = "rigid horizontally"
             remedy = "give one a K_H"
         else:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ....arrays import BoolArray, FloatArray, IntArray
-from ....elements.bearing import Mount
+from ....elements.bearing import Mount, pedestals
 from ....elements.channels import V_TURN, H, V
 from .loading import BearingSetting
 
@@ -19,7 +19,8 @@ class Supports:
     """One entry a point. `owner` is its bearing, and `lever` its distance forward of where that one's offset holds.
 
     `relief` is how far a double-sloped bore lies below its main line there. `hull` (point, shape) holds the shapes
-    S of an elastic hull, on which the feet sink by S·Sᵀ times the points' vertical loads."""
+    S of an elastic hull, on which the feet sink by S·Sᵀ times the points' vertical loads. `shared` (point, 4, shape)
+    holds those of the shared pedestals, one for each plane: 1/√k under the bearings that stand on its spring k."""
 
     x: FloatArray
     stiffness: FloatArray
@@ -28,6 +29,7 @@ class Supports:
     lever: FloatArray
     relief: FloatArray
     hull: FloatArray
+    shared: FloatArray
 
     @classmethod
     def of(cls, mounts: list[Mount], stations: Mapping[int, FloatArray]) -> Supports:
@@ -47,6 +49,7 @@ class Supports:
             lever=x - [mounts[index].x for index in owners],
             relief=np.array([point.relief for point in points]),
             hull=np.zeros((len(points), 0)),
+            shared=_pedestal_shapes(mounts)[owners],
         )
 
     @property
@@ -58,9 +61,16 @@ class Supports:
         """With the hull's `shapes` (bearing, shape). All the points of a bearing sink alike."""
         return replace(self, hull=shapes[self.owner])
 
+    @property
+    def shapes(self) -> FloatArray:
+        """(point, 4, shape): all the ways in which the feet give, of the hull and of the shared pedestals."""
+        of_hull = np.eye(4)[:, V, None] * self.hull[:, None]
+        return np.concatenate([of_hull, self.shared], axis=2)
+
     def sinking(self, loads: FloatArray) -> FloatArray:
-        """How far the hull lets each foot down under the points' vertical `loads` (point, …)."""
-        return self.hull @ (self.hull.T @ loads)
+        """How far each foot is let down under the points' vertical `loads` (point, …)."""
+        vertical = self.shapes[:, V]
+        return vertical @ (vertical.T @ loads)
 
     def only(self, kept: BoolArray) -> Supports:
         return Supports(*(getattr(self, each.name)[kept] for each in fields(self)))
@@ -84,6 +94,7 @@ class Supports:
             np.append(self.lever, np.zeros(props)),
             np.append(self.relief, np.zeros(props)),
             np.pad(self.hull, ((0, props), (0, 0))),
+            np.pad(self.shared, ((0, props), (0, 0), (0, 0))),
         )
 
     def feet(self, setting: BearingSetting) -> FloatArray:
@@ -104,6 +115,20 @@ class Supports:
     def members(self, count: int) -> FloatArray:
         """(bearing, point): 1 where the point belongs to the bearing."""
         return (np.arange(count)[:, None] == self.owner).astype(float)
+
+
+def _pedestal_shapes(mounts: list[Mount]) -> FloatArray:
+    """(bearing, 4, shape). A pedestal under one bearing is a part of that bearing's stiffness instead."""
+    springs = [
+        (pedestal.bearings, freedom, stiffness)
+        for pedestal in pedestals(mounts)
+        for freedom, stiffness in ((H, pedestal.spec.K_H), (V, pedestal.spec.K_V))
+        if pedestal.shared and stiffness
+    ]
+    shapes = np.zeros((len(mounts), 4, len(springs)))
+    for shape, (bearings, freedom, stiffness) in enumerate(springs):
+        shapes[bearings, freedom, shape] = stiffness**-0.5
+    return shapes
 
 
 class _SupportPoint(NamedTuple):
