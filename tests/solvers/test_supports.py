@@ -198,6 +198,17 @@ def test_a_given_shared_stiffness_is_not_assumed_but_a_rigid_plane_is():
     assert approx((3 * 500e6 * 0.3, 1e9)) == (softened.K_H, softened.K_V)
 
 
+def test_a_shared_support_may_be_as_heavy_as_a_gearbox_but_its_unit_is_checked():
+    def doubted(**values):
+        bearings = [{"at": x, "support": "frame"} for x in (1, 5, 8)]
+        frame = {"name": "frame", "K_V": 5e9} | values
+        model = uniform(9, 0.3, bearings, supports=[frame], propeller={"at": 0, "mass": 3e3})
+        return [notice.path for notice in model.notices if "supports" in notice.path]
+
+    assert not doubted(mass=60e3)
+    assert doubted(K_V=5e3) == ["supports.frame.K_V"]
+
+
 TEXT = """segments: [{length: 2 m, diameter: 100 mm}]
 bearings:
   - {name: a, at: 0, support: frame}

@@ -20,6 +20,7 @@ from ..lumped import Damper, Excitation, Row, StiffnessPoint
 from ..plant import Plant
 from ..ripple import Ripple
 from ..shaft import BladeLoad, Disc, Liner, Propeller, Segment, Unbalance
+from ..seats import seats
 from ..supports import Support
 from .doubt import Doubt, Span, compared
 from .scale import USUAL_STRESS, Scale, Site
@@ -103,6 +104,12 @@ def _carries(site: Site) -> bool:
     springs = [part.terms().get(name, inf) for name in ("K51", "K73")]
     is_firm = any(inf > spring > 1e7 * (site.diameter or 0.0) for spring in springs)
     return is_firm or bool(part.length or part.min_load or part.max_load or part.offset)
+
+
+def _bearings_on(site: Site) -> int:
+    """A support under several bearings is a gearbox or an engine, and that much heavier."""
+    names = [seat.support.name for seat in seats(site.deck) if seat.support] if site.part.name else []
+    return max(names.count(site.part.name), 1)
 
 
 def _is_largest(key: str) -> Measure:
@@ -230,7 +237,7 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
     Bearing: [_POSITION],
     Support: [
         ("K_H K_V", _SHAFT, _SPRING._replace(least=2e6)),
-        ("mass mass_H mass_V", _SHAFT**3, Span(0, 100, 1e6)),
+        ("mass mass_H mass_V", (_SHAFT**3).times(_bearings_on), Span(0, 100, 1e6)),
     ],
     Journal: [
         ("clearance", _ANY_SHAFT, Span(1e-5, 2.5e-4, 5e-3, 0.05)),

@@ -107,9 +107,11 @@ def _critical_speeds(axes: Axes, diagram: Campbell, u: Units) -> None:
 
 def _response(response: LateralResponse, case: ResponseCase, u: Units, figure: Any) -> None:
     motion_axes, load_axes, stress_axes = figure.subplots(3, sharex=True)
-    orbit = case.orbit
+    of_supports = case.shell_orbit[:, [index for _, index in response.supports]]
+    orbit = np.hstack([case.orbit, of_supports])
     loads = case.peak_load
-    largest = sorted(np.argsort(-orbit.max(axis=0), kind="stable")[:4])
+    largest = sorted(np.argsort(-case.orbit.max(axis=0), kind="stable")[:4])
+    largest += sorted(len(response.points) + np.argsort(-of_supports.max(axis=0), kind="stable")[:2])
     heaviest = sorted(np.argsort(-loads.max(axis=0), kind="stable")[:4])
     steps, _, load, stress = sweep_of(case, u)
     heading, kind = ("shaft speed", "speed") if case.order else ("frequency", "hertz")
@@ -117,7 +119,7 @@ def _response(response: LateralResponse, case: ResponseCase, u: Units, figure: A
     motion_axes.set_ylabel(u.label("amplitude", "amplitude"))
     load_axes.set_ylabel(f"bearing load [{load.unit}]")
     stress_axes.set(xlabel=u.label(heading, kind), ylabel=stress.label)
-    names = list(response.points)
+    names = [*response.points, *(f"{name} support" for name, _ in response.supports)]
     plotted = sorted({*largest, *heaviest})
     amplitudes = u.value(orbit, "amplitude")
     for axes, values, shown in (
