@@ -19,8 +19,8 @@ from ..joints import Joint
 from ..lumped import Damper, Excitation, Row, StiffnessPoint
 from ..plant import Plant
 from ..ripple import Ripple
-from ..shaft import BladeLoad, Disc, Liner, Propeller, Segment, Unbalance
 from ..seats import seats
+from ..shaft import BladeLoad, Disc, Liner, Propeller, Segment, Unbalance
 from ..supports import Support
 from .doubt import Doubt, Span, compared
 from .scale import USUAL_STRESS, Scale, Site

@@ -33,6 +33,9 @@ def tables(result: LateralResult | BothBackends, u: Units) -> Iterator[Table]:
     else:
         yield _modes(result, u)
         yield from _other_tables(result, u)
+        elements = result
+    if elements.bearings and not elements.whirl_ratio:
+        yield _coefficients(elements, u)
 
 
 def _state(result: LateralResult, u: Units) -> str:
@@ -90,8 +93,6 @@ def _side_by_side(elements: LateralResult, matrices: LateralResult, u: Units) ->
 
 
 def _other_tables(result: LateralResult, u: Units) -> Iterator[Table]:
-    if result.bearings and not result.whirl_ratio:
-        yield _coefficients(result, u)
     if result.campbell:
         yield from _campbell(result.campbell, u)
     if result.response:
@@ -116,7 +117,7 @@ def _coefficients(result: LateralResult, u: Units) -> Table:
             for row, column in product((0, 1), repeat=2):
                 block = matrix[row::2, column::2].ravel().tolist()
                 if any(block):
-                    names = f"{letter}{5 + row}{1 + column}…{letter}{7 + row}{3 + column}"
+                    names = f"{letter}{5 + row}{1 + column} to {letter}{7 + row}{3 + column}"
                     unit = f"{('N', 'N m')[row]}{seconds}/{('m', 'rad')[column]}"
                     rows.append(
                         [
