@@ -16,6 +16,7 @@ from .result import Result
 
 CONVENTIONS = (
     "x runs from the aft end; V is up and H is horizontal. Positive speed turns from +H towards +V.",
+    "Positive speed is ahead, so +H is port for a right-handed propeller, and starboard for a left-handed one.",
     "A slope is dw/dx, and an applied moment is positive where it increases that slope.",
     "Offsets and reactions are positive up. A bending moment is positive where the shaft sags.",
     "Thrust is positive ahead, and compresses the shaft from the propeller to the block.",
