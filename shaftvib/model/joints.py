@@ -37,6 +37,7 @@ class Joint(DeckPart):
         "In twist: damping = loss factor · stiffness / ω", 0.0
     )
     max_torque: MomentSize | None = key("Maker's limit on vibratory torque", None)
+    max_mean_torque: MomentSize | None = key("Maker's nominal torque", None)
     max_transient_torque: MomentSize | None = key(
         "Maker's limit on torque in passing, the mean included", None
     )

@@ -255,6 +255,7 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
         ("torsional_stiffness", _SHAFT**3, Span(0, 5e5)),
         ("relative_damping", _own("torsional_stiffness").times(lambda s: s.speed, -1), Span(0, 0, 2)),
         ("max_torque", _TORQUE, Span(1.5e-3, 0.04, 10, 100)),
+        ("max_mean_torque", _TORQUE, Span(0.01, 0.3, 10, 200)),
         ("max_transient_torque", _TORQUE, Span(0.01, 0.5, 20, 500)),
     ],
     FlangeLoads: [_POSITION],

@@ -255,7 +255,7 @@ TABLE: UsageTable = {
         "max_angle max_offset": SUPPORTED,
         "torsional_stiffness": _JOINT_TWISTS,
         "relative_damping loss_factor": [*_JOINT_TWISTS, VIBRATES],
-        "max_torque": [*_JOINT_TWISTS, *TWIST_JUDGED],
+        "max_torque max_mean_torque": [*_JOINT_TWISTS, *TWIST_JUDGED],
         "max_transient_torque": [
             *_JOINT_TWISTS,
             *waived(TWIST_JUDGED, lambda s: s.facts.events or s.facts.milling),

@@ -26,6 +26,7 @@ _JOINT_KINDS = {
     "max_angle": "slope",
     "max_offset": "length",
     "max_torque": "moment",
+    "max_mean_torque": "moment",
     "max_transient_torque": "moment",
     "max_power_loss": "power",
 }

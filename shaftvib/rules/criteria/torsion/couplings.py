@@ -196,11 +196,11 @@ def _nominal_torque(judge: Judge, case: Firing) -> Iterator[Verdict]:
         section = each.section
         rated = _rated_torque(case, each)
         greatest = section.max_transient_torque
-        if (
-            nominal := case.deck.rows[int(section.path[2])].max_mean_torque
-            if section.path[:2] == ROWS
-            else None
-        ):
+        parts = case.deck.joints if section.path[0] == "joints" else case.deck.rows
+        nominal = (
+            parts[int(section.path[-1])].max_mean_torque if section.path[0] in ("joints", ROWS[0]) else None
+        )
+        if nominal:
             yield _against_nominal(judge.of(section.name), case, each, nominal)
         elif section.is_coupling and greatest and rated <= greatest < factor * rated:
             text = (
