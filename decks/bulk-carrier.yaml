@@ -121,7 +121,7 @@ engine:
   peak_pressure: 170 bar           # with no `harmonics` or `pressure_curves`, the excitation is an estimate
   reciprocating_mass: 3400 kg
   firing_order: 1-5-3-4-2-6
-  max_stress: 40 MPa
+  max_stress: 45 MPa
   max_web_deflection: 0.25
   torque_limit: [{speed: 30 rpm, load: 40%}, {speed: 96 rpm, load: 100%}]
   throw:
@@ -190,7 +190,7 @@ criteria:
   offset_tolerance: 0.05
   free_end_twist: 45 mrad
   free_end_travel: 1.5
-  vibratory_thrust: 600 kN
+  vibratory_thrust: 700 kN
 
 waive:
   - {id: damper.failure, part: axial damper, reason: A monitor on the free end slows the engine if the damper fails}

@@ -1,7 +1,7 @@
 """Every known right answer beside ours. The tests assert them, and docs/validation.md lists them.
 
 A case is published (inputs and results are printed in the source), fitted (some inputs were fitted to the
-results) or computed (by a separate, finely meshed model written for this project).
+results), computed (by a separate, finely meshed model written for this project) or an estimate beside public data.
 """
 
 from functools import partial
@@ -15,8 +15,9 @@ from helpers import BACKENDS, RPM, G, example, omegas, reactions
 import shaftvib
 from shaftvib.elements.bearing_stiffness import ball_stiffness, short_bearing
 from shaftvib.elements.cycle import acceleration, crank_angles
-from shaftvib.elements.cylinder import harmonics
+from shaftvib.elements.cylinder import CylinderLoads, harmonics
 from shaftvib.model.bearings import Ball
+from shaftvib.model.engine import Engine
 from shaftvib.model.readings import Reading
 from shaftvib.model.shaft import Material
 from shaftvib.rules import m68
@@ -300,6 +301,16 @@ def container_ship():
     yield Case(
         "Frequencies", "published", "cpm", [1112.1, 2886.6, 13794, 15296, 33132], frequencies[:5], "0.05%"
     )
+    first = shaftvib.axtor(ship).modes[0]
+    amplitudes = [1.0, 0.99, -0.527, -0.5551, -0.5551, -0.7744, -0.9878, -2.564]
+    yield Case(
+        "Holzer table of the first mode, amplitudes", "published", "rad", amplitudes, first.twist, "0.3%"
+    )
+    torques = [18.31, 38.99, 36.53, 36.32, 35.31, 35.17, 34.52]
+    referred = [
+        torque * row.speed_ratio / 1e3 for torque, row in zip(first.link_torque, ship.rows, strict=True)
+    ]
+    yield Case("Its torques, referred to the motor", "published", "kN m", torques, referred[:-1], "0.3%")
     forced = shaftvib.axtor(ship, forced=True, speeds=RPM * np.array([910, 1337, 1500, 1800])).forced
     sections = {each.section.name: each for each in forced.sections}
     stress = sections["intermediate"].stress.total / 1e6
@@ -315,6 +326,52 @@ def container_ship():
     yield Case("The motor's swing there", "fitted", "deg", [0.1450, 0.2302, 0.2526, 0.1952], swing, "1%")
     torques = [sections[name].torque.total[2] for name in ("pinion", "coupling")]
     yield Case("Gear and coupling at 1500 rpm", "fitted", "N m", [204, 196], torques, "1.5%")
+
+
+TWO_STROKE = {"cycle": 2, "rod_ratio": 0.5, "mean_indicated_pressure": 20.08e5, "peak_pressure": 160.7e5}
+TWO_STROKE_HARMONICS = {
+    7.49: [8.86, 9.43, 7.37, 5.00, 3.53, 2.70, 1.98, 1.27, 0.77],
+    13.16: [13.22, 12.41, 9.40, 7.08, 5.08, 3.50, 2.48, 1.68, 1.09],
+    16.67: [17.49, 16.37, 12.42, 9.24, 6.47, 4.42, 3.02, 1.96, 1.21],
+    20.08: [21.13, 19.32, 14.43, 10.45, 6.94, 4.58, 2.94, 1.71, 0.97],
+}
+"""An RT-flex50D: orders 1 to 9 of the tangential pressure, by the mean indicated pressure, in bar."""
+FOUR_STROKE = {"cycle": 4, "rod_ratio": 0.331, "mean_indicated_pressure": 20.9e5, "peak_pressure": 165e5}
+FOUR_STROKE_HARMONICS = {
+    0.5: 8.25,
+    1: 10.84,
+    1.5: 10.67,
+    2: 9.62,
+    3: 6.96,
+    4: 4.55,
+    4.5: 3.59,
+    6: 1.72,
+    7.5: 0.8,
+    9: 0.35,
+}
+"""A truck diesel at full load, by order."""
+
+
+def estimated_harmonics(engine, means, orders):
+    """(mean indicated pressure, order), in bar."""
+    cylinder = CylinderLoads(Engine.model_validate(engine | {"bore": 1, "stroke": 2}), False, False)
+    loads = np.array(means) * 1e5 / engine["mean_indicated_pressure"]
+    torques = cylinder.at(loads, np.zeros(len(loads)))[:, np.searchsorted(cylinder.orders, orders), 0]
+    return abs(torques) / (np.pi / 4) / 1e5
+
+
+def gas_estimate():
+    ours = estimated_harmonics(TWO_STROKE, list(TWO_STROKE_HARMONICS), range(1, 10)).T
+    theirs = np.transpose(list(TWO_STROKE_HARMONICS.values()))
+    for order in range(1, 10):
+        name = f"Two-stroke RT-flex50D at 25, 50, 75 and 100% power, order {order}"
+        yield Case(
+            name, "estimate", "bar", theirs[order - 1], ours[order - 1], "15%" if 2 <= order <= 8 else "20%"
+        )
+    (ours,) = estimated_harmonics(FOUR_STROKE, [20.9], list(FOUR_STROKE_HARMONICS))
+    for (order, theirs), own in zip(FOUR_STROKE_HARMONICS.items(), ours, strict=True):
+        name = f"Four-stroke truck diesel at full load, order {order:g}"
+        yield Case(name, "estimate", "bar", [theirs], [own], "20%" if order in (1, 9) else "7%")
 
 
 def overhung():
@@ -419,6 +476,7 @@ GROUPS = {
     "Ships of Lee, Kim and Jeon": ships,
     "Geared turbine of Gunter and Chen": turbine,
     "A 64 TEU container ship, beside China Classification Society's COMPASS": container_ship,
+    "The estimated cylinder pressure": gas_estimate,
     "Overhung rotor of Huh, Kim and Lee": overhung,
     "Formulas": formulas,
 }

@@ -21,15 +21,18 @@ Defaults are in that unit. A key with no default is optional.
 VALIDATION_HEAD = """\
 # Validation
 
-`make docs` writes this page, and `make test` holds every row to its tolerance. There are three kinds of case:
+`make docs` writes this page, and `make test` holds every row to its tolerance. There are four kinds of case:
 
 - **published**: the source prints both the inputs and the results.
 - **fitted**: some inputs were fitted to the source's results, so agreement shows consistency only. The three
   diesel ships are fitted for their own firing order; the other orders and the coupled amplitudes were not used.
 - **computed**: from a separate, finely meshed model written for this project.
+- **estimate**: the harmonics of the estimated cylinder pressure, beside those that we derived from two public sets of
+  pressure curves. Neither set is a maker's. The estimate's part-load constants were chosen with the two-stroke's in
+  view, so another engine may differ by more.
 
-The difference is the greatest in the row. [Methods](methods.md#sources) lists the sources, and the closed forms
-and invariants that are tested besides.
+The difference is the greatest in the row; an estimate has each. [Methods](methods.md#sources) lists the sources, and
+the closed forms and invariants that are tested besides.
 """
 CRITERIA_HEAD = """\
 ## Every criterion
@@ -148,6 +151,8 @@ def validation_page():
         lines.append(row(*["---"] * 7))
         for case in cases():
             gap = f"{abs(case.gaps()).max():.2g}{'%' * isinstance(case.tolerance, str)}"
+            if case.kind == "estimate":
+                gap = ", ".join(f"{each:+.0f}%" for each in case.gaps())
             lines.append(
                 row(
                     case.name,

@@ -20,6 +20,7 @@ from .tree import unfolded
 
 LONGEST_NAME = 60
 """A message quotes at most this many characters of a name."""
+_LIST_OR_FILE = re.compile(r"^\[.*\]$|\.[a-z]{3,4}(#|$)", re.IGNORECASE)
 
 
 def problem_at(root: Node, path: KeyPath, message: str) -> Problem:
@@ -54,7 +55,7 @@ class _Fitting:
 
         One that holds a matrix may name its rows, as the `bearings` beside it do.
         """
-        shape = outline(annotation)
+        shape = outline(annotation, _is_listed(node))
         if shape.form == "list":
             return self._list(node, shape.inner, path, most, bearings)
         if shape.form in ("part", "table"):
@@ -150,4 +151,11 @@ def _names_a_file(node: Node, item: Any) -> bool:
     """Text in the place of a list of parts or of a matrix does, but a load may be a word or a number too."""
     if not isinstance(node.value, str) or not node.value or outline(item).form not in ("part", "list"):
         return False
-    return item is not LoadPoint or bool(re.search(r"\.[a-z]{3,4}(#|$)", node.value, re.IGNORECASE))
+    return item is not LoadPoint or _is_listed(node)
+
+
+def _is_listed(node: Node) -> bool:
+    """Whether it is a list, or text that holds a list or names a file."""
+    if isinstance(node.value, str):
+        return bool(_LIST_OR_FILE.search(node.value))
+    return isinstance(node.value, list)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from math import pi
 from typing import Any, NamedTuple, cast
 
@@ -12,7 +13,7 @@ from ..arrays import ComplexArray, FloatArray
 from ..errors import KeyPath, MissingKeyError, UnsuitableDeckError
 from ..model.engine import Engine, Harmonic
 from ..notice import Notice
-from .cycle import PEAK_OVER_MEAN, acceleration, crank_angles, estimated_pressures, indicated_pressure, levers
+from .cycle import PEAK_OVER_MEAN, EstimatedCycle, acceleration, crank_angles, indicated_pressure, levers
 
 HIGHEST_ORDER = 24
 _USUAL_ORDERS = 12
@@ -20,6 +21,8 @@ _USUAL_ORDERS = 12
 TANGENTIAL = 0
 RADIAL = 1
 ESTIMATED_PRESSURE = "estimated-cylinder-pressure"
+_ESTIMATED_AT = (0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.75, 0.9, 1.0, 1.5)
+"""The loads at which the estimated cycle is worked out."""
 
 
 def engine_orders(engine: Engine | None) -> FloatArray:
@@ -29,17 +32,48 @@ def engine_orders(engine: Engine | None) -> FloatArray:
 
 
 def harmonics(force: FloatArray, cycle: int, rod_ratio: float, orders: FloatArray) -> ComplexArray:
-    """(order, tangential or radial) for a force down the cylinder at `crank_angles`, as a in Re(a·e^(i·order·θ))."""
-    spectrum = np.fft.rfft(force[:, None] * levers(crank_angles(cycle), rod_ratio), axis=0)
-    return spectrum[np.rint(orders * cycle / 2).astype(int)] * 2 / len(force)
+    """(…, order, tangential or radial) for forces down the cylinder at `crank_angles`, as a in Re(a·e^(i·order·θ))."""
+    spectrum = np.fft.rfft(force[..., None] * levers(crank_angles(cycle), rod_ratio), axis=-2)
+    return spectrum[..., np.rint(orders * cycle / 2).astype(int), :] * 2 / force.shape[-1]
+
+
+class _OverLoad(NamedTuple):
+    """Harmonics (load, order, 2) at rising `loads`."""
+
+    loads: FloatArray
+    values: ComplexArray
+
+    def at(self, load: FloatArray) -> ComplexArray:
+        """Linear between the `loads` and beyond them. Values at a single load are scaled in proportion."""
+        loads, values = self
+        if len(loads) == 1:
+            return values * (load / loads[0] if loads[0] else np.ones(len(load)))[:, None, None]
+        low = np.searchsorted(loads[1:-1], load)
+        share = ((load - loads[low]) / (loads[low + 1] - loads[low]))[:, None, None]
+        return values[low] * (1 - share) + values[low + 1] * share
 
 
 class _Estimate(NamedTuple):
-    """The estimated cycle's harmonics: with no load; with compression alone at full load; and firing."""
+    """The estimated cycle's harmonics: with compression alone, and firing."""
 
-    unloaded: ComplexArray
-    compressed: ComplexArray
-    fired: ComplexArray
+    compressed: _OverLoad
+    fired: _OverLoad
+
+
+@lru_cache(maxsize=32)
+def _estimated(
+    cycle: int,
+    rod_ratio: float,
+    mean: float,
+    peaks: tuple[tuple[float, float], ...],
+    orders: tuple[float, ...],
+    path: KeyPath,
+) -> _Estimate:
+    estimate = EstimatedCycle(cycle, rod_ratio, mean, peaks, path)
+    loads = np.unique(np.round([*_ESTIMATED_AT, *estimate.loads], 6))
+    curves = np.array([estimate.pressures(load) for load in loads.tolist()])
+    compressed, fired = harmonics(curves, cycle, rod_ratio, np.array(orders)).swapaxes(0, 1)
+    return _Estimate(_OverLoad(loads, compressed), _OverLoad(loads, fired))
 
 
 class CylinderLoads:
@@ -58,22 +92,20 @@ class CylinderLoads:
         self.estimated: list[str] = []
         self.notes: list[str] = []
         self._notices: list[Notice] = []
-        self._radial: ComplexArray | None = None
+        self._radial: _OverLoad | None = None
         for name in ("bore", "stroke"):
             self._need(name, "the engine's excitation")
         self.cycle = engine.cycle or 2
         self.orders = self._given_orders() if engine.harmonics else engine_orders(engine)
         if engine.harmonics or engine.pressure_curves:
-            self._loads, self._gas = self._from_table() if engine.harmonics else self._from_curves()
+            self._gas = self._from_table() if engine.harmonics else self._from_curves()
             if radial and self._lacks_radial():
-                cycle = self._estimate("the radial crank force")
-                self._radial = np.array([cycle.unloaded, cycle.fired])
+                self._radial = self._estimate("the radial crank force").fired
             self._idle = self._compression(misfiring)
         else:
-            cycle = self._estimate("the gas excitation")
-            self._loads = np.array([0.0, 1.0])
-            self._gas = np.array([cycle.unloaded, cycle.fired])
-            self._idle = np.array([cycle.unloaded, cycle.compressed])
+            self._idle, self._gas = self._estimate("the gas excitation")
+        self.loads = self._gas.loads
+        """The gas harmonics are linear in the load between these."""
         self._inertia = self._moving_parts()
 
     def _warn(self, code: str, name: str, text: str) -> None:
@@ -83,15 +115,14 @@ class CylinderLoads:
         table = self.engine.harmonics
         return bool(table) and all(each.radial_sin is None and each.radial_cos is None for each in table)
 
-    def _compression(self, misfiring: bool) -> ComplexArray:
-        """With no firing, at no load and at full load. The maker's data serve if they reach down to no load."""
-        if misfiring and self._loads[0] > 0.02:
-            cycle = self._estimate("the misfiring cylinder's compression")
-            return np.array([cycle.unloaded, cycle.compressed])
-        idle = np.array([self._gas[0], self._gas[0]])
+    def _compression(self, misfiring: bool) -> _OverLoad:
+        """With no firing. The maker's data serve if they reach down to no load."""
+        if misfiring and self._gas.loads[0] > 0.02:
+            return self._estimate("the misfiring cylinder's compression").compressed
+        idle = self._gas.values[:1].copy()
         if self._radial is not None:
-            idle[..., RADIAL] = self._radial[0, :, RADIAL]
-        return idle
+            idle[..., RADIAL] = self._radial.values[0, :, RADIAL]
+        return _OverLoad(np.zeros(1), idle)
 
     def _moving_parts(self) -> ComplexArray:
         """The harmonics of the inertia force of the moving parts, at a speed of 1 rad/s."""
@@ -133,7 +164,7 @@ class CylinderLoads:
             return 0.0
         return pressure / self._need("mean_indicated_pressure", "data by mean indicated pressure")
 
-    def _from_table(self) -> tuple[FloatArray, ComplexArray]:
+    def _from_table(self) -> _OverLoad:
         rows: dict[float, dict[float, list[complex]]] = {}
         for i, harmonic in enumerate(self.engine.harmonics):
             own = rows.setdefault(harmonic.order, {})
@@ -151,7 +182,7 @@ class CylinderLoads:
                     (*self._path, "harmonics"), f"{fault}; give every order at each pressure"
                 )
             gas[:, np.searchsorted(self.orders, order)] = [own[load] for load in loads.tolist()]
-        return loads, self._firing_at_zero(gas)
+        return _OverLoad(loads, self._firing_at_zero(gas))
 
     def _firing_at_zero(self, gas: ComplexArray) -> ComplexArray:
         """A four-stroke's table may count from the other top dead centre, which reverses the sign of its half orders.
@@ -179,7 +210,7 @@ class CylinderLoads:
                 self._warn("pressure-curve-moved", "pressure_curves", text)
         return np.roll(curves, -late * half_turn, axis=1)
 
-    def _from_curves(self) -> tuple[FloatArray, ComplexArray]:
+    def _from_curves(self) -> _OverLoad:
         ratio = self._need("rod_ratio", "a pressure curve")
         period = pi * self.cycle
         curves: dict[float, list[tuple[float, float]]] = {}
@@ -207,25 +238,24 @@ class CylinderLoads:
                     f"the pressure curve for {load * rated / 1e5:.3g} bar does the work of "
                     f"{own / 1e5:.3g} bar; check the curve, and that 0° is firing top dead centre",
                 )
-        return np.array(sorted(curves)), np.array(gas)
+        return _OverLoad(np.array(sorted(curves)), np.array(gas))
 
     def _estimate(self, what: str) -> _Estimate:
         mean = self._need("mean_indicated_pressure", f"an estimate of {what}")
         ratio = self._need("rod_ratio", f"an estimate of {what}")
-        peak = self.engine.peak_pressure or PEAK_OVER_MEAN * mean
+        peak = PEAK_OVER_MEAN * mean
         self.estimated.append(what)
         if self.engine.peak_pressure is None:
             text = f"{self._key}.peak_pressure is not given, so the estimate takes {peak / 1e5:.0f} bar"
             self._warn("assumed-peak-pressure", "peak_pressure", text)
-        curves = estimated_pressures(self.cycle, ratio, mean, peak, self._path)
-        return _Estimate(*(harmonics(curve, self.cycle, ratio, self.orders) for curve in curves))
+        peaks = self.engine.peak_pressures or ((1.0, peak),)
+        return _estimated(self.cycle, ratio, mean, peaks, tuple(self.orders.tolist()), self._path)
 
     def at(self, load: FloatArray, speeds: FloatArray, firing: bool = True) -> ComplexArray:
         """Torque and radial force (speed, order, 2) at these engine speeds and shares of rated load."""
-        ends = np.array([0.0, 1.0])
-        gas = _between(self._loads, self._gas, load) if firing else _between(ends, self._idle, load)
+        gas = (self._gas if firing else self._idle).at(load)
         if firing and self._radial is not None:
-            gas[..., RADIAL] = _between(ends, self._radial, load)[..., RADIAL]
+            gas[..., RADIAL] = self._radial.at(load)[..., RADIAL]
         forces = pi / 4 * self.engine.bore**2 * gas + speeds[:, None, None] ** 2 * self._inertia
         return forces * [self.engine.stroke / 2, 1]
 
@@ -240,8 +270,8 @@ class CylinderLoads:
             yield Notice(ESTIMATED_PRESSURE, "", f"{text}; {results} on this estimate")
         yield from self._notices
         path = f"{self._key}.{'harmonics' if self.engine.harmonics else 'pressure_curves'}"
-        beyond = load.min() < self._loads[0] - 0.1 or load.max() > self._loads[-1] + 0.5
-        if len(self._loads) == 1:
+        beyond = load.min() < self.loads[0] - 0.1 or load.max() > self.loads[-1] + 0.5
+        if len(self.loads) == 1:
             text = (
                 "the gas excitation is given at one load, and scaled with the square of speed; this omits "
                 "compression, so the excitation is too small at low speed: give it at two loads or more"
@@ -261,12 +291,3 @@ def _amplitudes(harmonic: Harmonic) -> list[complex]:
     else:
         tangential = -1j * harmonic.amplitude * np.exp(1j * harmonic.phase)
     return [tangential, (harmonic.radial_cos or 0) - 1j * (harmonic.radial_sin or 0)]
-
-
-def _between(loads: FloatArray, values: ComplexArray, load: FloatArray) -> ComplexArray:
-    """Linear between the `loads` and beyond them. Values at a single load are scaled in proportion."""
-    if len(loads) == 1:
-        return values * (load / loads[0] if loads[0] else np.ones(len(load)))[:, None, None]
-    low = np.searchsorted(loads[1:-1], load)
-    share = ((load - loads[low]) / (loads[low + 1] - loads[low]))[:, None, None]
-    return values[low] * (1 - share) + values[low + 1] * share

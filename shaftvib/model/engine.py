@@ -2,10 +2,11 @@
 
 import re
 from collections import Counter
+from functools import cache
 from math import pi
 from typing import Annotated, Any, Self
 
-from pydantic import model_validator
+from pydantic import Field, TypeAdapter, ValidationInfo, field_validator, model_validator
 
 from .base import (
     Angle,
@@ -29,7 +30,7 @@ from .base import (
 )
 from .bearings import BearingType
 from .events import Governor
-from .operation import LoadPoint, require_rising
+from .operation import MOST_LOAD, LoadPoint, require_rising
 from .ripple import Ripple
 
 REQUIRED_OF_THROW = (
@@ -136,6 +137,21 @@ class PressurePoint(DeckPart):
     mean_indicated_pressure: Pressure | None = key("Tells several curves apart; default rated", None)
 
 
+class PeakPressure(DeckPart):
+    """The cylinder's peak pressure at one load."""
+
+    load: Annotated[float, Quantity("ratio", 0, MOST_LOAD, positive=True)] = key(
+        "Mean torque over rated torque. On the propeller law, 25% of the power is a load of 40%"
+    )
+    pressure: PressureSize = key("Peak pressure")
+
+
+@cache
+def _peak_reader(listed: bool) -> TypeAdapter[Any]:
+    points = Annotated[tuple[PeakPressure, ...], Field(max_length=100)]
+    return TypeAdapter(points if listed else PressureSize | None)
+
+
 class Engine(DeckPart):
     """A prime mover. For a turbine or a motor, give `power` alone."""
 
@@ -146,7 +162,9 @@ class Engine(DeckPart):
     stroke: Size | None = key("Stroke", None)
     rod_ratio: Annotated[float, Quantity("ratio", 0, 0.9)] | None = key("Crank radius / rod length", None)
     mean_indicated_pressure: PressureSize | None = key("At rated speed", None)
-    peak_pressure: PressureSize | None = key("At rated speed, for the estimated pressure curve", None)
+    peak_pressure: PressureSize | tuple[PeakPressure, ...] | None = key(
+        "For the estimated pressure curve: at full load, or a list of `load` and `pressure`", None
+    )
     reciprocating_mass: Mass | None = key("Per cylinder", None)
     firing_order: Annotated[tuple[int, ...], Custom(_firing_order, type=["string", "array", "integer"])] = (
         key("Such as 1-5-3-4-2-6", ())
@@ -164,6 +182,13 @@ class Engine(DeckPart):
     ripple: tuple[Ripple, ...] = key("Of a motor's torque; `[]` says that there is none", (), 200)
     governor: Governor | None = key("Without one, its mean torque stays as an event starts", None)
 
+    @field_validator("peak_pressure", mode="wrap")
+    @classmethod
+    def _one_or_several(cls, given: Any, _: object, info: ValidationInfo) -> Any:
+        """Only the form that is given is tried, so that an error is reported once. An empty list gives none."""
+        reader = _peak_reader(isinstance(given, list | tuple))
+        return reader.validate_python(given, context=info.context) or None
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         require_rising("torque_limit", self.torque_limit, "speed")
@@ -179,9 +204,18 @@ class Engine(DeckPart):
             raise fault("power", "is missing; a ripple in % is a share of the rated torque")
         if self.harmonics and self.pressure_curves:
             raise fault("pressure_curves", "cannot be combined with harmonics; keep one of them")
-        if self.peak_pressure and self.peak_pressure <= (self.mean_indicated_pressure or 0):
+        if isinstance(self.peak_pressure, tuple):
+            require_rising("peak_pressure", self.peak_pressure, "load")
+        if any(peak <= load * (self.mean_indicated_pressure or 0) for load, peak in self.peak_pressures):
             raise fault("peak_pressure", "must be above mean_indicated_pressure; check the units")
         return self
+
+    @property
+    def peak_pressures(self) -> tuple[tuple[float, float], ...]:
+        """Each load at which the peak pressure is given, with that pressure."""
+        if isinstance(self.peak_pressure, tuple):
+            return tuple((point.load, point.pressure) for point in self.peak_pressure)
+        return ((1.0, self.peak_pressure),) if self.peak_pressure else ()
 
     @property
     def label(self) -> str:

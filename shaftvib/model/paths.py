@@ -73,11 +73,13 @@ class Outline(NamedTuple):
 
 
 @cache
-def outline(annotation: Any) -> Outline:
+def outline(annotation: Any, listed: bool = False) -> Outline:
+    """A key that takes one value or a list has the form of the list only if what it holds is `listed`."""
     origin = get_origin(annotation)
     arguments = get_args(annotation)
     if origin in (Union, UnionType):
-        return outline(next(argument for argument in arguments if argument is not NoneType))
+        forms = [argument for argument in arguments if argument is not NoneType]
+        return outline(forms[-1] if listed else forms[0])
     if origin is Annotated:
         return Outline("scalar")
     if origin is tuple:
@@ -165,8 +167,8 @@ def route(data: Any, annotation: Any, path: str) -> Route:
     steps = path.split(".")
     target: list[str | int] = []
     while steps:
-        form, annotation = outline(annotation)
         content = _content(data)
+        form, annotation = outline(annotation, isinstance(content, tuple | list))
         step: str | int
         if form == "list":
             step, used = _item(content if isinstance(content, tuple | list) else (), annotation, steps)

@@ -208,7 +208,7 @@ def _kind(target: KeyPath) -> str:
     annotation: Any = Deck
     kind = None
     for step in target:
-        form, annotation = outline(annotation)
+        form, annotation = outline(annotation, isinstance(step, int))
         if form == "part":
             kind = quantity_kind(annotation, str(step))
             annotation = keys_of(annotation)[fold(str(step))].annotation

@@ -38,6 +38,14 @@ CORRECTED = {  # saved values that were wrong, with the right ones
         "lateral critical_speeds order 8 backward (2) damping ratio": 0.015252,
     },
     "axtor": {"axtor forced flywheel torque": 3432.0},  # spring and damping together
+    "all-keys/forced": {  # a two-stroke's estimated pressure at part load
+        "axtor forced crank torque": 2035.19,
+        "axtor forced pinion torque": 3730.27,
+        "axtor forced rotor torque": 1528.79,
+        "axtor forced generator torque": 426.58,
+        "axtor forced ring torque": 89.9762,
+        "axtor forced free end twist": 0.0121377,
+    },
 }
 
 

@@ -80,11 +80,12 @@ def test_the_margin_must_cover_the_error_of_the_estimated_pressure(checked, limi
 
 def test_the_error_of_the_estimated_pressure_shortens_the_time_for_passing(tmp_path):
     rules = tmp_path / "rules.yaml"
-    rules.write_text("extends: general\nlimits: {passage_time: 0.3 s, passage_exponent: 3.8}\n")
+    rules.write_text("extends: general\nlimits: {passage_time: 0.58 s, passage_exponent: 3.8}\n")
     deck = tmp_path / "deck.yaml"
     deck.write_text(
         (DESIGNS / "bulk-carrier.yaml").read_text(encoding="utf-8") + "rules: rules.yaml\n", "utf-8"
     )
     curves = {"engine.torque_limit": "[{speed: 0 rpm, load: 0.65}]", "propeller.bollard_speed": "0.85"}
-    questions = asking(check(load_deck(deck, curves), only="torsion"), "engine.harmonics")
+    limits = {"engine.max_stress": "45 MPa", "criteria.vibratory_thrust": "700 kN"}
+    questions = asking(check(load_deck(deck, curves | limits), only="torsion"), "engine.harmonics")
     assert [each.id for each in questions] == ["plant.passage-time"]

@@ -12,7 +12,7 @@ from ..base import Custom, DeckPart, quantity_kind
 from ..bearings import Adjust, AftSlope, BearingType, Journal, Thermal
 from ..criteria import Criteria
 from ..description import Description, Thrust
-from ..engine import Engine, Throw
+from ..engine import Engine, PeakPressure, Throw
 from ..events import Governor
 from ..generator import Generator
 from ..joints import Joint
@@ -112,6 +112,7 @@ _SIZES: dict[type[DeckPart], dict[str, Span]] = {
         "peak_pressure": Span(1e6, 4e6, 3.5e7, 5e7),
         "max_stress": _STRESS_LIMIT,
     },
+    PeakPressure: {"pressure": Span(1e6, 2e6, 3.5e7, 5e7)},
     Throw: {"length": _possible(0.03, 4), "journal_diameter pin_diameter": _possible(0.02, 2)},
     Row: {
         "diameter": _possible(2e-3, 3),
@@ -159,6 +160,8 @@ def unusual_sizes(scale: Scale) -> Iterator[Doubt]:
             if key not in site.part.model_fields_set:
                 continue
             given = getattr(site.part, key)
+            if isinstance(given, tuple):  # points have their own spans
+                continue
             values = (
                 {(name,): each for name, each in given.items()} if isinstance(given, dict) else {(): given}
             )

@@ -50,7 +50,10 @@ def _engine_table(deck: Deck, index: int, u: Units) -> Table:
         ("stroke", engine.stroke, "length"),
         ("crank radius / rod length", engine.rod_ratio, ""),
         ("mean indicated pressure", engine.mean_indicated_pressure, "gas_pressure"),
-        ("peak pressure", engine.peak_pressure, "gas_pressure"),
+        *(
+            ("peak pressure" if load == 1 else f"peak pressure at {load:.0%} load", peak, "gas_pressure")
+            for load, peak in engine.peak_pressures
+        ),
         ("reciprocating mass", engine.reciprocating_mass, "mass"),
         ("firing order", "-".join(map(str, engine.firing_order)), ""),
         ("crank angles", ", ".join(u.text(angle, "degrees") for angle in engine.crank_angles), ""),

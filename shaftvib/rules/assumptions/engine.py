@@ -1,6 +1,7 @@
 """The error of the estimated cylinder pressure.
 
 It was found against two public sets of pressure curves, of a two-stroke at four loads and a four-stroke at full load.
+docs/validation.md lists it.
 """
 
 from __future__ import annotations
@@ -19,10 +20,14 @@ from ...study.bounds import Bound
 from ..disciplines import TORSION
 from .trial import Trial
 
-_AT_FULL_LOAD = 1.2
-_ORDERS = (5.0, 6.0, 7.0, 9.0)
-_AT_PART_LOAD = (1.2, 1.3, 1.45, 1.6)
-"""The greatest real harmonic over the estimated one: in any order at full load, and by order at part load."""
+_ORDERS = (1.0, 2.0, 5.0, 6.0, 7.0, 9.0)
+_TWO_STROKE = (1.25, 1.1, 1.1, 1.1, 1.1, 1.25)
+_AT_FULL_LOAD = {2: _TWO_STROKE, 4: (1.2,) * len(_ORDERS)}
+_AT_PART_LOAD = {2: _TWO_STROKE, 4: (1.2, 1.2, 1.2, 1.3, 1.45, 1.6)}
+"""The greatest real harmonic over the estimated one, by cycle and order.
+
+No data show a four-stroke at part load, so it takes the error that its burn of fixed length has on the two-stroke.
+"""
 _PART_LOAD = 0.8
 _HIGH_PEAK_OVER_MEAN = 10.0
 """The harmonics follow the peak pressure nearly in proportion."""
@@ -40,11 +45,8 @@ def trials(deck: Deck) -> Iterator[Trial]:
         if engine.harmonics and deck.driven_throws and index == deck.throw_engine_index
         if all(each.radial_sin is None and each.radial_cos is None for each in engine.harmonics)
     ]
-    error = (
-        f"its error ({_AT_FULL_LOAD - 1:.0%} at full load, up to {_AT_PART_LOAD[-1] - 1:.0%} at part load)"
-    )
     if estimated:
-        text = f"With the estimated gas excitation raised by {error}"
+        text = f"With the estimated gas excitation raised by {_error_in_words(deck, estimated)}"
         yield Trial(
             text, _keys(deck, estimated, "harmonics"), (TORSION,), bound=Bound(partial(_gain, estimated, 1.0))
         )
@@ -55,9 +57,20 @@ def trials(deck: Deck) -> Iterator[Trial]:
         )
         yield Trial(text, _keys(deck, no_peak, "peak_pressure"), (TORSION,), bound=Bound(gain))
     if no_radial:
-        text = f"With the estimated radial gas force raised by {error}"
+        text = f"With the estimated radial gas force raised by {_error_in_words(deck, no_radial)}"
         bound = Bound(partial(_gain, no_radial, 1.0), axial_only=True)
         yield Trial(text, _keys(deck, no_radial, "harmonics.radial_cos"), (TORSION,), bound=bound)
+
+
+def greatest_error(cycle: int, order: float, loads: FloatArray) -> FloatArray:
+    """The real harmonic over the estimated one, at these shares of rated load."""
+    ends = [np.interp(order, _ORDERS, errors[cycle]) for errors in (_AT_PART_LOAD, _AT_FULL_LOAD)]
+    return np.interp(loads, (_PART_LOAD, 1.0), ends)
+
+
+def _error_in_words(deck: Deck, engines: list[int]) -> str:
+    errors = [error for index in engines for error in _AT_PART_LOAD[deck.all_engines[index].cycle or 2]]
+    return f"its error ({min(errors) - 1:.0%} to {max(errors) - 1:.0%}, by order and load)"
 
 
 def _keys(deck: Deck, engines: list[int], name: str) -> tuple[str, ...]:
@@ -67,11 +80,11 @@ def _keys(deck: Deck, engines: list[int], name: str) -> tuple[str, ...]:
 def _gain(engines: list[int], factor: float, deck: Deck, forced: Forced) -> FloatArray:
     """(speed, order): the error times `factor` in the orders of these engines, and 1 in the other orders."""
     rated = deck.speed.require_rated("a forced response")
-    loads = [load_at(deck.operation, speed, rated) for speed in forced.speeds.tolist()]
+    loads = np.array([load_at(deck.operation, speed, rated) for speed in forced.speeds.tolist()])
     gain = np.ones((len(forced.speeds), len(forced.orders)))
     for order in forced.acting:
         if order.engine in engines:
-            at_part_load = np.interp(order.own, _ORDERS, _AT_PART_LOAD)
+            cycle = deck.all_engines[order.engine].cycle or 2
             column = abs(forced.orders - order.order).argmin()
-            gain[:, column] = factor * np.interp(loads, (_PART_LOAD, 1.0), (at_part_load, _AT_FULL_LOAD))
+            gain[:, column] = factor * greatest_error(cycle, order.own, loads)
     return gain

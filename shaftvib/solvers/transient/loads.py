@@ -51,7 +51,7 @@ class EngineLoad(TrainLoad):
     """An engine's mean torque, and with a `source` its gas and inertia pulses, which follow its crank angle.
 
     `pattern` takes a referred torque, and `rated` is that at full load. The cycle is ahead by the angle `lead`.
-    Within a block the gas harmonics are linear in the load, and the inertia loads follow the square of speed.
+    The gas harmonics follow the load, and the inertia loads the square of speed.
     """
 
     def __init__(
@@ -93,10 +93,7 @@ class EngineLoad(TrainLoad):
         inertia = (self._inertia.T @ waves).real * speed**2
         if self.throttle.is_constant:
             return (self._gas.T @ waves).real + inertia
-        least = loads.min()
-        most = loads.max() + 1e-6
-        low, high = (source.at_load(np.array([least, most]), np.zeros(2)).mT @ waves).real
-        return low + (high - low) * (loads - least) / (most - least) + inertia
+        return _gas_pulses(source, loads, waves) + inertia
 
     def vibratory_patterns(self) -> BoolArray:
         """All but the first, which takes the mean torque."""
@@ -114,6 +111,16 @@ class EngineLoad(TrainLoad):
 
     def mean_forces(self) -> FloatArray:
         return np.append(self._rated * self.throttle.start, np.zeros(len(self.patterns) - 1))
+
+
+def _gas_pulses(source: EngineSource, loads: FloatArray, waves: ComplexArray) -> FloatArray:
+    """(pattern, instant), from each order's `waves`. They are linear in the load between the cylinder's own loads."""
+    least = loads.min()
+    most = loads.max() + 1e-6
+    points = np.array([least, *(load for load in source.cylinder.loads if least < load < most), most])
+    at_points = (source.at_load(points, np.zeros(len(points))).mT @ waves).real
+    shares = np.array([np.interp(loads, points, own) for own in np.eye(len(points))])
+    return (at_points * shares[:, None]).sum(axis=0)
 
 
 class Harmonics(TrainLoad):

@@ -28,7 +28,7 @@ engine:
   harmonics:
     - {order: 4, mean_indicated_pressure: 1e4, sin: 1e4, cos: 1e4, radial_sin: 1e4, radial_cos: 1e4, phase: 1}
     - {order: 4, amplitude: 2e5, phase: 0.5}
-  peak_pressure: 140e5
+  peak_pressure: [{load: 0.5, pressure: 100e5}, {load: 1, pressure: 140e5}]
   max_web_deflection: 3e-4
   throw: {length: 0.7, journal_diameter: 0.35, pin_diameter: 0.35, pin_length: 0.2, web_thickness: 0.15,
     web_width: 0.5, mass: 900, Ip: 150, journal_bore: 0.05, pin_bore: 0.05, torsional_stiffness: 2e8,

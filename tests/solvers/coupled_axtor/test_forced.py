@@ -167,7 +167,7 @@ def test_power_in_equals_power_lost():
 
 @pytest.mark.parametrize("strokes", [2, 4])
 def test_mean_torque_matches_the_indicated_work(strokes):
-    _, compression, pressure = cycle.estimated_pressures(strokes, 0.3, 18e5, 160e5)
+    compression, pressure = cycle.EstimatedCycle(strokes, 0.3, 18e5, [(1, 160e5)]).pressures(1)
     angles = np.append(cycle.crank_angles(strokes), pi * strokes)
     piston = -np.cos(angles) - np.sqrt(1 / 0.09 - np.sin(angles) ** 2)
     work = np.trapezoid(np.append(pressure, pressure[0]), piston)
@@ -191,7 +191,7 @@ def three_cylinders(engine, damping=4e4):
 @pytest.mark.parametrize("misfire", [None, 2])
 def test_synthesis_against_integration_in_time(misfire):
     """Gas and inertia torque from the crank's geometry, with no harmonics at all."""
-    _, compression, fired = cycle.estimated_pressures(2, 0.4, 18e5, 160e5)
+    compression, fired = cycle.EstimatedCycle(2, 0.4, 18e5, [(1, 160e5)]).pressures(1)
     grid, speed, mass = cycle.crank_angles(2), 12.0, 2500.0
     travel = -np.cos(grid) - np.sqrt(1 / 0.16 - np.sin(grid) ** 2)
     rate = (np.roll(travel, -1) - np.roll(travel, 1)) / (2 * grid[1])
@@ -232,9 +232,10 @@ def test_half_range_of_orders_with_and_without_a_common_period():
 
 
 def test_harmonics_and_pressure_curves_agree_and_are_no_estimate():
-    unloaded, _, fired = cycle.estimated_pressures(2, 0.4, 18e5, 160e5)
+    estimate = cycle.EstimatedCycle(2, 0.4, 18e5, [(1, 160e5)])
     angles, orders, curves, rows = cycle.crank_angles(2), np.arange(1, 25), [], []
-    for load, pressure in ((0, unloaded), (18e5, fired)):
+    for share in (0.1, 0.2, 0.5, 0.6, 1):
+        load, (_, pressure) = share * 18e5, estimate.pressures(share)
         curves += [
             {"angle": a, "pressure": p, "mean_indicated_pressure": load}
             for a, p in zip(angles, pressure, strict=True)
