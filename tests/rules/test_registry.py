@@ -7,10 +7,10 @@ import pytest
 from helpers import DECKS, SAMPLES
 
 import shaftvib
+from shaftvib.output.units import si_unit
 from shaftvib.rules import criteria
 from shaftvib.rules.disciplines import DISCIPLINES
 from shaftvib.rules.registry import limit_keys, registry
-from shaftvib.units import KINDS
 
 NEW_CRITERION = """
 from shaftvib.rules.criterion import Criterion
@@ -27,7 +27,7 @@ LENGTH = Criterion(id="line.length", name="length", discipline="alignment", kind
 
 def test_every_criterion_is_complete():
     for criterion in registry().values():
-        assert criterion.discipline in DISCIPLINES and criterion.kind in KINDS and criterion.state.title
+        assert criterion.discipline in DISCIPLINES and si_unit(criterion.kind) and criterion.state.title
         assert pickle.loads(pickle.dumps(criterion)).id == criterion.id
 
 

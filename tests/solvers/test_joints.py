@@ -259,4 +259,5 @@ def test_a_ross_coupling_is_imported():
     assert omegas(shaftvib.lateral(shaftvib.parse_deck(text), speed=300)) == approx(
         ROSS_FREQUENCIES, rel=1e-3
     )
-    assert "kr_z" in " ".join(lost) and "length L" in " ".join(lost)
+    assert shaftvib.parse_deck(text).joints[0].torsional_stiffness == 1e6
+    assert "kt_z" in " ".join(lost) and "length L" in " ".join(lost)

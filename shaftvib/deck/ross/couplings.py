@@ -12,7 +12,6 @@ from .element import Element, rounded
 from .keys import unread_keys
 
 _KNOWN = ("n", "L", "o_d", "m_l", "m_r", "Ip_l", "Ip_r", "Id_l", "Id_r", "kt_x", "kt_y", "kr_x", "kr_y")
-_NOT_LATERAL = {"kr_z": "torsional", "kt_z": "axial"}
 
 
 def stub_length(shaft_length: float) -> float:
@@ -22,7 +21,8 @@ def stub_length(shaft_length: float) -> float:
 
 def springs(coupling: Element) -> Element:
     """The joint's keys. In ROSS a stiffness that is not given is zero."""
-    return {"bending_stiffness": _mean(coupling, "kr"), "radial_stiffness": _mean(coupling, "kt")}
+    lateral = {"bending_stiffness": _mean(coupling, "kr"), "radial_stiffness": _mean(coupling, "kt")}
+    return lateral | ({"torsional_stiffness": rounded(coupling["kr_z"])} if coupling.get("kr_z") else {})
 
 
 def _mean(coupling: Element, kind: str) -> float:
@@ -45,9 +45,10 @@ def losses(coupling: Element) -> list[str]:
     lost = [
         f"the length L of {owner}, which ROSS only draws: all parts forward of it move aft by that length"
     ]
-    for key, motion in _NOT_LATERAL.items():
-        lost.append(f"the {motion} stiffness {key} of {owner}: a joint is rigid in that motion")
+    lost.append(f"the axial stiffness kt_z of {owner}: a joint is rigid in that motion")
+    if not coupling.get("kr_z"):
+        lost.append(f"the torsional stiffness kr_z of {owner}, which is zero: the joint is rigid in torsion")
     for kind in ("kt", "kr"):
         if coupling.get(f"{kind}_x", 0) != coupling.get(f"{kind}_y", 0):
             lost.append(f"the unequal {kind}_x and {kind}_y of {owner}: their mean is used")
-    return lost + unread_keys(coupling, (*_KNOWN, *_NOT_LATERAL), owner)
+    return lost + unread_keys(coupling, (*_KNOWN, "kr_z", "kt_z"), owner)
