@@ -12,6 +12,7 @@ from .faults import ROWS, Fault, Faults, repeated_names, unknown_name
 from .lumped import MassElastic
 from .plant_faults import cylinder_faults, engine_faults, operation_faults
 from .seats import foot_faults, support_faults
+from .shaft import DEFAULT_MATERIALS
 
 
 def inconsistencies(deck: Description, damaged: Collection[str] = ()) -> Faults:
@@ -118,7 +119,7 @@ def _unique_names(deck: Description) -> Faults:
 
 
 def _materials(deck: Description) -> Faults:
-    known = dict.fromkeys(["steel", *deck.materials])
+    known = dict.fromkeys([*DEFAULT_MATERIALS, *deck.materials])
     parts: dict[KeyPath, Any] = {}
     for path, items in {("segments",): deck.segments, ("discs",): deck.discs, ROWS: deck.rows}.items():
         parts |= {(*path, i): item for i, item in enumerate(items)}

@@ -42,7 +42,7 @@ from .propeller_moments import with_moments
 from .reference import FORMAT_VERSION, ForcedValue, Reference, Units, Version
 from .rule_set import GENERAL, Rules, Waiver
 from .settings import with_settings
-from .shaft import Disc, Material, Propeller, Segment, Unbalance
+from .shaft import DEFAULT_MATERIALS, Disc, Material, Propeller, Segment, Unbalance
 from .supports import NamedSupport
 
 JOURNAL_REACH = 1e-3
@@ -111,7 +111,7 @@ class Description(DeckPart):
     beam: Annotated[str, Choice("timoshenko", "rayleigh", "euler-bernoulli")] = key(
         "Beam theory", "timoshenko"
     )
-    materials: dict[Text, Material] = key("Name → material; `steel` exists by default", {})
+    materials: dict[Text, Material] = key("Name → material; `steel` and `Cu1` to `Cu4` exist by default", {})
     segments: tuple[Segment, ...] = key("Aft to fore, end to end", (), limits.SEGMENTS)
     discs: tuple[Disc, ...] = key("Discs", (), limits.LIST_ITEMS)
     joints: tuple[Joint, ...] = key("Flexible couplings and hinges", (), limits.JOINTS)
@@ -174,7 +174,18 @@ class Description(DeckPart):
         return self._sha256 or sha256(repr(self).encode()).hexdigest()
 
     def material(self, name: str) -> Material:
-        return self.materials.get(name) or _STEEL
+        return self._materials.get(name) or DEFAULT_MATERIALS["steel"]
+
+    @cached_property
+    def _materials(self) -> dict[str, Material]:
+        """The deck's values over the default ones. A shaft's own material is steel where the deck is silent."""
+        found = DEFAULT_MATERIALS | self.materials
+        shafts = {each.material for each in self.segments} | {each.material for each in self.rows}
+        for name in (self.materials.keys() & DEFAULT_MATERIALS.keys()) - shafts:
+            own = self.materials[name]
+            given = {key: getattr(own, key) for key in own.model_fields_set}
+            found[name] = DEFAULT_MATERIALS[name].model_copy(update=given)
+        return found
 
     @cached_property
     def edges(self) -> tuple[float, ...]:
@@ -378,6 +389,3 @@ class Description(DeckPart):
         copy = type(self).model_construct(**(values | update))
         copy._original = self.unoperated
         return copy.stamp(self._sha256, self._notices, self._places)
-
-
-_STEEL = Material.model_construct()

@@ -17,6 +17,7 @@ from .bearings import Bearing
 from .coefficients import OTHER_NAME
 from .faults import no_such
 from .operation import Setting
+from .shaft import DEFAULT_MATERIALS
 from .supports import Support
 
 
@@ -224,8 +225,8 @@ def _entry(entries: Mapping[str, Any], kind: Any, steps: list[str]) -> tuple[str
             return name, used
     if holds_scalars:
         return ".".join(steps), len(steps)
-    if form == "part" and steps[1:] and steps[0] != "steel":  # `materials` is the only table of parts
-        raise ValueError(no_such("material", steps[0], ["steel", *entries]))
+    if form == "part" and steps[1:] and steps[0] not in DEFAULT_MATERIALS:  # the only table of parts
+        raise ValueError(no_such("material", steps[0], [*DEFAULT_MATERIALS, *entries]))
     return steps[0], 1
 
 

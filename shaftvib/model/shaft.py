@@ -47,7 +47,7 @@ _Share = Annotated[float, Quantity("ratio", 0, 3)]
 
 
 class Material(DeckPart):
-    """A shaft material. A key left out has the value of steel."""
+    """A material. A key left out has the value of steel; but `Cu1` to `Cu4` have their own E, poisson and expansion."""
 
     E: Annotated[float, Quantity("modulus", positive=True)] = key("Young's modulus", 206e9)
     density: Density = key("Density; 0 makes a massless shaft", 7850.0)
@@ -66,6 +66,13 @@ class Material(DeckPart):
     @property
     def G(self) -> float:
         return self.E / (2 * (1 + self.poisson))
+
+
+DEFAULT_MATERIALS = {"steel": Material.model_construct()} | {
+    name: Material.model_construct(E=modulus, poisson=0.33)
+    for name, modulus in {"Cu1": 108e9, "Cu2": 108e9, "Cu3": 118e9, "Cu4": 118e9}.items()
+}
+"""With the copper alloys of propellers, as in IACS UR K3."""
 
 
 class Foundation(DeckPart):

@@ -11,7 +11,7 @@ from .trial import Trial
 
 _MODULI = {
     70e9: ("alumin", "composite", "fibre", "fiber", "frp"),
-    110e9: ("bronze", "brass", "titanium"),
+    110e9: ("bronze", "brass", "titanium", "cu1", "cu2", "cu3", "cu4"),
     180e9: ("monel",),
     190e9: ("stainless", "duplex", "inox", "aquamet", "316"),
 }
