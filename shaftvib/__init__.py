@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from .output.plots import save_plot
     from .output.render import render
     from .rules.check import check
+    from .rules.strength.analysis import strength
     from .study.alignment import align, influence_numbers
     from .study.lateral import lateral
     from .study.overhung import overhung
@@ -45,6 +46,7 @@ _MODULES = {
     "output.plots": "save_plot",
     "output.render": "render",
     "rules.check": "check",
+    "rules.strength.analysis": "strength",
     "study.alignment": "align influence_numbers",
     "study.lateral": "lateral",
     "study.overhung": "overhung",
@@ -54,8 +56,8 @@ _MODULES = {
 __all__ = [
     "Deck", "DeckError", "NoSolutionError", "ShaftvibError", "UnsuitableDeckError", "UsageError", "align",
     "axtor", "campbell", "check", "diff", "equivalent", "influence_numbers", "lateral", "load_deck",
-    "load_readings", "overhung", "parse_deck", "render", "running_response", "save_plot", "scatter", "to_json",
-    "transient", "unit_response", "vary", "write_report",
+    "load_readings", "overhung", "parse_deck", "render", "running_response", "save_plot", "scatter", "strength",
+    "to_json", "transient", "unit_response", "vary", "write_report",
 ]  # fmt: skip
 
 

@@ -18,6 +18,7 @@ COMMANDS = (
     "equivalent",
     "transient",
     "overhung",
+    "strength",
     "check",
     "report",
     "run",

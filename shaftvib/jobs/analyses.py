@@ -11,6 +11,7 @@ from ..model.deck import Deck
 from ..model.plant import Plant
 from ..notice import distinct
 from ..rules.check import CheckResult, check
+from ..rules.strength.analysis import has_strength, strength
 from ..solvers.align.analysis import AlignResult
 from ..solvers.coupled_axtor.analysis import AxtorResult
 from ..solvers.groups import BatchResult, Operations, by_operation
@@ -124,6 +125,8 @@ def _supported(deck: Deck, with_check: bool) -> Iterator[tuple[str, Callable[[St
         yield "axtor", drive_train
     if is_overhung(deck):
         yield "overhung", lambda study: study.solve(overhung_modes.request())
+    if has_strength(deck):
+        yield "strength", lambda study: study.solve(strength.request())
 
 
 def has_speeds(deck: Deck) -> bool:

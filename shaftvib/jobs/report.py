@@ -24,7 +24,7 @@ def write_report(
         deck: The design.
         path: The file to write. Its name ends in .html, or in .pdf, which needs the extra `pdf`.
         units: "si" or "technical".
-        only: One discipline to cover: "alignment", "whirling" or "torsion". The default is all.
+        only: One discipline to cover: "alignment", "whirling", "torsion" or "strength". The default is all.
 
     Returns:
         The report's warnings, and the worst exit code of an analysis that could not be done. A criterion that

@@ -9,6 +9,7 @@ from .. import limits
 from ..deck.saved import damaged
 from ..model.deck import Deck
 from ..rules.check import check
+from ..rules.strength.analysis import strength
 from ..solvers.result import Analysis, Result
 from ..solvers.transient.result import TransientResult
 from ..study.alignment import align, influence_numbers
@@ -28,7 +29,7 @@ _SAVED: list[Calculation[..., Any]] = [
     running_response,
     unit_response,
 ]
-_SAVED += [overhung_modes, check, events, ice_milling, barred_passages, time_domain]
+_SAVED += [overhung_modes, check, strength, events, ice_milling, barred_passages, time_domain]
 _CALCULATIONS = {calculation.__name__: calculation for calculation in _SAVED}
 
 

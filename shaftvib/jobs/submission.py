@@ -10,8 +10,9 @@ from ..model.deck import Deck
 from ..notice import distinct
 from ..output.report.submission import Solved, Submission
 from ..rules.check import CheckResult, check
-from ..rules.disciplines import ALIGNMENT, TORSION, WHIRLING, chosen
+from ..rules.disciplines import ALIGNMENT, STRENGTH, TORSION, WHIRLING, chosen
 from ..rules.operations import bending_decks
+from ..rules.strength.analysis import has_strength, strength
 from ..solvers.align.analysis import AlignResult
 from ..solvers.groups import by_operation
 from ..solvers.lateral.excitations import has_running_loads
@@ -38,6 +39,9 @@ def submission(deck: Deck, only: str | None = None) -> Submission:
         work.add_whirling()
     if TORSION in disciplines:
         work.add_torsion()
+    if STRENGTH in disciplines and has_strength(deck):
+        with attempt("strength", work.errors):
+            work.solved.append(Solved("strength", (), work.study.solve(strength.request())))
     errors = {name: (error.exit_code, error.text) for name, error in work.errors.items()}
     return Submission(particulars(deck), only, work.checked, tuple(work.solved), errors)
 

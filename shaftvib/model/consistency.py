@@ -110,7 +110,7 @@ def _misplaced_bearings(deck: Description, throws: list[tuple[float, ...]]) -> F
 
 
 def _unique_names(deck: Description) -> Faults:
-    for name in ("discs", "conditions", "dampers", "events", "flange_loads", "supports"):
+    for name in ("discs", "conditions", "dampers", "events", "flanges", "flange_loads", "supports"):
         yield from repeated_names((name,), (part.name for part in getattr(deck, name)))
     yield from repeated_names(("hull",), (entry.draught for entry in deck.hull), "draught")
     yield from repeated_names(("bearings",), deck.bearing_names())
@@ -128,6 +128,15 @@ def _materials(deck: Description) -> Faults:
     for place, part in parts.items():
         if part:
             yield from unknown_name((*place, "material"), part.material, "material", known)
+
+
+def _shaft_names(deck: Description) -> Faults:
+    known = deck.shaft_names()
+    for name in ("flanges",):
+        for i, part in enumerate(getattr(deck, name)):
+            yield from unknown_name((name, i, "shaft"), part.shaft, "segment or link with a diameter", known)
+            if known.count(part.shaft) > 1:
+                yield (name, i, "shaft"), f"several shafts are named '{part.shaft}'; give each its own name"
 
 
 def _bearing_names(deck: Description) -> Faults:
@@ -264,6 +273,7 @@ _CHECKS: list[tuple[Callable[[Description], Faults], str]] = [
     (_on_the_shaft, "segments engine mass_elastic"),
     (_unique_names, "engine"),
     (_materials, "materials"),
+    (_shaft_names, "segments mass_elastic"),
     (_bearing_names, "bearings segments engine"),
     (support_faults, "supports bearings engine"),
     (_conditions, "conditions hull bearings propeller engine speed"),

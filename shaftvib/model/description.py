@@ -28,6 +28,7 @@ from .base import (
     key,
 )
 from .bearings import Bearing
+from .connections import Flange
 from .criteria import Criteria
 from .encodings import EncodingName
 from .engine import Engine
@@ -115,6 +116,7 @@ class Description(DeckPart):
     segments: tuple[Segment, ...] = key("Aft to fore, end to end", (), limits.SEGMENTS)
     discs: tuple[Disc, ...] = key("Discs", (), limits.LIST_ITEMS)
     joints: tuple[Joint, ...] = key("Flexible couplings and hinges", (), limits.JOINTS)
+    flanges: tuple[Flange, ...] = key("Bolted flanges, for `strength`", (), 100)
     propeller: Propeller | None = key("The propeller", None)
     bearings: tuple[Bearing, ...] = key("Bearings", (), limits.BEARINGS)
     supports: tuple[NamedSupport, ...] = key("Named pedestals, which bearings may share", (), limits.BEARINGS)
@@ -240,6 +242,11 @@ class Description(DeckPart):
     def segment_key(self, index: int) -> str:
         """As `--set` takes it."""
         return f"segments.{self.segments[index].name or index + 1}"
+
+    def shaft_names(self) -> list[str]:
+        """Of the segments and links that have a diameter."""
+        segments = [self.segment_name(i) for i, segment in enumerate(self.segments) if segment.diameter]
+        return [*segments, *(row.name for row in self.rows if row.diameter and row.twists)]
 
     def is_at_propeller(self, place: str) -> bool:
         """Whether the `at` of a damper or an excitation names the propeller."""

@@ -37,7 +37,6 @@ class Limits(DeckPart):
 
     diameter_factor: Factor = key("F in the least diameter", 100.0)
     smooth_drive_factor: Factor = key("F of an intermediate shaft whose drive is not a diesel", 95.0)
-    flange_thickness: Factor = key("Of a coupling flange, in rule diameters", 0.2)
     free_bore: Factor = key("A bore up to this share of the diameter does not raise the least diameter", 0.4)
     carbon_strength: Stress = key("Most tensile strength in the least diameter, for carbon steel", 760e6)
     alloy_strength: Stress = key("Most tensile strength for alloy steel", 800e6)
@@ -62,6 +61,16 @@ class Limits(DeckPart):
     generator_recovery_time: Annotated[float, Quantity("time", 0.1, 60)] = key(
         "It does so within this time", 5.0
     )
+
+    flange_thickness: Factor = key("Of a coupling flange, in rule diameters", 0.2)
+    flange_by_own_shaft: bool = key(
+        "These are of the flange's own shaft, not of the intermediate shaft", False
+    )
+    flange_fillet: Factor = key("Of a flange, in actual diameters", 0.08)
+    recessed_fillet: Factor | None = key("The same with a recess for the nuts, if that is allowed", None)
+    propeller_fillet: Factor | None = key("Of the propeller's flange, in rule diameters", None)
+    bolt_strength: Stress = key("Most tensile strength in the least diameter of a fitted bolt", 1000e6)
+    bolt_strength_ratio: Factor = key("The same, over that of the intermediate shaft", 1.7)
 
     transient_factor: Factor = key("τT·√cK over τC", 1.7)
     smooth_plain_cK: Factor | None = key("Most cK of an intermediate shaft whose drive is not a diesel", None)
@@ -202,6 +211,9 @@ KR = replace(
     written="KR",
     limits=IACS.limits.model_copy(
         update={
+            "flange_by_own_shaft": True,
+            "recessed_fillet": 0.125,
+            "propeller_fillet": 0.125,
             "water_propeller_zone": 4.0,
             "smooth_plain_cK": 0.75,
             "smooth_keyway_cK": 0.45,

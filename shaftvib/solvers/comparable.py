@@ -151,11 +151,20 @@ def _of_check(result: Any) -> Iterator[Numbers]:
     yield Numbers("loads", "Loads that must stay above zero", "force", loads, chief=False)
 
 
+def _of_strength(result: Any) -> Iterator[Numbers]:
+    diameters = {each.part: each.limit for each in result.diameters if each.limit}
+    yield Numbers("diameters", "Least diameters", "length", diameters)
+    sizes = {f"{each.name}, {name}": own for each in result.flanges for name, own in each.named().items()}
+    least = {name: each.limit for name, each in sizes.items() if each.limit}
+    yield Numbers("flanges", "Least sizes of the flanges", "length", least)
+
+
 _NUMBERS: dict[str, Callable[[Any], Iterable[Numbers]]] = {
     "axtor": _of_axtor,
     "lateral": _of_lateral,
     "overhung": _frequencies,
     "align": _of_align,
     "transient": _of_transient,
+    "strength": _of_strength,
     "check": _of_check,
 }

@@ -22,6 +22,7 @@ _UNREAD = (
     "hull",
     "hull_flexibility",
     "loads",
+    "flanges",
     "flange_loads",
     "gap_sag",
     "bearings.offset",

@@ -1,4 +1,4 @@
-"""The chapters on the calculations: alignment and whirling once, and the drive train in each operation."""
+"""The chapters on the calculations: strength, alignment and whirling once, and the drive train in each operation."""
 
 from __future__ import annotations
 
@@ -21,6 +21,7 @@ from .verdicts import verdicts_table
 
 TITLES = {
     "check": "The assessment",
+    "strength": "Strength of the shafts and their connections",
     "align": "Alignment",
     "optimize": "Alignment at the best offsets",
     "lateral": "Whirling",
@@ -48,7 +49,8 @@ def _chapter(title: str, result: Result, tables: list[Table], u: Units, level: i
 
 def bending_chapters(submission: Submission, u: Units) -> Iterator[Chapter]:
     deck = submission.particulars.deck
-    yield from _once_each(TITLES["align"], submission.of("align"), deck, u)
+    for analysis in ("strength", "align"):
+        yield from _once_each(TITLES[analysis], submission.of(analysis), deck, u)
     for solved in submission.of("optimize"):
         tables = [table for table in tables_of(solved.result, u) if table.key in ("offsets", "conditions")]
         caution = "For comparison only: the verdicts are for the deck's own offsets."

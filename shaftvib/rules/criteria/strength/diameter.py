@@ -16,8 +16,8 @@ from ...needs import engine_power, rated_speed
 from ...operations import with_greatest_torque
 from ...states.base import Ship
 from ...states.rated import RatedPower
+from ...strength.shafts import RuleShaft, line_shafts
 from ...verdict import ASKED, FAIL, PASS, Need, Verdict
-from .shafts import RuleShaft, line_shafts
 
 _MACHINES = m68.KR.at("KR Pt 6 Ch 1, 303")
 _SHORT_OVERLOAD = 1.1
@@ -126,9 +126,9 @@ def _whole_power(judge: Judge, ship: Ship) -> Iterator[Verdict]:
         rows = [row.model_copy(update={"power": 0.0}) if row.power else row for row in deck.rows]
         table = deck.mass_elastic.model_copy(update={"rows": tuple(rows)})
         variants.append(deck.unchecked_copy(mass_elastic=table, operations=()))
-    known = {each.name for each in _verdicts_of(deck) if each.verdict not in (PASS, ASKED)}
+    known = {each.name for each in diameter_verdicts(deck) if each.verdict not in (PASS, ASKED)}
     for variant, consumers in zip(variants, ("on", "off"), strict=False):
-        for each in _verdicts_of(variant):
+        for each in diameter_verdicts(variant):
             if each.verdict == FAIL and each.name not in known:
                 text = f"With every engine running and any consumers {consumers}, {_shortfall(each)}."
                 yield judge.of(each.subject).ask(f"{text} Add that operation, or waive this.", "operations")
@@ -145,7 +145,7 @@ def _overload(judge: Judge, ship: Ship) -> Iterator[Verdict]:
         if share <= 1 + 1e-6:
             continue
         where = f"'{operation.name}' runs at {share:.0%} of rated torque"
-        known = {each.name for each in _verdicts_of(ship.deck) if each.verdict == FAIL}
+        known = {each.name for each in diameter_verdicts(ship.deck) if each.verdict == FAIL}
         for each in _diameters(DIAMETER.on(deck), RatedPower(deck=deck, operation=operation.name)):
             if each.verdict != FAIL or each.name in known:
                 continue
@@ -159,7 +159,7 @@ def _overload(judge: Judge, ship: Ship) -> Iterator[Verdict]:
                 yield own.ask(text, f"operations.{operation.name}.load")
 
 
-def _verdicts_of(deck: Deck) -> list[Verdict]:
+def diameter_verdicts(deck: Deck) -> list[Verdict]:
     return [each for state in RatedPower.of_deck(deck) for each in _diameters(DIAMETER.on(state.deck), state)]
 
 

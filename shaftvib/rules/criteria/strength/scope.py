@@ -18,9 +18,9 @@ from ...disciplines import STRENGTH, TORSION
 from ...needs import engine_power, rated_speed
 from ...states.rated import RatedPower
 from ...states.steady import Firing
+from ...strength.shafts import RuleShaft, all_shafts, line_shafts, propeller_link
 from ...verdict import Verdict
 from ...zones import FORWARD, PROPELLER_ENDS, Zones
-from .shafts import RuleShaft, all_shafts, line_shafts, propeller_link
 
 _SLOT_BORE = 0.7
 _THIN_WALL = 0.9

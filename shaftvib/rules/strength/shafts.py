@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from ....model.lumped import Row
-from ....model.plant import Flow, Plant
-from ....model.shaft import Segment
-from ... import m68
-from ...machines import Machine, machines, names_at
-from ...needs import shaft_speed
-from ...verdict import Need
-from ...zones import KEYED, PROPELLER_ENDS, Place, Zones
+from ...model.lumped import Row
+from ...model.plant import Flow, Plant
+from ...model.shaft import Segment
+from .. import m68
+from ..machines import Machine, machines, names_at
+from ..needs import shaft_speed
+from ..verdict import Need
+from ..zones import KEYED, PROPELLER_ENDS, Place, Zones
 
 
 @dataclass(frozen=True)
@@ -58,6 +58,25 @@ class RuleShaft:
             )
         return max(found, key=lambda sizes: sizes[1] / sizes[0])
 
+    @property
+    def diameter(self) -> float:
+        """The greatest."""
+        return max(place.diameter for place in self.places)
+
+    def strength(self, plant: Plant) -> float:
+        """Its tensile strength. An unknown steel is taken as the best, as in `sizes`."""
+        deck = plant.deck
+        return deck.material(self.part.material).tensile_strength or deck.rules.limits.carbon_strength
+
+    def lacking(self, plant: Plant) -> tuple[Need, ...]:
+        """What its least diameter rests on, and the deck does not give."""
+        found = list(self.needs)
+        if plant.deck.material(self.part.material).tensile_strength is None:
+            found.append(Need(f"materials.{self.part.material}.tensile_strength"))
+        if self.flow is None:
+            found.append(Need("mass_elastic.rows.torque_share", "the power in this shaft is not known"))
+        return tuple(found)
+
     def is_thin(self, plant: Plant, factor: float | None = None) -> bool:
         actual, least = self.sizes(plant, factor)
         return actual < least * (1 - 1e-9)
@@ -73,6 +92,33 @@ def line_shafts(plant: Plant) -> list[RuleShaft]:
     """Those that are no crankshaft. In a generator set, only those with a `feature` and the generator's own."""
     found = [shaft for shaft in all_shafts(plant) if not shaft.crank]
     return [shaft for shaft in found if shaft.part.feature or shaft.machine or not plant.is_generator_set]
+
+
+def named_shaft(plant: Plant, name: str) -> RuleShaft | None:
+    """The segment or link of that name, if it passes power. One inside the hub is taken at its greater end."""
+    for shaft in (*_segments(plant), *_links(plant)):
+        if shaft.name == name and (shaft.flow is None or shaft.flow.power):
+            part = shaft.part
+            diameter = max(part.diameter or 0.0, getattr(part, "diameter_fore", None) or 0.0)
+            return replace(
+                shaft, places=shaft.places or (Place(diameter, part.bore, part.feature or "plain"),)
+            )
+    return None
+
+
+def intermediate_shaft(plant: Plant, shaft: RuleShaft) -> RuleShaft:
+    """The nearest intermediate shaft that passes the same torque, with k = 1. With none, the shaft itself."""
+    alike = [
+        each
+        for each in line_shafts(plant)
+        if (each.flow, each.speed_ratio) == (shaft.flow, shaft.speed_ratio)
+        and not any(place.feature.startswith(("propeller", "thrust")) for place in each.places)
+    ]
+
+    def distance(other: RuleShaft) -> tuple[bool, int]:
+        return type(other.part) is not type(shaft.part), abs(other.index - shaft.index)
+
+    return min(alike, key=distance, default=shaft).having("plain")
 
 
 def _segments(plant: Plant) -> Iterator[RuleShaft]:

@@ -1,0 +1,40 @@
+"""What joins one shaft to the next, or to its propeller."""
+
+from __future__ import annotations
+
+from math import pi, sin
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from .base import DeckPart, Gap, Size, Stress, Text, Whole, fault, key
+
+
+class Flange(DeckPart):
+    """A flange that is forged with its shaft, and its bolts. `strength` gives the least sizes for any left out."""
+
+    name: Text = key("Name")
+    shaft: Text = key("The name of its shaft's segment or row")
+    thickness: Size | None = key("At the pitch circle", None)
+    fillet: Gap | None = key("Radius between the flange and its shaft; of several radii, the greatest", None)
+    bolts: Annotated[int, Whole(2, 200)] | None = key("Number of bolts", None)
+    bolt_diameter: Size | None = key("At the joint's face", None)
+    pitch_circle: Size | None = key("Diameter of the circle through the bolts' centres", None)
+    bolt_strength: Stress | None = key("Tensile strength of the bolts", None)
+    fitted: bool = key("All bolts are fitted. If false, friction carries the torque", True)
+    parallel: bool = key("The flange's two faces are parallel", True)
+    recessed: bool = key("The fillet is recessed for nuts or bolt heads", False)
+    propeller: bool | None = key(
+        "It carries the propeller; default true on a shaft that is `propeller flanged`", None
+    )
+
+    @model_validator(mode="after")
+    def _bolts_have_room(self) -> Self:
+        if self.bolts and self.bolt_diameter and self.pitch_circle:
+            spacing = self.pitch_circle * sin(pi / self.bolts)
+            if self.bolt_diameter >= spacing:
+                message = (
+                    f"is so great that {self.bolts} holes overlap; check it and pitch_circle, and their units"
+                )
+                raise fault("bolt_diameter", message)
+        return self

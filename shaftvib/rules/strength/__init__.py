@@ -1,0 +1,1 @@
+"""The sizes that the rules ask of shafts and their connections. `criteria/strength` judges them."""
