@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from ..model.table_account import LeftOut, TableAccount
 from .grid import Grid
-from .records import CellName, Record
+from .records import Cell, CellName, Record
 from .text import TextFile
 
 _LONGEST_TEXT = 60
@@ -21,6 +22,8 @@ class Ledger:
         self._places: dict[int, int] = {}
         self._left_out: list[tuple[int, LeftOut]] = []
         self._headings = 0
+        self.words: list[tuple[int, str]] = []
+        """The text that was left out, by its place."""
         self._values = 0
 
     def entering(self, records: Iterable[Record]) -> Iterator[Record]:
@@ -72,6 +75,7 @@ class Ledger:
 
     def _note(self, place: int, cells: dict[int, str], reason: str) -> None:
         text = " | ".join(" ".join(text.split()) for text in cells.values())
+        self.words.append((place, text))
         shown = text if len(text) <= _LONGEST_TEXT else f"{text[: _LONGEST_TEXT - 1]}…"
         self._left_out.append((int(place), LeftOut(str(place), len(cells), reason, shown)))
 
@@ -81,12 +85,21 @@ class Ledger:
             ("hidden-cells", "hidden", [[cell.name for cell in row if cell.is_hidden] for row in rows]),
             ("struck-cells", "struck out", [[cell.name for cell in row if cell.is_struck] for row in rows]),
         ):
-            names = []
-            for row, own in zip(rows, marked, strict=True):
-                is_whole_row = own and len(own) == len(row)
-                names += [f"row {int(max(own))}"] if is_whole_row else [f"cell {name}" for name in own]
+            names = list(dict.fromkeys(_marked_names(rows, marked)))
             if names:
                 more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
                 first = next(own[0] for own in marked if own)
                 message = f"{state}, but read as data: {', '.join(names[:_MOST_NAMED])}{more}; delete what is obsolete"
                 self.file.warn(code, first, message)
+
+
+def _marked_names(rows: list[list[Cell]], marked: list[list[CellName]]) -> Iterator[str]:
+    """A whole row or column goes by its own name."""
+    cells = Counter(cell.name.column for row in rows for cell in row)
+    cells.subtract(name.column for own in marked for name in own)
+    for row, own in zip(rows, marked, strict=True):
+        if own and len(own) == len(row):
+            yield f"row {int(max(own))}"
+            continue
+        for name in own:
+            yield f"cell {name}" if cells[name.column] else f"column {str(name).rstrip('0123456789')}"

@@ -125,7 +125,7 @@ class DeckSource:
         problems += [problem_at(root, *fault) for fault in faults]
         if problems or deck is None:
             raise DeckError(sorted(problems, key=lambda p: (p.file != self.file.name, p.file, p.line or 0)))
-        notices = list(distinct(*(file.notices for file in (self.file, *tables))))
+        notices = list(distinct(*(file.notices_under(units) for file in (self.file, *tables))))
         doubts = doubts_about(deck, partial(bare_numbers, root, deck, units))
         notices += [_notice(root, *warning) for warning in warnings_of(doubts)]
         unused = unused_messages([*_unused_units(root, units), *unused_keys(deck)])

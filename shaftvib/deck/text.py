@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -16,6 +16,7 @@ from ..errors import DeckError, Problem, UsageError
 from ..model.encodings import read_encoding
 from ..model.table_account import TableAccount
 from ..notice import Notice
+from ..units import KINDS, unit_factor
 from .overwrite_guard import require_not_output
 
 _MARKS = (
@@ -67,14 +68,28 @@ class TextFile:
     notices: list[Notice]
     encoding_hint: str = ""
     accounts: list[TableAccount] = field(default_factory=list)
+    unread_units: list[tuple[str, str, Notice]] = field(default_factory=list)
+    """Each kind of quantity whose unit only a title or a note names, with that unit and its warning."""
 
     @property
     def warnings(self) -> list[str]:
         return list(map(str, self.notices))
 
-    def warn(self, code: str, line: int, message: str) -> None:
+    def notice(self, code: str, line: int, message: str) -> Notice:
         """The file's folder is left out, so that a result does not depend on the folder."""
-        self.notices.append(Notice(code, "", f"{Path(self.name).name}:{line}: {message}"))
+        return Notice(code, "", f"{Path(self.name).name}:{line}: {message}")
+
+    def warn(self, code: str, line: int, message: str) -> None:
+        self.notices.append(self.notice(code, line, message))
+
+    def notices_under(self, units: Mapping[str, str]) -> list[Notice]:
+        """`units` are those of bare numbers. A unit that was not read does no harm if it is among them."""
+        unread = [
+            notice
+            for kind, unit, notice in self.unread_units
+            if unit_factor(unit, kind) != unit_factor(units.get(kind, KINDS[kind][0]), kind)
+        ]
+        return [*self.notices, *unread]
 
 
 def read_file(

@@ -15,7 +15,7 @@ _INCHES = re.compile(
     (?:(?P<feet>\d{1,6})\s*(?:'|ft|foot|feet)[\s-]*)?
     (?P<whole>\d{1,6}(?:\.\d+)?(?![\d/]))?[\s-]*
     (?:(?P<over>\d{1,3})/(?P<under>2|4|8|16|32|64|128))?
-    \s*(?:in|inch|inches)""",
+    \s*(?:in|inch|inches)\.?""",
     re.VERBOSE | re.IGNORECASE,
 )
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ",."}

@@ -8,15 +8,15 @@ from collections.abc import Iterator, Mapping
 from ...errors import DeckError, Problem
 from ...model.base import REMARKS, fold
 from ...model.paths import Node
-from ...units.numbers import is_bare, is_inches
+from ...units.numbers import is_bare
 from ..ledger import Ledger
 from ..records import Record, require_closed_quotes
 from ..text import TextFile
 from .decimal_marks import settle_decimal_marks
 from .header import Table, find_table, is_header, two_tables
-from .headings import NAME_COLUMNS, TEXT_COLUMNS, Columns, Heading, scaled, units_row
+from .headings import NAME_COLUMNS, TEXT_COLUMNS, Columns, Heading, scaled, units_row, with_unit
 from .loads_across import LOAD_KEY
-from .remarks import without_comments, without_footnotes, without_remarks
+from .remarks import note_unread_units, without_comments, without_dashes, without_footnotes, without_remarks
 from .totals import without_totals
 
 __all__ = ["Columns", "read_sheet"]
@@ -41,6 +41,7 @@ def read_sheet(file: TextFile, columns: Columns, most: int | None = None) -> Nod
     for record in body:
         if not any(cell[:1].isdigit() for cell in record.cells) and _is_second_header(record, names, columns):
             raise two_tables(table.header, record, file)
+    body = without_dashes(body, names, ledger)
     if not _MEASURED.intersection(names):
         body = without_totals(body, names, ledger)
     headings = _checked(table._replace(headings=headings), body, columns, file.name)
@@ -48,6 +49,7 @@ def read_sheet(file: TextFile, columns: Columns, most: int | None = None) -> Nod
         raise DeckError.at(file.name, table.header.line, "has a header but no rows; add some")
     if table.delimiter != ",":
         settle_decimal_marks(body, [name not in TEXT_COLUMNS for name in names], table.delimiter, file.name)
+    note_unread_units(body, headings, columns, ledger)
     items = list(_items(body, headings, file.name))
     ledger.read(body)
     ledger.close(len(items))
@@ -92,6 +94,8 @@ def _checked(table: Table, body: list[Record], columns: Columns, file: str) -> l
             (fold(each.name), each.load) for each in checked
         ]:
             fault = "is given twice; remove one of the columns"
+            if columns.part and columns.part.key_across:
+                fault += ", or head each with its mean indicated pressure, such as 10 bar"
         elif name and cells and not fault:
             fault = columns.fault(heading, any(map(is_bare, cells)))
         if fault:
@@ -134,8 +138,7 @@ def _item(row: Record, cells: Mapping[int, str], headings: list[Heading], file: 
         row.require_value(column, file, heading.name, is_name=fold(heading.name) in NAME_COLUMNS)
         if "\n" in cell:
             cell = re.sub(r"\s*\n\s*", " ", cell)
-        if heading.unit and (is_bare(cell) or is_inches(f"{cell} {heading.unit}")):
-            cell = f"{cell} {heading.unit}"
+        cell = with_unit(cell, heading)
         *parents, last = heading.steps
         inner = record
         for parent in parents:

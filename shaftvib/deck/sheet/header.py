@@ -16,7 +16,7 @@ from ..ledger import Ledger
 from ..records import Record, read_records, require_closed_quotes
 from ..text import TextFile
 from .headings import Columns, Heading, is_column_unit
-from .loads_across import has_loads, with_loads
+from .loads_across import has_loads, unequal_loads, with_loads
 
 _SEARCHED_ROWS = 50
 
@@ -102,8 +102,15 @@ def _headings(header: Record, above: list[Record], ledger: Ledger, columns: Colu
     headings = [columns.heading(cell) for cell in header.cells]
     upper = above[-1] if above and above[-1].line == header.line - 1 else None
     if across := with_loads(headings, upper.cells if upper else [], columns):
+        rows = [header]
         if upper and across != with_loads(headings, [], columns):
             ledger.head(above.pop())
+            rows.append(upper)
+        for row in rows:
+            for column in row.origins:
+                row.require_value(column, ledger.file.name)
+        if fault := unequal_loads(across):
+            raise DeckError.at(ledger.file.name, rows[-1].line, fault)
         return across
     if upper and isinstance(ledger.file, Grid):
         for column, group in ledger.file.groups_over(header).items():

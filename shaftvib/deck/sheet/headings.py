@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 from itertools import zip_longest
 from typing import NamedTuple
@@ -12,8 +13,8 @@ from typing import NamedTuple
 from ...errors import suggest
 from ...model.base import REMARKS, DeckPart, fold, quantity_kind
 from ...model.paths import keys_of, outline, suggest_key
-from ...units.numbers import is_bare, plain_text
-from ...units.parser import is_unit, unit_factor
+from ...units.numbers import is_bare, is_inches, plain_text
+from ...units.parser import is_quantity, is_unit, unit_factor
 
 TEXT_COLUMNS = {
     "name", "to", "material", "bearing", "condition", "cylinder", "row", "analysis", "source", "engine",
@@ -22,6 +23,7 @@ TEXT_COLUMNS = {
 NAME_COLUMNS = TEXT_COLUMNS | {"mode", "label"}
 _WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _HEADER = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\))?", re.DOTALL)
+_FOOTNOTE_MARK = re.compile(r"(?<=[\])])\s*(?:\*+\)?|\d\))$|(?<=[\w\])])\s*(?:\*+|[¹²³⁴-⁹]⁾)$")
 _SCALE = re.compile(r"[x×*]?\s*(?:10\^|1[eE])([-+]?\d+)(.*)")
 _REMARKS = re.compile(r"remarks?|notes?|comments?|비고|備考|备注|備註|примечани[ея]|bemerkung(en)?")
 _UNITS_LABEL = re.compile(r"(units?|단위|単位|单位|ед\. ?изм\.?):?", re.IGNORECASE)
@@ -72,7 +74,7 @@ class Columns:
         return fold(heading.steps[0]) in self.known
 
     def heading(self, cell: str) -> Heading:
-        match = _HEADER.fullmatch(cell[:200].translate(_WIDE_BRACKETS))
+        match = _HEADER.fullmatch(_FOOTNOTE_MARK.sub("", cell[:200].translate(_WIDE_BRACKETS)))
         assert match is not None
         name = match[1]
         unit = (match[2] or match[3] or "").strip()
@@ -92,21 +94,26 @@ class Columns:
                 return Heading(name, unit)
         return Heading(text)
 
-    def fault(self, heading: Heading, has_bare_numbers: bool) -> str:
-        """Why a column with this heading cannot be read, if it cannot."""
+    def key_of(self, heading: Heading) -> tuple[str, str | None]:
+        """Why this heading is no key, if it is none; and the kind of quantity that its key holds."""
         if self.part is None:
-            return "" if self.has(heading) else f"unknown column; {suggest(heading.name, self.names)}"
+            return "" if self.has(heading) else f"unknown column; {suggest(heading.name, self.names)}", None
         inner: object = self.part
         kind = None
         for step in heading.steps:
             shape = outline(inner)
             if shape.form != "part":
-                return ""
+                return "", None
             key = keys_of(shape.inner).get(fold(step))
             if key is None:
-                return f"unknown key; {_likely_key(step, shape.inner)}"
+                return f"unknown key; {_likely_key(step, shape.inner)}", None
             inner = key.annotation
             kind = None if key.name == REMARKS else quantity_kind(shape.inner, key.name)
+        return "", kind
+
+    def fault(self, heading: Heading, has_bare_numbers: bool) -> str:
+        """Why a column with this heading cannot be read, if it cannot."""
+        fault, kind = self.key_of(heading)
         scale = _SCALE.fullmatch(heading.unit)
         unit = scale[2].strip() if scale else heading.unit
         try:
@@ -114,7 +121,7 @@ class Columns:
                 unit_factor(unit, kind)
         except ValueError as error:
             return str(error)
-        return ""
+        return fault
 
 
 def _likely_key(name: str, part: type[DeckPart]) -> str:
@@ -139,7 +146,7 @@ def units_row(cells: list[str], names: list[str]) -> list[str] | None:
             cell = ""
         if re.fullmatch(r"\[.*\]|\(.*\)|-?", cell, re.DOTALL):
             cell = cell[1:-1].strip()
-        elif name in TEXT_COLUMNS or is_bare(cell) or not is_unit(cell):
+        elif name in TEXT_COLUMNS or not is_column_unit(cell) or is_bare(cell):
             return None
         units.append("" if cell == "-" else cell)
     return units
@@ -152,3 +159,13 @@ def scaled(unit: str) -> str:
     if re.match(r"(?!1$|1\s*/)[\d.,]", unit):
         raise ValueError(f"'{unit}' is not a unit; write a scale as a power, such as 10^3")
     return unit
+
+
+def with_unit(cell: str, heading: Heading) -> str:
+    """A cell's own unit counts before that of its heading."""
+    if cell[0] in "øØ⌀∅" and fold(heading.name) not in NAME_COLUMNS and is_quantity(cell[1:]):
+        cell = cell[1:].lstrip()
+    if heading.unit.startswith("x10^") and re.fullmatch(r"[-+]?\d+\.?\d*[eE][-+]?\d{1,2}", cell):
+        cell = f"{Decimal(cell):f}"
+    takes_unit = heading.unit and (is_bare(cell) or is_inches(f"{cell} {heading.unit}"))
+    return f"{cell} {heading.unit}" if takes_unit else cell

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from ...model.base import fold
+from ...model.base import REMARKS, fold
 from ...units.numbers import is_bare
 from ...units.parser import is_quantity
 from .headings import Columns, Heading
@@ -75,3 +75,16 @@ def _with_unit(heading: Heading, load_unit: str) -> Heading:
         return heading
     own_unit = heading.unit if is_quantity(f"1 {heading.unit}", "pressure") else ""
     return heading._replace(load=f"{heading.load} {load_unit or own_unit}".strip())
+
+
+def unequal_loads(headings: list[Heading]) -> str:
+    """Why the loads seem to stand over the wrong columns, if they do."""
+    keys: dict[str, set[str]] = {}
+    for heading in headings:
+        if heading.name and heading.name != REMARKS:
+            keys.setdefault(heading.load, set()).add(fold(heading.name))
+    shared = keys.pop("", set())
+    first, *others = keys.values()
+    if shared & first or any(own != first for own in others):
+        return "its loads do not all have the same columns; write each load over the first of its columns"
+    return ""

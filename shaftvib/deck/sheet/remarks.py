@@ -7,11 +7,14 @@ from collections.abc import Sequence
 
 from ...errors import DeckError
 from ...model.base import REMARKS
-from ...units.parser import is_unit
+from ...units.numbers import is_bare
+from ...units.parser import is_quantity, is_unit
 from ..ledger import Ledger
 from ..records import Record, starts_as_number
+from .headings import NAME_COLUMNS, Columns, Heading
 
 _MARK = r"\*+\)?|[†‡※]|\(?\d\)|[⁰¹²³⁴-⁹]+[⁾)]?|(?:notes?|remarks?|n\.?b\.?)\s*\d?\s*:"
+_NAMED_UNIT = re.compile(r"(?:\bin |[\[(]|(?i:units?|단위|単位|单位)\s*[:=]?\s*)([^\s\d,;:.()\[\]]+)")
 _FOOTNOTE = re.compile(rf"(?:{_MARK})\s*[^\W\d].*", re.IGNORECASE | re.DOTALL)
 
 
@@ -82,3 +85,31 @@ def without_footnotes(body: list[Record], ledger: Ledger) -> list[Record]:
 def _is_footnote(record: Record) -> bool:
     first, *others = filter(None, record.cells)
     return not others and _FOOTNOTE.fullmatch(first) is not None
+
+
+def without_dashes(body: list[Record], names: list[str], ledger: Ledger) -> list[Record]:
+    """A dash in place of a value says that there is none."""
+    for record in body:
+        for column, (cell, name) in enumerate(zip(record.cells, names, strict=False)):
+            if cell in ("-", "–", "—") and name not in NAME_COLUMNS:
+                ledger.leave_out(record, "dash", [column])
+                record.cells[column] = ""
+    return [record for record in body if any(record.cells)]
+
+
+def note_unread_units(body: list[Record], headings: list[Heading], columns: Columns, ledger: Ledger) -> None:
+    """A title or a note such as `offsets in mm` gives no unit to a column of bare numbers, as its writer may think."""
+    named = [
+        (place, unit) for place, text in ledger.words for unit in _NAMED_UNIT.findall(text) if is_unit(unit)
+    ]
+    for column, heading in enumerate(headings if named else ()):
+        _, kind = columns.key_of(heading)
+        if (
+            heading.unit
+            or not kind
+            or not any(is_bare(each.cells[column]) for each in body if each.cells[column:])
+        ):
+            continue
+        for place, unit in [each for each in named if is_quantity(f"1 {each[1]}", kind)][:1]:
+            message = f"the unit {unit} in this text is not read; write it in the heading, as {heading.name} [{unit}]"
+            ledger.file.unread_units.append((kind, unit, ledger.file.notice("unit-not-read", place, message)))

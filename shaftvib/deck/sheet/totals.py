@@ -14,8 +14,8 @@ from ..ledger import Ledger
 from ..records import Record
 
 _LABEL = re.compile(
-    r"(?:(?:sub|grand|zwischen|gesamt)[ -]?)?"
-    r"(?:total(?:s|e|t)?|totaal|sum|suma|summa|somme|soma|σ|∑|summe|ergebnis|gesamt|razem|ukupno|toplam|yhteensä|"
+    r"(?<!\w)(?:(?:sub|grand|zwischen|gesamt)[ -]?)?"
+    r"(?:total(?:s|e|t)?|overall|totaal|sum|suma|summa|somme|soma|σ|∑|summe|ergebnis|gesamt|razem|ukupno|toplam|yhteensä|"
     r"σύνολο|итог|итого|всего|сумма|[합소총] *계|계|요약|[合小总總集] *[計计]|計|汇总|总和)"
     r"(?!\w)[ :：.]*(?P<rest>.*)",
     re.DOTALL,
@@ -23,6 +23,8 @@ _LABEL = re.compile(
 _ROUNDING = 1e-3
 _POSITIONS = {"at", "time", "angle", "draught"}
 """Such a value is often the sum of those above it, and nobody wants its total."""
+_AMOUNTS = {"length", "mass", "ip", "id"}
+"""A total of these has a meaning."""
 
 
 class _Finding(NamedTuple):
@@ -36,7 +38,7 @@ _TOTAL = _Finding(True)
 _MAY_BE_TOTAL = _Finding(
     False,
     "total-read-as-item",
-    "has all the values of an item, and is read as an item; if it is a row of totals, remove it",
+    "may be a total of the rows above, but is read as an item; if it is a total, remove it",
 )
 _DOES_NOT_ADD_UP = _Finding(
     True,
@@ -55,19 +57,20 @@ def without_totals(body: Sequence[Record], names: Sequence[str], ledger: Ledger)
     positions = {column for column, name in enumerate(names) if name in _POSITIONS}
     kept: list[Record] = []
     since_total = 0
+    running = _RunningSums([column for column, name in enumerate(names) if name in _AMOUNTS])
     for record in body:
         first = next(cell for cell in record.cells if cell)
-        label = _LABEL.fullmatch(first.casefold())
+        label = _LABEL.search(first.casefold())
         sums = {column for column, cell in record.origins.items() if cell.is_sum}
         if any(cell.in_total_row for cell in record.origins.values()):
             finding = _TOTAL
         elif label:
             adds_up = bool(sums or _summed(record, kept) or _summed(record, kept[since_total:]))
-            finding = _labelled(record, kept, adds_up, is_word_alone=not label["rest"])
+            finding = _labelled(record, kept, adds_up, is_word_alone=not (label["rest"] or label.start()))
         elif sums - positions and _numbers(record).keys() <= sums:
             has_words = any(cell for column, cell in enumerate(record.cells) if column not in sums)
             finding = _ONLY_SUMS if has_words else _TOTAL
-        elif record is body[-1] and _looks_like_total(record, kept, sums, positions):
+        elif sums - positions or (sums and record is body[-1]) or running.is_reached(record):
             finding = _MAY_BE_TOTAL
         else:
             finding = _ITEM
@@ -78,6 +81,7 @@ def without_totals(body: Sequence[Record], names: Sequence[str], ledger: Ledger)
             since_total = len(kept)
         else:
             kept.append(record)
+            running.add(record)
     return kept
 
 
@@ -92,10 +96,27 @@ def _labelled(record: Record, above: Sequence[Record], adds_up: bool, is_word_al
     return _DOES_NOT_ADD_UP if is_word_alone else _ITEM
 
 
-def _looks_like_total(record: Record, above: Sequence[Record], sums: set[int], positions: set[int]) -> bool:
-    """With a formula that adds up its column, or with each of its numbers the sum of its column."""
-    numbers = {column for column, number in _numbers(record).items() if number}
-    return bool(sums) or (bool(numbers - positions) and numbers == _summed(record, above))
+class _RunningSums:
+    """Of the items so far, in these `columns`."""
+
+    def __init__(self, columns: list[int]) -> None:
+        self._sums = dict.fromkeys(columns, 0.0)
+        self._rows = 0
+
+    def add(self, record: Record) -> None:
+        self._rows += 1
+        numbers = _numbers(record) if self._sums else {}
+        for column in self._sums:
+            self._sums[column] += numbers.get(column, 0.0)
+
+    def is_reached(self, record: Record) -> bool:
+        """Whether one of its numbers is such a sum. A number of under three digits may be one by chance."""
+        numbers = _numbers(record) if self._sums and self._rows > 1 else {}
+        return any(
+            isclose(number, self._sums[column], rel_tol=1e-9) and number != float(f"{number:.2g}")
+            for column, number in numbers.items()
+            if column in self._sums
+        )
 
 
 def _summed(total: Record, rows: Sequence[Record]) -> set[int]:

@@ -33,7 +33,7 @@ class OdsStyles:
                     for part in each
                     for size in ("row-height", "column-width")
                 )
-                if any(re.fullmatch("[0.]+[a-z]*", size) for size in sizes):
+                if any(map(_is_too_small, sizes)):
                     self._sizeless.add(name)
 
     def of_cell(self, name: str) -> Style:
@@ -113,3 +113,10 @@ def _digits(number: Element) -> str:
     embedded = "".join(f"{quoted(each.text or '')}0" for each in number)
     is_general = number.tag == f"{_NUMBER}number" and f"{_NUMBER}decimal-places" not in number.attrib
     return f"{GENERAL if is_general else 0}{embedded}{',' * thousands}"
+
+
+def _is_too_small(size: str) -> bool:
+    """No digit can be read in a row or a column of less than 3 points."""
+    match = re.fullmatch(r"(\d*\.?\d+)(in|cm|mm|pt)", size)
+    points = {"in": 72, "cm": 72 / 2.54, "mm": 7.2 / 2.54, "pt": 1}
+    return match is not None and float(match[1]) * points[match[2]] < 3

@@ -13,7 +13,7 @@ from .number_format import Section, number_section, text_section
 IS_DATE = "is a date or a time, which a spreadsheet makes from 1-3-2 or 1/2; format the cell as text and type it again"
 _DIAMETER = r"[øØ⌀∅φΦϕфФ]|\b(?i:dia)\b\.?"
 _LABEL = re.compile(
-    rf"[^\W\d]\w*\.? ?[=:]|{_DIAMETER}|[~≈≒@약約约]|\b(?:(?i:ca|abt|approx|about)\b\.?|(?:[dDL]|[OI]D)\b)"
+    rf"[^\W\d]\w*\.? ?[=:]|{_DIAMETER}|[~≈≒@약約约]|\b(?:(?i:ca|abt|approx|about|mip|imep|pmi)\b\.?|(?:[dDL]|[OI]D)\b)"
 )
 """Before a number, these say nothing of its size."""
 _COUNTER = re.compile(rf"{_DIAMETER}|^(?:(?i:st|nd|rd|th|pcs?|ea|off|stk|x)\.?|[.*×개차次個个])$|[\[(]-[\])]")

@@ -124,7 +124,7 @@ def _hidden(records: list[tuple[int, bytes]]) -> tuple[set[int], set[int]]:
     for kind, body in records:
         if kind == _ROW:
             row, height, flags = unpack_from("<H4xH4xB", body)
-            if flags & 0x20 or (height == 0 and flags & 0x40):  # hidden; a height that was set by hand
+            if flags & 0x20 or (height < 60 and flags & 0x40):  # hidden; set by hand to under 3 points
                 rows.add(row)
         elif kind == _COLUMNS:
             first, last, width, flags = unpack_from("<HHH2xB", body)

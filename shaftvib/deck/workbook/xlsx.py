@@ -5,6 +5,7 @@ from __future__ import annotations
 import posixpath
 import re
 from collections.abc import Mapping
+from math import inf
 from xml.etree.ElementTree import Element, fromstring
 
 from .cell_metadata import (
@@ -23,6 +24,8 @@ from .rich_text import Font, Run
 _TRUE = ("1", "true")
 _BOOK = "xl/workbook.xml"
 _COLUMNS = 16_384
+_LEAST_SEEN = {"ht": 3.0, "width": 0.5}
+"""No digit can be read in a row of fewer points, or in a column of fewer characters."""
 
 
 def xlsx_metadata(parts: Mapping[str, bytes], title: str) -> CellMetadata:
@@ -121,7 +124,7 @@ def _runs(cell: Element, strings: list[Element], font: Font) -> tuple[Run, ...]:
 
 
 def _is_hidden(row_or_column: Element, size: str) -> bool:
-    return row_or_column.get("hidden") in _TRUE or float(row_or_column.get(size) or 1) == 0
+    return row_or_column.get("hidden") in _TRUE or float(row_or_column.get(size) or inf) < _LEAST_SEEN[size]
 
 
 def _hidden_columns(sheet: Element) -> bytearray:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import degrees, inf
+from math import degrees, hypot, inf
 from typing import TYPE_CHECKING
 
 from ...model.cardans import joint_sets, residual_angle
 from ...model.deck import Deck
+from ...model.engine import Engine
 from ...model.lumped import MassElastic, Row
 from ...model.plant import Plant
 from ..table import Cell, Column, Table
@@ -27,7 +28,25 @@ def listing(key: str, title: str, entries: list[tuple[str, float | str | None, s
 
 
 def engine_tables(deck: Deck, u: Units) -> list[Table]:
-    return [_engine_table(deck, index, u) for index in range(len(deck.all_engines))]
+    tables = [_engine_table(deck, index, u) for index in range(len(deck.all_engines))]
+    return [*tables, *(_harmonics_table(engine, u) for engine in deck.all_engines if engine.harmonics)]
+
+
+def _harmonics_table(engine: Engine, u: Units) -> Table:
+    """With the orders down and the loads across, so that it can be compared with the maker's table."""
+    amplitudes = {
+        (each.order, each.mean_indicated_pressure): each.amplitude or hypot(each.sin or 0.0, each.cos or 0.0)
+        for each in engine.harmonics
+    }
+    loads = list(dict.fromkeys(load for _, load in amplitudes))
+    headings = ["rated" if load is None else f"at {u.text(load, 'gas_pressure')}" for load in loads]
+    columns = [Column("order"), *(u.column(heading, "gas_pressure", decimals=3) for heading in headings)]
+    rows: list[list[Cell]] = [
+        [f"{order:g}", *(amplitudes.get((order, load)) for load in loads)]
+        for order in sorted({order for order, _ in amplitudes})
+    ]
+    title = f"Amplitudes of tangential pressure of {engine.label}, by mean indicated pressure"
+    return Table("harmonics", title, columns, rows, sampled=True)
 
 
 def _rated_speed(deck: Deck, index: int) -> float | None:
