@@ -18,9 +18,12 @@ from shaftvib.elements.cycle import acceleration, crank_angles
 from shaftvib.elements.cylinder import CylinderLoads, harmonics
 from shaftvib.model.bearings import Ball
 from shaftvib.model.engine import Engine
+from shaftvib.model.notches import Slot
 from shaftvib.model.readings import Reading
+from shaftvib.model.rule_set import KR
 from shaftvib.model.shaft import Material
-from shaftvib.rules import m68
+from shaftvib.rules import kr, m68
+from shaftvib.rules.zones import Zones
 
 
 class Case(NamedTuple):
@@ -423,6 +426,58 @@ def formulas():
     )
 
 
+def korean_register():
+    def case(name, unit, theirs, ours):
+        scale = {"mm": 1e3, "MPa": 1e-6}.get(unit, 1)
+        tolerance = 0.001 if unit == "ratio" else 0.01
+        return Case(name, "computed", unit, theirs, scale * np.array(ours), tolerance)
+
+    def limit(steel, feature, diameter, share, rules=KR):
+        return m68.continuous_limit(steel, feature, diameter, np.array(share), rules)
+
+    half = np.array(0.5)
+    alloys = [Material(tensile_strength=9e8, alloy=True, specially_approved=each) for each in (False, True)]
+    sizes = [m68.least_diameter(9e6, 100 * RPM, each, "plain", 0, 100, KR) for each in alloys]
+    name = "Alloy steel of 900 MPa, without and with approval"
+    yield case(f"{name}: diameter", "mm", [374.44, 362.28], sizes)
+    yield case(f"{name}: τC", "MPa", [84.46, 93.26], [limit(each, "plain", 0.38, 0.5) for each in alloys])
+    scf = kr.slot_concentration(Slot(length=0.3, width=0.08), 0.5, 0.2)
+    factors = [kr.hole_concentration(0.16, 0.4), scf, KR.limits.slot_factor / scf]
+    yield case("Slot: αh, scf and cK", "ratio", [2.245, 3.381, 0.429], factors)
+    zones = [Zones(ship_s(lubricant)).aft_end() for lubricant in ("oil", "water")]
+    yield Case(
+        "Aft zone, in oil and in water", "computed", "mm", [1234.5, 1975.3], 1e3 * np.array(zones), 0.05
+    )
+    steel = Material(tensile_strength=6e8)
+    shafts = {"plain": 0.42, "propeller keyless": 0.52}
+    smooth = [limit(steel, each, d, 1.0, m68.for_smooth_drive(each, KR)) for each, d in shafts.items()]
+    yield case("τC with a motor: intermediate and propeller shaft", "MPa", [27.44, 12.57], smooth)
+    kinds = [Material(stainless=kind) for kind in ("precipitation hardened", "austenitic")]
+    sizes = [m68.least_diameter(8e5, 400 * RPM, each, "propeller keyed", 0, 100, KR) for each in kinds]
+    limits = [kr.stainless_limit(m68.stainless_factors(each, "propeller keyed", KR), half) for each in kinds]
+    yield case("Stainless steel, hardened and austenitic: diameter", "mm", [132.29, 161.27], sizes)
+    yield case("Stainless steel, hardened and austenitic: τC", "MPa", [49.28, 33.08], limits)
+    first, third = kr.crank_continuous(
+        KR.limits, False, Material(tensile_strength=590e6), np.array([0.5, 1.1])
+    )
+    second = kr.crank_passing(KR.limits, False, 330e6, half)
+    yield case(
+        "A two-stroke's crankshaft: τ1, τ2 and τ3", "MPa", [46.33, 110.73, 47.23], [first, second, third]
+    )
+
+
+def ship_s(lubricant):
+    return shaftvib.parse_deck(f"""
+        rules: KR
+        speed: {{rated: 100 rpm}}
+        engine: {{power: 9000 kW}}
+        materials: {{steel: {{tensile_strength: 600 MPa}}}}
+        segments: [{{length: 6, diameter: 0.52, feature: propeller keyless}}]
+        propeller: {{at: 0, mass: 15 t}}
+        bearings: [{{at: 0.7, length: 1, lubricant: {lubricant}}}, {{at: 5}}]
+    """)
+
+
 def oil_film():
     states = [films.carried(1, sommerfeld) for sommerfeld in (0.264, 0.121, 0.0446, 0.0188)]
     table = "Raimondi and Boyd, L/D = 1"
@@ -479,4 +534,5 @@ GROUPS = {
     "The estimated cylinder pressure": gas_estimate,
     "Overhung rotor of Huh, Kim and Lee": overhung,
     "Formulas": formulas,
+    "The Korean Register's own formulas for shafts, on invented inputs": korean_register,
 }

@@ -21,6 +21,8 @@ OTHER_VALUES = {
     "Segment.material": ["steel"],
     "Segment.medium": ["oil", "fresh water"],
     "Segment.feature": ["radial hole"],
+    "Material.stainless": ["precipitation hardened"],
+    "Slot.end_radius": [0.01],
     "Liner.material": ["steel"],
     "Disc.material": ["steel"],
     "Propeller.row": ["pump"],

@@ -79,6 +79,12 @@ def default_of(key):
     return f"{default:g}" if isinstance(default, int | float) else f"`{default}`" if default else ""
 
 
+def figure(value):
+    if hasattr(value, "model_dump"):
+        return ", ".join(f"{name}: {inner:g}" for name, inner in value.model_dump().items())
+    return f"{value:g}" if isinstance(value, float) else str(value).lower()
+
+
 def rule_limits():
     lines = [
         "## Limits of a rule set",
@@ -90,7 +96,7 @@ def rule_limits():
     for name, field in Limits.model_fields.items():
         values = [getattr(rules.limits, name) for rules in BUILT_IN.values()]
         kind = quantity_kind(Limits, name) or "ratio"
-        shown = [f"{value:g}" if isinstance(value, float) else str(value).lower() for value in values]
+        shown = map(figure, values)
         lines.append(row(f"`{name}`", "" if kind == "ratio" else KINDS[kind][0], *shown, field.description))
     return [*lines, ""]
 

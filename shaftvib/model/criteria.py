@@ -34,6 +34,7 @@ class Criteria(DeckPart):
     drive: Annotated[str, Choice("diesel", "turbine", "electric", "slip coupling")] = key(
         "Sets F in the least diameter", "diesel"
     )
+    smooth_water: bool = key("The ship serves only in smooth water, where KR allows thinner shafts", False)
     diameter_factor: Factor | None = key("F in the least diameter; default 100 or 95", None)
     continuous_stress: Stress | None = key("τC at every speed, in place of the rule", None)
     transient_stress: Stress | None = key("τT at every speed, in place of the rule", None)

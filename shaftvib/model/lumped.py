@@ -35,6 +35,7 @@ from .base import (
 )
 from .engine import read_cylinders
 from .generator import Generator
+from .notches import Slot, require_notch_fits
 from .operation import require_rising
 from .ripple import require_one_rate
 from .shaft import Feature, StressConcentration
@@ -118,6 +119,8 @@ class Row(DeckPart):
     bore: Gap = key("Of the link", 0.0)
     material: Text = key("Of the link, a name in `materials`", "steel")
     feature: Feature | None = key("Design feature of the link, for the criteria", None)
+    slot: Slot | None = key("Sizes of its `longitudinal slot`, for KR's rules", None)
+    hole_diameter: Size | None = key("Of its `radial hole`, for KR's rules", None)
     stress_concentration: StressConcentration | None = key("Of the link's notch, for the ice rule", None)
     gear: bool = key("The link is a gear mesh; assumed where the speed ratio changes", False)
     cardan: Cardan | None = key("A universal joint at the start of the link", None)
@@ -152,6 +155,7 @@ class Row(DeckPart):
             raise fault("to", "needs a stiffness or a flexibility")
         if self.diameter is not None and self.bore >= self.diameter:
             raise fault("bore", "must be smaller than the diameter; check both, and their units")
+        require_notch_fits(self.feature, self.diameter, self.slot, self.hole_diameter)
         return self
 
     @property

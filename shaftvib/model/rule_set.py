@@ -32,14 +32,38 @@ from .reference import Units
 _Ratio = Annotated[float, Quantity("ratio", -1, 1)]
 
 
+class StainlessFactors(DeckPart):
+    """The figures of a propeller shaft of one kind of stainless steel."""
+
+    aft: Factor = key("K4 in the least diameter K4·∛(P/n), in the aft zone")
+    forward: Factor = key("K4 in the forward zone")
+    A: Stress = key("τC is A − B·λ² up to λ = 0.9")
+    B: Stress = key("See `A`")
+    C: Stress = key("τC above λ = 0.9")
+
+
 class Limits(DeckPart):
     """The limits of a rule set. A speed is a share of rated speed. A deck's `criteria` override these limits."""
 
     diameter_factor: Factor = key("F in the least diameter", 100.0)
     smooth_drive_factor: Factor = key("F of an intermediate shaft whose drive is not a diesel", 95.0)
+    smooth_water_factor: Factor | None = key("F of an intermediate or thrust shaft in smooth water", None)
+    smooth_water_share: Factor = key(
+        "With that F, the share of its least diameter that a propeller shaft needs", 0.92
+    )
     free_bore: Factor = key("A bore up to this share of the diameter does not raise the least diameter", 0.4)
     carbon_strength: Stress = key("Most tensile strength in the least diameter, for carbon steel", 760e6)
     alloy_strength: Stress = key("Most tensile strength for alloy steel", 800e6)
+    approved_strength: Stress | None = key(
+        "Below this, a specially approved steel in an intermediate shaft counts with its whole strength", None
+    )
+    hardened_stainless: StainlessFactors | None = key(
+        "Of a precipitation hardened propeller shaft: K4 `aft` and `forward`, and the stresses `A`, `B` and `C` in τC",
+        None,
+    )
+    austenitic_stainless: StainlessFactors | None = key("The same for austenitic steel", None)
+    type_316_diameter: Size = key("For type 316, those figures hold up to this diameter", 0.2)
+    radial_hole: Factor = key("Greatest diameter of a radial hole, in rule diameters", 0.3)
     fatigue_strength: Stress = key(
         "Most tensile strength for a propeller shaft, and in τC for carbon steel", 600e6
     )
@@ -47,6 +71,9 @@ class Limits(DeckPart):
     least_strength_near_limit: Stress = key("The same, if its vibratory stress comes near τT", 500e6)
     propeller_zone: Factor = key("Least length of a propeller shaft's aft zone, in rule diameters", 2.5)
     water_propeller_zone: Factor = key("The same for the least diameter, with a bearing in water", 2.5)
+    zone_by_own_steel: bool = key(
+        "Those rule diameters are for the shaft's own steel, and not for the best", False
+    )
     machine_factor: Factor = key("F of a generator's or motor's shaft with a bearing on each side", 110.0)
     overhung_machine_factor: Factor = key("The same with no bearing on the driven side", 120.0)
     diesel_machine_addition: Factor = key("Added to those two on a diesel with no slip coupling", 5.0)
@@ -77,6 +104,21 @@ class Limits(DeckPart):
     smooth_keyway_cK: Factor | None = key("Most cK of a keyway, with such a drive", None)
     smooth_thrust_cK: Factor | None = key("Most cK of a thrust shaft, with such a drive", None)
     smooth_propeller_cK: Factor | None = key("Most cK of a propeller shaft, with such a drive", None)
+    slot_factor: Factor | None = key(
+        "A slot's cK times its stress concentration. It makes the slot's sizes needed", None
+    )
+    crank_stress: Stress | None = key(
+        "τ1 of a main engine's crankshaft at rest, if its maker gives no limit", None
+    )
+    crank_stress_fall: Stress = key(
+        "τ1 falls by this times λ², in a four-stroke in line or in a V of 45° or 60°", 24e6
+    )
+    other_crank_stress_fall: Stress = key("The same in any other engine", 29e6)
+    crank_passing_factor: Factor = key("τ2 over τ1", 2.0)
+    crank_overspeed_stress: Stress = key(
+        "Above rated speed, τ3 rises by this times (λ − 0.8)·√(λ − 1)", 237e6
+    )
+    crank_top: Factor = key("τ3 ends at this speed", 1.15)
     barred_below: Factor = key("No range may be barred from this speed up", 0.8)
     stress_top: Factor = key("The limits on stress end at this speed", 1.05)
     hammer_top: Factor = key("A gear may not hammer up to this speed", 1.1)
@@ -215,13 +257,24 @@ KR = replace(
             "recessed_fillet": 0.125,
             "propeller_fillet": 0.125,
             "water_propeller_zone": 4.0,
+            "zone_by_own_steel": True,
+            "smooth_water_factor": 95.0,
+            "approved_strength": 950e6,
+            "hardened_stainless": StainlessFactors.model_construct(
+                aft=105.0, forward=94.0, A=61.1e6, B=47.3e6, C=22.8e6
+            ),
+            "austenitic_stainless": StainlessFactors.model_construct(
+                aft=128.0, forward=116.0, A=40.7e6, B=30.5e6, C=16e6
+            ),
+            "slot_factor": 1.45,
+            "crank_stress": 45e6,
             "smooth_plain_cK": 0.75,
             "smooth_keyway_cK": 0.45,
             "smooth_thrust_cK": 0.65,
             "smooth_propeller_cK": 0.35,
         }
     ),
-    requires=IACS.requires | {"engine.major-critical"},
+    requires=IACS.requires | {"engine.major-critical", "shaft.radial-hole"},
 )
 BUILT_IN = {each.name: each for each in (GENERAL, IACS, KR)}
 
@@ -246,6 +299,16 @@ _GREATEST_CHANGE = 20.0
 _Feature = Annotated[str, Choice(*_FEATURES)]
 
 
+def _require_usual(given: DeckPart, usual: DeckPart, path: tuple[str, ...]) -> None:
+    for name in sorted(given.model_fields_set):
+        value = getattr(given, name)
+        figure = getattr(usual, name)
+        if isinstance(value, DeckPart):
+            _require_usual(value, figure, (*path, name))
+        elif figure and value and not 1 / _GREATEST_CHANGE <= value / figure <= _GREATEST_CHANGE:
+            raise fault((*path, name), f"is {value / figure:.3g} times the usual figure; check its unit")
+
+
 class RuleFile(DeckPart):
     """A file with the rules of another society. A deck names the file in `rules`."""
 
@@ -261,12 +324,7 @@ class RuleFile(DeckPart):
     def _plausible(self) -> Self:
         if built_in(self.name):
             raise fault("name", f"'{self.name}' is the name of a built-in set; give the file its own name")
-        for name in self.limits.model_fields_set:
-            value = getattr(self.limits, name)
-            usual = getattr(BUILT_IN[self.extends].limits, name)
-            if usual and value and not 1 / _GREATEST_CHANGE <= value / usual <= _GREATEST_CHANGE:
-                message = f"is {value / usual:.3g} times the figure of {self.extends}; check its unit"
-                raise fault(("limits", name), message)
+        _require_usual(self.limits, KR.limits, ("limits",))
         return self
 
     def rule_set(self, written: str, default_name: str, id_places: Mapping[str, Problem]) -> RuleSet:

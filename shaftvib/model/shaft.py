@@ -29,6 +29,7 @@ from .base import (
     fault,
     key,
 )
+from .notches import Slot, require_notch_fits
 
 SEA_WATER = 1025.0
 _GREATEST_HUB = 0.6
@@ -56,11 +57,17 @@ class Material(DeckPart):
     tensile_strength: Stress | None = key("Least tensile strength, for the criteria", None)
     yield_strength: Stress | None = key("Least yield strength, for the criteria", None)
     alloy: bool = key("Alloy steel, for which the rules credit more strength", False)
+    specially_approved: bool = key("KR has approved this alloy steel for a strength above 800 MPa", False)
+    stainless: Annotated[str, Choice("precipitation hardened", "austenitic", "type 316")] | None = key(
+        "Kind of stainless steel in a propeller shaft, for KR's rules", None
+    )
 
     @model_validator(mode="after")
     def _yields_first(self) -> Self:
         if self.yield_strength and self.tensile_strength and self.yield_strength > self.tensile_strength:
             raise fault("yield_strength", "is above tensile_strength; check both, and their units")
+        if self.specially_approved and not self.alloy:
+            raise fault("specially_approved", "is only for alloy steel; give alloy: true, or remove it")
         return self
 
     @property
@@ -107,6 +114,8 @@ class Segment(DeckPart):
     foundation: Foundation | None = key("Elastic foundation", None)
     medium: Annotated[str, Choice(*MEDIA)] = key("What surrounds it, for buoyancy in alignment", "air")
     feature: Feature | None = key("Design feature, for the criteria", None)
+    slot: Slot | None = key("Sizes of its `longitudinal slot`, for KR's rules", None)
+    hole_diameter: Size | None = key("Of its `radial hole`, for KR's rules", None)
     stress_concentration: StressConcentration | None = key("Of its notch in torsion, for the ice rule", None)
     max_stress: Stress | None = key("Maker's limit on vibratory torsional stress, in place of the rule", None)
     throw: Cylinder | None = key("Makes this the crank throw of that cylinder", None)
@@ -127,6 +136,7 @@ class Segment(DeckPart):
             raise fault("bore", "must be smaller than the diameter; check both, and their units")
         if self.liner and self.liner.thickness > max(self.diameter, self.diameter_fore or 0.0):
             raise fault("liner", "is thicker than the shaft's diameter; check its thickness and the unit")
+        require_notch_fits(self.feature, self.diameter, self.slot, self.hole_diameter)
         return self
 
     @property

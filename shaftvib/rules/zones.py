@@ -95,12 +95,17 @@ class Zones:
 
     @cached_property
     def rule_diameter(self) -> float:
-        """Of a solid propeller shaft of the best steel, or zero if the deck does not show it."""
+        """Of a solid propeller shaft, or zero if the deck does not show it. An unknown steel is taken as the best."""
         deck = self.deck
         torque = deck.propeller_torque or 0.0
         limits = deck.rules.limits
-        steel = deck.material("").model_copy(update={"tensile_strength": limits.fatigue_strength})
-        return m68.least_diameter(torque, 1.0, steel, self.feature, 0.0, limits.diameter_factor, deck.rules)
+        at_face = [deck.segments[i] for i in self._order if self.span(i)[1] > self.face + deck.tolerance]
+        steel = deck.material(at_face[0].material if at_face and limits.zone_by_own_steel else "")
+        steel = steel.model_copy(
+            update={"tensile_strength": steel.tensile_strength or limits.fatigue_strength}
+        )
+        factor = m68.drive_factor(deck.criteria.drive, self.feature, deck.rules, deck.criteria.smooth_water)
+        return m68.least_diameter(torque, 1.0, steel, self.feature, 0.0, factor, deck.rules)
 
     @cached_property
     def tube_end(self) -> float:
@@ -131,12 +136,12 @@ class Zones:
             if reach >= end or reach - start > _OVERLAP * (segment.diameter or 0.0):
                 yield from (Place(*self._size(index, at), feature) for at in (start, min(end, reach)))
 
-    def stress_feature(self, section: Section) -> str:
-        """The feature with the lowest cK that holds anywhere in a section."""
+    def stress_features(self, section: Section) -> list[str]:
+        """Those that hold anywhere in a section, with the lowest cK first."""
         features = [section.feature or "plain"]
         if section.path[0] == "segments":
             features += [place.feature for place in self.places(int(section.path[-1]), for_diameter=False)]
-        return min(features, key=lambda feature: self.deck.rules.features[feature].cK)
+        return sorted(dict.fromkeys(features), key=lambda feature: self.deck.rules.features[feature].cK)
 
 
 def _is_in_tube(segment: Segment) -> bool:

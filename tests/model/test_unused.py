@@ -35,7 +35,7 @@ SHOWN = {"Engine.power", "Propeller.blades", "Disc.diameter", "Disc.thickness"}
 """Sizes that `show` prints or draws, which count as used even where nothing else takes them."""
 TRUE_DATA = {"BearingType.lining", "BearingType.lubricant", "Propeller.pitch_ratio", "Propeller.controllable"}
 """Facts of the ship that only some cases take. They are never reported, and neither are a failed damper's values."""
-FOR_CHECK = {"yield_strength", "stress_concentration"}
+FOR_CHECK = {"stainless", "specially_approved", "hole_diameter", "yield_strength", "stress_concentration"}
 """No limits, but only `check` takes them, so the other analyses need not be tried."""
 FIXED = {
     "Segment.throw",
@@ -136,7 +136,7 @@ def test_the_keys_that_are_reported_change_no_result(name):
 
 
 def test_every_key_that_reads_as_a_limit_is_known_as_one():
-    settings = {"Criteria.drive", "Criteria.gear", "Criteria.misfiring_restrictions"}
+    settings = {"Criteria.drive", "Criteria.gear", "Criteria.misfiring_restrictions", "Criteria.smooth_water"}
     named = {name for name in SCHEMA if re.match(r"Criteria\.|.*\.(max|min)_", name)}
     assert {SCHEMA[name][1] for name in named - settings} == {key.rpartition(".")[2] for key in limit_keys()}
 

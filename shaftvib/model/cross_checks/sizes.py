@@ -17,6 +17,7 @@ from ..events import Governor
 from ..generator import Generator
 from ..joints import Joint
 from ..lumped import Damper, Excitation, Row
+from ..notches import Slot
 from ..ripple import Ripple
 from ..shaft import BladeLoad, Disc, Material, Propeller, Segment
 from .doubt import Doubt, Span, compared
@@ -47,8 +48,10 @@ _SIZES: dict[type[DeckPart], dict[str, Span]] = {
     Segment: {
         "diameter diameter_fore": _possible(2e-3, 3),
         "length": _possible(0, 150),
+        "hole_diameter": _possible(1e-3, 1),
         "max_stress": _STRESS_LIMIT,
     },
+    Slot: {"length width end_radius": _possible(1e-3, 3)},
     Disc: {"diameter": _possible(5e-3, 12), "thickness": _possible(0, 5), "mass": _possible(0, 5e5)},
     Propeller: {
         "diameter": _possible(0.05, 14),
@@ -116,6 +119,7 @@ _SIZES: dict[type[DeckPart], dict[str, Span]] = {
     Throw: {"length": _possible(0.03, 4), "journal_diameter pin_diameter": _possible(0.02, 2)},
     Row: {
         "diameter": _possible(2e-3, 3),
+        "hole_diameter": _possible(1e-3, 1),
         "max_stress": _STRESS_LIMIT,
         "max_power_loss": _HEAT,
         "loss_factor": Span(0, 1e-3),

@@ -132,7 +132,7 @@ class Facts:
 
     @cached_property
     def rule_materials(self) -> set[str]:
-        """Those of the shafts whose strength the rules ask for: a crankshaft's only in a generator set."""
+        """Those of the shafts whose strength the rules ask for: a crankshaft's only where they limit its stress."""
         return {shaft.material for shaft in (*self.line_shafts, *self.ruled_cranks)}
 
     @cached_property
@@ -151,8 +151,8 @@ class Facts:
 
     @cached_property
     def ruled_cranks(self) -> list[Segment | Row]:
-        """The pieces of a generator set's crankshaft for which no maker's limit takes the place of the rule."""
-        if not self.plant.is_generator_set:
+        """The pieces of crankshaft that the rules limit, and for which no maker's limit takes the place of the rule."""
+        if not (self.plant.is_generator_set or self.deck.rules.limits.crank_stress):
             return []
         limited = {i for i, engine in enumerate(self.deck.all_engines) if engine.max_stress}
         return [piece for engine, piece in self.open_cranks if engine not in limited]

@@ -45,7 +45,10 @@ def _is_ice_shaft(s: Site) -> bool:
 
 
 def _is_stressed_in_event(s: Site) -> bool:
+    """Or, in a main engine's crankshaft, in passing a barred range."""
     facts = s.facts
+    if not facts.plant.is_generator_set and any(piece.material == s.path[-1] for piece in facts.ruled_cranks):
+        return True
     shafts = [*facts.driven_shafts, *(piece for _, piece in facts.open_cranks)]
     return bool(facts.events) and any(shaft.material == s.path[-1] for shaft in shafts)
 

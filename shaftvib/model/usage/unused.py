@@ -12,11 +12,19 @@ from ..base import DeckPart, Scalar
 from ..description import Description
 from ..paths import key_name
 from ..settings import targets_of
-from . import bearings, criteria, drive, operations, shaft, time_domain
+from . import bearings, criteria, drive, kr, operations, shaft, time_domain
 from .facts import Facts
 from .table import EVERY_KEY, WHOLE, Site, When
 
-_TABLES = (shaft.TABLE, bearings.TABLE, drive.TABLE, criteria.TABLE, operations.TABLE, time_domain.TABLE)
+_TABLES = (
+    shaft.TABLE,
+    bearings.TABLE,
+    drive.TABLE,
+    criteria.TABLE,
+    operations.TABLE,
+    time_domain.TABLE,
+    kr.TABLE,
+)
 _MOST_ALIKE = 10
 """So many items of one list are named for one key and reason, and the rest are counted."""
 

@@ -24,7 +24,7 @@ _MOST_SECTIONS = 3
 
 
 def forced_plots(deck: Deck, forced: Forced, u: Units, ends: bool = True) -> Iterator[Plot]:
-    """The section nearest the rule's limit, the most stressed one, and the most stressed under a maker's limit."""
+    """The section nearest the rule's limit, the most stressed one, and the most stressed other part with a limit."""
     limits = limit_curves(deck, forced)
     worst = max(shaft_curves(limits.curves), key=lambda curve: curve.ratios.max(), default=None)
     nearest = [each for each in forced.sections if worst and each.stress is worst.signal]
@@ -32,7 +32,7 @@ def forced_plots(deck: Deck, forced: Forced, u: Units, ends: bool = True) -> Ite
         (each for each in forced.sections if each.stress),
         key=lambda each: -each.stress.total.max() if each.stress else 0,
     )
-    cranks = [each for each in stressed if each.section.max_stress][:1]
+    cranks = [each for each in stressed if each.section.max_stress or _is_ruled_crank(each, limits)][:1]
     shown = list(dict.fromkeys([*nearest, *stressed[:1], *cranks, *stressed]))
     shown = (shown or sorted(forced.sections, key=lambda each: -each.torque.total.max()))[:_MOST_SECTIONS]
     if shown:
@@ -41,6 +41,10 @@ def forced_plots(deck: Deck, forced: Forced, u: Units, ends: bool = True) -> Ite
     if ends:
         caption = "Free end and thrust block" if forced.thrust else "Free end"
         yield Plot(f"{caption}{qualifier(forced)}", 4.6 if forced.thrust else 2.2, partial(_ends, forced, u))
+
+
+def _is_ruled_crank(response: SectionResponse, limits: LimitCurves) -> bool:
+    return bool(response.section.is_engine_part and response.stress and limits.lines(response.stress))
 
 
 def _limit(axes: Axes, name: str, curve: Curve, kind: str, u: Units) -> None:

@@ -23,6 +23,7 @@ _KINDS = {
     "bore": "length",
     "feature": "",
     "material": "",
+    "hole_diameter": "length",
     "stress_concentration": "",
     "mass": "mass",
     "axial_stiffness": "stiffness",

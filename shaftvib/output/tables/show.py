@@ -15,9 +15,11 @@ from .accounts import account_tables
 from .drive import engine_tables, listing, lumped_tables, throw_table
 from .events import time_tables
 from .flanges import envelope_table
+from .notches import notch_table
 from .plant import plant_tables
 
 if TYPE_CHECKING:
+    from ...model.shaft import Material
     from ...solvers.particulars import Particulars
 
 
@@ -56,12 +58,14 @@ def tables(result: Particulars, u: Units) -> Iterator[Table]:
         ("propeller diameter", propeller.diameter if propeller else None, "position"),
         ("blades", propeller.blades if propeller else None, ""),
         ("propeller damping", propeller.damping if propeller else None, "torsional_damping"),
+        ("service", "smooth water" if deck.criteria.smooth_water else None, ""),
         ("modal damping", deck.modal_damping, "ratio"),
     ]
     yield listing("summary", "Shaft line", entries, u)
     parts = [
         _segments(result, u),
         _materials(deck, u),
+        notch_table(deck, u),
         _discs(result, u),
         _bearings(result, u),
         _supports(result, u),
@@ -124,11 +128,21 @@ def _materials(deck: Deck, u: Units) -> Table:
         Column("Poisson", decimals=3),
         u.column("tensile strength", "stress", digits=4),
         u.column("yield strength", "stress", digits=4),
+        Column("kind"),
     ]
     rows: list[list[Cell]] = [
-        [name, m.E, m.density, m.poisson, m.tensile_strength, m.yield_strength] for name, m in used.items()
+        [name, m.E, m.density, m.poisson, m.tensile_strength, m.yield_strength, _kind(m)]
+        for name, m in used.items()
     ]
     return Table("materials", "Materials", columns, rows)
+
+
+def _kind(material: Material) -> str:
+    kinds = [
+        material.stainless and f"{material.stainless} stainless",
+        material.specially_approved and "specially approved alloy",
+    ]
+    return ", ".join(kind for kind in kinds if kind)
 
 
 def _discs(result: Particulars, u: Units) -> Table:

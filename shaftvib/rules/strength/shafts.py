@@ -44,6 +44,8 @@ class RuleShaft:
         material = deck.material(self.part.material)
         if material.tensile_strength is None:
             material = material.model_copy(update={"tensile_strength": rules.limits.carbon_strength})
+        if self.machine and factor:  # special approval is only for an intermediate shaft
+            material = material.model_copy(update={"specially_approved": False})
         power = (self.flow or plant.whole_flow).power
         speed = deck.speed.rated * self.speed_ratio
         found = []
@@ -51,7 +53,7 @@ class RuleShaft:
             own = (
                 factor
                 or deck.criteria.diameter_factor
-                or m68.drive_factor(deck.criteria.drive, feature, rules)
+                or m68.drive_factor(deck.criteria.drive, feature, rules, deck.criteria.smooth_water)
             )
             found.append(
                 (diameter, m68.least_diameter(power, speed, material, feature, bore / diameter, own, rules))

@@ -186,7 +186,9 @@ def _rule_diameter(deck: Deck, segments: list[Segment], bore_ratio: float) -> _B
     if len(features) > 1:
         key = f"segments.{segments[0].name or deck.segments.index(segments[0]) + 1}.feature"
         lacking.append(Need(key, "say how the propeller is fitted"))
-    factor = deck.criteria.diameter_factor or m68.drive_factor(deck.criteria.drive, features[0], deck.rules)
+    factor = deck.criteria.diameter_factor or m68.drive_factor(
+        deck.criteria.drive, features[0], deck.rules, deck.criteria.smooth_water
+    )
     low = 0.0
     high = 0.0
     for segment in segments:

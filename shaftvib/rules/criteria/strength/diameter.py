@@ -14,12 +14,14 @@ from ...criterion import Criterion, Judge
 from ...disciplines import STRENGTH
 from ...needs import engine_power, rated_speed
 from ...operations import with_greatest_torque
+from ...shaft_limits import out_of_range
 from ...states.base import Ship
 from ...states.rated import RatedPower
 from ...strength.shafts import RuleShaft, line_shafts
 from ...verdict import ASKED, FAIL, PASS, Need, Verdict
 
 _MACHINES = m68.KR.at("KR Pt 6 Ch 1, 303")
+_STAINLESS = m68.KR.at("KR Guidance Pt 5 Ch 3, 204.1")
 _SHORT_OVERLOAD = 1.1
 """An engine may give this share of its rated torque for a short time, as on trial."""
 
@@ -100,12 +102,17 @@ def _false_crankshafts(deck: Deck) -> Iterator[tuple[str, str]]:
 
 def _verdict(plant: Plant, judge: Judge, shaft: RuleShaft) -> Verdict:
     """A shaft of unknown feature is tried as the most lenient, and one of unknown power with the whole."""
-    judge = judge.of(shaft.name).needing(*shaft.needs)
+    deck = plant.deck
+    features = {place.feature for place in shaft.places}
+    judge = judge.of(shaft.name).needing(*shaft.needs, *out_of_range(deck, shaft.part, shaft.key, features))
     if shaft.part.feature is None:
         judge = judge.needing(Need(f"{shaft.key}.feature", "it sets the rule's factors"))
     sizes = shaft.sizes(plant)
     by_zone = sizes != shaft.having(shaft.part.feature or "plain").sizes(plant)
-    own = plant.deck.criteria.diameter_factor is not None
+    own = deck.criteria.diameter_factor is not None
+    if any(m68.stainless_factors(deck.material(shaft.part.material), each, deck.rules) for each in features):
+        judge = judge.citing(_STAINLESS)
+        own = False
     verdict = judge.compare(*sizes, own=own, where="as a propeller shaft" if by_zone else "")
     if shaft.flow is None and verdict.verdict == FAIL:
         need = Need(
@@ -176,6 +183,13 @@ DIAMETER = Criterion(
     figures=(
         "diameter_factor",
         "smooth_drive_factor",
+        "smooth_water_factor",
+        "smooth_water_share",
+        "approved_strength",
+        "hardened_stainless",
+        "austenitic_stainless",
+        "type_316_diameter",
+        "zone_by_own_steel",
         "free_bore",
         "carbon_strength",
         "alloy_strength",

@@ -9,22 +9,23 @@ from math import inf, pi
 import numpy as np
 
 from ....model.lumped import Row
+from ....model.notches import HOLE, SLOT
 from ....model.plant import Plant
 from ....model.shaft import Segment
 from ....model.usage.facts import Facts
-from ... import m68
+from ... import kr, m68
 from ...criterion import Criterion, Judge
 from ...disciplines import STRENGTH, TORSION
 from ...needs import engine_power, rated_speed
+from ...shaft_limits import stress_limits
 from ...states.rated import RatedPower
 from ...states.steady import Firing
 from ...strength.shafts import RuleShaft, all_shafts, line_shafts, propeller_link
-from ...verdict import Verdict
+from ...verdict import Need, Verdict
 from ...zones import FORWARD, PROPELLER_ENDS, Zones
 
-_SLOT_BORE = 0.7
 _THIN_WALL = 0.9
-"""Shares of the diameter: the greatest bore of a slotted shaft, and that beyond which a wall may buckle."""
+"""With a bore beyond this share of the diameter, the wall may buckle."""
 _LONGEST_CRANK_END = 10
 """In diameters."""
 
@@ -50,10 +51,8 @@ def _steel_near_limit(judge: Judge, case: Firing) -> Iterator[Verdict]:
         is_weak = (material.tensile_strength or inf) < limits.least_strength_near_limit
         if not (is_weak and each.stress and section.diameter) or section.is_engine_part:
             continue
-        feature = case.zones.stress_feature(section)
-        shares = case.forced.speeds / case.speeds.rated
-        continuous = m68.continuous_limit(material, feature, section.diameter, shares, deck.rules)
-        ratios = each.stress.total / m68.transient_limit(continuous, feature, deck.rules)
+        _, transient = stress_limits(case.zones, section, case.forced.speeds / case.speeds.rated)
+        ratios = each.stress.total / transient
         ratio = np.max(ratios, where=case.between(0.0, case.speeds.stress_top), initial=0.0)
         if ratio > limits.gauged_above:
             least = limits.least_strength_near_limit / 1e6
@@ -67,12 +66,33 @@ def _steel_near_limit(judge: Judge, case: Firing) -> Iterator[Verdict]:
 def _bores(judge: Judge, state: RatedPower) -> Iterator[Verdict]:
     for shaft in line_shafts(Plant(state.deck)):
         ratio = max(place.bore / place.diameter for place in shaft.places)
-        greatest = _SLOT_BORE if shaft.part.feature == "longitudinal slot" else _THIN_WALL
+        greatest = kr.SLOT_BORE if shaft.part.feature == SLOT else _THIN_WALL
         if ratio >= greatest:
             text = (
                 f"The bore is {ratio:.0%} of the diameter, and the formulas hold only below {greatest:.0%}."
             )
             yield judge.of(shaft.name).ask(text, f"{shaft.key}.bore")
+
+
+def _holes(judge: Judge, state: RatedPower) -> Iterator[Verdict]:
+    """dh ≤ 0.3·d0, where d0 is the least diameter of the shaft with its hole."""
+    deck = state.deck
+    plant = Plant(deck)
+    for shaft in line_shafts(plant):
+        if shaft.part.feature != HOLE:
+            continue
+        own = judge.of(shaft.name).needing(*shaft.needs)
+        if shaft.part.hole_diameter is None:
+            own = own.needing(
+                Need(f"{shaft.key}.hole_diameter", "the rule's factors hold only for a small hole")
+            )
+        if deck.material(shaft.part.material).tensile_strength is None:
+            own = own.needing(Need(f"materials.{shaft.part.material}.tensile_strength"))
+        if own.lacking:
+            yield own.unjudged()
+        else:
+            least = min(shaft.sizes(plant))
+            yield own.compare(shaft.part.hole_diameter or 0.0, deck.rules.limits.radial_hole * least)
 
 
 def _features(judge: Judge, state: RatedPower) -> Iterator[Verdict]:
@@ -181,6 +201,17 @@ BORE = _SCOPE(
     source=m68.KR.at("KR Pt 5 Ch 3, 203"),
     limit="A bore from 70% of the diameter at a slot is a question; by practice, so is any from 90%",
     evaluate=_bores,
+)
+RADIAL_HOLE = _SCOPE(
+    id="shaft.radial-hole",
+    name="radial hole",
+    kind="length",
+    source=BORE.source,
+    limit="KR only: a `hole_diameter` of at most 0.3 times the shaft's least diameter",
+    evaluate=_holes,
+    figures=("radial_hole",),
+    needs=(engine_power, rated_speed),
+    optional=True,
 )
 FEATURE = _SCOPE(
     id="shaft.feature",

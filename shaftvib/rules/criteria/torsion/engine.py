@@ -52,9 +52,9 @@ def _crankshaft_stress(judge: Judge, case: SteadyResponse) -> Iterator[Curve | V
         ).exceeded_in_starting()
     cranks = [each.section for each in case.forced.sections if each.section.feature == "crankshaft"]
     keys = [f"{case.deck.engine_key(each.engine or 0)}.max_stress" for each in cranks if not each.max_stress]
-    if keys and not case.generating:
+    if keys and not case.generating and not case.deck.rules.limits.crank_stress:
         yield judge.needing(*(Need(key, "the maker's limit") for key in dict.fromkeys(keys))).unjudged()
-    elif keys and case.deck.rules.is_submission:
+    elif keys and case.generating and case.deck.rules.is_submission:
         yield judge.ask(
             "Only the rule's limit is judged. What does the engine's maker allow?", *dict.fromkeys(keys)
         )
@@ -134,7 +134,7 @@ CRANKSHAFT = _OF_A_MAKER(
     id="engine.crankshaft-stress",
     name="crankshaft stress",
     kind="stress",
-    limit="The engine's `max_stress`",
+    limit="The engine's `max_stress`. Without it, KR's own limits hold, in the three criteria on a shaft's stress",
     evaluate=_crankshaft_stress,
     keys=("engine.max_stress",),
 )

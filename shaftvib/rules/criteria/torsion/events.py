@@ -16,10 +16,10 @@ from ....model.plant import Plant
 from ....solvers.coupled_axtor.assembly.parts import Section, polar_modulus
 from ....solvers.transient.outcome import SectionExtremes
 from ....units import RPM
-from ... import m68
 from ...criterion import Criterion, Judge
 from ...disciplines import TORSION
 from ...machines import Machine, machines, names_at
+from ...shaft_limits import stress_limits
 from ...states.base import Ship
 from ...states.events import InEvent
 from ...states.steady import is_rigid, section_key
@@ -110,9 +110,8 @@ def _transient_limit(deck: Deck, zones: Zones, section: Section) -> float:
     material = deck.material(section.material)
     if section.is_engine_part or not (section.diameter and material.tensile_strength):
         return inf
-    feature = zones.stress_feature(section)
-    continuous = m68.continuous_limit(material, feature, section.diameter, np.zeros(1), deck.rules)
-    return deck.criteria.transient_stress or float(m68.transient_limit(continuous, feature, deck.rules)[0])
+    _, transient = stress_limits(zones, section, np.zeros(1))
+    return deck.criteria.transient_stress or float(transient[0])
 
 
 def _fatigue(judge: Judge, state: InEvent) -> Iterator[Verdict]:

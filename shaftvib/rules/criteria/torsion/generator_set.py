@@ -6,17 +6,15 @@ from math import degrees
 from typing import NamedTuple
 
 from ....model.deck import Deck
-from ....model.shaft import Material
 
 
 class StressLimits(NamedTuple):
-    """In the band about rated speed, and in passing, for a steel of `_BASE_STRENGTH`."""
+    """In the band about rated speed, and in passing, for a steel of 440 MPa."""
 
     continuous: float
     transient: float
 
 
-_BASE_STRENGTH = 440e6
 _USUAL_BANKS = (0, 45, 60)
 
 
@@ -26,14 +24,16 @@ def shaft_limits(deck: Deck) -> StressLimits:
 
 
 def crankshaft_limits(deck: Deck, index: int) -> StressLimits:
-    """Higher for a four-stroke in line, or in a V of 45° or 60°."""
     rule = deck.rules.limits
-    usual = deck.all_engines and _is_usual(deck, index)
+    usual = is_usual_engine(deck, index)
     continuous = rule.generator_crank_stress if usual else rule.generator_other_crank_stress
     return StressLimits(continuous, rule.generator_crank_passing)
 
 
-def _is_usual(deck: Deck, index: int) -> bool:
+def is_usual_engine(deck: Deck, index: int) -> bool:
+    """A four-stroke in line, or in a V of 45° or 60°. Its crankshaft has the higher limits, also in propulsion."""
+    if not deck.all_engines:
+        return False
     engine = deck.all_engines[index]
     delays = [engine.v_angle or 0.0]
     for row in deck.rows:
@@ -43,12 +43,3 @@ def _is_usual(deck: Deck, index: int) -> bool:
     banks = [abs((degrees(delay) + 180) % 360 - 180) for delay in delays]
     usual = all(any(abs(bank - each) < 0.5 for each in _USUAL_BANKS) for bank in banks)
     return engine.cycle == 4 and usual
-
-
-def strength_factor(material: Material) -> float:
-    """1 + ⅔·(σB/440 − 1) on the continuous limits, with σB at most 590 MPa, or 835 for alloy steel.
-
-    It never lowers a limit.
-    """
-    strength = min(material.tensile_strength or _BASE_STRENGTH, 835e6 if material.alloy else 590e6)
-    return 1 + 2 / 3 * max(strength / _BASE_STRENGTH - 1, 0.0)

@@ -8,14 +8,15 @@ from functools import partial
 
 import numpy as np
 
-from ....arrays import FloatArray
+from ....arrays import BoolArray, FloatArray
 from ....notice import Notice
 from ....solvers.coupled_axtor.assembly.parts import Section
 from ....solvers.coupled_axtor.forced.result import Signal
 from ....units import RPM
-from ... import m68
+from ... import kr, m68
 from ...criterion import Criterion, Judge, always
 from ...disciplines import TORSION
+from ...shaft_limits import out_of_range, part_of, stress_limits, stress_rules
 from ...states.barred import SHAFT_STRESS
 from ...states.steady import UNDAMPED, Curve, Firing, Misfiring, SteadyResponse, is_rigid, section_key
 from ...verdict import FAIL, Need, Source, Verdict
@@ -24,11 +25,16 @@ from .needs import shafts_left_out, torsional_model
 
 _PROPULSION = m68.RULE.at("KR Pt 5 Ch 4, 202")
 _GENERATING = m68.KR.at("KR Pt 5 Ch 4, 203")
+_MAIN_ENGINE = m68.KR.at("KR Pt 5 Ch 4, 201")
+_STAINLESS = m68.KR.at("KR Guidance Pt 5 Ch 4, 202.1")
 
 
 @dataclass(frozen=True, eq=False)
 class _Shaft:
-    """τC and τT of one shaft at every speed. A shaft without a `feature` is taken as plain, and is `lacking` it."""
+    """τC and τT of one shaft at every speed. A shaft without a `feature` is taken as plain, and is `lacking` it.
+
+    A `main_crank` is a main engine's crankshaft. It has τ1 and τ3 in place of τC, and τ2 in place of τT.
+    """
 
     name: str
     stress: Signal
@@ -37,6 +43,8 @@ class _Shaft:
     own_continuous: bool
     own_transient: bool
     lacking: tuple[Need, ...]
+    source: Source
+    main_crank: bool = False
 
 
 def stress_source(case: SteadyResponse, propulsion: Source = _PROPULSION) -> Source:
@@ -44,10 +52,11 @@ def stress_source(case: SteadyResponse, propulsion: Source = _PROPULSION) -> Sou
 
 
 def _under_the_rule(case: SteadyResponse) -> Iterator[tuple[Section, Signal | None]]:
-    """A damper and a part with its maker's limit on stress are not; nor is a crankshaft, but in a generator set."""
+    """A damper and a part with its maker's limit on stress are not; nor is a crankshaft that the rules leave out."""
+    has_crank_limits = case.generating or case.deck.rules.limits.crank_stress
     for each in case.forced.sections:
         section = each.section
-        is_free_crank = section.feature == "crankshaft" and not case.generating
+        is_free_crank = section.feature == "crankshaft" and not has_crank_limits
         if not (section.max_stress or section.kind == "damper" or is_free_crank):
             yield section, each.stress
 
@@ -61,8 +70,19 @@ def _shafts(case: SteadyResponse) -> Iterator[_Shaft]:
     for section, stress in _under_the_rule(case):
         if stress is None or not _has_strength(case, section):
             continue
+        if section.feature == "crankshaft" and not case.generating:
+            yield _main_crank(case, section, stress)
+            continue
         own_continuous, own_transient = _own_limits(case, section)
+        source = stress_source(case)
         lacking = []
+        part = part_of(case.deck, section)
+        if part and not case.generating and not (own_continuous and own_transient):
+            features = case.zones.stress_features(section)
+            lacking += out_of_range(case.deck, part, section_key(case.deck, section), features)
+            material = case.deck.material(section.material)
+            if any(m68.stainless_factors(material, each, case.deck.rules) for each in features):
+                source = _STAINLESS
         if section.feature is None and not case.generating and not (own_continuous and own_transient):
             lacking.append(Need(f"{section_key(case.deck, section)}.feature", "it sets the rule's factors"))
         if not case.generating and not own_continuous and _drive_is_unknown(case, section):
@@ -71,8 +91,40 @@ def _shafts(case: SteadyResponse) -> Iterator[_Shaft]:
         continuous, transient = (np.broadcast_to(limit, stress.total.shape) for limit in limits)
         follows_own = bool(own_transient or (own_continuous and not case.generating))
         yield _Shaft(
-            section.name, stress, continuous, transient, bool(own_continuous), follows_own, tuple(lacking)
+            section.name,
+            stress,
+            continuous,
+            transient,
+            bool(own_continuous),
+            follows_own,
+            tuple(lacking),
+            source,
         )
+
+
+def _main_crank(case: SteadyResponse, section: Section, stress: Signal) -> _Shaft:
+    """Without a yield strength, τ2 is kept if the weakest steel keeps it, and missed if the strongest misses it."""
+    deck = case.deck
+    limits = deck.rules.limits
+    material = deck.material(section.material)
+    usual = generator_set.is_usual_engine(deck, section.engine or 0)
+    shares = case.forced.speeds / case.speeds.rated
+    continuous = kr.crank_continuous(limits, usual, material, shares)
+    passing = kr.crank_passing(limits, usual, material.yield_strength, shares)
+    lacking = []
+    if material.yield_strength is None and (stress.total > passing)[_crank_passes(case)].any():
+        lacking.append(Need(f"materials.{section.material}.yield_strength", "it sets the crankshaft's τ2"))
+        passing = kr.crank_passing(limits, usual, material.tensile_strength, shares)
+    if case.speeds.stress_top > limits.crank_top * case.speeds.rated * (1 + 1e-9):
+        why = f"the rule's limits end at {limits.crank_top:.0%} of rated speed"
+        lacking.append(Need(f"{deck.engine_key(section.engine or 0)}.max_stress", why))
+    return _Shaft(section.name, stress, continuous, passing, False, False, tuple(lacking), _MAIN_ENGINE, True)
+
+
+def _crank_passes(case: SteadyResponse) -> BoolArray:
+    """τ2 holds below the speeds of service."""
+    speeds = case.speeds
+    return case.between(0.0, max(speeds.service, case.deck.rules.limits.barred_below * speeds.rated))
 
 
 def _drive_is_unknown(case: SteadyResponse, section: Section) -> bool:
@@ -108,16 +160,12 @@ def _own_limits(case: SteadyResponse, section: Section) -> tuple[float | None, f
 
 def _propulsion_limits(case: SteadyResponse, section: Section) -> tuple[FloatArray, FloatArray | float]:
     own_continuous, own_transient = _own_limits(case, section)
-    rules = case.deck.rules
-    shares = case.forced.speeds / case.speeds.rated
-    feature = case.zones.stress_feature(section)
-    material = case.deck.material(section.material)
-    if case.deck.criteria.drive != "diesel":
-        rules = m68.for_smooth_drive(feature, rules)
-    if own_continuous:
-        continuous = np.full(len(shares), own_continuous)
-    else:
-        continuous = m68.continuous_limit(material, feature, section.diameter or 0.0, shares, rules)
+    if not own_continuous:
+        continuous, transient = stress_limits(case.zones, section, case.forced.speeds / case.speeds.rated)
+        return continuous, own_transient or transient
+    continuous = np.full(len(case.forced.speeds), own_continuous)
+    feature = case.zones.stress_features(section)[0]
+    rules = stress_rules(case.deck, section, feature)
     return continuous, own_transient or m68.transient_limit(continuous, feature, rules)
 
 
@@ -126,35 +174,40 @@ def _generator_limits(case: SteadyResponse, section: Section) -> tuple[float, fl
     in_band, passing = generator_set.shaft_limits(case.deck)
     if section.feature == "crankshaft":
         in_band, passing = generator_set.crankshaft_limits(case.deck, section.engine or 0)
-    factor = generator_set.strength_factor(case.deck.material(section.material))
+    factor = kr.strength_factor(case.deck.material(section.material))
     return own_continuous or in_band * factor, own_transient or passing
 
 
-def _judge_of(shaft: _Shaft, judge: Judge, case: SteadyResponse) -> Judge:
-    return judge.citing(stress_source(case)).of(shaft.name).needing(*shaft.lacking)
+def _judge_of(shaft: _Shaft, judge: Judge) -> Judge:
+    return judge.citing(shaft.source).of(shaft.name).needing(*shaft.lacking)
 
 
 def _continuous(judge: Judge, case: SteadyResponse) -> Iterator[Curve | Verdict | Notice]:
-    """Every speed above τC is barred. In normal firing τC must be kept in service, where no range may be barred."""
-    barrable = case.between(case.speeds.starting, case.speeds.rule_top)
-    in_service = case.between(case.speeds.service, case.speeds.stress_top)
-    judged = in_service if in_service.any() and not case.misfiring else None
-    curves = []
+    """Every speed above τC is barred. In normal firing τC must be kept in service, where no range may be barred.
+
+    A main engine that reaches rated speed must also keep τ3, in an overspeed that no operation states.
+    """
+    speeds = case.speeds
+    crank_top = case.deck.rules.limits.crank_top * speeds.rated
+    overspeed = crank_top if speeds.stress_top >= speeds.rated * (1 - 1e-9) else speeds.stress_top
+    line_shafts = []
     for shaft in _shafts(case):
-        own = _judge_of(shaft, judge, case)
-        curve = case.curve(own, shaft.stress, shaft.continuous, barrable, shaft.own_continuous)
-        curves.append(
-            replace(
-                curve,
-                judged=judged,
-                bars=SHAFT_STRESS,
-                transient_limit=shaft.transient,
-                shown=not case.misfiring,
-            )
+        barrable = case.between(speeds.starting, crank_top if shaft.main_crank else speeds.rule_top)
+        in_service = case.between(speeds.service, overspeed if shaft.main_crank else speeds.stress_top)
+        curve = replace(
+            case.curve(
+                _judge_of(shaft, judge), shaft.stress, shaft.continuous, barrable, shaft.own_continuous
+            ),
+            judged=in_service if in_service.any() and not case.misfiring else None,
+            bars=SHAFT_STRESS,
+            transient_limit=shaft.transient,
+            shown=not case.misfiring,
         )
-    yield from curves
+        yield curve
+        if not shaft.main_crank:
+            line_shafts.append(curve)
     if not case.misfiring:
-        yield from _beyond_the_rule(judge, case, curves)
+        yield from _beyond_the_rule(judge, case, line_shafts)
 
 
 def _beyond_the_rule(judge: Judge, case: SteadyResponse, shafts: list[Curve]) -> Iterator[Verdict | Notice]:
@@ -192,11 +245,10 @@ def _transient(judge: Judge, case: SteadyResponse) -> Iterator[Curve]:
     from_rest = case.between(0.0, speeds.stress_top)
     usual = case.between(min(speeds.usual_lowest, speeds.stress_top), speeds.stress_top)
     for shaft in _shafts(case):
-        curve = case.curve(
-            _judge_of(shaft, judge, case), shaft.stress, shaft.transient, covered, shaft.own_transient
-        )
-        whole = replace(curve, judged=from_rest)
-        yield whole if whole.verdict().verdict == FAIL else replace(curve, judged=usual)
+        holds = _crank_passes(case) if shaft.main_crank else covered
+        curve = case.curve(_judge_of(shaft, judge), shaft.stress, shaft.transient, holds, shaft.own_transient)
+        whole = replace(curve, judged=from_rest & holds)
+        yield whole if whole.verdict().verdict == FAIL else replace(curve, judged=usual & holds)
 
 
 def _unjudged(judge: Judge, case: Firing) -> Iterator[Verdict]:
@@ -212,6 +264,13 @@ _FIGURES = (
     "features",
     "alloy_strength",
     "fatigue_strength",
+    "approved_strength",
+    "hardened_stainless",
+    "austenitic_stainless",
+    "slot_factor",
+    "crank_stress",
+    "crank_stress_fall",
+    "other_crank_stress_fall",
     "stress_top",
     "smooth_plain_cK",
     "smooth_keyway_cK",
@@ -239,6 +298,8 @@ CONTINUOUS = _STRESS(
     figures=(
         *_FIGURES,
         "highest_resonance",
+        "crank_overspeed_stress",
+        "crank_top",
         "generator_shaft_stress",
         "generator_crank_stress",
         "generator_other_crank_stress",
@@ -251,7 +312,13 @@ TRANSIENT = _STRESS(
     state=Firing,
     evaluate=_transient,
     keys=("transient_stress",),
-    figures=(*_FIGURES, "transient_factor", "generator_shaft_passing", "generator_crank_passing"),
+    figures=(
+        *_FIGURES,
+        "transient_factor",
+        "crank_passing_factor",
+        "generator_shaft_passing",
+        "generator_crank_passing",
+    ),
 )
 MISFIRING = _STRESS(
     id="shaft.transient-stress-misfiring",

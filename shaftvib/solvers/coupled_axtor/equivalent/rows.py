@@ -176,6 +176,8 @@ class OneTable:
             "relative_damping": link.damping,
             "material": segment.material,
             "feature": "crankshaft" if segment.throw else segment.feature,
+            "slot": segment.slot and segment.slot.model_dump(exclude_unset=True),
+            "hole_diameter": segment.hole_diameter,
             "stress_concentration": segment.stress_concentration,
             "max_stress": segment.max_stress,
         }
