@@ -35,7 +35,16 @@ SHOWN = {"Engine.power", "Propeller.blades", "Disc.diameter", "Disc.thickness"}
 """Sizes that `show` prints or draws, which count as used even where nothing else takes them."""
 TRUE_DATA = {"BearingType.lining", "BearingType.lubricant", "Propeller.pitch_ratio", "Propeller.controllable"}
 """Facts of the ship that only some cases take. They are never reported, and neither are a failed damper's values."""
-FOR_CHECK = {"stainless", "specially_approved", "hole_diameter", "yield_strength", "stress_concentration"}
+FOR_CHECK = {
+    "slot",
+    "tensile_strength",
+    "alloy",
+    "stainless",
+    "specially_approved",
+    "hole_diameter",
+    "yield_strength",
+    "stress_concentration",
+}
 """No limits, but only `check` takes them, so the other analyses need not be tried."""
 FIXED = {
     "Segment.throw",
@@ -110,7 +119,7 @@ def test_a_key_that_is_not_reported_changes_a_result(name):
         other = changed(results.data, given)
         if other is None:
             continue
-        if is_limit(given) or given.path[0] == "criteria" or given.path[-1] in FOR_CHECK:
+        if is_limit(given) or given.path[0] == "criteria" or FOR_CHECK.intersection(given.path):
             found = results.first_to_differ(other, ["check"])
         elif given.path[0] == "reference":
             found = results.first_to_differ(other, ["diff"])

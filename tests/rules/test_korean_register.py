@@ -1,12 +1,14 @@
 """KR's own requirements act under `rules: KR`, and leave the other rule sets as they are."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from helpers import RPM, SAMPLES
 from pytest import approx
 
 import shaftvib
-from shaftvib import check, load_deck, parse_deck
+from shaftvib import check, load_deck
 from shaftvib.rules.limit_curves import limit_curves
 
 LINE = """
@@ -33,6 +35,11 @@ STAINLESS = "materials.tail.stainless"
 APPROVED = {"materials.steel": "{tensile_strength: 900, alloy: true, specially_approved: true}"}
 
 
+def built(text, settings):
+    Path("deck.yaml").write_text(text)
+    return load_deck("deck.yaml", settings)
+
+
 def verdicts(deck, only=None):
     found = [
         each
@@ -43,7 +50,7 @@ def verdicts(deck, only=None):
 
 
 def line(settings, rules="KR", only=None):
-    return verdicts(parse_deck(LINE, settings | {"rules": rules}), only)
+    return verdicts(built(LINE, settings | {"rules": rules}), only)
 
 
 @pytest.mark.parametrize(("settings", "name", "korean", "other"), [
@@ -117,7 +124,7 @@ def test_a_stainless_shaft_has_its_own_limit_on_stress():
 ])  # fmt: skip
 def test_sizes_that_cannot_be_are_refused(settings):
     with pytest.raises(shaftvib.ShaftvibError, match=r"hole_diameter|slot|specially_approved"):
-        parse_deck(LINE, settings)
+        built(LINE, settings)
 
 
 ENGINE = """
@@ -138,7 +145,7 @@ def resonating(share, stress, text=ENGINE, **settings):
     """Two equal inertias, whose link has this stress at this share of rated speed: torque = load/2 · 1/(2ζ)."""
     order = np.sqrt(2e6 / 1000) / (share * 100 * RPM)
     load = stress * 1e6 * np.pi / 16 * 0.3**3 * 4 * 0.02
-    return parse_deck(text, {"excitations": f"[{{at: crank, order: {order}, torque: {load}}}]", **settings})
+    return built(text, {"excitations": f"[{{at: crank, order: {order}, torque: {load}}}]", **settings})
 
 
 @pytest.mark.parametrize(("share", "name", "limit"), [
@@ -177,7 +184,7 @@ def test_a_missing_yield_strength_is_needed_only_where_it_decides():
 def test_the_makers_limit_takes_the_place_of_the_rule():
     text = (SAMPLES / "ships" / "tanker.yaml").read_text()
     by_maker = verdicts(load_deck(SAMPLES / "ships" / "tanker.yaml", {"rules": "KR"}), "torsion")
-    by_rule = verdicts(parse_deck(text.replace(", max_stress: 45 MPa", ""), {"rules": "KR"}), "torsion")
+    by_rule = verdicts(built(text.replace(", max_stress: 45 MPa", ""), {"rules": "KR"}), "torsion")
     assert "continuous stress: cyl 3" not in by_maker
     assert by_rule["continuous stress: cyl 3"].source.clause == "KR Pt 5 Ch 4, 201"
     assert by_rule["misfiring stress: cyl 3"].verdict == "pass"

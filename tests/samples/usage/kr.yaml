@@ -4,7 +4,7 @@ speed: {rated: 25}
 engine: {power: 3e6}
 modal_damping: 0.02
 materials:
-  rustless: {tensile_strength: 5.2e8, stainless: austenitic}
+  rustless: {tensile_strength: 3.8e8, stainless: austenitic}
   approved: {tensile_strength: 9e8, alloy: true, specially_approved: true}
 segments:
   - {length: 1, diameter: 0.32, material: rustless, feature: propeller flanged}

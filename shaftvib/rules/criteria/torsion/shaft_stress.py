@@ -75,7 +75,7 @@ def _shafts(case: SteadyResponse) -> Iterator[_Shaft]:
             continue
         own_continuous, own_transient = _own_limits(case, section)
         source = stress_source(case)
-        lacking = []
+        lacking: list[Need] = []
         part = part_of(case.deck, section)
         if part and not case.generating and not (own_continuous and own_transient):
             features = case.zones.stress_features(section)
