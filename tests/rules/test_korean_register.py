@@ -26,6 +26,7 @@ discs: [{name: flywheel, at: 11260, Ip: 30000}]
 criteria: {drive: diesel}
 """
 SLOT = {
+    "criteria.drive": "electric",
     "segments.line.feature": "longitudinal slot",
     "segments.line.bore": 200,
     "segments.line.slot": "{length: 300, width: 80}",
@@ -109,11 +110,19 @@ def test_a_radial_hole_must_be_small():
     assert "radial hole: line" not in line(settings, "IACS", "strength")
 
 
-def test_a_stainless_shaft_has_its_own_limit_on_stress():
-    found = line(
-        {STAINLESS: "austenitic", "speed.min": "95 rpm", "operations": "[{name: a, speed: {min: 95 rpm}}]"}
-    )
-    assert found["continuous stress: aft"].limit == approx(16e6)
+@pytest.mark.parametrize(("rules", "drive", "limit"), [
+    ("KR", "diesel", 16), ("KR", "electric", 12.57), ("IACS", "diesel", 19.75)
+])  # fmt: skip
+def test_a_stainless_shaft_has_its_own_limit_on_stress(rules, drive, limit):
+    deck = built(LINE, {STAINLESS: "austenitic", "criteria.drive": drive, "rules": rules})
+    forced = shaftvib.axtor(deck, forced=True).forced
+    curve = limit_curves(deck.operated("design"), forced).lines(forced.sections[0].stress)["continuous limit"]
+    assert curve.limit[-1] == approx(limit * 1e6, abs=1e4)
+
+
+def test_an_equivalent_table_keeps_a_slot():
+    table = shaftvib.equivalent(built(LINE, SLOT | {"rules": "KR"})).table
+    assert {row.slot.width for row in table.rows if row.feature == "longitudinal slot"} == {0.08}
 
 
 @pytest.mark.parametrize("settings", [
@@ -133,7 +142,7 @@ speed: {rated: 100 rpm}
 engine: {power: 1000 kW}
 modal_damping: 2%
 materials: {steel: {tensile_strength: 590 MPa, yield_strength: 330 MPa}}
-propeller: {blades: 4, excitation: [], entrained_water: {}}
+propeller: {blades: 7, excitation: [], entrained_water: {}}
 mass_elastic:
   rows:
     - {name: crank, Ip: 1000, stiffness: 1e6, diameter: 0.3, feature: crankshaft}
