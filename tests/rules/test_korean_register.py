@@ -81,7 +81,7 @@ def test_a_slot_has_its_finer_factor():
 def test_a_wide_slot_fails_by_its_own_factor():
     wide = SLOT | {"segments.line.slot": "{length: 390, width: 330}"}
     stress = line(wide, "IACS", "torsion")["transient stress: line"]
-    wide["propeller.excitation.1.torque"] = 0.02 * 0.95 * stress.limit / stress.value
+    wide["propeller.excitation.1.torque"] = 0.02 * 0.82 * stress.limit / stress.value
     found = [line(wide, rules, "torsion")["transient stress: line"].verdict for rules in ("KR", "IACS")]
     assert found == ["fail", "pass"]
 
