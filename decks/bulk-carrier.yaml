@@ -21,6 +21,7 @@ speed: {rated: 100 rpm}
 materials:
   steel: {tensile_strength: 600 MPa}
   alloy steel: {tensile_strength: 800 MPa, alloy: true}
+  Cu3: {yield_strength: 245 MPa}   # Cu1 to Cu4 have their modulus and expansion by default
 
 # From aft to fore, end to end. `feature` sets the class factors; `medium` gives buoyancy.
 segments:
@@ -53,6 +54,8 @@ propeller:
   damping: schwanecke              # or archer
   immersion: 100%
   bollard_speed: 86%               # where it would take rated power with the ship at rest
+  # The keyless hub, at mid-taper. `shaftvib strength` gives its pull-up sheet.
+  fit: {diameter: 533, outer_diameter: 1080, length: 1080, taper: 1/20, material: Cu3, pull_up: 12.5, temperature: 20 degC}
   excitation:                      # at blade rate and rated speed
     - {torque: 4%, thrust: 5%, force_H: 10 kN, force_V: 14 kN, moment_H: 25 kN m, moment_V: 35 kN m, phase_V: 90 deg}
 

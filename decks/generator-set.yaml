@@ -52,6 +52,9 @@ mass_elastic:
       power: 1000 kW
       generator: {pole_pairs: 3, apparent_power: 1250 kVA, subtransient_reactance: 16%, time_constant: 40 ms}
 
+fits:                                # the coupling's hub, shrunk on a cylindrical seat
+  - {name: coupling hub, shaft: hub, diameter: 140, outer_diameter: 250, length: 170, taper: 0, interference: 0.15}
+
 dampers:
   - {name: damper, type: viscous, at: damper casing, Ip: 6, damping: 2800,
      max_power_loss: 7 kW, max_torque: 12 kN m, max_transient_torque: 20 kN m}

@@ -123,6 +123,11 @@ mass_elastic:
     - {name: PTO pinion, Ip: 1, speed_ratio: 2, flexibility: 0, max_transient_torque: 15 kN m}
     - {name: wheel, speed_ratio: 23/116, at: 14950}      # the disc `gear wheel` has its inertia
 
+# The shrunk hubs on the clutch shafts. `shaftvib strength` gives their pull-ups.
+fits:
+  - &hub {name: P hub, shaft: P clutch, diameter: 180, outer_diameter: 340, length: 240, taper: 1/50, pull_up: 11}
+  - {<<: *hub, name: S hub, shaft: S clutch}
+
 dampers:
   - &damper {name: P damper, type: viscous, at: P free end, Ip: 22, damping: 9000,
              max_power_loss: 31 kW, max_torque: 40 kN m, max_transient_torque: 60 kN m}

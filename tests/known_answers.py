@@ -4,7 +4,9 @@ A case is published (inputs and results are printed in the source), fitted (some
 results), computed (by a separate, finely meshed model written for this project) or an estimate beside public data.
 """
 
+from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 import films
@@ -520,6 +522,35 @@ def _lund_and_thomsen():
                 yield Case(terms, "published", "ratio", np.array(theirs)[which], ours[which], tolerance)
 
 
+def shrink_fits():
+    """The rules' formulas, worked by hand for an invented ship of 9000 kW at 100 rpm."""
+
+    def sheets(thrust):
+        deck = shaftvib.load_deck(Path(__file__).parent / "samples/fits.yaml", {"thrust.force": thrust})
+        return shaftvib.strength(deck).fits
+
+    def case(name, unit, theirs, ours):
+        scale = {"MPa": 1e6, "mm": 1e-3, "kN": 1e3}[unit]
+        return Case(name, "computed", unit, theirs, np.array(ours) / scale, "0.02%")
+
+    hub, _ = sheets("1093.7 kN")
+    cold, mild, warm = hub.at(0.0), hub.at(15.0), hub.at(35.0)
+    pressures = [hub.least_pressure, hub.greatest_pressure]
+    yield case("Keyless propeller: least and greatest pressure", "MPa", [58.61, 74.53], pressures)
+    yield case("The least, with the thrust from the pitch", "MPa", [58.03], [sheets(0)[0].least_pressure])
+    least = [cold.least, mild.least, warm.least]
+    yield case("Its least pull-up at 0, 15 and 35 °C", "mm", [13.416, 12.607, 11.529], least)
+    yield case("Its greatest pull-up at 0 and 15 °C", "mm", [14.661, 13.853], [cold.greatest, mild.greatest])
+    yield case("Its push-up force at 15 °C", "kN", [16056], [mild.force])
+    _, coupling = sheets("900 kN")
+    pull_up = coupling.at(15.0).least
+    yield case("Shrunk coupling: least pull-up", "mm", [39.25], [pull_up])
+    yield case("Its hub's stress", "MPa", [338.5], [coupling.hub_stress(pull_up, 15.0)])
+    polar = hub.deck.model_copy(update={"ice_class": "PC7"})
+    in_ice = [replace(each, deck=polar).in_ice(1900e3).ice_pressure for each in (hub, coupling)]
+    yield case("Both in a polar class, under 1900 kN m: least pressure", "MPa", [73.81, 137.14], in_ice)
+
+
 GROUPS = {
     **{f"Test rig of Ahn and Jeon, {backend}": partial(rig, backend) for backend in BACKENDS},
     **{
@@ -533,6 +564,7 @@ GROUPS = {
     "A 64 TEU container ship, beside China Classification Society's COMPASS": container_ship,
     "The estimated cylinder pressure": gas_estimate,
     "Overhung rotor of Huh, Kim and Lee": overhung,
+    "Shrink fits": shrink_fits,
     "Formulas": formulas,
     "The Korean Register's own formulas for shafts, on invented inputs": korean_register,
 }

@@ -9,6 +9,7 @@ from ..errors import KeyPath
 from .alignment import Load
 from .description import Description
 from .faults import ROWS, Fault, Faults, repeated_names, unknown_name
+from .hubs import fit_faults, hubs
 from .lumped import MassElastic
 from .plant_faults import cylinder_faults, engine_faults, operation_faults
 from .seats import foot_faults, support_faults
@@ -110,7 +111,7 @@ def _misplaced_bearings(deck: Description, throws: list[tuple[float, ...]]) -> F
 
 
 def _unique_names(deck: Description) -> Faults:
-    for name in ("discs", "conditions", "dampers", "events", "flanges", "flange_loads", "supports"):
+    for name in ("discs", "conditions", "dampers", "events", "fits", "flanges", "flange_loads", "supports"):
         yield from repeated_names((name,), (part.name for part in getattr(deck, name)))
     yield from repeated_names(("hull",), (entry.draught for entry in deck.hull), "draught")
     yield from repeated_names(("bearings",), deck.bearing_names())
@@ -124,6 +125,7 @@ def _materials(deck: Description) -> Faults:
     for path, items in {("segments",): deck.segments, ("discs",): deck.discs, ROWS: deck.rows}.items():
         parts |= {(*path, i): item for i, item in enumerate(items)}
     parts |= {("segments", i, "liner"): segment.liner for i, segment in enumerate(deck.segments)}
+    parts |= {hub.path: hub.fit for hub in hubs(deck)}
     parts["propeller",] = deck.propeller
     for place, part in parts.items():
         if part:
@@ -132,7 +134,10 @@ def _materials(deck: Description) -> Faults:
 
 def _shaft_names(deck: Description) -> Faults:
     known = deck.shaft_names()
-    for name in ("flanges",):
+    for name in (
+        "fits",
+        "flanges",
+    ):
         for i, part in enumerate(getattr(deck, name)):
             yield from unknown_name((name, i, "shaft"), part.shaft, "segment or link with a diameter", known)
             if known.count(part.shaft) > 1:
@@ -274,6 +279,7 @@ _CHECKS: list[tuple[Callable[[Description], Faults], str]] = [
     (_unique_names, "engine"),
     (_materials, "materials"),
     (_shaft_names, "segments mass_elastic"),
+    (fit_faults, "segments engine mass_elastic"),
     (_bearing_names, "bearings segments engine"),
     (support_faults, "supports bearings engine"),
     (_conditions, "conditions hull bearings propeller engine speed"),

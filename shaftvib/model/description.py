@@ -33,6 +33,7 @@ from .criteria import Criteria
 from .encodings import EncodingName
 from .engine import Engine
 from .events import Event, IceClass
+from .fits import CouplingFit
 from .flanges import FlangeLoads
 from .hull import HullFlexibility
 from .joints import Joint
@@ -117,6 +118,7 @@ class Description(DeckPart):
     discs: tuple[Disc, ...] = key("Discs", (), limits.LIST_ITEMS)
     joints: tuple[Joint, ...] = key("Flexible couplings and hinges", (), limits.JOINTS)
     flanges: tuple[Flange, ...] = key("Bolted flanges, for `strength`", (), 100)
+    fits: tuple[CouplingFit, ...] = key("Shrunk couplings, for `strength`", (), 100)
     propeller: Propeller | None = key("The propeller", None)
     bearings: tuple[Bearing, ...] = key("Bearings", (), limits.BEARINGS)
     supports: tuple[NamedSupport, ...] = key("Named pedestals, which bearings may share", (), limits.BEARINGS)

@@ -29,6 +29,7 @@ from .base import (
     fault,
     key,
 )
+from .fits import PropellerFit
 from .notches import Slot, require_notch_fits
 
 SEA_WATER = 1025.0
@@ -53,6 +54,7 @@ class Material(DeckPart):
     E: Annotated[float, Quantity("modulus", positive=True)] = key("Young's modulus", 206e9)
     density: Density = key("Density; 0 makes a massless shaft", 7850.0)
     poisson: Annotated[float, Quantity("ratio", 0, 0.5)] = key("Poisson's ratio", 0.3)
+    expansion: Annotated[float, Quantity("ratio", 0, 1e-3)] = key("Per kelvin, for a shrink fit", 12e-6)
     shear_factor: Factor | None = key("κ of a timoshenko beam; default Cowper's for each section", None)
     tensile_strength: Stress | None = key("Least tensile strength, for the criteria", None)
     yield_strength: Stress | None = key("Least yield strength, for the criteria", None)
@@ -76,7 +78,7 @@ class Material(DeckPart):
 
 
 DEFAULT_MATERIALS = {"steel": Material.model_construct()} | {
-    name: Material.model_construct(E=modulus, poisson=0.33)
+    name: Material.model_construct(E=modulus, poisson=0.33, expansion=17.5e-6)
     for name, modulus in {"Cu1": 108e9, "Cu2": 108e9, "Cu3": 118e9, "Cu4": 118e9}.items()
 }
 """With the copper alloys of propellers, as in IACS UR K3."""
@@ -237,6 +239,7 @@ class Propeller(Disc):
     pitch_ratio: Annotated[float, Quantity("ratio", 0.05, 4)] | None = key("Pitch / diameter", None)
     area_ratio: Annotated[float, Quantity("ratio", 0.05, 2)] | None = key("Expanded area ratio", None)
     hub_diameter: Size | None = key("Diameter of the hub, for the ice rule", None)
+    fit: PropellerFit | None = key("The hub of a keyless propeller, for `strength`", None)
     ducted: bool = key("It runs in a nozzle, for the ice rule", False)
     controllable: bool = key("Its pitch is controllable, for the ice rule and the case of zero pitch", False)
     light_running_margin: Annotated[float, Quantity("ratio", -0.2, 0.3)] | None = key(

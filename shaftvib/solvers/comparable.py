@@ -157,6 +157,8 @@ def _of_strength(result: Any) -> Iterator[Numbers]:
     sizes = {f"{each.name}, {name}": own for each in result.flanges for name, own in each.named().items()}
     least = {name: each.limit for name, each in sizes.items() if each.limit}
     yield Numbers("flanges", "Least sizes of the flanges", "length", least)
+    pull_ups = {each.name: each.pull_ups[0].least for each in result.fits if each.pull_ups}
+    yield Numbers("fits", "Least pull-up at 0 °C", "length", pull_ups)
 
 
 _NUMBERS: dict[str, Callable[[Any], Iterable[Numbers]]] = {

@@ -33,9 +33,17 @@ DESCRIBING = {name for name in SCHEMA if name.endswith(".name")} | {
 }
 SHOWN = {"Engine.power", "Propeller.blades", "Disc.diameter", "Disc.thickness"}
 """Sizes that `show` prints or draws, which count as used even where nothing else takes them."""
-TRUE_DATA = {"BearingType.lining", "BearingType.lubricant", "Propeller.pitch_ratio", "Propeller.controllable"}
+TRUE_DATA = {
+    "Fit.glycerine",
+    "BearingType.lining",
+    "BearingType.lubricant",
+    "Propeller.pitch_ratio",
+    "Propeller.controllable",
+}
 """Facts of the ship that only some cases take. They are never reported, and neither are a failed damper's values."""
 FOR_CHECK = {
+    "pull_up",
+    "interference",
     "slot",
     "tensile_strength",
     "alloy",

@@ -10,6 +10,7 @@ from ..description import Description
 from ..paths import key_name
 from ..settings import nearest_setting, targets_of
 from .doubt import Doubt, Grade
+from .fits import unlikely_fits
 from .gas import unlikely_gas
 from .layout import unlikely_layout
 from .proportions import out_of_proportion
@@ -21,7 +22,7 @@ from .sizes import unusual_sizes
 _STAGES = (
     (unusual_sizes, unlikely_layout),
     (unlikely_rating,),
-    (unlikely_running, unlikely_gas, out_of_proportion),
+    (unlikely_running, unlikely_gas, unlikely_fits, out_of_proportion),
 )
 """No value is held against one that an earlier stage found to be wrong."""
 _MOST_WARNINGS = 20

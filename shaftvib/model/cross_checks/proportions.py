@@ -13,6 +13,7 @@ from ..bearings import Bearing, BearingType, Journal
 from ..criteria import Criteria, GearWheel
 from ..description import Speeds, Thrust
 from ..engine import Engine, Throw
+from ..fits import CouplingFit, Fit
 from ..flanges import EnvelopeCorner, FlangeLoads
 from ..generator import Generator
 from ..joints import Joint
@@ -178,6 +179,7 @@ _AXIAL_SPRING = Span(15, 150, 2e5)
 _CYLINDER_INERTIA = Span(50, 700, 15e3, 2e5)
 _CYLINDER_DAMPING = Span(0, 1e-3, 0.45, 5)
 _BLADE_INERTIA = Span(0.05, 0.7, 25, 1000)
+_INTERFERENCE = Span(2e-5, 2e-4, 5e-3, 0.05)
 _POSITION = ("at", _LENGTH, Span(0, 1e-3))
 
 _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
@@ -189,6 +191,15 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
         ("diameter diameter_fore", _LINE, Span(0.02, 0.2, 5, 50)),
         ("length", _LINE, Span(0, 0, 120)),
         ("bore bore_fore", _own("diameter"), Span(2e-3, 0.05)),
+    ],
+    Fit: [
+        ("outer_diameter", _own("diameter"), Span(1, 1.2, 3, 10)),
+        ("length", _own("diameter"), Span(0.05, 0.5, 4, 10)),
+        ("pull_up", _own("diameter").times("taper", -1, "its diameter and taper"), _INTERFERENCE),
+    ],
+    CouplingFit: [
+        ("interference", _own("diameter"), _INTERFERENCE),
+        ("sleeve", _own("diameter"), Span(1e-3, 0.01, 0.2)),
     ],
     Liner: [("thickness", _LINE, Span(5e-4, 0.01, 0.2))],
     Disc: [

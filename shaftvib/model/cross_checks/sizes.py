@@ -14,6 +14,7 @@ from ..criteria import Criteria
 from ..description import Description, Thrust
 from ..engine import Engine, PeakPressure, Throw
 from ..events import Governor
+from ..fits import Fit
 from ..generator import Generator
 from ..joints import Joint
 from ..lumped import Damper, Excitation, Row
@@ -43,6 +44,7 @@ _SIZES: dict[type[DeckPart], dict[str, Span]] = {
         "E": Span(1e9, 3e10, 3e11, 1.2e12),
         "density": Span(500, 1200, 1e4, 23e3),
         "poisson": Span(0, 0.1),
+        "expansion": Span(1e-6, 8e-6, 3e-5, 1e-4),
         "tensile_strength yield_strength": Span(5e7, 1.5e8, 1.5e9, 3e9),
     },
     Segment: {
@@ -52,6 +54,7 @@ _SIZES: dict[type[DeckPart], dict[str, Span]] = {
         "max_stress": _STRESS_LIMIT,
     },
     Slot: {"length width end_radius": _possible(1e-3, 3)},
+    Fit: {"diameter outer_diameter length": _possible(0.01, 5), "taper": Span(0, 1 / 120, 0.1)},
     Disc: {"diameter": _possible(5e-3, 12), "thickness": _possible(0, 5), "mass": _possible(0, 5e5)},
     Propeller: {
         "diameter": _possible(0.05, 14),

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ..hubs import hubs
 from .table import Site, When
 
 
@@ -9,6 +10,11 @@ def takes_in_ice(s: Site) -> bool:
     """Whether the ice rule takes this key of the propeller: it reads the deck's own, whatever an operation sets."""
     own = s.deck.unoperated.propeller
     return bool(s.deck.ice_class) and getattr(s.part, s.key) == getattr(own, s.key, None)
+
+
+def is_of_hub(s: Site) -> bool:
+    """Whether this material is that of a shrunk hub."""
+    return any(hub.fit.material == s.path[-1] for hub in hubs(s.deck))
 
 
 SEGMENTS = When(lambda s: s.deck.segments, "the deck has no segments", "add them", "segments")

@@ -10,6 +10,7 @@ from ...units import GRAVITY
 from ..base import fold
 from ..description import Description
 from ..events import Event
+from ..hubs import hubs
 from ..implied_events import events_of
 from ..lumped import MassElastic, Row
 from ..plant import Plant
@@ -97,6 +98,10 @@ class Facts:
     @cached_property
     def elastic_materials(self) -> set[str]:
         return {segment.material for segment in self.deck.segments}
+
+    @cached_property
+    def fit_materials(self) -> set[str]:
+        return {name for hub in hubs(self.deck) for name in (hub.fit.material, hub.shaft_material)}
 
     @cached_property
     def twisted_materials(self) -> set[str]:

@@ -73,6 +73,11 @@ def _damps_bending(s: Site) -> bool:
     return _bends(s) and s.part.damping == "schwanecke"
 
 
+def _is_in_fit(s: Site) -> bool:
+    return s.path[-1] in s.facts.fit_materials
+
+
+_IN_FIT = When(_is_in_fit, "no hub of a fit, nor its shaft, is of this material", "remove it", "fits")
 _NAMED = When(_is_named, "no part uses this material", "name it in a `material`", "segments")
 _ELASTIC = When(
     lambda s: s.path[-1] in s.facts.elastic_materials,
@@ -234,9 +239,10 @@ TABLE: UsageTable = {
         "modal_damping": waived([VIBRATES], _bends),
     },
     Material: {
-        WHOLE: [_NAMED],
-        "E": [_ELASTIC],
-        "poisson": [_ELASTIC, _SHEARED],
+        WHOLE: waived([_NAMED], _is_in_fit),
+        "E": waived([_ELASTIC], _is_in_fit),
+        "poisson": waived([_ELASTIC, _SHEARED], _is_in_fit),
+        "expansion": [_IN_FIT],
         "shear_factor": [_ELASTIC, _TIMOSHENKO],
         "density": [_WEIGHED],
         "tensile_strength alloy": [_RULED],
@@ -289,7 +295,7 @@ TABLE: UsageTable = {
         "exponent": [_BLADE_LOAD],
     },
     Thrust: {
-        "force": waived(AXIAL_RESPONSE, _bends),
+        "force": waived(AXIAL_RESPONSE, lambda s: _bends(s) or s.facts.fit_materials),
         "at": [_BLOCK_PLACED],
         "stiffness": [AXIAL_TABLE, SHAFT_TURNS],
         "damping": [*AXIAL, VIBRATES_AXIALLY],

@@ -18,6 +18,7 @@ from .common import (
     SHAFT_TURNS,
     TWIST_JUDGED,
     TWISTING,
+    is_of_hub,
     takes_in_ice,
 )
 from .table import WHOLE, Site, UsageTable, When, waived
@@ -133,7 +134,9 @@ TABLE: UsageTable = {
         "torque_limit": [RUNS, RATED, _GIVES_TORQUE, _LIMIT_MET],
         "governor": [RUNS, RATED, _GIVES_TORQUE, _FREE, _NOT_HELD, _DISTURBED],
     },
-    Material: {"yield_strength": waived([_ICE_OR_EVENT, _ICE_MATERIAL], _is_stressed_in_event)},
+    Material: {
+        "yield_strength": waived(waived([_ICE_OR_EVENT, _ICE_MATERIAL], _is_stressed_in_event), is_of_hub)
+    },
     Segment: {"stress_concentration": [ICE_CLASS, JOINED, SHAFT_TURNS, _ICE_SHAFT]},
     Row: {"stress_concentration": [ICE_CLASS, HAS_LINK, _ICE_SHAFT]},
     Propeller: {

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ...rules.strength.analysis import StrengthResult
 from ...rules.strength.demand import Demand
+from ...rules.strength.fits import Sheet
 from . import Document
 
 
@@ -11,6 +12,7 @@ def document(result: StrengthResult) -> Document:
     return {
         "rules": result.rules,
         "diameters": [_lengths(each.part, diameter=each) for each in result.diameters],
+        "fits": [_fit(each) for each in result.fits],
         "flanges": [
             _lengths(
                 each.name, bolt_diameter=each.bolt_diameter, thickness=each.thickness, fillet=each.fillet
@@ -27,3 +29,17 @@ def _lengths(name: str, **demands: Demand) -> Document:
         found |= {f"{size}_m": demand.actual, f"least_{size}_m": demand.limit}
     needs = [need.key for demand in demands.values() for need in demand.lacking]
     return found | {"needs": list(dict.fromkeys(needs))}
+
+
+def _fit(sheet: Sheet) -> Document:
+    """The keys of a pull-up follow the order of its fields."""
+    keys = ("temperature_C", "least_m", "greatest_m", "force_N", "greatest_force_N", "open_water_m", "ice_m")
+    return {
+        "name": sheet.name,
+        "least_pressure_Pa": sheet.least_pressure,
+        "greatest_pressure_Pa": sheet.greatest_pressure,
+        "ice_pressure_Pa": sheet.ice_pressure,
+        "exists": sheet.exists,
+        "pull_ups": [dict(zip(keys, row, strict=True)) for row in sheet.pull_ups],
+        "needs": [need.key for need in sheet.needs],
+    }

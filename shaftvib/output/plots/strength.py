@@ -10,6 +10,7 @@ from ...rules.strength.analysis import StrengthResult
 from ...rules.strength.demand import Demand
 from ..units import Units
 from .canvas import ALARM, INK, Plot, legend, short
+from .fits import fit_plots
 
 _MOST_BARS = 30
 
@@ -18,6 +19,7 @@ def plots(result: StrengthResult, u: Units) -> Iterator[Plot]:
     yield from _bars("Shaft diameters", {each.part: each for each in result.diameters}, u)
     sizes = {f"{each.name}, {name}": own for each in result.flanges for name, own in each.named().items()}
     yield from _bars("Flanges and fitted bolts", sizes, u)
+    yield from fit_plots(result.fits, u)
 
 
 def _bars(caption: str, demands: dict[str, Demand], u: Units) -> Iterator[Plot]:

@@ -14,6 +14,7 @@ from ..units import Units
 from .accounts import account_tables
 from .drive import engine_tables, listing, lumped_tables, throw_table
 from .events import time_tables
+from .fits import fit_data
 from .flanges import envelope_table
 from .notches import notch_table
 from .plant import plant_tables
@@ -71,6 +72,7 @@ def tables(result: Particulars, u: Units) -> Iterator[Table]:
         _supports(result, u),
         _foot_motion(result, u),
         _joints(result, u),
+        fit_data(deck, u).filled(),
         throw_table(result, u),
         _loads(deck, u),
         _conditions(deck, u),

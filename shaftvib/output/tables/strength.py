@@ -8,12 +8,14 @@ from ...rules.strength.analysis import StrengthResult
 from ...rules.strength.demand import Demand
 from ..table import Cell, Column, Table, percent
 from ..units import Units
+from .fits import fit_tables
 
 
 def tables(result: StrengthResult, u: Units) -> Iterator[Table]:
     yield _diameters(result, u)
     if result.flanges:
         yield _flanges(result, u)
+    yield from fit_tables(result.fits, u)
 
 
 def _cells(demand: Demand) -> list[Cell]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from ...errors import MissingKeyError
 from ...model.deck import Deck
+from ...model.hubs import hubs
 from ...model.plant import Plant
 from ...solvers.result import Result
 from ...study.core import Calculation, Study
@@ -15,6 +16,7 @@ from ..needs import power_keys
 from ..states.rated import RatedPower
 from ..verdict import ASKED
 from .demand import Demand
+from .fits import Sheet, pull_up_sheets
 from .flanges import FlangeSizes, rule_flanges
 
 _NOTES = (
@@ -32,6 +34,7 @@ class StrengthResult(Result):
     rules: str
     diameters: tuple[Demand, ...]
     flanges: tuple[FlangeSizes, ...]
+    fits: tuple[Sheet, ...]
 
 
 @Calculation
@@ -43,7 +46,7 @@ def strength(study: Study) -> StrengthResult:
 
     Returns:
         The `diameters`, and the `bolt_diameter`, `thickness` and `fillet` of the `flanges`. Each has its `actual`
-        size and the rule's `limit`, in SI.
+        size and the rule's `limit`, in SI. Each of the `fits` has its `pull_ups`, by temperature.
 
     >>> deck = shaftvib.load_deck("decks/bulk-carrier.yaml")
     >>> all(each.actual > each.limit for each in shaftvib.strength(deck).diameters)
@@ -62,6 +65,7 @@ def strength(study: Study) -> StrengthResult:
         rules=deck.rules.name,
         diameters=_diameters(deck),
         flanges=_flanges(plants),
+        fits=pull_up_sheets(study),
     )
 
 
@@ -69,7 +73,7 @@ def has_strength(deck: Deck) -> bool:
     """Whether the deck has its rating, and a shaft or a flange that the rules can size."""
     if deck.speed.rated is None or any(power_keys(deck)):
         return False
-    return bool(deck.flanges) or any(each.limit for each in _diameters(deck))
+    return bool(deck.flanges or hubs(deck)) or any(each.limit for each in _diameters(deck))
 
 
 def _governing(demands: Iterable[Demand]) -> tuple[Demand, ...]:

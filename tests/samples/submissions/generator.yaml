@@ -14,6 +14,7 @@ mass_elastic:
     - {name: flywheel, Ip: 12, stiffness: 8 kN m/rad, loss_factor: 0.2, max_torque: 0.6, max_transient_torque: 4, max_power_loss: 0.2}
     - {name: hub, Ip: 0.2, stiffness: 1 MN m/rad, diameter: 80, feature: shrink fit}
     - {name: rotor, Ip: 4, power: 100}
+fits: [{name: hub, shaft: hub, diameter: 80, outer_diameter: 140, length: 90, taper: 0}]
 dampers:
   - {name: ring, type: viscous, at: cyl 1, Ip: 0.1, damping: 200, max_torque: 2, max_transient_torque: 3, max_power_loss: 1}
 operations:

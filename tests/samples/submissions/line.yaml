@@ -2,7 +2,7 @@ title: A motor that drives its propeller directly (invented)
 rules: KR
 units: {length: mm, force: kN}
 speed: {rated: 150 rpm, min: 60 rpm}
-materials: {steel: {tensile_strength: 600 MPa, yield_strength: 350 MPa}}
+materials: {steel: {tensile_strength: 600 MPa, yield_strength: 350 MPa}, Cu3: {yield_strength: 245 MPa}}
 engine: {power: 3000 kW}
 modal_damping: 2%
 segments:
@@ -11,7 +11,8 @@ segments:
 discs: [{name: rotor, at: 12800, mass: 4 t, Id: 1500, Ip: 3000}]
 propeller:
   {at: 0, mass: 7 t, Id: 2000, Ip: 4000, blades: 4, diameter: 4200, immersion: 100%, excitation: [{torque: 3%}],
-   entrained_water: {polar: 0.25, lateral: 0.1, diametral: 0.5}}
+   entrained_water: {polar: 0.25, lateral: 0.1, diametral: 0.5},
+   fit: {diameter: 380, outer_diameter: 760, length: 750, taper: 0.05, material: Cu3}}
 excitations: [{at: free end, order: 6, torque: 3 kN m}]
 bearings:
   - {name: aft, at: 1100, length: 820, lubricant: oil, support_point: D/3, slope: 0.3 mrad, K_H: 2 GN/m, K_V: 2 GN/m,

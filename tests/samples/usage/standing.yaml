@@ -1,6 +1,7 @@
 title: An ice class for a propeller that never turns (invented)
 ice_class: IC
 segments: [{length: 2, diameter: 0.3, stress_concentration: 1.8}]
+materials: {steel: {expansion: 11.0e-6}}
 engine: {name: motor}
 mass_elastic:
   rows:

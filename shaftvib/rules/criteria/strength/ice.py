@@ -208,4 +208,3 @@ FATIGUE = Criterion(
     evaluate=_not_calculated,
 )
 BLADE = replace(FATIGUE, id="propeller.ice-blade-strength", name="ice blade strength")
-FITS = replace(FATIGUE, id="propeller.ice-capacity-of-fits", name="ice capacity of fits")

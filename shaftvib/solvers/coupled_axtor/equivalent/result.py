@@ -13,8 +13,8 @@ from ...result import Result
 from .rows import OneTable
 
 _KEPT = ("title", "speed", "materials", "modal_damping", "ice_class")
-_IN_THE_ROW = ("at", "mass", "Id", "Ip", "thickness", "bore", "material", "entrained_water")
-"""The propeller's keys whose effect its row has taken over."""
+_IN_THE_ROW = ("at", "mass", "Id", "Ip", "thickness", "bore", "material", "entrained_water", "fit")
+"""The propeller's keys whose effect its row has taken over, or that need its segment."""
 _OF_GEOMETRY = ("throw", "throws", "main_bearings", "max_web_deflection")
 _AXIAL_LIMITS = ("free_end_travel", "vibratory_thrust")
 
