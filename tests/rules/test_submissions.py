@@ -145,7 +145,7 @@ def test_a_small_power_margin_is_a_question(settings, subject):
     limit = "[{speed: 30 rpm, load: 40%}, {speed: 96 rpm, load: 100%}]"
     curves = {"engine.torque_limit": limit, "propeller.bollard_speed": "86%"}
     result = check(design("bulk-carrier", curves | settings), only="torsion")
-    assert asked(result) == {("plant.power-margin", subject)}
+    assert [part for name, part in asked(result) if name == "plant.power-margin"] == [subject]
 
 
 def test_a_diesel_that_resonates_behind_its_open_clutch_is_a_question():

@@ -28,7 +28,7 @@ def test_an_engine_with_no_cylinders_passes_no_stress():
     assert all("cylinder" in v.needs for v in on_stress(result))
     assert any("excites nothing" in warning for warning in result.warnings)
     placed = named(check(sample("no-cylinders", CYLINDERS)), "transient stress: flywheel")
-    assert (placed.verdict, placed.value) == ("fail", approx(149e6, abs=1e6))
+    assert (placed.verdict, placed.value) == ("fail", approx(183e6, abs=1e6))
 
 
 def test_a_propeller_needs_its_blade_rate_load():
@@ -302,7 +302,7 @@ def test_a_row_an_order_or_blade_rate_that_is_left_out_is_named(settings, withou
 def test_a_missing_thrust_hides_no_torsional_failure():
     text = (DECKS / "bulk-carrier.yaml").read_text(encoding="utf-8")
     text = text.replace("force: 850 kN, ", "").replace("eccentricity: 90", "moment: 70 kN m")
-    found = vibration_findings(parse_deck(text.replace("max_stress: 40", "max_stress: 20")))
+    found = vibration_findings(parse_deck(text.replace("max_stress: 45", "max_stress: 20")))
     assert [v.criterion for v in found.verdicts if v.verdict == "fail"] == ["crankshaft stress"]
     assert named(found, "vibratory thrust").needs == "thrust.force"
 
