@@ -5,6 +5,7 @@
 #   shaftvib lateral --campbell        whirling and critical speeds
 #   shaftvib align --influence 0.1mm   bearing loads; also --optimize, --gap-sag, --jack
 #   shaftvib axtor --forced            axial and torsional vibration
+#   shaftvib strength                  the rules' sizes of the shafts and their connections
 #   shaftvib check                     verdicts and barred speed ranges
 #   shaftvib report                    all of it in report.html
 shaftvib: 1
@@ -39,6 +40,13 @@ segments:
   - {throw: 2}
   - {throw: 1}
   - {name: front end, length: 400, diameter: 620, feature: crankshaft}
+
+# A pair of flanges has one entry, on the thicker shaft; or one for each flange.
+flanges:
+  - {name: aft coupling, shaft: propeller shaft fore, thickness: 120, fillet: 50,
+     bolts: 10, bolt_diameter: 70, pitch_circle: 780, bolt_strength: 850 MPa}
+  - {name: fore coupling, shaft: intermediate shaft, thickness: 120, fillet: 45,
+     bolts: 12, bolt_diameter: 65, pitch_circle: 800, bolt_strength: 850 MPa}
 
 # `at` is any position from the aft end; there is no mesh to make.
 propeller:

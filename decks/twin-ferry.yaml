@@ -22,6 +22,12 @@ segments:
   - {name: intermediate shaft, length: 6000, diameter: 320, bore: 110, feature: integral flange}
   - {name: wheel shaft, length: 1700, diameter: 360, bore: 110, feature: integral flange}
 
+flanges:
+  - {name: propeller flange, shaft: propeller shaft aft, thickness: 95, fillet: 50,
+     bolts: 12, bolt_diameter: 50, pitch_circle: 540, bolt_strength: 900 MPa}
+  - {name: gear flange, shaft: intermediate shaft, thickness: 75, fillet: 32,
+     bolts: 12, bolt_diameter: 48, pitch_circle: 500, bolt_strength: 800 MPa}
+
 propeller:
   at: 200
   mass: 7.5 t

@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+import connection_answers
 import films
 import huh_tables
 import numpy as np
@@ -551,6 +552,11 @@ def shrink_fits():
     yield case("Both in a polar class, under 1900 kN m: least pressure", "MPa", [73.81, 137.14], in_ice)
 
 
+def connections():
+    for name, *fields in connection_answers.cases():
+        yield Case(name, "computed", *fields)
+
+
 GROUPS = {
     **{f"Test rig of Ahn and Jeon, {backend}": partial(rig, backend) for backend in BACKENDS},
     **{
@@ -567,4 +573,5 @@ GROUPS = {
     "Shrink fits": shrink_fits,
     "Formulas": formulas,
     "The Korean Register's own formulas for shafts, on invented inputs": korean_register,
+    "Flanges, keys, liners and gear shafts: the rules' formulas on invented inputs": connections,
 }

@@ -23,6 +23,11 @@ OTHER_VALUES = {
     "Segment.feature": ["radial hole"],
     "Material.stainless": ["precipitation hardened"],
     "Slot.end_radius": [0.01],
+    "Segment.gear_shaft": ["quill"],
+    "Row.gear_shaft": ["pinion"],
+    "Flange.shaft": ["tail"],
+    "Keyway.shaft": ["line"],
+    "Liner.kind": ["stainless"],
     "Liner.material": ["steel"],
     "Disc.material": ["steel"],
     "Fit.material": ["steel"],
@@ -205,6 +210,7 @@ def _passages(data):
 _SPEEDS = [9.0, 14.0]
 ANALYSES = {
     "ice torque": lambda data: deck_torque(shaftvib.Deck.model_validate(data)),
+    "strength": partial(_numbers, shaftvib.strength),
     "align": partial(_numbers, shaftvib.align),
     "axtor": partial(_numbers, partial(shaftvib.axtor, modes=3)),
     "forced": partial(_numbers, partial(shaftvib.axtor, modes=1, forced=True, speeds=_SPEEDS)),

@@ -33,7 +33,12 @@ COMPARED = {
     "attitude_rad": "angle",
     "peak_pressure_Pa": "pressure",
     **dict.fromkeys(("least_thickness_m", "contact_length_m", "vertical_m", "horizontal_m"), "length"),
-    **dict.fromkeys(("least_diameter_m", "least_bolt_diameter_m", "least_fillet_m"), "length"),
+    **dict.fromkeys(
+        ("least_diameter_m", "least_bolt_diameter_m", "least_fillet_m", "least_size_m"), "length"
+    ),
+    "least_size_m2": "area",
+    "least_size_Nm": "moment",
+    "greatest_size": "number",
 }
 """The keys that `diff` compares, and their kinds."""
 _OPTIONAL = {"film", "contact", "web_deflections"}

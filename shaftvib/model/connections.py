@@ -38,3 +38,18 @@ class Flange(DeckPart):
                 )
                 raise fault("bolt_diameter", message)
         return self
+
+
+class Keyway(DeckPart):
+    """A keyway and its key."""
+
+    name: Text = key("Name")
+    shaft: Text = key("The name of its shaft's segment or row")
+    width: Size | None = key("Of the key", None)
+    length: Size | None = key(
+        "Of the key's bearing part, without its round ends; of several keys, the sum", None
+    )
+    diameter: Size | None = key("Of the shaft at the key's middle; default its least diameter", None)
+    yield_strength: Stress | None = key("Of the key", None)
+    fillet: Gap | None = key("Radius at the bottom of the keyway", None)
+    distance: Gap | None = key("From the propeller's keyway to the large end of the cone", None)

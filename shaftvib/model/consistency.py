@@ -111,7 +111,17 @@ def _misplaced_bearings(deck: Description, throws: list[tuple[float, ...]]) -> F
 
 
 def _unique_names(deck: Description) -> Faults:
-    for name in ("discs", "conditions", "dampers", "events", "fits", "flanges", "flange_loads", "supports"):
+    for name in (
+        "discs",
+        "conditions",
+        "dampers",
+        "events",
+        "fits",
+        "flanges",
+        "keyways",
+        "flange_loads",
+        "supports",
+    ):
         yield from repeated_names((name,), (part.name for part in getattr(deck, name)))
     yield from repeated_names(("hull",), (entry.draught for entry in deck.hull), "draught")
     yield from repeated_names(("bearings",), deck.bearing_names())
@@ -134,10 +144,7 @@ def _materials(deck: Description) -> Faults:
 
 def _shaft_names(deck: Description) -> Faults:
     known = deck.shaft_names()
-    for name in (
-        "fits",
-        "flanges",
-    ):
+    for name in ("fits", "flanges", "keyways"):
         for i, part in enumerate(getattr(deck, name)):
             yield from unknown_name((name, i, "shaft"), part.shaft, "segment or link with a diameter", known)
             if known.count(part.shaft) > 1:

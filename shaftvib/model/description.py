@@ -28,7 +28,7 @@ from .base import (
     key,
 )
 from .bearings import Bearing
-from .connections import Flange
+from .connections import Flange, Keyway
 from .criteria import Criteria
 from .encodings import EncodingName
 from .engine import Engine
@@ -119,6 +119,7 @@ class Description(DeckPart):
     joints: tuple[Joint, ...] = key("Flexible couplings and hinges", (), limits.JOINTS)
     flanges: tuple[Flange, ...] = key("Bolted flanges, for `strength`", (), 100)
     fits: tuple[CouplingFit, ...] = key("Shrunk couplings, for `strength`", (), 100)
+    keyways: tuple[Keyway, ...] = key("Keys and their keyways, for `strength`", (), 100)
     propeller: Propeller | None = key("The propeller", None)
     bearings: tuple[Bearing, ...] = key("Bearings", (), limits.BEARINGS)
     supports: tuple[NamedSupport, ...] = key("Named pedestals, which bearings may share", (), limits.BEARINGS)
@@ -249,6 +250,11 @@ class Description(DeckPart):
         """Of the segments and links that have a diameter."""
         segments = [self.segment_name(i) for i, segment in enumerate(self.segments) if segment.diameter]
         return [*segments, *(row.name for row in self.rows if row.diameter and row.twists)]
+
+    def shaft_named(self, name: str) -> Segment | Row | None:
+        segments = (each for i, each in enumerate(self.segments) if self.segment_name(i) == name)
+        rows = (row for row in self.rows if row.name == name)
+        return next((each for parts in (segments, rows) for each in parts if each.diameter), None)
 
     def is_at_propeller(self, place: str) -> bool:
         """Whether the `at` of a damper or an excitation names the propeller."""

@@ -41,6 +41,9 @@ class Joint(DeckPart):
     max_transient_torque: MomentSize | None = key(
         "Maker's limit on torque in passing, the mean included", None
     )
+    permissible_torque: MomentSize | None = key(
+        "Of an elastic coupling, for KR's rule on 3.07 times the rated torque", None
+    )
     max_power_loss: Annotated[float, Quantity("power", positive=True)] | None = key(
         "Maker's limit on the heat from its damping", None
     )

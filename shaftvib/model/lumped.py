@@ -38,7 +38,7 @@ from .generator import Generator
 from .notches import Slot, require_notch_fits
 from .operation import require_rising
 from .ripple import require_one_rate
-from .shaft import Feature, StressConcentration
+from .shaft import Feature, GearShaft, StressConcentration
 
 _LossFactor = Annotated[float, Quantity("ratio", 0, 2)]
 
@@ -121,6 +121,7 @@ class Row(DeckPart):
     feature: Feature | None = key("Design feature of the link, for the criteria", None)
     slot: Slot | None = key("Sizes of its `longitudinal slot`, for KR's rules", None)
     hole_diameter: Size | None = key("Of its `radial hole`, for KR's rules", None)
+    gear_shaft: GearShaft | None = key("Sizes the link as that shaft of a gear", None)
     stress_concentration: StressConcentration | None = key("Of the link's notch, for the ice rule", None)
     gear: bool = key("The link is a gear mesh; assumed where the speed ratio changes", False)
     cardan: Cardan | None = key("A universal joint at the start of the link", None)
@@ -132,6 +133,9 @@ class Row(DeckPart):
     max_torque: MomentSize | None = key("Maker's limit on vibratory torque in the link", None)
     max_transient_torque: MomentSize | None = key(
         "Maker's limit on torque in passing, the mean included", None
+    )
+    permissible_torque: MomentSize | None = key(
+        "Of an elastic coupling, for KR's rule on 3.07 times the rated torque", None
     )
     max_power_loss: _Power | None = key("Maker's limit on the heat from the link's damping", None)
     max_stress: Stress | None = key("Maker's limit on vibratory stress, in place of the rule", None)
@@ -150,6 +154,12 @@ class Row(DeckPart):
         if self.cardan and not self.twists:
             raise fault(
                 "cardan", "stands at the start of a link; give this row a stiffness, or flexibility: 0"
+            )
+        if self.gear_shaft and not self.diameter:
+            raise fault("diameter", "is missing; a gear_shaft needs it")
+        if self.permissible_torque and not self.twists:
+            raise fault(
+                "permissible_torque", "is that of a link; give it in the row with the coupling's stiffness"
             )
         if self.to is not None and not self.linked:
             raise fault("to", "needs a stiffness or a flexibility")

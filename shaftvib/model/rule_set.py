@@ -98,6 +98,9 @@ class Limits(DeckPart):
     propeller_fillet: Factor | None = key("Of the propeller's flange, in rule diameters", None)
     bolt_strength: Stress = key("Most tensile strength in the least diameter of a fitted bolt", 1000e6)
     bolt_strength_ratio: Factor = key("The same, over that of the intermediate shaft", 1.7)
+    keyed_taper: Factor = key("Greatest taper of a propeller's cone with a key", 1 / 10)
+    keyway_fillet: Factor = key("At the bottom of a keyway, in diameters", 0.0125)
+    keyway_distance: Factor = key("From the propeller's keyway to the cone's large end, in diameters", 0.2)
 
     propeller_fit_safety: Factor = key("Of a keyless propeller against slip, at 35 °C", 2.8)
     fit_friction: Factor = key("Of its hub, fitted with oil", 0.13)
@@ -260,6 +263,7 @@ _ALIGNMENT = {
     "engine.flange-loads",
     "line.required-conditions",
 }
+_KR_FITTINGS = {"cone.taper", "liner.thickness", "coupling.permissible-torque"}
 IACS = replace(GENERAL, name="IACS", written="IACS", requires=frozenset({*_ALIGNMENT, "line.whirl-model"}))
 KR = replace(
     IACS,
@@ -288,7 +292,7 @@ KR = replace(
             "smooth_propeller_cK": 0.35,
         }
     ),
-    requires=IACS.requires | {"engine.major-critical", "shaft.radial-hole"},
+    requires=IACS.requires | _KR_FITTINGS | {"engine.major-critical", "shaft.radial-hole"},
 )
 BUILT_IN = {each.name: each for each in (GENERAL, IACS, KR)}
 

@@ -41,6 +41,7 @@ FEATURES = (
     "propeller forward", "crankshaft",
 )  # fmt: skip
 Feature = Annotated[str, Choice(*FEATURES)]
+GearShaft = Annotated[str, Choice("pinion", "wheel", "wheel with opposed pinions", "quill")]
 _FoundationStiffness = Annotated[float, Quantity("foundation", 0)]
 _CrossFoundationStiffness = Annotated[float, Quantity("foundation")]
 _Diameter = Annotated[float, Quantity("length", 1e-7, 30, positive=True)]
@@ -98,6 +99,7 @@ class Liner(DeckPart):
 
     thickness: Size = key("Radial thickness")
     material: Text = key("A name in `materials`, for its density", "steel")
+    kind: Annotated[str, Choice("bronze", "stainless")] | None = key("For the rule on its thickness", None)
 
 
 class Segment(DeckPart):
@@ -118,6 +120,9 @@ class Segment(DeckPart):
     feature: Feature | None = key("Design feature, for the criteria", None)
     slot: Slot | None = key("Sizes of its `longitudinal slot`, for KR's rules", None)
     hole_diameter: Size | None = key("Of its `radial hole`, for KR's rules", None)
+    gear_shaft: GearShaft | None = key(
+        "Sizes it as that shaft of a gear; a wheel's is between its bearings", None
+    )
     stress_concentration: StressConcentration | None = key("Of its notch in torsion, for the ice rule", None)
     max_stress: Stress | None = key("Maker's limit on vibratory torsional stress, in place of the rule", None)
     throw: Cylinder | None = key("Makes this the crank throw of that cylinder", None)

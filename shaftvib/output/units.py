@@ -23,6 +23,7 @@ _SHOWN = {
     "position": _Shown("length", "m", "m"),
     "length": _Shown("length", "mm", "mm"),
     "amplitude": _Shown("length", "µm", "µm"),
+    "area": _Shown("area", "mm²", "mm²"),
     "mass": _Shown("mass", "kg", "kg"),
     "inertia": _Shown("inertia", "kg m²", "kgf cm s²"),
     "force": _Shown("force", "kN", "kgf"),

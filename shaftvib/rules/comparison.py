@@ -178,7 +178,7 @@ def _own_name(step: str | int | None, names: list[str], by_rank: bool) -> str | 
 
 
 def _without_unit(key: str) -> str:
-    for unit in ("_rad_s", "_Nm", "_N", "_Pa", "_rad", "_m"):
+    for unit in ("_rad_s", "_Nm", "_N", "_Pa", "_rad", "_m2", "_m"):
         key = key.removesuffix(unit)
     return key.replace("_", " ")
 

@@ -27,6 +27,7 @@ _RATING = frozenset({TORSION, STRENGTH})
 _ALL = _DYNAMICS | {STRENGTH}
 _READERS = {
     r"(fits|propeller\.fit)(\..*)?|materials.*\.expansion": frozenset({STRENGTH}),
+    r"(flanges|keyways)\..*|.*\.permissible_torque": frozenset({STRENGTH}),
     r"gap_sag\.couplings\.diameter": frozenset({ALIGNMENT}),
     r"gap_sag.*|.*bearings\.(adjust.*|jack_at)": frozenset[str](),
     r"(.*bearings|supports|propeller|discs)\.(.*C_[HV]|Id|motion.*)|unbalance.*": frozenset({WHIRLING}),

@@ -23,6 +23,7 @@ _UNREAD = (
     "hull_flexibility",
     "loads",
     "flanges",
+    "keyways",
     "flange_loads",
     "gap_sag",
     "bearings.offset",

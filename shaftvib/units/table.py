@@ -104,6 +104,7 @@ KINDS: dict[str, tuple[str, ...]] = {
     "stress": ("Pa", "MPa", "kgf/mm^2"),
     "pressure": ("Pa", "bar", "MPa"),
     "density": ("kg/m^3", "kgf s^2/cm^4"),
+    "area": ("m^2", "mm^2"),
     "volume": ("m^3",),
     "speed": ("rad/s", "rpm"),
     "frequency": ("rad/s", "Hz", "cpm"),

@@ -50,6 +50,7 @@ OTHER_CASES = [
     "growth",
     "long_line",
     "backends",
+    "strength",
     "check",
     "batch",
 ]
@@ -287,6 +288,9 @@ class Bench:
             f"{own:.3g} s against {floor:.3g} s",
             at_most=True,
         )
+
+    def strength(self):
+        self.beside_import("strength on the example ship", [COMMAND, "strength", SHIP], 9, 2)
 
     def check(self):
         self.beside_import("check on the example ship", [COMMAND, "check", SHIP], 9, 5)

@@ -10,6 +10,7 @@ from math import inf, isclose, log10, pi
 from ..alignment import Coupling, JackDown, Load
 from ..base import DeckPart
 from ..bearings import Bearing, BearingType, Journal
+from ..connections import Flange, Keyway
 from ..criteria import Criteria, GearWheel
 from ..description import Speeds, Thrust
 from ..engine import Engine, Throw
@@ -149,6 +150,7 @@ def _shaft_for(torque: float | None) -> float | None:
 _ANY_SHAFT = _of("the shaft's diameter", lambda s: s.diameter)
 _SHAFT = _ANY_SHAFT.times(lambda s: s.scale.is_ship)
 _LINE = _of("the rest of the shaft", lambda s: s.scale.is_ship and s.scale.diameter)
+_NAMED_SHAFT = _of("its shaft", lambda s: getattr(s.deck.shaft_named(s.part.shaft), "diameter", None))
 _LENGTH = _of("the length of the line", lambda s: s.scale.is_ship and s.deck.length)
 _RATED = _of("the rated speed", lambda s: s.scale.rated)
 _POWER = _of("the engines' power", lambda s: s.scale.power)
@@ -202,6 +204,19 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
         ("sleeve", _own("diameter"), Span(1e-3, 0.01, 0.2)),
     ],
     Liner: [("thickness", _LINE, Span(5e-4, 0.01, 0.2))],
+    Flange: [
+        ("thickness", _NAMED_SHAFT, Span(5e-3, 0.04, 0.8, 2)),
+        ("fillet", _NAMED_SHAFT, Span(0, 1e-3, 0.8, 2)),
+        ("bolt_diameter", _NAMED_SHAFT, Span(3e-3, 0.03, 0.4, 1)),
+        ("pitch_circle", _NAMED_SHAFT, Span(0.4, 0.6, 3.5, 6)),
+    ],
+    Keyway: [
+        ("width", _NAMED_SHAFT, Span(5e-3, 0.08, 0.4, 0.8)),
+        ("length", _NAMED_SHAFT, Span(0.02, 0.3, 6, 15)),
+        ("diameter", _NAMED_SHAFT, Span(0.5, 0.75, 1.2, 1.5)),
+        ("fillet", _NAMED_SHAFT, Span(0, 1e-4, 0.06, 0.2)),
+        ("distance", _NAMED_SHAFT, Span(0, 2e-3, 1.5, 4)),
+    ],
     Disc: [
         _POSITION,
         ("mass", _SHAFT**3, Span(0, 100, 6e5, 1e7)),
@@ -267,7 +282,7 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
         ("relative_damping", _own("torsional_stiffness").times(lambda s: s.speed, -1), Span(0, 0, 2)),
         ("max_torque", _TORQUE, Span(1.5e-3, 0.04, 10, 100)),
         ("max_mean_torque", _TORQUE, Span(0.01, 0.3, 10, 200)),
-        ("max_transient_torque", _TORQUE, Span(0.01, 0.5, 20, 500)),
+        ("max_transient_torque permissible_torque", _TORQUE, Span(0.01, 0.5, 20, 500)),
     ],
     FlangeLoads: [_POSITION],
     EnvelopeCorner: [
@@ -335,7 +350,7 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
         ("max_torque", _LINK, Span(1.5e-3, 0.04, 10, 100)),
         ("max_torque", _LINK.times(_is_coupling), Span(0, 0, 2.5)),
         ("max_mean_torque", _LINK, Span(0.01, 0.3, 10, 200)),
-        ("max_transient_torque", _LINK, Span(0.01, 0.5, 20, 500)),
+        ("max_transient_torque permissible_torque", _LINK, Span(0.01, 0.5, 20, 500)),
         ("max_power_loss", _POWER, Span(0, 0, 0.01, 0.1)),
     ],
     Generator: [

@@ -138,7 +138,9 @@ class Facts:
     @cached_property
     def rule_materials(self) -> set[str]:
         """Those of the shafts whose strength the rules ask for: a crankshaft's only where they limit its stress."""
-        return {shaft.material for shaft in (*self.line_shafts, *self.ruled_cranks)}
+        deck = self.deck
+        joined = [deck.shaft_named(part.shaft) for parts in (deck.flanges, deck.keyways) for part in parts]
+        return {shaft.material for shaft in (*self.line_shafts, *self.ruled_cranks, *joined) if shaft}
 
     @cached_property
     def open_cranks(self) -> list[tuple[int, Segment | Row]]:

@@ -24,6 +24,11 @@ from .common import (
 from .table import WHOLE, Site, UsageTable, When, waived
 
 
+def _is_keyed(s: Site) -> bool:
+    shafts = (s.deck.shaft_named(keyway.shaft) for keyway in s.deck.keyways)
+    return any(shaft and shaft.material == s.path[-1] for shaft in shafts)
+
+
 def _speed_is_free(s: Site) -> bool:
     return s.facts.milling or any(event.end_speed is None for event in s.facts.events)
 
@@ -135,7 +140,9 @@ TABLE: UsageTable = {
         "governor": [RUNS, RATED, _GIVES_TORQUE, _FREE, _NOT_HELD, _DISTURBED],
     },
     Material: {
-        "yield_strength": waived(waived([_ICE_OR_EVENT, _ICE_MATERIAL], _is_stressed_in_event), is_of_hub)
+        "yield_strength": waived(
+            [_ICE_OR_EVENT, _ICE_MATERIAL], lambda s: _is_stressed_in_event(s) or _is_keyed(s) or is_of_hub(s)
+        )
     },
     Segment: {"stress_concentration": [ICE_CLASS, JOINED, SHAFT_TURNS, _ICE_SHAFT]},
     Row: {"stress_concentration": [ICE_CLASS, HAS_LINK, _ICE_SHAFT]},

@@ -5,7 +5,10 @@ from __future__ import annotations
 from ...rules.strength.analysis import StrengthResult
 from ...rules.strength.demand import Demand
 from ...rules.strength.fits import Sheet
+from ...rules.strength.fittings import Fitting
 from . import Document
+
+_SUFFIXES = {"length": "_m", "area": "_m2", "moment": "_Nm", "ratio": ""}
 
 
 def document(result: StrengthResult) -> Document:
@@ -19,6 +22,7 @@ def document(result: StrengthResult) -> Document:
             )
             for each in result.flanges
         ],
+        "fittings": [_fitting(own, each) for own, demands in result.fittings.items() for each in demands],
     }
 
 
@@ -42,4 +46,16 @@ def _fit(sheet: Sheet) -> Document:
         "exists": sheet.exists,
         "pull_ups": [dict(zip(keys, row, strict=True)) for row in sheet.pull_ups],
         "needs": [need.key for need in sheet.needs],
+    }
+
+
+def _fitting(fitting: Fitting, demand: Demand) -> Document:
+    suffix = _SUFFIXES[fitting.kind]
+    return {
+        "name": f"{fitting.name}: {demand.part}",
+        "id": fitting.id,
+        "part": demand.part,
+        f"size{suffix}": demand.actual,
+        f"{'least' if fitting.least else 'greatest'}_size{suffix}": demand.limit,
+        "needs": list(dict.fromkeys(need.key for need in demand.lacking)),
     }

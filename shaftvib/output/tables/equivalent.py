@@ -22,6 +22,7 @@ _KINDS = {
     "diameter": "length",
     "bore": "length",
     "feature": "",
+    "gear_shaft": "",
     "material": "",
     "hole_diameter": "length",
     "stress_concentration": "",
@@ -38,6 +39,7 @@ _KINDS = {
     "max_torque": "moment",
     "max_transient_torque": "moment",
     "max_mean_torque": "moment",
+    "permissible_torque": "moment",
     "max_power_loss": "power",
     "max_stress": "stress",
 }

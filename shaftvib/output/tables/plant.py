@@ -87,6 +87,7 @@ def _limits(deck: Deck, u: Units) -> Table:
                 getattr(part, "max_mean_torque", None),
                 part.max_torque,
                 part.max_transient_torque,
+                getattr(part, "permissible_torque", None),
                 part.max_power_loss,
             ]
             if any(values):
@@ -97,6 +98,7 @@ def _limits(deck: Deck, u: Units) -> Table:
         u.column("mean torque", "moment"),
         u.column("vibratory torque", "moment"),
         u.column("torque in passing", "moment"),
+        u.column("permissible torque", "moment"),
         u.column("heat", "power"),
     ]
     return Table("limits", "Loss factors and makers' limits", columns, rows)

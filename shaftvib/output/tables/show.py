@@ -12,6 +12,7 @@ from ...model.deck import Deck
 from ..table import Cell, Column, Table
 from ..units import Units
 from .accounts import account_tables
+from .connections import connection_tables
 from .drive import engine_tables, listing, lumped_tables, throw_table
 from .events import time_tables
 from .fits import fit_data
@@ -31,6 +32,7 @@ _JOINT_KINDS = {
     "max_torque": "moment",
     "max_mean_torque": "moment",
     "max_transient_torque": "moment",
+    "permissible_torque": "moment",
     "max_power_loss": "power",
 }
 _LOAD_KINDS = {
@@ -73,6 +75,7 @@ def tables(result: Particulars, u: Units) -> Iterator[Table]:
         _foot_motion(result, u),
         _joints(result, u),
         fit_data(deck, u).filled(),
+        *connection_tables(deck, u),
         throw_table(result, u),
         _loads(deck, u),
         _conditions(deck, u),
@@ -99,6 +102,8 @@ def _segments(result: Particulars, u: Units) -> Table:
         Column("on"),
         u.column("liner", "length", decimals=1),
         Column("liner material"),
+        Column("liner kind"),
+        Column("gear shaft"),
     ]
     rows: list[list[Cell]] = [
         [
@@ -112,6 +117,8 @@ def _segments(result: Particulars, u: Units) -> Table:
             "foundation" if s.foundation else "",
             s.liner.thickness if s.liner else None,
             s.liner.material if s.liner else "",
+            s.liner.kind if s.liner else "",
+            s.gear_shaft,
         ]
         for i, s in enumerate(deck.segments)
     ]

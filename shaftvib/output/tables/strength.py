@@ -15,6 +15,8 @@ def tables(result: StrengthResult, u: Units) -> Iterator[Table]:
     yield _diameters(result, u)
     if result.flanges:
         yield _flanges(result, u)
+    if any(result.fittings.values()):
+        yield _fittings(result, u)
     yield from fit_tables(result.fits, u)
 
 
@@ -49,3 +51,20 @@ def _flanges(result: StrengthResult, u: Units) -> Table:
     columns = [Column("flange"), Column("size"), *_columns(u)]
     notes = lacking_notes(demand for _, demand in sizes)
     return Table("flanges", "Flanges and fitted bolts", columns, rows, notes, anchors=2, main=True)
+
+
+def _fittings(result: StrengthResult, u: Units) -> Table:
+    rows: list[list[Cell]] = []
+    for fitting, demands in result.fittings.items():
+        for each in demands:
+            sizes = [u.value(size, fitting.kind) for size in (each.actual, each.limit)]
+            margin = each.margin and (each.margin if fitting.least else -each.margin)
+            rows.append([each.part, fitting.name, *sizes, u.symbol(fitting.kind), margin])
+    columns = [
+        Column("part"),
+        Column("size"),
+        *(Column(name, by="each", digits=4) for name in ("actual", "limit")),
+    ]
+    columns += [Column("unit"), percent("margin", 1)]
+    notes = lacking_notes(each for demands in result.fittings.values() for each in demands)
+    return Table("fittings", "Cones, keys, liners and couplings", columns, rows, notes, anchors=2, main=True)

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from ...errors import UnsuitableDeckError
 from ...model.deck import Deck
 from ...model.plant import Plant
-from ...solvers.transient.outcome import Outcome
-from ...solvers.transient.result import TransientResult
 from ...study.core import Study
-from ...study.time_domain import ice_cases, worst_ice_cases
 from ..operations import with_rated_consumers, with_rated_values
 from ..verdict import Need
 from .base import State, Unsolved
+
+if TYPE_CHECKING:  # the time domain loads SciPy, which `strength` does not need
+    from ...solvers.transient.outcome import Outcome
+    from ...solvers.transient.result import TransientResult
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -46,10 +47,14 @@ class MillingIce(State):
     study: Study
 
     def search(self) -> tuple[Outcome, ...]:
+        from ...study.time_domain import worst_ice_cases
+
         return self.study.solve(worst_ice_cases.request(self.operation))
 
     @classmethod
     def each(cls, study: Study) -> Iterator[Self | Unsolved]:
+        from ...study.time_domain import ice_cases
+
         for operation in study.deck.all_operations if study.deck.ice_class else ():
             deck = study.deck.operated(operation.name)
             if not Plant(deck).shaft_turns:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from math import inf
 
 from ...errors import MissingKeyError
 from ...model.deck import Deck
@@ -17,6 +18,7 @@ from ..states.rated import RatedPower
 from ..verdict import ASKED
 from .demand import Demand
 from .fits import Sheet, pull_up_sheets
+from .fittings import FITTINGS, Fitting
 from .flanges import FlangeSizes, rule_flanges
 
 _NOTES = (
@@ -35,6 +37,7 @@ class StrengthResult(Result):
     diameters: tuple[Demand, ...]
     flanges: tuple[FlangeSizes, ...]
     fits: tuple[Sheet, ...]
+    fittings: Mapping[Fitting, tuple[Demand, ...]]
 
 
 @Calculation
@@ -66,6 +69,7 @@ def strength(study: Study) -> StrengthResult:
         diameters=_diameters(deck),
         flanges=_flanges(plants),
         fits=pull_up_sheets(study),
+        fittings=_fittings(deck, plants),
     )
 
 
@@ -73,15 +77,15 @@ def has_strength(deck: Deck) -> bool:
     """Whether the deck has its rating, and a shaft or a flange that the rules can size."""
     if deck.speed.rated is None or any(power_keys(deck)):
         return False
-    return bool(deck.flanges or hubs(deck)) or any(each.limit for each in _diameters(deck))
+    return bool(deck.flanges or deck.keyways or hubs(deck)) or any(each.limit for each in _diameters(deck))
 
 
 def _governing(demands: Iterable[Demand]) -> tuple[Demand, ...]:
-    """Of each part, that with the greatest limit."""
+    """Of each part, one that is not met, or else one whose limit is not known, or else the greatest."""
     found: dict[str, Demand] = {}
     for demand in demands:
         first = found.setdefault(demand.part, demand)
-        found[demand.part] = max(first, demand, key=lambda each: each.limit or 0.0)
+        found[demand.part] = max(first, demand, key=lambda each: (each.falls_short, each.limit or inf))
     return tuple(found.values())
 
 
@@ -99,3 +103,8 @@ def _flanges(plants: list[Plant]) -> tuple[FlangeSizes, ...]:
     thicknesses = _governing(each.thickness for each in found)
     fillets = _governing(each.fillet for each in found)
     return tuple(FlangeSizes(own[0].part, *own) for own in zip(bolts, thicknesses, fillets, strict=True))
+
+
+def _fittings(deck: Deck, plants: list[Plant]) -> dict[Fitting, tuple[Demand, ...]]:
+    applying = [fitting for fitting in FITTINGS if fitting.applies_to(deck)]
+    return {own: _governing(each for plant in plants for each in own.demands(plant)) for own in applying}

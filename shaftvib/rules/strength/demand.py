@@ -26,6 +26,17 @@ class Demand:
         """Above a lower limit, as a share of it."""
         return self.actual / self.limit - 1 if self.actual is not None and self.limit else None
 
+    @property
+    def falls_short(self) -> bool:
+        """Of a lower limit, by more than rounding."""
+        return (self.margin or 0.0) < -1e-9
+
+    def at_unknown_power(self) -> Demand:
+        """Of a demand for the whole power, which a part in a branch need not meet."""
+        why = "it is too small for the whole power; give its gear's share, or its consumer's power"
+        need = Need("mass_elastic.rows.torque_share", why)
+        return replace(self, limit=None).needing(need) if self.falls_short else self
+
     def needing(self, *more: Need) -> Demand:
         return replace(self, lacking=(*self.lacking, *more))
 

@@ -12,7 +12,7 @@ from ...model.rule_set import Limits
 from .. import m68
 from ..verdict import Need
 from .demand import Demand, missing
-from .shafts import RuleShaft, intermediate_shaft, named_shaft
+from .shafts import RuleShaft, flanged_shaft, intermediate_shaft
 
 _KR_FLANGE = m68.KR.at("KR Pt 5 Ch 3, 207.2")
 _KR_PROPELLER_FLANGE = m68.KR.at("KR Pt 5 Ch 3, 204.1")
@@ -90,7 +90,8 @@ class RuleFlange:
         return (*self.shaft.lacking(self.plant), *self.intermediate.lacking(self.plant))
 
     def sizes(self) -> FlangeSizes:
-        return FlangeSizes(self.spec.name, self._bolts(), self._thickness(), self._fillet())
+        bolts, thickness = map(self.shaft.at_own_power, (self._bolts(), self._thickness()))
+        return FlangeSizes(self.spec.name, bolts, thickness, self._fillet())
 
     def _bolt_of(self, strength: float) -> float | None:
         if self.spec.bolts is None or self.spec.pitch_circle is None:
@@ -153,5 +154,5 @@ class RuleFlange:
 def rule_flanges(plant: Plant) -> Iterator[RuleFlange]:
     """Those whose shafts pass power in this operation."""
     for spec in plant.deck.flanges:
-        if shaft := named_shaft(plant, spec.shaft):
+        if shaft := flanged_shaft(plant, spec.shaft):
             yield RuleFlange(plant, spec, shaft, intermediate_shaft(plant, shaft))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from ...model.description import Description
 from ...model.lumped import Row
 from ...model.plant import Flow, Plant
 from ...model.shaft import Segment
@@ -13,6 +14,13 @@ from ..machines import Machine, machines, names_at
 from ..needs import shaft_speed
 from ..verdict import Need
 from ..zones import KEYED, PROPELLER_ENDS, Place, Zones
+from . import gears
+from .demand import Demand
+
+_FLANGE_STEP = 1.05
+"""A short segment that is so much wider than both its neighbours is a flange, a pair of flanges or a collar."""
+_CLEAR_STEP = 1.4
+"""So is one that is so much wider than one neighbour."""
 
 
 @dataclass(frozen=True)
@@ -55,9 +63,15 @@ class RuleShaft:
                 or deck.criteria.diameter_factor
                 or m68.drive_factor(deck.criteria.drive, feature, rules, deck.criteria.smooth_water)
             )
-            found.append(
-                (diameter, m68.least_diameter(power, speed, material, feature, bore / diameter, own, rules))
-            )
+            ratio = bore / diameter
+            gear = None if factor or feature.startswith("propeller") else self.part.gear_shaft
+            if gear == "quill":
+                least = gears.least_quill_diameter(power, speed, material, ratio, rules)
+                least *= rules.features[feature].k
+            else:
+                own_rules = gears.for_pinion(rules) if gear == "pinion" else rules
+                least = m68.least_diameter(power, speed, material, feature, ratio, own, own_rules)
+            found.append((diameter, least * gears.wheel_factor(gear)))
         return max(found, key=lambda sizes: sizes[1] / sizes[0])
 
     @property
@@ -75,9 +89,10 @@ class RuleShaft:
         found = list(self.needs)
         if plant.deck.material(self.part.material).tensile_strength is None:
             found.append(Need(f"materials.{self.part.material}.tensile_strength"))
-        if self.flow is None:
-            found.append(Need("mass_elastic.rows.torque_share", "the power in this shaft is not known"))
         return tuple(found)
+
+    def at_own_power(self, demand: Demand) -> Demand:
+        return demand.at_unknown_power() if self.flow is None else demand
 
     def is_thin(self, plant: Plant, factor: float | None = None) -> bool:
         actual, least = self.sizes(plant, factor)
@@ -96,16 +111,39 @@ def line_shafts(plant: Plant) -> list[RuleShaft]:
     return [shaft for shaft in found if shaft.part.feature or shaft.machine or not plant.is_generator_set]
 
 
+def is_flange_body(deck: Description, index: int) -> bool:
+    """Whether a segment is no shaft, but a flange, a pair of flanges or a collar."""
+    segment = deck.segments[index]
+    others = [other for other in (index - 1, index + 1) if 0 <= other < len(deck.segments)]
+    beside = [diameter for other in others if (diameter := deck.segments[other].diameter)]
+    if not (segment.diameter and beside) or (segment.length or 0.0) > segment.diameter:
+        return False
+    return segment.diameter >= min(_FLANGE_STEP * max(beside), _CLEAR_STEP * min(beside))
+
+
 def named_shaft(plant: Plant, name: str) -> RuleShaft | None:
     """The segment or link of that name, if it passes power. One inside the hub is taken at its greater end."""
     for shaft in (*_segments(plant), *_links(plant)):
         if shaft.name == name and (shaft.flow is None or shaft.flow.power):
             part = shaft.part
             diameter = max(part.diameter or 0.0, getattr(part, "diameter_fore", None) or 0.0)
-            return replace(
-                shaft, places=shaft.places or (Place(diameter, part.bore, part.feature or "plain"),)
-            )
+            in_hub = Place(diameter, part.bore, part.feature or "plain")
+            return replace(shaft, places=shaft.places or (_plain_for_crank(in_hub),))
     return None
+
+
+def flanged_shaft(plant: Plant, name: str) -> RuleShaft | None:
+    """As `named_shaft`. A flange's own segment stands for the thicker shaft beside it, if possible no crankshaft."""
+    shaft = named_shaft(plant, name)
+    if shaft is None or not _is_body(plant, shaft):
+        return shaft
+    beside = [each for each in _segments(plant) if abs(each.index - shaft.index) == 1 and each.places]
+    thinner = [each for each in beside if each.diameter < shaft.diameter]
+    return max(thinner, key=lambda each: (not each.crank, each.diameter), default=shaft)
+
+
+def _is_body(plant: Plant, shaft: RuleShaft) -> bool:
+    return isinstance(shaft.part, Segment) and is_flange_body(plant.deck, shaft.index)
 
 
 def intermediate_shaft(plant: Plant, shaft: RuleShaft) -> RuleShaft:
@@ -115,12 +153,14 @@ def intermediate_shaft(plant: Plant, shaft: RuleShaft) -> RuleShaft:
         for each in line_shafts(plant)
         if (each.flow, each.speed_ratio) == (shaft.flow, shaft.speed_ratio)
         and not any(place.feature.startswith(("propeller", "thrust")) for place in each.places)
+        and not (each.part.gear_shaft or _is_body(plant, each))
     ]
 
     def distance(other: RuleShaft) -> tuple[bool, int]:
         return type(other.part) is not type(shaft.part), abs(other.index - shaft.index)
 
-    return min(alike, key=distance, default=shaft).having("plain")
+    nearest = min(alike, key=distance, default=shaft)
+    return replace(nearest, part=nearest.part.model_copy(update={"gear_shaft": None})).having("plain")
 
 
 def _segments(plant: Plant) -> Iterator[RuleShaft]:

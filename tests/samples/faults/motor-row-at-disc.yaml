@@ -9,6 +9,7 @@ segments:
   - {name: fore, length: 3500, diameter: 240, feature: propeller forward, medium: oil}
   - {name: inter, length: 3500, diameter: 200, feature: integral flange}
   - {name: motor shaft, length: 2400, diameter: 280, feature: shrink fit}
+flanges: [{name: coupling, shaft: inter, thickness: 45, fillet: 20, bolts: 8, bolt_diameter: 34, pitch_circle: 320, bolt_strength: 700 MPa}]
 propeller: {at: 250, mass: 1.7 t, Id: 260, Ip: 520, blades: 4, diameter: 2700, pitch_ratio: 0.9, area_ratio: 0.6, entrained_water: schwanecke, damping: archer, immersion: 100%, excitation: [{torque: 4%, thrust: 5%}]}
 discs: [{name: rotor, at: 9800, mass: 5 t, Id: 900, Ip: 1400}]
 bearings:

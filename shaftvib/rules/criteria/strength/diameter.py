@@ -20,6 +20,7 @@ from ...states.rated import RatedPower
 from ...strength.shafts import RuleShaft, line_shafts
 from ...verdict import ASKED, FAIL, PASS, Need, Verdict
 
+_GEARS = m68.KR.at("KR Pt 5 Ch 3, 404 and 405")
 _MACHINES = m68.KR.at("KR Pt 6 Ch 1, 303")
 _STAINLESS = m68.KR.at("KR Guidance Pt 5 Ch 3, 204.1")
 _SHORT_OVERLOAD = 1.1
@@ -107,6 +108,8 @@ def _verdict(plant: Plant, judge: Judge, shaft: RuleShaft) -> Verdict:
     judge = judge.of(shaft.name).needing(*shaft.needs, *out_of_range(deck, shaft.part, shaft.key, features))
     if shaft.part.feature is None:
         judge = judge.needing(Need(f"{shaft.key}.feature", "it sets the rule's factors"))
+    if shaft.part.gear_shaft:
+        judge = judge.citing(_GEARS)
     sizes = shaft.sizes(plant)
     by_zone = sizes != shaft.having(shaft.part.feature or "plain").sizes(plant)
     own = deck.criteria.diameter_factor is not None

@@ -1,43 +1,45 @@
-"""The flanges and the liner of a shaft, as far as its segments show them."""
+"""Keys, the propeller's cone, liners, and the permissible torque of an elastic coupling."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import inf
+from functools import partial
 
+from ....model.plant import Plant
 from ....model.usage.facts import Facts
 from ... import m68
 from ...criterion import Criterion, Judge
 from ...disciplines import STRENGTH
+from ...needs import engine_power, rated_speed
 from ...states.base import Ship
+from ...states.rated import RatedPower
+from ...strength import fittings
+from ...strength.fittings import Fitting
 from ...verdict import Verdict
-from ...zones import Zones
-
-_FLANGE_STEP = 1.05
-"""A short segment that is so much wider than both its neighbours is a flange, a pair of flanges or a collar."""
-_CLEAR_STEP = 1.4
-"""So is one that is so much wider than one neighbour."""
-_INTERMEDIATE = 0.8
-"""The least diameter of an intermediate shaft is about this share of the propeller shaft's."""
 
 
-def _flanges(judge: Judge, ship: Ship) -> Iterator[Verdict]:
-    """The segment may hold only one flange, so it is held to the thickness of one."""
-    deck = ship.deck
-    zones = Zones(deck)
-    least = deck.rules.limits.flange_thickness * _INTERMEDIATE * zones.rule_diameter if zones.exist else 0.0
-    count = len(deck.segments)
-    for index, segment in enumerate(deck.segments):
-        beside = [
-            deck.segments[other].diameter or 0.0 for other in (index - 1, index + 1) if 0 <= other < count
-        ]
-        widest = max(beside, default=inf)
-        is_flange = (segment.diameter or 0.0) >= min(
-            _FLANGE_STEP * widest, _CLEAR_STEP * min(beside, default=inf)
-        )
-        if is_flange and segment.feature == "integral flange" and (segment.length or 0.0) < least:
-            text = f"This flange is {1e3 * (segment.length or 0.0):.0f} mm thick, and needs about {1e3 * least:.0f} mm."
-            yield judge.of(deck.segment_name(index)).ask(text, f"{deck.segment_key(index)}.length")
+def _sizes(fitting: Fitting, judge: Judge, state: RatedPower) -> list[Verdict]:
+    if judge.lacking:
+        return [judge.unjudged()] if fitting.given(state.deck) else []
+    return [demand.verdict(judge) for demand in fitting.demands(Plant(state.deck))]
+
+
+def _criterion(fitting: Fitting, clause: str, limit: str, *figures: str) -> Criterion:
+    return Criterion(
+        id=fitting.id,
+        name=fitting.name,
+        discipline=STRENGTH,
+        kind=fitting.kind,
+        source=m68.KR.at(clause),
+        limit=limit,
+        state=RatedPower,
+        evaluate=partial(_sizes, fitting),
+        figures=figures,
+        optional=True,
+        needs=(engine_power, rated_speed),
+        least=fitting.least,
+        expected=fitting.given,
+    )
 
 
 def _liners(judge: Judge, ship: Ship) -> Iterator[Verdict]:
@@ -53,16 +55,39 @@ def _liners(judge: Judge, ship: Ship) -> Iterator[Verdict]:
             yield judge.of(deck.segment_name(index)).ask(text, f"{key}.liner", f"{key}.material")
 
 
-FLANGE = Criterion(
-    id="shaft.flange-thickness",
-    name="flange thickness",
-    discipline=STRENGTH,
-    kind="length",
-    source=m68.KR.at("KR Pt 5 Ch 3, 207.2"),
-    limit="A flange's segment that is shorter than about 0.2 rule diameters is a question. Bolts are not judged",
-    state=Ship,
-    evaluate=_flanges,
-    figures=("flange_thickness",),
+TAPER = _criterion(
+    fittings.TAPER,
+    "KR Pt 5 Ch 3, 204.4",
+    "At most 1/10 with a key, and 1/15 without",
+    "keyed_taper",
+    "keyless_taper",
+)
+SHEAR_AREA = _criterion(
+    fittings.SHEAR_AREA,
+    "KR Pt 5 Ch 3, 204.5",
+    "d0³/(2.55·dm), times the shaft's yield strength over the key's",
+)
+KEYWAY_FILLET = _criterion(
+    fittings.KEYWAY_FILLET,
+    "KR Pt 5 Ch 3, 204.5",
+    "1.25% of the cone's large end at the propeller, and elsewhere of the rule diameter",
+    "keyway_fillet",
+)
+KEYWAY_DISTANCE = _criterion(
+    fittings.KEYWAY_DISTANCE,
+    "KR Pt 5 Ch 3, 204.5",
+    "From the cone's large end, 20% of the diameter there",
+    "keyway_distance",
+)
+LINER_THICKNESS = _criterion(
+    fittings.LINER,
+    "KR Pt 5 Ch 3, 204.3",
+    "Bronze: 0.03·dp + 7.5 mm in a bearing, and 0.75 of that elsewhere. Stainless steel: half, and at least 6.5 mm",
+)
+PERMISSIBLE_TORQUE = _criterion(
+    fittings.COUPLING,
+    "KR Guidance Pt 5 Ch 3, 406.1",
+    "3.07 times the rated torque, in an elastic coupling that drives the propeller",
 )
 LINER = Criterion(
     id="shaft.corrosion",

@@ -177,6 +177,7 @@ class OneTable:
             "material": segment.material,
             "feature": "crankshaft" if segment.throw else segment.feature,
             "slot": segment.slot and segment.slot.model_dump(exclude_unset=True),
+            "gear_shaft": segment.gear_shaft,
             "hole_diameter": segment.hole_diameter,
             "stress_concentration": segment.stress_concentration,
             "max_stress": segment.max_stress,
