@@ -1,7 +1,7 @@
 title: Buoy tender with a motor on its line (invented)
 rules: IACS
 units: {length: mm}
-materials: {steel: {tensile_strength: 600 MPa, yield_strength: 350 MPa}}
+materials: {steel: {tensile_strength: 600 MPa, yield_strength: 350 MPa}, Cu3: {yield_strength: 245 MPa}}
 speed: {rated: 200 rpm}
 segments:
   - {name: hub, length: 500, diameter: 250, feature: propeller keyless, medium: sea water}
@@ -10,7 +10,9 @@ segments:
   - {name: inter, length: 3500, diameter: 200, feature: integral flange}
   - {name: motor shaft, length: 2400, diameter: 280, feature: shrink fit}
 flanges: [{name: coupling, shaft: inter, thickness: 45, fillet: 20, bolts: 8, bolt_diameter: 34, pitch_circle: 320, bolt_strength: 700 MPa}]
-propeller: {at: 250, mass: 1.7 t, Id: 260, Ip: 520, blades: 4, diameter: 2700, pitch_ratio: 0.9, area_ratio: 0.6, entrained_water: schwanecke, damping: archer, immersion: 100%, excitation: [{torque: 4%, thrust: 5%}]}
+propeller: {at: 250, mass: 1.7 t, Id: 260, Ip: 520, blades: 4, diameter: 2700, pitch_ratio: 0.9, area_ratio: 0.6, entrained_water: schwanecke, damping: archer, immersion: 100%, excitation: [{torque: 4%, thrust: 5%}],
+  fit: {diameter: 238, outer_diameter: 500, length: 480, taper: 1/15, material: Cu3}}
+fits: [{name: coupling, shaft: motor shaft, diameter: 280, outer_diameter: 480, length: 300, taper: 0}]
 discs: [{name: rotor, at: 9800, mass: 5 t, Id: 900, Ip: 1400}]
 bearings:
   - {name: st aft, at: 950, length: 520, support_point: D/3, slope: 0.15 mrad, K_H: 1 GN/m, K_V: 1.5 GN/m, min_load: 5 kN, max_load: 100 kN}

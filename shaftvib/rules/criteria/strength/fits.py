@@ -22,7 +22,7 @@ from ...strength.fit_loads import peak_torque
 from ...strength.fits import COLD, WARM, Sheet, open_water_sheets
 from ...strength.shafts import all_shafts
 from ...verdict import FAIL, PASS, Need, Source, Verdict
-from ...zones import Zones
+from ...zones import KEYED, PROPELLER_ENDS, Zones
 from ..torsion.needs import drive_train
 
 _PROPELLER = Source("IACS UR K3", "seen", "IACS UR K3")
@@ -51,6 +51,12 @@ def _undescribed(deck: Deck) -> Iterator[tuple[str, str]]:
             yield shaft.name, "fits"
 
 
+def _says_how_propeller_is_held(deck: Deck) -> bool:
+    shaft = shaft_at(deck, propeller_shaft(deck))
+    features = {each.feature for each in deck.segments} | {each.feature for each in deck.rows}
+    return bool(features.intersection(PROPELLER_ENDS)) or (shaft is not None and shaft.feature in KEYED)
+
+
 def _exists(every: Judge, ship: Ship) -> Iterator[Verdict]:
     deck = ship.deck
     for name, key in _undescribed(deck) if deck.rules.is_submission else ():
@@ -63,7 +69,8 @@ def _exists(every: Judge, ship: Ship) -> Iterator[Verdict]:
         if cold.greatest is None:
             yield judge.needing(sheet.strength_need).unjudged()
         else:
-            yield judge.compare(cold.least, cold.greatest, where="against slip and the hub's stress, at 0 °C")
+            where = "slip in open water against the hub's stress"
+            yield judge.compare(cold.least, cold.greatest, where=where)
         name = sheet.fit.material
         is_stated = "steel" in fold(name) or "E" in deck.material(name).model_fields_set
         if sheet.hub.is_propeller and not is_stated:
@@ -126,8 +133,7 @@ def _in_ice(every: Judge, state: MillingIce) -> Iterator[Verdict]:
     every = every.citing(_POLAR if deck.ice_class in POLAR_CLASSES else _BALTIC)
     for name, key in _undescribed(deck):
         yield every.of(name).lacks(key, "it must carry the peak torque by friction")
-    shaft = shaft_at(deck, propeller_shaft(deck))
-    if not (deck.propeller and deck.propeller.fit) and not (shaft and shaft.feature):
+    if not (deck.propeller and deck.propeller.fit) and not _says_how_propeller_is_held(deck):
         yield every.lacks("propeller.fit", "give it, or the `feature` of the propeller's shaft")
     for sheet in open_water_sheets(deck):
         judge = every.of(sheet.name).needing(*sheet.lacking)
