@@ -32,6 +32,9 @@ COMPARED = {
     "eccentricity": "number",
     "attitude_rad": "angle",
     "peak_pressure_Pa": "pressure",
+    **dict.fromkeys(("least_pressure_Pa", "greatest_pressure_Pa", "ice_pressure_Pa"), "pressure"),
+    **dict.fromkeys(("least_m", "greatest_m"), "length"),
+    **dict.fromkeys(("force_N", "greatest_force_N"), "force"),
     **dict.fromkeys(("least_thickness_m", "contact_length_m", "vertical_m", "horizontal_m"), "length"),
     **dict.fromkeys(
         ("least_diameter_m", "least_bolt_diameter_m", "least_fillet_m", "least_size_m"), "length"
@@ -214,6 +217,8 @@ def _name(item: dict[str, Any], rank: int) -> object:
         return f"order {item['order']:g} {item.get('whirl', '')}"
     if "pL" in item:
         return " ".join(f"{key}={item[key]:.4g}" for key in "aNPQ" if item.get(key) is not None)
+    if "temperature_C" in item:
+        return f"at {item['temperature_C']:g} °C"
     if "vertical_m" in item:
         return f"cylinder {item['cylinder']}"
     if "least_speed_rad_s" in item:

@@ -1,5 +1,6 @@
 """Keyless propellers and shrunk couplings. The worked examples are in known_answers.py."""
 
+import json
 from math import hypot, pi
 from pathlib import Path
 
@@ -206,3 +207,11 @@ def test_bad_input_names_its_cure(settings, cure):
 def test_a_shaft_of_the_decks_own_cu3_keeps_the_constants_of_steel():
     assert ship().material("Cu3").E == 118e9
     assert ship({"segments.line.material": "Cu3"}).material("Cu3").E == 206e9
+
+
+def test_diff_sees_a_changed_fit(tmp_path):
+    saved = tmp_path / "saved.json"
+    saved.write_text(json.dumps(shaftvib.to_json(shaftvib.strength(ship()))))
+    changed = tmp_path / "changed.yaml"
+    changed.write_text(SAMPLE.read_text().replace("length: 1050", "length: 1000"))
+    assert [shaftvib.diff(deck, saved).exit_code for deck in (SAMPLE, changed)] == [0, 1]
