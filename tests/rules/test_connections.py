@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import yaml
 from connection_answers import GEARED, KEYLESS, flange, least_diameter, limits, sized
-from helpers import ROOT, SAMPLES, example, sample
+from helpers import ROOT, SAMPLES, example, installed, sample
 
 import shaftvib
 
@@ -222,3 +222,10 @@ def test_the_report_shows_the_sizes_and_what_lies_outside_its_scope(tmp_path):
     text = path.read_text()
     assert "Flanges and fitted bolts" in text
     assert "gear teeth and crankshaft fatigue" in text
+
+
+def test_the_command_does_not_load_scipy():
+    done = installed("strength", LINE, env={"PYTHONPROFILEIMPORTTIME": "1"})
+    assert done.code == 0
+    assert " numpy\n" in done.err
+    assert "scipy" not in done.err

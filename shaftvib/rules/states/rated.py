@@ -4,19 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Self
+from typing import Self
 
 from ...errors import UnsuitableDeckError
 from ...model.deck import Deck
 from ...model.plant import Plant
+from ...solvers.transient.outcome import Outcome
+from ...solvers.transient.result import TransientResult
 from ...study.core import Study
 from ..operations import with_rated_consumers, with_rated_values
 from ..verdict import Need
 from .base import State, Unsolved
-
-if TYPE_CHECKING:  # the time domain loads SciPy, which `strength` does not need
-    from ...solvers.transient.outcome import Outcome
-    from ...solvers.transient.result import TransientResult
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -53,7 +51,7 @@ class MillingIce(State):
 
     @classmethod
     def each(cls, study: Study) -> Iterator[Self | Unsolved]:
-        from ...study.time_domain import ice_cases
+        from ...study.time_domain import ice_cases  # late: it loads SciPy, and `strength` needs none
 
         for operation in study.deck.all_operations if study.deck.ice_class else ():
             deck = study.deck.operated(operation.name)

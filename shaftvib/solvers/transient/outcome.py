@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,7 +14,9 @@ from ...errors import UnsuitableDeckError, UsageError
 from ...notice import Notice
 from ..coupled_axtor.assembly.parts import Section
 from .record import SPEED, TORQUES, Extremes, History, Instants, ThinnedHistory
-from .simulator import Simulator
+
+if TYPE_CHECKING:  # it loads SciPy, which a reader of outcomes does not need
+    from .simulator import Simulator
 
 ACCURACY = 2e-3
 """The step is halved until that changes no section's extremes by more than this share of its greatest torque."""
