@@ -12,6 +12,7 @@ from typing import NamedTuple
 import connection_answers
 import films
 import huh_tables
+import ice_answers
 import numpy as np
 from helpers import BACKENDS, RPM, G, example, omegas, reactions
 
@@ -557,6 +558,11 @@ def connections():
         yield Case(name, "computed", *fields)
 
 
+def ice_rules():
+    for name, *figures in ice_answers.worked_examples():
+        yield Case(name, "computed", *figures)
+
+
 GROUPS = {
     **{f"Test rig of Ahn and Jeon, {backend}": partial(rig, backend) for backend in BACKENDS},
     **{
@@ -574,4 +580,5 @@ GROUPS = {
     "Formulas": formulas,
     "The Korean Register's own formulas for shafts, on invented inputs": korean_register,
     "Flanges, keys, liners and gear shafts: the rules' formulas on invented inputs": connections,
+    "The ice rules, on an invented ship": ice_rules,
 }

@@ -14,6 +14,7 @@ from shaftvib.elements.ice import deck_torque
 from shaftvib.model.base import DeckPart
 from shaftvib.model.paths import outline
 from shaftvib.model.reference import Expected
+from shaftvib.rules.strength.ice_loads import ice_loads
 
 STEP = 1.02
 OTHER_VALUES = {
@@ -62,6 +63,9 @@ OTHER_VALUES = {
     "Damper.at": ["propeller", "flywheel"],
     "GearWheel.bearings": [["mid", "gear aft"]],
     "GearWheel.conditions": [["hot"]],
+    "Blade.material": ["Cu4"],
+    "IceService.location": ["pulling"],
+    "Flange.tightening": ["torque"],
     "Deck.ice_class": ["IB"],
     "Event.operation": ["light"],
     "TorqueHistory.at": ["propeller", "free end"],
@@ -207,10 +211,17 @@ def _passages(data):
     return _in_time(data, passage=True) if has_key else None
 
 
+def _strength(data):
+    """In ice only the loads, since the cases are slow."""
+    if "ice_class" in data:
+        return ice_loads(shaftvib.Deck.model_validate(data))
+    return _numbers(shaftvib.strength, data)
+
+
 _SPEEDS = [9.0, 14.0]
 ANALYSES = {
     "ice torque": lambda data: deck_torque(shaftvib.Deck.model_validate(data)),
-    "strength": partial(_numbers, shaftvib.strength),
+    "strength": _strength,
     "align": partial(_numbers, shaftvib.align),
     "axtor": partial(_numbers, partial(shaftvib.axtor, modes=3)),
     "forced": partial(_numbers, partial(shaftvib.axtor, modes=1, forced=True, speeds=_SPEEDS)),

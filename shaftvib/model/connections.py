@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from math import pi, sin
+from math import inf, pi, sin
 from typing import Annotated, Self
 
 from pydantic import model_validator
 
 from .base import DeckPart, Gap, Size, Stress, Text, Whole, fault, key
+from .ice import Pins, Tightening
 
 
 class Flange(DeckPart):
@@ -21,6 +22,9 @@ class Flange(DeckPart):
     bolt_diameter: Size | None = key("At the joint's face", None)
     pitch_circle: Size | None = key("Diameter of the circle through the bolts' centres", None)
     bolt_strength: Stress | None = key("Tensile strength of the bolts", None)
+    bolt_yield_strength: Stress | None = key("Yield strength of the bolts, for the ice rule", None)
+    tightening: Tightening | None = key("How a propeller's bolts are tightened, for the ice rule", None)
+    pins: Pins | None = key("Shear pins that carry the torque, for the ice rule", None)
     fitted: bool = key("All bolts are fitted. If false, friction carries the torque", True)
     parallel: bool = key("The flange's two faces are parallel", True)
     recessed: bool = key("The fillet is recessed for nuts or bolt heads", False)
@@ -29,7 +33,9 @@ class Flange(DeckPart):
     )
 
     @model_validator(mode="after")
-    def _bolts_have_room(self) -> Self:
+    def _possible_bolts(self) -> Self:
+        if (self.bolt_yield_strength or 0.0) > (self.bolt_strength or inf):
+            raise fault("bolt_yield_strength", "is above bolt_strength; check both, and their units")
         if self.bolts and self.bolt_diameter and self.pitch_circle:
             spacing = self.pitch_circle * sin(pi / self.bolts)
             if self.bolt_diameter >= spacing:

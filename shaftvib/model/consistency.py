@@ -137,6 +137,7 @@ def _materials(deck: Description) -> Faults:
     parts |= {("segments", i, "liner"): segment.liner for i, segment in enumerate(deck.segments)}
     parts |= {hub.path: hub.fit for hub in hubs(deck)}
     parts["propeller",] = deck.propeller
+    parts["propeller", "blade"] = deck.propeller and deck.propeller.blade
     for place, part in parts.items():
         if part:
             yield from unknown_name((*place, "material"), part.material, "material", known)

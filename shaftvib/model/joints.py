@@ -44,6 +44,7 @@ class Joint(DeckPart):
     permissible_torque: MomentSize | None = key(
         "Of an elastic coupling, for KR's rule on 3.07 times the rated torque", None
     )
+    max_torque_range: MomentSize | None = key("Maker's ΔTmax of an elastic coupling, for the ice rule", None)
     max_power_loss: Annotated[float, Quantity("power", positive=True)] | None = key(
         "Maker's limit on the heat from its damping", None
     )

@@ -35,6 +35,7 @@ from .base import (
 )
 from .engine import read_cylinders
 from .generator import Generator
+from .ice import Clutch, FatigueFactors
 from .notches import Slot, require_notch_fits
 from .operation import require_rising
 from .ripple import require_one_rate
@@ -123,6 +124,8 @@ class Row(DeckPart):
     hole_diameter: Size | None = key("Of its `radial hole`, for KR's rules", None)
     gear_shaft: GearShaft | None = key("Sizes the link as that shaft of a gear", None)
     stress_concentration: StressConcentration | None = key("Of the link's notch, for the ice rule", None)
+    fatigue_factors: FatigueFactors | None = key("For the link's fatigue in ice", None)
+    clutch: Clutch | None = key("The link's slipping torques, for the ice rule", None)
     gear: bool = key("The link is a gear mesh; assumed where the speed ratio changes", False)
     cardan: Cardan | None = key("A universal joint at the start of the link", None)
     torque_share: Fraction | None = key(
@@ -137,6 +140,7 @@ class Row(DeckPart):
     permissible_torque: MomentSize | None = key(
         "Of an elastic coupling, for KR's rule on 3.07 times the rated torque", None
     )
+    max_torque_range: MomentSize | None = key("Maker's ΔTmax of an elastic coupling, for the ice rule", None)
     max_power_loss: _Power | None = key("Maker's limit on the heat from the link's damping", None)
     max_stress: Stress | None = key("Maker's limit on vibratory stress, in place of the rule", None)
 

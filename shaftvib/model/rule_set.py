@@ -162,6 +162,15 @@ class Limits(DeckPart):
 
     polar_safety: Factor = key("Safety on yield under the peak ice torque, in a polar class", 1.5)
     baltic_safety: Factor = key("Safety on yield under the peak ice torque, in a Baltic class", 1.3)
+    polar_bolt_safety: Factor = key("Of fitted bolts under the peak ice torque, in a polar class", 1.9)
+    polar_pin_safety: Factor = key("The same of a coupling's shear pins", 1.5)
+    polar_propeller_pin_safety: Factor = key("The same of a propeller's shear pins", 1.3)
+    polar_propeller_flange: Factor = key(
+        "Its flange's thickness in a polar class, in required diameters", 0.25
+    )
+    polar_propeller_fillet: Factor = key("That flange's fillet, in required diameters", 0.1)
+    ice_fatigue_safety: Factor = key("Safety on the amplitude, against fatigue in ice", 1.5)
+    ice_clutch_safety: Factor = key("Least static torque of a clutch, over the peak ice torque", 1.3)
     polar_coupling_share: Factor = key("Share of a coupling's greatest torque that a polar class allows", 0.8)
 
     aft_bearing_pressure: PressureSize = key("In an aft bearing of white metal", 0.8e6)

@@ -30,6 +30,7 @@ from .base import (
     key,
 )
 from .fits import PropellerFit
+from .ice import Blade, FatigueFactors, IceService
 from .notches import Slot, require_notch_fits
 
 SEA_WATER = 1025.0
@@ -124,6 +125,7 @@ class Segment(DeckPart):
         "Sizes it as that shaft of a gear; a wheel's is between its bearings", None
     )
     stress_concentration: StressConcentration | None = key("Of its notch in torsion, for the ice rule", None)
+    fatigue_factors: FatigueFactors | None = key("For its fatigue in ice", None)
     max_stress: Stress | None = key("Maker's limit on vibratory torsional stress, in place of the rule", None)
     throw: Cylinder | None = key("Makes this the crank throw of that cylinder", None)
 
@@ -247,6 +249,8 @@ class Propeller(Disc):
     fit: PropellerFit | None = key("The hub of a keyless propeller, for `strength`", None)
     ducted: bool = key("It runs in a nozzle, for the ice rule", False)
     controllable: bool = key("Its pitch is controllable, for the ice rule and the case of zero pitch", False)
+    blade: Blade | None = key("Its weakest root section, for the ice rule", None)
+    ice: IceService | None = key("How it meets the ice", None)
     light_running_margin: Annotated[float, Quantity("ratio", -0.2, 0.3)] | None = key(
         "How much faster than rated it turns at rated power, when new and in calm water", None
     )
@@ -276,6 +280,8 @@ class Propeller(Disc):
                     raise fault(name, "is missing; Schwanecke's formulas need it")
         if self.hub_diameter and self.diameter and self.hub_diameter > _GREATEST_HUB * self.diameter:
             raise fault("hub_diameter", "is above 60% of the diameter; check both, and their units")
+        if self.blade and self.blade.thickness > self.blade.chord:
+            raise fault(("blade", "thickness"), "is above the chord; check both, and their units")
         if self.excitation and self.blades is None:
             raise fault("blades", "is missing; loads at blade rate need it")
         return self

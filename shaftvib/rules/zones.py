@@ -53,7 +53,7 @@ class Zones:
         start, end = sorted(map(self.distance, self.deck.edges[index : index + 2]))
         return start, end
 
-    def _size(self, index: int, distance: float) -> tuple[float, float]:
+    def size(self, index: int, distance: float) -> tuple[float, float]:
         """Diameter and bore."""
         segment = self.deck.segments[index]
         share = (self.distance(distance) - self.deck.edges[index]) / (segment.length or 1.0)
@@ -70,8 +70,8 @@ class Zones:
             start, end = self.span(index)
             if end <= centre:
                 continue
-            small = self._size(index, start)[0]
-            large = self._size(index, end)[0]
+            small = self.size(index, start)[0]
+            large = self.size(index, end)[0]
             is_cone = 0 < large - small <= _STEEPEST_CONE * (end - start)
             if not is_cone or end - centre > _LONGEST_HUB * large:
                 break
@@ -134,7 +134,7 @@ class Zones:
         start = min(max(start, self.face), end)
         for feature, reach in zones:
             if reach >= end or reach - start > _OVERLAP * (segment.diameter or 0.0):
-                yield from (Place(*self._size(index, at), feature) for at in (start, min(end, reach)))
+                yield from (Place(*self.size(index, at), feature) for at in (start, min(end, reach)))
 
     def stress_features(self, section: Section) -> list[str]:
         """Those that hold anywhere in a section, with the lowest cK first."""

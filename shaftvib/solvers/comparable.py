@@ -159,6 +159,9 @@ def _of_strength(result: Any) -> Iterator[Numbers]:
     yield Numbers("flanges", "Least sizes of the flanges", "length", least)
     pull_ups = {each.name: each.pull_ups[0].least for each in result.fits if each.pull_ups}
     yield Numbers("fits", "Least pull-up at 0 °C", "length", pull_ups)
+    if result.ice:
+        in_ice = {", ".join(name): each.limit for name, each in result.ice.sizes.items() if each.limit}
+        yield Numbers("ice sizes", "Least sizes in ice", "length", in_ice)
 
 
 _NUMBERS: dict[str, Callable[[Any], Iterable[Numbers]]] = {

@@ -46,6 +46,7 @@ def ice_cases(study: Study, operation: str, history: bool = False) -> TransientR
     cases = IceCases(operated, study.deck)
     outcomes = tuple(study.progress(cases.outcomes(cases.starts, history), len(cases.starts)))
     outcomes += tuple(cases.outcomes(cases.worst_nearby(outcomes), history))
+    outcomes += tuple(cases.at_bollard_pull(history))
     notes = []
     if cases.load.pulses:
         notes.append("The firing pulses act, at the worst of several phases against the ice.")

@@ -52,6 +52,7 @@ FOR_CHECK = {
     "hole_diameter",
     "yield_strength",
     "stress_concentration",
+    *("fatigue_factors", "clutch", "pins", "bolt_yield_strength", "tightening"),
 }
 """No limits, but only `check` takes them, so the other analyses need not be tried."""
 FIXED = {
@@ -165,7 +166,9 @@ def test_every_limit_ends_in_a_verdict(name):
     for given in filter(is_limit, acting):
         judged = sample(name).of("check")["judged"]
         criterion = criterion_of(deck, given)
-        if given.name == "Row.max_transient_torque" and (deck.ice_class or deck.events):
+        if given.name in ("Row.max_transient_torque", "Joint.max_transient_torque") and (
+            deck.ice_class or deck.events
+        ):
             criterion = "ice torque" if deck.ice_class else "event torque"
         assert criterion in {each["criterion"] for each in judged}, given.path
     unapplied = {criterion_of(deck, given) for given in unused if is_limit(given)}

@@ -17,6 +17,7 @@ from ..engine import Engine, Throw
 from ..fits import CouplingFit, Fit
 from ..flanges import EnvelopeCorner, FlangeLoads
 from ..generator import Generator
+from ..ice import Blade, Clutch, IceService
 from ..joints import Joint
 from ..lumped import Damper, Excitation, Row, StiffnessPoint
 from ..plant import Plant
@@ -159,6 +160,9 @@ _LINK = _of("the mean torque in its link", lambda s: s.link_torque)
 _GENERATOR_TORQUE = _own("apparent_power").times(lambda s: s.speed, -1, "its apparent_power and speed")
 _PROPELLER_TORQUE = _of("the propeller's torque", lambda s: s.scale.propeller_torque)
 _THRUST = _of("a propeller of this torque", lambda s: s.scale.thrust)
+_PROPELLER = _of(
+    "the propeller's diameter", lambda s: s.deck.propeller.diameter if s.deck.propeller else None
+)
 _BORE = _of("the cylinder's bore", lambda s: s.engine.bore if s.engine else None)
 _SWEPT = (_BORE**2).times(lambda s: s.engine.stroke if s.engine else None, name="the cylinder's size")
 _CRANK_INERTIA = _SWEPT.times(lambda s: s.engine.stroke if s.engine else None, 2)
@@ -243,6 +247,15 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
         ("hub_diameter", _own("diameter"), Span(0.02, 0.1)),
         ("damping", _SLOPE_OF_TORQUE, Span(0, 0.1, 8, 25)),
     ],
+    Blade: [
+        ("chord", _PROPELLER, Span(0.02, 0.08, 0.5, 1)),
+        ("thickness", _own("chord"), Span(0.02, 0.06, 0.5)),
+    ],
+    IceService: [("bollard_thrust", _THRUST, Span(5e-3, 0.15, 4, 30))],
+    Clutch: [
+        ("static_torque", _LINK, Span(0.01, 0.5, 20, 500)),
+        ("dynamic_torque", _own("static_torque"), Span(0.01, 0.3, 1, 50)),
+    ],
     BladeLoad: [
         ("force_H force_V", _THRUST, Span(0, 3e-4, 0.15, 3)),
         ("moment_H moment_V", _PROPELLER_TORQUE, Span(0, 5e-4, 0.5, 8)),
@@ -282,6 +295,7 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
         ("relative_damping", _own("torsional_stiffness").times(lambda s: s.speed, -1), Span(0, 0, 2)),
         ("max_torque", _TORQUE, Span(1.5e-3, 0.04, 10, 100)),
         ("max_mean_torque", _TORQUE, Span(0.01, 0.3, 10, 200)),
+        ("max_torque_range", _TORQUE, Span(0.01, 0.2, 20, 200)),
         ("max_transient_torque permissible_torque", _TORQUE, Span(0.01, 0.5, 20, 500)),
     ],
     FlangeLoads: [_POSITION],
@@ -302,6 +316,7 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
     Thrust: [
         _POSITION,
         ("force", _THRUST, Span(5e-3, 0.15, 4, 30)),
+        ("max_force", _THRUST, Span(0.05, 0.5, 100, 500)),
         ("stiffness", _THRUST, _AXIAL_SPRING),
         ("damping", _THRUST, Span(0, 0.01, 50, 1000)),
     ],
@@ -350,6 +365,7 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
         ("max_torque", _LINK, Span(1.5e-3, 0.04, 10, 100)),
         ("max_torque", _LINK.times(_is_coupling), Span(0, 0, 2.5)),
         ("max_mean_torque", _LINK, Span(0.01, 0.3, 10, 200)),
+        ("max_torque_range", _LINK, Span(0.01, 0.2, 20, 200)),
         ("max_transient_torque permissible_torque", _LINK, Span(0.01, 0.5, 20, 500)),
         ("max_power_loss", _POWER, Span(0, 0, 0.01, 0.1)),
     ],

@@ -17,6 +17,7 @@ from ..engine import Engine, PeakPressure, Throw
 from ..events import Governor
 from ..fits import Fit
 from ..generator import Generator
+from ..ice import Blade, FatigueFactors, IceService, Pins
 from ..joints import Joint
 from ..lumped import Damper, Excitation, Row
 from ..notches import Slot
@@ -66,6 +67,14 @@ _SIZES: dict[type[DeckPart], dict[str, Span]] = {
         "archer": Span(2, 15, 50, 150),
         "area_ratio": Span(0, 0.2),
         "immersion": Span(0, 0.15),
+    },
+    Blade: {"chord radius": _possible(0.01, 7), "thickness": _possible(1e-3, 1)},
+    IceService: {"depth": Span(0.05, 0.4, 20, 40)},
+    FatigueFactors: {"high_cycle low_cycle": Span(0, 0, 10)},
+    Pins: {
+        "diameter": _possible(2e-3, 0.5),
+        "pitch_circle": _possible(0.02, 5),
+        "yield_strength": Span(5e7, 1.5e8, 1.5e9, 3e9),
     },
     BladeLoad: {"torque thrust": Span(5e-4, 6e-3, 0.2, 0.6)},
     BearingType: {

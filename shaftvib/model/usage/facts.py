@@ -43,14 +43,17 @@ class Facts:
         return seats(self.deck)
 
     @cached_property
+    def carrying_seats(self) -> list[Seat]:
+        """Those that are no seals."""
+        firm = [seat for seat in self.seats if not self._is_soft(seat)]
+        enough = len({seat.centre for seat in firm}) > 1 or any(seat.spec.clamped for seat in firm)
+        return firm if enough else self.seats
+
+    @cached_property
     def aft_seat(self) -> Seat | None:
         """The one nearest to the propeller that is no seal."""
         propeller = self.deck.propeller.at if self.deck.propeller else 0.0
-        firm = [seat for seat in self.seats if not self._is_soft(seat)]
-        enough = len({seat.centre for seat in firm}) > 1 or any(seat.spec.clamped for seat in firm)
-        return min(
-            firm if enough else self.seats, key=lambda seat: abs(seat.centre - propeller), default=None
-        )
+        return min(self.carrying_seats, key=lambda seat: abs(seat.centre - propeller), default=None)
 
     @cached_property
     def aft_seats(self) -> list[Seat]:
@@ -140,7 +143,14 @@ class Facts:
         """Those of the shafts whose strength the rules ask for: a crankshaft's only where they limit its stress."""
         deck = self.deck
         joined = [deck.shaft_named(part.shaft) for parts in (deck.flanges, deck.keyways) for part in parts]
-        return {shaft.material for shaft in (*self.line_shafts, *self.ruled_cranks, *joined) if shaft}
+        shafts = {shaft.material for shaft in (*self.line_shafts, *self.ruled_cranks, *joined) if shaft}
+        return shafts | self.blade_materials
+
+    @cached_property
+    def blade_materials(self) -> set[str]:
+        """That of the blade, if the ice rule takes it."""
+        blade = self.deck.propeller.blade if self.deck.propeller and self.deck.ice_class else None
+        return {blade.material} if blade else set()
 
     @cached_property
     def open_cranks(self) -> list[tuple[int, Segment | Row]]:

@@ -20,6 +20,7 @@ from .common import (
     TWISTING,
     VIBRATES,
     VIBRATES_AXIALLY,
+    takes_in_ice,
 )
 from .table import WHOLE, Site, UsageTable, When, waived
 
@@ -274,7 +275,7 @@ TABLE: UsageTable = {
         "row": [_TABLE_ALONE],
         "mass": waived(_PROPELLER_SLIDES, _bends),
         "Ip": waived([TWISTING], _bends),
-        "area_ratio": [_SCHWANECKE],
+        "area_ratio": waived([_SCHWANECKE], takes_in_ice),
         "damping": waived([SHAFT_TURNS, _PROPELLER_DRIVEN, VIBRATES], _damps_bending),
         "archer": [_ARCHER, SHAFT_TURNS, _PROPELLER_DRIVEN, *TWIST_RESPONSE],
         "immersion": [*SUPPORTED, _share_of("mass"), _IMMERSION_TAKEN],

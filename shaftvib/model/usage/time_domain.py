@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ..description import Description
+from ..connections import Flange
+from ..description import Description, Thrust
 from ..engine import Engine
-from ..events import Event, TorqueHistory
+from ..events import POLAR_CLASSES, Event, TorqueHistory
+from ..ice import IceService
+from ..joints import Joint
 from ..lumped import Row
 from ..shaft import Material, Propeller, Segment
 from .common import (
@@ -72,10 +75,28 @@ _ICE_SHAFT = When(
     "{part}.diameter",
 )
 _ICE_MATERIAL = When(
-    lambda s: s.facts.milling and any(shaft.material == s.path[-1] for shaft in s.facts.driven_shafts),
+    lambda s: (
+        s.facts.milling
+        and s.path[-1] in {shaft.material for shaft in s.facts.driven_shafts} | s.facts.blade_materials
+    ),
     "the ice rule checks no shaft of this material",
     "name it in the `material` of a segment, or of a link with a diameter",
     "segments",
+)
+_ELASTIC_LINK = When(
+    lambda s: not s.part.diameter,
+    "a link with a diameter is a shaft, and not an elastic coupling",
+    "remove one of them",
+    "{part}.diameter",
+)
+_TWISTS = When(
+    lambda s: s.index in s.deck.twisting_joints(),
+    "the joint is rigid in twist, or outside the drive line",
+    "give it a torsional_stiffness",
+    "{part}.torsional_stiffness",
+)
+_POLAR = When(
+    lambda s: s.deck.ice_class in POLAR_CLASSES, "only a polar class uses it", "remove it", "ice_class"
 )
 _RUN_UP = [
     When(
@@ -144,10 +165,18 @@ TABLE: UsageTable = {
             [_ICE_OR_EVENT, _ICE_MATERIAL], lambda s: _is_stressed_in_event(s) or _is_keyed(s) or is_of_hub(s)
         )
     },
-    Segment: {"stress_concentration": [ICE_CLASS, JOINED, SHAFT_TURNS, _ICE_SHAFT]},
-    Row: {"stress_concentration": [ICE_CLASS, HAS_LINK, _ICE_SHAFT]},
+    Segment: {"stress_concentration fatigue_factors": [ICE_CLASS, JOINED, SHAFT_TURNS, _ICE_SHAFT]},
+    Row: {
+        "stress_concentration fatigue_factors": [ICE_CLASS, HAS_LINK, _ICE_SHAFT],
+        "clutch": [ICE_CLASS, HAS_LINK],
+        "max_torque_range": [ICE_CLASS, HAS_LINK, _ELASTIC_LINK],
+    },
+    Joint: {"max_torque_range": [ICE_CLASS, _TWISTS]},
+    Thrust: {"max_force": [ICE_CLASS, SHAFT_TURNS]},
+    Flange: {"bolt_yield_strength tightening pins": [ICE_CLASS]},
+    IceService: {"icebreaker": [_POLAR]},
     Propeller: {
-        "hub_diameter ducted": [ICE_CLASS, _RULES_PROPELLER],
+        "hub_diameter ducted blade ice": [ICE_CLASS, _RULES_PROPELLER],
         "bollard_speed": waived(_RUN_UP, takes_in_ice),
         "light_running_margin": _RUN_UP,
     },

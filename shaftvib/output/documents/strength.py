@@ -6,7 +6,9 @@ from ...rules.strength.analysis import StrengthResult
 from ...rules.strength.demand import Demand
 from ...rules.strength.fits import Sheet
 from ...rules.strength.fittings import Fitting
+from ...rules.strength.ice_summary import IceStrength
 from . import Document
+from .fields import fields
 
 _SUFFIXES = {"length": "_m", "area": "_m2", "moment": "_Nm", "ratio": ""}
 
@@ -23,6 +25,23 @@ def document(result: StrengthResult) -> Document:
             for each in result.flanges
         ],
         "fittings": [_fitting(own, each) for own, demands in result.fittings.items() for each in demands],
+        **({"ice": _ice(result.ice)} if result.ice else {}),
+    }
+
+
+def _ice(ice: IceStrength) -> Document:
+    forces = "backward_force_N forward_force_N blade_failure_N bollard_thrust_N design_thrust_N"
+    sizes = [_lengths(f"{part}: {size}", size=demand) for (part, size), demand in ice.sizes.items()]
+    fatigue = [
+        {"name": each.section.name, **fields(each, "amplitude_Pa mean_Pa miner_sum with_safety")}
+        for each in ice.fatigue
+    ]
+    return {
+        **fields(ice, "ice_class least_diameter_m"),
+        **fields(ice.loads, f"{forces} cycles"),
+        "sizes": sizes,
+        "fatigue": fatigue,
+        "needs": list(dict.fromkeys(need.key for need in ice.lacking)),
     }
 
 

@@ -34,7 +34,43 @@ def _ice_and_curves(deck: Deck, u: Units) -> Table:
             ("propeller", "ducted" if propeller.ducted else "open", ""),
             ("pitch", "controllable" if propeller.controllable else "fixed", ""),
         ]
-    return listing("ice", "Ice and bollard pull", entries, u)
+    if propeller and (blade := propeller.blade):
+        entries += [
+            (f"blade {name}", getattr(blade, name), "length") for name in ("chord", "thickness", "radius")
+        ]
+        entries.append(("blade material", blade.material, ""))
+    if propeller and (service := propeller.ice):
+        entries += [
+            ("depth of the shaft", service.depth, "position"),
+            ("location", service.location, ""),
+            ("azimuthing", "yes" if service.azimuthing else "no", ""),
+            ("icebreaker", "yes" if service.icebreaker else "no", ""),
+            ("bollard thrust", service.bollard_thrust, "force"),
+        ]
+    entries.append(("greatest load of the thrust block", deck.thrust.max_force, "force"))
+    return listing("ice", "Ice and bollard pull", [*entries, *_ice_parts(deck, u)], u)
+
+
+def _ice_parts(deck: Deck, u: Units) -> Iterator[tuple[str, float | str | None, str]]:
+    """What only the ice rule takes of the shafts, couplings and flanges."""
+    shafts = [(deck.segment_name(index), each.fatigue_factors) for index, each in enumerate(deck.segments)]
+    for name, factors in [*shafts, *((row.name, row.fatigue_factors) for row in deck.rows)]:
+        if factors:
+            yield f"{name}: fatigue factors", f"KH {factors.high_cycle:g}, KL {factors.low_cycle:g}", ""
+    for name, joint in zip(deck.joint_names(), deck.joints, strict=True):
+        yield f"{name}: greatest torque range", joint.max_torque_range, "moment"
+    for row in deck.rows:
+        yield f"{row.name}: greatest torque range", row.max_torque_range, "moment"
+        if row.clutch:
+            yield f"{row.name}: static torque", row.clutch.static_torque, "moment"
+            yield f"{row.name}: dynamic torque", row.clutch.dynamic_torque, "moment"
+    for flange in deck.flanges:
+        yield f"{flange.name}: yield strength of bolts", flange.bolt_yield_strength, "stress"
+        yield f"{flange.name}: tightening", flange.tightening, ""
+        if pins := flange.pins:
+            sizes = f"{u.text(pins.diameter, 'length')} on a circle of {u.text(pins.pitch_circle, 'length')}"
+            yield f"{flange.name}: pins", f"{pins.number} of {sizes}", ""
+            yield f"{flange.name}: yield strength of pins", pins.yield_strength, "stress"
 
 
 def _governors(deck: Deck, u: Units) -> Table:

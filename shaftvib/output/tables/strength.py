@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from ...rules.strength.analysis import StrengthResult
-from ...rules.strength.demand import Demand
 from ..table import Cell, Column, Table, percent
 from ..units import Units
+from .demands import demand_cells, demand_columns, lacking_notes
 from .fits import fit_tables
+from .ice_strength import ice_tables
 
 
 def tables(result: StrengthResult, u: Units) -> Iterator[Table]:
@@ -18,37 +19,21 @@ def tables(result: StrengthResult, u: Units) -> Iterator[Table]:
     if any(result.fittings.values()):
         yield _fittings(result, u)
     yield from fit_tables(result.fits, u)
-
-
-def _cells(demand: Demand) -> list[Cell]:
-    return [demand.actual, demand.limit, demand.margin]
-
-
-def _columns(u: Units) -> list[Column]:
-    return [*(u.column(name, "length", decimals=2) for name in ("actual", "least")), percent("margin", 1)]
-
-
-def lacking_notes(demands: Iterable[Demand]) -> list[str]:
-    """Why a size is missing, or may be too lenient."""
-    notes = (
-        f"{demand.part}: see `{need.key}`; {need.why}." if need.why else f"{demand.part}: needs `{need.key}`."
-        for demand in demands
-        for need in demand.lacking
-    )
-    return list(dict.fromkeys(notes))
+    if result.ice:
+        yield from ice_tables(result.ice, u)
 
 
 def _diameters(result: StrengthResult, u: Units) -> Table:
-    rows = [[each.part, *_cells(each)] for each in result.diameters]
+    rows = [[each.part, *demand_cells(each)] for each in result.diameters]
     title = f"Shaft diameters, under the rules {result.rules}"
     notes = lacking_notes(result.diameters)
-    return Table("diameters", title, [Column("shaft"), *_columns(u)], rows, notes, main=True)
+    return Table("diameters", title, [Column("shaft"), *demand_columns(u)], rows, notes, main=True)
 
 
 def _flanges(result: StrengthResult, u: Units) -> Table:
     sizes = [size for flange in result.flanges for size in flange.named().items()]
-    rows = [[demand.part, name, *_cells(demand)] for name, demand in sizes]
-    columns = [Column("flange"), Column("size"), *_columns(u)]
+    rows = [[demand.part, name, *demand_cells(demand)] for name, demand in sizes]
+    columns = [Column("flange"), Column("size"), *demand_columns(u)]
     notes = lacking_notes(demand for _, demand in sizes)
     return Table("flanges", "Flanges and fitted bolts", columns, rows, notes, anchors=2, main=True)
 

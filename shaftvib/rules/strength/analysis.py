@@ -20,6 +20,7 @@ from .demand import Demand
 from .fits import Sheet, pull_up_sheets
 from .fittings import FITTINGS, Fitting
 from .flanges import FlangeSizes, rule_flanges
+from .ice_summary import IceStrength, ice_strength
 
 _NOTES = (
     "The rules' sizes are for rated power and speed. They are judged by `check`.",
@@ -38,6 +39,7 @@ class StrengthResult(Result):
     flanges: tuple[FlangeSizes, ...]
     fits: tuple[Sheet, ...]
     fittings: Mapping[Fitting, tuple[Demand, ...]]
+    ice: IceStrength | None
 
 
 @Calculation
@@ -50,6 +52,7 @@ def strength(study: Study) -> StrengthResult:
     Returns:
         The `diameters`, and the `bolt_diameter`, `thickness` and `fillet` of the `flanges`. Each has its `actual`
         size and the rule's `limit`, in SI. Each of the `fits` has its `pull_ups`, by temperature.
+        With an ice class, `ice` holds its `loads`, `sizes` and `fatigue`.
 
     >>> deck = shaftvib.load_deck("decks/bulk-carrier.yaml")
     >>> all(each.actual > each.limit for each in shaftvib.strength(deck).diameters)
@@ -70,6 +73,7 @@ def strength(study: Study) -> StrengthResult:
         flanges=_flanges(plants),
         fits=pull_up_sheets(study),
         fittings=_fittings(deck, plants),
+        ice=ice_strength(study),
     )
 
 
@@ -77,7 +81,9 @@ def has_strength(deck: Deck) -> bool:
     """Whether the deck has its rating, and a shaft or a flange that the rules can size."""
     if deck.speed.rated is None or any(power_keys(deck)):
         return False
-    return bool(deck.flanges or deck.keyways or hubs(deck)) or any(each.limit for each in _diameters(deck))
+    return bool(deck.flanges or deck.keyways or hubs(deck) or deck.ice_class) or any(
+        each.limit for each in _diameters(deck)
+    )
 
 
 def _governing(demands: Iterable[Demand]) -> tuple[Demand, ...]:

@@ -12,6 +12,7 @@ from ...arrays import FloatArray
 from ...elements import ice
 from ...errors import UnsuitableDeckError
 from ...model.deck import Deck
+from ...model.engine import Engine
 from ...units import RPM
 from ..coupled_axtor.analysis import motions_of
 from ..coupled_axtor.assembly.parts import Section
@@ -59,6 +60,7 @@ class IceCases:
         self._low = deck.speed.min or _LOWEST * self._rated
         self._high = deck.operation.speed.max or _JUST_ABOVE * self._rated
         self.starts = self._starts(train)
+        self._absorbing = None if rated.propeller.controllable else self._bollard_pull(running)
         self._resonant = {start for start in self.starts if start[1] not in (self._rated, bollard)}
 
     def _starts(self, train: Train) -> list[tuple[int, float]]:
@@ -79,6 +81,25 @@ class IceCases:
             if all(case != other or abs(speed / start - 1) > 1e-3 for other, start in distinct):
                 distinct.append((case, speed))
         return distinct
+
+    def _bollard_pull(self, running: RunningPoint) -> float | None:
+        """The speed at which the propeller would take the installed power, with the ship at rest.
+
+        At the bollard speed it takes the engines' greatest output: their `torque_limit`, or else rated torque, and
+        at most rated power. It is None if the operation cannot give that output, or if its own load is as great.
+        """
+        deck = self._deck
+        plant = running.plant
+        speed = self.load.bollard_speed
+        rated = running.rated_speed("bollard pull")
+        own, at_rated = running.load(np.array([speed, rated]))
+        greatest = min(_greatest_load(deck.all_engines[index], speed) for index in plant.running)
+        greatest = min(greatest, rated / speed)
+        is_reached = (deck.operation.speed.min or 0.0) <= speed <= self._high
+        if not is_reached or at_rated < 1 - ACCURACY or greatest <= (1 + ACCURACY) * own:
+            return None
+        power = greatest * plant.whole_flow.power * (rated / speed) ** 2 - plant.propeller_flow.taken
+        return rated * (plant.installed_power / power) ** (1 / 3) if power > 0 else None
 
     def _above_resonances(self, order: float) -> list[float]:
         """For a resonance below the running range, the start is that range's lowest speed."""
@@ -119,16 +140,31 @@ class IceCases:
     def _peaks(self, case: int, speed: float) -> FloatArray:
         return rough_peaks(self._simulator(case, speed))
 
-    def _simulator(self, case: int, speed: float) -> Simulator:
+    def _simulator(self, case: int, speed: float, bollard: float | None = None) -> Simulator:
         milling = ice.Milling.of(case, self.load.q_max, self._blades, self.load.ice_class)
         bound = _TIME_BOUND * (milling.turns + 2) * 2 * pi / (speed * self._deck.shaft_ratio)
-        scenario = Scenario(speed, bound, pulses=self.load.pulses, milling=milling, path=("ice_class",))
+        scenario = Scenario(
+            speed, bound, pulses=self.load.pulses, milling=milling, bollard=bollard, path=("ice_class",)
+        )
         return Simulator(self._deck, scenario)
 
     def outcomes(self, starts: list[tuple[int, float]], history: bool = False) -> Iterator[Outcome]:
         for case, speed in starts:
             name = f"case {case} from {speed / RPM:.1f} rpm"
             yield replace(simulate(self._simulator(case, speed), name, history), case=case)
+
+    def at_bollard_pull(self, history: bool = False) -> Iterator[Outcome]:
+        """A fixed propeller also mills ice with the ship at rest and the engines at their greatest output."""
+        for case in ice.CASES if self._absorbing else ():
+            simulator = self._simulator(case, self.load.bollard_speed, self._absorbing)
+            yield replace(simulate(simulator, f"case {case} at bollard pull", history), case=case)
+
+
+def _greatest_load(engine: Engine, speed: float) -> float:
+    limit = engine.torque_limit
+    if not limit:
+        return 1.0
+    return float(np.interp(speed, [point.speed for point in limit], [point.load for point in limit]))
 
 
 def _leading(peaks: dict[tuple[int, float], FloatArray], share: float) -> list[tuple[int, float]]:

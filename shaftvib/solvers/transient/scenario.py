@@ -26,6 +26,7 @@ class Scenario:
 
     Without `pulses` the engines give their mean torque alone. With `milling` it ends when the ice has been passed.
     At a free speed, the loads follow that speed to the power `load_exponent`.
+    With `bollard`, the ship is at rest, and the propeller would take the installed power at that speed.
     """
 
     speed: float
@@ -36,6 +37,7 @@ class Scenario:
     load_exponent: float = 2.0
     milling: Milling | None = None
     run_up: RunUp | None = None
+    bollard: float | None = None
     path: tuple[str | int, ...] = ("events",)
 
     @property

@@ -53,7 +53,8 @@ class Simulator:
         self.sense = scenario.sense
         scenario = scenario.in_own_sense()
         self.scenario = scenario
-        self.running = BollardPull(deck, scenario.run_up.absorbing) if scenario.run_up else RunningPoint(deck)
+        absorbing = scenario.run_up.absorbing if scenario.run_up else scenario.bollard
+        self.running = BollardPull(deck, absorbing) if absorbing else RunningPoint(deck)
         self._motions = motions_of(deck)
         if TWIST not in self._motions:
             message = "has no Ip, so nothing twists; give each row its Ip"

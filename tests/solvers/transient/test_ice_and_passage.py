@@ -83,7 +83,7 @@ def test_every_case_starts_from_rated_speed_and_from_just_above_the_resonance():
     events = transient(icebreaker(propeller={"bollard_speed": 0.9}), ice=True).events
     expected = [(case, speed) for speed in (RATED, 0.9 * RATED, 1.05 * natural / 4) for case in (1, 2, 3, 4)]
     expected.append((3, 1.05 * natural / 8))
-    *by_rule, worst = events
+    *by_rule, worst = (each for each in events if "bollard" not in each.name)
     assert np.array([(each.case, each.speed) for each in by_rule]) == approx(np.array(expected))
     assert worst.sections[0].peak_torque > max(each.sections[0].peak_torque for each in by_rule)
     assert all(each.least_speed < each.speed and not each.stalled for each in events)
@@ -169,10 +169,10 @@ def test_an_ice_verdict_names_what_it_lacks(keys, need):
     assert any(need in each.key for each in found[0].lacking)
 
 
-def test_what_the_ice_rule_asks_beyond_that_is_listed_as_not_checked():
+def test_with_no_blade_and_no_fit_an_ice_class_is_not_wholly_checked():
     found = verdicts(icebreaker())
-    for name in ("ice fatigue", "ice blade strength", "ice capacity of fits"):
-        assert found[name].verdict == "not checked"
+    unchecked = {each.id for each in found.values() if each.verdict == "not checked"}
+    assert unchecked >= {"shaft.ice-blade-failure", "propeller.ice-capacity-of-fits"}
     assert not any(name.startswith("ice") for name in verdicts(icebreaker(ice_class=None)))
     with pytest.raises(UnsuitableDeckError, match="ice_class"):
         transient(icebreaker(ice_class=None), ice=True)

@@ -7,7 +7,6 @@ from dataclasses import replace
 from functools import partial
 
 from ....model.deck import Deck
-from ....model.events import POLAR_CLASSES
 from ....model.plant import Plant
 from ....solvers.transient.outcome import Outcome, SectionExtremes, worst_cases
 from ...criterion import Criterion, Judge, always
@@ -17,29 +16,21 @@ from ...operations import runs_at_rated
 from ...states.base import Ship
 from ...states.rated import MillingIce
 from ...states.steady import is_rigid, section_key
-from ...verdict import FAIL, PASS, PRACTICE, Need, Source, Verdict
+from ...strength.ice_loads import is_polar
+from ...strength.ice_shafts import twisted_shaft
+from ...verdict import FAIL, PASS, PRACTICE, Source, Verdict
 from ...zones import KEYED
 from ..torsion.needs import drive_train
 
-_POLAR = Source("IACS UR I3", "seen", "IACS UR I3, 5.6 and 6.5")
+POLAR = Source("IACS UR I3", "seen", "IACS UR I3, 5.6 and 6.5")
 _BALTIC = Source("KR guidance for ice", "seen", "KR guidance for ice, 603 to 606")
-_NOTCHED = (*KEYED, "radial hole", "longitudinal slot")
 _SEARCHED_ABOVE = 0.5
 """Other starting speeds are searched if the rule's cases reach this share of the torque that a part may have."""
 _Judging = Callable[[Judge, Deck, Sequence[Outcome]], Iterator[Verdict]]
 
 
-def least_diameter(torque: float, yield_strength: float, bore_ratio: float, factor: float) -> float:
-    """d = 210·[factor·Qpeak / (σ0.2·(1 − (di/d)⁴))]^(1/3), in mm, kN m and MPa."""
-    return 0.21 * (factor * (torque / 1e3) / (yield_strength / 1e6) / (1 - bore_ratio**4)) ** (1 / 3)
-
-
-def _is_polar(deck: Deck) -> bool:
-    return deck.unoperated.ice_class in POLAR_CLASSES
-
-
-def _citing(judge: Judge, deck: Deck) -> Judge:
-    return judge.citing(_POLAR if _is_polar(deck) else _BALTIC)
+def citing(judge: Judge, deck: Deck) -> Judge:
+    return judge if is_polar(deck) else judge.citing(_BALTIC)
 
 
 def _peaks(
@@ -48,7 +39,7 @@ def _peaks(
     """Each section in its worst case. A crankshaft and a damper are left to the engine's maker."""
     for outcome, extremes in worst_cases(cases):
         if not extremes.section.is_engine_part:
-            yield _citing(judge, deck).of(extremes.section.name), extremes, outcome
+            yield citing(judge, deck).of(extremes.section.name), extremes, outcome
 
 
 def _over_the_range(judged: _Judging, judge: Judge, state: MillingIce) -> list[Verdict]:
@@ -68,7 +59,7 @@ def _torque_share(verdict: Verdict) -> float:
 
 
 def _torques(every: Judge, deck: Deck, cases: Sequence[Outcome]) -> Iterator[Verdict]:
-    share = deck.rules.limits.polar_coupling_share if _is_polar(deck) else 1.0
+    share = deck.rules.limits.polar_coupling_share if is_polar(deck) else 1.0
     for judge, extremes, outcome in _peaks(every, deck, cases):
         section = extremes.section
         if section.max_transient_torque:
@@ -84,33 +75,33 @@ def _diameters(every: Judge, deck: Deck, cases: Sequence[Outcome]) -> Iterator[V
     for judge, extremes, outcome in _peaks(every, deck, cases):
         section = extremes.section
         if section.diameter:
-            yield _shaft_verdict(judge, deck, extremes, outcome)
+            verdict = twisted_shaft(deck, extremes).verdict(judge)
+            yield (
+                verdict
+                if verdict.value is None
+                else replace(verdict, where=outcome.name, estimate=outcome.estimate)
+            )
         elif section.kind == "link" and not (section.is_coupling or is_rigid(deck, section)):
             yield judge.lacks(f"{section_key(deck, section)}.diameter")
 
 
-def _shaft_verdict(judge: Judge, deck: Deck, extremes: SectionExtremes, outcome: Outcome) -> Verdict:
-    """A notch whose factor the deck does not give is tried as a plain shaft."""
-    section = extremes.section
-    assert section.diameter is not None
-    strength = deck.material(section.material).yield_strength
-    key = section_key(deck, section)
-    if strength is None:
-        return judge.lacks(f"materials.{section.material}.yield_strength")
-    index = int(section.path[-1])
-    part = deck.segments[index] if section.path[0] == "segments" else deck.rows[index]
-    notch = part.stress_concentration
-    if section.feature is None and notch is None:
-        judge = judge.needing(Need(f"{key}.feature", "it says whether the shaft has a notch"))
-    elif section.feature in _NOTCHED and notch is None:
-        judge = judge.needing(Need(f"{key}.stress_concentration", "its feature is a notch"))
-    rule = deck.rules.limits
-    factor = max(rule.polar_safety, notch or 1.0) if _is_polar(deck) else rule.baltic_safety * (notch or 1.0)
-    least = least_diameter(extremes.peak_torque, strength, section.bore / section.diameter, factor)
-    return judge.compare(section.diameter, least, where=outcome.name, estimate=outcome.estimate)
+def _clutches(key: str, share: float, every: Judge, state: MillingIce) -> Iterator[Verdict]:
+    """A clutch is a link that gives its slipping torques, or that some operation opens."""
+    deck = state.deck
+    opened = {name for operation in deck.unoperated.operations for name in operation.open}
+    for judge, extremes, outcome in _peaks(every, deck, state.result.events):
+        section = extremes.section
+        row = deck.rows[int(section.path[-1])] if section.path[0] == "mass_elastic" else None
+        if row and row.clutch:
+            least = share * deck.rules.limits.ice_clutch_safety * extremes.peak_torque
+            yield judge.compare(
+                getattr(row.clutch, key), least, where=outcome.name, estimate=outcome.estimate
+            )
+        elif row and row.name in opened:
+            yield judge.lacks(f"{section_key(deck, section)}.clutch", "the torques at which it slips")
 
 
-def _milling_operations(deck: Deck) -> list[str]:
+def milling_operations(deck: Deck) -> list[str]:
     names = [each.name for each in deck.all_operations] if deck.ice_class else []
     return [name for name in names if Plant(deck.operated(name)).shaft_turns]
 
@@ -118,16 +109,16 @@ def _milling_operations(deck: Deck) -> list[str]:
 def _rated_case(judge: Judge, ship: Ship) -> Iterator[Verdict]:
     """The rule's cases start from rated speed and power, so some operation must run there."""
     deck = ship.deck
-    if deck.ice_class and not any(runs_at_rated(deck, name) for name in _milling_operations(deck)):
+    if deck.ice_class and not any(runs_at_rated(deck, name) for name in milling_operations(deck)):
         why = "no operation turns the propeller at rated speed with its engines at full power; add one"
-        yield _citing(judge, deck).about("at rated power").lacks("operations", why)
+        yield citing(judge, deck).about("at rated power").lacks("operations", why)
 
 
 def _keys(judge: Judge, ship: Ship) -> Iterator[Verdict]:
     deck = ship.deck
     features = [(deck.segment_name(index), segment.feature) for index, segment in enumerate(deck.segments)]
     features += [(row.name, row.feature) for row in deck.rows]
-    for name, feature in features if _is_polar(deck) else ():
+    for name, feature in features if is_polar(deck) else ():
         if feature in KEYED:
             yield judge.of(name).decide(False, where=f"{feature}: a polar class allows no key")
 
@@ -138,18 +129,12 @@ def _stall(judge: Judge, state: MillingIce) -> Iterator[Verdict]:
         yield judge.ask(f"The plant stalls in {stalled[0]}. Can it start again in ice?", "waive")
 
 
-def _not_calculated(judge: Judge, ship: Ship) -> Iterator[Verdict]:
-    if _milling_operations(ship.deck):
-        why = "the rule asks for it, and shaftvib does not make it"
-        yield _citing(judge, ship.deck).lacks("another calculation", why)
-
-
 DIAMETER = Criterion(
     id="shaft.ice-diameter",
     name="ice diameter",
     discipline=STRENGTH,
     kind="length",
-    source=_POLAR,
+    source=POLAR,
     limit="The least diameter against yield under the peak torque",
     state=MillingIce,
     evaluate=partial(_over_the_range, _diameters),
@@ -163,12 +148,29 @@ TORQUE = Criterion(
     name="ice torque",
     discipline=STRENGTH,
     kind="moment",
-    source=_POLAR,
+    source=POLAR,
     limit="`max_transient_torque`, or 80% of it in a polar class",
     state=MillingIce,
     evaluate=partial(_over_the_range, _torques),
     figures=("polar_coupling_share",),
     needs=(engine_power, drive_train),
+)
+CLUTCH = replace(
+    TORQUE,
+    id="coupling.ice-clutch-static",
+    name="static clutch torque in ice",
+    source=POLAR.at("IACS UR I3, 6.5.6"),
+    limit="1.3 times the peak torque",
+    evaluate=partial(_clutches, "static_torque", 1.0),
+    figures=("ice_clutch_safety",),
+    least=True,
+)
+SLIPPING_CLUTCH = replace(
+    CLUTCH,
+    id="coupling.ice-clutch-dynamic",
+    name="dynamic clutch torque in ice",
+    limit="Two thirds of the least static torque",
+    evaluate=partial(_clutches, "dynamic_torque", 2 / 3),
 )
 STALL = Criterion(
     id="plant.ice-stall",
@@ -192,19 +194,8 @@ KEYS = Criterion(
     name="key in a polar class",
     discipline=STRENGTH,
     kind="ratio",
-    source=_POLAR.at("IACS UR I3, 6.5.1.2 and 6.5.4.2"),
+    source=POLAR.at("IACS UR I3, 6.5.1.2 and 6.5.4.2"),
     limit="No propeller or coupling may be keyed",
     state=Ship,
     evaluate=_keys,
 )
-FATIGUE = Criterion(
-    id="shaft.ice-fatigue",
-    name="ice fatigue",
-    discipline=STRENGTH,
-    kind="ratio",
-    source=_POLAR,
-    limit="Not calculated, and so never checked",
-    state=Ship,
-    evaluate=_not_calculated,
-)
-BLADE = replace(FATIGUE, id="propeller.ice-blade-strength", name="ice blade strength")
