@@ -225,7 +225,7 @@ def test_the_report_shows_the_sizes_and_what_lies_outside_its_scope(tmp_path):
 
 
 def test_the_command_does_not_load_scipy():
-    done = installed("strength", LINE, env={"PYTHONPROFILEIMPORTTIME": "1"})
+    done = installed("strength", ROOT / "decks" / "bulk-carrier.yaml", env={"PYTHONPROFILEIMPORTTIME": "1"})
     assert done.code == 0
     assert " numpy\n" in done.err
     assert "scipy" not in done.err

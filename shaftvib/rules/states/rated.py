@@ -51,9 +51,11 @@ class MillingIce(State):
 
     @classmethod
     def each(cls, study: Study) -> Iterator[Self | Unsolved]:
+        if not study.deck.ice_class:
+            return
         from ...study.time_domain import ice_cases  # late: it loads SciPy, and `strength` needs none
 
-        for operation in study.deck.all_operations if study.deck.ice_class else ():
+        for operation in study.deck.all_operations:
             deck = study.deck.operated(operation.name)
             if not Plant(deck).shaft_turns:
                 continue

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from ...model.description import Description
 from ...model.lumped import Row
@@ -99,9 +100,15 @@ class RuleShaft:
         return actual < least * (1 - 1e-9)
 
 
+@lru_cache(maxsize=1)
+def _turning(plant: Plant) -> tuple[RuleShaft, ...]:
+    """Each flange and key of a plant asks for them again."""
+    return (*_segments(plant), *_links(plant))
+
+
 def all_shafts(plant: Plant) -> list[RuleShaft]:
     """Those that turn and pass power, but for crank throws."""
-    found = [*_segments(plant), *_links(plant)]
+    found = _turning(plant)
     return [shaft for shaft in found if shaft.places and (shaft.flow is None or shaft.flow.power)]
 
 
@@ -123,7 +130,7 @@ def is_flange_body(deck: Description, index: int) -> bool:
 
 def named_shaft(plant: Plant, name: str) -> RuleShaft | None:
     """The segment or link of that name, if it passes power. One inside the hub is taken at its greater end."""
-    for shaft in (*_segments(plant), *_links(plant)):
+    for shaft in _turning(plant):
         if shaft.name == name and (shaft.flow is None or shaft.flow.power):
             part = shaft.part
             diameter = max(part.diameter or 0.0, getattr(part, "diameter_fore", None) or 0.0)
