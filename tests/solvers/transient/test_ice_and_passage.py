@@ -178,11 +178,12 @@ def test_with_no_blade_and_no_fit_an_ice_class_is_not_wholly_checked():
         transient(icebreaker(ice_class=None), ice=True)
 
 
-def test_a_direct_diesel_brings_its_pulses_at_the_worst_phase():
-    result = transient(
-        design("bulk-carrier", {"ice_class": "IC", "propeller.hub_diameter": "1.1 m"}), ice=True
-    )
-    assert result.ice.pulses and result.ice.bollard_speed == approx(85 * RPM)
+def test_the_example_ship_passes_in_ice_and_its_diesel_brings_its_pulses_at_the_worst_phase():
+    checked = check(design("ice-bulk-carrier"))
+    assert (checked.rules, checked.exit_code) == ("KR", 0)
+    assert {each.id for each in checked.verdicts if each.verdict != "pass"} == {"damper.failure"}
+    result = checked.ice["design"]
+    assert result.ice.pulses and result.ice.bollard_speed == approx(86 * RPM)
     assert all(each.phases > 1 and each.error <= 2e-3 for each in result.events)
 
 
