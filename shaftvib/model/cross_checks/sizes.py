@@ -57,7 +57,7 @@ _SIZES: dict[type[DeckPart], dict[str, Span]] = {
     },
     Slot: {"length width end_radius": _possible(1e-3, 3)},
     Fit: {"diameter outer_diameter length": _possible(0.01, 5), "taper": Span(0, 1 / 120, 0.1)},
-    Flange: {"bolt_strength": Span(5e7, 3e8, 1.5e9, 3e9)},
+    Flange: {"bolt_strength bolt_yield_strength": Span(5e7, 3e8, 1.5e9, 3e9)},
     Keyway: {"yield_strength": Span(5e7, 1.5e8, 1.5e9, 3e9)},
     Disc: {"diameter": _possible(5e-3, 12), "thickness": _possible(0, 5), "mass": _possible(0, 5e5)},
     Propeller: {

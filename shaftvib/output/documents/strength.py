@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from ...rules.strength.analysis import StrengthResult
 from ...rules.strength.demand import Demand
 from ...rules.strength.fits import Sheet
 from ...rules.strength.fittings import Fitting
-from ...rules.strength.ice_summary import IceStrength
 from . import Document
 from .fields import fields
+
+if TYPE_CHECKING:
+    from ...rules.strength.ice_summary import IceStrength
 
 _SUFFIXES = {"length": "_m", "area": "_m2", "moment": "_Nm", "ratio": ""}
 

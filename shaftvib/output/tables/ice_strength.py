@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from ...rules.strength.demand import Demand
-from ...rules.strength.ice_summary import IceStrength
 from ..table import Cell, Column, Table
 from ..units import Units
 from .demands import demand_cells, demand_columns, lacking_notes
+
+if TYPE_CHECKING:
+    from ...rules.strength.ice_summary import IceStrength
 
 _FATIGUE = (
     "Miner's sum may reach 1. The rule leaves the S-N curve and the further safety partly open; this is our reading.",

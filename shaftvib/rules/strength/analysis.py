@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from math import inf
+from typing import TYPE_CHECKING
 
 from ...errors import MissingKeyError
 from ...model.deck import Deck
@@ -20,7 +21,9 @@ from .demand import Demand
 from .fits import Sheet, pull_up_sheets
 from .fittings import FITTINGS, Fitting
 from .flanges import FlangeSizes, rule_flanges
-from .ice_summary import IceStrength, ice_strength
+
+if TYPE_CHECKING:
+    from .ice_summary import IceStrength
 
 _NOTES = (
     "The rules' sizes are for rated power and speed. They are judged by `check`.",
@@ -73,7 +76,7 @@ def strength(study: Study) -> StrengthResult:
         flanges=_flanges(plants),
         fits=pull_up_sheets(study),
         fittings=_fittings(deck, plants),
-        ice=ice_strength(study),
+        ice=_ice(study),
     )
 
 
@@ -84,6 +87,14 @@ def has_strength(deck: Deck) -> bool:
     return bool(deck.flanges or deck.keyways or hubs(deck) or deck.ice_class) or any(
         each.limit for each in _diameters(deck)
     )
+
+
+def _ice(study: Study) -> IceStrength | None:
+    if study.deck.ice_class is None:
+        return None
+    from .ice_summary import ice_strength  # it loads the time domain, which is slow
+
+    return ice_strength(study)
 
 
 def _governing(demands: Iterable[Demand]) -> tuple[Demand, ...]:

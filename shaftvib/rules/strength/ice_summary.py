@@ -31,10 +31,9 @@ class IceStrength:
     lacking: tuple[Need, ...]
 
 
-def ice_strength(study: Study) -> IceStrength | None:
+def ice_strength(study: Study) -> IceStrength:
     deck = study.deck
-    if deck.ice_class is None:
-        return None
+    assert deck.ice_class is not None
     loads = ice_loads(deck)
     bent = bent_shafts(deck, loads.blade_failure) if loads.blade_failure else []
     demands = [("diameter, for blade failure", each.demand) for each in bent]
@@ -60,4 +59,5 @@ def ice_strength(study: Study) -> IceStrength | None:
         name = found.section.name
         fatigue[name] = max(fatigue.get(name, found), found, key=lambda each: each.severity)
     least = max((each.least for each in bent if each.at_aft_bearing and each.least), default=None)
-    return IceStrength(deck.ice_class, loads, least, sizes, tuple(fatigue.values()), tuple(lacking))
+    needs = {need.key: need for need in lacking}
+    return IceStrength(deck.ice_class, loads, least, sizes, tuple(fatigue.values()), tuple(needs.values()))

@@ -4,12 +4,12 @@ from math import pi
 
 import numpy as np
 import pytest
-from helpers import RPM, deck, design
+from helpers import RPM, deck, design, example
 from pytest import approx
 from scipy.integrate import quad, solve_ivp
 
 from shaftvib import UnsuitableDeckError, check, transient
-from shaftvib.elements.ice import Milling, greatest_torque
+from shaftvib.elements.ice import Milling, bollard_share, greatest_torque
 from shaftvib.rules import m68
 
 RATED = 240 * RPM
@@ -179,11 +179,12 @@ def test_with_no_blade_and_no_fit_an_ice_class_is_not_wholly_checked():
 
 
 def test_the_example_ship_passes_in_ice_and_its_diesel_brings_its_pulses_at_the_worst_phase():
-    checked = check(design("ice-bulk-carrier"))
+    checked = check(example("ice-bulk-carrier"))
     assert (checked.rules, checked.exit_code) == ("KR", 0)
     assert {each.id for each in checked.verdicts if each.verdict != "pass"} == {"damper.failure"}
     result = checked.ice["design"]
     assert result.ice.pulses and result.ice.bollard_speed == approx(86 * RPM)
+    assert bollard_share(design("bulk-carrier")) == 0.85
     assert all(each.phases > 1 and each.error <= 2e-3 for each in result.events)
 
 
