@@ -9,7 +9,7 @@ from importlib.util import resolve_name
 import pytest
 from helpers import ROOT
 
-BASE = {"arrays", "errors", "limits", "notice"}
+BASE = {"arrays", "errors", "limits", "notice", "progress"}
 MAY_IMPORT = {
     "units": set(),
     "model": {"units"},

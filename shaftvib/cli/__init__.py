@@ -11,6 +11,7 @@ from contextvars import copy_context
 
 from ..errors import ShaftvibError
 from .console import respell_streams
+from .status import showing_progress
 from .streams import tell
 
 INTERNAL_ERROR = 70
@@ -47,8 +48,9 @@ def run(arguments: list[str]) -> int:
     try:
         from .app import application
 
-        context = copy_context()  # so that the overwrite guard on the outputs ends with the call
-        context.run(application(arguments), arguments, prog_name="shaftvib")
+        with showing_progress(sys.stderr):
+            context = copy_context()  # so that the overwrite guard on the outputs ends with the call
+            context.run(application(arguments), arguments, prog_name="shaftvib")
     except SystemExit as stop:
         return CLOSED_PIPE if isinstance(stop.__context__, BrokenPipeError) else int(stop.code or 0)
     except KeyboardInterrupt:

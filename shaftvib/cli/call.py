@@ -12,10 +12,11 @@ from typing import TYPE_CHECKING, Any, ClassVar, get_type_hints
 import typer
 
 from ..errors import UsageError
+from ..progress import stage
 from . import options
 from .endings import format_of_ending
 from .options import assignments, only_with, variations
-from .streams import emit, guard_outputs, tell, wants_colour, with_progress
+from .streams import emit, guard_outputs, tell, wants_colour
 
 if TYPE_CHECKING:
     from ..deck.loader import DeckSource
@@ -91,13 +92,11 @@ class Call:
             from ..jobs.vary import vary
 
             values = variations(self.vary)
-            variants = vary(
-                self.source, analysis, values, settings=settings, jobs=self.jobs, progress=with_progress
-            )
+            variants = vary(self.source, analysis, values, settings=settings, jobs=self.jobs)
             self.finish(variants)
         deck = self.source.build(settings)
         tell("warning", *deck.warnings)  # first, since a wrong unit can make the solver fail or run slowly
-        with self.source.locating(), guarded():
+        with self.source.locating(), guarded(), stage("solving"):
             result = self._scattered(deck, analysis) if self.scatter else analysis(deck)
         self.finish(result, told=deck.warnings)
 
@@ -111,7 +110,6 @@ class Call:
             samples=SAMPLES if self.samples is None else self.samples,
             units=self.source.units,
             jobs=self.jobs if self.jobs > 1 else None,
-            progress=with_progress,
         )
 
     def rendered(self, result: Result) -> str | bytes:
@@ -130,17 +128,20 @@ class Call:
         if self.ending_format not in (None, self.output_format):
             text = f"{self.output} is written as {self.output_format}, which its ending does not suggest"
             tell("warning", text)
-        with guarded():
+        with guarded(), stage("writing"):
             content = self.rendered(result)
         tell("warning", *(warning for warning in result.warnings if warning not in told))
         if self.plot:
             from ..output.plots import save_plot
 
-            tell("warning", *save_plot(result, self.plot, units=self.units))
+            with stage("drawing"):
+                tell("warning", *save_plot(result, self.plot, units=self.units))
         if self.junit:
             emit(render(result, "junit", units=self.units), self.junit)
         if self.history:
-            emit(history_text(result, units=self.units), self.history)
+            with stage("writing the history"):
+                history = history_text(result, units=self.units)
+            emit(history, self.history)
         emit(content, self.output)
         if result.analysis == "check" and result.exit_code == 2:
             tell("error", "nothing could be checked; add or correct the keys that the criteria name")

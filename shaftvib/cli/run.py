@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 from typer import Argument, Option
 
+from ..progress import steps
 from .endings import format_of_ending
 from .options import EncodingOption, Format, Settings, assignments
-from .streams import emit, tell, wants_colour, with_progress
+from .streams import emit, tell, wants_colour
 
 if TYPE_CHECKING:
     from ..jobs.batch import Outcome
@@ -59,7 +60,7 @@ def command(
         format_of_ending(output, ["json"])
     overrides = assignments("--set", settings)
     running = run_batch(decks, output, settings=overrides, jobs=jobs, with_check=check, encoding=encoding)
-    outcomes = list(with_progress(running, len(decks)))
+    outcomes = list(steps(running, "deck", len(decks)))
     for outcome in outcomes:
         tell("warning", *(f"{outcome.deck}: {notice}" for notice in outcome.notices))
         tell("error", *outcome.messages)

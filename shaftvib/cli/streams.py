@@ -8,18 +8,16 @@ import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
-from typing import TypeVar
 
 from ..deck.overwrite_guard import register_output, require_not_output
 from ..errors import UsageError
 from .console import RESPELL
-
-T = TypeVar("T")
+from .status import status_hidden
 
 
 def tell(kind: str, *lines: str) -> None:
     """Control characters from a file or its name would act on the terminal, so they become spaces."""
-    with suppress(OSError, AttributeError):
+    with status_hidden(), suppress(OSError, AttributeError):
         for line in lines:
             sys.stderr.write("".join(c if c.isprintable() else " " for c in f"{kind}: {line}") + "\n")
         sys.stderr.flush()
@@ -47,6 +45,7 @@ def _encoded(content: str | bytes, encoding: str, errors: str) -> bytes:
     return content if isinstance(content, bytes) else content.encode(encoding, errors)
 
 
+@status_hidden()
 def emit(content: str | bytes, output: Path | None) -> None:
     """Text goes in UTF-8, except to a terminal that has another encoding."""
     if output is not None and str(output) != "-":
@@ -68,16 +67,6 @@ def emit(content: str | bytes, output: Path | None) -> None:
         if os.name == "nt" and error.errno == errno.EINVAL:  # how Windows reports a closed pipe
             raise BrokenPipeError(errno.EPIPE, error.strerror) from None
         raise UsageError(f"cannot write the output: {error.strerror}") from None
-
-
-def with_progress(items: Iterable[T], count: int) -> Iterable[T]:
-    """A progress bar, on a terminal only."""
-    if count < 2 or not (sys.stderr and sys.stderr.isatty()):
-        return items
-    from rich.console import Console
-    from rich.progress import track
-
-    return track(items, "Solving", total=count, console=Console(stderr=True), transient=True)
 
 
 def guard_outputs(inputs: Iterable[str | Path | None], outputs: Iterable[Path | None]) -> None:

@@ -11,7 +11,6 @@ from typer import Option
 from ..errors import UsageError
 from .call import STUDY_OPTIONS, Call, with_call
 from .options import OperationOption
-from .streams import with_progress
 
 
 @with_call(*STUDY_OPTIONS)
@@ -39,5 +38,5 @@ def command(
     tabled = bool({"history", "all"}.intersection(call.table or ()))
     analysis = partial(in_operations, event=event, passage=passage, ice=ice, operation=operation)
     if not (call.vary or call.scatter):
-        analysis = partial(analysis, history=tabled or history is not None, progress=with_progress)
+        analysis = partial(analysis, history=tabled or history is not None)
     call.solve(analysis)

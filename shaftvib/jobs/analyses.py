@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from operator import itemgetter
 
 from ..errors import MissingKeyError, ShaftvibError, UnsuitableDeckError
 from ..model.deck import Deck
 from ..model.plant import Plant
 from ..notice import distinct
+from ..progress import steps
 from ..rules.check import CheckResult, check
+from ..rules.operations import operation_steps
 from ..rules.strength.analysis import has_strength, strength
 from ..solvers.align.analysis import AlignResult
 from ..solvers.coupled_axtor.analysis import AxtorResult
@@ -45,7 +48,7 @@ def all_analyses(deck: Deck, *, with_check: bool = False) -> BatchResult:
     results: dict[str, Result] = {}
     errors: dict[str, ShaftvibError] = {}
     misfiring: dict[str, Result] = {}
-    for name, analysis in _supported(deck, with_check):
+    for name, analysis in steps(list(_supported(deck, with_check)), "analysis", name=itemgetter(0)):
         with attempt(name, errors):
             results[name] = analysis(study)
     if "axtor" in results:
@@ -78,7 +81,7 @@ def _in_each_operation(study: Study, analysis: Callable[[Study], Result]) -> Res
     deck = study.deck
     if not deck.operations:
         return analysis(study)
-    return grouped(deck, {each.name: analysis(study.operated(each.name)) for each in deck.operations})
+    return grouped(deck, {name: analysis(study.operated(name)) for name in operation_steps(deck)})
 
 
 def drive_train(study: Study) -> Result:

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from ..model.base import fold
 from ..model.deck import Deck
 from ..notice import Notice, by_case
+from ..rules.operations import operation_steps
 from ..solvers.groups import Operations
 from ..solvers.result import Analysis, Result
 
@@ -15,7 +16,7 @@ def in_operation(analysis: Analysis, name: str | None, deck: Deck) -> Result:
     """By default in the first. The name `all` gives a group of every one, unless an operation bears it."""
     if not means_all(name, deck):
         return analysis(deck.operated(name))
-    return grouped(deck, {each.name: analysis(deck.operated(each.name)) for each in deck.all_operations})
+    return grouped(deck, {name: analysis(deck.operated(name)) for name in operation_steps(deck)})
 
 
 def means_all(name: str | None, deck: Deck) -> bool:

@@ -15,6 +15,7 @@ from ..model.deck import Deck
 from ..model.spread import spreads
 from ..model.tolerance import Width
 from ..notice import Notice
+from ..progress import steps
 from ..rules.verdict import FAIL, PASS
 from ..solvers.result import Analysis, Result
 from ..solvers.scatter import PassShare, Scatter, Scattered, differ
@@ -68,7 +69,8 @@ def scatter(
     limits.require_count("the number of scattered values", len(inputs), limits.SCATTERED_VALUES)
     nominal = analysis(deck)
     places = sobol_places(samples, len(inputs))
-    found = list(progress(solved_samples(deck, analysis, inputs, places, jobs), samples))
+    solving = steps(solved_samples(deck, analysis, inputs, places, jobs), "sample", samples)
+    found = list(progress(solving, samples))
     errors = {index: sample.error for index, sample in enumerate(found) if sample.error}
     if len(errors) == samples:
         raise NoSolutionError(f"no sample has a solution; in the first, {errors[0]}")

@@ -10,8 +10,10 @@ from ..model.deck import Deck
 from ..model.implied_events import ImpliedEvent, events_of
 from ..model.plant import Plant
 from ..notice import Notice, distinct
+from ..progress import steps
 from ..rules.criteria.torsion.barred_ranges import TOP
 from ..rules.criteria.torsion.passage import passage_notices
+from ..rules.operations import operation_steps
 from ..rules.states.run_up import RunningUp, gives_curves, passages
 from ..rules.verdict import NOT_CHECKED
 from ..rules.vibration import vibration
@@ -85,7 +87,9 @@ def in_operations(
         by_name = {name: _names_in(deck, name, event) for name in names}
         requests = {name: events.request(own, name, history) for name, own in by_name.items() if own}
         requests = requests or {names[0]: _request(deck, event, passage, ice, None, history)}
-    return grouped(deck, {name: study.solve(request) for name, request in requests.items()})
+    return grouped(
+        deck, {name: study.solve(requests[name]) for name in steps(requests, "operation", name=str)}
+    )
 
 
 def _names_in(deck: Deck, operation: str, event: str | None) -> list[str]:
@@ -134,7 +138,7 @@ def events(
     )
     shown = deck if operation is None else deck.operated(operation)
     notes = tuple(dict.fromkeys(event.note for _, event in chosen if isinstance(event, ImpliedEvent)))
-    solved = tuple(study.progress(outcomes, len(chosen)))
+    solved = tuple(study.progress(steps(outcomes, "event", len(chosen)), len(chosen)))
     found = TransientResult(deck=shown, backend="transient", notes=notes, events=solved)
     return _completed(deck, found)
 
@@ -178,9 +182,7 @@ def barred_passages(study: Study, operation: str | None, history: bool = False) 
 def all_in_time(study: Study, estimates: bool) -> Result | None:
     """All that a deck asks for in time, as one result for each operation. None if the deck asks for nothing."""
     deck = study.deck
-    solved = {
-        each.name: study.solve(time_domain.request(each.name, estimates)) for each in deck.all_operations
-    }
+    solved = {name: study.solve(time_domain.request(name, estimates)) for name in operation_steps(deck)}
     results = {name: own for name, own in solved.items() if own.events or own.passages or own.notices}
     if not results:
         return None

@@ -15,6 +15,7 @@ from ..errors import DeckError, NoSolutionError, UsageError
 from ..model.deck import Deck
 from ..model.figures import settings_text
 from ..notice import Notice
+from ..progress import steps
 from ..solvers.groups import Variant, Variants
 from ..solvers.result import Analysis
 from .guard import guarded
@@ -73,7 +74,8 @@ def vary(
     source = source if isinstance(source, DeckSource) else DeckSource.read(source)
     cases = grid(values)
     work = partial(_variant, source, analysis, dict(settings or {}))
-    variants = tuple(progress(in_order(work, cases, jobs, _killed), len(cases)))
+    solving = steps(in_order(work, cases, jobs, _killed), "variant", len(cases))
+    variants = tuple(progress(solving, len(cases)))
     solved = [variant.result for variant in variants if variant.result]
     if not solved:
         raise NoSolutionError(variants[0].error)

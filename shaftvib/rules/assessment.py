@@ -7,10 +7,12 @@ from dataclasses import dataclass, replace
 
 from ..model.deck import Deck
 from ..notice import Notice, by_case, distinct
+from ..progress import stage, steps
 from ..study.core import Study
 from .disciplines import TORSION
 from .doubts import with_doubts
 from .findings import Findings, worst_of
+from .operations import operation_steps
 from .overrides import lenient_overrides
 from .registry import criteria_of, evaluated, registry
 from .states.base import State
@@ -44,10 +46,12 @@ def _assessed(study: Study, disciplines: Collection[str]) -> Assessment:
     operations = {each.name: Vibration(each.name) for each in deck.all_operations}
     states: list[State] = []
     if TORSION in disciplines:
-        operations = {name: vibration(study.operated(name)) for name in operations}
-        states += [_running_up(study.operated(name), own) for name, own in operations.items()]
+        with stage("torsion"):
+            operations = {name: vibration(study.operated(name)) for name in operation_steps(deck)}
+            states += [_running_up(study.operated(name), operations[name]) for name in operation_steps(deck)]
     groups: list[Sequence[Findings]] = [list(operations.values()), [evaluated(state) for state in states]]
-    for kind in dict.fromkeys(each.state for each in registry().values() if each.discipline in disciplines):
+    kinds = {each.state: each.discipline for each in registry().values() if each.discipline in disciplines}
+    for kind in steps(kinds, "state", name=kinds.__getitem__):
         own = list(kind.each(study))
         groups.append([evaluated(state, criteria_of([kind], disciplines)) for state in own])
         states += own

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..model.deck import Deck
 from ..model.rule_set import RuleSet
 from ..notice import distinct
+from ..progress import stage
 from ..solvers.align.analysis import AlignResult
 from ..solvers.coupled_axtor.analysis import AxtorResult
 from ..solvers.lateral.results import LateralResult
@@ -114,8 +115,10 @@ def check(study: Study, *, strict: bool = False, only: str | None = None) -> Che
     deck = study.deck
     disciplines = chosen(only)
     require_known_ids(deck)
-    found = assess(study, disciplines)
-    asked = [*found.questions, *assumption_questions(study, found, disciplines)]
+    with stage("check", 2) as checking:
+        found = assess(study, disciplines)
+        checking.done += 1
+        asked = [*found.questions, *assumption_questions(study, found, disciplines)]
     verdicts, questions = settled(deck, found.verdicts, asked)
     states = found.states
     runs = [state for state in states if isinstance(state, RunningUp)]

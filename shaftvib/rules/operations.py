@@ -2,12 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from ..model.base import fold
 from ..model.deck import Deck
 from ..model.operation import Operation, load_at
+from ..progress import steps
 
 _NEARLY = 0.999
 _TORSION_ONLY = {"dampers", "excitations", "modal_damping"}
+
+
+def operation_steps(deck: Deck) -> Iterator[str]:
+    """The names of all operations, as the steps of a long calculation. A deck that lists none has none to show."""
+    names = [each.name for each in deck.all_operations]
+    return steps(names, "operation", name=str) if deck.operations else iter(names)
 
 
 def with_rated_values(operated: Deck, deck: Deck) -> Deck:

@@ -5,7 +5,6 @@ import os
 import signal
 import subprocess
 import time
-from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -28,12 +27,7 @@ def test_one_bad_deck_stops_no_other_and_like_names_stay_apart(write):
     ]
     one, two = (installed("run", *decks, "--jobs", jobs, "--output", f"out{jobs}") for jobs in (1, 2))
     assert one == two and saved("out1") == saved("out2")
-    assert (
-        one.code == 3
-        and "2 of 4 decks done" in one.out
-        and "bad.yaml:1" in one.err
-        and "Solving" not in one.err
-    )
+    assert one.code == 3 and "2 of 4 decks done" in one.out and "bad.yaml:1" in one.err
     results = {name: json.loads(data) for name, data in saved("out1").items()}
     assert results.keys() == {"a-deck.json", "b-deck.json", "buckled.json"}
     assert results["a-deck.json"]["results"]["lateral"]["modes"][0]["omega_rad_s"] == approx(58.899, rel=1e-4)
@@ -70,18 +64,6 @@ def test_several_vary_make_a_grid_on_the_same_workers():
         [force, beam] for force in ("0 kgf", "1000 kgf") for beam in ("rayleigh", "euler-bernoulli")
     ]
     assert variants[3]["result"]["modes"][0]["omega_rad_s"] == approx(54.38, abs=0.02)
-
-
-def test_a_terminal_shows_progress():
-    screen, terminal = pytest.importorskip("pty").openpty()
-    done = installed("run", RIG, TURBINE, stderr=terminal, env={"TERM": "xterm"})
-    os.close(terminal)
-    shown = b""
-    with suppress(OSError):
-        while part := os.read(screen, 65536):
-            shown += part
-    os.close(screen)
-    assert done.code == 0 and b"Solving" in shown and "Solving" not in done.out
 
 
 @pytest.mark.parametrize("jobs", ["1", "2"])

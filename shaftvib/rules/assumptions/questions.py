@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ...errors import ShaftvibError
+from ...progress import steps
 from ...solvers.transient.result import Passage
 from ...study.bounds import Bound, BoundedStudy
 from ...study.core import Study
@@ -44,7 +45,8 @@ def assumption_questions(study: Study, found: Assessment, disciplines: Collectio
     """For each assumption and criterion, one question about the part that fails worst."""
     passed = {registry()[each.id].discipline for each in found.verdicts if each.verdict == PASS}
     asked: set[tuple[str, str]] = set()
-    for trial in (each for part in _PARTS for each in part.trials(study.deck)):
+    trials = [each for part in _PARTS for each in part.trials(study.deck)]
+    for trial in steps(trials, "assumption", name=lambda trial: trial.keys[0]):
         doubted = {name for name, _ in asked}
         tried = [each for each in trial.disciplines if each in passed and each in disciplines]
         failures = [each for name in tried for each in _failures(study, found, trial, name, doubted)]

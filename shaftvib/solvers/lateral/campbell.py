@@ -13,6 +13,7 @@ from ...elements.rotor import Rotor
 from ...errors import UsageError
 from ...model.deck import Deck
 from ...notice import Notice
+from ...progress import steps
 from ...units import RPM
 from .criticals import crossings
 from .labels import whirls
@@ -75,7 +76,8 @@ def campbell(
     sweep = SpeedSweep(solver, low, high, modes, orders[-1], 0.0 if passive else frequency)
     names = ModeNames(sweep)
     rated = deck.speed.rated and deck.speed.rated * deck.shaft_ratio
-    criticals = [critical for order in orders for critical in _criticals(sweep, names, order, rated)]
+    searched = steps(orders, "critical speeds, order")
+    criticals = [critical for order in searched for critical in _criticals(sweep, names, order, rated)]
     notices = list(rotor_notices(rotor, [low, high]))
     shown = {critical.label for critical in criticals}
     instability = None
@@ -147,7 +149,7 @@ def _tracks(
     sweep: SpeedSweep, names: ModeNames, speeds: list[float], modes: int, also: set[str]
 ) -> tuple[Track, ...]:
     """Of each mode that is among the first `modes` at one of the speeds, and of those labelled in `also`."""
-    points = [sweep.at(speed) for speed in speeds]
+    points = [sweep.at(speed) for speed in steps(speeds, "diagram, speed")]
     labels = [names.at(speed) for speed in speeds]
     senses = [whirls(point.rows, point.speed)[0] for point in points]
     shown = also.union(*(at_speed[:modes] for at_speed in labels))

@@ -9,7 +9,7 @@ from math import inf, sqrt
 
 import numpy as np
 
-from ... import limits
+from ... import limits, progress
 from ...arrays import BoolArray, ComplexArray, FloatArray
 from ...errors import UsageError
 from ...units import RPM
@@ -86,7 +86,7 @@ class SpeedSweep:
         steps = list(pairwise(speeds))
         for _ in range(_MOST_HALVINGS):
             halves = []
-            for low, high in steps:
+            for low, high in progress.steps(steps, "search, speed"):
                 middle = (low + high) / 2
                 found.append(middle)
                 if doubtful(self.at(low), self.at(middle), self.at(high)):

@@ -13,6 +13,7 @@ from ...elements import ice
 from ...errors import UnsuitableDeckError
 from ...model.deck import Deck
 from ...model.engine import Engine
+from ...progress import steps
 from ...units import RPM
 from ..coupled_axtor.analysis import motions_of
 from ..coupled_axtor.assembly.parts import Section
@@ -112,7 +113,7 @@ class IceCases:
         """Worse starts near the worst of the rule's. The plant slows down in ice, so "just above" has no fixed size."""
         worst = [outcome for outcome, each in worst_cases(outcomes) if not each.section.is_engine_part]
         starts = {(outcome.case or 0, outcome.speed) for outcome in worst} & self._resonant
-        peaks = {start: self._peaks(*start) for start in sorted(starts)}
+        peaks = {start: self._peaks(*start) for start in steps(sorted(starts), "ice search")}
         if not peaks:
             return []
         known = np.max(list(peaks.values()), axis=0)
@@ -124,7 +125,8 @@ class IceCases:
         """For each section, the case and the speed of the whole running range that give its greatest torque."""
         low = min(self._low, self._high)
         speeds = np.geomspace(low, self._high, ceil(log(self._high / low) / _SEARCH_STEP) + 1)
-        peaks = {(case, float(speed)): self._peaks(case, speed) for case in ice.CASES for speed in speeds}
+        starts = [(case, float(speed)) for case in ice.CASES for speed in speeds]
+        peaks = {start: self._peaks(*start) for start in steps(starts, "ice search")}
         self._try_beside(peaks, _SEARCH_STEP / 2, _RIVAL)
         for step in (_SEARCH_STEP / 4, _SEARCH_STEP / 8):
             self._try_beside(peaks, step, 1.0)
@@ -132,7 +134,7 @@ class IceCases:
 
     def _try_beside(self, peaks: dict[tuple[int, float], FloatArray], step: float, share: float) -> None:
         """Adds the speeds one step above and below each leading start."""
-        for case, speed in _leading(peaks, share):
+        for case, speed in steps(_leading(peaks, share), "ice search"):
             for near in (max(speed / (1 + step), min(self._low, speed)), min(speed * (1 + step), self._high)):
                 if not any(case == other and isclose(near, start) for other, start in peaks):
                     peaks[case, near] = self._peaks(case, near)
@@ -149,7 +151,7 @@ class IceCases:
         return Simulator(self._deck, scenario)
 
     def outcomes(self, starts: list[tuple[int, float]], history: bool = False) -> Iterator[Outcome]:
-        for case, speed in starts:
+        for case, speed in steps(starts, "ice case"):
             name = f"case {case} from {speed / RPM:.1f} rpm"
             yield replace(simulate(self._simulator(case, speed), name, history), case=case)
 

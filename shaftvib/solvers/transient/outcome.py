@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ... import limits
+from ... import limits, progress
 from ...arrays import FloatArray
 from ...errors import UnsuitableDeckError, UsageError
 from ...notice import Notice
@@ -119,7 +119,7 @@ def simulate(
     if history and not simulator.scenario.ends_by_itself:
         _require_short_history(simulator.steps(step / 2) * (len(simulator.train.parts.sections) + 2))
     phases = _phases(simulator)
-    coarse = [_run(simulator, step, phase) for phase in phases]
+    coarse = [_run(simulator, step, phase) for phase in progress.steps(phases, "phase")]
     worst = int(np.argmax([_severity(run, coarse) for run in coarse]))
     before = coarse[worst]
     shown = _leading_probes(simulator, _peaks(before.extremes))

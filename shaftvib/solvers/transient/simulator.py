@@ -12,6 +12,7 @@ from ...arrays import FloatArray
 from ...errors import UnsuitableDeckError
 from ...model.deck import Deck
 from ...notice import Notice
+from ...progress import stage
 from ..coupled_axtor.analysis import motions_of
 from ..coupled_axtor.assembly.network import TWIST, Form
 from ..coupled_axtor.assembly.train import Train
@@ -167,15 +168,16 @@ class Simulator:
         can_stall = self.course.floats and bool(self.running.plant.powered or self.firing)
         stalls_after = self._loading.driven_astern_until(self._knots) if can_stall else inf
         ending = Ending(self.scenario, self.deck.shaft_ratio, self.first_period, stalls_after)
-        taken = 0
-        for block in self.blocks(step, loads):
-            ended = np.flatnonzero(ending.reached(block))
-            last = max(ended[0], 1) if len(ended) else len(block.times) - 1
-            yield self._instants(block, last)
-            taken += len(block.times)
-            if len(ended) or taken > limits.TIME_STEPS:
-                self.stalled = len(ended) > 0 and bool(ending.stalls(block)[ended[0]])
-                break
+        count = None if self.scenario.ends_by_itself else self.steps(step)
+        with stage("time step", count) as stepping:
+            for block in self.blocks(step, loads):
+                ended = np.flatnonzero(ending.reached(block))
+                last = max(ended[0], 1) if len(ended) else len(block.times) - 1
+                yield self._instants(block, last)
+                stepping.done += len(block.times)
+                if len(ended) or stepping.done > limits.TIME_STEPS:
+                    self.stalled = len(ended) > 0 and bool(ending.stalls(block)[ended[0]])
+                    break
         self.throttles += [load.throttle for load in loads if isinstance(load, EngineLoad)]
 
     def _instants(self, block: Block, last: int) -> Instants:

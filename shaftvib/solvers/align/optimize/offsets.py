@@ -14,6 +14,7 @@ from ....arrays import FloatArray
 from ....elements.alignment_limits import Limit, conditions_of, gear_limit_in
 from ....elements.channels import VERTICAL
 from ....errors import NoSolutionError
+from ....progress import steps
 from ..beam.loading import BearingSetting
 from ..bearings.film_breakdown import FilmBreakdown
 from ..bearings.support_model import support_model
@@ -161,7 +162,10 @@ class _OffsetSearch:
         if len(self.moves.bores):
             aims.append(self._along_shaft(aims[-1]))
         feasible = [amounts for amounts in aims if self._about_if_films_hold(amounts)]
-        widest = max(map(self._climb, feasible or [unmoved]), key=lambda answer: answer.margin)
+        widest = max(
+            map(self._climb, steps(feasible or [unmoved], "offsets, search")),
+            key=lambda answer: answer.margin,
+        )
         return self._balanced(widest) if widest.margin > 0 else widest
 
     def _balanced(self, widest: Answer) -> Answer:
@@ -169,7 +173,7 @@ class _OffsetSearch:
         answer = widest
         here = self._about(answer.amounts)
         floor = None
-        for _ in range(_BALANCING_ROUNDS):
+        for _ in steps(range(_BALANCING_ROUNDS), "offsets, balancing"):
             aim = Programme(here, self.moves).solve(in_turn=True)
             if floor is None:  # the margins are curved, so a step needs some room
                 floor = min(aim.margin, widest.margin) - concession(widest.margin) / 10
@@ -211,13 +215,15 @@ class _OffsetSearch:
     def _climb(self, amounts: FloatArray) -> Answer:
         """Steps towards each programme's answer, by the greatest halving of the way that widens the true margin."""
         here = self._about(amounts)
-        for _ in range(ROUNDS):
+        for _ in steps(iter(range(ROUNDS)), "round"):  # uncounted, since few are needed
             aim = Programme(here, self.moves).solve()
             margin = here.left(amounts).min()
             if aim.margin <= margin + CLOSE:
                 break
-            steps = self._steps(amounts, aim.amounts)
-            better = next(((to, there) for to, there in steps if there.left(to).min() > margin + CLOSE), None)
+            trials = self._steps(amounts, aim.amounts)
+            better = next(
+                ((to, there) for to, there in trials if there.left(to).min() > margin + CLOSE), None
+            )
             if better is None:
                 break
             amounts, here = better
