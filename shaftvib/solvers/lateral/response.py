@@ -16,6 +16,7 @@ from ...elements.shaft import interval_ends, nearest
 from ...errors import MissingKeyError, NoSolutionError, UsageError, suggest
 from ...model.deck import Deck
 from ...notice import Notice
+from ...progress import steps
 from ...units import RPM
 from ..spectrum import Backend, mass_factor
 from .criticals import crossings
@@ -213,7 +214,7 @@ def _case(
     stresses = []
     stress_places = []
     size = max(1, _BATCH_STATIONS // len(rotor.x))
-    for start in range(0, len(speeds), size):
+    for start in steps(range(0, len(speeds), size), "response, part"):
         batch = slice(start, start + size)
         motion = excitation.excite(respond, speeds[batch], frequencies[batch])
         stress = (major_axis(motion.moment) / modulus).reshape(len(motion.moment), -1)

@@ -162,10 +162,8 @@ class _OffsetSearch:
         if len(self.moves.bores):
             aims.append(self._along_shaft(aims[-1]))
         feasible = [amounts for amounts in aims if self._about_if_films_hold(amounts)]
-        widest = max(
-            map(self._climb, steps(feasible or [unmoved], "offsets, search")),
-            key=lambda answer: answer.margin,
-        )
+        climbs = map(self._climb, steps(feasible or [unmoved], "offsets, search"))
+        widest = max(climbs, key=lambda answer: answer.margin)
         return self._balanced(widest) if widest.margin > 0 else widest
 
     def _balanced(self, widest: Answer) -> Answer:
