@@ -149,7 +149,7 @@ engine:
     adjust: {min: -7, max: 0, group: engine}
 
 dampers:
-  - {name: axial damper, type: axial, at: free end, axial_damping: 8 MN s/m}
+  - {name: axial damper, type: axial, at: free end, axial_damping: 8 MN s/m, speed_if_failed: 45 rpm}
 
 modal_damping: 1%
 
@@ -193,6 +193,3 @@ criteria:
   free_end_twist: 45 mrad
   free_end_travel: 1.5
   vibratory_thrust: 700 kN
-
-waive:
-  - {id: damper.failure, part: axial damper, reason: A monitor on the free end slows the engine if the damper fails}

@@ -25,6 +25,7 @@ from .base import (
     Position,
     Quantity,
     Size,
+    Speed,
     Stiffness,
     Stress,
     Text,
@@ -247,6 +248,9 @@ class Damper(DeckPart):
     axial_stiffness: Stiffness = key("Of an axial damper", 0.0)
     axial_damping: Damping = key("Of an axial damper", 0.0)
     failed: bool = key("Out of action: an axial damper is left out, a ring is seized", False)
+    speed_if_failed: Speed | None = key(
+        "If it fails, the engine is held below this speed; `check` judges that", None
+    )
     max_torque: MomentSize | None = key("Maker's limit on the torque in a torsional damper", None)
     max_transient_torque: MomentSize | None = key("Maker's limit on its torque in passing", None)
     max_power_loss: _Power | None = key("Maker's limit on its heat", None)
@@ -259,7 +263,8 @@ class Damper(DeckPart):
             "spring": (["Ip", "stiffness"], ["damping", "loss_factor", *rated]),
             "axial": (["axial_damping"], ["axial_stiffness"]),
         }[self.type]
-        for name in sorted(self.model_fields_set - {"name", "type", "at", "failed", *needed, *optional}):
+        general = {"name", "type", "at", "failed", "speed_if_failed"}
+        for name in sorted(self.model_fields_set - {*general, *needed, *optional}):
             raise fault(
                 name, f"does not apply to this type of damper, which takes {', '.join(needed + optional)}"
             )

@@ -24,6 +24,8 @@ _HEAVY_LOAD = 0.75
 """The least share of rated torque that still describes running at full load."""
 _ZERO_PITCH = 0.1
 """A propeller's torque, damping and pitch at zero pitch, over those at full pitch."""
+_LEAST_TOP = 0.3
+"""Of rated speed: the lowest running speed, if the deck gives none."""
 _WARM = 0.7
 """The stiffness and the loss factor of warm rubber, over the catalogue's."""
 _LEAST_WARM = 0.9
@@ -190,15 +192,31 @@ def _engines(base: Deck, operated: list[Deck]) -> Iterator[ImpliedCase]:
 
 
 def _failed_dampers(base: Deck, operated: list[Deck]) -> Iterator[ImpliedCase]:
-    """Only a torsional damper's failure is solved. Of dampers that are alike, one stands for all."""
+    """With no speed to which the plant is slowed, only a torsional damper's failure is solved.
+
+    Of dampers that are alike, one stands for all."""
     seen = [_unnamed(damper) for each in operated for damper in each.dampers if damper.failed]
     for damper in base.dampers:
         if _unnamed(damper) in seen:
             continue
         seen.append(_unnamed(damper))
         dampers = [each.model_copy(update={"failed": each is damper or each.failed}) for each in base.dampers]
-        deck = None if damper.type == "axial" else base.unchecked_copy(dampers=tuple(dampers))
-        yield ImpliedCase("failed damper", damper.name, deck, required=True, misfiring=False)
+        deck = base.unchecked_copy(dampers=tuple(dampers))
+        if damper.speed_if_failed is not None:
+            yield ImpliedCase(
+                "slowed down", damper.name, _up_to(deck, damper.speed_if_failed), misfiring=False
+            )
+        else:
+            tried = None if damper.type == "axial" else deck
+            keys = f"dampers.{damper.name}.speed_if_failed", "operations"
+            yield ImpliedCase("failed damper", damper.name, tried, required=True, misfiring=False, keys=keys)
+
+
+def _up_to(deck: Deck, speed: float) -> Deck:
+    """Along the propeller law, and no lower than the lowest running speed."""
+    top = max(min(speed, _rated(deck)), deck.speed.min or _LEAST_TOP * _rated(deck))
+    slowed = _run(deck, speed=SpeedRange.model_construct(max=top), load=())
+    return slowed.unchecked_copy(speed=deck.speed.model_copy(update={"max": top}))
 
 
 def _unnamed(damper: Any) -> dict[str, Any]:

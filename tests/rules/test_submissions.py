@@ -50,7 +50,7 @@ def without(data, path):
 @pytest.mark.parametrize(
     ("name", "rules", "waived"),
     [
-        ("bulk-carrier", "KR", ["damper.failure"]),
+        ("bulk-carrier", "KR", []),
         ("twin-ferry", "IACS", []),
         ("generator-set", "IACS", ["damper.failure"]),
     ],

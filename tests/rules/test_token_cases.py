@@ -273,3 +273,9 @@ def test_a_rotor_may_not_swing_in_resonance_with_the_mains(stiffness, is_asked):
     plant = SAMPLES / "faults" / "generator-on-the-mains.yaml"
     found = asked({"mass_elastic.rows.rotor.ground_stiffness": stiffness}, "torsion", plant)
     assert (("generator.vibration", "rotor") in found) == is_asked
+
+
+def test_a_failed_damper_is_judged_up_to_the_speed_that_the_deck_gives():
+    deck = load_deck(DECKS / "bulk-carrier.yaml", {"dampers.axial damper.speed_if_failed": "70 rpm"})
+    (failure,) = [each for each in check(deck, only="torsion").verdicts if each.verdict == "fail"]
+    assert (failure.id, failure.part) == ("damper.failure", "axial damper")

@@ -31,6 +31,10 @@ def notice_tables(checked: CheckResult) -> Iterator[Table]:
             f"Speeds are those of the shaft that is rated at {rated / RPM:.6g} rpm. "
             "Barred ranges are rounded outwards. Nothing is said of running outside the running range."
         )
+    for damper in checked.deck.dampers:
+        if damper.speed_if_failed is not None:
+            top = floor(damper.speed_if_failed / RPM + _ROUNDING)
+            notes.append(f"If the damper '{damper.name}' fails, do not run faster than {top} rpm.")
     if any(response.forced and response.forced.estimate for response in responses.values()):
         notes.append(_ESTIMATE)
     normal = {name: _restrictions(checked, own, False) for name, own in checked.operations.items()}

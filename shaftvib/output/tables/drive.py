@@ -175,11 +175,13 @@ def _dampers(deck: Deck, u: Units) -> Table:
         u.column("damping", "torsional_damping"),
         u.column("axial damping", "damping"),
         Column("state"),
+        u.column("top speed if failed", "speed"),
     ]
     rows: list[list[Cell]] = []
     for damper in deck.dampers:
         sizes = [size or None for size in (damper.Ip, damper.stiffness, damper.damping, damper.axial_damping)]
-        rows.append([damper.name, damper.type, damper.at, *sizes, "failed" if damper.failed else ""])
+        state = "failed" if damper.failed else ""
+        rows.append([damper.name, damper.type, damper.at, *sizes, state, damper.speed_if_failed])
     return Table("dampers", "Dampers", columns, rows)
 
 

@@ -181,7 +181,7 @@ def test_with_no_blade_and_no_fit_an_ice_class_is_not_wholly_checked():
 def test_the_example_ship_passes_in_ice_and_its_diesel_brings_its_pulses_at_the_worst_phase():
     checked = check(example("ice-bulk-carrier"))
     assert (checked.rules, checked.exit_code) == ("KR", 0)
-    assert {each.id for each in checked.verdicts if each.verdict != "pass"} == {"damper.failure"}
+    assert {each.id for each in checked.verdicts if each.verdict != "pass"} == set()
     result = checked.ice["design"]
     assert result.ice.pulses and result.ice.bollard_speed == approx(86 * RPM)
     assert bollard_share(design("bulk-carrier")) == 0.85

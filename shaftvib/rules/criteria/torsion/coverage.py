@@ -8,7 +8,9 @@ from functools import partial
 from ....errors import KeyPath
 from ....model.deck import Deck
 from ....model.paths import held_at, key_name
+from ....model.plant import Plant
 from ....model.settings import targets_of
+from ....units import RPM
 from ... import m68
 from ...criterion import Criterion, Judge
 from ...disciplines import TORSION
@@ -17,6 +19,7 @@ from ...registry import criterion_at, limits_in
 from ...states.base import Ship
 from ...states.implied import Implied
 from ...verdict import PRACTICE, Verdict
+from .needs import torsional_model
 
 _CASES = {
     "own values": "at full load in an operation with no `set`",
@@ -45,6 +48,8 @@ _SET_THE_LIMITS = (
     "misfiring_restrictions",
 )
 """Keys that are no limits, but from which limits follow."""
+_STEERAGE = 0.4
+"""A ship needs this share of rated speed to navigate."""
 _BREAKING = 2.0
 """A plant may be slowed down after a damper fails. So only a stress above τT counts, or this multiple of a limit."""
 
@@ -71,6 +76,24 @@ def _implied(kinds: tuple[str, ...], judge: Judge, state: Implied) -> Iterator[V
         yield judge.ask(f"A trial {_CASES[case.kind]} fails on {worst.name}{figure}.{waiver}", *case.keys)
     elif case.required and state.deck.rules.is_submission:
         yield judge.ask(f"The plant is not calculated {_CASES[case.kind]}.{waiver}", *case.keys)
+
+
+def _failed_damper(judge: Judge, state: Implied) -> Iterator[Verdict]:
+    """The deck's own `speed_if_failed` describes the case, so every limit holds up to that speed."""
+    yield from _implied(("failed damper",), judge, state)
+    case = state.case
+    if case.kind != "slowed down" or case.deck is None:
+        return
+    judge = judge.of(case.part)
+    top = case.deck.speed.max or 0.0
+    where = f"up to {top / RPM:.1f} rpm"
+    if worst := max(state.failures, key=_excess, default=None):
+        yield judge.decide(False, where=f"{where}: {worst.name} has {_excess(worst):.0%} of its limit")
+    elif top < _STEERAGE * (case.deck.speed.rated or 0.0) or Plant(case.deck).is_generator_set:
+        text = f"With this damper failed, the plant runs only {where}. If that is enough, waive this."
+        yield judge.ask(text, f"dampers.{case.part}.speed_if_failed")
+    else:
+        yield judge.needing(*torsional_model(case.deck)).decide(True, where=where)
 
 
 def _full_load(judge: Judge, ship: Ship) -> Iterator[Verdict]:
@@ -162,9 +185,10 @@ DECLUTCHED = _COVERAGE(
 FAILED_DAMPER = _COVERAGE(
     id="damper.failure",
     name="failed damper",
-    limit="A question if a seized ring gives τT, or twice another limit on stress. "
+    limit="Every limit on steady vibration, up to `speed_if_failed`. Without that key, "
+    "a question if a seized ring gives τT, or twice another limit on stress. "
     "A submission must describe the failure of each damper",
-    evaluate=partial(_implied, ("failed damper",)),
+    evaluate=_failed_damper,
 )
 WARM = _COVERAGE(
     id="coupling.warm",
