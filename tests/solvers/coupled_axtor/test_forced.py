@@ -441,13 +441,14 @@ def test_a_motors_spectrum_has_the_orders_that_are_excited(cli):
     [("twin-ferry", "shaft generator", (TWIST,)), ("bulk-carrier", None, (TWIST, AXIAL))],
 )
 def test_the_shortcuts_give_what_the_plain_calculation_gives(name, operation, motions, monkeypatch):
-    """Plainly: each misfire alone, in all the modes, with every probe synthesised."""
+    """Plainly: each misfire alone, each engine alone, in all the modes, with every probe synthesised."""
     ship = load_deck(DECKS / f"{name}.yaml").operated(operation)
     speeds = ship.speed.rated * np.array([0.13, 0.47, 0.81, 1.1])
     response = Response(ship, motions, speeds[-1], "all")
     quick = response.sweep(speeds)
     monkeypatch.setattr("shaftvib.solvers.coupled_axtor.forced.response.condensed", lambda basis, *_: basis)
     monkeypatch.setattr("shaftvib.solvers.coupled_axtor.forced.half_range.Ranges.of", every_half_range)
+    monkeypatch.setattr("shaftvib.solvers.coupled_axtor.excitation.loads.Loads.are_alike", lambda *_: False)
     plain = [Response(ship, motions, speeds[-1], case).sweep(speeds) for case in response.loads.cases]
     assert quick.total == approx(np.max([case.total for case in plain], axis=0), rel=1e-7)
     for (step, channel), case in np.ndenumerate(quick.worst):
@@ -467,8 +468,8 @@ def test_a_line_solved_for_normal_firing_serves_a_misfire():
     assert normal.sweep(speeds).total == approx(before, rel=1e-12)
 
 
-def every_half_range(ranges, amplitudes):
-    groups = zip(ranges._syntheses, amplitudes, strict=True)
+def every_half_range(ranges, amplitudes, images):
+    groups = zip(ranges._syntheses, amplitudes.values(), strict=True)
     return sum(synthesis.half_range(own) for synthesis, own in groups)
 
 

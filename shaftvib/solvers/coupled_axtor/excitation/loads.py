@@ -35,6 +35,12 @@ def places_of(orders: FloatArray, among: FloatArray) -> IntArray:
     return np.searchsorted(among, orders * (1 + 2 * _SAME_ORDER), side="right") - 1
 
 
+def _as_slice(places: list[int]) -> slice | None:
+    """If they follow each other."""
+    first = min(places, default=0)
+    return slice(first, first + len(places)) if places == list(range(first, first + len(places))) else None
+
+
 def _rates(source: ExcitationSource) -> FloatArray:
     """Its orders, or else its fixed frequency."""
     return source.orders + source.frequency
@@ -155,6 +161,20 @@ class Loads:
         orders = self.order_of_line[lines]
         return speeds * self.orders[orders] + self.fixed[orders]
 
+    def are_alike(self, one: LineGroup, other: LineGroup) -> bool:
+        """Whether each is one engine alone, with the same loads in each variant."""
+        first, second, *more = *one.sources, *other.sources
+        if more or not (isinstance(first, EngineSource) and isinstance(second, EngineSource)):
+            return False
+        offset = self._cylinders(second).start - self._cylinders(first).start
+        return first.is_like(second) and other.variants == [each and each + offset for each in one.variants]
+
+    def on_patterns(self, source: ExcitationSource, sizes: ComplexArray) -> ComplexArray:
+        """(pattern), from the `sizes` on the source's own patterns."""
+        found = np.zeros(len(self.patterns), dtype=complex)
+        np.add.at(found, self._places[source][1], sizes)
+        return found
+
     def _cylinders(self, source: ExcitationSource) -> range:
         """The numbers that its cylinders have among the cases."""
         first = 1
@@ -205,6 +225,9 @@ class Loads:
     def _add(self, total: ComplexArray, source: ExcitationSource, amplitudes: ComplexArray) -> None:
         """Two of a source's patterns or orders may be one, and are then added one at a time."""
         lines, columns = self._places[source]
+        if (own_lines := _as_slice(lines)) and (own_columns := _as_slice(columns)):
+            total[:, :, own_lines, own_columns] += amplitudes
+            return
         if len(set(lines)) == len(lines) and len(set(columns)) == len(columns):
             total[:, :, np.array(lines)[:, None], columns] += amplitudes
             return

@@ -78,6 +78,15 @@ class EngineSource:
         self._phases = np.exp(-1j * self.cylinder.orders[:, None] * banks[:, None])  # (bank, order, crank)
         self.cylinders = banks.size
 
+    def is_like(self, other: EngineSource) -> bool:
+        """Whether it puts the same loads on its own cranks at every speed."""
+        engines = [dict(each.cylinder.engine) | {"name": None} for each in (self, other)]
+        return (
+            engines[0] == engines[1]
+            and (self.ratio, self._directions) == (other.ratio, other._directions)
+            and np.array_equal(self._phases, other._phases)
+        )
+
     def notices(self, loads: FloatArray) -> Iterator[Notice]:
         """At these shares of rated load. All engines share one notice of an estimated pressure."""
         for notice in self.cylinder.notices(loads):

@@ -19,6 +19,7 @@ from ....arrays import BoolArray, ComplexArray, FloatArray, IntArray
 from ..excitation.loads import Loads
 from .output_matrix import OutputMatrix
 from .synthesis import Synthesis
+from .twins import Image
 
 _MARGIN = 1e-7
 """A signal is dropped only if its bound falls short by this share, so that rounding decides nothing."""
@@ -40,54 +41,52 @@ class Ranges:
         self._ends = np.flatnonzero(~shares.any(axis=1))
         self._shares = shares[np.ix_(self._inner, self._ends)]
 
-    def of(self, amplitudes: list[ComplexArray]) -> FloatArray:
-        """(output, case, speed), from each group's amplitudes (output, variant, speed, line).
+    def of(self, amplitudes: dict[int, ComplexArray], images: list[Image]) -> FloatArray:
+        """(output, case, speed), from each original group's amplitudes (output, variant, speed, line).
 
         A value that is not the greatest of any channel at its speed may be too low.
         """
-        signals = [
-            _BoundedSignals(own[: self._output_matrix.ranged], synthesis, group.variant_of_case)
-            for own, synthesis, group in zip(amplitudes, self._syntheses, self._groups, strict=True)
-        ]
+        ranged = self._output_matrix.ranged
+        signals = {i: _BoundedSignals(own[:ranged], self._syntheses[i]) for i, own in amplitudes.items()}
+        for image, group in zip(images, self._groups, strict=True):
+            signals[image.original].uses.append((image.outputs[:ranged, None], group.variant_of_case))
+        originals = list(signals.values())
+        wanted = np.zeros((ranged, self._cases, originals[0].lower.shape[-1]), dtype=bool)
+        wanted[self._ends] = True
         if self._cases > 1:
-            for group in signals:
-                group.bound_by_samples(self._all_of(self._ends, signals))
-        self._settle(signals, self._ends)
+            for each in originals:
+                each.bound_by_samples(wanted)
+            wanted = self._contending(originals, self._ends)
+        for each in originals:
+            each.synthesise(wanted)
         if len(self._inner):
-            for group in signals:
-                group.bound_by_chords(self._inner, self._ends, self._shares)
-            wanted = self._contending(signals, self._inner)
-            for group in signals:
-                group.bound_by_samples(wanted)
-            self._settle(signals, self._inner)
-        return _sum_of_groups([group.lower for group in signals], signals)
-
-    def _all_of(self, outputs: IntArray, signals: list[_BoundedSignals]) -> BoolArray:
-        """(output, case, speed): true for these `outputs`."""
-        chosen = np.zeros((self._output_matrix.ranged, self._cases, signals[0].lower.shape[-1]), dtype=bool)
-        chosen[outputs] = True
-        return chosen
+            for each in originals:
+                each.bound_by_chords(self._inner, self._ends, self._shares)
+            for settle in (_BoundedSignals.bound_by_samples, _BoundedSignals.synthesise):
+                wanted = self._contending(originals, self._inner)
+                for each in originals:
+                    settle(each, wanted)
+        return _lower_bounds(originals)
 
     def _contending(self, signals: list[_BoundedSignals], outputs: IntArray) -> BoolArray:
         """(output, case, speed): those of the `outputs` that may yet be the greatest of a channel."""
-        reached = _sum_of_groups([group.lower for group in signals], signals).max(axis=1)
-        needed = (1 - _MARGIN) * self._output_matrix.least_to_count(reached)
-        upper = _sum_of_groups([group.upper for group in signals], signals)
-        return self._all_of(outputs, signals) & (upper >= needed[:, None])
-
-    def _settle(self, signals: list[_BoundedSignals], outputs: IntArray) -> None:
-        wanted = self._contending(signals, outputs)
-        for group in signals:
-            group.synthesise(wanted)
+        needed = (1 - _MARGIN) * self._output_matrix.least_to_count(_lower_bounds(signals).max(axis=1))
+        upper = reduce(np.add, [each.upper[use] for each in signals for use in each.uses])
+        contending = np.zeros(upper.shape, dtype=bool)
+        contending[outputs] = upper[outputs] >= needed[outputs, None]
+        return contending
 
 
 class _BoundedSignals:
-    """One group's signals, with bounds (output, variant, speed) on their half ranges."""
+    """One group's signals, with bounds (output, variant, speed) on their half ranges.
 
-    def __init__(self, amplitudes: ComplexArray, synthesis: Synthesis, variant_of_case: IntArray) -> None:
+    Each of the `uses` is an index that turns (output, variant) into (output, case), for the group or for a twin.
+    """
+
+    def __init__(self, amplitudes: ComplexArray, synthesis: Synthesis) -> None:
         self._amplitudes = amplitudes
         self._synthesis = synthesis
-        self.variant_of_case = variant_of_case
+        self.uses: list[tuple[IntArray, IntArray]] = []
         self.lower: FloatArray = np.zeros(amplitudes.shape[:-1])
         self.upper = np.full(amplitudes.shape[:-1], np.inf)
 
@@ -105,7 +104,7 @@ class _BoundedSignals:
         departures = np.tensordot(shares[:, used], at_ends.view(float), axes=1).view(complex)
         departures -= self._amplitudes[inner]
         chords = np.tensordot(shares[:, used], self.upper[ends[used]], axes=1)
-        self.upper[inner] = chords + abs(departures).sum(axis=-1)
+        self.upper[inner] = np.fmin(self.upper[inner], chords + abs(departures).sum(axis=-1))
 
     def synthesise(self, wanted: BoolArray) -> None:
         """For the signals `wanted` (output, case, speed)."""
@@ -116,15 +115,16 @@ class _BoundedSignals:
 
     def _unknown(self, wanted: BoolArray) -> BoolArray:
         """(output, variant, speed): those that serve a `wanted` case, and whose half range is not yet exact."""
-        variants = np.arange(self.lower.shape[1])
-        serves = variants[:, None] == self.variant_of_case
-        return (serves @ wanted) & (self.lower < self.upper)
+        output, case, speed = np.nonzero(wanted)
+        serving = np.zeros(self.lower.shape, dtype=bool)
+        for outputs, variants in self.uses:
+            serving[outputs[output, 0], variants[case], speed] = True
+        return serving & (self.lower < self.upper)
 
 
-def _sum_of_groups(values: list[FloatArray], signals: list[_BoundedSignals]) -> FloatArray:
-    """(output, case, speed), from each group's values (output, variant, speed)."""
-    in_cases = [own[:, group.variant_of_case] for own, group in zip(values, signals, strict=True)]
-    return reduce(np.add, in_cases)
+def _lower_bounds(signals: list[_BoundedSignals]) -> FloatArray:
+    """(output, case, speed), of all groups together."""
+    return reduce(np.add, [each.lower[use] for each in signals for use in each.uses])
 
 
 def _chord_shares(output_matrix: OutputMatrix, low_modes: FloatArray) -> FloatArray:

@@ -26,6 +26,7 @@ class OutputMatrix:
         self._train = train
         self._masses = masses
         probes = train.parts.probes
+        self.probes = len(probes)
         self.sections = len(train.parts.sections)
         self.damped_probes = [i for i, probe in enumerate(probes) if probe.dashpot is not None]
         self.dashpots = [probe.dashpot for probe in probes if probe.dashpot is not None]
@@ -53,6 +54,7 @@ class OutputMatrix:
         taps += [(self.travel_output + i, self.travel + i, 1.0) for i in range(2 + len(self._masses))]
         self.tap_outputs, self.tap_channels, self._tap_weights = map(np.array, zip(*taps, strict=True))
         self._tap_edges = np.searchsorted(self.tap_channels, range(self._first_heat + 1))
+        self._shared = np.flatnonzero(np.diff(self._tap_edges) > 1).tolist()
 
     def torque(self, section: int) -> int:
         return section
@@ -96,25 +98,28 @@ class OutputMatrix:
             found[output] = sum(weight * motion.get(index, 0.0) for index, weight in place.twist.items())
         return found
 
-    def greatest(self, at_taps: FloatArray) -> FloatArray:
-        """(channel, ...) without the heat, from the size of each tap's output (tap, ...)."""
-        weighted = (at_taps.T * self._tap_weights).T
+    def greatest(self, sizes: FloatArray, of_taps: IntArray) -> FloatArray:
+        """(channel, ...) without the heat. `of_taps` gives each tap's places along the first axis of `sizes`."""
+        weighted = sizes.take(of_taps, axis=0)
+        weighted *= self._tap_weights.reshape(-1, *[1] * (weighted.ndim - 1))
         edges = self._tap_edges
         found = weighted[edges[:-1]]
-        for channel in np.flatnonzero(np.diff(edges) > 1):
-            found[channel] = weighted[edges[channel] : edges[channel + 1]].max(axis=0)
+        for channel in self._shared:
+            weighted[edges[channel] : edges[channel + 1]].max(axis=0, out=found[channel])
         return found
 
     def channels(self, sizes: FloatArray, heat: FloatArray) -> FloatArray:
         """(channel, ...) from the sizes of the outputs and the dashpots' heat, each along the first axis."""
-        return np.concatenate([self.greatest(sizes[self.tap_outputs]), heat])
+        return np.concatenate([self.greatest(sizes, self.tap_outputs), heat])
 
     def least_to_count(self, sizes: FloatArray) -> FloatArray:
         """(output, speed): the size at which each ranged output would lead a channel, beside these `sizes`."""
-        greatest = self.greatest(sizes[self.tap_outputs])
-        taps = np.flatnonzero(self._tap_weights)
+        greatest = self.greatest(sizes, self.tap_outputs)
         least = np.full(sizes.shape, np.inf)
-        np.minimum.at(
-            least, self.tap_outputs[taps], greatest[self.tap_channels[taps]] / self._tap_weights[taps, None]
-        )
+        # An output has one tap at most among the stresses, and one among all the other channels.
+        is_stress = (self.tap_channels >= self.stress(0)) & (self.tap_channels < self.twist)
+        for taps in (~is_stress, is_stress & (self._tap_weights > 0)):
+            outputs = self.tap_outputs[taps]
+            needed = greatest[self.tap_channels[taps]] / self._tap_weights[taps, None]
+            least[outputs] = np.minimum(least[outputs], needed)
         return least

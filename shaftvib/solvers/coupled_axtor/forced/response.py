@@ -5,11 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from copy import copy
 from dataclasses import dataclass
+from functools import cache
+from itertools import combinations
+from math import ceil
 
 import numpy as np
 
 from ....arrays import ComplexArray, FloatArray, IntArray
 from ....model.deck import Deck
+from ...threads import for_each
 from ..assembly.train import Train
 from ..excitation.loads import LineGroup, Loads, highest_frequency
 from ..excitation.running_point import RunningPoint
@@ -20,8 +24,9 @@ from .half_range import Ranges
 from .output_matrix import OutputMatrix
 from .reduced_basis import condensed
 from .steady import Losses, Steady
+from .twins import Image, matching_outputs, trial_loads
 
-_BATCH = 200_000
+_BATCH = 500_000
 """Complex numbers in one batch of speeds: few enough to stay in the cache."""
 _SINGLE_BATCH = 64
 _TYPICAL = 0.6
@@ -41,9 +46,16 @@ class Sweep:
     worst: IntArray
 
     def joined(self, other: Sweep) -> Sweep:
-        rank = np.argsort(np.append(self.speeds, other.speeds))
-        names = ("speeds", "total", "by_order", "worst")
-        return Sweep(*(np.concatenate([getattr(self, name), getattr(other, name)])[rank] for name in names))
+        speeds = np.append(self.speeds, other.speeds)
+        own_steps, other_steps = np.split(speeds.argsort().argsort(), [len(self.speeds)])
+        joined = []
+        for name in ("speeds", "total", "by_order", "worst"):
+            own = getattr(self, name)
+            both = np.empty_like(own, shape=(len(speeds), *own.shape[1:]))
+            both[own_steps] = own
+            both[other_steps] = getattr(other, name)
+            joined.append(both)
+        return Sweep(*joined)
 
 
 def _keep_freed_memory() -> None:
@@ -185,74 +197,128 @@ class Response:
         heat = self._heat(laws, frequencies, sizes[self.output_matrix.ranged :])
         return self.output_matrix.channels(sizes, heat).max(axis=1).T
 
+    def _images(self, speeds: FloatArray, laws: Laws) -> list[Image]:
+        """Of each group, at these speeds."""
+        groups = self.loads.groups
+        every = np.arange(self.output_matrix.ranged + len(self.output_matrix.dashpots))
+        images = [Image(index, every) for index in range(len(groups))]
+        tried = cache(lambda index: self._under_trial_loads(speeds, laws, groups[index]))
+        for first, second in combinations(range(len(groups)), 2):
+            originals = images[first].original == first and images[second].original == second
+            if originals and self.loads.are_alike(groups[first], groups[second]):
+                outputs = matching_outputs(tried(second), tried(first), self.output_matrix)
+                if outputs is not None:
+                    images[second] = Image(first, outputs)
+        return images
+
+    def _under_trial_loads(self, speeds: FloatArray, laws: Laws, group: LineGroup) -> ComplexArray:
+        """(output, trial): an engine's lowest order at every speed, and all its orders at the last speed."""
+        lines = np.arange(group.lines.start, group.lines.stop)
+        steps = np.append(np.arange(len(speeds)), np.full(len(lines), len(speeds) - 1))
+        lines = np.append(np.full(len(speeds), lines[0]), lines)
+        (engine,) = group.sources
+        loads = np.tile(self.loads.on_patterns(engine, trial_loads(len(engine.patterns))), (1, len(steps), 1))
+        return self._respond(laws.rows(steps), speeds[steps], lines, loads)[:, 0]
+
     def sweep(self, speeds: FloatArray) -> Sweep:
         """At rest, only a load at a fixed frequency acts."""
         _keep_freed_memory()
         total = np.zeros((len(speeds), self.output_matrix.count))
-        by_order = np.zeros((len(speeds), len(self.loads.orders), self.output_matrix.count))
+        # Each channel's values lie together in memory, since they are then read one channel at a time.
+        by_order = np.moveaxis(
+            np.zeros((self.output_matrix.count, len(speeds), len(self.loads.orders))), 0, -1
+        )
         worst = np.zeros(total.shape, dtype=int)
-        signals = max(len(group.variants) * len(self.loads.lines[group.lines]) for group in self.loads.groups)
-        size = max(4, _BATCH // (signals * max(self.steady.width, self.output_matrix.ranged)))
         first = int(speeds[0] == 0)
         laws = self._laws(speeds[first:])
-        for start in range(first, len(speeds), size):
-            steps = np.arange(start, min(start + size, len(speeds)))
-            batch = self._worst_cases(speeds[steps], laws.rows(steps - first))
+        images = self._images(speeds[first:], laws)
+
+        def fill(steps: IntArray) -> None:
+            batch = self._worst_cases(speeds[steps], laws.rows(steps - first), images)
             total[steps] = batch.total
             by_order[steps] = batch.by_order
             worst[steps] = batch.worst
+
+        for_each(fill, self._batches(np.arange(first, len(speeds))))
         if first and self.loads.fixed.any():
-            at_rest = self._worst_cases(self._creeping, self._laws(self._creeping), turning=False)
+            at_rest = self._worst_cases(self._creeping, self._laws(self._creeping), images, turning=False)
             total[0] = at_rest.total[0]
             by_order[0] = at_rest.by_order[0]
         return Sweep(speeds, total, by_order, worst)
 
-    def _worst_cases(self, speeds: FloatArray, laws: Laws, turning: bool = True) -> Sweep:
+    def _batches(self, steps: IntArray) -> list[IntArray]:
+        signals = max(len(group.variants) * len(self.loads.lines[group.lines]) for group in self.loads.groups)
+        size = max(4, _BATCH // (signals * max(self.steady.width, self.output_matrix.ranged)))
+        return np.array_split(steps, ceil(len(steps) / size))
+
+    def _worst_cases(
+        self, speeds: FloatArray, laws: Laws, images: list[Image], turning: bool = True
+    ) -> Sweep:
         """Of cases that are equal but for rounding, the first is named."""
-        amplitudes = [self.amplitudes(speeds, laws, group) for group in self.loads.groups]
-        for own, group in zip(amplitudes, self.loads.groups, strict=True):
-            if not (turning or group.sources[0].frequency):
+        groups = self.loads.groups
+        originals = dict.fromkeys(image.original for image in images)
+        amplitudes = {index: self.amplitudes(speeds, laws, groups[index]) for index in originals}
+        for index, own in amplitudes.items():
+            if not (turning or groups[index].sources[0].frequency):
                 own.fill(0)
-        heat = self._heat_by_order(speeds, laws, amplitudes)
-        totals = self.output_matrix.channels(self._ranges.of(amplitudes), heat.sum(axis=-1))
+        heat = self._heat_by_order(speeds, laws, amplitudes, images)
+        totals = self.output_matrix.channels(self._ranges.of(amplitudes, images), heat.sum(axis=-1))
         total = totals.max(axis=1)
         worst = (totals >= total[:, None] * (1 - 1e-9)).argmax(axis=1)
         first_heat = len(worst) - len(heat)
         worst_heat = np.take_along_axis(heat, worst[first_heat:, None, :, None], axis=1)[:, 0]
-        by_order = np.concatenate([self._sizes_by_order(amplitudes, worst), worst_heat])
+        by_order = np.concatenate([self._sizes_by_order(amplitudes, images, worst), worst_heat])
         return Sweep(speeds, total.T, np.moveaxis(by_order, 0, -1), worst.T)
 
-    def _heat_by_order(self, speeds: FloatArray, laws: Laws, amplitudes: list[ComplexArray]) -> FloatArray:
+    def _heat_by_order(
+        self, speeds: FloatArray, laws: Laws, amplitudes: dict[int, ComplexArray], images: list[Image]
+    ) -> FloatArray:
         """(dashpot, case, speed, order)"""
         orders = self.loads.orders
-        twists = self._added_in_orders(
-            [
-                abs(own[self.output_matrix.ranged :])[:, group.variant_of_case]
-                for own, group in zip(amplitudes, self.loads.groups, strict=True)
-            ]
+        dashpots = self.output_matrix.ranged + np.arange(len(self.output_matrix.dashpots))
+        cases = np.arange(len(self.loads.cases))
+        twists = self._sizes(
+            amplitudes, images, dashpots[:, None, None], cases[:, None], np.arange(len(speeds))
         )
         frequencies = self.loads.frequencies(speeds).ravel()
         laws = laws.rows(np.repeat(np.arange(len(speeds)), len(orders)))
         heat = self._heat(laws, frequencies, twists.reshape(*twists.shape[:2], len(frequencies)))
         return heat.reshape(twists.shape)
 
-    def _sizes_by_order(self, amplitudes: list[ComplexArray], worst: IntArray) -> FloatArray:
+    def _sizes_by_order(
+        self, amplitudes: dict[int, ComplexArray], images: list[Image], worst: IntArray
+    ) -> FloatArray:
         """(channel, speed, order) without the heat, in each channel's `worst` case (channel, speed)."""
-        outputs = self.output_matrix.tap_outputs
-        cases = worst[self.output_matrix.tap_channels]
-        steps = np.arange(worst.shape[1])
-        sizes = [
-            abs(own[outputs[:, None], group.variant_of_case[cases], steps])
-            for own, group in zip(amplitudes, self.loads.groups, strict=True)
-        ]
-        return self.output_matrix.greatest(self._added_in_orders(sizes))
+        matrix = self.output_matrix
+        at_taps = matrix.tap_outputs[:, None], worst[matrix.tap_channels], np.arange(worst.shape[1])
+        # A probe's torque and its stress mostly have the same worst case, so each signal is taken once.
+        wanted = np.zeros((matrix.ranged, len(self.loads.cases), worst.shape[1]), dtype=bool)
+        wanted[at_taps] = True
+        places = wanted.cumsum().reshape(wanted.shape) - 1
+        return matrix.greatest(self._sizes(amplitudes, images, *np.nonzero(wanted)), places[at_taps])
 
-    def _added_in_orders(self, sizes: list[FloatArray]) -> FloatArray:
-        """(..., order) from each group's sizes (..., line)."""
-        if len(sizes) == 1:
-            return sizes[0]
-        in_order = self.loads.order_of_line[:, None] == np.arange(len(self.loads.orders))
-        return np.tensordot(np.concatenate(sizes, axis=-1), in_order.astype(float), axes=1)
+    def _sizes(
+        self,
+        amplitudes: dict[int, ComplexArray],
+        images: list[Image],
+        outputs: IntArray,
+        cases: IntArray,
+        steps: IntArray,
+    ) -> FloatArray:
+        """(..., order): all groups' amplitudes added, at these indices."""
+        of_originals: dict[int, FloatArray] = {}
+        for image, group in zip(images, self.loads.groups, strict=True):
+            sizes = abs(
+                amplitudes[image.original][image.outputs[outputs], group.variant_of_case[cases], steps]
+            )
+            sizes += of_originals.get(image.original, 0.0)
+            of_originals[image.original] = sizes
+        if len(images) == 1:
+            return sizes
+        found = np.zeros((len(self.loads.orders), *sizes.shape[:-1]))
+        for index, sizes in of_originals.items():
+            found[self.loads.order_of_line[self.loads.groups[index].lines]] += np.moveaxis(sizes, -1, 0)
+        return np.moveaxis(found, 0, -1)
 
     def carrying_roots(
         self, speeds: FloatArray, orders: IntArray, channels: IntArray, cases: IntArray

@@ -123,9 +123,7 @@ class Steady:
 
         Those forces are the loads that are not zero, and the forces of the varying elements.
         """
-        s = 1j * frequencies / self._shift
-        gains = 1 / (1 - s) - self._values[:, None]
-        np.reciprocal(gains, out=gains)
+        gains = self._gains(frequencies)
         loaded = np.flatnonzero(loads.any(axis=(0, 1)))
         acting = np.append(loaded, np.arange(self._inputs, len(self._into)))
         forces = loads[..., loaded]
@@ -139,6 +137,18 @@ class Steady:
         by_case = states.reshape(len(states), cases, len(frequencies))
         by_case[: self.width] *= gains[:, None]
         return by_case, acting
+
+    def _gains(self, frequencies: FloatArray) -> ComplexArray:
+        """(root, frequency): 1/[1/(1 − s) − λ]. Real arithmetic is twice as fast here as a complex division."""
+        shifted = 1 / (1 - 1j * frequencies / self._shift)
+        real = shifted.real.copy() - self._values.real[:, None]
+        imaginary = self._values.imag[:, None] - shifted.imag.copy()
+        square = real * real
+        square += imaginary * imaginary
+        gains = np.empty(square.shape, dtype=complex)
+        np.divide(real, square, out=gains.real)
+        np.divide(imaginary, square, out=gains.imag)
+        return gains
 
     def _varying_forces(
         self, gains: ComplexArray, loads: ComplexArray, acting: IntArray, excess: ComplexArray

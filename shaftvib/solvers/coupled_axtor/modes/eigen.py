@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy.linalg import rsf2csf, schur
+from scipy.linalg import schur
 
 from ....arrays import ComplexArray, FloatArray
 
@@ -16,6 +16,26 @@ def eigenpairs(matrix: FloatArray | ComplexArray) -> tuple[ComplexArray, Complex
     """
     triangle, turn = schur(matrix, check_finite=False)
     if not np.iscomplexobj(triangle):
-        triangle, turn = rsf2csf(triangle, turn, check_finite=False)
+        rotations = _rotations(triangle)
+        triangle = rotations.conj().T @ triangle @ rotations
+        turn = turn @ rotations
     values, vectors = np.linalg.eig(np.triu(triangle))
     return values, turn @ vectors
+
+
+def _rotations(real_form: FloatArray) -> ComplexArray:
+    """The unitary matrix that makes the real Schur form triangular.
+
+    A complex pair is a block [[a, b], [c, a]] of that form, with the eigenvector (√(b·c), c).
+    """
+    first = np.flatnonzero(np.diagonal(real_form, -1))
+    second = first + 1
+    below = real_form[second, first]
+    root = 1j * np.sqrt(abs(below)) * np.sqrt(abs(real_form[first, second]))
+    length = np.hypot(root.imag, below)
+    rotations = np.eye(len(real_form), dtype=complex)
+    rotations[first, first] = root / length
+    rotations[second, first] = below / length
+    rotations[first, second] = -below / length
+    rotations[second, second] = root.conj() / length
+    return rotations
