@@ -23,6 +23,8 @@ class Stage:
 
 STAGES: ContextVar[list[Stage] | None] = ContextVar("stages", default=None)
 """The stages that have begun and not ended, from the outermost. None if nobody watches."""
+WATCHER = "shaftvib progress"
+"""The name of the thread that shows them."""
 
 
 @contextmanager

@@ -11,7 +11,7 @@ from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from typing import TextIO
 
-from ..progress import STAGES, Stage
+from ..progress import STAGES, WATCHER, Stage
 
 QUIET_SECONDS = 1.0
 """A call that ends sooner shows nothing."""
@@ -103,7 +103,7 @@ def showing_progress(stream: TextIO | None) -> Iterator[None]:
     stages_before = STAGES.set(line.stages)
     line_before = _LINE.set(line)
     try:
-        threading.Thread(target=line.follow, daemon=True).start()
+        threading.Thread(target=line.follow, name=WATCHER, daemon=True).start()
         yield
     finally:
         line.ended.set()

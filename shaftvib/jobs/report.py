@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 
 from ..errors import UsageError
 from ..model.deck import Deck
 from ..output.files import require_writable, write_file
 from ..output.report.content import content
-from ..output.report.document import Content
+from ..output.report.document import Content, figure_of
 from ..output.report.html import html_report
 from ..output.report.pdf import pdf_report, typesetter
 from ..output.units import Units
+from ..progress import Stage, stage
+from .second_core import on_two_cores
 from .submission import submission
 
 
@@ -42,14 +45,18 @@ def write_report(
     require_writable(path)
     if ending == ".pdf":
         typesetter()
-    made, code = _written(deck, Units(units), only)
-    data, lacking = pdf_report(made) if ending == ".pdf" else (html_report(made), [])
+    with stage("report", 3) as reporting:
+        made, code = _written(deck, Units(units), only, reporting)
+        reporting.done += 1
+        with stage("typesetting"):
+            data, lacking = pdf_report(made) if ending == ".pdf" else (html_report(made), [])
     write_file(path, data)
     return list(dict.fromkeys(made.warnings + lacking)), code
 
 
-def _written(deck: Deck, u: Units, only: str | None) -> tuple[Content, int]:
+def _written(deck: Deck, u: Units, only: str | None, reporting: Stage) -> tuple[Content, int]:
     """The results are let go here, before the typesetter needs the memory."""
     results = submission(deck, only)
+    reporting.done += 1
     codes = [code for name, (code, _) in results.errors.items() if name != "optimize"]
-    return content(results, u), max(codes, default=0)
+    return content(results, u, partial(on_two_cores, figure_of, title="figure")), max(codes, default=0)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 from ..errors import ShaftvibError
 from ..model.deck import Deck
@@ -24,26 +26,35 @@ from ..study.core import Study
 from ..study.overhung import overhung_modes
 from ..study.whirling import campbell, running_response
 from .analyses import attempt, can_whirl, drive_train, for_the_yard, has_speeds, is_overhung, twists, whirling
+from .second_core import on_two_cores
 from .transient import all_in_time
 
 
 def submission(deck: Deck, only: str | None = None) -> Submission:
-    """An analysis that fails does not stop the others."""
+    """An analysis that fails does not stop the others. Those that take nothing from the check run beside it."""
     disciplines = chosen(only)
+    parts: list[Callable[[_Work], None]] = [partial(_Work.add_judged, only=only)]
+    if TORSION in disciplines and twists(deck):
+        parts.append(_Work.add_drive_train)
+    if ALIGNMENT in disciplines and deck.has_supports and any(bearing.adjust for bearing in deck.bearings):
+        parts.append(_Work.add_best_offsets)
+    found = on_two_cores(partial(_gathered, deck), parts, "solving, part")
+    solved = tuple(each for part in found for each in part.solved)
+    errors = {name: error for part in found for name, error in part.errors.items()}
+    return Submission(particulars(deck), only, found[0].checked, solved, errors)
+
+
+class _Gathered(NamedTuple):
+    checked: CheckResult | None
+    solved: list[Solved]
+    errors: dict[str, tuple[int, str]]
+
+
+def _gathered(deck: Deck, part: Callable[[_Work], None]) -> _Gathered:
     work = _Work(deck)
-    with attempt("check", work.errors):
-        work.checked = work.study.solve(check.request(only=only))
-    if ALIGNMENT in disciplines and deck.has_supports:
-        work.add_alignment()
-    if WHIRLING in disciplines and can_whirl(deck):
-        work.add_whirling()
-    if TORSION in disciplines:
-        work.add_torsion()
-    if STRENGTH in disciplines and has_strength(deck):
-        with attempt("strength", work.errors):
-            work.solved.append(Solved("strength", (), work.study.solve(strength.request())))
+    part(work)
     errors = {name: (error.exit_code, error.text) for name, error in work.errors.items()}
-    return Submission(particulars(deck), only, work.checked, tuple(work.solved), errors)
+    return _Gathered(work.checked, work.solved, errors)
 
 
 class _Work:
@@ -55,6 +66,24 @@ class _Work:
         self.checked: CheckResult | None = None
         self.solved: list[Solved] = []
         self.errors: dict[str, ShaftvibError] = {}
+
+    def add_judged(self, only: str | None) -> None:
+        """The check, and the analyses that build on its solutions."""
+        deck = self.deck
+        disciplines = chosen(only)
+        with attempt("check", self.errors):
+            self.checked = self.study.solve(check.request(only=only))
+        if ALIGNMENT in disciplines and deck.has_supports:
+            self.add_alignment()
+        if WHIRLING in disciplines and can_whirl(deck):
+            self.add_whirling()
+        if TORSION in disciplines:
+            with attempt("transient", self.errors):
+                if followed := all_in_time(self.study, estimates=True):
+                    self._add_each("transient", followed)
+        if STRENGTH in disciplines and has_strength(deck):
+            with attempt("strength", self.errors):
+                self.solved.append(Solved("strength", (), self.study.solve(strength.request())))
 
     def _bending_cases(self) -> Iterator[tuple[str, tuple[str, ...], Study]]:
         """Each line that bends in its own way: its name in the check, the operations that it stands for, its study."""
@@ -73,9 +102,10 @@ class _Work:
                 result = _with_yard_work(study, judged) if judged else for_the_yard(study)
             if result:
                 self.solved.append(Solved("align", operations, result))
-        if any(bearing.adjust for bearing in self.deck.bearings):
-            with attempt("optimize", self.errors):
-                self.solved.append(Solved("optimize", (), self.study.solve(align.request(optimize=True))))
+
+    def add_best_offsets(self) -> None:
+        with attempt("optimize", self.errors):
+            self.solved.append(Solved("optimize", (), self.study.solve(align.request(optimize=True))))
 
     def add_whirling(self) -> None:
         diagrams: dict[bytes, Result] = {}
@@ -95,13 +125,9 @@ class _Work:
             with attempt("overhung", self.errors):
                 self.solved.append(Solved("overhung", (), self.study.solve(overhung_modes.request())))
 
-    def add_torsion(self) -> None:
-        if twists(self.deck):
-            with attempt("axtor", self.errors):
-                self._add_each("axtor", drive_train(self.study))
-        with attempt("transient", self.errors):
-            if followed := all_in_time(self.study, estimates=True):
-                self._add_each("transient", followed)
+    def add_drive_train(self) -> None:
+        with attempt("axtor", self.errors):
+            self._add_each("axtor", drive_train(self.study))
 
     def _add_each(self, analysis: str, group: Result) -> None:
         for name, result in by_operation(group).items():

@@ -13,6 +13,7 @@ from typing import Any
 import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.text import Text
@@ -24,12 +25,14 @@ WIDTH = 7.4
 SHADE = "0.9"
 INK = "0.15"
 ALARM = "#b2182b"
+_SVG_DPI = 72
 _COLOURS = ("#111111", "#1f5fa8", "#c2571a", "#2e8b57", "#7b4fa3", "#777777", "#a3862a")
 _DASHES = ("-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (8, 2)))
 _STYLE: dict[Any, Any] = {
     "font.family": BASE,
     "font.size": 8,
     "axes.titlesize": 8.5,
+    "axes.titley": 1.0,  # nothing stands above the axes, so no room for the title need be searched for
     "axes.grid": True,
     "axes.axisbelow": True,
     "axes.formatter.useoffset": False,
@@ -105,6 +108,14 @@ class _SteadyLayout(ConstrainedLayoutEngine):
             axes.set_in_layout(True)  # which `set_position` turns off
 
 
+def _lay_out_svg(figure: Figure) -> None:
+    """Left to itself, Matplotlib would draw the whole figure once more to lay it out."""
+    FigureCanvasSVG(figure)
+    figure.set_dpi(_SVG_DPI)
+    _SteadyLayout().execute(figure)
+    figure.set_layout_engine(None)
+
+
 def picture(plots: Sequence[Plot], format: str, title: str | None = None) -> tuple[bytes, list[str]]:
     """The plots one above another, and any warnings. With a `title`, each has its caption too."""
     logging.getLogger("matplotlib").setLevel(logging.ERROR)
@@ -126,6 +137,8 @@ def picture(plots: Sequence[Plot], format: str, title: str | None = None) -> tup
         fonts, lacking = fonts_for("".join(text.get_text() for text in texts))
         for text in texts:
             text.set_fontfamily([*fonts, "sans-serif"])
+        if format == "svg":
+            _lay_out_svg(figure)
         stream = io.BytesIO()
         figure.savefig(stream, format=format, dpi=min(150, 30_000 / sum(heights)), metadata=_UNDATED[format])
     return stream.getvalue(), lacking

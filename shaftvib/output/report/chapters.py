@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator
 
 from ...model.deck import Deck
 from ...model.plant import Plant
+from ...progress import steps
 from ...rules.check import CheckResult
 from ...solvers.result import Result
 from ...solvers.transient.result import TransientResult
@@ -13,9 +14,10 @@ from ..plots import plots_of
 from ..plots.limits import limit_plots
 from ..table import Table
 from ..tables import tables_of
+from ..tables.axtor import response_tables
 from ..tables.transient import parts as parts_in_time
 from ..units import Units
-from .document import Chapter, figures_of, laid_out, without
+from .document import Chapter, laid_out, without
 from .submission import Solved, Submission
 from .verdicts import verdicts_table
 
@@ -44,7 +46,7 @@ def usual_tables(result: Result, u: Units, also: Collection[str] = ()) -> list[T
 
 
 def _chapter(title: str, result: Result, tables: list[Table], u: Units, level: int = 1) -> Chapter:
-    return Chapter(title, figures=figures_of(plots_of(result, u)), tables=laid_out(tables), level=level)
+    return Chapter(title, plots=plots_of(result, u), tables=laid_out(tables), level=level)
 
 
 def bending_chapters(submission: Submission, u: Units) -> Iterator[Chapter]:
@@ -80,7 +82,7 @@ def operation_chapters(submission: Submission, shown: list[Table], u: Units) -> 
     """Tables that are `shown` already, such as the engines', are not repeated."""
     deck = submission.particulars.deck
     earlier: dict[str, str] = {}
-    for operation in deck.all_operations:
+    for operation in steps(deck.all_operations, "tables of operation"):
         sections = list(_sections(submission, operation.name, shown, earlier, u))
         if not sections:
             continue
@@ -140,9 +142,7 @@ def _sections(
 ) -> Iterator[Chapter]:
     findings = submission.checked.operations[name] if submission.checked else None
     if findings and findings.curves:
-        yield Chapter(
-            "Each judged quantity against its limit", figures=figures_of(limit_plots(findings, u)), level=2
-        )
+        yield Chapter("Each judged quantity against its limit", plots=list(limit_plots(findings, u)), level=2)
     if firing := submission.result("axtor", name):
         tables = [table for table in usual_tables(firing, u, _OF_MODES) if table not in shown]
         tables, references = _not_repeated(tables, name, earlier)
@@ -150,8 +150,8 @@ def _sections(
         section.paragraphs = [_EVERY_SPEED] if findings and findings.curves else []
         section.paragraphs += references
         yield section
-    if findings and findings.misfiring:
-        tables = [table for table in tables_of(findings.misfiring, u) if table.key in _OF_MISFIRING]
+    if findings and findings.misfiring and (misfiring := findings.misfiring.forced):
+        tables = [table for table in response_tables(misfiring, u) if table.key in _OF_MISFIRING]
         # Near rest there is no mean torque.
         tables = [without(table, "greatest over mean") for table in tables]
         yield Chapter("One cylinder misfiring", [_EVERY_SPEED], tables=laid_out(tables), level=2)

@@ -14,7 +14,7 @@ from ...solvers.result import Result
 from ..plots import plots_of
 from ..units import Units
 from .chapters import TITLES, bending_chapters, operation_chapters, usual_tables
-from .document import Chapter, Content, figures_of, laid_out, numbered, without_backticks
+from .document import Chapter, Content, Drawing, laid_out, numbered, with_figures, without_backticks
 from .input_tables import GUIDE, input_tables
 from .submission import Submission
 from .verdicts import conclusions, criteria_chapter, headline
@@ -41,7 +41,7 @@ _AS_GIVEN = {
 """Tables of the particulars that only repeat the input."""
 
 
-def content(submission: Submission, u: Units) -> Content:
+def content(submission: Submission, u: Units, draw: Drawing) -> Content:
     particulars = submission.particulars
     deck = particulars.deck
     derived = [table for table in usual_tables(particulars, u) if table.key not in _AS_GIVEN]
@@ -49,9 +49,7 @@ def content(submission: Submission, u: Units) -> Content:
     if submission.checked and submission.checked.verdicts:
         chapters.append(criteria_chapter(submission.checked, u))
     chapters += [
-        Chapter(
-            "The plant, as modelled", figures=figures_of(plots_of(particulars, u)), tables=laid_out(derived)
-        ),
+        Chapter("The plant, as modelled", plots=plots_of(particulars, u), tables=laid_out(derived)),
         Chapter("Conventions and assumptions", items=_assumptions(submission)),
         *bending_chapters(submission, u),
         *operation_chapters(submission, derived, u),
@@ -59,6 +57,7 @@ def content(submission: Submission, u: Units) -> Content:
             "The input, in full", [GUIDE], tables=laid_out(input_tables(deck, u), whole=True), new_page=True
         ),
     ]
+    chapters = with_figures(chapters, draw)
     notices = _notices(submission, chapters)
     warnings = _texts(notices)
     chapters.insert(0, conclusions(submission, len(warnings), u))

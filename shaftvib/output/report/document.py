@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from math import ceil
 from typing import Any
 
@@ -15,6 +15,8 @@ WIDTH = 112
 """Characters of a table that fit across a page."""
 MOST_ROWS = 400
 """Of a table of results. Only the input is given whole, however long."""
+Drawing = Callable[[Sequence[Plot]], list[dict[str, Any]]]
+"""Gives the `figure_of` each plot."""
 
 
 class NumberText(str):
@@ -23,11 +25,12 @@ class NumberText(str):
 
 @dataclass
 class Chapter:
-    """One of `level` 2 is a section of the chapter before it."""
+    """One of `level` 2 is a section of the chapter before it. Its `plots` become `figures` when they are drawn."""
 
     title: str
     paragraphs: list[str] = field(default_factory=list)
     items: list[str] = field(default_factory=list)
+    plots: list[Plot] = field(default_factory=list)
     figures: list[dict[str, Any]] = field(default_factory=list)
     tables: list[dict[str, Any]] = field(default_factory=list)
     level: int = 1
@@ -68,13 +71,18 @@ def numbered(chapters: list[Chapter]) -> list[Chapter]:
     return chapters
 
 
-def figures_of(plots: Iterable[Plot]) -> list[dict[str, Any]]:
-    """Each as SVG, with the warnings of its drawing."""
-    found = []
-    for plot in plots:
-        svg, warnings = picture([plot], "svg")
-        found.append({"caption": plot.caption, "svg": svg.decode(), "warnings": warnings})
-    return found
+def figure_of(plot: Plot) -> dict[str, Any]:
+    """As SVG, with the warnings of its drawing."""
+    svg, warnings = picture([plot], "svg")
+    return {"caption": plot.caption, "svg": svg.decode(), "warnings": warnings}
+
+
+def with_figures(chapters: list[Chapter], draw: Drawing) -> list[Chapter]:
+    """All plots are drawn in one call, so that it can share them among processes."""
+    figures = iter(draw([plot for chapter in chapters for plot in chapter.plots]))
+    return [
+        replace(chapter, plots=[], figures=[next(figures) for _ in chapter.plots]) for chapter in chapters
+    ]
 
 
 def laid_out(tables: Iterable[Table], whole: bool = False) -> list[dict[str, Any]]:

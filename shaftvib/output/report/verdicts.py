@@ -12,7 +12,7 @@ from ..plots.check import margin_plots
 from ..table import Cell, Column, Table
 from ..tables.check import barred_table, outcome, question_table, verdict_table, waiver_table
 from ..units import Units
-from .document import MOST_ROWS, Chapter, figures_of, laid_out, without, without_backticks
+from .document import MOST_ROWS, Chapter, laid_out, without, without_backticks
 from .restrictions import notice_tables
 from .submission import Submission
 
@@ -119,7 +119,7 @@ def criteria_chapter(checked: CheckResult, u: Units) -> Chapter:
     tables.append(verdicts_table(checked, checked.verdicts, "Every criterion, where it is worst", u))
     tables[-1] = replace(tables[-1], key="criteria")
     filled = [table for table in tables if table.rows]
-    return Chapter("Rules and criteria", figures=figures_of(margin_plots(checked)), tables=laid_out(filled))
+    return Chapter("Rules and criteria", plots=list(margin_plots(checked)), tables=laid_out(filled))
 
 
 def _rules(checked: CheckResult) -> Table:

@@ -42,10 +42,15 @@ def tables(result: AxtorResult, u: Units) -> Iterator[Table]:
         yield from holzer_tables(result, u)
         yield from sum_tables(result)
     if result.forced:
-        yield from _qualified(result.forced, forced_tables(result.forced, u))
+        yield from response_tables(result.forced, u)
         if result.at_reference:
             yield from _qualified(result.at_reference, [forced_comparison(deck, result.at_reference, u)])
         yield from _qualified(result.forced, [*load_tables(result.forced, u), *mass_tables(result.forced, u)])
+
+
+def response_tables(forced: Forced, u: Units) -> list[Table]:
+    """Without the masses' twists, which need a solution of their own."""
+    return _qualified(forced, forced_tables(forced, u))
 
 
 def _qualified(forced: Forced, tables: Iterable[Table]) -> list[Table]:
