@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from pypdf import PdfReader
 
 import shaftvib
-from shaftvib.output.plots import fonts, plots_of
+from shaftvib.output.plots import canvas, fonts, plots_of
 from shaftvib.output.units import Units
 
 V1 = SAMPLES / "v1"
@@ -182,3 +182,16 @@ def test_a_logarithmic_axis_has_plain_numbers(cli, call):
     drawn = Path("plot.svg").read_text(encoding="utf-8")
     assert "mathdefault" not in drawn
     assert re.search(r">(1000|0.001|1e[-+]\d+)<", drawn)
+
+
+def test_an_svg_is_laid_out_as_matplotlib_would(monkeypatch):
+    def draw(figure):
+        for axes in canvas.stacked(figure, 2):
+            axes.plot([0, 2500], [-0.001, 0.0125], label="torque")
+            axes.set(title="shaft", ylabel="torque")
+            canvas.legend(axes)
+
+    plots = [canvas.Plot("A plot", 3.0, draw)]
+    quick = canvas.picture(plots, "svg", "A ship")
+    monkeypatch.setattr(canvas, "_lay_out_svg", lambda figure: None)
+    assert canvas.picture(plots, "svg", "A ship") == quick

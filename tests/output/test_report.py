@@ -1,5 +1,6 @@
 """The report as a submission: its title block, its notice, its input, its plots and its wording."""
 
+import pickle
 import re
 from dataclasses import replace
 from functools import cache
@@ -16,6 +17,7 @@ from report_reader import Page, typed_in
 
 import shaftvib
 from shaftvib.cli.app import COMMANDS
+from shaftvib.jobs import submission
 from shaftvib.model.base import DeckPart
 from shaftvib.model.operation import Setting
 from shaftvib.output.plots.limits import limit_plots
@@ -267,3 +269,17 @@ def test_a_long_input_is_whole_in_the_pdf():
     text = "\n".join(page.extract_text(extraction_mode="layout") for page in PdfReader(BytesIO(pdf)).pages)
     rows = re.findall(r"^\s*(\d+)\s+1000\s+([\d.]+)\s*$", text, re.MULTILINE)
     assert rows == [(str(number + 1), f"{100 + number / 10:g}") for number in range(451)]
+
+
+def test_a_part_that_another_process_solved_gives_the_same_report(report, monkeypatch):
+    def as_delivered(work, parts, title):
+        first, *others = map(work, parts)
+        assert others
+        return [first, *pickle.loads(pickle.dumps(others))]
+
+    pages = []
+    for sharing in (as_delivered, lambda work, parts, title: list(map(work, parts))):
+        monkeypatch.setattr(submission, "on_two_cores", sharing)
+        report("--only", "torsion")
+        pages.append(Path("report.html").read_bytes())
+    assert pages[0] == pages[1]
