@@ -248,9 +248,7 @@ class Damper(DeckPart):
     axial_stiffness: Stiffness = key("Of an axial damper", 0.0)
     axial_damping: Damping = key("Of an axial damper", 0.0)
     failed: bool = key("Out of action: an axial damper is left out, a ring is seized", False)
-    speed_if_failed: Speed | None = key(
-        "If it fails, the engine is held below this speed; `check` judges that", None
-    )
+    speed_if_failed: Speed | None = key("If it fails, the engine is held below this speed", None)
     max_torque: MomentSize | None = key("Maker's limit on the torque in a torsional damper", None)
     max_transient_torque: MomentSize | None = key("Maker's limit on its torque in passing", None)
     max_power_loss: _Power | None = key("Maker's limit on its heat", None)

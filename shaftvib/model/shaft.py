@@ -246,7 +246,7 @@ class Propeller(Disc):
     pitch_ratio: Annotated[float, Quantity("ratio", 0.05, 4)] | None = key("Pitch / diameter", None)
     area_ratio: Annotated[float, Quantity("ratio", 0.05, 2)] | None = key("Expanded area ratio", None)
     hub_diameter: Size | None = key("Diameter of the hub, for the ice rule", None)
-    fit: PropellerFit | None = key("The hub of a keyless propeller, for `strength`", None)
+    fit: PropellerFit | None = key("The hub of a keyless propeller", None)
     ducted: bool = key("It runs in a nozzle, for the ice rule", False)
     controllable: bool = key("Its pitch is controllable, for the ice rule and the case of zero pitch", False)
     blade: Blade | None = key("Its weakest root section, for the ice rule", None)

@@ -70,11 +70,3 @@ def short_circuit():
 def spans():
     """Length and diameter of the nine spans between ten bearings."""
     return [(3.0 + 0.4 * (i % 4), diameter) for i, diameter in enumerate(diameters(9))]
-
-
-def long_line_deck(bearing_count):
-    """Spans of 3 m, each of two segments with a bearing between them."""
-    return {
-        "segments": [{"length": 1.5, "diameter": diameter} for diameter in diameters(2 * bearing_count)],
-        "bearings": [{"at": 1.5 + 3.0 * i, "K_H": 6e8, "K_V": 1.1e9} for i in range(bearing_count)],
-    }

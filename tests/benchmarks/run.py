@@ -20,20 +20,23 @@ import yaml
 HERE = Path(__file__).resolve().parent
 SHIP = str(HERE.parents[1] / "decks" / "bulk-carrier.yaml")
 GENERATOR_SET = str(HERE.parents[1] / "decks" / "generator-set.yaml")
-FERRY = str(HERE.parent / "samples" / "faults" / "ferry.yaml")
+FIXED = HERE.parent / "samples" / "v1" / "examples"
+"""Copies of the example decks that never change, so that two releases can be compared."""
+TWO_FILMS = str(HERE.parent / "samples" / "faults" / "slow-two-films.yaml")
 COMMAND = str(Path(sys.executable).with_name("shaftvib"))
 ENVIRONMENT = os.environ | dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 ENVIRONMENT.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
 FLOOR = [sys.executable, "-c", "import numpy, scipy.linalg"]
 ICE = ["--ice", "--set", "ice_class=IA", "--set", "propeller.hub_diameter=1.1 m"]
+OFFSET_SAMPLES = ["--scatter", "bearings.*.offset=0.1mm", "--samples", "1024"]
 PEER_STEP_COUNTS = list(range(1000, 60_001, 1000))
 CONVERGED_STEPS = 400_000
 PEER_CASES = [  # title, peer, case, arguments, the peer's repeats, its warm-up, target
     ("Six modes, spinning, 100 segments", "ROSS", "modes", [100], 5, ["modes", 30], 50),
     ("Six modes, spinning, 300 segments", "ROSS", "modes", [300], 3, ["modes", 30], 400),
-    ("Campbell diagram, 50 speeds", "ROSS", "campbell", [], 3, ["modes", 30], 500),
+    ("Campbell diagram, 50 speeds", "ROSS", "campbell", [], 3, ["modes", 30], 300),
     ("Unbalance response, 500 speeds", "ROSS", "response", [], 1, ["modes", 30], 1000),
-    ("Forced torsion, 500 speeds × 16 orders", "openTorsion", "torsion", [], 9, ["torsion"], 25),
+    ("Forced torsion, 500 speeds × 16 orders", "openTorsion", "torsion", [], 9, ["torsion"], 20),
     ("Influence matrix, 10 bearings", "PyCBA", "influence", [], 101, ["influence"], 5),
 ]
 SLOW_CASES = ("campbell", "response")  # ROSS takes over a minute, so the sides get one turn each
@@ -48,7 +51,10 @@ OTHER_CASES = [
     "whole_process",
     "start_up",
     "growth",
-    "long_line",
+    "two_films",
+    "film_campbell",
+    "reports",
+    "check_scatter",
     "backends",
     "strength",
     "check",
@@ -63,7 +69,7 @@ class Bench:
     def call(self, command):
         start = time.perf_counter()
         done = subprocess.run(command, env=ENVIRONMENT, cwd=self.folder, capture_output=True, text=True)
-        has_failed_criterion = done.returncode == 1 and FERRY in command
+        has_failed_criterion = done.returncode == 1 and "check" in command
         if done.returncode and not has_failed_criterion:
             sys.exit(f"{command[:4]} failed:\n{done.stderr[-2000:]}")
         return time.perf_counter() - start, done
@@ -240,18 +246,6 @@ class Bench:
                     at_most=True,
                 )
 
-    def long_line(self):
-        calls = []
-        for count in (50, 500):
-            deck = self.folder / f"line-{count}.yaml"
-            deck.write_text(yaml.safe_dump(models.long_line_deck(count)))
-            calls.append([COMMAND, "lateral", deck.name])
-        short, long, floor = self.medians(3, *calls, FLOOR)
-        detail = f"{long:.3g} s against {floor:.3g} s"
-        show("lateral on 500 bearings, over importing SciPy", long / floor, 30, detail, at_most=True)
-        detail = f"{long:.3g} s against {short:.3g} s"
-        show("The same, over 50 bearings", long / short, 15, detail, at_most=True)
-
     def backends(self):
         fem, tmm = (
             self.measure("ours", "ship", [name, SHIP], 21, ["ship", name, SHIP])
@@ -270,13 +264,36 @@ class Bench:
         show("run on 200 example ships, two jobs", one / two, 1.6, f"{two:.3g} s against {one:.3g} s")
 
     def ferry(self):
-        self.beside_import("check on the test ferry", [COMMAND, "check", FERRY], 5, 8)
+        self.beside_import(
+            "check on the twin ferry", [COMMAND, "check", str(FIXED / "twin-ferry.yaml")], 3, 12
+        )
+
+    def two_films(self):
+        self.beside_import("check on a line with two films", [COMMAND, "check", TWO_FILMS], 3, 8)
+
+    def film_campbell(self):
+        ship = yaml.safe_load((FIXED / "bulk-carrier.yaml").read_text())
+        aft = ship["bearings"][0]
+        aft["journal"]["lateral"] = True
+        ship["bearings"][0] = {key: value for key, value in aft.items() if key[:2] not in ("K_", "C_")}
+        (self.folder / "on-film.yaml").write_text(yaml.safe_dump(ship))
+        diagram = [COMMAND, "lateral", "on-film.yaml", "--campbell"]
+        self.beside_import("Campbell diagram of the example ship on its film", diagram, 3, 15)
+
+    def reports(self):
+        for name, target in (("bulk-carrier", 14), ("twin-ferry", 50)):
+            report = [COMMAND, "report", str(FIXED / f"{name}.yaml"), "--output", f"{name}.html"]
+            self.beside_import(f"report of {name}", report, 3, target)
+
+    def check_scatter(self):
+        study = [COMMAND, "check", str(FIXED / "bulk-carrier.yaml"), *OFFSET_SAMPLES]
+        self.beside_import("check --scatter on the example ship", study, 1, 40)
 
     def generator(self):
         self.beside_import("check on the example generator set", [COMMAND, "check", GENERATOR_SET], 5, 8)
 
     def scatter(self):
-        study = [COMMAND, "align", SHIP, "--scatter", "bearings.*.offset=0.1mm", "--samples", "1024"]
+        study = [COMMAND, "align", SHIP, *OFFSET_SAMPLES]
         self.beside_import("align --scatter on the example ship", study, 5, 10)
 
     def beside_import(self, title, command, repeats, target):

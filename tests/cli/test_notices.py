@@ -32,6 +32,7 @@ CALLS = [
     "equivalent",
     "transient --passage",
     "overhung rotor.yaml",
+    "strength",
     "check",
     "diff deck.yaml",
     "run",
