@@ -46,7 +46,7 @@ bench: $(READY) $(PEERS_READY)
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip $(PIP) --editable '.[dev,pdf]'
+	$(BIN)/pip $(PIP) --editable '.[dev,pdf,cluster]'
 	touch $@
 
 # The test tools have no floors, so they come second, at their newest, and leave the rest as it is.
@@ -55,7 +55,7 @@ $(LOWEST)/.installed: pyproject.toml
 	$(LOWEST)/bin/pip $(PIP) uv
 	$(LOWEST)/bin/uv pip compile --quiet --python $(LOWEST) --resolution lowest-direct --only-binary :all: \
 		--extra pdf --output-file $(LOWEST)/floors.txt pyproject.toml
-	$(LOWEST)/bin/pip $(PIP) --constraint $(LOWEST)/floors.txt --editable '.[dev,pdf]'
+	$(LOWEST)/bin/pip $(PIP) --constraint $(LOWEST)/floors.txt --editable '.[dev,pdf,cluster]'
 	touch $@
 
 # The peers stay in an environment of their own. PyCBA is AGPL, and never a dependency.

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from ..solvers.result import Analysis, Result
 
 RESULT_OPTIONS = ("format", "output", "units", "table", "plot", "settings", "encoding")
-STUDY_OPTIONS = (*RESULT_OPTIONS, "vary", "scatter", "samples", "jobs")
+STUDY_OPTIONS = (*RESULT_OPTIONS, "vary", "scatter", "samples", "jobs", "cluster")
 Command = Callable[..., None]
 
 
@@ -46,11 +46,13 @@ class Call:
     scatter: options.Scatter = None
     samples: options.Samples = None
     jobs: options.Jobs = 1
+    cluster: options.ClusterOption = None
     junit: options.Junit = None
     history: Path | None = None
 
     def __post_init__(self) -> None:
         only_with("--scatter", bool(self.scatter), {"--samples": self.samples})
+        only_with("--vary or --scatter", bool(self.vary or self.scatter), {"--cluster": self.cluster})
         if self.scatter and (self.vary or self.history):
             other = "--vary" if self.vary else "--history"
             raise UsageError(f"--scatter cannot be used with {other}; leave one out")
@@ -92,7 +94,9 @@ class Call:
             from ..jobs.vary import vary
 
             values = variations(self.vary)
-            variants = vary(self.source, analysis, values, settings=settings, jobs=self.jobs)
+            variants = vary(
+                self.source, analysis, values, settings=settings, jobs=self.jobs, cluster=self.cluster
+            )
             self.finish(variants)
         deck = self.source.build(settings)
         tell("warning", *deck.warnings)  # first, since a wrong unit can make the solver fail or run slowly
@@ -110,6 +114,7 @@ class Call:
             samples=SAMPLES if self.samples is None else self.samples,
             units=self.source.units,
             jobs=self.jobs if self.jobs > 1 else None,
+            cluster=self.cluster,
         )
 
     def rendered(self, result: Result) -> str | bytes:

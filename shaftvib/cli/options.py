@@ -97,6 +97,10 @@ Jobs = Annotated[
     int,
     Option("--jobs", "-j", metavar="N", min=1, max=256, help="Worker processes for --vary and --scatter."),
 ]
+ClusterOption = Annotated[
+    str | None,
+    Option("--cluster", metavar="ADDRESS", help="A Dask scheduler, whose workers take the place of --jobs."),
+]
 Scatter = Annotated[
     list[str] | None,
     Option(

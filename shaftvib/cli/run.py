@@ -12,7 +12,7 @@ from typer import Argument, Option
 
 from ..progress import steps
 from .endings import format_of_ending
-from .options import EncodingOption, Format, Settings, assignments
+from .options import ClusterOption, EncodingOption, Format, Settings, assignments
 from .streams import emit, tell, wants_colour
 
 if TYPE_CHECKING:
@@ -40,6 +40,7 @@ def command(
         Path, Option("--output", "-o", metavar="DIR", readable=False, help="Folder for the results.")
     ] = Path("results"),
     jobs: Annotated[int, Option("--jobs", "-j", metavar="N", min=1, max=256, help="Worker processes.")] = 1,
+    cluster: ClusterOption = None,
     check: Annotated[bool, Option("--check", help="Also check each deck against the criteria.")] = False,
     format: Annotated[
         Format, Option("--format", case_sensitive=False, help="Format of the summary.")
@@ -54,13 +55,17 @@ def command(
       shaftvib run deck.yaml --jobs 2 --output results
     """
     from ..jobs.batch import run_batch
+    from ..jobs.cluster import connected
 
     decks = _expanded(decks or ["deck.yaml"])
     if not os.path.isdir(output):
         format_of_ending(output, ["json"])
     overrides = assignments("--set", settings)
-    running = run_batch(decks, output, settings=overrides, jobs=jobs, with_check=check, encoding=encoding)
-    outcomes = list(steps(running, "deck", len(decks)))
+    with connected(cluster) as workers:
+        running = run_batch(
+            decks, output, settings=overrides, jobs=jobs, with_check=check, encoding=encoding, cluster=workers
+        )
+        outcomes = list(steps(running, "deck", len(decks)))
     for outcome in outcomes:
         tell("warning", *(f"{outcome.deck}: {notice}" for notice in outcome.notices))
         tell("error", *outcome.messages)

@@ -15,9 +15,11 @@ from pathlib import Path
 from ..deck.loader import DeckSource
 from ..deck.overwrite_guard import OverwriteError, register_output, require_not_output
 from ..errors import NoSolutionError, ShaftvibError, UsageError
+from ..model.deck import Deck
 from ..notice import Notice
 from ..output.documents import json_text, to_json
 from ..output.files import is_read_only, require_writable, write_file
+from .cluster import Cluster
 from .guard import guarded
 from .workers import KILLED, in_order
 
@@ -57,6 +59,7 @@ def run_batch(
     jobs: int,
     with_check: bool,
     encoding: str | None = None,
+    cluster: Cluster | None = None,
 ) -> Iterator[Outcome]:
     """Only this process writes, so a worker that is stopped leaves no file behind."""
     try:
@@ -70,8 +73,9 @@ def run_batch(
     names = result_names(decks)
     outputs = copy_context()
     outputs.run(_register_results, [folder / name for name in names], decks, settings, encoding)
-    work = partial(_solve, dict(settings), with_check, encoding)
-    with closing(in_order(work, decks, 1 if "-" in decks else jobs, _killed)) as solved:
+    read = partial(_read, dict(settings), encoding)
+    work = partial(_solve, with_check)
+    with closing(in_order(work, decks, 1 if "-" in decks else jobs, _killed, cluster, read)) as solved:
         for name in names:
             outcome, text = outputs.run(solved.__next__)
             if text is not None:
@@ -115,20 +119,33 @@ def _killed(deck: str) -> tuple[Outcome, str | None]:
     return Outcome(deck, None, NoSolutionError.exit_code, (), (), (f"{deck}: {KILLED}",)), None
 
 
-def _solve(
-    settings: dict[str, str], with_check: bool, encoding: str | None, deck: str
-) -> tuple[Outcome, str | None]:
+def _refused(deck: str, error: Exception) -> Outcome:
+    """A fault of the program's must not cost the other decks their results."""
+    if not isinstance(error, ShaftvibError):
+        return Outcome(deck, None, 70, (), (), (f"{deck}: internal error: {error!r}",))
+    lines = (line if line.startswith(deck) else f"{deck}: {line}" for line in str(error).splitlines())
+    return Outcome(deck, None, error.exit_code, (), (), tuple(lines))
+
+
+def _read(settings: dict[str, str], encoding: str | None, deck: str) -> tuple[str, Deck | Outcome]:
+    try:
+        return deck, DeckSource.read(deck, encoding).build(settings)
+    except Exception as error:
+        return deck, _refused(deck, error)
+
+
+def _solve(with_check: bool, read: tuple[str, Deck | Outcome]) -> tuple[Outcome, str | None]:
     from .analyses import all_analyses
 
+    deck, model = read
+    if isinstance(model, Outcome):
+        return model, None
     try:
-        result = all_analyses(DeckSource.read(deck, encoding).build(settings), with_check=with_check)
+        result = all_analyses(model, with_check=with_check)
         with guarded():
             text = json_text(to_json(result))
-    except ShaftvibError as error:
-        lines = (line if line.startswith(deck) else f"{deck}: {line}" for line in str(error).splitlines())
-        return Outcome(deck, None, error.exit_code, (), (), tuple(lines)), None
-    except Exception as error:  # a fault of the program's must not cost the other decks their results
-        return Outcome(deck, None, 70, (), (), (f"{deck}: internal error: {error!r}",)), None
+    except Exception as error:
+        return _refused(deck, error), None
     messages = [f"{deck}: {name}: {message}" for name, (_, message) in result.errors.items()]
     messages += [
         f"{deck}: check: {'a criterion fails' if own.exit_code == 1 else 'nothing could be checked'}"

@@ -26,6 +26,8 @@ from ..solvers.groups import Variant, Variants
 from ..solvers.result import Analysis, Result
 from ..solvers.scatter import sample_settings
 from ..study.alignment import align
+from ..study.core import Memory, remembering
+from .cluster import Cluster
 from .guard import guarded
 from .workers import KILLED, on_backend
 
@@ -55,16 +57,23 @@ class Sample:
 
 
 def solved_samples(
-    deck: Deck, analysis: Analysis, inputs: Sequence[Spread], places: FloatArray, jobs: int | None
+    deck: Deck,
+    analysis: Analysis,
+    inputs: Sequence[Spread],
+    places: FloatArray,
+    memory: Memory,
+    jobs: int | None,
+    cluster: Cluster | None,
 ) -> Iterator[Sample]:
     """In the order of `places` (sample, input). Those that one line cannot give are each a whole analysis."""
     found = _left_over(places)
     if _is_plain_alignment(analysis) and all(map(_only_moves_feet, inputs)):
         blocks = np.split(places, range(_BLOCK, len(places), _BLOCK))
         work = partial(_on_one_line, deck, _options(analysis).get("condition"), inputs)
-        found = list(chain(*on_backend(work, blocks, jobs, _left_over)))
+        found = list(chain(*on_backend(work, blocks, jobs, _left_over, cluster)))
     rest = [row for row, sample in zip(places, found, strict=True) if sample is None]
-    with closing(on_backend(partial(_whole, deck, analysis, inputs), rest, jobs, _killed)) as whole:
+    each_whole = partial(_whole, deck, _for_samples(analysis), inputs, memory)
+    with closing(on_backend(each_whole, rest, jobs, _killed, cluster)) as whole:
         yield from (sample or next(whole) for sample in found)
 
 
@@ -84,9 +93,11 @@ def summary(result: Result) -> Sample:
     return Sample(numbers, verdicts, result.exit_code == 1)
 
 
-def _whole(deck: Deck, analysis: Analysis, inputs: Sequence[Spread], places: FloatArray) -> Sample:
+def _whole(
+    deck: Deck, analysis: Analysis, inputs: Sequence[Spread], memory: Memory, places: FloatArray
+) -> Sample:
     try:
-        with guarded():
+        with guarded(), remembering(memory):
             return summary(analysis(_changed(deck, inputs, places)))
     except _UNSOLVED as error:
         return Sample(error=str(error))
@@ -105,15 +116,27 @@ def _changed(deck: Deck, inputs: Sequence[Spread], places: FloatArray) -> Deck:
     return changed
 
 
+def _for_samples(analysis: Analysis) -> Analysis:
+    """Of a check, a sample keeps only the verdicts."""
+    if getattr(_function(analysis), "__name__", "") != "check":  # the rules are slow to import
+        return analysis
+    from ..rules.check import check, verdicts_alone
+
+    return partial(verdicts_alone, **_options(analysis)) if _function(analysis) is check else analysis
+
+
+def _function(analysis: Analysis) -> Analysis:
+    return analysis.func if isinstance(analysis, partial) else analysis
+
+
 def _options(analysis: Analysis) -> dict[str, Any]:
     return analysis.keywords if isinstance(analysis, partial) else {}
 
 
 def _is_plain_alignment(analysis: Analysis) -> bool:
     """Lift-off, the optimum and the yard's figures are not linear in the offsets, or may have no solution."""
-    function = analysis.func if isinstance(analysis, partial) else analysis
     asked = {name for name, value in _options(analysis).items() if value}
-    return function is align and asked <= {"condition", "influence"}
+    return _function(analysis) is align and asked <= {"condition", "influence"}
 
 
 def _only_moves_feet(spread: Spread) -> bool:

@@ -19,6 +19,8 @@ from ..progress import steps
 from ..rules.verdict import FAIL, PASS
 from ..solvers.result import Analysis, Result
 from ..solvers.scatter import PassShare, Scatter, Scattered, differ
+from ..study.core import Memory, remembering
+from .cluster import connected
 from .samples import Sample, solved_samples, summary
 
 SAMPLES = 256
@@ -35,6 +37,7 @@ def scatter(
     samples: int = SAMPLES,
     units: Mapping[str, str] | None = None,
     jobs: int | None = None,
+    cluster: str | None = None,
     progress: Callable[[Iterable[Sample], int], Iterable[Sample]] = lambda found, count: found,
 ) -> Scatter:
     """Run one analysis on samples of a deck, in which some values are spread evenly within their tolerances.
@@ -48,6 +51,7 @@ def scatter(
         samples: The number of samples. They are the same in every run.
         units: The unit of a bare number in text, by its kind, such as {"length": "mm"}. The default is SI.
         jobs: The number of worker processes. The default is that of the caller's `joblib.parallel_config`.
+        cluster: The address of a Dask scheduler, whose workers then take the place of `jobs`.
         progress: Wraps the samples as they are solved, as a progress bar does. It also receives their number.
 
     Returns:
@@ -67,10 +71,15 @@ def scatter(
     limits.require_count("--samples", samples, limits.SAMPLES)
     inputs, unspread = spreads(deck, widths, units or {})
     limits.require_count("the number of scattered values", len(inputs), limits.SCATTERED_VALUES)
-    nominal = analysis(deck)
-    places = sobol_places(samples, len(inputs))
-    solving = steps(solved_samples(deck, analysis, inputs, places, jobs), "sample", samples)
-    found = list(progress(solving, samples))
+    with connected(cluster) as workers:
+        memory = Memory()
+        with remembering(memory):
+            nominal = analysis(deck)
+        places = sobol_places(samples, len(inputs))
+        solving = steps(
+            solved_samples(deck, analysis, inputs, places, memory, jobs, workers), "sample", samples
+        )
+        found = list(progress(solving, samples))
     errors = {index: sample.error for index, sample in enumerate(found) if sample.error}
     if len(errors) == samples:
         raise NoSolutionError(f"no sample has a solution; in the first, {errors[0]}")

@@ -18,8 +18,13 @@ from ..notice import Notice
 from ..progress import steps
 from ..solvers.groups import Variant, Variants
 from ..solvers.result import Analysis
+from ..study.core import Memory, remembering
+from .cluster import connected
 from .guard import guarded
 from .workers import KILLED, in_order
+
+_Built = tuple[dict[str, str], Deck | str]
+"""A variant's settings with its deck, or with the reason why it has no solution."""
 
 
 def grid(values: Mapping[str, Sequence[object]]) -> list[dict[str, str]]:
@@ -47,6 +52,7 @@ def vary(
     *,
     settings: Mapping[str, str] | None = None,
     jobs: int = 1,
+    cluster: str | None = None,
     progress: Callable[[Iterable[Variant], int], Iterable[Variant]] = lambda variants, count: variants,
 ) -> Variants:
     """Run one analysis on a deck file with each combination of some values.
@@ -57,6 +63,7 @@ def vary(
         values: For each path in the deck, its values. A bare number has the unit that it would have in the deck.
         settings: Changes that hold for every variant, as `--set` takes them.
         jobs: The number of worker processes.
+        cluster: The address of a Dask scheduler, whose workers then take the place of `jobs`.
         progress: Wraps the variants as they are solved, as a progress bar does. It also receives their number.
 
     Returns:
@@ -73,9 +80,11 @@ def vary(
     """
     source = source if isinstance(source, DeckSource) else DeckSource.read(source)
     cases = grid(values)
-    work = partial(_variant, source, analysis, dict(settings or {}))
-    solving = steps(in_order(work, cases, jobs, _killed), "variant", len(cases))
-    variants = tuple(progress(solving, len(cases)))
+    build = partial(_built, source, dict(settings or {}))
+    work = partial(_variant, source, analysis, Memory())
+    with connected(cluster) as workers:
+        solving = steps(in_order(work, cases, jobs, _killed, workers, read=build), "variant", len(cases))
+        variants = tuple(progress(solving, len(cases)))
     solved = [variant.result for variant in variants if variant.result]
     if not solved:
         raise NoSolutionError(variants[0].error)
@@ -99,11 +108,20 @@ def _killed(case: dict[str, str]) -> Variant:
     return Variant(case, None, KILLED)
 
 
-def _variant(
-    source: DeckSource, analysis: Analysis, settings: dict[str, str], case: dict[str, str]
-) -> Variant:
+def _built(source: DeckSource, settings: dict[str, str], case: dict[str, str]) -> _Built:
     try:
         with source.locating(), guarded():
-            return Variant(case, analysis(source.build(settings | case, varied=case)))
+            return case, source.build(settings | case, varied=case)
+    except NoSolutionError as error:
+        return case, str(error)
+
+
+def _variant(source: DeckSource, analysis: Analysis, memory: Memory, built: _Built) -> Variant:
+    case, deck = built
+    if isinstance(deck, str):
+        return Variant(case, None, deck)
+    try:
+        with source.locating(), guarded(), remembering(memory):
+            return Variant(case, analysis(deck))
     except NoSolutionError as error:
         return Variant(case, None, str(error))

@@ -10,10 +10,12 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import contextmanager, suppress
+from functools import partial
 from typing import Any, TypeVar
 
 from ..deck.overwrite_guard import OUTPUTS, Outputs
 from ..errors import UsageError
+from .cluster import Cluster
 
 T = TypeVar("T")
 KILLED = "its worker process was killed, perhaps for want of memory; try it again with fewer --jobs"
@@ -26,15 +28,33 @@ _WAKE_SECONDS = 0.5
 """On Windows, Ctrl-C does not end a wait, and is seen only after it."""
 
 
-def in_order(
-    work: Callable[[Any], T], items: Sequence[Any], jobs: int, if_killed: Callable[[Any], T]
-) -> Generator[T, None, None]:
-    """`work` on each item, by `jobs` processes. The results come in the order of the items.
+def _itself(item: T) -> T:
+    return item
 
-    `if_killed` gives the result for an item whose worker died.
+
+def _after(read: Callable[[Any], Any], work: Callable[[Any], T], item: Any) -> T:
+    return work(read(item))
+
+
+def in_order(
+    work: Callable[[Any], T],
+    items: Sequence[Any],
+    jobs: int,
+    if_killed: Callable[[Any], T],
+    cluster: Cluster | None = None,
+    read: Callable[[Any], Any] = _itself,
+) -> Generator[T, None, None]:
+    """`work` on each item, by `jobs` processes or on a `cluster`. The results come in the order of the items.
+
+    `if_killed` gives the result for an item whose worker died. `read` first turns an item into what `work` takes.
+    It alone may open files, since it stays on this machine.
     """
     if not 1 <= jobs <= _MOST_JOBS:
         raise UsageError(f"--jobs must be from 1 to {_MOST_JOBS}, not {jobs}")
+    if cluster:
+        yield from cluster.in_order(work, items, if_killed, read)
+        return
+    work = partial(_after, read, work)
     if min(jobs, len(items)) <= 1:
         yield from map(work, items)
         return
@@ -64,7 +84,11 @@ def in_order(
 
 
 def on_backend(
-    work: Callable[[Any], T], items: Sequence[Any], jobs: int | None, if_killed: Callable[[Any], T]
+    work: Callable[[Any], T],
+    items: Sequence[Any],
+    jobs: int | None,
+    if_killed: Callable[[Any], T],
+    cluster: Cluster | None = None,
 ) -> Generator[T, None, None]:
     """As `in_order`, but on the backend and with the `jobs` of the caller's `joblib.parallel_config`, if any."""
     from joblib import Parallel, delayed, effective_n_jobs
@@ -72,8 +96,11 @@ def on_backend(
 
     workers = effective_n_jobs(jobs)
     backend, _ = get_active_backend()
-    if workers == 1 or isinstance(backend, LokyBackend):  # in joblib's own pool, one death ends all the work
-        yield from in_order(work, items, min(workers, _MOST_JOBS), if_killed)
+    is_local = workers == 1 or isinstance(
+        backend, LokyBackend
+    )  # in joblib's pool, one death ends all the work
+    if cluster or is_local:
+        yield from in_order(work, items, min(workers, _MOST_JOBS), if_killed, cluster)
         return
     batch = _BATCH * workers
     with Parallel(n_jobs=jobs) as parallel:

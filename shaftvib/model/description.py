@@ -402,7 +402,7 @@ class Description(DeckPart):
 
     def unchecked_copy(self, **update: Any) -> Self:
         """A changed copy for the program's own use, whose parts are known to fit together."""
-        values = {key: getattr(self, key) for key in self.model_fields_set}
-        copy = type(self).model_construct(**(values | update))
+        values = {key: getattr(self, key) for key in type(self).model_fields}
+        copy = type(self).model_construct(self.model_fields_set | update.keys(), **(values | update))
         copy._original = self.unoperated
         return copy.stamp(self._sha256, self._notices, self._places)

@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 from ..model.deck import Deck
 from ..notice import Notice, by_case, distinct
 from ..progress import stage, steps
-from ..study.core import Study
+from ..study.core import Calculation, Study, reading_all_but
+from ..study.unread import BY_TORSION_CRITERIA, STATIC
 from .disciplines import TORSION
 from .doubts import with_doubts
 from .findings import Findings, worst_of
@@ -19,7 +20,7 @@ from .states.base import State
 from .states.run_up import RunningUp, gives_curves, passages
 from .unapplied import unapplied_limits
 from .verdict import NOT_CHECKED, Verdict
-from .vibration import Vibration, vibration
+from .vibration import Vibration, steady_vibration
 
 
 @dataclass(frozen=True)
@@ -35,8 +36,13 @@ class Assessment:
 
 def assess(study: Study, disciplines: Collection[str]) -> Assessment:
     found = _assessed(study, disciplines)
+    if study.brief:
+        return found
     eased = lenient_overrides(
-        study.deck, disciplines, found.verdicts, lambda deck, own: _assessed(study.of(deck), own).verdicts
+        study.deck,
+        disciplines,
+        found.verdicts,
+        lambda deck, own: _assessed(study.of(deck).briefly(), own).verdicts,
     )
     return replace(found, questions=[*found.questions, *eased])
 
@@ -47,13 +53,16 @@ def _assessed(study: Study, disciplines: Collection[str]) -> Assessment:
     states: list[State] = []
     if TORSION in disciplines:
         with stage("torsion"):
-            operations = {name: vibration(study.operated(name)) for name in operation_steps(deck)}
-            states += [_running_up(study.operated(name), operations[name]) for name in operation_steps(deck)]
+            operations = {name: steady_vibration(study.operated(name)) for name in operation_steps(deck)}
+            states += [study.operated(name).solve(_running_up.request()) for name in operation_steps(deck)]
     groups: list[Sequence[Findings]] = [list(operations.values()), [evaluated(state) for state in states]]
     kinds = {each.state: each.discipline for each in registry().values() if each.discipline in disciplines}
     for kind in steps(kinds, "state", name=kinds.__getitem__):
-        own = list(kind.each(study))
-        groups.append([evaluated(state, criteria_of([kind], disciplines)) for state in own])
+        if kind.reads_alignment:
+            own, found = _judged(study, kind, disciplines)
+        else:
+            own, found = study.solve(_judged_once.request(kind, disciplines))
+        groups.append(found)
         states += own
     every = [findings for group in groups for findings in group]
     verdicts = worst_of(findings.verdicts for findings in every)
@@ -64,8 +73,21 @@ def _assessed(study: Study, disciplines: Collection[str]) -> Assessment:
     return Assessment(list(dict.fromkeys(verdicts)), questions, notices, operations, states)
 
 
-def _running_up(study: Study, steady: Vibration) -> RunningUp:
+def _judged(
+    study: Study, kind: type[State], disciplines: Collection[str]
+) -> tuple[list[State], list[Findings]]:
+    """The states of one kind, and what their criteria find."""
+    states = list(kind.each(study))
+    return states, [evaluated(state, criteria_of([kind], disciplines)) for state in states]
+
+
+_judged_once = Calculation(_judged, STATIC)
+
+
+@reading_all_but(BY_TORSION_CRITERIA)
+def _running_up(study: Study) -> RunningUp:
     """A range is simulated only if the deck gives a curve for the run up."""
+    steady = steady_vibration(study)
     found = passages(study, steady.barred, steady.curves, run=gives_curves(study.deck))
     return RunningUp(deck=study.deck, operation=steady.operation, passages=list(found))
 

@@ -118,7 +118,7 @@ def check(study: Study, *, strict: bool = False, only: str | None = None) -> Che
     with stage("check", 2) as checking:
         found = assess(study, disciplines)
         checking.done += 1
-        asked = [*found.questions, *assumption_questions(study, found, disciplines)]
+        asked = [] if study.brief else [*found.questions, *assumption_questions(study, found, disciplines)]
     verdicts, questions = settled(deck, found.verdicts, asked)
     states = found.states
     runs = [state for state in states if isinstance(state, RunningUp)]
@@ -137,6 +137,13 @@ def check(study: Study, *, strict: bool = False, only: str | None = None) -> Che
         passages=tuple(each for run in runs for each in run.passages if each.power_margin is not None),
         strict=strict or deck.rules.is_submission,
     )
+
+
+@Calculation
+def verdicts_alone(study: Study, *, strict: bool = False, only: str | None = None) -> CheckResult:
+    """The verdicts and the exit code of `check`. Questions are asked only where they can change a verdict."""
+    needs_questions = study.deck.rules.is_submission or study.deck.waive
+    return check.function(study if needs_questions else study.briefly(), strict=strict, only=only)
 
 
 def _own_rules(rules: RuleSet) -> list[str]:

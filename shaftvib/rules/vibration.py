@@ -10,8 +10,9 @@ from ..model.plant import Plant
 from ..notice import Notice
 from ..solvers.coupled_axtor.analysis import AxtorResult
 from ..solvers.coupled_axtor.forced.result import Forced
-from ..study.core import Study
+from ..study.core import Study, reading_all_but
 from ..study.torsion import forced_response
+from ..study.unread import BY_TORSION_CRITERIA
 from .findings import Findings
 from .registry import criteria_of, evaluated
 from .states.barred import BarredRange, Passing, PassingMisfiring, joined
@@ -30,6 +31,21 @@ class Vibration(Findings):
     barred: list[BarredRange] = field(default_factory=list)
     firing: AxtorResult | None = None
     misfiring: AxtorResult | None = None
+
+
+def steady_vibration(study: Study) -> Vibration:
+    """As `vibration`, but judged only once for the decks that differ in what torsion does not read."""
+    found = study.solve(_vibration_once.request())
+    if found.firing is None:
+        return found
+    deck = _running_up(study.deck, RuleSpeeds.of(study.deck))
+    misfiring = found.misfiring and replace(found.misfiring, deck=deck)
+    return replace(found, firing=replace(found.firing, deck=deck), misfiring=misfiring)
+
+
+@reading_all_but(BY_TORSION_CRITERIA)
+def _vibration_once(study: Study) -> Vibration:
+    return vibration(study)
 
 
 def vibration(study: Study, misfiring: bool = True) -> Vibration:

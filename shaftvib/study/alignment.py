@@ -20,21 +20,27 @@ influence_numbers = of_solver(analysis.influence_numbers, __name__)
 
 @dataclass(frozen=True, eq=False)
 class AlignedLine:
-    """The `envelope` holds the worst case for each limit. The `result` shows the line in each condition."""
+    """The `envelope` holds the worst case for each limit."""
 
     line: ShaftLine
     envelope: LoadEnvelope
-    result: AlignResult
 
 
 @Calculation
 def aligned_line(study: Study) -> AlignedLine:
-    """The line in every way in which the shaft may lie. A condition whose film breaks down is shown at rest."""
+    """The line in every way in which the shaft may lie."""
     line = analysis.line_of(study.deck)
-    envelope = LoadEnvelope(line)
-    breakdowns = envelope.breakdowns
+    return AlignedLine(line, LoadEnvelope(line))
+
+
+@Calculation
+def line_in_conditions(study: Study) -> AlignResult:
+    """A condition whose film breaks down is shown at rest."""
+    solved = study.solve(aligned_line.request())
+    line = solved.line
+    breakdowns = solved.envelope.breakdowns
     if not breakdowns:
-        return AlignedLine(line, envelope, _in_real_contact(line))
+        return _in_real_contact(line)
     conditions = [each.model_copy(update={"propeller_moments": None}) for each in line.deck.all_conditions]
     conditions = [
         each.model_copy(update={"speed": None}) if each.name in breakdowns else each for each in conditions
@@ -48,7 +54,7 @@ def aligned_line(study: Study) -> AlignedLine:
         )
         for error in breakdowns.values()
     ]
-    return AlignedLine(line, envelope, replace(result, notices=(*result.notices, *causes)))
+    return replace(result, notices=(*result.notices, *causes))
 
 
 @Calculation

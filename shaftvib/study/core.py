@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Iterable
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from copy import copy
 from dataclasses import dataclass, replace
-from functools import update_wrapper
+from functools import cache, update_wrapper
 from typing import Any, Concatenate, Generic, ParamSpec, TypeVar
 
 import numpy as np
@@ -14,6 +18,7 @@ from ..errors import ShaftvibError
 from ..model.deck import Deck
 from ..notice import distinct
 from ..solvers.result import Result
+from .unread import Unread, without
 
 Options = ParamSpec("Options")
 Solution = TypeVar("Solution")
@@ -41,18 +46,17 @@ class Request(Generic[Solution]):
 class Calculation(Generic[Options, Solution]):
     """A function of a study. Called with a deck, it solves its request in a new study.
 
-    `unread` names the keys of the deck that cannot change its solution: `hull`, or `bearings.offset` for that key
-    of every bearing.
+    `unread` names the keys of the deck that cannot change its solution.
     """
 
     __name__: str
 
     def __init__(
-        self, function: Callable[Concatenate[Study, Options], Solution], unread: Iterable[str] = ()
+        self, function: Callable[Concatenate[Study, Options], Solution], unread: Unread = ()
     ) -> None:
         update_wrapper(self, function)
         self.function = function
-        self.unread = frozenset(unread)
+        self.unread = unread
         signature = inspect.signature(function)
         first, *options = signature.parameters.values()
         self._options = signature.replace(parameters=options)
@@ -67,7 +71,10 @@ class Calculation(Generic[Options, Solution]):
         return Request(self, {name: _frozen(value) for name, value in bound.arguments.items()})
 
     def __call__(self, deck: Deck, *values: Options.args, **options: Options.kwargs) -> Solution:
-        return Study(deck).solve(self.request(*values, **options))
+        memory = _MEMORY.get()
+        study = memory.study_of(deck) if memory else Study(deck)
+        with remembering(None):  # a study within this one must not take its place
+            return study.solve(self.request(*values, **options))
 
     def __reduce__(self) -> str:
         """A worker process finds the calculation by its name."""
@@ -75,23 +82,19 @@ class Calculation(Generic[Options, Solution]):
 
     def inputs(self, deck: Deck) -> dict[str, Any]:
         """The parts of a deck on which the solution depends."""
-        parts = {name: getattr(deck, name) for name in deck.model_fields_set - self.unread}
-        for path in self.unread:
-            name, _, key = path.partition(".")
-            if key and name in parts:
-                parts[name] = [dict(item) | {key: None} for item in parts[name]]
-        return parts
+        unread = self.unread(deck) if callable(self.unread) else self.unread
+        return without(deck, unread)
 
 
 def reading_all_but(
-    unread: Iterable[str],
+    unread: Unread,
 ) -> Callable[[Callable[Concatenate[Study, Options], Solution]], Calculation[Options, Solution]]:
     """Decorates a calculation that does not read these keys of the deck."""
     return lambda function: Calculation(function, unread)
 
 
 def of_solver(
-    solver: Callable[Concatenate[Deck, Options], Solution], module: str, unread: Iterable[str] = ()
+    solver: Callable[Concatenate[Deck, Options], Solution], module: str, unread: Unread = ()
 ) -> Calculation[Options, Solution]:
     """A solver's function as a calculation of the same name in `module`."""
 
@@ -107,12 +110,18 @@ def of_solver(
 class _Solved:
     request: Request[Any]
     deck: Deck
+    inputs: dict[str, Any]
     solution: Any
     error: ShaftvibError | None = None
 
 
 class Study:
-    """Solves each request once, for its deck and for the variants of that deck."""
+    """Solves each request once, for its deck and for the variants of that deck.
+
+    A `brief` study is for verdicts alone. The states leave out what only a question, a notice or a table would show.
+    """
+
+    brief = False
 
     def __init__(self, deck: Deck, progress: Progress = quietly) -> None:
         self.deck = deck
@@ -121,8 +130,13 @@ class Study:
 
     def of(self, variant: Deck) -> Study:
         """The study of a changed deck. It takes from this study each solution that the change cannot affect."""
-        other = Study(variant, self.progress)
-        other._solved = self._solved
+        other = copy(self)
+        other.deck = variant
+        return other
+
+    def briefly(self) -> Study:
+        other = copy(self)
+        other.brief = True
         return other
 
     def operated(self, operation: str | None) -> Study:
@@ -130,30 +144,79 @@ class Study:
 
     def solve(self, request: Request[Solution]) -> Solution:
         """A request with no solution raises its error each time, but is tried only once."""
-        solved = self._find(request) or self._run(request)
+        known = self._find(request)
+        solved = known or self._run(request)
         if solved.error:
-            raise solved.error
+            raise solved.error.with_traceback(None) if known else solved.error
         solution: Solution = _for_deck(solved, self.deck)
         return solution
 
     def _find(self, request: Request[Any]) -> _Solved | None:
-        inputs = request.calculation.inputs
-        for solved in self._solved:
-            if solved.request == request and inputs(solved.deck) == inputs(self.deck):
-                return solved
-        return None
+        inputs = request.calculation.inputs(self.deck)
+        return next(
+            (each for each in self._solved if each.request == request and each.inputs == inputs), None
+        )
 
     def _run(self, request: Request[Any]) -> _Solved:
+        inputs = request.calculation.inputs(self.deck)
         try:
             solution = request.calculation.function(self, **request.options)
         except ShaftvibError as error:
-            solved = _Solved(request, self.deck, None, error)
+            solved = _Solved(request, self.deck, inputs, None, error)
         else:
             if isinstance(solution, Result):
                 solution = replace(solution, request=request.as_data())
-            solved = _Solved(request, self.deck, solution)
+            solved = _Solved(request, self.deck, inputs, solution)
         self._solved.append(solved)
         return solved
+
+
+class Memory(threading.local):
+    """Carries solutions from one deck of a series to the next, as long as the changes cannot affect them.
+
+    Each thread has its own, and a worker keeps its own between tasks.
+    """
+
+    _last: Study | None = None
+
+    def __reduce__(self) -> tuple[Callable[[], Memory], tuple[()]]:
+        return _memory_of_worker, ()
+
+    def study_of(self, deck: Deck) -> Study:
+        study = Study(deck)
+        if self._last:
+            study._solved = _unaffected(self._last._solved, self._last.deck.unoperated, deck.unoperated)
+        self._last = study
+        return study
+
+
+@cache
+def _memory_of_worker() -> Memory:
+    return Memory()
+
+
+_MEMORY: ContextVar[Memory | None] = ContextVar("memory", default=None)
+_MOST_CARRIED = 200
+"""Of the solutions. It bounds the memory of a series in which each deck makes a new request."""
+
+
+@contextmanager
+def remembering(memory: Memory | None) -> Iterator[None]:
+    """Within it, a calculation that is called with a deck starts from this memory."""
+    token = _MEMORY.set(memory)
+    try:
+        yield
+    finally:
+        _MEMORY.reset(token)
+
+
+def _unaffected(solved: list[_Solved], before: Deck, after: Deck) -> list[_Solved]:
+    """Any solution may quote its deck's notices and doubts, so those must be the same too."""
+    calculations = {each.request.calculation for each in solved}
+    same = {each for each in calculations if each.inputs(before) == each.inputs(after)}
+    if not same or (before.notices, before.doubts) != (after.notices, after.doubts):
+        return []
+    return [each for each in solved if each.request.calculation in same][-_MOST_CARRIED:]
 
 
 def _for_deck(solved: _Solved, deck: Deck) -> Any:

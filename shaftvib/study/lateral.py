@@ -2,5 +2,6 @@
 
 from ..solvers.lateral import modes
 from .core import of_solver
+from .unread import by_rotor
 
-lateral = of_solver(modes.lateral, __name__)
+lateral = of_solver(modes.lateral, __name__, by_rotor)

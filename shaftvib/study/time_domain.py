@@ -18,10 +18,11 @@ from ..solvers.transient.outcome import Outcome, simulate
 from ..solvers.transient.result import TransientResult
 from ..solvers.transient.scenario import RunUp, Scenario
 from ..solvers.transient.simulator import Simulator
-from .core import Calculation, Study
+from .core import Study, reading_all_but
+from .unread import BY_TORSION_CRITERIA
 
 
-@Calculation
+@reading_all_but(BY_TORSION_CRITERIA)
 def event_outcome(study: Study, index: int, history: bool = False) -> Outcome:
     """One of the `events_of` an operated deck.
 
@@ -39,7 +40,7 @@ def event_outcome(study: Study, index: int, history: bool = False) -> Outcome:
     return simulate(Simulator(deck, scenario), event.name, history)
 
 
-@Calculation
+@reading_all_but(BY_TORSION_CRITERIA)
 def ice_cases(study: Study, operation: str, history: bool = False) -> TransientResult:
     """Milling ice in one operation. The loads follow from the deck's own propeller and rated speed."""
     operated = study.deck.operated(operation)
@@ -64,7 +65,7 @@ def ice_cases(study: Study, operation: str, history: bool = False) -> TransientR
     )
 
 
-@Calculation
+@reading_all_but(BY_TORSION_CRITERIA)
 def worst_ice_cases(study: Study, operation: str) -> tuple[Outcome, ...]:
     """Milling ice from the speeds that a search of the whole running range finds to be worst."""
     cases = IceCases(study.deck.operated(operation), study.deck)
@@ -81,7 +82,7 @@ class RunUpRecord:
     stresses: dict[KeyPath, FloatArray]
 
 
-@Calculation
+@reading_all_but(BY_TORSION_CRITERIA)
 def run_up(
     study: Study, name: str, start: float, duration: float, curves: RunUp, slowest_order: float, history: bool
 ) -> RunUpRecord:

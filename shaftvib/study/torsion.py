@@ -15,25 +15,12 @@ from ..solvers.coupled_axtor.analysis import AxtorResult
 from ..solvers.coupled_axtor.excitation.running_point import RunningPoint
 from ..solvers.sweep import Search
 from .core import Calculation, Study, of_solver, reading_all_but
+from .unread import BY_DRIVE_TRAIN
 
-_UNREAD = (
-    "criteria",
-    "conditions",
-    "hull",
-    "hull_flexibility",
-    "loads",
-    "flanges",
-    "keyways",
-    "flange_loads",
-    "gap_sag",
-    "bearings.offset",
-)
-"""The keys that only alignment and the criteria read."""
-
-free_vibration = of_solver(analysis.free_vibration, __name__, _UNREAD)
+free_vibration = of_solver(analysis.free_vibration, __name__, BY_DRIVE_TRAIN)
 
 
-@reading_all_but(_UNREAD)
+@reading_all_but(BY_DRIVE_TRAIN)
 def forced_response(
     study: Study,
     speeds: Search | Sequence[float] | FloatArray,

@@ -21,14 +21,15 @@ from ..solvers.lateral.setup import prepare, require_upright
 from ..solvers.lateral.speed_sweep import SpeedSweep
 from ..solvers.lateral.stability import Stability, search_stability
 from .alignment import aligned_line
-from .core import Calculation, Study, of_solver
+from .core import Calculation, Study, of_solver, reading_all_but
+from .unread import by_rotor
 
 MODES = 6
 """The number of modes that are followed over speed, unless more can meet an order."""
 
-campbell = of_solver(diagrams.campbell, __name__)
-running_response = of_solver(responses.running_response, __name__)
-unit_response = of_solver(responses.unit_response, __name__)
+campbell = of_solver(diagrams.campbell, __name__, by_rotor)
+running_response = of_solver(responses.running_response, __name__, by_rotor)
+unit_response = of_solver(responses.unit_response, __name__, by_rotor)
 
 
 def response(
@@ -56,7 +57,7 @@ class RotorSupport:
     notices: tuple[Notice, ...]
 
 
-@Calculation
+@reading_all_but(by_rotor)
 def rotor_support(study: Study, low: float, high: float, turning_from: float) -> RotorSupport:
     """From the speed `low` to `high`. The bearings must hold the shaft from the speed `turning_from` up.
 
@@ -70,7 +71,7 @@ def rotor_support(study: Study, low: float, high: float, turning_from: float) ->
     return RotorSupport(held, rotor.passive_between(low, high), bool(rotor.varying), notices)
 
 
-@Calculation
+@reading_all_but(by_rotor)
 def stability(study: Study, low: float, high: float, modes: int, frequency: float) -> tuple[Stability, str]:
     """The least damping of the first `modes` and of all modes up to `frequency`; and the label of that mode."""
     solver = prepare(study.deck, "fem-eig", "consistent", MODES)
@@ -80,7 +81,7 @@ def stability(study: Study, low: float, high: float, modes: int, frequency: floa
     return found, ModeNames(sweep).at(least.speed)[least.row] if least else ""
 
 
-@Calculation
+@reading_all_but(by_rotor)
 def other_criticals(study: Study, known: Sequence[float], low: float, high: float) -> list[CriticalSpeed]:
     """In each order that has a lateral load in the deck, except the `known` orders."""
     orders = [order for order in load_orders(study.deck) if order not in known]
@@ -120,7 +121,7 @@ class Orbit:
     load: float
 
 
-@Calculation
+@reading_all_but(by_rotor)
 def orbits(study: Study, speeds: Sequence[float]) -> dict[str, Orbit]:
     """By the bearing's name, with all the deck's lateral loads in phase.
 

@@ -229,7 +229,8 @@ def test_a_killed_worker_costs_only_its_own_item():
 
 @pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
 def test_a_killed_worker_fails_its_deck_and_its_variant(cli, ship, monkeypatch):
-    def solve(settings, with_check, encoding, deck):
+    def solve(with_check, read):
+        deck, _ = read
         if deck == "deck.yaml":
             os.kill(os.getpid(), signal.SIGKILL)
         return batch.Outcome(deck, None, 0, (), (), ()), "{}"

@@ -7,7 +7,7 @@ docs/validation.md lists it.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import partial
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -47,18 +47,16 @@ def trials(deck: Deck) -> Iterator[Trial]:
     ]
     if estimated:
         text = f"With the estimated gas excitation raised by {_error_in_words(deck, estimated)}"
-        yield Trial(
-            text, _keys(deck, estimated, "harmonics"), (TORSION,), bound=Bound(partial(_gain, estimated, 1.0))
-        )
+        yield Trial(text, _keys(deck, estimated, "harmonics"), (TORSION,), bound=Bound(_Gain(estimated, 1.0)))
     if no_peak:
-        gain = partial(_gain, no_peak, _HIGH_PEAK_OVER_MEAN / PEAK_OVER_MEAN)
+        gain = _Gain(no_peak, _HIGH_PEAK_OVER_MEAN / PEAK_OVER_MEAN)
         text = (
             f"With a peak pressure of {_HIGH_PEAK_OVER_MEAN:g} times the mean instead of {PEAK_OVER_MEAN:g}"
         )
         yield Trial(text, _keys(deck, no_peak, "peak_pressure"), (TORSION,), bound=Bound(gain))
     if no_radial:
         text = f"With the estimated radial gas force raised by {_error_in_words(deck, no_radial)}"
-        bound = Bound(partial(_gain, no_radial, 1.0), axial_only=True)
+        bound = Bound(_Gain(no_radial, 1.0), axial_only=True)
         yield Trial(text, _keys(deck, no_radial, "harmonics.radial_cos"), (TORSION,), bound=bound)
 
 
@@ -77,14 +75,20 @@ def _keys(deck: Deck, engines: list[int], name: str) -> tuple[str, ...]:
     return tuple(f"{deck.engine_key(index)}.{name}" for index in engines)
 
 
-def _gain(engines: list[int], factor: float, deck: Deck, forced: Forced) -> FloatArray:
-    """(speed, order): the error times `factor` in the orders of these engines, and 1 in the other orders."""
-    rated = deck.speed.require_rated("a forced response")
-    loads = np.array([load_at(deck.operation, speed, rated) for speed in forced.speeds.tolist()])
-    gain = np.ones((len(forced.speeds), len(forced.orders)))
-    for order in forced.acting:
-        if order.engine in engines:
-            cycle = deck.all_engines[order.engine].cycle or 2
-            column = abs(forced.orders - order.order).argmin()
-            gain[:, column] = factor * greatest_error(cycle, order.own, loads)
-    return gain
+@dataclass(frozen=True)
+class _Gain:
+    """(speed, order): the error times `factor` in the orders of these `engines`, and 1 in the other orders."""
+
+    engines: list[int]
+    factor: float
+
+    def __call__(self, deck: Deck, forced: Forced) -> FloatArray:
+        rated = deck.speed.require_rated("a forced response")
+        loads = np.array([load_at(deck.operation, speed, rated) for speed in forced.speeds.tolist()])
+        gain = np.ones((len(forced.speeds), len(forced.orders)))
+        for order in forced.acting:
+            if order.engine in self.engines:
+                cycle = deck.all_engines[order.engine].cycle or 2
+                column = abs(forced.orders - order.order).argmin()
+                gain[:, column] = self.factor * greatest_error(cycle, order.own, loads)
+        return gain

@@ -10,7 +10,8 @@ from ...errors import ShaftvibError
 from ...progress import steps
 from ...solvers.transient.result import Passage
 from ...study.bounds import Bound, BoundedStudy
-from ...study.core import Study
+from ...study.core import Study, reading_all_but
+from ...study.unread import BY_TORSION_CRITERIA
 from ...units import RPM, unit_factor
 from ..assessment import Assessment, assess
 from ..criteria.whirling.margins import BLADE_RATE
@@ -85,7 +86,7 @@ def _failures(
         if discipline == WHIRLING and trial.bound and _whirls_far_away(found, trial.bound):
             return []
         assert trial.variant is not None
-        again = assess(study.of(trial.variant), [discipline])
+        again = assess(study.of(trial.variant).briefly(), [discipline])
         return _new_failures(found, [*again.verdicts, *_crossings(found, again)])
     return []
 
@@ -105,9 +106,11 @@ def _in_torsion(
     study: Study, found: Assessment, trial: Trial, operation: str, doubted: set[str]
 ) -> list[Verdict]:
     """The variant is solved only if its bound fails a criterion that is not already `doubted`."""
+    runs = [each for each in found.states if isinstance(each, RunningUp) and each.operation == operation]
     misfiring = True
     if trial.bound:
-        failures = _vibrating(BoundedStudy(study, trial.bound).operated(operation), found)
+        at_bound = study.operated(operation).solve(_vibrating.request(runs, bound=trial.bound))
+        failures = _new_failures(found, at_bound)
         if trial.variant is None:
             return failures
         states = [registry()[each.id].state for each in failures if each.id not in doubted]
@@ -115,17 +118,18 @@ def _in_torsion(
             return []
         misfiring = any(state in (Misfiring, PassingMisfiring) for state in states)
     assert trial.variant is not None
-    return _vibrating(study.of(trial.variant).operated(operation), found, misfiring)
+    varied = study.of(trial.variant).operated(operation)
+    return _new_failures(found, varied.solve(_vibrating.request(runs, misfiring)))
 
 
-def _vibrating(study: Study, found: Assessment, misfiring: bool = True) -> list[Verdict]:
-    """The new failures of an operated deck, in its steady response and its runs up."""
+@reading_all_but(BY_TORSION_CRITERIA)
+def _vibrating(
+    study: Study, runs: Sequence[RunningUp], misfiring: bool = True, bound: Bound | None = None
+) -> list[Verdict]:
+    """The verdicts of an operated deck, in its steady response and its `runs` up."""
+    study = BoundedStudy(study, bound) if bound else study
     steady = vibration(study, misfiring)
-    runs = [
-        each for each in found.states if isinstance(each, RunningUp) and each.operation == steady.operation
-    ]
-    in_runs = [each for run in runs for each in _run_up(study, steady, run)]
-    return _new_failures(found, [*steady.verdicts, *in_runs])
+    return [*steady.verdicts, *(each for run in runs for each in _run_up(study, steady, run))]
 
 
 def _run_up(study: Study, steady: Vibration, run: RunningUp) -> list[Verdict]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 from ...elements.alignment_limits import aft_bearing
@@ -13,7 +13,7 @@ from ...solvers.align.analysis import AlignResult
 from ...solvers.align.line import ShaftLine
 from ...solvers.align.load_envelope import LoadEnvelope
 from ...solvers.align.risks import Risks
-from ...study.alignment import aligned_line, alignment_risks
+from ...study.alignment import aligned_line, alignment_risks, line_in_conditions
 from ...study.core import Study
 from ..needs import supported_shaft
 from ..operations import bending_decks
@@ -25,14 +25,17 @@ _THIN_FILM = "thin-film-at-low-speed"
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Aligned(State):
-    """The `envelope` holds the worst case for each limit. The `result` shows the line in each condition."""
+    """The `envelope` holds the worst case for each limit. The `result` shows the line in each condition.
+
+    A brief study gives no `result`, `risks` or `thin_film`, since no verdict follows from them.
+    """
 
     title = "each condition and draught, in contact and with lift-off"
     line: ShaftLine
     envelope: LoadEnvelope
-    result: AlignResult
-    risks: Risks
-    thin_film: Notice | None
+    result: AlignResult | None = None
+    risks: Risks = field(default_factory=lambda: Risks([], {}))
+    thin_film: Notice | None = None
 
     @classmethod
     def each(cls, study: Study) -> Iterator[Self | Unsolved]:
@@ -40,19 +43,20 @@ class Aligned(State):
         for name, deck in bending_decks(study.deck).items():
             if deck.has_supports:
                 solved = study.of(deck).solve(aligned_line.request())
-                notices = {each: each.code == _THIN_FILM for each in solved.result.notices}
-                yield cls(
-                    deck=deck,
-                    operation=name,
-                    notices=tuple(each for each, thin in notices.items() if not thin),
-                    line=solved.line,
-                    envelope=solved.envelope,
-                    result=solved.result,
-                    risks=study.of(deck).solve(alignment_risks.request()),
-                    thin_film=next((each for each, thin in notices.items() if thin), None),
-                )
+                state = cls(deck=deck, operation=name, line=solved.line, envelope=solved.envelope)
+                yield state if study.brief else state._in_full(study.of(deck))
             elif not Plant(deck).is_generator_set:
                 yield Unsolved(deck=deck, operation=name, lacking=tuple(supported_shaft(deck)))
+
+    def _in_full(self, study: Study) -> Self:
+        result = study.solve(line_in_conditions.request())
+        return replace(
+            self,
+            notices=tuple(each for each in result.notices if each.code != _THIN_FILM),
+            result=result,
+            risks=study.solve(alignment_risks.request()),
+            thin_film=next((each for each in result.notices if each.code == _THIN_FILM), None),
+        )
 
     @property
     def aft_bearings(self) -> list[int]:

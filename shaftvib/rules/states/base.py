@@ -18,6 +18,8 @@ class State:
 
     title: ClassVar[str]
     """For the manual."""
+    reads_alignment: ClassVar[bool] = True
+    """If neither it nor its criteria read a `STATIC` key, a change of those keys is not judged again."""
     deck: Deck
     operation: str
     notices: tuple[Notice, ...] = ()

@@ -23,6 +23,7 @@ class InEvent(State):
     """One event in its operation. If it has no `outcome`, the `refusal` says why."""
 
     title = "each event"
+    reads_alignment = False
     event: Event
     outcome: Outcome | None = None
     refusal: str = ""

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Self
 
-from ...study.core import Study
+from ...study.core import Study, reading_all_but
+from ...study.unread import BY_TORSION_CRITERIA
 from ..implied_cases import ImpliedCase, implied_cases
 from ..verdict import FAIL, Verdict
 from ..vibration import vibration
@@ -27,12 +28,14 @@ class Implied(State):
         for case in implied_cases(deck):
             failures = []
             if case.deck and not (case.required and deck.rules.is_submission):
-                failures = _failures(study.of(case.deck), case.misfiring)
+                failures = study.of(case.deck).solve(_failures.request(case.misfiring))
             if failures:
-                own = [each for name in deck.all_operations for each in _failures(study.operated(name.name))]
+                operated = [study.operated(each.name) for each in deck.all_operations]
+                own = [each for one in operated for each in one.solve(_failures.request())]
                 failures = [each for each in failures if each.name not in {known.name for known in own}]
             yield cls(deck=deck, operation=deck.operation.name, case=case, failures=failures)
 
 
+@reading_all_but(BY_TORSION_CRITERIA)
 def _failures(study: Study, misfiring: bool = True) -> list[Verdict]:
     return [each for each in vibration(study, misfiring).verdicts if each.verdict == FAIL]

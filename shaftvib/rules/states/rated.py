@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from ...errors import UnsuitableDeckError
@@ -22,6 +22,7 @@ class RatedPower(State):
     """One operation with the deck's own rated speed and powers, whatever that operation sets."""
 
     title = "each operation, at rated power"
+    reads_alignment = False
 
     @classmethod
     def each(cls, study: Study) -> Iterator[Self]:
@@ -60,7 +61,7 @@ class MillingIce(State):
             if not Plant(deck).shaft_turns:
                 continue
             try:
-                result = study.solve(ice_cases.request(operation.name))
+                result = replace(study.solve(ice_cases.request(operation.name)), deck=deck)
             except UnsuitableDeckError as error:
                 yield Unsolved(deck=deck, operation=operation.name, lacking=(Need.from_error(error),))
             else:
