@@ -19,7 +19,7 @@ MAY_IMPORT = {
     "study": {"units", "model", "solvers"},
     "rules": {"units", "model", "elements", "solvers", "study"},
     "output": {"units", "model", "elements", "solvers", "rules", "__version__"},
-    "jobs": {"units", "model", "deck", "solvers", "study", "rules", "output"},
+    "jobs": {"units", "model", "deck", "solvers", "study", "rules", "output", "__version__"},
     "cli": {"units", "model", "deck", "solvers", "study", "rules", "output", "jobs", "__version__"},
 } | {name: set() for name in BASE}
 READERS = {

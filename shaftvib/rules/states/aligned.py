@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Self
 
 from ...elements.alignment_limits import aft_bearing
@@ -12,7 +12,7 @@ from ...notice import Notice
 from ...solvers.align.analysis import AlignResult
 from ...solvers.align.line import ShaftLine
 from ...solvers.align.load_envelope import LoadEnvelope
-from ...solvers.align.risks import Risks
+from ...solvers.align.risks import NO_RISKS, Risks
 from ...study.alignment import aligned_line, alignment_risks, line_in_conditions
 from ...study.core import Study
 from ..needs import supported_shaft
@@ -34,7 +34,7 @@ class Aligned(State):
     line: ShaftLine
     envelope: LoadEnvelope
     result: AlignResult | None = None
-    risks: Risks = field(default_factory=lambda: Risks([], {}))
+    risks: Risks = NO_RISKS
     thin_film: Notice | None = None
 
     @classmethod

@@ -27,6 +27,9 @@ class Risks:
     unloading_errors: dict[int, float]
 
 
+NO_RISKS = Risks([], {})
+
+
 def risks(line: ShaftLine, envelope: LoadEnvelope) -> Risks:
     has_tolerance = line.deck.criteria.offset_tolerance is not None
     return Risks(list(_exceeded(line, envelope)), {} if has_tolerance else envelope.unloading_errors())
