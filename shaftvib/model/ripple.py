@@ -30,7 +30,7 @@ class Ripple(DeckPart):
     order: Order | None = key("Cycles per turn of the rotor: the electrical order times the pole pairs", None)
     frequency: Frequency | None = key("In place of `order`, if it does not follow the speed", None)
     torque: Annotated[float | str, Custom(_torque_or_share, "moment", type=["number", "string"])] = key(
-        "Amplitude, or a share of the motor's rated torque, such as 2%"
+        "Amplitude; or with %, a share of the motor's rated torque. A bare number is a torque"
     )
     exponent: Exponent = key("Power of speed / rated speed; 2 follows the propeller's torque", 0.0)
 

@@ -279,3 +279,27 @@ def test_a_failed_damper_is_judged_up_to_the_speed_that_the_deck_gives():
     deck = load_deck(DECKS / "bulk-carrier.yaml", {"dampers.axial damper.speed_if_failed": "70 rpm"})
     (failure,) = [each for each in check(deck, only="torsion").verdicts if each.verdict == "fail"]
     assert (failure.id, failure.part) == ("damper.failure", "axial damper")
+
+
+@pytest.mark.parametrize(
+    ("settings", "key"),
+    [
+        (ROTOR | {"engine.ripple": "[{order: 6, torque: 0.3}, {order: 12, torque: 1%}]"}, "torque"),
+        (ROTOR | {"events": "[{name: stop, end_speed: -100 rpm, duration: 0.1 s}]"}, "duration"),
+        (
+            {
+                "bearings.motor.at": "11 m",
+                "flange_loads": "[{name: f, at: 11.9 m, envelope: [{moment: 0, shear: 0}, "
+                "{moment: 50 kN m, shear: 0}, {moment: 0, shear: 50 kN}]}]",
+            },
+            "at",
+        ),
+    ],
+)
+def test_a_ripple_a_ramp_and_a_flange_must_be_able_to_be_real(settings, key):
+    assert [each.path[-1] for each in load_deck(SOUND, settings).doubts] == [key]
+
+
+def test_a_prescribed_overspeed_is_a_question():
+    event = {"events": "[{name: stop, end_speed: -210 rpm, duration: 3 s}]"}
+    assert ("plant.event-overspeed", "stop") in asked(ROTOR | event, "torsion")

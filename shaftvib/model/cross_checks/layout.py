@@ -95,6 +95,11 @@ def _places(deck: Description) -> Iterator[Doubt]:
     if deck.propeller and placed and placed[0][0] < deck.propeller.at < placed[-1][0]:
         message = "lies between two bearings; check it, unless the propeller has a bearing behind it"
         yield Doubt("values-disagree", ("propeller", "at"), message, Grade.UNUSUAL)
+    foremost = max([at for at, _ in placed] + list(deck.journals), default=None)
+    for index, flange in enumerate(deck.flange_loads):
+        if foremost is not None and placed and not placed[0][0] <= flange.at <= foremost + deck.tolerance:
+            message = "is not between two bearings, so the flange carries only an overhung weight; check it"
+            yield Doubt("values-disagree", ("flange_loads", index, "at"), message, Grade.UNUSUAL)
     for (aft, first), (fore, second) in pairwise(placed):
         lengths = [deck.bearings[index].length or 0.0 for index in (first, second)]
         if all(lengths) and deck.tolerance < fore - aft < 0.98 * sum(lengths) / 2:

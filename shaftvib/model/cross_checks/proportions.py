@@ -125,9 +125,9 @@ def _is_largest(key: str) -> Measure:
 def _is_largest_ripple(site: Site) -> bool:
     """Of a motor's amplitudes, if it gives no share."""
     ripple = site.deck.all_engines[int(site.path[1]) if site.path[0] == "engines" else 0].ripple
-    return not any(each.is_share for each in ripple) and site.part is max(
-        ripple, key=lambda each: each.torque
-    )
+    may_be_share = not site.part.is_share and site.part.torque <= 1
+    has_shares = any(each.is_share for each in ripple)
+    return may_be_share or (not has_shares and site.part is max(ripple, key=lambda each: each.torque))
 
 
 def _is_farthest(key: str) -> Measure:

@@ -34,6 +34,8 @@ _SHARE_TOLERANCE = 0.05
 _CURVE_POINTS = 41
 _LOW_PITCH = 0.3
 _HALF = 0.5
+_MOST_LOAD = 2.0
+"""Of an engine with no torque limit."""
 _MOST_TORQUE = 100
 """A multiple of rated torque. A short circuit reaches about ten."""
 _LEAST_EVENT = 0.015
@@ -55,6 +57,7 @@ def unlikely_running(scale: Scale) -> Iterator[Doubt]:
         yield from _far_speeds(deck)
         yield from _low_torque_limits(deck)
         yield from _loaded_at_no_pitch(deck)
+        yield from _steep_ramps(deck)
     if scale.power or not all(engine.power for engine in deck.all_engines):
         yield from _small_powers(deck)
         yield from _contradicted_shares(deck)
@@ -261,6 +264,26 @@ def _loaded_at_no_pitch(deck: Description) -> Iterator[Doubt]:
     if pitch is not None and pitch < _LOW_PITCH * full.pitch_ratio and load > _HALF * flow.driving:
         message = f"is near zero pitch, but the propeller takes {load / flow.driving:.0%} of the torque; lower the load"
         yield Doubt("values-disagree", ("propeller", "pitch_ratio"), message, Grade.UNLIKELY)
+
+
+def _steep_ramps(deck: Description) -> Iterator[Doubt]:
+    """J·dΩ/dt must come from the engines, and in slowing down also from the load. The shafts' own J is left out."""
+    rated = deck.speed.rated
+    if not (rated and deck.engine_power) or deck.operation.open:
+        return
+    is_referred = deck.mass_elastic is not None and deck.mass_elastic.referred
+    inertia = sum(row.Ip * (1.0 if is_referred else row.speed_ratio**2) for row in deck.rows)
+    inertia += sum(body.Ip or 0.0 for body in (*deck.discs, deck.propeller) if body) * deck.shaft_ratio**2
+    limits = [point.load for engine in deck.all_engines for point in engine.torque_limit]
+    for index, event in enumerate(deck.events):
+        if event.end_speed is None:
+            continue
+        start = rated if event.speed is None else event.speed
+        needed = inertia * abs(event.end_speed - start) / event.duration / (deck.engine_power / rated)
+        helping = (start / rated) ** 2 if (event.end_speed - start) * start < 0 else 0.0
+        if needed > max(limits, default=_MOST_LOAD) + helping:
+            message = f"is so short that the change of speed needs {needed:.0%} of the rated torque; check it"
+            yield Doubt("values-disagree", ("events", index, "duration"), message, Grade.UNUSUAL)
 
 
 def _long_histories(deck: Description) -> Iterator[Doubt]:

@@ -148,16 +148,17 @@ def _overspeed(judge: Judge, state: InEvent) -> Iterator[Verdict]:
     deck = state.deck
     outcome = state.outcome
     rated = deck.unoperated.speed.rated
-    if outcome is None or rated is None or state.event.end_speed is not None:
+    if outcome is None or rated is None:
         return
     judge = judge.about(outcome.name)
     limit = deck.rules.limits.overspeed * rated
+    is_prescribed = state.event.end_speed is not None
     text = f"The speed reaches {outcome.fastest / rated:.0%} of rated speed"
-    if outcome.fastest > limit and (abs(outcome.speed) > limit or _is_held(deck)):
+    if outcome.fastest > limit and (is_prescribed or abs(outcome.speed) > limit or _is_held(deck)):
         yield judge.ask(f"{text}. If the plant is built for that, waive this.", state.key)
     elif outcome.fastest > limit and (keys := ungoverned(deck)):
         yield judge.ask(f"{text}, with no governor to hold it.", *keys)
-    else:
+    elif not is_prescribed:
         yield judge.compare(outcome.fastest, limit)
 
 
