@@ -28,6 +28,8 @@ from .twins import Image, matching_outputs, trial_loads
 
 _BATCH = 500_000
 """Complex numbers in one batch of speeds: few enough to stay in the cache."""
+_WORTH_SHARING = 100_000
+"""Work of this size is cut into an even number of batches, for two threads."""
 _SINGLE_BATCH = 64
 _TYPICAL = 0.6
 """The share of the top speed at which the roots are found, where damping varies with speed."""
@@ -248,8 +250,9 @@ class Response:
 
     def _batches(self, steps: IntArray) -> list[IntArray]:
         signals = max(len(group.variants) * len(self.loads.lines[group.lines]) for group in self.loads.groups)
-        size = max(4, _BATCH // (signals * max(self.steady.width, self.output_matrix.ranged)))
-        return np.array_split(steps, ceil(len(steps) / size))
+        work = len(steps) * signals * max(self.steady.width, self.output_matrix.ranged)
+        count = 1 if work < _WORTH_SHARING else 2 * ceil(work / (2 * _BATCH))
+        return np.array_split(steps, min(count, ceil(len(steps) / 4)))
 
     def _worst_cases(
         self, speeds: FloatArray, laws: Laws, images: list[Image], turning: bool = True

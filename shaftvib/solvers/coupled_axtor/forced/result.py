@@ -68,7 +68,7 @@ class Forced:
     mean_thrust: FloatArray | None
     resonances: tuple[Resonance, ...]
     standing: tuple[StandingResonance, ...]
-    peaks: tuple[Peak, ...]
+    find_peaks: Callable[[], list[Peak]]
     misfire: int | str | None
     coupled: bool
     estimate: bool
@@ -76,6 +76,11 @@ class Forced:
     notes: tuple[str, ...] = ()
     find_masses: Callable[[], dict[str, Signal]] = dict
     solved_lines: SolvedLines | None = field(default=None, repr=False)
+
+    @cached_property
+    def peaks(self) -> tuple[Peak, ...]:
+        """Found when first asked for, since no criterion reads them."""
+        return tuple(self.find_peaks())
 
     @cached_property
     def masses(self) -> dict[str, Signal]:

@@ -88,7 +88,7 @@ def _described(
         standing=tuple(
             each for line in responses for each in standing_resonances(line, speeds[0], speeds[-1])
         ),
-        peaks=tuple(peaks_of_lines(responses, found, sweep)),
+        find_peaks=partial(peaks_of_lines, responses, found, sweep),
         misfire=misfire,
         coupled=len(responses) == 1,
         estimate=any(engine.cylinder.estimated for engine in engines),
