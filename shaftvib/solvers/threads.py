@@ -10,24 +10,23 @@ from typing import TypeVar
 import numpy as np
 
 Piece = TypeVar("Piece")
+Outcome = TypeVar("Outcome")
 
 _THREADS = 2
 """More would only wait for each other in the Python between the array operations."""
 
 
-def for_each(work: Callable[[Piece], None], pieces: Sequence[Piece]) -> None:
-    """The pieces must write to different places, so that the result does not depend on their order."""
+def mapped(work: Callable[[Piece], Outcome], pieces: Sequence[Piece]) -> list[Outcome]:
+    """In the pieces' order. No piece may read what another writes."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     threads = min(_THREADS, cores, len(pieces))
     if threads < 2:
-        for piece in pieces:
-            work(piece)
-        return
+        return [work(piece) for piece in pieces]
     on_errors = np.geterr()  # a new thread would let an overflow pass
 
-    def guarded(piece: Piece) -> None:
+    def guarded(piece: Piece) -> Outcome:
         with np.errstate(**on_errors):
-            work(piece)
+            return work(piece)
 
     with ThreadPoolExecutor(threads) as pool:
-        list(pool.map(guarded, pieces))
+        return list(pool.map(guarded, pieces))

@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import compress
-from math import hypot, log, sqrt
+from math import hypot, inf, log, sqrt
 
 import numpy as np
 
-from ....arrays import BoolArray, FloatArray
+from ....arrays import BoolArray, ComplexArray, FloatArray
 from .response import Response, Sweep
-from .steady import Steady
 
 STANDING = 0.1
 """A calculated frequency may be wrong by this share, so a mode that near to a fixed frequency may meet it."""
@@ -75,14 +74,14 @@ def _root_frequencies(
     """Some speeds, and the frequencies (speed, root). These are constant, unless a coupling follows its load."""
     if response.running.following_links and roots:
         speeds = np.linspace(max(low, high / 1000), high, _LOAD_STEPS)
-        return speeds, np.array([_continued(response, speed, roots) for speed in speeds])
+        return speeds, np.array([_continued(response, roots, others) for others in response.roots_at(speeds)])
     return np.array([low, high]), np.tile([_peak_frequency(root) for root in roots.values()], (2, 1))
 
 
 def standing_resonances(response: Response, low: float, high: float) -> Iterator[StandingResonance]:
     """Those within `STANDING` of a fixed frequency, at one of these speeds or more."""
     fixed = response.loads.fixed[response.loads.fixed > 0].tolist()
-    roots = _listed_roots(response, response.steady) if fixed else {}
+    roots = _listed_roots(response) if fixed else {}
     _, frequencies = _root_frequencies(response, roots, low, high)
     for (index, root), own in zip(roots.items(), frequencies.T, strict=True):
         label = response.labels[int(response.steady.root_modes[index])]
@@ -94,7 +93,7 @@ def standing_resonances(response: Response, low: float, high: float) -> Iterator
 
 def resonances(response: Response, low: float, high: float) -> list[Resonance]:
     """Where a root's frequency meets an order. One that follows the load may cross a fixed frequency too."""
-    roots = _listed_roots(response, response.steady)
+    roots = _listed_roots(response)
     speeds, frequencies = _root_frequencies(response, roots, low, high)
     found = []
     for (index, root), own in zip(roots.items(), frequencies.T, strict=True):
@@ -109,16 +108,18 @@ def resonances(response: Response, low: float, high: float) -> list[Resonance]:
     return sorted(found, key=lambda resonance: resonance.speed)
 
 
-def _listed_roots(response: Response, steady: Steady) -> dict[int, complex]:
-    """The roots that can resonate, by their indices, from the lowest frequency up."""
-    roots = steady.roots.tolist()
-    modes = steady.root_modes.tolist()
-    ranked = sorted(range(len(roots)), key=lambda index: abs(roots[index]))
-    return {
-        i: roots[i]
-        for i in ranked
-        if modes[i] in response.labels and -roots[i].real < _MOST_DAMPING * abs(roots[i])
-    }
+def _resonating(roots: ComplexArray, highest: float = inf) -> list[int]:
+    """The indices of the roots that can resonate, from the lowest frequency up."""
+    sizes = abs(roots)
+    resonating = (-roots.real < _MOST_DAMPING * sizes) & (sizes <= highest)
+    return [index for index in sizes.argsort(kind="stable").tolist() if resonating[index]]
+
+
+def _listed_roots(response: Response) -> dict[int, complex]:
+    """Those of the listed modes, by their indices."""
+    roots = response.steady.roots
+    modes = response.steady.root_modes.tolist()
+    return {index: complex(roots[index]) for index in _resonating(roots) if modes[index] in response.labels}
 
 
 def _peak_frequency(root: complex) -> float:
@@ -126,11 +127,13 @@ def _peak_frequency(root: complex) -> float:
     return sqrt(-(root**2).real)
 
 
-def _continued(response: Response, speed: float, roots: dict[int, complex]) -> list[float]:
-    """The frequencies of these roots at another speed: by rank, or where one has come or gone, by nearness."""
-    others = [_peak_frequency(root) for root in _listed_roots(response, response.steady_at(speed)).values()]
-    if len(others) == len(roots):
-        return others
+def _continued(response: Response, roots: dict[int, complex], moved: ComplexArray) -> list[float]:
+    """These roots' frequencies among the `moved` ones: by rank, or where one has come or gone, by nearness."""
+    highest = 2 * max(map(abs, roots.values()))  # far above these, roots are no more than rounding
+    before = _resonating(response.steady.roots, highest)
+    others = [_peak_frequency(moved[index]) for index in _resonating(moved, highest)]
+    if len(others) == len(before):
+        return [others[before.index(index)] for index in roots]
     own = [_peak_frequency(root) for root in roots.values()]
     return [min(others, key=lambda other: abs(log(other / each)), default=each) for each in own]
 

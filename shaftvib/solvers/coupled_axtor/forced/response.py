@@ -13,7 +13,7 @@ import numpy as np
 
 from ....arrays import ComplexArray, FloatArray, IntArray
 from ....model.deck import Deck
-from ...threads import for_each
+from ...threads import mapped
 from ..assembly.train import Train
 from ..excitation.loads import LineGroup, Loads, highest_frequency
 from ..excitation.running_point import RunningPoint
@@ -23,7 +23,7 @@ from ..modes.natural import energy_shares, mode_labels
 from .half_range import Ranges
 from .output_matrix import OutputMatrix
 from .reduced_basis import condensed
-from .steady import Losses, Steady
+from .steady import DampedLine, Losses, Steady
 from .twins import Image, matching_outputs, trial_loads
 
 _BATCH = 500_000
@@ -100,7 +100,13 @@ class Response:
         self._ranges = self._new_ranges()
         self._creeping = np.array([_CREEPING * top])
         self._typical = self._laws(np.array([_TYPICAL * top]))
-        self.steady = self.steady_at(_TYPICAL * top)
+        self.steady = Steady(
+            self._basis,
+            self._losses(_TYPICAL * top),
+            self._basis.motions(self.loads.patterns),
+            self.output_matrix.outputs(self._basis),
+            _TYPICAL * top,
+        )
 
     def with_misfire(self, misfire: int | str | None) -> Response:
         """A misfire acts through the same patterns and orders, so the line's solution is shared."""
@@ -123,19 +129,20 @@ class Response:
         """(gauged dashpot, frequency): force over displacement."""
         return laws.dynamic_stiffness(frequencies).T[len(self._varying) :]
 
-    def steady_at(self, speed: float) -> Steady:
-        """The line with every element as it is at this speed."""
-        basis = self._basis
+    def roots_at(self, speeds: FloatArray) -> list[ComplexArray]:
+        """Of the line with every element as it is at each speed."""
+        return mapped(
+            lambda speed: DampedLine(self._basis, self._losses(speed), speed).roots(), speeds.tolist()
+        )
+
+    def _losses(self, speed: float) -> Losses:
         laws = Laws.at(self._dashpots, self.running, np.array([speed]))
-        losses = Losses(
-            across=basis.motions([dashpot.across for dashpot in self._dashpots]),
+        return Losses(
+            across=self._basis.motions([dashpot.across for dashpot in self._dashpots]),
             viscous=laws.viscous[0],
             stiffness=laws.stiffening[0] + 1j * laws.hysteretic[0],
             varying=self._varying,
             modal=self.train.deck.modal_damping,
-        )
-        return Steady(
-            basis, losses, basis.motions(self.loads.patterns), self.output_matrix.outputs(basis), speed
         )
 
     def _excess(self, laws: Laws, frequencies: FloatArray) -> ComplexArray:
@@ -241,7 +248,7 @@ class Response:
             by_order[steps] = batch.by_order
             worst[steps] = batch.worst
 
-        for_each(fill, self._batches(np.arange(first, len(speeds))))
+        mapped(fill, self._batches(np.arange(first, len(speeds))))
         if first and self.loads.fixed.any():
             at_rest = self._worst_cases(self._creeping, self._laws(self._creeping), images, turning=False)
             total[0] = at_rest.total[0]

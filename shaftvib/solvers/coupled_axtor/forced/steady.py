@@ -19,7 +19,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ....arrays import ComplexArray, FloatArray, IntArray
+from ....arrays import BoolArray, ComplexArray, FloatArray, IntArray
 from ..modes.basis import Basis
 from ..modes.eigen import eigenpairs
 
@@ -38,6 +38,49 @@ class Losses:
     modal: float
 
 
+class DampedLine:
+    """S⁻¹, and the matrix W·S⁻¹·W whose eigenvalues give the roots.
+
+    `scale` is a frequency for a line that has none of its own.
+    """
+
+    def __init__(self, basis: Basis, losses: Losses, scale: float) -> None:
+        elastic = basis.elastic
+        free = basis.shapes.shape[1] - elastic
+        self.shift = float(basis.inertia[0] ** -0.5) if basis.listed.any() else scale
+        self.unit = np.append(np.ones(elastic), np.full(free, 1 / self.shift))
+        root_inertia = np.append(self.shift * np.sqrt(basis.inertia), np.ones(free))
+        self.across = losses.across * self.unit
+        self.weight = np.append(np.ones(elastic), root_inertia)
+        self.inverse = np.linalg.inv(self._system(basis, losses))
+        self.dynamic = self.weight > 0
+        self.reduced = (self.weight[:, None] * self.inverse * self.weight)[np.ix_(self.dynamic, self.dynamic)]
+
+    def _system(self, basis: Basis, losses: Losses) -> ComplexArray:
+        """S = A + B. The state is the elastic modes' displacements, then all velocities."""
+        elastic = basis.elastic
+        across = self.across
+        system = np.diag(self.weight**2).astype(complex if losses.stiffness.any() else float)
+        displacement = np.arange(elastic)
+        velocity = elastic + displacement
+        system[displacement, velocity] = -1
+        system[velocity, displacement] = 1
+        system[np.ix_(velocity, velocity)] += 2 * losses.modal * self.shift * basis.root_inertia
+        system[elastic:, elastic:] += self.shift * across.T * losses.viscous @ across
+        if losses.stiffness.any():
+            system[elastic:, :elastic] += across.T * losses.stiffness @ across[:, :elastic]
+        return system
+
+    def roots(self) -> ComplexArray:
+        """Those that vibrate. Without their shapes they take less than half the time."""
+        values = np.linalg.eigvals(self.reduced).astype(complex)
+        return self.shift * (1 - 1 / values[_vibrating(values)])
+
+
+def _vibrating(values: ComplexArray) -> BoolArray:
+    return values.imag > 1e-9 * abs(values) + 1e-12
+
+
 class Steady:
     """Responses `outputs` (output, mode) to the load patterns `inputs` (input, mode).
 
@@ -49,48 +92,26 @@ class Steady:
         self, basis: Basis, losses: Losses, inputs: FloatArray, outputs: FloatArray, scale: float
     ) -> None:
         elastic = basis.elastic
-        free = basis.shapes.shape[1] - elastic
-        self._shift = float(basis.inertia[0] ** -0.5) if basis.listed.any() else scale
-        unit = np.append(np.ones(elastic), np.full(free, 1 / self._shift))
-        root_inertia = np.append(self._shift * np.sqrt(basis.inertia), np.ones(free))
-        across = losses.across * unit
-        weight = np.append(np.ones(elastic), root_inertia)
-        inverse = np.linalg.inv(self._system(basis, weight, across, losses))
-
-        dynamic = weight > 0
-        reduced = (weight[:, None] * inverse * weight)[np.ix_(dynamic, dynamic)]
-        values, vectors = eigenpairs(reduced)
+        line = DampedLine(basis, losses, scale)
+        self._shift = line.shift
+        values, vectors = eigenpairs(line.reduced)
         self._values = values * (1 - 1e-15)  # so that no frequency lies exactly on an undamped root
         self.width = len(values)
 
         self._inputs = len(inputs)
-        self._outputs = outputs * unit
-        self._varying = across[losses.varying]
-        inputs = np.vstack([inputs * unit, self._varying])
-        forced = (weight[:, None] * inverse[:, elastic:])[dynamic] @ inputs.T
+        self._outputs = outputs * line.unit
+        self._varying = line.across[losses.varying]
+        inputs = np.vstack([inputs * line.unit, self._varying])
+        forced = (line.weight[:, None] * line.inverse[:, elastic:])[line.dynamic] @ inputs.T
         self._into = np.linalg.solve(vectors, forced).T.astype(complex)
         # The modes' velocities: (mode, input) at once from a force, and (mode, root) from the roots' motion.
-        self._direct = inverse[elastic:, elastic:] @ inputs.T
-        self._out = ((inverse[elastic:] * weight)[:, dynamic] @ vectors).astype(complex)
+        self._direct = line.inverse[elastic:, elastic:] @ inputs.T
+        self._out = ((line.inverse[elastic:] * line.weight)[:, line.dynamic] @ vectors).astype(complex)
 
-        self._vibrating = self._values.imag > 1e-9 * abs(self._values) + 1e-12
+        self._vibrating = _vibrating(self._values)
         self.roots: ComplexArray = self._shift * (1 - 1 / self._values[self._vibrating])
         displacements = abs(vectors[:elastic, self._vibrating])
         self.root_modes = displacements.argmax(axis=0) if elastic else np.zeros(0, dtype=int)
-
-    def _system(self, basis: Basis, weight: FloatArray, across: FloatArray, losses: Losses) -> ComplexArray:
-        """S = A + B. The state is the elastic modes' displacements, then all velocities."""
-        elastic = basis.elastic
-        system = np.diag(weight**2).astype(complex if losses.stiffness.any() else float)
-        displacement = np.arange(elastic)
-        velocity = elastic + displacement
-        system[displacement, velocity] = -1
-        system[velocity, displacement] = 1
-        system[np.ix_(velocity, velocity)] += 2 * losses.modal * self._shift * basis.root_inertia
-        system[elastic:, elastic:] += self._shift * across.T * losses.viscous @ across
-        if losses.stiffness.any():
-            system[elastic:, :elastic] += across.T * losses.stiffness @ across[:, :elastic]
-        return system
 
     def respond(self, frequencies: FloatArray, loads: ComplexArray, excess: ComplexArray) -> ComplexArray:
         """`loads` (case, frequency, input) to amplitudes (case, frequency, output), at frequencies above zero.

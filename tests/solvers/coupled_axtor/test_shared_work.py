@@ -1,4 +1,4 @@
-"""Like engines share one solution, and threads share the speeds. Neither changes a result."""
+"""Like engines share one solution, threads share the speeds, and moving roots need no shapes. No result changes."""
 
 import numpy as np
 import pytest
@@ -63,4 +63,12 @@ def test_threads_give_the_same_bytes(monkeypatch):
 
 def test_an_overflow_in_a_thread_is_raised():
     with np.errstate(over="raise"), pytest.raises(FloatingPointError):
-        threads.for_each(np.exp, [np.array([1.0]), np.array([1e4])])
+        threads.mapped(np.exp, [np.array([1.0]), np.array([1e4])])
+
+
+def test_roots_found_without_their_shapes_are_those_of_the_response():
+    response, speeds = ferry({}, None)
+    (alone,) = response.roots_at(0.6 * speeds[-1:])
+    roots = response.steady.roots
+    for root in roots[abs(roots) < 100 * speeds[-1]]:
+        assert abs(alone / root - 1).min() < 1e-9
