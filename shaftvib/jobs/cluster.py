@@ -17,7 +17,8 @@ from ..errors import UsageError
 
 T = TypeVar("T")
 _KNOCK_SECONDS = 3
-_GREETING_SECONDS = 5
+_JOINING_SECONDS = 30
+_LONGEST_GREETING = 2**16
 _AHEAD = 1024
 """The most items that are sent before their results are taken."""
 _FORM = "write it like tcp://scheduler:8786"
@@ -36,8 +37,8 @@ def connected(address: str | None) -> Iterator[Cluster | None]:
         raise UsageError("--cluster needs Dask; install it with: pip install 'shaftvib[cluster]'") from None
     with _without_dask_log():
         try:
-            socket.create_connection((host, port), _KNOCK_SECONDS).close()  # Dask would try again and again
-            client = Client(address, timeout=_GREETING_SECONDS, set_as_default=False)
+            _knock(host, port, is_plain="://" not in address or address.startswith("tcp://"))
+            client = Client(address, timeout=_JOINING_SECONDS, set_as_default=False)
         except Exception as error:  # Dask has no one class for a wrong protocol, certificate or version
             reason = getattr(error, "strerror", None) or str(error).partition("\n")[0] or type(error).__name__
             raise UsageError(
@@ -57,6 +58,16 @@ def _host_and_port(address: str) -> tuple[str, int]:
     except ValueError:
         pass
     raise UsageError(f"--cluster '{address}' needs a host and a port; {_FORM}")
+
+
+def _knock(host: str, port: int, is_plain: bool) -> None:
+    """Dask would try a closed port again and again, and wait for ever on another program's.
+
+    Over plain TCP a scheduler speaks first, and starts with the length of its greeting in 8 bytes.
+    """
+    with socket.create_connection((host, port), _KNOCK_SECONDS) as line, line.makefile("rb") as answer:
+        if is_plain and not 0 < int.from_bytes(answer.read(8), "little") < _LONGEST_GREETING:
+            raise ConnectionError("another program has that port")
 
 
 @contextmanager

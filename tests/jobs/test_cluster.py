@@ -87,6 +87,14 @@ def test_a_scheduler_that_does_not_answer_is_an_error(cli, call, closed_port):
     assert not Path("results").exists()
 
 
+def test_a_port_that_stays_silent_is_an_error(cli, monkeypatch):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr("shaftvib.jobs.cluster._KNOCK_SECONDS", 0.05)
+    with socket.create_server(("127.0.0.1", 0)) as own:
+        done = cli(*CALLS[0], "--cluster", f"127.0.0.1:{own.getsockname()[1]}")
+    assert done.code == 2 and "no Dask scheduler answers" in done.err
+
+
 def test_without_dask_the_error_names_the_extra(cli, closed_port, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     done = cli(*CALLS[0], "--cluster", closed_port)
