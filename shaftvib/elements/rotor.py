@@ -240,9 +240,13 @@ class Rotor:
 
     def running(self, speed: float) -> Running:
         """The last answer is kept, since each step of a solution asks for the same speed."""
-        if self._last_running is None or self._last_running.speed != speed:
-            self._last_running = self._running(speed)
-        return self._last_running
+        last = self._last_running
+        if last is None or (last.speed != speed and (self.varying or not (speed and last.speed))):
+            last = self._running(speed)
+        elif last.speed != speed:  # the same bearings, and the shaft still turns
+            last = replace(last, speed=speed, thrust=self.thrust(speed))
+        self._last_running = last
+        return last
 
     def _running(self, speed: float) -> Running:
         films = self.films(speed)

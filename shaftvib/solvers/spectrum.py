@@ -62,8 +62,6 @@ class Loading(NamedTuple):
 
 Responder = Callable[[FloatArray, FloatArray, Loading], Motion]
 """Speeds, frequencies and their loading, to the steady motion."""
-Sweeper = Callable[[float, int], Spectrum]
-"""A speed and a number of modes, to the spectrum."""
 
 
 class Backend(Protocol):
@@ -72,8 +70,8 @@ class Backend(Protocol):
     def spectrum(self, speed: float, count: int) -> Spectrum:
         """The first `count` modes, and any that share the last one's frequency."""
 
-    def sweeper(self, low: float, high: float, count: int) -> Sweeper:
-        """`spectrum` for many speeds. For more than `count` modes, or beyond `low` and `high`, it may miss one."""
+    def for_many_speeds(self) -> Backend:
+        """The same backend, or one that takes longer to start and less time at each speed."""
 
     def buckling_factor(self, running: Running) -> float:
         """The multiple of the thrust that buckles the shaft, if it is 1 or less; otherwise more than 1."""

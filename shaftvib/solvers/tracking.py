@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import ComplexArray, IntArray
+from ..arrays import ComplexArray, FloatArray, IntArray
 
 _LEAST_LIKENESS = 0.25
 
@@ -20,9 +20,46 @@ def match(before: ComplexArray, after: ComplexArray) -> tuple[IntArray, IntArray
     likeness = abs(before.conj() @ after.T) ** 2
     old = np.flatnonzero((likeness > _LEAST_LIKENESS).any(axis=1))
     new = likeness[old].argmax(axis=1) if len(old) else old
-    if len(set(new.tolist())) < len(new):  # two want the same partner; SciPy's optimiser is slow to import
-        from scipy.optimize import linear_sum_assignment
-
-        old, new = linear_sum_assignment(likeness, maximize=True)
+    if len(set(new.tolist())) < len(new):  # two want the same partner
+        old, new = best_pairs(likeness)
     alike = likeness[old, new] > _LEAST_LIKENESS
     return old[alike], new[alike]
+
+
+def best_pairs(gains: FloatArray) -> tuple[IntArray, IntArray]:
+    """The rows, in rising order, and their columns with the greatest total gain. SciPy's is slow to import.
+
+    This is the Hungarian method: each row in turn gets a column along the cheapest chain of changes.
+    """
+    rows, columns = gains.shape
+    size = max(rows, columns)
+    costs = np.zeros((size, size))
+    costs[:rows, :columns] = -gains
+    costs -= costs.min(axis=1, keepdims=True)
+    holders = np.full(size, -1)
+    for row in range(size):
+        _add_row(costs, holders, row)
+    partners = np.argsort(holders)[:rows]
+    paired = np.flatnonzero(partners < columns)
+    return paired, partners[paired]
+
+
+def _add_row(costs: FloatArray, holders: IntArray, row: int) -> None:
+    """Changes the row that `holds` each column. The `costs` are shifted, to stay 0 for each pair and never below."""
+    distances = costs[row].copy()
+    came_from = np.full(len(costs), -1)
+    reached = np.zeros(len(costs), dtype=bool)
+    while holders[column := int(np.where(reached, np.inf, distances).argmin())] >= 0:
+        reached[column] = True
+        onward = distances[column] + costs[holders[column]]
+        shorter = (onward < distances) & ~reached
+        distances[shorter] = onward[shorter]
+        came_from[shorter] = column
+    slack = distances[column] - distances[reached]
+    costs[row] -= distances[column]
+    costs[holders[reached]] -= slack[:, None]
+    costs[:, reached] += slack
+    while (before := came_from[column]) >= 0:
+        holders[column] = holders[before]
+        column = before
+    holders[column] = row

@@ -11,11 +11,18 @@ class _Point(NamedTuple):
     y: float
 
 
-def zero_between(function: Callable[[float], float], low: float, high: float, share: float) -> float:
+def zero_between(
+    function: Callable[[float], float],
+    low: float,
+    high: float,
+    share: float,
+    give_up: Callable[[float, float], bool] | None = None,
+) -> float:
     """Where the function changes its sign, by a zero or by a jump, to within that `share` of the place.
 
     Its signs at `low` and `high` must differ. A step interpolates through the last three points where the inverse
-    parabola is monotonic between them, and else halves the bracket.
+    parabola is monotonic between them, and else halves the bracket. The search ends early at a bracket on whose
+    ends `give_up` is true.
     """
     newest = _Point(low, function(low))
     opposite = _Point(high, function(high))
@@ -24,7 +31,7 @@ def zero_between(function: Callable[[float], float], low: float, high: float, sh
         best = min(newest, opposite, key=lambda point: abs(point.y))
         width = opposite.x - newest.x
         tolerance = share * abs(best.x) + 1e-12
-        if best.y == 0 or abs(width) <= tolerance:
+        if best.y == 0 or abs(width) <= tolerance or (give_up and give_up(newest.x, opposite.x)):
             return best.x
         least = tolerance / abs(width) / 2
         x = newest.x + width * min(max(part, least), 1 - least)

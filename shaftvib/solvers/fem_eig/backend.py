@@ -2,22 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
-from functools import cache, cached_property, partial
+from functools import cached_property, partial
 from math import inf
 
 import numpy as np
 
 from ...elements.losses import loss_bound
 from ...elements.rotor import Rotor, Running
-from ..spectrum import Responder, Spectrum, Sweeper, Wanted
+from ..spectrum import Responder, Spectrum, Wanted
 from .divergence import diverges
 from .mesh import Mesher
+from .modal_coordinates import ModalCoordinates
 from .reduced import ReducedModel
 from .response import steady_motion
 from .shift_invert import Solution, buckling_factor, lowest_roots
-from .spectrum_slicing import roots_by_slicing
 from .subsystem import Subsystem
 from .system import AssembledSystem
 
@@ -27,8 +26,7 @@ _RESPONSE_PHASE = 0.8
 _LUMPED_PHASE = 0.6
 _KEPT_SOLUTIONS = 16
 _FAR_FROM_BUCKLING = 5.0
-_MANY_BEARINGS = 40
-"""With this many bearings the frequencies lie close together, and spectrum slicing is faster."""
+_MOST_DENSE = 1600
 
 
 class FemEig:
@@ -48,6 +46,10 @@ class FemEig:
         nodes = mesher.nodes(frequency, _LUMPED_PHASE if self.lumped else phase)
         return AssembledSystem(self.rotor, nodes, self.lumped, base_excitation)
 
+    def _resolves(self, mesher: Mesher, system: AssembledSystem, frequency: float) -> bool:
+        limit = _LUMPED_PHASE if self.lumped else _PHASE
+        return bool(mesher.phases(system.nodes, frequency).max() <= 1.01 * limit)
+
     def solve(self, speed: float, count: int) -> Solution:
         """Roots and their vectors, on a mesh that is found fine enough for the first `count` modes."""
         if not self._is_solved(speed, count):
@@ -65,13 +67,12 @@ class FemEig:
         wanted = self._wanted(running, count)
         top = mesher.likely_frequency(wanted.count)
         system = self._system or self._build(mesher, 0.0 if self.rotor.massless else top, _PHASE)
-        limit = _LUMPED_PHASE if self.lumped else _PHASE
         while True:
             solution = _on_mesh(system, running, wanted, top)
             sizes = abs(solution.roots[wanted.pick(solution.roots)])
             if len(sizes) < wanted.count:
                 top *= 4
-            elif mesher.phases(system.nodes, sizes.max()).max() > 1.01 * limit:
+            elif not self._resolves(mesher, system, sizes.max()):
                 top = max(1.2 * top, min(1.1 * sizes.max(), 4 * top))
             else:
                 self._system = system
@@ -101,32 +102,8 @@ class FemEig:
         wanted = self._wanted(self.rotor.running(speed), count)
         return wanted.spectrum(roots, lambda picked: system.motions(vectors[:, picked]))
 
-    def sweeper(self, low: float, high: float, count: int) -> Sweeper:
-        rotor = self.rotor
-        running = rotor.running(high)
-        if rotor.varying or rotor.least_mass or not running.supported:
-            return self.spectrum
-        self.solve(high, count)  # first, since it is likely to need the finer mesh
-        ends = [self.solve(speed, count) for speed in (low, high)]
-        if ends[0].system is not ends[1].system:  # the second refined the mesh
-            self._solved.clear()
-            ends = [self.solve(speed, count) for speed in (low, high)]
-        if ends[0].system is not ends[1].system:
-            return self.spectrum
-        return partial(
-            self._swept, cache(lambda modes: ReducedModel(running, self._wanted(running, modes), ends))
-        )
-
-    def _swept(self, reduced_for: Callable[[int], ReducedModel], speed: float, count: int) -> Spectrum:
-        """Where the reduced basis is not accurate, the full solution is used, and is added to the basis."""
-        if not self._is_solved(speed, count):
-            reduced = reduced_for(count)
-            if found := reduced.spectrum(speed):
-                return found
-            solution = self.solve(speed, count)
-            if solution.system is reduced.system:
-                reduced.enrich([solution])
-        return self.spectrum(speed, count)
+    def for_many_speeds(self) -> FemEig:
+        return self if self.rotor.least_mass else _ReducedFemEig(self.rotor, self.lumped)
 
     def buckling_factor(self, running: Running) -> float:
         """A thrust far above the buckling load is approached in steps, so that it never sets the mesh."""
@@ -153,17 +130,61 @@ class FemEig:
         return partial(steady_motion, Subsystem(system))
 
 
+class _ReducedFemEig(FemEig):
+    """Solves in a small basis, with one `ReducedModel` for each number of modes."""
+
+    def __init__(self, rotor: Rotor, lumped: bool) -> None:
+        super().__init__(rotor, lumped)
+        self._models: dict[int, ReducedModel | None] = {}
+        self._modal: ModalCoordinates | None = None
+        self._fastest = self._mesher(0.0)
+        """The mesher for a speed above all that were asked for."""
+
+    def spectrum(self, speed: float, count: int) -> Spectrum:
+        running = self.rotor.running(speed)
+        try:
+            found = self._reduced_spectrum(running, count) if running.supported else None
+        except np.linalg.LinAlgError:
+            found = self._models[count] = None
+        return found or super().spectrum(speed, count)
+
+    def _reduced_spectrum(self, running: Running, count: int) -> Spectrum | None:
+        if abs(running.speed) > self._fastest.speed:
+            self._fastest = self._mesher(max(abs(running.speed), 2 * self._fastest.speed))
+            self._models.clear()
+        if count not in self._models:
+            self._models[count] = self._model(self._likely_frequency(count))
+        wanted = Wanted.of(self.rotor, running, count)
+        while (model := self._models[count]) and (found := model.spectrum(running, wanted)):
+            largest = float(abs(found.roots).max())
+            if self._resolves(self._fastest, model.modal.system, largest):
+                return found
+            self._models[count] = self._model(1.2 * largest)
+        return None
+
+    def _likely_frequency(self, count: int) -> float:
+        """Somewhat above that of mode `count`. The reference rotor's modes tell it best, once they are known."""
+        known = self._modal.frequencies[count : count + 1] if self._modal else []
+        return min([self._fastest.likely_frequency(count), *(1.1 * each for each in known)])
+
+    def _model(self, frequency: float) -> ReducedModel | None:
+        """On a mesh for this frequency. None if that is too large for dense matrices."""
+        if not (self._modal and self._resolves(self._fastest, self._modal.system, frequency)):
+            system = self._build(self._fastest, frequency, _PHASE)
+            if system.size > _MOST_DENSE:
+                return None
+            self._modal = ModalCoordinates(system)
+        return ReducedModel(self._modal, self._fastest.speed)
+
+
 def _on_mesh(system: AssembledSystem, running: Running, wanted: Wanted, top: float) -> Solution:
     """`top` is about the highest frequency wanted."""
     K, C = system.at(running)
-    long_chain = len(system.rotor.mounts) >= _MANY_BEARINGS and not system.rotor.shared.any()
-    clustered = running.conservative and running.supported and long_chain
     roots = []
     vectors = []
     for planes in running.plane_sets:
         subsystem = Subsystem(system, planes)
-        found = roots_by_slicing(subsystem, K, C, wanted.count, top) if clustered else None
-        own_roots, own_vectors = found or lowest_roots(subsystem, K, C, wanted, top)
+        own_roots, own_vectors = lowest_roots(subsystem, K, C, wanted, top)
         whole = np.zeros((system.size, len(own_roots)), dtype=complex)
         whole[subsystem.freedoms] = own_vectors
         roots.append(own_roots)

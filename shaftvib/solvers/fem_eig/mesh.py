@@ -30,10 +30,15 @@ class Mesher:
         # On a foundation the load follows its stiffness and not the mass, so each section is its own element.
         on_foundation = np.append(foundation > 0, False) | np.append(False, foundation > 0)
         self.fixed_nodes = rotor.x[rotor.occupied | (rotor.essential & on_foundation)]
+        self._last: tuple[FloatArray, FloatArray, FloatArray] | None = None
+        """The nodes that were last asked about, with their elements' lengths and mean properties."""
 
     def phases(self, nodes: FloatArray, frequency: float) -> FloatArray:
         """Length times the highest wave number, from each element's mean properties."""
-        return self._phases(np.diff(nodes), self._means(nodes), frequency)
+        if self._last is None or self._last[0] is not nodes:
+            self._last = nodes, np.diff(nodes), self._means(nodes)
+        _, lengths, means = self._last
+        return self._phases(lengths, means, frequency)
 
     def _means(self, nodes: FloatArray) -> FloatArray:
         """The mean of each property over each element: (property, element)."""
@@ -51,7 +56,7 @@ class Mesher:
         """A frequency that most likely lies above that of mode `count`."""
         rotor = self.rotor
         frequency = rotor.scale
-        phases = partial(self._phases, np.diff(self.fixed_nodes), self._means(self.fixed_nodes))
+        phases = partial(self.phases, self.fixed_nodes)
         wanted = pi * (count / 2 + 0.6 * len(rotor.mounts) + 0.5) + phases(0.0).sum()
         for _ in range(8):
             frequency *= min(wanted / phases(frequency).sum(), 1e3) ** 1.3

@@ -1,122 +1,162 @@
-"""Modes at many speeds from a small basis, each checked against the full equations.
+"""Modes at many speeds from one small basis, each checked against the full equations.
 
-The basis X holds the real and imaginary parts of some full solutions. With u = X·q, each matrix A becomes Xᵀ·A·X. A
-mode's error is the energy of the deflection that its residual load would cause.
+With u = X·q, each matrix A becomes Xᵀ·A·X, and all the roots of that small problem are found. The basis X holds:
+
+- The reference rotor's modes up to a cutoff, which lies above every frequency that is wanted.
+- The higher modes' deflections under a load at each bearing that varies with speed, whatever its coefficients are
+  (the residual attachment modes of component mode synthesis).
+- Each shape among the higher modes on which a damper, a cross-coupling, the spin or the thrust acts strongly.
+
+In any other shape the shaft's own stiffness prevails, so that no wanted mode is missing. A mode's error is the
+deflection that its residual load would cause. Where that is too large, it joins the basis (Davidson's method).
 """
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 
-from ...arrays import ComplexArray, FloatArray
+from ...arrays import ComplexArray, FloatArray, IntArray
 from ...elements.rotor import Running
 from ..spectrum import Spectrum, Wanted
-from .shift_invert import Solution
-from .subsystem import Subsystem
+from .modal_coordinates import ModalCoordinates, Terms
 
-_PASSIVE_ERROR = 1e-3
-_ERROR = 1e-5
-"""Greatest error of a shape. In a passive rotor, that of its frequency is about the square of it."""
-_NEIGHBOUR = 3e-3
-"""Weight of the higher modes, which need only be present so that they are seen if they come down."""
-_LEAST_REACH = 1.5
-
-
-class _Terms(NamedTuple):
-    """The equation's terms: K + thrust·Kg + s·(C + speed·G + |speed|·D) + s²·M."""
-
-    stiffness: FloatArray
-    by_thrust: FloatArray
-    damping: FloatArray
-    by_speed: FloatArray
-    drag: FloatArray
-    mass: FloatArray
+_ERROR = 1e-3
+"""Greatest error of a shape. That of its root is about the square of it."""
+_NEIGHBOUR_ERROR = 3e-2
+"""Of a root that is nearly among the wanted ones. It need only be seen on the right side of them."""
+_NEARLY = 1.1
+_CUTOFF = 1.25
+"""Over the highest frequency wanted."""
+_STRONG = 0.15
+"""A share of a shape's own stiffness. At the highest frequency wanted, inertia leaves it 1 − 1/_CUTOFF² or more."""
+_ROUNDS = 8
 
 
 class ReducedModel:
-    """For bearings that do not vary with speed. The `solutions` are those at the range's ends."""
+    """For speeds up to `fastest`. The basis is in modal coordinates, and its columns are orthonormal."""
 
-    def __init__(self, running: Running, wanted: Wanted, solutions: list[Solution]) -> None:
-        self.system = system = solutions[0].system
-        self._passive = running.passive
-        self._wanted = wanted
-        self._top = max(float(abs(each.roots[wanted.pick(each.roots)]).max()) for each in solutions)
-        subsystem = Subsystem(system)
-        K, C = system.at(running)
-        terms = _Terms(
-            stiffness=K + running.thrust * system.geometric,
-            by_thrust=-system.geometric,
-            damping=C - running.speed * system.gyroscopic - abs(running.speed) * system.drag,
-            by_speed=system.gyroscopic,
-            drag=system.drag,
-            mass=system.mass,
-        )
-        self._matrices = [subsystem.matrix(values) for values in terms]
-        self._energy = subsystem.matrix(K + self._top**2 * system.mass)
-        self._deflect = subsystem.factorise(K + self._top**2 * system.mass)
-        self._snapshots = np.zeros((system.size, 0))
-        self.enrich(solutions)
+    def __init__(self, modal: ModalCoordinates, fastest: float) -> None:
+        self.modal = modal
+        self.fastest = fastest
+        self._cutoff = 0.0
 
-    def enrich(self, solutions: list[Solution]) -> None:
-        self._snapshots = np.hstack([self._snapshots, *map(self._weighted_parts, solutions)])
-        gram = self._snapshots.T @ (self._energy @ self._snapshots)
-        energies, coordinates = np.linalg.eigh(gram + gram.T)
-        kept = energies > (1e-7 if self._passive else 1e-12)
-        basis = self._snapshots @ (coordinates[:, kept] / np.sqrt(energies[kept] / 2))
-        loads = np.array([matrix @ basis for matrix in self._matrices])
-        self._terms = _Terms(*(basis.T @ loads))
-        self._acting = np.flatnonzero(loads.any(axis=(1, 2)))
-        self._loads = np.hstack(list(loads[self._acting]))
-        self._corrections = self._deflect(self._loads)
-        self._motions = self.system.motions(basis).reshape(basis.shape[1], -1).astype(complex)
-
-    def _weighted_parts(self, solution: Solution) -> FloatArray:
-        """The real and imaginary parts of its wanted modes at unit energy, and of their neighbours at less."""
-        _, roots, vectors = solution
-        reach = max(self._wanted.reach_at(self._top), _LEAST_REACH)
-        weights = np.where(abs(roots) < reach * self._top, _NEIGHBOUR, 0.0)
-        weights[self._wanted.pick(roots)] = 1
-        energies = abs((vectors.conj() * (self._energy @ vectors)).sum(axis=0))
-        weighted = (vectors * weights / np.sqrt(energies))[:, weights > 0]
-        return np.hstack([weighted.real, weighted.imag])
-
-    def spectrum(self, speed: float) -> Spectrum | None:
-        """None if the basis is not good enough at this speed."""
-        wanted = self._wanted
-        thrust = self.system.rotor.thrust(speed)
-        roots, coordinates = self._roots(speed, thrust)
-        picked = wanted.pick(roots)
-        creeping = abs(roots.imag) < 0.5 * abs(roots)
-        if len(picked) < wanted.count or (roots.real[creeping] > 0).any():
+    def spectrum(self, running: Running, wanted: Wanted) -> Spectrum | None:
+        """None if the full equations must decide: where modes are lacking, or a deflection may grow."""
+        frequencies = self.modal.frequencies
+        if wanted.count > len(frequencies) // 2:
             return None
-        if not self._is_accurate(speed, thrust, roots[picked], coordinates[:, picked]):
-            return None
-        shapes = (coordinates[:, picked].T @ self._motions).reshape(len(picked), -1, 4)
-        return wanted.spectrum_of(roots, picked, shapes)
+        if not self._cutoff:
+            self._begin(frequencies[wanted.count - 1])
+        for _ in range(_ROUNDS):
+            loads = self._loads_at(running)
+            roots, coordinates = self._roots(*(self._basis.T @ loads))
+            picked = wanted.pick(roots)
+            highest = roots[picked[-1]].imag if len(picked) >= wanted.count else self._cutoff
+            if _CUTOFF * highest > self._cutoff:
+                self._begin(min(highest, 2 * self._cutoff))
+                continue
+            excess = self._excess_errors(loads, roots, coordinates, picked)
+            if excess.size:
+                self._extend(_leading(np.hstack([excess.real, excess.imag]), 0.7))
+                continue
+            creeping = abs(roots.imag) < 0.5 * abs(roots)
+            if (roots.real[creeping] > 0).any():
+                return None
+            shapes = (coordinates[:, picked].T @ self._motions).reshape(len(picked), -1, 4)
+            return wanted.spectrum_of(roots, picked, shapes)
+        return None
 
-    def _roots(self, speed: float, thrust: float) -> tuple[ComplexArray, ComplexArray]:
-        """Those in the upper half plane and their modal coordinates q, from the gains 1/(s − shift)."""
+    def _begin(self, highest: float) -> None:
+        """A new basis, for frequencies a little beyond the `highest`."""
+        modal = self.modal
+        wanted_cutoff = _NEARLY * _CUTOFF * highest
+        kept = min(int(np.searchsorted(modal.frequencies, wanted_cutoff)), len(modal.masses) - 1)
+        self._cutoff = max(wanted_cutoff, min(modal.frequencies[kept], 2 * wanted_cutoff))
+        self._basis = np.eye(len(modal.masses), kept)
+        higher = self._driven_shapes(kept)
+        by_inertia = self._cutoff**2 * modal.masses[:, None] * higher
+        self._extend(higher, by_inertia)
+
+    def _driven_shapes(self, kept: int) -> FloatArray:
+        """Those shapes of the modes beyond the first `kept` in which the rotor may differ much from the reference."""
+        modal = self.modal
+        rotor = modal.system.rotor
+        films = modal.in_films[..., kept:].reshape(-1, len(modal.masses) - kept).T
+        terms = Terms(*(loads[kept:] for loads in modal.loads(modal.shapes[:, kept:])))
+        changes = [
+            terms.stiffness + modal.shift**2 * terms.mass - np.eye(len(terms.mass)),
+            rotor.thrust(self.fastest) * terms.by_thrust,
+            self._cutoff * (terms.damping + self.fastest * terms.drag),
+            self._cutoff * self.fastest * terms.by_speed,
+        ]
+        felt = [
+            each for change in changes if np.linalg.norm(change) > _STRONG / 2 for each in (change, change.T)
+        ]
+        unit_films = films / np.maximum(np.linalg.norm(films, axis=0), 1e-300)
+        strong = _leading(np.hstack(felt), _STRONG * 2**0.5) if felt else films[:, :0]
+        return np.pad(np.hstack([unit_films, strong]), ((kept, 0), (0, 0)))
+
+    def _extend(self, *groups: FloatArray) -> None:
+        """By what is new in each group of shapes, none of which is longer than 1."""
+        for shapes in groups:
+            for least in (1e-6, 0.5):  # the second pass removes the first one's rounding
+                shapes = _leading(shapes - self._basis @ (self._basis.T @ shapes), least)
+            self._basis = np.hstack([self._basis, shapes])
+        modal = self.modal
+        shapes = modal.shapes @ self._basis
+        self._terms = modal.loads(shapes)
+        self._in_films = modal.in_films @ self._basis
+        self._motions = modal.system.motions(shapes).reshape(shapes.shape[1], -1).astype(complex)
+
+    def _loads_at(self, running: Running) -> FloatArray:
+        """K·X, C·X and M·X."""
         terms = self._terms
-        K = terms.stiffness + thrust * terms.by_thrust
-        C = terms.damping + speed * terms.by_speed + abs(speed) * terms.drag
-        M = terms.mass
+        K = terms.stiffness + running.thrust * terms.by_thrust
+        C = terms.damping + running.speed * terms.by_speed + abs(running.speed) * terms.drag
+        varying = self.modal.system.rotor.varying
+        for index, whole, reduced in zip(varying, self.modal.in_films, self._in_films, strict=True):
+            K += whole.T @ (running.stiffness[index] @ reduced)
+            C += whole.T @ (running.damping[index] @ reduced)
+        return np.array([K, C, terms.mass])
+
+    def _roots(self, K: FloatArray, C: FloatArray, M: FloatArray) -> tuple[ComplexArray, ComplexArray]:
+        """Those in the upper half plane and their coordinates q, from the gains 1/(s − shift)."""
         size = len(M)
-        shift = 0.1 * self._top
+        shift = 0.1 * self._cutoff
         moved = -np.linalg.solve(K + shift * C + shift**2 * M, np.hstack([C + shift * M, shift * M]))
         step = np.concatenate([moved, moved + np.eye(size, 2 * size) / shift])
         gains, states = np.linalg.eig(step)
-        upper = (gains.imag <= 0) & (abs(gains) * self._top > 0.01)
+        upper = (gains.imag <= 0) & (abs(gains) * self._cutoff > 0.01)
         return shift + 1 / gains[upper].astype(complex), states[:size, upper].astype(complex)
 
-    def _is_accurate(self, speed: float, thrust: float, s: ComplexArray, coordinates: ComplexArray) -> bool:
-        one = np.ones(len(s))
-        factors = np.array(_Terms(one, thrust * one, s, speed * s, abs(speed) * s, s**2))[self._acting]
-        by_term = factors[:, None] * (coordinates / np.linalg.norm(coordinates, axis=0))
-        parts = np.ascontiguousarray(by_term.reshape(-1, len(s))).view(float)
-        energies = abs(((self._loads @ parts) * (self._corrections @ parts)).sum(axis=0))
-        errors = np.sqrt(energies[::2] + energies[1::2])
-        sizes = abs(s) / self._top
-        allowed = (_PASSIVE_ERROR if self._passive else _ERROR) * np.minimum(sizes, 1) * (1 + 1 / sizes) / 2
-        return bool((errors <= allowed).all())
+    def _excess_errors(
+        self,
+        loads: FloatArray,
+        roots: ComplexArray,
+        coordinates: ComplexArray,
+        picked: IntArray,
+    ) -> ComplexArray:
+        """The errors (mode, root) that are too large, each in units of what is allowed."""
+        near = (roots.imag < _NEARLY * roots[picked[-1]].imag) & (roots.imag > abs(roots) / 3)
+        allowed = np.full(len(roots), _NEIGHBOUR_ERROR)
+        allowed[picked] = _ERROR
+        s = roots[near]
+        q = np.ascontiguousarray(coordinates[:, near]).view(float)  # real and imaginary parts side by side
+        elastic, viscous, inertial = (loads @ q).view(complex)
+        masses = (inertial.real**2 + inertial.imag**2).T @ (1 / np.maximum(self.modal.masses, self._lightest))
+        errors = (elastic + s * (viscous + s * inertial)) / (allowed[near] * abs(s) * np.sqrt(masses))
+        return errors[:, np.linalg.norm(errors, axis=0) > 1]
+
+    @property
+    def _lightest(self) -> float:
+        """A modal mass below this is mostly rounding."""
+        return 1e-14 * float(self.modal.masses[0])
+
+
+def _leading(shapes: FloatArray, least: float) -> FloatArray:
+    """The orthonormal directions in which the columns of `shapes` reach further than `least`."""
+    if shapes.shape[1] > len(shapes):
+        squares, directions = np.linalg.eigh(shapes @ shapes.T)
+        return directions[:, squares > least**2]
+    directions, sizes, _ = np.linalg.svd(shapes, full_matrices=False)
+    return directions[:, sizes > least]

@@ -174,6 +174,10 @@ class AssembledSystem:
         motions = (self.elements.station_motion[:, None] @ local).reshape(len(local), 4, -1)
         return np.moveaxis(motions * ~self.rotor.fixed[..., None], 2, 0)
 
+    def across_bearings(self, vectors: FloatArray) -> FloatArray:
+        """Solutions (freedom, case) as the shaft's motion against each bearing's shell (bearing, 4, case)."""
+        return _FILM @ self.unscaled(vectors)[self.bearing_freedoms]
+
     def unscaled(self, vectors: ComplexArray) -> ComplexArray:
         return np.vstack([vectors, np.zeros((1, vectors.shape[1]))]) * self.scale[:, None]
 

@@ -25,6 +25,9 @@ from .setup import prepare, require_upright, sweep_speeds
 from .speed_sweep import SpeedSweep
 from .stability import search_stability, stability_frequency
 
+_SPARE_TRACKS = 4
+"""A mode that is shown may rise by this many ranks, as others begin to vibrate below it."""
+
 
 def campbell(
     deck: Deck,
@@ -74,6 +77,9 @@ def campbell(
     frequency = stability_frequency(deck) if stable_up_to is None else stable_up_to
     passive = rotor.passive_between(low, high)
     sweep = SpeedSweep(solver, low, high, modes, orders[-1], 0.0 if passive else frequency)
+    stability = None if passive else search_stability(sweep, modes, frequency)
+    if stability and frequency and not stability.onset and sweep.count > 2 * modes + _SPARE_TRACKS:
+        sweep = SpeedSweep(solver, low, high, modes + _SPARE_TRACKS, orders[-1])  # no high mode is shown
     names = ModeNames(sweep)
     rated = deck.speed.rated and deck.speed.rated * deck.shaft_ratio
     searched = steps(orders, "critical speeds, order")
@@ -81,8 +87,7 @@ def campbell(
     notices = list(rotor_notices(rotor, [low, high]))
     shown = {critical.label for critical in criticals}
     instability = None
-    if not passive:
-        stability = search_stability(sweep, modes, frequency)
+    if stability:
         if stability.reach < frequency:
             frequency = stability.reach
             text = f"instability is not searched for beyond mode {limits.MODES}"

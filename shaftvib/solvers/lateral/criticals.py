@@ -14,6 +14,10 @@ from ..zero import zero_between
 from .speed_sweep import SpeedSweep, SweepPoint, lowest_between
 
 _ON_THE_LINE = 2e-7
+_NARROW = 0.02
+"""Of a step."""
+_STEEPEST = 10.0
+"""Over a narrow part of a step, one mode's gap changes at most this many times as fast as over the whole step."""
 
 
 class Crossing(NamedTuple):
@@ -89,9 +93,18 @@ def _solved(
         above = float(sweep.at(speed).omega[row] - order * speed)
         return 0.0 if abs(above) < _ON_THE_LINE * order * speed else above
 
+    def jumps(one: float, other: float) -> bool:
+        """Whether the rank changes hands between two close speeds, with neither mode near the line."""
+        share = abs(other - one) / (high - low)
+        change = abs(gap(high) - gap(low)) + order * (high - low)
+        if share > _NARROW or min(abs(gap(one)), abs(gap(other))) < _STEEPEST * share * change:
+            return False
+        pairs = zip(*match(sweep.at(one).rows, sweep.at(other).rows), strict=True)
+        return (row_at(one), row_at(other)) not in pairs
+
     if gap(low) * gap(high) > 0:
         return None
-    speed = zero_between(gap, low, high, 1e-7)
+    speed = zero_between(gap, low, high, 1e-7, jumps)
     row = row_at(speed)
     if row is None or abs(gap(speed)) >= 1e-4 * order * speed:  # the rank changed hands
         return None

@@ -101,9 +101,7 @@ class ModeNames:
         if not spare and sweep.low <= speed <= sweep.high:
             return sweep.at(speed)
         if (speed, spare) not in self._points:
-            # The labels rest on the ranks at home.
-            solve = sweep.solve if speed == self.home else sweep.glance
-            self._points[speed, spare] = solve(speed, min(sweep.count + spare, limits.MODES))
+            self._points[speed, spare] = sweep.solve(speed, min(sweep.count + spare, limits.MODES))
         return self._points[speed, spare]
 
     def _labels_at_home(self, point: SweepPoint) -> list[str]:

@@ -20,6 +20,7 @@ from .setup import require_static_stability
 MOST_CROSSING = 40
 """Modes below the highest order line. More are refused unless asked for: each takes several solutions."""
 _ABOVE_LINE = 1.05
+_SPARE = 3
 _LEAST_STEPS = 15
 _MOST_HALVINGS = 7
 
@@ -42,7 +43,7 @@ class SpeedSweep:
     def __init__(
         self, solver: Backend, low: float, high: float, modes: int, order: float = 0, frequency: float = 0.0
     ) -> None:
-        self.solver = solver
+        self.solver = solver.for_many_speeds()
         self.low = low
         self.high = high
         self._most_crossing = min(max(MOST_CROSSING, modes), limits.MODES - 1)
@@ -51,20 +52,15 @@ class SpeedSweep:
         self._frequency = frequency
         self._points: dict[float, SweepPoint] = {}
         self.count = self._enough_modes(modes)
-        self._spectrum = solver.sweeper(low, high, self.count)
 
     def solve(self, speed: float, count: int) -> SweepPoint:
         """The first `count` modes at any speed, within the range or not."""
         return self._point(speed, self.solver.spectrum(speed, count), count)
 
-    def glance(self, speed: float, count: int) -> SweepPoint:
-        """The same, quickly. It is sure to miss no mode only within the range, and for the sweep's own `count`."""
-        return self._point(speed, self._spectrum(speed, count), count)
-
     def at(self, speed: float) -> SweepPoint:
         """The modes at a speed of the range. Raises NoSolutionError if a deflection grows there."""
         if speed not in self._points:
-            point = self._completed(self.glance(speed, self.count))
+            point = self._completed(self.solve(speed, self.count))
             require_static_stability(self.solver.rotor, speed, point.spectrum)
             self._points[speed] = point
         return self._points[speed]
@@ -98,7 +94,8 @@ class SpeedSweep:
         """As many as the top of the range needs. Any other speed that needs more is solved again."""
         first = self.solve(self.high, modes)
         completed = self._completed(first)
-        return modes if completed is first else max(modes, len(completed.omega))
+        needed = int((completed.omega <= self._needed(self.high)).sum())
+        return modes if completed is first else max(modes, min(needed + _SPARE, len(completed.omega)))
 
     def _needed(self, speed: float) -> float:
         return max(_ABOVE_LINE * self._order * speed, self._frequency)

@@ -19,7 +19,6 @@ from ..spectrum import (
     Motion,
     Responder,
     Spectrum,
-    Sweeper,
     Wanted,
     held_exactly,
     mass_factor,
@@ -53,8 +52,8 @@ class TmmSweep:
 
         return wanted.spectrum(roots, shapes)
 
-    def sweeper(self, low: float, high: float, count: int) -> Sweeper:
-        return self.spectrum
+    def for_many_speeds(self) -> TmmSweep:
+        return self
 
     def _roots(self, running: Running, planes: tuple[int, ...], wanted: Wanted) -> ComplexArray:
         rotor = self.rotor

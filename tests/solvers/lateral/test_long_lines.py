@@ -8,7 +8,7 @@ import pytest
 from scipy.sparse.linalg import eigs
 
 from shaftvib import Deck, lateral
-from shaftvib.solvers.fem_eig import backend, eigensolver
+from shaftvib.solvers.fem_eig import eigensolver
 
 SPANS = 40
 STEEL = {"E": 2e11, "density": 7800, "poisson": 0.3}
@@ -22,40 +22,11 @@ def line(spans, bearing, overhang=0.0, **keys):
     )
 
 
-@pytest.fixture
-def only_slices(monkeypatch):
-    monkeypatch.setattr(backend, "lowest_roots", lambda *_: pytest.fail("the slices were given up"))
-
-
-def test_equal_spans_begin_at_the_frequency_of_one_pinned_span(only_slices):
-    modes = lateral(line(200, {}, beam="euler-bernoulli")).modes
+def test_equal_spans_begin_at_the_frequency_of_one_pinned_span():
+    modes = lateral(line(SPANS, {}, beam="euler-bernoulli")).modes
     pinned = (pi / 2) ** 2 * 0.05 * sqrt(STEEL["E"] / STEEL["density"])
     assert [mode.omega for mode in modes[:2]] == pytest.approx([pinned, pinned], rel=1e-5)
     assert [mode.label for mode in modes] == ["H1", "V1", "H2", "V2", "H3", "V3"]
-
-
-@pytest.mark.parametrize("speed", [0.0, 200.0])
-@pytest.mark.parametrize(
-    "deck",
-    [
-        line(SPANS, {}, thrust={"force": 1e6}),
-        line(SPANS, {"K_H": 4e8, "K_V": 9e8}, overhang=1.5),
-        line(
-            SPANS, {"K_H": 9e8, "K_V": 9e8}, overhang=1.0, discs=[{"at": 0, "mass": 300, "Id": 20, "Ip": 40}]
-        ),
-    ],
-    ids=["thrust", "twin overhangs", "disc"],
-)
-def test_slices_give_the_roots_of_plain_iteration(deck, speed, monkeypatch, request):
-    with monkeypatch.context() as patch:
-        patch.setattr(backend, "roots_by_slicing", lambda *_: None)
-        plain = lateral(deck, speed=speed).modes
-    request.getfixturevalue("only_slices")
-    sliced = lateral(deck, speed=speed).modes
-    assert [mode.omega for mode in sliced] == pytest.approx([mode.omega for mode in plain], rel=1e-10)
-    assert [mode.label for mode in sliced] == [mode.label for mode in plain]
-    for one, other in zip(sliced, plain, strict=True):
-        np.testing.assert_allclose(one.shape, other.shape, atol=1e-6)
 
 
 @pytest.mark.skipif("rng" not in signature(eigs).parameters, reason="this SciPy takes no seed")

@@ -153,6 +153,12 @@ class Equilibrium:
         if found := balanced(self.required, speed, states):
             self._solved[speed] = found
 
+    def knowing_only(self, speed: float, states: States) -> Equilibrium:
+        """The same supports and forces, with nothing solved but these `states` of balance."""
+        other = Equilibrium(self._supports, self.required)
+        other._solved[speed] = list(states)
+        return other
+
     def at(self, speed: float) -> list[SupportState]:
         """Raises FilmBreakdown if a film cannot carry its load at this speed."""
         if not self._solved:
