@@ -196,12 +196,13 @@ def _further_faults(data: dict[str, Any], faults: list[Fault], units: Mapping[st
     for name, indices in bad.items():
         if None in indices:
             continue
-        if name == "segments":  # a stand-in keeps the length, on which the positions depend
+        if name == "segments":  # a stand-in keeps the name and the length, on which other keys depend
             if all(isinstance(data[name][i], dict) and "length" in data[name][i] for i in indices):
-                stand_ins = [
-                    {"length": s["length"], "diameter": "1 m"} if i in indices else s
-                    for i, s in enumerate(data[name])
-                ]
+                stand_ins = list(data[name])
+                for i, segment in enumerate(data[name]):
+                    if i in indices:
+                        stand_ins[i] = {key: segment[key] for key in ("name", "length") if key in segment}
+                        stand_ins[i]["diameter"] = "1 m"
                 if validate(Deck, {name: stand_ins}, units)[0]:
                     rest[name] = stand_ins
                     damaged.remove(name)

@@ -1,4 +1,4 @@
-"""Each fit of a deck, with the shaft that it sits on."""
+"""Where the connections of a deck sit: each fit with its shaft, and the segments that are flanges."""
 
 from __future__ import annotations
 
@@ -11,6 +11,11 @@ from .fits import PROPELLER_FIT, CouplingFit, Fit
 from .lumped import Row
 from .shaft import Segment
 from .tree import RowTree
+
+_FLANGE_STEP = 1.05
+"""A short segment that is so much wider than both its neighbours is a flange, a pair of flanges or a collar."""
+_CLEAR_STEP = 1.4
+"""So is one that is so much wider than one neighbour."""
 
 
 @dataclass(frozen=True)
@@ -49,7 +54,7 @@ def hubs(deck: Description) -> list[Hub]:
         path = propeller_shaft(deck)
         found.append(Hub(PROPELLER_FIT, ("propeller", "fit"), deck.propeller.fit, path, shaft_at(deck, path)))
     for index, fit in enumerate(deck.fits):
-        path = _named(deck, fit.shaft)
+        path = shaft_path(deck, fit.shaft)
         found.append(Hub(fit.name, ("fits", index), fit, path, shaft_at(deck, path)))
     return found
 
@@ -76,12 +81,23 @@ def propeller_link(deck: Description) -> KeyPath:
     return next(((*ROWS, link) for link in links), ())
 
 
-def _named(deck: Description, name: str) -> KeyPath:
+def shaft_path(deck: Description, name: str) -> KeyPath:
+    """Of the segment or link of that name."""
     paths = [("segments", i) for i in range(len(deck.segments)) if deck.segment_name(i) == name]
     links = [
         (*ROWS, i) for i, row in enumerate(deck.rows) if row.name == name and row.diameter and row.twists
     ]
     return paths[0] if paths else next(iter(links), ())
+
+
+def is_flange_body(deck: Description, index: int) -> bool:
+    """Whether a segment is no shaft, but a flange, a pair of flanges or a collar."""
+    segment = deck.segments[index]
+    others = [other for other in (index - 1, index + 1) if 0 <= other < len(deck.segments)]
+    beside = [diameter for other in others if (diameter := deck.segments[other].diameter)]
+    if not (segment.diameter and beside) or (segment.length or 0.0) > segment.diameter:
+        return False
+    return segment.diameter >= min(_FLANGE_STEP * max(beside), _CLEAR_STEP * min(beside))
 
 
 def fit_faults(deck: Description) -> Faults:

@@ -34,6 +34,8 @@ from .ice import Blade, FatigueFactors, IceService
 from .notches import Slot, require_notch_fits
 
 SEA_WATER = 1025.0
+SOFTEST_STEEL = 150e9
+"""A metal with a smaller modulus is no steel."""
 _GREATEST_HUB = 0.6
 MEDIA = {"air": 0.0, "sea water": SEA_WATER, "fresh water": 1000.0, "oil": 900.0}
 FEATURES = (
@@ -63,7 +65,7 @@ class Material(DeckPart):
     alloy: bool = key("Alloy steel, for which the rules credit more strength", False)
     specially_approved: bool = key("KR has approved this alloy steel for a strength above 800 MPa", False)
     stainless: Annotated[str, Choice("precipitation hardened", "austenitic", "type 316")] | None = key(
-        "Kind of stainless steel in a propeller shaft, for KR's rules", None
+        "Kind of stainless steel in a propeller shaft, for KR's rules and against corrosion", None
     )
 
     @model_validator(mode="after")
@@ -77,6 +79,11 @@ class Material(DeckPart):
     @property
     def G(self) -> float:
         return self.E / (2 * (1 + self.poisson))
+
+    @property
+    def may_rust(self) -> bool:
+        """Whether it has the modulus of carbon steel, and is not said to be stainless."""
+        return not self.stainless and 200e9 <= self.E <= 220e9
 
 
 DEFAULT_MATERIALS = {"steel": Material.model_construct()} | {

@@ -10,6 +10,8 @@ from functools import cache
 from ..errors import KeyPath
 from ..model.cross_checks.doubt import Doubt, Grade
 from ..model.deck import Deck
+from ..model.fits import PROPELLER_FIT
+from ..model.hubs import hubs
 from ..model.paths import held_at, item_name, key_name
 from ..model.usage.unused import unused_keys
 from .criterion import Criterion
@@ -26,8 +28,7 @@ _TWISTING = frozenset({TORSION})
 _RATING = frozenset({TORSION, STRENGTH})
 _ALL = _DYNAMICS | {STRENGTH}
 _READERS = {
-    r"(fits|propeller\.fit)(\..*)?|materials.*\.expansion": frozenset({STRENGTH}),
-    r"(flanges|keyways)\..*|.*\.permissible_torque": frozenset({STRENGTH}),
+    r"materials.*\.expansion|.*\.permissible_torque": frozenset({STRENGTH}),
     r"gap_sag\.couplings\.diameter": frozenset({ALIGNMENT}),
     r"gap_sag.*|.*bearings\.(adjust.*|jack_at)": frozenset[str](),
     r"(.*bearings|supports|propeller|discs)\.(.*C_[HV]|Id|motion.*)|unbalance.*": frozenset({WHIRLING}),
@@ -42,14 +43,56 @@ _READERS = {
     r"(engine|mass_elastic|dampers|excitations|events).*|thrust\.(stiffness|damping)": _TWISTING,
 }
 """A pattern of keys, without the names of list items → the disciplines that read them. The first match holds."""
+_FITS = r"fit\..*|propeller\.ice-capacity-of-fits"
+_BLADE = r"shaft\.ice-blade-failure|bearing\.ice-thrust|flange\.ice-(bolts|thickness|fillet)"
+_CONNECTIONS = {
+    r"flanges\..*": r"flange\..*",
+    r"keyways\..*": r"key(way)?\..*",
+    r"(fits|propeller\.fit)(\..*)?": _FITS,
+    r"propeller\.blade\..*": _BLADE,
+    r"propeller\.ice\.bollard_thrust|thrust\.max_force": r"bearing\.ice-thrust",
+    r"propeller\.ice\.depth": r"shaft\.ice-fatigue|coupling\.ice-(repeated-torque|vibratory-torque|torque-range)",
+    r".*\.fatigue_factors\..*": r"shaft\.ice-fatigue",
+    r"segments\.liner\.kind": r"liner\.thickness",
+}
+"""A pattern of keys that only a few criteria read → a pattern of their ids."""
 _BY_RULE_DIAMETER = {"bearing.length"}
 """Criteria of other disciplines whose limit follows the least diameter."""
 _WHY = "the value is doubted; see the warning"
 
 
+def _unnamed(path: KeyPath) -> str:
+    return ".".join(step for step in path if isinstance(step, str))
+
+
+def connection_readers(deck: Deck, path: KeyPath) -> str | None:
+    """The pattern of the criteria that read a key of a connection or a blade. None for any other key."""
+    if path[0] == "materials" and path[-1] != "density":
+        if any(each.material == path[1] for parts in (deck.segments, deck.rows) for each in parts):
+            return None
+        blade = deck.propeller and deck.propeller.blade
+        readers = [_FITS] if any(hub.fit.material == path[1] for hub in hubs(deck)) else []
+        readers += [_BLADE] if blade and blade.material == path[1] else []
+        return "|".join(readers) or None
+    key = _unnamed(path)
+    return next((ids for pattern, ids in _CONNECTIONS.items() if re.fullmatch(pattern, key)), None)
+
+
+def _is_of_connection(deck: Deck, path: KeyPath, name: str, part: str | None) -> bool:
+    """Whether a key of a connection belongs to the `part` that the criterion `name` judges. A blade serves many."""
+    if path[0] == "materials" and re.fullmatch(_FITS, name):
+        return any(part in (None, hub.name) and hub.fit.material == path[1] for hub in hubs(deck))
+    if path[:2] == ("propeller", "fit"):
+        return part in (None, PROPELLER_FIT)
+    is_listed = path[0] in ("flanges", "keyways", "fits", "segments")
+    return not is_listed or part in (None, item_name(held_at(deck, path[:2])))
+
+
 def disciplines_of(deck: Deck, path: KeyPath) -> frozenset[str]:
     """Those whose calculation can read this key. STRENGTH stands for the rules' formulas at rated power."""
-    key = ".".join(step for step in path if isinstance(step, str))
+    if connection_readers(deck, path):
+        return frozenset({STRENGTH})
+    key = _unnamed(path)
     if key.endswith(".power") and any(each.propeller_moments for each in deck.conditions):
         return _ALL
     if deck.journals and re.fullmatch(r"(.*bearings.*|supports)\.K.*|engines?\.stroke", key):
@@ -81,6 +124,8 @@ def with_doubts(deck: Deck, verdicts: Sequence[Verdict], criteria: dict[str, Cri
     @cache
     def depends(name: str, part: str | None, path: KeyPath) -> bool:
         criterion = criteria[name]
+        if readers := connection_readers(deck, path):
+            return bool(re.fullmatch(readers, name)) and _is_of_connection(deck, path, name, part)
         if path[-1] in limits:
             return _takes_limit(criterion, str(path[-1]), criteria) and _is_of(deck, path, part)
         return _reads(criterion, disciplines_of(deck, path))

@@ -146,7 +146,8 @@ def test_ice_raises_the_least_pull_up_and_fails_a_hub_that_keeps_only_that_of_op
     events = shaftvib.transient(ship(ice), ice=True).events
     peak = max(each.sections[0].peak_torque for each in events)
     assert sheet.ice_pressure >= 0.999 * 4 * peak / (pi * 0.13 * 0.49**2 * 1.05)
-    fitted = ice | {HUB + "temperature": 15, "materials.Cu3.yield_strength": "600 MPa"}
+    strong = "{E: 118 GPa, poisson: 0.33, expansion: 17.5e-6, yield_strength: 600 MPa}"
+    fitted = ice | {HUB + "temperature": 15, "materials.bronze": strong, HUB + "material": "bronze"}
     assert failures(fitted | {HUB + "pull_up": 1001 * row.open_water}) == {
         ("propeller.ice-capacity-of-fits", "propeller")
     }

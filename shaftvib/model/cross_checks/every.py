@@ -10,9 +10,11 @@ from ..description import Description
 from ..paths import key_name
 from ..settings import nearest_setting, targets_of
 from .doubt import Doubt, Grade
-from .fits import unlikely_fits
+from .flanges import unlikely_flanges
 from .gas import unlikely_gas
+from .hubs import unlikely_hubs
 from .layout import unlikely_layout
+from .materials import unlikely_materials
 from .proportions import out_of_proportion
 from .rating import unlikely_rating
 from .running import unlikely_running
@@ -22,7 +24,7 @@ from .sizes import unusual_sizes
 _STAGES = (
     (unusual_sizes, unlikely_layout),
     (unlikely_rating,),
-    (unlikely_running, unlikely_gas, unlikely_fits, out_of_proportion),
+    (unlikely_running, unlikely_gas, unlikely_hubs, unlikely_flanges, unlikely_materials, out_of_proportion),
 )
 """No value is held against one that an earlier stage found to be wrong."""
 _MOST_WARNINGS = 20

@@ -144,6 +144,12 @@ def _lubricant(site: Site) -> str | None:
     return stated or {"air": None, "oil": "oil"}.get(medium, "water")
 
 
+def _area_of_blade(site: Site) -> float | None:
+    """Over that of the propeller's disc."""
+    own = site.deck.propeller
+    return own.area_ratio / own.blades if own and own.area_ratio and own.blades else None
+
+
 def _shaft_for(torque: float | None) -> float | None:
     return torque and (16 * torque / (pi * USUAL_STRESS)) ** (1 / 3)
 
@@ -163,6 +169,7 @@ _THRUST = _of("a propeller of this torque", lambda s: s.scale.thrust)
 _PROPELLER = _of(
     "the propeller's diameter", lambda s: s.deck.propeller.diameter if s.deck.propeller else None
 )
+_BLADE_WIDTH = _PROPELLER.times(_area_of_blade, name="the propeller's diameter, area_ratio and blades")
 _BORE = _of("the cylinder's bore", lambda s: s.engine.bore if s.engine else None)
 _SWEPT = (_BORE**2).times(lambda s: s.engine.stroke if s.engine else None, name="the cylinder's size")
 _CRANK_INERTIA = _SWEPT.times(lambda s: s.engine.stroke if s.engine else None, 2)
@@ -213,11 +220,12 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
         ("fillet", _NAMED_SHAFT, Span(0, 1e-3, 0.8, 2)),
         ("bolt_diameter", _NAMED_SHAFT, Span(3e-3, 0.03, 0.4, 1)),
         ("pitch_circle", _NAMED_SHAFT, Span(0.4, 0.6, 3.5, 6)),
+        ("bolt_yield_strength", _own("bolt_strength"), Span(0, 0, 0.93, 0.98)),
     ],
     Keyway: [
         ("width", _NAMED_SHAFT, Span(5e-3, 0.08, 0.4, 0.8)),
         ("length", _NAMED_SHAFT, Span(0.02, 0.3, 6, 15)),
-        ("diameter", _NAMED_SHAFT, Span(0.5, 0.75, 1.2, 1.5)),
+        ("fillet", _own("width"), Span(0, 0, 0.25, 0.5)),
         ("fillet", _NAMED_SHAFT, Span(0, 1e-4, 0.06, 0.2)),
         ("distance", _NAMED_SHAFT, Span(0, 2e-3, 1.5, 4)),
     ],
@@ -250,8 +258,14 @@ _PROPORTIONS: dict[type[DeckPart], list[tuple[str, Reference, Span]]] = {
     Blade: [
         ("chord", _PROPELLER, Span(0.02, 0.08, 0.5, 1)),
         ("thickness", _own("chord"), Span(0.02, 0.06, 0.5)),
+        ("chord", _BLADE_WIDTH, Span(0.2, 0.7)),
+        ("thickness", _PROPELLER, Span(5e-3, 0.02)),
     ],
-    IceService: [("bollard_thrust", _THRUST, Span(5e-3, 0.15, 4, 30))],
+    IceService: [
+        ("bollard_thrust", _THRUST, Span(5e-3, 0.15, 4, 30)),
+        ("bollard_thrust", _of("thrust.force", lambda s: s.deck.unoperated.thrust.force), Span(0.4, 0.7)),
+        ("depth", _PROPELLER, Span(0, 0, 2.5)),
+    ],
     Clutch: [
         ("static_torque", _LINK, Span(0.01, 0.5, 20, 500)),
         ("dynamic_torque", _own("static_torque"), Span(0.01, 0.3, 1, 50)),

@@ -57,8 +57,8 @@ _SIZES: dict[type[DeckPart], dict[str, Span]] = {
     },
     Slot: {"length width end_radius": _possible(1e-3, 3)},
     Fit: {"diameter outer_diameter length": _possible(0.01, 5), "taper": Span(0, 1 / 120, 0.1)},
-    Flange: {"bolt_strength bolt_yield_strength": Span(5e7, 3e8, 1.5e9, 3e9)},
-    Keyway: {"yield_strength": Span(5e7, 1.5e8, 1.5e9, 3e9)},
+    Flange: {"bolt_strength": Span(5e7, 3e8, 1.5e9, 3e9), "bolt_yield_strength": Span(5e7, 2e8, 1.1e9, 3e9)},
+    Keyway: {"yield_strength": Span(5e7, 1.5e8, 9e8, 3e9)},
     Disc: {"diameter": _possible(5e-3, 12), "thickness": _possible(0, 5), "mass": _possible(0, 5e5)},
     Propeller: {
         "diameter": _possible(0.05, 14),
@@ -70,11 +70,11 @@ _SIZES: dict[type[DeckPart], dict[str, Span]] = {
     },
     Blade: {"chord radius": _possible(0.01, 7), "thickness": _possible(1e-3, 1)},
     IceService: {"depth": Span(0.05, 0.4, 20, 40)},
-    FatigueFactors: {"high_cycle low_cycle": Span(0, 0, 10)},
+    FatigueFactors: {"high_cycle": Span(0, 1.1, 10), "low_cycle": Span(0, 0, 10)},
     Pins: {
         "diameter": _possible(2e-3, 0.5),
         "pitch_circle": _possible(0.02, 5),
-        "yield_strength": Span(5e7, 1.5e8, 1.5e9, 3e9),
+        "yield_strength": Span(5e7, 1.5e8, 1.1e9, 3e9),
     },
     BladeLoad: {"torque thrust": Span(5e-4, 6e-3, 0.2, 0.6)},
     BearingType: {

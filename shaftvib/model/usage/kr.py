@@ -8,7 +8,7 @@ from ..criteria import Criteria
 from ..lumped import Row
 from ..rule_set import RuleSet
 from ..shaft import Material, Segment
-from .table import Site, UsageTable, When
+from .table import Site, UsageTable, When, waived
 
 
 def _under_kr(has_rule: Callable[[RuleSet], object]) -> When:
@@ -49,12 +49,22 @@ _NOTCHES = {
     "hole_diameter": [_under_kr(lambda rules: "shaft.radial-hole" in rules.requires), _SIZED],
 }
 
+
+def _is_bare_in_water(s: Site) -> bool:
+    """A submission asks how such a shaft is protected."""
+    bare = (each for each in s.deck.segments if each.medium.endswith("water") and not each.liner)
+    return s.deck.rules.is_submission and any(each.material == s.path[-1] for each in bare)
+
+
 TABLE: UsageTable = {
     Material: {
-        "stainless": [
-            _under_kr(lambda rules: rules.limits.hardened_stainless or rules.limits.austenitic_stainless),
-            _IN_LINE_SHAFT,
-        ],
+        "stainless": waived(
+            [
+                _under_kr(lambda rules: rules.limits.hardened_stainless or rules.limits.austenitic_stainless),
+                _IN_LINE_SHAFT,
+            ],
+            _is_bare_in_water,
+        ),
         "specially_approved": [
             _under_kr(lambda rules: rules.limits.approved_strength),
             _IN_LINE_SHAFT,

@@ -43,6 +43,7 @@ def _ice(ice: IceStrength) -> Document:
     return {
         **fields(ice, "ice_class least_diameter_m"),
         **fields(ice.loads, f"{forces} cycles"),
+        "peak_torques": [{"name": name, "torque_Nm": each} for name, each in ice.peak_torques.items()],
         "sizes": sizes,
         "fatigue": fatigue,
         "needs": list(dict.fromkeys(need.key for need in ice.lacking)),

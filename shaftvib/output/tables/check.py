@@ -17,6 +17,7 @@ from ..table import Cell, Column, Table, percent
 from ..units import Units
 
 SHOWN = {PASS: "pass", FAIL: "FAIL", NOT_CHECKED: "not checked", WAIVED: "waived"}
+_NAMED_PARTS = 3
 _SMALLEST_MARGINS = 4
 _SUMMARY_LINES = 32
 """With the title, the outcome and the notes, these fill a screen of 40 lines."""
@@ -179,9 +180,18 @@ def _brief_table(
     return Table(key, title, [*_figure_columns(), Column("operation"), Column("source")], rows)
 
 
+def _others(first: Verdict, rest: Sequence[Verdict]) -> str:
+    """How many more fail, and the first few other parts among them."""
+    if not rest:
+        return ""
+    parts = list(dict.fromkeys(each.part for each in rest if each.part and each.part != first.part))
+    named = ", ".join([*parts[:_NAMED_PARTS], "…"] if len(parts) > _NAMED_PARTS else parts)
+    return f"and {len(rest)} more" + (f": {named}" if named else "")
+
+
 def _failures(result: CheckResult, u: Units) -> Table:
     groups = _by_criterion(verdict for verdict in result.verdicts if verdict.verdict == FAIL)
-    worst = [(first, f"and {len(rest)} more" if rest else "") for first, *rest in groups]
+    worst = [(first, _others(first, rest)) for first, *rest in groups]
     return _brief_table(result, "failures", "Failures", worst, u)
 
 

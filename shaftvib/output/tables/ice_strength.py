@@ -21,6 +21,8 @@ _FATIGUE = (
 
 def ice_tables(ice: IceStrength, u: Units) -> Iterator[Table]:
     yield _loads(ice, u)
+    if ice.peak_torques:
+        yield _torques(ice, u)
     if ice.sizes:
         yield _sizes(ice, u)
     if ice.fatigue:
@@ -45,10 +47,18 @@ def _loads(ice: IceStrength, u: Units) -> Table:
     return Table("ice loads", f"Ice loads, class {ice.ice_class}", columns, [row], notes, main=True)
 
 
+def _torques(ice: IceStrength, u: Units) -> Table:
+    rows: list[list[Cell]] = [[name, torque] for name, torque in ice.peak_torques.items()]
+    columns = [Column("part"), u.column("Qpeak", "moment", decimals=1)]
+    return Table("ice torques", "Peak torque in ice", columns, rows, main=True)
+
+
 def _sizes(ice: IceStrength, u: Units) -> Table:
     rows = [[part, size, *demand_cells(demand)] for (part, size), demand in ice.sizes.items()]
     columns = [Column("part"), Column("size"), *demand_columns(u)]
     notes = lacking_notes(ice.sizes.values())
+    if ice.lacking:
+        notes.append("These sizes may be too small: see what the ice loads need, above.")
     return Table("ice sizes", "Sizes in ice", columns, rows, notes, anchors=2, main=True)
 
 

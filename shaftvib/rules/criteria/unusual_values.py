@@ -9,7 +9,7 @@ from ...model.deck import Deck
 from ...model.paths import key_name
 from ..criterion import Criterion, Judge
 from ..disciplines import ALIGNMENT, STRENGTH, TORSION, WHIRLING
-from ..doubts import acting, disciplines_of
+from ..doubts import acting, connection_readers, disciplines_of
 from ..registry import limit_keys
 from ..states.base import Ship
 from ..verdict import PRACTICE, Verdict
@@ -17,10 +17,12 @@ from ..verdict import PRACTICE, Verdict
 
 def _discipline(deck: Deck, doubt: Doubt) -> str | None:
     """Each value is asked about once."""
+    if connection_readers(deck, doubt.path):
+        return STRENGTH
     if limit := limit_keys().get(str(doubt.path[-1])):
         return TORSION if limit.discipline == STRENGTH else limit.discipline
     found = disciplines_of(deck, doubt.path)
-    return next((each for each in (TORSION, ALIGNMENT, WHIRLING) if each in found), None)
+    return next((each for each in (TORSION, ALIGNMENT, WHIRLING, STRENGTH) if each in found), None)
 
 
 def _questions(judge: Judge, ship: Ship) -> Iterator[Verdict]:
@@ -54,3 +56,4 @@ def _criterion(discipline: str) -> Criterion:
 ALIGNMENT_INPUT = _criterion(ALIGNMENT)
 WHIRLING_INPUT = _criterion(WHIRLING)
 TORSION_INPUT = _criterion(TORSION)
+STRENGTH_INPUT = _criterion(STRENGTH)

@@ -87,9 +87,9 @@ def carries_thrust(deck: Deck, hub: Hub) -> bool:
 
 
 def thrust(deck: Deck) -> float | None:
-    """The deck's, or else the rule's estimate from the pitch."""
-    if given := deck.thrust.force or deck.unoperated.thrust.force:
-        return abs(given)
+    """The deck's, which no operation lowers; or else the rule's estimate from the pitch."""
+    if given := max(abs(deck.thrust.force), abs(deck.unoperated.thrust.force)):
+        return given
     propeller = deck.propeller
     if not (propeller and propeller.diameter and propeller.pitch_ratio):
         return None

@@ -8,18 +8,20 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...model.base import fold
+from ...model.cross_checks.materials import is_copper
 from ...model.deck import Deck
 from ...model.events import POLAR_CLASSES
 from ...model.fits import CouplingFit, Fit
 from ...model.hubs import Hub, hubs
 from ...model.plant import Plant
-from ...model.shaft import Material
+from ...model.shaft import SOFTEST_STEEL, Material
 from ...study.core import Study
 from ..needs import engine_power, rated_speed, shaft_speed
 from ..states.rated import MillingIce, RatedPower
 from ..verdict import Need
 from . import fit_formulas as formulas
 from . import fit_loads as loads
+from .ice_loads import peak_torque_needs
 
 COLD = 0.0
 WARM = 35.0
@@ -28,8 +30,7 @@ TEMPERATURES = tuple(float(degrees) for degrees in range(0, 36, 5))
 _PROPELLER_STEEL = {"poisson": 0.29}
 _COUPLING_STEEL = {"E": 205.9e9}
 """Where each rule's steel differs from the default one."""
-_NO_STEEL = ("bronze", "brass", "copper", "nibral", "cu1", "cu2", "cu3", "cu4", "cual", "alumin", "titanium")
-_SOFTEST_STEEL = 150e9
+_LIGHT_METALS = ("alumin", "titanium")
 
 
 class PullUp(NamedTuple):
@@ -177,6 +178,8 @@ class Sheet:
             found.append(self.strength_need)
         if self.lacks_ice and not self.lacking:
             found.append(Need("ice_class", "the peak torque in ice is unknown, and `check` says why"))
+        if self.ice_pressure is not None:
+            found += peak_torque_needs(self.deck)
         return tuple(found)
 
     @property
@@ -191,7 +194,7 @@ class Sheet:
             limits.polar_propeller_fit_safety if self.hub.is_propeller else limits.polar_coupling_fit_safety
         )
         safety = polar if deck.unoperated.ice_class in POLAR_CLASSES else limits.baltic_safety
-        is_steel = deck.material(self.fit.material).E >= _SOFTEST_STEEL
+        is_steel = deck.material(self.fit.material).E >= SOFTEST_STEEL
         friction = limits.steel_ice_friction if is_steel else limits.bronze_ice_friction
         friction += limits.glycerine_friction if self.fit.glycerine else 0.0
         pressure = formulas.ice_pressure(self.fit, peak_torque, safety, friction)
@@ -263,7 +266,7 @@ def _constants(deck: Deck, hub: Hub) -> Iterator[Need]:
     """A metal that is evidently no steel must not get the constants of steel."""
     for name in dict.fromkeys((hub.fit.material, hub.shaft_material)):
         material = deck.material(name)
-        is_named = any(word in fold(name) for word in _NO_STEEL)
-        for key in ("E", "expansion") if is_named or material.E < _SOFTEST_STEEL else ():
+        is_named = is_copper(name) or any(word in fold(name) for word in _LIGHT_METALS)
+        for key in ("E", "expansion") if is_named or material.E < SOFTEST_STEEL else ():
             if key not in material.model_fields_set:
                 yield Need(f"materials.{name}.{key}", "it is no steel; a hub may also be of Cu1 to Cu4")

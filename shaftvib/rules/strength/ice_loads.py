@@ -55,6 +55,16 @@ def thrust_needs(deck: Deck) -> Iterator[Need]:
         yield Need("thrust.force", "the design thrust in ice includes the propeller's own")
 
 
+def peak_torque_needs(deck: Deck) -> Iterator[Need]:
+    """Without these the ice cases can be simulated, but their torque may be too small."""
+    from ..criteria.torsion.needs import drive_train  # late: only a ship with an ice class needs it
+
+    for operation in deck.all_operations:
+        for need in drive_train(deck.operated(operation.name)):
+            why = "the peak torque in ice may be too small without it"
+            yield Need(need.key, f"{need.why}, so {why}" if need.why else why)
+
+
 def blade_needs(deck: Deck) -> Iterator[Need]:
     """The formula holds from the hub to half the radius."""
     deck = deck.unoperated

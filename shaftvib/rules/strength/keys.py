@@ -107,13 +107,17 @@ def _or_by_standard(demand: Demand, shaft: RuleShaft, key: str) -> Demand:
 
 
 def tapers(plant: Plant) -> Iterator[Demand]:
-    """Of the segments in the propeller's hub that widen towards the line."""
+    """Of the segments in the propeller's hub that widen towards the line.
+
+    One that is no steeper than the propeller's fit is judged as that fit.
+    """
     deck = plant.deck
     zones = Zones(deck)
     if deck.propeller is None or not zones.exist or zones.feature == "propeller flanged":
         return
     greatest = greatest_taper(zones.feature in KEYED, deck.rules.limits)
     centre = zones.distance(deck.propeller.at)
+    fit = deck.propeller.fit
     is_mirrored = zones.distance(0.0) > 0
     for index, segment in enumerate(deck.segments):
         start, end = zones.span(index)
@@ -126,5 +130,5 @@ def tapers(plant: Plant) -> Iterator[Demand]:
             taper = (segment.diameter_fore - segment.diameter) / (end - start) * (-1 if is_mirrored else 1)
             if greatest < taper <= greatest + _ROUNDED / (end - start):
                 taper = greatest
-            if taper > 0:
+            if taper > (fit.taper + _ROUNDED / (end - start) if fit else 0.0):
                 yield Demand(deck.segment_name(index), taper, greatest)

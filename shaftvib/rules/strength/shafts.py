@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from ...model.description import Description
+from ...model.hubs import is_flange_body
 from ...model.lumped import Row
 from ...model.plant import Flow, Plant
 from ...model.shaft import Segment
@@ -17,11 +17,6 @@ from ..verdict import Need
 from ..zones import KEYED, PROPELLER_ENDS, Place, Zones
 from . import gears
 from .demand import Demand
-
-_FLANGE_STEP = 1.05
-"""A short segment that is so much wider than both its neighbours is a flange, a pair of flanges or a collar."""
-_CLEAR_STEP = 1.4
-"""So is one that is so much wider than one neighbour."""
 
 
 @dataclass(frozen=True)
@@ -116,16 +111,6 @@ def line_shafts(plant: Plant) -> list[RuleShaft]:
     """Those that are no crankshaft. In a generator set, only those with a `feature` and the generator's own."""
     found = [shaft for shaft in all_shafts(plant) if not shaft.crank]
     return [shaft for shaft in found if shaft.part.feature or shaft.machine or not plant.is_generator_set]
-
-
-def is_flange_body(deck: Description, index: int) -> bool:
-    """Whether a segment is no shaft, but a flange, a pair of flanges or a collar."""
-    segment = deck.segments[index]
-    others = [other for other in (index - 1, index + 1) if 0 <= other < len(deck.segments)]
-    beside = [diameter for other in others if (diameter := deck.segments[other].diameter)]
-    if not (segment.diameter and beside) or (segment.length or 0.0) > segment.diameter:
-        return False
-    return segment.diameter >= min(_FLANGE_STEP * max(beside), _CLEAR_STEP * min(beside))
 
 
 def named_shaft(plant: Plant, name: str) -> RuleShaft | None:

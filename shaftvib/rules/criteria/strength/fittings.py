@@ -43,16 +43,18 @@ def _criterion(fitting: Fitting, clause: str, limit: str, *figures: str) -> Crit
 
 
 def _liners(judge: Judge, ship: Ship) -> Iterator[Verdict]:
-    """A design deck often leaves its liner out, so only a submission is asked. So is only a material called steel."""
+    """A design deck often leaves its liner out, so only a submission is asked."""
     deck = ship.deck
     places = [seat.centre for seat in Facts(deck).seats] if deck.rules.is_submission else []
     for index, segment in enumerate(deck.segments):
         in_bearing = any(deck.edges[index] <= place <= deck.edges[index + 1] for place in places)
         is_wet = segment.medium in ("sea water", "fresh water")
-        if in_bearing and is_wet and segment.material == "steel" and not segment.liner:
-            text = "A bare steel shaft corrodes in water. Give its liner, or its own material."
+        if in_bearing and is_wet and deck.material(segment.material).may_rust and not segment.liner:
+            text = "A bare steel shaft corrodes in water. Give its liner, or its kind of stainless steel."
             key = deck.segment_key(index)
-            yield judge.of(deck.segment_name(index)).ask(text, f"{key}.liner", f"{key}.material")
+            yield judge.of(deck.segment_name(index)).ask(
+                text, f"{key}.liner", f"materials.{segment.material}.stainless"
+            )
 
 
 TAPER = _criterion(
@@ -95,7 +97,7 @@ LINER = Criterion(
     discipline=STRENGTH,
     kind="ratio",
     source=m68.RULE.at("IACS UR M68.1"),
-    limit="In a submission, a `steel` shaft with no `liner` in a bearing in water is a question",
+    limit="In a submission, a shaft of carbon steel with no `liner` in a bearing in water is a question",
     state=Ship,
     evaluate=_liners,
 )

@@ -7,6 +7,7 @@ from functools import partial
 from itertools import groupby
 
 from ....model.deck import Deck
+from ....model.hubs import is_flange_body
 from ....model.plant import Plant
 from ... import m68
 from ...criterion import Criterion, Judge
@@ -15,7 +16,7 @@ from ...needs import engine_power, rated_speed
 from ...states.base import Ship
 from ...states.rated import RatedPower
 from ...strength.flanges import rule_flanges
-from ...strength.shafts import is_flange_body, named_shaft
+from ...strength.shafts import named_shaft
 from ...verdict import Source, Verdict
 from ...zones import KEYED, Zones
 

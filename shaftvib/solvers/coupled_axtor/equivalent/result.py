@@ -89,6 +89,12 @@ def losses(deck: Deck) -> list[str]:
     water = deck.propeller.entrained_water if deck.propeller else None
     if water and water.method == "schwanecke" and deck.thrust.stiffness is not None:
         found.append("The entrained water loses its coupling of axial motion with twist.")
+    connections = [key for key in ("flanges", "fits", "keyways") if getattr(deck, key)]
+    connections += ["propeller.fit"] if deck.propeller and deck.propeller.fit else []
+    if connections:
+        found.append(
+            f"These connections are left out, so judge them in the deck itself: {', '.join(connections)}."
+        )
     if deck.rules.is_submission:
         found.append("The rule set and the waivers are left out: `check` judges the table under `general`.")
     return found
