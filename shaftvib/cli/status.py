@@ -18,16 +18,21 @@ QUIET_SECONDS = 1.0
 _REDRAW_SECONDS = 0.2
 _BAR = 10
 _USUAL_COLUMNS = 80
+_ECHO = len("^C")
+"""The terminal shows Ctrl-C after the line, and that is removed too."""
 
 
 def status_text(stages: Sequence[Stage], seconds: float, columns: int) -> str:
-    """The bar is that of the outermost stage with several steps. Where room lacks, inner stages are left out."""
+    """The bar is that of the outermost stage with several steps. Where room lacks, outer stages are left out."""
     counted = next((each for each in stages if (each.count or 0) > 1), None)
     text = f"{seconds:.0f} s "
     if counted and counted.count:
         filled = min(_BAR * counted.done // counted.count, _BAR)
         text += f"[{'#' * filled:-<{_BAR}}] "
-    text += " > ".join(filter(None, map(_described, stages)))
+    parts = list(filter(None, map(_described, stages)))
+    while len(parts) > 1 and _width(text + " > ".join(parts)) > columns:
+        del parts[0]
+    text += " > ".join(parts)
     text = "".join(c if c.isprintable() else " " for c in text)[:columns]
     while _width(text) > columns:
         text = text[:-1]
@@ -76,18 +81,18 @@ class _Line:
         text = text.encode(encoding, "replace").decode(encoding)  # a respelling could be too long
         if text == self._shown:
             return
-        blanks = " " * (min(_width(self._shown), self._columns()) - _width(text))
+        blanks = " " * (min(_width(self._shown), self._columns()) + _ECHO - _width(text))
         self._shown = text
         with suppress(OSError, ValueError):
-            self._terminal.write(f"\r{text}{blanks}" if text else f"\r{blanks}\r")
+            self._terminal.write(f"\r{text}{blanks}\r{text}" if text else f"\r{blanks}\r")
             self._terminal.flush()
 
     def _columns(self) -> int:
-        """Less room for the echo of Ctrl-C, since a line that wraps cannot be written over."""
+        """Those that the text may fill. A line that wraps cannot be written over."""
         columns = 0
         with suppress(OSError, ValueError):
             columns = os.get_terminal_size(self._terminal.fileno()).columns
-        return max((columns or _USUAL_COLUMNS) - 3, 0)
+        return max((columns or _USUAL_COLUMNS) - _ECHO - 1, 0)
 
 
 _LINE: ContextVar[_Line | None] = ContextVar("line", default=None)

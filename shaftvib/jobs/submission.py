@@ -38,7 +38,7 @@ def submission(deck: Deck, only: str | None = None) -> Submission:
         parts.append(_Work.add_drive_train)
     if ALIGNMENT in disciplines and deck.has_supports and any(bearing.adjust for bearing in deck.bearings):
         parts.append(_Work.add_best_offsets)
-    found = on_two_cores(partial(_gathered, deck), parts, "solving, part")
+    found = on_two_cores(partial(_gathered, deck), parts, "analyses")
     solved = tuple(each for part in found for each in part.solved)
     errors = {name: error for part in found for name, error in part.errors.items()}
     return Submission(particulars(deck), only, found[0].checked, solved, errors)

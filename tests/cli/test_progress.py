@@ -57,6 +57,8 @@ def shown_at_once(monkeypatch):
 def test_the_line_is_gone_however_the_call_ends(monkeypatch, error):
     with shown_at_once(monkeypatch) as terminal:
         assert "[----------] a long sum 1/4" in terminal.getvalue()
+        if error is KeyboardInterrupt:
+            terminal.write("^C")
         if error:
             raise error
     assert terminal.screen == [""] and terminal.getvalue().endswith("\r")
@@ -90,6 +92,11 @@ def test_the_text_tells_what_and_how_far():
         Stage("round", None, 6),
     ]
     assert status_text(stages, 12.2, 80) == "12 s [####------] solving > operation 3/5: harbour > round 7"
+
+
+def test_a_narrow_terminal_keeps_the_bar_and_the_step_in_hand():
+    stages = [Stage("deck", 4, 2), Stage("torsion"), Stage("operation", 5)]
+    assert status_text(stages, 3, 40) == "3 s [#####-----] torsion > operation 1/5"
 
 
 def test_a_name_stays_text_and_fits_the_line():

@@ -18,6 +18,7 @@ from ....elements.shaft import Shaft
 from ....errors import KeyPath
 from ....model.alignment import Condition
 from ....model.deck import Deck
+from ....progress import steps
 from ..beam.loading import BearingSetting, condition_change, deck_setting
 from ..bearings.distributed_support import DistributedSupportLine
 from ..bearings.support_model import support_model
@@ -52,7 +53,7 @@ def reactions_after(
     cases = deck.all_conditions if condition is None else [line.condition(condition)]
     by_movement = [_settings(each) for each in moved]
     by_condition = []
-    for case in cases:
+    for case in steps(cases, "condition", name=lambda case: case.name):
         moves = [settings[case.name] - line.setting_in(case) for settings in by_movement]
         by_condition.append(_in_condition(support_model(line, case), case, moves, amounts))
     samples = zip(*by_condition, strict=True)
