@@ -19,6 +19,7 @@ from ..model.operation import Setting
 from ..model.paths import key_name
 from ..model.settings import with_settings
 from ..model.spread import Spread
+from ..progress import steps
 from ..solvers.align.optimize.offset_sensitivity import only_moves_feet, reactions_after
 from ..solvers.align.state import Reactions
 from ..solvers.comparable import reaction_numbers
@@ -70,11 +71,13 @@ def solved_samples(
     if _is_plain_alignment(analysis) and all(map(_only_moves_feet, inputs)):
         blocks = np.split(places, range(_BLOCK, len(places), _BLOCK))
         work = partial(_on_one_line, deck, _options(analysis).get("condition"), inputs)
-        found = list(chain(*on_backend(work, blocks, jobs, _left_over, cluster)))
+        solving = on_backend(work, blocks, jobs, _left_over, cluster)
+        found = list(chain(*steps(solving, "block of samples", len(blocks))))
     rest = [row for row, sample in zip(places, found, strict=True) if sample is None]
     each_whole = partial(_whole, deck, _for_samples(analysis), inputs, memory)
     with closing(on_backend(each_whole, rest, jobs, _killed, cluster)) as whole:
-        yield from (sample or next(whole) for sample in found)
+        counted = steps(whole, "sample", len(rest))
+        yield from (sample or next(counted) for sample in found)
 
 
 def _killed(places: FloatArray) -> Sample:

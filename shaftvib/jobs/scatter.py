@@ -15,7 +15,6 @@ from ..model.deck import Deck
 from ..model.spread import spreads
 from ..model.tolerance import Width
 from ..notice import Notice
-from ..progress import steps
 from ..rules.verdict import FAIL, PASS
 from ..solvers.result import Analysis, Result
 from ..solvers.scatter import PassShare, Scatter, Scattered, differ
@@ -76,9 +75,7 @@ def scatter(
         with remembering(memory):
             nominal = analysis(deck)
         places = sobol_places(samples, len(inputs))
-        solving = steps(
-            solved_samples(deck, analysis, inputs, places, memory, jobs, workers), "sample", samples
-        )
+        solving = solved_samples(deck, analysis, inputs, places, memory, jobs, workers)
         found = list(progress(solving, samples))
     errors = {index: sample.error for index, sample in enumerate(found) if sample.error}
     if len(errors) == samples:

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .... import progress
 from ....arrays import FloatArray
 from ....elements.bore import STATIONS
 from .equilibrium import RequiredForces, States, gaps_of, has_broken_down, safe_share, step_size, stepped
@@ -38,7 +39,7 @@ def balanced_gaps(required: RequiredForces, speed: float, states: States, added:
     nearest = [nominal] * len(added)
     distances = (rough_moves**2).sum(axis=1)
     gaps = np.full(added.shape, np.nan)
-    for sample, forces in enumerate(added):
+    for sample, forces in enumerate(progress.steps(added, "sample")):
         known = _balanced(RequiredForces(required.at_zero + forces, required.rate), speed, nearest[sample])
         if known is None:
             continue
