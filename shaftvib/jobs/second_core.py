@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import mmap
 import os
 import pickle
@@ -54,7 +55,14 @@ def _can_fork() -> bool:
     """A copy is safe only on Linux, and only if no other thread could hold a lock that the copy needs."""
     others = [each for each in threading.enumerate() if each is not threading.current_thread()]
     alone = all(each.name == WATCHER for each in others)
-    return sys.platform == "linux" and alone and len(os.sched_getaffinity(0)) > 1
+    able = sys.platform == "linux" and hasattr(os, "memfd_create") and len(os.sched_getaffinity(0)) > 1
+    return able and alone
+
+
+def _return_free_memory() -> None:
+    """The C library keeps what a solver has freed, and two processes that reuse it would each hold it."""
+    with suppress(AttributeError, OSError):  # only glibc has this
+        ctypes.CDLL(None).malloc_trim(0)
 
 
 @contextmanager
@@ -62,15 +70,24 @@ def _in_a_copy(task: Callable[[], dict[int, T]]) -> Iterator[Callable[[], dict[i
     """Gives a function that waits for the task's results, which are none if it failed. The copy ends with the block."""
     if sys.platform != "linux":
         raise NotImplementedError
-    reading, writing = os.pipe()
-    with open(reading, "rb") as inbox, open(writing, "wb") as outbox:
+    _return_free_memory()
+    copy = None
+    with open(
+        os.memfd_create("results"), "w+b"
+    ) as results:  # a pipe would keep the copy and its memory waiting
 
         def delivered() -> dict[int, T]:
+            nonlocal copy
+            with suppress(ChildProcessError):  # the caller may ignore SIGCHLD
+                if copy:
+                    os.waitpid(copy, 0)
+            copy = None
+            _return_free_memory()
+            results.seek(0)
             with suppress(EOFError, pickle.UnpicklingError):
-                return dict(pickle.load(inbox))
+                return dict(pickle.load(results))
             return {}
 
-        copy = None
         mask = signal.pthread_sigmask(
             signal.SIG_BLOCK, [signal.SIGINT, signal.SIGTERM]
         )  # the copy keeps this
@@ -79,16 +96,14 @@ def _in_a_copy(task: Callable[[], dict[int, T]]) -> Iterator[Callable[[], dict[i
                 copy = os.fork()
             if copy == 0:
                 try:
-                    inbox.close()
-                    outbox.write(pickle.dumps(task()))
-                    outbox.close()
+                    pickle.dump(task(), results)
+                    results.flush()
                 finally:
                     os._exit(0)
             signal.pthread_sigmask(signal.SIG_SETMASK, mask)
-            outbox.close()
             yield delivered
         finally:
             if copy:
-                with suppress(ProcessLookupError, ChildProcessError):  # the caller may ignore SIGCHLD
+                with suppress(ProcessLookupError, ChildProcessError):
                     os.kill(copy, signal.SIGKILL)
                     os.waitpid(copy, 0)
