@@ -214,9 +214,10 @@ def _failed_dampers(base: Deck, operated: list[Deck]) -> Iterator[ImpliedCase]:
 
 def _up_to(deck: Deck, speed: float) -> Deck:
     """Along the propeller law, and no lower than the lowest running speed."""
-    top = max(min(speed, _rated(deck)), deck.speed.min or _LEAST_TOP * _rated(deck))
+    lowest = deck.unoperated.speed.min
+    top = max(min(speed, _rated(deck)), lowest or _LEAST_TOP * _rated(deck))
     slowed = _run(deck, speed=SpeedRange.model_construct(max=top), load=())
-    return slowed.unchecked_copy(speed=deck.speed.model_copy(update={"max": top}))
+    return slowed.unchecked_copy(speed=deck.speed.model_copy(update={"min": lowest, "max": top}))
 
 
 def _unnamed(damper: Any) -> dict[str, Any]:

@@ -43,6 +43,7 @@ TRUE_DATA = {
 """Facts of the ship that only some cases take. They are never reported, and neither are a failed damper's values."""
 FOR_CHECK = {
     "pull_up",
+    "speed_if_failed",
     "interference",
     "slot",
     "tensile_strength",

@@ -272,7 +272,6 @@ TABLE: UsageTable = {
         "Ip": waived([VIBRATES], lambda s: s.part.type == "spring" or s.part.failed),
         "damping loss_factor": [VIBRATES],
         "axial_damping": [VIBRATES_AXIALLY],
-        "speed_if_failed": TWIST_JUDGED,
         "max_torque": TWIST_JUDGED,
         "max_transient_torque": waived(TWIST_JUDGED, lambda s: s.facts.events),
         "max_power_loss": [_DAMPER_DAMPED, *TWIST_JUDGED],

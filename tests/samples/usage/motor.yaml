@@ -20,7 +20,7 @@ excitations:
   - {at: motor, order: 4, torque: 1e3}
   - {at: motor, order: 4, force: 1e3, phase: 1, exponent: 1}
 dampers:
-  - {name: axial, type: axial, axial_damping: 1e5, speed_if_failed: 12}
+  - {name: axial, type: axial, axial_damping: 1e5}
   - {name: seized, type: spring, failed: true, Ip: 5, stiffness: 1e5, damping: 100, loss_factor: 0.1}
 conditions: [{name: cold}]
 criteria: {diameter_factor: 90, continuous_stress: 5e7, transient_stress: 9e7, barred_below: 0.7, bending_stress: 1e7,

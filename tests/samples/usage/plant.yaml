@@ -15,7 +15,7 @@ mass_elastic:
     - {name: generator, Ip: 10, power: 2e4, ground_stiffness: 1e3, to: pinion, stiffness: 2e6}
     - {name: pump, Ip: 2, power: 1e4, ground_stiffness: 1e3, to: pinion, max_power_loss: 1e3, max_transient_torque: 1e4,
       stiffness_curve: [{torque: 100, stiffness: 1e5}], cardan: {angle: 0.1}}
-dampers: [{name: ring, type: viscous, at: crank, Ip: 5, damping: 100, max_power_loss: 1e4, max_transient_torque: 1e5}]
+dampers: [{name: ring, type: viscous, at: crank, Ip: 5, damping: 100, speed_if_failed: 50, max_power_loss: 1e4, max_transient_torque: 1e5}]
 operations:
   - {name: diesel, running: [main], open: [pump], speed: {min: 70, max: 80}, set: {mass_elastic.rows.propeller.damping: 50},
     load: [{speed: 10, load: 0.5}, {speed: 80, load: 0.9}]}

@@ -88,12 +88,13 @@ def _failed_damper(judge: Judge, state: Implied) -> Iterator[Verdict]:
     top = case.deck.speed.max or 0.0
     where = f"up to {top / RPM:.1f} rpm"
     if worst := max(state.failures, key=_excess, default=None):
-        yield judge.decide(False, where=f"{where}: {worst.name} has {_excess(worst):.0%} of its limit")
+        yield judge.decide(False, _excess(worst), 1.0, where=f"{worst.name}, {where}")
     elif top < _STEERAGE * (case.deck.speed.rated or 0.0) or Plant(case.deck).is_generator_set:
         text = f"With this damper failed, the plant runs only {where}. If that is enough, waive this."
         yield judge.ask(text, f"dampers.{case.part}.speed_if_failed")
     else:
-        yield judge.needing(*torsional_model(case.deck)).decide(True, where=where)
+        share = top / case.deck.speed.require_rated("a failed damper")
+        yield judge.needing(*torsional_model(case.deck)).decide(True, share, where=where)
 
 
 def _full_load(judge: Judge, ship: Ship) -> Iterator[Verdict]:
