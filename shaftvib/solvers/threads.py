@@ -28,5 +28,11 @@ def mapped(work: Callable[[Piece], Outcome], pieces: Sequence[Piece]) -> list[Ou
         with np.errstate(**on_errors):
             return work(piece)
 
-    with ThreadPoolExecutor(threads) as pool:
-        return list(pool.map(guarded, pieces))
+    # This thread takes its share, because each further one keeps a heap of its own.
+    pool = ThreadPoolExecutor(threads - 1)
+    try:
+        handed = {index: pool.submit(guarded, piece) for index, piece in enumerate(pieces) if index % threads}
+        own = {index: work(pieces[index]) for index in range(0, len(pieces), threads)}
+        return [own[index] if index in own else handed[index].result() for index in range(len(pieces))]
+    finally:
+        pool.shutdown(cancel_futures=True)

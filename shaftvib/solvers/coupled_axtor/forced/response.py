@@ -26,7 +26,7 @@ from .reduced_basis import condensed
 from .steady import DampedLine, Losses, Steady
 from .twins import Image, matching_outputs, trial_loads
 
-_BATCH = 500_000
+_BATCH = 250_000
 """Complex numbers in one batch of speeds: few enough to stay in the cache."""
 _WORTH_SHARING = 100_000
 """Work of this size is cut into an even number of batches, for two threads."""
