@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import inspect
 import threading
 from collections.abc import Callable, Iterable, Iterator
@@ -187,6 +188,7 @@ class Memory(threading.local):
         if self._last:
             study._solved = _unaffected(self._last._solved, self._last.deck.unoperated, deck.unoperated)
         self._last = study
+        gc.collect(0)  # solutions hold large arrays in cycles, and the command line seldom collects
         return study
 
 
@@ -211,10 +213,10 @@ def remembering(memory: Memory | None) -> Iterator[None]:
 
 
 def _unaffected(solved: list[_Solved], before: Deck, after: Deck) -> list[_Solved]:
-    """Any solution may quote its deck's notices and doubts, so those must be the same too."""
+    """Any solution may quote its deck's notices, so those must be the same too."""
     calculations = {each.request.calculation for each in solved}
-    same = {each for each in calculations if each.inputs(before) == each.inputs(after)}
-    if not same or (before.notices, before.doubts) != (after.notices, after.doubts):
+    same = {each for each in calculations if each.unread and each.inputs(before) == each.inputs(after)}
+    if not same or before.notices != after.notices:
         return []
     return [each for each in solved if each.request.calculation in same][-_MOST_CARRIED:]
 

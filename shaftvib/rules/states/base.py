@@ -19,7 +19,7 @@ class State:
     title: ClassVar[str]
     """For the manual."""
     reads_alignment: ClassVar[bool] = True
-    """If neither it nor its criteria read a `STATIC` key, a change of those keys is not judged again."""
+    """False if neither it nor its criteria read a `STATIC` key or a doubt. Its findings are then reused."""
     deck: Deck
     operation: str
     notices: tuple[Notice, ...] = ()
