@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import gc
 import mmap
 import os
 import pickle
@@ -39,6 +40,7 @@ def on_two_cores(work: Callable[[Item], T], items: Sequence[Item], title: str) -
                 working.done = sum(taken[:])
                 taken[index] = 1
                 own[index] = work(items[index])
+                gc.collect(0)  # a figure is many cycles of references, which the command seldom collects
             return own
 
         if len(items) > 1 and _can_fork():
@@ -61,6 +63,7 @@ def _can_fork() -> bool:
 
 def _return_free_memory() -> None:
     """The C library keeps what a solver has freed, and two processes that reuse it would each hold it."""
+    gc.collect(0)
     with suppress(AttributeError, OSError):  # only glibc has this
         ctypes.CDLL(None).malloc_trim(0)
 
