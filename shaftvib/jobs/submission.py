@@ -38,7 +38,7 @@ def submission(deck: Deck, only: str | None = None) -> Submission:
         parts.append(_Work.add_drive_train)
     if ALIGNMENT in disciplines and deck.has_supports and any(bearing.adjust for bearing in deck.bearings):
         parts.append(_Work.add_best_offsets)
-    found = on_two_cores(partial(_gathered, deck), parts, "analyses")
+    found = on_two_cores(partial(_gathered, Study(deck)), parts, "analyses")
     solved = tuple(each for part in found for each in part.solved)
     errors = {name: error for part in found for name, error in part.errors.items()}
     return Submission(particulars(deck), only, found[0].checked, solved, errors)
@@ -50,8 +50,8 @@ class _Gathered(NamedTuple):
     errors: dict[str, tuple[int, str]]
 
 
-def _gathered(deck: Deck, part: Callable[[_Work], None]) -> _Gathered:
-    work = _Work(deck)
+def _gathered(study: Study, part: Callable[[_Work], None]) -> _Gathered:
+    work = _Work(study)
     part(work)
     errors = {name: (error.exit_code, error.text) for name, error in work.errors.items()}
     return _Gathered(work.checked, work.solved, errors)
@@ -60,9 +60,9 @@ def _gathered(deck: Deck, part: Callable[[_Work], None]) -> _Gathered:
 class _Work:
     """Gathers the results and the errors."""
 
-    def __init__(self, deck: Deck) -> None:
-        self.deck = deck
-        self.study = Study(deck)
+    def __init__(self, study: Study) -> None:
+        self.deck = study.deck
+        self.study = study
         self.checked: CheckResult | None = None
         self.solved: list[Solved] = []
         self.errors: dict[str, ShaftvibError] = {}
