@@ -107,7 +107,10 @@ def _whole(
 
 
 def _changed(deck: Deck, inputs: Sequence[Spread], places: FloatArray) -> Deck:
-    """A value that the deck could not hold is a sample with no solution too."""
+    """A value that the deck could not hold is a sample with no solution too.
+
+    Nobody has typed a sample's values, so it has the doubts of the deck, and no others.
+    """
     settings = {path: Setting(text, {}) for path, text in sample_settings(inputs, places).items()}
     try:
         changed = with_settings(deck, settings)
@@ -116,7 +119,7 @@ def _changed(deck: Deck, inputs: Sequence[Spread], places: FloatArray) -> Deck:
         raise NoSolutionError(f"{path} {message}") from None
     for place, message in inconsistencies(changed.stamp(deck.sha256, (), {})):
         raise NoSolutionError(f"{key_name(changed, place)} {message}")
-    return changed
+    return changed.doubting(deck.doubts)
 
 
 def _for_samples(analysis: Analysis) -> Analysis:

@@ -361,3 +361,9 @@ def test_a_study_runs_on_a_dask_cluster():
     ):
         study = scatter(three_bearings(), check, OFFSETS, samples=8)
     assert stream.data and to_json(study) == to_json(alone)
+
+
+def test_a_sample_near_zero_is_no_unusual_input():
+    deck = load_deck(DECKS / "bulk-carrier.yaml")
+    spread = {"bearings.stern tube aft.offset": "0.002 mm"}
+    assert scatter(deck, partial(check, only="alignment"), spread, samples=2).exit_code == 0
