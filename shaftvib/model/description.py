@@ -59,7 +59,7 @@ class Thrust(DeckPart):
     at: Position | None = key("The thrust block; default the fore end", None)
     stiffness: Annotated[float, Quantity("stiffness", 0)] | None = key("Axial stiffness of the block", None)
     damping: Damping = key("Axial damping of the block", 0.0)
-    max_force: ForceSize | None = key("Maker's limit on the block's greatest load, for the ice rule", None)
+    max_force: ForceSize | None = key("Maker's limit on the block's greatest load", None)
     follows_speed: bool = key(
         "In lateral vibration, `force` holds at rated speed and follows its square", False
     )

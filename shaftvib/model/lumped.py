@@ -126,7 +126,7 @@ class Row(DeckPart):
     gear_shaft: GearShaft | None = key("Sizes the link as that shaft of a gear", None)
     stress_concentration: StressConcentration | None = key("Of the link's notch, for the ice rule", None)
     fatigue_factors: FatigueFactors | None = key("For the link's fatigue in ice", None)
-    clutch: Clutch | None = key("The link's slipping torques, for the ice rule", None)
+    clutch: Clutch | None = key("The link's slipping torques", None)
     gear: bool = key("The link is a gear mesh; assumed where the speed ratio changes", False)
     cardan: Cardan | None = key("A universal joint at the start of the link", None)
     torque_share: Fraction | None = key(

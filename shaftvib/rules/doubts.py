@@ -50,7 +50,7 @@ _CONNECTIONS = {
     r"keyways\..*": r"key(way)?\..*",
     r"(fits|propeller\.fit)(\..*)?": _FITS,
     r"propeller\.blade\..*": _BLADE,
-    r"propeller\.ice\.bollard_thrust|thrust\.max_force": r"bearing\.ice-thrust",
+    r"propeller\.ice\.bollard_thrust|thrust\.max_force": r"bearing\.ice-thrust|thrust-block\.greatest-thrust",
     r"propeller\.ice\.depth": r"shaft\.ice-fatigue|coupling\.ice-(repeated-torque|vibratory-torque|torque-range)",
     r".*\.fatigue_factors\..*": r"shaft\.ice-fatigue",
     r"segments\.liner\.kind": r"liner\.thickness",

@@ -303,3 +303,16 @@ def test_a_ripple_a_ramp_and_a_flange_must_be_able_to_be_real(settings, key):
 def test_a_prescribed_overspeed_is_a_question():
     event = {"events": "[{name: stop, end_speed: -210 rpm, duration: 3 s}]"}
     assert ("plant.event-overspeed", "stop") in asked(ROTOR | event, "torsion")
+
+
+@pytest.mark.parametrize(("limit", "verdict"), [("100 kN", "fail"), ("500 kN", "pass")])
+def test_a_thrust_block_is_judged_in_open_water(limit, verdict):
+    found = check(load_deck(SOUND, {"thrust": f"{{force: 300 kN, max_force: {limit}}}"}), only="strength")
+    assert [each.verdict for each in found.verdicts if each.id == "thrust-block.greatest-thrust"] == [verdict]
+
+
+@pytest.mark.parametrize(("torque", "verdict"), [("3 kN m", "fail"), ("40 kN m", "pass")])
+def test_a_clutch_must_hold_its_rated_torque(torque, verdict):
+    clutch = {"mass_elastic.rows.flywheel.clutch": f"{{static_torque: {torque}, dynamic_torque: 2.5 kN m}}"}
+    found = check(load_deck(SAMPLES / "v1" / "examples" / "generator-set.yaml", clutch), only="strength")
+    assert [each.verdict for each in found.verdicts if each.id == "coupling.clutch-slip"] == [verdict]

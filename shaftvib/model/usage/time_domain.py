@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..connections import Flange
-from ..description import Description, Thrust
+from ..description import Description
 from ..engine import Engine
 from ..events import POLAR_CLASSES, Event, TorqueHistory
 from ..ice import IceService
@@ -168,11 +168,10 @@ TABLE: UsageTable = {
     Segment: {"stress_concentration fatigue_factors": [ICE_CLASS, JOINED, SHAFT_TURNS, _ICE_SHAFT]},
     Row: {
         "stress_concentration fatigue_factors": [ICE_CLASS, HAS_LINK, _ICE_SHAFT],
-        "clutch": [ICE_CLASS, HAS_LINK],
+        "clutch": [HAS_LINK],
         "max_torque_range": [ICE_CLASS, HAS_LINK, _ELASTIC_LINK],
     },
     Joint: {"max_torque_range": [ICE_CLASS, _TWISTS]},
-    Thrust: {"max_force": [ICE_CLASS, SHAFT_TURNS]},
     Flange: {"bolt_yield_strength tightening pins": [ICE_CLASS]},
     IceService: {"icebreaker": [_POLAR]},
     Propeller: {

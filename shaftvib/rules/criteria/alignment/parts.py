@@ -12,8 +12,13 @@ import numpy as np
 from ....elements.alignment_limits import Limit, gear_wheel
 from ....elements.channels import IN_H
 from ....elements.gear_wheel import Wheel
+from ....model.base import fold
+from ....model.deck import Deck
+from ....model.plant import Plant
+from ....model.shaft import Disc
 from ....units import GRAVITY
 from ...criterion import Judge
+from ...machines import machines, names_at
 from ...states.aligned import Aligned
 from ...verdict import DECK, MAKER, PRACTICE, Verdict
 from . import practice
@@ -87,7 +92,7 @@ def _lenient_gear_limit(judge: Judge, state: Aligned, limit: Limit, wheel: Wheel
             f"In '{worst.case.state.name}' the loads differ by {figure('load', worst.value)}, which is "
             f"{worst.value / weight:.0%} of the weight between them. If the gear's maker allows that, waive this."
         )
-        yield judge.ask(text, "criteria.gear.max_difference")
+        yield judge.ask(text, "waive")
 
 
 def _unnamed_gear(judge: Judge, state: Aligned) -> Iterator[Verdict]:
@@ -108,7 +113,7 @@ def _unnamed_gear(judge: Judge, state: Aligned) -> Iterator[Verdict]:
             continue
         weight = Wheel(state.line.shaft, aft.x, fore.x).weight()
         in_engine = any(abs(fore.centre - x) <= deck.tolerance for x in deck.journals)
-        if in_engine or GRAVITY * sum(masses) <= weight / 3:
+        if in_engine or _is_rotor(deck, discs) or GRAVITY * sum(masses) <= weight / 3:
             continue
         pairs = [case.bearings[index : index + 2] for case in state.envelope.states]
         difference = max(hypot(a.reaction - b.reaction, a.reaction_H - b.reaction_H) for a, b in pairs)
@@ -119,6 +124,13 @@ def _unnamed_gear(judge: Judge, state: Aligned) -> Iterator[Verdict]:
                 f"{figure('load', difference)}, and {figure('load', allowed)} would be allowed."
             )
             yield judge.of(f"{aft.name} / {fore.name}").ask(text, "criteria.gear")
+
+
+def _is_rotor(deck: Deck, discs: list[Disc]) -> bool:
+    """A motor's row is fixed at one of these discs, and turns it with no gear."""
+    rows = [each.row for each in machines(Plant(deck)) if each.row is not None]
+    rotors = {name for row in rows for name in names_at(deck, row)}
+    return any(disc.name and fold(disc.name) in rotors for disc in discs)
 
 
 def _seals(judge: Judge, state: Aligned) -> Iterator[Verdict]:

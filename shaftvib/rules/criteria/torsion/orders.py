@@ -99,7 +99,9 @@ def _standing(judge: Judge, case: Firing) -> Iterator[Verdict]:
             f"Mode {each.mode} lies {abs(each.gap):.1%} from this fixed frequency, so it can resonate at every speed, "
             "and no barred range avoids that. Move the mode; or if the plant bears the resonance, waive this."
         )
-        yield judge.about(name).ask(text, "mass_elastic.rows.stiffness" if case.deck.rows else "segments")
+        yield judge.about(name).ask(
+            text, "mass_elastic.rows.stiffness" if any(row.linked for row in case.deck.rows) else "segments"
+        )
 
 
 STANDING = Criterion(

@@ -1,0 +1,68 @@
+"""The clutches and the thrust block under their mean loads in open water."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ....model.plant import Plant
+from ...criterion import Criterion, Judge
+from ...disciplines import STRENGTH
+from ...needs import engine_power, rated_speed
+from ...states.rated import RatedPower
+from ...verdict import MAKER, Verdict
+
+_USUAL_RESERVE = 1.2
+"""A clutch that holds less than this multiple of its rated torque may slip under the vibratory torque."""
+
+
+def _clutches(judge: Judge, state: RatedPower) -> Iterator[Verdict]:
+    """A link whose power the deck does not show is given the whole."""
+    deck = state.deck
+    plant = Plant(deck)
+    for index, row in enumerate(deck.rows):
+        if row.clutch is None or index not in plant.tree.links:
+            continue
+        own = judge.of(row.name)
+        if judge.lacking or deck.speed.rated is None:
+            yield own.unjudged()
+            continue
+        torque = (plant.flow(index) or plant.whole_flow).power / (deck.speed.rated * row.speed_ratio)
+        holding = row.clutch.static_torque
+        yield own.compare(torque, holding)
+        if torque <= holding < _USUAL_RESERVE * torque:
+            text = f"The clutch holds only {holding / torque:.0%} of its rated torque. If that is enough, waive this."
+            yield own.ask(text, f"mass_elastic.rows.{row.name}.clutch.static_torque")
+
+
+def _thrust(judge: Judge, state: RatedPower) -> Iterator[Verdict]:
+    """With an ice class the rule's design thrust is judged too, and is far greater."""
+    deck = state.deck
+    if deck.thrust.max_force is None:
+        return
+    if deck.thrust.force:
+        yield judge.compare(abs(deck.thrust.force), deck.thrust.max_force)
+    elif not (deck.unoperated.thrust.force or deck.ice_class):
+        yield judge.lacks("thrust.force")
+
+
+CLUTCH = Criterion(
+    id="coupling.clutch-slip",
+    name="torque through clutch",
+    discipline=STRENGTH,
+    kind="moment",
+    source=MAKER,
+    limit="`clutch.static_torque`, on the rated torque. A reserve below 20% is a question",
+    state=RatedPower,
+    evaluate=_clutches,
+    needs=(engine_power, rated_speed),
+)
+THRUST = Criterion(
+    id="thrust-block.greatest-thrust",
+    name="greatest thrust",
+    discipline=STRENGTH,
+    kind="force",
+    source=MAKER,
+    limit="`thrust.max_force`, on the mean thrust",
+    state=RatedPower,
+    evaluate=_thrust,
+)
