@@ -83,5 +83,9 @@ def crank_continuous(limits: Limits, usual: bool, material: Material, share: Flo
 
 def crank_passing(limits: Limits, usual: bool, yield_strength: float | None, share: FloatArray) -> FloatArray:
     """τ2 = 2·τ1·yield/225, on the τ1 of a 440 MPa steel. The last factor never lowers the limit (Ch 4, 201)."""
-    factor = max((yield_strength or 0.0) / _BASE_YIELD, 1.0)
-    return limits.crank_passing_factor * _crank_base(limits, usual, share) * factor
+    return limits.crank_passing_factor * _crank_base(limits, usual, share) * yield_factor(yield_strength)
+
+
+def yield_factor(yield_strength: float | None) -> float:
+    """Yield/225 on a passing limit, which it never lowers (Ch 4, 201 and 203.3)."""
+    return max((yield_strength or 0.0) / _BASE_YIELD, 1.0)

@@ -316,3 +316,13 @@ def test_a_clutch_must_hold_its_rated_torque(torque, verdict):
     clutch = {"mass_elastic.rows.flywheel.clutch": f"{{static_torque: {torque}, dynamic_torque: 2.5 kN m}}"}
     found = check(load_deck(SAMPLES / "v1" / "examples" / "generator-set.yaml", clutch), only="strength")
     assert [each.verdict for each in found.verdicts if each.id == "coupling.clutch-slip"] == [verdict]
+
+
+def test_a_generator_sets_passing_limit_rises_with_the_yield_strength():
+    def limits(strength):
+        plant = SAMPLES / "v1" / "examples" / "generator-set.yaml"
+        found = check(load_deck(plant, {"materials.steel.yield_strength": strength}), only="torsion")
+        return {round(each.limit / 1e6, 1) for each in found.verdicts if each.id == "shaft.transient-stress"}
+
+    assert limits("200 MPa") == {90, 118}
+    assert limits("330 MPa") == {132, 173.1}

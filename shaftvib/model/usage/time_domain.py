@@ -27,6 +27,15 @@ from .common import (
 from .table import WHOLE, Site, UsageTable, When, waived
 
 
+def _yields_otherwise(s: Site) -> bool:
+    return _is_stressed_in_event(s) or _is_keyed(s) or is_of_hub(s) or _sets_passing_limit(s)
+
+
+def _sets_passing_limit(s: Site) -> bool:
+    has_cranks = any(engine.is_reciprocating for engine in s.deck.all_engines)
+    return s.facts.plant.is_generator_set or bool(has_cranks and s.deck.rules.limits.crank_stress)
+
+
 def _is_keyed(s: Site) -> bool:
     shafts = (s.deck.shaft_named(keyway.shaft) for keyway in s.deck.keyways)
     return any(shaft and shaft.material == s.path[-1] for shaft in shafts)
@@ -160,11 +169,7 @@ TABLE: UsageTable = {
         "torque_limit": [RUNS, RATED, _GIVES_TORQUE, _LIMIT_MET],
         "governor": [RUNS, RATED, _GIVES_TORQUE, _FREE, _NOT_HELD, _DISTURBED],
     },
-    Material: {
-        "yield_strength": waived(
-            [_ICE_OR_EVENT, _ICE_MATERIAL], lambda s: _is_stressed_in_event(s) or _is_keyed(s) or is_of_hub(s)
-        )
-    },
+    Material: {"yield_strength": waived([_ICE_OR_EVENT, _ICE_MATERIAL], _yields_otherwise)},
     Segment: {"stress_concentration fatigue_factors": [ICE_CLASS, JOINED, SHAFT_TURNS, _ICE_SHAFT]},
     Row: {
         "stress_concentration fatigue_factors": [ICE_CLASS, HAS_LINK, _ICE_SHAFT],

@@ -174,8 +174,10 @@ def _generator_limits(case: SteadyResponse, section: Section) -> tuple[float, fl
     in_band, passing = generator_set.shaft_limits(case.deck)
     if section.feature == "crankshaft":
         in_band, passing = generator_set.crankshaft_limits(case.deck, section.engine or 0)
-    factor = kr.strength_factor(case.deck.material(section.material))
-    return own_continuous or in_band * factor, own_transient or passing
+    material = case.deck.material(section.material)
+    in_band *= kr.strength_factor(material)
+    passing *= kr.yield_factor(material.yield_strength)
+    return own_continuous or in_band, own_transient or passing
 
 
 def _judge_of(shaft: _Shaft, judge: Judge) -> Judge:
