@@ -82,8 +82,8 @@ class Material(DeckPart):
 
     @property
     def may_rust(self) -> bool:
-        """Whether it has the modulus of carbon steel, and is not said to be stainless."""
-        return not self.stainless and 200e9 <= self.E <= 220e9
+        """Whether it has the modulus of a steel, and is not said to be stainless."""
+        return not self.stainless and 180e9 <= self.E <= 230e9
 
 
 DEFAULT_MATERIALS = {"steel": Material.model_construct()} | {

@@ -326,3 +326,21 @@ def test_a_generator_sets_passing_limit_rises_with_the_yield_strength():
 
     assert limits("200 MPa") == {90, 118}
     assert limits("330 MPa") == {132, 173.1}
+
+
+@pytest.mark.parametrize(("torque", "slips"), [("12 kN m", True), ("60 kN m", False)])
+def test_a_clutch_that_slips_in_an_event_is_a_question(torque, slips):
+    history = "[{time: 0, torque: -15 kN m}, {time: 0.05, torque: -15 kN m}]"
+    settings = {
+        "mass_elastic.rows.flywheel.clutch": f"{{static_torque: {torque}, dynamic_torque: 10 kN m}}",
+        "events": f"[{{name: blow, duration: 0.2, torques: [{{at: generator, history: {history}}}]}}]",
+    }
+    found = asked(settings, "torsion", SAMPLES / "v1" / "examples" / "generator-set.yaml")
+    assert (("coupling.event-slip", "flywheel") in found) == slips
+
+
+@pytest.mark.parametrize(("more", "rusts"), [("", True), (", stainless: austenitic", False)])
+def test_only_its_kind_makes_a_steel_stainless(more, rusts):
+    steel = {"materials.steel": f"{{tensile_strength: 600 MPa, E: 197 GPa{more}}}"}
+    found = asked(SUBMISSION | steel | {"segments.tail.medium": "sea water"}, "strength")
+    assert (("shaft.corrosion", "tail") in found) == rusts

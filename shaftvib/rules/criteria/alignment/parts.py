@@ -90,7 +90,7 @@ def _lenient_gear_limit(judge: Judge, state: Aligned, limit: Limit, wheel: Wheel
     if worst.kept and worst.value > _MOST_DIFFERENCE * weight:
         text = (
             f"In '{worst.case.state.name}' the loads differ by {figure('load', worst.value)}, which is "
-            f"{worst.value / weight:.0%} of the weight between them. If the gear's maker allows that, waive this."
+            f"{worst.value / weight:.0%} of the weight between them. Does the gear's maker allow that?"
         )
         yield judge.ask(text, "waive")
 

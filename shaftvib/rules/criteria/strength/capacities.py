@@ -1,13 +1,15 @@
-"""The clutches and the thrust block under their mean loads in open water."""
+"""The clutches and the thrust block in open water."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ....model.faults import ROWS
 from ....model.plant import Plant
 from ...criterion import Criterion, Judge
-from ...disciplines import STRENGTH
+from ...disciplines import STRENGTH, TORSION
 from ...needs import engine_power, rated_speed
+from ...states.events import InEvent
 from ...states.rated import RatedPower
 from ...verdict import MAKER, Verdict
 
@@ -34,6 +36,19 @@ def _clutches(judge: Judge, state: RatedPower) -> Iterator[Verdict]:
             yield own.ask(text, f"mass_elastic.rows.{row.name}.clutch.static_torque")
 
 
+def _clutches_in_event(judge: Judge, state: InEvent) -> Iterator[Verdict]:
+    """A clutch may be meant to limit the torque. But the event is simulated with every clutch locked."""
+    for extremes in state.outcome.sections if state.outcome else ():
+        path = extremes.section.path
+        row = state.deck.rows[int(path[-1])] if path[:2] == ROWS else None
+        if row and row.clutch and extremes.peak_torque > row.clutch.static_torque:
+            text = (
+                f"In '{state.event.name}' the clutch has {extremes.peak_torque / 1e3:.3g} kN m, and slips at "
+                f"{row.clutch.static_torque / 1e3:.3g} kN m. If it is meant to slip, waive this."
+            )
+            yield judge.of(row.name).ask(text, f"mass_elastic.rows.{row.name}.clutch.static_torque")
+
+
 def _thrust(judge: Judge, state: RatedPower) -> Iterator[Verdict]:
     """With an ice class the rule's design thrust is judged too, and is far greater."""
     deck = state.deck
@@ -55,6 +70,16 @@ CLUTCH = Criterion(
     state=RatedPower,
     evaluate=_clutches,
     needs=(engine_power, rated_speed),
+)
+CLUTCH_IN_EVENT = Criterion(
+    id="coupling.event-slip",
+    name="clutch in event",
+    discipline=TORSION,
+    kind="moment",
+    source=MAKER,
+    limit="A peak torque above `clutch.static_torque` is a question",
+    state=InEvent,
+    evaluate=_clutches_in_event,
 )
 THRUST = Criterion(
     id="thrust-block.greatest-thrust",
