@@ -330,7 +330,7 @@ def test_a_generator_sets_passing_limit_rises_with_the_yield_strength():
 
 @pytest.mark.parametrize(("torque", "slips"), [("12 kN m", True), ("60 kN m", False)])
 def test_a_clutch_that_slips_in_an_event_is_a_question(torque, slips):
-    history = "[{time: 0, torque: -15 kN m}, {time: 0.05, torque: -15 kN m}]"
+    history = "[{time: 0, torque: -40 kN m}, {time: 0.05, torque: -40 kN m}]"
     settings = {
         "mass_elastic.rows.flywheel.clutch": f"{{static_torque: {torque}, dynamic_torque: 10 kN m}}",
         "events": f"[{{name: blow, duration: 0.2, torques: [{{at: generator, history: {history}}}]}}]",
