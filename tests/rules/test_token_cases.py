@@ -333,7 +333,7 @@ def test_a_clutch_that_slips_in_an_event_is_a_question(torque, slips):
     history = "[{time: 0, torque: -40 kN m}, {time: 0.05, torque: -40 kN m}]"
     settings = {
         "mass_elastic.rows.flywheel.clutch": f"{{static_torque: {torque}, dynamic_torque: 10 kN m}}",
-        "events": f"[{{name: blow, duration: 0.2, torques: [{{at: generator, history: {history}}}]}}]",
+        "events": f"[{{name: blow, duration: 0.2, torques: [{{at: rotor, history: {history}}}]}}]",
     }
     found = asked(settings, "torsion", SAMPLES / "v1" / "examples" / "generator-set.yaml")
     assert (("coupling.event-slip", "flywheel") in found) == slips
