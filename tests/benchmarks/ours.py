@@ -62,18 +62,6 @@ def event_for(duration):
     return [[each.max_torque for each in outcome.sections], [each.min_torque for each in outcome.sections]]
 
 
-def film():
-    """A stern tube's film under a given load, from a cold start."""
-    from shaftvib.elements.bearing import mounts
-    from shaftvib.elements.shaft import Shaft
-    from shaftvib.solvers.lateral.films import finite_films
-
-    journal = {"theory": "finite", "clearance": 4.5e-4, "viscosity": 0.09, "load": 2.3e5}
-    bearings = [{"name": "aft", "at": 1, "length": 1.12, "journal": journal}, {"at": 5}]
-    deck = shaftvib.Deck.model_validate({"segments": [{"length": 6, "diameter": 0.56}], "bearings": bearings})
-    return [finite_films(deck, mounts(Shaft(deck)))["aft"].state(4.0).eccentricity]
-
-
 def influence():
     spans = models.spans()
     places = np.cumsum([0.0, *(length for length, _ in spans)]).tolist()

@@ -170,22 +170,8 @@ class Bench:
         show("Ice on the example ship, over importing SciPy", own / floor, 20, detail, at_most=True)
 
     def film(self):
-        running = [COMMAND, "align", SHIP, "--condition", "running"]
-        own, floor = self.medians(7, running, FLOOR)
-        show(
-            "The example ship running, over importing SciPy",
-            own / floor,
-            5,
-            f"{own:.3g} s against {floor:.3g} s",
-            at_most=True,
-        )
-        seconds = self.measure("ours", "film", [], 5, ["film"])["seconds"]
-        show(
-            "One film's equilibrium, over importing SciPy",
-            seconds / floor,
-            0.5,
-            f"{seconds:.3g} s",
-            at_most=True,
+        self.beside_import(
+            "The example ship running", [COMMAND, "align", SHIP, "--condition", "running"], 7, 5
         )
 
     def whole_process(self):

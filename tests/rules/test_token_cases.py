@@ -344,3 +344,10 @@ def test_only_its_kind_makes_a_steel_stainless(more, rusts):
     steel = {"materials.steel": f"{{tensile_strength: 600 MPa, E: 197 GPa{more}}}"}
     found = asked(SUBMISSION | steel | {"segments.tail.medium": "sea water"}, "strength")
     assert (("shaft.corrosion", "tail") in found) == rusts
+
+
+@pytest.mark.parametrize(("limit", "is_asked"), [("160 kN", True), ("600 kN", False)])
+def test_a_small_thrust_does_not_save_a_weak_thrust_block(limit, is_asked):
+    settings = {"thrust": f"{{force: 150 kN, max_force: {limit}}}", "propeller.pitch_ratio": 0.8}
+    found = asked(settings | {"propeller.diameter": "4 m"}, "strength")
+    assert (("thrust-block.greatest-thrust", "") in found) == is_asked

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ....model.deck import Deck
 from ....model.faults import ROWS
 from ....model.plant import Plant
 from ...criterion import Criterion, Judge
@@ -11,8 +12,11 @@ from ...disciplines import STRENGTH, TORSION
 from ...needs import engine_power, rated_speed
 from ...states.events import InEvent
 from ...states.rated import RatedPower
+from ...strength.fit_formulas import estimated_thrust
 from ...verdict import MAKER, Verdict
 
+_LEAST_SHARE = 0.7
+"""A thrust below this share of the rule's estimate is unusual."""
 _USUAL_RESERVE = 1.2
 """A clutch that holds less than this multiple of its rated torque may slip under the vibratory torque."""
 
@@ -58,6 +62,20 @@ def _thrust(judge: Judge, state: RatedPower) -> Iterator[Verdict]:
         yield judge.compare(abs(deck.thrust.force), deck.thrust.max_force)
     elif not (deck.unoperated.thrust.force or deck.ice_class):
         yield judge.lacks("thrust.force")
+    if (estimate := _estimated_thrust(deck)) > max(
+        deck.thrust.max_force, abs(deck.thrust.force) / _LEAST_SHARE
+    ):
+        text = f"The power and the pitch give about {estimate / 1e3:.0f} kN, which is more than the block allows."
+        yield judge.ask(f"{text} If the deck's thrust is right, waive this.", "thrust.force")
+
+
+def _estimated_thrust(deck: Deck) -> float:
+    """At the design pitch and the propeller's whole power. Zero if the deck does not show it."""
+    propeller = deck.unoperated.propeller
+    if not (propeller and propeller.diameter and propeller.pitch_ratio and deck.speed.rated):
+        return 0.0
+    pitch = propeller.pitch_ratio * propeller.diameter
+    return estimated_thrust(Plant(deck).propeller_flow.power, pitch, deck.speed.rated * deck.shaft_ratio)
 
 
 CLUTCH = Criterion(
@@ -87,7 +105,7 @@ THRUST = Criterion(
     discipline=STRENGTH,
     kind="force",
     source=MAKER,
-    limit="`thrust.max_force`, on the mean thrust",
+    limit="`thrust.max_force`, on the mean thrust. A question if only an unusually small thrust keeps that limit",
     state=RatedPower,
     evaluate=_thrust,
 )

@@ -90,7 +90,9 @@ def _failed_damper(judge: Judge, state: Implied) -> Iterator[Verdict]:
     if worst := max(state.failures, key=_excess, default=None):
         yield judge.decide(False, _excess(worst), 1.0, where=f"{worst.name}, {where}")
     elif top < _STEERAGE * (case.deck.speed.rated or 0.0) or Plant(case.deck).is_generator_set:
-        text = f"With this damper failed, the plant runs only {where}. If that is enough, waive this."
+        text = (
+            "With this damper failed, the plant is too slow for its service. If that is accepted, waive this."
+        )
         yield judge.ask(text, f"dampers.{case.part}.speed_if_failed")
     else:
         share = top / case.deck.speed.require_rated("a failed damper")
